@@ -1,0 +1,75 @@
+package carleman.forward;
+
+import carleman.forward.internal.Tensors;
+import java.util.Arrays;
+
+/**
+ * The wave f = w and its outward normal derivative g = ∂w/∂ν on the sides of a box.
+ *
+ * <p>Sides run x−, x+, y−, y+, z−, z+. Each is an array [point, time], or [point, point, time] in 3-D, over the points
+ * of the grid along the other axes, corners included.
+ */
+public final class CauchyData {
+    private final Grid sensors;
+    private final TimeAxis time;
+    private final double[][] dirichlet;
+    private final double[][] neumann;
+
+    private CauchyData(Grid sensors, TimeAxis time, double[][] dirichlet, double[][] neumann) {
+        this.sensors = sensors;
+        this.time = time;
+        this.dirichlet = dirichlet.clone();
+        this.neumann = neumann.clone();
+    }
+
+    /** Wraps one finite array for each side. */
+    public static CauchyData of(Grid sensors, TimeAxis time, double[][] dirichlet, double[][] neumann) {
+        int sides = 2 * sensors.dimension();
+        if (dirichlet.length != sides || neumann.length != sides) {
+            throw new IllegalArgumentException("Cauchy data in " + sensors.dimension() + "-D have " + sides + " sides");
+        }
+        for (int side = 0; side < sides; side++) {
+            long length = (long) sensors.sidePoints(side) * time.samples();
+            Tensors.require("side " + side + " of the Dirichlet data", dirichlet[side], length);
+            Tensors.require("side " + side + " of the Neumann data", neumann[side], length);
+        }
+        return new CauchyData(sensors, time, dirichlet, neumann);
+    }
+
+    /** Returns the grid whose boundary points are the sensors. */
+    public Grid sensors() {
+        return sensors;
+    }
+
+    /** Returns the sampling in time. */
+    public TimeAxis time() {
+        return time;
+    }
+
+    /** Returns 4 or 6. */
+    public int sides() {
+        return dirichlet.length;
+    }
+
+    /** Returns f on one side: the array itself, not a copy. */
+    public double[] dirichlet(int side) {
+        return dirichlet[side];
+    }
+
+    /** Returns g on one side: the array itself, not a copy. */
+    public double[] neumann(int side) {
+        return neumann[side];
+    }
+
+    /** Returns the Dirichlet data as traces, side after side. A sensor on an edge appears once for each of its sides. */
+    public Traces pressure() {
+        double[] all =
+                new double[Arrays.stream(dirichlet).mapToInt(s -> s.length).reduce(0, Math::addExact)];
+        int at = 0;
+        for (double[] side : dirichlet) {
+            System.arraycopy(side, 0, all, at, side.length);
+            at += side.length;
+        }
+        return Traces.of(Sensors.onBoundary(sensors), time, all);
+    }
+}

@@ -1,0 +1,122 @@
+package carleman.forward;
+
+import carleman.forward.internal.Fourier;
+import carleman.forward.internal.PeriodicGrid;
+import carleman.forward.internal.Taper;
+import carleman.forward.internal.Tensors;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A source, and a grid that resolves it.
+ *
+ * @param collar the width of the band outside the box over which the source is faded out, in case it has not vanished
+ * @param band the wavenumber to which a sharp source is smoothed, or infinity
+ * @param smoothedFraction the relative L² change that the smoothing makes
+ */
+record Source(ScalarField field, Grid grid, double collar, double band, double smoothedFraction) {
+    /** The share of a source's norm that may lie near a grid's Nyquist frequency for it to count as resolved. */
+    private static final double RESOLVED = 2e-4;
+
+    /** A source with more than this share there, even on the finest grid tried, has jumps. */
+    private static final double SHARP = 3e-3;
+
+    static Source exactly(Image image) {
+        return new Source(image, image.grid(), 0, Double.POSITIVE_INFINITY, 0);
+    }
+
+    static Source resolve(ScalarField field, Grid nominal) {
+        double collar = field instanceof Image ? 0 : 0.25 * nominal.box().halfWidth();
+        double coarsest = nominal.smallestSpacing();
+        double finest = Math.min(
+                nominal.dimension() == 2 ? coarsest / 2 : coarsest,
+                nominal.box().halfWidth() / (nominal.dimension() == 2 ? 128 : 40));
+        Source probe = new Source(field, Grid.withSpacing(nominal.box(), finest), collar, Double.POSITIVE_INFINITY, 0);
+        Image.sampling(field, probe.grid);
+        PeriodicGrid space = probe.tightGrid();
+        double[] spectrum = probe.spectrum(space);
+        double[] wavenumbers = space.symbol(k -> k);
+        DoubleUnaryOperator unresolved = h -> share(spectrum, wavenumbers, k -> k * h > 0.85 * Math.PI ? 1 : 0);
+        if (unresolved.applyAsDouble(finest) > SHARP) {
+            double band = Math.PI / coarsest;
+            double lost = share(spectrum, wavenumbers, k -> 1 - lowPass(k, band));
+            // In 2-D a finer grid is cheap, and samples the jumps with less aliasing before they are smoothed.
+            double spacing = nominal.dimension() == 2 ? coarsest / 2 : coarsest;
+            return new Source(field, Grid.withSpacing(nominal.box(), spacing), collar, band, lost);
+        }
+        double spacing = coarsest;
+        while (spacing > finest && unresolved.applyAsDouble(spacing) > RESOLVED) {
+            spacing = Math.max(finest, spacing / 1.25);
+        }
+        return new Source(field, Grid.withSpacing(nominal.box(), spacing), collar, Double.POSITIVE_INFINITY, 0);
+    }
+
+    /** Returns the spectrum of the source on a periodic grid that holds the box and its collar. */
+    double[] spectrum(PeriodicGrid space) {
+        double[][] coordinates = space.coordinates();
+        double[][] fades = new double[coordinates.length][];
+        int[] first = new int[coordinates.length];
+        int[] shape = new int[coordinates.length];
+        int[] whole = new int[coordinates.length];
+        for (int axis = 0; axis < coordinates.length; axis++) {
+            Interval range = grid.box().axis(axis);
+            double half = range.length() / 2;
+            double slack = 1e-6 * space.spacing(axis);
+            whole[axis] = coordinates[axis].length;
+            coordinates[axis] = Arrays.stream(coordinates[axis])
+                    .filter(x -> Math.abs(x - range.center()) <= half + collar + slack)
+                    .toArray();
+            fades[axis] = Arrays.stream(coordinates[axis])
+                    .map(x -> collar == 0 ? 1 : Taper.step(Math.abs(x - range.center()), half + collar, half))
+                    .toArray();
+            first[axis] = (int) Math.rint(space.position(axis, coordinates[axis][0]));
+            shape[axis] = coordinates[axis].length;
+        }
+        double[] values = field.sample(coordinates);
+        double[] fade = Tensors.outer(fades, (a, b) -> a * b);
+        // A formula need only make sense inside the box.
+        Arrays.setAll(values, i -> Double.isFinite(values[i]) ? values[i] * fade[i] : 0);
+        double[] spectrum = new double[space.size()];
+        int line = shape[shape.length - 1];
+        for (int from = 0; from < values.length; from += line) {
+            int[] indices = Tensors.indices(from, shape);
+            Arrays.setAll(indices, axis -> indices[axis] + first[axis]);
+            System.arraycopy(values, from, spectrum, Tensors.flat(indices, whole), line);
+        }
+        space.fourier().forward(spectrum);
+        if (Double.isFinite(band)) {
+            PeriodicGrid.multiply(space.symbol(k -> lowPass(k, band)), spectrum, spectrum);
+        }
+        return spectrum;
+    }
+
+    private PeriodicGrid tightGrid() {
+        double[] origin = new double[grid.dimension()];
+        double[] spacing = new double[grid.dimension()];
+        int[] shape = new int[grid.dimension()];
+        for (int axis = 0; axis < shape.length; axis++) {
+            spacing[axis] = grid.spacing(axis);
+            double margin = Math.ceil(collar / spacing[axis]) + 1;
+            origin[axis] = grid.box().axis(axis).low() - margin * spacing[axis];
+            shape[axis] = Fourier.fastLength(grid.points(axis) + 2 * margin);
+        }
+        return new PeriodicGrid(origin, spacing, shape);
+    }
+
+    private static double lowPass(double wavenumber, double band) {
+        return Taper.step(wavenumber, band, 0.5 * band);
+    }
+
+    /** Returns the relative norm of a spectrum after a filter. */
+    private static double share(double[] spectrum, double[] wavenumbers, DoubleUnaryOperator filter) {
+        double part = 0;
+        double whole = Double.MIN_NORMAL;
+        for (int i = 0; i < wavenumbers.length; i++) {
+            double power = spectrum[2 * i] * spectrum[2 * i] + spectrum[2 * i + 1] * spectrum[2 * i + 1];
+            double gain = filter.applyAsDouble(wavenumbers[i]);
+            part += gain * gain * power;
+            whole += power;
+        }
+        return Math.sqrt(part / whole);
+    }
+}

@@ -1,0 +1,25 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.carleman</groupId>
+    <artifactId>carleman</artifactId>
+    <version>1.0.0</version>
+  </parent>
+
+  <artifactId>carleman-reduction</artifactId>
+  <name>Carleman reduction</name>
+  <description>From measured waves to an elliptic system on the Klibanov basis</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.carleman</groupId>
+      <artifactId>carleman-forward</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.carleman</groupId>
+      <artifactId>carleman-solver</artifactId>
+    </dependency>
+  </dependencies>
+</project>
