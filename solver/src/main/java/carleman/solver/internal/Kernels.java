@@ -1,0 +1,176 @@
+package carleman.solver.internal;
+
+/**
+ * The hot loops, in plain Java. {@code VectorKernels} overrides each with vector instructions. None allocates.
+ *
+ * <p>The row kernels work on the N components of one spatial mode, whose operator is L = diag(d) − a bᵀ with d = ω² −
+ * μ. Their rows are as long as the {@link Coupling}, which is a multiple of {@link #ROW_MULTIPLE}.
+ */
+public class Kernels {
+    /** Rows of this many doubles are whole vectors on every processor. */
+    public static final int ROW_MULTIPLE = 8;
+
+    /** The rows of C that {@link #tile} updates. */
+    static final int TILE_ROWS = 4;
+
+    /** The fastest kernels that this virtual machine can run. */
+    public static final Kernels FASTEST = load();
+
+    Kernels() {}
+
+    private static Kernels load() {
+        String module = "jdk.incubator.vector";
+        if (System.getProperty("carleman.vector", "true").equals("false")) {
+            return new Kernels();
+        }
+        try {
+            if (ModuleLayer.boot().findModule(module).isEmpty()) {
+                // A manifest cannot add a module, but it can export this loader, which also spares users the warning
+                // that --add-modules prints. Where it is not exported, the plain kernels serve.
+                Class.forName("jdk.internal.module.Modules")
+                        .getMethod("loadModule", String.class)
+                        .invoke(null, module);
+            }
+            Kernels vector = Class.forName("carleman.solver.internal.VectorKernels")
+                    .asSubclass(Kernels.class)
+                    .getDeclaredConstructor()
+                    .newInstance();
+            return vector.isSupported() ? vector : new Kernels();
+        } catch (ReflectiveOperationException | LinkageError | RuntimeException unavailable) {
+            return new Kernels();
+        }
+    }
+
+    boolean isSupported() {
+        return true;
+    }
+
+    public String name() {
+        return "plain Java";
+    }
+
+    /** Returns the columns of C that {@link #tile} updates. */
+    int tileColumns() {
+        return 2;
+    }
+
+    /** C += A B for one tile of C, with B packed as [depth][tileColumns]. */
+    void tile(int depth, double[] a, int aAt, int aStride, double[] b, double[] c, int cAt, int cStride) {
+        double c00 = 0;
+        double c01 = 0;
+        double c10 = 0;
+        double c11 = 0;
+        double c20 = 0;
+        double c21 = 0;
+        double c30 = 0;
+        double c31 = 0;
+        for (int k = 0; k < depth; k++) {
+            double b0 = b[2 * k];
+            double b1 = b[2 * k + 1];
+            double a0 = a[aAt + k];
+            double a1 = a[aAt + aStride + k];
+            double a2 = a[aAt + 2 * aStride + k];
+            double a3 = a[aAt + 3 * aStride + k];
+            c00 += a0 * b0;
+            c01 += a0 * b1;
+            c10 += a1 * b0;
+            c11 += a1 * b1;
+            c20 += a2 * b0;
+            c21 += a2 * b1;
+            c30 += a3 * b0;
+            c31 += a3 * b1;
+        }
+        c[cAt] += c00;
+        c[cAt + 1] += c01;
+        c[cAt + cStride] += c10;
+        c[cAt + cStride + 1] += c11;
+        c[cAt + 2 * cStride] += c20;
+        c[cAt + 2 * cStride + 1] += c21;
+        c[cAt + 3 * cStride] += c30;
+        c[cAt + 3 * cStride + 1] += c31;
+    }
+
+    /** y += factor x. */
+    public void add(int length, double factor, double[] x, int xAt, double[] y, int yAt) {
+        for (int i = 0; i < length; i++) {
+            y[yAt + i] += factor * x[xAt + i];
+        }
+    }
+
+    /** Returns x · y. */
+    public double dot(int length, double[] x, int xAt, double[] y, int yAt) {
+        double sum = 0;
+        for (int i = 0; i < length; i++) {
+            sum += x[xAt + i] * y[yAt + i];
+        }
+        return sum;
+    }
+
+    /**
+     * Advances one row of the solution along the old direction, and turns the direction:
+     *
+     * <pre>x += α p,   p = (r + zA d∘a + zB b) / (d² + γ) + β p.</pre>
+     *
+     * Stores b·p and a·Lp in {@code row}, and returns |Lp|² + ridge |p|².
+     */
+    public double turn(Coupling m, ModeRow row, double alpha, double beta, double[] x, double[] r, double[] p) {
+        double[] omega2 = m.diagonal();
+        double[] a = m.left();
+        double[] b = m.right();
+        int at = row.offset;
+        double bp = 0;
+        for (int j = 0; j < a.length; j++) {
+            double d = omega2[j] - row.mu;
+            double old = p[at + j];
+            double turned = (r[at + j] + row.zA * d * a[j] + row.zB * b[j]) / (d * d + row.gamma) + beta * old;
+            x[at + j] += alpha * old;
+            p[at + j] = turned;
+            bp += b[j] * turned;
+        }
+        double aLp = 0;
+        double energy = 0;
+        for (int j = 0; j < a.length; j++) {
+            double lp = (omega2[j] - row.mu) * p[at + j] - bp * a[j];
+            aLp += a[j] * lp;
+            energy += lp * lp + row.ridge * p[at + j] * p[at + j];
+        }
+        row.bp = bp;
+        row.aLp = aLp;
+        return energy;
+    }
+
+    /**
+     * Updates one row of the residual, r −= α (LᵀL + ridge) p, and preconditions it through {@link ModeRow#precondition}.
+     * Returns the product of the residual with its preconditioned self.
+     */
+    public double descend(Coupling m, ModeRow row, double alpha, double[] r, double[] p) {
+        double[] omega2 = m.diagonal();
+        double[] a = m.left();
+        double[] b = m.right();
+        int at = row.offset;
+        double rr = 0;
+        double ar = 0;
+        double br = 0;
+        for (int j = 0; j < a.length; j++) {
+            double d = omega2[j] - row.mu;
+            double normal = d * (d * p[at + j] - row.bp * a[j]) - row.aLp * b[j] + row.ridge * p[at + j];
+            double residual = r[at + j] - alpha * normal;
+            double scaled = residual / (d * d + row.gamma);
+            r[at + j] = residual;
+            rr += residual * scaled;
+            ar += d * a[j] * scaled;
+            br += b[j] * scaled;
+        }
+        return row.precondition(rr, ar, br);
+    }
+
+    /** y += factor (diag(ω² − μ) − a bᵀ) x, for one row. */
+    public void couple(Coupling m, double mu, double factor, double[] x, int xAt, double[] y, int yAt) {
+        double[] omega2 = m.diagonal();
+        double[] a = m.left();
+        double bx = dot(a.length, m.right(), 0, x, xAt);
+        for (int j = 0; j < a.length; j++) {
+            y[yAt + j] += factor * ((omega2[j] - mu) * x[xAt + j] - bx * a[j]);
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The contraction loop and the numerical kernels. Not an API: it changes without notice. */
+@NullMarked
+package carleman.solver.internal;
+
+import org.jspecify.annotations.NullMarked;

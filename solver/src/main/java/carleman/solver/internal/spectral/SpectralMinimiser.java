@@ -1,0 +1,164 @@
+package carleman.solver.internal.spectral;
+
+import carleman.solver.internal.Kernels;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Minimises a {@link Functional} by conjugate gradients on its normal equations, preconditioned by each spatial mode's own
+ * block. With constant coefficients a step is two passes over the unknowns and no transform, and some twenty steps
+ * suffice at every size.
+ *
+ * <p>One instance serves any number of data sets, one after the other.
+ */
+public final class SpectralMinimiser {
+    private static final int MOST_STEPS = 4000;
+
+    private final Functional functional;
+    private final List<ParityBlock> blocks;
+    private final @Nullable VariableCoefficients variable;
+    private final double[] residual;
+    private final double[] direction;
+    private double dataNorm;
+    private double neumannNorm;
+    private int steps;
+    private boolean converged = true;
+
+    public SpectralMinimiser(Functional functional) {
+        this.functional = functional;
+        residual = new double[functional.box().size()];
+        direction = new double[residual.length];
+        double relaxation = Double.parseDouble(System.getProperty("relax", "0"))
+                * Math.sqrt(Arrays.stream(functional.sigma())
+                        .map(s -> (s - 1) * (s - 1))
+                        .average()
+                        .orElse(0));
+        blocks = IntStream.range(0, 1 << functional.box().dimension())
+                .parallel()
+                .mapToObj(index -> new ParityBlock(functional, index, relaxation, residual, direction))
+                .toList();
+        variable = functional.hasConstantCoefficients() ? null : new VariableCoefficients(functional, blocks);
+    }
+
+    /** Returns how many arrays of unknowns a minimiser holds, with its solution. */
+    public static int arrays(boolean constantCoefficients) {
+        return 3 + (constantCoefficients ? 0 : VariableCoefficients.ARRAYS);
+    }
+
+    public SpectralBox box() {
+        return functional.box();
+    }
+
+    /** Takes new data, and resets the count of steps. */
+    public void load(SystemData data) {
+        blocks.parallelStream().forEach(block -> block.load(data));
+        neumannNorm = SystemData.squaredNorm(data.neumann());
+        dataNorm = neumannNorm + SystemData.squaredNorm(data.dirichlet());
+        steps = 0;
+    }
+
+    /** Returns the array in which {@link #minimise} expects the modes of 𝒢. Minimising overwrites it. */
+    double[] forcing() {
+        return residual;
+    }
+
+    /** Returns the minimiser for 𝒢 = 0. */
+    public double[] solveLinear(double tolerance) {
+        double[] solution = new double[residual.length];
+        Arrays.fill(residual, 0);
+        minimise(solution, tolerance);
+        return solution;
+    }
+
+    /**
+     * Improves {@code solution} until the preconditioned residual is below {@code tolerance} times the norm of the data.
+     * The right-hand side would be the wrong measure: the lifted Dirichlet data dominate it.
+     */
+    void minimise(double[] solution, double tolerance) {
+        double goal = tolerance * tolerance * Math.min(1, functional.rho()) * dataNorm;
+        int taken;
+        if (variable == null) {
+            taken = blocks.parallelStream()
+                    .mapToInt(block -> {
+                        block.interiorResidual(solution);
+                        return iterate(new ParityBlock[] {block}, solution, goal / blocks.size());
+                    })
+                    .max()
+                    .orElseThrow();
+        } else {
+            variable.interiorResidual(solution, residual);
+            taken = iterate(blocks.toArray(ParityBlock[]::new), solution, goal);
+        }
+        steps += taken;
+        converged = taken < MOST_STEPS;
+    }
+
+    /** One pass of a step over one block, with the step's α and β. */
+    @FunctionalInterface
+    private interface Pass {
+        double over(ParityBlock block, double alpha, double beta);
+    }
+
+    private int iterate(ParityBlock[] group, double[] solution, double goal) {
+        Pass turn = ParityBlock::turn;
+        Pass descend = (block, alpha, beta) -> block.descend(alpha);
+        double product = sum(group, (block, alpha, beta) -> block.begin(solution), 0, 0);
+        if (!Double.isFinite(product)) {
+            Arrays.fill(solution, Double.NaN);
+            return 0;
+        }
+        // A diverging iterate can dwarf the data, and rounding then puts the goal out of reach.
+        double reachable = Math.max(goal, 1e-22 * product);
+        double alpha = 0;
+        double beta = 0;
+        int step = 0;
+        for (; product > reachable && step < MOST_STEPS; step++) {
+            double energy = sum(group, turn, alpha, beta);
+            if (variable == null) {
+                alpha = product / energy;
+            } else {
+                double[] correction = variable.correction(direction);
+                alpha = product / (energy + Kernels.FASTEST.dot(direction.length, direction, 0, correction, 0));
+                Kernels.FASTEST.add(residual.length, -alpha, correction, 0, residual, 0);
+            }
+            double previous = product;
+            product = sum(group, descend, alpha, beta);
+            beta = product / previous;
+        }
+        for (ParityBlock block : group) {
+            block.finish(alpha);
+        }
+        return step;
+    }
+
+    private static double sum(ParityBlock[] group, Pass pass, double alpha, double beta) {
+        if (group.length == 1) {
+            return pass.over(group[0], alpha, beta);
+        }
+        // Gathered first, since the order of a parallel sum depends on the number of threads.
+        return Arrays.stream(Arrays.stream(group)
+                        .parallel()
+                        .mapToDouble(block -> pass.over(block, alpha, beta))
+                        .toArray())
+                .sum();
+    }
+
+    /** Returns ‖∂νW − g‖ / ‖g‖ on the boundary. */
+    public double neumannMisfit(double[] solution) {
+        double misfit =
+                sum(blocks.toArray(ParityBlock[]::new), (block, alpha, beta) -> block.neumannMisfit(solution), 0, 0);
+        return misfit == 0 ? 0 : Math.sqrt(misfit / (neumannNorm > 0 ? neumannNorm : dataNorm));
+    }
+
+    /** Returns the steps taken since the data were loaded. */
+    public int steps() {
+        return steps;
+    }
+
+    /** Tells whether the last minimisation reached its tolerance. */
+    public boolean converged() {
+        return converged;
+    }
+}

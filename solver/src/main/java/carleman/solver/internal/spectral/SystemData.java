@@ -1,0 +1,15 @@
+package carleman.solver.internal.spectral;
+
+import carleman.solver.internal.Kernels;
+import java.util.Arrays;
+
+/**
+ * The Cauchy data of a system, in modes: for each axis, the two sides normal to it, as {@link SpectralBox} lays them out.
+ */
+public record SystemData(double[][] dirichlet, double[][] neumann) {
+    static double squaredNorm(double[][] sides) {
+        return Arrays.stream(sides)
+                .mapToDouble(side -> Kernels.FASTEST.dot(side.length, side, 0, side, 0))
+                .sum();
+    }
+}

@@ -1,0 +1,5 @@
+/** The fast Φ, for systems ΔW + σ(x) (diag(ω²) − a bᵀ) W + 𝒢(W) = 0 on a box. Not an API: it changes without notice. */
+@NullMarked
+package carleman.solver.internal.spectral;
+
+import org.jspecify.annotations.NullMarked;
