@@ -13,8 +13,8 @@ import java.util.function.ObjIntConsumer;
  * Without a forcing the step is exact, whatever its length.
  */
 final class KSpaceScheme {
-    /** The Courant number under a forcing. Stability would allow 0.3; this is for accuracy. */
-    private static final double COURANT = 0.2;
+    /** The Courant number under G, which keeps ωΔt below π. A variable speed gets half of it, for its dispersion. */
+    private static final double COURANT = 0.4;
 
     /** The phase, in radians, by which the oscillation or decay that G drives may advance in one step. */
     private static final double PHASE_PER_STEP = 0.04;
@@ -55,7 +55,7 @@ final class KSpaceScheme {
         if (!forced) {
             return 1;
         }
-        double step = COURANT * space.smallestSpacing() / medium.fastestSpeed();
+        double step = (medium.isUniform() ? COURANT : COURANT / 2) * space.smallestSpacing() / medium.fastestSpeed();
         if (!medium.isLinear()) {
             term.load(initial);
             double rate = term.fastestRate(time.duration());

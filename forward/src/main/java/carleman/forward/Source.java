@@ -15,10 +15,10 @@ import java.util.function.DoubleUnaryOperator;
  * @param smoothedFraction the relative L² change that the smoothing makes
  */
 record Source(ScalarField field, Grid grid, double collar, double band, double smoothedFraction) {
-    /** The share of a source's norm that may lie near a grid's Nyquist frequency for it to count as resolved. */
-    private static final double RESOLVED = 2e-4;
+    /** The share of a source's gradient that may lie near a grid's Nyquist frequency for it to count as resolved. */
+    private static final double RESOLVED = 1e-3;
 
-    /** A source with more than this share there, even on the finest grid tried, has jumps. */
+    /** A source with more than this share of its own norm there, even on the finest grid tried, has jumps. */
     private static final double SHARP = 3e-3;
 
     static Source exactly(Image image) {
@@ -28,27 +28,34 @@ record Source(ScalarField field, Grid grid, double collar, double band, double s
     static Source resolve(ScalarField field, Grid nominal) {
         double collar = field instanceof Image ? 0 : 0.25 * nominal.box().halfWidth();
         double coarsest = nominal.smallestSpacing();
-        double finest = Math.min(
-                nominal.dimension() == 2 ? coarsest / 2 : coarsest,
-                nominal.box().halfWidth() / (nominal.dimension() == 2 ? 128 : 40));
+        // Whole factors keep the nominal points on the grid, so that the source is exact there. The cost of a finer
+        // grid
+        // is the cube or the fourth power of the factor, so only a coarse one is refined far.
+        double cells = 2 * nominal.box().halfWidth() / coarsest;
+        int most = (int)
+                (nominal.dimension() == 2 ? Math.max(2, Math.ceil(160 / cells - 1e-9)) : Math.ceil(64 / cells - 1e-9));
+        double finest = coarsest / most;
         Source probe = new Source(field, Grid.withSpacing(nominal.box(), finest), collar, Double.POSITIVE_INFINITY, 0);
         Image.sampling(field, probe.grid);
         PeriodicGrid space = probe.tightGrid();
         double[] spectrum = probe.spectrum(space);
         double[] wavenumbers = space.symbol(k -> k);
-        DoubleUnaryOperator unresolved = h -> share(spectrum, wavenumbers, k -> k * h > 0.85 * Math.PI ? 1 : 0);
-        if (unresolved.applyAsDouble(finest) > SHARP) {
+        if (share(spectrum, wavenumbers, k -> nearNyquist(k, finest)) > SHARP) {
             double band = Math.PI / coarsest;
             double lost = share(spectrum, wavenumbers, k -> 1 - lowPass(k, band));
             // In 2-D a finer grid is cheap, and samples the jumps with less aliasing before they are smoothed.
             double spacing = nominal.dimension() == 2 ? coarsest / 2 : coarsest;
             return new Source(field, Grid.withSpacing(nominal.box(), spacing), collar, band, lost);
         }
-        double spacing = coarsest;
-        while (spacing > finest && unresolved.applyAsDouble(spacing) > RESOLVED) {
-            spacing = Math.max(finest, spacing / 1.25);
+        // The Neumann data see the gradient, in which the fine detail weighs more.
+        double gradient = share(spectrum, wavenumbers, k -> k);
+        DoubleUnaryOperator unresolved = h -> share(spectrum, wavenumbers, k -> k * nearNyquist(k, h)) / gradient;
+        int factor = 1;
+        while (factor < most && unresolved.applyAsDouble(coarsest / factor) > RESOLVED) {
+            factor++;
         }
-        return new Source(field, Grid.withSpacing(nominal.box(), spacing), collar, Double.POSITIVE_INFINITY, 0);
+        return new Source(
+                field, Grid.withSpacing(nominal.box(), coarsest / factor), collar, Double.POSITIVE_INFINITY, 0);
     }
 
     /** Returns the spectrum of the source on a periodic grid that holds the box and its collar. */
@@ -101,6 +108,10 @@ record Source(ScalarField field, Grid grid, double collar, double band, double s
             shape[axis] = Fourier.fastLength(grid.points(axis) + 2 * margin);
         }
         return new PeriodicGrid(origin, spacing, shape);
+    }
+
+    private static double nearNyquist(double wavenumber, double spacing) {
+        return wavenumber * spacing > 0.85 * Math.PI ? 1 : 0;
     }
 
     private static double lowPass(double wavenumber, double band) {

@@ -140,16 +140,12 @@ final class ParityBlock {
         for (int a = 0; a < dimension; a++) {
             int stride = functional.box().stride(a);
             int modes = functional.box().axis(a).modes();
-            double[] ends = functional.box().axis(a).fluxOfEnds();
-            for (int i = 0; i < rows.length; i++) {
-                int offset = rows[i].offset();
-                if (offset / stride % modes == first[a]) {
-                    int low = offset / (stride * modes) * 2 * stride + offset % stride;
-                    fold(data.dirichlet()[a], low, stride, parity[a], dirichlet[a], face[a][i]);
-                    fold(data.neumann()[a], low, stride, parity[a], target[a], face[a][i]);
-                }
+            for (int i : firstPlane(a)) {
+                int low = rows[i].offset() / (stride * modes) * 2 * stride + rows[i].offset() % stride;
+                fold(data.dirichlet()[a], low, stride, parity[a], dirichlet[a], face[a][i]);
+                fold(data.neumann()[a], low, stride, parity[a], target[a], face[a][i]);
             }
-            kernels.add(target[a].length, -(ends[0] + parity[a] * ends[1]), dirichlet[a], 0, target[a], 0);
+            kernels.add(target[a].length, -fluxOfEnds(a), dirichlet[a], 0, target[a], 0);
         }
     }
 
@@ -189,7 +185,7 @@ final class ParityBlock {
     /** Completes the residual with the boundary and the regularisation. Returns its squared preconditioned norm. */
     double begin(double[] solution) {
         x = solution;
-        neumannMisfit(solution);
+        subtractData(solution);
         for (ModeRow row : rows) {
             kernels.add(length, -row.ridge(), x, row.offset(), r, row.offset());
             Arrays.fill(p, row.offset(), row.offset() + length, 0);
@@ -199,8 +195,8 @@ final class ParityBlock {
         return descend(1);
     }
 
-    /** Returns ∫ |∂νW − g|², and leaves ∂νW − g in the sums. */
-    double neumannMisfit(double[] solution) {
+    /** Leaves ∂νW − g in the sums. */
+    private void subtractData(double[] solution) {
         clearSums();
         for (int i = 0; i < rows.length; i++) {
             addFlux(i, solution, sums[0]);
@@ -208,7 +204,53 @@ final class ParityBlock {
         for (int a = 0; a < dimension; a++) {
             kernels.add(target[a].length, -1, target[a], 0, sums[0][a], 0);
         }
-        return SystemData.squaredNorm(sums[0]);
+    }
+
+    /** Returns the squared weak norm of ∂νW − g. */
+    double neumannMisfit(double[] solution) {
+        subtractData(solution);
+        return weakNorm(sums[0]);
+    }
+
+    /** Returns the squared weak norm of g. */
+    double neumannNorm() {
+        double[][] neumann = faces();
+        for (int a = 0; a < dimension; a++) {
+            kernels.add(neumann[a].length, 1, target[a], 0, neumann[a], 0);
+            kernels.add(neumann[a].length, fluxOfEnds(a), dirichlet[a], 0, neumann[a], 0);
+        }
+        return weakNorm(neumann);
+    }
+
+    /**
+     * Sums squares over 1 + ω² + μ, with μ along the side. That undoes one derivative, so that a normal derivative is
+     * measured as its function would be, and is not swamped by the noise in the highest modes.
+     */
+    private double weakNorm(double[][] sides) {
+        double sum = 0;
+        for (int a = 0; a < dimension; a++) {
+            double across = functional.box().axis(a).eigenvalues()[first[a]];
+            for (int i : firstPlane(a)) {
+                for (int j = 0; j < length; j++) {
+                    double value = sides[a][face[a][i] + j];
+                    sum += value * value / (1 + coupling.diagonal()[j] + rows[i].mu() - across);
+                }
+            }
+        }
+        return sum;
+    }
+
+    /** Returns the rows of the first mode along an axis: one for each row of the boundary values there. */
+    private int[] firstPlane(int axis) {
+        int inner = Arrays.stream(count, axis + 1, dimension).reduce(1, (a, b) -> a * b);
+        int[] plane = new int[rows.length / count[axis]];
+        Arrays.setAll(plane, i -> i / inner * inner * count[axis] + i % inner);
+        return plane;
+    }
+
+    private double fluxOfEnds(int axis) {
+        double[] ends = functional.box().axis(axis).fluxOfEnds();
+        return ends[0] + parity[axis] * ends[1];
     }
 
     /** x += α p, then p = M⁻¹r + β p. Returns pᵀHp. */

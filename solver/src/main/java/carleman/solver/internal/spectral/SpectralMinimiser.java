@@ -16,13 +16,20 @@ import org.jspecify.annotations.Nullable;
 public final class SpectralMinimiser {
     private static final int MOST_STEPS = 4000;
 
+    /**
+     * A variable σ moves each mode's resonance by about (σ − 1) μ, so a block that trusts its own resonance is far too
+     * bold. Adding this multiple of that shift to it keeps the step count nearly level as the contrast grows. The optimum is
+     * broad: from 2 to 4.
+     */
+    private static final double RELAXATION = 2.5;
+
     private final Functional functional;
     private final List<ParityBlock> blocks;
     private final @Nullable VariableCoefficients variable;
     private final double[] residual;
     private final double[] direction;
     private double dataNorm;
-    private double neumannNorm;
+
     private int steps;
     private boolean converged = true;
 
@@ -30,7 +37,7 @@ public final class SpectralMinimiser {
         this.functional = functional;
         residual = new double[functional.box().size()];
         direction = new double[residual.length];
-        double relaxation = Double.parseDouble(System.getProperty("relax", "0"))
+        double relaxation = RELAXATION
                 * Math.sqrt(Arrays.stream(functional.sigma())
                         .map(s -> (s - 1) * (s - 1))
                         .average()
@@ -54,8 +61,7 @@ public final class SpectralMinimiser {
     /** Takes new data, and resets the count of steps. */
     public void load(SystemData data) {
         blocks.parallelStream().forEach(block -> block.load(data));
-        neumannNorm = SystemData.squaredNorm(data.neumann());
-        dataNorm = neumannNorm + SystemData.squaredNorm(data.dirichlet());
+        dataNorm = data.squaredNorm();
         steps = 0;
     }
 
@@ -145,11 +151,12 @@ public final class SpectralMinimiser {
                 .sum();
     }
 
-    /** Returns ‖∂νW − g‖ / ‖g‖ on the boundary. */
+    /** Returns ‖∂νW − g‖ / ‖g‖, in a weak norm that is like the L² norm of the Dirichlet data. It is 1 if g is zero. */
     public double neumannMisfit(double[] solution) {
-        double misfit =
-                sum(blocks.toArray(ParityBlock[]::new), (block, alpha, beta) -> block.neumannMisfit(solution), 0, 0);
-        return misfit == 0 ? 0 : Math.sqrt(misfit / (neumannNorm > 0 ? neumannNorm : dataNorm));
+        ParityBlock[] all = blocks.toArray(ParityBlock[]::new);
+        double misfit = sum(all, (block, alpha, beta) -> block.neumannMisfit(solution), 0, 0);
+        double norm = sum(all, (block, alpha, beta) -> block.neumannNorm(), 0, 0);
+        return misfit == 0 ? 0 : Math.sqrt(misfit / Math.max(norm, misfit));
     }
 
     /** Returns the steps taken since the data were loaded. */

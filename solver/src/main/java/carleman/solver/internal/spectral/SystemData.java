@@ -2,13 +2,14 @@ package carleman.solver.internal.spectral;
 
 import carleman.solver.internal.Kernels;
 import java.util.Arrays;
+import java.util.stream.Stream;
 
 /**
  * The Cauchy data of a system, in modes: for each axis, the two sides normal to it, as {@link SpectralBox} lays them out.
  */
 public record SystemData(double[][] dirichlet, double[][] neumann) {
-    static double squaredNorm(double[][] sides) {
-        return Arrays.stream(sides)
+    double squaredNorm() {
+        return Stream.concat(Arrays.stream(dirichlet), Arrays.stream(neumann))
                 .mapToDouble(side -> Kernels.FASTEST.dot(side.length, side, 0, side, 0))
                 .sum();
     }

@@ -1,0 +1,64 @@
+package carleman.app;
+
+import carleman.solver.Convergence;
+
+/** One solution of the reduced system under one choice of settings, and how it was judged. */
+public final class Attempt {
+    private final String remedy;
+    private final Settings settings;
+    private final Pipeline.Solution solution;
+    private final Verdict verdict;
+
+    Attempt(String remedy, Settings settings, Pipeline.Solution solution, Verdict verdict) {
+        this.remedy = remedy;
+        this.settings = settings;
+        this.solution = solution;
+        this.verdict = verdict;
+    }
+
+    /** Returns what was changed for this attempt, in words. It is empty for the first. */
+    public String remedy() {
+        return remedy;
+    }
+
+    /** Returns the settings, with the degree, N and the window as they were chosen. */
+    public Settings settings() {
+        return settings;
+    }
+
+    /** Returns the history of the iteration. A linear problem takes one step. */
+    public Convergence convergence() {
+        return solution.convergence();
+    }
+
+    /** Returns the conjugate-gradient steps of all iterations together. */
+    public int linearSteps() {
+        return solution.steps();
+    }
+
+    /**
+     * Returns the relative L² misfit. After a nonlinear run it is that of the Dirichlet data simulated from the result, and
+     * NaN if that wave blows up. Otherwise it is that of the minimiser's normal derivative to the Neumann data.
+     */
+    public double misfit() {
+        return verdict.misfit();
+    }
+
+    /** Returns the ratio of the largest to the smallest Carleman weight that was applied. */
+    public double weightRatio() {
+        return solution.weightRatio();
+    }
+
+    /** Tells whether the result passed its checks. */
+    public boolean trusted() {
+        return verdict.trusted();
+    }
+
+    Pipeline.Solution solution() {
+        return solution;
+    }
+
+    Verdict verdict() {
+        return verdict;
+    }
+}

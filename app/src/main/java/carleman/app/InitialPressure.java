@@ -1,0 +1,41 @@
+package carleman.app;
+
+import carleman.forward.ScalarField;
+import carleman.forward.internal.Tensors;
+import carleman.reduction.internal.ReducedSystem;
+import carleman.reduction.internal.Resolution;
+import carleman.reduction.internal.Scaling;
+import carleman.solver.internal.Kernels;
+import carleman.solver.internal.spectral.SpectralAxis;
+import carleman.solver.internal.spectral.SpectralBox;
+
+/** p = Σ wₙ Ψₙ(0), as a polynomial that can be evaluated anywhere. It is zero on and beyond the box's boundary. */
+record InitialPressure(double[] modes, SpectralBox box, Scaling scaling) implements ScalarField {
+    static InitialPressure of(double[] w, ReducedSystem system, Resolution resolution) {
+        SpectralBox box = system.box();
+        double[] atStart = system.modes().at(0, 0).values();
+        double[] mu =
+                Tensors.outer(box.axes().stream().map(SpectralAxis::eigenvalues).toArray(double[][]::new), Double::sum);
+        // Higher spatial modes are not resolved in time. At some sizes they resonate with the highest time modes, and
+        // amplify noise near the walls.
+        double resolved = Math.pow(2.5 * resolution.modes() / resolution.window(), 2);
+        double[] modes = new double[mu.length];
+        for (int k = 0; k < modes.length; k++) {
+            double sum = mu[k] <= resolved ? Kernels.FASTEST.dot(atStart.length, w, k * atStart.length, atStart, 0) : 0;
+            modes[k] = Double.isFinite(sum) ? sum : 0;
+        }
+        return new InitialPressure(modes, box, system.scaling());
+    }
+
+    @Override
+    public double[] sample(double[][] coordinates) {
+        double[] values = modes;
+        int inner = 1;
+        for (int axis = box.dimension() - 1; axis >= 0; axis--) {
+            values =
+                    box.axis(axis).at(scaling.toScaled(axis, coordinates[axis])).along(values, inner);
+            inner *= coordinates[axis].length;
+        }
+        return values;
+    }
+}

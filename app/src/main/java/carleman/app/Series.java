@@ -1,0 +1,97 @@
+package carleman.app;
+
+import carleman.forward.CauchyData;
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import carleman.forward.Medium;
+import carleman.forward.Traces;
+import carleman.reduction.internal.PowerSpectrum;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** Reconstructs frame after frame in constant memory. An instance belongs to one thread. */
+public final class Series {
+    /** The misfit of a linear run, beyond its noise, that draws a warning. */
+    private static final double LARGE_MISFIT = 0.04;
+
+    private final Medium medium;
+    private final Grid pixels;
+    private final Settings settings;
+    private final Consumer<Progress> listener;
+    private @Nullable Acquisition acquisition;
+    private @Nullable Pipeline pipeline;
+    private @Nullable Plan plan;
+
+    Series(Medium medium, Grid pixels, Settings settings, Consumer<Progress> listener) {
+        this.medium = medium;
+        this.pixels = pixels;
+        this.settings = settings;
+        this.listener = listener;
+    }
+
+    /** Reconstructs one frame of pressure on a ring, an arc or a box. */
+    public Result run(Traces traces) {
+        listener.accept(new Progress("Finding the Cauchy data of the traces", 0));
+        if (acquisition == null || !acquisition.fits(traces)) {
+            acquisition = Acquisition.of(traces, medium, pixels.box(), settings);
+        }
+        return run(acquisition.cauchyData(traces), acquisition.warnings());
+    }
+
+    /** Reconstructs one frame of Cauchy data. */
+    public Result run(CauchyData data) {
+        return run(data, List.of());
+    }
+
+    private Result run(CauchyData data, List<String> earlier) {
+        if (pixels.dimension() != data.sensors().dimension()) {
+            throw new IllegalArgumentException(
+                    "the data are " + data.sensors().dimension() + "-D, but the image is not");
+        }
+        Plan own = Plan.of(data, medium, settings);
+        if (plan == null || !plan.serves(own)) {
+            plan = own;
+        }
+        PowerSpectrum spectrum = own.spectrum();
+        List<Attempt> attempts = new ArrayList<>();
+        for (Remedy remedy : Remedy.ladder(plan)) {
+            attempts.add(attempt(remedy, data, spectrum));
+            if (attempts.get(attempts.size() - 1).trusted()) {
+                break;
+            }
+        }
+        Attempt chosen = Collections.min(
+                attempts,
+                Comparator.comparing((Attempt a) -> !a.trusted())
+                        .thenComparingDouble(a -> a.verdict().excess()));
+        List<String> warnings = new ArrayList<>(earlier);
+        warnings.addAll(Diagnosis.ofData(data, medium, chosen.settings(), spectrum));
+        warnings.addAll(Diagnosis.ofResult(medium, chosen, attempts.size(), LARGE_MISFIT));
+        Image image = Image.sampling(chosen.solution().pressure(), pixels);
+        return new Result(image, chosen, attempts, spectrum.noiseLevel(), warnings);
+    }
+
+    private Attempt attempt(Remedy remedy, CauchyData data, PowerSpectrum spectrum) {
+        if (!remedy.name().isEmpty()) {
+            listener.accept(new Progress("Not trusted; trying " + remedy.name(), 0));
+        }
+        if (pipeline == null || !pipeline.serves(data, remedy.settings())) {
+            // Dropped first, so that the old arrays and the new never share the heap.
+            pipeline = null;
+            pipeline = new Pipeline(data.sensors(), data.time(), medium, remedy.settings(), listener);
+        }
+        Pipeline.Solution solution = pipeline.solve(data);
+        Verdict verdict;
+        if (medium.isLinear() || !settings.verdict()) {
+            verdict = Verdict.ofMinimiser(solution, spectrum);
+        } else {
+            listener.accept(new Progress("Simulating from the result, to check it", 0));
+            verdict = Verdict.bySimulation(solution, data, medium, spectrum);
+        }
+        return new Attempt(remedy.name(), remedy.settings(), solution, verdict);
+    }
+}

@@ -1,0 +1,179 @@
+package carleman.app;
+
+import carleman.solver.CarlemanWeight;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+
+/** The choices of the Carleman method. All have defaults, and the resolution follows the data. Instances are immutable. */
+public final class Settings {
+    /** The defaults. */
+    public static final Settings DEFAULT = new Settings();
+
+    private OptionalInt degree = OptionalInt.empty();
+    private OptionalInt modes = OptionalInt.empty();
+    private OptionalDouble window = OptionalDouble.empty();
+    private CarlemanWeight weight = CarlemanWeight.PAPER;
+    private double rho = 1;
+    private double epsilon = 1e-10;
+    private double tolerance = 1e-4;
+    private int maxIterations = 40;
+    private double cutoff = Double.POSITIVE_INFINITY;
+    private boolean acceleration = true;
+    private boolean verdict = true;
+    private boolean remedies = true;
+
+    private Settings() {}
+
+    private Settings change(Consumer<Settings> change) {
+        Settings copy = new Settings();
+        copy.degree = degree;
+        copy.modes = modes;
+        copy.window = window;
+        copy.weight = weight;
+        copy.rho = rho;
+        copy.epsilon = epsilon;
+        copy.tolerance = tolerance;
+        copy.maxIterations = maxIterations;
+        copy.cutoff = cutoff;
+        copy.acceleration = acceleration;
+        copy.verdict = verdict;
+        copy.remedies = remedies;
+        change.accept(copy);
+        return copy;
+    }
+
+    private static void require(boolean valid, String rule, double value) {
+        if (!valid) {
+            throw new IllegalArgumentException(rule + ", but is " + value);
+        }
+    }
+
+    /** Sets the polynomial degree along the longest axis. */
+    public Settings withDegree(int value) {
+        require(value >= 4, "the degree must be at least 4", value);
+        return change(s -> s.degree = OptionalInt.of(value));
+    }
+
+    /** Sets N, the number of functions of the Klibanov basis. */
+    public Settings withModes(int value) {
+        require(value >= 2, "N must be at least 2", value);
+        return change(s -> s.modes = OptionalInt.of(value));
+    }
+
+    /** Sets how much of the record to use, in the data's unit of time. A shorter record is used whole. */
+    public Settings withWindow(double value) {
+        require(value > 0, "the window must be positive", value);
+        return change(s -> s.window = OptionalDouble.of(value));
+    }
+
+    /** Sets the Carleman weight, in scaled coordinates: the box centred, with its largest half-width 1. */
+    public Settings withWeight(CarlemanWeight value) {
+        return change(s -> s.weight = value);
+    }
+
+    /** Sets ρ, the weight of the Neumann data against the equation. */
+    public Settings withRho(double value) {
+        require(value > 0, "ρ must be positive", value);
+        return change(s -> s.rho = value);
+    }
+
+    /** Sets ε, the weight of the H¹ regularisation. */
+    public Settings withEpsilon(double value) {
+        require(value >= 0, "ε must not be negative", value);
+        return change(s -> s.epsilon = value);
+    }
+
+    /** Sets the relative change at which the iteration stops. */
+    public Settings withTolerance(double value) {
+        require(value > 0, "the tolerance must be positive", value);
+        return change(s -> s.tolerance = value);
+    }
+
+    /** Sets the most iterations of one attempt. */
+    public Settings withMaxIterations(int value) {
+        require(value >= 1, "the limit of iterations must be at least 1", value);
+        return change(s -> s.maxIterations = value);
+    }
+
+    /** Sets M of the cut-off χ_M: G fades to zero as √(w² + |∇w|²), in scaled coordinates, goes from M to 2M. */
+    public Settings withCutoff(double value) {
+        require(value > 0, "the cut-off must be positive", value);
+        return change(s -> s.cutoff = value);
+    }
+
+    /** Turns Anderson acceleration on or off. */
+    public Settings withAcceleration(boolean on) {
+        return change(s -> s.acceleration = on);
+    }
+
+    /** Turns on or off the check of a nonlinear result by simulation. Without it a wrong fixed point goes unnoticed. */
+    public Settings withVerdict(boolean on) {
+        return change(s -> s.verdict = on);
+    }
+
+    /** Turns on or off the further attempts after one that fails. */
+    public Settings withRemedies(boolean on) {
+        return change(s -> s.remedies = on);
+    }
+
+    /** Returns the degree, unless it is left to the data. */
+    public OptionalInt degree() {
+        return degree;
+    }
+
+    /** Returns N, unless it is left to the data. */
+    public OptionalInt modes() {
+        return modes;
+    }
+
+    /** Returns the window, unless it is left to the geometry. */
+    public OptionalDouble window() {
+        return window;
+    }
+
+    /** Returns the Carleman weight. */
+    public CarlemanWeight weight() {
+        return weight;
+    }
+
+    /** Returns ρ. */
+    public double rho() {
+        return rho;
+    }
+
+    /** Returns ε. */
+    public double epsilon() {
+        return epsilon;
+    }
+
+    /** Returns the tolerance of the iteration. */
+    public double tolerance() {
+        return tolerance;
+    }
+
+    /** Returns the most iterations of one attempt. */
+    public int maxIterations() {
+        return maxIterations;
+    }
+
+    /** Returns M, which is infinite without a cut-off. */
+    public double cutoff() {
+        return cutoff;
+    }
+
+    /** Tells whether the iteration is accelerated. */
+    public boolean acceleration() {
+        return acceleration;
+    }
+
+    /** Tells whether a nonlinear result is checked by simulation. */
+    public boolean verdict() {
+        return verdict;
+    }
+
+    /** Tells whether a failed attempt is followed by others. */
+    public boolean remedies() {
+        return remedies;
+    }
+}

@@ -1,0 +1,5 @@
+/** The reconstruction of the initial pressure. Start at {@link carleman.app.Reconstruction}. */
+@NullMarked
+package carleman.app;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,121 @@
+package carleman.reduction.internal;
+
+import carleman.forward.CauchyData;
+import carleman.forward.TimeAxis;
+import carleman.forward.internal.Fourier;
+import carleman.forward.internal.Taper;
+import carleman.forward.internal.Tensors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The mean power spectrum of traces, and what it says of their noise and bandwidth.
+ *
+ * <p>Each trace is continued evenly to negative times, as the wave itself is, and faded out at its end, so that neither end
+ * adds a false floor. Noise is taken to be white, at the level of the highest frequencies.
+ */
+public final class PowerSpectrum {
+    /** More traces than this add nothing to the mean. */
+    private static final int MOST_TRACES = 400;
+
+    /** About this share of the noise in a frequency reaches the image: the projection along the sides removes the rest. */
+    private static final double NOISE_PASSED = 0.5;
+
+    private final double[] power;
+    private final double step;
+    private final double floor;
+
+    private PowerSpectrum(double[] power, double step) {
+        this.power = power;
+        this.step = step;
+        floor = Tensors.median(Arrays.copyOfRange(power, (int) (0.8 * power.length), power.length));
+    }
+
+    /**
+     * Estimates the spectrum of arrays [trace, time].
+     *
+     * @param until how much of each trace to use
+     */
+    public static PowerSpectrum of(List<double[]> arrays, TimeAxis time, double until) {
+        int used = time.until(until).samples();
+        Fourier fourier = new Fourier(Fourier.fastLength(2.0 * used));
+        int length = fourier.size();
+        double[] fade = new double[used];
+        Arrays.setAll(fade, i -> Taper.step(i, used, 0.65 * used));
+        long traces = arrays.stream().mapToLong(a -> a.length / time.samples()).sum();
+        // An odd stride does not lock onto the rows of a face.
+        int stride = (int) (traces / MOST_TRACES) | 1;
+        double[] power = new double[length / 2];
+        double[] buffer = new double[length];
+        for (double[] array : arrays) {
+            for (int trace = 0; trace < array.length / time.samples(); trace += stride) {
+                Arrays.fill(buffer, 0);
+                for (int i = 0; i < used; i++) {
+                    buffer[i] = fade[i] * array[trace * time.samples() + i];
+                    buffer[(length - i) % length] = buffer[i];
+                }
+                fourier.forward(buffer);
+                for (int k = 0; k < power.length; k++) {
+                    power[k] += buffer[2 * k] * buffer[2 * k];
+                }
+            }
+        }
+        power[0] /= 2;
+        return new PowerSpectrum(power, 2 * Math.PI / (length * time.step()));
+    }
+
+    /** Estimates the spectrum of the Dirichlet data. */
+    public static PowerSpectrum of(CauchyData data, double until) {
+        return of(IntStream.range(0, data.sides()).mapToObj(data::dirichlet).toList(), data.time(), until);
+    }
+
+    /**
+     * Returns the angular frequency beyond which the traces hold less than {@code tolerance} of their norm or, if that
+     * comes first, more noise than is worth their signal.
+     */
+    public double bandwidth(double tolerance) {
+        double allowed = tolerance * tolerance * energy(Double.POSITIVE_INFINITY);
+        int best = power.length;
+        double cost = 0;
+        double least = 0;
+        for (int k = power.length - 1; k > 0; k--) {
+            cost += power[k] - (1 + NOISE_PASSED) * floor;
+            least = Math.min(least, cost);
+            if (cost <= least + allowed) {
+                best = k;
+            }
+        }
+        return best * step;
+    }
+
+    /** Returns the energy below an angular frequency, in units shared by spectra of equally shaped traces. */
+    public double energy(double band) {
+        return Arrays.stream(power, 0, bins(band)).sum();
+    }
+
+    /** Returns the energy of the noise below an angular frequency. */
+    public double noiseEnergy(double band) {
+        return floor * bins(band);
+    }
+
+    /** Returns the norm of the noise as a share of that of the traces. */
+    public double noiseLevel() {
+        return share(noiseEnergy(Double.POSITIVE_INFINITY));
+    }
+
+    /** Returns the norm of the signal above an angular frequency as a share of that of the traces. */
+    public double signalAbove(double band) {
+        double all = Double.POSITIVE_INFINITY;
+        return share(energy(all) - energy(band) - noiseEnergy(all) + noiseEnergy(band));
+    }
+
+    /** Returns the norm that an energy stands for, as a share of that of the traces. */
+    public double share(double energy) {
+        return energy <= 0 ? 0 : Math.sqrt(energy / energy(Double.POSITIVE_INFINITY));
+    }
+
+    private int bins(double band) {
+        return (int) Math.min(power.length, Math.ceil(band / step));
+    }
+}

@@ -1,0 +1,5 @@
+/** The projection of Cauchy data, and the reduced system. Not an API: it changes without notice. */
+@NullMarked
+package carleman.reduction.internal;
+
+import org.jspecify.annotations.NullMarked;

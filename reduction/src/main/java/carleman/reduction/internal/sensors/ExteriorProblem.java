@@ -1,0 +1,51 @@
+package carleman.reduction.internal.sensors;
+
+import carleman.forward.CauchyData;
+import carleman.forward.Grid;
+import carleman.forward.TimeAxis;
+import carleman.forward.internal.Memory;
+import carleman.reduction.internal.PowerSpectrum;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Finds the Neumann data of pressure on a box, by solving the linear wave equation outside it with that pressure as the
+ * Dirichlet condition.
+ *
+ * <p>The solver is {@link ExteriorGrid}, of second order. Richardson extrapolation from two grids removes that error.
+ */
+public final class ExteriorProblem {
+    /** The cells that the finer grid may have, unless the sensors' own spacing already asks for more. */
+    private static final double MOST_CELLS = 2e7;
+
+    private ExteriorProblem() {}
+
+    /** Returns the Cauchy data of the pressure on the sides, [side][point, time]. */
+    public static CauchyData complete(Grid sensors, TimeAxis time, double[][] dirichlet, double speed) {
+        double wavenumber =
+                PowerSpectrum.of(List.of(dirichlet), time, time.duration()).bandwidth(0.02) / speed;
+        double coarsest = IntStream.range(0, sensors.dimension())
+                .mapToDouble(sensors::spacing)
+                .max()
+                .orElseThrow();
+        int refinement = (int) Math.min(4, Math.ceil(wavenumber * coarsest));
+        while (refinement > 1 && ExteriorGrid.cells(sensors, 2 * refinement) > MOST_CELLS) {
+            refinement--;
+        }
+        Memory.require(
+                "Finding the Neumann data outside the box",
+                2 * sensors.dimension() + 2,
+                ExteriorGrid.cells(sensors, 2 * refinement),
+                "Use fewer sensors, give the Neumann data");
+        double stable = 0.95 * sensors.smallestSpacing() / refinement / speed / Math.sqrt(sensors.dimension());
+        int substeps = (int) Math.ceil(time.step() / stable);
+        double[][] coarse = new ExteriorGrid(sensors, refinement, speed).neumann(dirichlet, time, substeps);
+        double[][] fine = new ExteriorGrid(sensors, 2 * refinement, speed).neumann(dirichlet, time, 2 * substeps);
+        for (int side = 0; side < fine.length; side++) {
+            for (int i = 0; i < fine[side].length; i++) {
+                fine[side][i] += (fine[side][i] - coarse[side][i]) / 3;
+            }
+        }
+        return CauchyData.of(sensors, time, dirichlet, fine);
+    }
+}
