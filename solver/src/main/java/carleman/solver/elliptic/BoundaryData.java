@@ -1,0 +1,47 @@
+package carleman.solver.elliptic;
+
+import java.util.Arrays;
+
+/**
+ * The Cauchy data that Φ uses, [component][side][point]: smoothed if they are noisy, and with one value at each corner.
+ *
+ * @param noiseLevel the largest share of the Dirichlet or the Neumann data's norm that was removed
+ */
+record BoundaryData(double[][][] dirichlet, double[][][] neumann, double noiseLevel) {
+    static BoundaryData of(EllipticProblem problem, boolean smoothing) {
+        double[][][] dirichlet = new double[problem.components()][][];
+        double[][][] neumann = new double[problem.components()][][];
+        double noise = 0;
+        for (int c = 0; c < dirichlet.length; c++) {
+            SideFit[] f = fit(problem.dirichlet(c), smoothing);
+            SideFit[] g = fit(problem.neumann(c), smoothing);
+            for (int corner = 0; corner < 4; corner++) {
+                SideFit.join(f[corner / 2], corner % 2, f[2 + corner % 2], corner / 2);
+            }
+            dirichlet[c] = Arrays.stream(f).map(SideFit::values).toArray(double[][]::new);
+            neumann[c] = Arrays.stream(g).map(SideFit::values).toArray(double[][]::new);
+            noise = Math.max(
+                    noise,
+                    Math.max(change(problem.dirichlet(c), dirichlet[c]), change(problem.neumann(c), neumann[c])));
+        }
+        return new BoundaryData(dirichlet, neumann, noise);
+    }
+
+    private static SideFit[] fit(double[][] sides, boolean smoothing) {
+        return Arrays.stream(sides)
+                .map(side -> smoothing ? SideFit.of(side) : SideFit.raw(side))
+                .toArray(SideFit[]::new);
+    }
+
+    private static double change(double[][] before, double[][] after) {
+        double removed = 0;
+        double whole = Double.MIN_NORMAL;
+        for (int side = 0; side < 4; side++) {
+            for (int i = 0; i < before[side].length; i++) {
+                removed += Math.pow(before[side][i] - after[side][i], 2);
+                whole += before[side][i] * before[side][i];
+            }
+        }
+        return Math.sqrt(removed / whole);
+    }
+}
