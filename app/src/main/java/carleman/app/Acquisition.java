@@ -8,6 +8,7 @@ import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.forward.internal.Memory;
 import carleman.reduction.internal.PowerSpectrum;
+import carleman.reduction.internal.Resolution;
 import carleman.reduction.internal.Scaling;
 import carleman.reduction.internal.sensors.BoxLayout;
 import carleman.reduction.internal.sensors.ExteriorProblem;
@@ -27,7 +28,11 @@ final class Acquisition {
     private final Function<Traces, CauchyData> continuation;
     private final List<String> warnings;
 
-    private Acquisition(Traces first, Function<Traces, CauchyData> continuation, List<String> warnings) {
+    private final Settings settings;
+
+    private Acquisition(
+            Traces first, Function<Traces, CauchyData> continuation, List<String> warnings, Settings settings) {
+        this.settings = settings;
         this.sensors = first.sensors();
         this.time = first.time();
         this.continuation = continuation;
@@ -46,7 +51,7 @@ final class Acquisition {
                 warnings.add(box.get().missing()
                         + " points of the box have no sensor, and were filled in from their neighbours.");
             }
-            return new Acquisition(traces, frame -> onBox(box.get(), frame, medium, settings), warnings);
+            return new Acquisition(traces, frame -> onBox(box.get(), frame, medium, settings), warnings, settings);
         }
         Ring ring = Ring.fit(traces.sensors())
                 .orElseThrow(() -> new IllegalArgumentException(
@@ -60,7 +65,7 @@ final class Acquisition {
                             + " method: iterative may recover more of them.",
                     Math.toDegrees(ring.view())));
         }
-        return new Acquisition(traces, onRing(ring, traces, medium, domain, settings)::cauchyData, warnings);
+        return onRing(ring, traces, medium, domain, settings, warnings);
     }
 
     private static CauchyData onBox(BoxLayout layout, Traces traces, Medium medium, Settings settings) {
@@ -73,7 +78,8 @@ final class Acquisition {
                 layout.grid(), time, layout.sides(values, time.samples()), medium.backgroundSpeed());
     }
 
-    private static RingContinuation onRing(Ring ring, Traces traces, Medium medium, Box domain, Settings settings) {
+    private static Acquisition onRing(
+            Ring ring, Traces traces, Medium medium, Box domain, Settings settings, List<String> warnings) {
         double[] c = ring.center();
         double[] farthest = new double[2];
         double[] nearest = new double[2];
@@ -100,9 +106,14 @@ final class Acquisition {
         double measured =
                 PowerSpectrum.of(List.of(traces.values()), traces.time(), until).bandwidth(Plan.tolerance(medium))
                         * scaling.time();
-        double band = Plan.band(Math.max(16, measured), scaling, window / scaling.time(), medium, settings);
+        // The degree is fixed here, and the band follows from it, so that stating that degree gives the very same
+        // result.
+        double wanted =
+                Plan.band(Math.max(Plan.LEAST_BAND, measured), scaling, window / scaling.time(), medium, settings);
+        int degree = settings.degree().orElse(Resolution.forBand(wanted, 1).degree());
+        double band = Math.max(Plan.LEAST_BAND, Resolution.bandOfDegree(degree));
         Memory.require("Continuing the traces to a box", 50, band * band * window / scaling.time(), "Lower the degree");
-        return new RingContinuation(
+        RingContinuation continuation = new RingContinuation(
                 ring,
                 traces.sensors(),
                 traces.time(),
@@ -110,6 +121,7 @@ final class Acquisition {
                 medium.backgroundSpeed(),
                 1.1 * window,
                 band / scaling.time());
+        return new Acquisition(traces, continuation::cauchyData, warnings, settings.withDegree(degree));
     }
 
     boolean fits(Traces traces) {
@@ -118,6 +130,11 @@ final class Acquisition {
 
     CauchyData cauchyData(Traces traces) {
         return continuation.apply(traces);
+    }
+
+    /** Returns the user's settings, with what the continuation has fixed. */
+    Settings settings() {
+        return settings;
     }
 
     List<String> warnings() {

@@ -23,7 +23,7 @@ record Plan(Grid sensors, TimeAxis time, Medium medium, Settings settings, Power
 
     private static final double MOST_OTHERWISE = 6e6;
 
-    private static final double LEAST_BAND = 16;
+    static final double LEAST_BAND = 16;
 
     static Plan of(CauchyData data, Medium medium, Settings settings) {
         Grid sensors = data.sensors();
@@ -82,8 +82,7 @@ record Plan(Grid sensors, TimeAxis time, Medium medium, Settings settings, Power
     /** Returns the window to use of a long record. More than this adds unknowns and no accuracy. */
     static double window(Box box, Medium medium, Settings settings) {
         double slowing = (1 + medium.backgroundSpeed() / medium.slowestSpeed()) / 2;
-        return settings.window()
-                .orElse(Double.parseDouble(System.getProperty("win", "1.2")) * slowing * shortest(box, medium));
+        return settings.window().orElse(1.2 * slowing * shortest(box, medium));
     }
 
     /** Returns how much of a record is used to estimate its spectrum and to check a result. */
@@ -91,10 +90,8 @@ record Plan(Grid sensors, TimeAxis time, Medium medium, Settings settings, Power
         return 1.6 * shortest(box, medium);
     }
 
-    /** Tells whether this plan will do for a frame that asks for another. A blank first frame must not bind the rest. */
+    /** Tells whether this plan will do for a frame that asks for another. */
     boolean serves(Plan other) {
-        return sensors.equals(other.sensors)
-                && time.equals(other.time)
-                && spectrum.energy(Double.POSITIVE_INFINITY) > 0;
+        return sensors.equals(other.sensors) && time.equals(other.time);
     }
 }

@@ -25,6 +25,7 @@ public final class Series {
     private @Nullable Acquisition acquisition;
     private @Nullable Pipeline pipeline;
     private @Nullable Plan plan;
+    private boolean heard;
 
     Series(Medium medium, Grid pixels, Settings settings, Consumer<Progress> listener) {
         this.medium = medium;
@@ -37,22 +38,24 @@ public final class Series {
     public Result run(Traces traces) {
         listener.accept(new Progress("Finding the Cauchy data of the traces", 0));
         if (acquisition == null || !acquisition.fits(traces)) {
-            acquisition = Acquisition.of(traces, medium, pixels.box(), settings);
+            // A channel that dies during a scan changes the sensors, but not the resolution.
+            acquisition = Acquisition.of(
+                    traces, medium, pixels.box(), acquisition == null ? settings : acquisition.settings());
         }
-        return run(acquisition.cauchyData(traces), acquisition.warnings());
+        return run(acquisition.cauchyData(traces), acquisition.settings(), acquisition.warnings());
     }
 
     /** Reconstructs one frame of Cauchy data. */
     public Result run(CauchyData data) {
-        return run(data, List.of());
+        return run(data, settings, List.of());
     }
 
-    private Result run(CauchyData data, List<String> earlier) {
+    private Result run(CauchyData data, Settings given, List<String> earlier) {
         if (pixels.dimension() != data.sensors().dimension()) {
             throw new IllegalArgumentException(
                     "the data are " + data.sensors().dimension() + "-D, but the image is not");
         }
-        Plan own = Plan.of(data, medium, settings);
+        Plan own = Plan.of(data, medium, given);
         if (plan == null || !plan.serves(own)) {
             plan = own;
         }
@@ -72,6 +75,12 @@ public final class Series {
         warnings.addAll(Diagnosis.ofData(data, medium, chosen.settings(), spectrum));
         warnings.addAll(Diagnosis.ofResult(medium, chosen, attempts.size(), LARGE_MISFIT));
         Image image = Image.sampling(chosen.solution().pressure(), pixels);
+        if (spectrum.energy(Double.POSITIVE_INFINITY) == 0 && !heard) {
+            // A blank first frame must not set the resolution of the rest.
+            acquisition = null;
+            plan = null;
+        }
+        heard = plan != null;
         return new Result(image, chosen, attempts, spectrum.noiseLevel(), warnings);
     }
 

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  */
 public record Ring(double[] center, double radius, int[] order, double[] angles, double widestStep) {
     /** How far, as a share of the radius, a sensor may lie off the circle. Its trace is shifted in time to make up. */
-    private static final double ROUNDNESS = 0.02;
+    private static final double ROUNDNESS = 0.05;
 
     /** A flatter arc is a line to every purpose. */
     private static final double LEAST_VIEW = Math.toRadians(80);

@@ -1,0 +1,252 @@
+package carleman.app.internal.config;
+
+import carleman.app.internal.io.ArrayFile;
+import carleman.app.internal.io.Documents;
+import carleman.app.internal.io.TextFile;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A configuration file with its overrides: a checked tree of known keys, whose paths are absolute. */
+public final class Configuration {
+    /** The first line of every configuration that this program writes. */
+    public static final String GENERATED = "# Written by Carleman";
+
+    private final Path file;
+    private final Map<String, Integer> lines;
+    private final Map<String, Object> tree;
+    private final Set<Path> inputs = new LinkedHashSet<>();
+    private final Set<String> used = new HashSet<>();
+
+    private Configuration(Path file, Map<String, Integer> lines, Map<String, Object> raw) {
+        this.file = file;
+        this.lines = lines;
+        this.tree = section("", raw);
+    }
+
+    /**
+     * Reads a file.
+     *
+     * @param overrides texts of the form key.path=value
+     */
+    public static Configuration load(Path file, List<String> overrides) {
+        return parse(TextFile.read(file, YamlReader.LARGEST), file, overrides);
+    }
+
+    /** Reads a text as if it were the content of a file. */
+    public static Configuration parse(String text, Path file, List<String> overrides) {
+        YamlReader reader = new YamlReader();
+        Object root;
+        try {
+            root = reader.read(text).orElse("");
+        } catch (IllegalArgumentException e) {
+            throw new BadInput(file + ": " + e.getMessage());
+        }
+        if (!(root instanceof Map<?, ?>)) {
+            throw new BadInput(file + ": this is not a configuration, which has lines such as \"domain: ...\"."
+                    + " `carleman example` lists some to start from.");
+        }
+        Map<String, Object> tree = Documents.map(root);
+        for (String override : overrides) {
+            int equals = override.indexOf('=');
+            if (equals < 1) {
+                throw new BadInput("--set " + override + ": write it as key.path=value.");
+            }
+            String path = override.substring(0, equals).strip();
+            reader.lines().keySet().removeIf(key -> (key + ".").startsWith(path + "."));
+            List<String> keys = List.of(path.split("\\.", path.startsWith("sweep.") ? 2 : -1));
+            tree = Documents.map(put(tree, keys, value(override.substring(equals + 1))));
+        }
+        return new Configuration(file, reader.lines(), tree);
+    }
+
+    private static Optional<Object> value(String text) {
+        try {
+            return new YamlReader().read(text);
+        } catch (IllegalArgumentException notYaml) {
+            return Optional.of(text);
+        }
+    }
+
+    private static Object put(@Nullable Object node, List<String> keys, Optional<Object> value) {
+        Map<String, Object> map = Documents.map(node);
+        if (keys.size() > 1 && (value.isPresent() || map.get(keys.get(0)) instanceof Map<?, ?>)) {
+            map.put(keys.get(0), put(map.get(keys.get(0)), keys.subList(1, keys.size()), value));
+        } else if (keys.size() == 1) {
+            map.compute(keys.get(0), (key, old) -> value.orElse(null));
+        }
+        return map;
+    }
+
+    /** Returns this configuration with values at dotted paths. The text "null" removes a key. */
+    public Configuration with(Map<String, Object> values) {
+        Object changed = tree;
+        for (Map.Entry<String, Object> entry : values.entrySet()) {
+            Optional<Object> value = Optional.of(entry.getValue()).filter(v -> !v.equals("null"));
+            changed = put(changed, List.of(entry.getKey().split("\\.", -1)), value);
+        }
+        return new Configuration(file, lines, Documents.map(changed));
+    }
+
+    private Map<String, Object> section(String parent, Map<String, Object> raw) {
+        Map<String, Object> checked = new LinkedHashMap<>();
+        raw.forEach((name, value) -> {
+            String path = Key.join(parent, name);
+            Key key = Key.find(path)
+                    .filter(found -> !name.contains("."))
+                    .orElseThrow(() -> error(
+                            path,
+                            Key.find(path).isPresent()
+                                    ? "write a dotted key as nested sections."
+                                    : Key.unknown(parent, name)));
+            checked.put(name, checked(key, value));
+        });
+        return checked;
+    }
+
+    private Object checked(Key key, Object value) {
+        Set<Key.Form> forms = key.forms();
+        boolean array = forms.contains(Key.Form.ARRAY);
+        if (value instanceof List<?> list && forms.contains(Key.Form.LIST)) {
+            return array ? list.stream().map(item -> checked(key, item)).toList() : value;
+        }
+        if (value instanceof Map<?, ?> map && array && (!forms.contains(Key.Form.SECTION) || map.containsKey("file"))) {
+            Map<String, Object> reference = Documents.map(map);
+            for (String name : reference.keySet()) {
+                if (!List.of("file", "name", "unit").contains(name) || !(reference.get(name) instanceof String)) {
+                    throw error(
+                            Key.join(key.path(), name),
+                            "unknown key, or not a word. Write an array as {file: PATH, name: DATASET}.");
+                }
+            }
+            if (!(reference.get("file") instanceof String name)) {
+                throw error(key.path(), "the key \"file\" is missing.");
+            }
+            reference.put("file", resolve(key, name));
+            return reference;
+        }
+        if (value instanceof Map<?, ?> && (forms.contains(Key.Form.SECTION) || forms.contains(Key.Form.SWEEP))) {
+            return forms.contains(Key.Form.SWEEP) ? value : section(key.path(), Documents.map(value));
+        }
+        if (value instanceof Map<?, ?>
+                || value instanceof List<?>
+                || EnumSet.of(Key.Form.SECTION, Key.Form.LIST, Key.Form.SWEEP).containsAll(forms)) {
+            String expected = forms.stream()
+                    .map(form -> form.name().toLowerCase(Locale.ROOT))
+                    .collect(Collectors.joining(" or "));
+            throw error(key.path(), "expected a value of the form: " + expected + ". " + key.description());
+        }
+        String text = value.toString();
+        boolean path = forms.contains(Key.Form.FILE)
+                || (array && (!forms.contains(Key.Form.FORMULA) || ArrayFile.looksLikeOne(text)));
+        return path ? resolve(key, text) : value;
+    }
+
+    private String resolve(Key key, String name) {
+        try {
+            String expanded = name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name;
+            Path path = file.toAbsolutePath().resolveSibling(expanded);
+            Path slashed = file.toAbsolutePath().resolveSibling(expanded.replace('\\', '/'));
+            Path found = (Files.exists(path) || !Files.exists(slashed) ? path : slashed).normalize();
+            // ".." after a symbolic link means something else to the file system than to normalize().
+            found = Files.exists(path) && !Files.exists(found) ? path : found;
+            inputs.add(found);
+            return found.toString();
+        } catch (InvalidPathException e) {
+            throw error(key.path(), "\"" + name + "\" is not a valid path here: " + e.getReason() + ".");
+        }
+    }
+
+    public Path file() {
+        return file;
+    }
+
+    public Map<String, Object> tree() {
+        return Documents.map(tree);
+    }
+
+    /** Returns the files that the keys name. */
+    public Set<Path> inputs() {
+        return Collections.unmodifiableSet(inputs);
+    }
+
+    /** Returns the setting at a dotted path, which must be in the table of keys. */
+    public Setting get(String path) {
+        if (Key.find(path).isEmpty()) {
+            throw new IllegalStateException(path + " is not in the table of keys");
+        }
+        Object node = tree;
+        for (String name : path.split("\\.", -1)) {
+            node = node instanceof Map<?, ?> map ? map.get(name) : null;
+        }
+        return new Setting(this, path, node);
+    }
+
+    /** Refuses keys that belong to another command than "r" for {@code run} or "s" for {@code solve}. */
+    public void requireCommand(String command) {
+        for (Key key : Key.all()) {
+            if (!key.commands().contains(command) && get(key.path()).isPresent()) {
+                String owner =
+                        key.commands().contains("s") ? "solve" : key.commands().contains("r") ? "run" : "study";
+                throw error(
+                        key.path(),
+                        "this key belongs to `carleman " + owner + "`. Use that command, or remove the key.");
+            }
+        }
+    }
+
+    /** Returns a warning for each key under these sections that was given but never read. */
+    public List<String> unused(String... sections) {
+        return Arrays.stream(sections)
+                .flatMap(section -> Key.under(section).stream().map(Key::path))
+                .filter(path ->
+                        get(path).isPresent() && used.stream().noneMatch(read -> (read + ".").startsWith(path + ".")))
+                .map(path -> path + " has no effect with the other settings, and was ignored.")
+                .toList();
+    }
+
+    /** Returns the text of a file that holds this configuration. */
+    public String toYaml() {
+        return generated(tree);
+    }
+
+    /** Returns the text of a configuration file, marked as this program's. */
+    public static String generated(Map<String, Object> tree) {
+        return GENERATED + " " + Resources.version() + ".\n" + Documents.yaml(tree);
+    }
+
+    void markUsed(String path) {
+        used.add(path);
+    }
+
+    public BadInput error(String path, String problem) {
+        Integer line = lines.get(path);
+        return new BadInput(file + (line == null ? "" : ", line " + line) + ": " + path + ": " + problem);
+    }
+
+    /** Refuses a dotted path that names no key. */
+    public void requireKey(String where, String path) {
+        int dot = path.lastIndexOf('.');
+        String parent = path.substring(0, Math.max(0, dot));
+        boolean ofArray = Key.find(parent)
+                        .filter(key -> key.forms().contains(Key.Form.ARRAY))
+                        .isPresent()
+                && path.matches(".*\\.(file|name|unit)");
+        if (Key.find(path).isEmpty() && !ofArray) {
+            throw error(Key.join(where, path), Key.unknown(parent, path.substring(dot + 1)));
+        }
+    }
+}

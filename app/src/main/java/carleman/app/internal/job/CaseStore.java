@@ -1,0 +1,113 @@
+package carleman.app.internal.job;
+
+import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Resources;
+import carleman.app.internal.io.ArrayFile;
+import carleman.app.internal.io.Documents;
+import carleman.app.internal.io.NdArray;
+import carleman.app.internal.io.Npy;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HashMap;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * Finished cases or frames on disk, each under a digest of all that it depends on: the settings, the content of every input
+ * file, and this program's version. A changed case therefore has another name, and is never mistaken for the old one.
+ */
+public final class CaseStore {
+    private static final int FORMAT = 1;
+
+    private final Path folder;
+    private final Map<String, String> digests = new HashMap<>();
+
+    public CaseStore(Path out) {
+        folder = out.resolve("cases");
+    }
+
+    /** Returns the name of a configuration's result. It does not depend on where the input files lie. */
+    public String key(Configuration config) {
+        Map<String, String> contents = new HashMap<>();
+        config.inputs().forEach(input -> contents.put(input.toString(), digest(input)));
+        MessageDigest digest = sha256();
+        digest.update((Resources.version() + Documents.json(canonical(config.tree(), contents)))
+                .getBytes(StandardCharsets.UTF_8));
+        return HexFormat.of().formatHex(digest.digest(), 0, 12);
+    }
+
+    private static Object canonical(Object node, Map<String, String> contents) {
+        if (node instanceof Map<?, ?>) {
+            Map<String, Object> sorted = new TreeMap<>(Documents.map(node));
+            sorted.replaceAll((key, value) -> canonical(value, contents));
+            return sorted;
+        }
+        return node instanceof List<?> list
+                ? list.stream().map(item -> canonical(item, contents)).toList()
+                : contents.getOrDefault(node.toString(), node.toString());
+    }
+
+    private String digest(Path file) {
+        String state =
+                file + " " + file.toFile().lastModified() + " " + file.toFile().length();
+        return digests.computeIfAbsent(state, unused -> {
+            try (DigestInputStream in = new DigestInputStream(Files.newInputStream(file), sha256())) {
+                in.transferTo(OutputStream.nullOutputStream());
+                return HexFormat.of().formatHex(in.getMessageDigest().digest());
+            } catch (IOException missing) {
+                return "unreadable " + file;
+            }
+        });
+    }
+
+    private static MessageDigest sha256() {
+        try {
+            return MessageDigest.getInstance("SHA-256");
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Stores a result. Its facts are renamed into place last, so a kill leaves it complete or absent. */
+    public void put(String key, Map<String, Object> facts, NdArray array) throws IOException {
+        try {
+            Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw OutputFolder.unwritable(folder);
+        }
+        Path partial = folder.resolve(key + "." + ProcessHandle.current().pid() + ".part");
+        Npy.write(partial, array);
+        Files.move(partial, folder.resolve(key + ".npy"), StandardCopyOption.ATOMIC_MOVE);
+        Files.writeString(partial, Documents.json(Documents.of("format", FORMAT, "facts", facts)));
+        Files.move(partial, folder.resolve(key + ".json"), StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    /** Returns the facts of a stored result. One that is damaged counts as absent. */
+    public Optional<Map<String, Object>> facts(String key) {
+        try {
+            Map<String, Object> stored = Documents.readJson(folder.resolve(key + ".json"));
+            ArrayFile.open(folder.resolve(key + ".npy")).close();
+            return Documents.number(stored.get("format")) == FORMAT
+                    ? Optional.of(Documents.map(stored.get("facts")))
+                    : Optional.empty();
+        } catch (IOException | IllegalArgumentException absent) {
+            return Optional.empty();
+        }
+    }
+
+    public NdArray array(String key) {
+        try (ArrayFile file = ArrayFile.open(folder.resolve(key + ".npy"))) {
+            return file.get("").read();
+        }
+    }
+}

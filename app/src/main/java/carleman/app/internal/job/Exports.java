@@ -1,0 +1,95 @@
+package carleman.app.internal.job;
+
+import carleman.app.internal.config.Configuration;
+import carleman.app.internal.io.ArrayFile;
+import carleman.app.internal.io.Documents;
+import carleman.app.internal.io.Hdf5;
+import carleman.app.internal.io.Matlab;
+import carleman.app.internal.io.NdArray;
+import carleman.app.internal.io.StoredArray;
+import carleman.app.internal.io.Tiff;
+import carleman.app.internal.scan.Experiment;
+import carleman.app.internal.scan.Ipasc;
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Copies image.npy, with its coordinates, into the other formats that were asked for. */
+final class Exports {
+    private Exports() {}
+
+    static Set<String> formats(Configuration config) {
+        return config.get("output.formats").optional().stream()
+                .flatMap(setting -> setting.items().stream())
+                .map(item -> item.word("hdf5", "matlab", "tiff", "ipasc", "npy"))
+                .collect(Collectors.toSet());
+    }
+
+    static void write(Configuration config, OutputFolder folder, Path images, Experiment experiment)
+            throws IOException {
+        Set<String> formats = formats(config);
+        if (formats.isEmpty()) {
+            return;
+        }
+        Grid pixels = experiment.pixels();
+        try (ArrayFile file = ArrayFile.open(images)) {
+            StoredArray stored = file.get("");
+            if (formats.contains("hdf5") || formats.contains("matlab")) {
+                Map<String, NdArray> arrays = new LinkedHashMap<>(
+                        Map.of("image", config.get("output.formats").blame(stored::read)));
+                for (int axis = 0; axis < pixels.dimension(); axis++) {
+                    arrays.put("xyz".substring(axis, axis + 1), NdArray.vector(pixels.coordinates()[axis]));
+                }
+                if (experiment.frames().size() > 1) {
+                    arrays.put(
+                            "frame",
+                            NdArray.vector(experiment.frames().stream()
+                                    .mapToDouble(Integer::doubleValue)
+                                    .toArray()));
+                }
+                if (formats.contains("hdf5")) {
+                    Hdf5.write(folder.file("image.h5"), Documents.map(arrays));
+                }
+                if (formats.contains("matlab")) {
+                    Matlab.write(folder.file("image.mat"), arrays);
+                }
+            }
+            if (formats.contains("tiff")) {
+                boolean si = experiment.isSi();
+                Tiff.write(
+                        folder.file("image.tif"),
+                        pixels,
+                        experiment.frames().size(),
+                        i -> frame(stored, i, pixels),
+                        si ? "mm" : "unit",
+                        si ? 1e-3 : 1);
+            }
+        }
+        if (formats.contains("ipasc")) {
+            ipasc(folder, experiment);
+        }
+    }
+
+    static void ipasc(OutputFolder folder, Experiment experiment) {
+        Ipasc.write(
+                folder.file("pressure.hdf5"),
+                experiment.measurement(0).pressure(),
+                experiment.pixels().box(),
+                experiment.medium().backgroundSpeed());
+    }
+
+    private static Image frame(StoredArray stored, int index, Grid pixels) {
+        int[] offset = new int[stored.shape().length];
+        int[] extent = stored.shape().clone();
+        if (extent.length > pixels.dimension()) {
+            offset[0] = index;
+            extent[0] = 1;
+        }
+        return stored.read(offset, extent).squeezed().toImage(pixels.box());
+    }
+}

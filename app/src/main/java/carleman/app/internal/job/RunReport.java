@@ -1,0 +1,139 @@
+package carleman.app.internal.job;
+
+import carleman.app.internal.io.Documents;
+import carleman.app.internal.io.NdArray;
+import carleman.app.internal.report.Axis;
+import carleman.app.internal.report.ColorMap;
+import carleman.app.internal.report.HeatMap;
+import carleman.app.internal.report.LinePlot;
+import carleman.app.internal.report.Page;
+import carleman.app.internal.scan.Experiment;
+import carleman.forward.Traces;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The picture and the page of a run. Of many frames it keeps the first, and a few thumbnails. */
+final class RunReport {
+    private static final int MOST_THUMBNAILS = 12;
+    private static final int MOST_ROWS = 200;
+
+    private final Request request;
+    private final Experiment experiment;
+    private final List<Axis> axes;
+    private final Map<Integer, byte[]> thumbnails = new LinkedHashMap<>();
+    private @Nullable Outcome first;
+
+    RunReport(Request request, Experiment experiment) {
+        this.request = request;
+        this.experiment = experiment;
+        axes = Axis.of(experiment.pixels().box(), experiment.axisNames(), experiment.isSi());
+    }
+
+    void add(int position, Outcome outcome) {
+        first = position == 0 ? outcome : first;
+        int frames = experiment.frames().size();
+        if (frames > 1 && position % ((frames - 1) / MOST_THUMBNAILS + 1) == 0) {
+            int frame = experiment.frames().get(position);
+            thumbnails.put(
+                    frame, new Comparison("p", outcome.image(), Optional.empty(), axes).thumbnail("Frame " + frame));
+        }
+    }
+
+    Outcome first() {
+        return Objects.requireNonNull(first);
+    }
+
+    void write(OutputFolder folder, Outcome outcome, String yaml) throws IOException {
+        Comparison comparison = new Comparison("p", outcome.image(), experiment.truth(), axes);
+        String title = "Initial pressure"
+                + (thumbnails.isEmpty() ? "" : ", frame " + experiment.frames().get(0));
+        byte[] picture = comparison.picture(outcome.trusted() ? title : title + " (NOT TRUSTED)");
+        folder.write("image.png", picture);
+        Page page = new Page("Reconstruction of " + request.name());
+        page.verdict(outcome.trusted(), headline(outcome), outcome.warnings());
+        page.picture(picture, "The initial pressure p, by " + Method.name(request.config()) + ".");
+        if (!thumbnails.isEmpty()) {
+            page.heading("Frames");
+            thumbnails.forEach((frame, png) -> page.picture(png, "Frame " + frame));
+            page.records(rows(outcome, "frames"));
+        }
+        comparison.addTo(page);
+        page.heading("Data");
+        page.picture(
+                data(experiment.measurement(0).pressure()),
+                "The pressure as the method received it. On a box the sides follow one another: x−, x+, y−, y+.");
+        experiment
+                .focus()
+                .ifPresent(focus -> page.picture(
+                        new LinePlot(
+                                        "Autofocus",
+                                        "sound speed",
+                                        "score",
+                                        false,
+                                        List.of(new LinePlot.Curve("score", focus.speeds(), focus.scores())),
+                                        List.of())
+                                .png(),
+                        "How well each sound speed focuses the first frame."));
+        page.heading("Convergence");
+        if (outcome.history().size() > 1) {
+            boolean contraction = outcome.facts().containsKey("attempts");
+            page.picture(
+                    LinePlot.history("Convergence", contraction ? "relative change" : "misfit", outcome.history())
+                            .png(),
+                    contraction ? "The change that Φ makes to each iterate." : "The relative misfit of each iterate.");
+        } else {
+            page.paragraph("There is no outer iteration: the problem was solved in one step.");
+        }
+        if (outcome.facts().containsKey("attempts")) {
+            page.records(rows(outcome, "attempts"));
+        }
+        page.heading("Settings");
+        page.records(List.of(Documents.map(outcome.facts().get("settings"))));
+        page.code(yaml);
+        folder.write("report.html", page.html());
+    }
+
+    private String headline(Outcome outcome) {
+        String verdict;
+        if (!outcome.trusted()) {
+            verdict = "Not to be trusted";
+        } else if (outcome.facts().containsKey("attempts")
+                && !experiment.medium().isLinear()
+                && request.config().get("carleman.verdict").flag(true)) {
+            Object remedy = outcome.facts().get("remedy");
+            verdict = "Trusted: the wave simulated from this image matches the data"
+                    + ("none".equals(remedy) ? "" : ", after the remedy " + remedy);
+        } else {
+            verdict = outcome.warnings().isEmpty() ? "Reconstructed without warnings" : "Reconstructed, with warnings";
+        }
+        return verdict + (outcome.figures().isEmpty() ? "." : " (" + outcome.figures() + ").");
+    }
+
+    private static List<Map<String, Object>> rows(Outcome outcome, String name) {
+        return Documents.list(outcome.facts().get(name)).stream()
+                .limit(MOST_ROWS)
+                .map(Documents::map)
+                .toList();
+    }
+
+    private byte[] data(Traces traces) {
+        int count = traces.sensors().count();
+        // A single trace is drawn twice, since a picture needs two columns.
+        Traces shown = count > 1 ? traces : traces.select(0, 0);
+        NdArray values =
+                new NdArray(new int[] {shown.sensors().count(), traces.time().samples()}, shown.values());
+        HeatMap.Panel panel = new HeatMap.Panel(
+                "Pressure at the sensors",
+                values,
+                new Axis("sensor", 0, Math.max(1, count - 1)),
+                Axis.time(traces.time().duration(), experiment.isSi()),
+                false);
+        return new HeatMap(List.of(panel), ColorMap.DIVERGING, HeatMap.scale("w", ColorMap.DIVERGING, shown.values()))
+                .png(460);
+    }
+}

@@ -1,0 +1,201 @@
+package carleman.app.internal.report;
+
+import carleman.app.internal.io.NdArray;
+import carleman.forward.Image;
+import carleman.forward.internal.Tensors;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.RenderingHints;
+import java.awt.image.BufferedImage;
+import java.awt.image.DataBufferInt;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Panels of values over two axes, which share one colour bar.
+ *
+ * @param scale the label and the range of the colour bar
+ */
+public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
+    private static final int LEFT = 68;
+    private static final int TOP = 32;
+    private static final int BOTTOM = 50;
+    private static final int GAP = 18;
+    private static final int BAR = 104;
+
+    /**
+     * One picture.
+     *
+     * @param values [x, y]
+     * @param toScale whether the two axes share a unit, and so fix the aspect
+     */
+    public record Panel(String title, NdArray values, Axis x, Axis y, boolean toScale) {}
+
+    /** Returns the range that shows values: all of it, or symmetric about zero for the diverging map. */
+    public static Axis scale(String label, ColorMap colors, double[] values) {
+        double low = Double.POSITIVE_INFINITY;
+        double high = Double.NEGATIVE_INFINITY;
+        for (double value : values) {
+            low = value < low ? value : low;
+            high = value > high ? value : high;
+        }
+        double size = Math.max(-low, high);
+        if (!(size > 1e-300 && size < 1e300)) {
+            return new Axis(label, -1, 1);
+        }
+        return colors == ColorMap.DIVERGING || high - low < 1e-9 * size
+                ? new Axis(label, -size, size)
+                : new Axis(label, low, high);
+    }
+
+    /** Shows an image, or for a volume three slices through a point and three maximum projections. */
+    public static HeatMap of(String title, Image image, int[] through, List<Axis> axes, ColorMap colors, Axis scale) {
+        NdArray array = new NdArray(image.grid().shape(), image.values());
+        if (array.rank() == 2) {
+            return new HeatMap(List.of(new Panel(title, array, axes.get(0), axes.get(1), true)), colors, scale);
+        }
+        List<Panel> panels = new ArrayList<>();
+        for (int panel = 0; panel < 6; panel++) {
+            int normal = 2 - panel % 3;
+            int[] plane = IntStream.range(0, 3).filter(axis -> axis != normal).toArray();
+            double[][] layers = array.permuted(normal, plane[0], plane[1]).rows();
+            double[] values = layers[through[normal]].clone();
+            for (int layer = 0; layer < layers.length && panel >= 3; layer++) {
+                double[] next = layers[layer];
+                Arrays.setAll(
+                        values,
+                        i -> colors == ColorMap.DIVERGING && Math.abs(next[i]) != Math.abs(values[i])
+                                ? (Math.abs(next[i]) > Math.abs(values[i]) ? next[i] : values[i])
+                                : Math.max(values[i], next[i]));
+            }
+            Axis across = axes.get(normal);
+            String where = panel < 3
+                    ? " at " + across.label() + " = " + Axis.text(across.points(layers.length)[through[normal]], 3)
+                    : ", maximum along " + across.label().charAt(0);
+            NdArray picture = new NdArray(new int[] {array.shape()[plane[0]], array.shape()[plane[1]]}, values);
+            panels.add(new Panel(title + where, picture, axes.get(plane[0]), axes.get(plane[1]), true));
+        }
+        return new HeatMap(panels, colors, scale);
+    }
+
+    /** Returns the indices of the value of largest magnitude. */
+    public static int[] peak(Image image) {
+        double[] values = image.values();
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            best = Math.abs(values[i]) > Math.abs(values[best]) ? i : best;
+        }
+        return Tensors.indices(best, image.grid().shape());
+    }
+
+    /** Draws the panels, three to a row. A single panel's longer side has {@code size} pixels. */
+    public byte[] png(int size) {
+        int side = panels.size() == 1 ? size : size * 3 / 5;
+        int width = panels.stream()
+                .mapToInt(panel -> extent(panel, side, true))
+                .max()
+                .orElseThrow();
+        int height = panels.stream()
+                .mapToInt(panel -> extent(panel, side, false))
+                .max()
+                .orElseThrow();
+        int columns = Math.min(3, panels.size());
+        int rows = (panels.size() + 2) / 3;
+        BufferedImage picture = new BufferedImage(
+                columns * (LEFT + width + GAP) + BAR, rows * (TOP + height + BOTTOM), BufferedImage.TYPE_INT_RGB);
+        int[] pixels = ((DataBufferInt) picture.getRaster().getDataBuffer()).getData();
+        Arrays.fill(pixels, 0xFFFFFF);
+        Graphics2D g = picture.createGraphics();
+        g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
+        g.setFont(Fonts.PLAIN);
+        g.setColor(new Color(0x222222));
+        int[] table = colors.colors();
+        for (int i = 0; i < panels.size(); i++) {
+            Panel panel = panels.get(i);
+            java.awt.Rectangle area = new java.awt.Rectangle(
+                    i % 3 * (LEFT + width + GAP) + LEFT,
+                    i / 3 * (TOP + height + BOTTOM) + TOP,
+                    extent(panel, side, true),
+                    extent(panel, side, false));
+            for (int y = 0; y < area.height; y++) {
+                paintRow(
+                        panel.values,
+                        1 - y / (area.height - 1.0),
+                        table,
+                        pixels,
+                        (area.y + y) * picture.getWidth() + area.x,
+                        area.width);
+            }
+            frame(g, panel, area);
+        }
+        int left = picture.getWidth() - BAR;
+        for (int y = 0; y < height; y++) {
+            int at = (TOP + y) * picture.getWidth() + left;
+            Arrays.fill(pixels, at, at + 16, table[(height - 1 - y) * ColorMap.LEVELS / height]);
+        }
+        g.drawRect(left - 1, TOP - 1, 17, height + 1);
+        for (double tick : scale.ticks(Math.max(2, height / 55))) {
+            int y = TOP + (int) Math.round((1 - scale.share(tick)) * (height - 1));
+            g.drawLine(left + 17, y, left + 20, y);
+            text(g, Axis.text(tick, 5), left + 24, y + 5, 0);
+        }
+        text(g, scale.label(), left, TOP - 11, 0);
+        g.dispose();
+        return Png.encode(picture);
+    }
+
+    private static int extent(Panel panel, int side, boolean horizontal) {
+        double aspect = panel.toScale ? (panel.x.high() - panel.x.low()) / (panel.y.high() - panel.y.low()) : 1.3;
+        return (int) Math.max(24, side * Math.min(1, horizontal ? aspect : 1 / aspect));
+    }
+
+    /** Paints one row of pixels by bilinear interpolation, at a share of the way up. */
+    private void paintRow(NdArray array, double up, int[] table, int[] pixels, int at, int width) {
+        int nx = array.shape()[0];
+        int ny = array.shape()[1];
+        int j = Math.min(ny - 2, (int) (up * (ny - 1)));
+        double t = up * (ny - 1) - j;
+        double[] v = array.values();
+        double low = scale.low();
+        double perUnit = ColorMap.LEVELS / (scale.high() - low);
+        double step = (nx - 1.0) / (width - 1);
+        for (int x = 0; x < width; x++) {
+            int i = Math.min(nx - 2, (int) (x * step));
+            int k = i * ny + j;
+            double left = v[k] + t * (v[k + 1] - v[k]);
+            double right = v[k + ny] + t * (v[k + ny + 1] - v[k + ny]);
+            int level = (int) ((left + (x * step - i) * (right - left) - low) * perUnit);
+            pixels[at + x] = table[Math.max(0, Math.min(ColorMap.LEVELS - 1, level))];
+        }
+    }
+
+    private static void frame(Graphics2D g, Panel panel, java.awt.Rectangle area) {
+        int bottom = area.y + area.height;
+        g.drawRect(area.x - 1, area.y - 1, area.width + 1, area.height + 1);
+        for (double tick : panel.x.ticks(Math.max(2, area.width / 55))) {
+            int x = area.x + (int) Math.round(panel.x.share(tick) * (area.width - 1));
+            g.drawLine(x, bottom, x, bottom + 4);
+            text(g, Axis.text(tick, 6), x, bottom + 19, 0.5);
+        }
+        for (double tick : panel.y.ticks(Math.max(2, area.height / 55))) {
+            int y = bottom - 1 - (int) Math.round(panel.y.share(tick) * (area.height - 1));
+            g.drawLine(area.x - 5, y, area.x - 1, y);
+            text(g, Axis.text(tick, 6), area.x - 8, y + 5, 1);
+        }
+        text(g, panel.title, area.x, area.y - 11, 0);
+        text(g, panel.x.label(), area.x + area.width / 2, bottom + 39, 0.5);
+        Graphics2D turned = (Graphics2D) g.create();
+        turned.translate(area.x - LEFT + 16, area.y + area.height / 2);
+        turned.rotate(-Math.PI / 2);
+        text(turned, panel.y.label(), 0, 0, 0.5);
+        turned.dispose();
+    }
+
+    private static void text(Graphics2D g, String text, int x, int y, double alignment) {
+        if (Fonts.AVAILABLE) {
+            g.drawString(text, x - (int) (alignment * g.getFontMetrics().stringWidth(text)), y);
+        }
+    }
+}

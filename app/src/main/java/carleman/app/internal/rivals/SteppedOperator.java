@@ -1,0 +1,73 @@
+package carleman.app.internal.rivals;
+
+import carleman.forward.Grid;
+import carleman.forward.Medium;
+import carleman.forward.Sensors;
+import carleman.forward.TimeAxis;
+import carleman.forward.internal.PeriodicGrid;
+import carleman.forward.internal.PointProbe;
+import carleman.forward.internal.Tensors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The operator for a variable sound speed, by k-space steps on a padded grid. Step n is the Chebyshev polynomial T_n of the
+ * half step, so the transpose is Clenshaw's recurrence run backwards through the traces.
+ */
+final class SteppedOperator implements SensorOperator {
+    private final PeriodicGrid space;
+    private final Propagator propagator;
+    private final PointProbe[] probes;
+    private final int[] nodes;
+    private final int samples;
+    private final int substeps;
+
+    SteppedOperator(Grid pixels, Medium medium, Sensors sensors, TimeAxis time) {
+        space = Propagator.around(pixels, sensors, medium.fastestSpeed() * time.duration());
+        samples = time.samples();
+        substeps =
+                (int) Math.ceil(time.step() * medium.fastestSpeed() / (Propagator.COURANT * pixels.smallestSpacing()));
+        propagator = new Propagator(space, medium, time.step() / substeps);
+        probes = new PointProbe[sensors.count()];
+        Arrays.setAll(probes, s -> new PointProbe(space, sensors.position(s)));
+        int[] shape = IntStream.range(0, space.dimension()).map(space::points).toArray();
+        nodes = new int[Math.toIntExact(pixels.size())];
+        Arrays.setAll(nodes, pixel -> {
+            int[] indices = Tensors.indices(pixel, pixels.shape());
+            Arrays.setAll(
+                    indices,
+                    a -> indices[a]
+                            + (int) Math.round(
+                                    space.position(a, pixels.box().axis(a).low())));
+            return Tensors.flat(indices, shape);
+        });
+    }
+
+    @Override
+    public double[] apply(double[] image) {
+        double[][] waves = new double[2][space.size()];
+        for (int pixel = 0; pixel < nodes.length; pixel++) {
+            waves[0][nodes[pixel]] = image[pixel];
+        }
+        double[] traces = new double[probes.length * samples];
+        for (int step = 0; step <= (samples - 1) * substeps; step++) {
+            for (int s = 0; s < probes.length && step % substeps == 0; s++) {
+                traces[s * samples + step / substeps] = probes[s].read(waves[step % 2]);
+            }
+            propagator.step(waves[step % 2], waves[1 - step % 2], step == 0 ? 0.5 : 1, false);
+        }
+        return traces;
+    }
+
+    @Override
+    public double[] transpose(double[] traces) {
+        double[][] waves = new double[2][space.size()];
+        for (int step = (samples - 1) * substeps; step >= 0; step--) {
+            propagator.step(waves[1 - step % 2], waves[step % 2], step == 0 ? 0.5 : 1, true);
+            for (int s = 0; s < probes.length && step % substeps == 0; s++) {
+                probes[s].spread(traces[s * samples + step / substeps], waves[step % 2]);
+            }
+        }
+        return Arrays.stream(nodes).mapToDouble(node -> waves[0][node]).toArray();
+    }
+}

@@ -1,0 +1,193 @@
+package carleman.app.internal.study;
+
+import carleman.app.Progress;
+import carleman.app.internal.config.BadInput;
+import carleman.app.internal.config.Configuration;
+import carleman.app.internal.io.Documents;
+import carleman.app.internal.io.NdArray;
+import carleman.app.internal.job.CaseStore;
+import carleman.app.internal.job.Completion;
+import carleman.app.internal.job.Outcome;
+import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.Request;
+import carleman.app.internal.job.RunJob;
+import carleman.app.internal.job.Shard;
+import carleman.app.internal.job.SolveJob;
+import carleman.app.internal.report.Axis;
+import carleman.app.internal.report.HeatMap;
+import carleman.app.internal.scan.Experiment;
+import carleman.app.internal.scan.Synthesis;
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** {@code carleman study}: runs every case that is not yet in the store, and writes the tables and the report from it. */
+public final class StudyJob {
+    private static final int PREVIEW = 160;
+
+    private final Request request;
+    private final Sweep sweep;
+    private final List<Sweep.Case> cases;
+    private final CaseStore store;
+    private final Map<Integer, String> keys = new HashMap<>();
+
+    public StudyJob(Request request) {
+        this.request = request;
+        sweep = Sweep.of(request.config());
+        cases = sweep.cases();
+        store = new CaseStore(request.out());
+    }
+
+    public Completion run() throws IOException {
+        try (OutputFolder folder = new OutputFolder(request)) {
+            return write(folder, compute(new Shard(1, 1)));
+        }
+    }
+
+    public Completion shard(Shard shard) throws IOException {
+        int computed = compute(shard);
+        return new Completion(
+                true,
+                "Shard " + shard.index() + " of " + shard.count() + ": " + shard.of(cases.size()).length + " cases, "
+                        + computed + " of them newly computed.",
+                List.of());
+    }
+
+    public Completion merge() throws IOException {
+        List<String> missing = cases.stream()
+                .filter(c -> store.facts(key(c)).isEmpty())
+                .map(c -> "\n  case " + c.number() + ": " + c.label())
+                .toList();
+        if (!missing.isEmpty()) {
+            throw new BadInput(
+                    "--merge: " + missing.size() + " of " + cases.size() + " cases are missing from " + request.out()
+                            + ". Run their shards again, or the study without --merge." + String.join("", missing));
+        }
+        try (OutputFolder folder = new OutputFolder(request)) {
+            return write(folder, 0);
+        }
+    }
+
+    private String key(Sweep.Case c) {
+        return keys.computeIfAbsent(c.number(), number -> store.key(c.config()));
+    }
+
+    /** Computes a shard's cases, those of one simulation together. A case that failed before is tried again. */
+    private int compute(Shard shard) throws IOException {
+        List<Sweep.Case> ordered = cases.stream()
+                .collect(Collectors.groupingBy(c -> Synthesis.key(c.config()), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+        Synthesis synthesis = new Synthesis();
+        int[] mine = shard.of(ordered.size());
+        int computed = 0;
+        for (int i = 0; i < mine.length; i++) {
+            Sweep.Case c = ordered.get(mine[i]);
+            boolean done = store.facts(key(c))
+                    .filter(facts -> !"failed".equals(facts.get("status")))
+                    .isPresent();
+            request.progress()
+                    .accept(new Progress(
+                            "Case " + c.number() + " of " + cases.size() + (done ? " (reused): " : ": ") + c.label(),
+                            (double) i / mine.length));
+            if (!done) {
+                evaluate(c, synthesis);
+                computed++;
+            }
+        }
+        return computed;
+    }
+
+    private void evaluate(Sweep.Case c, Synthesis synthesis) throws IOException {
+        Configuration config = c.config();
+        boolean elliptic = Stream.of("equation", "exact", "boundary")
+                .anyMatch(key -> config.get(key).isPresent());
+        Outcome outcome;
+        try {
+            outcome = elliptic
+                    ? SolveJob.evaluate(config, progress -> {})
+                    : RunJob.evaluate(config, synthesis, progress -> {});
+        } catch (RuntimeException | OutOfMemoryError e) {
+            store.put(
+                    key(c),
+                    Documents.of("status", "failed", "warnings", List.of(BadInput.messageOf(e))),
+                    NdArray.vector(0));
+            return;
+        }
+        Grid grid = outcome.image().grid();
+        Map<String, Object> facts = new LinkedHashMap<>(outcome.facts());
+        facts.put(
+                "axes",
+                Axis.of(grid.box(), "xyz", !elliptic && Experiment.statesUnits(config)).stream()
+                        .map(a -> List.of(a.label(), a.low(), a.high()))
+                        .toList());
+        store.put(key(c), facts, preview(outcome.image()));
+    }
+
+    /** Returns a small picture [x, y]: of a volume, the slice through its peak. */
+    private static NdArray preview(Image image) {
+        Grid small = Grid.of(
+                image.grid().box(),
+                Arrays.stream(image.grid().shape())
+                        .map(n -> Math.min(n, PREVIEW))
+                        .toArray());
+        double[][] points = small.coordinates();
+        if (points.length == 3) {
+            points[2] = new double[] {image.grid().coordinates()[2][HeatMap.peak(image)[2]]};
+        }
+        return new NdArray(new int[] {small.points(0), small.points(1)}, image.sample(points));
+    }
+
+    private Completion write(OutputFolder folder, int computed) throws IOException {
+        StudyTable table = new StudyTable(
+                cases,
+                cases.stream().map(c -> store.facts(key(c)).orElseThrow()).toList());
+        List<String> failures = table.failures();
+        if (failures.size() == cases.size()) {
+            throw new BadInput("every case failed. " + failures.get(0));
+        }
+        List<String> warnings = new ArrayList<>(failures);
+        long untrusted = table.count("untrusted");
+        if (untrusted > 0) {
+            warnings.add(untrusted + " of " + cases.size()
+                    + " cases are not to be trusted. See their status in results.csv.");
+        }
+        String headline = cases.size() + " cases: " + table.count("ok") + " ok, " + untrusted + " untrusted, "
+                + failures.size() + " failed";
+        folder.write("results.csv", StudyTable.csv(table.rows()));
+        folder.write("summary.csv", StudyTable.csv(table.groups()));
+        folder.write("config.yaml", request.config().toYaml());
+        new StudyReport(request, sweep, table, c -> store.array(key(c)))
+                .write(folder, headline, failures.isEmpty(), warnings);
+        folder.commit(Documents.of(
+                "status",
+                failures.isEmpty() ? "ok" : "incomplete",
+                "cases",
+                cases.size(),
+                "computed",
+                computed,
+                "reused",
+                cases.size() - computed,
+                "untrusted",
+                untrusted,
+                "failed",
+                failures.size(),
+                "warnings",
+                warnings));
+        return new Completion(
+                failures.isEmpty(),
+                headline + "\nTable:  " + request.out().resolve("results.csv") + "\nReport: "
+                        + request.out().resolve("report.html"),
+                warnings);
+    }
+}

@@ -1,0 +1,99 @@
+package carleman.app.internal.study;
+
+import carleman.app.Progress;
+import carleman.app.internal.config.Configuration;
+import carleman.app.internal.job.Completion;
+import carleman.app.internal.job.Outcome;
+import carleman.app.internal.job.RunJob;
+import carleman.app.internal.report.Axis;
+import carleman.app.internal.scan.Synthesis;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.SplittableRandom;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Puts the verdict to the test on seeded random sources and nonlinearities, from mild to hopeless. No image with an error
+ * above 10 % may be trusted, and none below 2 % distrusted.
+ */
+public final class VerdictFamily {
+    /** A nonlinearity with its strength as a, and the range from which that is drawn. */
+    private record Kind(String formula, double weakest, double strongest) {}
+
+    private static final List<Kind> KINDS = List.of(
+            new Kind("-a*w^3", 1, 300),
+            new Kind("-a*sin(w)", 2, 200),
+            new Kind("-a*wt", 0.3, 30),
+            new Kind("a*sin(w)", 1, 60),
+            new Kind("-a*w*abs(w)", 2, 200),
+            new Kind("a*(sqrt(wx^2 + wy^2 + 1) - 1)", 0.3, 12),
+            new Kind("-a*w - wt*abs(w)", 2, 150),
+            new Kind("a*sin(3*t)*tanh(w + 0.2*wx)", 2, 60));
+
+    private VerdictFamily() {}
+
+    /** Runs the members with the seeds from {@code first} on. */
+    public static Completion run(int first, int count, Consumer<Progress> progress) {
+        StringBuilder table = new StringBuilder(
+                "| seed | G | noise | error | misfit | verdict | remedy |\n|---|---|---|---|---|---|---|\n");
+        int wrong = 0;
+        int trusted = 0;
+        for (int seed = first; seed < first + count; seed++) {
+            Configuration config = member(seed);
+            String g = config.get("medium.nonlinearity").text();
+            progress.accept(new Progress("Seed " + seed + ": G = " + g, (double) (seed - first) / count));
+            Outcome outcome = RunJob.evaluate(config, new Synthesis(), step -> {});
+            double error = outcome.number("relative_error");
+            boolean mistaken = outcome.trusted() ? !(error <= 0.1) : error < 0.02;
+            wrong += mistaken ? 1 : 0;
+            trusted += outcome.trusted() ? 1 : 0;
+            table.append(Stream.of(
+                            seed,
+                            g,
+                            config.get("noise.level").text(),
+                            Axis.text(error, 2),
+                            Axis.text(outcome.number("misfit"), 2),
+                            (outcome.trusted() ? "trusted" : "untrusted") + (mistaken ? ", WRONGLY" : ""),
+                            outcome.facts().get("remedy"))
+                    .map(String::valueOf)
+                    .collect(Collectors.joining(" | ", "| ", " |\n")));
+        }
+        return new Completion(
+                wrong == 0,
+                table + "\n" + count + " cases: " + trusted + " trusted, " + (count - trusted) + " untrusted, " + wrong
+                        + " wrong verdicts.",
+                List.of());
+    }
+
+    private static Configuration member(int seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        Kind kind = KINDS.get(Math.floorMod(seed, KINDS.size()));
+        double strength = kind.weakest * Math.pow(kind.strongest / kind.weakest, random.nextDouble());
+        StringJoiner source = new StringJoiner(" + ");
+        for (int blob = random.nextInt(1, 5); blob > 0; blob--) {
+            String distance = String.format(
+                    Locale.ROOT,
+                    "hypot(x - %.3f, y - %.3f)",
+                    random.nextDouble(-0.45, 0.45),
+                    random.nextDouble(-0.45, 0.45));
+            source.add(String.format(
+                    Locale.ROOT,
+                    random.nextBoolean() ? "%.2f*exp(-(%s/%.3f)^2)" : "%.2f*(1 - tanh((%s - 1.3*%.3f)/0.06))/2",
+                    random.nextDouble(0.5, 5),
+                    distance,
+                    random.nextDouble(0.1, 0.2)));
+        }
+        return Configuration.parse(
+                "domain: {x: [-1, 1], y: [-1, 1]}\nsimulate: {duration: 2, points: 65}",
+                Path.of("seed-" + seed + ".yaml"),
+                List.of(
+                        "simulate.source=" + source,
+                        "medium.nonlinearity=" + kind.formula.replace("a*", Axis.text(strength, 3) + "*"),
+                        "noise.level=" + List.of(0.0, 0.02, 0.05, 0.1).get(random.nextInt(4)),
+                        "noise.seed=" + seed));
+    }
+}
