@@ -29,6 +29,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <reference.data/>
     <browser/>
+    <python/>
     <!-- Internal records carry large numeric buffers and are never compared. -->
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
@@ -74,6 +75,12 @@
         <groupId>com.github.wendykierp</groupId>
         <artifactId>JTransforms</artifactId>
         <version>3.2</version>
+        <exclusions>
+          <exclusion>
+            <groupId>junit</groupId>
+            <artifactId>junit</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson.dataformat</groupId>
@@ -167,6 +174,7 @@
             <systemPropertyVariables>
               <reference.data>${reference.data}</reference.data>
               <browser>${browser}</browser>
+              <python>${python}</python>
             </systemPropertyVariables>
           </configuration>
         </plugin>

@@ -4,8 +4,8 @@ medium:
   sound_speed: 1
   nonlinearity: "-w^3"
 simulate:
-  source: {phantom: vessels, amplitude: 12}
+  source: {phantom: vessels, amplitude: 6}
   duration: 2
-  points: 129
+  points: 97
 noise: {level: 0.05, seed: 1}
-image: {points: 257}
+image: {points: 193}

@@ -61,7 +61,7 @@ final class Acquisition {
         if (!ring.isClosed()) {
             warnings.add(String.format(
                     Locale.ROOT,
-                    "Limited view: the sensors cover %.0f° of the circle. Edges that face the gap are weaker or missing."
+                    "Limited view: the sensors cover %.0f° of the circle. Edges that face the gap are weaker or missing, and the misfit is large."
                             + " method: iterative may recover more of them.",
                     Math.toDegrees(ring.view())));
         }
@@ -130,6 +130,12 @@ final class Acquisition {
 
     CauchyData cauchyData(Traces traces) {
         return continuation.apply(traces);
+    }
+
+    /** Tells whether the sensors surround the object, so that the Cauchy data should be those of a wave. */
+    boolean isComplete() {
+        return BoxLayout.match(sensors).isPresent()
+                || Ring.fit(sensors).map(Ring::isClosed).orElse(false);
     }
 
     /** Returns the user's settings, with what the continuation has fixed. */

@@ -1,12 +1,10 @@
 package carleman.app;
 
-import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Medium;
+import carleman.forward.TimeAxis;
 import carleman.forward.internal.Tensors;
 import carleman.reduction.internal.PowerSpectrum;
-import carleman.reduction.internal.Resolution;
-import carleman.reduction.internal.Scaling;
 import carleman.solver.Convergence;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,59 +12,69 @@ import java.util.Locale;
 
 /** Puts into words what may be wrong with the data or with a result. */
 final class Diagnosis {
+    /** The misfit of a linear run, beyond its noise, that draws a warning. */
+    private static final double LARGE_MISFIT = 0.04;
+
     private Diagnosis() {}
 
-    static List<String> ofData(CauchyData data, Medium medium, Settings settings, PowerSpectrum spectrum) {
+    /** Looks at the pressure at t = 0, in arrays [trace, time]. */
+    static List<String> ofStart(List<double[]> pressure, TimeAxis time, PowerSpectrum spectrum) {
+        double initial = 0;
+        double energy = 0;
+        for (double[] traces : pressure) {
+            energy += Tensors.sumOfSquares(traces);
+            for (int at = 0; at < traces.length; at += time.samples()) {
+                initial += traces[at] * traces[at] * time.samples();
+            }
+        }
+        if (energy == 0) {
+            return List.of("The pressure is zero everywhere. Check that the right array was read.");
+        }
+        return Math.sqrt(initial / energy) <= 0.02 + 2 * spectrum.noiseLevel()
+                ? List.of()
+                : List.of(
+                        "The pressure at the sensors is not zero at t = 0: the source touches the boundary, the traces have an"
+                                + " offset, or time zero is wrong. The image is unreliable near the edge. Enlarge the domain.");
+    }
+
+    static List<String> ofData(CauchyData data, Plan plan, PowerSpectrum spectrum) {
         List<String> warnings = new ArrayList<>();
-        Box box = data.sensors().box();
+        Settings settings = plan.settings();
         double window = settings.window().orElseThrow();
-        if (window < 0.94 * Plan.shortest(box, medium)) {
+        if (window < 0.94 * plan.shortest()) {
             warnings.add(format(
                     "The record is too short to determine p: %.3g of it is used, and sound needs %.3g to cross half the"
                             + " diagonal of the domain. Record for longer.",
-                    window, Plan.shortest(box, medium)));
+                    window, plan.shortest()));
         }
         int samples = data.time().samples();
-        double peak = 0;
-        double initial = 0;
-        double energy = 0;
         double outflow = 0;
         double exchange = 0;
         for (int side = 0; side < data.sides(); side++) {
             double[] f = data.dirichlet(side);
             double[] g = data.neumann(side);
-            for (int at = 0; at < f.length; at += samples) {
-                initial += f[at] * f[at] * samples;
+            // A few hundred traces tell the direction of the flow.
+            for (int at = 0; at < f.length; at += samples * (f.length / samples / 50 | 1)) {
                 for (int i = at + 1; i < at + samples; i++) {
                     double flux = -(f[i] - f[i - 1]) * (g[i] + g[i - 1]);
                     outflow += flux;
                     exchange += Math.abs(flux);
-                    energy += f[i] * f[i];
                 }
             }
-            peak = Math.max(peak, Tensors.maxAbs(f));
-        }
-        if (peak == 0) {
-            warnings.add("The pressure is zero everywhere. Check that the right array was read.");
-        } else if (Math.sqrt(initial / energy) > 0.02 + 2 * spectrum.noiseLevel()) {
-            warnings.add(
-                    "The pressure on the boundary is not zero at t = 0: the source touches the boundary, the traces have"
-                            + " an offset, or time zero is wrong. The image is unreliable near the edge. Enlarge the domain.");
         }
         if (outflow < -0.3 * exchange) {
             warnings.add(
                     "Energy flows into the domain, not out of it, so the sign of the Neumann data is probably reversed."
                             + " The normal must point outward.");
         }
-        double time = Scaling.of(box, medium).time();
-        Resolution resolution =
-                new Resolution(settings.degree().orElseThrow(), settings.modes().orElseThrow(), window / time);
-        double lost = spectrum.signalAbove(resolution.band() / time);
+        double lost = spectrum.signalAbove(plan.band());
         if (lost > 0.05) {
             warnings.add(format(
                     "%.0f %% of the signal is finer than degree %d and N = %d resolve, so the image is blurred. Raise the"
                             + " degree and the modes, if the sensors are dense enough.",
-                    100 * lost, resolution.degree(), resolution.modes()));
+                    100 * lost,
+                    settings.degree().orElseThrow(),
+                    settings.modes().orElseThrow()));
         }
         if (spectrum.noiseLevel() > 0.25) {
             warnings.add(format(
@@ -77,7 +85,8 @@ final class Diagnosis {
         return warnings;
     }
 
-    static List<String> ofResult(Medium medium, Attempt chosen, int attempts, double largeMisfit) {
+    /** Looks at a result. The misfit of a linear run says nothing new unless the view is complete. */
+    static List<String> ofResult(Medium medium, Attempt chosen, int attempts, boolean complete) {
         List<String> warnings = new ArrayList<>();
         if (chosen.solution().flattened()) {
             warnings.add(format(
@@ -90,11 +99,10 @@ final class Diagnosis {
                             + " sound speed.");
         }
         if (medium.isLinear()) {
-            if (chosen.verdict().excess() > largeMisfit) {
+            if (complete && chosen.verdict().excess() > LARGE_MISFIT) {
                 warnings.add(format(
                         "The misfit is large (%.2g): no linear wave in this medium explains the data. Likely causes are a"
-                                + " missing nonlinearity, a wrong sound speed, time zero or order of the sides, or a limited"
-                                + " view.",
+                                + " missing nonlinearity, a wrong sound speed, time zero, or order or sign of the data.",
                         chosen.misfit()));
             }
         } else if (!chosen.trusted()) {
@@ -106,12 +114,21 @@ final class Diagnosis {
     }
 
     private static String failure(Attempt chosen, int attempts) {
+        if (chosen.verdict().spread() > Verdict.LARGEST_SPREAD) {
+            return format(
+                    "Do not trust this image. It fits the data, but the nonlinearity amplifies or damps the wave so much that"
+                            + " other noise of the same size would change it by %.0f %%. Likely causes: too much noise, or too"
+                            + " few sensors, for this nonlinearity.",
+                    100 * chosen.verdict().spread());
+        }
         String how = chosen.convergence().settled()
                 ? "The iteration converged"
                 : chosen.convergence().status() == Convergence.Status.DIVERGED
                         ? "The iteration diverged"
                         : "The iteration did not converge";
         String check = !chosen.settings().verdict()
+                        || (Double.isNaN(chosen.misfit())
+                                && !chosen.convergence().settled())
                 ? ""
                 : Double.isNaN(chosen.misfit())
                         ? "; the wave simulated from the result blows up"

@@ -25,8 +25,8 @@ final class Pipeline {
     /** The tolerance of the conjugate gradients, relative to the data. */
     private static final double LINEAR_TOLERANCE = 1e-4;
 
-    /** Under acceleration, an iteration whose change has grown this much does not come back. */
-    private static final double GROWTH_LIMIT = 1e3;
+    /** An iteration that has not improved for this long rarely does, and a remedy is the better use of the time. */
+    private static final int PATIENCE = 15;
 
     /** A weight whose logarithm varies by less than this is left out, which saves its transforms. */
     private static final double FLAT = 1e-4;
@@ -75,14 +75,14 @@ final class Pipeline {
                 settings.modes().orElseThrow(),
                 settings.window().orElseThrow() / scaling.time());
         logRatio = settings.weight().logRatio(Arrays.stream(half).map(h -> -h).toArray(), half);
-        contraction = new Contraction(
-                settings.tolerance(), 0, settings.maxIterations(), settings.acceleration(), GROWTH_LIMIT);
+        contraction =
+                new Contraction(settings.tolerance(), 0, settings.maxIterations(), settings.acceleration(), PATIENCE);
         String size = "degree " + resolution.degree() + " and N = " + resolution.modes();
         Memory.require(
                 "A reconstruction at " + size,
                 0.5
                         + SpectralMinimiser.arrays(medium.isUniform() && logRatio < FLAT)
-                        + (medium.isLinear() ? 0 : SpectralPhi.ARRAYS + contraction.arrays()),
+                        + (medium.isLinear() ? 0 : SpectralPhi.ARRAYS + contraction.arrays(resolution.unknowns(half))),
                 Math.max(resolution.unknowns(half), 4 * Math.pow(Math.max(resolution.degree(), resolution.modes()), 2)),
                 "Lower the degree and the number of modes");
         listener.accept(new Progress("Setting up " + size, 0));

@@ -90,6 +90,17 @@ record Plan(Grid sensors, TimeAxis time, Medium medium, Settings settings, Power
         return 1.6 * shortest(box, medium);
     }
 
+    /** Returns the angular frequency that the settings resolve, in the data's units. */
+    double band() {
+        double unit = Scaling.of(sensors.box(), medium).time();
+        return new Resolution(
+                                settings.degree().orElseThrow(),
+                                settings.modes().orElseThrow(),
+                                settings.window().orElseThrow() / unit)
+                        .band()
+                / unit;
+    }
+
     /** Tells whether this plan will do for a frame that asks for another. */
     boolean serves(Plan other) {
         return sensors.equals(other.sensors) && time.equals(other.time);

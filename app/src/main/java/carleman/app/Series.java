@@ -11,12 +11,11 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Reconstructs frame after frame in constant memory. An instance belongs to one thread. */
 public final class Series {
-    /** The misfit of a linear run, beyond its noise, that draws a warning. */
-    private static final double LARGE_MISFIT = 0.04;
 
     private final Medium medium;
     private final Grid pixels;
@@ -42,24 +41,33 @@ public final class Series {
             acquisition = Acquisition.of(
                     traces, medium, pixels.box(), acquisition == null ? settings : acquisition.settings());
         }
-        return run(acquisition.cauchyData(traces), acquisition.settings(), acquisition.warnings());
+        CauchyData data = acquisition.cauchyData(traces);
+        Plan own = Plan.of(data, medium, acquisition.settings());
+        PowerSpectrum recorded = PowerSpectrum.of(
+                List.of(traces.values()), traces.time(), traces.time().duration());
+        List<String> warnings = new ArrayList<>(acquisition.warnings());
+        warnings.addAll(Diagnosis.ofStart(List.of(traces.values()), traces.time(), recorded));
+        return run(data, own, own.spectrum().withNoiseOf(recorded, own.band()), warnings, acquisition.isComplete());
     }
 
     /** Reconstructs one frame of Cauchy data. */
     public Result run(CauchyData data) {
-        return run(data, settings, List.of());
+        Plan own = Plan.of(data, medium, settings);
+        List<double[]> sides =
+                IntStream.range(0, data.sides()).mapToObj(data::dirichlet).toList();
+        return run(data, own, own.spectrum(), Diagnosis.ofStart(sides, data.time(), own.spectrum()), true);
     }
 
-    private Result run(CauchyData data, Settings given, List<String> earlier) {
+    private Result run(CauchyData data, Plan own, PowerSpectrum spectrum, List<String> earlier, boolean complete) {
         if (pixels.dimension() != data.sensors().dimension()) {
             throw new IllegalArgumentException(
                     "the data are " + data.sensors().dimension() + "-D, but the image is not");
         }
-        Plan own = Plan.of(data, medium, given);
+
         if (plan == null || !plan.serves(own)) {
             plan = own;
         }
-        PowerSpectrum spectrum = own.spectrum();
+
         List<Attempt> attempts = new ArrayList<>();
         for (Remedy remedy : Remedy.ladder(plan)) {
             attempts.add(attempt(remedy, data, spectrum));
@@ -72,8 +80,8 @@ public final class Series {
                 Comparator.comparing((Attempt a) -> !a.trusted())
                         .thenComparingDouble(a -> a.verdict().excess()));
         List<String> warnings = new ArrayList<>(earlier);
-        warnings.addAll(Diagnosis.ofData(data, medium, chosen.settings(), spectrum));
-        warnings.addAll(Diagnosis.ofResult(medium, chosen, attempts.size(), LARGE_MISFIT));
+        warnings.addAll(Diagnosis.ofData(data, plan, spectrum));
+        warnings.addAll(Diagnosis.ofResult(medium, chosen, attempts.size(), complete));
         Image image = Image.sampling(chosen.solution().pressure(), pixels);
         if (spectrum.energy(Double.POSITIVE_INFINITY) == 0 && !heard) {
             // A blank first frame must not set the resolution of the rest.
@@ -99,7 +107,7 @@ public final class Series {
             verdict = Verdict.ofMinimiser(solution, spectrum);
         } else {
             listener.accept(new Progress("Simulating from the result, to check it", 0));
-            verdict = Verdict.bySimulation(solution, data, medium, spectrum);
+            verdict = Verdict.bySimulation(pipeline, solution, data, medium, spectrum);
         }
         return new Attempt(remedy.name(), remedy.settings(), solution, verdict);
     }

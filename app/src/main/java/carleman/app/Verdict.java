@@ -7,29 +7,34 @@ import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.forward.Medium;
 import carleman.forward.Simulation;
-import carleman.forward.TimeAxis;
 import carleman.reduction.internal.PowerSpectrum;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
 
 /**
  * Whether a solution explains the data.
  *
  * @param misfit relative, in L², noise included
  * @param excess the part of the misfit that noise does not explain
+ * @param spread how far other noise of the same size would move the image, relative to it, or 0 where that is not in doubt
  */
-record Verdict(double misfit, double excess, boolean trusted) {
+record Verdict(double misfit, double excess, double spread, boolean trusted) {
     /**
      * The excess that is accepted within the resolved band. A wave's norm on the boundary is about that of its source, so
      * this is roughly the error in p that can pass.
      */
-    private static final double IN_BAND = 0.03;
+    private static final double IN_BAND = 0.04;
 
     /** The excess that is accepted over all frequencies: what lies above the band is missing from p too. */
     private static final double OVERALL = 0.06;
 
-    private static final Verdict HOPELESS = new Verdict(Double.NaN, Double.POSITIVE_INFINITY, false);
+    /** Where G has amplified or damped the wave by more than this, the misfit no longer bounds the error. */
+    private static final double LARGE_GAIN = 2;
+
+    static final double LARGEST_SPREAD = 0.065;
+
+    /** An iterate that Φ still changes by this share is no answer, and its wave, which may be violent, is not simulated. */
+    private static final double FAR_FROM_FIXED = 0.05;
+
+    private static final Verdict HOPELESS = new Verdict(Double.NaN, Double.POSITIVE_INFINITY, 0, false);
 
     /** Judges by the minimiser alone. That suffices for a linear problem, which has no other. */
     static Verdict ofMinimiser(Pipeline.Solution solution, PowerSpectrum spectrum) {
@@ -37,33 +42,38 @@ record Verdict(double misfit, double excess, boolean trusted) {
         return new Verdict(
                 misfit,
                 Math.max(0, misfit - spectrum.noiseLevel()),
+                0,
                 solution.minimised() && solution.convergence().settled());
     }
 
-    /** Simulates the wave of the result and compares it with the data, since a converged iteration can be wrong. */
-    static Verdict bySimulation(Pipeline.Solution solution, CauchyData data, Medium medium, PowerSpectrum spectrum) {
+    /**
+     * Simulates the wave of the result and compares it with the data, since a converged iteration can be wrong.
+     *
+     * @param pipeline the one that found the solution
+     */
+    static Verdict bySimulation(
+            Pipeline pipeline, Pipeline.Solution solution, CauchyData data, Medium medium, PowerSpectrum spectrum) {
+        double change =
+                solution.convergence().changes().stream().min(Double::compare).orElse(1.0);
+        if (change > FAR_FROM_FIXED) {
+            return new Verdict(Double.NaN, 1 + change, 0, false);
+        }
         Box box = data.sensors().box();
+        Image source = Image.sampling(
+                solution.pressure(),
+                Grid.withSpacing(box, Math.PI * medium.backgroundSpeed() / (1.1 * solution.band())));
         double span = Plan.span(box, medium);
-        TimeAxis time = data.time().until(span);
-        Grid grid = Grid.withSpacing(box, Math.PI * medium.backgroundSpeed() / (1.1 * solution.band()));
-        CauchyData simulated;
+        Replay replay;
         try {
-            simulated = Simulation.of(Image.sampling(solution.pressure(), grid), medium)
-                    .cauchyData(data.sensors(), time);
+            replay = new Replay(
+                    data,
+                    Simulation.of(source, medium)
+                            .cauchyData(data.sensors(), data.time().until(span)));
         } catch (BlowUpException e) {
             return HOPELESS;
         }
-        List<double[]> differences = new ArrayList<>();
-        for (int side = 0; side < data.sides(); side++) {
-            double[] difference = simulated.dirichlet(side);
-            double[] measured = data.dirichlet(side);
-            Arrays.setAll(
-                    difference,
-                    i -> difference[i]
-                            - measured[i / time.samples() * data.time().samples() + i % time.samples()]);
-            differences.add(difference);
-        }
-        PowerSpectrum residual = PowerSpectrum.of(differences, time, span);
+        PowerSpectrum residual =
+                PowerSpectrum.of(replay.residual(), replay.simulated().time(), span);
         double all = Double.POSITIVE_INFINITY;
         double inBand = spectrum.share(residual.energy(solution.band()) - spectrum.noiseEnergy(solution.band()));
         double overall = spectrum.share(residual.energy(all) - spectrum.noiseEnergy(all));
@@ -73,7 +83,12 @@ record Verdict(double misfit, double excess, boolean trusted) {
         }
         // The noise is known to a few per cent of its energy only.
         double slack = 0.2 * spectrum.noiseLevel();
-        return new Verdict(
-                misfit, overall, inBand <= Math.hypot(IN_BAND, slack) && overall <= Math.hypot(OVERALL, slack));
+        boolean fits = inBand <= Math.hypot(IN_BAND, slack) && overall <= Math.hypot(OVERALL, slack);
+        double gain = replay.gain(source, medium.backgroundSpeed());
+        double spread = fits && misfit > 0 && Math.abs(Math.log(gain)) > Math.log(LARGE_GAIN)
+                ? Image.sampling(pipeline.solve(replay.resampled()).pressure(), source.grid())
+                        .relativeError(source)
+                : 0;
+        return new Verdict(misfit, Math.hypot(overall, spread), spread, fits && spread <= LARGEST_SPREAD);
     }
 }

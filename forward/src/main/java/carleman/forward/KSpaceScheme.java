@@ -2,6 +2,7 @@ package carleman.forward;
 
 import carleman.forward.Nonlinearity.Argument;
 import carleman.forward.internal.PeriodicGrid;
+import carleman.forward.internal.Tensors;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 
@@ -18,6 +19,9 @@ final class KSpaceScheme {
 
     /** The phase, in radians, by which the oscillation or decay that G drives may advance in one step. */
     private static final double PHASE_PER_STEP = 0.04;
+
+    /** The phase by which the wave itself may advance, at its root-mean-square frequency. */
+    private static final double WAVE_PHASE_PER_STEP = 0.07;
 
     /** How far G's stiffness may cut the step. A wave that needs more is beyond the grid's resolution too. */
     private static final int MOST_REFINEMENT = 16;
@@ -56,6 +60,11 @@ final class KSpaceScheme {
             return 1;
         }
         double step = (medium.isUniform() ? COURANT : COURANT / 2) * space.smallestSpacing() / medium.fastestSpeed();
+        double[] gradient = new double[initial.length];
+        PeriodicGrid.multiply(space.symbol(k -> k), initial, gradient);
+        double wavenumber =
+                Math.sqrt(Tensors.sumOfSquares(gradient) / (Tensors.sumOfSquares(initial) + Double.MIN_NORMAL));
+        step = Math.max(step / 3, Math.min(step, WAVE_PHASE_PER_STEP / (wavenumber * medium.fastestSpeed())));
         if (!medium.isLinear()) {
             term.load(initial);
             double rate = term.fastestRate(time.duration());

@@ -42,7 +42,7 @@ public final class Conditioning {
         return new Conditioning(time, lowCut, highCut, response, responseOrigin, spherical);
     }
 
-    /** Adds a zero-phase band-pass with half amplitude at these frequencies, in cycles per unit of time. */
+    /** Adds a zero-phase band-pass with half power at these frequencies, in cycles per unit of time. */
     public Conditioning withBand(double low, double high) {
         if (!(low >= 0 && low < high)) {
             throw new IllegalArgumentException("a band needs 0 ≤ low < high, but got [" + low + ", " + high + "]");
@@ -64,7 +64,7 @@ public final class Conditioning {
     /**
      * Says that the waves spread in 3-D although the sensors and the image lie in a plane. The spectrum is multiplied by
      * √(2π r c / iω), which for a thin object at distance r gives the 2-D wave of its integral across the plane. That
-     * amplifies drift, so without a band, wavelengths longer than the domain are cut.
+     * amplifies drift, so without a band, waves more than twice as long as the domain are cut.
      */
     public Conditioning withSphericalSpreading() {
         return new Conditioning(startTime, lowCut, highCut, response, responseOrigin, true);
@@ -82,7 +82,7 @@ public final class Conditioning {
         Memory.require("Conditioning the traces", 4, total * sensors.count(), "Check the unit of the start time");
         int samples = (int) total;
         boolean spreads = spherical && sensors.dimension() == 2;
-        double low = spreads && lowCut == 0 ? soundSpeed / (2 * domain.halfWidth()) : lowCut;
+        double low = spreads && lowCut == 0 ? soundSpeed / (4 * domain.halfWidth()) : lowCut;
         boolean filtered = low > 0 || Double.isFinite(highCut) || response.length > 0;
         int length = Fourier.fastLength(2.0 * Math.max(samples, response.length));
         Fourier fourier = new Fourier(length);
@@ -101,8 +101,15 @@ public final class Conditioning {
             }
             trace = shifted(trace, startTime / dt, samples);
             double crossing = domain.halfDiagonal() / soundSpeed / dt;
-            mute(trace, sensors.distance(sensor, center) / soundSpeed / dt - crossing, crossing);
-            System.arraycopy(filtered ? filtered(trace, fourier, filter) : trace, 0, values, sensor * samples, samples);
+            double arrival = sensors.distance(sensor, center) / soundSpeed / dt - crossing;
+            mute(trace, arrival, crossing);
+            if (filtered) {
+                // Muted before the filter, which would smear a laser's spike into the record, and again for its
+                // precursor.
+                trace = filtered(trace, fourier, filter);
+                mute(trace, arrival, crossing);
+            }
+            System.arraycopy(trace, 0, values, sensor * samples, samples);
         });
         return Traces.of(sensors, new TimeAxis((samples - 1) * dt, samples), values);
     }
@@ -159,8 +166,10 @@ public final class Conditioning {
         fourier.forward(filter);
         for (int k = 0; k < length / 2; k++) {
             double frequency = k / (length * dt);
-            double gain = (low > 0 ? Taper.step(frequency, 0, 2 * low) : 1)
-                    * (Double.isFinite(highCut) ? Taper.step(frequency, 1.4 * highCut, 0.6 * highCut) : 1);
+            // Butterworth magnitudes. The low edge is gentle, since a steep one rings across the whole image.
+            double gain = 1
+                    / Math.sqrt(
+                            (low > 0 ? 1 + Math.pow(low / frequency, 4) : 1) * (1 + Math.pow(frequency / highCut, 16)));
             double phase = response.length > 0 && k > 0 ? -Math.atan2(filter[2 * k + 1], filter[2 * k]) : 0;
             if (spreading > 0 && k > 0) {
                 gain *= Math.sqrt(spreading / (2 * Math.PI * frequency));

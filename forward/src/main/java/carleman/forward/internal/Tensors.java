@@ -2,6 +2,8 @@ package carleman.forward.internal;
 
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Index arithmetic and norms for flat arrays whose last axis is the fastest. */
 public final class Tensors {
@@ -49,6 +51,24 @@ public final class Tensors {
             result = wider;
         }
         return result;
+    }
+
+    /** Returns a function's values at every combination of the coordinates, on all threads or on the caller's alone. */
+    public static double[] sample(double[][] coordinates, ToDoubleFunction<double[]> function, boolean parallel) {
+        int[] shape = Arrays.stream(coordinates).mapToInt(axis -> axis.length).toArray();
+        double[] values = new double[size(shape)];
+        int last = shape.length - 1;
+        IntStream lines = IntStream.range(0, values.length / shape[last]);
+        (parallel ? lines.parallel() : lines).forEach(line -> {
+            int[] indices = indices(line * shape[last], shape);
+            double[] point = new double[shape.length];
+            Arrays.setAll(point, axis -> coordinates[axis][indices[axis]]);
+            for (int i = 0; i < shape[last]; i++) {
+                point[last] = coordinates[last][i];
+                values[line * shape[last] + i] = function.applyAsDouble(point);
+            }
+        });
+        return values;
     }
 
     /** Returns the largest magnitude, or NaN if there is a NaN. */

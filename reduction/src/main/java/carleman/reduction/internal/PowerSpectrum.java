@@ -26,10 +26,14 @@ public final class PowerSpectrum {
     private final double step;
     private final double floor;
 
-    private PowerSpectrum(double[] power, double step) {
+    /** The angular frequency up to which the noise extends. */
+    private final double noiseBand;
+
+    private PowerSpectrum(double[] power, double step, double floor, double noiseBand) {
         this.power = power;
         this.step = step;
-        floor = Tensors.median(Arrays.copyOfRange(power, (int) (0.8 * power.length), power.length));
+        this.floor = floor;
+        this.noiseBand = noiseBand;
     }
 
     /**
@@ -62,7 +66,19 @@ public final class PowerSpectrum {
             }
         }
         power[0] /= 2;
-        return new PowerSpectrum(power, 2 * Math.PI / (length * time.step()));
+        double floor = Tensors.median(Arrays.copyOfRange(power, (int) (0.8 * power.length), power.length));
+        return new PowerSpectrum(power, 2 * Math.PI / (length * time.step()), floor, Double.POSITIVE_INFINITY);
+    }
+
+    /**
+     * Returns this spectrum with the noise of the traces from which it was made. A filter has removed their highest
+     * frequencies, and with them the floor by which that noise would show.
+     */
+    public PowerSpectrum withNoiseOf(PowerSpectrum source, double band) {
+        double level = source.share(source.noiseEnergy(band));
+        return level <= noiseLevel()
+                ? this
+                : new PowerSpectrum(power, step, level * level * energy(band) / bins(band), band);
     }
 
     /** Estimates the spectrum of the Dirichlet data. */
@@ -96,7 +112,7 @@ public final class PowerSpectrum {
 
     /** Returns the energy of the noise below an angular frequency. */
     public double noiseEnergy(double band) {
-        return floor * bins(band);
+        return floor * bins(Math.min(band, noiseBand));
     }
 
     /** Returns the norm of the noise as a share of that of the traces. */

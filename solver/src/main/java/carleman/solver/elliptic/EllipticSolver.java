@@ -16,7 +16,6 @@ public final class EllipticSolver {
     public static final EllipticSolver DEFAULT = new EllipticSolver();
 
     private static final double TOLERANCE = 1e-9;
-    private static final double GROWTH_LIMIT = 1e12;
 
     private CarlemanWeight weight = CarlemanWeight.PAPER;
     private double epsilon = 1e-12;
@@ -126,7 +125,7 @@ public final class EllipticSolver {
         DifferencePhi phi = new DifferencePhi(problem, functional, data, cutoff, guess);
         double cell = Math.sqrt(mesh.spacing(0) * mesh.spacing(1));
         Contraction.FixedPoint u = new Contraction(
-                        TOLERANCE, threshold / cell, maxIterations, acceleration, GROWTH_LIMIT)
+                        TOLERANCE, threshold / cell, maxIterations, acceleration, maxIterations)
                 .solve(phi, progress);
         double[][] components = new double[problem.components()][];
         Arrays.setAll(components, c -> Arrays.copyOfRange(u.values(), c * mesh.size(), (c + 1) * mesh.size()));

@@ -12,21 +12,26 @@ import java.util.function.DoubleConsumer;
  *
  * @param tolerance stops when ‖Φ(u) − u‖ is at most this share of ‖Φ(u)‖
  * @param threshold also stops when ‖Φ(u) − u‖, in the arrays' Euclidean norm, is at most this
- * @param growthLimit gives up when the change has grown by this factor. Under a strong weight Φ contracts in the
- *     weighted norm only, and the plain norm may grow a long way first.
+ * @param patience gives up after this many iterations without a new least change. Under a strong weight Φ contracts in the
+ *     weighted norm only, and the plain norm may grow for a long time first.
  */
-public record Contraction(
-        double tolerance, double threshold, int maxIterations, boolean accelerated, double growthLimit) {
-    private static final int DEPTH = 5;
-    private static final int PATIENCE = 8;
+public record Contraction(double tolerance, double threshold, int maxIterations, boolean accelerated, int patience) {
+
+    private static final double GROWTH_LIMIT = 1e12;
+    private static final int CHATTER = 8;
     private static final double SETTLED = 1e-3;
 
     /** Where an iteration ended or, if it did not converge, the iterate that changed least. */
     public record FixedPoint(double[] values, Convergence convergence) {}
 
-    /** Returns how many arrays of unknowns an iteration holds. */
-    public int arrays() {
-        return accelerated ? 5 + 2 * DEPTH : 3;
+    /** Returns how many arrays of this many unknowns an iteration holds at most. */
+    public int arrays(double size) {
+        return accelerated ? 5 + 2 * depth(size) : 3;
+    }
+
+    /** A longer memory solves stronger nonlinearities, and is used as far as 400 MB allow. */
+    private static int depth(double size) {
+        return (int) Math.max(5, Math.min(20, 2.5e7 / size));
     }
 
     /** Runs the iteration, and tells {@code progress} each relative change. */
@@ -35,13 +40,13 @@ public record Contraction(
         int size = iterate.length;
         double[] image = new double[size];
         double[] best = iterate.clone();
-        Anderson anderson = new Anderson(accelerated ? DEPTH : 0);
+        Anderson anderson = new Anderson(accelerated ? depth(size) : 0);
         List<Double> relative = new ArrayList<>();
         List<Double> absolute = new ArrayList<>();
         double least = Double.POSITIVE_INFINITY;
         int sinceLeast = 0;
         Status status = Status.EXHAUSTED;
-        while (status == Status.EXHAUSTED && relative.size() < maxIterations) {
+        while (status == Status.EXHAUSTED && relative.size() < maxIterations && sinceLeast < patience) {
             phi.apply(iterate, image);
             // From here on the iterate's array holds u − Φ(u).
             Kernels.FASTEST.add(size, -1, image, 0, iterate, 0);
@@ -62,9 +67,9 @@ public record Contraction(
             }
             if (share <= tolerance || change <= threshold) {
                 status = Status.CONVERGED;
-            } else if (sinceLeast >= PATIENCE && share < SETTLED && change < 10 * least) {
+            } else if (sinceLeast >= CHATTER && share < SETTLED && change < 10 * least) {
                 status = Status.STALLED;
-            } else if (change > growthLimit * absolute.get(0)) {
+            } else if (change > GROWTH_LIMIT * absolute.get(0)) {
                 status = Status.DIVERGED;
             } else {
                 anderson.advance(iterate, image);

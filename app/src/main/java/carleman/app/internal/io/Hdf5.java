@@ -8,8 +8,8 @@ import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Node;
 import io.jhdf.api.WritableGroup;
+import io.jhdf.object.datatype.FixedPoint;
 import java.lang.reflect.Array;
-import java.math.BigInteger;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -95,10 +95,9 @@ public final class Hdf5 {
         } catch (RuntimeException exotic) {
             return;
         }
-        if (type.isPrimitive() || type == BigInteger.class) {
-            String kind = type == BigInteger.class
-                    ? "uint64"
-                    : (type == float.class || type == double.class ? "float" : "int")
+        if (type.isPrimitive() || Number.class.isAssignableFrom(type)) {
+            String kind =
+                    (dataset.getDataType() instanceof FixedPoint whole ? (whole.isSigned() ? "int" : "uint") : "float")
                             + 8 * dataset.getDataType().getSize();
             StoredArray array = new StoredArray(
                     path, name, dataset.getDimensions(), kind, (offset, extent) -> read(dataset, offset, extent));

@@ -74,7 +74,8 @@ public final class Tiff {
                             0,
                             Arrays.copyOfRange(values, row * width, (row + 1) * width));
                     if (row % height == height - 1) {
-                        writer.writeToSequence(new IIOImage(page, null, tags.getAsMetadata()), null);
+                        writer.writeToSequence(
+                                new IIOImage(page, null, tags.getAsMetadata()), writer.getDefaultWriteParam());
                     }
                 }
             }

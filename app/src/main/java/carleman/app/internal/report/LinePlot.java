@@ -84,16 +84,15 @@ public record LinePlot(
         style.setPlotGridLinesStroke(new BasicStroke(1));
         style.setYAxisLogarithmic(logarithmic);
         style.setLocale(Locale.ROOT);
-        style.setYAxisTickLabelsFormattingFunction(y -> Axis.text(y, 4));
-        style.setXAxisTickLabelsFormattingFunction(x -> categories.isEmpty()
-                ? Axis.text(x, 5)
-                : x == Math.rint(x) && x >= 0 && x < categories.size() ? categories.get(x.intValue()) : " ");
         if (!categories.isEmpty()) {
+            style.setXAxisTickLabelsFormattingFunction(
+                    x -> x == Math.rint(x) && x >= 0 && x < categories.size() ? categories.get(x.intValue()) : " ");
             style.setXAxisMin(-0.5);
             style.setXAxisMax(categories.size() - 0.5);
         }
         List<Curve> shown = drawable();
         if (logarithmic) {
+            style.setYAxisTickLabelsFormattingFunction(y -> Axis.text(y, 4));
             DoubleSummaryStatistics range = shown.stream()
                     .flatMapToDouble(curve -> Arrays.stream(curve.y))
                     .map(Math::log10)

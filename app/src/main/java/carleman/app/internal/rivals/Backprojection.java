@@ -2,11 +2,11 @@ package carleman.app.internal.rivals;
 
 import carleman.forward.Grid;
 import carleman.forward.Image;
-import carleman.forward.ScalarField;
 import carleman.forward.Traces;
 import carleman.forward.internal.Fourier;
 import carleman.forward.internal.Memory;
 import carleman.forward.internal.Stencil;
+import carleman.forward.internal.Tensors;
 import carleman.solver.internal.Matrix;
 import java.util.Arrays;
 import java.util.List;
@@ -90,9 +90,10 @@ public final class Backprojection {
 
     private double[] sum(double[] filtered, List<Aperture.Element> list, Grid pixels, double speed) {
         Aperture.Element[] elements = list.toArray(Aperture.Element[]::new);
-        return ScalarField.of(point ->
-                        aperture.encloses().test(point) ? mean(filtered, elements, point, 1 / (speed * step)) : 0)
-                .sample(pixels.coordinates());
+        return Tensors.sample(
+                pixels.coordinates(),
+                point -> aperture.encloses().test(point) ? mean(filtered, elements, point, 1 / (speed * step)) : 0,
+                true);
     }
 
     private double mean(double[] filtered, Aperture.Element[] elements, double[] point, double samplesPerLength) {

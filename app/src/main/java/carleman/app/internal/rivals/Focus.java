@@ -30,6 +30,9 @@ public record Focus(double speed, double[] speeds, double[] scores, List<String>
     /** Opposite views that correlate less than this at their best do not show the same object. */
     private static final double LEAST_AGREEMENT = 0.05;
 
+    /** The shortest waves used fit this many times across the domain. Shorter ones would need more speeds tried. */
+    private static final double WAVES_ACROSS = 50;
+
     /** Searches a range, and tells {@code progress} the share that is done. */
     public static Focus search(Traces traces, Box domain, Interval range, DoubleConsumer progress) {
         // The smooth part of an image agrees at any speed, so only its detail is used.
@@ -40,10 +43,8 @@ public record Focus(double speed, double[] speeds, double[] scores, List<String>
                         .bandwidth(0.02)
                 / (2 * Math.PI);
         double width = 2 * domain.halfWidth();
-        double highest = Math.min(band, Double.parseDouble(System.getProperty("hi", "50")) * range.center() / width);
-        Traces detail = Conditioning.NONE
-                .withBand(highest / Double.parseDouble(System.getProperty("lo", "4")), highest)
-                .apply(traces, domain, range.high());
+        double highest = Math.min(band, WAVES_ACROSS * range.center() / width);
+        Traces detail = Conditioning.NONE.withBand(highest / 3, highest).apply(traces, domain, range.high());
         Backprojection views = new Backprojection(detail);
         Grid pixels = Grid.withSpacing(domain, width / (domain.dimension() == 2 ? 110 : 20));
         double[] center = domain.center();

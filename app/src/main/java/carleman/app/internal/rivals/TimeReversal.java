@@ -52,7 +52,7 @@ public final class TimeReversal {
         Traces traces = BoxLayout.match(sensors).isPresent()
                         || carried > 0.5 / recorded.time().step()
                 ? recorded
-                : Conditioning.NONE.withBand(0, carried).apply(recorded, pixels.box(), medium.fastestSpeed());
+                : Conditioning.NONE.withBand(0, 0.85 * carried).apply(recorded, pixels.box(), medium.fastestSpeed());
         PeriodicGrid space = Propagator.around(aligned, sensors, 2 * LAYER * h);
         TimeAxis time = traces.time();
         int steps = (int) Math.ceil(time.duration() * medium.fastestSpeed() / (Propagator.COURANT * h));

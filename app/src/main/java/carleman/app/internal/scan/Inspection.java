@@ -70,7 +70,10 @@ public final class Inspection {
         } else if (listed.isEmpty() || FrameAxes.longAxes(listed.get(0)).length < 2) {
             comment("There is no array of two or more axes here, so these are not traces.");
         } else {
-            arrays(listed.get(0));
+            arrays(listed.stream()
+                    .filter(a -> a.name().matches("(?i).*dirichlet"))
+                    .findFirst()
+                    .orElse(listed.get(0)));
         }
         return String.join("\n", lines) + "\n";
     }
@@ -137,7 +140,11 @@ public final class Inspection {
                 .allMatch(s -> sensors.distance(s, first) + sensors.distance(s, last) <= length * (1 + 1e-6));
         comment("The sensors lie "
                 + shape.orElse(
-                        line ? "on a line (a linear array) of length " + shown(length) : "on no ring, box or line")
+                        line && length == 0
+                                ? "all at one point"
+                                : line
+                                        ? "on a line (a linear array) of length " + shown(length)
+                                        : "on no ring, box or line")
                 + (sensors.dimension() == 2
                         ? "; the image plane is " + placed.names().charAt(0) + "-"
                                 + placed.names().charAt(1)
@@ -183,7 +190,7 @@ public final class Inspection {
                         ? shown(rate) + "  # from the file; check that it is in hertz"
                         : "           # " + FILL + ", such as 40 MHz"));
         if (cauchy) {
-            lines.add("  dirichlet: " + reference(file.find("dirichlet").orElse(largest)));
+            lines.add("  dirichlet: " + reference(largest));
             lines.add("  neumann: "
                     + file.find("neumann")
                             .map(this::reference)

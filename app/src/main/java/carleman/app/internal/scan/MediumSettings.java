@@ -6,6 +6,7 @@ import carleman.app.internal.config.Setting;
 import carleman.forward.Box;
 import carleman.forward.Interval;
 import carleman.forward.Medium;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -69,15 +70,16 @@ final class MediumSettings {
     static boolean statesUnits(Configuration config) {
         return config.get("data.ipasc").isPresent()
                 || config.get("data.kwave").isPresent()
-                || Stream.of(
-                                "domain.x",
-                                "domain.y",
-                                "data.duration",
-                                "data.sampling_rate",
-                                "data.sensors.ring.radius",
-                                "simulate.duration")
-                        .flatMap(path -> config.get(path).optional().stream())
-                        .flatMap(setting -> setting.items().stream())
-                        .anyMatch(item -> Quantity.hasUnit(item.text()));
+                || hasUnit(config, Quantity.LENGTH, "domain.x", "domain.y", "data.sensors.ring.radius")
+                || hasUnit(config, Quantity.TIME, "data.duration", "simulate.duration")
+                || hasUnit(config, Quantity.FREQUENCY, "data.sampling_rate");
+    }
+
+    private static boolean hasUnit(Configuration config, Quantity kind, String... paths) {
+        // Parsed first, so that a wrong unit is reported as such.
+        return Arrays.stream(paths)
+                .flatMap(path -> config.get(path).optional().stream())
+                .flatMap(setting -> setting.items().stream())
+                .anyMatch(item -> Double.isFinite(item.number(kind)) && Quantity.hasUnit(item.text()));
     }
 }

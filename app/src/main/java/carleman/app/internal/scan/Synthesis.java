@@ -15,6 +15,7 @@ import carleman.forward.Sensors;
 import carleman.forward.Simulation;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
+import carleman.forward.internal.Memory;
 import carleman.reduction.Conditioning;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,6 +56,14 @@ public final class Synthesis {
     private static Outcome simulate(Setting simulate, Box box, Medium medium) {
         Grid grid = Grid.of(box, simulate.get("points").integer(4, box.dimension() == 2 ? 129 : 33));
         ScalarField source = source(simulate.get("source"), grid);
+        simulate.get("points").blame(() -> {
+            Memory.require(
+                    "Simulating with " + grid.counts() + " points",
+                    4 << grid.dimension(),
+                    (double) grid.size(),
+                    "Use fewer");
+            return grid;
+        });
         Simulation simulation = simulate.get("source").blame(() -> Simulation.of(grid, medium, source));
         List<String> warnings = new ArrayList<>();
         if (simulation.smoothedFraction() > 0.005) {

@@ -74,28 +74,30 @@ public final class SpectralMinimiser {
     public double[] solveLinear(double tolerance) {
         double[] solution = new double[residual.length];
         Arrays.fill(residual, 0);
-        minimise(solution, tolerance);
+        minimise(solution, tolerance, 0);
         return solution;
     }
 
     /**
      * Improves {@code solution} until the preconditioned residual is below {@code tolerance} times the norm of the data.
      * The right-hand side would be the wrong measure: the lifted Dirichlet data dominate it.
+     *
+     * @param reduction also stops once the residual has fallen by this factor
      */
-    void minimise(double[] solution, double tolerance) {
+    void minimise(double[] solution, double tolerance, double reduction) {
         double goal = tolerance * tolerance * Math.min(1, functional.rho()) * dataNorm;
         int taken;
         if (variable == null) {
             taken = blocks.parallelStream()
                     .mapToInt(block -> {
                         block.interiorResidual(solution);
-                        return iterate(new ParityBlock[] {block}, solution, goal / blocks.size());
+                        return iterate(new ParityBlock[] {block}, solution, goal / blocks.size(), reduction);
                     })
                     .max()
                     .orElseThrow();
         } else {
             variable.interiorResidual(solution, residual);
-            taken = iterate(blocks.toArray(ParityBlock[]::new), solution, goal);
+            taken = iterate(blocks.toArray(ParityBlock[]::new), solution, goal, reduction);
         }
         steps += taken;
         converged = taken < MOST_STEPS;
@@ -107,7 +109,7 @@ public final class SpectralMinimiser {
         double over(ParityBlock block, double alpha, double beta);
     }
 
-    private int iterate(ParityBlock[] group, double[] solution, double goal) {
+    private int iterate(ParityBlock[] group, double[] solution, double goal, double reduction) {
         Pass turn = ParityBlock::turn;
         Pass descend = (block, alpha, beta) -> block.descend(alpha);
         double product = sum(group, (block, alpha, beta) -> block.begin(solution), 0, 0);
@@ -115,8 +117,7 @@ public final class SpectralMinimiser {
             Arrays.fill(solution, Double.NaN);
             return 0;
         }
-        // A diverging iterate can dwarf the data, and rounding then puts the goal out of reach.
-        double reachable = Math.max(goal, 1e-22 * product);
+        double reachable = Math.max(goal, reduction * reduction * product);
         double alpha = 0;
         double beta = 0;
         int step = 0;

@@ -9,6 +9,9 @@ public final class SpectralPhi implements ContractionMap {
     /** The most arrays of unknowns that this holds. */
     public static final int ARRAYS = 6;
 
+    /** The step Φ(u) − u is found to this relative accuracy. More would be undone by the next iteration. */
+    private static final double REDUCTION = 0.02;
+
     private final SpectralMinimiser minimiser;
     private final SpectralBox box;
     private final SystemData data;
@@ -44,7 +47,7 @@ public final class SpectralPhi implements ContractionMap {
     public void apply(double[] iterate, double[] result) {
         project(iterate, minimiser.forcing());
         System.arraycopy(iterate, 0, result, 0, result.length);
-        minimiser.minimise(result, tolerance);
+        minimiser.minimise(result, tolerance, REDUCTION);
     }
 
     private void project(double[] iterate, double[] modes) {

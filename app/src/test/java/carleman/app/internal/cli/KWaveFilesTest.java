@@ -1,0 +1,115 @@
+package carleman.app.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import carleman.app.internal.formula.Formula;
+import carleman.app.internal.io.Documents;
+import carleman.app.internal.io.Hdf5;
+import carleman.app.internal.io.NdArray;
+import carleman.app.internal.testing.Cli;
+import carleman.forward.Box;
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import carleman.forward.Medium;
+import carleman.forward.Sensors;
+import carleman.forward.Simulation;
+import carleman.forward.TimeAxis;
+import carleman.forward.internal.Tensors;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Files in k-Wave's layout, filled by our own solver, for the cases that its reference run does not cover. */
+class KWaveFilesTest {
+    private static final double DX = 1e-4;
+    private static final double DT = 3e-8;
+    private static final double DENSITY = 1000;
+
+    @TempDir
+    Path folder;
+
+    private static NdArray scalar(double value) {
+        return new NdArray(new int[] {1, 1, 1}, new double[] {value});
+    }
+
+    private Cli run(int[] shape, Predicate<int[]> isSensor, int samples, boolean velocity) {
+        int d = shape[2] == 1 ? 2 : 3;
+        int[] onDisk = {shape[2], shape[1], shape[0]};
+        IntFunction<int[]> offsets = index -> IntStream.range(0, d)
+                .map(a -> Tensors.indices(index, onDisk)[2 - a] - shape[a] / 2)
+                .toArray();
+        int[] mask = IntStream.range(0, Tensors.size(shape))
+                .filter(index -> isSensor.test(offsets.apply(index)))
+                .toArray();
+        String source = "exp(-((x - 1e-4)^2 + y^2" + (d == 3 ? " + (z + 0.5e-4)^2" : "") + ")/7e-8)";
+        Box box = Box.of(IntStream.range(0, 2 * d)
+                .mapToDouble(i -> i % 2 == 0 ? -12 * DX : 12 * DX)
+                .toArray());
+        Simulation simulation = Simulation.of(
+                Image.sampling(Formula.parse(source, List.of("x", "y", "z")).asField(), Grid.of(box, 25)),
+                Medium.uniform(1500));
+        BiFunction<Integer, Double, double[]> shifted = (axis, shift) -> simulation
+                .pressure(
+                        Sensors.at(Arrays.stream(mask)
+                                .mapToObj(offsets)
+                                .map(o -> IntStream.range(0, d)
+                                        .mapToDouble(a -> (o[a] + (a == axis ? shift : 0)) * DX)
+                                        .toArray())
+                                .toArray(double[][]::new)),
+                        new TimeAxis((samples - 1) * DT, samples))
+                .values();
+        Function<double[], NdArray> stored =
+                traces -> new NdArray(new int[] {1, mask.length, samples}, traces).permuted(0, 2, 1);
+        Map<String, Object> input =
+                Documents.of("Nt", scalar(samples), "dt", scalar(DT), "c0", scalar(1500), "rho0", scalar(DENSITY));
+        Map<String, Object> output = Documents.of("p", stored.apply(shifted.apply(0, 0.0)));
+        for (int a = 0; a < 3; a++) {
+            input.putAll(Documents.of("N" + "xyz".charAt(a), scalar(shape[a]), "d" + "xyz".charAt(a), scalar(DX)));
+        }
+        for (int a = 0; a < d && velocity; a++) {
+            double[] ahead = shifted.apply(a, 0.01);
+            double[] behind = shifted.apply(a, -0.01);
+            double[] u = new double[ahead.length];
+            Arrays.setAll(
+                    u,
+                    i -> i % samples == 0 ? 0 : u[i - 1] - DT / DENSITY * (ahead[i - 1] - behind[i - 1]) / (0.02 * DX));
+            output.put("u" + "xyz".charAt(a) + "_non_staggered", stored.apply(u));
+        }
+        input.put(
+                "sensor_mask_index",
+                new NdArray(
+                        new int[] {1, 1, mask.length},
+                        Arrays.stream(mask).mapToDouble(index -> index + 1).toArray()));
+        Hdf5.write(folder.resolve("in.h5"), input);
+        Hdf5.write(folder.resolve("out.h5"), output);
+        return Cli.run(folder, "run", "data: {kwave: {input: in.h5, output: out.h5}}", "truth=" + source);
+    }
+
+    @Test
+    void aRingOfGridPoints() {
+        assertThat(run(new int[] {64, 61, 1}, o -> Math.abs(Math.hypot(o[0], o[1]) - 25) < 0.5, 140, false)
+                        .error())
+                .isLessThan(0.02);
+        assertThat(Cli.run(folder, "run", "data: {kwave: {input: out.h5, output: in.h5}}")
+                        .err())
+                .contains("swapped");
+    }
+
+    @Test
+    void aCuboidWithVelocity() {
+        int[] half = {9, 8, 8};
+        Predicate<int[]> onFaces = o ->
+                IntStream.range(0, 3).map(a -> Math.abs(o[a]) - half[a]).max().orElseThrow() == 0;
+        Cli run = run(new int[] {24, 21, 22}, onFaces, 42, true);
+        assertThat(run.error()).isLessThan(0.005);
+        assertThat(run.image().shape()).containsExactly(17, 17, 19);
+    }
+}

@@ -1,0 +1,225 @@
+package carleman.app.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import carleman.app.internal.io.Documents;
+import carleman.app.internal.io.NdArray;
+import carleman.app.internal.io.Npy;
+import carleman.app.internal.testing.Cli;
+import carleman.forward.Box;
+import carleman.forward.Image;
+import carleman.forward.internal.Tensors;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Reconstructions, with default settings, of data made by other solvers and by a real scanner. */
+class ReferenceDataTest {
+    private static final String SQUARE = "domain: {x: [-1, 1], y: [-1, 1]}\n";
+
+    @TempDir
+    Path folder;
+
+    private Path data;
+
+    @BeforeEach
+    void findTheData() {
+        data = Cli.referenceData();
+    }
+
+    private String cauchy(String name) throws IOException {
+        Path source = data.resolve("cauchy").resolve(name);
+        Map<String, Object> facts = Documents.readJson(source.resolve("case.json"));
+        return """
+                domain: {x: [-1, 1], y: [-1, 1]%s}
+                medium: {sound_speed: '%s', nonlinearity: '%s'}
+                data: {dirichlet: '%4$s/dirichlet.npy', neumann: '%4$s/neumann.npy', duration: 2}
+                truth: '%4$s/truth.npy'
+                """.formatted(
+                name.endsWith("3d") ? ", z: [-1, 1]" : "", facts.get("sound_speed"), facts.get("nonlinearity"), source);
+    }
+
+    private Path scaled(String name, String array, double factor) throws IOException {
+        NdArray values = Cli.array(data.resolve("cauchy").resolve(name).resolve(array), "");
+        Npy.write(
+                folder.resolve(array),
+                new NdArray(
+                        values.shape(),
+                        Arrays.stream(values.values()).map(v -> v * factor).toArray()));
+        return folder.resolve(array);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "smooth-2d, 0, 2e-4, 1", "linear-2d, 0, 0.005, 1", "linear-2d, 0.1, 0.015, 1", "gradient-2d, 0, 0.01, 15",
+                "gradient-2d, 0.05, 0.02, 15",
+        "cubic-2d, 0, 0.01, 15", "cubic-2d, 0.05, 0.02, 15", "cubic-3d, 0, 0.002, 15", "lens-2d, 0, 0.02, 1",
+                "sine-gordon-2d, 0, 0.02, 40"
+    })
+    void cauchyData(String name, double noise, double tolerance, int iterations) throws IOException {
+        Cli run = Cli.run(folder, "run", cauchy(name), "noise.level=" + noise);
+        assertThat(run.error()).isLessThan(tolerance);
+        assertThat(run.number("iterations")).isLessThanOrEqualTo(iterations);
+        assertThat(Documents.list(run.summary().get("warnings"))).isEmpty();
+    }
+
+    @Test
+    void millimetresAndMicrosecondsAwayFromTheOrigin() throws IOException {
+        Cli run = Cli.run(
+                folder,
+                "run",
+                cauchy("gradient-2d"),
+                "domain={x: [30 mm, 54 mm], y: [-70 mm, -46 mm]}",
+                "medium.sound_speed=1500 m/s",
+                "data.duration=16 us",
+                "medium.nonlinearity=(1500/0.012)^2 * (sin(w) + sqrt(0.012^2*(wx^2 + wy^2) + 1) - 1)",
+                "data.neumann=" + scaled("gradient-2d", "neumann.npy", 1 / 0.012));
+        assertThat(run.error())
+                .isCloseTo(Cli.run(folder, "run", cauchy("gradient-2d")).error(), withinPercentage(1));
+    }
+
+    @Test
+    void theWrongEquationOrSignDoesNotPass() throws IOException {
+        String yaml = cauchy("sine-gordon-2d") + "carleman: {degree: 48}";
+        assertThat(Cli.run(folder, "run", yaml, "medium.nonlinearity=20*sin(w)").status())
+                .isEqualTo(3);
+        Cli reversed = Cli.run(folder, "run", yaml, "data.neumann=" + scaled("sine-gordon-2d", "neumann.npy", -1));
+        assertThat(reversed.status()).isEqualTo(3);
+        assertThat(reversed.err()).contains("sign of the Neumann data");
+        assertThat(reversed.results().resolve("image.png")).exists();
+        assertThat(Cli.run(folder, "run", yaml, "medium.nonlinearity=0").done().err())
+                .contains("misfit is large");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"cubic-2d", "gradient-2d"})
+    void theSimulationAgrees(String name) throws IOException {
+        String source = Stream.of("5 0.35 -0.2 0.25", "3 -0.35 0.3 0.2", "7.5 -0.3 -0.45 0.1")
+                .map(disc ->
+                        "%s*(1 - tanh((hypot(x - %s, y - %s) - %s)/0.06))/2".formatted((Object[]) disc.split(" ", -1)))
+                .collect(Collectors.joining(" + "));
+        Cli run = Cli.run(
+                        folder,
+                        "simulate",
+                        cauchy(name),
+                        "data=",
+                        "truth=",
+                        "simulate={duration: 2, points: 97, samples: 161}",
+                        "simulate.source=" + source)
+                .done();
+        for (String array : List.of("dirichlet.npy", "neumann.npy")) {
+            Box any = Box.of(0, 1, 0, 1, 0, 1);
+            Image expected = Cli.array(data.resolve("cauchy").resolve(name).resolve(array), "")
+                    .toImage(any);
+            assertThat(Cli.array(run.results().resolve(array), "").toImage(any).relativeError(expected))
+                    .as(array)
+                    .isLessThan(1e-3);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "carleman, accurate_full_data, micro_two_257, 0.003", "time-reversal, accurate_full_data, micro_two_257, 0.05",
+        "backprojection, accurate_full_data, micro_two_257, 0.05", "iterative, clean_180_data, micro257, 0.1"
+    })
+    void aRing(String method, String traces, String truth, double tolerance) {
+        Cli run = Cli.run(
+                folder,
+                "run",
+                SQUARE + "data: {duration: 4, sensors: {ring: {radius: 1}}}",
+                "method=" + method,
+                "data.pressure=" + data.resolve("ring/" + traces + ".npy"),
+                "truth=" + data.resolve("ring/" + truth + ".npy"));
+        assertThat(run.error()).isLessThan(tolerance);
+    }
+
+    private String mouse() {
+        return """
+                domain: {x: [-12.4875 mm, 12.4875 mm], y: [-12.4875 mm, 12.4875 mm]}
+                medium: {sound_speed: 1468 m/s}
+                data:
+                  pressure: {file: '%1$s', name: raw_data}
+                  sampling_rate: 40 MHz
+                  sensors: {file: '%1$s', name: GEOMETRY}
+                  propagation: spherical
+                  band: [50 kHz, 7 MHz]
+                  impulse_response: {file: '%1$s', name: irf}
+                image: {points: 333}
+                """.formatted(data.resolve("mouse/test_data.hdf5"));
+    }
+
+    @Test
+    void theMouseLooksLikeItsStoredImage() {
+        double[] ours =
+                Cli.run(folder, "run", mouse(), "data.frames=[0]").image().values();
+        double[] stored = Cli.array(data.resolve("mouse/test_data.hdf5"), "recons/Reference Backprojection/0")
+                .squeezed()
+                .rows()[0];
+        assertThat(new org.apache.commons.math3.stat.correlation.PearsonsCorrelation().correlation(ours, stored))
+                .isGreaterThan(0.88);
+    }
+
+    @Test
+    void theMouseFocusesAndGivesBothFrames() {
+        Cli run = Cli.run(folder, "run", mouse(), "medium.sound_speed=auto", "carleman.degree=120");
+        assertThat(run.image().shape()).containsExactly(2, 333, 333);
+        assertThat(Documents.number(Documents.map(run.summary().get("settings")).get("sound_speed")))
+                .isCloseTo(1468, within(15.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, 0.002", "false, 0.02"})
+    void aKWaveRun(boolean velocity, double tolerance) {
+        String yaml = "data: {kwave: {input: '%1$s/input.h5', output: '%1$s/output.h5'}}\ntruth: '%1$s/truth.npy'"
+                .formatted(data.resolve("kwave"));
+        assertThat(Cli.run(folder, "run", yaml, "data.kwave.velocity=" + velocity)
+                        .error())
+                .isLessThan(tolerance);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "ipasc_compatible_V1.hdf5; 4 sensors, 100 samples, 2 frames; 1.2234 Hz; 1540 m/s",
+                "ipasc_compatible_V1.mat; 4 sensors, 100 samples, 2 frames; 1.2234 Hz; 1540 m/s",
+                "CompletePipelineExample_4711_ipasc.hdf5; 128 sensors, 2058 samples, 1 frame; 40 MHz; FILL IN"
+            })
+    void inspectDescribesIpascFiles(String file, String sizes, String rate, String speed) {
+        assertThat(Cli.of("inspect", data.resolve("ipasc").resolve(file).toString())
+                        .done()
+                        .out())
+                .contains(sizes, rate, speed);
+    }
+
+    @Test
+    void theLinearArrayShowsItsAbsorbers() {
+        String yaml = Cli.of(
+                        "inspect",
+                        data.resolve("ipasc/CompletePipelineExample_4711_ipasc.hdf5")
+                                .toString())
+                .out();
+        assertThat(Cli.run(folder, "run", yaml).err()).contains("medium.sound_speed", "missing");
+        assertThat(Cli.run(folder, "run", yaml, "medium.sound_speed=1540", "method=carleman")
+                        .err())
+                .contains("method: backprojection");
+        Image image = Cli.run(folder, "run", yaml, "medium.sound_speed=1540", "backprojection.envelope=true")
+                .image()
+                .toImage(Box.of(-19.2, 19.2, 0, 25));
+        double[] absorbers = image.sample(new double[][] {{-7.5, -2.5, 2.5, 7.5}, {4.8, 9.8, 14.8, 19.8}});
+        double[] between = image.sample(new double[][] {{-10, -5, 0, 5, 10}, {7.3, 12.3, 17.3}});
+        assertThat(Arrays.stream(absorbers).min().orElseThrow()).isGreaterThan(Tensors.maxAbs(between));
+    }
+}

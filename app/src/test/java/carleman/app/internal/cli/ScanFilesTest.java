@@ -1,0 +1,199 @@
+package carleman.app.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import carleman.app.internal.io.ArrayFile;
+import carleman.app.internal.io.Documents;
+import carleman.app.internal.io.Hdf5;
+import carleman.app.internal.io.NdArray;
+import carleman.app.internal.io.Npy;
+import carleman.app.internal.testing.Cli;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** One ring data set, stored in the ways that users have it. */
+class ScanFilesTest {
+    private static final String RING = """
+            domain: {x: [-5 mm, 5 mm], y: [-5 mm, 5 mm]}
+            medium: {sound_speed: 1500 m/s}
+            simulate:
+              source: {phantom: gaussians}
+              points: 41
+              duration: 12 us
+              samples: 121
+              sensors: {ring: {radius: 8 mm, count: 80, center: [0.5 mm, 0]}}
+            output: {formats: ipasc}
+            """;
+
+    private static final String STORED = """
+            domain: {x: [-5 mm, 5 mm], y: [-5 mm, 5 mm]}
+            medium: {sound_speed: 1500 m/s}
+            data: {pressure: pressure.npy, sensors: sensors.npy, sampling_rate: 10MHz}
+            truth: truth.npy
+            """;
+
+    @TempDir
+    static Path parent;
+
+    private static Path folder;
+    private static NdArray pressure;
+    private static NdArray sensors;
+    private static double[] expected;
+
+    @BeforeAll
+    static void simulate() {
+        folder = Cli.run(parent, "simulate", RING).done().results();
+        pressure = Cli.array(folder.resolve("pressure.npy"), "");
+        sensors = Cli.array(folder.resolve("sensors.npy"), "");
+        Cli run = Cli.run(folder, "run", STORED);
+        assertThat(run.error()).isLessThan(0.003);
+        expected = run.image().values();
+    }
+
+    private static void assertSameImage(String... overrides) {
+        assertThat(Cli.run(folder, "run", STORED, overrides).image().values()).containsExactly(expected, within(2e-5));
+    }
+
+    private static String csv(NdArray array, double unit) {
+        return Arrays.stream(array.rows())
+                .map(row -> Arrays.stream(row)
+                        .mapToObj(v -> Double.toString(v * unit).replace('.', ','))
+                        .collect(Collectors.joining(";")))
+                .collect(Collectors.joining("\r\n"));
+    }
+
+    @Test
+    void shuffledSensorsInASpreadsheetsCsv() throws IOException {
+        List<Integer> order = new ArrayList<>(IntStream.range(0, 80).boxed().toList());
+        Collections.shuffle(order, new Random(1));
+        UnaryOperator<NdArray> shuffle = array ->
+                NdArray.stack(order.stream().map(s -> array.rows()[s]).toArray(double[][]::new), array.shape());
+        Files.writeString(
+                folder.resolve("mesure é.csv"),
+                "Scan\r\n\r\n" + csv(shuffle.apply(pressure).transposed(), 1),
+                StandardCharsets.UTF_16);
+        Files.writeString(folder.resolve("xy.csv"), "x;y\r\n" + csv(shuffle.apply(sensors), 1000));
+        assertSameImage("data.pressure=mesure é.csv", "data.sensors={file: xy.csv, unit: mm}");
+    }
+
+    @Test
+    void aDescribedRingAndIpasc() {
+        assertSameImage("data.sensors={ring: {radius: 8 mm, center: [0.5 mm, 0]}}");
+        assertSameImage("data={ipasc: pressure.hdf5}", "domain=", "medium=");
+    }
+
+    @Test
+    void ipascWrittenByMatlabInAnotherPlane() {
+        Map<String, Object> datasets = Documents.of(
+                "binary_time_series_data",
+                new NdArray(new int[] {1, 121, 80}, pressure.transposed().values()),
+                "meta_data/ad_sampling_rate",
+                1e7,
+                "meta_data/speed_of_sound",
+                "None",
+                "meta_data_device/general/field_of_view",
+                new double[] {0.02, 0.02, -0.005, 0.005, -0.005, 0.005});
+        for (int s = 0; s < 80; s++) {
+            datasets.put(
+                    "meta_data_device/detectors/detection_element_" + s + "/detector_position",
+                    new double[] {0.02, sensors.rows()[s][0], sensors.rows()[s][1]});
+        }
+        Hdf5.write(folder.resolve("yz.hdf5"), datasets);
+        assertSameImage("data={ipasc: yz.hdf5}", "domain=");
+    }
+
+    @Test
+    void deadChannelsAndALateStart() throws IOException {
+        double[][] rows = pressure.slice(new int[] {0, 9}, new int[] {80, 112}).rows();
+        Arrays.fill(rows[0], 7);
+        Arrays.fill(rows[41], Double.NaN);
+        Npy.write(folder.resolve("dead.npy"), NdArray.stack(rows, 80, 112));
+        assertThat(Cli.run(folder, "run", STORED, "data.pressure=dead.npy").err())
+                .contains("NaN");
+        Cli run = Cli.run(
+                folder, "run", STORED, "data.pressure=dead.npy", "data.dead_channels=[41]", "data.start_time=0.9 µs");
+        assertThat(run.error()).isLessThan(0.005);
+        assertThat(run.err()).contains("1 of 80 channels are dead");
+    }
+
+    @Test
+    void axesInDoubtAreRefused() throws IOException {
+        Npy.write(
+                folder.resolve("noise.npy"),
+                new NdArray(
+                        new int[] {80, 80},
+                        new SplittableRandom(1).doubles(6400).toArray()));
+        assertThat(Cli.run(folder, "run", STORED, "data.pressure=noise.npy").err())
+                .contains("data.axes", "in doubt");
+        assertThat(Cli.run(folder, "run", STORED, "data.sensors={file: sensors.npy, unit: km}")
+                        .err())
+                .contains("Check the units");
+    }
+
+    @Test
+    void framesRunTogetherOrInShards() throws IOException {
+        double[][] frames = DoubleStream.of(1, -2, 3)
+                .mapToObj(f -> Arrays.stream(pressure.values()).map(v -> f * v).toArray())
+                .toArray(double[][]::new);
+        Npy.write(
+                folder.resolve("frames.npy"), NdArray.stack(frames, 3, 80, 121).permuted(1, 2, 0));
+        String yaml = STORED.replace("pressure.npy", "frames.npy");
+        NdArray whole = Cli.run(folder, "run", yaml).image();
+        assertThat(whole.shape()).containsExactly(3, 41, 41);
+        assertThat(whole.rows()[1])
+                .containsExactly(Arrays.stream(expected).map(v -> -2 * v).toArray(), within(1e-9));
+        String out = folder.resolve("shards").toString();
+        Cli.run(folder, "run", yaml, "--out", out, "--shard", "2/2").done();
+        assertThat(Cli.run(folder, "run", yaml, "--out", out, "--merge").err())
+                .contains("1 of 3 frames are missing", "[0]");
+        Cli.run(folder, "run", yaml, "--out", out, "--shard", "1/2").done();
+        assertThat(Cli.run(folder, "run", yaml, "--out", out, "--merge").image().values())
+                .isEqualTo(whole.values());
+    }
+
+    @Test
+    void filesOfNumPySciPyAndH5pyOpenHereAndOursThere() throws Exception {
+        String python = System.getProperty("python", "");
+        Assumptions.assumeFalse(python.isEmpty(), "needs -Dpython=PATH, with NumPy, SciPy and h5py");
+        Path results = Cli.run(folder, "run", STORED, "output.formats=[hdf5, matlab]")
+                .done()
+                .results();
+        Process script = new ProcessBuilder(
+                        python, "src/test/python/interchange.py", folder.toString(), results.toString())
+                .redirectErrorStream(true)
+                .start();
+        String printed = new String(script.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(script.waitFor()).as(printed).isZero();
+        for (String file : List.of(
+                "fortran.npy", "packed.npz", "v5.mat", "v7.mat", "v73.mat", "chunked.h5", "latest.h5", "table.tsv")) {
+            assertSameImage("data.pressure="
+                    + (file.endsWith("npy") || file.endsWith("tsv") ? file : "{file: " + file + ", name: p}"));
+        }
+        assertSameImage("data.pressure={file: chunked.h5, name: frames}", "data.frames=[2]");
+        try (ArrayFile types = ArrayFile.open(folder.resolve("types.npz"))) {
+            assertThat(types.arrays())
+                    .hasSize(24)
+                    .allSatisfy((name, array) -> assertThat(array.read().values())
+                            .as(name)
+                            .containsExactly(name.contains("u") ? 200 : -3, 1, 2, 3, 4, 100));
+        }
+    }
+}

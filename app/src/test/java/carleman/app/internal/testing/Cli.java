@@ -1,0 +1,88 @@
+package carleman.app.internal.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import carleman.app.internal.cli.Main;
+import carleman.app.internal.io.ArrayFile;
+import carleman.app.internal.io.Documents;
+import carleman.app.internal.io.NdArray;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Assumptions;
+
+/** One run of the command line, in this process. */
+public record Cli(int status, String out, String err, Path results) {
+    public static Cli of(String... arguments) {
+        StringWriter out = new StringWriter();
+        StringWriter err = new StringWriter();
+        int status = Main.execute(new PrintWriter(out), new PrintWriter(err), false, arguments);
+        int at = List.of(arguments).indexOf("--out");
+        return new Cli(status, out.toString(), err.toString(), Path.of(at < 0 ? "" : arguments[at + 1]));
+    }
+
+    /** Runs a command on a configuration, into a new folder. Arguments with "=" are overrides, and the others are passed on. */
+    public static Cli run(Path folder, String command, String yaml, String... more) {
+        try {
+            Path config = Files.writeString(folder.resolve("case.yaml"), yaml);
+            List<String> arguments = new ArrayList<>(List.of(command, config.toString()));
+            Arrays.stream(more)
+                    .forEach(word -> arguments.addAll(word.contains("=") ? List.of("--set", word) : List.of(word)));
+            if (!arguments.contains("--out")) {
+                arguments.addAll(List.of(
+                        "--out",
+                        Files.createTempDirectory(folder, "run").resolve("out").toString()));
+            }
+            return of(arguments.toArray(String[]::new));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Returns the folder of reference data, or skips the test. */
+    public static Path referenceData() {
+        String folder = System.getProperty("reference.data", "");
+        Assumptions.assumeFalse(folder.isEmpty(), "needs -Dreference.data=DIR");
+        return Path.of(folder).toAbsolutePath();
+    }
+
+    public static NdArray array(Path file, String name) {
+        try (ArrayFile arrays = ArrayFile.open(file)) {
+            return arrays.get(name).read();
+        }
+    }
+
+    /** Checks that the command succeeded. */
+    public Cli done() {
+        assertThat(status).as(err).isZero();
+        return this;
+    }
+
+    public Map<String, Object> summary() {
+        try {
+            return Documents.readJson(results.resolve("summary.json"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public double number(String name) {
+        return Documents.number(summary().get(name));
+    }
+
+    /** Returns the relative error of a command that succeeded. */
+    public double error() {
+        return done().number("relative_error");
+    }
+
+    public NdArray image() {
+        return array(done().results.resolve("image.npy"), "");
+    }
+}

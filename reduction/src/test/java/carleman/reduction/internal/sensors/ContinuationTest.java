@@ -1,0 +1,133 @@
+package carleman.reduction.internal.sensors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import carleman.forward.Box;
+import carleman.forward.CauchyData;
+import carleman.forward.Grid;
+import carleman.forward.Medium;
+import carleman.forward.Phantom;
+import carleman.forward.ScalarField;
+import carleman.forward.Sensors;
+import carleman.forward.Simulation;
+import carleman.forward.TimeAxis;
+import carleman.forward.Traces;
+import carleman.forward.internal.Tensors;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.special.BesselJ;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ContinuationTest {
+    private static final Medium WATER = Medium.uniform(1.5);
+
+    private static double difference(
+            CauchyData actual, CauchyData expected, BiFunction<CauchyData, Integer, double[]> part) {
+        double error = 0;
+        double norm = 0;
+        for (int side = 0; side < actual.sides(); side++) {
+            double[] a = part.apply(actual, side);
+            double[] b = part.apply(expected, side);
+            error += IntStream.range(0, a.length)
+                    .mapToDouble(i -> Math.pow(a[i] - b[i], 2))
+                    .sum();
+            norm += Tensors.sumOfSquares(b);
+        }
+        return Math.sqrt(error / norm);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.3, 5, 11.9, 12.1, 39, 500})
+    void besselKIsTheHankelFunctionOnTheImaginaryAxis(double x) {
+        Complex[] k = BesselK.firstTwo(new Complex(0, x));
+        assertThat(k[0].getImaginary()).isCloseTo(-Math.PI / 2 * BesselJ.value(0, x), within(1e-9));
+        assertThat(k[1].getReal()).isCloseTo(-Math.PI / 2 * BesselJ.value(1, x), within(1e-9));
+    }
+
+    static Stream<Arguments> rings() {
+        double[] center = {0.4, -0.2};
+        Random random = new Random(5);
+        List<double[]> uneven = new ArrayList<>();
+        for (int s = 0; s < 150; s++) {
+            double angle = 2 * Math.PI * (s + 0.7 * random.nextDouble()) / 150;
+            double radius = 2 + 0.004 * random.nextGaussian();
+            uneven.add(new double[] {center[0] + radius * Math.cos(angle), center[1] + radius * Math.sin(angle)});
+        }
+        Collections.shuffle(uneven, random);
+        Sensors even = Sensors.arc(center, 2, 0.3, 2 * Math.PI / 128, 128);
+        return Stream.of(
+                Arguments.of("even", even, 2e-3),
+                Arguments.of("touching the square", Sensors.arc(center, 1, 0, 2 * Math.PI / 101, 101), 2e-3),
+                Arguments.of("clockwise", Sensors.arc(center, 2.5, 1, -2 * Math.PI / 127, 127), 2e-3),
+                Arguments.of("uneven and shuffled", Sensors.at(uneven.toArray(double[][]::new)), 5e-3),
+                Arguments.of(
+                        "with dead channels",
+                        even.select(
+                                IntStream.range(0, 128).filter(s -> s % 29 != 3).toArray()),
+                        5e-3));
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("rings")
+    void aRingGivesTheCauchyDataOfASquare(String name, Sensors sensors, double tolerance) {
+        Box box = Box.of(-0.6, 1.4, -1.2, 0.8);
+        Simulation simulation = Simulation.of(Grid.of(box, 49), WATER, Phantom.GAUSSIANS.in(box));
+        Traces traces = simulation.pressure(sensors, new TimeAxis(2.6, 201));
+        CauchyData data = new RingContinuation(Ring.fit(sensors).orElseThrow(), sensors, traces.time(), 1, 1.5, 1.1, 85)
+                .cauchyData(traces);
+        CauchyData expected = simulation.cauchyData(data.sensors(), data.time());
+        assertThat(difference(data, expected, CauchyData::dirichlet)).as(name).isLessThan(tolerance);
+        assertThat(difference(data, expected, CauchyData::neumann)).as(name).isLessThan(2 * tolerance);
+    }
+
+    @Test
+    void tellsRingsArcsAndOtherLayoutsApart() {
+        assertThat(Ring.fit(Sensors.ring(3, 64)).orElseThrow().isClosed()).isTrue();
+        Ring arc = Ring.fit(Sensors.arc(new double[2], 3, 2, 0.02, 101)).orElseThrow();
+        assertThat(arc.isClosed()).isFalse();
+        assertThat(arc.view()).isCloseTo(2, within(1e-9));
+        Sensors line = Sensors.line(new double[] {0, 0}, new double[] {1, 2}, 64);
+        Sensors square = Sensors.onBoundary(Grid.of(Box.of(0, 1, 0, 1), 20));
+        assertThat(Ring.fit(line)).isEmpty();
+        assertThat(Ring.fit(square)).isEmpty();
+        assertThat(BoxLayout.match(line)).isEmpty();
+        assertThat(BoxLayout.match(Sensors.ring(3, 64))).isEmpty();
+        assertThat(BoxLayout.match(square).orElseThrow().grid().counts()).containsExactly(20, 20);
+    }
+
+    static Stream<Grid> boxes() {
+        return Stream.of(
+                Grid.of(Box.of(-1, 1, -1, 1), 49),
+                Grid.of(Box.of(0, 3, 1, 3), 61, 45),
+                Grid.of(Box.of(-1, 1, -1, 1, -1, 1), 17));
+    }
+
+    @ParameterizedTest
+    @MethodSource("boxes")
+    void pressureOnABoxGivesItsNeumannData(Grid grid) {
+        double[] c = grid.box().center();
+        double width = grid.dimension() == 2 ? 0.15 : 0.3;
+        ScalarField source = ScalarField.of(p -> Math.exp(-IntStream.range(0, p.length)
+                .mapToDouble(a -> Math.pow((p[a] - c[a] - 0.05 * a) / width, 2))
+                .sum()));
+        CauchyData expected =
+                Simulation.of(grid, WATER, source).cauchyData(grid, new TimeAxis(1.2, grid.points(0) + 12));
+        double[][] pressure = IntStream.range(0, expected.sides())
+                .mapToObj(expected::dirichlet)
+                .toArray(double[][]::new);
+        assertThat(difference(
+                        ExteriorProblem.complete(grid, expected.time(), pressure, 1.5), expected, CauchyData::neumann))
+                .isLessThan(0.01);
+    }
+}
