@@ -1,5 +1,7 @@
 package carleman.solver.internal;
 
+import java.util.List;
+
 /**
  * The hot loops, in plain Java. {@code VectorKernels} overrides each with vector instructions. None allocates.
  *
@@ -38,6 +40,31 @@ public class Kernels {
             return vector.isSupported() ? vector : new Kernels();
         } catch (ReflectiveOperationException | LinkageError | RuntimeException unavailable) {
             return new Kernels();
+        }
+    }
+
+    /**
+     * Calls each kernel a few hundred times on tiny rows, so that it is compiled before it is needed. Until then a vector
+     * kernel is a hundred times slower than afterwards. The pauses let one tier of the compiler finish before the next.
+     */
+    public void warmUp() {
+        int length = 2 * ROW_MULTIPLE;
+        double[] x = new double[TILE_ROWS * tileColumns() + length];
+        Coupling coupling = Coupling.of(new double[length], new double[length], new double[length]);
+        ModeRow row = new ModeRow(coupling, 0, 1, 1, 1);
+        List<Runnable> kernels = List.of(
+                () -> tile(2, x, 0, 2, x, x, 0, tileColumns()),
+                () -> add(length + 1, 0, x, 0, x, 0),
+                () -> turn(coupling, row, 0, 0, x.clone(), x.clone(), x.clone()),
+                () -> descend(coupling, row, 0, x.clone(), x.clone()),
+                () -> couple(coupling, 0, dot(length + 1, x, 0, x, 0), x, 0, x, 0));
+        for (Runnable kernel : kernels) {
+            for (int call = 1; call <= 600; call++) {
+                kernel.run();
+                if (call % 100 == 0) {
+                    java.util.concurrent.locks.LockSupport.parkNanos(1_500_000);
+                }
+            }
         }
     }
 

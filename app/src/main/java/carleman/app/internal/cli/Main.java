@@ -16,6 +16,7 @@ import carleman.app.internal.study.PaperTables;
 import carleman.app.internal.study.Slurm;
 import carleman.app.internal.study.StudyJob;
 import carleman.app.internal.study.VerdictFamily;
+import carleman.solver.internal.Kernels;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -24,6 +25,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -58,6 +60,12 @@ public final class Main {
         if (rehearsal != null) {
             Rehearsal.run(Path.of(rehearsal));
             return;
+        }
+        if (!Collections.disjoint(List.of("run", "solve", "study"), List.of(arguments))) {
+            // Reading the command line and the files takes one core. The other gets the kernels compiled meanwhile.
+            Thread warmUp = new Thread(() -> Kernels.FASTEST.warmUp());
+            warmUp.setDaemon(true);
+            warmUp.start();
         }
         // The launcher knows whether standard error is a terminal. Java knows it of standard input and output alone.
         String told = System.getProperty("carleman.terminal");

@@ -1,6 +1,7 @@
 package carleman.app.internal.cli;
 
 import carleman.app.internal.job.Examples;
+import carleman.solver.internal.Kernels;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -12,6 +13,7 @@ final class Rehearsal {
     private Rehearsal() {}
 
     static void run(Path folder) throws IOException {
+        Kernels.FASTEST.warmUp();
         PrintWriter silent = new PrintWriter(Writer.nullWriter());
         String wave = Files.writeString(folder.resolve("wave.yaml"), Examples.text("damped"))
                 .toString();

@@ -57,8 +57,8 @@ record Comparison(String symbol, Image image, Optional<Image> truth, List<Axis> 
                 .mapToObj(a -> axes.get(a).label() + " = "
                         + Axis.text(axes.get(a).points(image.grid().points(a))[at[a]], 3))
                 .collect(Collectors.joining(", "));
-        page.picture(
-                new LinePlot("At " + place, axes.get(0).label(), symbol, false, curves, List.of()).png(),
+        page.plot(
+                new LinePlot("At " + place, axes.get(0).label(), symbol, false, curves, List.of()),
                 "A line through the largest value.");
     }
 

@@ -8,6 +8,7 @@ import carleman.app.internal.report.HeatMap;
 import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.report.Page;
 import carleman.app.internal.scan.Experiment;
+import carleman.app.internal.scan.Measurement;
 import carleman.forward.Traces;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
 import org.jspecify.annotations.Nullable;
 
 /** The picture and the page of a run. Of many frames it keeps the first, and a few thumbnails. */
@@ -27,6 +29,7 @@ final class RunReport {
     private final List<Axis> axes;
     private final Map<Integer, byte[]> thumbnails = new LinkedHashMap<>();
     private @Nullable Outcome first;
+    private @Nullable ForkJoinTask<byte[]> data;
 
     RunReport(Request request, Experiment experiment) {
         this.request = request;
@@ -35,7 +38,12 @@ final class RunReport {
     }
 
     void add(int position, Outcome outcome) {
-        first = position == 0 ? outcome : first;
+        if (position == 0) {
+            first = outcome;
+            // Drawn on another thread while the rest is written.
+            Measurement measurement = experiment.measurement(0);
+            data = ForkJoinTask.adapt(() -> data(measurement.pressure())).fork();
+        }
         int frames = experiment.frames().size();
         if (frames > 1 && position % ((frames - 1) / MOST_THUMBNAILS + 1) == 0) {
             int frame = experiment.frames().get(position);
@@ -65,26 +73,24 @@ final class RunReport {
         comparison.addTo(page);
         page.heading("Data");
         page.picture(
-                data(experiment.measurement(0).pressure()),
+                Objects.requireNonNull(data).join(),
                 "The pressure as the method received it. On a box the sides follow one another: x−, x+, y−, y+.");
         experiment
                 .focus()
-                .ifPresent(focus -> page.picture(
+                .ifPresent(focus -> page.plot(
                         new LinePlot(
-                                        "Autofocus",
-                                        "sound speed",
-                                        "score",
-                                        false,
-                                        List.of(new LinePlot.Curve("score", focus.speeds(), focus.scores())),
-                                        List.of())
-                                .png(),
+                                "Autofocus",
+                                "sound speed",
+                                "score",
+                                false,
+                                List.of(new LinePlot.Curve("score", focus.speeds(), focus.scores())),
+                                List.of()),
                         "How well each sound speed focuses the first frame."));
         page.heading("Convergence");
         if (outcome.history().size() > 1) {
             boolean contraction = outcome.facts().containsKey("attempts");
-            page.picture(
-                    LinePlot.history("Convergence", contraction ? "relative change" : "misfit", outcome.history())
-                            .png(),
+            page.plot(
+                    LinePlot.history("Convergence", contraction ? "relative change" : "misfit", outcome.history()),
                     contraction ? "The change that Φ makes to each iterate." : "The relative misfit of each iterate.");
         } else {
             page.paragraph("There is no outer iteration: the problem was solved in one step.");

@@ -204,7 +204,7 @@ public final class SolveJob {
         }
         comparisons.forEach(comparison -> comparison.addTo(page));
         page.heading("Data");
-        page.picture(boundaryPlot().png(), "The Dirichlet data as they were imposed, after any smoothing.");
+        page.plot(boundaryPlot(), "The Dirichlet data as they were imposed, after any smoothing.");
         page.heading("Convergence");
         byte[] history = LinePlot.history("Observed " + factor, "relative change", whole.history())
                 .png();

@@ -75,8 +75,13 @@ public final class Page {
         element("figcaption", caption).html.append("</figure>\n");
     }
 
+    public void plot(LinePlot plot, String caption) {
+        html.append("<figure>").append(SvgPlot.of(plot));
+        element("figcaption", caption).html.append("</figure>\n");
+    }
+
     /** Adds a table whose first row is its header. */
-    public void table(List<List<String>> rows) {
+    private void table(List<List<String>> rows) {
         html.append("<div class=\"table\"><table>\n");
         for (int row = 0; row < rows.size(); row++) {
             String tag = row == 0 ? "th" : "td";

@@ -38,6 +38,8 @@ public final class Experiment implements AutoCloseable {
     private final Optional<Image> truth;
     private Optional<Focus> focus = Optional.empty();
     private @Nullable Conditioning conditioning;
+    private @Nullable Measurement latest;
+    private int latestPosition;
 
     private Experiment(Configuration config, Recording recording, Synthesis synthesis, Consumer<Progress> progress) {
         this.config = config;
@@ -164,7 +166,13 @@ public final class Experiment implements AutoCloseable {
 
     /** Returns the frame at a position in {@link #frames}, with its noise, ready to reconstruct. */
     public Measurement measurement(int position) {
-        return read(position, medium.fastestSpeed());
+        // The report asks again for the frame that was just reconstructed.
+        if (latest == null || latestPosition != position) {
+            latest = null;
+            latest = read(position, medium.fastestSpeed());
+            latestPosition = position;
+        }
+        return latest;
     }
 
     private Measurement read(int position, double speed) {

@@ -25,7 +25,9 @@ class BrowserTest {
                 pen.drawImage(image, 0, 0);
                 return new Set(new Uint32Array(pen.getImageData(0, 0, image.naturalWidth, image.naturalHeight).data.buffer)).size > 20;
               });
-              document.body.textContent = `drawn ${drawn.length} of ${document.images.length}, fetched ${performance.getEntriesByType('resource').length}`;
+              const plots = [...document.querySelectorAll('svg')];
+              drawn.push(...plots.filter(plot => plot.querySelector('polyline').getBoundingClientRect().width > 100));
+              document.body.textContent = `drawn ${drawn.length} of ${document.images.length + plots.length}, fetched ${performance.getEntriesByType('resource').length}`;
               console.log('probe finished');
             });</script>
             """;

@@ -5,7 +5,9 @@ import carleman.forward.Grid;
 import carleman.forward.TimeAxis;
 import carleman.forward.internal.Memory;
 import carleman.reduction.internal.PowerSpectrum;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -41,11 +43,21 @@ public final class ExteriorProblem {
         int substeps = (int) Math.ceil(time.step() / stable);
         double[][] coarse = new ExteriorGrid(sensors, refinement, speed).neumann(dirichlet, time, substeps);
         double[][] fine = new ExteriorGrid(sensors, 2 * refinement, speed).neumann(dirichlet, time, 2 * substeps);
+        // The last samples depend on the slope of the data where the record ends, which is poorly known.
+        int kept = time.samples() > 16 ? time.samples() - 3 : time.samples();
+        IntUnaryOperator source = i -> i / kept * time.samples() + i % kept;
+        double[][] f = new double[fine.length][];
+        double[][] g = new double[fine.length][];
         for (int side = 0; side < fine.length; side++) {
-            for (int i = 0; i < fine[side].length; i++) {
-                fine[side][i] += (fine[side][i] - coarse[side][i]) / 3;
-            }
+            int s = side;
+            int[] indices = IntStream.range(0, sensors.sidePoints(side) * kept)
+                    .map(source)
+                    .toArray();
+            f[side] = Arrays.stream(indices).mapToDouble(i -> dirichlet[s][i]).toArray();
+            g[side] = Arrays.stream(indices)
+                    .mapToDouble(i -> fine[s][i] + (fine[s][i] - coarse[s][i]) / 3)
+                    .toArray();
         }
-        return CauchyData.of(sensors, time, dirichlet, fine);
+        return CauchyData.of(sensors, new TimeAxis((kept - 1) * time.step(), kept), f, g);
     }
 }

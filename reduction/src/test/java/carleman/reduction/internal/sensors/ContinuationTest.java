@@ -121,13 +121,13 @@ class ContinuationTest {
         ScalarField source = ScalarField.of(p -> Math.exp(-IntStream.range(0, p.length)
                 .mapToDouble(a -> Math.pow((p[a] - c[a] - 0.05 * a) / width, 2))
                 .sum()));
-        CauchyData expected =
-                Simulation.of(grid, WATER, source).cauchyData(grid, new TimeAxis(1.2, grid.points(0) + 12));
-        double[][] pressure = IntStream.range(0, expected.sides())
-                .mapToObj(expected::dirichlet)
+        Simulation simulation = Simulation.of(grid, WATER, source);
+        CauchyData recorded = simulation.cauchyData(grid, new TimeAxis(1.2, grid.points(0) + 12));
+        double[][] pressure = IntStream.range(0, recorded.sides())
+                .mapToObj(recorded::dirichlet)
                 .toArray(double[][]::new);
-        assertThat(difference(
-                        ExteriorProblem.complete(grid, expected.time(), pressure, 1.5), expected, CauchyData::neumann))
+        CauchyData data = ExteriorProblem.complete(grid, recorded.time(), pressure, 1.5);
+        assertThat(difference(data, simulation.cauchyData(grid, data.time()), CauchyData::neumann))
                 .isLessThan(0.01);
     }
 }

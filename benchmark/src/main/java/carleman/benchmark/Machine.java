@@ -1,0 +1,34 @@
+package carleman.benchmark;
+
+import carleman.solver.internal.Kernels;
+import carleman.solver.internal.Matrix;
+import java.util.stream.IntStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+
+/** What the machine can do at all, on all its cores. */
+@State(Scope.Benchmark)
+public class Machine {
+    static final int LENGTH = 1 << 25;
+    static final int SIDE = 960;
+
+    private static final int PIECES = 64;
+
+    private final double[] x = new double[LENGTH];
+    private final double[] y = new double[LENGTH];
+    private final Matrix matrix = Matrix.of(SIDE, SIDE, (i, j) -> 1.0 / (1 + i + j));
+    private final double[] product = new double[SIDE * SIDE];
+
+    /** y += a x on arrays far larger than any cache: 24 bytes an element. */
+    @Benchmark
+    public void stream() {
+        int piece = LENGTH / PIECES;
+        IntStream.range(0, PIECES).parallel().forEach(i -> Kernels.FASTEST.add(piece, 0.5, x, i * piece, y, i * piece));
+    }
+
+    @Benchmark
+    public void product() {
+        matrix.along(matrix.values(), SIDE, product, false);
+    }
+}

@@ -1,0 +1,180 @@
+package carleman.benchmark;
+
+import carleman.app.internal.io.Documents;
+import carleman.app.internal.job.Examples;
+import carleman.app.internal.report.Axis;
+import carleman.solver.internal.Kernels;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.openjdk.jmh.results.RunResult;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+import org.openjdk.jmh.runner.options.VerboseMode;
+
+/** Runs the benchmark and prints its tables. Arguments: the launcher, then optionally --large and --against COMMAND. */
+public final class Report {
+    private static final String CUBE = "domain: {x: [-1, 1], y: [-1, 1], z: [-1, 1]}\n";
+
+    private final String launcher;
+    private final Path folder;
+
+    private Report(String launcher, Path folder) {
+        this.launcher = launcher;
+        this.folder = folder;
+    }
+
+    public static void main(String[] arguments) throws IOException, InterruptedException, RunnerException {
+        List<String> options = List.of(arguments);
+        Report report = new Report(
+                arguments[0], Files.createDirectories(Path.of(arguments[0]).resolveSibling("benchmark/target/work")));
+        int against = options.indexOf("--against");
+        System.out.println(Runtime.getRuntime().availableProcessors() + " cores, Java " + Runtime.version() + ", "
+                + Kernels.FASTEST.name() + "\n");
+        report.processes(
+                options.contains("--large"), against < 0 ? List.of() : options.subList(against + 1, options.size()));
+        warm();
+    }
+
+    private void processes(boolean large, List<String> other) throws IOException, InterruptedException {
+        row("whole process", "seconds", "peak MB", "error", "time reversal: seconds", "peak MB", "error");
+        row("---", "---", "---", "---", "---", "---", "---");
+        reconstruct("linear", "2-D linear, 257 sensors a side, degree 160, N 164", Cases.LINEAR, 7);
+        external(other, "linear", "0", Cases.DEGREE, Cases.MODES);
+        Measured larger = run(0, "run", "linear/config.yaml", "--set", "carleman={degree: 343, modes: 358}");
+        row(
+                "the same at ten times the unknowns: degree 343, N 358",
+                larger.seconds(),
+                larger.megabytes(),
+                larger.error(),
+                "",
+                "",
+                "");
+        reconstruct(
+                "nonlinear", "2-D, G = −w³, 97 sensors a side, degree 72, N 76, with its verdict", Cases.NONLINEAR, 3);
+        external(other, "nonlinear", "-w^3", 72, 76);
+        reconstruct("ring", "ring of 256 sensors (the example `ring`)", Examples.text("ring"), 3);
+        reconstruct(
+                "volume",
+                "3-D linear, 33² sensors a face",
+                CUBE + "simulate: {source: {phantom: discs}, duration: 2}",
+                1);
+        if (large) {
+            reconstruct(
+                    "fine",
+                    "2-D linear, 513² pixels, degree 384, N 388",
+                    Cases.LINEAR
+                            .replace("257, samples: 513", "513, samples: 1025")
+                            .replace("160, modes: 164", "384, modes: 388"),
+                    0);
+            reconstruct(
+                    "large",
+                    "3-D linear, 97² sensors a face, degree 96, N 100",
+                    CUBE
+                            + "simulate: {source: {phantom: discs}, duration: 2, points: 97, samples: 129}\ncarleman: {degree: 96, modes: 100}",
+                    0);
+        }
+        Files.writeString(folder.resolve("elliptic.yaml"), Examples.text("test4"));
+        alone("`simulate` of the linear case", run(0, "simulate", "linear.yaml"));
+        alone("`simulate` of the nonlinear case", run(0, "simulate", "nonlinear.yaml"));
+        alone("`solve` of Test 4 on 150²", run(3, "solve", "elliptic.yaml"));
+        alone("`solve` of Test 4 on 450²", run(0, "solve", "elliptic.yaml", "--set", "points=450"));
+    }
+
+    private void reconstruct(String name, String title, String yaml, int repeats)
+            throws IOException, InterruptedException {
+        Files.writeString(folder.resolve(name + ".yaml"), yaml);
+        run(0, "simulate", name + ".yaml", "--out", name);
+        Measured ours = run(repeats, "run", name + "/config.yaml");
+        Measured rival = run(Math.min(1, repeats), "run", name + "/config.yaml", "--set", "method=time-reversal");
+        row(title, ours.seconds(), ours.megabytes(), ours.error(), rival.seconds(), rival.megabytes(), rival.error());
+    }
+
+    /** Runs another program on the same data, as COMMAND FOLDER DEGREE N. */
+    private void external(List<String> command, String name, String nonlinearity, int degree, int modes)
+            throws IOException, InterruptedException {
+        if (!command.isEmpty()) {
+            Files.writeString(
+                    folder.resolve(name).resolve("case.json"),
+                    Documents.json(Documents.of("duration", 2.0, "nonlinearity", nonlinearity)));
+            alone(
+                    "the same, by the other program",
+                    Measured.of(
+                            Stream.concat(command.stream(), Stream.of(name, "" + degree, "" + modes))
+                                    .toList(),
+                            folder,
+                            3));
+        }
+    }
+
+    private Measured run(int repeats, String... arguments) throws IOException, InterruptedException {
+        return Measured.of(
+                Stream.concat(Stream.of(launcher, "--quiet"), Arrays.stream(arguments))
+                        .toList(),
+                folder,
+                repeats);
+    }
+
+    private static void alone(String title, Measured measured) {
+        row(title, measured.seconds(), measured.megabytes(), measured.error(), "", "", "");
+    }
+
+    private static void warm() throws RunnerException {
+        OptionsBuilder options = new OptionsBuilder();
+        options.mode(org.openjdk.jmh.annotations.Mode.AverageTime)
+                .timeUnit(TimeUnit.SECONDS)
+                .forks(1)
+                .warmupIterations(3)
+                .warmupTime(TimeValue.seconds(1))
+                .measurementIterations(5)
+                .measurementTime(TimeValue.milliseconds(600))
+                .jvmArgsAppend("-XX:+UseSerialGC", "-XX:+UseTransparentHugePages", "-Xms2g")
+                .shouldFailOnError(true)
+                .verbosity(VerboseMode.SILENT);
+        Map<String, Double> results = new HashMap<>();
+        for (RunResult result : new Runner(options.build()).run()) {
+            results.put(
+                    result.getParams().getBenchmark().replaceAll(".*\\.", ""),
+                    result.getPrimaryResult().getStatistics().getPercentile(50));
+        }
+        ToDoubleFunction<String> seconds = name -> Objects.requireNonNull(results.get(name));
+        double bandwidth = 24e-9 * Machine.LENGTH / seconds.applyAsDouble("stream");
+        // A step reads x, r and p and writes x and p, then reads r and p and writes r.
+        double step = 64e-9 * Warm.UNKNOWNS * Warm.STEPS / seconds.applyAsDouble("conjugateGradients");
+        System.out.println();
+        row("warm", "figure", "unit");
+        row("---", "---", "---");
+        row("the machine's memory bandwidth", bandwidth, "GB/s");
+        row(
+                "the machine's matrix-product rate",
+                2e-9 * Math.pow(Machine.SIDE, 3) / seconds.applyAsDouble("product"),
+                "GFlop/s");
+        row("a conjugate-gradient step", step, "GB/s, " + Math.round(100 * step / bandwidth) + " % of the bandwidth");
+        row("the transforms for 𝒢", 1e-9 * Warm.TRANSFORM_FLOPS / seconds.applyAsDouble("transforms"), "GFlop/s");
+        row("the linear case", seconds.applyAsDouble("linear"), "s");
+        row(
+                "the linear case on one thread",
+                seconds.applyAsDouble("linearOnOneThread"),
+                "s, " + Axis.text(seconds.applyAsDouble("linearOnOneThread") / seconds.applyAsDouble("linear"), 3)
+                        + " times as long");
+        row("the linear case by time reversal", seconds.applyAsDouble("timeReversal"), "s");
+        row("the nonlinear case without its verdict", seconds.applyAsDouble("nonlinear"), "s");
+    }
+
+    private static void row(Object... cells) {
+        System.out.println(Arrays.stream(cells)
+                .map(cell -> cell instanceof Double number ? Axis.text(number, 3) : cell.toString())
+                .collect(Collectors.joining(" | ", "| ", " |")));
+    }
+}
