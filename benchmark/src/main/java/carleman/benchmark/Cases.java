@@ -25,7 +25,7 @@ final class Cases {
     static final String NONLINEAR = """
             domain: {x: [-1, 1], y: [-1, 1]}
             medium: {nonlinearity: '-w^3'}
-            simulate: {source: {phantom: discs, amplitude: 5, edge: 0.06}, duration: 2, points: 97, samples: 161}
+            simulate: {source: {phantom: discs, amplitude: 3, edge: 0.06}, duration: 2, points: 97, samples: 161}
             carleman: {degree: 72, modes: 76}
             """;
 

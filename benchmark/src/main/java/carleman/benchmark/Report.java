@@ -151,7 +151,10 @@ public final class Report {
         ToDoubleFunction<String> seconds = name -> Objects.requireNonNull(results.get(name));
         double bandwidth = 24e-9 * Machine.LENGTH / seconds.applyAsDouble("stream");
         // A step reads x, r and p and writes x and p, then reads r and p and writes r.
-        double step = 64e-9 * Warm.UNKNOWNS * Warm.STEPS / seconds.applyAsDouble("conjugateGradients");
+        double step = 64e-9
+                * Warm.UNKNOWNS
+                * Warm.STEPS
+                / (seconds.applyAsDouble("moreSteps") - seconds.applyAsDouble("fewSteps"));
         System.out.println();
         row("warm", "figure", "unit");
         row("---", "---", "---");

@@ -21,7 +21,7 @@ import org.openjdk.jmh.annotations.State;
 
 /** Reconstructions, setup included, and their kernels, in a virtual machine that has compiled them. */
 public class Warm {
-    /** The conjugate-gradient steps of one measurement. */
+    /** The conjugate-gradient steps by which the long minimisation exceeds the short. */
     static final int STEPS = 20;
 
     static final int UNKNOWNS = (Cases.DEGREE - 1) * (Cases.DEGREE - 1) * Coupling.padded(Cases.MODES);
@@ -58,18 +58,18 @@ public class Warm {
         final SpectralMinimiser minimiser = new SpectralMinimiser(system.functional(new double[0], 1, 1e-10));
         final Forcing forcing = system.forcing(Double.POSITIVE_INFINITY);
         final double[][] arrays = new double[4][UNKNOWNS];
-        final double tolerance;
+        final SystemData projected = system.project(data);
+        final double loose = toleranceFor(STEPS / 2);
+        final double tight = toleranceFor(STEPS / 2 + STEPS);
 
-        /** Finds the tolerance at which a minimisation takes the wanted steps. */
-        public Reduced() {
-            SystemData projected = system.project(data);
-            double tried = 1e-2;
+        private double toleranceFor(int steps) {
+            double tolerance = 1;
             do {
-                tried /= 1.3;
+                tolerance /= 1.25;
                 minimiser.load(projected);
-                arrays[0] = minimiser.solveLinear(tried);
-            } while (minimiser.steps() <= STEPS);
-            tolerance = tried;
+                arrays[0] = minimiser.solveLinear(tolerance);
+            } while (minimiser.steps() < steps);
+            return tolerance;
         }
     }
 
@@ -94,10 +94,14 @@ public class Warm {
         return state.problem.reconstruction(72, 76).run(state.problem.data());
     }
 
-    /** A whole minimisation. Its allocation and its first residual are charged to the steps. */
     @Benchmark
-    public double[] conjugateGradients(Reduced state) {
-        return state.minimiser.solveLinear(state.tolerance);
+    public double[] fewSteps(Reduced state) {
+        return state.minimiser.solveLinear(state.loose);
+    }
+
+    @Benchmark
+    public double[] moreSteps(Reduced state) {
+        return state.minimiser.solveLinear(state.tight);
     }
 
     @Benchmark

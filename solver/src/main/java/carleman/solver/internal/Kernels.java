@@ -1,6 +1,7 @@
 package carleman.solver.internal;
 
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * The hot loops, in plain Java. {@code VectorKernels} overrides each with vector instructions. None allocates.
@@ -50,13 +51,14 @@ public class Kernels {
     public void warmUp() {
         int length = 2 * ROW_MULTIPLE;
         double[] x = new double[TILE_ROWS * tileColumns() + length];
-        Coupling coupling = Coupling.of(new double[length], new double[length], new double[length]);
+        double[] ones = DoubleStream.generate(() -> 1).limit(length).toArray();
+        Coupling coupling = Coupling.of(ones, ones, ones);
         ModeRow row = new ModeRow(coupling, 0, 1, 1, 1);
         List<Runnable> kernels = List.of(
                 () -> tile(2, x, 0, 2, x, x, 0, tileColumns()),
                 () -> add(length + 1, 0, x, 0, x, 0),
-                () -> turn(coupling, row, 0, 0, x.clone(), x.clone(), x.clone()),
-                () -> descend(coupling, row, 0, x.clone(), x.clone()),
+                () -> turn(coupling, row, 0, 0, x, x, x, new double[][] {x, x}),
+                () -> descend(coupling, row, 0, 0, x, x, new double[][] {x, x}),
                 () -> couple(coupling, 0, dot(length + 1, x, 0, x, 0), x, 0, x, 0));
         for (Runnable kernel : kernels) {
             for (int call = 1; call <= 600; call++) {
@@ -138,39 +140,37 @@ public class Kernels {
      *
      * <pre>x += α p,   p = (r + zA d∘a + zB b) / (d² + γ) + β p.</pre>
      *
-     * Stores b·p and a·Lp in {@code row}, and returns |Lp|² + ridge |p|².
+     * Adds the flux of p to the sides normal to x and y, and returns |Lp|² + ridge |p|² through {@link ModeRow#energy}.
      */
-    public double turn(Coupling m, ModeRow row, double alpha, double beta, double[] x, double[] r, double[] p) {
+    public double turn(
+            Coupling m, ModeRow row, double alpha, double beta, double[] x, double[] r, double[] p, double[][] sides) {
         double[] omega2 = m.diagonal();
         double[] a = m.left();
         double[] b = m.right();
         int at = row.offset;
         double bp = 0;
+        double adp = 0;
+        double squares = 0;
         for (int j = 0; j < a.length; j++) {
             double d = omega2[j] - row.mu;
             double old = p[at + j];
             double turned = (r[at + j] + row.zA * d * a[j] + row.zB * b[j]) / (d * d + row.gamma) + beta * old;
             x[at + j] += alpha * old;
             p[at + j] = turned;
+            sides[0][row.xFace + j] += row.xFlux * turned;
+            sides[1][row.yFace + j] += row.yFlux * turned;
             bp += b[j] * turned;
+            adp += a[j] * d * turned;
+            squares += (d * d + row.ridge) * turned * turned;
         }
-        double aLp = 0;
-        double energy = 0;
-        for (int j = 0; j < a.length; j++) {
-            double lp = (omega2[j] - row.mu) * p[at + j] - bp * a[j];
-            aLp += a[j] * lp;
-            energy += lp * lp + row.ridge * p[at + j] * p[at + j];
-        }
-        row.bp = bp;
-        row.aLp = aLp;
-        return energy;
+        return row.energy(bp, adp, squares);
     }
 
     /**
-     * Updates one row of the residual, r −= α (LᵀL + ridge) p, and preconditions it through {@link ModeRow#precondition}.
+     * Updates one row of the residual, r −= α ((LᵀL + ridge) p + ρ flux × sides), with the sides normal to x and y, and preconditions it through {@link ModeRow#precondition}.
      * Returns the product of the residual with its preconditioned self.
      */
-    public double descend(Coupling m, ModeRow row, double alpha, double[] r, double[] p) {
+    public double descend(Coupling m, ModeRow row, double alpha, double rho, double[] r, double[] p, double[][] sides) {
         double[] omega2 = m.diagonal();
         double[] a = m.left();
         double[] b = m.right();
@@ -181,7 +181,8 @@ public class Kernels {
         for (int j = 0; j < a.length; j++) {
             double d = omega2[j] - row.mu;
             double normal = d * (d * p[at + j] - row.bp * a[j]) - row.aLp * b[j] + row.ridge * p[at + j];
-            double residual = r[at + j] - alpha * normal;
+            double boundary = row.xFlux * sides[0][row.xFace + j] + row.yFlux * sides[1][row.yFace + j];
+            double residual = r[at + j] - alpha * (normal + rho * boundary);
             double scaled = residual / (d * d + row.gamma);
             r[at + j] = residual;
             rr += residual * scaled;

@@ -12,6 +12,13 @@ public final class ModeRow {
     final double mu;
     final double ridge;
     final double gamma;
+    /** The mode's flux through the sides normal to x and to y, and where its rows of boundary values start. */
+    double xFlux;
+
+    double yFlux;
+    int xFace;
+    int yFace;
+
     double zA;
     double zB;
     double bp;
@@ -68,6 +75,24 @@ public final class ModeRow {
 
     public double ridge() {
         return ridge;
+    }
+
+    /** Says how the mode meets the sides normal to x and to y, whose terms the kernels fuse into their passes. */
+    public void touch(double fluxAlongX, int faceAlongX, double fluxAlongY, int faceAlongY) {
+        xFlux = fluxAlongX;
+        xFace = faceAlongX;
+        yFlux = fluxAlongY;
+        yFace = faceAlongY;
+    }
+
+    /**
+     * Stores b·p and a·Lp, given the products of b with p and of a with d∘p. Returns |Lp|² + ridge |p|², given |d∘p|² + ridge
+     * |p|². Expanding that square loses up to eight digits, which a step length can spare.
+     */
+    double energy(double bDotP, double aDotDp, double squares) {
+        bp = bDotP;
+        aLp = aDotDp - bDotP * norm * norm;
+        return squares - bDotP * (aDotDp + aLp);
     }
 
     /** Forgets the last direction. */

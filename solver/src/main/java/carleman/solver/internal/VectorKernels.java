@@ -112,7 +112,12 @@ final class VectorKernels extends Kernels {
     }
 
     @Override
-    public double turn(Coupling m, ModeRow row, double alpha, double beta, double[] x, double[] r, double[] p) {
+    public double turn(
+            Coupling m, ModeRow row, double alpha, double beta, double[] x, double[] r, double[] p, double[][] sides) {
+        double[] xSide = sides[0];
+        double[] ySide = sides[1];
+        int xFace = row.xFace;
+        int yFace = row.yFace;
         double[] omega2 = m.diagonal();
         double[] a = m.left();
         double[] b = m.right();
@@ -123,43 +128,40 @@ final class VectorKernels extends Kernels {
         DoubleVector zB = DoubleVector.broadcast(SPECIES, row.zB);
         DoubleVector alphas = DoubleVector.broadcast(SPECIES, alpha);
         DoubleVector betas = DoubleVector.broadcast(SPECIES, beta);
+        DoubleVector ridge = DoubleVector.broadcast(SPECIES, row.ridge);
+        DoubleVector xFlux = DoubleVector.broadcast(SPECIES, row.xFlux);
+        DoubleVector yFlux = DoubleVector.broadcast(SPECIES, row.yFlux);
         DoubleVector bp = DoubleVector.zero(SPECIES);
+        DoubleVector adp = DoubleVector.zero(SPECIES);
+        DoubleVector squares = DoubleVector.zero(SPECIES);
         for (int j = 0; j < a.length; j += LANES) {
             DoubleVector d = DoubleVector.fromArray(SPECIES, omega2, j).sub(mu);
+            DoubleVector da = d.mul(DoubleVector.fromArray(SPECIES, a, j));
             DoubleVector right = DoubleVector.fromArray(SPECIES, b, j);
             DoubleVector old = DoubleVector.fromArray(SPECIES, p, at + j);
-            DoubleVector z = d.mul(DoubleVector.fromArray(SPECIES, a, j))
-                    .fma(zA, right.fma(zB, DoubleVector.fromArray(SPECIES, r, at + j)))
+            DoubleVector z = da.fma(zA, right.fma(zB, DoubleVector.fromArray(SPECIES, r, at + j)))
                     .div(d.fma(d, gamma));
             DoubleVector turned = old.fma(betas, z);
             old.fma(alphas, DoubleVector.fromArray(SPECIES, x, at + j)).intoArray(x, at + j);
             turned.intoArray(p, at + j);
+            turned.fma(xFlux, DoubleVector.fromArray(SPECIES, xSide, xFace + j)).intoArray(xSide, xFace + j);
+            turned.fma(yFlux, DoubleVector.fromArray(SPECIES, ySide, yFace + j)).intoArray(ySide, yFace + j);
             bp = right.fma(turned, bp);
+            adp = da.fma(turned, adp);
+            squares = d.fma(d, ridge).mul(turned).fma(turned, squares);
         }
-        row.bp = bp.reduceLanes(VectorOperators.ADD);
-        return energy(omega2, a, row, p);
-    }
-
-    private static double energy(double[] omega2, double[] a, ModeRow row, double[] p) {
-        int at = row.offset;
-        DoubleVector mu = DoubleVector.broadcast(SPECIES, row.mu);
-        DoubleVector ridge = DoubleVector.broadcast(SPECIES, row.ridge);
-        DoubleVector minusBp = DoubleVector.broadcast(SPECIES, -row.bp);
-        DoubleVector aLp = DoubleVector.zero(SPECIES);
-        DoubleVector energy = DoubleVector.zero(SPECIES);
-        for (int j = 0; j < a.length; j += LANES) {
-            DoubleVector left = DoubleVector.fromArray(SPECIES, a, j);
-            DoubleVector direction = DoubleVector.fromArray(SPECIES, p, at + j);
-            DoubleVector lp = DoubleVector.fromArray(SPECIES, omega2, j).sub(mu).fma(direction, left.mul(minusBp));
-            aLp = left.fma(lp, aLp);
-            energy = lp.fma(lp, direction.mul(ridge).fma(direction, energy));
-        }
-        row.aLp = aLp.reduceLanes(VectorOperators.ADD);
-        return energy.reduceLanes(VectorOperators.ADD);
+        return row.energy(
+                bp.reduceLanes(VectorOperators.ADD),
+                adp.reduceLanes(VectorOperators.ADD),
+                squares.reduceLanes(VectorOperators.ADD));
     }
 
     @Override
-    public double descend(Coupling m, ModeRow row, double alpha, double[] r, double[] p) {
+    public double descend(Coupling m, ModeRow row, double alpha, double rho, double[] r, double[] p, double[][] sides) {
+        double[] xSide = sides[0];
+        double[] ySide = sides[1];
+        int xFace = row.xFace;
+        int yFace = row.yFace;
         double[] omega2 = m.diagonal();
         double[] a = m.left();
         double[] b = m.right();
@@ -170,6 +172,8 @@ final class VectorKernels extends Kernels {
         DoubleVector minusBp = DoubleVector.broadcast(SPECIES, -row.bp);
         DoubleVector minusALp = DoubleVector.broadcast(SPECIES, -row.aLp);
         DoubleVector minusAlpha = DoubleVector.broadcast(SPECIES, -alpha);
+        DoubleVector xFlux = DoubleVector.broadcast(SPECIES, rho * row.xFlux);
+        DoubleVector yFlux = DoubleVector.broadcast(SPECIES, rho * row.yFlux);
         DoubleVector rr = DoubleVector.zero(SPECIES);
         DoubleVector ar = DoubleVector.zero(SPECIES);
         DoubleVector br = DoubleVector.zero(SPECIES);
@@ -179,6 +183,8 @@ final class VectorKernels extends Kernels {
             DoubleVector right = DoubleVector.fromArray(SPECIES, b, j);
             DoubleVector direction = DoubleVector.fromArray(SPECIES, p, at + j);
             DoubleVector normal = d.fma(d.fma(direction, left.mul(minusBp)), right.fma(minusALp, direction.mul(ridge)));
+            normal = xFlux.fma(DoubleVector.fromArray(SPECIES, xSide, xFace + j), normal);
+            normal = yFlux.fma(DoubleVector.fromArray(SPECIES, ySide, yFace + j), normal);
             DoubleVector residual = normal.fma(minusAlpha, DoubleVector.fromArray(SPECIES, r, at + j));
             DoubleVector scaled = residual.div(d.fma(d, gamma));
             residual.intoArray(r, at + j);

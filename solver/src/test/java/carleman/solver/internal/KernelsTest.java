@@ -67,15 +67,21 @@ class KernelsTest {
     @MethodSource("kernels")
     void invertsTheBlockOfAMode(Kernels kernels) {
         Coupling coupling = Coupling.of(random.doubles(21, 0, 400).toArray(), values(21), values(21));
-        ModeRow row = new ModeRow(coupling, 8, 57, 3, 3);
+        ModeRow row = new ModeRow(coupling, 8, 57, 0.5, 3);
         double[] r = values(8 + coupling.size());
         double[] p = new double[r.length];
         double[] x = new double[r.length];
-        double product = kernels.descend(coupling, row, 0, r, p);
-        double energy = kernels.turn(coupling, row, 0, 0, x, r, p);
+        // The fluxes add 2 × (1² + 0.5²) to the block, and the ridge the rest of γ.
+        row.touch(1, 0, 0.5, 0);
+        double[][] sides = new double[2][coupling.size()];
+        double product = kernels.descend(coupling, row, 0, 2, r, p, sides);
+        double energy = kernels.turn(coupling, row, 0, 0, x, r, p, sides);
+        for (double[] side : sides) {
+            energy += 2 * kernels.dot(side.length, side, 0, side, 0);
+        }
         assertThat(energy).isCloseTo(product, withinPercentage(1e-8));
         assertThat(kernels.dot(coupling.size(), r, 8, p, 8)).isCloseTo(product, withinPercentage(1e-8));
-        kernels.descend(coupling, row, 1, r, p);
+        kernels.descend(coupling, row, 1, 2, r, p, sides);
         assertThat(Arrays.copyOfRange(r, 8, r.length)).containsExactly(new double[coupling.size()], within(1e-11));
     }
 

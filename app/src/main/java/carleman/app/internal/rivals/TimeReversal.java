@@ -62,7 +62,17 @@ public final class TimeReversal {
                 drivers(space, sensors, pixels.box().center(), 1 / (medium.backgroundSpeed() * time.step()));
         double[] damping = damping(space, medium.backgroundSpeed() * dt / h);
         double[] now = new double[space.size()];
-        double[] later = new double[space.size()];
+        Aperture aperture = Aperture.of(sensors);
+        if (aperture.surrounds()) {
+            // A 2-D wave leaves a nearly level tail behind. Starting from that level, not from zero, removes an offset.
+            Arrays.fill(
+                    now,
+                    drivers.stream()
+                            .mapToDouble(d -> read(traces, d.first, time.samples() - 1))
+                            .average()
+                            .orElse(0));
+        }
+        double[] later = now.clone();
         for (int step = steps; step >= 0; step--) {
             propagator.step(now, later, 1, false);
             for (int i = 0; i < now.length; i++) {
@@ -79,7 +89,7 @@ public final class TimeReversal {
             }
             progress.accept(1 - (double) step / steps);
         }
-        double[] support = Aperture.of(sensors).support(pixels);
+        double[] support = aperture.support(pixels);
         double[] values = asImage(space, now).sample(pixels.coordinates());
         Arrays.setAll(values, i -> values[i] * support[i]);
         return Image.of(pixels, values);

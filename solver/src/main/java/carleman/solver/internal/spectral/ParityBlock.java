@@ -126,6 +126,7 @@ final class ParityBlock {
             double relaxed = relaxation * mu[i];
             rows[i] = new ModeRow(
                     coupling, offset[i], mu[i], ridge, functional.rho() * fluxSquared[i] + ridge + relaxed * relaxed);
+            rows[i].touch(flux[0][i], face[0][i], flux[1][i], face[1][i]);
         }
     }
 
@@ -199,7 +200,9 @@ final class ParityBlock {
     private void subtractData(double[] solution) {
         clearSums();
         for (int i = 0; i < rows.length; i++) {
-            addFlux(i, solution, sums[0]);
+            for (int a = 0; a < dimension; a++) {
+                kernels.add(length, flux[a][i], solution, rows[i].offset(), sums[0][a], face[a][i]);
+            }
         }
         for (int a = 0; a < dimension; a++) {
             kernels.add(target[a].length, -1, target[a], 0, sums[0][a], 0);
@@ -271,8 +274,10 @@ final class ParityBlock {
     private void turnSlab(int slab) {
         double energy = 0;
         for (int i = firstRow(slab), end = firstRow(slab + 1); i < end; i++) {
-            energy += kernels.turn(coupling, rows[i], alpha, beta, x, r, p);
-            addFlux(i, p, sums[slab]);
+            energy += kernels.turn(coupling, rows[i], alpha, beta, x, r, p, sums[slab]);
+            if (dimension == 3) {
+                kernels.add(length, flux[2][i], p, rows[i].offset(), sums[slab][2], face[2][i]);
+            }
         }
         slabTotals[slab] = energy;
     }
@@ -284,13 +289,13 @@ final class ParityBlock {
     }
 
     private void descendSlab(int slab) {
-        double factor = -alpha * functional.rho();
+        double rho = functional.rho();
         double product = 0;
         for (int i = firstRow(slab), end = firstRow(slab + 1); i < end; i++) {
-            for (int a = 0; a < dimension; a++) {
-                kernels.add(length, factor * flux[a][i], sums[0][a], face[a][i], r, rows[i].offset());
+            if (dimension == 3) {
+                kernels.add(length, -alpha * rho * flux[2][i], sums[0][2], face[2][i], r, rows[i].offset());
             }
-            product += kernels.descend(coupling, rows[i], alpha, r, p);
+            product += kernels.descend(coupling, rows[i], alpha, rho, r, p, sums[0]);
         }
         slabTotals[slab] = product;
     }
@@ -299,12 +304,6 @@ final class ParityBlock {
     void finish(double stepLength) {
         for (ModeRow row : rows) {
             kernels.add(length, stepLength, p, row.offset(), x, row.offset());
-        }
-    }
-
-    private void addFlux(int row, double[] values, double[][] into) {
-        for (int a = 0; a < dimension; a++) {
-            kernels.add(length, flux[a][row], values, rows[row].offset(), into[a], face[a][row]);
         }
     }
 
