@@ -1,10 +1,11 @@
 # study: four methods against the strength of a cubic nonlinearity
+# The record is twice what the Carleman method needs, since the others gain from it.
 domain: {x: [-1, 1], y: [-1, 1]}
 medium:
   nonlinearity: "-w^3"
 simulate:
   source: {phantom: discs, amplitude: 1}
-  duration: 2
+  duration: 4
   points: 65
 noise: {level: 0.01, seed: 1}
 sweep:

@@ -55,7 +55,9 @@ class ProjectionTest {
         Random random = new Random(2);
         TimeAxis time = new TimeAxis(2, 401);
         double[] traces = new double[100 * 401];
-        Arrays.setAll(traces, i -> Math.exp(-Math.pow((i % 401 * time.step() - 0.4 - i / 401 * 0.008) / 0.05, 2)));
+        Arrays.setAll(
+                traces,
+                i -> Math.exp(-Math.pow((i % 401 * time.step() - 0.4 - Math.floorDiv(i, 401) * 0.008) / 0.05, 2)));
         double deviation = level * Math.sqrt(Tensors.sumOfSquares(traces) / traces.length / 0.8);
         Arrays.setAll(traces, i -> traces[i] + deviation * random.nextGaussian());
         PowerSpectrum spectrum = PowerSpectrum.of(List.of(traces), time, 2);

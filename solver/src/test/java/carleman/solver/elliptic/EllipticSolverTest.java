@@ -20,9 +20,17 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class EllipticSolverTest {
-    private static final DoubleBinaryOperator EXACT = (x, y) -> Math.sin(2 * x + y) + x * y;
-    private static final DoubleBinaryOperator UX = (x, y) -> 2 * Math.cos(2 * x + y) + y;
-    private static final DoubleBinaryOperator UY = (x, y) -> Math.cos(2 * x + y) + x;
+    private static double exact(double x, double y) {
+        return Math.sin(2 * x + y) + x * y;
+    }
+
+    private static double exactX(double x, double y) {
+        return 2 * Math.cos(2 * x + y) + y;
+    }
+
+    private static double exactY(double x, double y) {
+        return Math.cos(2 * x + y) + x;
+    }
 
     private static Mesh square(int points) {
         return new Mesh(-1, 1, points, -1, 1, points);
@@ -40,14 +48,18 @@ class EllipticSolverTest {
         return sides(mesh, s -> (x, y) -> (s % 2 * 2 - 1) * (s < 2 ? xFlux : yFlux).applyAsDouble(x, y));
     }
 
-    /** Δu + F = 0, with the forcing that makes {@link #EXACT} its solution. */
+    /** Δu + F = 0, with the forcing that makes {@link #exact} its solution. */
     private static EllipticProblem laplace(Mesh mesh, Term.Scalar f) {
         Term term = Term.of(
                 mesh,
                 (x, y, u, ux, uy) -> f.at(x, y, u, ux, uy)
-                        - f.at(x, y, EXACT.applyAsDouble(x, y), UX.applyAsDouble(x, y), UY.applyAsDouble(x, y))
+                        - f.at(x, y, exact(x, y), exactX(x, y), exactY(x, y))
                         + 5 * Math.sin(2 * x + y));
-        return EllipticProblem.of(mesh, term, sides(mesh, s -> EXACT), neumann(mesh, UX, UY));
+        return EllipticProblem.of(
+                mesh,
+                term,
+                sides(mesh, s -> EllipticSolverTest::exact),
+                neumann(mesh, EllipticSolverTest::exactX, EllipticSolverTest::exactY));
     }
 
     private static double error(Mesh mesh, double[] values, DoubleBinaryOperator exact) {
@@ -61,25 +73,24 @@ class EllipticSolverTest {
     private static double anisotropicError(int cells) {
         Mesh mesh = new Mesh(0, 2, 3 * cells / 2 + 1, -1, 0.5, cells + 1);
         // A = [[2 + sin x, xy/3], [xy/3, 1 + y²]].
-        DoubleBinaryOperator xFlux =
-                (x, y) -> (2 + Math.sin(x)) * UX.applyAsDouble(x, y) + x * y / 3 * UY.applyAsDouble(x, y);
-        DoubleBinaryOperator yFlux =
-                (x, y) -> x * y / 3 * UX.applyAsDouble(x, y) + (1 + y * y) * UY.applyAsDouble(x, y);
+        DoubleBinaryOperator xFlux = (x, y) -> (2 + Math.sin(x)) * exactX(x, y) + x * y / 3 * exactY(x, y);
+        DoubleBinaryOperator yFlux = (x, y) -> x * y / 3 * exactX(x, y) + (1 + y * y) * exactY(x, y);
         Term term = Term.of(mesh, (x, y, u, ux, uy) -> {
             double sin = Math.sin(2 * x + y);
             double divergence = -4 * sin * (2 + Math.sin(x))
                     + 2 * x * y / 3 * (1 - 2 * sin)
                     - sin * (1 + y * y)
-                    + (Math.cos(x) + x / 3) * UX.applyAsDouble(x, y)
-                    + (y / 3 + 2 * y) * UY.applyAsDouble(x, y);
-            return u * ux - EXACT.applyAsDouble(x, y) * UX.applyAsDouble(x, y) - divergence;
+                    + (Math.cos(x) + x / 3) * exactX(x, y)
+                    + (y / 3 + 2 * y) * exactY(x, y);
+            return u * ux - exact(x, y) * exactX(x, y) - divergence;
         });
-        EllipticProblem problem = EllipticProblem.of(mesh, term, sides(mesh, s -> EXACT), neumann(mesh, xFlux, yFlux))
+        EllipticProblem problem = EllipticProblem.of(
+                        mesh, term, sides(mesh, s -> EllipticSolverTest::exact), neumann(mesh, xFlux, yFlux))
                 .withMatrix(
                         mesh.sample((x, y) -> 2 + Math.sin(x)),
                         mesh.sample((x, y) -> x * y / 3),
                         mesh.sample((x, y) -> 1 + y * y));
-        return error(mesh, EllipticSolver.DEFAULT.solve(problem).values(0), EXACT);
+        return error(mesh, EllipticSolver.DEFAULT.solve(problem).values(0), EllipticSolverTest::exact);
     }
 
     @Test
@@ -130,7 +141,7 @@ class EllipticSolverTest {
         EllipticSolver wild =
                 EllipticSolver.DEFAULT.withAcceleration(false).withInitialGuess(mesh.sample((x, y) -> 40));
         assertThat(wild.solve(problem).convergence().settled()).isFalse();
-        assertThat(error(mesh, wild.withCutoff(5).solve(problem).values(0), EXACT))
+        assertThat(error(mesh, wild.withCutoff(5).solve(problem).values(0), EllipticSolverTest::exact))
                 .isLessThan(1e-5);
     }
 
@@ -142,17 +153,19 @@ class EllipticSolverTest {
             for (int n = 0; n < mesh.size(); n++) {
                 double x = mesh.x(n);
                 double y = mesh.y(n);
-                f[0][n] = u[0][n] * u[1][n]
-                        - EXACT.applyAsDouble(x, y) * second.applyAsDouble(x, y)
-                        + 5 * Math.sin(2 * x + y);
-                f[1][n] = ux[0][n] - UX.applyAsDouble(x, y) + ux[1][n] - u[1][n];
+                f[0][n] = u[0][n] * u[1][n] - exact(x, y) * second.applyAsDouble(x, y) + 5 * Math.sin(2 * x + y);
+                f[1][n] = ux[0][n] - exactX(x, y) + ux[1][n] - u[1][n];
             }
         };
         EllipticSolution solution = EllipticSolver.DEFAULT.solve(EllipticProblem.system(
-                mesh, term, new double[][][] {sides(mesh, s -> EXACT), sides(mesh, s -> second)}, new double[][][] {
-                    neumann(mesh, UX, UY), neumann(mesh, second, (x, y) -> -Math.exp(x) * Math.sin(y))
+                mesh,
+                term,
+                new double[][][] {sides(mesh, s -> EllipticSolverTest::exact), sides(mesh, s -> second)},
+                new double[][][] {
+                    neumann(mesh, EllipticSolverTest::exactX, EllipticSolverTest::exactY),
+                    neumann(mesh, second, (x, y) -> -Math.exp(x) * Math.sin(y))
                 }));
-        assertThat(error(mesh, solution.values(0), EXACT)).isLessThan(1e-5);
+        assertThat(error(mesh, solution.values(0), EllipticSolverTest::exact)).isLessThan(1e-5);
         assertThat(error(mesh, solution.values(1), second)).isLessThan(1e-5);
     }
 

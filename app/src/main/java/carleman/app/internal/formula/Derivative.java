@@ -2,7 +2,6 @@ package carleman.app.internal.formula;
 
 import static carleman.app.internal.formula.Expression.ONE;
 import static carleman.app.internal.formula.Expression.ZERO;
-import static carleman.app.internal.formula.Expression.of;
 
 import java.util.HashMap;
 import java.util.List;
@@ -35,26 +34,26 @@ final class Derivative {
             case MULTIPLY -> da.times(b).plus(a.times(db));
             case DIVIDE -> da.minus(f.times(db)).over(b);
             case NEGATE -> ZERO.minus(da);
-            case IF -> of(Operation.IF, a, db, slopes.get(2));
+            case IF -> Expression.of(Operation.IF, a, db, slopes.get(2));
             case SQRT -> da.over(f.plus(f));
-            case ABS -> da.times(of(Operation.SIGN, a));
+            case ABS -> da.times(Expression.of(Operation.SIGN, a));
             case POW ->
                 da.times(b)
-                        .times(of(Operation.POW, a, b.minus(ONE)))
-                        .plus(db.times(f).times(of(Operation.LOG, a)));
-            case MIN -> of(Operation.IF, of(Operation.LESS, a, b), da, db);
-            case MAX -> of(Operation.IF, of(Operation.LESS, a, b), db, da);
+                        .times(Expression.of(Operation.POW, a, b.minus(ONE)))
+                        .plus(db.times(f).times(Expression.of(Operation.LOG, a)));
+            case MIN -> Expression.of(Operation.IF, Expression.of(Operation.LESS, a, b), da, db);
+            case MAX -> Expression.of(Operation.IF, Expression.of(Operation.LESS, a, b), db, da);
             case ATAN2 -> da.times(b).minus(a.times(db)).over(a.times(a).plus(b.times(b)));
             case HYPOT -> a.times(da).plus(b.times(db)).over(f);
-            case MOD -> da.minus(db.times(of(Operation.FLOOR, a.over(b))));
-            case SIN -> da.times(of(Operation.COS, a));
-            case COS -> ZERO.minus(da.times(of(Operation.SIN, a)));
+            case MOD -> da.minus(db.times(Expression.of(Operation.FLOOR, a.over(b))));
+            case SIN -> da.times(Expression.of(Operation.COS, a));
+            case COS -> ZERO.minus(da.times(Expression.of(Operation.SIN, a)));
             case TAN -> da.times(ONE.plus(f.times(f)));
-            case ASIN -> da.over(of(Operation.SQRT, ONE.minus(a.times(a))));
-            case ACOS -> ZERO.minus(da.over(of(Operation.SQRT, ONE.minus(a.times(a)))));
+            case ASIN -> da.over(Expression.of(Operation.SQRT, ONE.minus(a.times(a))));
+            case ACOS -> ZERO.minus(da.over(Expression.of(Operation.SQRT, ONE.minus(a.times(a)))));
             case ATAN -> da.over(ONE.plus(a.times(a)));
-            case SINH -> da.times(of(Operation.COSH, a));
-            case COSH -> da.times(of(Operation.SINH, a));
+            case SINH -> da.times(Expression.of(Operation.COSH, a));
+            case COSH -> da.times(Expression.of(Operation.SINH, a));
             case TANH -> da.times(ONE.minus(f.times(f)));
             case EXP -> da.times(f);
             case LOG -> da.over(a);

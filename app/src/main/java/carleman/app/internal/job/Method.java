@@ -109,7 +109,7 @@ public final class Method {
             outcome.facts().put("seconds", (System.nanoTime() - start) / 1e9);
             return outcome;
         } catch (Memory.Exceeded e) {
-            throw config.error("carleman.degree", e.getMessage());
+            throw config.error("carleman.degree", BadInput.messageOf(e));
         } catch (BadInput located) {
             throw located;
         } catch (IllegalArgumentException e) {

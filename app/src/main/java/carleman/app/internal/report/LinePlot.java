@@ -86,8 +86,10 @@ public record LinePlot(
         style.setLocale(Locale.ROOT);
         if (!categories.isEmpty()) {
             style.setXAxisTickLabelsFormattingFunction(
-                    x -> x == Math.rint(x) && x >= 0 && x < categories.size() ? categories.get(x.intValue()) : " ");
-            style.setXAxisMin(-0.5);
+                    x -> Math.abs(x - Math.rint(x)) < 1e-6 && x > -0.5 && x < categories.size() - 0.5
+                            ? categories.get((int) Math.rint(x))
+                            : " ");
+            style.setPlotContentSize(0.84);
             style.setXAxisMax(categories.size() - 0.5);
         }
         List<Curve> shown = drawable();

@@ -50,10 +50,11 @@ final class Png {
     }
 
     private static void chunk(ByteBuffer file, String type, byte[] data, int length) {
-        int start = file.putInt(length).position();
-        file.put(type.getBytes(StandardCharsets.US_ASCII)).put(data, 0, length);
+        byte[] name = type.getBytes(StandardCharsets.US_ASCII);
+        file.putInt(length).put(name).put(data, 0, length);
         CRC32 checksum = new CRC32();
-        checksum.update(file.array(), start, length + 4);
+        checksum.update(name);
+        checksum.update(data, 0, length);
         file.putInt((int) checksum.getValue());
     }
 }

@@ -2,7 +2,6 @@ package carleman.app.internal.study;
 
 import carleman.app.Progress;
 import carleman.app.internal.config.Configuration;
-import carleman.app.internal.io.Documents;
 import carleman.app.internal.job.Completion;
 import carleman.app.internal.job.Outcome;
 import carleman.app.internal.job.RunJob;
@@ -48,16 +47,7 @@ public final class VerdictFamily {
             String g = config.get("medium.nonlinearity").text();
             progress.accept(new Progress("Seed " + seed + ": G = " + g, (double) (seed - first) / count));
             Outcome outcome = RunJob.evaluate(config, new Synthesis(), step -> {});
-            System.err.println(seed + " " + g + " n="
-                    + config.get("noise.level").text() + " err " + Axis.text(outcome.number("relative_error"), 2) + " "
-                    + outcome.trusted() + " deg "
-                    + Documents.map(outcome.facts().get("settings")).get("degree") + " "
-                    + Axis.text(outcome.number("seconds"), 2) + "s "
-                    + Documents.list(outcome.facts().get("attempts")).stream()
-                            .map(Documents::map)
-                            .map(m -> m.get("iteration").toString().substring(0, 3) + m.get("iterations") + "/"
-                                    + m.get("linear_steps") + ":" + Axis.text(Documents.number(m.get("misfit")), 2))
-                            .toList());
+
             double error = outcome.number("relative_error");
             boolean mistaken = outcome.trusted() ? !(error <= 0.1) : error < 0.02;
             wrong += mistaken ? 1 : 0;

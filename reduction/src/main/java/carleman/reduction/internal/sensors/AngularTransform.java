@@ -39,7 +39,9 @@ final class AngularTransform {
                 IntStream.range(0, sensors).mapToDouble(ring::step).toArray());
         int highest = (int) Math.round(Math.PI / Math.max(0.8 * spacing, Math.min(spacing, typical)) - 0.01);
         Matrix waves = Matrix.of(
-                2 * highest + 2, count, (row, s) -> Math.cos(row / 2 * angles.get(s) - row % 2 * Math.PI / 2));
+                2 * highest + 2,
+                count,
+                (row, s) -> Math.cos(Math.floorDiv(row, 2) * angles.get(s) - row % 2 * Math.PI / 2));
         if (even) {
             return Matrix.of(
                     waves.rows(), sensors, (row, s) -> waves.get(row, s) * (row / 2 * 2 == count ? 0.5 : 1) / count);

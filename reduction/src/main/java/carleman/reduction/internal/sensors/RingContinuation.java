@@ -84,7 +84,7 @@ public final class RingContinuation {
         fade = new double[Math.min(record.samples(), (int) (end / dt) + 1)];
         Arrays.setAll(
                 fade, i -> Math.exp(-DAMPING * i * dt / period) * Taper.step(i * dt, end, (3 * needed + end) / 4));
-        frequencies = (int) Math.min(analysis.size() / 2, 1.2 * band * period / (2 * Math.PI) + 1);
+        frequencies = (int) Math.min(analysis.size() / 2.0, 1.2 * band * period / (2 * Math.PI) + 1);
         synthesis = new Fourier(Fourier.fastLength(2 * OVERSAMPLING * frequencies + 16));
         double step = period / synthesis.size();
         int samples = Math.max(2, (int) Math.ceil(duration / step) + 1);
@@ -150,7 +150,7 @@ public final class RingContinuation {
      */
     private double[] amplitudes(double[] harmonics, int k, Complex s) {
         double omega = s.getImaginary();
-        int orders = (int) Math.min(angular.rows() / 2, omega + 3 * Math.cbrt(omega) + 10);
+        int orders = (int) Math.min(angular.rows() / 2.0, omega + 3 * Math.cbrt(omega) + 10);
         double[] onRing = new double[2 * orders + 2];
         double[] onSquare = new double[2 * orders + 2];
         OutgoingWave.besselK(s.multiply(radius), onRing);

@@ -1,0 +1,171 @@
+package carleman.app.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import carleman.app.internal.config.Key;
+import carleman.app.internal.io.Documents;
+import carleman.app.internal.job.Examples;
+import carleman.app.internal.testing.Cli;
+import java.io.File;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Holds the manual, the examples and the schema to the code. */
+class ManualTest {
+    private static final Path ROOT = Path.of("..");
+
+    @TempDir
+    Path folder;
+
+    private static String page(String name) throws IOException {
+        return Files.readString(ROOT.resolve("docs").resolve(name));
+    }
+
+    private static List<String> blocks(String page, String language) {
+        return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+                .matcher(page)
+                .results()
+                .map(block -> block.group(1))
+                .toList();
+    }
+
+    @Test
+    void theTutorialRuns() throws IOException {
+        for (String yaml : blocks(page("tutorial.md"), "yaml")) {
+            Files.writeString(
+                    folder.resolve(yaml.lines().findFirst().orElseThrow().substring(2)), yaml);
+        }
+        for (String line : blocks(page("tutorial.md"), "sh").stream()
+                .flatMap(String::lines)
+                .toList()) {
+            List<String> words = new ArrayList<>(Pattern.compile("\"[^\"]*\"|\\S+")
+                    .matcher(line)
+                    .results()
+                    .skip(1)
+                    .map(word -> word.group().replace("\"", ""))
+                    .toList());
+            for (int i = 1; i < words.size(); i++) {
+                if (words.get(i).matches(".*\\.(yaml|npy)") || words.get(i - 1).equals("--out")) {
+                    words.set(i, folder.resolve(words.get(i)).toString());
+                }
+            }
+            int end = words.contains(">") ? words.indexOf(">") : words.size();
+            Cli run = Cli.of(words.subList(0, end).toArray(String[]::new)).done();
+            if (end < words.size()) {
+                Files.writeString(Path.of(words.get(end + 1)), run.out());
+            }
+        }
+        Function<String, Cli> results = name -> new Cli(0, "", "", folder.resolve(name));
+        assertThat(results.apply("damped").error()).isLessThan(0.02);
+        assertThat(results.apply("ignored").error()).isGreaterThan(0.2);
+        assertThat(Documents.number(
+                        Documents.map(results.apply("image").summary().get("settings"))
+                                .get("sound_speed")))
+                .isCloseTo(1500, within(3.0));
+    }
+
+    @Test
+    void theOtherConfigurationsAreValid() throws IOException {
+        assertThat(Cli.run(folder, "solve", blocks(page("elliptic.md"), "yaml").get(0), "truth=exp(x)*sin(y)")
+                        .error())
+                .isLessThan(1e-6);
+        assertThat(Cli.run(
+                                folder,
+                                "run",
+                                blocks(page("data-formats.md"), "yaml").get(0))
+                        .err())
+                .contains("scan.hdf5 does not exist");
+    }
+
+    @Test
+    void theJavaExamplesCompileAndRun() throws Exception {
+        for (String source : blocks(page("java-api.md"), "java")) {
+            String name = source.replaceAll("(?s).*public class (\\w+).*", "$1");
+            String classes = System.getProperty("java.class.path");
+            Path file = Files.writeString(folder.resolve(name + ".java"), source);
+            assertThat(ToolProvider.getSystemJavaCompiler()
+                            .run(null, null, null, "-proc:none", "-cp", classes, file.toString()))
+                    .isZero();
+            // Without the Vector API, which makes this the test of the plain kernels from end to end.
+            Process java = new ProcessBuilder(
+                            Path.of(System.getProperty("java.home"), "bin", "java")
+                                    .toString(),
+                            "-cp",
+                            folder + File.pathSeparator + classes,
+                            name)
+                    .redirectErrorStream(true)
+                    .start();
+            String printed = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+            assertThat(printed).startsWith("trusted: true");
+            assertThat(Double.parseDouble(printed.replaceAll("(?s).*error: ", "")))
+                    .isLessThan(0.01);
+        }
+    }
+
+    @Test
+    void theSchemaAndTheReferenceListTheKeysOfTheCode() throws IOException {
+        assertThat(page("carleman.schema.json"))
+                .isEqualTo(Cli.of("schema").out().replace("\r\n", "\n"));
+        List<String> rows = page("configuration.md")
+                .replaceAll("(?s).*## Keys", "")
+                .lines()
+                .filter(line -> line.startsWith("| `"))
+                .toList();
+        assertThat(rows)
+                .zipSatisfy(
+                        Key.all(),
+                        (row, key) -> assertThat(row)
+                                .startsWith("| `" + key.path() + "` |")
+                                .endsWith("| " + key.description() + " |"));
+    }
+
+    @Test
+    void everyExampleIsListedAndValid() {
+        assertThat(Examples.names().stream().map(name -> name + ".yaml"))
+                .containsExactlyInAnyOrder(
+                        ROOT.resolve("data").toFile().list((parent, name) -> name.endsWith(".yaml")));
+        for (String name : Examples.names()) {
+            String text = Cli.of("example", name).done().out();
+            String command = text.substring(2, text.indexOf(':'));
+            // Coarse, so that all are quick. That may cost an example its verdict, but not its validity.
+            String[] coarse = command.equals("solve")
+                    ? new String[] {"points=30"}
+                    : new String[] {
+                        "simulate.points=" + (name.equals("volume") ? 9 : 17),
+                        "simulate.source.edge=",
+                        "carleman.remedies=false",
+                        "image="
+                    };
+            Cli run = Cli.run(folder, command, text, coarse);
+            assertThat(run.status()).as(name + run.err()).isIn(0, 3);
+            assertThat(run.err()).as(name).doesNotContain("failed");
+        }
+    }
+
+    @Test
+    void linksLeadSomewhere() throws IOException {
+        try (Stream<Path> pages = Files.list(ROOT.resolve("docs"))) {
+            for (Path page : Stream.concat(
+                            Stream.of(ROOT.resolve("README.md")),
+                            pages.filter(path -> path.toString().endsWith(".md")))
+                    .toList()) {
+                Pattern.compile("]\\(([^)#]+)")
+                        .matcher(Files.readString(page))
+                        .results()
+                        .forEach(link ->
+                                assertThat(page.resolveSibling(link.group(1))).exists());
+            }
+        }
+    }
+}
