@@ -27,9 +27,6 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <reference.data/>
-    <browser/>
-    <python/>
     <!-- Internal records carry large numeric buffers and are never compared. -->
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
@@ -171,11 +168,6 @@
           <version>3.6.0</version>
           <configuration>
             <argLine>--add-modules jdk.incubator.vector -Xmx3g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
-            <systemPropertyVariables>
-              <reference.data>${reference.data}</reference.data>
-              <browser>${browser}</browser>
-              <python>${python}</python>
-            </systemPropertyVariables>
           </configuration>
         </plugin>
       </plugins>

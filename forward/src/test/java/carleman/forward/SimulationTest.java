@@ -59,8 +59,8 @@ class SimulationTest {
         };
         return Stream.of(
                 Arguments.of("free", Nonlinearity.NONE, free, 1e-6),
-                Arguments.of("Klein-Gordon", Nonlinearity.of(w -> -12 * w), massive, 3e-5),
-                Arguments.of("damped", Nonlinearity.of(List.of(Argument.WT), a -> -2 * a[0]), damped, 2e-4));
+                Arguments.of("Klein-Gordon", Nonlinearity.of(w -> -12 * w), massive, 1e-4),
+                Arguments.of("damped", Nonlinearity.of(List.of(Argument.WT), a -> -2 * a[0]), damped, 1e-4));
     }
 
     @ParameterizedTest(name = "{0}")

@@ -75,7 +75,10 @@ public record Contraction(double tolerance, double threshold, int maxIterations,
                 anderson.advance(iterate, image);
             }
         }
-        double factor = factor(absolute);
+        // Chatter says nothing of how fast Φ contracts, so a stalled iteration is measured up to where that began.
+        double chatter = status == Status.STALLED ? 10 * least : 0;
+        double factor =
+                factor(absolute.stream().takeWhile(change -> change >= chatter).toList());
         if (status == Status.EXHAUSTED && factor > 1.01) {
             status = Status.DIVERGED;
         }

@@ -24,6 +24,10 @@ final class Csv {
     private static final Pattern INDEX_NAME =
             Pattern.compile("(?i)(|#|t|time|index|id|no|nr|sample|sensor|channel|element)(\\W.*|_.*)?");
 
+    /** A row that starts with a spreadsheet's error, such as #DIV/0! or #N/A, is damaged data and not a comment. */
+    private static final Pattern COMMENT =
+            Pattern.compile("\\s*(#(?!N/?[AV]\\b|[\\p{Lu}/0]+[!?]|#+[,;\\t])|%|\"?sep=).*");
+
     private record Row(long line, List<String> cells) {}
 
     private Csv() {}
@@ -33,7 +37,7 @@ final class Csv {
                 "Reading " + file, 2, (double) Math.min(LARGEST, FileErrors.size(file)), "Save it as .npy or HDF5");
         List<String> lines = TextFile.read(file, LARGEST)
                 .lines()
-                .map(line -> line.matches("\\s*([#%]|\"?sep=).*") ? "" : line)
+                .map(line -> COMMENT.matcher(line).matches() ? "" : line)
                 .toList();
         char separator = separator(lines);
         List<Row> rows = rows(lines, separator);
@@ -59,7 +63,9 @@ final class Csv {
                 .min()
                 .orElseThrow();
         int width = body.get(0).cells.size();
-        double[][] table = new double[body.size()][width - margin];
+        List<String> names = header.size() == width ? header.subList(margin, width) : List.of();
+        int[] columns = columns(names, width - margin);
+        double[][] table = new double[body.size()][columns.length];
         for (int r = 0; r < table.length; r++) {
             Row row = body.get(r);
             if (row.cells.size() != width) {
@@ -68,13 +74,13 @@ final class Csv {
                         "has " + row.cells.size() + " columns on line " + row.line + ", but " + width + " on line "
                                 + body.get(0).line + ". Complete or remove that row");
             }
-            Arrays.setAll(table[r], c -> numbers.parse(row.cells.get(margin + c), row.line, margin + c + 1));
+            Arrays.setAll(
+                    table[r],
+                    c -> numbers.parse(row.cells.get(margin + columns[c]), row.line, margin + columns[c] + 1));
         }
-        int[] columns = columns(header.size() == width ? header.subList(margin, width) : List.of(), table);
-        double[] values = Arrays.stream(table)
-                .flatMapToDouble(row -> Arrays.stream(columns).mapToDouble(c -> row[c]))
-                .toArray();
-        return new NdArray(new int[] {table.length, columns.length}, values);
+        NdArray array = NdArray.stack(table, table.length, columns.length);
+        boolean index = columns.length == names.size() && startsWithIndex(names, table);
+        return index ? array.slice(new int[] {0, 1}, new int[] {table.length, columns.length - 1}) : array;
     }
 
     /** Takes the separator from the last row that holds a digit, since titles stand above. */
@@ -135,8 +141,8 @@ final class Csv {
         return counts || 2 * words > filled || (words > 0 && cells.size() != last.cells.size());
     }
 
-    /** Chooses the columns: those named x, y and z in that order, or else all but a leading index. */
-    private static int[] columns(List<String> header, double[][] table) {
+    /** Chooses the columns: those named x, y and z in that order, or else all. */
+    private static int[] columns(List<String> header, int width) {
         List<String> names = header.stream()
                 .map(name -> name.toLowerCase(Locale.ROOT).replaceAll("[\\s_(\\[/].*", ""))
                 .toList();
@@ -146,10 +152,13 @@ final class Csv {
                     .filter(column -> column >= 0)
                     .toArray();
         }
-        boolean index = header.size() > 1
+        return IntStream.range(0, width).toArray();
+    }
+
+    private static boolean startsWithIndex(List<String> header, double[][] table) {
+        return header.size() > 1
                 && INDEX_NAME.matcher(header.get(0)).matches()
                 && table.length > 2
                 && IntStream.range(1, table.length).allMatch(r -> table[r][0] > table[r - 1][0]);
-        return IntStream.range(index ? 1 : 0, table[0].length).toArray();
     }
 }

@@ -42,8 +42,8 @@ public final class Tiff {
         WritableRaster raster = model.createCompatibleWritableRaster(width, height);
         BufferedImage page = new BufferedImage(model, raster, false, null);
         ImageWriter writer = ImageIO.getImageWritersByFormatName("tiff").next();
-        TIFFDirectory tags =
-                TIFFDirectory.createFromMetadata(writer.getDefaultImageMetadata(new ImageTypeSpecifier(page), null));
+        TIFFDirectory tags = TIFFDirectory.createFromMetadata(
+                writer.getDefaultImageMetadata(new ImageTypeSpecifier(page), writer.getDefaultWriteParam()));
         // No "ImageJ=" count of images: with one, ImageJ would assume that the pages' pixels are contiguous.
         String description = "ImageJ=1.54\nslices=" + slices + "\nframes=" + frames + "\nunit=" + unit
                 + "\nxorigin=" + -grid.box().axis(0).low() / grid.spacing(0)

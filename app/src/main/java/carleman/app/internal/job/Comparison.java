@@ -59,7 +59,7 @@ record Comparison(String symbol, Image image, Optional<Image> truth, List<Axis> 
                 .collect(Collectors.joining(", "));
         page.plot(
                 new LinePlot("At " + place, axes.get(0).label(), symbol, false, curves, List.of()),
-                "A line through the largest value.");
+                "A line through the peak.");
     }
 
     private static double[] line(Image values, int[] through) {

@@ -80,14 +80,22 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
         return new HeatMap(panels, colors, scale);
     }
 
-    /** Returns the indices of the value of largest magnitude. */
+    /** Returns the indices of the value of largest magnitude, apart from the outer tenth, which shows little but data. */
     public static int[] peak(Image image) {
-        double[] values = image.values();
+        int[] shape = image.grid().shape();
+        int[] margin = Arrays.stream(shape).map(extent -> extent / 10).toArray();
+        int[] inner = IntStream.range(0, shape.length)
+                .map(a -> shape[a] - 2 * margin[a])
+                .toArray();
+        double[] values =
+                new NdArray(shape, image.values()).slice(margin, inner).values();
         int best = 0;
         for (int i = 1; i < values.length; i++) {
             best = Math.abs(values[i]) > Math.abs(values[best]) ? i : best;
         }
-        return Tensors.indices(best, image.grid().shape());
+        int[] indices = Tensors.indices(best, inner);
+        Arrays.setAll(indices, a -> indices[a] + margin[a]);
+        return indices;
     }
 
     /** Draws the panels, three to a row. A single panel's longer side has {@code size} pixels. */

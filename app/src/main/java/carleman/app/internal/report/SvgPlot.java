@@ -111,8 +111,8 @@ final class SvgPlot {
         if (named) {
             text(
                     curve.name(),
-                    RIGHT - 8,
-                    TOP + 18.0 * (index + 1),
+                    RIGHT - 52.0 * (plot.curves().size() - 1 - index),
+                    TOP - 12,
                     "text-anchor=\"end\" font-weight=\"bold\" fill=\"" + color + "\"");
         }
     }

@@ -31,6 +31,12 @@ import java.util.stream.IntStream;
 public final class TimeReversal {
     private static final int LAYER = 24;
 
+    /**
+     * The wave has a kink where it is driven, which a Fourier grid rounds off. A driven node therefore holds the value of a
+     * point this many cells farther in.
+     */
+    private static final double ROUNDING = 2 / (Math.PI * Math.PI);
+
     /** The most cells across the sensors. */
     private static final int WIDEST_2D = 700;
 
@@ -136,7 +142,7 @@ public final class TimeReversal {
                         link[0],
                         link[1],
                         blend,
-                        outward / Math.sqrt(range) * samplesPerLength,
+                        (outward / Math.sqrt(range) - ROUNDING * space.smallestSpacing()) * samplesPerLength,
                         miss);
                 drivers.merge(driver.node, driver, (a, b) -> a.miss <= b.miss ? a : b);
             }

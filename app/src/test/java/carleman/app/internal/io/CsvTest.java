@@ -32,7 +32,7 @@ class CsvTest {
                 "\"1.5\",\"-2\"\n0.001,\"1,234.5\"\n+7,8",
                 ",a,b\n0,1.5,-2\n1,0.001,1234.5\n2,7,8",
                 "time (s),a,b\n0,1.5,-2\n0.1,0.001,1234.5\n0.2,7,8",
-                "id,y,x\n3,-2,1.5\n1,1234.5,0.001\n2,8,7"
+                "id,y,x,note\n3,-2,1.5,ok\n1,1234.5,0.001,ok\n2,8,7,loose"
             })
     void readsATableHoweverItWasSaved(String text) throws IOException {
         NdArray table = read(text);
@@ -50,6 +50,7 @@ class CsvTest {
                 "1,5/2,25| decimal",
                 "1,5;2/3.25;4| mixes",
                 "a,b| no rows",
+                "1.5,2/#NUM!,3/4,5| line 2 in column 1",
                 "1.5,,3/4,5,6| line 1 in column 2"
             })
     void refusesWhatIsInDoubt(String text, String message) {
