@@ -41,7 +41,7 @@ final class Diagnosis {
         List<String> warnings = new ArrayList<>();
         Settings settings = plan.settings();
         double window = settings.window().orElseThrow();
-        if (window < 0.94 * plan.shortest()) {
+        if (Plan.isTooShort(window, plan.shortest())) {
             warnings.add(format(
                     "The record is too short to determine p: %.3g of it is used, and sound needs %.3g to cross half the"
                             + " diagonal of the domain. Record for longer.",

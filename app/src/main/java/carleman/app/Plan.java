@@ -25,6 +25,9 @@ record Plan(Grid sensors, TimeAxis time, Medium medium, Settings settings, Power
 
     static final double LEAST_BAND = 16;
 
+    /** What a short record does not determine would fill with amplified noise. This ε leaves it blank instead. */
+    private static final double SHORT_RECORD_EPSILON = 2e-3;
+
     static Plan of(CauchyData data, Medium medium, Settings settings) {
         Grid sensors = data.sensors();
         Scaling scaling = Scaling.of(sensors.box(), medium);
@@ -50,7 +53,16 @@ record Plan(Grid sensors, TimeAxis time, Medium medium, Settings settings, Power
         Settings chosen = settings.withWindow(window)
                 .withDegree(settings.degree().orElse(resolution.degree()))
                 .withModes(settings.modes().orElse(resolution.modes()));
-        return new Plan(sensors, data.time(), medium, chosen, spectrum, shortest(sensors.box(), medium));
+        double shortest = shortest(sensors.box(), medium);
+        if (isTooShort(window, shortest) && settings.epsilon() == Settings.DEFAULT.epsilon()) {
+            chosen = chosen.withEpsilon(SHORT_RECORD_EPSILON);
+        }
+        return new Plan(sensors, data.time(), medium, chosen, spectrum, shortest);
+    }
+
+    /** Tells whether a window leaves part of p undetermined. The last few per cent concern the very centre alone. */
+    static boolean isTooShort(double window, double shortest) {
+        return window < 0.94 * shortest;
     }
 
     /** Returns the share of the data's norm that the resolution may leave out. The cheap case can afford the least. */

@@ -194,10 +194,9 @@ class ReconstructionTest {
         Simulation inside = Simulation.of(GRID, UNIT, blobs(SQUARE, 1));
         Simulation touching = Simulation.of(
                 GRID, UNIT, ScalarField.of(p -> Math.exp(-(Math.pow(p[0] - 0.85, 2) + p[1] * p[1]) / 0.03)));
-        assertThat(reconstruction
-                        .run(inside.cauchyData(GRID, new TimeAxis(0.9, 50)))
-                        .warnings())
-                .anyMatch(w -> w.contains("too short"));
+        Result brief = reconstruction.run(Noise.uniform(0.05, 1).addTo(inside.cauchyData(GRID, new TimeAxis(0.7, 50))));
+        assertThat(brief.warnings()).anyMatch(w -> w.contains("too short"));
+        assertThat(error(brief, 1)).isBetween(0.1, 1.0);
         assertThat(reconstruction
                         .run(touching.cauchyData(GRID, new TimeAxis(2, 100)))
                         .warnings())

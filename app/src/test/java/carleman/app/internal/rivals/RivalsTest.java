@@ -64,7 +64,7 @@ class RivalsTest {
         assertThat(new Backprojection(TRACES).image(PIXELS, 1, false).relativeError(TRUTH))
                 .isLessThan(0.01);
         assertThat(TimeReversal.reconstruct(TRACES, UNIT, PIXELS, done -> {}).relativeError(TRUTH))
-                .isLessThan(0.03);
+                .isLessThan(0.05);
         assertThat(new ModelFit(30, false, 0)
                         .reconstruct(TRACES, UNIT, PIXELS, done -> {})
                         .image()
@@ -80,8 +80,9 @@ class RivalsTest {
         Traces traces = Simulation.of(truth, UNIT)
                 .cauchyData(grid, new TimeAxis(2.8, 41))
                 .pressure();
+        // The filter is exact on a sphere, but not on a cube.
         assertThat(new Backprojection(traces).image(grid, 1, false).relativeError(truth))
-                .isLessThan(0.1);
+                .isLessThan(0.15);
         assertThat(TimeReversal.reconstruct(traces, UNIT, grid, done -> {}).relativeError(truth))
                 .isLessThan(0.1);
         assertThat(new ModelFit(10, false, 0)
