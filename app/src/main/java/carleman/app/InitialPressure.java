@@ -8,6 +8,7 @@ import carleman.reduction.internal.Scaling;
 import carleman.solver.internal.Kernels;
 import carleman.solver.internal.spectral.SpectralAxis;
 import carleman.solver.internal.spectral.SpectralBox;
+import java.util.Arrays;
 
 /** p = Σ wₙ Ψₙ(0), as a polynomial that can be evaluated anywhere. It is zero on and beyond the box's boundary. */
 record InitialPressure(double[] modes, SpectralBox box, Scaling scaling) implements ScalarField {
@@ -20,10 +21,10 @@ record InitialPressure(double[] modes, SpectralBox box, Scaling scaling) impleme
         // amplify noise near the walls.
         double resolved = Math.pow(2.5 * resolution.modes() / resolution.window(), 2);
         double[] modes = new double[mu.length];
-        for (int k = 0; k < modes.length; k++) {
+        Arrays.parallelSetAll(modes, k -> {
             double sum = mu[k] <= resolved ? Kernels.FASTEST.dot(atStart.length, w, k * atStart.length, atStart, 0) : 0;
-            modes[k] = Double.isFinite(sum) ? sum : 0;
-        }
+            return Double.isFinite(sum) ? sum : 0;
+        });
         return new InitialPressure(modes, box, system.scaling());
     }
 

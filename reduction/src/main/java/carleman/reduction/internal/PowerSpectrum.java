@@ -51,23 +51,32 @@ public final class PowerSpectrum {
         // An odd stride does not lock onto the rows of a face.
         int stride = (int) (traces / MOST_TRACES) | 1;
         double[] power = new double[length / 2];
-        double[] buffer = new double[length];
-        for (double[] array : arrays) {
-            for (int trace = 0; trace < array.length / time.samples(); trace += stride) {
-                Arrays.fill(buffer, 0);
-                for (int i = 0; i < used; i++) {
-                    buffer[i] = fade[i] * array[trace * time.samples() + i];
-                    buffer[(length - i) % length] = buffer[i];
-                }
-                fourier.forward(buffer);
-                for (int k = 0; k < power.length; k++) {
-                    power[k] += buffer[2 * k] * buffer[2 * k];
-                }
-            }
+        for (double[] part : arrays.parallelStream()
+                .map(array -> power(array, time.samples(), stride, fade, fourier))
+                .toList()) {
+            Arrays.setAll(power, k -> power[k] + part[k]);
         }
         power[0] /= 2;
         double floor = Tensors.median(Arrays.copyOfRange(power, (int) (0.8 * power.length), power.length));
         return new PowerSpectrum(power, 2 * Math.PI / (length * time.step()), floor, Double.POSITIVE_INFINITY);
+    }
+
+    private static double[] power(double[] traces, int samples, int stride, double[] fade, Fourier fourier) {
+        int length = fourier.size();
+        double[] power = new double[length / 2];
+        double[] buffer = new double[length];
+        for (int trace = 0; trace < traces.length / samples; trace += stride) {
+            Arrays.fill(buffer, 0);
+            for (int i = 0; i < fade.length; i++) {
+                buffer[i] = fade[i] * traces[trace * samples + i];
+                buffer[i == 0 ? 0 : length - i] = buffer[i];
+            }
+            fourier.forward(buffer);
+            for (int k = 0; k < power.length; k++) {
+                power[k] += buffer[2 * k] * buffer[2 * k];
+            }
+        }
+        return power;
     }
 
     /**

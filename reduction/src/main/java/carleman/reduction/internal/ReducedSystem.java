@@ -16,7 +16,9 @@ import carleman.solver.internal.spectral.SystemData;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * The elliptic system for the coefficients W = (w_1, …, w_N) of a wave in the Klibanov basis, in scaled coordinates:
@@ -57,15 +59,12 @@ public final class ReducedSystem {
         this.medium = medium;
         scaling = Scaling.of(sensors.box(), medium);
         double[] halfWidths = scaling.halfWidths();
-        List<Side> sides = new ArrayList<>();
-        for (int a = 0; a < halfWidths.length; a++) {
-            boolean likeX =
-                    a > 0 && Math.abs(halfWidths[a] - halfWidths[0]) < 1e-12 && sensors.points(a) == sensors.points(0);
-            sides.add(
-                    likeX ? sides.get(0) : Side.of(resolution.degree(halfWidths[a]), halfWidths[a], sensors.points(a)));
-        }
+        // Time and space each need an eigensystem, which is serial, so the two are found side by side.
+        ForkJoinTask<List<Side>> inSpace =
+                ForkJoinTask.adapt(() -> sides(sensors, halfWidths, resolution)).fork();
         modes = new TimeModes(KlibanovBasis.of(resolution.modes(), resolution.window()));
         inTime = modes.projector(time.samples(), time.step() / scaling.time());
+        List<Side> sides = inSpace.join();
         alongSides = sides.stream().map(Side::projector).toList();
         box = new SpectralBox(
                 sides.stream().map(Side::axis).toList(), modes.coupling().size());
@@ -74,6 +73,17 @@ public final class ReducedSystem {
                 : Arrays.stream(medium.soundSpeed().sample(scaling.toPhysical(box.nodes())))
                         .map(c -> Math.pow(scaling.speed() / c, 2))
                         .toArray();
+    }
+
+    private static List<Side> sides(Grid sensors, double[] halfWidths, Resolution resolution) {
+        List<Side> sides = new ArrayList<>();
+        for (int a = 0; a < halfWidths.length; a++) {
+            boolean likeX =
+                    a > 0 && Math.abs(halfWidths[a] - halfWidths[0]) < 1e-12 && sensors.points(a) == sensors.points(0);
+            sides.add(
+                    likeX ? sides.get(0) : Side.of(resolution.degree(halfWidths[a]), halfWidths[a], sensors.points(a)));
+        }
+        return sides;
     }
 
     public Scaling scaling() {
@@ -102,10 +112,10 @@ public final class ReducedSystem {
     public SystemData project(CauchyData data) {
         double[][] dirichlet = new double[box.dimension()][];
         double[][] neumann = new double[box.dimension()][];
-        for (int axis = 0; axis < box.dimension(); axis++) {
+        IntStream.range(0, box.dimension()).parallel().forEach(axis -> {
             dirichlet[axis] = project(axis, data::dirichlet, 1);
             neumann[axis] = project(axis, data::neumann, scaling.length());
-        }
+        });
         return new SystemData(dirichlet, neumann);
     }
 

@@ -3,6 +3,7 @@ package carleman.solver.internal.spectral;
 import carleman.solver.internal.Kernels;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.ForkJoinTask;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,8 +36,11 @@ public final class SpectralMinimiser {
 
     public SpectralMinimiser(Functional functional) {
         this.functional = functional;
+        // Clearing fresh memory costs as much as a step, so two threads share it.
+        ForkJoinTask<double[]> second =
+                ForkJoinTask.adapt(() -> new double[functional.box().size()]).fork();
         residual = new double[functional.box().size()];
-        direction = new double[residual.length];
+        direction = second.join();
         double relaxation = RELAXATION
                 * Math.sqrt(Arrays.stream(functional.sigma())
                         .map(s -> (s - 1) * (s - 1))
@@ -72,8 +76,10 @@ public final class SpectralMinimiser {
 
     /** Returns the minimiser for 𝒢 = 0. */
     public double[] solveLinear(double tolerance) {
+        ForkJoinTask<?> clearing =
+                ForkJoinTask.adapt(() -> Arrays.fill(residual, 0)).fork();
         double[] solution = new double[residual.length];
-        Arrays.fill(residual, 0);
+        clearing.join();
         minimise(solution, tolerance, 0);
         return solution;
     }
