@@ -168,6 +168,10 @@
           <version>3.6.0</version>
           <configuration>
             <argLine>--add-modules jdk.incubator.vector -Xmx3g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
+            <environmentVariables>
+              <!-- Some tests use paths with accents, which Java cannot open under an ASCII locale. -->
+              <LC_ALL>C.UTF-8</LC_ALL>
+            </environmentVariables>
           </configuration>
         </plugin>
       </plugins>

@@ -38,10 +38,6 @@ public record Matrix(int rows, int columns, double[] values) {
         return values[row * columns + column];
     }
 
-    public double[] row(int row) {
-        return Arrays.copyOfRange(values, row * columns, (row + 1) * columns);
-    }
-
     public Matrix transposed() {
         return of(columns, rows, (i, j) -> get(j, i));
     }

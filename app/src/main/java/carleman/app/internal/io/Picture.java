@@ -5,6 +5,7 @@ import java.awt.image.BufferedImage;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Iterator;
@@ -38,6 +39,10 @@ final class Picture {
                 throw FileErrors.refuse(
                         path,
                         "has " + width + " × " + height + " pixels, above the limit of " + MOST_PIXELS + ". Shrink it");
+            }
+            // At one bit a pixel and the best compression.
+            if (pixels > 8.0 * Npz.LARGEST_RATIO * Files.size(path)) {
+                throw FileErrors.truncated(path, "its header promises more pixels than the file can hold");
             }
             Memory.require("Reading " + path, 4, pixels, "Shrink the picture");
             double[] values = new double[(int) pixels];

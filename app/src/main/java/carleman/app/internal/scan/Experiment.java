@@ -13,9 +13,11 @@ import carleman.forward.Medium;
 import carleman.forward.ScalarField;
 import carleman.forward.Traces;
 import carleman.forward.internal.Memory;
+import carleman.forward.internal.Tensors;
 import carleman.reduction.Conditioning;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -203,6 +205,12 @@ public final class Experiment implements AutoCloseable {
                     speed * traces.time().step(),
                     2 * domain.halfWidth(),
                     Math.max(0, gap)));
+        }
+        double sum = Arrays.stream(traces.values()).sum();
+        if (sum * sum > 0.5 * traces.values().length * Tensors.sumOfSquares(traces.values())) {
+            recording.warn(
+                    "The traces are mostly a constant offset, which no wave has, and it swamps the image. Give data.band"
+                            + " with a low edge above 0, which removes it.");
         }
         return new Measurement.Pressure(traces);
     }

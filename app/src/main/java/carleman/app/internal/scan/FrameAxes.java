@@ -16,6 +16,8 @@ import java.util.stream.Stream;
  * @param roles "frame" for the axes that count frames, the last fastest
  */
 record FrameAxes(StoredArray array, List<String> roles) {
+    private static final int MOST_FRAMES = 1_000_000;
+
     /**
      * Reads the roles from a setting. Axes of extent 1 may be left out of it.
      *
@@ -58,8 +60,14 @@ record FrameAxes(StoredArray array, List<String> roles) {
     }
 
     int frames() {
-        return Tensors.size(
-                Arrays.stream(axes("frame")).map(axis -> array.shape()[axis]).toArray());
+        double count = Arrays.stream(axes("frame"))
+                .mapToDouble(axis -> array.shape()[axis])
+                .reduce(1, (a, b) -> a * b);
+        if (count > MOST_FRAMES) {
+            throw new IllegalArgumentException(array.label() + " has the shape " + NdArray.describe(array.shape())
+                    + ", which makes more than " + MOST_FRAMES + " frames. Check data.axes, or split the file.");
+        }
+        return (int) count;
     }
 
     /** Returns the extent of the first axis with a role. */

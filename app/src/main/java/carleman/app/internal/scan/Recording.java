@@ -36,6 +36,13 @@ final class Recording implements AutoCloseable {
 
     private final List<ArrayFile> files = new ArrayList<>();
 
+    /** Adds a warning about a frame, unless an earlier frame gave the same. */
+    void warn(String warning) {
+        if (!warnings.contains(warning)) {
+            warnings.add(warning);
+        }
+    }
+
     /** Opens a file that stays open as long as this recording. */
     ArrayFile open(Setting setting) {
         ArrayFile file = setting.open();

@@ -67,7 +67,7 @@ final class TraceReader {
             }
             dead.add(channel.integer(0));
         }
-        recording.frames = axes.frames();
+        recording.frames = source.blame(axes::frames);
         recording.axisNames = placed.names();
         recording.grid = gridAround(placed.sensors());
         recording.reader = frame -> source.blame(() -> {
@@ -149,8 +149,8 @@ final class TraceReader {
         String warning = found.size() + " of " + count + " channels are dead (constant) and were left out: "
                 + found.stream().limit(12).map(String::valueOf).collect(Collectors.joining(", "))
                 + (found.size() > 12 ? ", …" : ".");
-        if (!found.isEmpty() && !recording.warnings.contains(warning)) {
-            recording.warnings.add(warning);
+        if (!found.isEmpty()) {
+            recording.warn(warning);
         }
         return traces.select(live);
     }

@@ -4,9 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import carleman.app.Progress;
+import carleman.app.internal.formula.Formula;
 import carleman.app.internal.io.NdArray;
 import carleman.app.internal.io.Npy;
 import carleman.app.internal.testing.Cli;
+import carleman.forward.Box;
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import java.awt.image.BufferedImage;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -72,6 +77,38 @@ class RunCommandTest {
                     source.results().toString());
             assertThat(again.image().values()).containsExactly(run.image().values(), within(1e-9));
         }
+    }
+
+    @Test
+    void takesASourceFromAPictureAndASpeedFromAnArray() throws IOException {
+        Grid grid = Grid.of(Box.of(-1, 1, -0.8, 0.8), 40, 32);
+        BufferedImage picture = new BufferedImage(40, 32, BufferedImage.TYPE_USHORT_GRAY);
+        for (int i = 0; i < 40 * 32; i++) {
+            double distance = Math.hypot(i % 40 - 24, Math.floorDiv(i, 40) - 13);
+            picture.getRaster().setSample(i % 40, i / 40, 0, 65535 * Math.exp(-distance * distance / 14));
+        }
+        ImageIO.write(picture, "png", folder.resolve("source.png").toFile());
+        String lens = "1 + 0.1*exp(-((x + 0.2)^2 + (y - 0.1)^2)/0.08)";
+        Npy.write(
+                folder.resolve("speed.npy"),
+                NdArray.of(Image.sampling(Formula.parse(lens, List.of("x", "y")).asField(), grid)));
+        Path data = Cli.run(
+                        folder,
+                        "simulate",
+                        SMALL,
+                        "simulate.source=source.png",
+                        "simulate.points=41",
+                        "medium.sound_speed=" + lens,
+                        "image.points=[40, 32]")
+                .done()
+                .results();
+        Cli run = Cli.run(
+                data,
+                "run",
+                Files.readString(data.resolve("config.yaml")),
+                "medium.sound_speed=" + folder.resolve("speed.npy"));
+        assertThat(run.error()).isLessThan(0.003);
+        assertThat(run.image().rows()[31 - 13][24]).isCloseTo(1, within(0.01));
     }
 
     @Test

@@ -135,6 +135,20 @@ class ScanFilesTest {
     }
 
     @Test
+    void anOffsetDrawsAWarningUntilABandRemovesIt() throws IOException {
+        Npy.write(
+                folder.resolve("counts.npy"),
+                new NdArray(
+                        pressure.shape(),
+                        Arrays.stream(pressure.values()).map(v -> v + 50).toArray()));
+        assertThat(Cli.run(folder, "run", STORED, "data.pressure=counts.npy").err())
+                .contains("constant offset", "data.band");
+        Cli filtered = Cli.run(folder, "run", STORED, "data.pressure=counts.npy", "data.band=[10 kHz, 4.5 MHz]");
+        assertThat(filtered.err()).doesNotContain("constant offset");
+        assertThat(filtered.error()).isLessThan(0.2);
+    }
+
+    @Test
     void axesInDoubtAreRefused() throws IOException {
         Npy.write(
                 folder.resolve("noise.npy"),

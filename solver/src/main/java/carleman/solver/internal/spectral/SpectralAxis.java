@@ -80,10 +80,6 @@ public final class SpectralAxis {
         return degree - 1;
     }
 
-    public double halfWidth() {
-        return halfWidth;
-    }
-
     int evenModes() {
         return degree / 2;
     }
