@@ -30,7 +30,6 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.AutoComplete;
@@ -137,17 +136,9 @@ public final class Main {
         int threads = count(
                 "--threads",
                 root.matchedOptionValue("--threads", Runtime.getRuntime().availableProcessors()));
-        ForkJoinPool pool = new ForkJoinPool(
-                Math.min(threads, 1024),
-                ForkJoinPool.defaultForkJoinWorkerThreadFactory,
-                null,
-                false,
-                0,
-                Math.min(threads, 1024),
-                1,
-                full -> true,
-                1,
-                TimeUnit.MINUTES);
+        // The pool must be free to replace a blocked worker: with a hard cap on its threads, nested streams can
+        // deadlock.
+        ForkJoinPool pool = new ForkJoinPool(Math.min(threads, 1024));
         try {
             return CompletableFuture.supplyAsync(this::dispatch, pool).join();
         } catch (CompletionException e) {
