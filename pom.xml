@@ -5,7 +5,7 @@
 
   <groupId>org.carleman</groupId>
   <artifactId>carleman</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <packaging>pom</packaging>
   <name>Carleman</name>
   <description>Thermo- and photoacoustic tomography for linear and nonlinear waves</description>
@@ -16,9 +16,12 @@
   </licenses>
 
   <modules>
+    <module>numerics</module>
     <module>forward</module>
     <module>solver</module>
     <module>reduction</module>
+    <module>imaging</module>
+    <module>io</module>
     <module>app</module>
   </modules>
 
@@ -27,12 +30,20 @@
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <ejml.version>0.46.1</ejml.version>
+    <jackson.version>2.23.0</jackson.version>
+    <junit.version>5.14.5</junit.version>
     <!-- Internal records carry large numeric buffers and are never compared. -->
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
 
   <dependencyManagement>
     <dependencies>
+      <dependency>
+        <groupId>org.carleman</groupId>
+        <artifactId>carleman-numerics</artifactId>
+        <version>${project.version}</version>
+      </dependency>
       <dependency>
         <groupId>org.carleman</groupId>
         <artifactId>carleman-forward</artifactId>
@@ -46,6 +57,16 @@
       <dependency>
         <groupId>org.carleman</groupId>
         <artifactId>carleman-reduction</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.carleman</groupId>
+        <artifactId>carleman-imaging</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.carleman</groupId>
+        <artifactId>carleman-io</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -65,8 +86,13 @@
       </dependency>
       <dependency>
         <groupId>org.ejml</groupId>
+        <artifactId>ejml-core</artifactId>
+        <version>${ejml.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.ejml</groupId>
         <artifactId>ejml-ddense</artifactId>
-        <version>0.46.1</version>
+        <version>${ejml.version}</version>
       </dependency>
       <dependency>
         <groupId>com.github.wendykierp</groupId>
@@ -80,9 +106,19 @@
         </exclusions>
       </dependency>
       <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>${jackson.version}</version>
+      </dependency>
+      <dependency>
         <groupId>com.fasterxml.jackson.dataformat</groupId>
         <artifactId>jackson-dataformat-yaml</artifactId>
-        <version>2.23.0</version>
+        <version>${jackson.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.yaml</groupId>
+        <artifactId>snakeyaml</artifactId>
+        <version>2.5</version>
       </dependency>
       <dependency>
         <groupId>info.picocli</groupId>
@@ -109,6 +145,31 @@
         <artifactId>slf4j-nop</artifactId>
         <version>2.0.20</version>
       </dependency>
+      <dependency>
+        <groupId>org.junit.jupiter</groupId>
+        <artifactId>junit-jupiter-api</artifactId>
+        <version>${junit.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.junit.jupiter</groupId>
+        <artifactId>junit-jupiter-params</artifactId>
+        <version>${junit.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.assertj</groupId>
+        <artifactId>assertj-core</artifactId>
+        <version>3.27.7</version>
+      </dependency>
+      <dependency>
+        <groupId>com.tngtech.archunit</groupId>
+        <artifactId>archunit</artifactId>
+        <version>1.5.1</version>
+      </dependency>
+      <dependency>
+        <groupId>org.openjdk.jmh</groupId>
+        <artifactId>jmh-core</artifactId>
+        <version>1.37</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 
@@ -117,18 +178,6 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.1</version>
-    </dependency>
-    <dependency>
-      <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter</artifactId>
-      <version>5.14.5</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>org.assertj</groupId>
-      <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 
@@ -146,6 +195,14 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
+        </plugin>
+        <plugin>
+          <artifactId>maven-dependency-plugin</artifactId>
+          <version>3.11.0</version>
+          <configuration>
+            <!-- No class names it: it is found at run time, and silences the HDF5 library's logger. -->
+            <ignoredUnusedDeclaredDependencies>org.slf4j:slf4j-nop</ignoredUnusedDeclaredDependencies>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-install-plugin</artifactId>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.carleman</groupId>
     <artifactId>carleman</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>carleman-benchmark</artifactId>
@@ -21,12 +21,31 @@
   <dependencies>
     <dependency>
       <groupId>org.carleman</groupId>
+      <artifactId>carleman-numerics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.carleman</groupId>
+      <artifactId>carleman-forward</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.carleman</groupId>
+      <artifactId>carleman-solver</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.carleman</groupId>
+      <artifactId>carleman-reduction</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.carleman</groupId>
+      <artifactId>carleman-imaging</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.carleman</groupId>
       <artifactId>carleman-app</artifactId>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
-      <version>1.37</version>
     </dependency>
   </dependencies>
 
@@ -46,7 +65,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
-        <version>3.11.0</version>
         <executions>
           <execution>
             <phase>package</phase>

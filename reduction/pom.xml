@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.carleman</groupId>
     <artifactId>carleman</artifactId>
-    <version>1.0.0</version>
+    <version>1.1.0</version>
   </parent>
 
   <artifactId>carleman-reduction</artifactId>
@@ -15,11 +15,42 @@
   <dependencies>
     <dependency>
       <groupId>org.carleman</groupId>
+      <artifactId>carleman-numerics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.carleman</groupId>
       <artifactId>carleman-forward</artifactId>
     </dependency>
     <dependency>
       <groupId>org.carleman</groupId>
       <artifactId>carleman-solver</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-params</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.assertj</groupId>
+      <artifactId>assertj-core</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -6,7 +6,7 @@ import carleman.forward.Medium;
 import carleman.forward.Sensors;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
-import carleman.forward.internal.Memory;
+import carleman.numerics.internal.Memory;
 import carleman.reduction.internal.PowerSpectrum;
 import carleman.reduction.internal.Resolution;
 import carleman.reduction.internal.Scaling;

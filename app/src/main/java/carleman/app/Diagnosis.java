@@ -3,7 +3,7 @@ package carleman.app;
 import carleman.forward.CauchyData;
 import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.PowerSpectrum;
 import carleman.solver.Convergence;
 import java.util.ArrayList;

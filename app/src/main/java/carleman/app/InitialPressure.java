@@ -1,11 +1,11 @@
 package carleman.app;
 
 import carleman.forward.ScalarField;
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.ReducedSystem;
 import carleman.reduction.internal.Resolution;
 import carleman.reduction.internal.Scaling;
-import carleman.solver.internal.Kernels;
 import carleman.solver.internal.spectral.SpectralAxis;
 import carleman.solver.internal.spectral.SpectralBox;
 import java.util.Arrays;

@@ -5,7 +5,7 @@ import carleman.forward.Grid;
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
 import carleman.forward.TimeAxis;
-import carleman.forward.internal.Memory;
+import carleman.numerics.internal.Memory;
 import carleman.reduction.internal.ReducedSystem;
 import carleman.reduction.internal.Resolution;
 import carleman.reduction.internal.Scaling;

@@ -4,7 +4,7 @@ import carleman.forward.CauchyData;
 import carleman.forward.Grid;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
-import carleman.forward.internal.Memory;
+import carleman.numerics.internal.Memory;
 import java.util.function.Consumer;
 
 /**

@@ -3,7 +3,7 @@ package carleman.app;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
 import carleman.forward.Image;
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;

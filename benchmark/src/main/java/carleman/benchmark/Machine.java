@@ -1,7 +1,7 @@
 package carleman.benchmark;
 
-import carleman.solver.internal.Kernels;
-import carleman.solver.internal.Matrix;
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Matrix;
 import java.util.stream.IntStream;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;

@@ -1,6 +1,6 @@
 package carleman.benchmark;
 
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.Tensors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

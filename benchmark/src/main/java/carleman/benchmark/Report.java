@@ -1,9 +1,9 @@
 package carleman.benchmark;
 
-import carleman.app.internal.io.Documents;
+import carleman.app.internal.config.Documents;
 import carleman.app.internal.job.Examples;
 import carleman.app.internal.report.Axis;
-import carleman.solver.internal.Kernels;
+import carleman.numerics.internal.Kernels;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

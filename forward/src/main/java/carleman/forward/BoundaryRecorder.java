@@ -1,7 +1,7 @@
 package carleman.forward;
 
-import carleman.forward.internal.PeriodicGrid;
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.PeriodicGrid;
+import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

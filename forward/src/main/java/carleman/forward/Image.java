@@ -1,8 +1,8 @@
 package carleman.forward;
 
-import carleman.forward.internal.Memory;
-import carleman.forward.internal.Stencil;
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Stencil;
+import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.Objects;
 

@@ -1,8 +1,8 @@
 package carleman.forward;
 
 import carleman.forward.Nonlinearity.Argument;
-import carleman.forward.internal.PeriodicGrid;
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.PeriodicGrid;
+import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 

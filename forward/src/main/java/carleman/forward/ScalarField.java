@@ -1,6 +1,6 @@
 package carleman.forward;
 
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.Tensors;
 import java.util.function.ToDoubleFunction;
 
 /** A function of position, such as a source or a sound speed, evaluated a whole grid at a time. */

@@ -1,6 +1,6 @@
 package carleman.forward;
 
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,9 @@
 package carleman.forward;
 
-import carleman.forward.internal.Fourier;
-import carleman.forward.internal.Memory;
-import carleman.forward.internal.PeriodicGrid;
-import carleman.forward.internal.PointProbe;
+import carleman.numerics.internal.Fourier;
+import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.PeriodicGrid;
+import carleman.numerics.internal.PointProbe;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;

@@ -1,9 +1,9 @@
 package carleman.forward;
 
-import carleman.forward.internal.Fourier;
-import carleman.forward.internal.PeriodicGrid;
-import carleman.forward.internal.Taper;
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.Fourier;
+import carleman.numerics.internal.PeriodicGrid;
+import carleman.numerics.internal.Taper;
+import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 

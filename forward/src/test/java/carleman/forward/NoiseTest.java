@@ -3,7 +3,7 @@ package carleman.forward;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.Tensors;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

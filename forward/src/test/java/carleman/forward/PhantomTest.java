@@ -2,7 +2,7 @@ package carleman.forward;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.Tensors;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,6 +1,6 @@
 package carleman.reduction;
 
-import carleman.solver.internal.Quadrature;
+import carleman.numerics.internal.Quadrature;
 import java.util.Arrays;
 
 /**

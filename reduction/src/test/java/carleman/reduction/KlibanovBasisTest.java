@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import carleman.forward.internal.Tensors;
-import carleman.solver.internal.Matrix;
-import carleman.solver.internal.Quadrature;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Quadrature;
+import carleman.numerics.internal.Tensors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,4 +1,4 @@
-/** Fourier transforms and interpolation shared between Carleman's modules. Not an API: it changes without notice. */
+/** The k-space stepper. Not an API: it changes without notice. */
 @NullMarked
 package carleman.forward.internal;
 

@@ -2,9 +2,9 @@ package carleman.reduction.internal;
 
 import carleman.forward.CauchyData;
 import carleman.forward.TimeAxis;
-import carleman.forward.internal.Fourier;
-import carleman.forward.internal.Taper;
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.Fourier;
+import carleman.numerics.internal.Taper;
+import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

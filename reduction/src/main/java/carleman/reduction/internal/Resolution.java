@@ -1,6 +1,6 @@
 package carleman.reduction.internal;
 
-import carleman.solver.internal.Coupling;
+import carleman.numerics.internal.Coupling;
 import java.util.Arrays;
 
 /**

@@ -1,9 +1,10 @@
 package carleman.reduction.internal;
 
+import carleman.numerics.internal.Coupling;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Quadrature;
+import carleman.numerics.internal.Spline;
 import carleman.reduction.KlibanovBasis;
-import carleman.solver.internal.Coupling;
-import carleman.solver.internal.Matrix;
-import carleman.solver.internal.Quadrature;
 import java.util.Arrays;
 
 /**

@@ -2,10 +2,10 @@ package carleman.reduction.internal;
 
 import carleman.forward.Nonlinearity;
 import carleman.forward.Nonlinearity.Argument;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.MatrixProduct;
+import carleman.numerics.internal.Quadrature;
 import carleman.solver.internal.CutOff;
-import carleman.solver.internal.Matrix;
-import carleman.solver.internal.MatrixProduct;
-import carleman.solver.internal.Quadrature;
 import carleman.solver.internal.spectral.Forcing;
 import carleman.solver.internal.spectral.SpectralBox;
 import java.util.Arrays;

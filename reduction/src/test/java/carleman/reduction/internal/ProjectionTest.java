@@ -4,37 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import carleman.forward.TimeAxis;
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Tensors;
 import carleman.reduction.KlibanovBasis;
-import carleman.solver.internal.Matrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.SplittableRandom;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ProjectionTest {
-    @ParameterizedTest
-    @ValueSource(ints = {2, 5, 7, 8, 9, 16, 101})
-    void theSplineReproducesPolynomials(int samples) {
-        int degree = Math.min(7, samples - 1);
-        DoubleUnaryOperator polynomial = x -> Math.pow(2 * x / (samples - 1) - 0.7, degree) + x;
-        double[] points =
-                new SplittableRandom(samples).doubles(30, 0, samples - 1).toArray();
-        double[] values = new Spline(samples)
-                .at(points)
-                .along(
-                        IntStream.range(0, samples)
-                                .asDoubleStream()
-                                .map(polynomial)
-                                .toArray(),
-                        1);
-        assertThat(values).containsExactly(Arrays.stream(points).map(polynomial).toArray(), within(1e-10));
-    }
 
     @ParameterizedTest
     @CsvSource({"40, 2, 129", "63, 1.5, 300", "100, 3, 401"})

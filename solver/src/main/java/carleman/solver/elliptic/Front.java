@@ -1,7 +1,7 @@
 package carleman.solver.elliptic;
 
-import carleman.solver.internal.Kernels;
-import carleman.solver.internal.MatrixProduct;
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.MatrixProduct;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntUnaryOperator;

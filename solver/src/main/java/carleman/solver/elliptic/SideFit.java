@@ -1,6 +1,6 @@
 package carleman.solver.elliptic;
 
-import carleman.solver.internal.Kernels;
+import carleman.numerics.internal.Kernels;
 import java.util.Arrays;
 
 /**

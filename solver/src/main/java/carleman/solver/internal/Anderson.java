@@ -1,5 +1,6 @@
 package carleman.solver.internal;
 
+import carleman.numerics.internal.Kernels;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;

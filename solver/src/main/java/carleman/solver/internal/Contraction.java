@@ -1,5 +1,6 @@
 package carleman.solver.internal;
 
+import carleman.numerics.internal.Kernels;
 import carleman.solver.Convergence;
 import carleman.solver.Convergence.Status;
 import java.util.ArrayList;

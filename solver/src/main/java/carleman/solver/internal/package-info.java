@@ -1,4 +1,4 @@
-/** The contraction loop and the numerical kernels. Not an API: it changes without notice. */
+/** The contraction loop. Not an API: it changes without notice. */
 @NullMarked
 package carleman.solver.internal;
 

@@ -16,7 +16,7 @@ import carleman.app.internal.study.PaperTables;
 import carleman.app.internal.study.Slurm;
 import carleman.app.internal.study.StudyJob;
 import carleman.app.internal.study.VerdictFamily;
-import carleman.solver.internal.Kernels;
+import carleman.numerics.internal.Kernels;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,7 +1,7 @@
 package carleman.app.internal.cli;
 
 import carleman.app.internal.job.Examples;
-import carleman.solver.internal.Kernels;
+import carleman.numerics.internal.Kernels;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;

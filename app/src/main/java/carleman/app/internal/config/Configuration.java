@@ -1,8 +1,7 @@
 package carleman.app.internal.config;
 
-import carleman.app.internal.io.ArrayFile;
-import carleman.app.internal.io.Documents;
-import carleman.app.internal.io.TextFile;
+import carleman.io.internal.ArrayFile;
+import carleman.io.internal.TextFile;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

@@ -1,6 +1,5 @@
 package carleman.app.internal.config;
 
-import carleman.app.internal.io.Documents;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package carleman.app.internal.config;
 
-import carleman.app.internal.formula.Formula;
-import carleman.app.internal.io.Typography;
+import carleman.numerics.internal.formula.Formula;
+import carleman.numerics.internal.formula.Typography;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

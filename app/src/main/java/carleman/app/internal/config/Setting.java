@@ -1,13 +1,12 @@
 package carleman.app.internal.config;
 
-import carleman.app.internal.formula.Formula;
-import carleman.app.internal.io.ArrayFile;
-import carleman.app.internal.io.Documents;
-import carleman.app.internal.io.NdArray;
-import carleman.app.internal.io.StoredArray;
-import carleman.app.internal.io.Typography;
 import carleman.forward.Box;
 import carleman.forward.ScalarField;
+import carleman.io.internal.ArrayFile;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.StoredArray;
+import carleman.numerics.internal.formula.Formula;
+import carleman.numerics.internal.formula.Typography;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -189,7 +188,7 @@ public final class Setting {
     /** Reads an array [(z,) y, x] that fills a box, or a formula in its coordinates. */
     public ScalarField field(Box box, Quantity kind) {
         if (!isArray()) {
-            return formula(List.of("x", "y", "z").subList(0, box.dimension())).asField();
+            return formula(List.of("x", "y", "z").subList(0, box.dimension()))::sample;
         }
         NdArray array = array(kind);
         if (array.rank() != box.dimension()) {

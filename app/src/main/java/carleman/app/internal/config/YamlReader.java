@@ -1,6 +1,5 @@
 package carleman.app.internal.config;
 
-import carleman.app.internal.io.Documents;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

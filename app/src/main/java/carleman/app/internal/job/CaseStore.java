@@ -1,11 +1,11 @@
 package carleman.app.internal.job;
 
 import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Resources;
-import carleman.app.internal.io.ArrayFile;
-import carleman.app.internal.io.Documents;
-import carleman.app.internal.io.NdArray;
-import carleman.app.internal.io.Npy;
+import carleman.io.internal.ArrayFile;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.Npy;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;

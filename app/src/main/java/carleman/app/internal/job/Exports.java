@@ -1,17 +1,17 @@
 package carleman.app.internal.job;
 
 import carleman.app.internal.config.Configuration;
-import carleman.app.internal.io.ArrayFile;
-import carleman.app.internal.io.Documents;
-import carleman.app.internal.io.Hdf5;
-import carleman.app.internal.io.Matlab;
-import carleman.app.internal.io.NdArray;
-import carleman.app.internal.io.StoredArray;
-import carleman.app.internal.io.Tiff;
+import carleman.app.internal.config.Documents;
 import carleman.app.internal.scan.Experiment;
 import carleman.app.internal.scan.Ipasc;
 import carleman.forward.Grid;
 import carleman.forward.Image;
+import carleman.io.internal.ArrayFile;
+import carleman.io.internal.Hdf5;
+import carleman.io.internal.Matlab;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.StoredArray;
+import carleman.io.internal.Tiff;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

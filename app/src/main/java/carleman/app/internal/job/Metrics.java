@@ -1,9 +1,9 @@
 package carleman.app.internal.job;
 
-import carleman.app.internal.io.Documents;
+import carleman.app.internal.config.Documents;
 import carleman.forward.Image;
-import carleman.forward.internal.Tensors;
-import carleman.solver.internal.Kernels;
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.Map;

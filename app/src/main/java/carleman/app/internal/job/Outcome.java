@@ -1,6 +1,6 @@
 package carleman.app.internal.job;
 
-import carleman.app.internal.io.Documents;
+import carleman.app.internal.config.Documents;
 import carleman.app.internal.report.Axis;
 import carleman.forward.Image;
 import java.util.LinkedHashMap;

@@ -2,9 +2,9 @@ package carleman.app.internal.job;
 
 import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Resources;
-import carleman.app.internal.io.Documents;
-import carleman.app.internal.io.TextFile;
+import carleman.io.internal.TextFile;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,7 +1,6 @@
 package carleman.app.internal.job;
 
-import carleman.app.internal.io.Documents;
-import carleman.app.internal.io.NdArray;
+import carleman.app.internal.config.Documents;
 import carleman.app.internal.report.Axis;
 import carleman.app.internal.report.ColorMap;
 import carleman.app.internal.report.HeatMap;
@@ -10,6 +9,7 @@ import carleman.app.internal.report.Page;
 import carleman.app.internal.scan.Experiment;
 import carleman.app.internal.scan.Measurement;
 import carleman.forward.Traces;
+import carleman.io.internal.NdArray;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,15 +1,15 @@
 package carleman.app.internal.job;
 
 import carleman.app.internal.config.Configuration;
-import carleman.app.internal.io.Documents;
-import carleman.app.internal.io.NdArray;
-import carleman.app.internal.io.Npy;
+import carleman.app.internal.config.Documents;
 import carleman.app.internal.scan.Experiment;
 import carleman.app.internal.scan.Measurement;
 import carleman.app.internal.scan.Synthesis;
 import carleman.forward.CauchyData;
 import carleman.forward.Sensors;
 import carleman.forward.Traces;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.Npy;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,9 @@
 package carleman.app.internal.report;
 
-import carleman.app.internal.io.NdArray;
 import carleman.forward.Image;
-import carleman.forward.internal.Tensors;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.Png;
+import carleman.numerics.internal.Tensors;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;

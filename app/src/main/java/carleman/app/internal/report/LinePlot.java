@@ -1,5 +1,6 @@
 package carleman.app.internal.report;
 
+import carleman.io.internal.Png;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Graphics2D;

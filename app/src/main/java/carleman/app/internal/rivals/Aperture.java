@@ -3,7 +3,7 @@ package carleman.app.internal.rivals;
 import carleman.forward.Grid;
 import carleman.forward.ScalarField;
 import carleman.forward.Sensors;
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.sensors.BoxLayout;
 import carleman.reduction.internal.sensors.Ring;
 import java.util.ArrayList;

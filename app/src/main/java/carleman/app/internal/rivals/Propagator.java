@@ -4,9 +4,9 @@ import carleman.forward.Grid;
 import carleman.forward.Interval;
 import carleman.forward.Medium;
 import carleman.forward.Sensors;
-import carleman.forward.internal.Fourier;
-import carleman.forward.internal.Memory;
-import carleman.forward.internal.PeriodicGrid;
+import carleman.numerics.internal.Fourier;
+import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.PeriodicGrid;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 

@@ -3,11 +3,12 @@ package carleman.app.internal.rivals;
 import carleman.forward.Grid;
 import carleman.forward.Sensors;
 import carleman.forward.TimeAxis;
-import carleman.forward.internal.Memory;
-import carleman.forward.internal.Taper;
-import carleman.forward.internal.Tensors;
-import carleman.solver.internal.Matrix;
-import carleman.solver.internal.Quadrature;
+import carleman.numerics.internal.Bessel;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Quadrature;
+import carleman.numerics.internal.Taper;
+import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
@@ -69,27 +70,12 @@ final class RadialOperator implements SensorOperator {
                     * (planar ? 1 : k[q] / Math.PI);
             for (int shell = 0; shell < shells; shell++) {
                 double x = k[q] * (nearest + shell / perLength);
-                radial.values()[q * shells + shell] = weight * (planar ? besselJ0(x) : x == 0 ? 1 : Math.sin(x) / x);
+                radial.values()[q * shells + shell] = weight * (planar ? Bessel.j0(x) : x == 0 ? 1 : Math.sin(x) / x);
             }
         });
         toSamples = Matrix.of(time.samples(), k.length, (t, q) -> Math.cos(speed * k[q] * t * time.step()))
                 .times(radial);
         toShells = toSamples.transposed();
-    }
-
-    /** The series, or Hankel's expansion. Good to 1e-6, and much faster than a general routine. */
-    private static double besselJ0(double x) {
-        if (x < 16) {
-            double sum = 1;
-            for (int m = 36; m > 0; m--) {
-                sum = 1 - sum * x * x / (4.0 * m * m);
-            }
-            return sum;
-        }
-        double u = 1 / (x * x);
-        return Math.sqrt(2 / (Math.PI * x))
-                * ((1 - u * (9.0 / 128 - u * 3675.0 / 32768)) * Math.cos(x - Math.PI / 4)
-                        + (0.125 - u * 75.0 / 1024) / x * Math.sin(x - Math.PI / 4));
     }
 
     @Override

@@ -4,9 +4,9 @@ import carleman.forward.Grid;
 import carleman.forward.Medium;
 import carleman.forward.Sensors;
 import carleman.forward.TimeAxis;
-import carleman.forward.internal.PeriodicGrid;
-import carleman.forward.internal.PointProbe;
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.PeriodicGrid;
+import carleman.numerics.internal.PointProbe;
+import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

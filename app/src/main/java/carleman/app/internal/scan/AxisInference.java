@@ -1,6 +1,6 @@
 package carleman.app.internal.scan;
 
-import carleman.app.internal.io.StoredArray;
+import carleman.io.internal.StoredArray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,9 +2,9 @@ package carleman.app.internal.scan;
 
 import carleman.app.internal.config.Quantity;
 import carleman.app.internal.config.Setting;
-import carleman.app.internal.io.NdArray;
 import carleman.forward.TimeAxis;
-import carleman.forward.internal.Tensors;
+import carleman.io.internal.NdArray;
+import carleman.numerics.internal.Tensors;
 import carleman.reduction.Conditioning;
 import java.util.List;
 import java.util.Locale;

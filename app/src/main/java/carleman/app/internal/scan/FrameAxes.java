@@ -1,9 +1,9 @@
 package carleman.app.internal.scan;
 
 import carleman.app.internal.config.Setting;
-import carleman.app.internal.io.NdArray;
-import carleman.app.internal.io.StoredArray;
-import carleman.forward.internal.Tensors;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.StoredArray;
+import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;

@@ -1,11 +1,11 @@
 package carleman.app.internal.scan;
 
-import carleman.app.internal.io.ArrayFile;
-import carleman.app.internal.io.NdArray;
-import carleman.app.internal.io.StoredArray;
 import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Sensors;
+import carleman.io.internal.ArrayFile;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.StoredArray;
 import carleman.reduction.internal.sensors.BoxLayout;
 import carleman.reduction.internal.sensors.Ring;
 import java.math.BigDecimal;

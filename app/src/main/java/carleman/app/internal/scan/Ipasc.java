@@ -1,18 +1,18 @@
 package carleman.app.internal.scan;
 
 import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Setting;
-import carleman.app.internal.io.ArrayFile;
-import carleman.app.internal.io.Documents;
-import carleman.app.internal.io.FileErrors;
-import carleman.app.internal.io.Hdf5;
-import carleman.app.internal.io.NdArray;
-import carleman.app.internal.io.StoredArray;
 import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Interval;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
+import carleman.io.internal.ArrayFile;
+import carleman.io.internal.FileErrors;
+import carleman.io.internal.Hdf5;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.StoredArray;
 import java.math.BigInteger;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

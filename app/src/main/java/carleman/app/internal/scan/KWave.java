@@ -1,12 +1,8 @@
 package carleman.app.internal.scan;
 
 import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Setting;
-import carleman.app.internal.io.ArrayFile;
-import carleman.app.internal.io.Documents;
-import carleman.app.internal.io.FileErrors;
-import carleman.app.internal.io.NdArray;
-import carleman.app.internal.io.StoredArray;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
@@ -14,6 +10,10 @@ import carleman.forward.Interval;
 import carleman.forward.Medium;
 import carleman.forward.Sensors;
 import carleman.forward.TimeAxis;
+import carleman.io.internal.ArrayFile;
+import carleman.io.internal.FileErrors;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.StoredArray;
 import carleman.reduction.internal.sensors.BoxLayout;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -6,8 +6,11 @@ import carleman.app.internal.config.Setting;
 import carleman.forward.Box;
 import carleman.forward.Interval;
 import carleman.forward.Medium;
+import carleman.forward.Nonlinearity;
+import carleman.numerics.internal.formula.Formula;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
@@ -63,7 +66,7 @@ final class MediumSettings {
         return CommonSettings.with(
                 linear,
                 config.get("medium.nonlinearity"),
-                (medium, g) -> medium.with(g.formula(variables).asNonlinearity()));
+                (medium, g) -> medium.with(nonlinearity(g.formula(variables))));
     }
 
     /** Tells whether the numbers are known to be SI, and not just consistent. */
@@ -81,5 +84,17 @@ final class MediumSettings {
                 .flatMap(path -> config.get(path).optional().stream())
                 .flatMap(setting -> setting.items().stream())
                 .anyMatch(item -> Double.isFinite(item.number(kind)) && Quantity.hasUnit(item.text()));
+    }
+
+    /** Returns a formula as G. Its variables are those of {@link Nonlinearity.Argument}, in lower case. */
+    private static Nonlinearity nonlinearity(Formula formula) {
+        if (formula.constant().orElse(Double.NaN) == 0) {
+            return Nonlinearity.NONE;
+        }
+        return Nonlinearity.ofArrays(
+                formula.variables().stream()
+                        .map(name -> Nonlinearity.Argument.valueOf(name.toUpperCase(Locale.ROOT)))
+                        .toList(),
+                () -> formula.compile()::evaluate);
     }
 }

@@ -1,10 +1,10 @@
 package carleman.app.internal.scan;
 
 import carleman.app.internal.config.Setting;
-import carleman.app.internal.io.ArrayFile;
 import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Medium;
+import carleman.io.internal.ArrayFile;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,10 +2,10 @@ package carleman.app.internal.scan;
 
 import carleman.app.internal.config.Quantity;
 import carleman.app.internal.config.Setting;
-import carleman.app.internal.io.NdArray;
 import carleman.forward.Sensors;
-import carleman.forward.internal.Memory;
-import carleman.forward.internal.Tensors;
+import carleman.io.internal.NdArray;
+import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;

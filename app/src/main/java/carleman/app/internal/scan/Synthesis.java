@@ -15,7 +15,7 @@ import carleman.forward.Sensors;
 import carleman.forward.Simulation;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
-import carleman.forward.internal.Memory;
+import carleman.numerics.internal.Memory;
 import carleman.reduction.Conditioning;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -6,7 +6,7 @@ import carleman.app.internal.job.Examples;
 import carleman.app.internal.job.Outcome;
 import carleman.app.internal.job.SolveJob;
 import carleman.app.internal.report.Axis;
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.Tensors;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;

@@ -1,8 +1,7 @@
 package carleman.app.internal.study;
 
+import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Quantity;
-import carleman.app.internal.io.Documents;
-import carleman.app.internal.io.NdArray;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.Request;
 import carleman.app.internal.report.Axis;
@@ -10,6 +9,7 @@ import carleman.app.internal.report.ColorMap;
 import carleman.app.internal.report.HeatMap;
 import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.report.Page;
+import carleman.io.internal.NdArray;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package carleman.app.internal.study;
 
-import carleman.app.internal.io.Documents;
+import carleman.app.internal.config.Documents;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,8 +1,8 @@
 package carleman.app.internal.study;
 
 import carleman.app.internal.config.Configuration;
-import carleman.app.internal.io.Documents;
-import carleman.forward.internal.Tensors;
+import carleman.app.internal.config.Documents;
+import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,10 +2,7 @@ package carleman.app.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import carleman.app.internal.formula.Formula;
-import carleman.app.internal.io.Documents;
-import carleman.app.internal.io.Hdf5;
-import carleman.app.internal.io.NdArray;
+import carleman.app.internal.config.Documents;
 import carleman.app.internal.testing.Cli;
 import carleman.forward.Box;
 import carleman.forward.Grid;
@@ -14,7 +11,10 @@ import carleman.forward.Medium;
 import carleman.forward.Sensors;
 import carleman.forward.Simulation;
 import carleman.forward.TimeAxis;
-import carleman.forward.internal.Tensors;
+import carleman.io.internal.Hdf5;
+import carleman.io.internal.NdArray;
+import carleman.numerics.internal.Tensors;
+import carleman.numerics.internal.formula.Formula;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -54,7 +54,7 @@ class KWaveFilesTest {
                 .mapToDouble(i -> i % 2 == 0 ? -12 * DX : 12 * DX)
                 .toArray());
         Simulation simulation = Simulation.of(
-                Image.sampling(Formula.parse(source, List.of("x", "y", "z")).asField(), Grid.of(box, 25)),
+                Image.sampling(Formula.parse(source, List.of("x", "y", "z"))::sample, Grid.of(box, 25)),
                 Medium.uniform(1500));
         BiFunction<Integer, Double, double[]> shifted = (axis, shift) -> simulation
                 .pressure(

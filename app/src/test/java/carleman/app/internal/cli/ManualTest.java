@@ -3,8 +3,8 @@ package carleman.app.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Key;
-import carleman.app.internal.io.Documents;
 import carleman.app.internal.job.Examples;
 import carleman.app.internal.testing.Cli;
 import java.io.File;

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import carleman.app.internal.io.Documents;
-import carleman.app.internal.io.NdArray;
-import carleman.app.internal.io.Npy;
+import carleman.app.internal.config.Documents;
 import carleman.app.internal.testing.Cli;
 import carleman.forward.Box;
 import carleman.forward.Image;
-import carleman.forward.internal.Tensors;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.Npy;
+import carleman.numerics.internal.Tensors;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;

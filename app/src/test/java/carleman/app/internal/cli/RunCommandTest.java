@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import carleman.app.Progress;
-import carleman.app.internal.formula.Formula;
-import carleman.app.internal.io.NdArray;
-import carleman.app.internal.io.Npy;
 import carleman.app.internal.testing.Cli;
 import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Image;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.Npy;
+import carleman.numerics.internal.formula.Formula;
 import java.awt.image.BufferedImage;
 import java.io.File;
 import java.io.IOException;
@@ -91,7 +91,7 @@ class RunCommandTest {
         String lens = "1 + 0.1*exp(-((x + 0.2)^2 + (y - 0.1)^2)/0.08)";
         Npy.write(
                 folder.resolve("speed.npy"),
-                NdArray.of(Image.sampling(Formula.parse(lens, List.of("x", "y")).asField(), grid)));
+                NdArray.of(Image.sampling(Formula.parse(lens, List.of("x", "y"))::sample, grid)));
         Path data = Cli.run(
                         folder,
                         "simulate",

@@ -3,10 +3,10 @@ package carleman.app.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import carleman.app.internal.io.NdArray;
-import carleman.app.internal.io.Npy;
 import carleman.app.internal.job.Examples;
 import carleman.app.internal.testing.Cli;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.Npy;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import carleman.app.internal.testing.Damage;
+import carleman.numerics.internal.formula.Formula;
+import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,5 +58,24 @@ class QuantityTest {
                         .hasMessageEndingWith(".");
             }
         }
+    }
+
+    @Test
+    void damagedFormulasGiveAValueOrARefusal() {
+        SplittableRandom random = new SplittableRandom(2);
+        List<String> formulas =
+                List.of("(x - 1.25)*tanh(y)", "max(x,-(y)^3)*0.5", "if(x < y, 2e-1, hypot(x, y))", "tanh((x - y*2.0))");
+        int refused = 0;
+        for (int trial = 0; trial < 3000; trial++) {
+            try {
+                assertThat(Formula.parse(Damage.text(formulas.get(trial % formulas.size()), random), List.of("x", "y"))
+                                .evaluate(Map.of("x", new double[1], "y", new double[1]), 1))
+                        .hasSize(1);
+            } catch (IllegalArgumentException e) {
+                assertThat(e).hasMessageStartingWith("in the formula");
+                refused++;
+            }
+        }
+        assertThat(refused).isBetween(1000, 2990);
     }
 }

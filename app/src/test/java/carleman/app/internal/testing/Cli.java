@@ -3,9 +3,9 @@ package carleman.app.internal.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import carleman.app.internal.cli.Main;
-import carleman.app.internal.io.ArrayFile;
-import carleman.app.internal.io.Documents;
-import carleman.app.internal.io.NdArray;
+import carleman.app.internal.config.Documents;
+import carleman.io.internal.ArrayFile;
+import carleman.io.internal.NdArray;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

@@ -1,8 +1,8 @@
 package carleman.reduction.internal.sensors;
 
-import carleman.forward.internal.Memory;
-import carleman.forward.internal.Tensors;
-import carleman.solver.internal.Matrix;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -2,10 +2,10 @@ package carleman.reduction.internal.sensors;
 
 import carleman.forward.Grid;
 import carleman.forward.TimeAxis;
-import carleman.forward.internal.Stencil;
-import carleman.forward.internal.Tensors;
-import carleman.reduction.internal.Spline;
-import carleman.solver.internal.Matrix;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Spline;
+import carleman.numerics.internal.Stencil;
+import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

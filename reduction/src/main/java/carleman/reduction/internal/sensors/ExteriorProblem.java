@@ -3,7 +3,7 @@ package carleman.reduction.internal.sensors;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
 import carleman.forward.TimeAxis;
-import carleman.forward.internal.Memory;
+import carleman.numerics.internal.Memory;
 import carleman.reduction.internal.PowerSpectrum;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,6 @@
 package carleman.reduction.internal.sensors;
 
+import carleman.numerics.internal.Bessel;
 import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 
@@ -24,7 +25,7 @@ final class OutgoingWave {
 
     /** Fills an array with K_0(z), K_1(z), … by the upward recurrence, which is stable for K. */
     static void besselK(Complex z, double[] values) {
-        Complex[] start = BesselK.firstTwo(z);
+        Complex[] start = Bessel.k0AndK1(z);
         for (int m = 0; m < 2; m++) {
             values[2 * m] = start[m].getReal();
             values[2 * m + 1] = start[m].getImaginary();

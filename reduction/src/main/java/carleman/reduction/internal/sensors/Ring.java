@@ -1,7 +1,7 @@
 package carleman.reduction.internal.sensors;
 
 import carleman.forward.Sensors;
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Optional;

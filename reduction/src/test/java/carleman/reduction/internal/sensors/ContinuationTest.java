@@ -13,7 +13,7 @@ import carleman.forward.Sensors;
 import carleman.forward.Simulation;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
-import carleman.forward.internal.Tensors;
+import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -21,13 +21,10 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.complex.Complex;
-import org.apache.commons.math3.special.BesselJ;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ContinuationTest {
     private static final Medium WATER = Medium.uniform(1.5);
@@ -45,14 +42,6 @@ class ContinuationTest {
             norm += Tensors.sumOfSquares(b);
         }
         return Math.sqrt(error / norm);
-    }
-
-    @ParameterizedTest
-    @ValueSource(doubles = {0.3, 5, 11.9, 12.1, 39, 500})
-    void besselKIsTheHankelFunctionOnTheImaginaryAxis(double x) {
-        Complex[] k = BesselK.firstTwo(new Complex(0, x));
-        assertThat(k[0].getImaginary()).isCloseTo(-Math.PI / 2 * BesselJ.value(0, x), within(1e-9));
-        assertThat(k[1].getReal()).isCloseTo(-Math.PI / 2 * BesselJ.value(1, x), within(1e-9));
     }
 
     static Stream<Arguments> rings() {

@@ -1,6 +1,6 @@
 package carleman.solver.internal.spectral;
 
-import carleman.solver.internal.Coupling;
+import carleman.numerics.internal.Coupling;
 
 /**
  * What Φ minimises, over the W with the given Dirichlet data:

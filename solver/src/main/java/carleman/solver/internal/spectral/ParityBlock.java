@@ -1,9 +1,9 @@
 package carleman.solver.internal.spectral;
 
-import carleman.solver.internal.Coupling;
-import carleman.solver.internal.Kernels;
-import carleman.solver.internal.Matrix;
-import carleman.solver.internal.ModeRow;
+import carleman.numerics.internal.Coupling;
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.ModeRow;
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;

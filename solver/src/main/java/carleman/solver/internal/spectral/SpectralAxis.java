@@ -1,7 +1,7 @@
 package carleman.solver.internal.spectral;
 
-import carleman.solver.internal.Matrix;
-import carleman.solver.internal.Quadrature;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Quadrature;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 

@@ -1,6 +1,6 @@
 package carleman.solver.internal.spectral;
 
-import carleman.solver.internal.Matrix;
+import carleman.numerics.internal.Matrix;
 import java.util.List;
 import java.util.function.Function;
 

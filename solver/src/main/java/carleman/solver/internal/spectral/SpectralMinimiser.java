@@ -1,6 +1,6 @@
 package carleman.solver.internal.spectral;
 
-import carleman.solver.internal.Kernels;
+import carleman.numerics.internal.Kernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinTask;

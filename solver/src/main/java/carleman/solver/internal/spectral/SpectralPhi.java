@@ -1,7 +1,7 @@
 package carleman.solver.internal.spectral;
 
+import carleman.numerics.internal.Matrix;
 import carleman.solver.internal.ContractionMap;
-import carleman.solver.internal.Matrix;
 import java.util.Arrays;
 
 /** The fast Φ: it evaluates 𝒢 of an iterate at the nodes, and minimises from that iterate. */

@@ -1,8 +1,8 @@
 package carleman.solver.internal.spectral;
 
-import carleman.solver.internal.Coupling;
-import carleman.solver.internal.Kernels;
-import carleman.solver.internal.ModeRow;
+import carleman.numerics.internal.Coupling;
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.ModeRow;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

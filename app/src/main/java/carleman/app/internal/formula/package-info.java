@@ -1,5 +1,0 @@
-/** Arithmetic formulas: parsed by a grammar, differentiated exactly, and evaluated on whole arrays. */
-@NullMarked
-package carleman.app.internal.formula;
-
-import org.jspecify.annotations.NullMarked;

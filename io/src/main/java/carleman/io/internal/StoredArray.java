@@ -1,0 +1,69 @@
+package carleman.io.internal;
+
+import carleman.numerics.internal.Memory;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+
+/**
+ * A numeric array in a file, which is read only when asked, and only the block that is asked for.
+ *
+ * @param name its name in the file, or empty if the file holds nothing else
+ * @param shape as NumPy or MATLAB shows it
+ * @param type the type of its elements, in words
+ */
+public record StoredArray(Path file, String name, int[] shape, String type, Reader reader) {
+    /** Reads the block at an offset. */
+    @FunctionalInterface
+    public interface Reader {
+        NdArray read(int[] offset, int[] extent) throws IOException;
+    }
+
+    static StoredArray inMemory(Path file, String name, String type, NdArray array) {
+        return new StoredArray(file, name, array.shape(), type, array::slice);
+    }
+
+    /** Returns the array with its axes reversed, which is what a column-major file means. */
+    public StoredArray transposed() {
+        return new StoredArray(
+                file,
+                name,
+                NdArray.reversed(shape),
+                type,
+                (offset, extent) -> reader.read(NdArray.reversed(offset), NdArray.reversed(extent))
+                        .transposed());
+    }
+
+    public double size() {
+        return count(shape);
+    }
+
+    /** Returns the file and the name, for messages. */
+    public String label() {
+        return name.isEmpty() ? file.toString() : "\"" + name + "\" in " + file;
+    }
+
+    public NdArray read() {
+        return read(new int[shape.length], shape);
+    }
+
+    public NdArray read(int[] offset, int[] extent) {
+        if (size() == 0) {
+            throw new IllegalArgumentException(label() + " is empty.");
+        }
+        Memory.require(
+                "Reading " + label() + ", of shape " + NdArray.describe(shape) + ",",
+                4,
+                count(extent),
+                "Store less in one frame");
+        try {
+            return reader.read(offset, extent);
+        } catch (IOException | RuntimeException e) {
+            throw FileErrors.unreadable(file, e);
+        }
+    }
+
+    static double count(int[] shape) {
+        return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+    }
+}

@@ -1,0 +1,74 @@
+package carleman.numerics.internal;
+
+import org.apache.commons.math3.complex.Complex;
+
+/** Bessel functions of low order, several times faster than a general routine. */
+public final class Bessel {
+    private static final double EULER = 0.5772156649015329;
+
+    /** Below this |z| the series for K loses fewer digits to cancellation than the asymptotic one leaves out. */
+    private static final double K_SERIES_REACH = 12;
+
+    /** Likewise for J_0. */
+    private static final double J_SERIES_REACH = 16;
+
+    private Bessel() {}
+
+    /** Returns K_0(z) and K_1(z) in the right half-plane, to ten digits. */
+    public static Complex[] k0AndK1(Complex z) {
+        return z.abs() < K_SERIES_REACH ? series(z) : new Complex[] {asymptotic(0, z), asymptotic(1, z)};
+    }
+
+    /** K_0 = Σ (H_k − γ − ln(z/2)) (z²/4)^k / k!², with H_k the harmonic numbers, and K_1 = −K_0'. */
+    private static Complex[] series(Complex z) {
+        Complex quarterSquare = z.multiply(z).divide(4);
+        Complex factor = z.divide(2).log().add(EULER).negate();
+        Complex term = Complex.ONE;
+        Complex value = Complex.ZERO;
+        Complex slope = Complex.ZERO;
+        for (int k = 0; k < 40; k++) {
+            value = value.add(term.multiply(factor));
+            slope = slope.add(term.multiply(factor.multiply(2 * k).subtract(1)));
+            term = term.multiply(quarterSquare).divide((k + 1.0) * (k + 1));
+            factor = factor.add(1.0 / (k + 1));
+        }
+        return new Complex[] {value, slope.divide(z).negate()};
+    }
+
+    private static Complex asymptotic(int order, Complex z) {
+        Complex inverse = z.reciprocal();
+        Complex sum = Complex.ONE;
+        for (int k = z.abs() < 40 ? 20 : 8; k > 0; k--) {
+            sum = sum.multiply(inverse)
+                    .multiply((4.0 * order * order - (2 * k - 1) * (2 * k - 1)) / (8 * k))
+                    .add(1);
+        }
+        return inverse.multiply(Math.PI / 2).sqrt().multiply(z.negate().exp()).multiply(sum);
+    }
+
+    /** Returns J_0(x) for x ≥ 0 to 1e-6, by its series or by Hankel's expansion. */
+    public static double j0(double x) {
+        if (x < J_SERIES_REACH) {
+            double sum = 1;
+            for (int m = 36; m > 0; m--) {
+                sum = 1 - sum * x * x / (4.0 * m * m);
+            }
+            return sum;
+        }
+        double u = 1 / (x * x);
+        return Math.sqrt(2 / (Math.PI * x))
+                * ((1 - u * (9.0 / 128 - u * 3675.0 / 32768)) * Math.cos(x - Math.PI / 4)
+                        + (0.125 - u * 75.0 / 1024) / x * Math.sin(x - Math.PI / 4));
+    }
+
+    /** Returns I_0(x), by its series. */
+    static double i0(double x) {
+        double term = 1;
+        double sum = 1;
+        for (int k = 1; term > 1e-17 * sum; k++) {
+            term *= x * x / (4.0 * k * k);
+            sum += term;
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,127 @@
+package carleman.numerics.internal;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.jtransforms.utils.CommonUtils;
+
+/**
+ * The in-place Fourier transform of a real periodic array of any rank.
+ *
+ * <p>A spectrum takes exactly the space of its array: the last axis holds the n/2 non-negative frequencies as (real,
+ * imaginary) pairs. That axis's Nyquist frequency has no room and is dropped; it has no well-defined derivative anyway.
+ * Instances may be shared between threads.
+ */
+public final class Fourier {
+    /** Lines gathered at once along a strided axis, so that whole cache lines are used. */
+    private static final int BATCH = 8;
+
+    private static final int LINES_PER_TASK = 32;
+
+    static {
+        // JTransforms' own threads would outlive the program and ignore the caller's thread limit.
+        CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
+        CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
+    }
+
+    private final int[] shape;
+    private final DoubleFFT_1D[] plans;
+    private final int size;
+
+    /** Plans the transform of arrays of this shape, the last axis fastest. The last extent must be even. */
+    public Fourier(int... shape) {
+        if (shape[shape.length - 1] % 2 != 0) {
+            throw new IllegalArgumentException("the last extent must be even");
+        }
+        this.shape = shape.clone();
+        this.plans = new DoubleFFT_1D[shape.length];
+        Arrays.setAll(plans, axis -> new DoubleFFT_1D(shape[axis]));
+        this.size = Arrays.stream(shape).reduce(1, Math::multiplyExact);
+    }
+
+    /** Returns the smallest even length of at least {@code least} whose prime factors are 2, 3 and 5. */
+    public static int fastLength(double least) {
+        for (int n = Math.max(2, 2 * (int) Math.ceil(Math.min(least, 1e9) / 2 - 1e-9)); ; n += 2) {
+            int rest = n;
+            for (int factor : new int[] {2, 3, 5}) {
+                while (rest % factor == 0) {
+                    rest /= factor;
+                }
+            }
+            if (rest == 1) {
+                return n;
+            }
+        }
+    }
+
+    public int size() {
+        return size;
+    }
+
+    public void forward(double[] values) {
+        realLines(values, true);
+        for (int axis = 0; axis < shape.length - 1; axis++) {
+            complexLines(values, axis, true);
+        }
+    }
+
+    public void inverse(double[] spectrum) {
+        for (int axis = 0; axis < shape.length - 1; axis++) {
+            complexLines(spectrum, axis, false);
+        }
+        realLines(spectrum, false);
+    }
+
+    private void realLines(double[] data, boolean forward) {
+        int n = shape[shape.length - 1];
+        DoubleFFT_1D plan = plans[shape.length - 1];
+        int lines = size / n;
+        tasks((lines + LINES_PER_TASK - 1) / LINES_PER_TASK).forEach(task -> {
+            for (int line = task * LINES_PER_TASK; line < Math.min(lines, (task + 1) * LINES_PER_TASK); line++) {
+                if (forward) {
+                    plan.realForward(data, line * n);
+                    data[line * n + 1] = 0;
+                } else {
+                    data[line * n + 1] = 0;
+                    plan.realInverse(data, line * n, true);
+                }
+            }
+        });
+    }
+
+    private void complexLines(double[] data, int axis, boolean forward) {
+        int n = shape[axis];
+        int stride = Arrays.stream(shape, axis + 1, shape.length).reduce(1, (a, b) -> a * b);
+        int batches = (stride / 2 + BATCH - 1) / BATCH;
+        tasks(size / (n * stride) * batches).forEach(task -> {
+            int first = task % batches * BATCH;
+            int count = Math.min(BATCH, stride / 2 - first);
+            int start = task / batches * n * stride + 2 * first;
+            double[] lines = new double[2 * n * count];
+            for (int i = 0; i < n; i++) {
+                for (int line = 0; line < count; line++) {
+                    lines[2 * (line * n + i)] = data[start + i * stride + 2 * line];
+                    lines[2 * (line * n + i) + 1] = data[start + i * stride + 2 * line + 1];
+                }
+            }
+            for (int line = 0; line < count; line++) {
+                if (forward) {
+                    plans[axis].complexForward(lines, 2 * n * line);
+                } else {
+                    plans[axis].complexInverse(lines, 2 * n * line, true);
+                }
+            }
+            for (int i = 0; i < n; i++) {
+                for (int line = 0; line < count; line++) {
+                    data[start + i * stride + 2 * line] = lines[2 * (line * n + i)];
+                    data[start + i * stride + 2 * line + 1] = lines[2 * (line * n + i) + 1];
+                }
+            }
+        });
+    }
+
+    private IntStream tasks(int count) {
+        IntStream tasks = IntStream.range(0, count);
+        return size > 1 << 14 && count > 1 ? tasks.parallel() : tasks;
+    }
+}

@@ -1,0 +1,120 @@
+package carleman.numerics.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
+/** A dense matrix, stored by rows, that acts along one axis of a flat array. */
+public record Matrix(int rows, int columns, double[] values) {
+    /** The columns, or rows, of the result that one task computes. A multiple of every tile's width and height. */
+    private static final int PER_TASK = 192;
+
+    /** The entry in a row and a column. */
+    @FunctionalInterface
+    public interface Entry {
+        double at(int row, int column);
+    }
+
+    /** Eigenvalues in ascending order, and the orthonormal eigenvectors as rows. */
+    public record Eigensystem(double[] values, Matrix vectors) {}
+
+    public static Matrix zero(int rows, int columns) {
+        return new Matrix(rows, columns, new double[Math.multiplyExact(rows, columns)]);
+    }
+
+    public static Matrix of(int rows, int columns, Entry entry) {
+        Matrix matrix = zero(rows, columns);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                matrix.values[i * columns + j] = entry.at(i, j);
+            }
+        }
+        return matrix;
+    }
+
+    public double get(int row, int column) {
+        return values[row * columns + column];
+    }
+
+    public Matrix transposed() {
+        return of(columns, rows, (i, j) -> get(j, i));
+    }
+
+    public Matrix times(Matrix other) {
+        return new Matrix(rows, other.columns, along(other.values, other.columns));
+    }
+
+    /** Returns this matrix applied to the middle axis of an array [outer, columns, inner]. */
+    public double[] along(double[] input, int inner) {
+        double[] output = new double[Math.multiplyExact(input.length / columns, rows)];
+        along(input, inner, output, true);
+        return output;
+    }
+
+    /** Applies this matrix to the middle axis of [outer, columns, inner], and adds to or overwrites {@code output}. */
+    public void along(double[] input, int inner, double[] output, boolean add) {
+        int outer = input.length / (columns * inner);
+        if (inner == 1) {
+            tasks(outer, 1).forEach(task -> {
+                int first = task * PER_TASK;
+                int count = Math.min(PER_TASK, outer - first);
+                if (!add) {
+                    Arrays.fill(output, first * rows, (first + count) * rows, 0);
+                }
+                MatrixProduct.ofThread()
+                        .add(
+                                count,
+                                rows,
+                                columns,
+                                input,
+                                first * columns,
+                                columns,
+                                values,
+                                0,
+                                1,
+                                columns,
+                                output,
+                                first * rows,
+                                rows);
+            });
+            return;
+        }
+        tasks(inner, outer).forEach(task -> {
+            int first = task / outer * PER_TASK;
+            int count = Math.min(PER_TASK, inner - first);
+            int from = task % outer * columns * inner + first;
+            int to = task % outer * rows * inner + first;
+            for (int i = 0; i < rows && !add; i++) {
+                Arrays.fill(output, to + i * inner, to + i * inner + count, 0);
+            }
+            MatrixProduct.ofThread()
+                    .add(rows, count, columns, values, 0, columns, input, from, inner, 1, output, to, inner);
+        });
+    }
+
+    private static IntStream tasks(int extent, int copies) {
+        return IntStream.range(0, (extent + PER_TASK - 1) / PER_TASK * copies).parallel();
+    }
+
+    /** Returns the eigensystem of this matrix, which must be symmetric. */
+    public Eigensystem eigensystem() {
+        var decomposition = DecompositionFactory_DDRM.eig(rows, true, true);
+        if (!decomposition.decompose(new DMatrixRMaj(rows, columns, true, values))) {
+            throw new ArithmeticException("no eigenvalues found for a symmetric matrix of size " + rows);
+        }
+        int[] order = IntStream.range(0, rows)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> decomposition.getEigenvalue(i).real))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double[] eigenvalues = new double[rows];
+        Matrix vectors = zero(rows, rows);
+        for (int i = 0; i < rows; i++) {
+            eigenvalues[i] = decomposition.getEigenvalue(order[i]).real;
+            System.arraycopy(decomposition.getEigenVector(order[i]).data, 0, vectors.values, i * rows, rows);
+        }
+        return new Eigensystem(eigenvalues, vectors);
+    }
+}

@@ -1,0 +1,100 @@
+package carleman.numerics.internal;
+
+import java.util.Arrays;
+
+/**
+ * C += A B on one thread, for blocks of flat arrays. Strips of B are packed, so that {@link Kernels#tile} reads them in
+ * order from the fastest cache.
+ */
+public final class MatrixProduct {
+    private static final int DEPTH = 200;
+    private static final ThreadLocal<MatrixProduct> OF_THREAD =
+            ThreadLocal.withInitial(() -> new MatrixProduct(Kernels.FASTEST));
+
+    private final Kernels kernels;
+    private final int width;
+    private final double[] strip;
+    private final double[] edgeOfA = new double[Kernels.TILE_ROWS * DEPTH];
+    private final double[] edgeOfC;
+
+    MatrixProduct(Kernels kernels) {
+        this.kernels = kernels;
+        this.width = kernels.tileColumns();
+        this.strip = new double[DEPTH * width];
+        this.edgeOfC = new double[Kernels.TILE_ROWS * width];
+    }
+
+    /** Returns the calling thread's own instance. */
+    public static MatrixProduct ofThread() {
+        return OF_THREAD.get();
+    }
+
+    /**
+     * Adds the product of A (rows × depth) and B (depth × columns) to C. Each matrix is an array, the index of its first
+     * entry and the distance between its rows; B's columns are {@code bStep} apart, so that it can be a transpose.
+     */
+    public void add(
+            int rows,
+            int columns,
+            int depth,
+            double[] a,
+            int aAt,
+            int aStride,
+            double[] b,
+            int bAt,
+            int bStride,
+            int bStep,
+            double[] c,
+            int cAt,
+            int cStride) {
+        for (int k = 0; k < depth; k += DEPTH) {
+            int deep = Math.min(DEPTH, depth - k);
+            for (int j = 0; j < columns; j += width) {
+                int wide = Math.min(width, columns - j);
+                pack(deep, wide, b, bAt + k * bStride + j * bStep, bStride, bStep);
+                for (int i = 0; i < rows; i += Kernels.TILE_ROWS) {
+                    int high = Math.min(Kernels.TILE_ROWS, rows - i);
+                    int from = aAt + i * aStride + k;
+                    int to = cAt + i * cStride + j;
+                    if (high == Kernels.TILE_ROWS && wide == width) {
+                        kernels.tile(deep, a, from, aStride, strip, c, to, cStride);
+                    } else {
+                        edge(high, wide, deep, a, from, aStride, c, to, cStride);
+                    }
+                }
+            }
+        }
+    }
+
+    private void pack(int depth, int columns, double[] b, int at, int stride, int step) {
+        for (int k = 0; k < depth; k++) {
+            if (step == 1) {
+                System.arraycopy(b, at + k * stride, strip, k * width, columns);
+            } else {
+                for (int j = 0; j < columns; j++) {
+                    strip[k * width + j] = b[at + k * stride + j * step];
+                }
+            }
+        }
+    }
+
+    /** Runs the whole tile on copies. What the unused rows and columns hold reaches no entry that is copied back. */
+    private void edge(
+            int rows, int columns, int depth, double[] a, int aAt, int aStride, double[] c, int cAt, int cStride) {
+        Arrays.fill(edgeOfC, 0);
+        for (int i = 0; i < rows; i++) {
+            System.arraycopy(c, cAt + i * cStride, edgeOfC, i * width, columns);
+        }
+        if (rows == Kernels.TILE_ROWS) {
+            kernels.tile(depth, a, aAt, aStride, strip, edgeOfC, 0, width);
+        } else {
+            for (int i = 0; i < rows; i++) {
+                System.arraycopy(a, aAt + i * aStride, edgeOfA, i * DEPTH, depth);
+            }
+            kernels.tile(depth, edgeOfA, 0, DEPTH, strip, edgeOfC, 0, width);
+        }
+        for (int i = 0; i < rows; i++) {
+            System.arraycopy(edgeOfC, i * width, c, cAt + i * cStride, columns);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package carleman.numerics.internal;
+
+/**
+ * One spatial mode in the conjugate-gradient iteration: the constants of its block M = LᵀL + γ of the normal equations,
+ * and the few numbers that pass from one kernel to the next.
+ *
+ * <p>With u = a/|a|, v = d∘u and q = v − |a| b, the block is M = diag(d² + γ) − v vᵀ + q qᵀ. Two Sherman-Morrison updates
+ * then give M⁻¹r = (r + zA d∘a + zB b) / (d² + γ), so the preconditioned residual is two numbers a row, not an array.
+ */
+public final class ModeRow {
+    final int offset;
+    final double mu;
+    final double ridge;
+    final double gamma;
+    /** The mode's flux through the sides normal to x and to y, and where its rows of boundary values start. */
+    double xFlux;
+
+    double yFlux;
+    int xFace;
+    int yFace;
+
+    double zA;
+    double zB;
+    double bp;
+    double aLp;
+
+    private final double norm;
+    private final double firstPivot;
+    private final double vq;
+    private final double secondPivot;
+
+    /**
+     * Factors the block of a mode.
+     *
+     * @param offset where the row starts in the arrays of unknowns
+     * @param mu μ, the mode's eigenvalue of −Δ
+     * @param ridge the regularisation's share of the diagonal
+     * @param gamma γ, all that the preconditioner adds to LᵀL
+     */
+    public ModeRow(Coupling coupling, int offset, double mu, double ridge, double gamma) {
+        this.offset = offset;
+        this.mu = mu;
+        this.ridge = ridge;
+        this.gamma = gamma;
+        double[] omega2 = coupling.diagonal();
+        double[] a = coupling.left();
+        double[] b = coupling.right();
+        double aa = 0;
+        double aInverseA = 0;
+        double daInverseB = 0;
+        double bInverseB = 0;
+        for (int j = 0; j < a.length; j++) {
+            double d = omega2[j] - mu;
+            double inverse = 1 / (d * d + gamma);
+            aa += a[j] * a[j];
+            aInverseA += a[j] * a[j] * inverse;
+            daInverseB += d * a[j] * b[j] * inverse;
+            bInverseB += b[j] * b[j] * inverse;
+        }
+        norm = Math.sqrt(aa);
+        // 1 − v·v/(d² + γ), in a form that does not cancel.
+        firstPivot = gamma * aInverseA / aa;
+        vq = 1 - firstPivot - daInverseB;
+        // 1 + q·q/(d² + γ) + vq²/firstPivot, likewise.
+        secondPivot = aa * bInverseB + (1 - daInverseB) * (1 - daInverseB) / firstPivot;
+    }
+
+    public int offset() {
+        return offset;
+    }
+
+    public double mu() {
+        return mu;
+    }
+
+    public double ridge() {
+        return ridge;
+    }
+
+    /** Says how the mode meets the sides normal to x and to y, whose terms the kernels fuse into their passes. */
+    public void touch(double fluxAlongX, int faceAlongX, double fluxAlongY, int faceAlongY) {
+        xFlux = fluxAlongX;
+        xFace = faceAlongX;
+        yFlux = fluxAlongY;
+        yFace = faceAlongY;
+    }
+
+    /**
+     * Stores b·p and a·Lp, given the products of b with p and of a with d∘p. Returns |Lp|² + ridge |p|², given |d∘p|² + ridge
+     * |p|². Expanding that square loses up to eight digits, which a step length can spare.
+     */
+    double energy(double bDotP, double aDotDp, double squares) {
+        bp = bDotP;
+        aLp = aDotDp - bDotP * norm * norm;
+        return squares - bDotP * (aDotDp + aLp);
+    }
+
+    /** Forgets the last direction. */
+    public void restart() {
+        bp = 0;
+        aLp = 0;
+    }
+
+    /** Sets zA and zB from the products of r/(d² + γ) with r, d∘a and b. Returns r · M⁻¹r. */
+    double precondition(double rr, double ar, double br) {
+        double vr = ar / norm;
+        double t = (vr - norm * br + vq * vr / firstPivot) / secondPivot;
+        zA = ((vr - t * vq) / firstPivot - t) / norm;
+        zB = t * norm;
+        return rr + zA * ar + zB * br;
+    }
+}

@@ -1,0 +1,108 @@
+package carleman.numerics.internal;
+
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Index arithmetic and norms for flat arrays whose last axis is the fastest. */
+public final class Tensors {
+    private Tensors() {}
+
+    public static int size(int[] shape) {
+        int size = 1;
+        for (int extent : shape) {
+            size = Math.multiplyExact(size, extent);
+        }
+        return size;
+    }
+
+    /** Returns the index along each axis of a flat index. */
+    public static int[] indices(int flat, int[] shape) {
+        int[] indices = new int[shape.length];
+        int rest = flat;
+        for (int axis = shape.length - 1; axis >= 0; axis--) {
+            indices[axis] = rest % shape[axis];
+            rest /= shape[axis];
+        }
+        return indices;
+    }
+
+    /** Returns the flat index of an index along each axis. */
+    public static int flat(int[] indices, int[] shape) {
+        int flat = 0;
+        for (int axis = 0; axis < shape.length; axis++) {
+            flat = flat * shape[axis] + indices[axis];
+        }
+        return flat;
+    }
+
+    /** Returns the array whose entry (i, j, ...) combines {@code factors[0][i]}, {@code factors[1][j]}, and so on. */
+    public static double[] outer(double[][] factors, DoubleBinaryOperator combine) {
+        double[] result = factors[0].clone();
+        for (int axis = 1; axis < factors.length; axis++) {
+            double[] factor = factors[axis];
+            double[] wider = new double[Math.multiplyExact(result.length, factor.length)];
+            for (int i = 0; i < result.length; i++) {
+                for (int j = 0; j < factor.length; j++) {
+                    wider[i * factor.length + j] = combine.applyAsDouble(result[i], factor[j]);
+                }
+            }
+            result = wider;
+        }
+        return result;
+    }
+
+    /** Returns a function's values at every combination of the coordinates, on all threads or on the caller's alone. */
+    public static double[] sample(double[][] coordinates, ToDoubleFunction<double[]> function, boolean parallel) {
+        int[] shape = Arrays.stream(coordinates).mapToInt(axis -> axis.length).toArray();
+        double[] values = new double[size(shape)];
+        int last = shape.length - 1;
+        IntStream lines = IntStream.range(0, values.length / shape[last]);
+        (parallel ? lines.parallel() : lines).forEach(line -> {
+            int[] indices = indices(line * shape[last], shape);
+            double[] point = new double[shape.length];
+            Arrays.setAll(point, axis -> coordinates[axis][indices[axis]]);
+            for (int i = 0; i < shape[last]; i++) {
+                point[last] = coordinates[last][i];
+                values[line * shape[last] + i] = function.applyAsDouble(point);
+            }
+        });
+        return values;
+    }
+
+    /** Returns the largest magnitude, or NaN if there is a NaN. */
+    public static double maxAbs(double[] values) {
+        double largest = 0;
+        for (double value : values) {
+            largest = Math.max(largest, Math.abs(value));
+        }
+        return largest;
+    }
+
+    public static double sumOfSquares(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value * value;
+        }
+        return sum;
+    }
+
+    public static double median(double[] values) {
+        double[] sorted = values.clone();
+        Arrays.sort(sorted);
+        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    }
+
+    /** Throws unless {@code values} has the expected length and is finite throughout. */
+    public static void require(String name, double[] values, long length) {
+        if (values.length != length) {
+            throw new IllegalArgumentException(name + " has " + values.length + " values, but needs " + length);
+        }
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isFinite(values[i])) {
+                throw new IllegalArgumentException(name + " holds " + values[i] + " at index " + i);
+            }
+        }
+    }
+}
