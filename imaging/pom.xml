@@ -23,6 +23,10 @@
     </dependency>
     <dependency>
       <groupId>org.carleman</groupId>
+      <artifactId>carleman-solver</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.carleman</groupId>
       <artifactId>carleman-reduction</artifactId>
     </dependency>
     <dependency>

@@ -3,5 +3,8 @@ rem Starts Carleman. JAVA_HOME chooses the Java, and JAVA_OPTS adds options to i
 setlocal
 set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java.exe"
-"%JAVA%" -XX:+UseSerialGC -XX:MaxRAMPercentage=75 -Xmn48m %JAVA_OPTS% -jar "%~dp0carleman.jar" %*
+rem Java refuses two collectors, so ours gives way to one that the user names.
+set "COLLECTOR=-XX:+UseSerialGC -Xmn48m"
+set | findstr /r "^JAVA_OPTS= ^JAVA_TOOL_OPTIONS= ^JDK_JAVA_OPTIONS= ^_JAVA_OPTIONS=" | findstr "UseSerialGC UseParallelGC UseG1GC UseZGC UseShenandoahGC UseEpsilonGC" >nul && set "COLLECTOR="
+"%JAVA%" %COLLECTOR% -XX:MaxRAMPercentage=75 %JAVA_OPTS% -jar "%~dp0carleman.jar" %*
 exit /b %ERRORLEVEL%

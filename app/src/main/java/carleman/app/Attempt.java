@@ -1,5 +1,7 @@
 package carleman.app;
 
+import carleman.imaging.internal.Agreement;
+import carleman.imaging.internal.Candidate;
 import carleman.solver.Convergence;
 
 /** One solution of the reduced system under one choice of settings, and how it was judged. */
@@ -7,13 +9,13 @@ public final class Attempt {
     private final String remedy;
     private final Settings settings;
     private final Pipeline.Solution solution;
-    private final Verdict verdict;
+    private final Agreement agreement;
 
-    Attempt(String remedy, Settings settings, Pipeline.Solution solution, Verdict verdict) {
+    Attempt(String remedy, Settings settings, Pipeline.Solution solution, Agreement agreement) {
         this.remedy = remedy;
         this.settings = settings;
         this.solution = solution;
-        this.verdict = verdict;
+        this.agreement = agreement;
     }
 
     /** Returns what was changed for this attempt, in words. It is empty for the first. */
@@ -28,7 +30,7 @@ public final class Attempt {
 
     /** Returns the history of the iteration. A linear problem takes one step. */
     public Convergence convergence() {
-        return solution.convergence();
+        return candidate().convergence();
     }
 
     /** Returns the conjugate-gradient steps of all iterations together. */
@@ -38,27 +40,32 @@ public final class Attempt {
 
     /**
      * Returns the relative L² misfit. After a nonlinear run it is that of the Dirichlet data simulated from the result, and
-     * NaN if that wave blows up or the iteration ended far from a fixed point. Otherwise it is that of the minimiser's normal derivative to the Neumann data.
+     * NaN if that wave blows up or the iteration ended far from a fixed point.
+     * Otherwise it is that of the minimiser's normal derivative to the Neumann data.
      */
     public double misfit() {
-        return verdict.misfit();
+        return agreement.misfit();
     }
 
     /** Returns the ratio of the largest to the smallest Carleman weight that was applied. */
     public double weightRatio() {
-        return solution.weightRatio();
+        return Math.min(CarlemanContraction.LARGEST_RATIO, solution.weightRatio());
     }
 
     /** Tells whether the result passed its checks. */
     public boolean trusted() {
-        return verdict.trusted();
+        return agreement.trusted();
     }
 
-    Pipeline.Solution solution() {
-        return solution;
+    boolean isFlattened() {
+        return solution.weightRatio() > CarlemanContraction.LARGEST_RATIO;
     }
 
-    Verdict verdict() {
-        return verdict;
+    Candidate candidate() {
+        return solution.candidate();
+    }
+
+    Agreement agreement() {
+        return agreement;
     }
 }

@@ -12,14 +12,19 @@ import java.util.Arrays;
 
 /** p = Σ wₙ Ψₙ(0), as a polynomial that can be evaluated anywhere. It is zero on and beyond the box's boundary. */
 record InitialPressure(double[] modes, SpectralBox box, Scaling scaling) implements ScalarField {
+    /**
+     * Spatial modes with √μ above this many N/T are not resolved in time. At some sizes they resonate with the highest time modes,
+     * and amplify noise near the walls.
+     */
+    private static final double RESOLVED = 2.5;
+
+    /** Sums the series. What is not finite becomes zero, so that an untrusted attempt can still be drawn. */
     static InitialPressure of(double[] w, ReducedSystem system, Resolution resolution) {
         SpectralBox box = system.box();
         double[] atStart = system.modes().at(0, 0).values();
         double[] mu =
                 Tensors.outer(box.axes().stream().map(SpectralAxis::eigenvalues).toArray(double[][]::new), Double::sum);
-        // Higher spatial modes are not resolved in time. At some sizes they resonate with the highest time modes, and
-        // amplify noise near the walls.
-        double resolved = Math.pow(2.5 * resolution.modes() / resolution.window(), 2);
+        double resolved = Math.pow(RESOLVED * resolution.modes() / resolution.window(), 2);
         double[] modes = new double[mu.length];
         Arrays.parallelSetAll(modes, k -> {
             double sum = mu[k] <= resolved ? Kernels.FASTEST.dot(atStart.length, w, k * atStart.length, atStart, 0) : 0;

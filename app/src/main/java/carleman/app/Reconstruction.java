@@ -5,6 +5,7 @@ import carleman.forward.Grid;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
 import carleman.numerics.internal.Memory;
+import carleman.reduction.Conditioning;
 import java.util.function.Consumer;
 
 /**
@@ -52,15 +53,12 @@ public final class Reconstruction {
         return series().run(data);
     }
 
-    /**
-     * Reconstructs from pressure on a ring, an arc or a box. Measured traces need {@link carleman.reduction.Conditioning}
-     * first.
-     */
+    /** Reconstructs from pressure on a ring, an arc or a box. Measured traces need {@link Conditioning} first. */
     public Result run(Traces traces) {
         return series().run(traces);
     }
 
-    /** Starts a series of frames, which share the resolution of the first and its setup. */
+    /** Starts a series of frames, which share what they can of their setup. */
     public Series series() {
         return new Series(medium, pixels, settings, listener);
     }

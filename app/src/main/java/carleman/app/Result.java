@@ -1,37 +1,54 @@
 package carleman.app;
 
 import carleman.forward.Image;
+import carleman.imaging.Estimate;
+import carleman.imaging.internal.Verdict;
 import java.util.List;
 
 /** A reconstructed initial pressure, with all that is known of its quality. */
-public final class Result {
+public final class Result implements Estimate {
     private final Image image;
     private final Attempt chosen;
     private final List<Attempt> attempts;
     private final double noiseLevel;
-    private final List<String> warnings;
+    private final Verdict verdict;
 
-    Result(Image image, Attempt chosen, List<Attempt> attempts, double noiseLevel, List<String> warnings) {
+    Result(Image image, Attempt chosen, List<Attempt> attempts, double noiseLevel, Verdict verdict) {
         this.image = image;
         this.chosen = chosen;
         this.attempts = List.copyOf(attempts);
         this.noiseLevel = noiseLevel;
-        this.warnings = List.copyOf(warnings);
+        this.verdict = verdict;
     }
 
-    /** Returns p. Look at {@link #trusted} and {@link #warnings} before using it. */
+    @Override
     public Image image() {
         return image;
     }
 
-    /** Tells whether the image passed its checks. If not, the warnings give the likely causes. */
+    @Override
     public boolean trusted() {
-        return chosen.trusted();
+        return verdict.trusted();
     }
 
-    /** Returns what may be wrong with the data or the image, in sentences. */
+    @Override
     public List<String> warnings() {
-        return warnings;
+        return verdict.warnings();
+    }
+
+    @Override
+    public boolean isQuantitative() {
+        return true;
+    }
+
+    @Override
+    public double misfit() {
+        return chosen.misfit();
+    }
+
+    @Override
+    public List<Double> history() {
+        return chosen.convergence().changes();
     }
 
     /** Returns the attempt that gave the image: the one that was trusted, or else the one that fits best. */

@@ -3,112 +3,149 @@ package carleman.app;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
 import carleman.forward.Image;
+import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
-import carleman.reduction.internal.PowerSpectrum;
+import carleman.forward.internal.sensors.Frames;
+import carleman.forward.internal.sensors.Layouts;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.imaging.Imager;
+import carleman.imaging.internal.Agreement;
+import carleman.imaging.internal.Candidate;
+import carleman.imaging.internal.Check;
+import carleman.imaging.internal.Claim;
+import carleman.imaging.internal.Verdict;
+import carleman.numerics.internal.Recent;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.Plan;
+import carleman.reduction.internal.sensors.Continuation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/** Reconstructs frame after frame in constant memory. An instance belongs to one thread. */
-public final class Series {
+/**
+ * Reconstructs frame after frame in constant memory. Each frame gets the resolution that it calls for, and so the very image that
+ * it would get alone; like frames share their setup. An instance belongs to one thread.
+ */
+public final class Series implements Imager {
+    /** G sees the data's own units, so a nonlinear wave is not rescaled. Its squares must stay well within a double. */
+    private static final double LARGEST_NONLINEAR = 1e130;
 
     private final Medium medium;
     private final Grid pixels;
     private final Settings settings;
     private final Consumer<Progress> listener;
-    private @Nullable Acquisition acquisition;
-    private @Nullable Pipeline pipeline;
-    private @Nullable Plan plan;
-    private boolean heard;
+    private final Pipeline pipeline;
+    private final Layouts layouts = new Layouts();
+    private final Recent<SensorLayout, Continuation> continuations = new Recent<>(1);
 
     Series(Medium medium, Grid pixels, Settings settings, Consumer<Progress> listener) {
         this.medium = medium;
         this.pixels = pixels;
         this.settings = settings;
         this.listener = listener;
+        pipeline = new Pipeline(medium, listener);
     }
 
     /** Reconstructs one frame of pressure on a ring, an arc or a box. */
     public Result run(Traces traces) {
-        listener.accept(new Progress("Finding the Cauchy data of the traces", 0));
-        if (acquisition == null || !acquisition.fits(traces)) {
-            // A channel that dies during a scan changes the sensors, but not the resolution.
-            acquisition = Acquisition.of(
-                    traces, medium, pixels.box(), acquisition == null ? settings : acquisition.settings());
-        }
-        CauchyData data = acquisition.cauchyData(traces);
-        Plan own = Plan.of(data, medium, acquisition.settings());
-        PowerSpectrum recorded = PowerSpectrum.of(
-                List.of(traces.values()), traces.time(), traces.time().duration());
-        List<String> warnings = new ArrayList<>(acquisition.warnings());
-        warnings.addAll(Diagnosis.ofStart(List.of(traces.values()), traces.time(), recorded));
-        return run(data, own, own.spectrum().withNoiseOf(recorded, own.band()), warnings, acquisition.isComplete());
+        return run((Measurement) traces);
     }
 
     /** Reconstructs one frame of Cauchy data. */
     public Result run(CauchyData data) {
-        Plan own = Plan.of(data, medium, settings);
-        List<double[]> sides =
-                IntStream.range(0, data.sides()).mapToObj(data::dirichlet).toList();
-        return run(data, own, own.spectrum(), Diagnosis.ofStart(sides, data.time(), own.spectrum()), true);
+        return run((Measurement) data);
     }
 
-    private Result run(CauchyData data, Plan own, PowerSpectrum spectrum, List<String> earlier, boolean complete) {
-        if (pixels.dimension() != data.sensors().dimension()) {
-            throw new IllegalArgumentException(
-                    "the data are " + data.sensors().dimension() + "-D, but the image is not");
-        }
-
-        if (plan == null || !plan.serves(own)) {
-            plan = own;
-        }
-
-        List<Attempt> attempts = new ArrayList<>();
-        for (Remedy remedy : Remedy.ladder(plan)) {
-            attempts.add(attempt(remedy, data, spectrum));
-            if (attempts.get(attempts.size() - 1).trusted()) {
-                break;
-            }
-        }
+    @Override
+    public Result run(Measurement recorded) {
+        SensorLayout layout = layouts.of(recorded);
+        Frames.requireDimension(layout, pixels.box());
+        double factor = normaliser(recorded);
+        Measurement frame = Frames.scaled(factor, recorded);
+        Continuation.Completed cauchy = cauchyData(frame, layout);
+        List<Attempt> attempts = attempts(cauchy.data(), cauchy.plan());
         Attempt chosen = Collections.min(
                 attempts,
                 Comparator.comparing((Attempt a) -> !a.trusted())
-                        .thenComparingDouble(a -> a.verdict().excess()));
-        List<String> warnings = new ArrayList<>(earlier);
-        warnings.addAll(Diagnosis.ofData(data, plan, spectrum));
-        warnings.addAll(Diagnosis.ofResult(medium, chosen, attempts.size(), complete));
-        Image image = Image.sampling(chosen.solution().pressure(), pixels);
-        if (spectrum.energy(Double.POSITIVE_INFINITY) == 0 && !heard) {
-            // A blank first frame must not set the resolution of the rest.
-            acquisition = null;
-            plan = null;
+                        .thenComparingDouble(a -> a.agreement().excess()));
+        Claim claim = new Claim.FromCauchyData(
+                cauchy.data(),
+                cauchy.plan(),
+                chosen.candidate(),
+                chosen.agreement(),
+                settings.verdict(),
+                attempts.size());
+        Verdict verdict = new Check(medium, pixels.box()).judge(frame, layout, claim);
+        List<String> warnings = new ArrayList<>(verdict.warnings());
+        if (chosen.isFlattened()) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "The Carleman weight is too steep to solve with, and was flattened to a ratio of %.0f. Lower lambda.",
+                    chosen.weightRatio()));
         }
-        heard = plan != null;
-        return new Result(image, chosen, attempts, spectrum.noiseLevel(), warnings);
+        Image image = Image.sampling(chosen.candidate().pressure(), pixels);
+        Tensors.scale(image.values(), 0, image.values().length, 1 / factor);
+        return new Result(
+                image,
+                chosen,
+                attempts,
+                cauchy.plan().spectrum().noiseLevel(),
+                new Verdict(verdict.trusted(), List.copyOf(warnings)));
     }
 
-    private Attempt attempt(Remedy remedy, CauchyData data, PowerSpectrum spectrum) {
-        if (!remedy.name().isEmpty()) {
-            listener.accept(new Progress("Not trusted; trying " + remedy.name(), 0));
+    private double normaliser(Measurement frame) {
+        double peak = Frames.peak(frame);
+        if (!medium.isLinear() && peak > 0 && Math.max(peak, 1 / peak) > LARGEST_NONLINEAR) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "the pressure peaks at %.3g, too far from 1 for the arithmetic of a nonlinear wave."
+                            + " Check that the file was read with the right type, or state the data and G in another unit.",
+                    peak));
         }
-        if (pipeline == null || !pipeline.serves(data, remedy.settings())) {
-            // Dropped first, so that the old arrays and the new never share the heap.
-            pipeline = null;
-            pipeline = new Pipeline(data.sensors(), data.time(), medium, remedy.settings(), listener);
+        return medium.isLinear() ? Tensors.normaliser(peak) : 1;
+    }
+
+    private Continuation.Completed cauchyData(Measurement frame, SensorLayout layout) {
+        if (frame instanceof CauchyData data) {
+            return new Continuation.Completed(data, Plan.of(data, medium, settings.request()));
         }
-        Pipeline.Solution solution = pipeline.solve(data);
-        Verdict verdict;
+        listener.accept(new Progress("Finding the Cauchy data of the traces", 0));
+        return continuations
+                .get(layout, found -> Continuation.of(found, medium, pixels.box(), settings.request()))
+                .complete(frame.pressure());
+    }
+
+    /** Tries the user's settings and then the remedies, until one is trusted. */
+    private List<Attempt> attempts(CauchyData data, Plan plan) {
+        List<Attempt> attempts = new ArrayList<>();
+        for (Remedy remedy : Remedy.ladder(settings.filledIn(plan), plan.horizon())) {
+            if (!attempts.isEmpty()) {
+                listener.accept(new Progress("Not trusted; trying " + remedy.name(), 0));
+            }
+            Pipeline.Solution solution = pipeline.solve(data, remedy.settings());
+            Agreement agreement = agreement(solution.candidate(), data, plan, remedy.settings());
+            attempts.add(new Attempt(remedy.name(), remedy.settings(), solution, agreement));
+            if (agreement.trusted()) {
+                break;
+            }
+        }
+        return attempts;
+    }
+
+    private Agreement agreement(Candidate candidate, CauchyData data, Plan plan, Settings used) {
         if (medium.isLinear() || !settings.verdict()) {
-            verdict = Verdict.ofMinimiser(solution, spectrum);
-        } else {
-            listener.accept(new Progress("Simulating from the result, to check it", 0));
-            verdict = Verdict.bySimulation(pipeline, solution, data, medium, spectrum);
+            return Agreement.ofMinimiser(candidate, plan.spectrum());
         }
-        return new Attempt(remedy.name(), remedy.settings(), solution, verdict);
+        listener.accept(new Progress("Simulating from the result, to check it", 0));
+        return Agreement.bySimulation(
+                candidate,
+                data,
+                medium,
+                plan.spectrum(),
+                other -> pipeline.solve(other, used).candidate().pressure());
     }
 }

@@ -1,5 +1,7 @@
 package carleman.app;
 
+import carleman.reduction.internal.Plan;
+import carleman.reduction.internal.ResolutionRequest;
 import carleman.solver.CarlemanWeight;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -10,12 +12,17 @@ public final class Settings {
     /** The defaults. */
     public static final Settings DEFAULT = new Settings();
 
+    private static final double EPSILON = 1e-10;
+
+    /** What a short record does not determine would fill with amplified noise. This ε leaves it blank instead. */
+    private static final double SHORT_RECORD_EPSILON = 2e-3;
+
     private OptionalInt degree = OptionalInt.empty();
     private OptionalInt modes = OptionalInt.empty();
     private OptionalDouble window = OptionalDouble.empty();
     private CarlemanWeight weight = CarlemanWeight.PAPER;
     private double rho = 1;
-    private double epsilon = 1e-10;
+    private OptionalDouble epsilon = OptionalDouble.empty();
     private double tolerance = 1e-4;
     private int maxIterations = 40;
     private double cutoff = Double.POSITIVE_INFINITY;
@@ -78,10 +85,10 @@ public final class Settings {
         return change(s -> s.rho = value);
     }
 
-    /** Sets ε, the weight of the H¹ regularisation. */
+    /** Sets ε, the weight of the H¹ regularisation. Unless it is set, a record that is too short raises it. */
     public Settings withEpsilon(double value) {
         require(value >= 0, "ε must not be negative", value);
-        return change(s -> s.epsilon = value);
+        return change(s -> s.epsilon = OptionalDouble.of(value));
     }
 
     /** Sets the relative change at which the iteration stops. */
@@ -144,7 +151,7 @@ public final class Settings {
 
     /** Returns ε. */
     public double epsilon() {
-        return epsilon;
+        return epsilon.orElse(EPSILON);
     }
 
     /** Returns the tolerance of the iteration. */
@@ -175,5 +182,17 @@ public final class Settings {
     /** Tells whether a failed attempt is followed by others. */
     public boolean remedies() {
         return remedies;
+    }
+
+    ResolutionRequest request() {
+        return new ResolutionRequest(degree, modes, window);
+    }
+
+    /** Returns these settings with all that was left to the data filled in. */
+    Settings filledIn(Plan plan) {
+        return withWindow(plan.window())
+                .withDegree(plan.degree())
+                .withModes(plan.modes())
+                .withEpsilon(epsilon.orElse(plan.isTooShort() ? SHORT_RECORD_EPSILON : EPSILON));
     }
 }

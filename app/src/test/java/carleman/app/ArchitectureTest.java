@@ -22,7 +22,7 @@ class ArchitectureTest {
     void filesStayInTheApplication() {
         noClasses()
                 .that()
-                .resideOutsideOfPackage("carleman.app.internal..")
+                .resideOutsideOfPackages("carleman.io..", "carleman.app.internal..", "carleman.app.job")
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("java.nio.file..")

@@ -3,9 +3,9 @@ package carleman.benchmark;
 import carleman.app.Reconstruction;
 import carleman.app.Settings;
 import carleman.app.internal.config.Configuration;
-import carleman.app.internal.scan.Experiment;
-import carleman.app.internal.scan.Measurement;
-import carleman.app.internal.scan.Synthesis;
+import carleman.app.internal.experiment.Experiment;
+import carleman.app.internal.experiment.Inputs;
+import carleman.app.internal.experiment.Synthesis;
 import carleman.forward.CauchyData;
 import carleman.forward.Medium;
 import java.nio.file.Path;
@@ -32,9 +32,9 @@ final class Cases {
     /** Simulated data, and their medium. */
     record Problem(CauchyData data, Medium medium) {
         static Problem of(String yaml) {
-            try (Experiment experiment = Experiment.open(
-                    Configuration.parse(yaml, Path.of("case.yaml"), List.of()), new Synthesis(), step -> {})) {
-                return new Problem(((Measurement.Cauchy) experiment.measurement(0)).data(), experiment.medium());
+            try (Inputs inputs = Inputs.open(Configuration.parse(yaml, Path.of("case.yaml"), List.of()))) {
+                Experiment experiment = Experiment.of(inputs, new Synthesis(), step -> {});
+                return new Problem((CauchyData) experiment.measurement(0), experiment.medium());
             }
         }
 

@@ -1,7 +1,7 @@
 package carleman.benchmark;
 
 import carleman.app.internal.config.Documents;
-import carleman.app.internal.job.Examples;
+import carleman.app.internal.config.Examples;
 import carleman.app.internal.report.Axis;
 import carleman.numerics.internal.Kernels;
 import java.io.IOException;
@@ -97,8 +97,15 @@ public final class Report {
         Files.writeString(folder.resolve(name + ".yaml"), yaml);
         run(0, "simulate", name + ".yaml", "--out", name);
         Measured ours = run(repeats, "run", name + "/config.yaml");
-        Measured rival = run(Math.min(1, repeats), "run", name + "/config.yaml", "--set", "method=time-reversal");
-        row(title, ours.seconds(), ours.megabytes(), ours.error(), rival.seconds(), rival.megabytes(), rival.error());
+        Measured reversed = run(Math.min(1, repeats), "run", name + "/config.yaml", "--set", "method=time-reversal");
+        row(
+                title,
+                ours.seconds(),
+                ours.megabytes(),
+                ours.error(),
+                reversed.seconds(),
+                reversed.megabytes(),
+                reversed.error());
     }
 
     /** Runs another program on the same data, as COMMAND FOLDER DEGREE N. */

@@ -1,13 +1,15 @@
 package carleman.benchmark;
 
 import carleman.app.Result;
-import carleman.app.internal.rivals.TimeReversal;
 import carleman.forward.CauchyData;
 import carleman.forward.Image;
 import carleman.forward.Medium;
 import carleman.forward.Nonlinearity;
+import carleman.imaging.TimeReversal;
 import carleman.numerics.internal.Coupling;
+import carleman.reduction.KlibanovBasis;
 import carleman.reduction.internal.ReducedSystem;
+import carleman.reduction.internal.Reduction;
 import carleman.reduction.internal.Resolution;
 import carleman.solver.internal.spectral.Forcing;
 import carleman.solver.internal.spectral.SpectralMinimiser;
@@ -50,15 +52,12 @@ public class Warm {
         final Nonlinearity copy = Nonlinearity.ofArrays(
                 List.of(Nonlinearity.Argument.W),
                 () -> (arguments, count, result) -> System.arraycopy(arguments[0], 0, result, 0, count));
-        final ReducedSystem system = new ReducedSystem(
-                data.sensors(),
-                data.time(),
-                Medium.uniform(1).with(copy),
-                new Resolution(Cases.DEGREE, Cases.MODES, 2));
+        final ReducedSystem system = new Reduction(Medium.uniform(1).with(copy))
+                .project(data, KlibanovBasis.of(Cases.MODES, 2), new Resolution(Cases.DEGREE, Cases.MODES, 2));
         final SpectralMinimiser minimiser = new SpectralMinimiser(system.functional(new double[0], 1, 1e-10));
         final Forcing forcing = system.forcing(Double.POSITIVE_INFINITY);
         final double[][] arrays = new double[4][UNKNOWNS];
-        final SystemData projected = system.project(data);
+        final SystemData projected = system.data();
         final double loose = toleranceFor(STEPS / 2);
         final double tight = toleranceFor(STEPS / 2 + STEPS);
 
@@ -86,7 +85,9 @@ public class Warm {
     @Benchmark
     public Image timeReversal(Linear state) {
         CauchyData data = state.problem.data();
-        return TimeReversal.reconstruct(data.pressure(), state.problem.medium(), data.sensors(), done -> {});
+        return TimeReversal.DEFAULT
+                .run(data, state.problem.medium(), data.sensors())
+                .image();
     }
 
     @Benchmark

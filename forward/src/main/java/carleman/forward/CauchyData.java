@@ -9,7 +9,7 @@ import java.util.Arrays;
  * <p>Sides run x−, x+, y−, y+, z−, z+. Each is an array [point, time], or [point, point, time] in 3-D, over the points
  * of the grid along the other axes, corners included.
  */
-public final class CauchyData {
+public final class CauchyData implements Measurement {
     private final Grid sensors;
     private final TimeAxis time;
     private final double[][] dirichlet;
@@ -42,6 +42,7 @@ public final class CauchyData {
     }
 
     /** Returns the sampling in time. */
+    @Override
     public TimeAxis time() {
         return time;
     }
@@ -62,6 +63,7 @@ public final class CauchyData {
     }
 
     /** Returns the Dirichlet data as traces, side after side. A sensor on an edge appears once for each of its sides. */
+    @Override
     public Traces pressure() {
         double[] all =
                 new double[Arrays.stream(dirichlet).mapToInt(s -> s.length).reduce(0, Math::addExact)];

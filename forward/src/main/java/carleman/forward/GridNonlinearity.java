@@ -65,7 +65,7 @@ final class GridNonlinearity {
     /** Adds G of the loaded fields to {@code result}. */
     void addTo(double[] result, double time) {
         int last = space.dimension() - 1;
-        int[] shape = IntStream.rangeClosed(0, last).map(space::points).toArray();
+        int[] shape = space.shape();
         int length = shape[last];
         int lines = result.length / length;
         IntStream.range(0, TASKS).parallel().forEach(task -> {

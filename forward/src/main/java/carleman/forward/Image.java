@@ -51,11 +51,16 @@ public final class Image implements ScalarField {
         if (!grid.counts().equals(truth.grid.counts())) {
             throw new IllegalArgumentException("cannot compare " + grid.counts() + " with " + truth.grid.counts());
         }
+        double factor = Tensors.normaliser(Tensors.maxAbs(truth.values));
         double error = 0;
+        double size = 0;
         for (int i = 0; i < values.length; i++) {
-            error += (values[i] - truth.values[i]) * (values[i] - truth.values[i]);
+            double expected = factor * truth.values[i];
+            double difference = factor * values[i] - expected;
+            error += difference * difference;
+            size += expected * expected;
         }
-        return Math.sqrt(error / Tensors.sumOfSquares(truth.values));
+        return Math.sqrt(error / size);
     }
 
     @Override

@@ -48,6 +48,11 @@ public final class Noise {
                 traces.sensors(), traces.time(), addTo(List.of(traces.values())).get(0));
     }
 
+    /** Returns a noisy copy of either kind of frame. */
+    public Measurement addTo(Measurement frame) {
+        return frame instanceof CauchyData data ? addTo(data) : addTo(frame.pressure());
+    }
+
     /** Returns noisy copies of arrays, each with independent noise at its own signal-to-noise ratio. */
     public List<double[]> addTo(List<double[]> signals) {
         RandomGenerator random = new MersenneTwister(seed);
@@ -59,10 +64,13 @@ public final class Noise {
     }
 
     private double[][] perturb(double[][] parts, RandomGenerator random) {
-        double energy = Arrays.stream(parts).mapToDouble(Tensors::sumOfSquares).sum();
-        double deviation = level
-                * Math.sqrt(
-                        energy / Arrays.stream(parts).mapToDouble(p -> p.length).sum());
+        double factor = Tensors.normaliser(
+                Arrays.stream(parts).mapToDouble(Tensors::maxAbs).max().orElse(0));
+        double energy = Arrays.stream(parts)
+                .mapToDouble(part -> Tensors.sumOfSquares(Tensors.scaled(factor, part)))
+                .sum();
+        double count = Arrays.stream(parts).mapToDouble(part -> part.length).sum();
+        double deviation = level * Math.sqrt(energy / count) / factor;
         double[][] noisy = new double[parts.length][];
         for (int part = 0; part < parts.length; part++) {
             noisy[part] = parts[part].clone();

@@ -21,6 +21,12 @@ import java.util.stream.Stream;
  * reconstruction, which keeps synthetic studies honest.
  */
 public final class Simulation {
+    /** How many times shorter the steps of the second try are. */
+    private static final int RETRY_REFINEMENT = 3;
+
+    /** Cells added to the period, since a band-limited wave front is not sharp. */
+    private static final int SPARE_CELLS = 6;
+
     private final Grid grid;
     private final Medium medium;
     private final Source source;
@@ -90,13 +96,13 @@ public final class Simulation {
 
     private void propagate(PeriodicGrid space, TimeAxis time, ObjIntConsumer<double[]> recorder) {
         double[] initial = source.spectrum(space);
-        KSpaceScheme scheme = new KSpaceScheme(space, medium);
-        int substeps = scheme.substeps(initial, time);
+        Propagation propagation = new Propagation(space, medium);
+        int substeps = propagation.substeps(initial, time);
         try {
-            scheme.run(initial, time, substeps, recorder);
+            propagation.run(initial, time, substeps, recorder);
         } catch (BlowUpException unstableOrReal) {
             // The step suits the wave at t = 0. Only a blow-up that survives a smaller one is the equation's own.
-            scheme.run(initial, time, 3 * substeps, recorder);
+            propagation.run(initial, time, RETRY_REFINEMENT * substeps, recorder);
         }
     }
 
@@ -124,14 +130,13 @@ public final class Simulation {
             double reach = Math.max(high - range.low(), range.high() - low) + source.collar() + travel;
             double period = Math.max(reach, high - low + Math.max(2 * source.collar(), seam ? 2 * travel : 0));
             spacing[axis] = grid.spacing(axis);
-            shape[axis] = Fourier.fastLength(period / spacing[axis] + 6);
-            double before = range.low() - (low + high - shape[axis] * spacing[axis]) / 2;
-            origin[axis] = range.low() - Math.floor(before / spacing[axis]) * spacing[axis];
+            shape[axis] = Fourier.fastLength(period / spacing[axis] + SPARE_CELLS);
+            origin[axis] = PeriodicGrid.origin(range.low(), (low + high) / 2, shape[axis], spacing[axis]);
             size *= shape[axis];
         }
         Memory.require(
                 "Simulating on a padded grid of " + Arrays.toString(shape) + " points",
-                KSpaceScheme.arrays(medium) + 2,
+                Propagation.arrays(medium) + 2,
                 size,
                 "Use fewer points or a shorter duration, check the units of the duration and the sound speed");
         return new PeriodicGrid(origin, spacing, shape);

@@ -21,19 +21,31 @@ record Source(ScalarField field, Grid grid, double collar, double band, double s
     /** A source with more than this share of its own norm there, even on the finest grid tried, has jumps. */
     private static final double SHARP = 3e-3;
 
+    /** The width of the collar, as a share of the half-width. */
+    private static final double COLLAR = 0.25;
+
+    /** A grid is refined until it has about this many cells across, in 2-D and in 3-D. */
+    private static final int FINE_CELLS_2D = 160;
+
+    private static final int FINE_CELLS_3D = 64;
+
+    /** The share of the Nyquist frequency above which a wave counts as near it. */
+    private static final double NEAR_NYQUIST = 0.85;
+
     static Source exactly(Image image) {
         return new Source(image, image.grid(), 0, Double.POSITIVE_INFINITY, 0);
     }
 
     static Source resolve(ScalarField field, Grid nominal) {
-        double collar = field instanceof Image ? 0 : 0.25 * nominal.box().halfWidth();
+        double collar = field instanceof Image ? 0 : COLLAR * nominal.box().halfWidth();
         double coarsest = nominal.smallestSpacing();
         // Whole factors keep the nominal points on the grid, so that the source is exact there. The cost of a finer
-        // grid
-        // is the cube or the fourth power of the factor, so only a coarse one is refined far.
+        // grid is the cube or the fourth power of the factor, so only a coarse one is refined far.
         double cells = 2 * nominal.box().halfWidth() / coarsest;
         int most = (int)
-                (nominal.dimension() == 2 ? Math.max(2, Math.ceil(160 / cells - 1e-9)) : Math.ceil(64 / cells - 1e-9));
+                (nominal.dimension() == 2
+                        ? Math.max(2, Math.ceil(FINE_CELLS_2D / cells - 1e-9))
+                        : Math.ceil(FINE_CELLS_3D / cells - 1e-9));
         double finest = coarsest / most;
         Source probe = new Source(field, Grid.withSpacing(nominal.box(), finest), collar, Double.POSITIVE_INFINITY, 0);
         Image.sampling(field, probe.grid);
@@ -111,7 +123,7 @@ record Source(ScalarField field, Grid grid, double collar, double band, double s
     }
 
     private static double nearNyquist(double wavenumber, double spacing) {
-        return wavenumber * spacing > 0.85 * Math.PI ? 1 : 0;
+        return wavenumber * spacing > NEAR_NYQUIST * Math.PI ? 1 : 0;
     }
 
     private static double lowPass(double wavenumber, double band) {

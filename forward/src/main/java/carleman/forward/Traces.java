@@ -4,7 +4,7 @@ import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 
 /** Pressure recorded by point sensors: an array [sensor, time]. */
-public final class Traces {
+public final class Traces implements Measurement {
     private final Sensors sensors;
     private final TimeAxis time;
     private final double[] values;
@@ -27,8 +27,15 @@ public final class Traces {
     }
 
     /** Returns the sampling in time. */
+    @Override
     public TimeAxis time() {
         return time;
+    }
+
+    /** Returns these traces. */
+    @Override
+    public Traces pressure() {
+        return this;
     }
 
     /** Returns the values themselves, not a copy. */

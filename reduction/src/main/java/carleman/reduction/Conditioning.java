@@ -4,6 +4,7 @@ import carleman.forward.Box;
 import carleman.forward.Sensors;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
+import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Stencil;
@@ -19,6 +20,16 @@ import java.util.stream.IntStream;
 public final class Conditioning {
     /** Changes nothing but the samples that precede any wave. */
     public static final Conditioning NONE = new Conditioning(0, 0, Double.POSITIVE_INFINITY, new double[0], 0, false);
+
+    /** As shares of the time for half the diagonal: how long before the earliest arrival a trace is open, and its fade. */
+    private static final double PRECURSOR = 0.03;
+
+    private static final double FADE_IN = 0.1;
+
+    /** The orders of the Butterworth magnitudes. The low edge is gentle, since a steep one rings across the whole image. */
+    private static final int LOW_ORDER = 2;
+
+    private static final int HIGH_ORDER = 8;
 
     private final double startTime;
     private final double lowCut;
@@ -87,10 +98,7 @@ public final class Conditioning {
         int length = Fourier.fastLength(2.0 * Math.max(samples, response.length));
         Fourier fourier = new Fourier(length);
         double[] center = domain.center();
-        double range = IntStream.range(0, sensors.count())
-                .mapToDouble(s -> sensors.distance(s, center))
-                .average()
-                .orElseThrow();
+        double range = SensorLayout.distances(sensors, center).getAverage();
         double[] filter =
                 filtered ? filter(fourier, dt, low, spreads ? 2 * Math.PI * range * soundSpeed : 0) : new double[0];
         double[] values = new double[sensors.count() * samples];
@@ -104,8 +112,8 @@ public final class Conditioning {
             double arrival = sensors.distance(sensor, center) / soundSpeed / dt - crossing;
             mute(trace, arrival, crossing);
             if (filtered) {
-                // Muted before the filter, which would smear a laser's spike into the record, and again for its
-                // precursor.
+                // Muted before the filter, which would smear a laser's spike into the record, and again
+                // for its precursor.
                 trace = filtered(trace, fourier, filter);
                 mute(trace, arrival, crossing);
             }
@@ -133,9 +141,9 @@ public final class Conditioning {
 
     /** Fades in shortly before the earliest arrival, with room for a sensor's precursor. Both are in samples. */
     private static void mute(double[] trace, double arrival, double crossing) {
-        double open = arrival - 0.03 * crossing;
+        double open = arrival - PRECURSOR * crossing;
         for (int i = 0; i < Math.min(open, trace.length); i++) {
-            trace[i] *= Taper.step(i, Math.max(0, open - 0.1 * crossing), open);
+            trace[i] *= Taper.step(i, Math.max(0, open - FADE_IN * crossing), open);
         }
     }
 
@@ -166,10 +174,9 @@ public final class Conditioning {
         fourier.forward(filter);
         for (int k = 0; k < length / 2; k++) {
             double frequency = k / (length * dt);
-            // Butterworth magnitudes. The low edge is gentle, since a steep one rings across the whole image.
             double gain = 1
-                    / Math.sqrt(
-                            (low > 0 ? 1 + Math.pow(low / frequency, 4) : 1) * (1 + Math.pow(frequency / highCut, 16)));
+                    / Math.sqrt((low > 0 ? 1 + Math.pow(low / frequency, 2 * LOW_ORDER) : 1)
+                            * (1 + Math.pow(frequency / highCut, 2 * HIGH_ORDER)));
             double phase = response.length > 0 && k > 0 ? -Math.atan2(filter[2 * k + 1], filter[2 * k]) : 0;
             if (spreading > 0 && k > 0) {
                 gain *= Math.sqrt(spreading / (2 * Math.PI * frequency));

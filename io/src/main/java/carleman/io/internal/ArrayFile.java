@@ -1,11 +1,13 @@
 package carleman.io.internal;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,11 +23,7 @@ import java.util.stream.IntStream;
  * @param resource what to close when done
  */
 public record ArrayFile(
-        Path path,
-        String format,
-        Map<String, StoredArray> arrays,
-        Map<String, String> notes,
-        java.io.Closeable resource)
+        Path path, String format, Map<String, StoredArray> arrays, Map<String, String> notes, Closeable resource)
         implements AutoCloseable {
     private static final Pattern EXTENSION =
             Pattern.compile("(?is).*\\.(npy|npz|mat|h5|hdf5?|he5|csv|tsv|txt|dat|png|bmp|tiff?)");
@@ -95,8 +93,14 @@ public record ArrayFile(
                 (name.isEmpty()
                                 ? "does not hold exactly one array"
                                 : "holds no real numeric array named \"" + name + "\"")
-                        + ". Write {file: ..., name: ...} with one of: "
+                        + ". Name one of: "
                         + (names.isEmpty() ? "(it holds none)" : names));
+    }
+
+    public List<StoredArray> largestFirst() {
+        return arrays.values().stream()
+                .sorted(Comparator.comparingDouble(a -> -a.size()))
+                .toList();
     }
 
     /** Returns the array whose name is, or ends in, this path. */

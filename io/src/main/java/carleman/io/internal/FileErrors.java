@@ -37,9 +37,7 @@ public final class FileErrors {
         if (!Files.isRegularFile(file)) {
             throw refuse(
                     file,
-                    Files.exists(file)
-                            ? "is not a file. Name a file, not a folder"
-                            : "does not exist. Check the name; paths in a configuration are relative to its folder");
+                    Files.exists(file) ? "is not a file. Name a file, not a folder" : "does not exist. Check the name");
         }
         try {
             return Files.size(file);

@@ -144,7 +144,7 @@ public final class Hdf5 {
     }
 
     /** Writes datasets by path. A value is an {@link NdArray}, a number, a string or an array of primitives. */
-    public static void write(Path path, Map<String, Object> datasets) {
+    public static void write(Path path, Map<String, ?> datasets) {
         try (WritableHdfFile file = HdfFile.write(path)) {
             Map<String, WritableGroup> groups = new HashMap<>();
             datasets.forEach((name, value) -> {

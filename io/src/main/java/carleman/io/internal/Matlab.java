@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -66,7 +67,7 @@ public final class Matlab {
         long size = Files.size(path);
         long unpacked = 0;
         try (FileChannel channel = FileChannel.open(path)) {
-            InputStream in = java.nio.channels.Channels.newInputStream(channel);
+            InputStream in = Channels.newInputStream(channel);
             ByteOrder order = in.readNBytes(HEADER)[HEADER - 2] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
             for (long at = HEADER; at < size; ) {
                 channel.position(at);

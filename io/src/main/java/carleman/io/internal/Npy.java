@@ -22,7 +22,11 @@ public final class Npy {
             NpyHeader header = NpyHeader.read(file, in, Files.size(file))
                     .orElseThrow(() ->
                             FileErrors.refuse(file, "holds no real numbers. Save it with a float or an integer dtype"));
-            return stored(file, "", header, (offset, extent) -> read(file, header, offset, extent));
+            return stored(file, "", header, (offset, extent) -> {
+                try (FileChannel channel = FileChannel.open(file)) {
+                    return read(channel, header, offset, extent);
+                }
+            });
         }
     }
 
@@ -31,7 +35,7 @@ public final class Npy {
         return header.fortran() ? array.transposed() : array;
     }
 
-    static NdArray read(Path file, NpyHeader header, int[] offset, int[] extent) throws IOException {
+    static NdArray read(FileChannel channel, NpyHeader header, int[] offset, int[] extent) throws IOException {
         int[] shape = header.shape();
         double[] values = new double[Tensors.size(extent)];
         // The trailing axes that are read whole, and one more, are a single run in the file.
@@ -43,21 +47,19 @@ public final class Npy {
         }
         ByteBuffer buffer = ByteBuffer.allocate(CHUNK * header.width()).limit(0);
         long buffered = 0;
-        try (FileChannel channel = FileChannel.open(file)) {
-            for (int at = 0; at < values.length; ) {
-                int[] indices = Tensors.indices(at, extent);
-                long element = 0;
-                for (int axis = 0; axis < shape.length; axis++) {
-                    element = element * shape[axis] + offset[axis] + indices[axis];
-                }
-                int count = Math.min(CHUNK, run - at % run);
-                if ((element + count - buffered) * header.width() > buffer.limit()) {
-                    buffered = element;
-                    fill(channel, buffer, header.start() + element * header.width());
-                }
-                header.decode(buffer.position((int) (element - buffered) * header.width()), values, at, count);
-                at += count;
+        for (int at = 0; at < values.length; ) {
+            int[] indices = Tensors.indices(at, extent);
+            long element = 0;
+            for (int axis = 0; axis < shape.length; axis++) {
+                element = element * shape[axis] + offset[axis] + indices[axis];
             }
+            int count = Math.min(CHUNK, run - at % run);
+            if ((element + count - buffered) * header.width() > buffer.limit()) {
+                buffered = element;
+                fill(channel, buffer, header.start() + element * header.width());
+            }
+            header.decode(buffer.position((int) (element - buffered) * header.width()), values, at, count);
+            at += count;
         }
         return new NdArray(extent, values);
     }

@@ -1,24 +1,28 @@
 package carleman.io.internal;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /** NumPy's .npz: a zip of .npy files. An entry is unpacked to a temporary file on first use, so that its frames stream. */
-final class Npz implements java.io.Closeable {
+final class Npz implements Closeable {
     /** Deflate cannot compress by more than this, so a larger claim is false. */
     static final int LARGEST_RATIO = 1040;
 
     private final ZipFile zip;
-    private final Map<String, Path> unpacked = new HashMap<>();
+    private final Map<String, FileChannel> unpacked = new HashMap<>();
 
     private Npz(ZipFile zip) {
         this.zip = zip;
@@ -48,32 +52,34 @@ final class Npz implements java.io.Closeable {
         }
     }
 
-    private Path unpack(ZipEntry entry) throws IOException {
-        Path copy = unpacked.get(entry.getName());
+    /** The system removes the copy however the program ends: on Unix it loses its name as soon as it is open. */
+    private FileChannel unpack(ZipEntry entry) throws IOException {
+        FileChannel copy = unpacked.get(entry.getName());
         if (copy != null) {
             return copy;
         }
-        copy = Files.createTempFile("carleman-", ".npy");
-        unpacked.put(entry.getName(), copy);
-        CRC32 checksum = new CRC32();
-        try (InputStream in = zip.getInputStream(entry);
-                OutputStream out = Files.newOutputStream(copy)) {
-            for (long left = entry.getSize(); left > 0; left -= 1 << 20) {
-                byte[] bytes = in.readNBytes((int) Math.min(left, 1 << 20));
-                checksum.update(bytes);
-                out.write(bytes);
+        copy = FileChannel.open(
+                Files.createTempFile("carleman-", ".npy"),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+        try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
+            copy.transferFrom(Channels.newChannel(in), 0, entry.getSize());
+            if (in.getChecksum().getValue() != entry.getCrc() || copy.size() != entry.getSize()) {
+                throw new IOException(entry.getName() + " fails its checksum");
             }
+        } catch (IOException | RuntimeException e) {
+            copy.close();
+            throw e;
         }
-        if (checksum.getValue() != entry.getCrc() || Files.size(copy) != entry.getSize()) {
-            throw new IOException(entry.getName() + " fails its checksum");
-        }
+        unpacked.put(entry.getName(), copy);
         return copy;
     }
 
     @Override
     public void close() throws IOException {
-        for (Path copy : unpacked.values()) {
-            Files.deleteIfExists(copy);
+        for (FileChannel copy : unpacked.values()) {
+            copy.close();
         }
         zip.close();
     }

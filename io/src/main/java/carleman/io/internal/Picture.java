@@ -2,6 +2,7 @@ package carleman.io.internal;
 
 import carleman.numerics.internal.Memory;
 import java.awt.image.BufferedImage;
+import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.io.IOException;
@@ -61,8 +62,7 @@ final class Picture {
         Raster raster = image.getRaster();
         boolean indexed = image.getColorModel() instanceof IndexColorModel;
         int type = raster.getTransferType();
-        boolean floating =
-                type == java.awt.image.DataBuffer.TYPE_FLOAT || type == java.awt.image.DataBuffer.TYPE_DOUBLE;
+        boolean floating = type == DataBuffer.TYPE_FLOAT || type == DataBuffer.TYPE_DOUBLE;
         int[] bits = indexed ? new int[] {8, 8, 8, 8} : raster.getSampleModel().getSampleSize();
         double[] pixel = new double[Math.max(4, bits.length)];
         for (int y = 0; y < image.getHeight(); y++) {

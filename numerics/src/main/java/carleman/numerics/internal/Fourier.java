@@ -3,7 +3,6 @@ package carleman.numerics.internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
-import org.jtransforms.utils.CommonUtils;
 
 /**
  * The in-place Fourier transform of a real periodic array of any rank.
@@ -18,11 +17,14 @@ public final class Fourier {
 
     private static final int LINES_PER_TASK = 32;
 
-    static {
-        // JTransforms' own threads would outlive the program and ignore the caller's thread limit.
-        CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
-        CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
-    }
+    /**
+     * JTransforms starts threads of its own for longer powers of two, and to scale long lines. They would outlive the program and
+     * ignore the caller's limit on threads, and the switch for them is global, so it is the host program's. Both cases are avoided.
+     */
+    private static final int LONGEST_POWER_OF_TWO = 4096;
+
+    /** Smaller arrays are transformed faster than they are shared out. */
+    private static final int LEAST_PARALLEL = 1 << 14;
 
     private final int[] shape;
     private final DoubleFFT_1D[] plans;
@@ -39,7 +41,7 @@ public final class Fourier {
         this.size = Arrays.stream(shape).reduce(1, Math::multiplyExact);
     }
 
-    /** Returns the smallest even length of at least {@code least} whose prime factors are 2, 3 and 5. */
+    /** Returns a small even length of at least {@code least} whose prime factors are 2, 3 and 5. */
     public static int fastLength(double least) {
         for (int n = Math.max(2, 2 * (int) Math.ceil(Math.min(least, 1e9) / 2 - 1e-9)); ; n += 2) {
             int rest = n;
@@ -48,7 +50,7 @@ public final class Fourier {
                     rest /= factor;
                 }
             }
-            if (rest == 1) {
+            if (rest == 1 && (n <= LONGEST_POWER_OF_TWO || Integer.bitCount(n) > 1)) {
                 return n;
             }
         }
@@ -83,7 +85,9 @@ public final class Fourier {
                     data[line * n + 1] = 0;
                 } else {
                     data[line * n + 1] = 0;
-                    plan.realInverse(data, line * n, true);
+                    plan.realInverse(data, line * n, false);
+                    // Unscaled, JTransforms gives n times the inverse, or half of that for a power of two.
+                    Tensors.scale(data, line * n, n, (Integer.bitCount(n) == 1 ? 2.0 : 1.0) / n);
                 }
             }
         });
@@ -108,7 +112,8 @@ public final class Fourier {
                 if (forward) {
                     plans[axis].complexForward(lines, 2 * n * line);
                 } else {
-                    plans[axis].complexInverse(lines, 2 * n * line, true);
+                    plans[axis].complexInverse(lines, 2 * n * line, false);
+                    Tensors.scale(lines, 2 * n * line, 2 * n, 1.0 / n);
                 }
             }
             for (int i = 0; i < n; i++) {
@@ -122,6 +127,6 @@ public final class Fourier {
 
     private IntStream tasks(int count) {
         IntStream tasks = IntStream.range(0, count);
-        return size > 1 << 14 && count > 1 ? tasks.parallel() : tasks;
+        return size > LEAST_PARALLEL && count > 1 ? tasks.parallel() : tasks;
     }
 }

@@ -1,6 +1,7 @@
 package carleman.numerics.internal;
 
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.DoubleStream;
 
 /**
@@ -64,7 +65,7 @@ public class Kernels {
             for (int call = 1; call <= 600; call++) {
                 kernel.run();
                 if (call % 100 == 0) {
-                    java.util.concurrent.locks.LockSupport.parkNanos(1_500_000);
+                    LockSupport.parkNanos(1_500_000);
                 }
             }
         }

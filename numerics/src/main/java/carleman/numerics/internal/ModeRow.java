@@ -4,7 +4,8 @@ package carleman.numerics.internal;
  * One spatial mode in the conjugate-gradient iteration: the constants of its block M = LᵀL + γ of the normal equations,
  * and the few numbers that pass from one kernel to the next.
  *
- * <p>With u = a/|a|, v = d∘u and q = v − |a| b, the block is M = diag(d² + γ) − v vᵀ + q qᵀ. Two Sherman-Morrison updates
+ * <p>With u = a/|a|, v = d∘u and q = v − |a| b, the block is M = D − v vᵀ + q qᵀ with D = diag(d² + γ).
+ * Two Sherman-Morrison updates
  * then give M⁻¹r = (r + zA d∘a + zB b) / (d² + γ), so the preconditioned residual is two numbers a row, not an array.
  */
 public final class ModeRow {
@@ -24,9 +25,16 @@ public final class ModeRow {
     double bp;
     double aLp;
 
+    /** |a|. */
     private final double norm;
+
+    /** 1 − v·D⁻¹v. */
     private final double firstPivot;
+
+    /** v·D⁻¹q. */
     private final double vq;
+
+    /** 1 + q·B⁻¹q, with B = D − v vᵀ. */
     private final double secondPivot;
 
     /**
@@ -101,12 +109,22 @@ public final class ModeRow {
         aLp = 0;
     }
 
-    /** Sets zA and zB from the products of r/(d² + γ) with r, d∘a and b. Returns r · M⁻¹r. */
+    /**
+     * Sets zA and zB from the products of D⁻¹r with r, d∘a and b. Returns r · M⁻¹r.
+     *
+     * <p>The first Sherman-Morrison step inverts B = D − v vᵀ, and the second M = B + q qᵀ:
+     *
+     * <pre>B⁻¹r = D⁻¹(r + v (v·D⁻¹r) / firstPivot),   M⁻¹r = B⁻¹(r − q (q·B⁻¹r) / secondPivot).</pre>
+     */
     double precondition(double rr, double ar, double br) {
         double vr = ar / norm;
-        double t = (vr - norm * br + vq * vr / firstPivot) / secondPivot;
-        zA = ((vr - t * vq) / firstPivot - t) / norm;
-        zB = t * norm;
+        double qr = vr - norm * br;
+        double qAfterFirstStep = qr + vq * vr / firstPivot;
+        double shareOfQ = qAfterFirstStep / secondPivot;
+        double shareOfV = (vr - shareOfQ * vq) / firstPivot;
+        // M⁻¹r = D⁻¹(r + shareOfV v − shareOfQ q), with v = d∘a / |a| and q = v − |a| b.
+        zA = (shareOfV - shareOfQ) / norm;
+        zB = shareOfQ * norm;
         return rr + zA * ar + zB * br;
     }
 }

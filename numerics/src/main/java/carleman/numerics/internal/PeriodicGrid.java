@@ -17,6 +17,11 @@ public final class PeriodicGrid {
         this.fourier = new Fourier(shape);
     }
 
+    /** Returns the first coordinate of an axis that is about centred on {@code middle} and has a node on {@code anchor}. */
+    public static double origin(double anchor, double middle, int points, double spacing) {
+        return anchor - Math.floor((anchor - (middle - points * spacing / 2)) / spacing) * spacing;
+    }
+
     public Fourier fourier() {
         return fourier;
     }
@@ -27,6 +32,10 @@ public final class PeriodicGrid {
 
     public int size() {
         return fourier.size();
+    }
+
+    public int[] shape() {
+        return shape.clone();
     }
 
     public int points(int axis) {

@@ -7,6 +7,9 @@ import java.util.stream.IntStream;
 
 /** Index arithmetic and norms for flat arrays whose last axis is the fastest. */
 public final class Tensors {
+    /** The binary exponent up to which sums of fourth powers stay well within the range of a double. */
+    private static final int SAFE_EXPONENT = 100;
+
     private Tensors() {}
 
     public static int size(int[] shape) {
@@ -104,5 +107,53 @@ public final class Tensors {
                 throw new IllegalArgumentException(name + " holds " + values[i] + " at index " + i);
             }
         }
+    }
+
+    /** Multiplies a run of values in place. */
+    public static void scale(double[] values, int from, int count, double factor) {
+        for (int i = from; i < from + count; i++) {
+            values[i] *= factor;
+        }
+    }
+
+    /** Returns the values times a factor, in a new array. */
+    public static double[] scaled(double factor, double[] values) {
+        double[] result = values.clone();
+        scale(result, 0, result.length, factor);
+        return result;
+    }
+
+    /**
+     * Returns the power of two that brings a magnitude near 1, or 1 if even its fourth power is far from overflow and underflow.
+     * Multiplying by it is exact.
+     */
+    public static double normaliser(double magnitude) {
+        int exponent = Math.getExponent(magnitude);
+        return magnitude == 0 || !Double.isFinite(magnitude) || Math.abs(exponent) <= SAFE_EXPONENT
+                ? 1
+                : Math.scalb(1.0, -exponent);
+    }
+
+    /** Returns the Euclidean norm, also where its square would overflow or underflow. */
+    public static double norm(double[] values) {
+        double plain = Math.sqrt(Kernels.FASTEST.dot(values.length, values, 0, values, 0));
+        if (Math.abs(Math.getExponent(plain)) <= SAFE_EXPONENT) {
+            return plain;
+        }
+        double factor = normaliser(maxAbs(values));
+        return Math.sqrt(sumOfSquares(scaled(factor, values))) / factor;
+    }
+
+    /** Multiplies each value in place by its own factor, and returns the values. */
+    public static double[] multiply(double[] values, double[] factors) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= factors[i];
+        }
+        return values;
+    }
+
+    /** y += factor x. */
+    public static void add(double factor, double[] x, double[] y) {
+        Kernels.FASTEST.add(x.length, factor, x, 0, y, 0);
     }
 }

@@ -7,14 +7,14 @@ import java.util.function.Consumer;
  * The proximal map of isotropic total variation, by projected gradients on its dual. The dual field is kept from call to
  * call, so a few steps suffice.
  */
-public final class TotalVariation {
+final class TotalVariation {
     private static final int STEPS = 12;
 
     private final int[] shape;
     private final int[] strides;
     private final double[][] dual;
 
-    public TotalVariation(int[] shape) {
+    TotalVariation(int[] shape) {
         this.shape = shape.clone();
         strides = new int[shape.length];
         Arrays.setAll(strides, a -> Tensors.size(Arrays.copyOfRange(shape, a + 1, shape.length)));
@@ -22,7 +22,7 @@ public final class TotalVariation {
     }
 
     /** Returns the admissible x that minimises |x − target|²/2 + weight × TV(x). {@code constrain} projects in place. */
-    public double[] nearest(double[] target, double weight, Consumer<double[]> constrain) {
+    double[] nearest(double[] target, double weight, Consumer<double[]> constrain) {
         for (int step = 0; ; step++) {
             double[] x = target.clone();
             for (int axis = 0; axis < shape.length && weight > 0; axis++) {

@@ -3,13 +3,27 @@ package carleman.numerics.internal;
 import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /** The kernels on the Vector API. The formulas stand with the plain versions. */
 final class VectorKernels extends Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+
+    /** A class apart, since the launcher keeps the kernels themselves from being inlined. */
+    private static final class Lanes {
+        /** Adds the lanes from first to last. {@code reduceLanes} may change its order once it is compiled. */
+        static double sum(DoubleVector vector) {
+            double sum = vector.lane(0) + vector.lane(1);
+            if (LANES >= 4) {
+                sum = sum + vector.lane(2) + vector.lane(3);
+            }
+            if (LANES == 8) {
+                sum = sum + vector.lane(4) + vector.lane(5) + vector.lane(6) + vector.lane(7);
+            }
+            return sum;
+        }
+    }
 
     @Override
     boolean isSupported() {
@@ -104,7 +118,7 @@ final class VectorKernels extends Kernels {
         for (; i <= length - LANES; i += LANES) {
             sums = DoubleVector.fromArray(SPECIES, x, xAt + i).fma(DoubleVector.fromArray(SPECIES, y, yAt + i), sums);
         }
-        double sum = sums.reduceLanes(VectorOperators.ADD);
+        double sum = Lanes.sum(sums);
         for (; i < length; i++) {
             sum += x[xAt + i] * y[yAt + i];
         }
@@ -150,10 +164,7 @@ final class VectorKernels extends Kernels {
             adp = da.fma(turned, adp);
             squares = d.fma(d, ridge).mul(turned).fma(turned, squares);
         }
-        return row.energy(
-                bp.reduceLanes(VectorOperators.ADD),
-                adp.reduceLanes(VectorOperators.ADD),
-                squares.reduceLanes(VectorOperators.ADD));
+        return row.energy(Lanes.sum(bp), Lanes.sum(adp), Lanes.sum(squares));
     }
 
     @Override
@@ -192,9 +203,6 @@ final class VectorKernels extends Kernels {
             ar = d.mul(left).fma(scaled, ar);
             br = right.fma(scaled, br);
         }
-        return row.precondition(
-                rr.reduceLanes(VectorOperators.ADD),
-                ar.reduceLanes(VectorOperators.ADD),
-                br.reduceLanes(VectorOperators.ADD));
+        return row.precondition(Lanes.sum(rr), Lanes.sum(ar), Lanes.sum(br));
     }
 }

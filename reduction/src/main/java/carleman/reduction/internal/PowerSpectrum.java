@@ -1,13 +1,13 @@
 package carleman.reduction.internal;
 
-import carleman.forward.CauchyData;
+import carleman.forward.Measurement;
 import carleman.forward.TimeAxis;
+import carleman.forward.internal.sensors.Frames;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Taper;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The mean power spectrum of traces, and what it says of their noise and bandwidth.
@@ -21,6 +21,12 @@ public final class PowerSpectrum {
 
     /** About this share of the noise in a frequency reaches the image: the projection along the sides removes the rest. */
     private static final double NOISE_PASSED = 0.5;
+
+    /** The share of a trace after which it is faded out. */
+    private static final double FADE_FROM = 0.65;
+
+    /** The share of the Nyquist frequency above which there is taken to be only noise. */
+    private static final double NOISE_FROM = 0.8;
 
     private final double[] power;
     private final double step;
@@ -46,7 +52,7 @@ public final class PowerSpectrum {
         Fourier fourier = new Fourier(Fourier.fastLength(2.0 * used));
         int length = fourier.size();
         double[] fade = new double[used];
-        Arrays.setAll(fade, i -> Taper.step(i, used, 0.65 * used));
+        Arrays.setAll(fade, i -> Taper.step(i, used, FADE_FROM * used));
         long traces = arrays.stream().mapToLong(a -> a.length / time.samples()).sum();
         // An odd stride does not lock onto the rows of a face.
         int stride = (int) (traces / MOST_TRACES) | 1;
@@ -57,7 +63,7 @@ public final class PowerSpectrum {
             Arrays.setAll(power, k -> power[k] + part[k]);
         }
         power[0] /= 2;
-        double floor = Tensors.median(Arrays.copyOfRange(power, (int) (0.8 * power.length), power.length));
+        double floor = Tensors.median(Arrays.copyOfRange(power, (int) (NOISE_FROM * power.length), power.length));
         return new PowerSpectrum(power, 2 * Math.PI / (length * time.step()), floor, Double.POSITIVE_INFINITY);
     }
 
@@ -83,16 +89,21 @@ public final class PowerSpectrum {
      * Returns this spectrum with the noise of the traces from which it was made. A filter has removed their highest
      * frequencies, and with them the floor by which that noise would show.
      */
-    public PowerSpectrum withNoiseOf(PowerSpectrum source, double band) {
+    PowerSpectrum withNoiseOf(PowerSpectrum source, double band) {
         double level = source.share(source.noiseEnergy(band));
         return level <= noiseLevel()
                 ? this
                 : new PowerSpectrum(power, step, level * level * energy(band) / bins(band), band);
     }
 
-    /** Estimates the spectrum of the Dirichlet data. */
-    public static PowerSpectrum of(CauchyData data, double until) {
-        return of(IntStream.range(0, data.sides()).mapToObj(data::dirichlet).toList(), data.time(), until);
+    /** Estimates the spectrum of a frame's pressure, up to a time. */
+    public static PowerSpectrum of(Measurement frame, double until) {
+        return of(Frames.pressure(frame), frame.time(), until);
+    }
+
+    /** Estimates the spectrum of a frame's pressure, over the whole record. */
+    public static PowerSpectrum of(Measurement frame) {
+        return of(frame, frame.time().duration());
     }
 
     /**

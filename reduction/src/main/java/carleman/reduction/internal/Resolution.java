@@ -45,4 +45,9 @@ public record Resolution(int degree, int modes, double window) {
     public double unknowns(double[] halfWidths) {
         return Arrays.stream(halfWidths).map(h -> degree(h) - 1).reduce(Coupling.padded(modes), (a, b) -> a * b);
     }
+
+    /** Returns the size in words. */
+    public String describe() {
+        return "degree " + degree + " and N = " + modes;
+    }
 }

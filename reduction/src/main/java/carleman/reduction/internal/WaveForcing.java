@@ -5,6 +5,7 @@ import carleman.forward.Nonlinearity.Argument;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.MatrixProduct;
 import carleman.numerics.internal.Quadrature;
+import carleman.numerics.internal.Tensors;
 import carleman.solver.internal.CutOff;
 import carleman.solver.internal.spectral.Forcing;
 import carleman.solver.internal.spectral.SpectralBox;
@@ -27,7 +28,7 @@ final class WaveForcing implements Forcing {
     private final double bound;
     private final Scaling scaling;
     private final SpectralBox box;
-    private final double[] slowness;
+    private final double[] inverseSpeedSquared;
     private final double[][] coordinates;
     private final int times;
     private final Matrix toTimes;
@@ -35,11 +36,17 @@ final class WaveForcing implements Forcing {
     private final Matrix toModes;
     private final List<Workspace> workspaces;
 
-    WaveForcing(Nonlinearity term, double bound, Scaling scaling, SpectralBox box, TimeModes modes, double[] slowness) {
+    WaveForcing(
+            Nonlinearity term,
+            double bound,
+            Scaling scaling,
+            SpectralBox box,
+            TimeModes modes,
+            double[] inverseSpeedSquared) {
         this.bound = bound;
         this.scaling = scaling;
         this.box = box;
-        this.slowness = slowness;
+        this.inverseSpeedSquared = inverseSpeedSquared;
         Set<Argument> needed = new LinkedHashSet<>(term.arguments());
         if (Double.isFinite(bound)) {
             needed.add(Argument.W);
@@ -113,7 +120,7 @@ final class WaveForcing implements Forcing {
                     }
                     case WT -> {
                         product(count, values, first * box.components(), toRates, fields[a], 0);
-                        scale(fields[a], 0, count * times, 1 / scaling.time());
+                        Tensors.scale(fields[a], 0, count * times, 1 / scaling.time());
                     }
                     case T -> {}
                 }
@@ -122,8 +129,8 @@ final class WaveForcing implements Forcing {
             for (int i = 0; i < Math.min(sizes.length, count * times); i++) {
                 term[i] = CutOff.apply(term[i], Math.sqrt(sizes[i]), bound);
             }
-            for (int node = 0; node < count && slowness.length > 0; node++) {
-                scale(term, node * times, times, slowness[first + node]);
+            for (int node = 0; node < count && inverseSpeedSquared.length > 0; node++) {
+                Tensors.scale(term, node * times, times, inverseSpeedSquared[first + node]);
             }
             product(count, term, 0, toModes, result, first * box.components());
         }
@@ -133,7 +140,7 @@ final class WaveForcing implements Forcing {
             for (int i = 0; i < sizes.length; i++) {
                 sizes[i] += field[i] * field[i];
             }
-            scale(field, 0, count * times, 1 / unit);
+            Tensors.scale(field, 0, count * times, 1 / unit);
         }
 
         private void position(int axis, int first, int count, double[] field) {
@@ -162,11 +169,5 @@ final class WaveForcing implements Forcing {
                         result,
                         to,
                         columns);
-    }
-
-    private static void scale(double[] values, int from, int count, double factor) {
-        for (int i = from; i < from + count; i++) {
-            values[i] *= factor;
-        }
     }
 }

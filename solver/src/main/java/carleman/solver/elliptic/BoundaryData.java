@@ -1,5 +1,6 @@
 package carleman.solver.elliptic;
 
+import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 
 /**
@@ -34,14 +35,9 @@ record BoundaryData(double[][][] dirichlet, double[][][] neumann, double noiseLe
     }
 
     private static double change(double[][] before, double[][] after) {
-        double removed = 0;
-        double whole = Double.MIN_NORMAL;
-        for (int side = 0; side < 4; side++) {
-            for (int i = 0; i < before[side].length; i++) {
-                removed += Math.pow(before[side][i] - after[side][i], 2);
-                whole += before[side][i] * before[side][i];
-            }
-        }
-        return Math.sqrt(removed / whole);
+        double[] whole = Arrays.stream(before).flatMapToDouble(Arrays::stream).toArray();
+        double[] removed = Arrays.stream(after).flatMapToDouble(Arrays::stream).toArray();
+        Tensors.add(-1, whole, removed);
+        return Tensors.norm(removed) / (Tensors.norm(whole) + Double.MIN_NORMAL);
     }
 }

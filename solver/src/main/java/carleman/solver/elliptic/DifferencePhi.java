@@ -1,11 +1,15 @@
 package carleman.solver.elliptic;
 
+import carleman.numerics.internal.Tensors;
 import carleman.solver.internal.ContractionMap;
 import carleman.solver.internal.CutOff;
 import java.util.Arrays;
 
 /** Φ on a uniform mesh. An iterate is its components one after the other. */
 final class DifferencePhi implements ContractionMap {
+    /** Residuals below this share of the solution are what rounding leaves in its second differences. */
+    private static final double ROUNDING = 1e-8;
+
     private final Mesh mesh;
     private final Term term;
     private final LeastSquares functional;
@@ -57,15 +61,18 @@ final class DifferencePhi implements ContractionMap {
 
     double misfit(double[] iterate) {
         freeze(iterate);
+        double peak = Tensors.maxAbs(iterate);
+        double factor = Tensors.normaliser(peak);
         double residual = 0;
         double size = 0;
         for (int c = 0; c < u.length; c++) {
-            double[] squares = functional.squares(iterate, c * mesh.size(), forcing[c], data.neumann()[c]);
+            double[] squares = functional.squares(iterate, c * mesh.size(), forcing[c], data.neumann()[c], factor);
             residual += squares[0];
             size += squares[1];
         }
         // With F and g zero only a constant fits, and rounding must not count as a misfit.
-        return residual < 1e-16 && size < 1e-16 ? 0 : Math.sqrt(residual / Math.max(size, residual));
+        double rounding = Math.pow(ROUNDING * factor * peak, 2);
+        return residual <= rounding && size <= rounding ? 0 : Math.sqrt(residual / Math.max(size, residual));
     }
 
     private void minimise(double[] iterate) {

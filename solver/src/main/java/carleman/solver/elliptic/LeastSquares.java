@@ -133,13 +133,18 @@ final class LeastSquares {
         }
     }
 
-    /** Returns the integrals of the squared residuals of the equation and the Neumann data, and of their targets. They carry no Carleman weight, which would hide a misfit where it is small. */
-    double[] squares(double[] u, int offset, double[] forcing, double[][] neumann) {
+    /**
+     * Returns the integrals of the squared residuals of the equation and the Neumann data, and of their targets. They carry no
+     * Carleman weight, which would hide a misfit where it is small.
+     *
+     * @param factor multiplies both before they are squared
+     */
+    double[] squares(double[] u, int offset, double[] forcing, double[][] neumann, double factor) {
         double[] targets = targets(forcing, neumann);
         double[] sums = new double[2];
         for (int row = 0; row < dataRows; row++) {
-            sums[0] += plainWeights[row] * Math.pow(targets[row] - rows.times(row, u, offset), 2);
-            sums[1] += plainWeights[row] * targets[row] * targets[row];
+            sums[0] += plainWeights[row] * Math.pow(factor * (targets[row] - rows.times(row, u, offset)), 2);
+            sums[1] += plainWeights[row] * Math.pow(factor * targets[row], 2);
         }
         return sums;
     }

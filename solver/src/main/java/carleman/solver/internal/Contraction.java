@@ -1,6 +1,7 @@
 package carleman.solver.internal;
 
 import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Tensors;
 import carleman.solver.Convergence;
 import carleman.solver.Convergence.Status;
 import java.util.ArrayList;
@@ -51,9 +52,10 @@ public record Contraction(double tolerance, double threshold, int maxIterations,
             phi.apply(iterate, image);
             // From here on the iterate's array holds u − Φ(u).
             Kernels.FASTEST.add(size, -1, image, 0, iterate, 0);
-            double change = Math.sqrt(Kernels.FASTEST.dot(size, iterate, 0, iterate, 0));
-            double share = change == 0 ? 0 : change / Math.sqrt(Kernels.FASTEST.dot(size, image, 0, image, 0));
-            if (!Double.isFinite(change)) {
+            double change = Tensors.norm(iterate);
+            double norm = Tensors.norm(image);
+            double share = change == 0 ? 0 : change / norm;
+            if (!Double.isFinite(change + norm)) {
                 status = Status.DIVERGED;
                 break;
             }

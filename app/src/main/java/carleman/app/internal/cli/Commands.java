@@ -1,6 +1,6 @@
 package carleman.app.internal.cli;
 
-import carleman.app.internal.job.Examples;
+import carleman.app.internal.config.Examples;
 import java.io.File;
 import java.util.List;
 import picocli.CommandLine;
@@ -75,6 +75,9 @@ final class Commands {
                         .build())
                 .addOption(
                         option("--out", "DIR", File.class, "Where to write. Default: results/ and the name of CONFIG."))
+                .addOption(OptionSpec.builder("--force")
+                        .description("Replace files in DIR that Carleman did not write, other than inputs.")
+                        .build())
                 .addOption(OptionSpec.builder("--set")
                         .paramLabel("KEY=VALUE")
                         .type(String[].class)

@@ -1,38 +1,20 @@
 package carleman.app.internal.cli;
 
 import carleman.app.internal.config.BadInput;
-import carleman.app.internal.config.Configuration;
-import carleman.app.internal.config.JsonSchema;
 import carleman.app.internal.config.Resources;
 import carleman.app.internal.job.Completion;
-import carleman.app.internal.job.Examples;
-import carleman.app.internal.job.Request;
-import carleman.app.internal.job.RunJob;
-import carleman.app.internal.job.Shard;
-import carleman.app.internal.job.SimulateJob;
-import carleman.app.internal.job.SolveJob;
-import carleman.app.internal.scan.Inspection;
-import carleman.app.internal.study.PaperTables;
-import carleman.app.internal.study.Slurm;
-import carleman.app.internal.study.StudyJob;
-import carleman.app.internal.study.VerdictFamily;
 import carleman.numerics.internal.Kernels;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ForkJoinPool;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.ParseResult;
 
@@ -80,6 +62,15 @@ public final class Main {
 
     /** Runs a command line, and returns its exit status. */
     public static int execute(PrintWriter out, PrintWriter err, boolean terminal, String... arguments) {
+        int status = parseAndRun(out, err, terminal, arguments);
+        if (status != DONE && Arrays.stream(arguments).anyMatch(word -> word.matches("--slurm(=.*)?"))) {
+            out.println(Slurm.FAILURE);
+            out.flush();
+        }
+        return status;
+    }
+
+    private static int parseAndRun(PrintWriter out, PrintWriter err, boolean terminal, String... arguments) {
         CommandLine commands = Commands.commandLine();
         try {
             Main main = new Main(commands.parseArgs(arguments), err, terminal);
@@ -133,14 +124,15 @@ public final class Main {
 
     /** Parallel streams use the pool from which they are called, so this one's size limits them all. */
     private Completion inPool() {
-        int threads = count(
+        Dispatch dispatch = new Dispatch(root, parsed, console);
+        int threads = dispatch.count(
                 "--threads",
                 root.matchedOptionValue("--threads", Runtime.getRuntime().availableProcessors()));
-        // The pool must be free to replace a blocked worker: with a hard cap on its threads, nested streams can
-        // deadlock.
+        // The pool must be free to replace a blocked worker: with a hard cap on its threads, nested
+        // streams can deadlock.
         ForkJoinPool pool = new ForkJoinPool(Math.min(threads, 1024));
         try {
-            return CompletableFuture.supplyAsync(this::dispatch, pool).join();
+            return CompletableFuture.supplyAsync(dispatch::run, pool).join();
         } catch (CompletionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;
@@ -149,101 +141,5 @@ public final class Main {
         } finally {
             pool.shutdown();
         }
-    }
-
-    private int count(String option, int fallback) {
-        int count = parsed.matchedOptionValue(option, fallback);
-        if (count < 1) {
-            throw new BadInput(option + " " + count + ": must be at least 1.");
-        }
-        return count;
-    }
-
-    private Completion dispatch() {
-        try {
-            return switch (parsed.commandSpec().name()) {
-                case "inspect" -> text(Inspection.of(Path.of(parsed.matchedPositionalValue(0, ""))));
-                case "example" ->
-                    text(
-                            parsed.hasMatchedPositional(0)
-                                    ? Examples.text(parsed.matchedPositionalValue(0, ""))
-                                    : Examples.list());
-                case "schema" -> text(JsonSchema.text());
-                case "completion" ->
-                    text(AutoComplete.bash("carleman", root.commandSpec().commandLine()));
-                case "check" -> check(parsed.matchedPositionalValue(0, ""));
-                default -> configured(parsed.commandSpec().name());
-            };
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private static Completion text(String text) {
-        return new Completion(true, text, List.of());
-    }
-
-    private Completion check(String name) {
-        return switch (name) {
-            case "paper" -> PaperTables.run(console);
-            case "verdict" -> VerdictFamily.run(parsed.matchedOptionValue("--seed", 1), count("--count", 40), console);
-            default -> throw new BadInput("there is no check \"" + name + "\". The checks are paper and verdict.");
-        };
-    }
-
-    private Completion configured(String command) throws IOException {
-        Path file = parsed.matchedPositionalValue(0, new File("")).toPath();
-        List<String> overrides = List.of(parsed.matchedOptionValue("--set", new String[0]));
-        String stem = String.valueOf(file.getFileName()).replaceAll("\\.[^.]*$", "");
-        // Every folder of results holds a config.yaml, so that name alone would make all their reruns collide.
-        Path parent = file.toAbsolutePath().normalize().getParent();
-        String name = stem.equals("config") && parent != null && parent.getFileName() != null
-                ? parent.getFileName() + "-" + command
-                : stem;
-        Path out = parsed.matchedOptionValue("--out", new File("results", name)).toPath();
-        Request request = new Request(Configuration.load(file, overrides), out, console);
-        List<String> modes = Stream.of("--shard", "--merge", "--slurm")
-                .filter(parsed::hasMatchedOption)
-                .toList();
-        if (modes.size() > 1) {
-            throw new BadInput(String.join(" and ", modes) + " are separate steps. Give one at a time.");
-        }
-        boolean study = command.equals("study");
-        if (modes.contains("--slurm")) {
-            if (study) {
-                new StudyJob(request);
-            }
-            return Slurm.write(
-                    request, commandLine(command, file, overrides), count("--slurm", 1), count("--threads", 2));
-        }
-        if (modes.contains("--shard")) {
-            Shard shard = Shard.parse(parsed.matchedOptionValue("--shard", ""));
-            return study ? new StudyJob(request).shard(shard) : RunJob.shard(request, shard);
-        }
-        boolean merge = modes.contains("--merge");
-        return switch (command) {
-            case "simulate" -> SimulateJob.run(request);
-            case "solve" -> SolveJob.run(request);
-            case "study" -> merge ? new StudyJob(request).merge() : new StudyJob(request).run();
-            default -> merge ? RunJob.merge(request) : RunJob.run(request);
-        };
-    }
-
-    /** Returns the words that start this same program from any folder, without a launcher that might rebuild it. */
-    private static List<String> commandLine(String command, Path file, List<String> overrides) {
-        String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator, -1))
-                .map(entry -> Path.of(entry).toAbsolutePath().toString())
-                .collect(Collectors.joining(File.pathSeparator));
-        List<String> words = new ArrayList<>(List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:MaxRAMPercentage=75",
-                "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
-                "-cp",
-                classPath,
-                Main.class.getName(),
-                command,
-                file.toAbsolutePath().toString()));
-        overrides.forEach(override -> words.add("--set=" + override));
-        return words;
     }
 }

@@ -1,6 +1,6 @@
 package carleman.app.internal.cli;
 
-import carleman.app.internal.job.Examples;
+import carleman.app.internal.config.Examples;
 import carleman.numerics.internal.Kernels;
 import java.io.IOException;
 import java.io.PrintWriter;

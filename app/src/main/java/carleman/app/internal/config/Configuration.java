@@ -10,7 +10,6 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,7 +26,9 @@ public final class Configuration {
     private final Path file;
     private final Map<String, Integer> lines;
     private final Map<String, Object> tree;
-    private final Set<Path> inputs = new LinkedHashSet<>();
+    /** The files that are named, each with the first key that names it. */
+    private final Map<Path, String> inputs = new LinkedHashMap<>();
+
     private final Set<String> used = new HashSet<>();
 
     private Configuration(Path file, Map<String, Integer> lines, Map<String, Object> raw) {
@@ -162,7 +163,7 @@ public final class Configuration {
             Path found = (Files.exists(path) || !Files.exists(slashed) ? path : slashed).normalize();
             // ".." after a symbolic link means something else to the file system than to normalize().
             found = Files.exists(path) && !Files.exists(found) ? path : found;
-            inputs.add(found);
+            inputs.putIfAbsent(found, key.path());
             return found.toString();
         } catch (InvalidPathException e) {
             throw error(key.path(), "\"" + name + "\" is not a valid path here: " + e.getReason() + ".");
@@ -179,11 +180,24 @@ public final class Configuration {
 
     /** Returns the files that the keys name. */
     public Set<Path> inputs() {
-        return Collections.unmodifiableSet(inputs);
+        return Collections.unmodifiableSet(inputs.keySet());
+    }
+
+    /** Refuses a key that names a file which is not there. */
+    public void requireInputs() {
+        inputs.forEach((input, key) -> requireFile(key, input));
+    }
+
+    void requireFile(String key, Path input) {
+        if (!Files.exists(input)) {
+            throw error(
+                    key,
+                    input + " does not exist. Check the name; paths in a configuration are relative to its folder.");
+        }
     }
 
     /** Returns the setting at a dotted path, which must be in the table of keys. */
-    public Setting get(String path) {
+    public ConfigValue get(String path) {
         if (Key.find(path).isEmpty()) {
             throw new IllegalStateException(path + " is not in the table of keys");
         }
@@ -191,7 +205,7 @@ public final class Configuration {
         for (String name : path.split("\\.", -1)) {
             node = node instanceof Map<?, ?> map ? map.get(name) : null;
         }
-        return new Setting(this, path, node);
+        return new ConfigValue(this, path, node);
     }
 
     /** Refuses keys that belong to another command than "r" for {@code run} or "s" for {@code solve}. */

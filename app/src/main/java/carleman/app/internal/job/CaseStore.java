@@ -15,12 +15,15 @@ import java.nio.file.StandardCopyOption;
 import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Finished cases or frames on disk, each under a digest of all that it depends on: the settings, the content of every input
@@ -28,6 +31,7 @@ import java.util.TreeMap;
  */
 public final class CaseStore {
     private static final int FORMAT = 1;
+    private static final List<String> EARLIER_RELEASES = List.of("1.0.0");
 
     private final Path folder;
     private final Map<String, String> digests = new HashMap<>();
@@ -38,11 +42,36 @@ public final class CaseStore {
 
     /** Returns the name of a configuration's result. It does not depend on where the input files lie. */
     public String key(Configuration config) {
+        return key(config, Resources.version());
+    }
+
+    /**
+     * Returns a sentence for each earlier release that has stored some of these results. Its files stay as they are.
+     *
+     * @param parts gives the names of a configuration's results from its key: that key, or one for each frame
+     */
+    public List<String> storedByEarlierReleases(
+            List<Configuration> configs, Function<String, Stream<String>> parts, String kind) {
+        List<String> notes = new ArrayList<>();
+        for (String release : EARLIER_RELEASES) {
+            long count = configs.stream()
+                    .flatMap(config -> parts.apply(key(config, release)))
+                    .filter(name -> Files.exists(folder.resolve(name + ".json")))
+                    .count();
+            if (count > 0) {
+                notes.add("Carleman " + release + " stored " + count + " of these " + kind
+                        + ". They are recomputed, since results have been corrected; its files in " + folder
+                        + " stay as they are.");
+            }
+        }
+        return notes;
+    }
+
+    private String key(Configuration config, String version) {
         Map<String, String> contents = new HashMap<>();
         config.inputs().forEach(input -> contents.put(input.toString(), digest(input)));
         MessageDigest digest = sha256();
-        digest.update((Resources.version() + Documents.json(canonical(config.tree(), contents)))
-                .getBytes(StandardCharsets.UTF_8));
+        digest.update((version + Documents.json(canonical(config.tree(), contents))).getBytes(StandardCharsets.UTF_8));
         return HexFormat.of().formatHex(digest.digest(), 0, 12);
     }
 
@@ -86,6 +115,8 @@ public final class CaseStore {
             throw OutputFolder.unwritable(folder);
         }
         Path partial = folder.resolve(key + "." + ProcessHandle.current().pid() + ".part");
+        // For a job that is stopped, or a disk that fills, between the writing and the renaming.
+        partial.toFile().deleteOnExit();
         Npy.write(partial, array);
         Files.move(partial, folder.resolve(key + ".npy"), StandardCopyOption.ATOMIC_MOVE);
         Files.writeString(partial, Documents.json(Documents.of("format", FORMAT, "facts", facts)));

@@ -1,19 +1,18 @@
 package carleman.app.internal.job;
 
 import carleman.app.internal.config.BadInput;
-import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Resources;
-import carleman.io.internal.TextFile;
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -23,25 +22,29 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Makes results appear whole or not at all. Files are written to a hidden folder inside the destination, and renamed into
- * place only when all are complete; summary.json goes last, so that where it is present the others belong to it.
+ * Makes results appear whole or not at all, and never in place of the user's files. They are written to a hidden folder inside the
+ * destination, and renamed into place only when all are complete; summary.json goes last, so that where it is present the others
+ * belong to it.
  */
 public final class OutputFolder implements AutoCloseable {
-    private static final String SUMMARY = "summary.json";
     private static final String STAGING = ".carleman-";
+    private static final int FORMAT = 1;
 
     private final Request request;
     private final Path out;
+    private final Set<String> claimed;
     private final boolean created;
     private final Path staging;
-    private final Set<String> names = new LinkedHashSet<>();
+    private final Map<String, Path> staged = new LinkedHashMap<>();
     private final Thread cleaner = new Thread(this::discard);
 
-    public OutputFolder(Request request) {
+    /** Claims the names of the files that will be written. A job does so before it computes. */
+    public OutputFolder(Request request, Collection<String> names) throws IOException {
+        requireFree(request, names);
         this.request = request;
+        claimed = Set.copyOf(names);
         out = request.out();
         created = !Files.exists(out);
-        requireReplaceable("config.yaml");
         try {
             Files.createDirectories(out);
             try (Stream<Path> entries = Files.list(out)) {
@@ -55,6 +58,97 @@ public final class OutputFolder implements AutoCloseable {
         Runtime.getRuntime().addShutdownHook(cleaner);
     }
 
+    /** Refuses to replace a folder or an input, and without {@code --force} any file that Carleman did not write. */
+    public static void requireFree(Request request, Collection<String> names) throws IOException {
+        Path out = request.out();
+        List<String> taken = names.stream()
+                .filter(name -> Files.exists(out.resolve(name), LinkOption.NOFOLLOW_LINKS))
+                .toList();
+        if (taken.isEmpty()) {
+            return;
+        }
+        Provenance provenance = new Provenance(out);
+        List<String> theirs = new ArrayList<>();
+        for (String name : taken) {
+            Path target = out.resolve(name);
+            boolean ours = provenance.isOurs(name);
+            if (Files.isDirectory(target)
+                    || isAny(target, request.config().inputs())
+                    || (!ours && isAny(target, List.of(request.config().file())))) {
+                throw new BadInput("--out " + out + ": the results would replace " + target + ", which is "
+                        + (Files.isDirectory(target) ? "a folder" : "an input of this job")
+                        + ". Choose another folder.");
+            }
+            if (!ours) {
+                theirs.add(name);
+            }
+        }
+        if (!theirs.isEmpty() && !request.force()) {
+            throw new BadInput("--out " + out + ": the results would replace " + String.join(", ", theirs)
+                    + " there, which Carleman did not write, or which " + (theirs.size() == 1 ? "was" : "were")
+                    + " changed since. Choose another folder, or give --force.");
+        }
+    }
+
+    private static boolean isAny(Path target, Collection<Path> files) throws IOException {
+        for (Path file : files) {
+            if (Files.exists(file) && Files.exists(target) && Files.isSameFile(file, target)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Returns where to write a file of the results. */
+    public Path file(String name) {
+        if (!claimed.contains(name)) {
+            throw new IllegalStateException(name + " was not claimed");
+        }
+        return staged.computeIfAbsent(name, staging::resolve);
+    }
+
+    /** Puts the files in place with their configuration and a summary, and removes those of an earlier summary that are now stale. */
+    public void commit(String yaml, Map<String, Object> summary) throws IOException {
+        Provenance earlier = new Provenance(out);
+        List<String> stale = new ArrayList<>();
+        for (String name : earlier.summarised()) {
+            if (!claimed.contains(name)
+                    && earlier.isOurs(name)
+                    && !isAny(out.resolve(name), request.config().inputs())) {
+                stale.add(name);
+            }
+        }
+        write(Provenance.CONFIG, yaml + earlier.ledger(staged, stale));
+        Map<String, Object> complete = new LinkedHashMap<>(summary);
+        complete.putAll(
+                Documents.of("files", List.copyOf(staged.keySet()), "version", Resources.version(), "format", FORMAT));
+        write(Provenance.SUMMARY, Documents.json(complete));
+        stale.add(0, Provenance.SUMMARY);
+        replace(stale);
+    }
+
+    /** Puts the files in place with their configuration. */
+    public void commit(String yaml) throws IOException {
+        write(Provenance.CONFIG, yaml + new Provenance(out).ledger(staged, List.of()));
+        commit();
+    }
+
+    /** Puts the files in place. */
+    public void commit() throws IOException {
+        replace(List.of());
+    }
+
+    private synchronized void replace(List<String> stale) throws IOException {
+        // The user may have saved a file there while the job ran.
+        requireFree(request, staged.keySet());
+        for (String name : stale) {
+            Files.deleteIfExists(out.resolve(name));
+        }
+        for (Map.Entry<String, Path> file : staged.entrySet()) {
+            Files.move(file.getValue(), out.resolve(file.getKey()), StandardCopyOption.ATOMIC_MOVE);
+        }
+    }
+
     public static BadInput unwritable(Path out) {
         return new BadInput(
                 "--out " + out + ": cannot write into this folder. Name one that is, or can be made, writable.");
@@ -66,80 +160,12 @@ public final class OutputFolder implements AutoCloseable {
         return name.matches() && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty();
     }
 
-    /** Refuses to replace an input, a folder, or a configuration that someone wrote by hand. */
-    private void requireReplaceable(String name) {
-        Path target = out.resolve(name);
-        if (Files.exists(target)
-                && (isInput(target)
-                        || Files.isDirectory(target)
-                        || (name.equals("config.yaml")
-                                && !TextFile.read(target, Integer.MAX_VALUE).startsWith(Configuration.GENERATED)))) {
-            throw new BadInput("--out " + out + ": the results would replace " + target
-                    + ", which is yours. Choose another folder.");
-        }
-    }
-
-    private boolean isInput(Path target) {
-        try {
-            for (Path input : request.config().inputs()) {
-                if (Files.exists(input) && Files.isSameFile(input, target)) {
-                    return true;
-                }
-            }
-            return false;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    /** Returns where to write a file of the results. */
-    public Path file(String name) {
-        requireReplaceable(name);
-        names.add(name);
-        return staging.resolve(name);
-    }
-
     public void write(String name, byte[] content) throws IOException {
         Files.write(file(name), content);
     }
 
     public void write(String name, String content) throws IOException {
         write(name, content.getBytes(StandardCharsets.UTF_8));
-    }
-
-    /** Puts the files in place with a summary that lists them, and removes those of an earlier summary that are now stale. */
-    public void commit(Map<String, Object> summary) throws IOException {
-        Map<String, Object> complete = new LinkedHashMap<>(summary);
-        complete.putAll(Documents.of("files", List.copyOf(names), "version", Resources.version(), "format", 1));
-        write(SUMMARY, Documents.json(complete));
-        List<Object> earlier = earlierFiles();
-        Files.deleteIfExists(out.resolve(SUMMARY));
-        for (Object name : earlier) {
-            if (name.toString().matches("\\w[\\w.-]*") && !names.contains(name.toString())) {
-                Path stale = out.resolve(name.toString());
-                if (Files.isRegularFile(stale) && !isInput(stale)) {
-                    Files.delete(stale);
-                }
-            }
-        }
-        commit();
-    }
-
-    /** Puts the files in place. */
-    public synchronized void commit() throws IOException {
-        for (String name : names) {
-            Files.move(staging.resolve(name), out.resolve(name), StandardCopyOption.ATOMIC_MOVE);
-        }
-    }
-
-    private List<Object> earlierFiles() {
-        try {
-            return Files.exists(out.resolve(SUMMARY))
-                    ? Documents.list(Documents.readJson(out.resolve(SUMMARY)).get("files"))
-                    : List.of();
-        } catch (IOException notOurs) {
-            return List.of();
-        }
     }
 
     @Override

@@ -9,10 +9,16 @@ import java.util.function.Consumer;
  * One command's input.
  *
  * @param out the folder for the results
+ * @param force whether files there that Carleman did not write may be replaced
  */
-public record Request(Configuration config, Path out, Consumer<Progress> progress) {
+public record Request(Configuration config, Path out, boolean force, Consumer<Progress> progress) {
     /** Returns the name of the configuration, for titles. */
     public String name() {
         return String.valueOf(config.file().getFileName());
+    }
+
+    /** Returns the lines that say where the picture and the report are. */
+    public String links() {
+        return "Picture: " + out.resolve("image.png") + "\nReport:  " + out.resolve("report.html");
     }
 }

@@ -1,4 +1,4 @@
-/** What the commands do: from a configuration to files of results. */
+/** What every command shares: its request, its outcome, and the folder that takes its results. */
 @NullMarked
 package carleman.app.internal.job;
 

@@ -2,13 +2,8 @@ package carleman.app.internal.report;
 
 import carleman.forward.Image;
 import carleman.io.internal.NdArray;
-import carleman.io.internal.Png;
 import carleman.numerics.internal.Tensors;
-import java.awt.Color;
-import java.awt.Graphics2D;
-import java.awt.RenderingHints;
-import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferInt;
+import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -112,18 +107,12 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
                 .orElseThrow();
         int columns = Math.min(3, panels.size());
         int rows = (panels.size() + 2) / 3;
-        BufferedImage picture = new BufferedImage(
-                columns * (LEFT + width + GAP) + BAR, rows * (TOP + height + BOTTOM), BufferedImage.TYPE_INT_RGB);
-        int[] pixels = ((DataBufferInt) picture.getRaster().getDataBuffer()).getData();
-        Arrays.fill(pixels, 0xFFFFFF);
-        Graphics2D g = picture.createGraphics();
-        g.setRenderingHint(RenderingHints.KEY_TEXT_ANTIALIASING, RenderingHints.VALUE_TEXT_ANTIALIAS_ON);
-        g.setFont(Fonts.PLAIN);
-        g.setColor(new Color(0x222222));
+        PixelCanvas canvas = new PixelCanvas(columns * (LEFT + width + GAP) + BAR, rows * (TOP + height + BOTTOM));
+        int[] pixels = canvas.pixels();
         int[] table = colors.colors();
         for (int i = 0; i < panels.size(); i++) {
             Panel panel = panels.get(i);
-            java.awt.Rectangle area = new java.awt.Rectangle(
+            Rectangle area = new Rectangle(
                     i % 3 * (LEFT + width + GAP) + LEFT,
                     i / 3 * (TOP + height + BOTTOM) + TOP,
                     extent(panel, side, true),
@@ -134,25 +123,24 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
                         1 - y / (area.height - 1.0),
                         table,
                         pixels,
-                        (area.y + y) * picture.getWidth() + area.x,
+                        (area.y + y) * canvas.width() + area.x,
                         area.width);
             }
-            frame(g, panel, area);
+            frame(canvas, panel, area);
         }
-        int left = picture.getWidth() - BAR;
+        int left = canvas.width() - BAR;
         for (int y = 0; y < height; y++) {
-            int at = (TOP + y) * picture.getWidth() + left;
+            int at = (TOP + y) * canvas.width() + left;
             Arrays.fill(pixels, at, at + 16, table[(height - 1 - y) * ColorMap.LEVELS / height]);
         }
-        g.drawRect(left - 1, TOP - 1, 17, height + 1);
+        canvas.frame(left - 1, TOP - 1, left + 16, TOP + height);
         for (double tick : scale.ticks(Math.max(2, height / 55))) {
             int y = TOP + (int) Math.round((1 - scale.share(tick)) * (height - 1));
-            g.drawLine(left + 17, y, left + 20, y);
-            text(g, Axis.text(tick, 5), left + 24, y + 5, 0);
+            canvas.rule(left + 17, y, left + 20, y, Canvas.INK);
+            canvas.text(Axis.text(tick, 5), left + 24, y + 5, 0, false);
         }
-        text(g, scale.label(), left, TOP - 11, 0);
-        g.dispose();
-        return Png.encode(picture);
+        canvas.text(scale.label(), left, TOP - 11, 0, false);
+        return canvas.png();
     }
 
     private static int extent(Panel panel, int side, boolean horizontal) {
@@ -180,31 +168,21 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
         }
     }
 
-    private static void frame(Graphics2D g, Panel panel, java.awt.Rectangle area) {
+    private static void frame(Canvas canvas, Panel panel, Rectangle area) {
         int bottom = area.y + area.height;
-        g.drawRect(area.x - 1, area.y - 1, area.width + 1, area.height + 1);
+        canvas.frame(area.x - 1, area.y - 1, area.x + area.width, bottom);
         for (double tick : panel.x.ticks(Math.max(2, area.width / 55))) {
             int x = area.x + (int) Math.round(panel.x.share(tick) * (area.width - 1));
-            g.drawLine(x, bottom, x, bottom + 4);
-            text(g, Axis.text(tick, 6), x, bottom + 19, 0.5);
+            canvas.rule(x, bottom, x, bottom + 4, Canvas.INK);
+            canvas.text(Axis.text(tick, 6), x, bottom + 19, 0.5, false);
         }
         for (double tick : panel.y.ticks(Math.max(2, area.height / 55))) {
             int y = bottom - 1 - (int) Math.round(panel.y.share(tick) * (area.height - 1));
-            g.drawLine(area.x - 5, y, area.x - 1, y);
-            text(g, Axis.text(tick, 6), area.x - 8, y + 5, 1);
+            canvas.rule(area.x - 5, y, area.x - 1, y, Canvas.INK);
+            canvas.text(Axis.text(tick, 6), area.x - 8, y + 5, 1, false);
         }
-        text(g, panel.title, area.x, area.y - 11, 0);
-        text(g, panel.x.label(), area.x + area.width / 2, bottom + 39, 0.5);
-        Graphics2D turned = (Graphics2D) g.create();
-        turned.translate(area.x - LEFT + 16, area.y + area.height / 2);
-        turned.rotate(-Math.PI / 2);
-        text(turned, panel.y.label(), 0, 0, 0.5);
-        turned.dispose();
-    }
-
-    private static void text(Graphics2D g, String text, int x, int y, double alignment) {
-        if (Fonts.AVAILABLE) {
-            g.drawString(text, x - (int) (alignment * g.getFontMetrics().stringWidth(text)), y);
-        }
+        canvas.text(panel.title, area.x, area.y - 11, 0, false);
+        canvas.text(panel.x.label(), area.x + area.width / 2.0, bottom + 39, 0.5, false);
+        canvas.text(panel.y.label(), area.x - LEFT + 16, area.y + area.height / 2.0, 0.5, true);
     }
 }

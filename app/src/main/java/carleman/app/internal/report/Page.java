@@ -76,7 +76,7 @@ public final class Page {
     }
 
     public void plot(LinePlot plot, String caption) {
-        html.append("<figure>").append(SvgPlot.of(plot));
+        html.append("<figure>").append(plot.svg());
         element("figcaption", caption).html.append("</figure>\n");
     }
 

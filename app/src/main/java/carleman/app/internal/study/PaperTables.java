@@ -1,14 +1,16 @@
 package carleman.app.internal.study;
 
 import carleman.app.Progress;
+import carleman.app.internal.config.Examples;
 import carleman.app.internal.job.Completion;
-import carleman.app.internal.job.Examples;
 import carleman.app.internal.job.Outcome;
-import carleman.app.internal.job.SolveJob;
 import carleman.app.internal.report.Axis;
+import carleman.app.internal.solve.SolveJob;
+import carleman.imaging.Metrics;
 import carleman.numerics.internal.Tensors;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** Runs the four tests of Nguyen's paper with the defaults, and sets the errors beside those of its Tables 1 to 4. */
@@ -46,9 +48,11 @@ public final class PaperTables {
                     .append(Math.round(100 * noise))
                     .append(" % |");
             for (int norm = 0; norm < 2; norm++) {
-                String name = norm == 0 ? "linf_error" : "relative_error";
+                ToDoubleFunction<Metrics> error = norm == 0 ? Metrics::linfError : Metrics::relativeError;
                 double ours = Tensors.median(outcomes.stream()
-                        .mapToDouble(o -> o.trusted() ? o.number(name) : Double.NaN)
+                        .mapToDouble(o -> o.facts().trusted()
+                                ? error.applyAsDouble(o.facts().errors().orElseThrow())
+                                : Double.NaN)
                         .toArray());
                 double theirs = PAPER[test - 1][2 * (row % 4) + norm];
                 beaten += theirs / ours > (noise == 0 ? 1 : 2) ? 1 : 0;

@@ -4,18 +4,17 @@ import carleman.app.Progress;
 import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
+import carleman.app.internal.experiment.Synthesis;
 import carleman.app.internal.job.CaseStore;
 import carleman.app.internal.job.Completion;
+import carleman.app.internal.job.Divisible;
 import carleman.app.internal.job.Outcome;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.Request;
-import carleman.app.internal.job.RunJob;
 import carleman.app.internal.job.Shard;
-import carleman.app.internal.job.SolveJob;
-import carleman.app.internal.report.Axis;
 import carleman.app.internal.report.HeatMap;
-import carleman.app.internal.scan.Experiment;
-import carleman.app.internal.scan.Synthesis;
+import carleman.app.internal.run.FrameRunner;
+import carleman.app.internal.solve.SolveJob;
 import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.io.internal.NdArray;
@@ -30,7 +29,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** {@code carleman study}: runs every case that is not yet in the store, and writes the tables and the report from it. */
-public final class StudyJob {
+public final class StudyJob implements Divisible {
     private static final int PREVIEW = 160;
 
     private final Request request;
@@ -46,60 +45,97 @@ public final class StudyJob {
         store = new CaseStore(request.out());
     }
 
+    @Override
     public Completion run() throws IOException {
-        try (OutputFolder folder = new OutputFolder(request)) {
-            return write(folder, compute(new Shard(1, 1)));
+        try (OutputFolder folder = new OutputFolder(request, names())) {
+            List<String> notes = storedEarlier(cases);
+            return write(folder, compute(part(new Shard(1, 1))), notes);
         }
     }
 
-    public Completion shard(Shard shard) throws IOException {
-        int computed = compute(shard);
-        return new Completion(
-                true,
-                "Shard " + shard.index() + " of " + shard.count() + ": " + shard.of(cases.size()).length + " cases, "
-                        + computed + " of them newly computed.",
-                List.of());
+    @Override
+    public int parts() throws IOException {
+        cases.forEach(c -> c.config().requireInputs());
+        OutputFolder.requireFree(request, names());
+        return cases.size();
     }
 
+    @Override
+    public Completion shard(Shard shard) throws IOException {
+        OutputFolder.requireFree(request, names());
+        List<Sweep.Case> mine = part(shard);
+        List<String> notes = storedEarlier(mine);
+        int computed = compute(mine);
+        return new Completion(
+                true,
+                "Shard " + shard.index() + " of " + shard.count() + ": " + mine.size() + " cases, " + computed
+                        + " of them newly computed.",
+                notes);
+    }
+
+    @Override
     public Completion merge() throws IOException {
         List<String> missing = cases.stream()
                 .filter(c -> store.facts(key(c)).isEmpty())
                 .map(c -> "\n  case " + c.number() + ": " + c.label())
                 .toList();
         if (!missing.isEmpty()) {
-            throw new BadInput(
-                    "--merge: " + missing.size() + " of " + cases.size() + " cases are missing from " + request.out()
-                            + ". Run their shards again, or the study without --merge." + String.join("", missing));
+            throw new BadInput("--merge: " + missing.size() + " of " + cases.size() + " cases are missing from "
+                    + request.out() + ". Run their shards again, or the study without --merge."
+                    + storedEarlier(cases).stream().map(note -> " " + note).collect(Collectors.joining())
+                    + String.join("", missing));
         }
-        try (OutputFolder folder = new OutputFolder(request)) {
-            return write(folder, 0);
+        try (OutputFolder folder = new OutputFolder(request, names())) {
+            return write(folder, 0, List.of());
         }
+    }
+
+    private List<String> names() {
+        return Stream.concat(
+                        Stream.of("results.csv", "summary.csv", "report.html", "config.yaml", "summary.json"),
+                        StudyReport.plots(sweep).values().stream())
+                .toList();
+    }
+
+    /** Says which of these cases are yet to be computed although an earlier release has stored them. */
+    private List<String> storedEarlier(List<Sweep.Case> wanted) {
+        return store.storedByEarlierReleases(
+                wanted.stream()
+                        .filter(c -> store.facts(key(c)).isEmpty())
+                        .map(Sweep.Case::config)
+                        .toList(),
+                Stream::of,
+                "cases");
     }
 
     private String key(Sweep.Case c) {
         return keys.computeIfAbsent(c.number(), number -> store.key(c.config()));
     }
 
-    /** Computes a shard's cases, those of one simulation together. A case that failed before is tried again. */
-    private int compute(Shard shard) throws IOException {
+    /** Returns a shard's cases, those of one simulation together. */
+    private List<Sweep.Case> part(Shard shard) {
         List<Sweep.Case> ordered = cases.stream()
                 .collect(Collectors.groupingBy(c -> Synthesis.key(c.config()), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .flatMap(List::stream)
                 .toList();
+        return Arrays.stream(shard.of(ordered.size())).mapToObj(ordered::get).toList();
+    }
+
+    /** Returns how many were not in the store. A case that failed before is tried again. */
+    private int compute(List<Sweep.Case> mine) throws IOException {
         Synthesis synthesis = new Synthesis();
-        int[] mine = shard.of(ordered.size());
         int computed = 0;
-        for (int i = 0; i < mine.length; i++) {
-            Sweep.Case c = ordered.get(mine[i]);
+        for (int i = 0; i < mine.size(); i++) {
+            Sweep.Case c = mine.get(i);
             boolean done = store.facts(key(c))
                     .filter(facts -> !"failed".equals(facts.get("status")))
                     .isPresent();
             request.progress()
                     .accept(new Progress(
                             "Case " + c.number() + " of " + cases.size() + (done ? " (reused): " : ": ") + c.label(),
-                            (double) i / mine.length));
+                            (double) i / mine.size()));
             if (!done) {
                 evaluate(c, synthesis);
                 computed++;
@@ -116,7 +152,7 @@ public final class StudyJob {
         try {
             outcome = elliptic
                     ? SolveJob.evaluate(config, progress -> {})
-                    : RunJob.evaluate(config, synthesis, progress -> {});
+                    : FrameRunner.evaluate(config, synthesis, progress -> {});
         } catch (RuntimeException | OutOfMemoryError e) {
             store.put(
                     key(c),
@@ -124,11 +160,10 @@ public final class StudyJob {
                     NdArray.vector(0));
             return;
         }
-        Grid grid = outcome.image().grid();
-        Map<String, Object> facts = new LinkedHashMap<>(outcome.facts());
+        Map<String, Object> facts = outcome.facts().tree();
         facts.put(
                 "axes",
-                Axis.of(grid.box(), "xyz", !elliptic && Experiment.statesUnits(config)).stream()
+                outcome.axes().stream()
                         .map(a -> List.of(a.label(), a.low(), a.high()))
                         .toList());
         store.put(key(c), facts, preview(outcome.image()));
@@ -148,7 +183,7 @@ public final class StudyJob {
         return new NdArray(new int[] {small.points(0), small.points(1)}, image.sample(points));
     }
 
-    private Completion write(OutputFolder folder, int computed) throws IOException {
+    private Completion write(OutputFolder folder, int computed, List<String> notes) throws IOException {
         StudyTable table = new StudyTable(
                 cases,
                 cases.stream().map(c -> store.facts(key(c)).orElseThrow()).toList());
@@ -156,7 +191,8 @@ public final class StudyJob {
         if (failures.size() == cases.size()) {
             throw new BadInput("every case failed. " + failures.get(0));
         }
-        List<String> warnings = new ArrayList<>(failures);
+        List<String> warnings = new ArrayList<>(notes);
+        warnings.addAll(failures);
         long untrusted = table.count("untrusted");
         if (untrusted > 0) {
             warnings.add(untrusted + " of " + cases.size()
@@ -166,24 +202,26 @@ public final class StudyJob {
                 + failures.size() + " failed";
         folder.write("results.csv", StudyTable.csv(table.rows()));
         folder.write("summary.csv", StudyTable.csv(table.groups()));
-        folder.write("config.yaml", request.config().toYaml());
+
         new StudyReport(request, sweep, table, c -> store.array(key(c)))
                 .write(folder, headline, failures.isEmpty(), warnings);
-        folder.commit(Documents.of(
-                "status",
-                failures.isEmpty() ? "ok" : "incomplete",
-                "cases",
-                cases.size(),
-                "computed",
-                computed,
-                "reused",
-                cases.size() - computed,
-                "untrusted",
-                untrusted,
-                "failed",
-                failures.size(),
-                "warnings",
-                warnings));
+        folder.commit(
+                request.config().toYaml(),
+                Documents.of(
+                        "status",
+                        failures.isEmpty() ? "ok" : "incomplete",
+                        "cases",
+                        cases.size(),
+                        "computed",
+                        computed,
+                        "reused",
+                        cases.size() - computed,
+                        "untrusted",
+                        untrusted,
+                        "failed",
+                        failures.size(),
+                        "warnings",
+                        warnings));
         return new Completion(
                 failures.isEmpty(),
                 headline + "\nTable:  " + request.out().resolve("results.csv") + "\nReport: "

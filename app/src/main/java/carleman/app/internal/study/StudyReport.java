@@ -27,19 +27,25 @@ record StudyReport(Request request, Sweep sweep, StudyTable table, Function<Swee
     private static final int MOST_PICTURES = 36;
     private static final int MOST_ROWS = 500;
 
+    /** Returns the keys that are plotted, each with the name of its file. Seeds are averaged over, unless they are all there is. */
+    static Map<String, String> plots(Sweep sweep) {
+        Map<String, String> plots = new LinkedHashMap<>();
+        sweep.values().keySet().stream()
+                .filter(key -> !key.equals(Sweep.SEED) || sweep.values().size() == 1)
+                .forEach(key -> plots.put(key, "error-" + key + ".png"));
+        return plots;
+    }
+
     void write(OutputFolder folder, String headline, boolean complete, List<String> warnings) throws IOException {
         Page page = new Page("Study of " + request.name());
         page.verdict(complete, headline + ".", warnings.stream().limit(20).toList());
         // Without a truth there is no error, and the misfit is what can be compared.
         String figure =
                 table.entries().stream().anyMatch(e -> e.figure("relative_error") >= 0) ? "relative_error" : "misfit";
-        for (String key : sweep.values().keySet()) {
-            if (!key.equals(Sweep.SEED) || sweep.values().size() == 1) {
-                byte[] plot = plot(key, figure).png();
-                folder.write("error-" + key + ".png", plot);
-                page.picture(
-                        plot, "Each point is the mean over the seeds, and over any key that the legend leaves out.");
-            }
+        for (Map.Entry<String, String> named : plots(sweep).entrySet()) {
+            byte[] plot = plot(named.getKey(), figure).png();
+            folder.write(named.getValue(), plot);
+            page.picture(plot, "Each point is the mean over the seeds, and over any key that the legend leaves out.");
         }
         page.heading("Results");
         page.records(table.groups().stream()

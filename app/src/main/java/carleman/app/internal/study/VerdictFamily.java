@@ -2,11 +2,12 @@ package carleman.app.internal.study;
 
 import carleman.app.Progress;
 import carleman.app.internal.config.Configuration;
+import carleman.app.internal.experiment.Synthesis;
 import carleman.app.internal.job.Completion;
-import carleman.app.internal.job.Outcome;
-import carleman.app.internal.job.RunJob;
+import carleman.app.internal.job.Details;
+import carleman.app.internal.job.Facts;
 import carleman.app.internal.report.Axis;
-import carleman.app.internal.scan.Synthesis;
+import carleman.app.internal.run.FrameRunner;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -34,6 +35,9 @@ public final class VerdictFamily {
             new Kind("-a*w - wt*abs(w)", 2, 150),
             new Kind("a*sin(3*t)*tanh(w + 0.2*wx)", 2, 60));
 
+    private static final double WORST_TRUSTED = 0.1;
+    private static final double BEST_REJECTED = 0.02;
+
     private VerdictFamily() {}
 
     /** Runs the members with the seeds from {@code first} on. */
@@ -42,24 +46,25 @@ public final class VerdictFamily {
                 "| seed | G | noise | error | misfit | verdict | remedy |\n|---|---|---|---|---|---|---|\n");
         int wrong = 0;
         int trusted = 0;
-        for (int seed = first; seed < first + count; seed++) {
+        for (long seed = first; seed < (long) first + count; seed++) {
             Configuration config = member(seed);
             String g = config.get("medium.nonlinearity").text();
             progress.accept(new Progress("Seed " + seed + ": G = " + g, (double) (seed - first) / count));
-            Outcome outcome = RunJob.evaluate(config, new Synthesis(), step -> {});
+            Facts facts =
+                    FrameRunner.evaluate(config, new Synthesis(), step -> {}).facts();
 
-            double error = outcome.number("relative_error");
-            boolean mistaken = outcome.trusted() ? !(error <= 0.1) : error < 0.02;
+            double error = facts.relativeError();
+            boolean mistaken = facts.trusted() ? !(error <= WORST_TRUSTED) : error < BEST_REJECTED;
             wrong += mistaken ? 1 : 0;
-            trusted += outcome.trusted() ? 1 : 0;
+            trusted += facts.trusted() ? 1 : 0;
             table.append(Stream.of(
                             seed,
                             g,
                             config.get("noise.level").text(),
                             Axis.text(error, 2),
-                            Axis.text(outcome.number("misfit"), 2),
-                            (outcome.trusted() ? "trusted" : "untrusted") + (mistaken ? ", WRONGLY" : ""),
-                            outcome.facts().get("remedy"))
+                            Axis.text(facts.misfit(), 2),
+                            (facts.trusted() ? "trusted" : "untrusted") + (mistaken ? ", WRONGLY" : ""),
+                            ((Details.Waves) facts.details()).remedy())
                     .map(String::valueOf)
                     .collect(Collectors.joining(" | ", "| ", " |\n")));
         }
@@ -70,7 +75,7 @@ public final class VerdictFamily {
                 List.of());
     }
 
-    private static Configuration member(int seed) {
+    private static Configuration member(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         Kind kind = KINDS.get(Math.floorMod(seed, KINDS.size()));
         double strength = kind.weakest * Math.pow(kind.strongest / kind.weakest, random.nextDouble());
@@ -95,6 +100,6 @@ public final class VerdictFamily {
                         "simulate.source=" + source,
                         "medium.nonlinearity=" + kind.formula.replace("a*", Axis.text(strength, 3) + "*"),
                         "noise.level=" + List.of(0.0, 0.02, 0.05, 0.1).get(random.nextInt(4)),
-                        "noise.seed=" + seed));
+                        "noise.seed=" + (int) seed));
     }
 }

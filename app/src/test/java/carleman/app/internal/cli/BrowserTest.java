@@ -2,7 +2,7 @@ package carleman.app.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import carleman.app.internal.job.Examples;
+import carleman.app.internal.config.Examples;
 import carleman.app.internal.testing.Cli;
 import java.nio.file.Files;
 import java.nio.file.Path;

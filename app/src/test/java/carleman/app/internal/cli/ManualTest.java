@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import carleman.app.internal.config.Documents;
+import carleman.app.internal.config.Examples;
 import carleman.app.internal.config.Key;
-import carleman.app.internal.job.Examples;
 import carleman.app.internal.testing.Cli;
 import java.io.File;
 import java.io.IOException;

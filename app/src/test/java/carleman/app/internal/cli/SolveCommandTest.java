@@ -3,7 +3,7 @@ package carleman.app.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import carleman.app.internal.job.Examples;
+import carleman.app.internal.config.Examples;
 import carleman.app.internal.testing.Cli;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;

@@ -3,7 +3,6 @@ package carleman.app.internal.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import carleman.app.internal.job.Examples;
 import carleman.app.internal.testing.Damage;
 import java.io.IOException;
 import java.nio.charset.Charset;

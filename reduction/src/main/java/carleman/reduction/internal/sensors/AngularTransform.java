@@ -1,5 +1,6 @@
 package carleman.reduction.internal.sensors;
 
+import carleman.forward.internal.sensors.RingLayout;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Tensors;
@@ -19,10 +20,22 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * in the view is filled with sensors that read zero.
  */
 final class AngularTransform {
+    /** Steps that differ from their mean by less than this share make an even ring. */
+    private static final double EVENNESS = 1e-4;
+
+    /** Crowded sensors raise the highest order only as far as if the mean step were this share of itself. */
+    private static final double MOST_CROWDING = 0.8;
+
+    /** The assumed spectrum begins to fall at the highest order over this. */
+    private static final double CORNER = 6;
+
+    /** Bounds the gain of noise where sensors crowd together, at this bias in the highest order. */
+    private static final double RIDGE = 0.01;
+
     private AngularTransform() {}
 
     /** Returns the matrix that takes samples, in the ring's order, to the means of w cos mθ (row 2m) and w sin mθ. */
-    static Matrix of(Ring ring) {
+    static Matrix of(RingLayout ring) {
         double spacing = ring.meanStep();
         int sensors = ring.angles().length;
         List<Double> angles =
@@ -34,10 +47,11 @@ final class AngularTransform {
             }
         }
         int count = angles.size();
-        boolean even = IntStream.range(0, sensors).allMatch(i -> Math.abs(ring.step(i) / spacing - 1) < 1e-4);
+        boolean even = IntStream.range(0, sensors).allMatch(i -> Math.abs(ring.step(i) / spacing - 1) < EVENNESS);
         double typical = Tensors.median(
                 IntStream.range(0, sensors).mapToDouble(ring::step).toArray());
-        int highest = (int) Math.round(Math.PI / Math.max(0.8 * spacing, Math.min(spacing, typical)) - 0.01);
+        // An odd count lies halfway between two orders, and is tipped to the lower.
+        int highest = (int) Math.round(Math.PI / Math.max(MOST_CROWDING * spacing, Math.min(spacing, typical)) - 0.01);
         Matrix waves = Matrix.of(
                 2 * highest + 2,
                 count,
@@ -47,13 +61,13 @@ final class AngularTransform {
                     waves.rows(), sensors, (row, s) -> waves.get(row, s) * (row / 2 * 2 == count ? 0.5 : 1) / count);
         }
         Memory.require("Interpolating between " + count + " sensors", 8, (double) count * count, "Use fewer sensors");
-        IntToDoubleFunction prior = m -> Math.pow(1 + Math.pow(6.0 * m / highest, 2), -2);
+        IntToDoubleFunction prior = m -> Math.pow(1 + Math.pow(CORNER * m / highest, 2), -2);
         Matrix expected = Matrix.of(waves.rows(), count, (row, s) -> prior.applyAsDouble(row / 2) * waves.get(row, s));
         Matrix covariance = Matrix.of(count, waves.rows(), (s, row) -> (row < 2 ? 1 : 2) * waves.get(row, s))
                 .times(expected);
         for (int s = 0; s < count; s++) {
-            // Bounds the gain of noise where sensors crowd together, at a bias of 1 % in the highest order.
-            covariance.values()[s * count + s] += 0.01 * count * prior.applyAsDouble(highest);
+
+            covariance.values()[s * count + s] += RIDGE * count * prior.applyAsDouble(highest);
         }
         DMatrixRMaj inverse = DMatrixRMaj.wrap(count, count, covariance.values());
         if (!CommonOps_DDRM.invertSPD(inverse.copy(), inverse)) {

@@ -16,21 +16,35 @@ import java.util.stream.IntStream;
  *
  * <p>The solver is {@link ExteriorGrid}, of second order. Richardson extrapolation from two grids removes that error.
  */
-public final class ExteriorProblem {
+final class ExteriorProblem {
     /** The cells that the finer grid may have, unless the sensors' own spacing already asks for more. */
     private static final double MOST_CELLS = 2e7;
+
+    /** The grid is refined to a radian a cell for all but this share of the wave, and by no more than this factor. */
+    private static final double UNRESOLVED = 0.02;
+
+    private static final int MOST_REFINEMENT = 4;
+
+    /** The time step, as a share of the longest stable one. */
+    private static final double COURANT = 0.95;
+
+    /** The last samples depend on the slope of the data where the record ends, which is poorly known. */
+    private static final int UNSURE_SAMPLES = 3;
+
+    /** A record of no more samples than this cannot spare them. */
+    private static final int FEWEST_SAMPLES = 16;
 
     private ExteriorProblem() {}
 
     /** Returns the Cauchy data of the pressure on the sides, [side][point, time]. */
-    public static CauchyData complete(Grid sensors, TimeAxis time, double[][] dirichlet, double speed) {
+    static CauchyData complete(Grid sensors, TimeAxis time, double[][] dirichlet, double speed) {
         double wavenumber =
-                PowerSpectrum.of(List.of(dirichlet), time, time.duration()).bandwidth(0.02) / speed;
+                PowerSpectrum.of(List.of(dirichlet), time, time.duration()).bandwidth(UNRESOLVED) / speed;
         double coarsest = IntStream.range(0, sensors.dimension())
                 .mapToDouble(sensors::spacing)
                 .max()
                 .orElseThrow();
-        int refinement = (int) Math.min(4, Math.ceil(wavenumber * coarsest));
+        int refinement = (int) Math.min(MOST_REFINEMENT, Math.ceil(wavenumber * coarsest));
         while (refinement > 1 && ExteriorGrid.cells(sensors, 2 * refinement) > MOST_CELLS) {
             refinement--;
         }
@@ -39,12 +53,11 @@ public final class ExteriorProblem {
                 2 * sensors.dimension() + 2,
                 ExteriorGrid.cells(sensors, 2 * refinement),
                 "Use fewer sensors, give the Neumann data");
-        double stable = 0.95 * sensors.smallestSpacing() / refinement / speed / Math.sqrt(sensors.dimension());
+        double stable = COURANT * sensors.smallestSpacing() / refinement / speed / Math.sqrt(sensors.dimension());
         int substeps = (int) Math.ceil(time.step() / stable);
         double[][] coarse = new ExteriorGrid(sensors, refinement, speed).neumann(dirichlet, time, substeps);
         double[][] fine = new ExteriorGrid(sensors, 2 * refinement, speed).neumann(dirichlet, time, 2 * substeps);
-        // The last samples depend on the slope of the data where the record ends, which is poorly known.
-        int kept = time.samples() > 16 ? time.samples() - 3 : time.samples();
+        int kept = time.samples() > FEWEST_SAMPLES ? time.samples() - UNSURE_SAMPLES : time.samples();
         IntUnaryOperator source = i -> i / kept * time.samples() + i % kept;
         double[][] f = new double[fine.length][];
         double[][] g = new double[fine.length][];

@@ -2,196 +2,100 @@ package carleman.reduction.internal.sensors;
 
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
-import carleman.forward.Grid;
-import carleman.forward.Sensors;
+import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
-import carleman.numerics.internal.Fourier;
+import carleman.forward.internal.sensors.RingLayout;
 import carleman.numerics.internal.Matrix;
-import carleman.numerics.internal.Taper;
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.complex.Complex;
+import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Recent;
+import carleman.reduction.internal.Horizon;
+import carleman.reduction.internal.Plan;
+import carleman.reduction.internal.PowerSpectrum;
+import carleman.reduction.internal.Resolution;
+import carleman.reduction.internal.ResolutionRequest;
+import carleman.reduction.internal.Scaling;
+import java.util.Locale;
 
-/**
- * Continues pressure on a ring to Cauchy data on a square about the ring's centre.
- *
- * <p>Outside the object the wave is linear and outgoing. With P_m(s) its Fourier coefficients in angle and Laplace transform
- * in time on the ring of radius R,
- *
- * <pre>w(r, θ, s) = Σ P_m(s) K_m(sr) / K_m(sR) e^(imθ).</pre>
- *
- * On the imaginary axis K_m is the outgoing Hankel function. The line s = σ + iω is used instead, because the damping makes
- * the slow 1/t² tail of a 2-D wave harmless: the record is needed only until the window's last wave has reached the ring.
- * The cost follows the square, not the ring.
- */
-public final class RingContinuation {
-    /** σ times the transform's period. What wraps around is damped by e to this power. */
-    private static final double DAMPING = 4;
+/** Chooses the square and the band for pressure on a ring or an arc, and has a {@link RingTransfer} carry it there. */
+final class RingContinuation implements Continuation {
+    /** A domain this many times as wide as the ring means a mistake in the units. */
+    private static final double WIDEST_DOMAIN = 20;
 
-    /** Samples per half period at the highest frequency, in space and time. */
-    private static final double OVERSAMPLING = 1.5;
+    /** The Cauchy data outlast the window by this factor, since their spline is poor at its end. */
+    private static final double BEYOND_WINDOW = 1.1;
 
-    private final Ring ring;
+    /** The arrays of band² × window values that a transfer holds at once. */
+    private static final int ARRAYS = 50;
+
+    private record Sampling(TimeAxis time, int degree) {}
+
+    private final RingLayout ring;
+    private final Medium medium;
+    private final ResolutionRequest request;
+    private final Horizon horizon;
+    private final double halfWidth;
     private final Matrix angular;
-    private final double[] delays;
-    private final Grid square;
-    private final TimeAxis time;
+    private final Recent<Sampling, RingTransfer> transfers = new Recent<>(1);
 
-    // The rest is scaled, so that the square's half-width and the sound speed are 1.
-    private final double radius;
-    private final double band;
-    private final double[] fade;
-    private final Fourier analysis;
-    private final Fourier synthesis;
-    private final double period;
-    private final int frequencies;
-
-    /**
-     * Sets up the continuation for any number of frames.
-     *
-     * @param halfWidth that of the square, whose inscribed circle must hold the object
-     * @param window the duration of Cauchy data that is wanted; a short record gives less
-     * @param highest the highest angular frequency to keep
-     */
-    public RingContinuation(
-            Ring ring,
-            Sensors sensors,
-            TimeAxis record,
-            double halfWidth,
-            double speed,
-            double window,
-            double highest) {
+    RingContinuation(RingLayout ring, Medium medium, Box domain, ResolutionRequest request) {
         this.ring = ring;
+        this.medium = medium;
+        this.request = request;
+        halfWidth = reach(ring, domain);
+        horizon = new Horizon(ring.square(halfWidth), medium);
         angular = AngularTransform.of(ring);
-        double unit = halfWidth / speed;
-        delays = Arrays.stream(ring.order())
-                .mapToDouble(s -> (sensors.distance(s, ring.center()) - ring.radius()) / halfWidth)
-                .toArray();
-        radius = ring.radius() / halfWidth;
-        band = highest * unit;
-        double dt = record.step() / unit;
-        double recorded = record.duration() / unit;
-        double duration = Math.min(window / unit, recorded - (radius - 1) - 0.05);
-        if (duration < 0.1) {
-            throw new IllegalArgumentException("the record ends before sound from the domain reaches the ring."
-                    + " Check the sampling rate, the sound speed and the sensors' positions, and their units.");
-        }
-        double needed = duration + radius - 1;
-        double end = Math.min(recorded, needed + 0.4);
-        analysis = new Fourier(Fourier.fastLength((end + 2 * Math.max(1, duration)) / dt));
-        period = analysis.size() * dt;
-        fade = new double[Math.min(record.samples(), (int) (end / dt) + 1)];
-        Arrays.setAll(
-                fade, i -> Math.exp(-DAMPING * i * dt / period) * Taper.step(i * dt, end, (3 * needed + end) / 4));
-        frequencies = (int) Math.min(analysis.size() / 2.0, 1.2 * band * period / (2 * Math.PI) + 1);
-        synthesis = new Fourier(Fourier.fastLength(2 * OVERSAMPLING * frequencies + 16));
-        double step = period / synthesis.size();
-        int samples = Math.max(2, (int) Math.ceil(duration / step) + 1);
-        time = new TimeAxis((samples - 1) * step * unit, samples);
+    }
+
+    /** The continuation is valid outside a circle about the ring's centre, which must hold the whole domain. */
+    private static double reach(RingLayout ring, Box domain) {
         double[] c = ring.center();
-        square = Grid.of(
-                Box.of(c[0] - halfWidth, c[0] + halfWidth, c[1] - halfWidth, c[1] + halfWidth),
-                (int) Math.ceil(2 * OVERSAMPLING * band / Math.PI) + 9);
-    }
-
-    public CauchyData cauchyData(Traces traces) {
-        double[] harmonics = angular.along(laplaceTransform(traces), 2 * frequencies);
-        int points = square.points(0);
-        double[][] spectra = new double[8][points * 2 * frequencies];
-        IntStream.range(0, frequencies).parallel().forEach(k -> {
-            Complex s = new Complex(DAMPING, 2 * Math.PI * k).divide(period);
-            OutgoingWave wave = new OutgoingWave(s, amplitudes(harmonics, k, s));
-            double[] values = new double[16];
-            for (int point = 0; point < points; point++) {
-                wave.onFourSides(2.0 * point / (points - 1) - 1, values);
-                for (int turn = 0; turn < 4; turn++) {
-                    // Quarter turns take the side x+ to y+, x− and y−, the middle two in reverse.
-                    int side = turn == 0 ? 1 : turn == 1 ? 3 : turn == 2 ? 0 : 2;
-                    int at = 2 * ((turn == 1 || turn == 2 ? points - 1 - point : point) * frequencies + k);
-                    System.arraycopy(values, 2 * turn, spectra[side], at, 2);
-                    System.arraycopy(values, 8 + 2 * turn, spectra[4 + side], at, 2);
-                }
-            }
-        });
-        double[][] sides = IntStream.range(0, 8)
-                .parallel()
-                .mapToObj(i -> inverse(spectra[i], i < 4 ? 1 : 1 / square.box().halfWidth()))
-                .toArray(double[][]::new);
-        return CauchyData.of(square, time, Arrays.copyOfRange(sides, 0, 4), Arrays.copyOfRange(sides, 4, 8));
-    }
-
-    /** Returns [sensor in order, frequency, real or imaginary], as if each sensor lay exactly on the ring. */
-    private double[] laplaceTransform(Traces traces) {
-        double[] spectra = new double[delays.length * 2 * frequencies];
-        IntStream.range(0, delays.length).parallel().forEach(i -> {
-            double[] buffer = new double[analysis.size()];
-            int start = ring.order()[i] * traces.time().samples();
-            for (int t = 0; t < fade.length; t++) {
-                buffer[t] = fade[t] * traces.values()[start + t];
-            }
-            analysis.forward(buffer);
-            double spreading = Math.sqrt(1 + delays[i] / radius) * Math.exp(DAMPING * delays[i] / period);
-            for (int k = 0; k < frequencies; k++) {
-                double omega = 2 * Math.PI * k / period;
-                double gain = spreading * Taper.step(k, frequencies, 0.8 * frequencies);
-                double cos = gain * Math.cos(omega * delays[i]);
-                double sin = gain * Math.sin(omega * delays[i]);
-                spectra[2 * (i * frequencies + k)] = cos * buffer[2 * k] - sin * buffer[2 * k + 1];
-                spectra[2 * (i * frequencies + k) + 1] = cos * buffer[2 * k + 1] + sin * buffer[2 * k];
-            }
-        });
-        return spectra;
-    }
-
-    /**
-     * Returns P_m / K_m(sR) and P_−m / K_m(sR) for each m. An object inside the unit circle radiates little beyond |m| = ω,
-     * and there the step inward amplifies without bound, so beyond ω + 3 the amplification is turned into decay.
-     */
-    private double[] amplitudes(double[] harmonics, int k, Complex s) {
-        double omega = s.getImaginary();
-        int orders = (int) Math.min(angular.rows() / 2.0, omega + 3 * Math.cbrt(omega) + 10);
-        double[] onRing = new double[2 * orders + 2];
-        double[] onSquare = new double[2 * orders + 2];
-        OutgoingWave.besselK(s.multiply(radius), onRing);
-        OutgoingWave.besselK(s, onSquare);
-        double[] amplitudes = new double[4 * orders];
-        double trustedGain = 1;
-        for (int m = 0; m < orders; m++) {
-            Complex bessel = new Complex(onRing[2 * m], onRing[2 * m + 1]);
-            double gain = Math.hypot(onSquare[2 * m], onSquare[2 * m + 1]) / bessel.abs();
-            trustedGain = m <= omega + 3 ? gain : trustedGain;
-            double weight = Math.min(1, Math.pow(trustedGain / gain, 2));
-            int at = 2 * (2 * m * frequencies + k);
-            Complex cos = new Complex(harmonics[at], harmonics[at + 1]);
-            Complex sin = new Complex(harmonics[at + 2 * frequencies], harmonics[at + 2 * frequencies + 1])
-                    .multiply(Complex.I);
-            Complex forward = cos.subtract(sin).multiply(weight).divide(bessel);
-            Complex backward =
-                    m == 0 ? Complex.ZERO : cos.add(sin).multiply(weight).divide(bessel);
-            amplitudes[4 * m] = forward.getReal();
-            amplitudes[4 * m + 1] = forward.getImaginary();
-            amplitudes[4 * m + 2] = backward.getReal();
-            amplitudes[4 * m + 3] = backward.getImaginary();
+        double[] farthest = new double[2];
+        double[] nearest = new double[2];
+        for (int axis = 0; axis < 2; axis++) {
+            double offset = Math.abs(domain.axis(axis).center() - c[axis]);
+            farthest[axis] = offset + domain.axis(axis).length() / 2;
+            nearest[axis] = Math.max(0, offset - domain.axis(axis).length() / 2);
         }
-        return amplitudes;
+        if (Math.hypot(nearest[0], nearest[1]) >= ring.radius() || domain.halfWidth() > WIDEST_DOMAIN * ring.radius()) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "the domain lies outside the ring of sensors, whose centre is (%.3g, %.3g) and whose radius is %.3g."
+                            + " Check the units of both.",
+                    c[0],
+                    c[1],
+                    ring.radius()));
+        }
+        return Math.min(ring.radius(), Math.hypot(farthest[0], farthest[1]));
     }
 
-    private double[] inverse(double[] spectra, double unit) {
-        int samples = time.samples();
-        double[] growth = new double[samples];
-        Arrays.setAll(
-                growth, t -> unit * Math.exp(DAMPING * t / synthesis.size()) * synthesis.size() / analysis.size());
-        double[] side = new double[square.points(0) * samples];
-        double[] buffer = new double[synthesis.size()];
-        for (int point = 0; point < square.points(0); point++) {
-            Arrays.fill(buffer, 0);
-            System.arraycopy(spectra, point * 2 * frequencies, buffer, 0, 2 * frequencies);
-            synthesis.inverse(buffer);
-            for (int t = 0; t < samples; t++) {
-                side[point * samples + t] = growth[t] * buffer[t];
-            }
-        }
-        return side;
+    @Override
+    public Completed complete(Traces traces) {
+        Scaling scaling = Scaling.of(horizon.box(), medium);
+        double until = (ring.radius() - halfWidth) / medium.backgroundSpeed() + horizon.span();
+        double measured = ResolutionRequest.bandOfData(PowerSpectrum.of(traces, until), scaling, medium);
+        double wanted = request.band(measured, scaling, request.window(horizon) / scaling.time(), medium);
+        // The degree is fixed here and the band follows from it, so that stating that degree gives the same result.
+        int degree = request.degree().orElse(Resolution.forBand(wanted, 1).degree());
+        CauchyData data = transfers
+                .get(new Sampling(traces.time(), degree), sampling -> transfer(sampling, scaling))
+                .cauchyData(traces);
+        return new Completed(
+                data, Plan.of(data, medium, request.withDegree(degree)).withNoiseOf(traces));
+    }
+
+    private RingTransfer transfer(Sampling sampling, Scaling scaling) {
+        double window = request.window(horizon);
+        double band = Math.max(ResolutionRequest.LEAST_BAND, Resolution.bandOfDegree(sampling.degree()));
+        Memory.require(
+                "Continuing the traces to a box", ARRAYS, band * band * window / scaling.time(), "Lower the degree");
+        return new RingTransfer(
+                ring,
+                angular,
+                sampling.time(),
+                halfWidth,
+                medium.backgroundSpeed(),
+                BEYOND_WINDOW * window,
+                band / scaling.time());
     }
 }

@@ -1,7 +1,6 @@
 package carleman.reduction.internal.sensors;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
@@ -13,6 +12,8 @@ import carleman.forward.Sensors;
 import carleman.forward.Simulation;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
+import carleman.forward.internal.sensors.RingLayout;
+import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,7 +22,6 @@ import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -73,26 +73,12 @@ class ContinuationTest {
         Box box = Box.of(-0.6, 1.4, -1.2, 0.8);
         Simulation simulation = Simulation.of(Grid.of(box, 49), WATER, Phantom.GAUSSIANS.in(box));
         Traces traces = simulation.pressure(sensors, new TimeAxis(2.6, 201));
-        CauchyData data = new RingContinuation(Ring.fit(sensors).orElseThrow(), sensors, traces.time(), 1, 1.5, 1.1, 85)
-                .cauchyData(traces);
+        RingLayout ring = (RingLayout) SensorLayout.of(sensors);
+        CauchyData data =
+                new RingTransfer(ring, AngularTransform.of(ring), traces.time(), 1, 1.5, 1.1, 85).cauchyData(traces);
         CauchyData expected = simulation.cauchyData(data.sensors(), data.time());
         assertThat(difference(data, expected, CauchyData::dirichlet)).as(name).isLessThan(tolerance);
         assertThat(difference(data, expected, CauchyData::neumann)).as(name).isLessThan(2 * tolerance);
-    }
-
-    @Test
-    void tellsRingsArcsAndOtherLayoutsApart() {
-        assertThat(Ring.fit(Sensors.ring(3, 64)).orElseThrow().isClosed()).isTrue();
-        Ring arc = Ring.fit(Sensors.arc(new double[2], 3, 2, 0.02, 101)).orElseThrow();
-        assertThat(arc.isClosed()).isFalse();
-        assertThat(arc.view()).isCloseTo(2, within(1e-9));
-        Sensors line = Sensors.line(new double[] {0, 0}, new double[] {1, 2}, 64);
-        Sensors square = Sensors.onBoundary(Grid.of(Box.of(0, 1, 0, 1), 20));
-        assertThat(Ring.fit(line)).isEmpty();
-        assertThat(Ring.fit(square)).isEmpty();
-        assertThat(BoxLayout.match(line)).isEmpty();
-        assertThat(BoxLayout.match(Sensors.ring(3, 64))).isEmpty();
-        assertThat(BoxLayout.match(square).orElseThrow().grid().counts()).containsExactly(20, 20);
     }
 
     static Stream<Grid> boxes() {

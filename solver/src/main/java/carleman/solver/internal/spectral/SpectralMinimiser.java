@@ -86,28 +86,36 @@ public final class SpectralMinimiser {
 
     /**
      * Improves {@code solution} until the preconditioned residual is below {@code tolerance} times the norm of the data.
-     * The right-hand side would be the wrong measure: the lifted Dirichlet data dominate it.
+     * The right-hand side would be the wrong measure: the lifted Dirichlet data dominate it. If the
+     * arithmetic overflows, the solution becomes NaN throughout.
      *
      * @param reduction also stops once the residual has fallen by this factor
      */
     void minimise(double[] solution, double tolerance, double reduction) {
         double goal = tolerance * tolerance * Math.min(1, functional.rho()) * dataNorm;
-        int taken;
+        List<Descent> descents;
         if (variable == null) {
-            taken = blocks.parallelStream()
-                    .mapToInt(block -> {
+            descents = blocks.parallelStream()
+                    .map(block -> {
                         block.interiorResidual(solution);
                         return iterate(new ParityBlock[] {block}, solution, goal / blocks.size(), reduction);
                     })
-                    .max()
-                    .orElseThrow();
+                    .toList();
         } else {
             variable.interiorResidual(solution, residual);
-            taken = iterate(blocks.toArray(ParityBlock[]::new), solution, goal, reduction);
+            descents = List.of(iterate(blocks.toArray(ParityBlock[]::new), solution, goal, reduction));
+        }
+        int taken = descents.stream().mapToInt(Descent::steps).max().orElseThrow();
+        boolean finite = descents.stream().allMatch(Descent::finite);
+        if (!finite) {
+            Arrays.fill(solution, Double.NaN);
         }
         steps += taken;
-        converged = taken < MOST_STEPS;
+        converged = finite && taken < MOST_STEPS;
     }
+
+    /** How one run of conjugate gradients ended. A NaN ends the loop just as convergence does, so it is told apart. */
+    private record Descent(int steps, boolean finite) {}
 
     /** One pass of a step over one block, with the step's α and β. */
     @FunctionalInterface
@@ -115,14 +123,11 @@ public final class SpectralMinimiser {
         double over(ParityBlock block, double alpha, double beta);
     }
 
-    private int iterate(ParityBlock[] group, double[] solution, double goal, double reduction) {
+    private Descent iterate(ParityBlock[] group, double[] solution, double goal, double reduction) {
         Pass turn = ParityBlock::turn;
         Pass descend = (block, alpha, beta) -> block.descend(alpha);
         double product = sum(group, (block, alpha, beta) -> block.begin(solution), 0, 0);
-        if (!Double.isFinite(product)) {
-            Arrays.fill(solution, Double.NaN);
-            return 0;
-        }
+
         double reachable = Math.max(goal, reduction * reduction * product);
         double alpha = 0;
         double beta = 0;
@@ -143,7 +148,7 @@ public final class SpectralMinimiser {
         for (ParityBlock block : group) {
             block.finish(alpha);
         }
-        return step;
+        return new Descent(step, Double.isFinite(product + reachable + alpha));
     }
 
     private static double sum(ParityBlock[] group, Pass pass, double alpha, double beta) {
@@ -171,7 +176,7 @@ public final class SpectralMinimiser {
         return steps;
     }
 
-    /** Tells whether the last minimisation reached its tolerance. */
+    /** Tells whether the last minimisation reached its tolerance with finite values. */
     public boolean converged() {
         return converged;
     }

@@ -1,0 +1,145 @@
+package carleman.app;
+
+import carleman.forward.Medium;
+import carleman.forward.ScalarField;
+import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Recent;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.ReducedSystem;
+import carleman.reduction.internal.Resolution;
+import carleman.reduction.internal.Scaling;
+import carleman.reduction.internal.TimeModes;
+import carleman.solver.CarlemanWeight;
+import carleman.solver.Convergence;
+import carleman.solver.internal.Contraction;
+import carleman.solver.internal.spectral.SpectralBox;
+import carleman.solver.internal.spectral.SpectralMinimiser;
+import carleman.solver.internal.spectral.SpectralPhi;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+
+/** Finds the fixed point of Φ for a reduced system. Systems of one size and one functional share their minimiser. */
+final class CarlemanContraction {
+    /** The conjugate gradients do not converge under a larger ratio, so a steeper weight is flattened to it. */
+    static final double LARGEST_RATIO = 1e4;
+
+    /** The tolerance of the conjugate gradients, relative to the data. */
+    private static final double LINEAR_TOLERANCE = 1e-4;
+
+    /** Φ must be more exact, by this factor, than the changes that the iteration is to see. */
+    private static final double INNER_MARGIN = 4;
+
+    /** An iteration that has not improved for this long rarely does, and a remedy is the better use of the time. */
+    private static final int PATIENCE = 15;
+
+    /** A weight whose logarithm varies by less than this is left out, which saves its transforms. */
+    private static final double FLAT = 1e-4;
+
+    /**
+     * The coefficients W, and how they were reached.
+     *
+     * @param steps those of the conjugate gradients, in all iterations together
+     * @param minimised whether their last run reached its tolerance
+     * @param weightRatio that of the weight as it was given, before any flattening
+     */
+    record FixedPoint(
+            double[] values,
+            Convergence convergence,
+            int steps,
+            boolean minimised,
+            double neumannMisfit,
+            double weightRatio) {}
+
+    private record Operator(
+            Scaling scaling, SpectralBox box, TimeModes modes, CarlemanWeight weight, double rho, double epsilon) {}
+
+    private final Consumer<Progress> listener;
+    private final Recent<Operator, SpectralMinimiser> minimisers = new Recent<>(1);
+
+    CarlemanContraction(Consumer<Progress> listener) {
+        this.listener = listener;
+    }
+
+    /** Throws unless a system of this size can be solved in the heap. */
+    static void requireMemory(Resolution resolution, Scaling scaling, Medium medium, Settings settings) {
+        double unknowns = resolution.unknowns(scaling.halfWidths());
+        boolean constant = medium.isUniform() && logRatio(settings.weight(), scaling) < FLAT;
+        // Half an array stands for the data and the matrices. Those of the setup are four of the largest square.
+        Memory.require(
+                "A reconstruction at " + resolution.describe(),
+                0.5
+                        + SpectralMinimiser.arrays(constant)
+                        + (medium.isLinear()
+                                ? 0
+                                : SpectralPhi.ARRAYS + iteration(settings).arrays(unknowns)),
+                Math.max(unknowns, 4 * Math.pow(Math.max(resolution.degree(), resolution.modes()), 2)),
+                "Lower the degree and the number of modes");
+    }
+
+    FixedPoint solve(ReducedSystem system, Settings settings) {
+        SpectralMinimiser minimiser = minimisers.get(
+                new Operator(
+                        system.scaling(),
+                        system.box(),
+                        system.modes(),
+                        settings.weight(),
+                        settings.rho(),
+                        settings.epsilon()),
+                operator -> new SpectralMinimiser(
+                        system.functional(weight(operator.weight(), system), operator.rho(), operator.epsilon())));
+        minimiser.load(system.data());
+        listener.accept(new Progress("Solving the reduced system", 0));
+        Contraction.FixedPoint w =
+                system.medium().isLinear() ? linear(minimiser) : contract(minimiser, system, settings);
+        return new FixedPoint(
+                w.values(),
+                w.convergence(),
+                minimiser.steps(),
+                minimiser.converged(),
+                minimiser.neumannMisfit(w.values()),
+                Math.exp(logRatio(settings.weight(), system.scaling())));
+    }
+
+    /** Without 𝒢, Φ is constant: its first value is the fixed point. */
+    private static Contraction.FixedPoint linear(SpectralMinimiser minimiser) {
+        double[] w = minimiser.solveLinear(LINEAR_TOLERANCE);
+        Convergence.Status status = Double.isFinite(w[0]) ? Convergence.Status.CONVERGED : Convergence.Status.DIVERGED;
+        return new Contraction.FixedPoint(w, new Convergence(status, List.of(0.0), Double.NaN));
+    }
+
+    private Contraction.FixedPoint contract(SpectralMinimiser minimiser, ReducedSystem system, Settings settings) {
+        double tolerance = Math.min(LINEAR_TOLERANCE, settings.tolerance()) / INNER_MARGIN;
+        SpectralPhi phi = new SpectralPhi(minimiser, system.data(), system.forcing(settings.cutoff()), tolerance);
+        AtomicInteger count = new AtomicInteger();
+        return iteration(settings)
+                .solve(
+                        phi,
+                        change -> listener.accept(new Progress(
+                                String.format(
+                                        Locale.ROOT, "Iteration %d: change %.1e", count.incrementAndGet(), change),
+                                Math.max(0, Math.min(1, Math.log(change) / Math.log(settings.tolerance()))))));
+    }
+
+    private static Contraction iteration(Settings settings) {
+        return new Contraction(settings.tolerance(), 0, settings.maxIterations(), settings.acceleration(), PATIENCE);
+    }
+
+    private static double logRatio(CarlemanWeight weight, Scaling scaling) {
+        return weight.logRatio(Tensors.scaled(-1, scaling.halfWidths()), scaling.halfWidths());
+    }
+
+    /** Returns the weight at the nodes over its geometric mean, which keeps it in balance with ρ. */
+    private static double[] weight(CarlemanWeight weight, ReducedSystem system) {
+        double logRatio = logRatio(weight, system.scaling());
+        if (logRatio < FLAT) {
+            return new double[0];
+        }
+        double[] logs = ScalarField.of(weight::log).sample(system.box().nodes());
+        double mean = Arrays.stream(logs).average().orElseThrow();
+        double power = Math.min(1, Math.log(LARGEST_RATIO) / logRatio);
+        return Arrays.stream(logs).map(log -> Math.exp(power * (log - mean))).toArray();
+    }
+}

@@ -1,0 +1,107 @@
+package carleman.app.internal.cli;
+
+import carleman.app.internal.config.BadInput;
+import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Examples;
+import carleman.app.internal.config.JsonSchema;
+import carleman.app.internal.inspect.Inspection;
+import carleman.app.internal.job.Completion;
+import carleman.app.internal.job.Divisible;
+import carleman.app.internal.job.Request;
+import carleman.app.internal.job.Shard;
+import carleman.app.internal.run.RunJob;
+import carleman.app.internal.run.SimulateJob;
+import carleman.app.internal.solve.SolveJob;
+import carleman.app.internal.study.PaperTables;
+import carleman.app.internal.study.StudyJob;
+import carleman.app.internal.study.VerdictFamily;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.AutoComplete;
+import picocli.CommandLine.ParseResult;
+
+/**
+ * Turns a parsed command line into its job.
+ *
+ * @param parsed that of the command, below {@code root}
+ */
+record Dispatch(ParseResult root, ParseResult parsed, Console console) {
+    int count(String option, int fallback) {
+        int count = parsed.matchedOptionValue(option, fallback);
+        if (count < 1) {
+            throw new BadInput(option + " " + count + ": must be at least 1.");
+        }
+        return count;
+    }
+
+    Completion run() {
+        try {
+            return switch (parsed.commandSpec().name()) {
+                case "inspect" -> text(Inspection.of(Path.of(parsed.matchedPositionalValue(0, ""))));
+                case "example" ->
+                    text(
+                            parsed.hasMatchedPositional(0)
+                                    ? Examples.text(parsed.matchedPositionalValue(0, ""))
+                                    : Examples.list());
+                case "schema" -> text(JsonSchema.text());
+                case "completion" ->
+                    text(AutoComplete.bash("carleman", root.commandSpec().commandLine()));
+                case "check" -> check(parsed.matchedPositionalValue(0, ""));
+                default -> configured(parsed.commandSpec().name());
+            };
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static Completion text(String text) {
+        return new Completion(true, text, List.of());
+    }
+
+    private Completion check(String name) {
+        return switch (name) {
+            case "paper" -> PaperTables.run(console);
+            case "verdict" -> VerdictFamily.run(parsed.matchedOptionValue("--seed", 1), count("--count", 40), console);
+            default -> throw new BadInput("there is no check \"" + name + "\". The checks are paper and verdict.");
+        };
+    }
+
+    private Completion configured(String command) throws IOException {
+        Path file = parsed.matchedPositionalValue(0, new File("")).toPath();
+        List<String> overrides = List.of(parsed.matchedOptionValue("--set", new String[0]));
+        String stem = String.valueOf(file.getFileName()).replaceAll("\\.[^.]*$", "");
+        // Every folder of results holds a config.yaml, so that name alone would make all their reruns collide.
+        Path parent = file.toAbsolutePath().normalize().getParent();
+        String name = stem.equals("config") && parent != null && parent.getFileName() != null
+                ? parent.getFileName() + "-" + command
+                : stem;
+        Path out = parsed.matchedOptionValue("--out", new File("results", name)).toPath();
+        Request request =
+                new Request(Configuration.load(file, overrides), out, parsed.hasMatchedOption("--force"), console);
+        List<String> modes = Stream.of("--shard", "--merge", "--slurm")
+                .filter(parsed::hasMatchedOption)
+                .toList();
+        if (modes.size() > 1) {
+            throw new BadInput(String.join(" and ", modes) + " are separate steps. Give one at a time.");
+        }
+        if (command.equals("simulate") || command.equals("solve")) {
+            return command.equals("solve") ? SolveJob.run(request) : SimulateJob.run(request);
+        }
+        Divisible job = command.equals("study") ? new StudyJob(request) : new RunJob(request);
+        if (modes.contains("--slurm")) {
+            List<String> arguments = Stream.concat(
+                            Stream.of(command, file.toAbsolutePath().toString()),
+                            overrides.stream().map(override -> "--set=" + override))
+                    .toList();
+            return Slurm.write(request, job, arguments, count("--slurm", 1), count("--threads", 2));
+        }
+        if (modes.contains("--shard")) {
+            return job.shard(Shard.parse(parsed.matchedOptionValue("--shard", "")));
+        }
+        return modes.contains("--merge") ? job.merge() : job.run();
+    }
+}

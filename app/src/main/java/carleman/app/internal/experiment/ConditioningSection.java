@@ -1,0 +1,69 @@
+package carleman.app.internal.experiment;
+
+import carleman.app.internal.config.ConfigValue;
+import carleman.app.internal.config.Quantity;
+import carleman.forward.TimeAxis;
+import carleman.io.internal.NdArray;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.Conditioning;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+
+/** Reads how measured traces are to be conditioned. */
+final class ConditioningSection {
+    /** The keys under {@code data} that apply to pressure traces alone. */
+    static final List<String> KEYS = List.of("start_time", "band", "propagation", "impulse_response", "dead_channels");
+
+    private ConditioningSection() {}
+
+    static Conditioning read(ConfigValue data, TimeAxis time, double startOfFile) {
+        Conditioning conditioning =
+                Conditioning.NONE.withStartTime(data.get("start_time").number(Quantity.TIME, startOfFile));
+        conditioning = withBand(conditioning, data.get("band"), time);
+        if (data.get("propagation").word("cylindrical", "spherical").equals("spherical")) {
+            conditioning = conditioning.withSphericalSpreading();
+        }
+        ConfigValue response = data.get("impulse_response");
+        if (!response.isPresent()) {
+            return conditioning;
+        }
+        NdArray samples = response.array(Quantity.NUMBER);
+        if (samples.rank() != 1) {
+            throw response.error("expected one response for all sensors, but the shape is "
+                    + NdArray.describe(samples.shape()) + ".");
+        }
+        return conditioning.withImpulseResponse(
+                samples.values(), origin(data.get("impulse_response_origin"), samples.values()));
+    }
+
+    static Conditioning withBand(Conditioning conditioning, ConfigValue band, TimeAxis time) {
+        return Sections.with(conditioning, band, (c, setting) -> {
+            double[] edges = Sections.pair(setting, Quantity.FREQUENCY);
+            if (edges[0] >= 0.5 / time.step() || edges[1] * time.duration() < 2) {
+                throw setting.error(String.format(
+                        Locale.ROOT,
+                        "the record holds frequencies from %.3g to %.3g, so this band leaves nothing. Check its unit.",
+                        1 / time.duration(),
+                        0.5 / time.step()));
+            }
+            return c.withBand(edges[0], edges[1]);
+        });
+    }
+
+    /** A wrong origin shifts every trace, so a response that is plainly not centred must be given one. */
+    private static int origin(ConfigValue setting, double[] response) {
+        double peak = Tensors.maxAbs(response);
+        int loudest = IntStream.range(0, response.length)
+                .filter(i -> Math.abs(response[i]) == peak)
+                .findFirst()
+                .orElseThrow();
+        int origin = setting.integer(0, response.length / 2);
+        if (origin >= response.length
+                || (!setting.isPresent() && Math.abs(loudest - origin) > Math.max(2, response.length / 8))) {
+            throw setting.error("the impulse response has " + response.length + " samples and peaks at index " + loudest
+                    + ", so its time zero cannot be taken to be " + origin + ". Give the index of that sample.");
+        }
+        return origin;
+    }
+}

@@ -1,0 +1,133 @@
+package carleman.app.internal.experiment;
+
+import carleman.app.internal.config.ConfigValue;
+import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Quantity;
+import carleman.forward.Box;
+import carleman.io.internal.ArrayFile;
+import carleman.io.internal.OpenFiles;
+import carleman.io.internal.scan.ScanException;
+import carleman.io.internal.scan.ScanPart;
+import carleman.io.internal.scan.ScanRequest;
+import carleman.io.internal.scan.StoredScan;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Opens the scan that {@code data} names, and puts what its format refuses in terms of the keys. */
+final class DataSection {
+    private final Configuration config;
+    private final ConfigValue data;
+    private final DataSource source;
+
+    DataSection(Configuration config) {
+        this.config = config;
+        data = config.get("data");
+        source = DataSource.in(data);
+    }
+
+    StoredScan open(OpenFiles files) {
+        boolean sides = source == DataSource.DIRICHLET;
+        Optional<Box> domain =
+                sides || config.get("domain").isPresent() ? Optional.of(Sections.domain(config)) : Optional.empty();
+        List<ScanRequest.Input> inputs = inputs(files);
+        ConfigValue sensors = data.get("sensors");
+        ScanRequest request = new ScanRequest(
+                inputs,
+                axes(),
+                source == DataSource.PRESSURE || (!sides && sensors.isPresent())
+                        ? Optional.of(SensorSection.placement(sensors))
+                        : Optional.empty(),
+                positive(data.get("duration"), Quantity.TIME),
+                positive(data.get("sampling_rate"), Quantity.FREQUENCY),
+                domain,
+                sides ? Set.of() : deadChannels(),
+                // Conditioning applies to traces, so asking for any turns the velocity down.
+                data.get("kwave.velocity").flag(true)
+                        && ConditioningSection.KEYS.stream()
+                                .noneMatch(key -> data.get(key).isPresent()));
+        return blame(() -> source.format().open(request));
+    }
+
+    /** Runs something that reads the scan, and names the keys if it refuses. */
+    <T> T blame(Supplier<T> action) {
+        try {
+            return action.get();
+        } catch (ScanException e) {
+            String others = e.others().stream().map(this::key).collect(Collectors.joining(" and "));
+            throw config.error(key(e.part()), e.getMessage() + (others.isEmpty() ? "" : " See also " + others + "."));
+        }
+    }
+
+    private String key(ScanPart part) {
+        return switch (part) {
+            case WHOLE -> "data";
+            case FILE -> "data." + source.key();
+            case SECOND_FILE -> "data.neumann";
+            case AXES -> "data.axes";
+            case SENSORS -> "data.sensors";
+            case DURATION -> "data.duration";
+            case RATE -> "data.sampling_rate";
+            case DEAD_CHANNELS -> "data.dead_channels";
+        };
+    }
+
+    private List<ScanRequest.Input> inputs(OpenFiles files) {
+        ConfigValue named = data.get(source.key());
+        return switch (source) {
+            case IPASC -> List.of(whole(named, files));
+            case KWAVE -> List.of(whole(named.get("input"), files), whole(named.get("output"), files));
+            case PRESSURE -> List.of(array(named, files));
+            case DIRICHLET ->
+                data.get("neumann").isPresent()
+                        ? List.of(array(named, files), array(neumann(), files))
+                        : List.of(array(named, files));
+        };
+    }
+
+    private static ScanRequest.Input whole(ConfigValue value, OpenFiles files) {
+        return new ScanRequest.Input(files.add(value.open()), "");
+    }
+
+    private static ScanRequest.Input array(ConfigValue value, OpenFiles files) {
+        ArrayFile file = files.add(value.open());
+        return new ScanRequest.Input(file, value.in(file).name());
+    }
+
+    private ConfigValue neumann() {
+        for (String key : ConditioningSection.KEYS) {
+            if (data.get(key).isPresent()
+                    && !(key.equals("start_time") && data.get(key).number(Quantity.TIME) == 0)) {
+                throw data.get(key)
+                        .error(
+                                "this applies to pressure traces, not to Cauchy data. Remove it, or remove data.neumann.");
+            }
+        }
+        return data.get("neumann");
+    }
+
+    private List<String> axes() {
+        String[] choices = Stream.concat(Stream.of("frame"), source.format().roles().stream())
+                .toArray(String[]::new);
+        return items(data.get("axes")).map(item -> item.word(choices)).toList();
+    }
+
+    private Set<Integer> deadChannels() {
+        return items(data.get("dead_channels"))
+                .map(item -> item.integer(0))
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    private static Stream<ConfigValue> items(ConfigValue value) {
+        return value.optional().stream().flatMap(present -> present.items().stream());
+    }
+
+    private static OptionalDouble positive(ConfigValue value, Quantity kind) {
+        return value.isPresent() ? OptionalDouble.of(value.positive(kind)) : OptionalDouble.empty();
+    }
+}

@@ -1,0 +1,53 @@
+package carleman.app.internal.experiment;
+
+import carleman.app.internal.config.ConfigValue;
+import carleman.io.internal.ArrayFile;
+import carleman.io.internal.scan.ScanFormat;
+import carleman.io.internal.scan.ScanFormats;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The keys under {@code data} that name a scan, each with its format. Reading and {@code inspect} both go by this table. */
+public enum DataSource {
+    DIRICHLET(ScanFormats.CAUCHY),
+    PRESSURE(ScanFormats.TRACES),
+    IPASC(ScanFormats.IPASC),
+    KWAVE(ScanFormats.KWAVE);
+
+    @SuppressWarnings("ImmutableEnumChecker") // Formats have no state.
+    private final ScanFormat format;
+
+    DataSource(ScanFormat format) {
+        this.format = format;
+    }
+
+    /** Returns the key that takes a file, if its format is known. */
+    public static Optional<DataSource> of(ArrayFile file) {
+        return ScanFormats.of(file)
+                .flatMap(found -> Arrays.stream(values())
+                        .filter(source -> source.format.equals(found))
+                        .findFirst());
+    }
+
+    /** Returns the one that a configuration gives. */
+    static DataSource in(ConfigValue data) {
+        List<DataSource> given = Arrays.stream(values())
+                .filter(source -> data.get(source.key()).isPresent())
+                .toList();
+        if (given.size() != 1) {
+            throw data.error(
+                    "give exactly one of dirichlet, pressure, ipasc and kwave. `carleman inspect FILE` suggests which.");
+        }
+        return given.get(0);
+    }
+
+    ScanFormat format() {
+        return format;
+    }
+
+    String key() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,86 @@
+package carleman.app.internal.experiment;
+
+import carleman.app.internal.config.ConfigValue;
+import carleman.app.internal.config.Configuration;
+import carleman.forward.Box;
+import carleman.forward.Grid;
+import carleman.io.internal.OpenFiles;
+import carleman.io.internal.scan.StoredScan;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * What a configuration for {@code run} starts from: its open files, its domain and its frames. Nothing has been computed yet, so
+ * this is the time to refuse a job.
+ */
+public final class Inputs implements AutoCloseable {
+    private final Configuration config;
+    private final OpenFiles files;
+    private final Optional<StoredScan> scan;
+    private final Box domain;
+    private final List<Integer> frames;
+
+    private Inputs(Configuration config, OpenFiles files) {
+        this.config = config;
+        this.files = files;
+        boolean simulated = config.get("simulate").isPresent();
+        if (simulated == config.get("data").isPresent()) {
+            throw config.error("data", "give exactly one of the sections data and simulate.");
+        }
+        if (simulated && MediumSection.isAuto(config)) {
+            throw config.error(
+                    "medium.sound_speed",
+                    "a simulation needs a speed. Run `carleman simulate`, and use auto on its data.");
+        }
+        scan = simulated ? Optional.empty() : Optional.of(new DataSection(config).open(files));
+        Optional<Grid> suited = scan.flatMap(StoredScan::pixels);
+        domain = config.get("domain").isPresent() || suited.isEmpty()
+                ? Sections.domain(config)
+                : suited.get().box();
+        frames = frames(config.get("data.frames"), scan.map(StoredScan::frames).orElse(1));
+        // These are read now only for their mistakes.
+        Sections.noise(config, 0);
+        MethodSection.read(config, domain);
+    }
+
+    public static Inputs open(Configuration config) {
+        config.requireCommand("r");
+        return OpenFiles.keptBy(files -> new Inputs(config, files));
+    }
+
+    private static List<Integer> frames(ConfigValue setting, int available) {
+        List<Integer> frames = setting.isPresent()
+                ? setting.items().stream().map(item -> item.integer(0)).toList()
+                : IntStream.range(0, available).boxed().toList();
+        if (frames.isEmpty() || Collections.max(frames) >= available) {
+            throw setting.error(
+                    "the data hold " + available + " frames, counted from 0. Choose at least one of those.");
+        }
+        return frames;
+    }
+
+    public Configuration config() {
+        return config;
+    }
+
+    /** Returns the scan, unless it is to be simulated. */
+    Optional<StoredScan> scan() {
+        return scan;
+    }
+
+    public Box domain() {
+        return domain;
+    }
+
+    /** Returns the numbers of the frames to reconstruct. */
+    public List<Integer> frames() {
+        return frames;
+    }
+
+    @Override
+    public void close() {
+        files.close();
+    }
+}

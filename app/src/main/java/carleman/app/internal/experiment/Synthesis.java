@@ -1,0 +1,155 @@
+package carleman.app.internal.experiment;
+
+import carleman.app.Progress;
+import carleman.app.internal.config.ConfigValue;
+import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Quantity;
+import carleman.forward.BlowUpException;
+import carleman.forward.Box;
+import carleman.forward.Grid;
+import carleman.forward.Interval;
+import carleman.forward.Measurement;
+import carleman.forward.Medium;
+import carleman.forward.Phantom;
+import carleman.forward.ScalarField;
+import carleman.forward.Sensors;
+import carleman.forward.Simulation;
+import carleman.forward.TimeAxis;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.io.internal.scan.PlacedSensors;
+import carleman.numerics.internal.Memory;
+import carleman.reduction.Conditioning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Simulates the data of a configuration. An instance remembers the last simulation, for the cases of a study that share it. */
+public final class Synthesis {
+    /** Simulated data without noise, and the source that made them. */
+    record Simulated(Measurement data, ScalarField source, Grid grid, List<String> warnings) {}
+
+    /** A source that was smoothed by more than this share of its norm draws a warning. */
+    private static final double NOTICEABLE = 0.005;
+
+    /** By default the record outlasts the way to the farthest sensor by this many half-diagonals. On a square that makes 2. */
+    private static final double LINGER = 1.42;
+
+    /** Samples for each cell that sound travels: in 2-D the grid's diagonal waves need √2. */
+    private static final double SAMPLES_PER_CELL = 1.6;
+
+    /** The least width of a phantom's edges, in cells and as a share of the shortest side. */
+    private static final double EDGE_CELLS = 1.3;
+
+    private static final double EDGE_SHARE = 0.01;
+
+    private String lastKey = "";
+    private @Nullable Simulated last;
+
+    /** Returns all that a simulation depends on, as text. */
+    public static String key(Configuration config) {
+        return Stream.of("domain", "medium", "simulate")
+                .map(name -> String.valueOf(config.tree().get(name)))
+                .collect(Collectors.joining("\n"));
+    }
+
+    Simulated of(Configuration config, Medium medium, Consumer<Progress> progress) {
+        if (last == null || !lastKey.equals(key(config))) {
+            last = null;
+            progress.accept(new Progress("Simulating the data", 0));
+            last = simulate(config.get("simulate"), Sections.domain(config), medium);
+            lastKey = key(config);
+        }
+        return last;
+    }
+
+    private static Simulated simulate(ConfigValue simulate, Box box, Medium medium) {
+        Grid grid = Grid.of(box, simulate.get("points").integer(4, box.dimension() == 2 ? 129 : 33));
+        ScalarField source = source(simulate.get("source"), grid);
+        simulate.get("points").blame(() -> {
+            Memory.require(
+                    "Simulating with " + grid.counts() + " points",
+                    4 << grid.dimension(),
+                    (double) grid.size(),
+                    "Use fewer");
+            return grid;
+        });
+        Simulation simulation = simulate.get("source").blame(() -> Simulation.of(grid, medium, source));
+        List<String> warnings = new ArrayList<>();
+        if (simulation.smoothedFraction() > NOTICEABLE) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "The source is sharper than %d points resolve, and was smoothed by %.1f %% of its norm, which the error includes."
+                            + " Raise simulate.points, or soften its edges.",
+                    grid.points(0),
+                    100 * simulation.smoothedFraction()));
+        }
+        try {
+            Measurement data = simulate.get("sensors").isPresent()
+                    ? pressure(simulate, simulation, grid, medium)
+                    : simulate.blame(() -> simulation.cauchyData(grid, time(simulate, grid, medium, 0)));
+            return new Simulated(data, source, grid, warnings);
+        } catch (BlowUpException e) {
+            throw simulate.error(
+                    e.getMessage() + ", or the nonlinearity has no value there. Lower the source or the nonlinearity"
+                            + " (medium.nonlinearity), check its sign, or shorten the duration.");
+        }
+    }
+
+    private static Measurement pressure(ConfigValue simulate, Simulation simulation, Grid grid, Medium medium) {
+        ConfigValue setting = simulate.get("sensors");
+        ConfigValue step = setting.get("ring").get("step");
+        int count = step.isPresent()
+                ? (int) Math.min(1e9, Math.rint(2 * Math.PI / Math.abs(step.number(Quantity.ANGLE))))
+                : setting.get("ring").isPresent() ? 256 : 128;
+        double[][] positions = SensorSection.positions(setting, count);
+        Sensors sensors = setting.blame(() -> PlacedSensors.of(positions, grid.dimension(), new double[3]))
+                .sensors();
+        double farthest = SensorLayout.distances(sensors, grid.box().center()).getMax();
+        TimeAxis time = time(simulate, grid, medium, farthest);
+        Conditioning band = ConditioningSection.withBand(Conditioning.NONE, simulate.get("band"), time);
+        Traces traces = simulate.blame(() -> simulation.pressure(sensors, time));
+        return simulate.get("band").isPresent() ? band.apply(traces, grid.box(), medium.fastestSpeed()) : traces;
+    }
+
+    /** By default the record lasts until the wave has passed the farthest sensor, with time to spare. */
+    private static TimeAxis time(ConfigValue simulate, Grid grid, Medium medium, double farthest) {
+        ConfigValue given = simulate.get("duration");
+        double duration = given.isPresent()
+                ? given.positive(Quantity.TIME)
+                : (farthest + LINGER * grid.box().halfDiagonal()) / medium.slowestSpeed();
+        double samples = SAMPLES_PER_CELL * duration * medium.fastestSpeed() / grid.smallestSpacing();
+        return new TimeAxis(duration, simulate.get("samples").integer(8, (int)
+                Math.max(16, Math.min(2e9, Math.ceil(samples) + 1))));
+    }
+
+    private static ScalarField source(ConfigValue source, Grid grid) {
+        Box box = grid.box();
+        if (source.isArray() || !(source.raw() instanceof Map<?, ?>)) {
+            return source.field(box, Quantity.NUMBER);
+        }
+        source.get("phantom").raw();
+        String name = source.get("phantom")
+                .word(Arrays.stream(Phantom.values())
+                        .map(p -> p.name().toLowerCase(Locale.ROOT).replace('_', '-'))
+                        .toArray(String[]::new));
+        double shortest =
+                box.axes().stream().mapToDouble(Interval::length).min().orElseThrow();
+        double coarsest = 2 * box.halfWidth() / (grid.points(0) - 1);
+        double edge = source.get("edge").isPresent()
+                ? source.get("edge").positive(Quantity.LENGTH)
+                : Math.max(EDGE_SHARE * shortest, EDGE_CELLS * coarsest);
+        double amplitude = source.get("amplitude").number(Quantity.NUMBER, 1);
+        ScalarField phantom =
+                Phantom.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')).in(box, edge);
+        return coordinates -> Arrays.stream(phantom.sample(coordinates))
+                .map(value -> amplitude * value)
+                .toArray();
+    }
+}

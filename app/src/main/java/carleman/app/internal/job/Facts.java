@@ -1,0 +1,134 @@
+package carleman.app.internal.job;
+
+import carleman.app.internal.config.Documents;
+import carleman.app.internal.report.Axis;
+import carleman.imaging.Metrics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * All that is said of one result, besides its image.
+ *
+ * @param history the misfit or the change at each iteration
+ * @param errors against the truth, where that is known
+ * @param settings what was used, by the names that summary.json gives
+ */
+public record Facts(
+        boolean trusted,
+        int iterations,
+        double misfit,
+        List<Double> history,
+        Optional<Metrics> errors,
+        List<String> warnings,
+        Map<String, Object> settings,
+        Details details,
+        double seconds) {
+    /** Reads the {@link #tree} of a frame that was stored. */
+    public static Facts ofStored(Map<String, Object> tree) {
+        ToDoubleFunction<String> number = name -> Documents.number(tree.get(name));
+        return new Facts(
+                "ok".equals(tree.get("status")),
+                (int) number.applyAsDouble("iterations"),
+                number.applyAsDouble("misfit"),
+                Documents.list(tree.get("history")).stream()
+                        .map(Documents::number)
+                        .toList(),
+                tree.containsKey("relative_error")
+                        ? Optional.of(new Metrics(
+                                number.applyAsDouble("relative_error"),
+                                number.applyAsDouble("linf_error"),
+                                number.applyAsDouble("psnr"),
+                                number.applyAsDouble("ssim")))
+                        : Optional.empty(),
+                Documents.list(tree.get("warnings")).stream()
+                        .map(Object::toString)
+                        .toList(),
+                Documents.map(tree.get("settings")),
+                Details.ofStored(tree),
+                number.applyAsDouble("seconds"));
+    }
+
+    /** Returns the first frame's facts, with the worst figures, the warnings and the time of all. */
+    public static Facts ofFrames(List<Facts> frames) {
+        Facts first = frames.get(0);
+        if (frames.size() == 1) {
+            return first;
+        }
+        // Warnings that differ in their figures alone are given once.
+        Map<String, String> kinds = new LinkedHashMap<>();
+        frames.forEach(frame ->
+                frame.warnings.forEach(warning -> kinds.putIfAbsent(warning.replaceAll("[\\d., ]+", ""), warning)));
+        double error = frames.stream().mapToDouble(Facts::relativeError).max().orElseThrow();
+        return new Facts(
+                frames.stream().allMatch(Facts::trusted),
+                frames.stream().mapToInt(Facts::iterations).max().orElseThrow(),
+                frames.stream().mapToDouble(Facts::misfit).max().orElseThrow(),
+                first.history,
+                first.errors.map(own -> new Metrics(error, own.linfError(), own.psnr(), own.ssim())),
+                List.copyOf(kinds.values()),
+                first.settings,
+                first.details,
+                frames.stream().mapToDouble(Facts::seconds).sum());
+    }
+
+    /** Returns the relative L² error, or NaN without a truth. */
+    public double relativeError() {
+        return errors.map(Metrics::relativeError).orElse(Double.NaN);
+    }
+
+    /** Returns these facts with more warnings in front. */
+    public Facts warned(List<String> earlier) {
+        return new Facts(
+                trusted,
+                iterations,
+                misfit,
+                history,
+                errors,
+                Stream.concat(earlier.stream(), warnings.stream()).distinct().toList(),
+                settings,
+                details,
+                seconds);
+    }
+
+    /** Returns the figures that matter, as the end of a sentence. */
+    public String figures() {
+        StringJoiner figures = new StringJoiner(", ");
+        if (relativeError() >= 0) {
+            figures.add("relative error " + Axis.text(relativeError(), 3));
+        }
+        if (misfit >= 0) {
+            figures.add("misfit " + Axis.text(misfit, 3));
+        }
+        if (iterations > 0) {
+            figures.add("iterations " + iterations);
+        }
+        return figures.toString();
+    }
+
+    /** Returns the fields as a stored case holds them. */
+    public Map<String, Object> tree() {
+        Map<String, Object> tree =
+                Documents.of("status", trusted ? "ok" : "untrusted", "iterations", iterations, "misfit", misfit);
+        errors.ifPresent(e -> tree.putAll(Documents.of(
+                "relative_error", e.relativeError(), "linf_error", e.linfError(), "psnr", e.psnr(), "ssim", e.ssim())));
+        tree.putAll(Documents.of("warnings", warnings, "settings", settings));
+        tree.putAll(details.tree());
+        if (!history.isEmpty() || !(details instanceof Details.None)) {
+            tree.put("history", history);
+        }
+        tree.put("seconds", seconds);
+        return tree;
+    }
+
+    /** Returns the fields of summary.json, which has timings of its own and leaves the resolution to config.yaml. */
+    public Map<String, Object> summary() {
+        Map<String, Object> summary = tree();
+        summary.keySet().removeAll(List.of("seconds", "resolved"));
+        return summary;
+    }
+}

@@ -1,0 +1,195 @@
+package carleman.app.internal.job;
+
+import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Documents;
+import carleman.io.internal.ArrayFile;
+import carleman.io.internal.StoredArray;
+import carleman.io.internal.TextFile;
+import carleman.io.internal.scan.Ipasc;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
+
+/**
+ * Tells which files of a folder Carleman wrote, and so may replace.
+ *
+ * <p>The config.yaml that it writes ends in a ledger: a comment line for each file, with its size and checksum. A file that no
+ * longer matches has become the user's. Release 1.0.0 kept no ledger. Its files are those that its summary.json lists, or that
+ * its {@code simulate} named in config.yaml, unless they were changed well after that record was written.
+ */
+public final class Provenance {
+    static final String CONFIG = "config.yaml";
+    static final String SUMMARY = "summary.json";
+
+    /** The second line of every batch script. */
+    public static final String SCRIPT_MARK =
+            "# Add your site's partition, time and memory here, or on the command line of sbatch.";
+
+    /** The other lines that batch scripts are written with. Any further one is the user's. */
+    private static final Pattern SCRIPT_LINE = Pattern.compile(
+            "|#!/bin/sh|#SBATCH --(job-name|cpus-per-task|chdir|output|open-mode|array)=.*|set -f|(exec |: \\$\\{JAVA_OPTS=|export (JAVA_OPTS$|JAVA_HOME=|LC_ALL=|CARLEMAN_)).*");
+
+    private static final String LEDGER =
+            "# Carleman replaces these files of this folder, as long as their size and checksum stay:\n";
+    private static final Pattern ENTRY = Pattern.compile("(?m)^#   (\\w[\\w.-]*) (\\d+ [0-9a-f]{8})$");
+
+    /** Only {@code simulate} names its arrays without a folder. A run names the user's, by absolute paths. */
+    private static final Pattern SIMULATED =
+            Pattern.compile("(?m)^ *(dirichlet|neumann|pressure|sensors|truth): \"?\\1\\.npy\"?$");
+
+    /** Copying a folder gives its files new times, this far apart at most. */
+    private static final Duration COPYING = Duration.ofMinutes(10);
+
+    private static final long LARGEST_TEXT = 1 << 26;
+
+    private final Path folder;
+    private final String config;
+    private final Optional<List<String>> listed;
+    private final Map<String, String> ledger = new TreeMap<>();
+
+    Provenance(Path folder) {
+        this.folder = folder;
+        String text = text(CONFIG);
+        config = text.startsWith(Configuration.GENERATED) ? text : "";
+        listed = readSummary();
+        ENTRY.matcher(config).results().forEach(entry -> ledger.put(entry.group(1), entry.group(2)));
+    }
+
+    /** Tells whether Carleman wrote a file of the folder as it now stands. */
+    boolean isOurs(String name) throws IOException {
+        Path file = folder.resolve(name);
+        if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+            return false;
+        }
+        if (name.equals(CONFIG) || name.equals(SUMMARY)) {
+            return name.equals(CONFIG) ? !config.isEmpty() : listed.isPresent();
+        }
+        if (name.endsWith(".sbatch")) {
+            List<String> others = text(name)
+                    .lines()
+                    .filter(line -> !SCRIPT_LINE.matcher(line).matches())
+                    .toList();
+            return others.equals(List.of(SCRIPT_MARK));
+        }
+        String recorded = ledger.get(name);
+        if (recorded != null) {
+            return recorded.startsWith(Files.size(file) + " ") && recorded.equals(fingerprint(file));
+        }
+        return (summarised().contains(name) && predates(name, SUMMARY))
+                || (simulatedWithoutLedger().contains(name) && predates(name, CONFIG));
+    }
+
+    /** Returns the files that the folder's summary.json lists. */
+    List<String> summarised() {
+        return listed.orElse(List.of());
+    }
+
+    /**
+     * Returns the ledger for the folder as it will be.
+     *
+     * @param staged where the new files are until then, by name
+     * @param removed the names that will be gone
+     */
+    String ledger(Map<String, Path> staged, Collection<String> removed) throws IOException {
+        Map<String, String> entries = new TreeMap<>(ledger);
+        entries.keySet().removeIf(name -> removed.contains(name) || !Files.exists(folder.resolve(name)));
+        for (String name : simulatedWithoutLedger()) {
+            if (!staged.containsKey(name) && isOurs(name)) {
+                entries.put(name, fingerprint(folder.resolve(name)));
+            }
+        }
+        for (Map.Entry<String, Path> file : staged.entrySet()) {
+            if (!List.of(CONFIG, SUMMARY).contains(file.getKey())) {
+                entries.put(file.getKey(), fingerprint(file.getValue()));
+            }
+        }
+        return entries.entrySet().stream()
+                .map(entry -> "#   " + entry.getKey() + " " + entry.getValue() + "\n")
+                .collect(Collectors.joining("", LEDGER, ""));
+    }
+
+    private List<String> simulatedWithoutLedger() {
+        if (!config.startsWith(Configuration.GENERATED + " 1.0.0.")) {
+            return List.of();
+        }
+        List<String> names = new ArrayList<>(SIMULATED
+                .matcher(config)
+                .results()
+                .map(line -> line.group(1) + ".npy")
+                .toList());
+        if (!names.isEmpty() && holdsTheSameTraces(folder.resolve("pressure.hdf5"), folder.resolve(names.get(0)))) {
+            names.add("pressure.hdf5");
+        }
+        return names;
+    }
+
+    /** Nothing recorded the IPASC copy of a simulation, so its content has to tell. */
+    private static boolean holdsTheSameTraces(Path ipasc, Path array) {
+        if (!Files.exists(ipasc)) {
+            return false;
+        }
+        try (ArrayFile copy = ArrayFile.open(ipasc);
+                ArrayFile original = ArrayFile.open(array)) {
+            StoredArray traces = Ipasc.of(copy).data();
+            return traces.size() == original.get("").size()
+                    && Arrays.equals(
+                            traces.read().values(), original.get("").read().values());
+        } catch (IllegalArgumentException unreadable) {
+            return false;
+        }
+    }
+
+    private boolean predates(String name, String record) throws IOException {
+        Instant recorded = Files.getLastModifiedTime(folder.resolve(record)).toInstant();
+        return Files.getLastModifiedTime(folder.resolve(name)).toInstant().isBefore(recorded.plus(COPYING));
+    }
+
+    private Optional<List<String>> readSummary() {
+        if (!Files.isRegularFile(folder.resolve(SUMMARY))) {
+            return Optional.empty();
+        }
+        try {
+            Map<String, Object> summary = Documents.readJson(folder.resolve(SUMMARY));
+            return summary.keySet().containsAll(List.of("status", "warnings", "files", "version", "format"))
+                    ? Optional.of(Documents.list(summary.get("files")).stream()
+                            .map(Object::toString)
+                            .filter(name -> name.matches("\\w[\\w.-]*"))
+                            .toList())
+                    : Optional.empty();
+        } catch (IOException notOurs) {
+            return Optional.empty();
+        }
+    }
+
+    private String text(String name) {
+        try {
+            return TextFile.read(folder.resolve(name), LARGEST_TEXT);
+        } catch (IllegalArgumentException absentOrNotText) {
+            return "";
+        }
+    }
+
+    private static String fingerprint(Path file) throws IOException {
+        try (CheckedInputStream in = new CheckedInputStream(Files.newInputStream(file), new CRC32())) {
+            long size = in.transferTo(OutputStream.nullOutputStream());
+            return size + " "
+                    + HexFormat.of().toHexDigits((int) in.getChecksum().getValue());
+        }
+    }
+}

@@ -1,0 +1,145 @@
+package carleman.app.internal.report;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** Lays a {@link LinePlot} out on a canvas: the one chart, for pages and for files alike. */
+final class Chart {
+    static final int WIDTH = 640;
+
+    private static final int LEFT = 72;
+    private static final int RIGHT = 620;
+    private static final int TOP = 34;
+    private static final int BOTTOM = 320;
+
+    /** Where the legend starts, and the height of its rows. */
+    private static final int LEGEND = 370;
+
+    private static final int ROW = 20;
+
+    /** Curves of more points than this get no dots. */
+    private static final int MOST_DOTS = 30;
+
+    /** The room beyond the outermost points, as a share of their range. */
+    private static final double MARGIN = 0.04;
+
+    private static final int GRID = 0xE2E2E2;
+
+    /** Colours that stay apart under colour blindness. */
+    private static final int[] COLORS = {0x0072B2, 0xD55E00, 0x009E73, 0xCC79A7, 0xE69F00, 0x56B4E9, 0x444444, 0x8C6D31
+    };
+
+    private final LinePlot plot;
+    private final Canvas canvas;
+    private final List<LinePlot.Curve> curves;
+    private final Axis across;
+    private final Axis up;
+
+    Chart(LinePlot plot, Canvas canvas) {
+        this.plot = plot;
+        this.canvas = canvas;
+        curves = plot.drawable();
+        across = plot.categories().isEmpty()
+                ? range(plot.xLabel(), positions(), MARGIN)
+                : new Axis(plot.xLabel(), -0.5, plot.categories().size() - 0.5);
+        Axis values = range(
+                plot.yLabel(),
+                curves.stream()
+                        .flatMapToDouble(curve -> Arrays.stream(curve.y()))
+                        .map(this::level),
+                MARGIN);
+        up = plot.logarithmic() ? new Axis(values.label(), Math.floor(values.low()), Math.ceil(values.high())) : values;
+    }
+
+    static int height(LinePlot plot) {
+        return LEGEND + (plot.curves().size() > 1 ? ROW * plot.drawable().size() + ROW / 2 : 0);
+    }
+
+    void draw() {
+        axes();
+        for (int i = 0; i < curves.size(); i++) {
+            curve(curves.get(i), i);
+        }
+    }
+
+    private static Axis range(String label, DoubleStream values, double margin) {
+        DoubleSummaryStatistics range = values.summaryStatistics();
+        if (range.getCount() == 0) {
+            return new Axis(label, 0, 1);
+        }
+        double span = range.getMax() - range.getMin();
+        double room =
+                span > 1e-9 * Math.abs(range.getMax()) ? margin * span : Math.max(0.5, Math.abs(range.getMax()) / 2);
+        return new Axis(label, range.getMin() - room, range.getMax() + room);
+    }
+
+    private DoubleStream positions() {
+        return curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.x()));
+    }
+
+    private double level(double value) {
+        return plot.logarithmic() ? Math.log10(value) : value;
+    }
+
+    private double x(double value) {
+        return Math.rint(10 * (LEFT + (RIGHT - LEFT) * across.share(value))) / 10;
+    }
+
+    private double y(double level) {
+        return Math.rint(10 * (BOTTOM - (BOTTOM - TOP) * up.share(level))) / 10;
+    }
+
+    private void axes() {
+        List<String> categories = plot.categories();
+        boolean counts = positions().allMatch(x -> x == Math.rint(x));
+        for (double tick : categories.isEmpty()
+                ? across.ticks(9)
+                : IntStream.range(0, categories.size()).asDoubleStream().toArray()) {
+            if (!counts || Math.abs(tick - Math.rint(tick)) < 1e-9) {
+                canvas.rule(x(tick), TOP, x(tick), BOTTOM, GRID);
+                canvas.text(
+                        categories.isEmpty() ? Axis.text(tick, 6) : categories.get((int) tick),
+                        x(tick),
+                        BOTTOM + 18,
+                        0.5,
+                        false);
+            }
+        }
+        for (double tick : up.ticks(plot.logarithmic() ? (int) Math.min(8, up.high() - up.low()) : 7)) {
+            canvas.rule(LEFT, y(tick), RIGHT, y(tick), GRID);
+            canvas.text(Axis.text(plot.logarithmic() ? Math.pow(10, tick) : tick, 6), LEFT - 6, y(tick) + 4, 1, false);
+        }
+        canvas.frame(LEFT, TOP, RIGHT, BOTTOM);
+        canvas.text(plot.title(), LEFT, TOP - 12, 0, false);
+        canvas.text(across.label(), (LEFT + RIGHT) / 2.0, BOTTOM + 40, 0.5, false);
+        canvas.text(up.label(), 14, (TOP + BOTTOM) / 2.0, 0.5, true);
+    }
+
+    /** Later curves without dots are dashed, so that one which lies on the first leaves it visible. Names are not joined. */
+    private void curve(LinePlot.Curve curve, int index) {
+        int color = COLORS[index % COLORS.length];
+        double[] x = Arrays.stream(curve.x()).map(this::x).toArray();
+        double[] y = Arrays.stream(curve.y()).map(value -> y(level(value))).toArray();
+        boolean joined = plot.categories().isEmpty();
+        boolean dotted = !joined || x.length <= MOST_DOTS;
+        if (joined) {
+            canvas.curve(x, y, color, index > 0 && !dotted);
+        }
+        for (int i = 0; i < x.length && dotted; i++) {
+            canvas.dot(x[i], y[i], color);
+        }
+        if (plot.curves().size() > 1) {
+            double row = LEGEND + ROW * (index + 0.5);
+            if (joined) {
+                canvas.curve(new double[] {LEFT, LEFT + 24}, new double[] {row, row}, color, index > 0 && !dotted);
+            }
+            if (dotted) {
+                canvas.dot(LEFT + 12, row, color);
+            }
+            canvas.text(curve.name(), LEFT + 32, row + 4, 0, false);
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package carleman.app.internal.run;
+
+import carleman.app.internal.config.BadInput;
+import carleman.app.internal.experiment.Experiment;
+import carleman.app.internal.experiment.Inputs;
+import carleman.app.internal.experiment.Synthesis;
+import carleman.app.internal.job.CaseStore;
+import carleman.app.internal.job.Completion;
+import carleman.app.internal.job.Divisible;
+import carleman.app.internal.job.Facts;
+import carleman.app.internal.job.Outcome;
+import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.Request;
+import carleman.app.internal.job.Shard;
+import carleman.io.internal.NdArray;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** {@code carleman run}: reconstructs the frames one at a time, at once or in shards, and writes the results. */
+public final class RunJob implements Divisible {
+    private final Request request;
+
+    public RunJob(Request request) {
+        this.request = request;
+    }
+
+    @Override
+    public Completion run() throws IOException {
+        long started = System.nanoTime();
+        try (Inputs inputs = Inputs.open(request.config());
+                OutputFolder folder = new OutputFolder(request, RunResults.names(inputs))) {
+            Experiment experiment = experiment(inputs);
+            return new RunResults(request, experiment, folder, started)
+                    .write(new FrameRunner(experiment, request.progress())::reconstruct);
+        }
+    }
+
+    @Override
+    public int parts() throws IOException {
+        try (Inputs inputs = Inputs.open(request.config())) {
+            request.config().requireInputs();
+            OutputFolder.requireFree(request, RunResults.names(inputs));
+            return inputs.frames().size();
+        }
+    }
+
+    @Override
+    public Completion shard(Shard shard) throws IOException {
+        try (Inputs inputs = Inputs.open(request.config())) {
+            OutputFolder.requireFree(request, RunResults.names(inputs));
+            CaseStore store = new CaseStore(request.out());
+            String key = store.key(request.config());
+            int[] mine = shard.of(inputs.frames().size());
+            int[] missing = missing(store, key, Arrays.stream(mine));
+            FrameRunner runner = new FrameRunner(experiment(inputs), request.progress());
+            for (int position : missing) {
+                Outcome outcome = runner.reconstruct(position);
+                store.put(name(key, position), outcome.facts().tree(), NdArray.of(outcome.image()));
+            }
+            return new Completion(
+                    true,
+                    "Shard " + shard.index() + " of " + shard.count() + ": " + mine.length + " frames done.",
+                    storedEarlier(store, missing));
+        }
+    }
+
+    @Override
+    public Completion merge() throws IOException {
+        long started = System.nanoTime();
+        try (Inputs inputs = Inputs.open(request.config());
+                OutputFolder folder = new OutputFolder(request, RunResults.names(inputs))) {
+            CaseStore store = new CaseStore(request.out());
+            String key = store.key(request.config());
+            List<Integer> frames = inputs.frames();
+            int[] missing = missing(store, key, IntStream.range(0, frames.size()));
+            if (missing.length > 0) {
+                throw new BadInput("--merge: " + missing.length + " of " + frames.size() + " frames are missing from "
+                        + request.out() + ": "
+                        + Arrays.stream(missing).mapToObj(frames::get).toList()
+                        + ". Run their shards with the same configuration, then merge again."
+                        + storedEarlier(store, missing).stream()
+                                .map(note -> " " + note)
+                                .collect(Collectors.joining()));
+            }
+            Experiment experiment = experiment(inputs);
+            return new RunResults(request, experiment, folder, started)
+                    .write(position -> new Outcome(
+                            store.array(name(key, position)).toImage(inputs.domain()),
+                            experiment.axes(),
+                            Facts.ofStored(store.facts(name(key, position)).orElseThrow())));
+        }
+    }
+
+    private Experiment experiment(Inputs inputs) {
+        return Experiment.of(inputs, new Synthesis(), request.progress());
+    }
+
+    private static String name(String key, int position) {
+        return key + "-" + position;
+    }
+
+    private static int[] missing(CaseStore store, String key, IntStream positions) {
+        return positions
+                .filter(position -> store.facts(name(key, position)).isEmpty())
+                .toArray();
+    }
+
+    private List<String> storedEarlier(CaseStore store, int[] positions) {
+        return store.storedByEarlierReleases(
+                List.of(request.config()),
+                key -> Arrays.stream(positions).mapToObj(position -> name(key, position)),
+                "frames");
+    }
+}

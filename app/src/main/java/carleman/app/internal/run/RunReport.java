@@ -1,0 +1,138 @@
+package carleman.app.internal.run;
+
+import carleman.app.internal.experiment.Experiment;
+import carleman.app.internal.job.Details;
+import carleman.app.internal.job.Facts;
+import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.Request;
+import carleman.app.internal.report.Axis;
+import carleman.app.internal.report.ColorMap;
+import carleman.app.internal.report.Comparison;
+import carleman.app.internal.report.HeatMap;
+import carleman.app.internal.report.LinePlot;
+import carleman.app.internal.report.Page;
+import carleman.forward.Image;
+import carleman.forward.Measurement;
+import carleman.forward.Traces;
+import carleman.io.internal.NdArray;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ForkJoinTask;
+import org.jspecify.annotations.Nullable;
+
+/** The picture and the page of a run. Of many frames it keeps the first, and a few thumbnails. */
+final class RunReport {
+    private static final int MOST_THUMBNAILS = 12;
+    private static final int MOST_ROWS = 200;
+
+    private final Request request;
+    private final Experiment experiment;
+    private final List<Axis> axes;
+    private final Map<Integer, byte[]> thumbnails = new LinkedHashMap<>();
+    private @Nullable Image first;
+    private @Nullable ForkJoinTask<byte[]> data;
+
+    RunReport(Request request, Experiment experiment) {
+        this.request = request;
+        this.experiment = experiment;
+        axes = experiment.axes();
+    }
+
+    void add(int position, Image image) {
+        if (position == 0) {
+            first = image;
+            // Drawn on another thread while the rest is written.
+            Measurement measurement = experiment.measurement(0);
+            data = ForkJoinTask.adapt(() -> data(measurement.pressure())).fork();
+        }
+        int frames = experiment.frames().size();
+        if (frames > 1 && position % ((frames - 1) / MOST_THUMBNAILS + 1) == 0) {
+            int frame = experiment.frames().get(position);
+            thumbnails.put(frame, new Comparison("p", image, Optional.empty(), axes).thumbnail("Frame " + frame));
+        }
+    }
+
+    void write(OutputFolder folder, Facts facts, List<Map<String, Object>> frames, String yaml) throws IOException {
+        Comparison comparison = new Comparison("p", Objects.requireNonNull(first), experiment.truth(), axes);
+        String title = "Initial pressure"
+                + (thumbnails.isEmpty() ? "" : ", frame " + experiment.frames().get(0));
+        byte[] picture = comparison.picture(facts.trusted() ? title : title + " (NOT TRUSTED)");
+        folder.write("image.png", picture);
+        Page page = new Page("Reconstruction of " + request.name());
+        page.verdict(facts.trusted(), headline(facts), facts.warnings());
+        page.picture(picture, "The initial pressure p, by " + facts.settings().get("method") + ".");
+        if (!thumbnails.isEmpty()) {
+            page.heading("Frames");
+            thumbnails.forEach((frame, png) -> page.picture(png, "Frame " + frame));
+            page.records(frames.stream().limit(MOST_ROWS).toList());
+        }
+        comparison.addTo(page);
+        page.heading("Data");
+        page.picture(
+                Objects.requireNonNull(data).join(),
+                "The pressure as the method received it. On a box the sides follow one another: x−, x+, y−, y+.");
+        experiment
+                .focus()
+                .ifPresent(focus -> page.plot(
+                        new LinePlot(
+                                "Autofocus",
+                                "sound speed",
+                                "score",
+                                false,
+                                List.of(new LinePlot.Curve("score", focus.speeds(), focus.scores())),
+                                List.of()),
+                        "How well each sound speed focuses the image."));
+        page.heading("Convergence");
+        if (facts.history().size() > 1) {
+            boolean contraction = facts.details() instanceof Details.Waves;
+            page.plot(
+                    LinePlot.history("Convergence", contraction ? "relative change" : "misfit", facts.history()),
+                    contraction ? "The change that Φ makes to each iterate." : "The relative misfit of each iterate.");
+        } else {
+            page.paragraph("There is no outer iteration: the problem was solved in one step.");
+        }
+        if (facts.details() instanceof Details.Waves waves) {
+            page.records(waves.rows());
+        }
+        page.heading("Settings");
+        page.records(List.of(facts.settings()));
+        page.code(yaml);
+        folder.write("report.html", page.html());
+    }
+
+    private String headline(Facts facts) {
+        String verdict;
+        if (!facts.trusted()) {
+            verdict = "Not to be trusted";
+        } else if (facts.details() instanceof Details.Waves waves
+                && !experiment.medium().isLinear()
+                && request.config().get("carleman.verdict").flag(true)) {
+            String remedy = waves.remedy();
+            verdict = "Trusted: the wave simulated from this image matches the data"
+                    + (remedy.equals("none") ? "" : ", after the remedy " + remedy);
+        } else {
+            verdict = facts.warnings().isEmpty() ? "Reconstructed without warnings" : "Reconstructed, with warnings";
+        }
+        return verdict + (facts.figures().isEmpty() ? "." : " (" + facts.figures() + ").");
+    }
+
+    private byte[] data(Traces traces) {
+        int count = traces.sensors().count();
+        // A single trace is drawn twice, since a picture needs two columns.
+        Traces shown = count > 1 ? traces : traces.select(0, 0);
+        NdArray values =
+                new NdArray(new int[] {shown.sensors().count(), traces.time().samples()}, shown.values());
+        HeatMap.Panel panel = new HeatMap.Panel(
+                "Pressure at the sensors",
+                values,
+                new Axis("sensor", 0, Math.max(1, count - 1)),
+                Axis.time(traces.time().duration(), experiment.isSi()),
+                false);
+        return new HeatMap(List.of(panel), ColorMap.DIVERGING, HeatMap.scale("w", ColorMap.DIVERGING, shown.values()))
+                .png(460);
+    }
+}

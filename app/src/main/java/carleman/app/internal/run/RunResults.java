@@ -1,0 +1,144 @@
+package carleman.app.internal.run;
+
+import carleman.app.internal.config.Documents;
+import carleman.app.internal.experiment.Experiment;
+import carleman.app.internal.experiment.Inputs;
+import carleman.app.internal.job.Completion;
+import carleman.app.internal.job.Details;
+import carleman.app.internal.job.Facts;
+import carleman.app.internal.job.Outcome;
+import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.Request;
+import carleman.app.internal.report.Axis;
+import carleman.app.internal.report.Fonts;
+import carleman.forward.Grid;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.Npy;
+import carleman.io.internal.Vtk;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Writes the files of a run, a frame at a time.
+ *
+ * @param started when the job began, in nanoseconds
+ */
+record RunResults(Request request, Experiment experiment, OutputFolder folder, long started) {
+    /** Returns the names of all that a run will write. */
+    static List<String> names(Inputs inputs) {
+        List<String> names =
+                new ArrayList<>(List.of("image.npy", "image.png", "report.html", "config.yaml", "summary.json"));
+        names.addAll(Exports.names(inputs.config()));
+        for (int position = 0;
+                position < inputs.frames().size() && inputs.domain().dimension() == 3;
+                position++) {
+            names.add(volume(inputs.frames(), position));
+        }
+        return names;
+    }
+
+    private static String volume(List<Integer> frames, int position) {
+        return position == 0 ? "image.vti" : "image-" + frames.get(position) + ".vti";
+    }
+
+    Completion write(IntFunction<Outcome> outcomes) throws IOException {
+        long prepared = System.nanoTime();
+        RunReport report = new RunReport(request, experiment);
+        List<Facts> frames = writeImages(outcomes, report);
+        long solved = System.nanoTime();
+        Facts whole = Facts.ofFrames(frames)
+                .warned(request.config().unused("data", "simulate", "medium"))
+                .warned(Fonts.warnings());
+        String yaml = request.config().with(resolved(frames)).toYaml();
+        List<Map<String, Object>> rows = frames.size() == 1 ? List.of() : rows(frames);
+        Exports.write(request.config(), folder, folder.file("image.npy"), experiment);
+        report.write(folder, whole, rows, yaml);
+        Map<String, Object> summary = whole.summary();
+        if (!rows.isEmpty()) {
+            summary.put("frames", rows);
+        }
+        summary.put(
+                "timings",
+                Documents.of(
+                        "preparation",
+                        (prepared - started) / 1e9,
+                        "reconstruction",
+                        whole.seconds(),
+                        "output",
+                        (System.nanoTime() - solved) / 1e9,
+                        "total",
+                        (System.nanoTime() - started) / 1e9));
+        folder.commit(yaml, summary);
+        return new Completion(
+                whole.trusted(),
+                (whole.trusted() ? "Reconstructed" : "NOT TO BE TRUSTED")
+                        + (frames.size() > 1 ? " (" + frames.size() + " frames)" : "")
+                        + (whole.figures().isEmpty() ? "" : ": " + whole.figures()) + "\n"
+                        + experiment
+                                .focus()
+                                .map(focus -> "Sound speed: " + Axis.text(focus.speed(), 5) + "\n")
+                                .orElse("")
+                        + request.links(),
+                whole.warnings());
+    }
+
+    private List<Facts> writeImages(IntFunction<Outcome> outcomes, RunReport report) throws IOException {
+        List<Integer> frames = experiment.frames();
+        Grid pixels = experiment.pixels();
+        Path array = folder.file("image.npy");
+        IntStream shape = IntStream.range(0, pixels.dimension()).map(a -> pixels.points(pixels.dimension() - 1 - a));
+        Npy.start(array, (frames.size() == 1 ? shape : IntStream.concat(IntStream.of(frames.size()), shape)).toArray());
+        List<Facts> facts = new ArrayList<>();
+        for (int position = 0; position < frames.size(); position++) {
+            Outcome outcome = outcomes.apply(position);
+            Npy.append(array, NdArray.of(outcome.image()).values());
+            report.add(position, outcome.image());
+            facts.add(outcome.facts());
+            if (pixels.dimension() == 3) {
+                Vtk.write(folder.file(volume(frames, position)), outcome.image());
+            }
+        }
+        return facts;
+    }
+
+    /** Returns what was inferred, by key. Frames that differ in their resolution must be left to choose it again. */
+    private Map<String, Object> resolved(List<Facts> frames) {
+        Map<String, Object> resolved = experiment.resolved();
+        List<Details.Resolved> resolutions = frames.stream()
+                .flatMap(frame ->
+                        frame.details() instanceof Details.Waves waves ? Stream.of(waves.resolved()) : Stream.empty())
+                .distinct()
+                .toList();
+        if (resolutions.size() == 1) {
+            resolved.putAll(resolutions.get(0).keys());
+        }
+        return resolved;
+    }
+
+    private List<Map<String, Object>> rows(List<Facts> frames) {
+        List<Map<String, Object>> rows = new ArrayList<>();
+        for (int position = 0; position < frames.size(); position++) {
+            Facts frame = frames.get(position);
+            Map<String, Object> row = Documents.of("frame", experiment.frames().get(position));
+            row.putAll(frame.tree());
+            row.keySet()
+                    .retainAll(
+                            List.of("frame", "status", "iterations", "misfit", "relative_error", "remedy", "seconds"));
+            if (frame.details() instanceof Details.Waves waves) {
+                row.putAll(Documents.of(
+                        "degree",
+                        waves.resolved().degree(),
+                        "modes",
+                        waves.resolved().modes()));
+            }
+            rows.add(row);
+        }
+        return rows;
+    }
+}

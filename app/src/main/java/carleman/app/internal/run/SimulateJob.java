@@ -1,0 +1,109 @@
+package carleman.app.internal.run;
+
+import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Documents;
+import carleman.app.internal.experiment.Experiment;
+import carleman.app.internal.experiment.Inputs;
+import carleman.app.internal.experiment.Synthesis;
+import carleman.app.internal.job.Completion;
+import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.Request;
+import carleman.forward.CauchyData;
+import carleman.forward.Measurement;
+import carleman.forward.Sensors;
+import carleman.forward.Traces;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.Npy;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** {@code carleman simulate}: writes synthetic data, their truth, and a configuration that reconstructs them. */
+public final class SimulateJob {
+    private SimulateJob() {}
+
+    public static Completion run(Request request) throws IOException {
+        Configuration config = request.config();
+        config.requireCommand("r");
+        config.get("simulate").raw();
+
+        boolean ipasc = Exports.formats(config).contains("ipasc");
+        List<String> names = new ArrayList<>(
+                config.get("simulate.sensors").isPresent()
+                        ? List.of("pressure.npy", "sensors.npy")
+                        : List.of("dirichlet.npy", "neumann.npy"));
+        names.addAll(
+                ipasc ? List.of("truth.npy", "config.yaml", "pressure.hdf5") : List.of("truth.npy", "config.yaml"));
+        try (Inputs inputs = Inputs.open(config);
+                OutputFolder folder = new OutputFolder(request, names)) {
+            Experiment experiment = Experiment.of(inputs, new Synthesis(), request.progress());
+            Map<String, Object> tree = config.tree();
+            tree.keySet().removeAll(List.of("simulate", "noise"));
+            tree.put("data", write(folder, experiment.measurement(0)));
+            tree.put("truth", "truth.npy");
+            Npy.write(folder.file("truth.npy"), NdArray.of(experiment.truth().orElseThrow()));
+            if (ipasc) {
+                Exports.ipasc(folder, experiment);
+                tree.put(
+                        "output",
+                        Map.of(
+                                "formats",
+                                Exports.formats(config).stream()
+                                        .filter(f -> !f.equals("ipasc"))
+                                        .sorted()
+                                        .toList()));
+            }
+            folder.commit(Configuration.generated(tree));
+            return new Completion(
+                    true,
+                    "Simulated into " + request.out() + "\nReconstruct with: carleman run "
+                            + request.out().resolve("config.yaml"),
+                    Stream.concat(experiment.warnings().stream(), config.unused("simulate", "medium").stream())
+                            .toList());
+        }
+    }
+
+    /** Writes the arrays, and returns the section that reads them. */
+    private static Map<String, Object> write(OutputFolder folder, Measurement measurement) throws IOException {
+        if (measurement instanceof CauchyData data) {
+            int[] shape = new int[data.sensors().dimension() + 1];
+            Arrays.fill(shape, data.sensors().points(0));
+            shape[0] = data.sides();
+            shape[shape.length - 1] = data.time().samples();
+            Npy.start(folder.file("dirichlet.npy"), shape);
+            Npy.start(folder.file("neumann.npy"), shape);
+            for (int side = 0; side < data.sides(); side++) {
+                Npy.append(folder.file("dirichlet.npy"), data.dirichlet(side));
+                Npy.append(folder.file("neumann.npy"), data.neumann(side));
+            }
+            return Documents.of(
+                    "dirichlet",
+                    "dirichlet.npy",
+                    "neumann",
+                    "neumann.npy",
+                    "duration",
+                    data.time().duration());
+        }
+        Traces traces = measurement.pressure();
+        Sensors sensors = traces.sensors();
+        double[][] positions =
+                IntStream.range(0, sensors.count()).mapToObj(sensors::position).toArray(double[][]::new);
+        Npy.write(
+                folder.file("pressure.npy"),
+                new NdArray(new int[] {sensors.count(), traces.time().samples()}, traces.values()));
+        Npy.write(folder.file("sensors.npy"), NdArray.stack(positions, sensors.count(), sensors.dimension()));
+        return Documents.of(
+                "pressure",
+                "pressure.npy",
+                "axes",
+                List.of("sensor", "time"),
+                "sensors",
+                "sensors.npy",
+                "duration",
+                traces.time().duration());
+    }
+}

@@ -1,0 +1,32 @@
+package carleman.app.internal.solve;
+
+import carleman.app.Progress;
+import carleman.app.internal.config.Configuration;
+import carleman.app.internal.job.Completion;
+import carleman.app.internal.job.Outcome;
+import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.Request;
+import java.io.IOException;
+import java.util.function.Consumer;
+
+/** {@code carleman solve}: a quasilinear elliptic problem with Cauchy data. */
+public final class SolveJob {
+    private SolveJob() {}
+
+    public static Completion run(Request request) throws IOException {
+        long started = System.nanoTime();
+        Configuration config = request.config();
+        Equation equation = new Equation(config);
+        boolean truth = config.get("truth").isPresent() || config.get("exact").isPresent();
+        try (OutputFolder folder =
+                new OutputFolder(request, SolveResults.names(equation.unknowns().size(), truth))) {
+            return new SolveResults(request, Solved.of(config, equation, request.progress()), folder).write(started);
+        }
+    }
+
+    /** Solves a configuration, and writes nothing. The image is the first unknown. */
+    public static Outcome evaluate(Configuration config, Consumer<Progress> progress) {
+        Solved solved = Solved.of(config, new Equation(config), progress);
+        return new Outcome(solved.components().get(0), solved.axes(), solved.facts());
+    }
+}

@@ -1,0 +1,136 @@
+package carleman.app.internal.solve;
+
+import carleman.app.internal.config.Documents;
+import carleman.app.internal.job.Completion;
+import carleman.app.internal.job.Facts;
+import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.Request;
+import carleman.app.internal.report.Axis;
+import carleman.app.internal.report.Comparison;
+import carleman.app.internal.report.Fonts;
+import carleman.app.internal.report.LinePlot;
+import carleman.app.internal.report.Page;
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.Npy;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Writes the arrays, the pictures and the page of a solved problem. */
+record SolveResults(Request request, Solved solved, OutputFolder folder) {
+    /** Returns the names of all that will be written. */
+    static List<String> names(int unknowns, boolean truth) {
+        List<String> names = new ArrayList<>(List.of(
+                "solution.npy", "convergence.png", "convergence.csv", "report.html", "config.yaml", "summary.json"));
+        IntStream.range(0, unknowns).forEach(c -> names.add(picture("image", c)));
+        if (truth) {
+            names.add("error.npy");
+            IntStream.range(0, unknowns).forEach(c -> names.add(picture("error", c)));
+        }
+        return names;
+    }
+
+    private static String picture(String stem, int unknown) {
+        return stem + (unknown == 0 ? "" : "-" + (unknown + 1)) + ".png";
+    }
+
+    Completion write(long started) throws IOException {
+        Facts facts = solved.facts().warned(Fonts.warnings());
+        String yaml =
+                request.config().with(Map.of("points", solved.grid().counts())).toYaml();
+        String verdict = facts.trusted() ? "Solved" : "NOT TO BE TRUSTED";
+        String factor = "contraction factor " + Axis.text(solved.convergence().contractionFactor(), 2);
+        Page page = new Page("Solution of " + request.name());
+        page.verdict(facts.trusted(), verdict + " (" + facts.figures() + ").", facts.warnings());
+        writeSolution(page);
+        page.heading("Data");
+        page.plot(boundaryPlot(), "The Dirichlet data as they were imposed, after any smoothing.");
+        page.heading("Convergence");
+        writeConvergence(page, "Observed " + factor);
+        page.heading("Settings");
+        page.records(List.of(facts.settings()));
+        page.code(yaml);
+        folder.write("report.html", page.html());
+        Map<String, Object> summary = facts.summary();
+        summary.put("timings", Documents.of("solution", facts.seconds(), "total", (System.nanoTime() - started) / 1e9));
+        folder.commit(yaml, summary);
+        return new Completion(
+                facts.trusted(),
+                verdict + ": " + facts.figures() + ", " + factor + "\n" + request.links(),
+                facts.warnings());
+    }
+
+    private void writeSolution(Page page) throws IOException {
+        Npy.write(folder.file("solution.npy"), stacked(solved.components()));
+        boolean known = !solved.truth().isEmpty();
+        List<Comparison> comparisons = new ArrayList<>();
+        for (int c = 0; c < solved.components().size(); c++) {
+            String name = solved.unknowns().get(c);
+            Comparison comparison = new Comparison(
+                    name,
+                    solved.components().get(c),
+                    known ? Optional.of(solved.truth().get(c)) : Optional.empty(),
+                    solved.axes());
+            comparisons.add(comparison);
+            byte[] picture =
+                    comparison.picture("Solution " + name + (solved.facts().trusted() ? "" : " (NOT TRUSTED)"));
+            page.picture(picture, "The computed " + name + ".");
+            folder.write(picture("image", c), picture);
+            if (known) {
+                folder.write(picture("error", c), comparison.error());
+            }
+        }
+        if (known) {
+            Npy.write(
+                    folder.file("error.npy"),
+                    stacked(comparisons.stream().map(Comparison::difference).toList()));
+        }
+        comparisons.forEach(comparison -> comparison.addTo(page));
+    }
+
+    private void writeConvergence(Page page, String title) throws IOException {
+        List<Double> changes = solved.facts().history();
+        byte[] plot = LinePlot.history(title, "relative change", changes).png();
+        folder.write("convergence.png", plot);
+        folder.write(
+                "convergence.csv",
+                IntStream.range(0, changes.size())
+                        .mapToObj(i -> (i + 1) + "," + changes.get(i) + "\n")
+                        .collect(Collectors.joining("", "iteration,relative_change\n", "")));
+        page.picture(plot, "The change that Φ makes to each iterate.");
+    }
+
+    private LinePlot boundaryPlot() {
+        Image u = solved.components().get(0);
+        List<LinePlot.Curve> curves = new ArrayList<>();
+        for (int side = 0; side < 4; side++) {
+            double[][] points = u.grid().side(side);
+            curves.add(new LinePlot.Curve(
+                    List.of("x−", "x+", "y−", "y+").get(side), points[1 - side / 2], u.sample(points)));
+        }
+        return new LinePlot(
+                "On the four sides",
+                "position along the side",
+                solved.unknowns().get(0),
+                false,
+                curves,
+                List.of());
+    }
+
+    /** Returns [y, x], or [unknown, y, x] for a system. */
+    private static NdArray stacked(List<Image> images) {
+        Grid grid = images.get(0).grid();
+        return NdArray.stack(
+                        images.stream().map(image -> NdArray.of(image).values()).toArray(double[][]::new),
+                        images.size(),
+                        grid.points(1),
+                        grid.points(0))
+                .squeezed();
+    }
+}

@@ -1,0 +1,146 @@
+package carleman.forward.internal.sensors;
+
+import carleman.forward.Grid;
+import carleman.forward.Sensors;
+import carleman.forward.TimeAxis;
+import carleman.numerics.internal.Bessel;
+import carleman.numerics.internal.LinearOperator;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Quadrature;
+import carleman.numerics.internal.Taper;
+import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
+
+/**
+ * The operator for a constant sound speed, with no time stepping. Each pixel is a band-limited, radially symmetric blob,
+ * whose wave depends on distance alone:
+ *
+ * <pre>u(r, t) = cell ∫ W(k) J₀(kr) cos(ckt) k dk / 2π,   or in 3-D   cell ∫ W(k) sinc(kr) cos(ckt) k² dk / 2π².</pre>
+ *
+ * So the pixels are summed over shells about each sensor, and one matrix turns the shells into samples.
+ */
+final class RadialOperator implements LinearOperator {
+    /** Shells per half wavelength. Linear interpolation between them damps the shortest wave by 1 %, which W makes up for. */
+    private static final int SHELLS = 8;
+
+    /** Gauss nodes for each radian that the fastest integrand turns through, and some to spare. A quarter is the least. */
+    private static final double NODES_PER_RADIAN = 0.3;
+
+    private static final int SPARE_NODES = 32;
+
+    /** Keeps rounding from putting a corner pixel in front of the first shell. */
+    private static final double CORNER_MARGIN = 1.001;
+
+    private final Sensors sensors;
+    private final double[][] coordinates;
+    private final int size;
+    private final double nearest;
+    private final double perLength;
+    private final int shells;
+    private final Matrix toSamples;
+    private final Matrix toShells;
+
+    RadialOperator(Grid pixels, double speed, Sensors sensors, TimeAxis time) {
+        this.sensors = sensors;
+        coordinates = pixels.coordinates();
+        size = Math.toIntExact(pixels.size());
+        double[] spacings = IntStream.range(0, pixels.dimension())
+                .mapToDouble(pixels::spacing)
+                .toArray();
+        double highest = Math.PI / Math.max(Tensors.maxAbs(spacings), speed * time.step());
+        double[] center = pixels.box().center();
+        DoubleSummaryStatistics range = SensorLayout.distances(sensors, center);
+        nearest = Math.max(0, range.getMin() - CORNER_MARGIN * pixels.box().halfDiagonal());
+        double farthest = range.getMax() + pixels.box().halfDiagonal();
+        perLength = SHELLS * highest / Math.PI;
+        double shellCount = (farthest - nearest) * perLength + 3;
+        double nodes = NODES_PER_RADIAN * highest * (farthest + speed * time.duration()) + SPARE_NODES;
+        Memory.require(
+                "The model of the iterative method",
+                4,
+                Math.max(shellCount, time.samples()) * Math.max(nodes, Math.max(time.samples(), sensors.count())),
+                "Use a coarser model or fewer samples");
+        shells = (int) shellCount;
+        Quadrature rule = Quadrature.gauss((int) nodes, 0, highest);
+        double[] k = rule.nodes();
+        boolean planar = pixels.dimension() == 2;
+        double cell = Arrays.stream(spacings).reduce(1, (a, b) -> a * b) / (2 * Math.PI);
+        Matrix radial = Matrix.zero(k.length, shells);
+        IntStream.range(0, k.length).parallel().forEach(q -> {
+            double weight = cell
+                    * rule.weights()[q]
+                    * Taper.step(k[q], highest, WaveOperators.PASSBAND * highest)
+                    * k[q]
+                    * (planar ? 1 : k[q] / Math.PI);
+            // The Fourier transform of the tent by which a pixel is shared between two shells.
+            double half = k[q] / (2 * perLength);
+            weight /= Math.pow(Math.sin(half) / half, 2);
+            for (int shell = 0; shell < shells; shell++) {
+                double x = k[q] * (nearest + shell / perLength);
+                radial.values()[q * shells + shell] = weight * (planar ? Bessel.j0(x) : x == 0 ? 1 : Math.sin(x) / x);
+            }
+        });
+        toSamples = Matrix.of(time.samples(), k.length, (t, q) -> Math.cos(speed * k[q] * t * time.step()))
+                .times(radial);
+        toShells = toSamples.transposed();
+    }
+
+    @Override
+    public double[] apply(double[] image) {
+        double[] sums = new double[sensors.count() * shells];
+        double[] last = coordinates[coordinates.length - 1];
+        IntStream.range(0, sensors.count()).parallel().forEach(sensor -> {
+            double[] position = sensors.position(sensor);
+            double[] radii = new double[last.length];
+            for (int line = 0; line < size; line += last.length) {
+                radii(position, line, radii);
+                for (int i = 0; i < radii.length; i++) {
+                    int shell = (int) radii[i];
+                    double outer = (radii[i] - shell) * image[line + i];
+                    sums[sensor * shells + shell] += image[line + i] - outer;
+                    sums[sensor * shells + shell + 1] += outer;
+                }
+            }
+        });
+        return toSamples.along(sums, 1);
+    }
+
+    @Override
+    public double[] adjoint(double[] traces) {
+        double[] sums = toShells.along(traces, 1);
+        double[] image = new double[size];
+        int length = coordinates[coordinates.length - 1].length;
+        IntStream.range(0, size / length).parallel().forEach(line -> {
+            double[] radii = new double[length];
+            for (int sensor = 0; sensor < sensors.count(); sensor++) {
+                radii(sensors.position(sensor), line * length, radii);
+                for (int i = 0; i < length; i++) {
+                    int shell = (int) radii[i];
+                    int at = sensor * shells + shell;
+                    image[line * length + i] += sums[at] + (radii[i] - shell) * (sums[at + 1] - sums[at]);
+                }
+            }
+        });
+        return image;
+    }
+
+    /** Writes the distances, in shells, from a sensor to the line of pixels that starts at an index. */
+    private void radii(double[] position, int start, double[] radii) {
+        int last = coordinates.length - 1;
+        double across = 0;
+        int rest = start / radii.length;
+        for (int axis = last - 1; axis >= 0; axis--) {
+            double offset = coordinates[axis][rest % coordinates[axis].length] - position[axis];
+            across += offset * offset;
+            rest /= coordinates[axis].length;
+        }
+        double[] along = coordinates[last];
+        double origin = position[last];
+        for (int i = 0; i < radii.length; i++) {
+            radii[i] = (Math.sqrt(across + (along[i] - origin) * (along[i] - origin)) - nearest) * perLength;
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package carleman.imaging;
+
+import carleman.forward.Image;
+import java.util.List;
+
+/** An initial pressure that a method has recovered, with what is known of its quality. */
+public interface Estimate {
+    /** Returns p. Look at {@link #trusted} and {@link #warnings} before using it. */
+    Image image();
+
+    /** Tells whether the image passed its checks. If not, the warnings give the likely causes. */
+    boolean trusted();
+
+    /** Returns what may be wrong with the data or the image, in sentences. */
+    List<String> warnings();
+
+    /** Tells whether the image is in the data's unit of pressure. That of delay-and-sum has an arbitrary scale. */
+    boolean isQuantitative();
+
+    /** Returns the relative L² misfit to the data, or NaN for a method that has none. */
+    double misfit();
+
+    /** Returns a figure for each iteration: the misfit of a fit, or the change of a contraction. Other methods have none. */
+    List<Double> history();
+}

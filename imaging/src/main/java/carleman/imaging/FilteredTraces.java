@@ -1,0 +1,166 @@
+package carleman.imaging;
+
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.numerics.internal.Fourier;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Stencil;
+import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** Traces under the filter of {@link Backprojection}, which can then be summed at any sound speed. */
+final class FilteredTraces {
+    /** Traces are refined up to this length, so that linear interpolation between samples loses little. */
+    private static final int FINE_SAMPLES = 4200;
+
+    private static final int MOST_REFINEMENT = 4;
+    private static final int ROWS_AT_ONCE = 256;
+
+    private final SensorLayout layout;
+    private final List<SensorLayout.Element> elements;
+    private final int samples;
+    private final double step;
+    private final double[] profiles;
+
+    /** Filters the traces. That does not depend on the sound speed. */
+    FilteredTraces(Traces traces, SensorLayout layout, List<SensorLayout.Element> elements) {
+        this.layout = layout;
+        this.elements = elements;
+        int recorded = traces.time().samples();
+        int count = traces.sensors().count();
+        int factor = Math.max(1, Math.min(MOST_REFINEMENT, FINE_SAMPLES / recorded));
+        samples = (recorded - 1) * factor + 1;
+        step = traces.time().step() / factor;
+        Memory.require("Back-projecting", 4, (double) count * samples, "Use fewer samples");
+        double[] positions = IntStream.range(0, samples)
+                .mapToDouble(i -> (double) i / factor)
+                .toArray();
+        double[] fine = Stencil.resample(traces.values(), new int[] {count, recorded}, 1, positions);
+        profiles = !layout.surrounds()
+                ? fine
+                : traces.sensors().dimension() == 2 ? filterPlanar(fine) : filterSpatial(fine);
+    }
+
+    /** Returns the image, or the envelope of its oscillations. */
+    Image image(Grid pixels, double speed, boolean envelope) {
+        double[] values = sum(profiles, elements, pixels, speed);
+        if (envelope) {
+            double[] quadrature = sum(hilbert(profiles), elements, pixels, speed);
+            Arrays.setAll(values, i -> Math.hypot(values[i], quadrature[i]));
+        }
+        return Image.of(pixels, values);
+    }
+
+    /** Returns the images of the two halves of the view, split where the view is widest open. */
+    double[][] halves(Grid pixels, double speed) {
+        double[] center = pixels.box().center();
+        ToDoubleFunction<SensorLayout.Element> angle =
+                e -> Math.atan2(e.position()[1] - center[1], e.position()[0] - center[0]);
+        double middle = Math.atan2(
+                elements.stream()
+                        .mapToDouble(e -> Math.sin(angle.applyAsDouble(e)))
+                        .sum(),
+                elements.stream()
+                        .mapToDouble(e -> Math.cos(angle.applyAsDouble(e)))
+                        .sum());
+        return elements.stream()
+                .collect(Collectors.partitioningBy(e -> Math.sin(angle.applyAsDouble(e) - middle) > 0))
+                .values()
+                .stream()
+                .map(half -> sum(profiles, half, pixels, speed))
+                .toArray(double[][]::new);
+    }
+
+    private double[] sum(double[] filtered, List<SensorLayout.Element> list, Grid pixels, double speed) {
+        SensorLayout.Element[] chosen = list.toArray(SensorLayout.Element[]::new);
+        return Tensors.sample(
+                pixels.coordinates(),
+                point -> layout.encloses(point) ? mean(filtered, chosen, point, 1 / (speed * step)) : 0,
+                true);
+    }
+
+    private double mean(double[] filtered, SensorLayout.Element[] chosen, double[] point, double samplesPerLength) {
+        double sum = 0;
+        double view = 0;
+        for (SensorLayout.Element element : chosen) {
+            double square = 0;
+            double facing = 0;
+            for (int axis = 0; axis < point.length; axis++) {
+                double offset = element.position()[axis] - point[axis];
+                square += offset * offset;
+                facing += element.normal().length == 0 ? 0 : offset * element.normal()[axis];
+            }
+            double distance = Math.sqrt(square);
+            double weight =
+                    element.normal().length == 0 ? 1 : facing / (point.length == 2 ? square : square * distance);
+            double delay = distance * samplesPerLength;
+            if (delay < samples - 1) {
+                int at = element.sensor() * samples + (int) delay;
+                sum += weight * (filtered[at] + (delay - (int) delay) * (filtered[at + 1] - filtered[at]));
+            }
+            view += weight;
+        }
+        return view == 0 ? 0 : sum / view;
+    }
+
+    /** With p/t linear between samples, the integral over each interval is a difference of inverse hyperbolic cosines. */
+    private double[] filterPlanar(double[] p) {
+        double[] slopes = new double[p.length];
+        Arrays.setAll(slopes, i -> {
+            int t = i % samples;
+            return t == 0 || t == samples - 1 ? 0 : p[i + 1] / (t + 1) - p[i] / t;
+        });
+        double[] filtered = new double[p.length];
+        for (int start = 1; start < samples; start += ROWS_AT_ONCE) {
+            int first = start;
+            int rows = Math.min(ROWS_AT_ONCE, samples - first);
+            Matrix kernel = Matrix.zero(rows, samples);
+            IntStream.range(0, rows).parallel().forEach(row -> {
+                double tau = first + row;
+                double below = tau;
+                for (int t = first + row; t < samples; t++) {
+                    double above = t + 1 + Math.sqrt((t + 1.0) * (t + 1) - tau * tau);
+                    kernel.values()[row * samples + t] = -2 * tau * tau * Math.log(above / below);
+                    below = above;
+                }
+            });
+            double[] block = kernel.along(slopes, 1);
+            for (int sensor = 0; sensor < p.length / samples; sensor++) {
+                System.arraycopy(block, sensor * rows, filtered, sensor * samples + first, rows);
+            }
+        }
+        return filtered;
+    }
+
+    private double[] filterSpatial(double[] p) {
+        double[] filtered = new double[p.length];
+        Arrays.setAll(
+                filtered, i -> i % samples % (samples - 1) == 0 ? 0 : 2 * p[i] - i % samples * (p[i + 1] - p[i - 1]));
+        return filtered;
+    }
+
+    private double[] hilbert(double[] traces) {
+        Fourier fourier = new Fourier(Fourier.fastLength(2.0 * samples));
+        double[] result = new double[traces.length];
+        IntStream.range(0, traces.length / samples).parallel().forEach(sensor -> {
+            double[] spectrum = new double[fourier.size()];
+            System.arraycopy(traces, sensor * samples, spectrum, 0, samples);
+            fourier.forward(spectrum);
+            for (int i = 0; i < spectrum.length; i += 2) {
+                double real = spectrum[i];
+                spectrum[i] = spectrum[i + 1];
+                spectrum[i + 1] = -real;
+            }
+            fourier.inverse(spectrum);
+            System.arraycopy(spectrum, 0, result, sensor * samples, samples);
+        });
+        return result;
+    }
+}

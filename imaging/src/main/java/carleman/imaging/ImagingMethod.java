@@ -1,0 +1,38 @@
+package carleman.imaging;
+
+import carleman.forward.Grid;
+import carleman.forward.Measurement;
+import carleman.forward.Medium;
+import java.util.function.ObjDoubleConsumer;
+
+/**
+ * A way to recover the initial pressure, with its settings: {@link FilteredTraces}, {@link TimeReversal}, {@link IterativeFit}, or
+ * {@code carleman.app.CarlemanMethod}. Methods are immutable.
+ *
+ * <pre>{@code
+ * Estimate estimate = FilteredTraces.DEFAULT.run(frame, medium, pixels);
+ * }</pre>
+ *
+ * <p>The pixels say where to look, and do not change what is computed. Bad input raises {@link IllegalArgumentException}.
+ */
+public interface ImagingMethod {
+    /** Returns the name by which a configuration chooses this method. */
+    String name();
+
+    /**
+     * Prepares for any number of frames.
+     *
+     * @param progress is told what is being done, and the share of that which is done
+     */
+    Imager prepare(Medium medium, Grid pixels, ObjDoubleConsumer<String> progress);
+
+    /** Prepares for any number of frames, and reports no progress. */
+    default Imager prepare(Medium medium, Grid pixels) {
+        return prepare(medium, pixels, (stage, done) -> {});
+    }
+
+    /** Reconstructs one frame. */
+    default Estimate run(Measurement frame, Medium medium, Grid pixels) {
+        return prepare(medium, pixels).run(frame);
+    }
+}

@@ -1,0 +1,20 @@
+package carleman.imaging;
+
+import carleman.forward.Image;
+import carleman.forward.Traces;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+
+/** A linear method, prepared for one layout. */
+@FunctionalInterface
+interface Inversion {
+    /**
+     * An image before it is checked.
+     *
+     * @param misfits that of each iteration, if there are any
+     * @param warnings the method's own
+     */
+    record Inverted(Image image, boolean quantitative, List<Double> misfits, List<String> warnings) {}
+
+    Inverted invert(Traces traces, DoubleConsumer progress);
+}

@@ -1,0 +1,72 @@
+package carleman.imaging;
+
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import carleman.forward.Measurement;
+import carleman.forward.Medium;
+import carleman.forward.internal.sensors.Frames;
+import carleman.forward.internal.sensors.Layouts;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.imaging.internal.Check;
+import carleman.imaging.internal.Claim;
+import carleman.imaging.internal.Verdict;
+import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Recent;
+import carleman.numerics.internal.Tensors;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
+import java.util.stream.Stream;
+
+/** What the linear methods do alike: find the layout, prepare for it, and have each image checked. */
+final class LinearImager implements Imager {
+    private record Checked(
+            Image image, boolean trusted, List<String> warnings, boolean isQuantitative, List<Double> history)
+            implements Estimate {
+        @Override
+        public double misfit() {
+            return history.isEmpty() ? Double.NaN : history.get(history.size() - 1);
+        }
+    }
+
+    private final Claim.FromPressure claim;
+    private final Check check;
+    private final ObjDoubleConsumer<String> progress;
+    private final Function<SensorLayout, Inversion> preparation;
+    private final Layouts layouts = new Layouts();
+    private final Recent<SensorLayout, Inversion> prepared = new Recent<>(1);
+
+    LinearImager(
+            Claim.FromPressure claim,
+            Medium medium,
+            Grid pixels,
+            ObjDoubleConsumer<String> progress,
+            Function<SensorLayout, Inversion> preparation) {
+        Memory.require("An image of " + pixels.counts() + " points", 8, (double) pixels.size(), "Use fewer pixels");
+        this.claim = claim;
+        this.check = new Check(medium, pixels.box());
+        this.progress = progress;
+        this.preparation = preparation;
+    }
+
+    @Override
+    public Estimate run(Measurement frame) {
+        SensorLayout layout = layouts.of(frame);
+        Frames.requireDimension(layout, check.domain());
+        double factor = Tensors.normaliser(Frames.peak(frame));
+        Measurement scaled = Frames.scaled(factor, frame);
+        DoubleConsumer done = fraction -> progress.accept("Running " + claim.method(), fraction);
+        done.accept(0);
+        Inversion.Inverted found = prepared.get(layout, preparation).invert(scaled.pressure(), done);
+        Verdict verdict = check.judge(scaled, layout, claim);
+        Tensors.scale(found.image().values(), 0, found.image().values().length, 1 / factor);
+        return new Checked(
+                found.image(),
+                verdict.trusted(),
+                Stream.concat(verdict.warnings().stream(), found.warnings().stream())
+                        .toList(),
+                found.quantitative(),
+                List.copyOf(found.misfits()));
+    }
+}

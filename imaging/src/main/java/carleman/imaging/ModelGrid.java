@@ -1,0 +1,84 @@
+package carleman.imaging;
+
+import carleman.forward.Box;
+import carleman.forward.Grid;
+import carleman.forward.Interval;
+import carleman.forward.Medium;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.forward.internal.sensors.WaveOperators;
+import carleman.reduction.internal.PowerSpectrum;
+import java.util.List;
+import java.util.Locale;
+
+/** The grids on which methods model the wave. They follow the data, and never the pixels, which may be a truth's. */
+final class ModelGrid {
+    /** The share of the traces' norm that may lie beyond the band which is modelled well, and beyond that which is carried at all. */
+    private static final double BEYOND_MODEL = 1e-3;
+
+    private static final double BEYOND_GRID = 1e-2;
+
+    /** Time reversal errs at first order in the spacing, so it gets four nodes a wave where that is cheap. */
+    private static final double REVERSAL_PASSBAND = 0.5;
+
+    /** A model that loses more than this share of the signal draws a warning. */
+    private static final double LARGE_LOSS = 0.05;
+
+    /** The most points of a fit. The bound is fixed, so that a result does not depend on the machine. */
+    private static final double MOST_POINTS = 3e5;
+
+    private ModelGrid() {}
+
+    static Grid forTimeReversal(Traces traces, Medium medium, Box domain) {
+        PowerSpectrum spectrum = PowerSpectrum.of(traces);
+        Bounds bounds = Bounds.of(domain);
+        double cheap = Math.max(
+                spacing(spectrum, BEYOND_MODEL, REVERSAL_PASSBAND, medium),
+                SensorLayout.usualPixels(domain).smallestSpacing());
+        double needed = Math.min(
+                spacing(spectrum, BEYOND_GRID, ReversedWave.CARRIED, medium),
+                domain.halfWidth() / bounds.fewestForReversal());
+        double across =
+                2 * SensorLayout.distances(traces.sensors(), domain.center()).getMax();
+        return Grid.withSpacing(domain, Math.max(Math.min(cheap, needed), across / bounds.mostAcrossSensors()));
+    }
+
+    static Grid forFit(Traces traces, Medium medium, Box domain) {
+        double wanted = spacing(PowerSpectrum.of(traces), BEYOND_MODEL, WaveOperators.PASSBAND, medium);
+        double sampled = medium.slowestSpeed() * traces.time().step();
+        double volume = domain.axes().stream().mapToDouble(Interval::length).reduce(1, (a, b) -> a * b);
+        double finest = Math.max(sampled, Math.pow(volume / MOST_POINTS, 1.0 / domain.dimension()));
+        return Grid.withSpacing(
+                domain,
+                Math.min(
+                        Math.max(wanted, finest),
+                        domain.halfWidth() / Bounds.of(domain).fewestForFit()));
+    }
+
+    /** Says so if the grid of a fit is too coarse for its data. */
+    static List<String> warnings(Grid grid, Traces traces, Medium medium) {
+        double lost = PowerSpectrum.of(traces).signalAbove(Math.PI * medium.slowestSpeed() / grid.smallestSpacing());
+        return lost <= LARGE_LOSS
+                ? List.of()
+                : List.of(String.format(
+                        Locale.ROOT,
+                        "%.0f %% of the signal is finer than the model's spacing of %.3g resolves, so the image is blurred. Lower iterative.spacing, at a cost in time.",
+                        100 * lost,
+                        grid.smallestSpacing()));
+    }
+
+    /** Returns the spacing at which the shortest waves of the data have a share of the grid's Nyquist frequency. */
+    private static double spacing(PowerSpectrum spectrum, double beyond, double share, Medium medium) {
+        return share * Math.PI * medium.slowestSpeed() / spectrum.bandwidth(beyond);
+    }
+
+    /**
+     * The fewest cells in the domain's half-width, which give shape to the sensors' curve and to the medium however smooth the data
+     * are, and the most across the sensors that time reversal can afford.
+     */
+    private record Bounds(int fewestForReversal, int fewestForFit, int mostAcrossSensors) {
+        static Bounds of(Box domain) {
+            return domain.dimension() == 2 ? new Bounds(64, 24, 700) : new Bounds(16, 8, 128);
+        }
+    }
+}

@@ -1,0 +1,112 @@
+package carleman.imaging;
+
+import carleman.forward.Box;
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import carleman.forward.Interval;
+import carleman.forward.Medium;
+import carleman.forward.TimeAxis;
+import carleman.forward.Traces;
+import carleman.forward.internal.KSpaceStepper;
+import carleman.forward.internal.sensors.BoxLayout;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.forward.internal.sensors.Surroundings;
+import carleman.numerics.internal.PeriodicGrid;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.Conditioning;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+
+/** The wave of {@link TimeReversal}, stepped from the end of the record to its start. */
+record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements Inversion {
+    /** The cells of the absorbing layer, and those of them next to the sensors that stay clear. */
+    private static final int LAYER = 24;
+
+    private static final double CLEARANCE = 2;
+
+    /** The damping at the layer's far end, in nepers a cell. More would reflect. */
+    private static final double ABSORPTION = 0.5;
+
+    /** The share of the grid's Nyquist frequency to which the traces are cut. */
+    static final double CARRIED = 0.85;
+
+    @Override
+    public Inverted invert(Traces recorded, DoubleConsumer progress) {
+        // Sensors on a box have already sampled the wave as their grid does.
+        Grid grid = layout instanceof BoxLayout box
+                ? box.grid()
+                : ModelGrid.forTimeReversal(recorded, medium, pixels.box());
+        Traces traces = layout instanceof BoxLayout ? recorded : carriedBy(grid, recorded);
+        double[] values = playBack(traces, grid, progress).sample(pixels.coordinates());
+        return new Inverted(
+                Image.of(pixels, Tensors.multiply(values, layout.support(pixels))), true, List.of(), List.of());
+    }
+
+    /** What the grid cannot carry would be aliased. */
+    private Traces carriedBy(Grid grid, Traces traces) {
+        double nyquist = medium.slowestSpeed() / (2 * grid.smallestSpacing());
+        return nyquist > 0.5 / traces.time().step()
+                ? traces
+                : Conditioning.NONE.withBand(0, CARRIED * nyquist).apply(traces, pixels.box(), medium.fastestSpeed());
+    }
+
+    private Image playBack(Traces traces, Grid grid, DoubleConsumer progress) {
+        double h = grid.smallestSpacing();
+        PeriodicGrid space = Surroundings.around(grid, layout.sensors(), 2 * LAYER * h);
+        TimeAxis time = traces.time();
+        int steps = (int) Math.ceil(time.duration() * medium.fastestSpeed() / (KSpaceStepper.COURANT * h));
+        double dt = time.duration() / steps;
+        KSpaceStepper stepper = Surroundings.stepper(space, medium, dt);
+        List<Driver> drivers = Driver.along(
+                space, layout.sensors(), pixels.box().center(), 1 / (medium.backgroundSpeed() * time.step()));
+        double[] damping = damping(space, medium.backgroundSpeed() * dt / h);
+        double[] now = new double[space.size()];
+        if (layout.surrounds()) {
+            // A 2-D wave leaves a nearly level tail behind. Starting from that level, not from zero, removes an offset.
+            Arrays.fill(
+                    now,
+                    drivers.stream()
+                            .mapToDouble(driver -> traces.values()[(driver.first() + 1) * time.samples() - 1])
+                            .average()
+                            .orElse(0));
+        }
+        double[] later = now.clone();
+        for (int step = steps; step >= 0; step--) {
+            stepper.stepValues(now, later, false, false);
+            double[] earlier = Tensors.multiply(later, damping);
+            later = Tensors.multiply(now, damping);
+            now = earlier;
+            for (Driver driver : drivers) {
+                now[driver.node()] = driver.value(traces, step * dt / time.step());
+            }
+            progress.accept(1 - (double) step / steps);
+        }
+        return asImage(space, now);
+    }
+
+    private static double[] damping(PeriodicGrid space, double courant) {
+        double[][] factors = new double[space.dimension()][];
+        for (int axis = 0; axis < factors.length; axis++) {
+            int n = space.points(axis);
+            factors[axis] = IntStream.range(0, n)
+                    .mapToDouble(i -> Math.max(0, 1 - Math.min(i, n - i) / (LAYER - CLEARANCE)))
+                    .map(depth -> Math.exp(-ABSORPTION * courant * depth * depth))
+                    .toArray();
+        }
+        return Tensors.outer(factors, (a, b) -> a * b);
+    }
+
+    private static Image asImage(PeriodicGrid space, double[] values) {
+        double[][] coordinates = space.coordinates();
+        Box box = new Box(Arrays.stream(coordinates)
+                .map(axis -> new Interval(axis[0], axis[axis.length - 1]))
+                .toList());
+        return Image.of(
+                Grid.of(
+                        box,
+                        Arrays.stream(coordinates).mapToInt(axis -> axis.length).toArray()),
+                values);
+    }
+}

@@ -1,0 +1,34 @@
+package carleman.imaging;
+
+import carleman.forward.Grid;
+import carleman.forward.Medium;
+import carleman.imaging.internal.Claim;
+import java.util.function.ObjDoubleConsumer;
+
+/**
+ * Plays the traces backwards as a Dirichlet condition in a k-space solver, inside an absorbing layer.
+ *
+ * <p>In 2-D, neighbouring sensors are joined into a curve, so that the wave does not leak between them. A node beside that
+ * curve gets its trace shifted by the time that sound needs for the difference, which removes most of the staircase.
+ */
+public final class TimeReversal implements ImagingMethod {
+    /** The method has no settings. */
+    public static final TimeReversal DEFAULT = new TimeReversal();
+
+    private TimeReversal() {}
+
+    @Override
+    public String name() {
+        return "time-reversal";
+    }
+
+    @Override
+    public Imager prepare(Medium medium, Grid pixels, ObjDoubleConsumer<String> progress) {
+        return new LinearImager(
+                new Claim.FromPressure(name(), true),
+                medium,
+                pixels,
+                progress,
+                layout -> new ReversedWave(layout, medium, pixels));
+    }
+}

@@ -1,0 +1,14 @@
+package carleman.imaging.internal;
+
+import carleman.forward.ScalarField;
+import carleman.solver.Convergence;
+
+/**
+ * An initial pressure that an iteration has found, before it is checked.
+ *
+ * @param minimised whether the last conjugate-gradient iteration reached its tolerance
+ * @param neumannMisfit that of the minimiser's normal derivative to the data, relative
+ * @param band the angular frequency that was resolved, in the data's units
+ */
+public record Candidate(
+        ScalarField pressure, Convergence convergence, boolean minimised, double neumannMisfit, double band) {}

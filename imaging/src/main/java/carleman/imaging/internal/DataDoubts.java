@@ -1,0 +1,139 @@
+package carleman.imaging.internal;
+
+import carleman.forward.Box;
+import carleman.forward.CauchyData;
+import carleman.forward.Measurement;
+import carleman.forward.Medium;
+import carleman.forward.internal.sensors.Frames;
+import carleman.forward.internal.sensors.RingLayout;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.Horizon;
+import carleman.reduction.internal.Plan;
+import carleman.reduction.internal.PowerSpectrum;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Puts into words what data cannot show, or what may be wrong with them. */
+final class DataDoubts {
+    /** The pressure at t = 0, over its root mean square, that is let pass besides twice the noise. */
+    private static final double QUIET_START = 0.02;
+
+    /** This many traces a side tell the direction of the flow of energy. */
+    private static final int FLOW_TRACES = 50;
+
+    /** A net inflow of this share of all the energy that crosses the boundary is no accident. */
+    private static final double INFLOW = 0.3;
+
+    /** The shares of the data's norm, unresolved or noise, that draw a warning. */
+    private static final double LARGE_LOSS = 0.05;
+
+    private static final double LOUD_NOISE = 0.25;
+
+    private DataDoubts() {}
+
+    static List<String> ofView(SensorLayout layout, Claim claim) {
+        if (layout.isClosed()) {
+            return List.of();
+        }
+        return List.of(
+                claim instanceof Claim.FromCauchyData && layout instanceof RingLayout arc
+                        ? String.format(
+                                Locale.ROOT,
+                                "Limited view: the sensors cover %.0f° of the circle. Edges that face the gap are weaker or missing, and the misfit is large."
+                                        + " method: iterative may recover more of them.",
+                                Math.toDegrees(arc.view()))
+                        : "Limited view: the sensors form no closed ring or box. Edges that face away from them may be weaker or missing.");
+    }
+
+    /** Looks at the pressure at t = 0. An array that surrounds nothing may well touch the source, as it touches the skin. */
+    static List<String> ofStart(Measurement frame, SensorLayout layout) {
+        int samples = frame.time().samples();
+        double initial = 0;
+        double energy = 0;
+        for (double[] traces : Frames.pressure(frame)) {
+            energy += Tensors.sumOfSquares(traces);
+            for (int at = 0; at < traces.length; at += samples) {
+                initial += traces[at] * traces[at] * samples;
+            }
+        }
+        if (energy == 0) {
+            return List.of("The pressure is zero everywhere. Check that the right array was read.");
+        }
+        double excess = Math.sqrt(initial / energy) - QUIET_START;
+        return !layout.surrounds()
+                        || excess <= 0
+                        || excess <= 2 * PowerSpectrum.of(frame).noiseLevel()
+                ? List.of()
+                : List.of(
+                        "The pressure at the sensors is not zero at t = 0: the source touches the boundary, the traces have an"
+                                + " offset, or time zero is wrong. The image is unreliable near the edge. Enlarge the domain.");
+    }
+
+    static List<String> ofDuration(Measurement frame, SensorLayout layout, Medium medium, Box domain) {
+        double farthest =
+                SensorLayout.distances(layout.sensors(), domain.center()).getMax();
+        return Horizon.isTooShort(frame.time().duration(), farthest / medium.fastestSpeed())
+                ? List.of(
+                        "The record is too short to determine p: it ends before sound from the centre of the domain has reached"
+                                + " every sensor. Record for longer.")
+                : List.of();
+    }
+
+    static List<String> ofCauchyData(CauchyData data, Plan plan) {
+        List<String> warnings = new ArrayList<>();
+        PowerSpectrum spectrum = plan.spectrum();
+        if (plan.isTooShort()) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "The record is too short to determine p: %.3g of it is used, and sound needs %.3g to cross half the"
+                            + " diagonal of the domain. Record for longer.",
+                    plan.window(),
+                    plan.horizon().shortest()));
+        }
+        if (flowsInward(data)) {
+            warnings.add(
+                    "Energy flows into the domain, not out of it, so the sign of the Neumann data is probably reversed."
+                            + " The normal must point outward.");
+        }
+        double lost = spectrum.signalAbove(plan.band());
+        if (lost > LARGE_LOSS) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "%.0f %% of the signal is finer than degree %d and N = %d resolve, so the image is blurred. Raise the"
+                            + " degree and the modes, if the sensors are dense enough.",
+                    100 * lost,
+                    plan.degree(),
+                    plan.modes()));
+        }
+        if (spectrum.noiseLevel() > LOUD_NOISE) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "About %.0f %% of the data's norm is noise, or varies too fast for the sampling. If the data are clean,"
+                            + " check that time is their last axis.",
+                    100 * spectrum.noiseLevel()));
+        }
+        return warnings;
+    }
+
+    /** The flux of energy through the boundary is −w_t ∂w/∂ν. */
+    private static boolean flowsInward(CauchyData data) {
+        int samples = data.time().samples();
+        double outflow = 0;
+        double exchange = 0;
+        for (int side = 0; side < data.sides(); side++) {
+            double[] f = data.dirichlet(side);
+            double[] g = data.neumann(side);
+
+            for (int at = 0; at < f.length; at += samples * (f.length / samples / FLOW_TRACES | 1)) {
+                for (int i = at + 1; i < at + samples; i++) {
+                    double flux = -(f[i] - f[i - 1]) * (g[i] + g[i - 1]);
+                    outflow += flux;
+                    exchange += Math.abs(flux);
+                }
+            }
+        }
+        return outflow < -INFLOW * exchange;
+    }
+}

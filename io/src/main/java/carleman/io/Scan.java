@@ -1,0 +1,157 @@
+package carleman.io;
+
+import carleman.forward.Box;
+import carleman.forward.CauchyData;
+import carleman.forward.Grid;
+import carleman.forward.Measurement;
+import carleman.forward.Medium;
+import carleman.forward.Sensors;
+import carleman.io.internal.ArrayFile;
+import carleman.io.internal.FileErrors;
+import carleman.io.internal.OpenFiles;
+import carleman.io.internal.scan.ScanFormats;
+import carleman.io.internal.scan.ScanRequest;
+import carleman.io.internal.scan.StoredScan;
+import carleman.reduction.Conditioning;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * The frames of a scan in files. They are read one at a time, so a scan may be far larger than the memory. Close it when done.
+ *
+ * <p>Arrays may be in any format that Carleman reads. Channels whose trace is constant are left out of a frame. A file that cannot
+ * be read, or could be read in two ways, raises {@link IllegalArgumentException} with its name. An instance belongs to one thread.
+ */
+public final class Scan implements AutoCloseable {
+    private final OpenFiles files;
+    private final StoredScan stored;
+
+    private Scan(OpenFiles files, StoredScan stored) {
+        this.files = files;
+        this.stored = stored;
+    }
+
+    /** Opens a file that describes itself: IPASC, as HDF5 or MATLAB. Its lengths are metres, and its times seconds. */
+    public static Scan open(Path file) {
+        return OpenFiles.keptBy(files -> {
+            ScanRequest.Input input = input(files, file, "");
+            if (!ScanFormats.IPASC.recognises(input.file())) {
+                throw FileErrors.refuse(
+                        file,
+                        ScanFormats.KWAVE.recognises(input.file())
+                                ? "is one of the two files of a k-Wave run. Open both with Scan.openKWave"
+                                : "does not say where its sensors are. Use Scan.openTraces or Scan.openCauchyData");
+            }
+            return new Scan(files, ScanFormats.IPASC.open(described(input)));
+        });
+    }
+
+    /** Opens a run of k-Wave's C++ solver. If that recorded the velocity on a box, the frame is {@link CauchyData}. */
+    public static Scan openKWave(Path input, Path output) {
+        return OpenFiles.keptBy(files ->
+                new Scan(files, ScanFormats.KWAVE.open(described(input(files, input, ""), input(files, output, "")))));
+    }
+
+    /**
+     * Opens an array of pressure traces whose first sample is at t = 0. Sensors in a coordinate plane become 2-D.
+     *
+     * @param name that of the array, or empty if the file holds no other
+     * @param axes "sensor", "time" or "frame" for each axis; needed only where that is in doubt
+     */
+    public static Scan openTraces(Path file, String name, Sensors sensors, double samplingRate, String... axes) {
+        ScanRequest.Placement placement = new ScanRequest.Placement(
+                OptionalInt.of(sensors.count()),
+                count -> IntStream.range(0, sensors.count())
+                        .mapToObj(sensors::position)
+                        .toArray(double[][]::new));
+        return OpenFiles.keptBy(files -> new Scan(
+                files,
+                ScanFormats.TRACES.open(new ScanRequest(
+                        List.of(input(files, file, name)),
+                        List.of(axes),
+                        Optional.of(placement),
+                        OptionalDouble.empty(),
+                        OptionalDouble.of(samplingRate),
+                        Optional.empty(),
+                        Set.of(),
+                        false))));
+    }
+
+    /** Opens Cauchy data on the sides of a box: two files of one array each, laid out as {@link CauchyData} are, any frames first. */
+    public static Scan openCauchyData(Path dirichlet, Path neumann, Box box, double duration) {
+        return OpenFiles.keptBy(files -> new Scan(
+                files,
+                ScanFormats.CAUCHY.open(new ScanRequest(
+                        List.of(input(files, dirichlet, ""), input(files, neumann, "")),
+                        List.of(),
+                        Optional.empty(),
+                        OptionalDouble.of(duration),
+                        OptionalDouble.empty(),
+                        Optional.of(box),
+                        Set.of(),
+                        false))));
+    }
+
+    private static ScanRequest.Input input(OpenFiles files, Path file, String name) {
+        return new ScanRequest.Input(files.add(ArrayFile.open(file)), name);
+    }
+
+    private static ScanRequest described(ScanRequest.Input... inputs) {
+        return new ScanRequest(
+                List.of(inputs),
+                List.of(),
+                Optional.empty(),
+                OptionalDouble.empty(),
+                OptionalDouble.empty(),
+                Optional.empty(),
+                Set.of(),
+                true);
+    }
+
+    /** Returns the number of frames, over all axes that count them. */
+    public int frames() {
+        return stored.frames();
+    }
+
+    /** Reads a frame, counted from 0. Where the file says that the record starts late, it is filled back to t = 0 with zeros. */
+    public Measurement frame(int index) {
+        Measurement frame =
+                stored.reader().apply(Objects.checkIndex(index, frames())).data();
+        if (stored.startTime() == 0) {
+            return frame;
+        }
+        // An infinite speed, because nothing is to be muted.
+        Box any = Box.of(IntStream.range(0, 2 * frame.pressure().sensors().dimension())
+                .mapToDouble(i -> i % 2)
+                .toArray());
+        return Conditioning.NONE
+                .withStartTime(stored.startTime())
+                .apply(frame.pressure(), any, Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns pixels that suit the scan: those of its field of view, or of the inside of its sensors. */
+    public Optional<Grid> pixels() {
+        return stored.pixels();
+    }
+
+    /** Returns the medium in a domain, if the files state one. */
+    public Optional<Medium> medium(Box domain) {
+        return stored.medium().map(medium -> medium.apply(domain));
+    }
+
+    /** Returns what is in doubt in the files, or is not modelled, in sentences. */
+    public List<String> warnings() {
+        return List.copyOf(stored.warnings());
+    }
+
+    @Override
+    public void close() {
+        files.close();
+    }
+}

@@ -1,0 +1,92 @@
+package carleman.io.internal.scan;
+
+import carleman.forward.Box;
+import carleman.forward.CauchyData;
+import carleman.forward.Grid;
+import carleman.forward.Sensors;
+import carleman.forward.TimeAxis;
+import carleman.forward.Traces;
+import carleman.io.internal.ArrayFile;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.StoredArray;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/** Dirichlet data on the sides of the domain as a plain array, with or without a second one of Neumann data. */
+final class CauchyFormat implements ScanFormat {
+    @Override
+    public boolean recognises(ArrayFile file) {
+        return Survey.of(file)
+                .map(survey -> survey.data().shape())
+                .filter(shape -> (shape.length == 3 && shape[0] == 4)
+                        || (shape.length == 4 && shape[0] == 6 && shape[1] == shape[2]))
+                .isPresent();
+    }
+
+    @Override
+    public List<String> roles() {
+        return List.of("side", "point", "time");
+    }
+
+    @Override
+    public StoredScan open(ScanRequest request) {
+        Box box =
+                request.domain().orElseThrow(() -> ScanPart.WHOLE.refuse("data on the sides of a box need that box."));
+        FrameAxes f = axes(ScanPart.FILE.blame(request.inputs().get(0)::array), request.axes(), box.dimension());
+        Grid sensors = ScanPart.FILE.blame(() -> Grid.of(box, f.extent("point")));
+        TimeAxis time = request.time(f.extent("time"), Double.NaN);
+        if (request.inputs().size() == 1) {
+            return StoredScan.onGrid(
+                    sensors,
+                    f.frames(),
+                    frame -> Traces.of(
+                            Sensors.onBoundary(sensors),
+                            time,
+                            read(ScanPart.FILE, f, frame).values()),
+                    List.of());
+        }
+        StoredArray neumann = ScanPart.SECOND_FILE.blame(request.inputs().get(1)::array);
+        if (!Arrays.equals(neumann.shape(), f.array().shape())) {
+            throw ScanPart.SECOND_FILE.refuse(neumann.label() + " has the shape " + NdArray.describe(neumann.shape())
+                    + ", but the Dirichlet data have "
+                    + NdArray.describe(f.array().shape()) + ". The two must be recorded at the same points and times.");
+        }
+        FrameAxes g = new FrameAxes(neumann, f.roles());
+        return StoredScan.onGrid(
+                sensors,
+                f.frames(),
+                frame -> CauchyData.of(
+                        sensors,
+                        time,
+                        read(ScanPart.FILE, f, frame).rows(),
+                        read(ScanPart.SECOND_FILE, g, frame).rows()),
+                List.of());
+    }
+
+    private static FrameAxes axes(StoredArray array, List<String> named, int dimension) {
+        List<String> core =
+                dimension == 2 ? List.of("side", "point", "time") : List.of("side", "point", "point", "time");
+        List<String> roles =
+                new ArrayList<>(Collections.nCopies(Math.max(0, array.shape().length - core.size()), "frame"));
+        roles.addAll(core);
+        FrameAxes axes = named.isEmpty() ? new FrameAxes(array, roles) : FrameAxes.named(array, named, core);
+        if (axes.roles().size() != array.shape().length
+                || axes.extent("side") != 2 * dimension
+                || axes.extent("point") != array.shape()[axes.roles().lastIndexOf("point")]) {
+            throw ScanPart.FILE.refuse(
+                    array.label() + " has the shape " + NdArray.describe(array.shape()) + ", but a " + dimension
+                            + "-D domain needs [" + 2 * dimension + " sides, "
+                            + String.join(", ", core.subList(1, core.size()))
+                            + "], with equally many points on each axis. Check the domain, or name the axes.",
+                    ScanPart.AXES);
+        }
+        return axes;
+    }
+
+    private static NdArray read(ScanPart part, FrameAxes axes, int frame) {
+        return part.blame(() -> axes.read(frame, "side", "point", "time")
+                .requireFinite(axes.array().label()));
+    }
+}

@@ -1,0 +1,100 @@
+package carleman.io.internal.scan;
+
+import carleman.io.internal.NdArray;
+import carleman.io.internal.StoredArray;
+import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A stored array with a role for each axis, read one frame at a time.
+ *
+ * @param roles "frame" for the axes that count frames, the last fastest
+ */
+record FrameAxes(StoredArray array, List<String> roles) {
+    private static final int MOST_FRAMES = 1_000_000;
+
+    /**
+     * Gives the axes the roles that the user named. Axes of extent 1 may be left out.
+     *
+     * @param core the roles of one frame's axes
+     */
+    static FrameAxes named(StoredArray array, List<String> given, List<String> core) {
+        List<String> roles = given.size() == array.shape().length ? given : spread(array, given);
+        if (roles.isEmpty()
+                || !roles.stream()
+                        .filter(role -> !role.equals("frame"))
+                        .sorted()
+                        .toList()
+                        .equals(core.stream().sorted().toList())) {
+            throw ScanPart.AXES.refuse(array.label() + " has the shape " + NdArray.describe(array.shape())
+                    + ". Name each of its " + array.shape().length + " axes: " + String.join(", ", core)
+                    + " in its order, and frame for the rest.");
+        }
+        return new FrameAxes(array, roles);
+    }
+
+    /** Gives the roles to the axes longer than 1. The result is empty if there are not as many. */
+    private static List<String> spread(StoredArray array, List<String> roles) {
+        if (longAxes(array).length != roles.size()) {
+            return List.of();
+        }
+        Iterator<String> next = roles.iterator();
+        return Arrays.stream(array.shape())
+                .mapToObj(extent -> extent == 1 ? "frame" : next.next())
+                .toList();
+    }
+
+    static int[] longAxes(StoredArray array) {
+        return IntStream.range(0, array.shape().length)
+                .filter(axis -> array.shape()[axis] != 1)
+                .toArray();
+    }
+
+    int frames() {
+        double count = Arrays.stream(axes("frame"))
+                .mapToDouble(axis -> array.shape()[axis])
+                .reduce(1, (a, b) -> a * b);
+        if (count > MOST_FRAMES) {
+            throw ScanPart.FILE.refuse(
+                    array.label() + " has the shape " + NdArray.describe(array.shape()) + ", which makes more than "
+                            + MOST_FRAMES + " frames. Check its axes, or split the file.",
+                    ScanPart.AXES);
+        }
+        return (int) count;
+    }
+
+    /** Returns the extent of the first axis with a role. */
+    int extent(String role) {
+        return array.shape()[roles.indexOf(role)];
+    }
+
+    /** Reads a frame, with its axes in the order of these roles. */
+    NdArray read(int frame, String... order) {
+        int[] counting = axes("frame");
+        int[] indices = Tensors.indices(
+                frame, Arrays.stream(counting).map(axis -> array.shape()[axis]).toArray());
+        int[] offset = new int[roles.size()];
+        int[] extent = array.shape().clone();
+        for (int i = 0; i < counting.length; i++) {
+            offset[counting[i]] = indices[i];
+            extent[counting[i]] = 1;
+        }
+        int[] core = Arrays.stream(order)
+                .flatMapToInt(role -> Arrays.stream(axes(role)))
+                .toArray();
+        double[] values = array.read(offset, extent)
+                .permuted(IntStream.concat(Arrays.stream(counting), Arrays.stream(core))
+                        .toArray())
+                .values();
+        return new NdArray(Arrays.stream(core).map(axis -> extent[axis]).toArray(), values);
+    }
+
+    private int[] axes(String role) {
+        return IntStream.range(0, roles.size())
+                .filter(axis -> roles.get(axis).equals(role))
+                .toArray();
+    }
+}

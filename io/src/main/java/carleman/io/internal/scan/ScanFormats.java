@@ -1,0 +1,22 @@
+package carleman.io.internal.scan;
+
+import carleman.io.internal.ArrayFile;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The formats that are known. */
+public final class ScanFormats {
+    public static final ScanFormat IPASC = new IpascFormat();
+    public static final ScanFormat KWAVE = new KWaveFormat();
+    public static final ScanFormat CAUCHY = new CauchyFormat();
+    public static final ScanFormat TRACES = new TraceFormat();
+
+    private ScanFormats() {}
+
+    /** Returns the format of a file. Those that describe themselves are tried before those that are mere shapes. */
+    public static Optional<ScanFormat> of(ArrayFile file) {
+        return Stream.of(IPASC, KWAVE, CAUCHY, TRACES)
+                .filter(format -> format.recognises(file))
+                .findFirst();
+    }
+}

@@ -1,0 +1,75 @@
+package carleman.io.internal.scan;
+
+import carleman.forward.Box;
+import carleman.forward.TimeAxis;
+import carleman.io.internal.ArrayFile;
+import carleman.io.internal.StoredArray;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntFunction;
+
+/**
+ * The files of a scan, and what the user says of it. That overrides what the files say.
+ *
+ * @param inputs one, or two: Dirichlet and Neumann data, or k-Wave's input and output. The caller closes them.
+ * @param axes the role of each axis, or empty
+ * @param velocity whether a recorded velocity may be used
+ */
+public record ScanRequest(
+        List<Input> inputs,
+        List<String> axes,
+        Optional<Placement> sensors,
+        OptionalDouble duration,
+        OptionalDouble rate,
+        Optional<Box> domain,
+        Set<Integer> deadChannels,
+        boolean velocity) {
+    /** Fewer samples than this are more likely another axis than a record. */
+    private static final int FEWEST_SAMPLES = 8;
+
+    /** A file, and the name of the array in it, or an empty name. */
+    public record Input(ArrayFile file, String name) {
+        StoredArray array() {
+            return file.get(name);
+        }
+    }
+
+    /**
+     * Where the sensors are.
+     *
+     * @param count their number, unless that follows from the traces
+     * @param positions gives [sensor][2 or 3] for a number of traces
+     */
+    public record Placement(OptionalInt count, IntFunction<double[][]> positions) {}
+
+    /** Returns the sampling, from the duration or the rate, or else from the file's step, which may be NaN. */
+    TimeAxis time(int samples, double stepOfFile) {
+        if (samples < FEWEST_SAMPLES) {
+            throw ScanPart.WHOLE.refuse(
+                    "the time axis has only " + samples + " samples. Check the order of the axes.", ScanPart.AXES);
+        }
+        double span = rate.isPresent() ? (samples - 1) / rate.getAsDouble() : stepOfFile * (samples - 1);
+        if (duration.isPresent()) {
+            if (rate.isPresent() && Math.abs(duration.getAsDouble() / span - 1) > 1e-6) {
+                throw ScanPart.DURATION.refuse(
+                        String.format(
+                                Locale.ROOT,
+                                "this contradicts the sampling rate, at which %d samples span %.6g. Give only one of the two.",
+                                samples,
+                                span),
+                        ScanPart.RATE);
+            }
+            span = duration.getAsDouble();
+        }
+        if (!(span > 0 && Double.isFinite(span))) {
+            throw ScanPart.RATE.refuse(
+                    "the sampling in time is not known. Give the rate, such as 40 MHz, or the duration.",
+                    ScanPart.DURATION);
+        }
+        return new TimeAxis(span, samples);
+    }
+}

@@ -1,0 +1,150 @@
+package carleman.io.internal.scan;
+
+import carleman.forward.Box;
+import carleman.forward.Grid;
+import carleman.forward.Medium;
+import carleman.forward.TimeAxis;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.StoredArray;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * An array of pressure traces, with its sensors and its sampling. Every format that holds traces reads them through this.
+ *
+ * @param dead the channels that the user has left out
+ * @param inferred whether nothing stated the roles of the axes
+ */
+record TraceArray(
+        FrameAxes axes, PlacedSensors placed, SensorLayout layout, TimeAxis time, Set<Integer> dead, boolean inferred) {
+    private static final int MOST_LISTED = 12;
+
+    /**
+     * What a file says about its traces.
+     *
+     * @param roles those of the array's axes, or empty
+     * @param positions those of the sensors, or empty
+     * @param step the time between samples, or NaN
+     * @param view the extent of the field of view along x, y and z, or zeros
+     */
+    record Described(List<String> roles, double[][] positions, double step, double[] view) {
+        static final Described NOTHING = new Described(List.of(), new double[0][], Double.NaN, new double[3]);
+    }
+
+    static TraceArray open(ScanRequest request, StoredArray array, Described file) {
+        if (request.sensors().isEmpty() && file.positions.length == 0) {
+            throw ScanPart.SENSORS.refuse("the positions of the sensors are missing, and " + array.file()
+                    + " does not say them. Give a ring, a line or an array of positions.");
+        }
+        ScanRequest.Placement sensors = request.sensors()
+                .orElseGet(() ->
+                        new ScanRequest.Placement(OptionalInt.of(file.positions.length), count -> file.positions));
+        FrameAxes axes = ScanPart.FILE.blame(() -> axes(request.axes(), array, file, sensors.count()));
+        int channels = axes.extent("sensor");
+        double[][] positions = sensors.positions().apply(channels);
+        if (positions.length != channels) {
+            throw ScanPart.SENSORS.refuse(
+                    "there are " + positions.length + " sensors, but " + array.label() + ", of shape "
+                            + NdArray.describe(array.shape()) + ", has " + channels
+                            + " traces. Check the axes and the sensors.",
+                    ScanPart.AXES);
+        }
+        int dimension = request.domain().map(Box::dimension).orElse(0);
+        PlacedSensors placed = (request.sensors().isEmpty() ? ScanPart.FILE : ScanPart.SENSORS)
+                .blame(() -> PlacedSensors.of(positions, dimension, file.view));
+        TimeAxis time = request.time(axes.extent("time"), file.step);
+        for (int channel : request.deadChannels()) {
+            if (channel >= channels) {
+                throw ScanPart.DEAD_CHANNELS.refuse(
+                        "the sensors are numbered 0 to " + (channels - 1) + ", so there is no " + channel + ".");
+            }
+        }
+        return new TraceArray(
+                axes,
+                placed,
+                SensorLayout.of(placed.sensors()),
+                time,
+                request.deadChannels(),
+                request.axes().isEmpty() && file.roles.isEmpty());
+    }
+
+    private static FrameAxes axes(List<String> named, StoredArray array, Described file, OptionalInt count) {
+        if (!named.isEmpty()) {
+            return FrameAxes.named(array, named, List.of("sensor", "time"));
+        }
+        if (!file.roles.isEmpty()) {
+            return new FrameAxes(array, file.roles);
+        }
+        String shape = NdArray.describe(array.shape());
+        if (count.isPresent() && Arrays.stream(array.shape()).noneMatch(extent -> extent == count.getAsInt())) {
+            throw ScanPart.AXES.refuse(
+                    "there are " + count.getAsInt() + " sensors, but no axis of " + array.label()
+                            + " is that long: its shape is " + shape + ". Check the sensors.",
+                    ScanPart.SENSORS);
+        }
+        return AxisInference.of(array, count)
+                .orElseThrow(
+                        () -> ScanPart.AXES.refuse(
+                                "it is in doubt which axis of " + array.label() + ", of shape " + shape
+                                        + ", counts the sensors and which is time. Name them, as in [sensor, time], with frame for any other."));
+    }
+
+    /** Returns the scan of these traces, with what else a format knows. */
+    StoredScan scan(
+            IntFunction<StoredScan.Frame> reader,
+            Optional<Grid> pixels,
+            Optional<Function<Box, Medium>> medium,
+            double startTime,
+            List<String> warnings) {
+        return new StoredScan(
+                axes.frames(),
+                reader,
+                pixels,
+                medium,
+                startTime,
+                placed.names(),
+                inferred ? axes.roles() : List.of(),
+                warnings);
+    }
+
+    StoredScan.Frame read(int frame) {
+        return ScanPart.FILE.blame(() -> {
+            NdArray values = axes.read(frame, "sensor", "time");
+            dead.forEach(channel ->
+                    Arrays.fill(values.values(), channel * time.samples(), (channel + 1) * time.samples(), 0));
+            values.requireFinite("frame " + frame + " of " + axes.array().label() + ", as [sensor, time],");
+            return live(Traces.of(placed.sensors(), time, values.values()));
+        });
+    }
+
+    /** Leaves out the listed channels and the constant ones. */
+    private StoredScan.Frame live(Traces traces) {
+        int count = traces.sensors().count();
+        int samples = time.samples();
+        double[] values = traces.values();
+        int[] live = IntStream.range(0, count)
+                .filter(s ->
+                        Arrays.stream(values, s * samples, (s + 1) * samples).anyMatch(v -> v != values[s * samples]))
+                .toArray();
+        if (live.length == 0 || live.length == count) {
+            return new StoredScan.Frame(traces, List.of());
+        }
+        List<Integer> found = IntStream.range(0, count)
+                .filter(s -> Arrays.binarySearch(live, s) < 0 && !dead.contains(s))
+                .boxed()
+                .toList();
+        String warning = found.size() + " of " + count + " channels are dead (constant) and were left out: "
+                + found.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "))
+                + (found.size() > MOST_LISTED ? ", …" : ".");
+        return new StoredScan.Frame(traces.select(live), found.isEmpty() ? List.of() : List.of(warning));
+    }
+}

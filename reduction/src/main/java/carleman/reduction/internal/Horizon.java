@@ -1,0 +1,37 @@
+package carleman.reduction.internal;
+
+import carleman.forward.Box;
+import carleman.forward.Medium;
+
+/** How long a wave in a box must be watched, in the data's unit of time. */
+public record Horizon(Box box, Medium medium) {
+    /** The last few per cent of the shortest time concern the very centre alone. */
+    private static final double SUFFICIENT = 0.94;
+
+    /** A longer window than this many shortest times adds unknowns and no accuracy. */
+    private static final double WINDOW = 1.2;
+
+    /** The span is longer, so that the window ends before the spectrum's fade begins to matter. */
+    private static final double SPAN = 1.6;
+
+    /** Tells whether a record leaves part of p undetermined, where {@code needed} would determine all of it. */
+    public static boolean isTooShort(double duration, double needed) {
+        return duration < SUFFICIENT * needed;
+    }
+
+    /** Returns the time by which every ray has left the box at one end or the other. */
+    public double shortest() {
+        return box.halfDiagonal() / medium.backgroundSpeed();
+    }
+
+    /** Returns how much of a long record is worth solving for. */
+    public double window() {
+        double slowing = (1 + medium.backgroundSpeed() / medium.slowestSpeed()) / 2;
+        return WINDOW * slowing * shortest();
+    }
+
+    /** Returns how much of a record is used to estimate its spectrum and to check a result. */
+    public double span() {
+        return SPAN * shortest();
+    }
+}

@@ -1,0 +1,69 @@
+package carleman.reduction.internal;
+
+import carleman.forward.CauchyData;
+import carleman.forward.Grid;
+import carleman.forward.Medium;
+import carleman.forward.Traces;
+import java.util.Locale;
+
+/**
+ * The resolution that one frame calls for. It depends on no other frame.
+ *
+ * @param window in the data's unit of time
+ * @param spectrum that of the Dirichlet data
+ */
+public record Plan(int degree, int modes, double window, Horizon horizon, PowerSpectrum spectrum) {
+    /** A scaled window below this, or one of fewer steps than the spline's degree, means a mistake in the units. */
+    private static final double LEAST_WINDOW = 0.05;
+
+    private static final int LEAST_STEPS = 7;
+
+    /** Waves that meet a side squarely are resolved somewhat beyond the Nyquist frequency of its sensors. */
+    private static final double BEYOND_NYQUIST = 1.15;
+
+    public static Plan of(CauchyData data, Medium medium, ResolutionRequest request) {
+        Grid sensors = data.sensors();
+        Scaling scaling = Scaling.of(sensors.box(), medium);
+        Horizon horizon = new Horizon(sensors.box(), medium);
+        double window = Math.min(data.time().duration(), request.window(horizon));
+        double scaled = window / scaling.time();
+        if (scaled < LEAST_WINDOW || window < LEAST_STEPS * data.time().step()) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "sound takes %.3g to cross the domain, but the samples are %.3g apart and span %.3g."
+                            + " Check the units of the domain, the sound speed and the time.",
+                    2 * scaling.time(),
+                    data.time().step(),
+                    Math.min(data.time().duration(), request.window().orElse(Double.POSITIVE_INFINITY))));
+        }
+        PowerSpectrum spectrum = PowerSpectrum.of(data, horizon.span());
+        double measured = Math.min(
+                ResolutionRequest.bandOfData(spectrum, scaling, medium),
+                BEYOND_NYQUIST * Math.PI * scaling.length() / sensors.smallestSpacing());
+        // Slow regions shorten the waves.
+        double contrast = medium.backgroundSpeed() / medium.slowestSpeed();
+        Resolution resolution = Resolution.forBand(request.band(measured * contrast, scaling, scaled, medium), scaled);
+        return new Plan(
+                request.degree().orElse(resolution.degree()),
+                request.modes().orElse(resolution.modes()),
+                window,
+                horizon,
+                spectrum);
+    }
+
+    /** Tells whether the window leaves part of p undetermined. */
+    public boolean isTooShort() {
+        return Horizon.isTooShort(window, horizon.shortest());
+    }
+
+    /** Returns the angular frequency that is resolved, in the data's units. */
+    public double band() {
+        double unit = Scaling.of(horizon.box(), horizon.medium()).time();
+        return new Resolution(degree, modes, window / unit).band() / unit;
+    }
+
+    /** Returns this plan with the noise of the traces from which its Cauchy data were made. */
+    public Plan withNoiseOf(Traces traces) {
+        return new Plan(degree, modes, window, horizon, spectrum.withNoiseOf(PowerSpectrum.of(traces), band()));
+    }
+}
