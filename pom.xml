@@ -291,7 +291,7 @@
       </build>
     </profile>
     <profile>
-      <!-- The formatter check and Error Prone on all code, NullAway on the source. Warnings fail the build. -->
+      <!-- The formatter check and Error Prone on all code, NullAway on the source, and the declared dependencies. Warnings fail the build. -->
       <id>lint</id>
       <build>
         <plugins>
@@ -304,6 +304,20 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>analyze</id>
+                <goals>
+                  <goal>analyze-only</goal>
+                </goals>
+                <configuration>
+                  <failOnWarning>true</failOnWarning>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -19,6 +19,7 @@ import carleman.forward.Sensors;
 import carleman.forward.Simulation;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Frames;
 import carleman.solver.CarlemanWeight;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -220,5 +221,32 @@ class ReconstructionTest {
         Traces line = Simulation.of(GRID, UNIT, blobs(SQUARE, 1))
                 .pressure(Sensors.line(new double[] {-1, 1}, new double[] {1, 1}, 32), new TimeAxis(2, 50));
         assertThatThrownBy(() -> Reconstruction.of(UNIT, GRID).run(line)).hasMessageContaining("backprojection");
+    }
+
+    @Test
+    void aShortRecordRaisesEpsilonUnlessThatWasSet() {
+        CauchyData brief = Simulation.of(GRID, UNIT, blobs(SQUARE, 1)).cauchyData(GRID, new TimeAxis(0.7, 50));
+        Reconstruction reconstruction = Reconstruction.of(UNIT, GRID);
+        assertThat(reconstruction.run(brief).chosen().settings().epsilon()).isEqualTo(2e-3);
+        assertThat(reconstruction
+                        .with(Settings.DEFAULT.withEpsilon(Settings.DEFAULT.epsilon()))
+                        .run(brief)
+                        .chosen()
+                        .settings()
+                        .epsilon())
+                .isEqualTo(1e-10);
+    }
+
+    @Test
+    void anOverflowIsNeverTrusted() {
+        CauchyData data = simulate(GRID, UNIT, 1);
+        Result result = Reconstruction.of(UNIT, GRID)
+                .with(Settings.DEFAULT.withRho(1e308))
+                .run(data);
+        assertThat(result.trusted()).isFalse();
+        assertThat(result.chosen().convergence().settled()).isFalse();
+        assertThat(result.warnings()).singleElement().asString().contains("overflowed");
+        assertThatThrownBy(() -> CarlemanMethod.DEFAULT.run(Frames.scaled(1e160, data), CUBIC, GRID))
+                .hasMessageContaining("another unit");
     }
 }

@@ -6,11 +6,11 @@ import carleman.forward.Medium;
 import java.util.function.ObjDoubleConsumer;
 
 /**
- * A way to recover the initial pressure, with its settings: {@link FilteredTraces}, {@link TimeReversal}, {@link IterativeFit}, or
+ * A way to recover the initial pressure, with its settings: {@link Backprojection}, {@link TimeReversal}, {@link IterativeFit}, or
  * {@code carleman.app.CarlemanMethod}. Methods are immutable.
  *
  * <pre>{@code
- * Estimate estimate = FilteredTraces.DEFAULT.run(frame, medium, pixels);
+ * Estimate estimate = Backprojection.DEFAULT.run(frame, medium, pixels);
  * }</pre>
  *
  * <p>The pixels say where to look, and do not change what is computed. Bad input raises {@link IllegalArgumentException}.

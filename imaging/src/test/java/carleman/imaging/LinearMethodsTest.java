@@ -7,6 +7,7 @@ import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.forward.Interval;
+import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.Noise;
 import carleman.forward.Phantom;
@@ -15,6 +16,7 @@ import carleman.forward.Sensors;
 import carleman.forward.Simulation;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Frames;
 import carleman.numerics.internal.Tensors;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -120,5 +122,20 @@ class LinearMethodsTest {
         Autofocus focus = Autofocus.search(List.of(traces), BOX, new Interval(0.88, 1.15), done -> {});
         assertThat(focus.speed()).isCloseTo(1, within(0.005));
         assertThat(focus.warnings()).isEmpty();
+        List<Measurement> blankFirst = List.of(Frames.scaled(0, traces), traces);
+        assertThat(Autofocus.search(blankFirst, BOX, new Interval(0.88, 1.15)).speed())
+                .isEqualTo(focus.speed());
+    }
+
+    @Test
+    void aModelThatIsTooCoarseSaysSo() {
+        assertThat(IterativeFit.DEFAULT
+                        .withIterations(3)
+                        .withSpacing(0.25)
+                        .run(TRACES, UNIT, PIXELS)
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("iterative.spacing");
     }
 }

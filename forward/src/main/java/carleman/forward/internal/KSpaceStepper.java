@@ -1,6 +1,7 @@
 package carleman.forward.internal;
 
 import carleman.numerics.internal.PeriodicGrid;
+import carleman.numerics.internal.RadialFilter;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 
@@ -24,7 +25,7 @@ public final class KSpaceStepper {
     /** (c/c₀)² at the nodes, or empty for a constant speed. */
     private final double[] contrast;
 
-    private final double[] k;
+    private final RadialFilter k;
     private final double[] change;
 
     // Symbols that only some waves need.
@@ -44,7 +45,7 @@ public final class KSpaceStepper {
         contrast = Arrays.stream(speeds)
                 .map(c -> c * c / (background * background))
                 .toArray();
-        k = space.symbol(wavenumber -> 2 * Math.cos(phase(wavenumber)) - 2);
+        k = new RadialFilter(space, wavenumber -> 2 * Math.cos(phase(wavenumber)) - 2);
         change = new double[space.size()];
     }
 
@@ -54,7 +55,7 @@ public final class KSpaceStepper {
      * @param forcing the spectrum of (c² − c₀²) Δw + G, or empty if that is zero; see {@link #refraction}
      */
     public void stepSpectrum(double[] now, double[] before, boolean first, double[] forcing) {
-        PeriodicGrid.multiply(k, now, change);
+        PeriodicGrid.multiply(k.symbol(), now, change);
         if (forcing.length > 0) {
             if (filter.length == 0) {
                 filter = space.symbol(wavenumber -> Math.pow(dt * sinc(phase(wavenumber) / 2), 2));
@@ -73,9 +74,7 @@ public final class KSpaceStepper {
         if (adjoint && contrast.length > 0) {
             Tensors.multiply(change, contrast);
         }
-        space.fourier().forward(change);
-        PeriodicGrid.multiply(k, change, change);
-        space.fourier().inverse(change);
+        k.apply(change);
         if (!adjoint && contrast.length > 0) {
             Tensors.multiply(change, contrast);
         }
@@ -116,7 +115,7 @@ public final class KSpaceStepper {
             rateGain = space.symbol(wavenumber -> 1 / (dt * sinc(phase(wavenumber))));
         }
         for (int i = 0; i < values.length; i++) {
-            values[i] = rateGain[i / 2] * ((1 + k[i / 2] / 2) * now[i] - before[i]) + dt / 2 * forcing[i];
+            values[i] = rateGain[i / 2] * ((1 + k.symbol()[i / 2] / 2) * now[i] - before[i]) + dt / 2 * forcing[i];
         }
         space.fourier().inverse(values);
     }

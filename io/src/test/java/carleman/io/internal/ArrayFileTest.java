@@ -7,17 +7,22 @@ import static org.assertj.core.api.Assertions.within;
 import carleman.forward.Box;
 import carleman.forward.Image;
 import java.awt.image.BufferedImage;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -130,6 +135,19 @@ class ArrayFileTest {
     static NdArray array(Path file) {
         try (ArrayFile arrays = ArrayFile.open(file)) {
             return arrays.get("").read();
+        }
+    }
+
+    /** A file that has no name while it is read cannot be left behind, however the program is stopped. */
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void anArchiveIsUnpackedIntoNoVisibleFile() throws IOException {
+        Supplier<List<String>> temporary = () -> List.of(new File(System.getProperty("java.io.tmpdir"))
+                .list((parent, name) -> name.matches("carleman-.*\\.npy")));
+        List<String> before = temporary.get();
+        try (ArrayFile file = ArrayFile.open(saved("npz"))) {
+            assertThat(file.get("").read().values()).isEqualTo(SAMPLE.values());
+            assertThat(temporary.get()).isSubsetOf(before);
         }
     }
 }

@@ -26,6 +26,8 @@ public final class Fourier {
     /** Smaller arrays are transformed faster than they are shared out. */
     private static final int LEAST_PARALLEL = 1 << 14;
 
+    private static final double[] NONE = new double[0];
+
     private final int[] shape;
     private final DoubleFFT_1D[] plans;
     private final int size;
@@ -61,20 +63,29 @@ public final class Fourier {
     }
 
     public void forward(double[] values) {
-        realLines(values, true);
+        forward(values, NONE);
+    }
+
+    public void inverse(double[] spectrum) {
+        inverse(spectrum, NONE);
+    }
+
+    /** Keeps what would be dropped: each line's coefficient at the Nyquist frequency, not transformed along other axes. */
+    void forward(double[] values, double[] nyquist) {
+        realLines(values, nyquist, true);
         for (int axis = 0; axis < shape.length - 1; axis++) {
             complexLines(values, axis, true);
         }
     }
 
-    public void inverse(double[] spectrum) {
+    void inverse(double[] spectrum, double[] nyquist) {
         for (int axis = 0; axis < shape.length - 1; axis++) {
             complexLines(spectrum, axis, false);
         }
-        realLines(spectrum, false);
+        realLines(spectrum, nyquist, false);
     }
 
-    private void realLines(double[] data, boolean forward) {
+    private void realLines(double[] data, double[] nyquist, boolean forward) {
         int n = shape[shape.length - 1];
         DoubleFFT_1D plan = plans[shape.length - 1];
         int lines = size / n;
@@ -82,9 +93,12 @@ public final class Fourier {
             for (int line = task * LINES_PER_TASK; line < Math.min(lines, (task + 1) * LINES_PER_TASK); line++) {
                 if (forward) {
                     plan.realForward(data, line * n);
+                    if (nyquist.length > 0) {
+                        nyquist[line] = data[line * n + 1];
+                    }
                     data[line * n + 1] = 0;
                 } else {
-                    data[line * n + 1] = 0;
+                    data[line * n + 1] = nyquist.length > 0 ? nyquist[line] : 0;
                     plan.realInverse(data, line * n, false);
                     // Unscaled, JTransforms gives n times the inverse, or half of that for a power of two.
                     Tensors.scale(data, line * n, n, (Integer.bitCount(n) == 1 ? 2.0 : 1.0) / n);

@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -94,5 +96,23 @@ class KernelsTest {
                     .sum();
             assertThat(sum).isCloseTo(0.5 / count, withinPercentage(1e-7));
         }
+    }
+
+    /** These terms cancel differently in every order, so an order that changed with compilation would show. */
+    @Test
+    void lanesAreSummedFromFirstToLastHoweverHotTheCode() {
+        double[] terms = {1e16, 1, -1e16, 1, 3, 1e-3, 1e16, -1e16};
+        double[] ones = DoubleStream.generate(() -> 1).limit(terms.length).toArray();
+        double first = Kernels.FASTEST.dot(terms.length, terms, 0, ones, 0);
+        assertThat(IntStream.range(0, 300_000)
+                        .mapToDouble(call -> Kernels.FASTEST.dot(terms.length, terms, 0, ones, 0))
+                        .distinct())
+                .containsExactly(first);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-200, 1e-20, 1, 1e160, 1e300})
+    void theNormNeitherOverflowsNorUnderflows(double size) {
+        assertThat(Tensors.norm(new double[] {3 * size, -4 * size}) / size).isCloseTo(5, within(1e-14));
     }
 }

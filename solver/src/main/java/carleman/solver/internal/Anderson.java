@@ -1,6 +1,7 @@
 package carleman.solver.internal;
 
 import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Tensors;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
@@ -75,6 +76,7 @@ final class Anderson {
         if (count > 0 && cholesky.setA(system)) {
             cholesky.solve(new DMatrixRMaj(products), weights);
         }
-        return weights.data;
+        // Where the products overflow, the step is a plain one.
+        return Double.isFinite(Tensors.maxAbs(weights.data)) ? weights.data : new double[count];
     }
 }

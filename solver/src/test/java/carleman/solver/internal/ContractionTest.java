@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import carleman.solver.Convergence.Status;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ContractionTest {
     private static Contraction.FixedPoint solve(boolean accelerated, UnaryOperator<double[]> map) {
@@ -57,5 +59,14 @@ class ContractionTest {
         Contraction.FixedPoint point = solve(true, u -> new double[] {Math.log(u[1]), 0});
         assertThat(point.convergence().status()).isEqualTo(Status.DIVERGED);
         assertThat(point.values()).containsExactly(5, -3);
+    }
+
+    /** The squares of these overflow or underflow, which must neither end the iteration early nor fail it. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e160, 1e-170})
+    void convergesInAnyUnit(double unit) {
+        Contraction.FixedPoint point = solve(false, u -> new double[] {u[1] == -3 ? unit : u[0] / 2 + unit, 0});
+        assertThat(point.convergence().status()).isEqualTo(Status.CONVERGED);
+        assertThat(point.values()[0] / unit).isCloseTo(2, within(1e-9));
     }
 }

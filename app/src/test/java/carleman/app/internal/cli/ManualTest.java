@@ -20,6 +20,8 @@ import java.util.stream.Stream;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** Holds the manual, the examples and the schema to the code. */
 class ManualTest {
@@ -90,6 +92,15 @@ class ManualTest {
 
     @Test
     void theJavaExamplesCompileAndRun() throws Exception {
+        Cli.run(
+                        folder,
+                        "simulate",
+                        Examples.text("linear-array"),
+                        "simulate.points=17",
+                        "output.formats=ipasc",
+                        "--out",
+                        folder.toString())
+                .done();
         for (String source : blocks(page("java-api.md"), "java")) {
             String name = source.replaceAll("(?s).*public class (\\w+).*", "$1");
             String classes = System.getProperty("java.class.path");
@@ -103,13 +114,21 @@ class ManualTest {
                                     .toString(),
                             "-cp",
                             folder + File.pathSeparator + classes,
-                            name)
+                            name,
+                            folder.resolve("pressure.hdf5").toString(),
+                            folder.resolve("image.tif").toString())
                     .redirectErrorStream(true)
                     .start();
             String printed = new String(java.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-            assertThat(printed).startsWith("trusted: true");
-            assertThat(Double.parseDouble(printed.replaceAll("(?s).*error: ", "")))
-                    .isLessThan(0.01);
+            assertThat(java.waitFor()).as(printed).isZero();
+            if (name.equals("LinearArray")) {
+                assertThat(source.lines()).hasSizeLessThan(15);
+                assertThat(Cli.array(folder.resolve("image.tif"), "").shape()).containsExactly(257, 257);
+            } else {
+                assertThat(printed).startsWith("trusted: true");
+                assertThat(Double.parseDouble(printed.replaceAll("(?s).*error: ", "")))
+                        .isLessThan(0.01);
+            }
         }
     }
 
@@ -131,25 +150,33 @@ class ManualTest {
     }
 
     @Test
-    void everyExampleIsListedAndValid() {
+    void everyExampleIsListed() {
         assertThat(Examples.names().stream().map(name -> name + ".yaml"))
                 .containsExactlyInAnyOrder(
                         ROOT.resolve("data").toFile().list((parent, name) -> name.endsWith(".yaml")));
-        for (String name : Examples.names()) {
-            String text = Cli.of("example", name).done().out();
-            String command = text.substring(2, text.indexOf(':'));
-            // Coarse, so that all are quick. That may cost an example its verdict, but not its validity.
-            String[] coarse = command.equals("solve")
-                    ? new String[] {"points=30"}
-                    : new String[] {
-                        "simulate.points=" + (name.equals("volume") ? 9 : 17),
-                        "simulate.source.edge=",
-                        "carleman.remedies=false",
-                        "image="
-                    };
-            Cli run = Cli.run(folder, command, text, coarse);
-            assertThat(run.status()).as(name + run.err()).isIn(0, 3);
-            assertThat(run.err()).as(name).doesNotContain("failed");
+    }
+
+    static List<String> examples() {
+        return Examples.names();
+    }
+
+    /** On a coarse grid, so that all are quick. */
+    @ParameterizedTest
+    @MethodSource("examples")
+    void everyExampleIsTrustedAndAccurate(String name) {
+        String text = Cli.of("example", name).done().out();
+        String command = text.substring(2, text.indexOf(':'));
+        String[] coarse = command.equals("solve")
+                ? new String[] {"points=40"}
+                : name.equals("volume")
+                        ? new String[] {"simulate.points=13", "carleman.degree=20", "image="}
+                        : new String[] {"simulate.points=21", "simulate.source.edge=", "image="};
+        Cli run = Cli.run(folder, command, text, coarse).done();
+        if (command.equals("study")) {
+            assertThat(run.summary()).containsEntry("untrusted", 0).containsEntry("failed", 0);
+        } else {
+            // A linear array misses the edges that face sideways.
+            assertThat(run.error()).isLessThan(name.equals("linear-array") ? 0.45 : 0.07);
         }
     }
 

@@ -10,6 +10,7 @@ import carleman.forward.Box;
 import carleman.forward.Image;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
+import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Tensors;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -131,8 +132,8 @@ class ReferenceDataTest {
 
     @ParameterizedTest
     @CsvSource({
-        "carleman, accurate_full_data, micro_two_257, 0.003", "time-reversal, accurate_full_data, micro_two_257, 0.05",
-        "backprojection, accurate_full_data, micro_two_257, 0.05", "iterative, clean_180_data, micro257, 0.1"
+        "carleman, accurate_full_data, micro_two_257, 0.003", "time-reversal, accurate_full_data, micro_two_257, 0.015",
+        "backprojection, accurate_full_data, micro_two_257, 0.05", "iterative, clean_180_data, micro257, 0.0025"
     })
     void aRing(String method, String traces, String truth, double tolerance) {
         Cli run = Cli.run(
@@ -167,7 +168,7 @@ class ReferenceDataTest {
         double[] stored = Cli.array(data.resolve("mouse/test_data.hdf5"), "recons/Reference Backprojection/0")
                 .squeezed()
                 .rows()[0];
-        assertThat(new org.apache.commons.math3.stat.correlation.PearsonsCorrelation().correlation(ours, stored))
+        assertThat(Kernels.FASTEST.dot(ours.length, standardised(ours), 0, standardised(stored), 0))
                 .isGreaterThan(0.88);
     }
 
@@ -221,5 +222,11 @@ class ReferenceDataTest {
         double[] absorbers = image.sample(new double[][] {{-7.5, -2.5, 2.5, 7.5}, {4.8, 9.8, 14.8, 19.8}});
         double[] between = image.sample(new double[][] {{-10, -5, 0, 5, 10}, {7.3, 12.3, 17.3}});
         assertThat(Arrays.stream(absorbers).min().orElseThrow()).isGreaterThan(Tensors.maxAbs(between));
+    }
+
+    private static double[] standardised(double[] values) {
+        double mean = Arrays.stream(values).average().orElseThrow();
+        double[] centred = Arrays.stream(values).map(v -> v - mean).toArray();
+        return Tensors.scaled(1 / Tensors.norm(centred), centred);
     }
 }

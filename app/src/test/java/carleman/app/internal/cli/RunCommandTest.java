@@ -12,17 +12,14 @@ import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
 import carleman.numerics.internal.formula.Formula;
 import java.awt.image.BufferedImage;
-import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -178,22 +175,14 @@ class RunCommandTest {
         Cli.run(folder, "run", SMALL, "--out", out.toString(), "output.formats=tiff")
                 .done();
         Files.writeString(out.resolve("notes.txt"), "mine");
-        Map<String, String> before = contents(out);
+        Map<String, String> before = Cli.contents(out);
         assertThat(Cli.run(folder, "run", SMALL, "--out", out.toString(), "medium.nonlinearity=300*w^3")
                         .status())
                 .isEqualTo(2);
-        assertThat(contents(out)).isEqualTo(before);
+        assertThat(Cli.contents(out)).isEqualTo(before);
         Cli.run(folder, "run", SMALL, "--out", out.toString()).done();
-        assertThat(contents(out))
+        assertThat(Cli.contents(out))
                 .containsOnlyKeys("notes.txt", "image.npy", "image.png", "summary.json", "config.yaml", "report.html");
-    }
-
-    private static Map<String, String> contents(Path out) throws IOException {
-        Map<String, String> contents = new HashMap<>();
-        for (File file : out.toFile().listFiles()) {
-            contents.put(file.getName(), Files.readString(file.toPath(), StandardCharsets.ISO_8859_1));
-        }
-        return contents;
     }
 
     @Test

@@ -170,7 +170,8 @@ class ScanFilesTest {
         Npy.write(
                 folder.resolve("frames.npy"), NdArray.stack(frames, 3, 80, 121).permuted(1, 2, 0));
         String yaml = STORED.replace("pressure.npy", "frames.npy");
-        NdArray whole = Cli.run(folder, "run", yaml).image();
+        Cli unbroken = Cli.run(folder, "run", yaml);
+        NdArray whole = unbroken.image();
         assertThat(whole.shape()).containsExactly(3, 41, 41);
         assertThat(whole.rows()[1])
                 .containsExactly(Arrays.stream(expected).map(v -> -2 * v).toArray(), within(1e-9));
@@ -179,8 +180,9 @@ class ScanFilesTest {
         assertThat(Cli.run(folder, "run", yaml, "--out", out, "--merge").err())
                 .contains("1 of 3 frames are missing", "[0]");
         Cli.run(folder, "run", yaml, "--out", out, "--shard", "1/2").done();
-        assertThat(Cli.run(folder, "run", yaml, "--out", out, "--merge").image().values())
-                .isEqualTo(whole.values());
+        Cli merged = Cli.run(folder, "run", yaml, "--out", out, "--merge");
+        assertThat(merged.image().values()).isEqualTo(whole.values());
+        assertThat(withoutTimes(merged)).isEqualTo(withoutTimes(unbroken));
     }
 
     @Test
@@ -209,5 +211,51 @@ class ScanFilesTest {
                             .as(name)
                             .containsExactly(name.contains("u") ? 200 : -3, 1, 2, 3, 4, 100));
         }
+    }
+
+    @Test
+    void aSharpFrameAfterASmoothOneIsAsGoodAsAloneAndItsConfigurationReproducesIt() throws IOException {
+        Path smooth = Cli.run(parent, "simulate", RING, "simulate.source=exp(-(x^2 + y^2)/4e-6)")
+                .done()
+                .results();
+        Npy.write(
+                folder.resolve("two.npy"),
+                NdArray.stack(
+                        new double[][] {
+                            Cli.array(smooth.resolve("pressure.npy"), "").values(), pressure.values()
+                        },
+                        2,
+                        80,
+                        121));
+        Cli run = Cli.run(folder, "run", STORED, "data.pressure=two.npy");
+        assertThat(run.image().rows()[1]).isEqualTo(expected);
+        assertThat(Documents.list(run.summary().get("frames")).stream()
+                        .map(row -> Documents.map(row).get("degree")))
+                .doesNotHaveDuplicates();
+        assertThat(Cli.run(folder, "run", Files.readString(run.results().resolve("config.yaml")))
+                        .image()
+                        .values())
+                .isEqualTo(run.image().values());
+    }
+
+    @Test
+    void aCoarseTruthChangesNothingButThePixels() throws IOException {
+        Npy.write(
+                folder.resolve("coarse.npy"),
+                new NdArray(
+                        new int[] {5, 5}, new SplittableRandom(1).doubles(25).toArray()));
+        assertThat(Cli.run(folder, "run", STORED, "method=iterative", "truth=coarse.npy")
+                        .done()
+                        .number("misfit"))
+                .isEqualTo(Cli.run(folder, "run", STORED, "method=iterative")
+                        .done()
+                        .number("misfit"))
+                .isLessThan(0.01);
+    }
+
+    private static String withoutTimes(Cli run) throws IOException {
+        return (Files.readString(run.results().resolve("summary.json"))
+                        + Files.readString(run.results().resolve("config.yaml")))
+                .replaceAll(".*(seconds|preparation|reconstruction|output|total|report.html).*", "");
     }
 }

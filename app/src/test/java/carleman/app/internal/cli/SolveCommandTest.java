@@ -2,13 +2,16 @@ package carleman.app.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Examples;
 import carleman.app.internal.testing.Cli;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +32,7 @@ class SolveCommandTest {
 
     @Test
     void beatsThePapersTables() {
+        Cli.assumeSlowTests();
         assertThat(Cli.of("check", "paper").done().out()).contains("32 of 32");
     }
 
@@ -88,19 +92,63 @@ class SolveCommandTest {
         assertThat(run.summary()).containsEntry("status", "untrusted");
     }
 
+    private Cli weighted(int lambda) {
+        return Cli.run(folder, "solve", HARMONIC, "carleman={lambda: " + lambda + ", beta: 1, center: [0, 2.1]}");
+    }
+
+    /** The last weight is so steep that all but a corner of it is held at the floor, and so is flat again. */
     @ParameterizedTest
-    @ValueSource(ints = {100, 400, 3000, 1_000_000})
-    void aSteepWeightGivesTheSolutionOrAMessage(int lambda) {
-        Cli run = Cli.run(folder, "solve", HARMONIC, "carleman={lambda: " + lambda + ", beta: 1, center: [0, 2.1]}");
-        assertThat(run.err().contains("lambda") || run.error() < 1e-3)
-                .as(run.err())
-                .isTrue();
+    @CsvSource({"10, 2e-6", "30, 5e-4", "1000000, 1e-6"})
+    void aWeightThatTheMeshCanBearGivesTheSolution(int lambda, double tolerance) {
+        Cli run = weighted(lambda);
+        assertThat(run.error()).isLessThan(tolerance);
+        assertThat(run.err()).doesNotContain("warning");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "100, 3, too large a lambda",
+        "400, 2, carleman.lambda: the Carleman weight is too steep",
+        "3000, 2, Lower lambda"
+    })
+    void aSteeperOneIsDistrustedOrRefused(int lambda, int status, String message) {
+        Cli run = weighted(lambda);
+        assertThat(run.status()).as(run.err()).isEqualTo(status);
+        assertThat(run.err()).contains(message);
     }
 
     @Test
-    void warnsOfDataThatNoSolutionHas() {
-        assertThat(Cli.run(folder, "solve", HARMONIC, "boundary.neumann=1").err())
-                .contains("misfit is large");
+    void theMisfitGrowsWithTheContradictionInTheDataUntilItDistrustsThem() {
+        DoubleFunction<Cli> offBy = flux ->
+                Cli.run(folder, "solve", HARMONIC, "boundary.neumann=2*exp(x)*(nx*sin(y) + ny*cos(y)) + " + flux);
+        Cli slight = offBy.apply(0.001).done();
+        assertThat(slight.err()).doesNotContain("warning");
+        Cli large = offBy.apply(0.1).done();
+        assertThat(large.number("misfit"))
+                .isCloseTo(100 * slight.number("misfit"), withinPercentage(5))
+                .isBetween(0.05, 0.9);
+        assertThat(Documents.list(large.summary().get("warnings")))
+                .singleElement()
+                .asString()
+                .contains("misfit is large", "Neumann data");
+        Cli ruined = Cli.run(folder, "solve", HARMONIC, "boundary.neumann=1");
+        assertThat(ruined.status()).isEqualTo(3);
+        assertThat(ruined.summary()).containsEntry("status", "untrusted").containsEntry("misfit", 1.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1e160", "1e-170"})
+    void aLinearProblemMayHaveAnyAmplitude(String unit) {
+        Cli run = Cli.run(
+                folder,
+                "solve",
+                HARMONIC,
+                "boundary=",
+                "truth=",
+                "equation.F=ux - 3*u",
+                "exact=" + unit + "*sin(x + y)");
+        assertThat(run.error()).isLessThan(1e-6);
+        assertThat(run.number("misfit")).isBetween(1e-9, 1e-4);
     }
 
     @ParameterizedTest

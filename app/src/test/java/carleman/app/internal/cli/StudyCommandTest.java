@@ -159,6 +159,25 @@ class StudyCommandTest {
 
     @Test
     void theVerdictIsRightOnAFewRandomProblems() {
-        assertThat(Cli.of("check", "verdict", "--count", "4").done().out()).contains("0 wrong verdicts");
+        Cli.assumeSlowTests();
+        assertThat(Cli.of("check", "verdict", "--count", "4").done().out()).contains("4 cases", "0 wrong verdicts");
+    }
+
+    @Test
+    void theLastSeedIsRunToo() {
+        assertThat(Cli.of("check", "verdict", "--seed", "2147483647", "--count", "1")
+                        .done()
+                        .out())
+                .contains("| 2147483647 | ");
+    }
+
+    @Test
+    void aThumbnailHasTheAxesOfARunInBareSiNumbers() throws IOException {
+        Cli study = Cli.run(
+                        folder,
+                        "study",
+                        "domain: {x: [0, 0.01], y: [0, 0.01]}\nmedium: {sound_speed: 1500}\nsimulate: {source: {phantom: gaussians}, points: 17}\nsweep: {noise.level: [0]}")
+                .done();
+        assertThat(Cli.contents(study.results().resolve("cases")).values()).anyMatch(text -> text.contains("x (mm)"));
     }
 }

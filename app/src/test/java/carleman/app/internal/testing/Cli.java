@@ -6,14 +6,17 @@ import carleman.app.internal.cli.Main;
 import carleman.app.internal.config.Documents;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.NdArray;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Assumptions;
@@ -84,5 +87,19 @@ public record Cli(int status, String out, String err, Path results) {
 
     public NdArray image() {
         return array(done().results.resolve("image.npy"), "");
+    }
+
+    /** Returns the files of a folder, by name. */
+    public static Map<String, String> contents(Path out) throws IOException {
+        Map<String, String> contents = new HashMap<>();
+        for (File file : out.toFile().listFiles(File::isFile)) {
+            contents.put(file.getName(), Files.readString(file.toPath(), StandardCharsets.ISO_8859_1));
+        }
+        return contents;
+    }
+
+    /** Skips a test that takes a good part of a minute, unless those are asked for. */
+    public static void assumeSlowTests() {
+        Assumptions.assumeTrue(Boolean.getBoolean("slow"), "needs -Dslow");
     }
 }

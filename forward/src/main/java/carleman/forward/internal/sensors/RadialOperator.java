@@ -23,8 +23,8 @@ import java.util.stream.IntStream;
  * So the pixels are summed over shells about each sensor, and one matrix turns the shells into samples.
  */
 final class RadialOperator implements LinearOperator {
-    /** Shells per half wavelength. Linear interpolation between them damps the shortest wave by 1 %, which W makes up for. */
-    private static final int SHELLS = 8;
+    /** Shells per half wavelength. Linear interpolation between them errs by under 1 % at the shortest wave. */
+    private static final int SHELLS = 12;
 
     /** Gauss nodes for each radian that the fastest integrand turns through, and some to spare. A quarter is the least. */
     private static final double NODES_PER_RADIAN = 0.3;
@@ -75,9 +75,7 @@ final class RadialOperator implements LinearOperator {
                     * Taper.step(k[q], highest, WaveOperators.PASSBAND * highest)
                     * k[q]
                     * (planar ? 1 : k[q] / Math.PI);
-            // The Fourier transform of the tent by which a pixel is shared between two shells.
-            double half = k[q] / (2 * perLength);
-            weight /= Math.pow(Math.sin(half) / half, 2);
+
             for (int shell = 0; shell < shells; shell++) {
                 double x = k[q] * (nearest + shell / perLength);
                 radial.values()[q * shells + shell] = weight * (planar ? Bessel.j0(x) : x == 0 ? 1 : Math.sin(x) / x);

@@ -1,0 +1,106 @@
+package carleman.forward.internal.sensors;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import carleman.forward.Box;
+import carleman.forward.Grid;
+import carleman.forward.Sensors;
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Tensors;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class SensorLayoutTest {
+    @Test
+    void tellsRingsArcsBoxesAndLinesApart() {
+        assertThat(SensorLayout.of(Sensors.ring(3, 64)))
+                .isInstanceOf(RingLayout.class)
+                .matches(SensorLayout::isClosed);
+        RingLayout arc = (RingLayout) SensorLayout.of(Sensors.arc(new double[2], 3, 2, 0.02, 101));
+        assertThat(arc.isClosed()).isFalse();
+        assertThat(arc.hasOppositeViews()).isFalse();
+        assertThat(arc.view()).isCloseTo(2, within(1e-9));
+        OpenLayout line = (OpenLayout) SensorLayout.of(
+                Sensors.line(new double[] {0, 0}, new double[] {3, 4}, 64).select(30, 63, 5, 0));
+        assertThat(line.length().orElseThrow()).isCloseTo(5, within(1e-12));
+        assertThat(((BoxLayout) SensorLayout.of(Sensors.onBoundary(Grid.of(Box.of(0, 1, 0, 1), 20))))
+                        .grid()
+                        .counts())
+                .containsExactly(20, 20);
+    }
+
+    /** By the divergence theorem, the flux of x through a closed surface is its dimension times its volume. */
+    @Test
+    void theElementsOfAClosedLayoutEncloseItsVolume() {
+        assertThat(volume(SensorLayout.of(Sensors.arc(new double[] {4, 1}, 2, 1, -Math.PI / 25, 50))))
+                .isCloseTo(4 * Math.PI, within(1e-9));
+        assertThat(volume(SensorLayout.of(Sensors.onBoundary(Grid.of(Box.of(1, 3, 0, 1, -2, 3), 9, 5, 7)))))
+                .isCloseTo(10, within(1e-9));
+    }
+
+    private static double volume(SensorLayout layout) {
+        int dimension = layout.sensors().dimension();
+        return layout.elements().stream()
+                        .mapToDouble(e -> Kernels.FASTEST.dot(dimension, e.position(), 0, e.normal(), 0))
+                        .sum()
+                / dimension;
+    }
+
+    private static Sensors random(Random random) {
+        int count = 24 + random.nextInt(200);
+        return switch (random.nextInt(5)) {
+            case 0 -> Sensors.ring(1, count);
+            case 1 -> Sensors.arc(new double[2], 1, 0, (1.6 + 3.5 * random.nextDouble()) / count, count);
+            case 2 ->
+                Sensors.ring(1, count)
+                        .select(IntStream.range(0, count)
+                                .filter(s -> s % 11 != 3)
+                                .toArray());
+            case 3 -> Sensors.line(new double[] {-1, 1}, new double[] {1, 1}, count);
+            default -> Sensors.onBoundary(Grid.of(Box.of(-1, 1, -0.5, 0.7), 8 + count / 4, 6 + random.nextInt(30)));
+        };
+    }
+
+    @Test
+    void orderRotationShiftAndUnitsDoNotMatter() {
+        Random random = new Random(8);
+        for (int trial = 0; trial < 300; trial++) {
+            Sensors sensors = random(random);
+            SensorLayout layout = SensorLayout.of(sensors);
+            // A box is one only along the axes.
+            double angle = layout instanceof BoxLayout ? Math.PI / 2 * random.nextInt(4) : 7 * random.nextDouble();
+            double unit = Math.pow(10, random.nextInt(13) - 8);
+            double[] shift = {20 * random.nextGaussian(), 20 * random.nextGaussian()};
+            UnaryOperator<double[]> move = p -> new double[] {
+                unit * (shift[0] + Math.cos(angle) * p[0] - Math.sin(angle) * p[1]),
+                unit * (shift[1] + Math.sin(angle) * p[0] + Math.cos(angle) * p[1])
+            };
+            List<double[]> moved = IntStream.range(0, sensors.count())
+                    .mapToObj(sensors::position)
+                    .map(move)
+                    .collect(Collectors.toCollection(ArrayList::new));
+            Collections.shuffle(moved, random);
+            SensorLayout other = SensorLayout.of(Sensors.at(moved.toArray(double[][]::new)));
+
+            assertThat(other).as("trial " + trial).hasSameClassAs(layout);
+            assertThat(other.isClosed()).isEqualTo(layout.isClosed());
+            assertThat(other.hasOppositeViews()).isEqualTo(layout.hasOppositeViews());
+            assertThat(area(other) / unit).isCloseTo(area(layout), within(1e-8));
+            double[] point = {random.nextGaussian(), random.nextGaussian()};
+            assertThat(other.encloses(move.apply(point))).isEqualTo(layout.encloses(point));
+        }
+    }
+
+    private static double area(SensorLayout layout) {
+        return layout.elements().stream()
+                .mapToDouble(element -> Tensors.norm(element.normal()))
+                .sum();
+    }
+}

@@ -1,0 +1,70 @@
+package carleman.numerics.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+class LeastSquaresSolverTest {
+    private static LinearOperator operator(Matrix matrix) {
+        return new LinearOperator() {
+            @Override
+            public double[] apply(double[] x) {
+                return matrix.along(x, 1);
+            }
+
+            @Override
+            public double[] adjoint(double[] y) {
+                return matrix.transposed().along(y, 1);
+            }
+        };
+    }
+
+    private static LinearOperator identity(int size) {
+        return operator(Matrix.of(size, size, (i, j) -> i == j ? 1 : 0));
+    }
+
+    static Stream<LeastSquaresSolver> solvers() {
+        return Stream.of(new ConjugateGradients(30), new ProximalGradients(600, new int[] {6}, false, 0));
+    }
+
+    @ParameterizedTest
+    @MethodSource("solvers")
+    void solvesAConsistentSystemOnItsSupport(LeastSquaresSolver solver) {
+        LinearOperator a = operator(
+                new Matrix(15, 6, new SplittableRandom(4).doubles(90, -1, 1).toArray()));
+        double[] x = {2, -1, 0, 0.5, 3, 0};
+        List<Double> misfits = new ArrayList<>();
+        assertThat(solver.solve(a, a.apply(x), new double[] {1, 1, 0, 1, 1, 0}, misfits::add))
+                .containsExactly(x, within(1e-8));
+        assertThat(misfits.get(misfits.size() - 1)).isLessThan(1e-8);
+    }
+
+    @Test
+    void conjugateGradientsStopAtWhatCannotBeFitted() {
+        List<Double> misfits = new ArrayList<>();
+        double[] mean = new ConjugateGradients(30)
+                .solve(operator(Matrix.of(2, 1, (i, j) -> 1)), new double[] {1, 7}, new double[] {1}, misfits::add);
+        assertThat(mean).containsExactly(new double[] {4}, within(1e-14));
+        assertThat(misfits).hasSize(1);
+        assertThat(misfits.get(0)).isCloseTo(0.6, within(1e-14));
+    }
+
+    @Test
+    void theSignConstraintClipsAndTheTotalVariationLowersAStep() {
+        double[] all = {1, 1, 1, 1};
+        assertThat(new ProximalGradients(100, new int[] {4}, true, 0)
+                        .solve(identity(4), new double[] {2, -1, 0.5, -3}, all, misfit -> {}))
+                .containsExactly(new double[] {2, 0, 0.5, 0}, within(1e-9));
+        // Each level of two points moves by half the weight.
+        assertThat(new ProximalGradients(100, new int[] {4}, false, 0.2)
+                        .solve(identity(4), new double[] {0, 0, 1, 1}, all, misfit -> {}))
+                .containsExactly(new double[] {0.1, 0.1, 0.9, 0.9}, within(1e-6));
+    }
+}
