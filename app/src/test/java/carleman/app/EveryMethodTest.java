@@ -143,10 +143,10 @@ class EveryMethodTest {
                     IntStream.range(0, 25 * 25)
                             .mapToDouble(i -> turned.at(24 - i % 25, i / 25))
                             .toArray());
-            // The absorbing layer of time reversal is not quite symmetric about the domain.
+            // Time reversal starts from a level that is read off one of each two neighbours.
             assertThat(back.relativeError(expected))
                     .as("layout " + layouts.indexOf(sensors))
-                    .isLessThan(method instanceof TimeReversal ? 1e-3 : 1e-6);
+                    .isLessThan(method instanceof TimeReversal ? 1e-4 : 1e-6);
         }
     }
 

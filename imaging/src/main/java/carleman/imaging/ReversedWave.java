@@ -61,7 +61,7 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
         KSpaceStepper stepper = Surroundings.stepper(space, medium, dt);
         List<Driver> drivers = Driver.along(
                 space, layout.sensors(), pixels.box().center(), 1 / (medium.backgroundSpeed() * time.step()));
-        double[] damping = damping(space, medium.backgroundSpeed() * dt / h);
+        double[] damping = damping(space, grid, medium.backgroundSpeed() * dt / h);
         double[] now = new double[space.size()];
         if (layout.surrounds()) {
             // A 2-D wave leaves a nearly level tail behind. Starting from that level, not from zero, removes an offset.
@@ -86,12 +86,16 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
         return asImage(space, now);
     }
 
-    private static double[] damping(PeriodicGrid space, double courant) {
+    /** The layer is centred on what it surrounds, not on the nodes, so that it does not matter which way the axes point. */
+    private double[] damping(PeriodicGrid space, Grid grid, double courant) {
         double[][] factors = new double[space.dimension()][];
         for (int axis = 0; axis < factors.length; axis++) {
             int n = space.points(axis);
+            double middle = space.position(
+                    axis, Surroundings.extent(grid, layout.sensors(), axis).center());
             factors[axis] = IntStream.range(0, n)
-                    .mapToDouble(i -> Math.max(0, 1 - Math.min(i, n - i) / (LAYER - CLEARANCE)))
+                    .mapToDouble(i -> Math.abs(n / 2.0 - Math.abs(i - middle)))
+                    .map(fromSeam -> Math.max(0, 1 - fromSeam / (LAYER - CLEARANCE)))
                     .map(depth -> Math.exp(-ABSORPTION * courant * depth * depth))
                     .toArray();
         }

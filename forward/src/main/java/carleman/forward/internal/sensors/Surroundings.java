@@ -26,14 +26,10 @@ public final class Surroundings {
         int[] shape = new int[dimension];
         for (int axis = 0; axis < dimension; axis++) {
             Interval range = aligned.box().axis(axis);
-            DoubleSummaryStatistics extent =
-                    Arrays.stream(sensors.coordinates(axis)).summaryStatistics();
-            extent.accept(range.low());
-            extent.accept(range.high());
+            Interval extent = extent(aligned, sensors, axis);
             spacing[axis] = aligned.spacing(axis);
-            shape[axis] = Fourier.fastLength((extent.getMax() - extent.getMin() + padding) / spacing[axis] + 2);
-            origin[axis] = PeriodicGrid.origin(
-                    range.low(), (extent.getMin() + extent.getMax()) / 2, shape[axis], spacing[axis]);
+            shape[axis] = Fourier.fastLength((extent.length() + padding) / spacing[axis] + 2);
+            origin[axis] = PeriodicGrid.origin(range.low(), extent.center(), shape[axis], spacing[axis]);
         }
         Memory.require(
                 "Propagating on a grid of " + Arrays.toString(shape) + " points",
@@ -47,5 +43,12 @@ public final class Surroundings {
         double[] speeds =
                 medium.isUniform() ? new double[0] : medium.soundSpeed().sample(space.coordinates());
         return new KSpaceStepper(space, medium.backgroundSpeed(), speeds, dt);
+    }
+
+    /** Returns the range along an axis that holds a grid and the sensors. */
+    public static Interval extent(Grid grid, Sensors sensors, int axis) {
+        DoubleSummaryStatistics heard = Arrays.stream(sensors.coordinates(axis)).summaryStatistics();
+        Interval range = grid.box().axis(axis);
+        return new Interval(Math.min(range.low(), heard.getMin()), Math.max(range.high(), heard.getMax()));
     }
 }
