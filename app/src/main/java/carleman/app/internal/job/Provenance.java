@@ -12,14 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -31,7 +29,7 @@ import java.util.zip.CheckedInputStream;
  *
  * <p>The config.yaml that it writes ends in a ledger: a comment line for each file, with its size and checksum. A file that no
  * longer matches has become the user's. Release 1.0.0 kept no ledger. Its files are those that its summary.json lists, or that
- * its {@code simulate} named in config.yaml, unless they were changed well after that record was written.
+ * its {@code simulate} named in config.yaml, if they date from the same run as that record.
  */
 public final class Provenance {
     static final String CONFIG = "config.yaml";
@@ -60,14 +58,14 @@ public final class Provenance {
 
     private final Path folder;
     private final String config;
-    private final Optional<List<String>> listed;
+    private final Map<String, Object> summary;
     private final Map<String, String> ledger = new TreeMap<>();
 
     Provenance(Path folder) {
         this.folder = folder;
         String text = text(CONFIG);
         config = text.startsWith(Configuration.GENERATED) ? text : "";
-        listed = readSummary();
+        summary = readSummary();
         ENTRY.matcher(config).results().forEach(entry -> ledger.put(entry.group(1), entry.group(2)));
     }
 
@@ -78,7 +76,7 @@ public final class Provenance {
             return false;
         }
         if (name.equals(CONFIG) || name.equals(SUMMARY)) {
-            return name.equals(CONFIG) ? !config.isEmpty() : listed.isPresent();
+            return name.equals(CONFIG) ? !config.isEmpty() : !summary.isEmpty();
         }
         if (name.endsWith(".sbatch")) {
             List<String> others = text(name)
@@ -91,13 +89,17 @@ public final class Provenance {
         if (recorded != null) {
             return recorded.startsWith(Files.size(file) + " ") && recorded.equals(fingerprint(file));
         }
-        return (summarised().contains(name) && predates(name, SUMMARY))
-                || (simulatedWithoutLedger().contains(name) && predates(name, CONFIG));
+        double seconds = Documents.number(Documents.map(summary.get("timings")).get("total"));
+        return (summarised().contains(name) && isOfTheSameRun(name, SUMMARY, seconds))
+                || (simulatedWithoutLedger().contains(name) && isOfTheSameRun(name, CONFIG, 0));
     }
 
     /** Returns the files that the folder's summary.json lists. */
     List<String> summarised() {
-        return listed.orElse(List.of());
+        return Documents.list(summary.get("files")).stream()
+                .map(Object::toString)
+                .filter(name -> name.matches("\\w[\\w.-]*"))
+                .toList();
     }
 
     /**
@@ -155,25 +157,25 @@ public final class Provenance {
         }
     }
 
-    private boolean predates(String name, String record) throws IOException {
-        Instant recorded = Files.getLastModifiedTime(folder.resolve(record)).toInstant();
-        return Files.getLastModifiedTime(folder.resolve(name)).toInstant().isBefore(recorded.plus(COPYING));
+    /** A file is written during its run, and the record of it at the end. One that the user has moved in may well be older. */
+    private boolean isOfTheSameRun(String name, String record, double seconds) throws IOException {
+        Duration age = Duration.between(
+                Files.getLastModifiedTime(folder.resolve(name)).toInstant(),
+                Files.getLastModifiedTime(folder.resolve(record)).toInstant());
+        return age.compareTo(COPYING.negated()) > 0 && age.compareTo(COPYING.plusSeconds((long) seconds)) < 0;
     }
 
-    private Optional<List<String>> readSummary() {
-        if (!Files.isRegularFile(folder.resolve(SUMMARY))) {
-            return Optional.empty();
-        }
+    /** Returns the summary, or nothing if it is not Carleman's. */
+    private Map<String, Object> readSummary() {
         try {
-            Map<String, Object> summary = Documents.readJson(folder.resolve(SUMMARY));
-            return summary.keySet().containsAll(List.of("status", "warnings", "files", "version", "format"))
-                    ? Optional.of(Documents.list(summary.get("files")).stream()
-                            .map(Object::toString)
-                            .filter(name -> name.matches("\\w[\\w.-]*"))
-                            .toList())
-                    : Optional.empty();
+            Map<String, Object> read = Files.isRegularFile(folder.resolve(SUMMARY))
+                    ? Documents.readJson(folder.resolve(SUMMARY))
+                    : Map.of();
+            return read.keySet().containsAll(List.of("status", "warnings", "files", "version", "format"))
+                    ? read
+                    : Map.of();
         } catch (IOException notOurs) {
-            return Optional.empty();
+            return Map.of();
         }
     }
 

@@ -141,7 +141,9 @@ class ReleasesTest {
         assertThat(run("simulate", "ring.yaml", "simulate").err()).contains("would replace pressure.hdf5 there");
         Files.setLastModifiedTime(
                 folder.resolve("run/image.png"), FileTime.from(Instant.now().plus(Duration.ofDays(1))));
-        assertThat(run("run", "wave.yaml", "run").err()).contains("would replace image.png there");
+        Files.setLastModifiedTime(
+                folder.resolve("run/image.npy"), FileTime.from(Instant.now().minus(Duration.ofDays(1))));
+        assertThat(run("run", "wave.yaml", "run").err()).contains("would replace image.npy, image.png there");
     }
 
     @Test

@@ -31,12 +31,18 @@ final class RadialOperator implements LinearOperator {
 
     private static final int SPARE_NODES = 32;
 
+    private static final int LINES_PER_TASK = 16;
+
     /** Keeps rounding from putting a corner pixel in front of the first shell. */
     private static final double CORNER_MARGIN = 1.001;
 
-    private final Sensors sensors;
-    private final double[][] coordinates;
-    private final int size;
+    private final double[][] positions;
+
+    /** The pixels lie in lines along the last axis: the other coordinates of each line, and those along it. */
+    private final double[][] lines;
+
+    private final double[] along;
+
     private final double nearest;
     private final double perLength;
     private final int shells;
@@ -44,9 +50,16 @@ final class RadialOperator implements LinearOperator {
     private final Matrix toShells;
 
     RadialOperator(Grid pixels, double speed, Sensors sensors, TimeAxis time) {
-        this.sensors = sensors;
-        coordinates = pixels.coordinates();
-        size = Math.toIntExact(pixels.size());
+        positions =
+                IntStream.range(0, sensors.count()).mapToObj(sensors::position).toArray(double[][]::new);
+        double[][] coordinates = pixels.coordinates();
+        int[] across = Arrays.copyOf(pixels.shape(), coordinates.length - 1);
+        along = coordinates[across.length];
+        lines = new double[Tensors.size(across)][across.length];
+        for (int line = 0; line < lines.length; line++) {
+            int[] indices = Tensors.indices(line, across);
+            Arrays.setAll(lines[line], axis -> coordinates[axis][indices[axis]]);
+        }
         double[] spacings = IntStream.range(0, pixels.dimension())
                 .mapToDouble(pixels::spacing)
                 .toArray();
@@ -88,19 +101,12 @@ final class RadialOperator implements LinearOperator {
 
     @Override
     public double[] apply(double[] image) {
-        double[] sums = new double[sensors.count() * shells];
-        double[] last = coordinates[coordinates.length - 1];
-        IntStream.range(0, sensors.count()).parallel().forEach(sensor -> {
-            double[] position = sensors.position(sensor);
-            double[] radii = new double[last.length];
-            for (int line = 0; line < size; line += last.length) {
-                radii(position, line, radii);
-                for (int i = 0; i < radii.length; i++) {
-                    int shell = (int) radii[i];
-                    double outer = (radii[i] - shell) * image[line + i];
-                    sums[sensor * shells + shell] += image[line + i] - outer;
-                    sums[sensor * shells + shell + 1] += outer;
-                }
+        double[] sums = new double[positions.length * shells];
+        IntStream.range(0, positions.length).parallel().forEach(sensor -> {
+            double[] radii = new double[along.length];
+            for (int line = 0; line < lines.length; line++) {
+                radii(positions[sensor], lines[line], radii);
+                scatter(radii, image, line * along.length, sums, sensor * shells);
             }
         });
         return toSamples.along(sums, 1);
@@ -109,36 +115,51 @@ final class RadialOperator implements LinearOperator {
     @Override
     public double[] adjoint(double[] traces) {
         double[] sums = toShells.along(traces, 1);
-        double[] image = new double[size];
-        int length = coordinates[coordinates.length - 1].length;
-        IntStream.range(0, size / length).parallel().forEach(line -> {
-            double[] radii = new double[length];
-            for (int sensor = 0; sensor < sensors.count(); sensor++) {
-                radii(sensors.position(sensor), line * length, radii);
-                for (int i = 0; i < length; i++) {
-                    int shell = (int) radii[i];
-                    int at = sensor * shells + shell;
-                    image[line * length + i] += sums[at] + (radii[i] - shell) * (sums[at + 1] - sums[at]);
-                }
-            }
-        });
+        double[] image = new double[lines.length * along.length];
+        // A sensor's shells stay in the cache for all the lines of a task.
+        IntStream.range(0, (lines.length + LINES_PER_TASK - 1) / LINES_PER_TASK)
+                .parallel()
+                .forEach(task -> {
+                    double[] radii = new double[along.length];
+                    for (int sensor = 0; sensor < positions.length; sensor++) {
+                        for (int line = task * LINES_PER_TASK;
+                                line < Math.min(lines.length, (task + 1) * LINES_PER_TASK);
+                                line++) {
+                            radii(positions[sensor], lines[line], radii);
+                            gather(radii, sums, sensor * shells, image, line * along.length);
+                        }
+                    }
+                });
         return image;
     }
 
-    /** Writes the distances, in shells, from a sensor to the line of pixels that starts at an index. */
-    private void radii(double[] position, int start, double[] radii) {
-        int last = coordinates.length - 1;
+    /** Writes the distances, in shells, from a sensor to a line of pixels. */
+    private void radii(double[] position, double[] line, double[] radii) {
         double across = 0;
-        int rest = start / radii.length;
-        for (int axis = last - 1; axis >= 0; axis--) {
-            double offset = coordinates[axis][rest % coordinates[axis].length] - position[axis];
-            across += offset * offset;
-            rest /= coordinates[axis].length;
+        for (int axis = 0; axis < line.length; axis++) {
+            across += (line[axis] - position[axis]) * (line[axis] - position[axis]);
         }
-        double[] along = coordinates[last];
-        double origin = position[last];
+        double origin = position[line.length];
         for (int i = 0; i < radii.length; i++) {
             radii[i] = (Math.sqrt(across + (along[i] - origin) * (along[i] - origin)) - nearest) * perLength;
+        }
+    }
+
+    /** Shares each pixel of a line between the two shells that it lies between. */
+    private static void scatter(double[] radii, double[] image, int from, double[] sums, int to) {
+        for (int i = 0; i < radii.length; i++) {
+            int shell = (int) radii[i];
+            double outer = (radii[i] - shell) * image[from + i];
+            sums[to + shell] += image[from + i] - outer;
+            sums[to + shell + 1] += outer;
+        }
+    }
+
+    /** The adjoint of {@link #scatter}. */
+    private static void gather(double[] radii, double[] sums, int from, double[] image, int to) {
+        for (int i = 0; i < radii.length; i++) {
+            int shell = (int) radii[i];
+            image[to + i] += sums[from + shell] + (radii[i] - shell) * (sums[from + shell + 1] - sums[from + shell]);
         }
     }
 }
