@@ -6,7 +6,10 @@ import carleman.forward.Medium;
 import carleman.imaging.ImagingMethod;
 import java.util.function.ObjDoubleConsumer;
 
-/** The Carleman contraction as an {@link ImagingMethod}, so that it can stand in for any other. See {@link Reconstruction}. */
+/**
+ * The Carleman contraction as an {@link ImagingMethod}, so that it can stand in for any other. See
+ * {@link Reconstruction}.
+ */
 public final class CarlemanMethod implements ImagingMethod {
     /** The method with {@link Settings#DEFAULT}. */
     public static final CarlemanMethod DEFAULT = of(Settings.DEFAULT);

@@ -13,8 +13,8 @@ import java.util.Arrays;
 /** p = Σ wₙ Ψₙ(0), as a polynomial that can be evaluated anywhere. It is zero on and beyond the box's boundary. */
 record InitialPressure(double[] modes, SpectralBox box, Scaling scaling) implements ScalarField {
     /**
-     * Spatial modes with √μ above this many N/T are not resolved in time. At some sizes they resonate with the highest time modes,
-     * and amplify noise near the walls.
+     * Spatial modes with √μ above this many N/T are not resolved in time. At some sizes they resonate with the highest
+     * time modes, and amplify noise near the walls.
      */
     private static final double RESOLVED = 2.5;
 

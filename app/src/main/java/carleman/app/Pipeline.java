@@ -10,7 +10,9 @@ import carleman.reduction.internal.Resolution;
 import carleman.reduction.internal.Scaling;
 import java.util.function.Consumer;
 
-/** The route from Cauchy data to p, under settings that leave nothing open: expand, project, contract, and sum at t = 0. */
+/**
+ * The route from Cauchy data to p, under settings that leave nothing open: expand, project, contract, and sum at t = 0.
+ */
 final class Pipeline {
     /**
      * What the route gave.

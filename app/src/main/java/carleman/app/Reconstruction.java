@@ -15,9 +15,9 @@ import java.util.function.Consumer;
  * Result result = Reconstruction.of(medium, pixels).run(data);
  * }</pre>
  *
- * <p>Instances are immutable. The work runs on the common fork-join pool, or on the pool from which it is called, and its
- * result does not depend on the number of threads. Bad input, a job too large for the heap included, raises {@link
- * IllegalArgumentException} before any large array is allocated.
+ * <p>Instances are immutable. The work runs on the common fork-join pool, or on the pool from which it is called, and
+ * its result does not depend on the number of threads. Bad input, a job too large for the heap included, raises
+ * {@link IllegalArgumentException} before any large array is allocated.
  */
 public final class Reconstruction {
     private final Medium medium;

@@ -27,8 +27,8 @@ import java.util.Locale;
 import java.util.function.Consumer;
 
 /**
- * Reconstructs frame after frame in constant memory. Each frame gets the resolution that it calls for, and so the very image that
- * it would get alone; like frames share their setup. An instance belongs to one thread.
+ * Reconstructs frame after frame in constant memory. Each frame gets the resolution that it calls for, and so the very
+ * image that it would get alone; like frames share their setup. An instance belongs to one thread.
  */
 public final class Series implements Imager {
     /** G sees the data's own units, so a nonlinear wave is not rescaled. Its squares must stay well within a double. */

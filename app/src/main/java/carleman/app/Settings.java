@@ -7,7 +7,9 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 
-/** The choices of the Carleman method. All have defaults, and the resolution follows the data. Instances are immutable. */
+/**
+ * The choices of the Carleman method. All have defaults, and the resolution follows the data. Instances are immutable.
+ */
 public final class Settings {
     /** The defaults. */
     public static final Settings DEFAULT = new Settings();

@@ -62,7 +62,9 @@ public final class CauchyData implements Measurement {
         return neumann[side];
     }
 
-    /** Returns the Dirichlet data as traces, side after side. A sensor on an edge appears once for each of its sides. */
+    /**
+     * Returns the Dirichlet data as traces, side after side. A sensor on an edge appears once for each of its sides.
+     */
     @Override
     public Traces pressure() {
         double[] all =

@@ -7,7 +7,10 @@ import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 
-/** Carries the spectrum of a wave from sample to sample: it chooses the step, and evaluates G for the {@link KSpaceStepper}. */
+/**
+ * Carries the spectrum of a wave from sample to sample: it chooses the step, and evaluates G for the
+ * {@link KSpaceStepper}.
+ */
 final class Propagation {
     /** The Courant number under G, which keeps ωΔt below π. A variable speed gets half of it, for its dispersion. */
     private static final double COURANT = 0.4;

@@ -20,10 +20,10 @@ import java.util.stream.IntStream;
 /**
  * The constant sound speed that focuses an image.
  *
- * <p>A wrong speed moves an edge towards the sensors that see it, or away from them, so two opposite views disagree. The
- * speed chosen is the one at which the images of the two halves of the view correlate best. Sharpness would not do: at a wrong
- * speed the rim of a round object collapses into one very sharp spot. Sensors on one side only have no opposite view, and for
- * them sharpness is all there is.
+ * <p>A wrong speed moves an edge towards the sensors that see it, or away from them, so two opposite views disagree.
+ * The speed chosen is the one at which the images of the two halves of the view correlate best. Sharpness would not do:
+ * at a wrong speed the rim of a round object collapses into one very sharp spot. Sensors on one side only have no
+ * opposite view, and for them sharpness is all there is.
  */
 public final class Autofocus {
     /** Opposite views that correlate less than this at their best do not show the same object. */
@@ -40,7 +40,9 @@ public final class Autofocus {
     /** The data's band ends where this share of their norm remains. */
     private static final double BEYOND_BAND = 0.02;
 
-    /** The smooth part of an image agrees at any speed, so only frequencies within this factor of the highest are used. */
+    /**
+     * The smooth part of an image agrees at any speed, so only frequencies within this factor of the highest are used.
+     */
     private static final double DETAIL = 3;
 
     private static final int FEWEST_STEPS = 15;
@@ -83,7 +85,10 @@ public final class Autofocus {
         warnings = List.copyOf(doubts);
     }
 
-    /** Searches a range of speeds, on whichever of a scan's frames shows clearly the finest detail, or else on the first. */
+    /**
+     * Searches a range of speeds, on whichever of a scan's frames shows clearly the finest detail, or else on the
+     * first.
+     */
     public static Autofocus search(List<? extends Measurement> frames, Box domain, Interval range) {
         return search(frames, domain, range, done -> {});
     }

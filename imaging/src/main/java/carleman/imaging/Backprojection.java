@@ -10,13 +10,13 @@ import java.util.function.ObjDoubleConsumer;
 /**
  * Filtered back-projection where the sensors surround the object, and delay-and-sum elsewhere.
  *
- * <p>The filter is that of Xu and Wang, "Universal back-projection algorithm for photoacoustic computed tomography", and in
- * 2-D its descent, which is exact on a ring:
+ * <p>The filter is that of Xu and Wang, "Universal back-projection algorithm for photoacoustic computed tomography",
+ * and in 2-D its descent, which is exact on a ring:
  *
  * <pre>b(τ) = −2τ² ∫_τ^∞ ∂_t(p/t) / √(t² − τ²) dt,   or in 3-D   b(τ) = 2(p − τ ∂_t p).</pre>
  *
- * Each pixel is the mean of b over the angle under which it sees the sensors, so an arc keeps the right amplitude. The sound
- * speed is that of the background.
+ * Each pixel is the mean of b over the angle under which it sees the sensors, so an arc keeps the right amplitude. The
+ * sound speed is that of the background.
  */
 public final class Backprojection implements ImagingMethod {
     /** The image itself, not its envelope. */

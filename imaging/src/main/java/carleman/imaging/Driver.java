@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 /** A grid node that follows a blend of two sensors, {@code delay} samples later, from {@code miss} away. */
 record Driver(int node, int first, int second, double blend, double delay, double miss) {
     /**
-     * The wave has a kink where it is driven, which a Fourier grid rounds off. A driven node therefore holds the value of a
-     * point this many cells farther in.
+     * The wave has a kink where it is driven, which a Fourier grid rounds off. A driven node therefore holds the value
+     * of a point this many cells farther in.
      */
     private static final double ROUNDING = 2 / (Math.PI * Math.PI);
 
@@ -67,7 +67,9 @@ record Driver(int node, int first, int second, double blend, double delay, doubl
         return List.copyOf(drivers.values());
     }
 
-    /** Returns each sensor paired with itself and, in 2-D, with its nearest neighbour on either side unless that is far. */
+    /**
+     * Returns each sensor paired with itself and, in 2-D, with its nearest neighbour on either side unless that is far.
+     */
     private static List<int[]> links(Sensors sensors) {
         List<int[]> links = new ArrayList<>();
         IntStream.range(0, sensors.count()).forEach(s -> links.add(new int[] {s, s}));

@@ -20,6 +20,9 @@ public interface Estimate {
     /** Returns the relative L² misfit to the data, or NaN for a method that has none. */
     double misfit();
 
-    /** Returns a figure for each iteration: the misfit of a fit, or the change of a contraction. Other methods have none. */
+    /**
+     * Returns a figure for each iteration: the misfit of a fit, or the change of a contraction. Other methods have
+     * none.
+     */
     List<Double> history();
 }

@@ -110,7 +110,9 @@ final class FilteredTraces {
         return view == 0 ? 0 : sum / view;
     }
 
-    /** With p/t linear between samples, the integral over each interval is a difference of inverse hyperbolic cosines. */
+    /**
+     * With p/t linear between samples, the integral over each interval is a difference of inverse hyperbolic cosines.
+     */
     private double[] filterPlanar(double[] p) {
         double[] slopes = new double[p.length];
         Arrays.setAll(slopes, i -> {

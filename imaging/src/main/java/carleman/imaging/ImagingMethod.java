@@ -6,14 +6,15 @@ import carleman.forward.Medium;
 import java.util.function.ObjDoubleConsumer;
 
 /**
- * A way to recover the initial pressure, with its settings: {@link Backprojection}, {@link TimeReversal}, {@link IterativeFit}, or
- * {@code carleman.app.CarlemanMethod}. Methods are immutable.
+ * A way to recover the initial pressure, with its settings: {@link Backprojection}, {@link TimeReversal},
+ * {@link IterativeFit}, or {@code carleman.app.CarlemanMethod}. Methods are immutable.
  *
  * <pre>{@code
  * Estimate estimate = Backprojection.DEFAULT.run(frame, medium, pixels);
  * }</pre>
  *
- * <p>The pixels say where to look, and do not change what is computed. Bad input raises {@link IllegalArgumentException}.
+ * <p>The pixels say where to look, and do not change what is computed. Bad input raises
+ * {@link IllegalArgumentException}.
  */
 public interface ImagingMethod {
     /** Returns the name by which a configuration chooses this method. */

@@ -25,8 +25,9 @@ import java.util.function.DoubleConsumer;
 import java.util.function.ObjDoubleConsumer;
 
 /**
- * Model-based least squares: the image, zero outside a ring or a box of sensors, whose linear wave best fits the traces. It is the
- * best choice for a limited view. Without constraints it runs conjugate gradients, and with them proximal gradients.
+ * Model-based least squares: the image, zero outside a ring or a box of sensors, whose linear wave best fits the
+ * traces. It is the best choice for a limited view. Without constraints it runs conjugate gradients, and with them
+ * proximal gradients.
  */
 public final class IterativeFit implements ImagingMethod {
     /** At most 60 iterations, without constraints, on a grid that follows the data. */
@@ -57,7 +58,10 @@ public final class IterativeFit implements ImagingMethod {
         return new IterativeFit(iterations, on, totalVariation, spacing);
     }
 
-    /** Sets the weight of the total variation, as a share of the peak of the back-projected data. 0.001 to 0.03 are useful. */
+    /**
+     * Sets the weight of the total variation, as a share of the peak of the back-projected data. 0.001 to 0.03 are
+     * useful.
+     */
     public IterativeFit withTotalVariation(double value) {
         if (!(value >= 0) || !Double.isFinite(value)) {
             throw new IllegalArgumentException(

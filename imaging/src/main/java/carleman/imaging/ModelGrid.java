@@ -13,7 +13,10 @@ import java.util.Locale;
 
 /** The grids on which methods model the wave. They follow the data, and never the pixels, which may be a truth's. */
 final class ModelGrid {
-    /** The share of the traces' norm that may lie beyond the band which is modelled well, and beyond that which is carried at all. */
+    /**
+     * The share of the traces' norm that may lie beyond the band which is modelled well, and beyond that which is
+     * carried at all.
+     */
     private static final double BEYOND_MODEL = 1e-3;
 
     private static final double BEYOND_GRID = 1e-2;
@@ -73,8 +76,8 @@ final class ModelGrid {
     }
 
     /**
-     * The fewest cells in the domain's half-width, which give shape to the sensors' curve and to the medium however smooth the data
-     * are, and the most across the sensors that time reversal can afford.
+     * The fewest cells in the domain's half-width, which give shape to the sensors' curve and to the medium however
+     * smooth the data are, and the most across the sensors that time reversal can afford.
      */
     private record Bounds(int fewestForReversal, int fewestForFit, int mostAcrossSensors) {
         static Bounds of(Box domain) {

@@ -86,7 +86,9 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
         return asImage(space, now);
     }
 
-    /** The layer is centred on what it surrounds, not on the nodes, so that it does not matter which way the axes point. */
+    /**
+     * The layer is centred on what it surrounds, not on the nodes, so that it does not matter which way the axes point.
+     */
     private double[] damping(PeriodicGrid space, Grid grid, double courant) {
         double[][] factors = new double[space.dimension()][];
         for (int axis = 0; axis < factors.length; axis++) {

@@ -26,7 +26,8 @@ public final class DataFiles {
     private DataFiles() {}
 
     /**
-     * Writes an image in the format of the file's extension, and replaces any file of that name once the new one is whole.
+     * Writes an image in the format of the file's extension, and replaces any file of that name once the new one is
+     * whole.
      *
      * <ul>
      *   <li>{@code .npy}: the values, indexed [y, x] or [z, y, x].
@@ -80,7 +81,8 @@ public final class DataFiles {
     }
 
     /**
-     * Reads an array of one or two axes as rows: sensors' positions, say, or an impulse response, which makes a single row.
+     * Reads an array of one or two axes as rows: sensors' positions, say, or an impulse response, which makes a single
+     * row.
      *
      * @param name that of the array, or empty if the file holds no other
      */

@@ -23,10 +23,12 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
- * The frames of a scan in files. They are read one at a time, so a scan may be far larger than the memory. Close it when done.
+ * The frames of a scan in files. They are read one at a time, so a scan may be far larger than the memory. Close it
+ * when done.
  *
- * <p>Arrays may be in any format that Carleman reads. Channels whose trace is constant are left out of a frame. A file that cannot
- * be read, or could be read in two ways, raises {@link IllegalArgumentException} with its name. An instance belongs to one thread.
+ * <p>Arrays may be in any format that Carleman reads. Channels whose trace is constant are left out of a frame. A file
+ * that cannot be read, or could be read in two ways, raises {@link IllegalArgumentException} with its name. An instance
+ * belongs to one thread.
  */
 public final class Scan implements AutoCloseable {
     private final OpenFiles files;
@@ -83,7 +85,10 @@ public final class Scan implements AutoCloseable {
                         false))));
     }
 
-    /** Opens Cauchy data on the sides of a box: two files of one array each, laid out as {@link CauchyData} are, any frames first. */
+    /**
+     * Opens Cauchy data on the sides of a box: two files of one array each, laid out as {@link CauchyData} are, any
+     * frames first.
+     */
     public static Scan openCauchyData(Path dirichlet, Path neumann, Box box, double duration) {
         return OpenFiles.keptBy(files -> new Scan(
                 files,
@@ -119,7 +124,10 @@ public final class Scan implements AutoCloseable {
         return stored.frames();
     }
 
-    /** Reads a frame, counted from 0. Where the file says that the record starts late, it is filled back to t = 0 with zeros. */
+    /**
+     * Reads a frame, counted from 0. Where the file says that the record starts late, it is filled back to t = 0 with
+     * zeros.
+     */
     public Measurement frame(int index) {
         Measurement frame =
                 stored.reader().apply(Objects.checkIndex(index, frames())).data();

@@ -21,12 +21,16 @@ public final class Conditioning {
     /** Changes nothing but the samples that precede any wave. */
     public static final Conditioning NONE = new Conditioning(0, 0, Double.POSITIVE_INFINITY, new double[0], 0, false);
 
-    /** As shares of the time for half the diagonal: how long before the earliest arrival a trace is open, and its fade. */
+    /**
+     * As shares of the time for half the diagonal: how long before the earliest arrival a trace is open, and its fade.
+     */
     private static final double PRECURSOR = 0.03;
 
     private static final double FADE_IN = 0.1;
 
-    /** The orders of the Butterworth magnitudes. The low edge is gentle, since a steep one rings across the whole image. */
+    /**
+     * The orders of the Butterworth magnitudes. The low edge is gentle, since a steep one rings across the whole image.
+     */
     private static final int LOW_ORDER = 2;
 
     private static final int HIGH_ORDER = 8;
@@ -62,7 +66,8 @@ public final class Conditioning {
     }
 
     /**
-     * Removes the phase of the sensors' impulse response. Its amplitude is left in, since dividing by it amplifies noise.
+     * Removes the phase of the sensors' impulse response. Its amplitude is left in, since dividing by it amplifies
+     * noise.
      *
      * @param samples the response, at the traces' sampling rate
      * @param origin the index of its sample at time zero
@@ -73,9 +78,9 @@ public final class Conditioning {
     }
 
     /**
-     * Says that the waves spread in 3-D although the sensors and the image lie in a plane. The spectrum is multiplied by
-     * √(2π r c / iω), which for a thin object at distance r gives the 2-D wave of its integral across the plane. That
-     * amplifies drift, so without a band, waves more than twice as long as the domain are cut.
+     * Says that the waves spread in 3-D although the sensors and the image lie in a plane. The spectrum is multiplied
+     * by √(2π r c / iω), which for a thin object at distance r gives the 2-D wave of its integral across the plane.
+     * That amplifies drift, so without a band, waves more than twice as long as the domain are cut.
      */
     public Conditioning withSphericalSpreading() {
         return new Conditioning(startTime, lowCut, highCut, response, responseOrigin, true);

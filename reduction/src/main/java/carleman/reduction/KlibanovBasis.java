@@ -7,8 +7,8 @@ import java.util.Arrays;
  * The basis Ψ_1, Ψ_2, … of L²(0, T) that orthonormalises t^(n−1) e^t.
  *
  * <p>Gram-Schmidt on those functions loses every digit by n = 20. This class uses their three-term recurrence, with
- * coefficients from the Lanczos process on Gauss nodes. Because of the factor e^t, T must be a scaled time, of the order
- * of 1, never one in seconds.
+ * coefficients from the Lanczos process on Gauss nodes. Because of the factor e^t, T must be a scaled time, of the
+ * order of 1, never one in seconds.
  */
 public final class KlibanovBasis {
     private static final double LONGEST = 100;

@@ -21,8 +21,8 @@ import java.util.stream.Stream;
  * JobResult result = Job.load(Path.of("scan.yaml")).with("method", "iterative").run(Path.of("results"));
  * }</pre>
  *
- * <p>Instances are immutable. Where the command line would exit with 2, a command raises {@link IllegalArgumentException} with the
- * same message; the configuration is not read until then.
+ * <p>Instances are immutable. Where the command line would exit with 2, a command raises
+ * {@link IllegalArgumentException} with the same message; the configuration is not read until then.
  */
 public final class Job {
     private final Path file;

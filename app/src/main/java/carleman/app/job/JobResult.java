@@ -32,7 +32,9 @@ public final class JobResult {
         return List.copyOf(completion.warnings());
     }
 
-    /** Returns a number of summary.json, such as {@code relative_error} or {@code settings.sound_speed}, if it has one. */
+    /**
+     * Returns a number of summary.json, such as {@code relative_error} or {@code settings.sound_speed}, if it has one.
+     */
     public OptionalDouble figure(String name) {
         Object node = summary;
         for (String key : name.split("\\.", -1)) {

@@ -10,9 +10,9 @@ import java.util.Arrays;
  *
  * <pre>w⁺ = 2w − w⁻ + Γ (c²Δw + G),   where Γ c₀²Δw = K w.</pre>
  *
- * For a constant speed and G = 0 it is exact, whatever its length, and otherwise of second order. To that order Γ and c² commute.
- * So a wave may be held as its spectrum or as its values at the nodes, and each form takes the order that needs the fewest
- * transforms. An instance belongs to one thread.
+ * For a constant speed and G = 0 it is exact, whatever its length, and otherwise of second order. To that order Γ and
+ * c² commute. So a wave may be held as its spectrum or as its values at the nodes, and each form takes the order that
+ * needs the fewest transforms. An instance belongs to one thread.
  */
 public final class KSpaceStepper {
     /** The usual Courant number of k-space solvers, for a linear wave. */

@@ -17,12 +17,13 @@ import java.util.function.Function;
  *
  * @param misfit relative, in L², noise included
  * @param excess the part of the misfit that noise does not explain
- * @param spread how far other noise of the same size would move the image, relative to it, or 0 where that is not in doubt
+ * @param spread how far other noise of the same size would move the image, relative to it, or 0 where that is not in
+ *     doubt
  */
 public record Agreement(double misfit, double excess, double spread, boolean trusted) {
     /**
-     * The excess that is accepted within the resolved band. A wave's norm on the boundary is about that of its source, so
-     * this is roughly the error in p that can pass.
+     * The excess that is accepted within the resolved band. A wave's norm on the boundary is about that of its source,
+     * so this is roughly the error in p that can pass.
      */
     private static final double IN_BAND = 0.04;
 
@@ -34,7 +35,9 @@ public record Agreement(double misfit, double excess, double spread, boolean tru
 
     static final double LARGEST_SPREAD = 0.065;
 
-    /** An iterate that Φ still changes by this share is no answer, and its wave, which may be violent, is not simulated. */
+    /**
+     * An iterate that Φ still changes by this share is no answer, and its wave, which may be violent, is not simulated.
+     */
     private static final double FAR_FROM_FIXED = 0.05;
 
     /** The noise is known to a few per cent of its energy only, which is this share of its norm. */

@@ -9,7 +9,9 @@ import carleman.forward.internal.sensors.SensorLayout;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Judges an image of any method against its measurement: first what the data can show, then how well they were used. */
+/**
+ * Judges an image of any method against its measurement: first what the data can show, then how well they were used.
+ */
 public record Check(Medium medium, Box domain) {
     public Verdict judge(Measurement frame, SensorLayout layout, Claim claim) {
         List<String> warnings = new ArrayList<>(ignored(frame, layout, claim));

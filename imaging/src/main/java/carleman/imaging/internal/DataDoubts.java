@@ -47,7 +47,10 @@ final class DataDoubts {
                         : "Limited view: the sensors form no closed ring or box. Edges that face away from them may be weaker or missing.");
     }
 
-    /** Looks at the pressure at t = 0. An array that surrounds nothing may well touch the source, as it touches the skin. */
+    /**
+     * Looks at the pressure at t = 0. An array that surrounds nothing may well touch the source, as it touches the
+     * skin.
+     */
     static List<String> ofStart(Measurement frame, SensorLayout layout) {
         int samples = frame.time().samples();
         double initial = 0;

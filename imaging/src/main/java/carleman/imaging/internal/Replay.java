@@ -41,8 +41,8 @@ record Replay(CauchyData measured, CauchyData simulated) {
     }
 
     /**
-     * Returns data that the result could just as well have caused: the simulated ones, plus the residual with random signs.
-     * This wild bootstrap keeps the size of the noise at each sample.
+     * Returns data that the result could just as well have caused: the simulated ones, plus the residual with random
+     * signs. This wild bootstrap keeps the size of the noise at each sample.
      */
     CauchyData resampled() {
         SplittableRandom random = new SplittableRandom(1);

@@ -17,8 +17,8 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
 /**
- * Tables of numbers in text, as people save them: with any common separator, decimal commas, titles and headers above, blank
- * rows between, and an index or time column in front. What could be read in two ways is refused.
+ * Tables of numbers in text, as people save them: with any common separator, decimal commas, titles and headers above,
+ * blank rows between, and an index or time column in front. What could be read in two ways is refused.
  */
 final class Csv {
     private static final long LARGEST = 1L << 30;
@@ -127,7 +127,10 @@ final class Csv {
         return rows;
     }
 
-    /** A heading is mostly words, or numbers the columns. A row of data with a slip in it is neither, and is refused later. */
+    /**
+     * A heading is mostly words, or numbers the columns. A row of data with a slip in it is neither, and is refused
+     * later.
+     */
     private static boolean isHeading(Row row, Row last) {
         List<String> cells = row.cells;
         long words = cells.stream()

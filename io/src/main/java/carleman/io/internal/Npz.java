@@ -16,7 +16,9 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/** NumPy's .npz: a zip of .npy files. An entry is unpacked to a temporary file on first use, so that its frames stream. */
+/**
+ * NumPy's .npz: a zip of .npy files. An entry is unpacked to a temporary file on first use, so that its frames stream.
+ */
 final class Npz implements Closeable {
     /** Deflate cannot compress by more than this, so a larger claim is false. */
     static final int LARGEST_RATIO = 1040;

@@ -13,8 +13,8 @@ public final class TextFile {
     private TextFile() {}
 
     /**
-     * Returns a file's text with plain line ends. UTF-8, UTF-16 and UTF-32 are told apart by their byte-order mark or their
-     * zero bytes; what is none of them is taken as Windows-1252.
+     * Returns a file's text with plain line ends. UTF-8, UTF-16 and UTF-32 are told apart by their byte-order mark or
+     * their zero bytes; what is none of them is taken as Windows-1252.
      */
     public static String read(Path file, long largest) {
         try {

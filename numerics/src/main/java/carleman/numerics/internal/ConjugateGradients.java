@@ -3,8 +3,8 @@ package carleman.numerics.internal;
 import java.util.function.DoubleConsumer;
 
 /**
- * Conjugate gradients on the normal equations, in the form of Hestenes and Stiefel that keeps the residual itself. They stop
- * after {@code iterations}, or when the misfit no longer falls.
+ * Conjugate gradients on the normal equations, in the form of Hestenes and Stiefel that keeps the residual itself. They
+ * stop after {@code iterations}, or when the misfit no longer falls.
  */
 public record ConjugateGradients(int iterations) implements LeastSquaresSolver {
     /** A step that lowers the misfit by less than this share is the last: the rest is noise. */

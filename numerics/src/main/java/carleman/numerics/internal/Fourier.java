@@ -18,8 +18,9 @@ public final class Fourier {
     private static final int LINES_PER_TASK = 32;
 
     /**
-     * JTransforms starts threads of its own for longer powers of two, and to scale long lines. They would outlive the program and
-     * ignore the caller's limit on threads, and the switch for them is global, so it is the host program's. Both cases are avoided.
+     * JTransforms starts threads of its own for longer powers of two, and to scale long lines. They would outlive the
+     * program and ignore the caller's limit on threads, and the switch for them is global, so it is the host program's.
+     * Both cases are avoided.
      */
     private static final int LONGEST_POWER_OF_TWO = 4096;
 
@@ -70,7 +71,9 @@ public final class Fourier {
         inverse(spectrum, NONE);
     }
 
-    /** Keeps what would be dropped: each line's coefficient at the Nyquist frequency, not transformed along other axes. */
+    /**
+     * Keeps what would be dropped: each line's coefficient at the Nyquist frequency, not transformed along other axes.
+     */
     void forward(double[] values, double[] nyquist) {
         realLines(values, nyquist, true);
         for (int axis = 0; axis < shape.length - 1; axis++) {

@@ -46,8 +46,9 @@ public class Kernels {
     }
 
     /**
-     * Calls each kernel a few hundred times on tiny rows, so that it is compiled before it is needed. Until then a vector
-     * kernel is a hundred times slower than afterwards. The pauses let one tier of the compiler finish before the next.
+     * Calls each kernel a few hundred times on tiny rows, so that it is compiled before it is needed. Until then a
+     * vector kernel is a hundred times slower than afterwards. The pauses let one tier of the compiler finish before
+     * the next.
      */
     public void warmUp() {
         int length = 2 * ROW_MULTIPLE;
@@ -168,8 +169,9 @@ public class Kernels {
     }
 
     /**
-     * Updates one row of the residual, r −= α ((LᵀL + ridge) p + ρ flux × sides), with the sides normal to x and y, and preconditions it through {@link ModeRow#precondition}.
-     * Returns the product of the residual with its preconditioned self.
+     * Updates one row of the residual, r −= α ((LᵀL + ridge) p + ρ flux × sides), with the sides normal to x and y, and
+     * preconditions it through {@link ModeRow#precondition}. Returns the product of the residual with its
+     * preconditioned self.
      */
     public double descend(Coupling m, ModeRow row, double alpha, double rho, double[] r, double[] p, double[][] sides) {
         double[] omega2 = m.diagonal();

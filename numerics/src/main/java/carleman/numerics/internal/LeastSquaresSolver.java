@@ -2,7 +2,9 @@ package carleman.numerics.internal;
 
 import java.util.function.DoubleConsumer;
 
-/** Minimises ‖A x − b‖, over the x that vanish outside a support. It starts from zero, so stopping early regularises. */
+/**
+ * Minimises ‖A x − b‖, over the x that vanish outside a support. It starts from zero, so stopping early regularises.
+ */
 public interface LeastSquaresSolver {
     /**
      * Returns the last iterate.

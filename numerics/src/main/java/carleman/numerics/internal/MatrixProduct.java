@@ -30,8 +30,9 @@ public final class MatrixProduct {
     }
 
     /**
-     * Adds the product of A (rows × depth) and B (depth × columns) to C. Each matrix is an array, the index of its first
-     * entry and the distance between its rows; B's columns are {@code bStep} apart, so that it can be a transpose.
+     * Adds the product of A (rows × depth) and B (depth × columns) to C. Each matrix is an array, the index of its
+     * first entry and the distance between its rows; B's columns are {@code bStep} apart, so that it can be a
+     * transpose.
      */
     public void add(
             int rows,

@@ -94,8 +94,8 @@ public final class ModeRow {
     }
 
     /**
-     * Stores b·p and a·Lp, given the products of b with p and of a with d∘p. Returns |Lp|² + ridge |p|², given |d∘p|² + ridge
-     * |p|². Expanding that square loses up to eight digits, which a step length can spare.
+     * Stores b·p and a·Lp, given the products of b with p and of a with d∘p. Returns |Lp|² + ridge |p|², given |d∘p|² +
+     * ridge |p|². Expanding that square loses up to eight digits, which a step length can spare.
      */
     double energy(double bDotP, double aDotDp, double squares) {
         bp = bDotP;

@@ -17,7 +17,9 @@ public final class PeriodicGrid {
         this.fourier = new Fourier(shape);
     }
 
-    /** Returns the first coordinate of an axis that is about centred on {@code middle} and has a node on {@code anchor}. */
+    /**
+     * Returns the first coordinate of an axis that is about centred on {@code middle} and has a node on {@code anchor}.
+     */
     public static double origin(double anchor, double middle, int points, double spacing) {
         return anchor - Math.floor((anchor - (middle - points * spacing / 2)) / spacing) * spacing;
     }

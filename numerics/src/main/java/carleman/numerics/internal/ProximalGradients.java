@@ -6,8 +6,8 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /**
- * Least squares with a total variation and a sign constraint, after Beck and Teboulle, "Fast gradient-based algorithms for
- * constrained total variation image denoising and deblurring problems". It takes all its iterations.
+ * Least squares with a total variation and a sign constraint, after Beck and Teboulle, "Fast gradient-based algorithms
+ * for constrained total variation image denoising and deblurring problems". It takes all its iterations.
  *
  * @param shape that of x, the last axis fastest
  * @param totalVariation the weight of the total variation, as a share of the peak of Aᵀb

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 /**
  * Multiplies the spectrum of a periodic array by a function of |k|, in place and at every frequency.
  *
- * <p>A {@link Fourier} spectrum has no room for the last axis's Nyquist frequency. Smooth arrays have none, but one that is driven
- * at single nodes has as much there as anywhere. That part alternates in sign along the last axis, times an array of one axis
- * fewer, which is filtered in the same way. An instance belongs to one thread.
+ * <p>A {@link Fourier} spectrum has no room for the last axis's Nyquist frequency. Smooth arrays have none, but one
+ * that is driven at single nodes has as much there as anywhere. That part alternates in sign along the last axis, times
+ * an array of one axis fewer, which is filtered in the same way. An instance belongs to one thread.
  */
 public final class RadialFilter {
     private final PeriodicGrid space;

@@ -13,7 +13,9 @@ public final class Recent<K, V> {
         this.capacity = capacity;
     }
 
-    /** Returns the value of a key. The oldest is dropped before a new one is made, so that the two never share the heap. */
+    /**
+     * Returns the value of a key. The oldest is dropped before a new one is made, so that the two never share the heap.
+     */
     public V get(K key, Function<K, V> make) {
         V value = values.remove(key);
         if (value == null) {

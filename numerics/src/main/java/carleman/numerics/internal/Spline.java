@@ -3,8 +3,8 @@ package carleman.numerics.internal;
 import java.util.Arrays;
 
 /**
- * The interpolating spline of degree 7 through uniform samples at 0, 1, 2, …, with not-a-knot ends, as a linear map of the
- * samples. Fewer than eight samples get the polynomial through them.
+ * The interpolating spline of degree 7 through uniform samples at 0, 1, 2, …, with not-a-knot ends, as a linear map of
+ * the samples. Fewer than eight samples get the polynomial through them.
  */
 public final class Spline {
     private final int samples;

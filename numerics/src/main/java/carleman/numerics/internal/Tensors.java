@@ -124,8 +124,8 @@ public final class Tensors {
     }
 
     /**
-     * Returns the power of two that brings a magnitude near 1, or 1 if even its fourth power is far from overflow and underflow.
-     * Multiplying by it is exact.
+     * Returns the power of two that brings a magnitude near 1, or 1 if even its fourth power is far from overflow and
+     * underflow. Multiplying by it is exact.
      */
     public static double normaliser(double magnitude) {
         int exponent = Math.getExponent(magnitude);

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 
 /**
- * The proximal map of isotropic total variation, by projected gradients on its dual. The dual field is kept from call to
- * call, so a few steps suffice.
+ * The proximal map of isotropic total variation, by projected gradients on its dual. The dual field is kept from call
+ * to call, so a few steps suffice.
  */
 final class TotalVariation {
     private static final int STEPS = 12;
@@ -21,7 +21,9 @@ final class TotalVariation {
         dual = new double[shape.length][Tensors.size(shape)];
     }
 
-    /** Returns the admissible x that minimises |x − target|²/2 + weight × TV(x). {@code constrain} projects in place. */
+    /**
+     * Returns the admissible x that minimises |x − target|²/2 + weight × TV(x). {@code constrain} projects in place.
+     */
     double[] nearest(double[] target, double weight, Consumer<double[]> constrain) {
         for (int step = 0; ; step++) {
             double[] x = target.clone();

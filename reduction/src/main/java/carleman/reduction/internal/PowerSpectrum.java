@@ -12,14 +12,16 @@ import java.util.List;
 /**
  * The mean power spectrum of traces, and what it says of their noise and bandwidth.
  *
- * <p>Each trace is continued evenly to negative times, as the wave itself is, and faded out at its end, so that neither end
- * adds a false floor. Noise is taken to be white, at the level of the highest frequencies.
+ * <p>Each trace is continued evenly to negative times, as the wave itself is, and faded out at its end, so that neither
+ * end adds a false floor. Noise is taken to be white, at the level of the highest frequencies.
  */
 public final class PowerSpectrum {
     /** More traces than this add nothing to the mean. */
     private static final int MOST_TRACES = 400;
 
-    /** About this share of the noise in a frequency reaches the image: the projection along the sides removes the rest. */
+    /**
+     * About this share of the noise in a frequency reaches the image: the projection along the sides removes the rest.
+     */
     private static final double NOISE_PASSED = 0.5;
 
     /** The share of a trace after which it is faded out. */

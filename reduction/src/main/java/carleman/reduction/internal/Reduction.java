@@ -16,8 +16,9 @@ import java.util.List;
 import java.util.concurrent.ForkJoinTask;
 
 /**
- * Projects Cauchy data on the Klibanov basis in time, and on polynomials along each side. Both need an eigensystem, and recent
- * ones are kept, since the frames of a scan call for much the same resolution. An instance belongs to one thread.
+ * Projects Cauchy data on the Klibanov basis in time, and on polynomials along each side. Both need an eigensystem, and
+ * recent ones are kept, since the frames of a scan call for much the same resolution. An instance belongs to one
+ * thread.
  */
 public final class Reduction {
     /** Noise moves a frame's degree by a few, so about this many occur in a scan. */

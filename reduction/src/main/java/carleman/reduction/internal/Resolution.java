@@ -4,8 +4,8 @@ import carleman.numerics.internal.Coupling;
 import java.util.Arrays;
 
 /**
- * The size of the reduced system. Waves of scaled angular frequency up to ω need a degree of about ω times the half-width
- * on each axis, and about ωT/2 functions in time.
+ * The size of the reduced system. Waves of scaled angular frequency up to ω need a degree of about ω times the
+ * half-width on each axis, and about ωT/2 functions in time.
  *
  * @param degree the polynomial degree along the longest axis
  * @param modes N

@@ -40,7 +40,10 @@ public record ResolutionRequest(OptionalInt degree, OptionalInt modes, OptionalD
         return spectrum.bandwidth(isSimple(medium) ? TOLERANCE_SIMPLE : TOLERANCE_OTHERWISE) * scaling.time();
     }
 
-    /** Returns the scaled angular frequency to resolve: what the user's choices imply, or else the data's, within bounds. */
+    /**
+     * Returns the scaled angular frequency to resolve: what the user's choices imply, or else the data's, within
+     * bounds.
+     */
     public double band(double ofData, Scaling scaling, double scaledWindow, Medium medium) {
         if (degree.isPresent()) {
             return Resolution.bandOfDegree(degree.getAsInt());

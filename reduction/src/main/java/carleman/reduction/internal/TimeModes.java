@@ -52,8 +52,8 @@ public final class TimeModes {
     }
 
     /**
-     * Returns the matrix that takes samples {@code step} apart to the modes of their spline. The trapezoid rule would not
-     * do: near the ends the modes oscillate faster than any sampling.
+     * Returns the matrix that takes samples {@code step} apart to the modes of their spline. The trapezoid rule would
+     * not do: near the ends the modes oscillate faster than any sampling.
      */
     Matrix projector(int samples, double step) {
         // The spline depends on a sample 24 places away by less than 1e-6.

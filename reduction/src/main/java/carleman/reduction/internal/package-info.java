@@ -1,4 +1,7 @@
-/** The resolution of a frame, the projection of its Cauchy data, and the reduced system. Not an API: it changes without notice. */
+/**
+ * The resolution of a frame, the projection of its Cauchy data, and the reduced system. Not an API: it changes without
+ * notice.
+ */
 @NullMarked
 package carleman.reduction.internal;
 

@@ -27,7 +27,8 @@ public final class EllipticSolution {
     }
 
     /**
-     * Returns how far the solution is from solving the over-determined problem: the norm of the residuals of the equation and the Neumann data, over that of F and those data. It is large when no solution has these Cauchy data.
+     * Returns how far the solution is from solving the over-determined problem: the norm of the residuals of the
+     * equation and the Neumann data, over that of F and those data. It is large when no solution has these Cauchy data.
      */
     public double misfit() {
         return misfit;

@@ -7,9 +7,9 @@ import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 
 /**
- * Algorithm 1 of Nguyen, "The Carleman contraction mapping method for quasilinear elliptic equations with over-determined
- * boundary data", by fourth-order differences. One sparse factorisation serves all iterations and all components. Instances
- * are immutable.
+ * Algorithm 1 of Nguyen, "The Carleman contraction mapping method for quasilinear elliptic equations with
+ * over-determined boundary data", by fourth-order differences. One sparse factorisation serves all iterations and all
+ * components. Instances are immutable.
  */
 public final class EllipticSolver {
     /** The defaults. */
@@ -62,7 +62,9 @@ public final class EllipticSolver {
         return change(value > 0, "ρ must be positive", s -> s.rho = value);
     }
 
-    /** Sets κ0: the iteration stops once ‖Φ(u) − u‖ in L² is at most this. It always stops at a relative change of 1e-9. */
+    /**
+     * Sets κ0: the iteration stops once ‖Φ(u) − u‖ in L² is at most this. It always stops at a relative change of 1e-9.
+     */
     public EllipticSolver withThreshold(double value) {
         return change(value >= 0, "κ0 must not be negative", s -> s.threshold = value);
     }

@@ -11,7 +11,8 @@ import java.util.stream.IntStream;
  * <pre>∫ weight |Div(A∇u) + F|² + ρ ∫ weight |A∇u·ν − g|² + ε ‖u‖²_H².</pre>
  *
  * The Dirichlet data are imposed exactly. The weight is scaled to a maximum of 1, so it cannot overflow, and ε by its
- * minimum, so the regularisation does not take over where the weight is small. ρ and ε carry the powers of the half-width and of A that make them pure numbers.
+ * minimum, so the regularisation does not take over where the weight is small. ρ and ε carry the powers of the
+ * half-width and of A that make them pure numbers.
  */
 final class LeastSquares {
     /** The weight is held above e to this power, which leaves room for its products. */
@@ -117,8 +118,8 @@ final class LeastSquares {
     }
 
     /**
-     * Moves one component, which starts at {@code offset} and holds the Dirichlet data, to the minimiser. Solving for the
-     * correction makes each iteration refine away the rounding of the one before.
+     * Moves one component, which starts at {@code offset} and holds the Dirichlet data, to the minimiser. Solving for
+     * the correction makes each iteration refine away the rounding of the one before.
      */
     void minimise(double[] u, int offset, double[] forcing, double[][] neumann, double[] scratch) {
         double[] targets = targets(forcing, neumann);
@@ -134,8 +135,8 @@ final class LeastSquares {
     }
 
     /**
-     * Returns the integrals of the squared residuals of the equation and the Neumann data, and of their targets. They carry no
-     * Carleman weight, which would hide a misfit where it is small.
+     * Returns the integrals of the squared residuals of the equation and the Neumann data, and of their targets. They
+     * carry no Carleman weight, which would hide a misfit where it is small.
      *
      * @param factor multiplies both before they are squared
      */

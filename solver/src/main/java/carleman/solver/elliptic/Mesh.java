@@ -4,8 +4,8 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * A uniform grid on a rectangle, its boundary included. Arrays over it are flat, with x slowest. Its sides run x−, x+, y−,
- * y+, each with its corners and in ascending order.
+ * A uniform grid on a rectangle, its boundary included. Arrays over it are flat, with x slowest. Its sides run x−, x+,
+ * y−, y+, each with its corners and in ascending order.
  */
 public record Mesh(double xLow, double xHigh, int xPoints, double yLow, double yHigh, int yPoints) {
     /** Checks that the bounds ascend, and that fourth-order differences fit. */

@@ -4,12 +4,14 @@ import carleman.numerics.internal.Kernels;
 import java.util.Arrays;
 
 /**
- * The data on one side, with their noise removed by a polynomial whose degree minimises the Bayesian information criterion.
+ * The data on one side, with their noise removed by a polynomial whose degree minimises the Bayesian information
+ * criterion.
  *
  * <p>Noise of constant size and noise proportional to the signal are both tried, and the likelier is taken. Data whose
  * residual is not white are clean, only not smooth, and are left as they are.
  *
- * @param ends for each end, the covariance of its fitted value with every other, which is zero for data left as they are
+ * @param ends for each end, the covariance of its fitted value with every other, which is zero for data left as they
+ *     are
  * @param criterion the information criterion of the fit
  */
 record SideFit(double[] values, double[][] ends, double criterion) {

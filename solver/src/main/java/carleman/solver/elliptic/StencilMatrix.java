@@ -2,7 +2,9 @@ package carleman.solver.elliptic;
 
 import java.util.Arrays;
 
-/** A symmetric matrix over the interior nodes of a mesh, which couples nodes at most {@link #REACH} apart on each axis. */
+/**
+ * A symmetric matrix over the interior nodes of a mesh, which couples nodes at most {@link #REACH} apart on each axis.
+ */
 final class StencilMatrix {
     static final int REACH = 4;
     static final int WIDTH = 2 * REACH + 1;

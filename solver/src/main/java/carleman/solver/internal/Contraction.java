@@ -14,8 +14,8 @@ import java.util.function.DoubleConsumer;
  *
  * @param tolerance stops when ‖Φ(u) − u‖ is at most this share of ‖Φ(u)‖
  * @param threshold also stops when ‖Φ(u) − u‖, in the arrays' Euclidean norm, is at most this
- * @param patience gives up after this many iterations without a new least change. Under a strong weight Φ contracts in the
- *     weighted norm only, and the plain norm may grow for a long time first.
+ * @param patience gives up after this many iterations without a new least change. Under a strong weight Φ contracts in
+ *     the weighted norm only, and the plain norm may grow for a long time first.
  */
 public record Contraction(double tolerance, double threshold, int maxIterations, boolean accelerated, int patience) {
 

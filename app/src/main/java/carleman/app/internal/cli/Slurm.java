@@ -25,7 +25,8 @@ final class Slurm {
     private Slurm() {}
 
     /**
-     * Writes both scripts, and returns the command that submits them. The merge is submitted only if the array was accepted.
+     * Writes both scripts, and returns the command that submits them. The merge is submitted only if the array was
+     * accepted.
      *
      * @param arguments those of the same job, without {@code --out}
      */
@@ -58,7 +59,10 @@ final class Slurm {
                 List.of());
     }
 
-    /** Returns the lines that start this same program: through its launcher if it has one, which must not rebuild it meanwhile. */
+    /**
+     * Returns the lines that start this same program: through its launcher if it has one, which must not rebuild it
+     * meanwhile.
+     */
     private static String program() {
         // Slurm may or may not pass the environment on. Where it does not, the options are those of the moment.
         String options = ": ${JAVA_OPTS="

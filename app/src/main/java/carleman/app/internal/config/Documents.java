@@ -19,7 +19,9 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Trees of maps, lists, strings, numbers and booleans as JSON and YAML. Streaming spares the start-up of data binding. */
+/**
+ * Trees of maps, lists, strings, numbers and booleans as JSON and YAML. Streaming spares the start-up of data binding.
+ */
 public final class Documents {
     private Documents() {}
 

@@ -75,7 +75,9 @@ public record Key(String path, String commands, Set<Form> forms, String descript
         return parent.isEmpty() ? name : parent + "." + name;
     }
 
-    /** Says that a key is unknown, and which known one is nearest: by spelling among its siblings, or by name elsewhere. */
+    /**
+     * Says that a key is unknown, and which known one is nearest: by spelling among its siblings, or by name elsewhere.
+     */
     static String unknown(String parent, String name) {
         String typed = name.toLowerCase(Locale.ROOT);
         Key nearest = Collections.min(

@@ -9,7 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** The keys under {@code data} that name a scan, each with its format. Reading and {@code inspect} both go by this table. */
+/**
+ * The keys under {@code data} that name a scan, each with its format. Reading and {@code inspect} both go by this
+ * table.
+ */
 public enum DataSource {
     DIRICHLET(ScanFormats.CAUCHY),
     PRESSURE(ScanFormats.TRACES),

@@ -23,7 +23,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** The {@link Inputs} of a run once they are simulated or focused: frames that are ready for a method, and their medium. */
+/**
+ * The {@link Inputs} of a run once they are simulated or focused: frames that are ready for a method, and their medium.
+ */
 public final class Experiment {
     /** Sound speeds between these are in metres a second: no other consistent units make sound that fast. */
     private static final Interval SPEEDS_IN_SI = new Interval(100, 1e4);

@@ -17,7 +17,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 
-/** Makes the frames of a scan ready for a method: it adds the noise that is asked for, and conditions measured traces. */
+/**
+ * Makes the frames of a scan ready for a method: it adds the noise that is asked for, and conditions measured traces.
+ */
 final class FrameReader {
     /** Traces whose mean holds more than this share of their energy are mostly an offset. */
     private static final double MOSTLY = 0.5;
@@ -32,7 +34,10 @@ final class FrameReader {
         this.scan = scan;
     }
 
-    /** Reads the frame at a position among those to reconstruct. Nothing from the domain travels faster than {@code speed}. */
+    /**
+     * Reads the frame at a position among those to reconstruct. Nothing from the domain travels faster than
+     * {@code speed}.
+     */
     Measurement read(int position, double speed) {
         Configuration config = inputs.config();
         int number = inputs.frames().get(position);

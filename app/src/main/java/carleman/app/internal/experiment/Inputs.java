@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * What a configuration for {@code run} starts from: its open files, its domain and its frames. Nothing has been computed yet, so
- * this is the time to refuse a job.
+ * What a configuration for {@code run} starts from: its open files, its domain and its frames. Nothing has been
+ * computed yet, so this is the time to refuse a job.
  */
 public final class Inputs implements AutoCloseable {
     private final Configuration config;

@@ -30,7 +30,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Simulates the data of a configuration. An instance remembers the last simulation, for the cases of a study that share it. */
+/**
+ * Simulates the data of a configuration. An instance remembers the last simulation, for the cases of a study that share
+ * it.
+ */
 public final class Synthesis {
     /** Simulated data without noise, and the source that made them. */
     record Simulated(Measurement data, ScalarField source, Grid grid, List<String> warnings) {}
@@ -38,7 +41,10 @@ public final class Synthesis {
     /** A source that was smoothed by more than this share of its norm draws a warning. */
     private static final double NOTICEABLE = 0.005;
 
-    /** By default the record outlasts the way to the farthest sensor by this many half-diagonals. On a square that makes 2. */
+    /**
+     * By default the record outlasts the way to the farthest sensor by this many half-diagonals. On a square that makes
+     * 2.
+     */
     private static final double LINGER = 1.42;
 
     /** Samples for each cell that sound travels: in 2-D the grid's diagonal waves need √2. */

@@ -27,7 +27,9 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Predicate;
 
-/** Says what a data file holds, and writes a configuration to start from. All but that configuration is YAML comment. */
+/**
+ * Says what a data file holds, and writes a configuration to start from. All but that configuration is YAML comment.
+ */
 public final class Inspection {
     private static final int MOST_LINES = 40;
 

@@ -26,8 +26,9 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Finished cases or frames on disk, each under a digest of all that it depends on: the settings, the content of every input
- * file, and this program's version. A changed case therefore has another name, and is never mistaken for the old one.
+ * Finished cases or frames on disk, each under a digest of all that it depends on: the settings, the content of every
+ * input file, and this program's version. A changed case therefore has another name, and is never mistaken for the old
+ * one.
  */
 public final class CaseStore {
     private static final int FORMAT = 1;

@@ -7,7 +7,9 @@ public interface Divisible {
     /** Computes every part, and writes the results. */
     Completion run() throws IOException;
 
-    /** Returns the number of parts, after checking what can be checked without computing: the inputs, and the folder. */
+    /**
+     * Returns the number of parts, after checking what can be checked without computing: the inputs, and the folder.
+     */
     int parts() throws IOException;
 
     /** Computes some of the parts into the {@link CaseStore}. */

@@ -22,9 +22,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Makes results appear whole or not at all, and never in place of the user's files. They are written to a hidden folder inside the
- * destination, and renamed into place only when all are complete; summary.json goes last, so that where it is present the others
- * belong to it.
+ * Makes results appear whole or not at all, and never in place of the user's files. They are written to a hidden folder
+ * inside the destination, and renamed into place only when all are complete; summary.json goes last, so that where it
+ * is present the others belong to it.
  */
 public final class OutputFolder implements AutoCloseable {
     private static final String STAGING = ".carleman-";
@@ -107,7 +107,10 @@ public final class OutputFolder implements AutoCloseable {
         return staged.computeIfAbsent(name, staging::resolve);
     }
 
-    /** Puts the files in place with their configuration and a summary, and removes those of an earlier summary that are now stale. */
+    /**
+     * Puts the files in place with their configuration and a summary, and removes those of an earlier summary that are
+     * now stale.
+     */
     public void commit(String yaml, Map<String, Object> summary) throws IOException {
         Provenance earlier = new Provenance(out);
         List<String> stale = new ArrayList<>();

@@ -27,9 +27,9 @@ import java.util.zip.CheckedInputStream;
 /**
  * Tells which files of a folder Carleman wrote, and so may replace.
  *
- * <p>The config.yaml that it writes ends in a ledger: a comment line for each file, with its size and checksum. A file that no
- * longer matches has become the user's. Release 1.0.0 kept no ledger. Its files are those that its summary.json lists, or that
- * its {@code simulate} named in config.yaml, if they date from the same run as that record.
+ * <p>The config.yaml that it writes ends in a ledger: a comment line for each file, with its size and checksum. A file
+ * that no longer matches has become the user's. Release 1.0.0 kept no ledger. Its files are those that its summary.json
+ * lists, or that its {@code simulate} named in config.yaml, if they date from the same run as that record.
  */
 public final class Provenance {
     static final String CONFIG = "config.yaml";
@@ -157,7 +157,10 @@ public final class Provenance {
         }
     }
 
-    /** A file is written during its run, and the record of it at the end. One that the user has moved in may well be older. */
+    /**
+     * A file is written during its run, and the record of it at the end. One that the user has moved in may well be
+     * older.
+     */
     private boolean isOfTheSameRun(String name, String record, double seconds) throws IOException {
         Duration age = Duration.between(
                 Files.getLastModifiedTime(folder.resolve(name)).toInstant(),

@@ -19,7 +19,9 @@ public record Shard(int index, int count) {
         return shard;
     }
 
-    /** Returns this shard's positions. They are consecutive, so that neighbours that share a simulation stay together. */
+    /**
+     * Returns this shard's positions. They are consecutive, so that neighbours that share a simulation stay together.
+     */
     public int[] of(int size) {
         return IntStream.range((int) ((long) size * (index - 1) / count), (int) ((long) size * index / count))
                 .toArray();

@@ -118,7 +118,10 @@ final class Chart {
         canvas.text(up.label(), 14, (TOP + BOTTOM) / 2.0, 0.5, true);
     }
 
-    /** Later curves without dots are dashed, so that one which lies on the first leaves it visible. Names are not joined. */
+    /**
+     * Later curves without dots are dashed, so that one which lies on the first leaves it visible. Names are not
+     * joined.
+     */
     private void curve(LinePlot.Curve curve, int index) {
         int color = COLORS[index % COLORS.length];
         double[] x = Arrays.stream(curve.x()).map(this::x).toArray();

@@ -3,8 +3,8 @@ package carleman.app.internal.report;
 import java.util.stream.IntStream;
 
 /**
- * Colour maps that are perceptually uniform in lightness: straight ramps of lightness in the Oklab space, so equal steps in
- * value look equal, and a grey print loses nothing.
+ * Colour maps that are perceptually uniform in lightness: straight ramps of lightness in the Oklab space, so equal
+ * steps in value look equal, and a grey print loses nothing.
  */
 public enum ColorMap {
     /** From dark violet through teal to yellow. */

@@ -76,7 +76,9 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
         return new HeatMap(panels, colors, scale);
     }
 
-    /** Returns the indices of the value of largest magnitude, apart from the outer tenth, which shows little but data. */
+    /**
+     * Returns the indices of the value of largest magnitude, apart from the outer tenth, which shows little but data.
+     */
     public static int[] peak(Image image) {
         int[] shape = image.grid().shape();
         int[] margin = Arrays.stream(shape).map(extent -> extent / 10).toArray();

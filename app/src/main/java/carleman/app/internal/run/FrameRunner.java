@@ -24,7 +24,9 @@ import carleman.numerics.internal.Memory;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** Runs the configured method on the frames of an experiment. The truth meets the image only afterwards, for its errors. */
+/**
+ * Runs the configured method on the frames of an experiment. The truth meets the image only afterwards, for its errors.
+ */
 public final class FrameRunner {
     private final Experiment experiment;
     private final Consumer<Progress> progress;

@@ -7,7 +7,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The formulas of an elliptic system: its unknowns, A, F, and a solution if the problem is to be manufactured from one. */
+/**
+ * The formulas of an elliptic system: its unknowns, A, F, and a solution if the problem is to be manufactured from one.
+ */
 final class Equation {
     static final List<String> PLANE = List.of("x", "y");
 

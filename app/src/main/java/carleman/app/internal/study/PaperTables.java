@@ -18,7 +18,9 @@ public final class PaperTables {
     private static final double[] NOISE = {0, 0.02, 0.05, 0.1};
     private static final int SEEDS = 5;
 
-    /** The relative L∞ and L² errors that the paper reports, [test][noise level × norm]. Its "0904" is read as 0.0904. */
+    /**
+     * The relative L∞ and L² errors that the paper reports, [test][noise level × norm]. Its "0904" is read as 0.0904.
+     */
     private static final double[][] PAPER = {
         {2.3024e-4, 1.2581e-4, 0.0200, 0.0061, 0.0491, 0.0153, 0.0996, 0.0331},
         {1.3727e-4, 1.3134e-4, 0.0198, 0.0130, 0.0702, 0.0694, 0.1760, 0.1721},

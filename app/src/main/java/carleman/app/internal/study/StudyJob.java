@@ -28,7 +28,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** {@code carleman study}: runs every case that is not yet in the store, and writes the tables and the report from it. */
+/**
+ * {@code carleman study}: runs every case that is not yet in the store, and writes the tables and the report from it.
+ */
 public final class StudyJob implements Divisible {
     private static final int PREVIEW = 160;
 

@@ -27,7 +27,10 @@ record StudyReport(Request request, Sweep sweep, StudyTable table, Function<Swee
     private static final int MOST_PICTURES = 36;
     private static final int MOST_ROWS = 500;
 
-    /** Returns the keys that are plotted, each with the name of its file. Seeds are averaged over, unless they are all there is. */
+    /**
+     * Returns the keys that are plotted, each with the name of its file. Seeds are averaged over, unless they are all
+     * there is.
+     */
     static Map<String, String> plots(Sweep sweep) {
         Map<String, String> plots = new LinkedHashMap<>();
         sweep.values().keySet().stream()

@@ -18,8 +18,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Puts the verdict to the test on seeded random sources and nonlinearities, from mild to hopeless. No image with an error
- * above 10 % may be trusted, and none below 2 % distrusted.
+ * Puts the verdict to the test on seeded random sources and nonlinearities, from mild to hopeless. No image with an
+ * error above 10 % may be trusted, and none below 2 % distrusted.
  */
 public final class VerdictFamily {
     /** A nonlinearity with its strength as a, and the range from which that is drawn. */

@@ -31,7 +31,10 @@ public record Cli(int status, String out, String err, Path results) {
         return new Cli(status, out.toString(), err.toString(), Path.of(at < 0 ? "" : arguments[at + 1]));
     }
 
-    /** Runs a command on a configuration, into a new folder. Arguments with "=" are overrides, and the others are passed on. */
+    /**
+     * Runs a command on a configuration, into a new folder. Arguments with "=" are overrides, and the others are passed
+     * on.
+     */
     public static Cli run(Path folder, String command, String yaml, String... more) {
         try {
             Path config = Files.writeString(folder.resolve("case.yaml"), yaml);

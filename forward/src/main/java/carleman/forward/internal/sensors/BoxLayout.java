@@ -153,7 +153,9 @@ public record BoxLayout(Sensors sensors, Grid grid, int[][] sensorAt) implements
                 .count();
     }
 
-    /** Sorts an array [sensor, time] into the sides. A point without a sensor gets the mean of its nearest neighbours. */
+    /**
+     * Sorts an array [sensor, time] into the sides. A point without a sensor gets the mean of its nearest neighbours.
+     */
     public double[][] sides(double[] traces, int samples) {
         double[][] sides = new double[sensorAt.length][];
         for (int side = 0; side < sides.length; side++) {

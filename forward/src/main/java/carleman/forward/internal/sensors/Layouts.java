@@ -11,7 +11,10 @@ public final class Layouts {
     private final Recent<Grid, SensorLayout> ofBoxes = new Recent<>(1);
     private final Recent<Sensors, SensorLayout> ofSensors = new Recent<>(1);
 
-    /** Returns the layout of a frame's {@linkplain Measurement#pressure pressure}: the same instance while the sensors last. */
+    /**
+     * Returns the layout of a frame's {@linkplain Measurement#pressure pressure}: the same instance while the sensors
+     * last.
+     */
     public SensorLayout of(Measurement frame) {
         return frame instanceof CauchyData data
                 ? ofBoxes.get(data.sensors(), grid -> SensorLayout.of(Sensors.onBoundary(grid)))

@@ -15,8 +15,8 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
 /**
- * The operator for a constant sound speed, with no time stepping. Each pixel is a band-limited, radially symmetric blob,
- * whose wave depends on distance alone:
+ * The operator for a constant sound speed, with no time stepping. Each pixel is a band-limited, radially symmetric
+ * blob, whose wave depends on distance alone:
  *
  * <pre>u(r, t) = cell ∫ W(k) J₀(kr) cos(ckt) k dk / 2π,   or in 3-D   cell ∫ W(k) sinc(kr) cos(ckt) k² dk / 2π².</pre>
  *
@@ -26,7 +26,9 @@ final class RadialOperator implements LinearOperator {
     /** Shells per half wavelength. Linear interpolation between them errs by under 1 % at the shortest wave. */
     private static final int SHELLS = 12;
 
-    /** Gauss nodes for each radian that the fastest integrand turns through, and some to spare. A quarter is the least. */
+    /**
+     * Gauss nodes for each radian that the fastest integrand turns through, and some to spare. A quarter is the least.
+     */
     private static final double NODES_PER_RADIAN = 0.3;
 
     private static final int SPARE_NODES = 32;

@@ -41,7 +41,9 @@ public record RingLayout(
     /** A step this many times the usual one is a gap in the view, and a shorter one a run of dead channels. */
     private static final double GAP_IN_STEPS = 6;
 
-    /** Whatever the usual step, one below the first angle can be interpolated across, and one above the second cannot. */
+    /**
+     * Whatever the usual step, one below the first angle can be interpolated across, and one above the second cannot.
+     */
     private static final double NEVER_A_GAP = Math.toRadians(10);
 
     private static final double ALWAYS_A_GAP = Math.toRadians(50);

@@ -12,8 +12,8 @@ import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 
 /**
- * The operator for a variable sound speed, by k-space steps on a padded grid. Step n is the Chebyshev polynomial T_n of the
- * half step, so the adjoint is Clenshaw's recurrence run backwards through the traces.
+ * The operator for a variable sound speed, by k-space steps on a padded grid. Step n is the Chebyshev polynomial T_n of
+ * the half step, so the adjoint is Clenshaw's recurrence run backwards through the traces.
  */
 final class SteppedOperator implements LinearOperator {
     private final PeriodicGrid space;

@@ -62,8 +62,8 @@ final class AxisInference {
     }
 
     /**
-     * At t = 0 no wave has arrived, whereas the first sensor hears as much as any. A dead first sensor is silent too, so the
-     * first sample that is not the same at every sensor is the one that counts.
+     * At t = 0 no wave has arrived, whereas the first sensor hears as much as any. A dead first sensor is silent too,
+     * so the first sample that is not the same at every sensor is the one that counts.
      */
     private static double loudnessAtStart(FrameAxes axes) {
         for (double[] sample : axes.read(0, "time", "sensor").rows()) {

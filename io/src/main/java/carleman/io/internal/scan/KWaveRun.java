@@ -20,8 +20,8 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
- * The input and the output file of k-Wave's C++ solver. Their datasets are (Nz, Ny, Nx), and index i lies at (i − ⌊N/2⌋) dx.
- * The medium and the mask are in the input alone.
+ * The input and the output file of k-Wave's C++ solver. Their datasets are (Nz, Ny, Nx), and index i lies at (i −
+ * ⌊N/2⌋) dx. The medium and the mask are in the input alone.
  */
 final class KWaveRun {
     private static final String[] AXES = {"x", "y", "z"};
@@ -103,7 +103,10 @@ final class KWaveRun {
         return "u" + AXES[axis] + "_non_staggered";
     }
 
-    /** The velocity is recorded half a step early, so ∂p/∂x at step k is −ρ₀ (u[k+1] − u[k]) / dt. The last step has none. */
+    /**
+     * The velocity is recorded half a step early, so ∂p/∂x at step k is −ρ₀ (u[k+1] − u[k]) / dt. The last step has
+     * none.
+     */
     CauchyData cauchyData(BoxLayout layout, TimeAxis recorded) {
         int samples = recorded.samples() - 1;
         double[] density = input.get("rho0").read().values();
@@ -142,7 +145,10 @@ final class KWaveRun {
                 : Medium.varying(speed.toImage(grid.box()), domain);
     }
 
-    /** Returns the grid's own points between the sensors, or along an axis on which they do not spread, inside its layer. */
+    /**
+     * Returns the grid's own points between the sensors, or along an axis on which they do not spread, inside its
+     * layer.
+     */
     Grid aroundMask() {
         List<Interval> axes = new ArrayList<>();
         List<Integer> counts = new ArrayList<>();

@@ -3,7 +3,9 @@ package carleman.io.internal.scan;
 import java.util.List;
 import java.util.function.Supplier;
 
-/** A part of a {@link ScanRequest}, so that whoever made the request can say in their own terms what is to be mended. */
+/**
+ * A part of a {@link ScanRequest}, so that whoever made the request can say in their own terms what is to be mended.
+ */
 public enum ScanPart {
     WHOLE,
     FILE,

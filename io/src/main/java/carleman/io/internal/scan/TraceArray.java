@@ -19,7 +19,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * An array of pressure traces, with its sensors and its sampling. Every format that holds traces reads them through this.
+ * An array of pressure traces, with its sensors and its sampling. Every format that holds traces reads them through
+ * this.
  *
  * @param dead the channels that the user has left out
  * @param inferred whether nothing stated the roles of the axes

@@ -10,8 +10,8 @@ import java.util.Map;
 import java.util.Objects;
 
 /**
- * A formula as a list of array operations on registers. Each register is a block small enough for the fastest cache, and is
- * reused once its value is dead. An instance belongs to one thread.
+ * A formula as a list of array operations on registers. Each register is a block small enough for the fastest cache,
+ * and is reused once its value is dead. An instance belongs to one thread.
  */
 public final class Program {
     private static final int BLOCK = 256;

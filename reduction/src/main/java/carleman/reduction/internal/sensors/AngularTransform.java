@@ -15,9 +15,9 @@ import org.ejml.dense.row.CommonOps_DDRM;
 /**
  * Fourier coefficients in angle from sensors at any angles.
  *
- * <p>Among the trigonometric polynomials through the samples this takes the one of least energy under a spectrum that falls
- * as m⁻⁴. On an even ring that is the discrete Fourier transform; across a dead channel it is a smooth interpolation. A gap
- * in the view is filled with sensors that read zero.
+ * <p>Among the trigonometric polynomials through the samples this takes the one of least energy under a spectrum that
+ * falls as m⁻⁴. On an even ring that is the discrete Fourier transform; across a dead channel it is a smooth
+ * interpolation. A gap in the view is filled with sensors that read zero.
  */
 final class AngularTransform {
     /** Steps that differ from their mean by less than this share make an even ring. */

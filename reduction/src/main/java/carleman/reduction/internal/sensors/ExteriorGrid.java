@@ -9,7 +9,9 @@ import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Staggered finite differences for the wave in a shell around a box, closed by a split-field perfectly matched layer. */
+/**
+ * Staggered finite differences for the wave in a shell around a box, closed by a split-field perfectly matched layer.
+ */
 final class ExteriorGrid {
     /** The cells between the box and the layer: as many as the one-sided derivative reaches. */
     private static final int GAP = 4;

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * The wave Σ a_m K_|m|(sr) e^(imθ) at one complex frequency s, on the square of half-width 1. Complex numbers are pairs of
- * doubles. An instance belongs to one thread.
+ * The wave Σ a_m K_|m|(sr) e^(imθ) at one complex frequency s, on the square of half-width 1. Complex numbers are pairs
+ * of doubles. An instance belongs to one thread.
  */
 final class OutgoingWave {
     private final Complex s;
@@ -40,8 +40,8 @@ final class OutgoingWave {
     }
 
     /**
-     * Writes the wave at (1, y) and at its three quarter turns, then the outward derivatives there. The four points share
-     * their Bessel functions, and a turn multiplies the term of order m by i^m.
+     * Writes the wave at (1, y) and at its three quarter turns, then the outward derivatives there. The four points
+     * share their Bessel functions, and a turn multiplies the term of order m by i^m.
      */
     void onFourSides(double y, double[] result) {
         double r = Math.hypot(1, y);

@@ -15,14 +15,14 @@ import org.apache.commons.math3.complex.Complex;
 /**
  * Continues pressure on a ring to Cauchy data on a square about the ring's centre.
  *
- * <p>Outside the object the wave is linear and outgoing. With P_m(s) its Fourier coefficients in angle and Laplace transform
- * in time on the ring of radius R,
+ * <p>Outside the object the wave is linear and outgoing. With P_m(s) its Fourier coefficients in angle and Laplace
+ * transform in time on the ring of radius R,
  *
  * <pre>w(r, θ, s) = Σ P_m(s) K_m(sr) / K_m(sR) e^(imθ).</pre>
  *
- * On the imaginary axis K_m is the outgoing Hankel function. The line s = σ + iω is used instead, because the damping makes
- * the slow 1/t² tail of a 2-D wave harmless: the record is needed only until the window's last wave has reached the ring.
- * The cost follows the square, not the ring.
+ * On the imaginary axis K_m is the outgoing Hankel function. The line s = σ + iω is used instead, because the damping
+ * makes the slow 1/t² tail of a 2-D wave harmless: the record is needed only until the window's last wave has reached
+ * the ring. The cost follows the square, not the ring.
  */
 final class RingTransfer {
     /** σ times the transform's period. What wraps around is damped by e to this power. */
@@ -59,7 +59,10 @@ final class RingTransfer {
     /** The orders beyond |m| = ω that a source inside the unit circle still radiates strongly. */
     private static final int TRUSTED_ORDERS = 3;
 
-    /** Past its turning point a Bessel function falls over ∛ω orders. After this many such widths, and spare, it is gone. */
+    /**
+     * Past its turning point a Bessel function falls over ∛ω orders. After this many such widths, and spare, it is
+     * gone.
+     */
     private static final int TURNING_WIDTHS = 3;
 
     private static final int SPARE_ORDERS = 10;
@@ -181,8 +184,9 @@ final class RingTransfer {
     }
 
     /**
-     * Returns P_m / K_m(sR) and P_−m / K_m(sR) for each m. An object inside the unit circle radiates little beyond |m| = ω,
-     * and there the step inward amplifies without bound, so past the trusted orders the amplification is turned into decay.
+     * Returns P_m / K_m(sR) and P_−m / K_m(sR) for each m. An object inside the unit circle radiates little beyond |m|
+     * = ω, and there the step inward amplifies without bound, so past the trusted orders the amplification is turned
+     * into decay.
      */
     private double[] amplitudes(double[] harmonics, int k, Complex s) {
         double omega = s.getImaginary();

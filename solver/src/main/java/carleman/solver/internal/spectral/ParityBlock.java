@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
  * <p>The sum of the data on two opposite sides sees only the even modes, and their difference only the odd ones. With
  * constant coefficients the 2^d blocks are therefore independent problems, each small enough to stay nearer the cache.
  *
- * <p>A block is cut along x into slabs for machines with more cores than blocks. The cut does not depend on the number of
- * threads, so neither do the results.
+ * <p>A block is cut along x into slabs for machines with more cores than blocks. The cut does not depend on the number
+ * of threads, so neither do the results.
  */
 final class ParityBlock {
     private static final int PLANES_PER_SLAB = 20;
@@ -64,7 +64,8 @@ final class ParityBlock {
      * Sets up a block.
      *
      * @param index bit a tells whether the modes are odd along axis a
-     * @param relaxation adds (relaxation × μ)² to the preconditioner, for what variable coefficients add to the operator
+     * @param relaxation adds (relaxation × μ)² to the preconditioner, for what variable coefficients add to the
+     *     operator
      */
     ParityBlock(Functional functional, int index, double relaxation, double[] r, double[] p) {
         this.functional = functional;

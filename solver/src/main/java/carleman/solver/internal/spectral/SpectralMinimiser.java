@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Minimises a {@link Functional} by conjugate gradients on its normal equations, preconditioned by each spatial mode's own
- * block. With constant coefficients a step is two passes over the unknowns and no transform, and some twenty steps
+ * Minimises a {@link Functional} by conjugate gradients on its normal equations, preconditioned by each spatial mode's
+ * own block. With constant coefficients a step is two passes over the unknowns and no transform, and some twenty steps
  * suffice at every size.
  *
  * <p>One instance serves any number of data sets, one after the other.
@@ -19,8 +19,8 @@ public final class SpectralMinimiser {
 
     /**
      * A variable σ moves each mode's resonance by about (σ − 1) μ, so a block that trusts its own resonance is far too
-     * bold. Adding this multiple of that shift to it keeps the step count nearly level as the contrast grows. The optimum is
-     * broad: from 2 to 4.
+     * bold. Adding this multiple of that shift to it keeps the step count nearly level as the contrast grows. The
+     * optimum is broad: from 2 to 4.
      */
     private static final double RELAXATION = 2.5;
 
@@ -85,9 +85,9 @@ public final class SpectralMinimiser {
     }
 
     /**
-     * Improves {@code solution} until the preconditioned residual is below {@code tolerance} times the norm of the data.
-     * The right-hand side would be the wrong measure: the lifted Dirichlet data dominate it. If the
-     * arithmetic overflows, the solution becomes NaN throughout.
+     * Improves {@code solution} until the preconditioned residual is below {@code tolerance} times the norm of the
+     * data. The right-hand side would be the wrong measure: the lifted Dirichlet data dominate it. If the arithmetic
+     * overflows, the solution becomes NaN throughout.
      *
      * @param reduction also stops once the residual has fallen by this factor
      */

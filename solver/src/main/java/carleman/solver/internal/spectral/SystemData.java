@@ -5,7 +5,8 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /**
- * The Cauchy data of a system, in modes: for each axis, the two sides normal to it, as {@link SpectralBox} lays them out.
+ * The Cauchy data of a system, in modes: for each axis, the two sides normal to it, as {@link SpectralBox} lays them
+ * out.
  */
 public record SystemData(double[][] dirichlet, double[][] neumann) {
     double squaredNorm() {

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The interior operator when σ or the weight varies: L = L₀ + (σ − 1) C, with C the coupling. Both multiply at the nodes,
- * at the price of a pair of spatial transforms each.
+ * The interior operator when σ or the weight varies: L = L₀ + (σ − 1) C, with C the coupling. Both multiply at the
+ * nodes, at the price of a pair of spatial transforms each.
  */
 final class VariableCoefficients {
     /** How many arrays of unknowns this holds. */
