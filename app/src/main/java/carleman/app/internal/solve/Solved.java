@@ -71,8 +71,7 @@ record Solved(List<String> unknowns, List<Image> components, List<Image> truth, 
         Convergence convergence = solution.convergence();
         boolean smoothing = config.get("carleman.smoothing").flag(true);
         boolean fits = solution.misfit() <= LARGE_MISFIT + NOISE_GAIN * solution.noiseLevel();
-        // The misfit is held to 1, where the result explains nothing at all. Noise that was not smoothed can reach that
-        // too.
+        // The misfit is held to 1, where the result explains nothing. Unsmoothed noise can reach that too.
         boolean tolerable =
                 fits || !smoothing || (convergence.status() == Convergence.Status.CONVERGED && solution.misfit() < 1);
         boolean trusted = convergence.settled() && Double.isFinite(solution.misfit()) && tolerable;
