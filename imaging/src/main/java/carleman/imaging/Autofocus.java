@@ -99,11 +99,12 @@ public final class Autofocus {
         if (frames.isEmpty() || range.low() <= 0) {
             throw new IllegalArgumentException("focusing needs a frame, and a range of positive speeds");
         }
-        Traces traces = sharpest(frames);
+        Candidate sharpest = sharpest(frames);
+        Traces traces = sharpest.traces();
         SensorLayout layout = SensorLayout.of(traces.sensors());
         Frames.requireDimension(layout, domain);
         double width = 2 * domain.halfWidth();
-        double highest = Math.min(band(traces), WAVES_ACROSS * range.center() / width);
+        double highest = Math.min(sharpest.band(), WAVES_ACROSS * range.center() / width);
         Traces detail = Conditioning.NONE.withBand(highest / DETAIL, highest).apply(traces, domain, range.high());
         FilteredTraces views = new FilteredTraces(detail, layout, layout.elements());
         Grid pixels = Grid.withSpacing(domain, width / (domain.dimension() == 2 ? PIXELS_2D : PIXELS_3D));
@@ -116,33 +117,34 @@ public final class Autofocus {
                 .mapToDouble(i -> range.low() + range.length() * i / count)
                 .toArray();
         double[] scores = new double[speeds.length];
+        boolean opposed = layout.hasOppositeViews();
         for (int i = 0; i <= count; i++) {
-            scores[i] = layout.hasOppositeViews()
+            scores[i] = opposed
                     ? agreement(views.halves(pixels, speeds[i]))
                     : sharpness(views.image(pixels, speeds[i], true).values());
             progress.accept((double) i / count);
         }
-        return new Autofocus(speeds, scores, layout.hasOppositeViews());
+        return new Autofocus(speeds, scores, opposed);
     }
 
     /** A blank or a smooth frame focuses at any speed, and must not spoil the rest. */
-    private static Traces sharpest(List<? extends Measurement> frames) {
-        Traces best = normalised(frames.get(0));
+    private static Candidate sharpest(List<? extends Measurement> frames) {
+        Candidate best = Candidate.of(frames.get(0));
         int count = Math.min(MOST_FRAMES, frames.size());
         for (long i = 1; i < count; i++) {
-            Traces traces = normalised(frames.get((int) (i * (frames.size() - 1) / (count - 1))));
-            best = band(traces) > CLEARLY_SHARPER * band(best) ? traces : best;
+            Candidate next = Candidate.of(frames.get((int) (i * (frames.size() - 1) / (count - 1))));
+            best = next.band() > CLEARLY_SHARPER * best.band() ? next : best;
         }
         return best;
     }
 
-    private static Traces normalised(Measurement frame) {
-        return Frames.scaled(Tensors.normaliser(Frames.peak(frame)), frame).pressure();
-    }
-
-    /** Returns the highest frequency of the traces, in cycles. */
-    private static double band(Traces traces) {
-        return PowerSpectrum.of(traces).bandwidth(BEYOND_BAND) / (2 * Math.PI);
+    /** A frame's normalised traces, with their highest frequency in cycles. */
+    private record Candidate(Traces traces, double band) {
+        static Candidate of(Measurement frame) {
+            Traces traces =
+                    Frames.scaled(Tensors.normaliser(Frames.peak(frame)), frame).pressure();
+            return new Candidate(traces, PowerSpectrum.of(traces).bandwidth(BEYOND_BAND) / (2 * Math.PI));
+        }
     }
 
     private static double agreement(double[][] halves) {

@@ -5,7 +5,6 @@ import carleman.forward.Traces;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -35,7 +34,7 @@ record Driver(int node, int first, int second, double blend, double delay, doubl
     /** Returns the driven nodes of a grid, whose samples are {@code 1 / samplesPerLength} of travel apart. */
     static List<Driver> along(PeriodicGrid space, Sensors sensors, double[] center, double samplesPerLength) {
         double[][] coordinates = space.coordinates();
-        int[] shape = Arrays.stream(coordinates).mapToInt(axis -> axis.length).toArray();
+        int[] shape = space.shape();
         Map<Integer, Driver> drivers = new TreeMap<>();
         for (int[] link : links(sensors)) {
             double[] from = sensors.position(link[0]);

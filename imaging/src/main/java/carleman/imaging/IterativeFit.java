@@ -17,6 +17,7 @@ import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.ProximalGradients;
 import carleman.numerics.internal.Recent;
 import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.PowerSpectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -113,9 +114,10 @@ public final class IterativeFit implements ImagingMethod {
             if (Frames.peak(traces) == 0) {
                 return new Inverted(Image.sampling(ScalarField.of(point -> 0), pixels), true, List.of(0.0), List.of());
             }
+            PowerSpectrum spectrum = PowerSpectrum.of(traces);
             Grid grid = spacing.isPresent()
                     ? Grid.withSpacing(pixels.box(), spacing.getAsDouble())
-                    : ModelGrid.forFit(traces, medium, pixels.box());
+                    : ModelGrid.forFit(spectrum, traces.time(), medium, pixels.box());
             Memory.require("A model of " + grid.counts() + " points", 12, (double) grid.size(), "Use a larger spacing");
             LinearOperator wave = operators.get(
                     new Sampling(grid, traces.time()),
@@ -136,7 +138,7 @@ public final class IterativeFit implements ImagingMethod {
                     Image.of(pixels, values),
                     true,
                     misfits.isEmpty() ? List.of(1.0) : misfits,
-                    ModelGrid.warnings(grid, traces, medium));
+                    ModelGrid.warnings(grid, spectrum, medium));
         }
 
         private LeastSquaresSolver solver(Grid grid) {

@@ -4,6 +4,7 @@ import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Interval;
 import carleman.forward.Medium;
+import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.WaveOperators;
@@ -46,9 +47,9 @@ final class ModelGrid {
         return Grid.withSpacing(domain, Math.max(Math.min(cheap, needed), across / bounds.mostAcrossSensors()));
     }
 
-    static Grid forFit(Traces traces, Medium medium, Box domain) {
-        double wanted = spacing(PowerSpectrum.of(traces), BEYOND_MODEL, WaveOperators.PASSBAND, medium);
-        double sampled = medium.slowestSpeed() * traces.time().step();
+    static Grid forFit(PowerSpectrum spectrum, TimeAxis time, Medium medium, Box domain) {
+        double wanted = spacing(spectrum, BEYOND_MODEL, WaveOperators.PASSBAND, medium);
+        double sampled = medium.slowestSpeed() * time.step();
         double volume = domain.axes().stream().mapToDouble(Interval::length).reduce(1, (a, b) -> a * b);
         double finest = Math.max(sampled, Math.pow(volume / MOST_POINTS, 1.0 / domain.dimension()));
         return Grid.withSpacing(
@@ -59,8 +60,8 @@ final class ModelGrid {
     }
 
     /** Says so if the grid of a fit is too coarse for its data. */
-    static List<String> warnings(Grid grid, Traces traces, Medium medium) {
-        double lost = PowerSpectrum.of(traces).signalAbove(Math.PI * medium.slowestSpeed() / grid.smallestSpacing());
+    static List<String> warnings(Grid grid, PowerSpectrum spectrum, Medium medium) {
+        double lost = spectrum.signalAbove(Math.PI * medium.slowestSpeed() / grid.smallestSpacing());
         return lost <= LARGE_LOSS
                 ? List.of()
                 : List.of(String.format(

@@ -26,7 +26,7 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
 
     private static final double CLEARANCE = 2;
 
-    /** The damping at the layer's far end, in nepers a cell. More would reflect. */
+    /** The damping at the layer's far end, in nepers a cell. */
     private static final double ABSORPTION = 0.5;
 
     /** The share of the grid's Nyquist frequency to which the traces are cut. */
@@ -109,10 +109,6 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
         Box box = new Box(Arrays.stream(coordinates)
                 .map(axis -> new Interval(axis[0], axis[axis.length - 1]))
                 .toList());
-        return Image.of(
-                Grid.of(
-                        box,
-                        Arrays.stream(coordinates).mapToInt(axis -> axis.length).toArray()),
-                values);
+        return Image.of(Grid.of(box, space.shape()), values);
     }
 }

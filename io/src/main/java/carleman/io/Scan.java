@@ -6,6 +6,7 @@ import carleman.forward.Grid;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.Sensors;
+import carleman.forward.internal.sensors.SensorLayout;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.FileErrors;
 import carleman.io.internal.OpenFiles;
@@ -67,11 +68,8 @@ public final class Scan implements AutoCloseable {
      * @param axes "sensor", "time" or "frame" for each axis; needed only where that is in doubt
      */
     public static Scan openTraces(Path file, String name, Sensors sensors, double samplingRate, String... axes) {
-        ScanRequest.Placement placement = new ScanRequest.Placement(
-                OptionalInt.of(sensors.count()),
-                count -> IntStream.range(0, sensors.count())
-                        .mapToObj(sensors::position)
-                        .toArray(double[][]::new));
+        ScanRequest.Placement placement =
+                new ScanRequest.Placement(OptionalInt.of(sensors.count()), count -> SensorLayout.positions(sensors));
         return OpenFiles.keptBy(files -> new Scan(
                 files,
                 ScanFormats.TRACES.open(new ScanRequest(

@@ -5,8 +5,8 @@ package carleman.numerics.internal;
  * and the few numbers that pass from one kernel to the next.
  *
  * <p>With u = a/|a|, v = d∘u and q = v − |a| b, the block is M = D − v vᵀ + q qᵀ with D = diag(d² + γ).
- * Two Sherman-Morrison updates
- * then give M⁻¹r = (r + zA d∘a + zB b) / (d² + γ), so the preconditioned residual is two numbers a row, not an array.
+ * Two Sherman-Morrison updates then give M⁻¹r = (r + zA d∘a + zB b) / (d² + γ), so the preconditioned
+ * residual is two numbers a row, not an array.
  */
 public final class ModeRow {
     final int offset;

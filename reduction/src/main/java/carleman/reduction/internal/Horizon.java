@@ -11,7 +11,7 @@ public record Horizon(Box box, Medium medium) {
     /** A longer window than this many shortest times adds unknowns and no accuracy. */
     private static final double WINDOW = 1.2;
 
-    /** The span is longer, so that the window ends before the spectrum's fade begins to matter. */
+    /** The span is longer than the window, because the spectrum fades out the last third of what it is given. */
     private static final double SPAN = 1.6;
 
     /** Tells whether a record leaves part of p undetermined, where {@code needed} would determine all of it. */

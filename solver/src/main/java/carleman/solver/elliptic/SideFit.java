@@ -1,6 +1,6 @@
 package carleman.solver.elliptic;
 
-import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 
 /**
@@ -111,8 +111,8 @@ record SideFit(double[] values, double[][] ends, double criterion) {
             second.values[b] -= gap / 2;
             return;
         }
-        Kernels.FASTEST.add(first.values.length, gap / variance, first.ends[firstEnd], 0, first.values, 0);
-        Kernels.FASTEST.add(second.values.length, -gap / variance, second.ends[secondEnd], 0, second.values, 0);
+        Tensors.add(gap / variance, first.ends[firstEnd], first.values);
+        Tensors.add(-gap / variance, second.ends[secondEnd], second.values);
     }
 
     private static double inner(double[] a, double[] b, double[] weights) {

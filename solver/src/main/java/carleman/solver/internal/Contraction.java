@@ -1,6 +1,5 @@
 package carleman.solver.internal;
 
-import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Tensors;
 import carleman.solver.Convergence;
 import carleman.solver.Convergence.Status;
@@ -51,7 +50,7 @@ public record Contraction(double tolerance, double threshold, int maxIterations,
         while (status == Status.EXHAUSTED && relative.size() < maxIterations && sinceLeast < patience) {
             phi.apply(iterate, image);
             // From here on the iterate's array holds u − Φ(u).
-            Kernels.FASTEST.add(size, -1, image, 0, iterate, 0);
+            Tensors.add(-1, image, iterate);
             double change = Tensors.norm(iterate);
             double norm = Tensors.norm(image);
             double share = change == 0 ? 0 : change / norm;

@@ -11,6 +11,7 @@ import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
 import carleman.imaging.Autofocus;
+import carleman.imaging.ImagingMethod;
 import carleman.io.internal.scan.StoredScan;
 import carleman.numerics.internal.Recent;
 import java.math.BigDecimal;
@@ -102,6 +103,10 @@ public final class Experiment {
     /** Returns the numbers of the frames to reconstruct. */
     public List<Integer> frames() {
         return inputs.frames();
+    }
+
+    public ImagingMethod method() {
+        return inputs.method();
     }
 
     public Medium medium() {

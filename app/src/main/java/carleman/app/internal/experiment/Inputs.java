@@ -4,6 +4,7 @@ import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
 import carleman.forward.Box;
 import carleman.forward.Grid;
+import carleman.imaging.ImagingMethod;
 import carleman.io.internal.OpenFiles;
 import carleman.io.internal.scan.StoredScan;
 import java.util.Collections;
@@ -21,6 +22,7 @@ public final class Inputs implements AutoCloseable {
     private final Optional<StoredScan> scan;
     private final Box domain;
     private final List<Integer> frames;
+    private final ImagingMethod method;
 
     private Inputs(Configuration config, OpenFiles files) {
         this.config = config;
@@ -40,9 +42,9 @@ public final class Inputs implements AutoCloseable {
                 ? Sections.domain(config)
                 : suited.get().box();
         frames = frames(config.get("data.frames"), scan.map(StoredScan::frames).orElse(1));
-        // These are read now only for their mistakes.
+        // The noise is read now only for its mistakes.
         Sections.noise(config, 0);
-        MethodSection.read(config, domain);
+        method = MethodSection.read(config, domain);
     }
 
     public static Inputs open(Configuration config) {
@@ -77,6 +79,10 @@ public final class Inputs implements AutoCloseable {
     /** Returns the numbers of the frames to reconstruct. */
     public List<Integer> frames() {
         return frames;
+    }
+
+    ImagingMethod method() {
+        return method;
     }
 
     @Override

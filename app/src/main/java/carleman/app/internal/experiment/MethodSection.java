@@ -17,11 +17,11 @@ import carleman.reduction.internal.Scaling;
 import java.util.List;
 
 /** Reads the method, with its settings. */
-public final class MethodSection {
+final class MethodSection {
     private MethodSection() {}
 
     /** Returns the method that is named. The settings of all are read, so that a mistake in any shows at once. */
-    public static ImagingMethod read(Configuration config, Box domain) {
+    static ImagingMethod read(Configuration config, Box domain) {
         List<ImagingMethod> methods = List.of(
                 CarlemanMethod.of(carleman(config, domain)),
                 TimeReversal.DEFAULT,

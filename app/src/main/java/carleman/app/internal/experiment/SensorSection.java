@@ -3,6 +3,7 @@ package carleman.app.internal.experiment;
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Quantity;
 import carleman.forward.Sensors;
+import carleman.forward.internal.sensors.SensorLayout;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.scan.ScanRequest;
 import carleman.numerics.internal.Memory;
@@ -11,7 +12,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** Reads sensors: a ring, a line, or positions. */
 final class SensorSection {
@@ -47,7 +47,7 @@ final class SensorSection {
         });
         Sensors sensors =
                 setting.get("ring").isPresent() ? ring(setting.get("ring"), wanted) : line(setting.get("line"), wanted);
-        return IntStream.range(0, sensors.count()).mapToObj(sensors::position).toArray(double[][]::new);
+        return SensorLayout.positions(sensors);
     }
 
     private static Sensors ring(ConfigValue ring, int count) {

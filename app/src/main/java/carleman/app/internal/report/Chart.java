@@ -43,14 +43,13 @@ final class Chart {
         this.canvas = canvas;
         curves = plot.drawable();
         across = plot.categories().isEmpty()
-                ? range(plot.xLabel(), positions(), MARGIN)
+                ? range(plot.xLabel(), positions())
                 : new Axis(plot.xLabel(), -0.5, plot.categories().size() - 0.5);
         Axis values = range(
                 plot.yLabel(),
                 curves.stream()
                         .flatMapToDouble(curve -> Arrays.stream(curve.y()))
-                        .map(this::level),
-                MARGIN);
+                        .map(this::level));
         up = plot.logarithmic() ? new Axis(values.label(), Math.floor(values.low()), Math.ceil(values.high())) : values;
     }
 
@@ -65,14 +64,14 @@ final class Chart {
         }
     }
 
-    private static Axis range(String label, DoubleStream values, double margin) {
+    private static Axis range(String label, DoubleStream values) {
         DoubleSummaryStatistics range = values.summaryStatistics();
         if (range.getCount() == 0) {
             return new Axis(label, 0, 1);
         }
         double span = range.getMax() - range.getMin();
         double room =
-                span > 1e-9 * Math.abs(range.getMax()) ? margin * span : Math.max(0.5, Math.abs(range.getMax()) / 2);
+                span > 1e-9 * Math.abs(range.getMax()) ? MARGIN * span : Math.max(0.5, Math.abs(range.getMax()) / 2);
         return new Axis(label, range.getMin() - room, range.getMax() + room);
     }
 

@@ -9,7 +9,6 @@ import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.Inputs;
-import carleman.app.internal.experiment.MethodSection;
 import carleman.app.internal.experiment.Synthesis;
 import carleman.app.internal.job.Details;
 import carleman.app.internal.job.Facts;
@@ -36,14 +35,13 @@ public final class FrameRunner {
     FrameRunner(Experiment experiment, Consumer<Progress> progress) {
         this.experiment = experiment;
         this.progress = progress;
-        method = MethodSection.read(experiment.config(), experiment.pixels().box());
+        method = experiment.method();
         imager = method.prepare(
                 experiment.medium(), experiment.pixels(), (stage, done) -> progress.accept(new Progress(stage, done)));
     }
 
     /** Reconstructs a configuration of one frame, and writes nothing. */
     public static Outcome evaluate(Configuration config, Synthesis synthesis, Consumer<Progress> progress) {
-
         try (Inputs inputs = Inputs.open(config)) {
             if (inputs.frames().size() > 1) {
                 throw config.error("data.frames", "a case of a study is one frame. Choose one, or sweep this key.");

@@ -12,6 +12,7 @@ import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
 import carleman.forward.Sensors;
 import carleman.forward.Traces;
+import carleman.forward.internal.sensors.SensorLayout;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
 import java.io.IOException;
@@ -19,7 +20,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** {@code carleman simulate}: writes synthetic data, their truth, and a configuration that reconstructs them. */
@@ -90,8 +90,7 @@ public final class SimulateJob {
         }
         Traces traces = measurement.pressure();
         Sensors sensors = traces.sensors();
-        double[][] positions =
-                IntStream.range(0, sensors.count()).mapToObj(sensors::position).toArray(double[][]::new);
+        double[][] positions = SensorLayout.positions(sensors);
         Npy.write(
                 folder.file("pressure.npy"),
                 new NdArray(new int[] {sensors.count(), traces.time().samples()}, traces.values()));

@@ -8,8 +8,8 @@ import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.io.internal.NdArray;
-import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.formula.Formula;
 import carleman.solver.elliptic.EllipticProblem;
 import carleman.solver.elliptic.EllipticSolver;
@@ -123,7 +123,7 @@ final class MeshedEquation {
         Term term = (u, ux, uy, result) -> {
             evaluate(u, ux, uy, result);
             for (int c = 0; c < forcing.length; c++) {
-                Kernels.FASTEST.add(mesh.size(), -1, forcing[c], 0, result[c], 0);
+                Tensors.add(-1, forcing[c], result[c]);
             }
         };
         EllipticProblem problem = config.get(equation.exact().isEmpty() ? "boundary" : "exact")
@@ -161,7 +161,7 @@ final class MeshedEquation {
             double[][] divergence = each.apply(u ->
                     equation.flux(u, 0).derivative("x").plus(equation.flux(u, 1).derivative("y")));
             for (int c = 0; c < forcing.length; c++) {
-                Kernels.FASTEST.add(mesh.size(), 1, divergence[c], 0, forcing[c], 0);
+                Tensors.add(1, divergence[c], forcing[c]);
                 NdArray inside = new NdArray(grid.shape(), forcing[c])
                         .slice(new int[] {1, 1}, new int[] {grid.points(0) - 2, grid.points(1) - 2});
                 config.get("exact")

@@ -52,8 +52,7 @@ final class RadialOperator implements LinearOperator {
     private final Matrix toShells;
 
     RadialOperator(Grid pixels, double speed, Sensors sensors, TimeAxis time) {
-        positions =
-                IntStream.range(0, sensors.count()).mapToObj(sensors::position).toArray(double[][]::new);
+        positions = SensorLayout.positions(sensors);
         double[][] coordinates = pixels.coordinates();
         int[] across = Arrays.copyOf(pixels.shape(), coordinates.length - 1);
         along = coordinates[across.length];

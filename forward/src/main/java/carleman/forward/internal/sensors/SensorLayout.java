@@ -26,6 +26,11 @@ public sealed interface SensorLayout permits BoxLayout, RingLayout, OpenLayout {
                 .orElseGet(() -> new OpenLayout(sensors));
     }
 
+    /** Returns the position of each sensor. */
+    static double[][] positions(Sensors sensors) {
+        return IntStream.range(0, sensors.count()).mapToObj(sensors::position).toArray(double[][]::new);
+    }
+
     /** Returns the least, the mean and the greatest distance of sensors from a point. */
     static DoubleSummaryStatistics distances(Sensors sensors, double[] point) {
         return IntStream.range(0, sensors.count())
