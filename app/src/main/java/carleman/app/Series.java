@@ -15,15 +15,17 @@ import carleman.imaging.internal.Candidate;
 import carleman.imaging.internal.Check;
 import carleman.imaging.internal.Claim;
 import carleman.imaging.internal.Verdict;
-import carleman.numerics.internal.Recent;
+import carleman.imaging.internal.ViewCompletion;
+import carleman.imaging.internal.WholeView;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.Plan;
-import carleman.reduction.internal.sensors.Continuation;
+import carleman.reduction.internal.Support;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
 
 /**
@@ -40,7 +42,7 @@ public final class Series implements Imager {
     private final Consumer<Progress> listener;
     private final Pipeline pipeline;
     private final Layouts layouts = new Layouts();
-    private final Recent<SensorLayout, Continuation> continuations = new Recent<>(1);
+    private final ViewCompletion completion;
 
     Series(Medium medium, Grid pixels, Settings settings, Consumer<Progress> listener) {
         this.medium = medium;
@@ -48,6 +50,11 @@ public final class Series implements Imager {
         this.settings = settings;
         this.listener = listener;
         pipeline = new Pipeline(medium, listener);
+        completion = new ViewCompletion(
+                medium,
+                pixels.box(),
+                new ViewCompletion.Choices(settings.request(), settings.support(), settings.completion()),
+                (stage, done) -> listener.accept(new Progress(stage, done)));
     }
 
     /** Reconstructs one frame of pressure on a ring, an arc or a box. */
@@ -66,19 +73,14 @@ public final class Series implements Imager {
         Frames.requireDimension(layout, pixels.box());
         double factor = normaliser(recorded);
         Measurement frame = Frames.scaled(factor, recorded);
-        Continuation.Completed cauchy = cauchyData(frame, layout);
-        List<Attempt> attempts = attempts(cauchy.data(), cauchy.plan());
-        Attempt chosen = Collections.min(
-                attempts,
-                Comparator.comparing((Attempt a) -> !a.trusted())
-                        .thenComparingDouble(a -> a.agreement().excess()));
+        WholeView view = completion.of(frame, layout, this::unchecked);
+        List<Attempt> attempts = attempts(
+                view.data(),
+                view.plan(),
+                (candidate, used) -> view.agreement(agreement(candidate, view, used), medium));
+        Attempt chosen = best(attempts);
         Claim claim = new Claim.FromCauchyData(
-                cauchy.data(),
-                cauchy.plan(),
-                chosen.candidate(),
-                chosen.agreement(),
-                settings.verdict(),
-                attempts.size());
+                view, chosen.candidate(), chosen.agreement(), settings.verdict(), attempts.size());
         Verdict verdict = new Check(medium, pixels.box()).judge(frame, layout, claim);
         List<String> warnings = new ArrayList<>(verdict.warnings());
         if (chosen.isFlattened()) {
@@ -87,13 +89,16 @@ public final class Series implements Imager {
                     "The Carleman weight is too steep to solve with, and was flattened to a ratio of %.0f. Lower lambda.",
                     chosen.weightRatio()));
         }
-        Image image = Image.sampling(chosen.candidate().pressure(), pixels);
+        Image image = Image.sampling(view.pressure(chosen.candidate()), pixels);
+        settings.support()
+                .ifPresent(
+                        box -> Tensors.multiply(image.values(), Support.of(box).mask(layout, pixels.coordinates())));
         Tensors.scale(image.values(), 0, image.values().length, 1 / factor);
         return new Result(
                 image,
                 chosen,
                 attempts,
-                cauchy.plan().spectrum().noiseLevel(),
+                view.plan().spectrum().noiseLevel(),
                 new Verdict(verdict.trusted(), List.copyOf(warnings)));
     }
 
@@ -109,25 +114,28 @@ public final class Series implements Imager {
         return medium.isLinear() ? Tensors.normaliser(peak) : 1;
     }
 
-    private Continuation.Completed cauchyData(Measurement frame, SensorLayout layout) {
-        if (frame instanceof CauchyData data) {
-            return new Continuation.Completed(data, Plan.of(data, medium, settings.request()));
-        }
-        listener.accept(new Progress("Finding the Cauchy data of the traces", 0));
-        return continuations
-                .get(layout, found -> Continuation.of(found, medium, pixels.box(), settings.request()))
-                .complete(frame.pressure());
+    /** Solves data that are still being completed. No wave has those, so only the iteration's convergence is asked for. */
+    private Candidate unchecked(CauchyData data, Plan plan) {
+        return best(attempts(data, plan, (candidate, used) -> Agreement.ofMinimiser(candidate, plan.spectrum())))
+                .candidate();
+    }
+
+    private static Attempt best(List<Attempt> attempts) {
+        return Collections.min(
+                attempts,
+                Comparator.comparing((Attempt a) -> !a.trusted())
+                        .thenComparingDouble(a -> a.agreement().excess()));
     }
 
     /** Tries the user's settings and then the remedies, until one is trusted. */
-    private List<Attempt> attempts(CauchyData data, Plan plan) {
+    private List<Attempt> attempts(CauchyData data, Plan plan, BiFunction<Candidate, Settings, Agreement> judge) {
         List<Attempt> attempts = new ArrayList<>();
         for (Remedy remedy : Remedy.ladder(settings.filledIn(plan), plan.horizon())) {
             if (!attempts.isEmpty()) {
                 listener.accept(new Progress("Not trusted; trying " + remedy.name(), 0));
             }
             Pipeline.Solution solution = pipeline.solve(data, remedy.settings());
-            Agreement agreement = agreement(solution.candidate(), data, plan, remedy.settings());
+            Agreement agreement = judge.apply(solution.candidate(), remedy.settings());
             attempts.add(new Attempt(remedy.name(), remedy.settings(), solution, agreement));
             if (agreement.trusted()) {
                 break;
@@ -136,14 +144,15 @@ public final class Series implements Imager {
         return attempts;
     }
 
-    private Agreement agreement(Candidate candidate, CauchyData data, Plan plan, Settings used) {
+    private Agreement agreement(Candidate candidate, WholeView view, Settings used) {
+        Plan plan = view.plan();
         if (medium.isLinear() || !settings.verdict()) {
             return Agreement.ofMinimiser(candidate, plan.spectrum());
         }
         listener.accept(new Progress("Simulating from the result, to check it", 0));
         return Agreement.bySimulation(
                 candidate,
-                data,
+                view.data(),
                 medium,
                 plan.spectrum(),
                 other -> pipeline.solve(other, used).candidate().pressure());

@@ -1,8 +1,10 @@
 package carleman.app;
 
+import carleman.forward.Box;
 import carleman.reduction.internal.Plan;
 import carleman.reduction.internal.ResolutionRequest;
 import carleman.solver.CarlemanWeight;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
@@ -31,6 +33,8 @@ public final class Settings {
     private boolean acceleration = true;
     private boolean verdict = true;
     private boolean remedies = true;
+    private boolean completion = true;
+    private Optional<Box> support = Optional.empty();
 
     private Settings() {}
 
@@ -48,6 +52,8 @@ public final class Settings {
         copy.acceleration = acceleration;
         copy.verdict = verdict;
         copy.remedies = remedies;
+        copy.completion = completion;
+        copy.support = support;
         change.accept(copy);
         return copy;
     }
@@ -126,6 +132,16 @@ public final class Settings {
         return change(s -> s.remedies = on);
     }
 
+    /** Turns on or off the completion of a partial or sparse view. Without it a gap holds zeros, which is faster. */
+    public Settings withCompletion(boolean on) {
+        return change(s -> s.completion = on);
+    }
+
+    /** Says where sources may be. Otherwise that is the pixels' box, and as far around it as the data show any. */
+    public Settings withSupport(Box box) {
+        return change(s -> s.support = Optional.of(box));
+    }
+
     /** Returns the degree, unless it is left to the data. */
     public OptionalInt degree() {
         return degree;
@@ -186,8 +202,16 @@ public final class Settings {
         return remedies;
     }
 
+    boolean completion() {
+        return completion;
+    }
+
+    Optional<Box> support() {
+        return support;
+    }
+
     ResolutionRequest request() {
-        return new ResolutionRequest(degree, modes, window);
+        return new ResolutionRequest(degree, modes, window, false);
     }
 
     /** Returns these settings with all that was left to the data filled in. */

@@ -2,12 +2,13 @@ package carleman.forward;
 
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The wave f = w and its outward normal derivative g = ∂w/∂ν on the sides of a box.
  *
  * <p>Sides run x−, x+, y−, y+, z−, z+. Each is an array [point, time], or [point, point, time] in 3-D, over the points
- * of the grid along the other axes, corners included.
+ * of the grid along the other axes, corners included. The arrays of a side that was not measured are empty.
  */
 public final class CauchyData implements Measurement {
     private final Grid sensors;
@@ -22,14 +23,17 @@ public final class CauchyData implements Measurement {
         this.neumann = neumann.clone();
     }
 
-    /** Wraps one finite array for each side. */
+    /** Wraps one finite array for each side: an empty one for a side that was not measured. */
     public static CauchyData of(Grid sensors, TimeAxis time, double[][] dirichlet, double[][] neumann) {
         int sides = 2 * sensors.dimension();
         if (dirichlet.length != sides || neumann.length != sides) {
             throw new IllegalArgumentException("Cauchy data in " + sensors.dimension() + "-D have " + sides + " sides");
         }
+        if (Arrays.stream(dirichlet).allMatch(side -> side.length == 0)) {
+            throw new IllegalArgumentException("Cauchy data need at least one side that was measured");
+        }
         for (int side = 0; side < sides; side++) {
-            long length = (long) sensors.sidePoints(side) * time.samples();
+            long length = dirichlet[side].length == 0 ? 0 : (long) sensors.sidePoints(side) * time.samples();
             Tensors.require("side " + side + " of the Dirichlet data", dirichlet[side], length);
             Tensors.require("side " + side + " of the Neumann data", neumann[side], length);
         }
@@ -50,6 +54,24 @@ public final class CauchyData implements Measurement {
     /** Returns 4 or 6. */
     public int sides() {
         return dirichlet.length;
+    }
+
+    /** Returns the sides that were measured, in ascending order. */
+    public int[] measuredSides() {
+        return IntStream.range(0, sides())
+                .filter(side -> dirichlet[side].length > 0)
+                .toArray();
+    }
+
+    /** Returns these data as if only some sides had been measured. */
+    public CauchyData only(int... chosen) {
+        double[][] f = new double[sides()][0];
+        double[][] g = new double[sides()][0];
+        for (int side : chosen) {
+            f[side] = dirichlet[side];
+            g[side] = neumann[side];
+        }
+        return of(sensors, time, f, g);
     }
 
     /** Returns f on one side: the array itself, not a copy. */
@@ -74,6 +96,6 @@ public final class CauchyData implements Measurement {
             System.arraycopy(side, 0, all, at, side.length);
             at += side.length;
         }
-        return Traces.of(Sensors.onBoundary(sensors), time, all);
+        return Traces.of(Sensors.onSides(sensors, measuredSides()), time, all);
     }
 }

@@ -4,6 +4,7 @@ import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The positions of point sensors, in the order of their traces. */
@@ -44,6 +45,29 @@ public final class Sensors {
         return at(positions);
     }
 
+    /**
+     * Returns sensors spread evenly over a sphere or a bowl, on a spiral from its lowest point upward. Sensor i stands at
+     * the height below which lies the share (i + ½) / count of the area, and i + ½ golden angles counter-clockwise from +x.
+     *
+     * @param opening the angle that the bowl spans from rim to rim: π for a hemisphere, 2π for a sphere
+     */
+    public static Sensors bowl(double[] center, double radius, double opening, int count) {
+        if (!(radius > 0 && opening > 0 && opening <= 2 * Math.PI * (1 + 1e-9))) {
+            throw new IllegalArgumentException("a bowl needs a positive radius and an opening of up to 360°, but got "
+                    + radius + " and " + Math.toDegrees(opening) + "°");
+        }
+        double[][] positions = new double[count][];
+        Arrays.setAll(positions, i -> {
+            double z = (1 - Math.cos(opening / 2)) * (i + 0.5) / count - 1;
+            double across = radius * Math.sqrt(1 - z * z);
+            double angle = Math.PI * (3 - Math.sqrt(5)) * (i + 0.5);
+            return new double[] {
+                center[0] + across * Math.cos(angle), center[1] + across * Math.sin(angle), center[2] + radius * z
+            };
+        });
+        return at(positions);
+    }
+
     /** Returns evenly spaced sensors on a segment, both ends included. */
     public static Sensors line(double[] from, double[] to, int count) {
         double[][] positions = new double[count][from.length];
@@ -57,8 +81,13 @@ public final class Sensors {
 
     /** Returns the points on the sides of a grid, in the order of {@link CauchyData}. */
     public static Sensors onBoundary(Grid grid) {
+        return onSides(grid, IntStream.range(0, 2 * grid.dimension()).toArray());
+    }
+
+    /** Returns the points on some sides of a grid, which are numbered as in {@link CauchyData}. */
+    public static Sensors onSides(Grid grid, int... sides) {
         List<double[]> positions = new ArrayList<>();
-        for (int side = 0; side < 2 * grid.dimension(); side++) {
+        for (int side : sides) {
             double[][] coordinates = grid.side(side);
             int[] shape = grid.shape();
             shape[side / 2] = 1;
@@ -69,7 +98,7 @@ public final class Sensors {
                 positions.add(position);
             }
         }
-        return new Sensors(positions.toArray(double[][]::new));
+        return at(positions.toArray(double[][]::new));
     }
 
     /** Returns the number of sensors. */

@@ -14,6 +14,7 @@ import carleman.reduction.internal.PowerSpectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
@@ -106,7 +107,11 @@ public final class Autofocus {
         double width = 2 * domain.halfWidth();
         double highest = Math.min(sharpest.band(), WAVES_ACROSS * range.center() / width);
         Traces detail = Conditioning.NONE.withBand(highest / DETAIL, highest).apply(traces, domain, range.high());
-        FilteredTraces views = new FilteredTraces(detail, layout, layout.elements());
+        FilteredTraces views = new FilteredTraces(
+                detail,
+                layout,
+                layout.elements(),
+                layout.surrounds() ? Optional.empty() : Optional.of(DelayAndSum.PLAIN));
         Grid pixels = Grid.withSpacing(domain, width / (domain.dimension() == 2 ? PIXELS_2D : PIXELS_3D));
         double distance =
                 SensorLayout.distances(traces.sensors(), domain.center()).getAverage();

@@ -2,12 +2,16 @@ package carleman.imaging;
 
 import carleman.forward.Sensors;
 import carleman.forward.Traces;
+import carleman.forward.internal.sensors.BoxLayout;
+import carleman.forward.internal.sensors.Points;
+import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -22,6 +26,9 @@ record Driver(int node, int first, int second, double blend, double delay, doubl
     /** The curve between two sensors is tried at this many points a cell, so that no node along it is missed. */
     private static final int PIECES_PER_CELL = 8;
 
+    /** A disc of this radius, in sides of a square of its sensor's area, leaves no hole between sensors. */
+    private static final double PATCH = 0.8;
+
     /** Neighbours this many times as far apart as usual have a gap between them, and are not joined. */
     private static final int GAP_IN_STEPS = 6;
 
@@ -32,38 +39,71 @@ record Driver(int node, int first, int second, double blend, double delay, doubl
     }
 
     /** Returns the driven nodes of a grid, whose samples are {@code 1 / samplesPerLength} of travel apart. */
-    static List<Driver> along(PeriodicGrid space, Sensors sensors, double[] center, double samplesPerLength) {
-        double[][] coordinates = space.coordinates();
-        int[] shape = space.shape();
+    static List<Driver> along(PeriodicGrid space, SensorLayout layout, double[] center, double samplesPerLength) {
+        Sensors sensors = layout.sensors();
+        double h = space.smallestSpacing();
         Map<Integer, Driver> drivers = new TreeMap<>();
+        Consumer<Driver> offer = driver -> drivers.merge(driver.node, driver, (a, b) -> a.miss <= b.miss ? a : b);
         for (int[] link : links(sensors)) {
             double[] from = sensors.position(link[0]);
-            double[] to = sensors.position(link[1]);
-            int pieces = 1 + (int) (PIECES_PER_CELL * sensors.distance(link[0], to) / space.smallestSpacing());
+            double[] step = Points.between(from, sensors.position(link[1]));
+            int pieces = 1 + (int) (PIECES_PER_CELL * Tensors.norm(step) / h);
             for (int piece = 0; piece <= pieces; piece++) {
                 double blend = link[0] == link[1] ? 0 : (double) piece / pieces;
-                int[] indices = new int[shape.length];
-                double miss = 0;
-                double outward = 0;
-                double range = Double.MIN_NORMAL;
-                for (int a = 0; a < shape.length; a++) {
-                    double x = from[a] + blend * (to[a] - from[a]);
-                    indices[a] = (int) Math.round(space.position(a, x));
-                    miss += Math.pow(coordinates[a][indices[a]] - x, 2);
-                    outward += (coordinates[a][indices[a]] - x) * (x - center[a]);
-                    range += (x - center[a]) * (x - center[a]);
-                }
-                Driver driver = new Driver(
-                        Tensors.flat(indices, shape),
-                        link[0],
-                        link[1],
-                        blend,
-                        (outward / Math.sqrt(range) - ROUNDING * space.smallestSpacing()) * samplesPerLength,
-                        miss);
-                drivers.merge(driver.node, driver, (a, b) -> a.miss <= b.miss ? a : b);
+                double[] point = Points.moved(from, blend, step);
+                offer.accept(new Driver(0, link[0], link[1], blend, 0, 0)
+                        .nearest(space, point, point, center, samplesPerLength));
             }
         }
+        // A box's sensors stand on every node already.
+        for (SensorLayout.Element element : sensors.dimension() == 3 && !(layout instanceof BoxLayout)
+                ? layout.elements()
+                : List.<SensorLayout.Element>of()) {
+            Driver own = new Driver(0, element.sensor(), element.sensor(), 0, 0, 0);
+            patch(element, h)
+                    .forEach(point ->
+                            offer.accept(own.nearest(space, point, element.position(), center, samplesPerLength)));
+        }
         return List.copyOf(drivers.values());
+    }
+
+    /** Moves this driver to the node nearest to a point, where it stands in for the wave at {@code heard}. */
+    private Driver nearest(
+            PeriodicGrid space, double[] point, double[] heard, double[] center, double samplesPerLength) {
+        int[] indices = new int[point.length];
+        double[] node = new double[point.length];
+        for (int a = 0; a < point.length; a++) {
+            double cells = space.position(a, point[a]);
+            indices[a] = (int) Math.round(cells);
+            node[a] = point[a] + (indices[a] - cells) * space.spacing(a);
+            indices[a] = Math.floorMod(indices[a], space.points(a));
+        }
+        double outward = Tensors.norm(Points.between(center, node)) - Tensors.norm(Points.between(center, heard));
+        return new Driver(
+                Tensors.flat(indices, space.shape()),
+                first,
+                second,
+                blend,
+                (outward - ROUNDING * space.smallestSpacing()) * samplesPerLength,
+                Tensors.norm(Points.between(heard, node)));
+    }
+
+    /** Returns points, half a cell apart, on a disc that overlaps the element's neighbours. */
+    private static List<double[]> patch(SensorLayout.Element element, double h) {
+        List<double[]> points = new ArrayList<>();
+        if (element.normal().length > 0) {
+            double[][] tangents = Points.tangents(Points.unit(element.normal()));
+            double reach = PATCH * Math.sqrt(Tensors.norm(element.normal())) / (h / 2);
+            for (int i = -(int) reach; i <= reach; i++) {
+                for (int j = -(int) reach; j <= reach; j++) {
+                    if (Math.hypot(i, j) <= reach) {
+                        points.add(Points.moved(
+                                Points.moved(element.position(), i * h / 2, tangents[0]), j * h / 2, tangents[1]));
+                    }
+                }
+            }
+        }
+        return points;
     }
 
     /**

@@ -3,6 +3,7 @@ package carleman.imaging;
 import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.forward.Traces;
+import carleman.forward.internal.sensors.FlatLayout;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Matrix;
@@ -11,11 +12,12 @@ import carleman.numerics.internal.Stencil;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Traces under the filter of {@link Backprojection}, which can then be summed at any sound speed. */
+/** Traces under the filter of {@link Backprojection}, or as they are, which can then be summed at any sound speed. */
 final class FilteredTraces {
     /** Traces are refined up to this length, so that linear interpolation between samples loses little. */
     private static final int FINE_SAMPLES = 4200;
@@ -25,12 +27,15 @@ final class FilteredTraces {
 
     private final SensorLayout layout;
     private final List<SensorLayout.Element> elements;
+    private final Optional<DelayAndSum> plain;
     private final int samples;
     private final double step;
     private final double[] profiles;
 
-    /** Filters the traces. That does not depend on the sound speed. */
-    FilteredTraces(Traces traces, SensorLayout layout, List<SensorLayout.Element> elements) {
+    /** Filters the traces, unless their sum is to be plain. That does not depend on the sound speed. */
+    FilteredTraces(
+            Traces traces, SensorLayout layout, List<SensorLayout.Element> elements, Optional<DelayAndSum> plain) {
+        this.plain = plain;
         this.layout = layout;
         this.elements = elements;
         int recorded = traces.time().samples();
@@ -43,19 +48,14 @@ final class FilteredTraces {
                 .mapToDouble(i -> (double) i / factor)
                 .toArray();
         double[] fine = Stencil.resample(traces.values(), new int[] {count, recorded}, 1, positions);
-        profiles = !layout.surrounds()
-                ? fine
-                : traces.sensors().dimension() == 2 ? filterPlanar(fine) : filterSpatial(fine);
+        profiles =
+                plain.isPresent() ? fine : traces.sensors().dimension() == 2 ? filterPlanar(fine) : filterSpatial(fine);
     }
 
     /** Returns the image, or the envelope of its oscillations. */
     Image image(Grid pixels, double speed, boolean envelope) {
-        double[] values = sum(profiles, elements, pixels, speed);
-        if (envelope) {
-            double[] quadrature = sum(hilbert(profiles), elements, pixels, speed);
-            Arrays.setAll(values, i -> Math.hypot(values[i], quadrature[i]));
-        }
-        return Image.of(pixels, values);
+        double[][] parts = envelope ? new double[][] {profiles, hilbert(profiles)} : new double[][] {profiles};
+        return Image.of(pixels, sum(parts, elements, pixels, speed));
     }
 
     /** Returns the images of the two halves of the view, split where the view is widest open. */
@@ -74,23 +74,29 @@ final class FilteredTraces {
                 .collect(Collectors.partitioningBy(e -> Math.sin(angle.applyAsDouble(e) - middle) > 0))
                 .values()
                 .stream()
-                .map(half -> sum(profiles, half, pixels, speed))
+                .map(half -> sum(new double[][] {profiles}, half, pixels, speed))
                 .toArray(double[][]::new);
     }
 
-    private double[] sum(double[] filtered, List<SensorLayout.Element> list, Grid pixels, double speed) {
+    /** Sums one set of profiles, or returns the magnitude of two that are in quadrature. */
+    private double[] sum(double[][] parts, List<SensorLayout.Element> list, Grid pixels, double speed) {
         SensorLayout.Element[] chosen = list.toArray(SensorLayout.Element[]::new);
         return Tensors.sample(
                 pixels.coordinates(),
-                point -> layout.encloses(point) ? mean(filtered, chosen, point, 1 / (speed * step)) : 0,
+                point -> layout.encloses(point) ? mean(parts, chosen, point, 1 / (speed * step)) : 0,
                 true);
     }
 
-    private double mean(double[] filtered, SensorLayout.Element[] chosen, double[] point, double samplesPerLength) {
-        double sum = 0;
+    private double mean(double[][] parts, SensorLayout.Element[] chosen, double[] point, double samplesPerLength) {
+        DelayAndSum weights = plain.orElse(DelayAndSum.PLAIN);
+        boolean bySolidAngle = plain.isEmpty() && chosen.length > 0 && chosen[0].normal().length > 0;
+        double real = 0;
+        double imaginary = 0;
+        double energy = 0;
         double view = 0;
+        double unsigned = 0;
         for (SensorLayout.Element element : chosen) {
-            double square = 0;
+            double square = Double.MIN_NORMAL;
             double facing = 0;
             for (int axis = 0; axis < point.length; axis++) {
                 double offset = element.position()[axis] - point[axis];
@@ -98,16 +104,35 @@ final class FilteredTraces {
                 facing += element.normal().length == 0 ? 0 : offset * element.normal()[axis];
             }
             double distance = Math.sqrt(square);
-            double weight =
-                    element.normal().length == 0 ? 1 : facing / (point.length == 2 ? square : square * distance);
+            double weight = bySolidAngle
+                    ? facing / square / (point.length == 2 ? 1 : distance)
+                    : weights.needsNormals()
+                            ? weights.weight(Math.abs(facing) / distance / Tensors.norm(element.normal()))
+                            : 1;
             double delay = distance * samplesPerLength;
             if (delay < samples - 1) {
-                int at = element.sensor() * samples + (int) delay;
-                sum += weight * (filtered[at] + (delay - (int) delay) * (filtered[at + 1] - filtered[at]));
+                double first = read(parts[0], element.sensor(), delay);
+                double second = parts.length > 1 ? read(parts[1], element.sensor(), delay) : 0;
+                real += weight * first;
+                imaginary += weight * second;
+                energy += weight * (first * first + second * second);
             }
             view += weight;
+            unsigned += Math.abs(weight);
         }
-        return view == 0 ? 0 : sum / view;
+        // Weights that mostly cancel are those of a point outside the surface.
+        if (Math.abs(view) <= unsigned / 2) {
+            return 0;
+        }
+        double whole =
+                bySolidAngle && layout instanceof FlatLayout ? Math.copySign(Math.PI * (point.length - 1), view) : view;
+        double mean = parts.length > 1 ? Math.hypot(real, imaginary) / Math.abs(whole) : real / whole;
+        return weights.coherence() && energy > 0 ? mean * (mean * mean * view / energy) : mean;
+    }
+
+    private double read(double[] values, int sensor, double delay) {
+        int at = sensor * samples + (int) delay;
+        return values[at] + (delay - (int) delay) * (values[at + 1] - values[at]);
     }
 
     /**
@@ -149,20 +174,12 @@ final class FilteredTraces {
     }
 
     private double[] hilbert(double[] traces) {
-        Fourier fourier = new Fourier(Fourier.fastLength(2.0 * samples));
-        double[] result = new double[traces.length];
-        IntStream.range(0, traces.length / samples).parallel().forEach(sensor -> {
-            double[] spectrum = new double[fourier.size()];
-            System.arraycopy(traces, sensor * samples, spectrum, 0, samples);
-            fourier.forward(spectrum);
+        return new Fourier(Fourier.fastLength(2.0 * samples)).filterRows(traces, samples, spectrum -> {
             for (int i = 0; i < spectrum.length; i += 2) {
                 double real = spectrum[i];
                 spectrum[i] = spectrum[i + 1];
                 spectrum[i + 1] = -real;
             }
-            fourier.inverse(spectrum);
-            System.arraycopy(spectrum, 0, result, sensor * samples, samples);
         });
-        return result;
     }
 }

@@ -1,82 +1,113 @@
 package carleman.imaging;
 
+import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.forward.Medium;
-import carleman.forward.ScalarField;
-import carleman.forward.TimeAxis;
-import carleman.forward.Traces;
-import carleman.forward.internal.sensors.Frames;
-import carleman.forward.internal.sensors.SensorLayout;
-import carleman.forward.internal.sensors.WaveOperators;
 import carleman.imaging.internal.Claim;
-import carleman.numerics.internal.ConjugateGradients;
-import carleman.numerics.internal.LeastSquaresSolver;
-import carleman.numerics.internal.LinearOperator;
-import carleman.numerics.internal.Memory;
-import carleman.numerics.internal.ProximalGradients;
-import carleman.numerics.internal.Recent;
+import carleman.imaging.internal.ModelGrid;
+import carleman.imaging.internal.WaveFit;
 import carleman.numerics.internal.Tensors;
+import carleman.reduction.Conditioning;
 import carleman.reduction.internal.PowerSpectrum;
-import java.util.ArrayList;
+import carleman.reduction.internal.Response;
+import carleman.reduction.internal.Support;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.DoubleConsumer;
+import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 
 /**
- * Model-based least squares: the image, zero outside a ring or a box of sensors, whose linear wave best fits the
- * traces. It is the best choice for a limited view. Without constraints it runs conjugate gradients, and with them
- * proximal gradients.
+ * Model-based least squares: the source, within its support and its sensors, whose linear wave best fits the traces. It
+ * takes any layout. Without constraints it runs conjugate gradients, and stops them when sensors that were left out are
+ * no longer predicted better. With constraints it runs proximal gradients.
  */
 public final class IterativeFit implements ImagingMethod {
     /** At most 60 iterations, without constraints, on a grid that follows the data. */
-    public static final IterativeFit DEFAULT = new IterativeFit(60, false, 0, OptionalDouble.empty());
+    public static final IterativeFit DEFAULT = new IterativeFit();
 
-    private final int iterations;
-    private final boolean nonnegative;
-    private final double totalVariation;
-    private final OptionalDouble spacing;
+    private int iterations = WaveFit.Options.DEFAULT.iterations();
+    private boolean reweighted = true;
+    private boolean nonnegative;
+    private double totalVariation;
+    private OptionalDouble spacing = OptionalDouble.empty();
+    private double width;
+    private Response response = Response.NONE;
+    private Optional<Box> support = Optional.empty();
 
-    private IterativeFit(int iterations, boolean nonnegative, double totalVariation, OptionalDouble spacing) {
-        this.iterations = iterations;
-        this.nonnegative = nonnegative;
-        this.totalVariation = totalVariation;
-        this.spacing = spacing;
+    private IterativeFit() {}
+
+    private IterativeFit change(Consumer<IterativeFit> change) {
+        IterativeFit copy = new IterativeFit();
+        copy.iterations = iterations;
+        copy.reweighted = reweighted;
+        copy.nonnegative = nonnegative;
+        copy.totalVariation = totalVariation;
+        copy.spacing = spacing;
+        copy.width = width;
+        copy.response = response;
+        copy.support = support;
+        change.accept(copy);
+        return copy;
+    }
+
+    private static void require(boolean valid, String rule, Number value) {
+        if (!valid || !Double.isFinite(value.doubleValue())) {
+            throw new IllegalArgumentException(rule + ", but is " + value + ".");
+        }
     }
 
     /** Sets the most iterations. */
     public IterativeFit withIterations(int value) {
-        if (value < 1) {
-            throw new IllegalArgumentException("the limit of iterations must be at least 1, but is " + value + ".");
-        }
-        return new IterativeFit(value, nonnegative, totalVariation, spacing);
+        require(value >= 1, "the limit of iterations must be at least 1", value);
+        return change(fit -> fit.iterations = value);
+    }
+
+    /**
+     * Turns on or off the preference for places where a first fit has found something. It removes most streaks of a
+     * sparse or limited view; without it, the image of a sum of frames is nearer to the sum of their images.
+     */
+    public IterativeFit withReweighting(boolean on) {
+        return change(fit -> fit.reweighted = on);
     }
 
     /** Turns on or off the constraint that p is at or above zero. */
     public IterativeFit withNonnegative(boolean on) {
-        return new IterativeFit(iterations, on, totalVariation, spacing);
+        return change(fit -> fit.nonnegative = on);
     }
 
-    /**
-     * Sets the weight of the total variation, as a share of the peak of the back-projected data. 0.001 to 0.03 are
-     * useful.
-     */
+    /** Sets the weight of the total variation, as a share of the peak of the back-projected data. 0.001 to 0.03 are useful. */
     public IterativeFit withTotalVariation(double value) {
-        if (!(value >= 0) || !Double.isFinite(value)) {
-            throw new IllegalArgumentException(
-                    "the weight of the total variation must not be negative, but is " + value + ".");
-        }
-        return new IterativeFit(iterations, nonnegative, value, spacing);
+        require(value >= 0, "the weight of the total variation must not be negative", value);
+        return change(fit -> fit.totalVariation = value);
     }
 
     /** Sets the spacing of the model's grid, in the units of the domain. A coarser one is faster, and blurs. */
     public IterativeFit withSpacing(double value) {
-        if (!(value > 0) || !Double.isFinite(value)) {
-            throw new IllegalArgumentException("the spacing must be positive, but is " + value + ".");
-        }
-        return new IterativeFit(iterations, nonnegative, totalVariation, OptionalDouble.of(value));
+        require(value > 0, "the spacing must be positive", value);
+        return change(fit -> fit.spacing = OptionalDouble.of(value));
+    }
+
+    /** Models sensors that read the mean pressure over a segment of this length, or in 3-D a square of this side. */
+    public IterativeFit withSensorWidth(double value) {
+        require(value >= 0, "the sensors' width must not be negative", value);
+        return change(fit -> fit.width = value);
+    }
+
+    /**
+     * Models the amplitude of an impulse response, relative to its peak. Its phase is for {@link Conditioning} to remove.
+     *
+     * @param samples the response, at the traces' sampling rate
+     */
+    public IterativeFit withImpulseResponse(double[] samples) {
+        Tensors.require("the impulse response", samples, samples.length);
+        return change(fit -> fit.response = new Response(samples.clone(), 0));
+    }
+
+    /** Says where sources may be. Otherwise that is the pixels' box, and as far around it as the traces show any. */
+    public IterativeFit withSupport(Box box) {
+        return change(fit -> fit.support = Optional.of(box));
     }
 
     @Override
@@ -86,65 +117,32 @@ public final class IterativeFit implements ImagingMethod {
 
     @Override
     public Imager prepare(Medium medium, Grid pixels, ObjDoubleConsumer<String> progress) {
-        return new LinearImager(
-                new Claim.FromPressure(name(), true),
-                medium,
-                pixels,
-                progress,
-                layout -> new Fitting(layout, medium, pixels));
+        WaveFit.Options options =
+                new WaveFit.Options(iterations, reweighted, nonnegative, totalVariation, width, response);
+        return new LinearImager(new Claim.FromPressure(name(), true), medium, pixels, progress, layout -> {
+            WaveFit fit = new WaveFit(layout, medium, options);
+            return (traces, done) -> {
+                Support sources = Support.of(support, traces, layout, medium, pixels.box());
+                PowerSpectrum spectrum = PowerSpectrum.of(traces);
+                Grid grid = spacing.isPresent()
+                        ? Grid.withSpacing(sources.box(), spacing.getAsDouble())
+                        : ModelGrid.forFit(spectrum, traces.time(), medium, sources.box());
+                WaveFit.Fitted fitted = fit.fit(traces, sources, grid, done);
+                return new Inversion.Inverted(
+                        constrained(Image.sampling(fitted.field(), pixels)),
+                        true,
+                        fitted.misfits(),
+                        ModelGrid.warnings(grid, spectrum, medium));
+            };
+        });
     }
 
-    /** The fit for one layout. Frames that call for the same grid share their operator. */
-    private final class Fitting implements Inversion {
-        private record Sampling(Grid grid, TimeAxis time) {}
-
-        private final SensorLayout layout;
-        private final Medium medium;
-        private final Grid pixels;
-        private final Recent<Sampling, LinearOperator> operators = new Recent<>(1);
-
-        Fitting(SensorLayout layout, Medium medium, Grid pixels) {
-            this.layout = layout;
-            this.medium = medium;
-            this.pixels = pixels;
-        }
-
-        @Override
-        public Inverted invert(Traces traces, DoubleConsumer progress) {
-            if (Frames.peak(traces) == 0) {
-                return new Inverted(Image.sampling(ScalarField.of(point -> 0), pixels), true, List.of(0.0), List.of());
-            }
-            PowerSpectrum spectrum = PowerSpectrum.of(traces);
-            Grid grid = spacing.isPresent()
-                    ? Grid.withSpacing(pixels.box(), spacing.getAsDouble())
-                    : ModelGrid.forFit(spectrum, traces.time(), medium, pixels.box());
-            Memory.require("A model of " + grid.counts() + " points", 12, (double) grid.size(), "Use a larger spacing");
-            LinearOperator wave = operators.get(
-                    new Sampling(grid, traces.time()),
-                    sampling -> WaveOperators.of(grid, medium, layout.sensors(), traces.time()));
-            List<Double> misfits = new ArrayList<>();
-            double[] fitted = solver(grid).solve(wave, traces.values(), layout.support(grid), misfit -> {
-                misfits.add(misfit);
-                progress.accept((double) misfits.size() / iterations);
-            });
-            double[] values =
-                    Tensors.multiply(Image.of(grid, fitted).sample(pixels.coordinates()), layout.support(pixels));
-            if (nonnegative) {
-                // Interpolation undershoots beside an edge.
-                Arrays.setAll(values, i -> Math.max(0, values[i]));
-            }
-            // Without a step the image is zero, and misses all of the data.
-            return new Inverted(
-                    Image.of(pixels, values),
-                    true,
-                    misfits.isEmpty() ? List.of(1.0) : misfits,
-                    ModelGrid.warnings(grid, spectrum, medium));
-        }
-
-        private LeastSquaresSolver solver(Grid grid) {
-            return nonnegative || totalVariation > 0
-                    ? new ProximalGradients(iterations, grid.shape(), nonnegative, totalVariation)
-                    : new ConjugateGradients(iterations);
-        }
+    /** Interpolation undershoots beside an edge. */
+    private Image constrained(Image image) {
+        return nonnegative
+                ? Image.of(
+                        image.grid(),
+                        Arrays.stream(image.values()).map(v -> Math.max(0, v)).toArray())
+                : image;
     }
 }

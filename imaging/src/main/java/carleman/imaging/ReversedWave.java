@@ -9,13 +9,17 @@ import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.forward.internal.KSpaceStepper;
 import carleman.forward.internal.sensors.BoxLayout;
+import carleman.forward.internal.sensors.FlatLayout;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.Surroundings;
+import carleman.imaging.internal.ModelGrid;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.Conditioning;
+import carleman.reduction.internal.Support;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
@@ -29,19 +33,38 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
     /** The damping at the layer's far end, in nepers a cell. */
     private static final double ABSORPTION = 0.5;
 
-    /** The share of the grid's Nyquist frequency to which the traces are cut. */
-    static final double CARRIED = 0.85;
-
     @Override
     public Inverted invert(Traces recorded, DoubleConsumer progress) {
         // Sensors on a box have already sampled the wave as their grid does.
         Grid grid = layout instanceof BoxLayout box
                 ? box.grid()
-                : ModelGrid.forTimeReversal(recorded, medium, pixels.box());
+                : ModelGrid.forTimeReversal(
+                        recorded,
+                        medium,
+                        Support.of(Optional.empty(), recorded, layout, medium, pixels.box())
+                                .box());
         Traces traces = layout instanceof BoxLayout ? recorded : carriedBy(grid, recorded);
         double[] values = playBack(traces, grid, progress).sample(pixels.coordinates());
-        return new Inverted(
-                Image.of(pixels, Tensors.multiply(values, layout.support(pixels))), true, List.of(), List.of());
+        return new Inverted(Image.of(pixels, Tensors.multiply(values, gains())), true, List.of(), List.of());
+    }
+
+    /**
+     * Returns the factor for each pixel. Half of every edge travels each way, so sensors that fill a share of the view
+     * return that share of the height. Edges that no sensor sees cannot be made up for, so the factor is at most 2.
+     */
+    private double[] gains() {
+        List<SensorLayout.Element> elements = layout.isClosed() ? List.of() : layout.elements();
+        boolean whole = elements.isEmpty() || elements.get(0).normal().length == 0;
+        return Tensors.sample(
+                pixels.coordinates(),
+                point -> !layout.encloses(point)
+                        ? 0
+                        : whole
+                                ? 1
+                                : layout instanceof FlatLayout
+                                        ? 2
+                                        : 1 / Math.max(0.5, Math.min(1, SensorLayout.view(elements, point))),
+                true);
     }
 
     /** What the grid cannot carry would be aliased. */
@@ -49,7 +72,10 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
         double nyquist = medium.slowestSpeed() / (2 * grid.smallestSpacing());
         return nyquist > 0.5 / traces.time().step()
                 ? traces
-                : Conditioning.NONE.withBand(0, CARRIED * nyquist).apply(traces, pixels.box(), medium.fastestSpeed());
+                : Conditioning.NONE
+                        .withBand(0, ModelGrid.CARRIED * nyquist)
+                        .withSupport(grid.box())
+                        .apply(traces, grid.box(), medium.fastestSpeed());
     }
 
     private Image playBack(Traces traces, Grid grid, DoubleConsumer progress) {
@@ -59,8 +85,8 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
         int steps = (int) Math.ceil(time.duration() * medium.fastestSpeed() / (KSpaceStepper.COURANT * h));
         double dt = time.duration() / steps;
         KSpaceStepper stepper = Surroundings.stepper(space, medium, dt);
-        List<Driver> drivers = Driver.along(
-                space, layout.sensors(), pixels.box().center(), 1 / (medium.backgroundSpeed() * time.step()));
+        List<Driver> drivers =
+                Driver.along(space, layout, pixels.box().center(), 1 / (medium.backgroundSpeed() * time.step()));
         double[] damping = damping(space, grid, medium.backgroundSpeed() * dt / h);
         double[] now = new double[space.size()];
         if (layout.surrounds()) {

@@ -79,6 +79,7 @@ public final class Scan implements AutoCloseable {
                         OptionalDouble.empty(),
                         OptionalDouble.of(samplingRate),
                         Optional.empty(),
+                        List.of(),
                         Set.of(),
                         false))));
     }
@@ -97,6 +98,7 @@ public final class Scan implements AutoCloseable {
                         OptionalDouble.of(duration),
                         OptionalDouble.empty(),
                         Optional.of(box),
+                        List.of(),
                         Set.of(),
                         false))));
     }
@@ -113,6 +115,7 @@ public final class Scan implements AutoCloseable {
                 OptionalDouble.empty(),
                 OptionalDouble.empty(),
                 Optional.empty(),
+                List.of(),
                 Set.of(),
                 true);
     }

@@ -9,8 +9,15 @@ import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Stencil;
 import carleman.numerics.internal.Taper;
-import java.util.Arrays;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.Arrivals;
+import carleman.reduction.internal.Response;
+import carleman.reduction.internal.TraceFilter;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -19,42 +26,41 @@ import java.util.stream.IntStream;
  */
 public final class Conditioning {
     /** Changes nothing but the samples that precede any wave. */
-    public static final Conditioning NONE = new Conditioning(0, 0, Double.POSITIVE_INFINITY, new double[0], 0, false);
+    public static final Conditioning NONE = new Conditioning();
 
-    /**
-     * As shares of the time for half the diagonal: how long before the earliest arrival a trace is open, and its fade.
-     */
+    /** As shares of the time for half the diagonal: how long before the earliest arrival a trace is open, and its fade. */
     private static final double PRECURSOR = 0.03;
 
     private static final double FADE_IN = 0.1;
 
-    /**
-     * The orders of the Butterworth magnitudes. The low edge is gentle, since a steep one rings across the whole image.
-     */
-    private static final int LOW_ORDER = 2;
+    private double startTime;
+    private double lowCut;
+    private double highCut = Double.POSITIVE_INFINITY;
+    private Response response = Response.NONE;
+    private boolean deconvolves;
+    private OptionalDouble floor = OptionalDouble.empty();
+    private boolean spherical;
+    private Optional<Box> support = Optional.empty();
 
-    private static final int HIGH_ORDER = 8;
+    private Conditioning() {}
 
-    private final double startTime;
-    private final double lowCut;
-    private final double highCut;
-    private final double[] response;
-    private final int responseOrigin;
-    private final boolean spherical;
-
-    private Conditioning(
-            double startTime, double lowCut, double highCut, double[] response, int responseOrigin, boolean spherical) {
-        this.startTime = startTime;
-        this.lowCut = lowCut;
-        this.highCut = highCut;
-        this.response = response;
-        this.responseOrigin = responseOrigin;
-        this.spherical = spherical;
+    private Conditioning change(Consumer<Conditioning> change) {
+        Conditioning copy = new Conditioning();
+        copy.startTime = startTime;
+        copy.lowCut = lowCut;
+        copy.highCut = highCut;
+        copy.response = response;
+        copy.deconvolves = deconvolves;
+        copy.floor = floor;
+        copy.spherical = spherical;
+        copy.support = support;
+        change.accept(copy);
+        return copy;
     }
 
     /** Says when the first sample was taken. Earlier times are filled with zeros; negative ones are dropped. */
     public Conditioning withStartTime(double time) {
-        return new Conditioning(time, lowCut, highCut, response, responseOrigin, spherical);
+        return change(c -> c.startTime = time);
     }
 
     /** Adds a zero-phase band-pass with half power at these frequencies, in cycles per unit of time. */
@@ -62,74 +68,133 @@ public final class Conditioning {
         if (!(low >= 0 && low < high)) {
             throw new IllegalArgumentException("a band needs 0 ≤ low < high, but got [" + low + ", " + high + "]");
         }
-        return new Conditioning(startTime, low, high, response, responseOrigin, spherical);
+        return change(c -> {
+            c.lowCut = low;
+            c.highCut = high;
+        });
     }
 
     /**
      * Removes the phase of the sensors' impulse response. Its amplitude is left in, since dividing by it amplifies
-     * noise.
+     * noise; see {@link #withDeconvolution()}.
      *
      * @param samples the response, at the traces' sampling rate
      * @param origin the index of its sample at time zero
      */
     public Conditioning withImpulseResponse(double[] samples, int origin) {
         Objects.checkIndex(origin, samples.length);
-        return new Conditioning(startTime, lowCut, highCut, samples.clone(), origin, spherical);
+        return change(c -> c.response = new Response(samples.clone(), origin));
+    }
+
+    /** Also divides by the amplitude of the impulse response, wherever a frame stands clear of its white noise. */
+    public Conditioning withDeconvolution() {
+        return change(c -> {
+            c.deconvolves = true;
+            c.floor = OptionalDouble.empty();
+        });
+    }
+
+    /**
+     * Also divides by the amplitude H of the impulse response, as H / (H² + floor²). That suits noise which is not white.
+     *
+     * @param floor as a share of the peak of H: the gain is at most 1 / (2 floor)
+     */
+    public Conditioning withDeconvolution(double floor) {
+        if (!(floor > 0 && floor < 1)) {
+            throw new IllegalArgumentException(
+                    "the floor must lie between 0 and 1, such as 0.05, but is " + floor + ".");
+        }
+        return withDeconvolution().change(c -> c.floor = OptionalDouble.of(floor));
     }
 
     /**
      * Says that the waves spread in 3-D although the sensors and the image lie in a plane. The spectrum is multiplied
      * by √(2π r c / iω), which for a thin object at distance r gives the 2-D wave of its integral across the plane.
-     * That amplifies drift, so without a band, waves more than twice as long as the domain are cut.
+     * That amplifies drift, so without a band, waves more than twice as long as the support are cut.
      */
     public Conditioning withSphericalSpreading() {
-        return new Conditioning(startTime, lowCut, highCut, response, responseOrigin, true);
+        return change(c -> c.spherical = true);
     }
 
-    /** Conditions the traces, and mutes the samples that no wave from the domain can have reached. */
-    public Traces apply(Traces traces, Box domain, double soundSpeed) {
-        double dt = traces.time().step();
-        int recorded = traces.time().samples();
-        double total = Math.floor(startTime / dt + 1e-6) + recorded;
+    /** Says where sources may be. Otherwise that is the domain, and as far around it as the traces show any. */
+    public Conditioning withSupport(Box box) {
+        return change(c -> c.support = Optional.of(box));
+    }
+
+    /** Conditions the traces, and mutes the samples that no wave from the support can have reached. */
+    public Traces apply(Traces recorded, Box domain, double soundSpeed) {
+        Box box = support.orElse(domain);
+        boolean spreads = spherical && box.dimension() == 2;
+        Traces traces = fromTimeZero(recorded, spreads || lowCut > 0);
+        Sensors sensors = traces.sensors();
+        double margin = support.isPresent() || Double.isInfinite(soundSpeed)
+                ? 0
+                : new Arrivals(traces).margin(box, soundSpeed, soundSpeed, false);
+        double low = spreads && lowCut == 0 ? soundSpeed / (4 * (box.halfWidth() + margin)) : lowCut;
+        double spreading =
+                2 * Math.PI * SensorLayout.distances(sensors, box.center()).getAverage() * soundSpeed;
+        Optional<UnaryOperator<double[]>> filter = filter(traces, low, spreads ? spreading : 0);
+        int samples = traces.time().samples();
+        double perSample = soundSpeed * traces.time().step();
+        double crossing = (box.halfDiagonal() + margin) / perSample;
+        IntStream.range(0, sensors.count()).parallel().forEach(sensor -> {
+            double[] trace = traces.trace(sensor);
+            double arrival = sensors.distance(sensor, box.center()) / perSample - crossing;
+            mute(trace, arrival, crossing);
+            if (filter.isPresent()) {
+                // Muted before the filter, which would smear a laser's spike into the record, and again for its
+                // precursor.
+                trace = filter.get().apply(trace);
+                mute(trace, arrival, crossing);
+            }
+            System.arraycopy(trace, 0, traces.values(), sensor * samples, samples);
+        });
+        return traces;
+    }
+
+    private Traces fromTimeZero(Traces recorded, boolean withoutOffset) {
+        double dt = recorded.time().step();
+        double total = Math.floor(startTime / dt + 1e-6) + recorded.time().samples();
         if (total < 8) {
             throw new IllegalArgumentException("fewer than 8 samples lie after t = 0. Check the start time.");
         }
-        Sensors sensors = traces.sensors();
+        Sensors sensors = recorded.sensors();
         Memory.require("Conditioning the traces", 4, total * sensors.count(), "Check the unit of the start time");
         int samples = (int) total;
-        boolean spreads = spherical && sensors.dimension() == 2;
-        double low = spreads && lowCut == 0 ? soundSpeed / (4 * domain.halfWidth()) : lowCut;
-        boolean filtered = low > 0 || Double.isFinite(highCut) || response.length > 0;
-        int length = Fourier.fastLength(2.0 * Math.max(samples, response.length));
-        Fourier fourier = new Fourier(length);
-        double[] center = domain.center();
-        double range = SensorLayout.distances(sensors, center).getAverage();
-        double[] filter =
-                filtered ? filter(fourier, dt, low, spreads ? 2 * Math.PI * range * soundSpeed : 0) : new double[0];
         double[] values = new double[sensors.count() * samples];
         IntStream.range(0, sensors.count()).parallel().forEach(sensor -> {
-            double[] trace = traces.trace(sensor);
-            if (low > 0) {
-                removeOffset(trace);
+            double[] trace = recorded.trace(sensor);
+            if (withoutOffset) {
+                Tensors.centre(trace, 0, trace.length);
             }
-            trace = shifted(trace, startTime / dt, samples);
-            double crossing = domain.halfDiagonal() / soundSpeed / dt;
-            double arrival = sensors.distance(sensor, center) / soundSpeed / dt - crossing;
-            mute(trace, arrival, crossing);
-            if (filtered) {
-                // Muted before the filter, which would smear a laser's spike into the record, and again
-                // for its precursor.
-                trace = filtered(trace, fourier, filter);
-                mute(trace, arrival, crossing);
-            }
-            System.arraycopy(trace, 0, values, sensor * samples, samples);
+            System.arraycopy(shifted(trace, startTime / dt, samples), 0, values, sensor * samples, samples);
         });
         return Traces.of(sensors, new TimeAxis((samples - 1) * dt, samples), values);
     }
 
-    private static void removeOffset(double[] trace) {
-        double mean = Arrays.stream(trace).average().orElseThrow();
-        Arrays.setAll(trace, i -> trace[i] - mean);
+    /** {@code spreading} is 2π r c, or zero for none. */
+    private Optional<UnaryOperator<double[]>> filter(Traces traces, double low, double spreading) {
+        if (deconvolves && !response.isPresent()) {
+            throw new IllegalArgumentException("there is no impulse response to deconvolve. Give one.");
+        }
+        if (low == 0 && Double.isInfinite(highCut) && !response.isPresent()) {
+            return Optional.empty();
+        }
+        Fourier fourier = response.transform(traces.time().samples());
+        TraceFilter filter = new TraceFilter(fourier, traces.time().step(), low, highCut);
+        if (response.isPresent()) {
+            filter.removePhase(response);
+        }
+        if (deconvolves) {
+            filter.amplify(
+                    floor.isPresent()
+                            ? response.inverse(fourier, floor.getAsDouble())
+                            : response.inverse(fourier, traces));
+        }
+        if (spreading > 0) {
+            filter.halfIntegrate(spreading);
+        }
+        return Optional.of(filter.finish());
     }
 
     private static double[] shifted(double[] trace, double shift, int samples) {
@@ -150,46 +215,5 @@ public final class Conditioning {
         for (int i = 0; i < Math.min(open, trace.length); i++) {
             trace[i] *= Taper.step(i, Math.max(0, open - FADE_IN * crossing), open);
         }
-    }
-
-    private static double[] filtered(double[] trace, Fourier fourier, double[] filter) {
-        double[] spectrum = Arrays.copyOf(trace, fourier.size());
-        // The last value fades into the padding, since a jump there would ring back into the record.
-        int fade = trace.length / 2;
-        for (int i = 0; i < fade; i++) {
-            spectrum[trace.length + i] = trace[trace.length - 1 - i] * Taper.step(i, fade / 4.0, 0);
-        }
-        fourier.forward(spectrum);
-        for (int i = 0; i < spectrum.length; i += 2) {
-            double real = spectrum[i] * filter[i] - spectrum[i + 1] * filter[i + 1];
-            spectrum[i + 1] = spectrum[i] * filter[i + 1] + spectrum[i + 1] * filter[i];
-            spectrum[i] = real;
-        }
-        fourier.inverse(spectrum);
-        return spectrum;
-    }
-
-    /** Returns the complex gain at each frequency. {@code spreading} is 2π r c, or zero for none. */
-    private double[] filter(Fourier fourier, double dt, double low, double spreading) {
-        int length = fourier.size();
-        double[] filter = new double[length];
-        for (int i = 0; i < response.length; i++) {
-            filter[Math.floorMod(i - responseOrigin, length)] = response[i];
-        }
-        fourier.forward(filter);
-        for (int k = 0; k < length / 2; k++) {
-            double frequency = k / (length * dt);
-            double gain = 1
-                    / Math.sqrt((low > 0 ? 1 + Math.pow(low / frequency, 2 * LOW_ORDER) : 1)
-                            * (1 + Math.pow(frequency / highCut, 2 * HIGH_ORDER)));
-            double phase = response.length > 0 && k > 0 ? -Math.atan2(filter[2 * k + 1], filter[2 * k]) : 0;
-            if (spreading > 0 && k > 0) {
-                gain *= Math.sqrt(spreading / (2 * Math.PI * frequency));
-                phase -= Math.PI / 4;
-            }
-            filter[2 * k] = gain * Math.cos(phase);
-            filter[2 * k + 1] = gain * Math.sin(phase);
-        }
-        return filter;
     }
 }

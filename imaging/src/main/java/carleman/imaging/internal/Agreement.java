@@ -3,11 +3,11 @@ package carleman.imaging.internal;
 import carleman.forward.BlowUpException;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
-import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
 import carleman.forward.Simulation;
+import carleman.forward.Traces;
 import carleman.reduction.internal.Horizon;
 import carleman.reduction.internal.PowerSpectrum;
 import java.util.function.Function;
@@ -43,9 +43,6 @@ public record Agreement(double misfit, double excess, double spread, boolean tru
     /** The noise is known to a few per cent of its energy only, which is this share of its norm. */
     private static final double NOISE_DOUBT = 0.2;
 
-    /** The candidate is simulated on a grid that carries this multiple of its band. */
-    private static final double OVERSAMPLING = 1.1;
-
     private static final Agreement HOPELESS = new Agreement(Double.NaN, Double.POSITIVE_INFINITY, 0, false);
 
     /** Judges by the minimiser alone. That suffices for a linear problem, which has no other. */
@@ -78,9 +75,7 @@ public record Agreement(double misfit, double excess, double spread, boolean tru
             return new Agreement(Double.NaN, 1 + change, 0, false);
         }
         Box box = data.sensors().box();
-        Image source = Image.sampling(
-                candidate.pressure(),
-                Grid.withSpacing(box, Math.PI * medium.backgroundSpeed() / (OVERSAMPLING * candidate.band())));
+        Image source = Image.sampling(candidate.pressure(), candidate.grid(box, medium));
         double span = new Horizon(box, medium).span();
         Replay replay;
         try {
@@ -108,5 +103,26 @@ public record Agreement(double misfit, double excess, double spread, boolean tru
                         .relativeError(source)
                 : 0;
         return new Agreement(misfit, Math.hypot(overall, spread), spread, fits && spread <= LARGEST_SPREAD);
+    }
+
+    /**
+     * Judges data that were completed by what the model that completed them misses at the real sensors. In their gaps
+     * they agree with any result.
+     */
+    Agreement atSensors(Traces measured, Traces residual, double band, Medium medium) {
+        if (Double.isNaN(misfit)) {
+            return this;
+        }
+        PowerSpectrum spectrum = PowerSpectrum.of(measured);
+        PowerSpectrum missed = PowerSpectrum.of(residual);
+        double all = Double.POSITIVE_INFINITY;
+        // What lies above the band is judged already, or has a warning of its own.
+        double beyondNoise = spectrum.share(missed.energy(band) - spectrum.noiseEnergy(band));
+        boolean fits = medium.isLinear() || beyondNoise <= Math.hypot(IN_BAND, NOISE_DOUBT * spectrum.noiseLevel());
+        return new Agreement(
+                spectrum.share(missed.energy(all)),
+                medium.isLinear() ? beyondNoise : Math.max(excess, beyondNoise),
+                spread,
+                trusted && fits);
     }
 }

@@ -1,11 +1,13 @@
 package carleman.imaging.internal;
 
 import carleman.forward.Box;
+import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.BoxLayout;
 import carleman.forward.internal.sensors.SensorLayout;
+import carleman.reduction.internal.sensors.Continuation;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,7 +20,8 @@ public record Check(Medium medium, Box domain) {
         warnings.addAll(DataDoubts.ofView(layout, claim));
         warnings.addAll(DataDoubts.ofStart(frame, layout));
         if (claim instanceof Claim.FromCauchyData solved) {
-            warnings.addAll(DataDoubts.ofCauchyData(solved.data(), solved.plan()));
+            warnings.addAll(
+                    DataDoubts.ofCauchyData(solved.view().blank(), solved.view().plan()));
             warnings.addAll(SolutionDoubts.of(solved, medium, layout));
             return new Verdict(solved.agreement().trusted(), warnings);
         }
@@ -33,20 +36,24 @@ public record Check(Medium medium, Box domain) {
         if (claim instanceof Claim.FromPressure linear) {
             if (!medium.isLinear()) {
                 warnings.add(linear.method()
-                        + " is a linear method, and ignores the nonlinearity G. Use method: carleman to invert it.");
+                        + " is a linear method, and ignores the nonlinearity G. "
+                        + (Continuation.takes(layout) || frame instanceof CauchyData
+                                ? "Use method: carleman to invert it."
+                                : "Inverting it needs sensors on a ring, an arc or sides of a box."));
             }
             if (!medium.isUniform() && !linear.modelsSpeed()) {
                 warnings.add(linear.method()
                         + " ignores the variation of the sound speed, and uses that of the background.");
             }
-        } else if (frame instanceof Traces) {
-            if (!medium.isLinear()) {
+        } else if (frame instanceof Traces && claim instanceof Claim.FromCauchyData solved) {
+            boolean filled = solved.view().filling().isPresent();
+            if (!medium.isLinear() && !filled) {
                 warnings.add(
                         "Pressure alone gives Cauchy data only if the wave is linear outside the domain, which is assumed.");
             }
             if (layout instanceof BoxLayout box && box.missing() > 0) {
-                warnings.add(
-                        box.missing() + " points of the box have no sensor, and were filled in from their neighbours.");
+                warnings.add(box.missing() + " points of the box have no sensor, and were filled in from "
+                        + (filled ? "a model of the wave." : "their neighbours."));
             }
         }
         return warnings;

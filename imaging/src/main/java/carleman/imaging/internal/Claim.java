@@ -1,8 +1,5 @@
 package carleman.imaging.internal;
 
-import carleman.forward.CauchyData;
-import carleman.reduction.internal.Plan;
-
 /** What a method can tell the {@link Check} about how it made an image. */
 public sealed interface Claim {
     /**
@@ -15,11 +12,9 @@ public sealed interface Claim {
     /**
      * The method solved for the wave that has these Cauchy data.
      *
-     * @param data as measured, or as continued from the pressure
-     * @param simulated whether a nonlinear candidate was to be checked by simulating from it
+     *  @param simulated whether a nonlinear candidate was to be checked by simulating from it
      * @param attempts how many settings were tried
      */
-    record FromCauchyData(
-            CauchyData data, Plan plan, Candidate candidate, Agreement agreement, boolean simulated, int attempts)
+    record FromCauchyData(WholeView view, Candidate candidate, Agreement agreement, boolean simulated, int attempts)
             implements Claim {}
 }

@@ -5,7 +5,6 @@ import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.internal.sensors.Frames;
-import carleman.forward.internal.sensors.RingLayout;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.Horizon;
@@ -37,14 +36,13 @@ final class DataDoubts {
         if (layout.isClosed()) {
             return List.of();
         }
-        return List.of(
-                claim instanceof Claim.FromCauchyData && layout instanceof RingLayout arc
-                        ? String.format(
-                                Locale.ROOT,
-                                "Limited view: the sensors cover %.0f° of the circle. Edges that face the gap are weaker or missing, and the misfit is large."
-                                        + " method: iterative may recover more of them.",
-                                Math.toDegrees(arc.view()))
-                        : "Limited view: the sensors form no closed ring or box. Edges that face away from them may be weaker or missing.");
+        String gap = !(claim instanceof Claim.FromCauchyData solved)
+                ? ""
+                : solved.view().filling().isPresent()
+                        ? " The gap was filled from a model of the wave."
+                        : " The gap was filled with zeros.";
+        return List.of("Limited view: the sensors lie on " + layout.describe() + "." + gap
+                + " Edges that face no sensor may be weaker or missing.");
     }
 
     /**

@@ -3,6 +3,7 @@ package carleman.imaging.internal;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
 import carleman.forward.Image;
+import carleman.forward.internal.sensors.WaveOperators;
 import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,13 +32,14 @@ record Replay(CauchyData measured, CauchyData simulated) {
     double gain(Image source, double speed) {
         Grid sensors = simulated.sensors();
         double energy = IntStream.range(0, simulated.sides())
-                .mapToDouble(side ->
-                        Tensors.sumOfSquares(simulated.dirichlet(side)) * cell(sensors) / sensors.spacing(side / 2))
+                .mapToDouble(side -> Tensors.sumOfSquares(simulated.dirichlet(side))
+                        * WaveOperators.cell(sensors)
+                        / sensors.spacing(side / 2))
                 .sum();
         return Math.sqrt(energy
                 * simulated.time().step()
                 * speed
-                / (LINEAR_SHARE * cell(source.grid()) * Tensors.sumOfSquares(source.values())));
+                / (LINEAR_SHARE * WaveOperators.cell(source.grid()) * Tensors.sumOfSquares(source.values())));
     }
 
     /**
@@ -68,9 +70,5 @@ record Replay(CauchyData measured, CauchyData simulated) {
     private int inMeasured(int index) {
         int samples = simulated.time().samples();
         return index / samples * measured.time().samples() + index % samples;
-    }
-
-    private static double cell(Grid grid) {
-        return IntStream.range(0, grid.dimension()).mapToDouble(grid::spacing).reduce(1, (a, b) -> a * b);
     }
 }

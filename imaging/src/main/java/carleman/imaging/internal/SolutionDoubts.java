@@ -28,12 +28,13 @@ final class SolutionDoubts {
                             + " sound speed.");
         }
         if (medium.isLinear()) {
-            // Across a gap in the view the Cauchy data are no wave's, and the misfit says nothing new.
-            if (layout.isClosed() && agreement.excess() > LARGE_MISFIT) {
+            // With zeros in a gap the Cauchy data are no wave's, and the misfit says nothing new.
+            if ((layout.isClosed() || claim.view().filling().isPresent()) && agreement.excess() > LARGE_MISFIT) {
                 warnings.add(String.format(
                         Locale.ROOT,
                         "The misfit is large (%.2g): no linear wave in this medium explains the data. Likely causes are a"
-                                + " missing nonlinearity, a wrong sound speed, time zero, or order or sign of the data.",
+                                + " missing nonlinearity, a wrong sound speed, time zero, or order or sign of the data. A measured scan's"
+                                + " misfit is often this large even so.",
                         agreement.misfit()));
             }
         } else if (!agreement.trusted()) {

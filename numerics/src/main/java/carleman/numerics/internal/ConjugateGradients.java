@@ -1,39 +1,65 @@
 package carleman.numerics.internal;
 
-import java.util.function.DoubleConsumer;
-
 /**
- * Conjugate gradients on the normal equations, in the form of Hestenes and Stiefel that keeps the residual itself. They
- * stop after {@code iterations}, or when the misfit no longer falls.
+ * Conjugate gradients on the normal equations, in the form of Hestenes and Stiefel that keeps the residual itself, a
+ * step at a time. They start from zero, so stopping early regularises.
+ *
+ * <p>They are preconditioned by a prior variance for each unknown. Of all x that fit alike, they tend to the one of
+ * least Σ x² / variance.
  */
-public record ConjugateGradients(int iterations) implements LeastSquaresSolver {
-    /** A step that lowers the misfit by less than this share is the last: the rest is noise. */
-    private static final double LEAST_GAIN = 1e-3;
+final class ConjugateGradients {
+    private final LinearOperator a;
+    private final double[] variances;
+    private final double[] fitted;
+    private final double[] residual;
+    private final double[] x;
+    private double[] direction;
+    private double gradient = 1;
 
-    @Override
-    public double[] solve(LinearOperator a, double[] b, double[] support, DoubleConsumer misfits) {
-        double size = Tensors.sumOfSquares(b);
-        double[] residual = b.clone();
-        double[] direction = Tensors.multiply(a.adjoint(residual), support);
-        double[] x = new double[direction.length];
-        double gradient = Tensors.sumOfSquares(direction);
-        for (int iteration = 0; iteration < iterations && gradient > 0; iteration++) {
-            double[] change = a.apply(direction);
-            double length = gradient / Tensors.sumOfSquares(change);
-            Tensors.add(length, direction, x);
-            Tensors.add(-length, change, residual);
-            double remaining = Tensors.sumOfSquares(residual);
-            misfits.accept(Math.sqrt(remaining / size));
-            // The step has lowered the squared misfit by length × gradient.
-            if (length * gradient < 2 * LEAST_GAIN * remaining) {
-                break;
-            }
-            double[] steepest = Tensors.multiply(a.adjoint(residual), support);
-            double previous = gradient;
-            gradient = Tensors.sumOfSquares(steepest);
-            Tensors.add(gradient / previous, direction, steepest);
-            direction = steepest;
+    /** {@code fitted} has 1 for each datum that is to be fitted, and 0 for each that is only predicted. */
+    ConjugateGradients(LinearOperator a, double[] b, double[] variances, double[] fitted) {
+        this.a = a;
+        this.variances = variances;
+        this.fitted = fitted;
+        residual = b.clone();
+        x = new double[variances.length];
+        direction = new double[variances.length];
+    }
+
+    /** Takes a step, unless x is the minimiser already, and tells whether it did. */
+    boolean step() {
+        double[] steepest = a.adjoint(Tensors.multiply(residual.clone(), fitted));
+        double[] scaled = Tensors.multiply(steepest.clone(), variances);
+        double previous = gradient;
+        gradient = Kernels.FASTEST.dot(x.length, steepest, 0, scaled, 0);
+        if (!(gradient > 0)) {
+            return false;
         }
+        Tensors.add(gradient / previous, direction, scaled);
+        direction = scaled;
+        double[] change = a.apply(direction);
+        double length = gradient / fittedEnergy(change);
+        Tensors.add(length, direction, x);
+        Tensors.add(-length, change, residual);
+        return true;
+    }
+
+    /** Returns the iterate itself, not a copy. */
+    double[] solution() {
         return x;
+    }
+
+    /** Returns ‖b − A x‖² over all the data. */
+    double remaining() {
+        return Tensors.sumOfSquares(residual);
+    }
+
+    /** Returns the part of that in the data which are only predicted. */
+    double unpredicted() {
+        return remaining() - fittedEnergy(residual);
+    }
+
+    private double fittedEnergy(double[] values) {
+        return Tensors.sumOfSquares(Tensors.multiply(values.clone(), fitted));
     }
 }

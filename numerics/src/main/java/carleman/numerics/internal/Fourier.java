@@ -1,6 +1,7 @@
 package carleman.numerics.internal;
 
 import java.util.Arrays;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -69,6 +70,20 @@ public final class Fourier {
 
     public void inverse(double[] spectrum) {
         inverse(spectrum, NONE);
+    }
+
+    /** Pads each row of an array with zeros to this 1-D transform's length, changes its spectrum, and cuts it back. */
+    public double[] filterRows(double[] rows, int length, Consumer<double[]> change) {
+        double[] result = new double[rows.length];
+        IntStream.range(0, rows.length / length).parallel().forEach(row -> {
+            double[] spectrum = new double[size];
+            System.arraycopy(rows, row * length, spectrum, 0, length);
+            forward(spectrum);
+            change.accept(spectrum);
+            inverse(spectrum);
+            System.arraycopy(spectrum, 0, result, row * length, length);
+        });
+        return result;
     }
 
     /**

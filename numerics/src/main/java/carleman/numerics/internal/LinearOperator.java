@@ -7,4 +7,20 @@ public interface LinearOperator {
 
     /** Returns Aᵀy, in a new array. */
     double[] adjoint(double[] y);
+
+    /** Returns the map that applies this one and then another. */
+    default LinearOperator then(LinearOperator next) {
+        LinearOperator first = this;
+        return new LinearOperator() {
+            @Override
+            public double[] apply(double[] x) {
+                return next.apply(first.apply(x));
+            }
+
+            @Override
+            public double[] adjoint(double[] y) {
+                return first.adjoint(next.adjoint(y));
+            }
+        };
+    }
 }

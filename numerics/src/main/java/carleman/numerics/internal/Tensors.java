@@ -116,6 +116,30 @@ public final class Tensors {
         }
     }
 
+    /** Subtracts from a run of values their mean. */
+    public static void centre(double[] values, int from, int count) {
+        double mean = Arrays.stream(values, from, from + count).average().orElseThrow();
+        for (int i = from; i < from + count; i++) {
+            values[i] -= mean;
+        }
+    }
+
+    /** Returns the first {@code kept} values of each row of an array. */
+    public static double[] leading(double[] rows, int length, int kept) {
+        double[] result = new double[rows.length / length * kept];
+        for (int row = 0; row < rows.length / length; row++) {
+            System.arraycopy(rows, row * length, result, row * kept, kept);
+        }
+        return result;
+    }
+
+    /** Returns x + factor y, in a new array. */
+    public static double[] sum(double[] x, double factor, double[] y) {
+        double[] result = x.clone();
+        add(factor, y, result);
+        return result;
+    }
+
     /** Returns the values times a factor, in a new array. */
     public static double[] scaled(double factor, double[] values) {
         double[] result = values.clone();

@@ -31,7 +31,9 @@ class LeastSquaresSolverTest {
     }
 
     static Stream<LeastSquaresSolver> solvers() {
-        return Stream.of(new ConjugateGradients(30), new ProximalGradients(600, new int[] {6}, false, 0));
+        return Stream.of(
+                new ValidatedGradients(17, new int[] {6}, 1, false),
+                new ProximalGradients(600, new int[] {6}, false, 0));
     }
 
     @ParameterizedTest
@@ -49,7 +51,7 @@ class LeastSquaresSolverTest {
     @Test
     void conjugateGradientsStopAtWhatCannotBeFitted() {
         List<Double> misfits = new ArrayList<>();
-        double[] mean = new ConjugateGradients(30)
+        double[] mean = new ValidatedGradients(17, new int[] {1}, 1, false)
                 .solve(operator(Matrix.of(2, 1, (i, j) -> 1)), new double[] {1, 7}, new double[] {1}, misfits::add);
         assertThat(mean).containsExactly(new double[] {4}, within(1e-14));
         assertThat(misfits).hasSize(1);

@@ -11,6 +11,9 @@ public record Horizon(Box box, Medium medium) {
     /** A longer window than this many shortest times adds unknowns and no accuracy. */
     private static final double WINDOW = 1.2;
 
+    /** From one side, waves must cross the whole object. This many shortest times spare only the corners. */
+    private static final double PARTIAL_WINDOW = 1.8;
+
     /** The span is longer than the window, because the spectrum fades out the last third of what it is given. */
     private static final double SPAN = 1.6;
 
@@ -24,10 +27,10 @@ public record Horizon(Box box, Medium medium) {
         return box.halfDiagonal() / medium.backgroundSpeed();
     }
 
-    /** Returns how much of a long record is worth solving for. */
-    public double window() {
+    /** Returns how much of a long record is worth solving for, in a view that is whole or partial. */
+    public double window(boolean partial) {
         double slowing = (1 + medium.backgroundSpeed() / medium.slowestSpeed()) / 2;
-        return WINDOW * slowing * shortest();
+        return (partial ? PARTIAL_WINDOW : WINDOW) * slowing * shortest();
     }
 
     /** Returns how much of a record is used to estimate its spectrum and to check a result. */

@@ -30,6 +30,11 @@ public final class PowerSpectrum {
     /** The share of the Nyquist frequency above which there is taken to be only noise. */
     private static final double NOISE_FROM = 0.8;
 
+    /** Averaged over this many frequencies on each side, noise alone stays below this multiple of its floor. */
+    private static final int NEARBY = 4;
+
+    private static final double CLEAR = 1.5;
+
     private final double[] power;
     private final double step;
     private final double floor;
@@ -146,6 +151,15 @@ public final class PowerSpectrum {
     public double signalAbove(double band) {
         double all = Double.POSITIVE_INFINITY;
         return share(energy(all) - energy(band) - noiseEnergy(all) + noiseEnergy(band));
+    }
+
+    /** Returns the share of the power near an angular frequency that stands clear of the noise. */
+    double signalShare(double frequency) {
+        int middle = Math.min(power.length - 1, (int) (frequency / step));
+        double mean = Arrays.stream(power, Math.max(0, middle - NEARBY), Math.min(power.length, middle + NEARBY + 1))
+                .average()
+                .orElseThrow();
+        return mean <= CLEAR * floor ? 0 : 1 - CLEAR * floor / mean;
     }
 
     /** Returns the norm that an energy stands for, as a share of that of the traces. */

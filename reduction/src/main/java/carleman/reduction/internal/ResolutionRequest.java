@@ -8,8 +8,9 @@ import java.util.OptionalInt;
  * What the user has fixed of the resolution. The rest is left to the data.
  *
  * @param window in the data's unit of time
+ * @param partial whether waves that leave through a gap must be made up for by those that go the other way
  */
-public record ResolutionRequest(OptionalInt degree, OptionalInt modes, OptionalDouble window) {
+public record ResolutionRequest(OptionalInt degree, OptionalInt modes, OptionalDouble window, boolean partial) {
     /** The scaled angular frequency that is resolved however smooth the data are. */
     public static final double LEAST_BAND = 16;
 
@@ -27,12 +28,16 @@ public record ResolutionRequest(OptionalInt degree, OptionalInt modes, OptionalD
     private static final double SHRINK = 0.99;
 
     public ResolutionRequest withDegree(int value) {
-        return new ResolutionRequest(OptionalInt.of(value), modes, window);
+        return new ResolutionRequest(OptionalInt.of(value), modes, window, partial);
+    }
+
+    public ResolutionRequest withPartialView(boolean on) {
+        return new ResolutionRequest(degree, modes, window, on);
     }
 
     /** Returns the window to use of a long record. */
     public double window(Horizon horizon) {
-        return window.orElse(horizon.window());
+        return window.orElse(horizon.window(partial));
     }
 
     /** Returns the scaled angular frequency that the data hold. */

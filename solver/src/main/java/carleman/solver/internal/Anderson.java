@@ -10,14 +10,14 @@ import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
  * Anderson acceleration: the next iterate is the combination of recent values of Φ whose residuals u − Φ(u) combine to
  * the least norm. With depth 0 it is Φ(u) itself.
  */
-final class Anderson {
+public final class Anderson {
     private final int depth;
     private final double[][] residualSteps;
     private final double[][] imageSteps;
     private final double[][] gram;
     private int seen;
 
-    Anderson(int depth) {
+    public Anderson(int depth) {
         this.depth = depth;
         // One slot more than the depth: it holds the newest residual and image until they become a difference.
         residualSteps = new double[depth + 1][];
@@ -26,7 +26,7 @@ final class Anderson {
     }
 
     /** Takes u − Φ(u) and Φ(u), and overwrites the first with the next iterate. */
-    void advance(double[] residual, double[] image) {
+    public void advance(double[] residual, double[] image) {
         int size = image.length;
         if (depth == 0) {
             System.arraycopy(image, 0, residual, 0, size);

@@ -6,6 +6,7 @@ import carleman.forward.TimeAxis;
 import carleman.io.internal.NdArray;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.Conditioning;
+import carleman.reduction.internal.Response;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
@@ -13,7 +14,8 @@ import java.util.stream.IntStream;
 /** Reads how measured traces are to be conditioned. */
 final class ConditioningSection {
     /** The keys under {@code data} that apply to pressure traces alone. */
-    static final List<String> KEYS = List.of("start_time", "band", "propagation", "impulse_response", "dead_channels");
+    static final List<String> KEYS = List.of(
+            "start_time", "band", "propagation", "impulse_response", "deconvolve", "sensor_width", "dead_channels");
 
     private ConditioningSection() {}
 
@@ -21,20 +23,54 @@ final class ConditioningSection {
         Conditioning conditioning =
                 Conditioning.NONE.withStartTime(data.get("start_time").number(Quantity.TIME, startOfFile));
         conditioning = withBand(conditioning, data.get("band"), time);
-        if (data.get("propagation").word("cylindrical", "spherical").equals("spherical")) {
+        if (isSpherical(data)) {
             conditioning = conditioning.withSphericalSpreading();
         }
+        Response response = response(data);
+        if (!response.isPresent()) {
+            if (deconvolves(data)) {
+                throw data.get("deconvolve").error("there is nothing to deconvolve. Give data.impulse_response.");
+            }
+            return conditioning;
+        }
+        conditioning = conditioning.withImpulseResponse(response.samples(), response.origin());
+        if (!deconvolves(data)) {
+            return conditioning;
+        }
+        return isFloor(data.get("deconvolve"))
+                ? Sections.with(
+                        conditioning,
+                        data.get("deconvolve"),
+                        (c, floor) -> c.withDeconvolution(floor.number(Quantity.NUMBER)))
+                : conditioning.withDeconvolution();
+    }
+
+    static boolean isSpherical(ConfigValue data) {
+        return data.get("propagation").word("cylindrical", "spherical").equals("spherical");
+    }
+
+    static boolean deconvolves(ConfigValue data) {
+        return isFloor(data.get("deconvolve")) || data.get("deconvolve").flag(false);
+    }
+
+    private static boolean isFloor(ConfigValue setting) {
+        return setting.isPresent() && setting.text().matches("[-+.\\d].*");
+    }
+
+    static Response response(ConfigValue data) {
         ConfigValue response = data.get("impulse_response");
         if (!response.isPresent()) {
-            return conditioning;
+            return Response.NONE;
         }
         NdArray samples = response.array(Quantity.NUMBER);
         if (samples.rank() != 1) {
             throw response.error("expected one response for all sensors, but the shape is "
                     + NdArray.describe(samples.shape()) + ".");
         }
-        return conditioning.withImpulseResponse(
-                samples.values(), origin(data.get("impulse_response_origin"), samples.values()));
+        if (Tensors.maxAbs(samples.values()) == 0) {
+            throw response.error("it is zero throughout. Check that the right array was read.");
+        }
+        return new Response(samples.values(), origin(data.get("impulse_response_origin"), samples.values()));
     }
 
     static Conditioning withBand(Conditioning conditioning, ConfigValue band, TimeAxis time) {

@@ -33,19 +33,26 @@ final class DataSection {
 
     StoredScan open(OpenFiles files) {
         boolean sides = source == DataSource.DIRICHLET;
-        Optional<Box> domain =
-                sides || config.get("domain").isPresent() ? Optional.of(Sections.domain(config)) : Optional.empty();
+        Optional<Box> domain = sides || config.get("domain").isPresent()
+                ? Optional.of(Sections.scene(config, Sections.domain(config)))
+                : Optional.empty();
+        if (!sides && data.get("sides").isPresent()) {
+            throw data.get("sides")
+                    .error(
+                            "this names the sides that data.dirichlet holds. Traces have their sensors instead; remove it.");
+        }
         List<ScanRequest.Input> inputs = inputs(files);
         ConfigValue sensors = data.get("sensors");
         ScanRequest request = new ScanRequest(
                 inputs,
                 axes(),
                 source == DataSource.PRESSURE || (!sides && sensors.isPresent())
-                        ? Optional.of(SensorSection.placement(sensors))
+                        ? Optional.of(SensorSection.placement(sensors, domain, data.get("axes")))
                         : Optional.empty(),
                 positive(data.get("duration"), Quantity.TIME),
                 positive(data.get("sampling_rate"), Quantity.FREQUENCY),
                 domain,
+                domain.map(box -> Sections.sides(data.get("sides"), box)).orElse(List.of()),
                 sides ? Set.of() : deadChannels(),
                 // Conditioning applies to traces, so asking for any turns the velocity down.
                 data.get("kwave.velocity").flag(true)
@@ -70,6 +77,7 @@ final class DataSection {
             case FILE -> "data." + source.key();
             case SECOND_FILE -> "data.neumann";
             case AXES -> "data.axes";
+            case SIDES -> "data.sides";
             case SENSORS -> "data.sensors";
             case DURATION -> "data.duration";
             case RATE -> "data.sampling_rate";

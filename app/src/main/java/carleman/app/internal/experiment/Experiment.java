@@ -11,7 +11,6 @@ import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
 import carleman.imaging.Autofocus;
-import carleman.imaging.ImagingMethod;
 import carleman.io.internal.scan.StoredScan;
 import carleman.numerics.internal.Recent;
 import java.math.BigDecimal;
@@ -62,7 +61,7 @@ public final class Experiment {
         Medium linear = focus.map(found -> Medium.uniform(
                         new BigDecimal(found.speed()).round(SPEED_DIGITS).doubleValue()))
                 .orElseGet(() -> MediumSection.linear(
-                        config, inputs.domain(), inputs.scan().flatMap(StoredScan::medium)));
+                        config, inputs.scene(), inputs.scan().flatMap(StoredScan::medium)));
         Medium medium =
                 MediumSection.withNonlinearity(config, linear, inputs.domain().dimension());
         if (inputs.scan().isPresent()) {
@@ -87,8 +86,7 @@ public final class Experiment {
                 return inputs.frames().size();
             }
         };
-        return Autofocus.search(
-                frames, inputs.domain(), range, done -> progress.accept(new Progress("Focusing", done)));
+        return Autofocus.search(frames, inputs.scene(), range, done -> progress.accept(new Progress("Focusing", done)));
     }
 
     /** Returns the frame at a position in {@link #frames}, with its noise, ready to reconstruct. */
@@ -105,8 +103,14 @@ public final class Experiment {
         return inputs.frames();
     }
 
-    public ImagingMethod method() {
-        return inputs.method();
+    /** Returns the method for a frame. */
+    public MethodChoice method(Measurement frame) {
+        return inputs.methods().choose(frame, medium, inputs.support().orElse(inputs.domain()));
+    }
+
+    /** Tells whether the image is p integrated across its plane, as that of spherical waves is. */
+    public boolean isIntegral() {
+        return inputs.domain().dimension() == 2 && ConditioningSection.isSpherical(config().get("data"));
     }
 
     public Medium medium() {

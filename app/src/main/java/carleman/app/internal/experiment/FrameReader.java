@@ -59,10 +59,11 @@ final class FrameReader {
 
     private Traces conditioned(Traces recorded, double speed) {
         ConfigValue data = inputs.config().get("data");
-        Box domain = inputs.domain();
+        Box domain = inputs.scene();
         Conditioning steps =
                 conditioning.get(recorded.time(), time -> ConditioningSection.read(data, time, scan.startTime()));
-        Traces traces = data.blame(() -> steps.apply(recorded, domain, speed));
+        Traces traces = data.blame(
+                () -> inputs.support().map(steps::withSupport).orElse(steps).apply(recorded, domain, speed));
         double gap = SensorLayout.distances(traces.sensors(), domain.center()).getMin() - domain.halfDiagonal();
         if (gap > speed * traces.time().duration() || speed * traces.time().step() > domain.halfWidth()) {
             throw data.error(String.format(

@@ -4,7 +4,6 @@ import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
 import carleman.forward.Box;
 import carleman.forward.Grid;
-import carleman.imaging.ImagingMethod;
 import carleman.io.internal.OpenFiles;
 import carleman.io.internal.scan.StoredScan;
 import java.util.Collections;
@@ -22,7 +21,8 @@ public final class Inputs implements AutoCloseable {
     private final Optional<StoredScan> scan;
     private final Box domain;
     private final List<Integer> frames;
-    private final ImagingMethod method;
+    private final Optional<Box> support;
+    private final MethodSection methods;
 
     private Inputs(Configuration config, OpenFiles files) {
         this.config = config;
@@ -44,7 +44,8 @@ public final class Inputs implements AutoCloseable {
         frames = frames(config.get("data.frames"), scan.map(StoredScan::frames).orElse(1));
         // The noise is read now only for its mistakes.
         Sections.noise(config, 0);
-        method = MethodSection.read(config, domain);
+        support = Sections.support(config, domain);
+        methods = new MethodSection(config, domain, support);
     }
 
     public static Inputs open(Configuration config) {
@@ -81,8 +82,18 @@ public final class Inputs implements AutoCloseable {
         return frames;
     }
 
-    ImagingMethod method() {
-        return method;
+    MethodSection methods() {
+        return methods;
+    }
+
+    /** Returns where sources may be, if that is stated. */
+    Optional<Box> support() {
+        return support;
+    }
+
+    /** Returns the box that holds the domain and the support. */
+    Box scene() {
+        return Sections.scene(config, domain);
     }
 
     @Override

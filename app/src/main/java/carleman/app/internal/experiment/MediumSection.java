@@ -72,7 +72,14 @@ final class MediumSection {
     static boolean statesUnits(Configuration config) {
         return config.get("data.ipasc").isPresent()
                 || config.get("data.kwave").isPresent()
-                || hasUnit(config, Quantity.LENGTH, "domain.x", "domain.y", "data.sensors.ring.radius")
+                || hasUnit(
+                        config,
+                        Quantity.LENGTH,
+                        "domain.x",
+                        "domain.y",
+                        "data.sensors.ring.radius",
+                        "data.sensors.sphere.radius",
+                        "data.sensors.bowl.radius")
                 || hasUnit(config, Quantity.TIME, "data.duration", "simulate.duration")
                 || hasUnit(config, Quantity.FREQUENCY, "data.sampling_rate");
     }

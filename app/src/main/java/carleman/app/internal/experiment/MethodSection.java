@@ -3,33 +3,118 @@ package carleman.app.internal.experiment;
 import static carleman.app.internal.experiment.Sections.with;
 
 import carleman.app.CarlemanMethod;
+import carleman.app.Recommendation;
 import carleman.app.Settings;
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Quantity;
 import carleman.forward.Box;
+import carleman.forward.Measurement;
+import carleman.forward.Medium;
 import carleman.imaging.Backprojection;
+import carleman.imaging.DelayAndSum;
 import carleman.imaging.ImagingMethod;
 import carleman.imaging.IterativeFit;
 import carleman.imaging.TimeReversal;
 import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.Response;
 import carleman.reduction.internal.Scaling;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 
-/** Reads the method, with its settings. */
+/** Reads the methods, with their settings, and chooses among them. */
 final class MethodSection {
-    private MethodSection() {}
+    /** A pulse that has taken more than this share out of the traces draws a warning, unless it is undone. */
+    private static final double LARGE_BLUR = 0.05;
 
-    /** Returns the method that is named. The settings of all are read, so that a mistake in any shows at once. */
-    static ImagingMethod read(Configuration config, Box domain) {
-        List<ImagingMethod> methods = List.of(
-                CarlemanMethod.of(carleman(config, domain)),
-                TimeReversal.DEFAULT,
-                Backprojection.DEFAULT.withEnvelope(
-                        config.get("backprojection.envelope").flag(false)),
-                iterative(config.get("iterative")));
-        List<String> names = methods.stream().map(ImagingMethod::name).toList();
-        return methods.get(names.indexOf(config.get("method").word(names.toArray(String[]::new))));
+    private final Map<String, ImagingMethod> methods = new LinkedHashMap<>();
+    private final String named;
+    private final boolean hasWidth;
+
+    /** The impulse response, if it is a pulse whose amplitude stays in the traces. */
+    private final Response pulse;
+
+    private final boolean modelsResponse;
+
+    /** The settings of all methods are read, so that a mistake in any shows at once. */
+    MethodSection(Configuration config, Box domain, Optional<Box> support) {
+        ConfigValue data = config.get("data");
+        Response response = ConditioningSection.response(data);
+        boolean deconvolved = ConditioningSection.deconvolves(data);
+        pulse = response.isPulse() && !deconvolved ? response : Response.NONE;
+        ConfigValue modelled = config.get("iterative.impulse_response");
+        modelsResponse = modelled.flag(pulse.isPresent());
+        if (modelsResponse && (deconvolved || !response.isPresent())) {
+            throw modelled.error(
+                    deconvolved
+                            ? "data.deconvolve undoes the same amplitude. Give only one of the two."
+                            : "there is nothing to model. Give data.impulse_response.");
+        }
+        hasWidth = data.get("sensor_width").isPresent();
+        Settings settings = carleman(config, domain);
+        IterativeFit fit = with(
+                iterative(config.get("iterative")),
+                data.get("sensor_width"),
+                (t, v) -> t.withSensorWidth(v.positive(Quantity.LENGTH)));
+        fit = modelsResponse ? fit.withImpulseResponse(response.samples()) : fit;
+        Stream.of(
+                        CarlemanMethod.of(support.map(settings::withSupport).orElse(settings)),
+                        TimeReversal.DEFAULT,
+                        backprojection(config.get("backprojection")),
+                        support.map(fit::withSupport).orElse(fit))
+                .forEach(method -> methods.put(method.name(), method));
+        named = config.get("method")
+                .word(Stream.concat(Stream.of("auto"), methods.keySet().stream())
+                        .toArray(String[]::new));
+    }
+
+    /** Returns the method that is named, or else the best for a frame whose sources lie in a box. */
+    MethodChoice choose(Measurement frame, Medium medium, Box box) {
+        Recommendation best =
+                named.equals("auto") ? Recommendation.of(frame, medium, box) : new Recommendation(named, "");
+        ImagingMethod method = Objects.requireNonNull(methods.get(best.method()));
+        boolean fits = method instanceof IterativeFit;
+        List<String> warnings = new ArrayList<>();
+        if (hasWidth && !fits) {
+            warnings.add(
+                    method.name()
+                            + " takes the sensors for points, and ignores data.sensor_width. Use method: iterative to model it.");
+        }
+        double blur = pulse.isPresent() && !(fits && modelsResponse) ? pulse.loss(frame.pressure()) : 0;
+        if (blur > LARGE_BLUR) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "The impulse response has taken about %.0f %% out of the signal, so the image is blurred. Set data.deconvolve: true to restore it.",
+                    100 * blur));
+        }
+        return new MethodChoice(method, best.reason(), warnings);
+    }
+
+    private static Backprojection backprojection(ConfigValue section) {
+        Backprojection method =
+                Backprojection.DEFAULT.withEnvelope(section.get("envelope").flag(false));
+        ConfigValue fNumber = section.get("f_number");
+        String window =
+                section.get("apodisation").word("none", "hann", "hamming").toUpperCase(Locale.ROOT);
+        DelayAndSum weights = fNumber.blame(() -> new DelayAndSum(
+                fNumber.number(Quantity.NUMBER, 0),
+                DelayAndSum.Apodisation.valueOf(window),
+                section.get("coherence").flag(false)));
+        boolean weighted = !weights.equals(DelayAndSum.PLAIN);
+        ConfigValue variant = section.get("variant");
+        boolean plain =
+                variant.isPresent() ? variant.word("filtered", "delay-and-sum").equals("delay-and-sum") : weighted;
+        if (weighted && !plain) {
+            throw variant.error(
+                    "f_number, apodisation and coherence belong to delay-and-sum. Choose that, or remove them.");
+        }
+        return plain ? method.with(weights) : method;
     }
 
     private static Settings carleman(Configuration config, Box domain) {
@@ -45,13 +130,15 @@ final class MethodSection {
         s = with(s, section.get("max_iterations"), (t, v) -> t.withMaxIterations(v.integer(1)));
         s = with(s, section.get("cutoff"), (t, v) -> t.withCutoff(v.number(Quantity.NUMBER)));
         return s.withAcceleration(section.get("acceleration").flag(true))
+                .withCompletion(section.get("completion").flag(true))
                 .withVerdict(section.get("verdict").flag(true))
                 .withRemedies(section.get("remedies").flag(true));
     }
 
     private static IterativeFit iterative(ConfigValue section) {
-        IterativeFit fit =
-                IterativeFit.DEFAULT.withNonnegative(section.get("nonnegative").flag(false));
+        IterativeFit fit = IterativeFit.DEFAULT
+                .withNonnegative(section.get("nonnegative").flag(false))
+                .withReweighting(section.get("reweighting").flag(true));
         fit = with(fit, section.get("iterations"), (t, v) -> t.withIterations(v.integer(1)));
         fit = with(fit, section.get("total_variation"), (t, v) -> t.withTotalVariation(v.number(Quantity.NUMBER)));
         return with(fit, section.get("spacing"), (t, v) -> t.withSpacing(v.number(Quantity.LENGTH)));

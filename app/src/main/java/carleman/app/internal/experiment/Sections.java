@@ -6,26 +6,79 @@ import carleman.app.internal.config.Quantity;
 import carleman.forward.Box;
 import carleman.forward.Interval;
 import carleman.forward.Noise;
+import carleman.forward.internal.sensors.Points;
 import carleman.solver.CarlemanWeight;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 
 /** The sections that every command reads alike. */
 public final class Sections {
+    /** The names of a box's sides, in the order of their numbers. */
+    public static final List<String> SIDES = List.of("x-", "x+", "y-", "y+", "z-", "z+");
+
     private Sections() {}
 
     public static Box domain(Configuration config) {
-        ConfigValue domain = config.get("domain");
-        domain.raw();
-        if (!domain.get("y").isPresent() && domain.get("z").isPresent()) {
-            throw domain.error("a 2-D domain has the axes x and y, whichever plane the sensors lie in. Rename z to y.");
+        return box(config.get("domain"));
+    }
+
+    /** Returns where sources may be, if that is stated. */
+    static Optional<Box> support(Configuration config, Box domain) {
+        return config.get("support").optional().map(setting -> {
+            Box support = box(setting);
+            if (support.dimension() != domain.dimension()) {
+                throw setting.error(
+                        "the domain is " + domain.dimension() + "-D, but this is not. Give it the same axes.");
+            }
+            for (int a = 0; a < domain.dimension(); a++) {
+                if (support.axis(a).low() >= domain.axis(a).high()
+                        || support.axis(a).high() <= domain.axis(a).low()) {
+                    throw setting.error(
+                            "this lies outside the domain, so the image would be blank. Check the units of both.");
+                }
+            }
+            return support;
+        });
+    }
+
+    /** Returns the box that holds the domain and the support: that of Cauchy data, a simulation and the medium. */
+    static Box scene(Configuration config, Box domain) {
+        return support(config, domain)
+                .map(support -> Points.union(domain, support))
+                .orElse(domain);
+    }
+
+    /** Reads sides by their names, and returns their numbers. Without the setting there are none. */
+    static List<Integer> sides(ConfigValue setting, Box box) {
+        if (!setting.isPresent()) {
+            return List.of();
+        }
+        List<Integer> sides = setting.items().stream()
+                .map(item -> side(item, box.dimension()))
+                .toList();
+        if (sides.isEmpty() || Set.copyOf(sides).size() < sides.size()) {
+            throw setting.error("name one or more sides, each once, such as [x-, x+, y-].");
+        }
+        return sides;
+    }
+
+    static int side(ConfigValue setting, int dimension) {
+        return SIDES.indexOf(setting.word(SIDES.subList(0, 2 * dimension).toArray(String[]::new)));
+    }
+
+    private static Box box(ConfigValue section) {
+        section.raw();
+        if (!section.get("y").isPresent() && section.get("z").isPresent()) {
+            throw section.error(
+                    "a 2-D domain has the axes x and y, whichever plane the sensors lie in. Rename z to y.");
         }
         List<Interval> axes = new ArrayList<>();
-        for (String name : domain.get("z").isPresent() ? List.of("x", "y", "z") : List.of("x", "y")) {
-            axes.add(interval(domain.get(name), Quantity.LENGTH));
+        for (String name : section.get("z").isPresent() ? List.of("x", "y", "z") : List.of("x", "y")) {
+            axes.add(interval(section.get(name), Quantity.LENGTH));
         }
         return new Box(axes);
     }

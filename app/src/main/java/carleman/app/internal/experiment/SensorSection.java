@@ -2,84 +2,144 @@ package carleman.app.internal.experiment;
 
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Quantity;
-import carleman.forward.Sensors;
+import carleman.forward.Box;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.scan.ScanRequest;
 import carleman.numerics.internal.Memory;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.IntPredicate;
 
-/** Reads sensors: a ring, a line, or positions. */
+/** Reads sensors: one of the {@link SensorShapes}, or positions. */
 final class SensorSection {
+    /** Each shape, with the sensors that a simulation puts on it by default: on a plane, along each axis. */
+    private static final Map<String, Integer> SHAPES =
+            new TreeMap<>(Map.of("ring", 256, "line", 128, "plane", 32, "sphere", 1024, "bowl", 512));
+
+    private static final Set<String> IN_SPACE = Set.of("plane", "sphere", "bowl");
+
     private SensorSection() {}
 
-    static ScanRequest.Placement placement(ConfigValue setting) {
-        return new ScanRequest.Placement(count(setting), channels -> positions(setting, channels));
+    /** Returns the sensors of stored traces, whose array may tell their number. */
+    static ScanRequest.Placement placement(ConfigValue setting, Optional<Box> domain, ConfigValue axes) {
+        Optional<String> shape = shape(setting, domain);
+        if (shape.isEmpty()) {
+            double[][] positions = listed(setting);
+            return new ScanRequest.Placement(OptionalInt.of(positions.length), extents -> positions);
+        }
+        ConfigValue section = setting.get(shape.get());
+        ConfigValue count = section.get("count");
+        if (shape.get().equals("plane")) {
+            return raster(section, axes);
+        }
+        return new ScanRequest.Placement(
+                count.isPresent() ? OptionalInt.of(count.integer(1)) : OptionalInt.empty(),
+                extents -> spread(
+                        setting,
+                        shape.get(),
+                        count.integer(1, extents.values().stream().reduce(1, (a, b) -> a * b))));
     }
 
-    /** Returns the number of sensors, if the setting fixes it. */
-    private static OptionalInt count(ConfigValue setting) {
-        for (String shape : List.of("ring", "line")) {
-            if (setting.get(shape).isPresent()) {
-                ConfigValue count = setting.get(shape).get("count");
-                return count.isPresent() ? OptionalInt.of(count.integer(1)) : OptionalInt.empty();
-            }
+    /** Nothing in the traces of a raster tells its two axes apart, so they must be named, or counted and flattened. */
+    private static ScanRequest.Placement raster(ConfigValue plane, ConfigValue axes) {
+        List<String> spanned = SensorShapes.spanned(plane);
+        boolean named = axes.isPresent()
+                && axes.items().stream().map(ConfigValue::text).toList().containsAll(spanned);
+        Optional<Map<String, Integer>> stated = plane.get("count").optional().map(count -> counts(plane));
+        if (!named && stated.isEmpty()) {
+            throw axes.error("name the raster's axes in the array's order, such as [" + spanned.get(1) + ", "
+                    + spanned.get(0) + ", time]. For an array [sensor, time], give the plane's count instead.");
         }
-        return OptionalInt.of(positions(setting).length);
+        return new ScanRequest.Placement(
+                stated.stream()
+                        .mapToInt(counts -> counts.values().stream().reduce(1, (a, b) -> a * b))
+                        .findFirst(),
+                extents -> {
+                    if (named && !stated.orElse(extents).equals(extents)) {
+                        throw plane.get("count")
+                                .error("the array has " + extents + " sensors. Remove this, or check data.axes.");
+                    }
+                    if (!named && !extents.containsKey("sensor")) {
+                        throw axes.error("the plane spans " + spanned + ". Name those axes.");
+                    }
+                    return SensorLayout.positions(SensorShapes.plane(plane, named ? extents : stated.orElseThrow()));
+                });
     }
 
-    /** Returns the positions, [sensor][2 or 3]. A ring or a line without a count gets {@code count} sensors. */
-    static double[][] positions(ConfigValue setting, int count) {
-        if (setting.get("ring").isPresent() && setting.get("line").isPresent()) {
-            throw setting.error("give a ring or a line, not both.");
+    /** Returns the positions, [sensor][2 or 3], of the sensors of a simulation. */
+    static double[][] positions(ConfigValue setting, Box domain) {
+        Optional<String> shape = shape(setting, Optional.of(domain));
+        if (shape.isEmpty()) {
+            return listed(setting);
         }
-        if (!setting.get("ring").isPresent() && !setting.get("line").isPresent()) {
-            return positions(setting);
+        ConfigValue section = setting.get(shape.get());
+        if (shape.get().equals("plane")) {
+            return SensorLayout.positions(SensorShapes.plane(section, counts(section)));
         }
-        int wanted = count(setting).orElse(count);
+        int usual = shape.get().equals("ring") && section.get("step").isPresent()
+                ? (int) Math.min(
+                        1e9,
+                        Math.rint(2 * Math.PI / Math.abs(section.get("step").number(Quantity.ANGLE))))
+                : usual(shape.get());
+        return spread(setting, shape.get(), section.get("count").integer(1, usual));
+    }
+
+    private static int usual(String shape) {
+        return Objects.requireNonNull(SHAPES.get(shape));
+    }
+
+    private static Optional<String> shape(ConfigValue setting, Optional<Box> domain) {
+        List<String> given = SHAPES.keySet().stream()
+                .filter(name -> setting.get(name).isPresent())
+                .toList();
+        if (given.size() > 1) {
+            throw setting.error("give a " + given.get(0) + " or a " + given.get(1) + ", not both.");
+        }
+        if (given.stream().anyMatch(IN_SPACE::contains)
+                && domain.filter(box -> box.dimension() == 2).isPresent()) {
+            throw setting.error("a " + given.get(0) + " of sensors needs a 3-D domain. Add domain.z.");
+        }
+        return given.stream().findFirst();
+    }
+
+    /** Returns the sensors along each axis of a plane, the slower first. */
+    private static Map<String, Integer> counts(ConfigValue plane) {
+        ConfigValue count = plane.get("count");
+        int[] counts = count.isPresent() ? Sections.counts(count, 2, 2) : new int[] {usual("plane"), usual("plane")};
+        requireRoom(plane, (double) counts[0] * counts[1]);
+        List<String> spanned = SensorShapes.spanned(plane);
+        Map<String, Integer> byAxis = new LinkedHashMap<>();
+        byAxis.put(spanned.get(1), counts[1]);
+        byAxis.put(spanned.get(0), counts[0]);
+        return byAxis;
+    }
+
+    private static double[][] spread(ConfigValue setting, String shape, int count) {
+        requireRoom(setting, count);
+        ConfigValue section = setting.get(shape);
+        return SensorLayout.positions(
+                switch (shape) {
+                    case "ring" -> SensorShapes.ring(section, count);
+                    case "line" -> SensorShapes.line(section, count);
+                    default -> SensorShapes.bowl(section, shape.equals("sphere"), count);
+                });
+    }
+
+    private static void requireRoom(ConfigValue setting, double count) {
         setting.blame(() -> {
-            Memory.require("Placing " + wanted + " sensors", 40, wanted, "Use fewer");
-            return wanted;
+            Memory.require("Placing " + (long) count + " sensors", 40, count, "Use fewer");
+            return count;
         });
-        Sensors sensors =
-                setting.get("ring").isPresent() ? ring(setting.get("ring"), wanted) : line(setting.get("line"), wanted);
-        return SensorLayout.positions(sensors);
     }
 
-    private static Sensors ring(ConfigValue ring, int count) {
-        double first = ring.get("first_angle").number(Quantity.ANGLE, 0);
-        ConfigValue last = ring.get("last_angle");
-        if (last.isPresent() && ring.get("step").isPresent()) {
-            throw last.error("give this or the step, not both.");
-        }
-        double step = last.isPresent()
-                ? (last.number(Quantity.ANGLE) - first) / Math.max(1, count - 1)
-                : ring.get("step").number(Quantity.ANGLE, 2 * Math.PI / count);
-        if (step == 0 || Math.abs(step) * (count - 1) > 2 * Math.PI * 1.001) {
-            throw ring.error(String.format(
-                    Locale.ROOT,
-                    "%d sensors, %.4g° apart, do not fit on a circle. Bare angles are radians; write 1 deg for degrees.",
-                    count,
-                    Math.toDegrees(step)));
-        }
-        double[] center =
-                ring.get("center").isPresent() ? Sections.pair(ring.get("center"), Quantity.LENGTH) : new double[2];
-        return Sensors.arc(center, ring.get("radius").positive(Quantity.LENGTH), first, step, count);
-    }
-
-    private static Sensors line(ConfigValue line, int count) {
-        int dimension = line.get("from").items().size() == 3 ? 3 : 2;
-        return Sensors.line(
-                line.get("from").numbers(Quantity.LENGTH, dimension),
-                line.get("to").numbers(Quantity.LENGTH, dimension),
-                count);
-    }
-
-    private static double[][] positions(ConfigValue setting) {
+    private static double[][] listed(ConfigValue setting) {
         if (setting.isList()) {
             int dimension =
                     !setting.items().isEmpty() && setting.items().get(0).items().size() == 3 ? 3 : 2;
@@ -88,7 +148,7 @@ final class SensorSection {
                     .toArray(double[][]::new);
         }
         if (setting.raw() instanceof Map<?, ?> && !setting.isArray()) {
-            throw setting.error("give a ring, a line or an array of positions.");
+            throw setting.error("give a ring, a line, a plane, a sphere, a bowl or an array of positions.");
         }
         NdArray array = setting.array(Quantity.LENGTH);
         IntPredicate coordinates = axis -> array.shape()[axis] == 2 || array.shape()[axis] == 3;

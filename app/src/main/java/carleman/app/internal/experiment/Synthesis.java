@@ -6,7 +6,9 @@ import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Quantity;
 import carleman.forward.BlowUpException;
 import carleman.forward.Box;
+import carleman.forward.CauchyData;
 import carleman.forward.Grid;
+import carleman.forward.Image;
 import carleman.forward.Interval;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
@@ -17,11 +19,13 @@ import carleman.forward.Simulation;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.SensorLayout;
+import carleman.forward.internal.sensors.WaveOperators;
 import carleman.io.internal.scan.PlacedSensors;
 import carleman.numerics.internal.Memory;
 import carleman.reduction.Conditioning;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -60,7 +64,7 @@ public final class Synthesis {
 
     /** Returns all that a simulation depends on, as text. */
     public static String key(Configuration config) {
-        return Stream.of("domain", "medium", "simulate")
+        return Stream.of("domain", "support", "medium", "simulate")
                 .map(name -> String.valueOf(config.tree().get(name)))
                 .collect(Collectors.joining("\n"));
     }
@@ -69,7 +73,7 @@ public final class Synthesis {
         if (last == null || !lastKey.equals(key(config))) {
             last = null;
             progress.accept(new Progress("Simulating the data", 0));
-            last = simulate(config.get("simulate"), Sections.domain(config), medium);
+            last = simulate(config.get("simulate"), Sections.scene(config, Sections.domain(config)), medium);
             lastKey = key(config);
         }
         return last;
@@ -98,8 +102,8 @@ public final class Synthesis {
         }
         try {
             Measurement data = simulate.get("sensors").isPresent()
-                    ? pressure(simulate, simulation, grid, medium)
-                    : simulate.blame(() -> simulation.cauchyData(grid, time(simulate, grid, medium, 0)));
+                    ? pressure(simulate, simulation, source, grid, medium)
+                    : cauchyData(simulate, simulation, grid, medium);
             return new Simulated(data, source, grid, warnings);
         } catch (BlowUpException e) {
             throw simulate.error(
@@ -108,20 +112,42 @@ public final class Synthesis {
         }
     }
 
-    private static Measurement pressure(ConfigValue simulate, Simulation simulation, Grid grid, Medium medium) {
+    /** From some sides only, the record by default outlasts the way across the whole box. */
+    private static Measurement cauchyData(ConfigValue simulate, Simulation simulation, Grid grid, Medium medium) {
+        int[] sides = Sections.sides(simulate.get("sides"), grid.box()).stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
+        boolean partial = sides.length % (2 * grid.dimension()) > 0;
+        TimeAxis time = simulate.blame(
+                () -> time(simulate, grid, medium, partial ? grid.box().halfWidth() : 0));
+        CauchyData data = simulate.blame(() -> simulation.cauchyData(grid, time));
+        return partial ? data.only(sides) : data;
+    }
+
+    private static Measurement pressure(
+            ConfigValue simulate, Simulation simulation, ScalarField source, Grid grid, Medium medium) {
+        if (simulate.get("sides").isPresent()) {
+            throw simulate.get("sides")
+                    .error("this chooses sides of the box for Cauchy data. Give it or simulate.sensors, not both.");
+        }
         ConfigValue setting = simulate.get("sensors");
-        ConfigValue step = setting.get("ring").get("step");
-        int count = step.isPresent()
-                ? (int) Math.min(1e9, Math.rint(2 * Math.PI / Math.abs(step.number(Quantity.ANGLE))))
-                : setting.get("ring").isPresent() ? 256 : 128;
-        double[][] positions = SensorSection.positions(setting, count);
+        double[][] positions = SensorSection.positions(setting, grid.box());
         Sensors sensors = setting.blame(() -> PlacedSensors.of(positions, grid.dimension(), new double[3]))
                 .sensors();
-        double farthest = SensorLayout.distances(sensors, grid.box().center()).getMax();
-        TimeAxis time = time(simulate, grid, medium, farthest);
+        DoubleSummaryStatistics distances =
+                SensorLayout.distances(sensors, grid.box().center());
+        TimeAxis time = time(simulate, grid, medium, distances.getMax());
         Conditioning band = ConditioningSection.withBand(Conditioning.NONE, simulate.get("band"), time);
-        Traces traces = simulate.blame(() -> simulation.pressure(sensors, time));
-        return simulate.get("band").isPresent() ? band.apply(traces, grid.box(), medium.fastestSpeed()) : traces;
+        // A grid that reaches distant sensors in 3-D would be vast, and a free wave needs none.
+        boolean distant =
+                grid.dimension() == 3 && distances.getMin() > grid.box().halfDiagonal();
+        Traces traces = simulate.blame(() -> distant && medium.isLinear() && medium.isUniform()
+                ? WaveOperators.traces(
+                        Image.sampling(source, Grid.of(grid.box(), 2 * grid.points(0) - 1)), medium, sensors, time)
+                : simulation.pressure(sensors, time));
+        return simulate.get("band").isPresent()
+                ? band.withSupport(grid.box()).apply(traces, grid.box(), medium.fastestSpeed())
+                : traces;
     }
 
     /** By default the record lasts until the wave has passed the farthest sensor, with time to spare. */

@@ -9,7 +9,6 @@ import carleman.app.internal.experiment.DataSource;
 import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.internal.sensors.BoxLayout;
-import carleman.forward.internal.sensors.OpenLayout;
 import carleman.forward.internal.sensors.RingLayout;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.io.internal.ArrayFile;
@@ -24,7 +23,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Predicate;
 
 /**
@@ -113,7 +111,7 @@ public final class Inspection {
                 .ifPresent(sizes ->
                         draft.comment("Its \"sizes\" disagree with the data's own shape, which is what counts."));
         ipasc.doubts().forEach(draft::comment);
-        boolean surrounds = true;
+
         Optional<Box> domain = Optional.empty();
         if (ipasc.positions().length > 0) {
             PlacedSensors placed = ipasc.placed();
@@ -123,7 +121,7 @@ public final class Inspection {
                             ? "; the image plane is " + placed.names().charAt(0) + "-"
                                     + placed.names().charAt(1)
                             : ", in 3-D"));
-            surrounds = layout.surrounds();
+
             domain = ipasc.pixels(placed.axes(), layout).map(Grid::box);
         }
         draft.start();
@@ -139,25 +137,13 @@ public final class Inspection {
                     + " of them");
         }
         draft.doubts();
-        if (!surrounds) {
-            draft.add("method: backprojection      # these sensors do not surround the object");
-        }
     }
 
     private static String shape(SensorLayout layout) {
-        if (layout instanceof BoxLayout box) {
-            return "on a box of " + box.grid().counts() + " points";
-        }
-        if (layout instanceof RingLayout ring) {
-            return (ring.isClosed() ? "on a ring" : "on an arc of " + Math.round(Math.toDegrees(ring.view())) + "°")
-                    + " of radius " + shown(ring.radius());
-        }
-        OptionalDouble length = ((OpenLayout) layout).length();
-        return length.isEmpty()
-                ? "on no ring, box or line"
-                : length.getAsDouble() == 0
-                        ? "all at one point"
-                        : "on a line (a linear array) of length " + shown(length.getAsDouble());
+        String size = layout instanceof BoxLayout box
+                ? " of " + box.grid().counts() + " points"
+                : layout instanceof RingLayout ring ? " of radius " + shown(ring.radius()) : "";
+        return "on " + layout.describe() + size;
     }
 
     private void kwave() {

@@ -28,6 +28,16 @@ public record Facts(
         Map<String, Object> settings,
         Details details,
         double seconds) {
+    /** The settings that say what the image holds, and why its method was chosen. */
+    public static final String QUANTITY = "quantity";
+
+    public static final String REASON = "reason";
+
+    /** What an image may hold besides p. */
+    public static final String INTEGRAL = "p integrated across the plane";
+
+    public static final String ARBITRARY = "p at an arbitrary scale";
+
     /** Reads the {@link #tree} of a frame that was stored. */
     public static Facts ofStored(Map<String, Object> tree) {
         ToDoubleFunction<String> number = name -> Documents.number(tree.get(name));
@@ -108,6 +118,12 @@ public record Facts(
             figures.add("iterations " + iterations);
         }
         return figures.toString();
+    }
+
+    /** Returns which method was chosen and why, in sentences, unless it was named. */
+    public Optional<String> choice() {
+        return Optional.ofNullable(settings.get(REASON))
+                .map(reason -> "Method: " + settings.get("method") + ". " + reason);
     }
 
     /** Returns the fields as a stored case holds them. */

@@ -9,17 +9,20 @@ import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.Inputs;
+import carleman.app.internal.experiment.MethodChoice;
 import carleman.app.internal.experiment.Synthesis;
 import carleman.app.internal.job.Details;
 import carleman.app.internal.job.Facts;
 import carleman.app.internal.job.Outcome;
 import carleman.forward.Measurement;
+import carleman.forward.internal.sensors.UnsuitedLayout;
 import carleman.imaging.Backprojection;
 import carleman.imaging.Estimate;
 import carleman.imaging.Imager;
 import carleman.imaging.ImagingMethod;
 import carleman.imaging.Metrics;
 import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Recent;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -29,15 +32,11 @@ import java.util.function.Consumer;
 public final class FrameRunner {
     private final Experiment experiment;
     private final Consumer<Progress> progress;
-    private final ImagingMethod method;
-    private final Imager imager;
+    private final Recent<ImagingMethod, Imager> imagers = new Recent<>(1);
 
     FrameRunner(Experiment experiment, Consumer<Progress> progress) {
         this.experiment = experiment;
         this.progress = progress;
-        method = experiment.method();
-        imager = method.prepare(
-                experiment.medium(), experiment.pixels(), (stage, done) -> progress.accept(new Progress(stage, done)));
     }
 
     /** Reconstructs a configuration of one frame, and writes nothing. */
@@ -57,7 +56,8 @@ public final class FrameRunner {
         }
         Measurement frame = experiment.measurement(position);
         long start = System.nanoTime();
-        Estimate estimate = blamingKeys(frame);
+        MethodChoice choice = experiment.method(frame);
+        Estimate estimate = blamingKeys(choice.method(), frame);
         double seconds = (System.nanoTime() - start) / 1e9;
         Facts facts = new Facts(
                 estimate.trusted(),
@@ -66,18 +66,27 @@ public final class FrameRunner {
                 estimate.history(),
                 experiment.truth().map(truth -> Metrics.of(estimate.image(), truth)),
                 estimate.warnings(),
-                settings(estimate),
+                settings(choice, frame, estimate),
                 estimate instanceof Result result ? Details.Waves.of(result) : new Details.None(),
                 seconds);
-        return new Outcome(estimate.image(), experiment.axes(), facts.warned(experiment.warnings()));
+        return new Outcome(
+                estimate.image(),
+                experiment.axes(),
+                facts.warned(choice.warnings()).warned(experiment.warnings()));
     }
 
-    private Estimate blamingKeys(Measurement frame) {
+    private Estimate blamingKeys(ImagingMethod method, Measurement frame) {
         try {
-            return imager.run(frame);
+            return imagers.get(
+                            method,
+                            chosen -> chosen.prepare(
+                                    experiment.medium(),
+                                    experiment.pixels(),
+                                    (stage, done) -> progress.accept(new Progress(stage, done))))
+                    .run(frame);
         } catch (IllegalArgumentException e) {
             Configuration config = experiment.config();
-            String key = !(method instanceof CarlemanMethod)
+            String key = !(method instanceof CarlemanMethod) || e instanceof UnsuitedLayout
                     ? "method"
                     : e instanceof Memory.Exceeded
                             ? "carleman.degree"
@@ -86,7 +95,8 @@ public final class FrameRunner {
         }
     }
 
-    private Map<String, Object> settings(Estimate estimate) {
+    private Map<String, Object> settings(MethodChoice choice, Measurement frame, Estimate estimate) {
+        ImagingMethod method = choice.method();
         Map<String, Object> settings = Documents.of(
                 "method", method.name(), "sound_speed", experiment.medium().backgroundSpeed());
         if (estimate instanceof Result result) {
@@ -110,8 +120,14 @@ public final class FrameRunner {
                     used.weight().center(),
                     "weight_ratio",
                     result.chosen().weightRatio()));
-        } else if (method instanceof Backprojection) {
-            settings.put("variant", estimate.isQuantitative() ? "filtered" : "delay-and-sum");
+        } else if (method instanceof Backprojection sum) {
+            settings.put("variant", sum.variant(frame.pressure().sensors()));
+        }
+        settings.put(
+                Facts.QUANTITY,
+                !estimate.isQuantitative() ? Facts.ARBITRARY : experiment.isIntegral() ? Facts.INTEGRAL : "p");
+        if (!choice.reason().isEmpty()) {
+            settings.put(Facts.REASON, choice.reason());
         }
         return settings;
     }

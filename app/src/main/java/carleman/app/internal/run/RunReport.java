@@ -52,19 +52,23 @@ final class RunReport {
         int frames = experiment.frames().size();
         if (frames > 1 && position % ((frames - 1) / MOST_THUMBNAILS + 1) == 0) {
             int frame = experiment.frames().get(position);
-            thumbnails.put(frame, new Comparison("p", image, Optional.empty(), axes).thumbnail("Frame " + frame));
+            thumbnails.put(frame, new Comparison(symbol(), image, Optional.empty(), axes).thumbnail("Frame " + frame));
         }
     }
 
     void write(OutputFolder folder, Facts facts, List<Map<String, Object>> frames, String yaml) throws IOException {
-        Comparison comparison = new Comparison("p", Objects.requireNonNull(first), experiment.truth(), axes);
-        String title = "Initial pressure"
+        Comparison comparison = new Comparison(symbol(), Objects.requireNonNull(first), experiment.truth(), axes);
+        String quantity = String.valueOf(facts.settings().get(Facts.QUANTITY)).substring(1);
+        String title = "Initial pressure" + quantity
                 + (thumbnails.isEmpty() ? "" : ", frame " + experiment.frames().get(0));
         byte[] picture = comparison.picture(facts.trusted() ? title : title + " (NOT TRUSTED)");
         folder.write("image.png", picture);
         Page page = new Page("Reconstruction of " + request.name());
         page.verdict(facts.trusted(), headline(facts), facts.warnings());
-        page.picture(picture, "The initial pressure p, by " + facts.settings().get("method") + ".");
+        page.picture(
+                picture,
+                "The initial pressure p" + quantity + ", by " + facts.settings().get("method") + ".");
+        facts.choice().ifPresent(page::paragraph);
         if (!thumbnails.isEmpty()) {
             page.heading("Frames");
             thumbnails.forEach((frame, png) -> page.picture(png, "Frame " + frame));
@@ -74,7 +78,7 @@ final class RunReport {
         page.heading("Data");
         page.picture(
                 Objects.requireNonNull(data).join(),
-                "The pressure as the method received it. On a box the sides follow one another: x−, x+, y−, y+.");
+                "The pressure as the method received it. On a box the measured sides follow one another: x−, x+, y−, y+.");
         experiment
                 .focus()
                 .ifPresent(focus -> page.plot(
@@ -99,9 +103,15 @@ final class RunReport {
             page.records(waves.rows());
         }
         page.heading("Settings");
-        page.records(List.of(facts.settings()));
+        Map<String, Object> settings = new LinkedHashMap<>(facts.settings());
+        settings.remove(Facts.REASON);
+        page.records(List.of(settings));
         page.code(yaml);
         folder.write("report.html", page.html());
+    }
+
+    private String symbol() {
+        return experiment.isIntegral() ? "∫p" : "p";
     }
 
     private String headline(Facts facts) {

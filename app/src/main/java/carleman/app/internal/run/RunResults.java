@@ -84,7 +84,8 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
                                 .focus()
                                 .map(focus -> "Sound speed: " + Axis.text(focus.speed(), 5) + "\n")
                                 .orElse("")
-                        + request.links(),
+                        + whole.choice().map(choice -> choice + "\n").orElse("")
+                        + (experiment.isIntegral() ? "The image is " + Facts.INTEGRAL + ".\n" : "") + request.links(),
                 whole.warnings());
     }
 

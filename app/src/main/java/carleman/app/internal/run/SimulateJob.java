@@ -4,6 +4,7 @@ import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.Inputs;
+import carleman.app.internal.experiment.Sections;
 import carleman.app.internal.experiment.Synthesis;
 import carleman.app.internal.job.Completion;
 import carleman.app.internal.job.OutputFolder;
@@ -72,21 +73,28 @@ public final class SimulateJob {
         if (measurement instanceof CauchyData data) {
             int[] shape = new int[data.sensors().dimension() + 1];
             Arrays.fill(shape, data.sensors().points(0));
-            shape[0] = data.sides();
+            int[] sides = data.measuredSides();
+            shape[0] = sides.length;
             shape[shape.length - 1] = data.time().samples();
             Npy.start(folder.file("dirichlet.npy"), shape);
             Npy.start(folder.file("neumann.npy"), shape);
-            for (int side = 0; side < data.sides(); side++) {
+            for (int side : sides) {
                 Npy.append(folder.file("dirichlet.npy"), data.dirichlet(side));
                 Npy.append(folder.file("neumann.npy"), data.neumann(side));
             }
-            return Documents.of(
+            Map<String, Object> section = Documents.of(
                     "dirichlet",
                     "dirichlet.npy",
                     "neumann",
                     "neumann.npy",
                     "duration",
                     data.time().duration());
+            if (sides.length < data.sides()) {
+                section.put(
+                        "sides",
+                        Arrays.stream(sides).mapToObj(Sections.SIDES::get).toList());
+            }
+            return section;
         }
         Traces traces = measurement.pressure();
         Sensors sensors = traces.sensors();

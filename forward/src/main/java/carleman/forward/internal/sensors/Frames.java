@@ -3,10 +3,12 @@ package carleman.forward.internal.sensors;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
+import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** The values of either kind of frame. */
@@ -31,16 +33,50 @@ public final class Frames {
             return frame;
         }
         if (frame instanceof CauchyData data) {
-            double[][] f = new double[data.sides()][];
-            double[][] g = new double[data.sides()][];
-            Arrays.setAll(f, side -> Tensors.scaled(factor, data.dirichlet(side)));
-            Arrays.setAll(g, side -> Tensors.scaled(factor, data.neumann(side)));
-            return CauchyData.of(data.sensors(), data.time(), f, g);
+            return mapped(data, data.time(), (side, part) -> Tensors.scaled(factor, part.apply(data, side)));
         }
         return Traces.of(
                 frame.pressure().sensors(),
                 frame.time(),
                 Tensors.scaled(factor, frame.pressure().values()));
+    }
+
+    /** Reads f or g of a side. */
+    public interface Part {
+        double[] apply(CauchyData data, int side);
+    }
+
+    /** Returns Cauchy data on the same box, whose f and g one rule makes side by side. */
+    public static CauchyData mapped(CauchyData data, TimeAxis time, BiFunction<Integer, Part, double[]> rule) {
+        double[][] f = new double[data.sides()][];
+        double[][] g = new double[data.sides()][];
+        Arrays.setAll(f, side -> rule.apply(side, CauchyData::dirichlet));
+        Arrays.setAll(g, side -> rule.apply(side, CauchyData::neumann));
+        return CauchyData.of(data.sensors(), time, f, g);
+    }
+
+    /** Returns the first samples, as few as reach a time, or all if the record is shorter. */
+    public static CauchyData until(CauchyData data, double end) {
+        TimeAxis kept = data.time().until(end);
+        return mapped(
+                data,
+                kept,
+                (side, part) ->
+                        Tensors.leading(part.apply(data, side), data.time().samples(), kept.samples()));
+    }
+
+    /** Returns the first samples of traces likewise. */
+    public static Traces until(Traces traces, double end) {
+        TimeAxis kept = traces.time().until(end);
+        return Traces.of(
+                traces.sensors(),
+                kept,
+                Tensors.leading(traces.values(), traces.time().samples(), kept.samples()));
+    }
+
+    /** Returns traces less those that a model predicts. */
+    public static Traces less(Traces traces, double[] predicted) {
+        return Traces.of(traces.sensors(), traces.time(), Tensors.sum(traces.values(), -1, predicted));
     }
 
     /** Throws unless the sensors and the domain are both 2-D or both 3-D. */

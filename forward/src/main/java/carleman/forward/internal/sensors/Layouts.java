@@ -5,10 +5,14 @@ import carleman.forward.Grid;
 import carleman.forward.Measurement;
 import carleman.forward.Sensors;
 import carleman.numerics.internal.Recent;
+import java.util.Arrays;
+import java.util.List;
 
 /** The layout of frame after frame. It is found anew only when the sensors change, as they do when a channel dies. */
 public final class Layouts {
-    private final Recent<Grid, SensorLayout> ofBoxes = new Recent<>(1);
+    private record Sides(Grid grid, List<Integer> measured) {}
+
+    private final Recent<Sides, SensorLayout> ofBoxes = new Recent<>(1);
     private final Recent<Sensors, SensorLayout> ofSensors = new Recent<>(1);
 
     /**
@@ -17,7 +21,11 @@ public final class Layouts {
      */
     public SensorLayout of(Measurement frame) {
         return frame instanceof CauchyData data
-                ? ofBoxes.get(data.sensors(), grid -> SensorLayout.of(Sensors.onBoundary(grid)))
+                ? ofBoxes.get(
+                        new Sides(
+                                data.sensors(),
+                                Arrays.stream(data.measuredSides()).boxed().toList()),
+                        sides -> SensorLayout.of(Sensors.onSides(data.sensors(), data.measuredSides())))
                 : ofSensors.get(frame.pressure().sensors(), SensorLayout::of);
     }
 }

@@ -8,7 +8,6 @@ import carleman.numerics.internal.LinearOperator;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Quadrature;
-import carleman.numerics.internal.Taper;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -61,10 +60,7 @@ final class RadialOperator implements LinearOperator {
             int[] indices = Tensors.indices(line, across);
             Arrays.setAll(lines[line], axis -> coordinates[axis][indices[axis]]);
         }
-        double[] spacings = IntStream.range(0, pixels.dimension())
-                .mapToDouble(pixels::spacing)
-                .toArray();
-        double highest = Math.PI / Math.max(Tensors.maxAbs(spacings), speed * time.step());
+        double highest = WaveOperators.highest(pixels, speed, time);
         double[] center = pixels.box().center();
         DoubleSummaryStatistics range = SensorLayout.distances(sensors, center);
         nearest = Math.max(0, range.getMin() - CORNER_MARGIN * pixels.box().halfDiagonal());
@@ -81,12 +77,12 @@ final class RadialOperator implements LinearOperator {
         Quadrature rule = Quadrature.gauss((int) nodes, 0, highest);
         double[] k = rule.nodes();
         boolean planar = pixels.dimension() == 2;
-        double cell = Arrays.stream(spacings).reduce(1, (a, b) -> a * b) / (2 * Math.PI);
+        double cell = WaveOperators.cell(pixels) / (2 * Math.PI);
         Matrix radial = Matrix.zero(k.length, shells);
         IntStream.range(0, k.length).parallel().forEach(q -> {
             double weight = cell
                     * rule.weights()[q]
-                    * Taper.step(k[q], highest, WaveOperators.PASSBAND * highest)
+                    * WaveOperators.window(k[q], highest)
                     * k[q]
                     * (planar ? 1 : k[q] / Math.PI);
 

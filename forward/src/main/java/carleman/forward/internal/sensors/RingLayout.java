@@ -48,18 +48,15 @@ public record RingLayout(
 
     private static final double ALWAYS_A_GAP = Math.toRadians(50);
 
-    /** Opposite views begin at 180°, and overlap enough to be compared from here on. */
-    private static final double OPPOSED_VIEW = Math.toRadians(200);
-
     /** Returns the ring, if the sensors lie on one. */
-    static Optional<RingLayout> fit(Sensors sensors) {
+    static Optional<RingLayout> fit(Sensors sensors, Cloud cloud) {
         int count = sensors.count();
         if (sensors.dimension() != 2 || count < FEWEST_SENSORS) {
             return Optional.empty();
         }
         double[] x = sensors.coordinates(0);
         double[] y = sensors.coordinates(1);
-        double[] center = center(x, y);
+        double[] center = cloud.centerOfSphere();
         double[] radii = IntStream.range(0, count)
                 .mapToDouble(s -> sensors.distance(s, center))
                 .toArray();
@@ -80,28 +77,6 @@ public record RingLayout(
         double inner = Arrays.stream(radii).min().orElseThrow();
         RingLayout ring = new RingLayout(sensors, center, radius, inner, order, angles, widest);
         return ring.view() >= LEAST_VIEW ? Optional.of(ring) : Optional.empty();
-    }
-
-    /** Fits x² + y² = 2 a x + 2 b y + c by least squares, about the centroid. */
-    private static double[] center(double[] x, double[] y) {
-        double meanX = Arrays.stream(x).average().orElseThrow();
-        double meanY = Arrays.stream(y).average().orElseThrow();
-        double xx = 0;
-        double xy = 0;
-        double yy = 0;
-        double xr = 0;
-        double yr = 0;
-        for (int s = 0; s < x.length; s++) {
-            double u = x[s] - meanX;
-            double v = y[s] - meanY;
-            xx += u * u;
-            xy += u * v;
-            yy += v * v;
-            xr += u * (u * u + v * v) / 2;
-            yr += v * (u * u + v * v) / 2;
-        }
-        double determinant = xx * yy - xy * xy;
-        return new double[] {meanX + (yy * xr - xy * yr) / determinant, meanY + (xx * yr - xy * xr) / determinant};
     }
 
     /** Returns the angle from the i-th sensor in order to the next. */
@@ -148,7 +123,7 @@ public record RingLayout(
 
     @Override
     public boolean hasOppositeViews() {
-        return view() > OPPOSED_VIEW;
+        return view() > 2 * Math.PI * OPPOSED_VIEW;
     }
 
     @Override
@@ -169,6 +144,11 @@ public record RingLayout(
     @Override
     public boolean isClosed() {
         return IntStream.range(0, angles.length).noneMatch(this::gapAfter);
+    }
+
+    @Override
+    public String describe() {
+        return isClosed() ? "a ring" : "an arc of " + Math.round(Math.toDegrees(view())) + "°";
     }
 
     private DoubleStream steps() {

@@ -3,27 +3,57 @@ package carleman.forward.internal.sensors;
 import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Sensors;
-import carleman.numerics.internal.Tensors;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The surface that sensors sample, and how much of the object it sees. Neither their order nor their units matter. */
-public sealed interface SensorLayout permits BoxLayout, RingLayout, OpenLayout {
+public sealed interface SensorLayout permits BoxLayout, RingLayout, FlatLayout, SphereLayout, FreeLayout {
+    /** The share of all directions that a surface without gaps covers, for all the error of its elements. */
+    double WHOLE_VIEW = 0.97;
+
+    /** Opposite views begin at half of all directions, and overlap enough to be compared from this share on. */
+    double OPPOSED_VIEW = 200 / 360.0;
+
     /**
      * A piece of the surface.
      *
      * @param normal the outward normal times the piece's length or area, or empty if the surface is not known
      */
-    record Element(int sensor, double[] position, double[] normal) {}
+    record Element(int sensor, double[] position, double[] normal) {
+        /** Returns the share of all directions in which a point sees this piece: negative from behind, 0 if unknown. */
+        public double seenFrom(double[] point) {
+            double square = Double.MIN_NORMAL;
+            double facing = 0;
+            for (int axis = 0; axis < normal.length; axis++) {
+                double offset = position[axis] - point[axis];
+                square += offset * offset;
+                facing += offset * normal[axis];
+            }
+            return facing / square / (2 * Math.PI) / (point.length == 2 ? 1 : 2 * Math.sqrt(square));
+        }
+    }
 
     /** Finds the layout. A series of frames does so once, through {@link Layouts}. */
     static SensorLayout of(Sensors sensors) {
-        return BoxLayout.match(sensors)
-                .<SensorLayout>map(box -> box)
-                .or(() -> RingLayout.fit(sensors))
-                .orElseGet(() -> new OpenLayout(sensors));
+        return BoxLayout.match(sensors).<SensorLayout>map(box -> box).orElseGet(() -> {
+            Cloud cloud = Cloud.of(positions(sensors));
+            return FlatLayout.match(sensors, cloud)
+                    .<SensorLayout>map(flat -> flat)
+                    .or(() -> RingLayout.fit(sensors, cloud))
+                    .or(() -> SphereLayout.fit(sensors, cloud))
+                    .orElseGet(() -> FreeLayout.of(sensors, cloud));
+        });
+    }
+
+    /** Returns the share of all directions in which a point sees the elements. */
+    static double view(List<Element> elements, double[] point) {
+        double view = 0;
+        for (Element element : elements) {
+            view += element.seenFrom(point);
+        }
+        return view;
     }
 
     /** Returns the position of each sensor. */
@@ -63,8 +93,6 @@ public sealed interface SensorLayout permits BoxLayout, RingLayout, OpenLayout {
     /** Returns pixels that cover the inside. */
     Optional<Grid> pixels();
 
-    /** Returns 1 for each point of a grid that is {@linkplain #encloses enclosed}, and 0 for the rest. */
-    default double[] support(Grid grid) {
-        return Tensors.sample(grid.coordinates(), point -> encloses(point) ? 1 : 0, false);
-    }
+    /** Names the surface, so as to complete "the sensors lie on". */
+    String describe();
 }

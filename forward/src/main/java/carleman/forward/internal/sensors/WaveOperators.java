@@ -1,10 +1,15 @@
 package carleman.forward.internal.sensors;
 
 import carleman.forward.Grid;
+import carleman.forward.Image;
 import carleman.forward.Medium;
 import carleman.forward.Sensors;
 import carleman.forward.TimeAxis;
+import carleman.forward.Traces;
 import carleman.numerics.internal.LinearOperator;
+import carleman.numerics.internal.Taper;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** The linear maps from an initial pressure on a grid to its traces [sensor, time]. */
 public final class WaveOperators {
@@ -15,8 +20,40 @@ public final class WaveOperators {
 
     /** Returns the map for the linear part of a medium. */
     public static LinearOperator of(Grid grid, Medium medium, Sensors sensors, TimeAxis time) {
-        return medium.isUniform()
-                ? new RadialOperator(grid, medium.backgroundSpeed(), sensors, time)
-                : new SteppedOperator(grid, medium, sensors, time);
+        if (!medium.isUniform()) {
+            return new SteppedOperator(grid, medium, sensors, time);
+        }
+        List<Raster> rasters = grid.dimension() == 3 ? Raster.cover(sensors) : List.of();
+        if (!rasters.isEmpty()) {
+            RasterOperator planes = new RasterOperator(grid, medium.backgroundSpeed(), rasters, time);
+            if (planes.beatsRadialOperator()) {
+                return planes;
+            }
+        }
+        return new RadialOperator(grid, medium.backgroundSpeed(), sensors, time);
+    }
+
+    /** Returns the traces of an image, as the sum of its nodes' waves. */
+    public static Traces traces(Image source, Medium medium, Sensors sensors, TimeAxis time) {
+        return Traces.of(sensors, time, of(source.grid(), medium, sensors, time).apply(source.values()));
+    }
+
+    /** Returns the highest wave number that both the grid and the samples carry. */
+    public static double highest(Grid grid, double speed, TimeAxis time) {
+        double coarsest = IntStream.range(0, grid.dimension())
+                .mapToDouble(grid::spacing)
+                .max()
+                .orElseThrow();
+        return Math.PI / Math.max(coarsest, speed * time.step());
+    }
+
+    /** Returns W(k), the spectrum of the blob that a node stands for in a uniform medium. */
+    public static double window(double wavenumber, double highest) {
+        return Taper.step(wavenumber, highest, PASSBAND * highest);
+    }
+
+    /** Returns the area or volume that a node stands for. */
+    public static double cell(Grid grid) {
+        return IntStream.range(0, grid.dimension()).mapToDouble(grid::spacing).reduce(1, (a, b) -> a * b);
     }
 }

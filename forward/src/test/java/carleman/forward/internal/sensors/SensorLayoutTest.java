@@ -27,9 +27,10 @@ class SensorLayoutTest {
         assertThat(arc.isClosed()).isFalse();
         assertThat(arc.hasOppositeViews()).isFalse();
         assertThat(arc.view()).isCloseTo(2, within(1e-9));
-        OpenLayout line = (OpenLayout) SensorLayout.of(
-                Sensors.line(new double[] {0, 0}, new double[] {3, 4}, 64).select(30, 63, 5, 0));
-        assertThat(line.length().orElseThrow()).isCloseTo(5, within(1e-12));
+        assertThat(SensorLayout.of(Sensors.line(new double[] {0, 0}, new double[] {3, 4}, 64)
+                                .select(30, 63, 5, 0))
+                        .describe())
+                .isEqualTo("a line");
         assertThat(((BoxLayout) SensorLayout.of(Sensors.onBoundary(Grid.of(Box.of(0, 1, 0, 1), 20))))
                         .grid()
                         .counts())

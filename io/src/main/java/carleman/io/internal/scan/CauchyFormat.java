@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Dirichlet data on the sides of the domain as a plain array, with or without a second one of Neumann data. */
 final class CauchyFormat implements ScanFormat {
@@ -34,7 +35,11 @@ final class CauchyFormat implements ScanFormat {
     public StoredScan open(ScanRequest request) {
         Box box =
                 request.domain().orElseThrow(() -> ScanPart.WHOLE.refuse("data on the sides of a box need that box."));
-        FrameAxes f = axes(ScanPart.FILE.blame(request.inputs().get(0)::array), request.axes(), box.dimension());
+        int[] sides = request.sides().isEmpty()
+                ? IntStream.range(0, 2 * box.dimension()).toArray()
+                : request.sides().stream().mapToInt(Integer::intValue).toArray();
+        FrameAxes f = axes(
+                ScanPart.FILE.blame(request.inputs().get(0)::array), request.axes(), box.dimension(), sides.length);
         Grid sensors = ScanPart.FILE.blame(() -> Grid.of(box, f.extent("point")));
         TimeAxis time = request.time(f.extent("time"), Double.NaN);
         if (request.inputs().size() == 1) {
@@ -42,7 +47,7 @@ final class CauchyFormat implements ScanFormat {
                     sensors,
                     f.frames(),
                     frame -> Traces.of(
-                            Sensors.onBoundary(sensors),
+                            Sensors.onSides(sensors, sides),
                             time,
                             read(ScanPart.FILE, f, frame).values()),
                     List.of());
@@ -60,27 +65,31 @@ final class CauchyFormat implements ScanFormat {
                 frame -> CauchyData.of(
                         sensors,
                         time,
-                        read(ScanPart.FILE, f, frame).rows(),
-                        read(ScanPart.SECOND_FILE, g, frame).rows()),
+                        bySide(read(ScanPart.FILE, f, frame), sides, box),
+                        bySide(read(ScanPart.SECOND_FILE, g, frame), sides, box)),
                 List.of());
     }
 
-    private static FrameAxes axes(StoredArray array, List<String> named, int dimension) {
-        List<String> core =
+    private static FrameAxes axes(StoredArray array, List<String> named, int dimension, int sides) {
+        List<String> whole =
                 dimension == 2 ? List.of("side", "point", "time") : List.of("side", "point", "point", "time");
+        // A single side needs no axis of its own.
+        boolean bare = sides == 1 && (named.isEmpty() ? array.shape().length == dimension : !named.contains("side"));
+        List<String> core = bare ? whole.subList(1, whole.size()) : whole;
         List<String> roles =
                 new ArrayList<>(Collections.nCopies(Math.max(0, array.shape().length - core.size()), "frame"));
         roles.addAll(core);
         FrameAxes axes = named.isEmpty() ? new FrameAxes(array, roles) : FrameAxes.named(array, named, core);
         if (axes.roles().size() != array.shape().length
-                || axes.extent("side") != 2 * dimension
+                || (!bare && axes.extent("side") != sides)
                 || axes.extent("point") != array.shape()[axes.roles().lastIndexOf("point")]) {
             throw ScanPart.FILE.refuse(
                     array.label() + " has the shape " + NdArray.describe(array.shape()) + ", but a " + dimension
-                            + "-D domain needs [" + 2 * dimension + " sides, "
-                            + String.join(", ", core.subList(1, core.size()))
-                            + "], with equally many points on each axis. Check the domain, or name the axes.",
-                    ScanPart.AXES);
+                            + "-D domain needs [" + sides + " sides, "
+                            + String.join(", ", whole.subList(1, whole.size()))
+                            + "], with equally many points on each axis. Check the domain, or name the axes or the sides.",
+                    ScanPart.AXES,
+                    ScanPart.SIDES);
         }
         return axes;
     }
@@ -88,5 +97,15 @@ final class CauchyFormat implements ScanFormat {
     private static NdArray read(ScanPart part, FrameAxes axes, int frame) {
         return part.blame(() -> axes.read(frame, "side", "point", "time")
                 .requireFinite(axes.array().label()));
+    }
+
+    /** Returns an array for each side of the box: an empty one for a side that was not measured. */
+    private static double[][] bySide(NdArray values, int[] sides, Box box) {
+        double[][] all = new double[2 * box.dimension()][0];
+        int length = values.values().length / sides.length;
+        for (int i = 0; i < sides.length; i++) {
+            all[sides[i]] = Arrays.copyOfRange(values.values(), i * length, (i + 1) * length);
+        }
+        return all;
     }
 }

@@ -113,7 +113,7 @@ final class KWaveRun {
         double[] p = traces("p");
         double[] values = new double[mask.length * samples];
         Arrays.setAll(values, i -> p[i + i / samples]);
-        double[][] dirichlet = layout.sides(values, samples);
+        double[][] dirichlet = layout.onSides(values, samples);
         double[][] neumann = new double[dirichlet.length][];
         for (int axis = 0; axis < grid.dimension(); axis++) {
             double[] u = traces(velocity(axis));
@@ -122,12 +122,13 @@ final class KWaveRun {
                     i -> -density[density.length == 1 ? 0 : mask[i / samples]]
                             * (u[i + i / samples + 1] - u[i + i / samples])
                             / recorded.step());
-            double[][] slopes = layout.sides(values, samples);
+            double[][] slopes = layout.onSides(values, samples);
             neumann[2 * axis] =
                     Arrays.stream(slopes[2 * axis]).map(slope -> -slope).toArray();
             neumann[2 * axis + 1] = slopes[2 * axis + 1];
         }
-        return CauchyData.of(layout.grid(), new TimeAxis((samples - 1) * recorded.step(), samples), dirichlet, neumann);
+        return CauchyData.of(layout.grid(), new TimeAxis((samples - 1) * recorded.step(), samples), dirichlet, neumann)
+                .only(layout.sides().stream().mapToInt(Integer::intValue).toArray());
     }
 
     private double[] traces(String name) {

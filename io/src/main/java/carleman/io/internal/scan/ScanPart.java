@@ -11,6 +11,7 @@ public enum ScanPart {
     FILE,
     SECOND_FILE,
     AXES,
+    SIDES,
     SENSORS,
     DURATION,
     RATE,

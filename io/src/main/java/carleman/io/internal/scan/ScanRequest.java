@@ -6,17 +6,19 @@ import carleman.io.internal.ArrayFile;
 import carleman.io.internal.StoredArray;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 
 /**
  * The files of a scan, and what the user says of it. That overrides what the files say.
  *
  * @param inputs one, or two: Dirichlet and Neumann data, or k-Wave's input and output. The caller closes them.
  * @param axes the role of each axis, or empty
+ * @param sides those that arrays on a box hold, in their order, or empty for all
  * @param velocity whether a recorded velocity may be used
  */
 public record ScanRequest(
@@ -26,6 +28,7 @@ public record ScanRequest(
         OptionalDouble duration,
         OptionalDouble rate,
         Optional<Box> domain,
+        List<Integer> sides,
         Set<Integer> deadChannels,
         boolean velocity) {
     /** Fewer samples than this are more likely another axis than a record. */
@@ -42,9 +45,10 @@ public record ScanRequest(
      * Where the sensors are.
      *
      * @param count their number, unless that follows from the traces
-     * @param positions gives [sensor][2 or 3] for a number of traces
+     * @param positions gives [sensor][2 or 3] for the extent of each axis that counts sensors, the slowest first: "sensor"
+     * alone, or two of "x", "y" and "z"
      */
-    public record Placement(OptionalInt count, IntFunction<double[][]> positions) {}
+    public record Placement(OptionalInt count, Function<Map<String, Integer>, double[][]> positions) {}
 
     /** Returns the sampling, from the duration or the rate, or else from the file's step, which may be NaN. */
     TimeAxis time(int samples, double stepOfFile) {

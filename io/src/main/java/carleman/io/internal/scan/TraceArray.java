@@ -9,7 +9,9 @@ import carleman.forward.internal.sensors.SensorLayout;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.StoredArray;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -17,6 +19,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * An array of pressure traces, with its sensors and its sampling. Every format that holds traces reads them through
@@ -28,6 +31,9 @@ import java.util.stream.IntStream;
 record TraceArray(
         FrameAxes axes, PlacedSensors placed, SensorLayout layout, TimeAxis time, Set<Integer> dead, boolean inferred) {
     private static final int MOST_LISTED = 12;
+
+    /** The roles of the axes that count sensors: one, or the two of a raster. */
+    private static final List<String> COUNTING = List.of("sensor", "x", "y", "z");
 
     /**
      * What a file says about its traces.
@@ -50,8 +56,10 @@ record TraceArray(
                 .orElseGet(() ->
                         new ScanRequest.Placement(OptionalInt.of(file.positions.length), count -> file.positions));
         FrameAxes axes = ScanPart.FILE.blame(() -> axes(request.axes(), array, file, sensors.count()));
-        int channels = axes.extent("sensor");
-        double[][] positions = sensors.positions().apply(channels);
+        Map<String, Integer> extents = new LinkedHashMap<>();
+        axes.roles().stream().filter(COUNTING::contains).forEach(role -> extents.put(role, axes.extent(role)));
+        int channels = extents.values().stream().reduce(1, Math::multiplyExact);
+        double[][] positions = sensors.positions().apply(extents);
         if (positions.length != channels) {
             throw ScanPart.SENSORS.refuse(
                     "there are " + positions.length + " sensors, but " + array.label() + ", of shape "
@@ -80,7 +88,14 @@ record TraceArray(
 
     private static FrameAxes axes(List<String> named, StoredArray array, Described file, OptionalInt count) {
         if (!named.isEmpty()) {
-            return FrameAxes.named(array, named, List.of("sensor", "time"));
+            List<String> raster = named.stream()
+                    .filter(COUNTING.subList(1, COUNTING.size())::contains)
+                    .distinct()
+                    .toList();
+            return FrameAxes.named(
+                    array,
+                    named,
+                    raster.size() == 2 ? List.of(raster.get(0), raster.get(1), "time") : List.of("sensor", "time"));
         }
         if (!file.roles.isEmpty()) {
             return new FrameAxes(array, file.roles);
@@ -119,7 +134,11 @@ record TraceArray(
 
     StoredScan.Frame read(int frame) {
         return ScanPart.FILE.blame(() -> {
-            NdArray values = axes.read(frame, "sensor", "time");
+            String[] order = Stream.concat(axes.roles().stream().filter(COUNTING::contains), Stream.of("time"))
+                    .toArray(String[]::new);
+            NdArray values = new NdArray(
+                    new int[] {placed.sensors().count(), time.samples()},
+                    axes.read(frame, order).values());
             dead.forEach(channel ->
                     Arrays.fill(values.values(), channel * time.samples(), (channel + 1) * time.samples(), 0));
             values.requireFinite("frame " + frame + " of " + axes.array().label() + ", as [sensor, time],");

@@ -12,6 +12,11 @@ final class TraceFormat implements ScanFormat {
     }
 
     @Override
+    public List<String> roles() {
+        return List.of("sensor", "time", "x", "y", "z");
+    }
+
+    @Override
     public StoredScan open(ScanRequest request) {
         TraceArray traces = TraceArray.open(
                 request, ScanPart.FILE.blame(request.inputs().get(0)::array), TraceArray.Described.NOTHING);

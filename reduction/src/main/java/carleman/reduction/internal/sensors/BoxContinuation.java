@@ -2,25 +2,34 @@ package carleman.reduction.internal.sensors;
 
 import carleman.forward.CauchyData;
 import carleman.forward.Medium;
-import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.BoxLayout;
+import carleman.forward.internal.sensors.Frames;
 import carleman.reduction.internal.Horizon;
 import carleman.reduction.internal.Plan;
 import carleman.reduction.internal.ResolutionRequest;
-import java.util.Arrays;
+import carleman.reduction.internal.Support;
 
-/** Completes pressure on a box by its {@link ExteriorProblem}. */
-record BoxContinuation(BoxLayout layout, Medium medium, ResolutionRequest request) implements Continuation {
+/** Continues pressure on a box by its {@link ExteriorProblem}. */
+record BoxContinuation(BoxLayout layout, Medium medium) implements Continuation {
     @Override
-    public Completed complete(Traces traces) {
+    public Continued apply(Traces traces, Support support, ResolutionRequest request) {
         Horizon horizon = new Horizon(layout.grid().box(), medium);
-        TimeAxis time = traces.time().until(Math.max(horizon.span(), request.window(horizon)));
-        double[] values = new double[traces.sensors().count() * time.samples()];
-        Arrays.setAll(
-                values, i -> traces.values()[i / time.samples() * traces.time().samples() + i % time.samples()]);
-        CauchyData data = ExteriorProblem.complete(
-                layout.grid(), time, layout.sides(values, time.samples()), medium.backgroundSpeed());
-        return new Completed(data, Plan.of(data, medium, request).withNoiseOf(traces));
+        Traces used = Frames.until(traces, Math.max(horizon.span(), request.window(horizon)));
+        CauchyData data = cauchyData(used);
+        return new Continued(data, Plan.of(data, medium, request).withNoiseOf(traces), used, this::cauchyData);
+    }
+
+    private CauchyData cauchyData(Traces traces) {
+        return ExteriorProblem.complete(
+                layout.grid(),
+                traces.time(),
+                layout.onSides(traces.values(), traces.time().samples()),
+                medium.backgroundSpeed());
+    }
+
+    @Override
+    public boolean isWhole(Traces traces) {
+        return layout.isClosed() && layout.missing() == 0;
     }
 }

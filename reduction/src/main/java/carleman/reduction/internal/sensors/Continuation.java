@@ -1,39 +1,52 @@
 package carleman.reduction.internal.sensors;
 
-import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.BoxLayout;
 import carleman.forward.internal.sensors.RingLayout;
 import carleman.forward.internal.sensors.SensorLayout;
+import carleman.forward.internal.sensors.UnsuitedLayout;
 import carleman.reduction.internal.Plan;
 import carleman.reduction.internal.ResolutionRequest;
+import carleman.reduction.internal.Support;
+import java.util.function.Function;
 
-/** Turns frames into Cauchy data, in the way that their layout allows. It is prepared once for that layout. */
+/** Turns traces into Cauchy data, in the way that their layout allows. It is prepared once for that layout. */
 public interface Continuation {
-    /** Cauchy data, and the resolution that they call for. */
-    record Completed(CauchyData data, Plan plan) {}
+    /**
+     * Cauchy data, with zeros in any gap of the view, and the resolution that they call for.
+     *
+     * @param used as much of the traces as the data depend on
+     * @param alike continues other traces, sampled as those, to the same box and samples. It is linear.
+     */
+    record Continued(CauchyData data, Plan plan, Traces used, Function<Traces, CauchyData> alike) {}
 
-    /** Returns the Cauchy data of traces from this layout. */
-    Completed complete(Traces traces);
+    Continued apply(Traces traces, Support support, ResolutionRequest request);
+
+    /** Tells whether the sensors are all around these waves, and dense enough to interpolate between. */
+    boolean isWhole(Traces traces);
+
+    /** Tells whether a layout has a continuation. */
+    static boolean takes(SensorLayout layout) {
+        return layout instanceof BoxLayout || layout instanceof RingLayout;
+    }
 
     /**
      * Prepares the continuation.
      *
-     * @param domain the box that holds the object
-     * @throws IllegalArgumentException if the sensors do not surround the domain
+     * @throws UnsuitedLayout if the layout has none
      */
-    static Continuation of(SensorLayout layout, Medium medium, Box domain, ResolutionRequest request) {
+    static Continuation of(SensorLayout layout, Medium medium) {
         if (layout instanceof BoxLayout box) {
-            return new BoxContinuation(box, medium, request);
+            return new BoxContinuation(box, medium);
         }
         if (layout instanceof RingLayout ring) {
-            return new RingContinuation(ring, medium, domain, request);
+            return new RingContinuation(ring, medium);
         }
-        throw new IllegalArgumentException(
-                "the Carleman method needs sensors around the object: on a ring, on an arc of 80° or more, or on a"
-                        + " uniform grid over the sides of a box. For these sensors, use method: backprojection,"
-                        + " iterative or time-reversal.");
+        throw new UnsuitedLayout(
+                layout,
+                "the Carleman method needs a ring, an arc of 80° or more, or a uniform grid over two or more sides"
+                        + " of a box. Use method: iterative or method: backprojection, or leave the method out.");
     }
 }

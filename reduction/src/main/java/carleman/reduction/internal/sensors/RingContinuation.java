@@ -1,21 +1,26 @@
 package carleman.reduction.internal.sensors;
 
-import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Frames;
+import carleman.forward.internal.sensors.Points;
 import carleman.forward.internal.sensors.RingLayout;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Recent;
+import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.Horizon;
 import carleman.reduction.internal.Plan;
 import carleman.reduction.internal.PowerSpectrum;
 import carleman.reduction.internal.Resolution;
 import carleman.reduction.internal.ResolutionRequest;
 import carleman.reduction.internal.Scaling;
+import carleman.reduction.internal.Support;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Chooses the square and the band for pressure on a ring or an arc, and has a {@link RingTransfer} carry it there. */
 final class RingContinuation implements Continuation {
@@ -28,36 +33,32 @@ final class RingContinuation implements Continuation {
     /** The arrays of band² × window values that a transfer holds at once. */
     private static final int ARRAYS = 50;
 
-    private record Sampling(TimeAxis time, int degree) {}
+    /** Orders above this share of the highest that the widest step samples are taken as a sign of aliasing. */
+    private static final double NEAR_ALIASED = 0.85;
+
+    /** The share of the traces' norm that may lie there, besides this multiple of the energy of their noise. */
+    private static final double ALIASED = 1e-3;
+
+    private static final double NOISE_MARGIN = 2;
+
+    private record Sampling(TimeAxis time, double halfWidth, double window, int degree) {}
 
     private final RingLayout ring;
     private final Medium medium;
-    private final ResolutionRequest request;
-    private final Horizon horizon;
-    private final double halfWidth;
     private final Matrix angular;
     private final Recent<Sampling, RingTransfer> transfers = new Recent<>(1);
 
-    RingContinuation(RingLayout ring, Medium medium, Box domain, ResolutionRequest request) {
+    RingContinuation(RingLayout ring, Medium medium) {
         this.ring = ring;
         this.medium = medium;
-        this.request = request;
-        halfWidth = reach(ring, domain);
-        horizon = new Horizon(ring.square(halfWidth), medium);
         angular = AngularTransform.of(ring);
     }
 
-    /** The continuation is valid outside a circle about the ring's centre, which must hold the whole domain. */
-    private static double reach(RingLayout ring, Box domain) {
+    /** The continuation is valid outside a circle about the ring's centre, which must hold every source. */
+    private double reach(Support support) {
         double[] c = ring.center();
-        double[] farthest = new double[2];
-        double[] nearest = new double[2];
-        for (int axis = 0; axis < 2; axis++) {
-            double offset = Math.abs(domain.axis(axis).center() - c[axis]);
-            farthest[axis] = offset + domain.axis(axis).length() / 2;
-            nearest[axis] = Math.max(0, offset - domain.axis(axis).length() / 2);
-        }
-        if (Math.hypot(nearest[0], nearest[1]) >= ring.radius() || domain.halfWidth() > WIDEST_DOMAIN * ring.radius()) {
+        if (Points.nearest(support.core(), c) >= ring.radius()
+                || support.core().halfWidth() > WIDEST_DOMAIN * ring.radius()) {
             throw new IllegalArgumentException(String.format(
                     Locale.ROOT,
                     "the domain lies outside the ring of sensors, whose centre is (%.3g, %.3g) and whose radius is %.3g."
@@ -66,36 +67,64 @@ final class RingContinuation implements Continuation {
                     c[1],
                     ring.radius()));
         }
-        return Math.min(ring.radius(), Math.hypot(farthest[0], farthest[1]));
+        return Math.min(ring.radius(), support.reach(c));
     }
 
     @Override
-    public Completed complete(Traces traces) {
+    public Continued apply(Traces traces, Support support, ResolutionRequest request) {
+        double halfWidth = reach(support);
+        Horizon horizon = new Horizon(ring.square(halfWidth), medium);
         Scaling scaling = Scaling.of(horizon.box(), medium);
         double until = (ring.radius() - halfWidth) / medium.backgroundSpeed() + horizon.span();
         double measured = ResolutionRequest.bandOfData(PowerSpectrum.of(traces, until), scaling, medium);
         double wanted = request.band(measured, scaling, request.window(horizon) / scaling.time(), medium);
         // The degree is fixed here and the band follows from it, so that stating that degree gives the same result.
         int degree = request.degree().orElse(Resolution.forBand(wanted, 1).degree());
-        CauchyData data = transfers
-                .get(new Sampling(traces.time(), degree), sampling -> transfer(sampling, scaling))
-                .cauchyData(traces);
-        return new Completed(
-                data, Plan.of(data, medium, request.withDegree(degree)).withNoiseOf(traces));
+        RingTransfer transfer = transfers.get(
+                new Sampling(traces.time(), halfWidth, request.window(horizon), degree),
+                sampling -> transfer(sampling, scaling));
+        CauchyData data = transfer.cauchyData(traces);
+        return new Continued(
+                data,
+                Plan.of(data, medium, request.withDegree(degree)).withNoiseOf(traces),
+                Frames.until(traces, transfer.samplesRead() * traces.time().step()),
+                transfer::cauchyData);
     }
 
     private RingTransfer transfer(Sampling sampling, Scaling scaling) {
-        double window = request.window(horizon);
         double band = Math.max(ResolutionRequest.LEAST_BAND, Resolution.bandOfDegree(sampling.degree()));
         Memory.require(
-                "Continuing the traces to a box", ARRAYS, band * band * window / scaling.time(), "Lower the degree");
+                "Continuing the traces to a box",
+                ARRAYS,
+                band * band * sampling.window() / scaling.time(),
+                "Lower the degree");
         return new RingTransfer(
                 ring,
                 angular,
                 sampling.time(),
-                halfWidth,
+                sampling.halfWidth(),
                 medium.backgroundSpeed(),
-                BEYOND_WINDOW * window,
+                BEYOND_WINDOW * sampling.window(),
                 band / scaling.time());
+    }
+
+    @Override
+    public boolean isWhole(Traces traces) {
+        if (!ring.isClosed()) {
+            return false;
+        }
+        int samples = traces.time().samples();
+        double widest = IntStream.range(0, ring.order().length)
+                .mapToDouble(ring::step)
+                .max()
+                .orElseThrow();
+        double[] harmonics = angular.along(traces.select(ring.order()).values(), samples);
+        int first = 2 * (int) (NEAR_ALIASED * Math.PI / widest);
+        double high = Tensors.sumOfSquares(
+                Arrays.copyOfRange(harmonics, Math.min(first * samples, harmonics.length), harmonics.length));
+        // Every order but the first stands for two.
+        double share = 2 * high * ring.order().length / (Tensors.sumOfSquares(traces.values()) + Double.MIN_NORMAL);
+        double noise = Math.pow(PowerSpectrum.of(traces).noiseLevel(), 2) * (angular.rows() - first) / angular.rows();
+        return share <= ALIASED * ALIASED + NOISE_MARGIN * noise;
     }
 }

@@ -135,6 +135,11 @@ final class RingTransfer {
         square = Grid.of(ring.square(halfWidth), (int) Math.ceil(2 * OVERSAMPLING * band / Math.PI) + SPARE_POINTS);
     }
 
+    /** Returns how many samples of each trace count. */
+    int samplesRead() {
+        return fade.length;
+    }
+
     CauchyData cauchyData(Traces traces) {
         double[] harmonics = angular.along(laplaceTransform(traces), 2 * frequencies);
         int points = square.points(0);

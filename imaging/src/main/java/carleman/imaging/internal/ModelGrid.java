@@ -1,4 +1,4 @@
-package carleman.imaging;
+package carleman.imaging.internal;
 
 import carleman.forward.Box;
 import carleman.forward.Grid;
@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The grids on which methods model the wave. They follow the data, and never the pixels, which may be a truth's. */
-final class ModelGrid {
+public final class ModelGrid {
     /**
      * The share of the traces' norm that may lie beyond the band which is modelled well, and beyond that which is
      * carried at all.
@@ -25,6 +25,9 @@ final class ModelGrid {
     /** Time reversal errs at first order in the spacing, so it gets four nodes a wave where that is cheap. */
     private static final double REVERSAL_PASSBAND = 0.5;
 
+    /** The share of its grid's Nyquist frequency that time reversal carries. */
+    public static final double CARRIED = 0.85;
+
     /** A model that loses more than this share of the signal draws a warning. */
     private static final double LARGE_LOSS = 0.05;
 
@@ -33,22 +36,28 @@ final class ModelGrid {
 
     private ModelGrid() {}
 
-    static Grid forTimeReversal(Traces traces, Medium medium, Box domain) {
+    public static Grid forTimeReversal(Traces traces, Medium medium, Box domain) {
         PowerSpectrum spectrum = PowerSpectrum.of(traces);
         Bounds bounds = Bounds.of(domain);
         double cheap = Math.max(
                 spacing(spectrum, BEYOND_MODEL, REVERSAL_PASSBAND, medium),
                 SensorLayout.usualPixels(domain).smallestSpacing());
         double needed = Math.min(
-                spacing(spectrum, BEYOND_GRID, ReversedWave.CARRIED, medium),
-                domain.halfWidth() / bounds.fewestForReversal());
+                spacing(spectrum, BEYOND_GRID, CARRIED, medium), domain.halfWidth() / bounds.fewestForReversal());
         double across =
                 2 * SensorLayout.distances(traces.sensors(), domain.center()).getMax();
         return Grid.withSpacing(domain, Math.max(Math.min(cheap, needed), across / bounds.mostAcrossSensors()));
     }
 
-    static Grid forFit(PowerSpectrum spectrum, TimeAxis time, Medium medium, Box domain) {
-        double wanted = spacing(spectrum, BEYOND_MODEL, WaveOperators.PASSBAND, medium);
+    public static Grid forFit(PowerSpectrum spectrum, TimeAxis time, Medium medium, Box domain) {
+        return forFit(spectrum, Double.POSITIVE_INFINITY, time, medium, domain);
+    }
+
+    /** Returns the grid of a fit that need not model angular frequencies beyond a band. */
+    static Grid forFit(PowerSpectrum spectrum, double band, TimeAxis time, Medium medium, Box domain) {
+        double wanted = Math.max(
+                spacing(spectrum, BEYOND_MODEL, WaveOperators.PASSBAND, medium),
+                WaveOperators.PASSBAND * Math.PI * medium.slowestSpeed() / band);
         double sampled = medium.slowestSpeed() * time.step();
         double volume = domain.axes().stream().mapToDouble(Interval::length).reduce(1, (a, b) -> a * b);
         double finest = Math.max(sampled, Math.pow(volume / MOST_POINTS, 1.0 / domain.dimension()));
@@ -59,9 +68,14 @@ final class ModelGrid {
                         domain.halfWidth() / Bounds.of(domain).fewestForFit()));
     }
 
+    /** Returns the share of the signal's norm that is finer than a grid resolves. */
+    public static double loss(Grid grid, PowerSpectrum spectrum, Medium medium) {
+        return spectrum.signalAbove(Math.PI * medium.slowestSpeed() / grid.smallestSpacing());
+    }
+
     /** Says so if the grid of a fit is too coarse for its data. */
-    static List<String> warnings(Grid grid, PowerSpectrum spectrum, Medium medium) {
-        double lost = spectrum.signalAbove(Math.PI * medium.slowestSpeed() / grid.smallestSpacing());
+    public static List<String> warnings(Grid grid, PowerSpectrum spectrum, Medium medium) {
+        double lost = loss(grid, spectrum, medium);
         return lost <= LARGE_LOSS
                 ? List.of()
                 : List.of(String.format(

@@ -1,0 +1,50 @@
+package carleman.app;
+
+import carleman.forward.Box;
+import carleman.forward.CauchyData;
+import carleman.forward.Measurement;
+import carleman.forward.Medium;
+import carleman.forward.internal.sensors.Frames;
+import carleman.forward.internal.sensors.Layouts;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.imaging.internal.ModelGrid;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.PowerSpectrum;
+import carleman.reduction.internal.sensors.Continuation;
+import java.util.Locale;
+
+/**
+ * The method that gives the best image of a frame, and why. A configuration that names no method gets this one.
+ *
+ * @param method its {@linkplain carleman.imaging.ImagingMethod#name name}
+ * @param reason a sentence
+ */
+public record Recommendation(String method, String reason) {
+    /** A fit that would lose more than this share of the signal is worse than the streaks of back-projection. */
+    private static final double LARGEST_LOSS = 0.3;
+
+    /** Recommends a method for sources in a box. */
+    public static Recommendation of(Measurement frame, Medium medium, Box box) {
+        SensorLayout layout = new Layouts().of(frame);
+        Frames.requireDimension(layout, box);
+        String sensors = "The sensors lie on " + layout.describe();
+        if (Continuation.takes(layout)
+                || (frame instanceof CauchyData data && (data.measuredSides().length > 1 || !medium.isLinear()))) {
+            return new Recommendation("carleman", sensors + ", from which the Carleman method inverts any wave.");
+        }
+        PowerSpectrum spectrum = PowerSpectrum.of(Frames.scaled(Tensors.normaliser(Frames.peak(frame)), frame));
+        double loss = ModelGrid.loss(ModelGrid.forFit(spectrum, frame.time(), medium, box), spectrum, medium);
+        return loss <= LARGEST_LOSS
+                ? new Recommendation(
+                        "iterative",
+                        sensors
+                                + ". The Carleman method needs a ring or a box, and least squares recover the most from any other view.")
+                : new Recommendation(
+                        "backprojection",
+                        String.format(
+                                Locale.ROOT,
+                                "%s, and %.0f %% of the signal is finer than least squares can afford to model. Back-projection keeps it.",
+                                sensors,
+                                100 * loss));
+    }
+}

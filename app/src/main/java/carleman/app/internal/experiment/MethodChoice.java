@@ -1,0 +1,12 @@
+package carleman.app.internal.experiment;
+
+import carleman.imaging.ImagingMethod;
+import java.util.List;
+
+/**
+ * The method that runs on a frame.
+ *
+ * @param reason why it was chosen, or empty if the configuration names it
+ * @param warnings what the configuration says of the sensors that this method leaves out
+ */
+public record MethodChoice(ImagingMethod method, String reason, List<String> warnings) {}

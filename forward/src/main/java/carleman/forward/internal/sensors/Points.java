@@ -1,0 +1,83 @@
+package carleman.forward.internal.sensors;
+
+import carleman.forward.Box;
+import carleman.forward.Interval;
+import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Arithmetic on positions and directions. */
+public final class Points {
+    private Points() {}
+
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int axis = 0; axis < a.length; axis++) {
+            sum += a[axis] * b[axis];
+        }
+        return sum;
+    }
+
+    /** Returns the step from one point to another. */
+    public static double[] between(double[] from, double[] to) {
+        return moved(to, -1, from);
+    }
+
+    /** Returns a point moved by a multiple of a step. */
+    public static double[] moved(double[] point, double factor, double[] step) {
+        double[] moved = point.clone();
+        for (int axis = 0; axis < moved.length; axis++) {
+            moved[axis] += factor * step[axis];
+        }
+        return moved;
+    }
+
+    public static double[] unit(double[] direction) {
+        return Tensors.scaled(1 / Tensors.norm(direction), direction);
+    }
+
+    /** Returns orthonormal directions across a unit normal. Where they can, they follow the coordinate axes. */
+    public static double[][] tangents(double[] normal) {
+        if (normal.length == 2) {
+            return new double[][] {{-normal[1], normal[0]}};
+        }
+        int least = IntStream.range(0, 3)
+                .reduce((a, b) -> Math.abs(normal[b]) < Math.abs(normal[a]) ? b : a)
+                .orElseThrow();
+        double[] axis = new double[3];
+        axis[least] = 1;
+        double[] first = unit(moved(axis, -normal[least], normal));
+        double[] second = new double[3];
+        Arrays.setAll(second, a -> normal[(a + 1) % 3] * first[(a + 2) % 3] - normal[(a + 2) % 3] * first[(a + 1) % 3]);
+        return new double[][] {first, second};
+    }
+
+    /** Returns the distance from a point to the nearest point of a box, which is 0 inside. */
+    public static double nearest(Box box, double[] point) {
+        return fromBox(box, point, -1);
+    }
+
+    /** Returns the distance from a point to the farthest corner of a box. */
+    public static double farthest(Box box, double[] point) {
+        return fromBox(box, point, 1);
+    }
+
+    private static double fromBox(Box box, double[] point, int side) {
+        double square = 0;
+        for (int axis = 0; axis < point.length; axis++) {
+            Interval range = box.axis(axis);
+            double along = Math.max(0, Math.abs(point[axis] - range.center()) + side * range.length() / 2);
+            square += along * along;
+        }
+        return Math.sqrt(square);
+    }
+
+    /** Returns the least box that holds two. */
+    public static Box union(Box a, Box b) {
+        return new Box(IntStream.range(0, a.dimension())
+                .mapToObj(axis -> new Interval(
+                        Math.min(a.axis(axis).low(), b.axis(axis).low()),
+                        Math.max(a.axis(axis).high(), b.axis(axis).high())))
+                .toList());
+    }
+}

@@ -1,0 +1,126 @@
+package carleman.imaging.internal;
+
+import carleman.forward.Box;
+import carleman.forward.CauchyData;
+import carleman.forward.Grid;
+import carleman.forward.Measurement;
+import carleman.forward.Medium;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Frames;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.numerics.internal.Recent;
+import carleman.reduction.internal.Plan;
+import carleman.reduction.internal.PowerSpectrum;
+import carleman.reduction.internal.ResolutionRequest;
+import carleman.reduction.internal.Support;
+import carleman.reduction.internal.sensors.Continuation;
+import carleman.reduction.internal.sensors.Gaps;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.ObjDoubleConsumer;
+
+/**
+ * Makes a {@link WholeView} of frame after frame. Zeros in a gap would halve whatever is seen from one side only, and
+ * interpolating between sparse sensors would smear what lies far from the centre. So a model of the wave gives the data
+ * everywhere, and the sensors correct it. An instance belongs to one thread.
+ */
+public final class ViewCompletion {
+    /** Cauchy data outlast the window by this factor, since their spline is poor at its end. */
+    private static final double BEYOND_WINDOW = 1.1;
+
+    /**
+     * What the user has chosen.
+     *
+     * @param completes whether gaps are to be filled at all
+     */
+    public record Choices(ResolutionRequest request, Optional<Box> support, boolean completes) {}
+
+    private final Medium medium;
+    private final Box domain;
+    private final Choices choices;
+    private final ObjDoubleConsumer<String> progress;
+    private final Recent<SensorLayout, Continuation> continuations = new Recent<>(1);
+    private final Recent<SensorLayout, WaveFit> fits = new Recent<>(1);
+
+    public ViewCompletion(Medium medium, Box domain, Choices choices, ObjDoubleConsumer<String> progress) {
+        this.medium = medium;
+        this.domain = domain;
+        this.choices = choices;
+        this.progress = progress;
+    }
+
+    /** @param method solves Cauchy data at a resolution */
+    public WholeView of(Measurement frame, SensorLayout layout, BiFunction<CauchyData, Plan, Candidate> method) {
+        return frame instanceof CauchyData data
+                ? ofSides(data, layout, method)
+                : ofTraces(frame.pressure(), layout, method);
+    }
+
+    private WholeView ofSides(CauchyData data, SensorLayout layout, BiFunction<CauchyData, Plan, Candidate> method) {
+        if (data.measuredSides().length == data.sides()) {
+            return WholeView.of(data, Plan.of(data, medium, choices.request));
+        }
+        Plan plan = Plan.of(data, medium, choices.request.withPartialView(choices.completes));
+        Gaps gaps = new Gaps.OfSides(Frames.until(
+                data, Math.max(BEYOND_WINDOW * plan.window(), plan.horizon().span())));
+        return choices.completes
+                ? byRounds(
+                        gaps,
+                        plan,
+                        layout,
+                        Support.of(choices.support.orElse(data.sensors().box())),
+                        method)
+                : WholeView.of(gaps.blank(), plan);
+    }
+
+    private WholeView ofTraces(Traces traces, SensorLayout layout, BiFunction<CauchyData, Plan, Candidate> method) {
+        progress.accept("Finding the Cauchy data of the traces", 0);
+        Continuation continuation = continuations.get(layout, found -> Continuation.of(found, medium));
+        Support support = Support.of(choices.support, traces, layout, medium, domain);
+        boolean whole = !choices.completes || continuation.isWhole(traces);
+        boolean byFit = medium.isLinear() && medium.isUniform();
+        Continuation.Continued continued = continuation.apply(
+                traces, support, choices.request.withPartialView(!whole && !byFit && !layout.isClosed()));
+        if (whole) {
+            return WholeView.of(continued.data(), continued.plan());
+        }
+        return byFit
+                ? byFit(traces, continued, layout, support)
+                : byRounds(new Gaps.OfTraces(layout, continued), continued.plan(), layout, support, method);
+    }
+
+    /**
+     * In a uniform linear medium least squares find the model at once. Its own Cauchy data would only give it back, so
+     * it is enough to solve for those of the residual.
+     */
+    private WholeView byFit(Traces traces, Continuation.Continued continued, SensorLayout layout, Support support) {
+        Grid grid = ModelGrid.forFit(
+                PowerSpectrum.of(traces), continued.plan().band(), traces.time(), medium, support.box());
+        WaveFit.Fitted fitted = fits.get(layout, found -> new WaveFit(found, medium, WaveFit.Options.DEFAULT))
+                .fit(traces, support, grid, done -> progress.accept("Completing the view", done));
+        Traces residual = fitted.residual().get();
+        return new WholeView(
+                continued
+                        .alike()
+                        .apply(Frames.until(residual, continued.used().time().duration())),
+                continued.data(),
+                continued.plan(),
+                Optional.of(fitted.field()),
+                Optional.of(new WholeView.Filling(traces, residual)));
+    }
+
+    private WholeView byRounds(
+            Gaps gaps,
+            Plan plan,
+            SensorLayout layout,
+            Support support,
+            BiFunction<CauchyData, Plan, Candidate> method) {
+        Gaps.Filled filled = new Rounds(gaps, medium, data -> method.apply(data, plan)).run(layout, support, progress);
+        return new WholeView(
+                filled.data(),
+                gaps.blank(),
+                plan,
+                Optional.empty(),
+                Optional.of(new WholeView.Filling(gaps.measured(), filled.residual())));
+    }
+}

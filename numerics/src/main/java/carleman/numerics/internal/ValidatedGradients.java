@@ -1,0 +1,144 @@
+package carleman.numerics.internal;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.DoubleConsumer;
+import java.util.stream.IntStream;
+
+/**
+ * {@link ConjugateGradients} that learn from pilot runs when to stop, and where the solution lies.
+ *
+ * <p>A pilot leaves out some channels, and ends when it no longer predicts them better: from there on it would fit noise
+ * or the model's own errors. The last run takes all channels, and no more steps than that.
+ *
+ * <p>Each pilot also gives the next run its prior variances, the local size of its own solution, after Gorodnitsky and
+ * Rao, "Sparse signal reconstruction from limited data using FOCUSS". What the data leave open then goes where there is
+ * something already, and not into streaks. The result scales with b, of either sign, but is not linear in it.
+ *
+ * @param iterations the most steps of all runs together
+ * @param shape that of x, the last axis fastest
+ * @param channels the equal parts of b, such as traces, whose errors are independent
+ */
+public record ValidatedGradients(int iterations, int[] shape, int channels, boolean reweighted)
+        implements LeastSquaresSolver {
+    /** A step that lowers the squared misfit by less than this share is the last: the rest is noise. */
+    private static final double LEAST_GAIN = 2e-3;
+
+    /** The misfits at which a pilot has shown enough, and at which a run has reached the accuracy of any model. */
+    private static final double PILOT_MISFIT = 5e-3;
+
+    private static final double LEAST_MISFIT = 1e-4;
+
+    /** A prediction that is worse than this has failed; one that is better may merely be slow to improve. */
+    private static final double NOISY = 0.02;
+
+    /** The shares of the iterations that the two pilots may take. With too few of them there is no pilot. */
+    private static final double FIRST_PILOT = 1 / 6.0;
+
+    private static final double SECOND_PILOT = 1 / 4.0;
+    private static final int FEWEST_ITERATIONS = 18;
+
+    /** One channel in this many is left out of a pilot, if that makes at least two. */
+    private static final int LEFT_OUT = 8;
+
+    /** The local size is a mean over about three nodes: this many passes of the weights ¼, ½, ¼. */
+    private static final int SMOOTHING_PASSES = 4;
+
+    /** The least variance, as a share of the greatest, so that faint parts still grow. */
+    private static final double LEAST_VARIANCE = 0.01;
+
+    /** @param limit the steps that were worth taking, if more were not */
+    private record Pilot(double[] solution, int steps, OptionalInt limit) {}
+
+    @Override
+    public double[] solve(LinearOperator a, double[] b, double[] support, DoubleConsumer misfits) {
+        double size = Tensors.sumOfSquares(b);
+        double[] variances = support;
+        int left = iterations;
+        int limit = iterations;
+        if (iterations >= FEWEST_ITERATIONS) {
+            double[] fitted = fitted(b);
+            for (double share : reweighted ? new double[] {FIRST_PILOT, SECOND_PILOT} : new double[] {SECOND_PILOT}) {
+                Pilot pilot =
+                        pilot(new ConjugateGradients(a, b, variances, fitted), (int) (share * iterations), misfits);
+                variances = reweighted ? Tensors.multiply(localSize(pilot.solution), support) : support;
+                left -= pilot.steps;
+                limit = Math.min(left, pilot.limit.orElse(left));
+            }
+        }
+        double[] all = new double[b.length];
+        Arrays.fill(all, 1);
+        ConjugateGradients run = new ConjugateGradients(a, b, variances, all);
+        double before = size;
+        for (int step = 0; step < limit && run.step(); step++) {
+            double remaining = run.remaining();
+            misfits.accept(Math.sqrt(remaining / size));
+            if (before - remaining < LEAST_GAIN * remaining || remaining < LEAST_MISFIT * LEAST_MISFIT * size) {
+                break;
+            }
+            before = remaining;
+        }
+        return run.solution();
+    }
+
+    private static Pilot pilot(ConjugateGradients run, int most, DoubleConsumer misfits) {
+        double size = run.remaining();
+        double leftOut = run.unpredicted();
+        double before = leftOut;
+        int steps = 0;
+        while (steps < most && run.remaining() > PILOT_MISFIT * PILOT_MISFIT * size && run.step()) {
+            steps++;
+            misfits.accept(Math.sqrt(run.remaining() / size));
+            double unpredicted = run.unpredicted();
+            if (steps > 1 && unpredicted > NOISY * NOISY * leftOut && before - unpredicted < LEAST_GAIN * unpredicted) {
+                return new Pilot(run.solution(), steps, OptionalInt.of(steps));
+            }
+            before = unpredicted;
+        }
+        return new Pilot(run.solution(), steps, OptionalInt.empty());
+    }
+
+    /** The channels to leave out are chosen by their rank in energy, so that their order does not matter. */
+    private double[] fitted(double[] b) {
+        int length = b.length / channels;
+        double[] energies = new double[channels];
+        Arrays.setAll(energies, c -> Kernels.FASTEST.dot(length, b, c * length, b, c * length));
+        List<Integer> ranked = IntStream.range(0, channels)
+                .boxed()
+                .sorted(Comparator.comparingDouble(c -> energies[c]))
+                .toList();
+        double[] fitted = new double[b.length];
+        Arrays.fill(fitted, 1);
+        for (int rank = LEFT_OUT / 2; rank < channels && channels >= 2 * LEFT_OUT; rank += LEFT_OUT) {
+            Arrays.fill(fitted, ranked.get(rank) * length, (ranked.get(rank) + 1) * length, 0);
+        }
+        return fitted;
+    }
+
+    private double[] localSize(double[] x) {
+        double[] squares = Tensors.multiply(x.clone(), x);
+        for (int pass = 0; pass < SMOOTHING_PASSES; pass++) {
+            int stride = 1;
+            for (int axis = shape.length - 1; axis >= 0; axis--) {
+                squares = smoothed(squares, shape[axis], stride);
+                stride *= shape[axis];
+            }
+        }
+        double peak = Tensors.maxAbs(squares) + Double.MIN_NORMAL;
+        return Arrays.stream(squares)
+                .map(square -> Math.sqrt(square / peak) + LEAST_VARIANCE)
+                .toArray();
+    }
+
+    private static double[] smoothed(double[] values, int extent, int stride) {
+        double[] result = new double[values.length];
+        Arrays.setAll(result, i -> {
+            int index = i / stride % extent;
+            return values[i] / 2
+                    + (values[index > 0 ? i - stride : i] + values[index < extent - 1 ? i + stride : i]) / 4;
+        });
+        return result;
+    }
+}

@@ -1,0 +1,163 @@
+package carleman.reduction.internal;
+
+import carleman.forward.Box;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Points;
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * When each sensor hears something, and so how far outside a box there must be sources.
+ *
+ * <p>It goes by the difference of two running means of each trace. That keeps the fronts, and drops offsets, drift, the
+ * tails of 2-D waves and the noise above the band, without the ringing of a sharper filter.
+ */
+public final class Arrivals {
+    /** The means span this many radians at the frequency above which this share of the traces' norm lies. */
+    private static final double RADIANS = 2;
+
+    private static final double ABOVE = 0.2;
+
+    /** The background is the power that this share of the record stays below, in blocks of this many means. */
+    private static final double QUIET = 0.2;
+
+    private static final int BLOCK = 8;
+
+    /** That quantile of blocks of pure noise lies below their mean by about this factor. */
+    private static final double QUIET_BIAS = 1.6;
+
+    /** What is left outside a support: this share of the traces' energy, and this one of their background's. */
+    private static final double NEGLIGIBLE = 1e-5;
+
+    private static final double OF_BACKGROUND = 0.25;
+
+    /** Late sound counts for this little, since much of it is echoes and tails. */
+    private static final double LATE = 1e-3;
+
+    /** A sensor is deaf to the laser's spike for this share of the time that sound needs from the box. */
+    private static final double SPIKE = 0.1;
+
+    /** A front has arrived at this share of its trace's peak power, or this multiple of the background. */
+    private static final double FRONT = 1e-5;
+
+    private static final double ABOVE_BACKGROUND = 25;
+
+    /** The radians in a support's half-width that the methods can afford to resolve, in 2-D and in 3-D. */
+    private static final double AFFORDABLE_2D = 300;
+
+    private static final double AFFORDABLE_3D = 80;
+
+    private final Traces fronts;
+    private final int span;
+    private final double background;
+
+    public Arrivals(Traces traces) {
+        int samples = traces.time().samples();
+        double[] values = Tensors.scaled(Tensors.normaliser(Tensors.maxAbs(traces.values())), traces.values());
+        for (int start = 0; start < values.length; start += samples) {
+            Tensors.centre(values, start, samples);
+        }
+        fronts = Traces.of(traces.sensors(), traces.time(), values);
+        double phase = PowerSpectrum.of(fronts).bandwidth(ABOVE) * traces.time().step();
+        span = (int) Math.max(1, Math.min(samples / (4.0 * BLOCK), Math.rint(RADIANS / phase)));
+        IntStream.range(0, traces.sensors().count())
+                .parallel()
+                .forEach(sensor -> difference(values, sensor * samples, samples));
+        background = background(values);
+    }
+
+    private void difference(double[] values, int start, int samples) {
+        double[] sums = new double[samples + 1];
+        for (int t = 0; t < samples; t++) {
+            sums[t + 1] = sums[t] + values[start + t];
+        }
+        for (int t = 0; t < samples; t++) {
+            values[start + t] = t < span || t + span > samples ? 0 : sums[t + span] - 2 * sums[t] + sums[t - span];
+        }
+    }
+
+    private double background(double[] values) {
+        int length = BLOCK * span;
+        double[] powers = IntStream.range(0, values.length / length)
+                .mapToDouble(
+                        block -> Kernels.FASTEST.dot(length, values, block * length, values, block * length) / length)
+                .sorted()
+                .toArray();
+        return powers.length == 0 ? 0 : QUIET_BIAS * powers[(int) (QUIET * powers.length)];
+    }
+
+    /**
+     * Returns how far outside a box the sources reach, or 0 if what lies there is too weak to matter, or would cost the
+     * image more of its detail than it is worth.
+     *
+     * @param late whether sound that is too late for the box counts, as well as sound that is too early
+     */
+    public double margin(Box box, double slowest, double fastest, boolean late) {
+        double step = span * fastest * fronts.time().step();
+        double[] beyond = energyBeyond(box, slowest, fastest, late, step);
+        double total = Tensors.sumOfSquares(fronts.values());
+        double allowed = NEGLIGIBLE * total + OF_BACKGROUND * background * fronts.values().length;
+        if (beyond[0] <= allowed) {
+            return 0;
+        }
+        PowerSpectrum spectrum = PowerSpectrum.of(fronts);
+        double affordable = slowest * (box.dimension() == 2 ? AFFORDABLE_2D : AFFORDABLE_3D);
+        double[] costs = new double[beyond.length];
+        Arrays.setAll(
+                costs,
+                i -> beyond[i] + total * Math.pow(spectrum.signalAbove(affordable / (box.halfWidth() + i * step)), 2));
+        double least = Arrays.stream(costs).min().orElseThrow();
+        int steps = IntStream.range(0, costs.length)
+                .filter(i -> costs[i] <= least + allowed)
+                .findFirst()
+                .orElseThrow();
+        return steps == 0 ? 0 : (steps + 1) * step;
+    }
+
+    /** Returns the energy that must come from more than 0, 1, 2, ... steps outside the box, until there is none. */
+    private double[] energyBeyond(Box box, double slowest, double fastest, boolean late, double step) {
+        int samples = fronts.time().samples();
+        double dt = fronts.time().step();
+        double[] beyond = new double[2 * samples + 1];
+        for (int sensor = 0; sensor < fronts.sensors().count(); sensor++) {
+            double nearest = Points.nearest(box, fronts.sensors().position(sensor));
+            double farthest = late ? Points.farthest(box, fronts.sensors().position(sensor)) : Double.POSITIVE_INFINITY;
+            for (int t = (int) Math.min(samples, SPIKE * nearest / (fastest * dt)); t < samples; t++) {
+                double early = nearest - fastest * t * dt;
+                double outside = Math.max(early, slowest * t * dt - farthest) - step;
+                if (outside > 0) {
+                    beyond[(int) Math.min(beyond.length - 2, outside / step)] +=
+                            (early > 0 ? 1 : LATE) * (power(sensor, t) - background);
+                }
+            }
+        }
+        double sum = 0;
+        for (int i = beyond.length - 1; i >= 0; i--) {
+            sum = Math.max(0, sum + beyond[i]);
+            beyond[i] = sum;
+        }
+        return beyond;
+    }
+
+    /** Returns the time up to which a sensor has surely heard nothing, or 0 if it hears nothing but noise. */
+    double silence(int sensor) {
+        int samples = fronts.time().samples();
+        double peak = IntStream.range(0, samples)
+                .mapToDouble(t -> power(sensor, t))
+                .max()
+                .orElseThrow();
+        double threshold = Math.max(FRONT * peak, ABOVE_BACKGROUND * background);
+        int first = IntStream.range(0, samples)
+                .filter(t -> power(sensor, t) > threshold)
+                .findFirst()
+                .orElse(0);
+        return Math.max(0, first - 2 * span) * fronts.time().step();
+    }
+
+    private double power(int sensor, int sample) {
+        double value = fronts.values()[sensor * fronts.time().samples() + sample];
+        return value * value;
+    }
+}
