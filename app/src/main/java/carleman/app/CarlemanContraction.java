@@ -29,6 +29,9 @@ final class CarlemanContraction {
     /** The tolerance of the conjugate gradients, relative to the data. */
     private static final double LINEAR_TOLERANCE = 1e-4;
 
+    /** That for a residual, which is a small part of the data, or else mostly their errors. */
+    private static final double ROUGH_TOLERANCE = 3e-3;
+
     /** Φ must be more exact, by this factor, than the changes that the iteration is to see. */
     private static final double INNER_MARGIN = 4;
 
@@ -79,7 +82,8 @@ final class CarlemanContraction {
                 "Lower the degree and the number of modes");
     }
 
-    FixedPoint solve(ReducedSystem system, Settings settings) {
+    /** @param isCorrection whether the system is that of a residual, whose solution may be rougher */
+    FixedPoint solve(ReducedSystem system, Settings settings, boolean isCorrection) {
         SpectralMinimiser minimiser = minimisers.get(
                 new Operator(
                         system.scaling(),
@@ -92,8 +96,9 @@ final class CarlemanContraction {
                         system.functional(weight(operator.weight(), system), operator.rho(), operator.epsilon())));
         minimiser.load(system.data());
         listener.accept(new Progress("Solving the reduced system", 0));
-        Contraction.FixedPoint w =
-                system.medium().isLinear() ? linear(minimiser) : contract(minimiser, system, settings);
+        Contraction.FixedPoint w = system.medium().isLinear()
+                ? linear(minimiser, isCorrection ? ROUGH_TOLERANCE : LINEAR_TOLERANCE)
+                : contract(minimiser, system, settings);
         return new FixedPoint(
                 w.values(),
                 w.convergence(),
@@ -104,8 +109,8 @@ final class CarlemanContraction {
     }
 
     /** Without 𝒢, Φ is constant: its first value is the fixed point. */
-    private static Contraction.FixedPoint linear(SpectralMinimiser minimiser) {
-        double[] w = minimiser.solveLinear(LINEAR_TOLERANCE);
+    private static Contraction.FixedPoint linear(SpectralMinimiser minimiser, double tolerance) {
+        double[] w = minimiser.solveLinear(tolerance);
         Convergence.Status status = Double.isFinite(w[0]) ? Convergence.Status.CONVERGED : Convergence.Status.DIVERGED;
         return new Contraction.FixedPoint(w, new Convergence(status, List.of(0.0), Double.NaN));
     }

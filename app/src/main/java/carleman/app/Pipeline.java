@@ -34,7 +34,8 @@ final class Pipeline {
         contraction = new CarlemanContraction(listener);
     }
 
-    Solution solve(CauchyData data, Settings settings) {
+    /** @param isCorrection whether the data are a residual, whose solution is added to a known part of p */
+    Solution solve(CauchyData data, Settings settings, boolean isCorrection) {
         Scaling scaling = Scaling.of(data.sensors().box(), medium);
         Resolution resolution = new Resolution(
                 settings.degree().orElseThrow(),
@@ -45,7 +46,7 @@ final class Pipeline {
 
         KlibanovBasis basis = KlibanovBasis.of(resolution.modes(), resolution.window());
         ReducedSystem system = reduction.project(data, basis, resolution);
-        CarlemanContraction.FixedPoint w = contraction.solve(system, settings);
+        CarlemanContraction.FixedPoint w = contraction.solve(system, settings, isCorrection);
         InitialPressure p = InitialPressure.of(w.values(), system, resolution);
 
         double band = resolution.band() / scaling.time();

@@ -74,10 +74,8 @@ public final class Series implements Imager {
         double factor = normaliser(recorded);
         Measurement frame = Frames.scaled(factor, recorded);
         WholeView view = completion.of(frame, layout, this::unchecked);
-        List<Attempt> attempts = attempts(
-                view.data(),
-                view.plan(),
-                (candidate, used) -> view.agreement(agreement(candidate, view, used), medium));
+        List<Attempt> attempts =
+                attempts(view, (candidate, used) -> view.agreement(agreement(candidate, view, used), medium));
         Attempt chosen = best(attempts);
         Claim claim = new Claim.FromCauchyData(
                 view, chosen.candidate(), chosen.agreement(), settings.verdict(), attempts.size());
@@ -116,7 +114,9 @@ public final class Series implements Imager {
 
     /** Solves data that are still being completed. No wave has those, so only the iteration's convergence is asked for. */
     private Candidate unchecked(CauchyData data, Plan plan) {
-        return best(attempts(data, plan, (candidate, used) -> Agreement.ofMinimiser(candidate, plan.spectrum())))
+        return best(attempts(
+                        WholeView.of(data, plan),
+                        (candidate, used) -> Agreement.ofMinimiser(candidate, plan.spectrum())))
                 .candidate();
     }
 
@@ -128,13 +128,15 @@ public final class Series implements Imager {
     }
 
     /** Tries the user's settings and then the remedies, until one is trusted. */
-    private List<Attempt> attempts(CauchyData data, Plan plan, BiFunction<Candidate, Settings, Agreement> judge) {
+    private List<Attempt> attempts(WholeView view, BiFunction<Candidate, Settings, Agreement> judge) {
+        Plan plan = view.plan();
         List<Attempt> attempts = new ArrayList<>();
         for (Remedy remedy : Remedy.ladder(settings.filledIn(plan), plan.horizon())) {
             if (!attempts.isEmpty()) {
                 listener.accept(new Progress("Not trusted; trying " + remedy.name(), 0));
             }
-            Pipeline.Solution solution = pipeline.solve(data, remedy.settings());
+            Pipeline.Solution solution =
+                    pipeline.solve(view.data(), remedy.settings(), view.known().isPresent());
             Agreement agreement = judge.apply(solution.candidate(), remedy.settings());
             attempts.add(new Attempt(remedy.name(), remedy.settings(), solution, agreement));
             if (agreement.trusted()) {
@@ -155,6 +157,6 @@ public final class Series implements Imager {
                 view.data(),
                 medium,
                 plan.spectrum(),
-                other -> pipeline.solve(other, used).candidate().pressure());
+                other -> pipeline.solve(other, used, false).candidate().pressure());
     }
 }

@@ -127,9 +127,8 @@ public final class Conditioning {
         boolean spreads = spherical && box.dimension() == 2;
         Traces traces = fromTimeZero(recorded, spreads || lowCut > 0);
         Sensors sensors = traces.sensors();
-        double margin = support.isPresent() || Double.isInfinite(soundSpeed)
-                ? 0
-                : new Arrivals(traces).margin(box, soundSpeed, soundSpeed, false);
+        double margin =
+                support.isPresent() || Double.isInfinite(soundSpeed) ? 0 : new Arrivals(traces).lead(box, soundSpeed);
         double low = spreads && lowCut == 0 ? soundSpeed / (4 * (box.halfWidth() + margin)) : lowCut;
         double spreading =
                 2 * Math.PI * SensorLayout.distances(sensors, box.center()).getAverage() * soundSpeed;

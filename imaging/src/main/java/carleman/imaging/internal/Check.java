@@ -20,8 +20,7 @@ public record Check(Medium medium, Box domain) {
         warnings.addAll(DataDoubts.ofView(layout, claim));
         warnings.addAll(DataDoubts.ofStart(frame, layout));
         if (claim instanceof Claim.FromCauchyData solved) {
-            warnings.addAll(
-                    DataDoubts.ofCauchyData(solved.view().blank(), solved.view().plan()));
+            warnings.addAll(DataDoubts.ofCauchyData(frame, solved.view().plan()));
             warnings.addAll(SolutionDoubts.of(solved, medium, layout));
             return new Verdict(solved.agreement().trusted(), warnings);
         }

@@ -82,7 +82,7 @@ final class DataDoubts {
                 : List.of();
     }
 
-    static List<String> ofCauchyData(CauchyData data, Plan plan) {
+    static List<String> ofCauchyData(Measurement frame, Plan plan) {
         List<String> warnings = new ArrayList<>();
         PowerSpectrum spectrum = plan.spectrum();
         if (plan.isTooShort()) {
@@ -93,7 +93,7 @@ final class DataDoubts {
                     plan.window(),
                     plan.horizon().shortest()));
         }
-        if (flowsInward(data)) {
+        if (frame instanceof CauchyData data && flowsInward(data)) {
             warnings.add(
                     "Energy flows into the domain, not out of it, so the sign of the Neumann data is probably reversed."
                             + " The normal must point outward.");

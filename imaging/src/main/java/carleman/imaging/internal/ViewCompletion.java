@@ -79,32 +79,32 @@ public final class ViewCompletion {
         Support support = Support.of(choices.support, traces, layout, medium, domain);
         boolean whole = !choices.completes || continuation.isWhole(traces);
         boolean byFit = medium.isLinear() && medium.isUniform();
-        Continuation.Continued continued = continuation.apply(
+        Continuation.Route route = continuation.route(
                 traces, support, choices.request.withPartialView(!whole && !byFit && !layout.isClosed()));
-        if (whole) {
-            return WholeView.of(continued.data(), continued.plan());
+        if (!whole && byFit) {
+            return byFit(traces, route, layout, support);
         }
-        return byFit
-                ? byFit(traces, continued, layout, support)
-                : byRounds(new Gaps.OfTraces(layout, continued), continued.plan(), layout, support, method);
+        CauchyData data = route.cauchyData().apply(route.used());
+        Plan plan = route.plan().withSpectrumOf(data, traces);
+        return whole
+                ? WholeView.of(data, plan)
+                : byRounds(new Gaps.OfTraces(layout, route, data), plan, layout, support, method);
     }
 
     /**
      * In a uniform linear medium least squares find the model at once. Its own Cauchy data would only give it back, so
      * it is enough to solve for those of the residual.
      */
-    private WholeView byFit(Traces traces, Continuation.Continued continued, SensorLayout layout, Support support) {
-        Grid grid = ModelGrid.forFit(
-                PowerSpectrum.of(traces), continued.plan().band(), traces.time(), medium, support.box());
+    private WholeView byFit(Traces traces, Continuation.Route route, SensorLayout layout, Support support) {
+        Grid grid =
+                ModelGrid.forFit(PowerSpectrum.of(traces), route.plan().band(), traces.time(), medium, support.box());
         WaveFit.Fitted fitted = fits.get(layout, found -> new WaveFit(found, medium, WaveFit.Options.DEFAULT))
                 .fit(traces, support, grid, done -> progress.accept("Completing the view", done));
         Traces residual = fitted.residual().get();
         return new WholeView(
-                continued
-                        .alike()
-                        .apply(Frames.until(residual, continued.used().time().duration())),
-                continued.data(),
-                continued.plan(),
+                route.cauchyData()
+                        .apply(Frames.until(residual, route.used().time().duration())),
+                route.plan(),
                 Optional.of(fitted.field()),
                 Optional.of(new WholeView.Filling(traces, residual)));
     }
@@ -118,7 +118,6 @@ public final class ViewCompletion {
         Gaps.Filled filled = new Rounds(gaps, medium, data -> method.apply(data, plan)).run(layout, support, progress);
         return new WholeView(
                 filled.data(),
-                gaps.blank(),
                 plan,
                 Optional.empty(),
                 Optional.of(new WholeView.Filling(gaps.measured(), filled.residual())));

@@ -12,17 +12,15 @@ import java.util.Optional;
  * Cauchy data all around the object, made from a frame.
  *
  * @param data for the Carleman method to solve
- * @param blank the frame's own Cauchy data, with zeros in any gap
- * @param known the part of p whose wave has been taken out of {@code data}, and is to be added to their solution
+ *  @param known the part of p whose wave has been taken out of {@code data}, and is to be added to their solution
  * @param filling what completed the data, if anything did
  */
-public record WholeView(
-        CauchyData data, CauchyData blank, Plan plan, Optional<ScalarField> known, Optional<Filling> filling) {
+public record WholeView(CauchyData data, Plan plan, Optional<ScalarField> known, Optional<Filling> filling) {
     /** The pressure at the real sensors, and what the model that filled the gaps misses of it. */
     public record Filling(Traces measured, Traces residual) {}
 
-    static WholeView of(CauchyData data, Plan plan) {
-        return new WholeView(data, data, plan, Optional.empty(), Optional.empty());
+    public static WholeView of(CauchyData data, Plan plan) {
+        return new WholeView(data, plan, Optional.empty(), Optional.empty());
     }
 
     /** Returns the initial pressure, given the solution for {@link #data}. */

@@ -1,6 +1,7 @@
 package carleman.reduction.internal;
 
 import carleman.forward.Box;
+import carleman.forward.Medium;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Points;
 import carleman.numerics.internal.Kernels;
@@ -39,8 +40,10 @@ public final class Arrivals {
     /** A sensor is deaf to the laser's spike for this share of the time that sound needs from the box. */
     private static final double SPIKE = 0.1;
 
-    /** A front has arrived at this share of its trace's peak power, or this multiple of the background. */
+    /** A front has arrived at a multiple of the background, held between two shares of its trace's peak power. */
     private static final double FRONT = 1e-5;
+
+    private static final double LATEST_FRONT = 1e-2;
 
     private static final double ABOVE_BACKGROUND = 25;
 
@@ -48,6 +51,12 @@ public final class Arrivals {
     private static final double AFFORDABLE_2D = 300;
 
     private static final double AFFORDABLE_3D = 80;
+
+    /** Traces are muted before their band is cut, so they may then be finer than that by this factor. */
+    private static final double MUTING_LENIENCY = 2.5;
+
+    /** Once there is something outside, this many times less of it is left there than would have passed. */
+    private static final double THOROUGH = 4;
 
     private final Traces fronts;
     private final int span;
@@ -65,7 +74,7 @@ public final class Arrivals {
         IntStream.range(0, traces.sensors().count())
                 .parallel()
                 .forEach(sensor -> difference(values, sensor * samples, samples));
-        background = background(values);
+        background = background(traces);
     }
 
     private void difference(double[] values, int start, int samples) {
@@ -78,14 +87,29 @@ public final class Arrivals {
         }
     }
 
-    private double background(double[] values) {
+    /** Samples that were muted, or filled in before a late start, say nothing of the noise. */
+    private double background(Traces traces) {
+        int samples = traces.time().samples();
         int length = BLOCK * span;
-        double[] powers = IntStream.range(0, values.length / length)
-                .mapToDouble(
-                        block -> Kernels.FASTEST.dot(length, values, block * length, values, block * length) / length)
+        double[] values = fronts.values();
+        double[] powers = IntStream.range(0, traces.sensors().count())
+                .flatMap(sensor -> {
+                    int end = (sensor + 1) * samples;
+                    int first = IntStream.range(sensor * samples, end)
+                            .filter(i -> traces.values()[i] != 0)
+                            .findFirst()
+                            .orElse(end);
+                    return IntStream.iterate(first, at -> at + length <= end, at -> at + length);
+                })
+                .mapToDouble(at -> Kernels.FASTEST.dot(length, values, at, values, at) / length)
                 .sorted()
                 .toArray();
         return powers.length == 0 ? 0 : QUIET_BIAS * powers[(int) (QUIET * powers.length)];
+    }
+
+    /** Returns how far outside a box there are sources whose sound must not be muted. */
+    public double lead(Box box, double speed) {
+        return margin(box, speed, speed, false, MUTING_LENIENCY);
     }
 
     /**
@@ -94,7 +118,11 @@ public final class Arrivals {
      *
      * @param late whether sound that is too late for the box counts, as well as sound that is too early
      */
-    public double margin(Box box, double slowest, double fastest, boolean late) {
+    double margin(Box box, Medium medium, boolean late) {
+        return margin(box, medium.slowestSpeed(), medium.fastestSpeed(), late, 1);
+    }
+
+    private double margin(Box box, double slowest, double fastest, boolean late, double leniency) {
         double step = span * fastest * fronts.time().step();
         double[] beyond = energyBeyond(box, slowest, fastest, late, step);
         double total = Tensors.sumOfSquares(fronts.values());
@@ -103,14 +131,14 @@ public final class Arrivals {
             return 0;
         }
         PowerSpectrum spectrum = PowerSpectrum.of(fronts);
-        double affordable = slowest * (box.dimension() == 2 ? AFFORDABLE_2D : AFFORDABLE_3D);
+        double affordable = leniency * slowest * (box.dimension() == 2 ? AFFORDABLE_2D : AFFORDABLE_3D);
         double[] costs = new double[beyond.length];
         Arrays.setAll(
                 costs,
                 i -> beyond[i] + total * Math.pow(spectrum.signalAbove(affordable / (box.halfWidth() + i * step)), 2));
         double least = Arrays.stream(costs).min().orElseThrow();
         int steps = IntStream.range(0, costs.length)
-                .filter(i -> costs[i] <= least + allowed)
+                .filter(i -> costs[i] <= least + allowed / THOROUGH)
                 .findFirst()
                 .orElseThrow();
         return steps == 0 ? 0 : (steps + 1) * step;
@@ -141,14 +169,14 @@ public final class Arrivals {
         return beyond;
     }
 
-    /** Returns the time up to which a sensor has surely heard nothing, or 0 if it hears nothing but noise. */
+    /** Returns the time up to which a sensor has surely heard nothing. */
     double silence(int sensor) {
         int samples = fronts.time().samples();
         double peak = IntStream.range(0, samples)
                 .mapToDouble(t -> power(sensor, t))
                 .max()
                 .orElseThrow();
-        double threshold = Math.max(FRONT * peak, ABOVE_BACKGROUND * background);
+        double threshold = Math.max(FRONT * peak, Math.min(LATEST_FRONT * peak, ABOVE_BACKGROUND * background));
         int first = IntStream.range(0, samples)
                 .filter(t -> power(sensor, t) > threshold)
                 .findFirst()

@@ -3,6 +3,7 @@ package carleman.reduction.internal;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
 import carleman.forward.Medium;
+import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import java.util.Locale;
 
@@ -22,21 +23,27 @@ public record Plan(int degree, int modes, double window, Horizon horizon, PowerS
     private static final double BEYOND_NYQUIST = 1.15;
 
     public static Plan of(CauchyData data, Medium medium, ResolutionRequest request) {
-        Grid sensors = data.sensors();
+        double span = new Horizon(data.sensors().box(), medium).span();
+        return of(data.sensors(), data.time(), PowerSpectrum.of(data, span), medium, request);
+    }
+
+    /** Plans for Cauchy data that are yet to be found, from the spectrum of the pressure. */
+    public static Plan of(
+            Grid sensors, TimeAxis time, PowerSpectrum spectrum, Medium medium, ResolutionRequest request) {
         Scaling scaling = Scaling.of(sensors.box(), medium);
         Horizon horizon = new Horizon(sensors.box(), medium);
-        double window = Math.min(data.time().duration(), request.window(horizon));
+        double window = Math.min(time.duration(), request.window(horizon));
         double scaled = window / scaling.time();
-        if (scaled < LEAST_WINDOW || window < LEAST_STEPS * data.time().step()) {
+        if (scaled < LEAST_WINDOW || window < LEAST_STEPS * time.step()) {
             throw new IllegalArgumentException(String.format(
                     Locale.ROOT,
                     "sound takes %.3g to cross the domain, but the samples are %.3g apart and span %.3g."
                             + " Check the units of the domain, the sound speed and the time.",
                     2 * scaling.time(),
-                    data.time().step(),
-                    Math.min(data.time().duration(), request.window().orElse(Double.POSITIVE_INFINITY))));
+                    time.step(),
+                    Math.min(time.duration(), request.window().orElse(Double.POSITIVE_INFINITY))));
         }
-        PowerSpectrum spectrum = PowerSpectrum.of(data, horizon.span());
+
         double measured = Math.min(
                 ResolutionRequest.bandOfData(spectrum, scaling, medium),
                 BEYOND_NYQUIST * Math.PI * scaling.length() / sensors.smallestSpacing());
@@ -62,8 +69,13 @@ public record Plan(int degree, int modes, double window, Horizon horizon, PowerS
         return new Resolution(degree, modes, window / unit).band() / unit;
     }
 
-    /** Returns this plan with the noise of the traces from which its Cauchy data were made. */
-    public Plan withNoiseOf(Traces traces) {
-        return new Plan(degree, modes, window, horizon, spectrum.withNoiseOf(PowerSpectrum.of(traces), band()));
+    /** Returns this plan with the spectrum of its Cauchy data, and the noise of the traces from which those were made. */
+    public Plan withSpectrumOf(CauchyData data, Traces traces) {
+        return new Plan(
+                degree,
+                modes,
+                window,
+                horizon,
+                PowerSpectrum.of(data, horizon.span()).withNoiseOf(PowerSpectrum.of(traces), band()));
     }
 }

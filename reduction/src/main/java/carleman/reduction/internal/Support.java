@@ -33,6 +33,12 @@ public record Support(Box box, Box core, List<double[]> found) {
 
     private static final double SEEN_OBLIQUELY = 2;
 
+    /**
+     * A fit piles up at the support's edge whatever it hears from beyond. Where no sensors bound the support, it gets a
+     * rim of this share of its half-width, which keeps that out of the image.
+     */
+    private static final double RIM = 0.06;
+
     /** The points along each axis that are tried, in 2-D and in 3-D, and the most sensors that are asked. */
     private static final int POINTS_2D = 97;
 
@@ -55,17 +61,17 @@ public record Support(Box box, Box core, List<double[]> found) {
         }
         Arrivals arrivals = new Arrivals(traces);
         double margin = (layout.hasOppositeViews() ? SEEN_SQUARELY : SEEN_OBLIQUELY)
-                * arrivals.margin(domain, medium.slowestSpeed(), medium.fastestSpeed(), !layout.isClosed());
-        return margin == 0 ? of(domain) : of(domain).widened(margin, arrivals, layout, medium.slowestSpeed());
+                * arrivals.margin(domain, medium, !layout.isClosed());
+        Support support =
+                margin == 0 ? of(domain) : of(domain).widened(margin, arrivals, layout, medium.slowestSpeed());
+        return layout.surrounds()
+                ? support
+                : new Support(grown(support.box, RIM * support.box.halfWidth()), domain, support.found);
     }
 
     /** Adds the points within a margin that no sensor would have heard sooner than it heard anything. */
     private Support widened(double margin, Arrivals arrivals, SensorLayout layout, double speed) {
-        Grid tried = Grid.of(
-                new Box(core.axes().stream()
-                        .map(a -> new Interval(a.low() - margin, a.high() + margin))
-                        .toList()),
-                core.dimension() == 2 ? POINTS_2D : POINTS_3D);
+        Grid tried = Grid.of(grown(core, margin), core.dimension() == 2 ? POINTS_2D : POINTS_3D);
         Sensors sensors = layout.sensors();
         int[] asked = IntStream.iterate(0, s -> s < sensors.count(), s -> s + (sensors.count() / MOST_SENSORS | 1))
                 .toArray();
@@ -94,6 +100,12 @@ public record Support(Box box, Box core, List<double[]> found) {
                     Math.max(core.axis(a).high(), range.getMax())));
         }
         return new Support(new Box(axes), core, points);
+    }
+
+    private static Box grown(Box box, double margin) {
+        return new Box(box.axes().stream()
+                .map(a -> new Interval(a.low() - margin, a.high() + margin))
+                .toList());
     }
 
     /** Outside the core, a source behind a flat array is no more than the mirror image of one in front. */

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /**
  * Gives each sensor of an unknown curve or surface its piece of it: the points of its tangent plane that are nearer to
- * it than to any other sensor. A piece that opens into a gap is closed as far out as it reaches on its other side.
+ * it than to any other sensor. A piece that opens into a gap is taken to be as large as its neighbours.
  */
 final class Tiling {
     /** Enough to reach the next row of an array whose rows are twenty times as far apart as their sensors. */
@@ -18,11 +18,24 @@ final class Tiling {
     /** Neighbours that spread across their widest direction by less than this share lie on a curve, not a surface. */
     private static final double LEAST_BREADTH = 0.25;
 
-    /** A piece that reaches this many times as far one way as the other borders a gap. */
-    private static final double LOPSIDED = 3;
+    /** A piece that reaches this many times as far as most of its neighbours do borders a gap. */
+    private static final double OPEN_SURFACE = 1.6;
+
+    /** On a curve a long step is measured exactly, so it counts as a run of dead channels up to this multiple. */
+    private static final double OPEN_CURVE = 6;
+
+    /** The neighbours with which a piece is compared. */
+    private static final int COMPARED = 15;
 
     /** The directions in which a piece of a surface is measured. */
     private static final int RAYS = 48;
+
+    /**
+     * A sensor's piece, before it is closed.
+     *
+     * @param reach the greatest distance of its rim
+     */
+    private record Piece(double[] normal, int[] neighbours, double area, double reach) {}
 
     private Tiling() {}
 
@@ -39,24 +52,27 @@ final class Tiling {
      */
     static List<SensorLayout.Element> of(Sensors sensors, BiFunction<double[], double[][], double[]> normals) {
         double[][] positions = SensorLayout.positions(sensors);
-        List<SensorLayout.Element> elements = IntStream.range(0, positions.length)
+        List<Piece> pieces = Arrays.stream(positions)
                 .parallel()
-                .mapToObj(s -> {
-                    double[][] steps = neighbours(sensors, positions[s]);
-                    double[] normal = normals.apply(positions[s], steps);
-                    return new SensorLayout.Element(
-                            s, positions[s], normal.length == 0 ? normal : Tensors.scaled(area(normal, steps), normal));
+                .map(position -> {
+                    int[] neighbours = neighbours(sensors, position);
+                    double[][] steps = Arrays.stream(neighbours)
+                            .mapToObj(s -> Points.between(position, positions[s]))
+                            .toArray(double[][]::new);
+                    return piece(normals.apply(position, steps), neighbours, steps);
                 })
                 .toList();
-        return elements.stream().allMatch(element -> Tensors.maxAbs(element.normal()) > 0)
-                ? elements
-                : elements.stream()
-                        .map(e -> new SensorLayout.Element(e.sensor(), e.position(), new double[0]))
-                        .toList();
+        double[] areas =
+                pieces.stream().mapToDouble(piece -> closed(piece, pieces)).toArray();
+        boolean surface = Arrays.stream(areas).allMatch(area -> area > 0 && Double.isFinite(area));
+        return IntStream.range(0, positions.length)
+                .mapToObj(s -> new SensorLayout.Element(
+                        s, positions[s], surface ? Tensors.scaled(areas[s], pieces.get(s).normal) : new double[0]))
+                .toList();
     }
 
-    /** Returns the steps to the nearest sensors, the nearest first: a zero for each one at the position itself. */
-    private static double[][] neighbours(Sensors sensors, double[] position) {
+    /** Returns the nearest sensors in order, which begin with those at the position itself. */
+    private static int[] neighbours(Sensors sensors, double[] position) {
         int count = Math.min(NEIGHBOURS + 1, sensors.count());
         int[] nearest = new int[count];
         double[] distances = new double[count];
@@ -69,9 +85,7 @@ final class Tiling {
                 nearest[at] = further ? nearest[at - 1] : s;
             }
         }
-        return Arrays.stream(nearest)
-                .mapToObj(s -> Points.between(position, sensors.position(s)))
-                .toArray(double[][]::new);
+        return nearest;
     }
 
     /** Fits a plane, or in 2-D a line, to as few neighbours as span one. */
@@ -85,30 +99,43 @@ final class Tiling {
         return new double[0];
     }
 
-    private static double area(double[] normal, double[][] steps) {
+    private static Piece piece(double[] normal, int[] neighbours, double[][] steps) {
+        if (normal.length == 0) {
+            return new Piece(normal, neighbours, 0, 0);
+        }
         double[][] tangents = Points.tangents(normal);
         int rays = tangents.length == 1 ? 2 : RAYS;
-        double[] reach = new double[rays];
+        double area = 0;
+        double farthest = 0;
         for (int ray = 0; ray < rays; ray++) {
             double angle = 2 * Math.PI * ray / rays;
             double[] direction = Points.moved(
                     Tensors.scaled(Math.cos(angle), tangents[0]), Math.sin(angle), tangents[tangents.length - 1]);
-            reach[ray] = Arrays.stream(steps)
-                    .filter(step -> Points.dot(step, direction) > 0)
-                    .mapToDouble(step -> Points.dot(step, step) / (2 * Points.dot(step, direction)))
-                    .min()
-                    .orElse(Double.POSITIVE_INFINITY);
-        }
-        double usual = Tensors.median(reach);
-        double area = 0;
-        for (int ray = 0; ray < rays; ray++) {
-            double opposite = reach[(ray + rays / 2) % rays];
-            double closed = reach[ray] > LOPSIDED * opposite ? opposite : reach[ray];
-            closed = Double.isFinite(closed) ? closed : usual;
-            area += tangents.length == 1 ? closed : Math.PI * closed * closed / rays;
+            double reach = Double.POSITIVE_INFINITY;
+            for (double[] step : steps) {
+                double along = Points.dot(step, direction);
+                reach = along > 0 ? Math.min(reach, Points.dot(step, step) / (2 * along)) : reach;
+            }
+            area += tangents.length == 1 ? reach : Math.PI * reach * reach / rays;
+            farthest = Math.max(farthest, reach);
         }
         long sharing =
                 Arrays.stream(steps).filter(step -> Tensors.maxAbs(step) == 0).count();
-        return Double.isFinite(area) ? area / sharing : 0;
+        return new Piece(normal, neighbours, area / sharing, farthest);
+    }
+
+    private static double closed(Piece piece, List<Piece> all) {
+        List<Piece> around = Arrays.stream(piece.neighbours)
+                .mapToObj(all::get)
+                .filter(other -> Double.isFinite(other.reach))
+                .limit(COMPARED)
+                .toList();
+        if (around.isEmpty()) {
+            return 0;
+        }
+        double usual = Tensors.median(around.stream().mapToDouble(Piece::reach).toArray());
+        return piece.reach <= (piece.normal.length == 2 ? OPEN_CURVE : OPEN_SURFACE) * usual
+                ? piece.area
+                : Tensors.median(around.stream().mapToDouble(Piece::area).toArray());
     }
 }

@@ -2,22 +2,31 @@ package carleman.reduction.internal.sensors;
 
 import carleman.forward.CauchyData;
 import carleman.forward.Medium;
+import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.BoxLayout;
 import carleman.forward.internal.sensors.Frames;
+import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.Horizon;
 import carleman.reduction.internal.Plan;
+import carleman.reduction.internal.PowerSpectrum;
 import carleman.reduction.internal.ResolutionRequest;
 import carleman.reduction.internal.Support;
+import java.util.List;
 
 /** Continues pressure on a box by its {@link ExteriorProblem}. */
 record BoxContinuation(BoxLayout layout, Medium medium) implements Continuation {
     @Override
-    public Continued apply(Traces traces, Support support, ResolutionRequest request) {
+    public Route route(Traces traces, Support support, ResolutionRequest request) {
         Horizon horizon = new Horizon(layout.grid().box(), medium);
         Traces used = Frames.until(traces, Math.max(horizon.span(), request.window(horizon)));
-        CauchyData data = cauchyData(used);
-        return new Continued(data, Plan.of(data, medium, request).withNoiseOf(traces), used, this::cauchyData);
+        TimeAxis time = ExteriorProblem.reliable(used.time());
+        PowerSpectrum spectrum = PowerSpectrum.of(
+                List.of(layout.onSides(
+                        Tensors.leading(used.values(), used.time().samples(), time.samples()), time.samples())),
+                time,
+                horizon.span());
+        return new Route(Plan.of(layout.grid(), time, spectrum, medium, request), used, this::cauchyData);
     }
 
     private CauchyData cauchyData(Traces traces) {

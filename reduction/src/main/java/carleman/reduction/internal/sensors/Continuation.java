@@ -15,14 +15,14 @@ import java.util.function.Function;
 /** Turns traces into Cauchy data, in the way that their layout allows. It is prepared once for that layout. */
 public interface Continuation {
     /**
-     * Cauchy data, with zeros in any gap of the view, and the resolution that they call for.
+     * The way from one frame to Cauchy data.
      *
      * @param used as much of the traces as the data depend on
-     * @param alike continues other traces, sampled as those, to the same box and samples. It is linear.
+     * @param cauchyData continues those, or any that are sampled alike. It is linear, and puts zeros in a gap.
      */
-    record Continued(CauchyData data, Plan plan, Traces used, Function<Traces, CauchyData> alike) {}
+    record Route(Plan plan, Traces used, Function<Traces, CauchyData> cauchyData) {}
 
-    Continued apply(Traces traces, Support support, ResolutionRequest request);
+    Route route(Traces traces, Support support, ResolutionRequest request);
 
     /** Tells whether the sensors are all around these waves, and dense enough to interpolate between. */
     boolean isWhole(Traces traces);

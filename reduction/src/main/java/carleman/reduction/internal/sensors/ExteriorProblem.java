@@ -4,10 +4,10 @@ import carleman.forward.CauchyData;
 import carleman.forward.Grid;
 import carleman.forward.TimeAxis;
 import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.PowerSpectrum;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -57,20 +57,22 @@ final class ExteriorProblem {
         int substeps = (int) Math.ceil(time.step() / stable);
         double[][] coarse = new ExteriorGrid(sensors, refinement, speed).neumann(dirichlet, time, substeps);
         double[][] fine = new ExteriorGrid(sensors, 2 * refinement, speed).neumann(dirichlet, time, 2 * substeps);
-        int kept = time.samples() > FEWEST_SAMPLES ? time.samples() - UNSURE_SAMPLES : time.samples();
-        IntUnaryOperator source = i -> i / kept * time.samples() + i % kept;
+        TimeAxis kept = reliable(time);
         double[][] f = new double[fine.length][];
         double[][] g = new double[fine.length][];
-        for (int side = 0; side < fine.length; side++) {
-            int s = side;
-            int[] indices = IntStream.range(0, sensors.sidePoints(side) * kept)
-                    .map(source)
-                    .toArray();
-            f[side] = Arrays.stream(indices).mapToDouble(i -> dirichlet[s][i]).toArray();
-            g[side] = Arrays.stream(indices)
-                    .mapToDouble(i -> fine[s][i] + (fine[s][i] - coarse[s][i]) / 3)
-                    .toArray();
-        }
-        return CauchyData.of(sensors, new TimeAxis((kept - 1) * time.step(), kept), f, g);
+        Arrays.setAll(f, side -> Tensors.leading(dirichlet[side], time.samples(), kept.samples()));
+        Arrays.setAll(
+                g,
+                side -> Tensors.leading(
+                        Tensors.sum(fine[side], 1 / 3.0, Tensors.sum(fine[side], -1, coarse[side])),
+                        time.samples(),
+                        kept.samples()));
+        return CauchyData.of(sensors, kept, f, g);
+    }
+
+    /** Returns the samples of a record for which there will be Cauchy data. */
+    static TimeAxis reliable(TimeAxis time) {
+        int kept = time.samples() > FEWEST_SAMPLES ? time.samples() - UNSURE_SAMPLES : time.samples();
+        return new TimeAxis((kept - 1) * time.step(), kept);
     }
 }

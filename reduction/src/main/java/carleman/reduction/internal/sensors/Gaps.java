@@ -63,15 +63,10 @@ public interface Gaps {
      * Pressure alone. Only the residual is continued, so the wave itself is never interpolated between sensors, and
      * need not be linear outside the box.
      */
-    record OfTraces(SensorLayout layout, Continuation.Continued continued) implements Gaps {
+    record OfTraces(SensorLayout layout, Continuation.Route route, CauchyData blank) implements Gaps {
         @Override
         public Traces measured() {
-            return continued.used();
-        }
-
-        @Override
-        public CauchyData blank() {
-            return continued.data();
+            return route.used();
         }
 
         @Override
@@ -84,7 +79,7 @@ public interface Gaps {
                     layout instanceof BoxLayout box
                             ? box.heard(model)
                             : wave.pressure(traces.sensors(), traces.time()).values());
-            CauchyData correction = continued.alike().apply(residual);
+            CauchyData correction = route.cauchyData().apply(residual);
             return new Filled(
                     Frames.mapped(
                             correction,

@@ -1,6 +1,5 @@
 package carleman.reduction.internal.sensors;
 
-import carleman.forward.CauchyData;
 import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
@@ -71,22 +70,21 @@ final class RingContinuation implements Continuation {
     }
 
     @Override
-    public Continued apply(Traces traces, Support support, ResolutionRequest request) {
+    public Route route(Traces traces, Support support, ResolutionRequest request) {
         double halfWidth = reach(support);
         Horizon horizon = new Horizon(ring.square(halfWidth), medium);
         Scaling scaling = Scaling.of(horizon.box(), medium);
         double until = (ring.radius() - halfWidth) / medium.backgroundSpeed() + horizon.span();
-        double measured = ResolutionRequest.bandOfData(PowerSpectrum.of(traces, until), scaling, medium);
+        PowerSpectrum spectrum = PowerSpectrum.of(traces, until);
+        double measured = ResolutionRequest.bandOfData(spectrum, scaling, medium);
         double wanted = request.band(measured, scaling, request.window(horizon) / scaling.time(), medium);
         // The degree is fixed here and the band follows from it, so that stating that degree gives the same result.
         int degree = request.degree().orElse(Resolution.forBand(wanted, 1).degree());
         RingTransfer transfer = transfers.get(
                 new Sampling(traces.time(), halfWidth, request.window(horizon), degree),
                 sampling -> transfer(sampling, scaling));
-        CauchyData data = transfer.cauchyData(traces);
-        return new Continued(
-                data,
-                Plan.of(data, medium, request.withDegree(degree)).withNoiseOf(traces),
+        return new Route(
+                Plan.of(transfer.square(), transfer.time(), spectrum, medium, request.withDegree(degree)),
                 Frames.until(traces, transfer.samplesRead() * traces.time().step()),
                 transfer::cauchyData);
     }

@@ -135,6 +135,14 @@ final class RingTransfer {
         square = Grid.of(ring.square(halfWidth), (int) Math.ceil(2 * OVERSAMPLING * band / Math.PI) + SPARE_POINTS);
     }
 
+    Grid square() {
+        return square;
+    }
+
+    TimeAxis time() {
+        return time;
+    }
+
     /** Returns how many samples of each trace count. */
     int samplesRead() {
         return fade.length;
