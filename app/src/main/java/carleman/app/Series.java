@@ -36,6 +36,9 @@ public final class Series implements Imager {
     /** G sees the data's own units, so a nonlinear wave is not rescaled. Its squares must stay well within a double. */
     private static final double LARGEST_NONLINEAR = 1e130;
 
+    /** The next round of a completion would undo a finer contraction than this. */
+    private static final double ROUND_TOLERANCE = 1e-3;
+
     private final Medium medium;
     private final Grid pixels;
     private final Settings settings;
@@ -75,7 +78,7 @@ public final class Series implements Imager {
         Measurement frame = Frames.scaled(factor, recorded);
         WholeView view = completion.of(frame, layout, this::unchecked);
         List<Attempt> attempts =
-                attempts(view, (candidate, used) -> view.agreement(agreement(candidate, view, used), medium));
+                attempts(view, settings, (candidate, used) -> view.agreement(agreement(candidate, view, used), medium));
         Attempt chosen = best(attempts);
         Claim claim = new Claim.FromCauchyData(
                 view, chosen.candidate(), chosen.agreement(), settings.verdict(), attempts.size());
@@ -116,6 +119,7 @@ public final class Series implements Imager {
     private Candidate unchecked(CauchyData data, Plan plan) {
         return best(attempts(
                         WholeView.of(data, plan),
+                        settings.withTolerance(Math.max(ROUND_TOLERANCE, settings.tolerance())),
                         (candidate, used) -> Agreement.ofMinimiser(candidate, plan.spectrum())))
                 .candidate();
     }
@@ -128,10 +132,10 @@ public final class Series implements Imager {
     }
 
     /** Tries the user's settings and then the remedies, until one is trusted. */
-    private List<Attempt> attempts(WholeView view, BiFunction<Candidate, Settings, Agreement> judge) {
+    private List<Attempt> attempts(WholeView view, Settings given, BiFunction<Candidate, Settings, Agreement> judge) {
         Plan plan = view.plan();
         List<Attempt> attempts = new ArrayList<>();
-        for (Remedy remedy : Remedy.ladder(settings.filledIn(plan), plan.horizon())) {
+        for (Remedy remedy : Remedy.ladder(given.filledIn(plan), plan.horizon())) {
             if (!attempts.isEmpty()) {
                 listener.accept(new Progress("Not trusted; trying " + remedy.name(), 0));
             }

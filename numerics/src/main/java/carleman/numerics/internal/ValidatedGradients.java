@@ -43,9 +43,6 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
     /** One channel in this many is left out of a pilot, if that makes at least two. */
     private static final int LEFT_OUT = 8;
 
-    /** The local size is a mean over about three nodes: this many passes of the weights ¼, ½, ¼. */
-    private static final int SMOOTHING_PASSES = 4;
-
     /** The least variance, as a share of the greatest, so that faint parts still grow. */
     private static final double LEAST_VARIANCE = 0.01;
 
@@ -63,7 +60,7 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
             for (double share : reweighted ? new double[] {FIRST_PILOT, SECOND_PILOT} : new double[] {SECOND_PILOT}) {
                 Pilot pilot =
                         pilot(new ConjugateGradients(a, b, variances, fitted), (int) (share * iterations), misfits);
-                variances = reweighted ? Tensors.multiply(localSize(pilot.solution), support) : support;
+                variances = reweighted ? Tensors.multiply(variances(pilot.solution), support) : support;
                 left -= pilot.steps;
                 limit = Math.min(left, pilot.limit.orElse(left));
             }
@@ -117,28 +114,9 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
         return fitted;
     }
 
-    private double[] localSize(double[] x) {
-        double[] squares = Tensors.multiply(x.clone(), x);
-        for (int pass = 0; pass < SMOOTHING_PASSES; pass++) {
-            int stride = 1;
-            for (int axis = shape.length - 1; axis >= 0; axis--) {
-                squares = smoothed(squares, shape[axis], stride);
-                stride *= shape[axis];
-            }
-        }
-        double peak = Tensors.maxAbs(squares) + Double.MIN_NORMAL;
-        return Arrays.stream(squares)
-                .map(square -> Math.sqrt(square / peak) + LEAST_VARIANCE)
+    private double[] variances(double[] x) {
+        return Arrays.stream(LocalSize.of(x, shape))
+                .map(size -> size + LEAST_VARIANCE)
                 .toArray();
-    }
-
-    private static double[] smoothed(double[] values, int extent, int stride) {
-        double[] result = new double[values.length];
-        Arrays.setAll(result, i -> {
-            int index = i / stride % extent;
-            return values[i] / 2
-                    + (values[index > 0 ? i - stride : i] + values[index < extent - 1 ? i + stride : i]) / 4;
-        });
-        return result;
     }
 }
