@@ -7,6 +7,8 @@ import carleman.forward.internal.sensors.Points;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -34,8 +36,8 @@ public final class Arrivals {
 
     private static final double OF_BACKGROUND = 0.25;
 
-    /** Late sound counts for this little, since much of it is echoes and tails. */
-    private static final double LATE = 1e-3;
+    /** This share of the traces' energy may come late and still be echoes and tails. */
+    private static final double ECHOES = 0.01;
 
     /** A sensor is deaf to the laser's spike for this share of the time that sound needs from the box. */
     private static final double SPIKE = 0.1;
@@ -124,8 +126,18 @@ public final class Arrivals {
 
     private double margin(Box box, double slowest, double fastest, boolean late, double leniency) {
         double step = span * fastest * fronts.time().step();
-        double[] beyond = energyBeyond(box, slowest, fastest, late, step);
         double total = Tensors.sumOfSquares(fronts.values());
+        double[] beyond = energyBeyond(step, position -> {
+            double nearest = Points.nearest(box, position);
+            return time -> fastest * time < SPIKE * nearest ? 0 : nearest - fastest * time;
+        });
+        if (late) {
+            double[] after = energyBeyond(step, position -> {
+                double farthest = Points.farthest(box, position);
+                return time -> slowest * time - farthest;
+            });
+            Arrays.setAll(beyond, i -> beyond[i] + Math.max(0, after[i] - ECHOES * total));
+        }
         double allowed = NEGLIGIBLE * total + OF_BACKGROUND * background * fronts.values().length;
         if (beyond[0] <= allowed) {
             return 0;
@@ -141,30 +153,29 @@ public final class Arrivals {
                 .filter(i -> costs[i] <= least + allowed / THOROUGH)
                 .findFirst()
                 .orElseThrow();
-        return steps == 0 ? 0 : (steps + 1) * step;
+        // One step is the width of the running means, and one more holds the foot of the front.
+        return steps == 0 ? 0 : (steps + 2) * step;
     }
 
-    /** Returns the energy that must come from more than 0, 1, 2, ... steps outside the box, until there is none. */
-    private double[] energyBeyond(Box box, double slowest, double fastest, boolean late, double step) {
+    /**
+     * Returns the energy that must come from more than 1, 2, 3, ... steps outside a box, until there is none.
+     *
+     * @param outside gives, for a sensor's position, how far outside a sound must start that it hears at a time
+     */
+    private double[] energyBeyond(double step, Function<double[], DoubleUnaryOperator> outside) {
         int samples = fronts.time().samples();
-        double dt = fronts.time().step();
         double[] beyond = new double[2 * samples + 1];
         for (int sensor = 0; sensor < fronts.sensors().count(); sensor++) {
-            double nearest = Points.nearest(box, fronts.sensors().position(sensor));
-            double farthest = late ? Points.farthest(box, fronts.sensors().position(sensor)) : Double.POSITIVE_INFINITY;
-            for (int t = (int) Math.min(samples, SPIKE * nearest / (fastest * dt)); t < samples; t++) {
-                double early = nearest - fastest * t * dt;
-                double outside = Math.max(early, slowest * t * dt - farthest) - step;
-                if (outside > 0) {
-                    beyond[(int) Math.min(beyond.length - 2, outside / step)] +=
-                            (early > 0 ? 1 : LATE) * (power(sensor, t) - background);
+            DoubleUnaryOperator distance = outside.apply(fronts.sensors().position(sensor));
+            for (int t = 0; t < samples; t++) {
+                double steps = distance.applyAsDouble(t * fronts.time().step()) / step - 1;
+                if (steps > 0) {
+                    beyond[(int) Math.min(beyond.length - 2, steps)] += power(sensor, t) - background;
                 }
             }
         }
-        double sum = 0;
-        for (int i = beyond.length - 1; i >= 0; i--) {
-            sum = Math.max(0, sum + beyond[i]);
-            beyond[i] = sum;
+        for (int i = beyond.length - 2; i >= 0; i--) {
+            beyond[i] = Math.max(0, beyond[i] + beyond[i + 1]);
         }
         return beyond;
     }

@@ -27,9 +27,11 @@ import java.util.stream.IntStream;
 public record Support(Box box, Box core, List<double[]> found) {
     /**
      * A source is farther outside a box than its sound is early, unless a sensor faces it squarely. These factors make
-     * up for that, with opposite views and without.
+     * up for that, for a closed view, one with opposite views, and any other.
      */
-    private static final double SEEN_SQUARELY = 1.2;
+    private static final double SEEN_SQUARELY = 1.1;
+
+    private static final double SEEN_ACROSS = 1.4;
 
     private static final double SEEN_OBLIQUELY = 2;
 
@@ -60,7 +62,7 @@ public record Support(Box box, Box core, List<double[]> found) {
             return of(stated.get());
         }
         Arrivals arrivals = new Arrivals(traces);
-        double margin = (layout.hasOppositeViews() ? SEEN_SQUARELY : SEEN_OBLIQUELY)
+        double margin = (layout.isClosed() ? SEEN_SQUARELY : layout.hasOppositeViews() ? SEEN_ACROSS : SEEN_OBLIQUELY)
                 * arrivals.margin(domain, medium, !layout.isClosed());
         Support support =
                 margin == 0 ? of(domain) : of(domain).widened(margin, arrivals, layout, medium.slowestSpeed());

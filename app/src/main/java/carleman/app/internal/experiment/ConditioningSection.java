@@ -17,6 +17,9 @@ final class ConditioningSection {
     static final List<String> KEYS = List.of(
             "start_time", "band", "propagation", "impulse_response", "deconvolve", "sensor_width", "dead_channels");
 
+    /** The share of its peak from which a response is at its top. */
+    private static final double TOP = 0.9;
+
     private ConditioningSection() {}
 
     static Conditioning read(ConfigValue data, TimeAxis time, double startOfFile) {
@@ -90,10 +93,11 @@ final class ConditioningSection {
     /** A wrong origin shifts every trace, so a response that is plainly not centred must be given one. */
     private static int origin(ConfigValue setting, double[] response) {
         double peak = Tensors.maxAbs(response);
-        int loudest = IntStream.range(0, response.length)
-                .filter(i -> Math.abs(response[i]) == peak)
-                .findFirst()
-                .orElseThrow();
+        // The top of a pulse may be flat.
+        int loudest = (int) Math.round(IntStream.range(0, response.length)
+                .filter(i -> Math.abs(response[i]) >= TOP * peak)
+                .average()
+                .orElseThrow());
         int origin = setting.integer(0, response.length / 2);
         if (origin >= response.length
                 || (!setting.isPresent() && Math.abs(loudest - origin) > Math.max(2, response.length / 8))) {
