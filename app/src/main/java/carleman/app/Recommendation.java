@@ -9,8 +9,8 @@ import carleman.forward.internal.sensors.Layouts;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.internal.ModelGrid;
 import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.PowerSpectrum;
 import carleman.reduction.internal.sensors.Continuation;
+import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.Locale;
 
 /**

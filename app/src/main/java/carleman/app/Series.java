@@ -19,7 +19,7 @@ import carleman.imaging.internal.ViewCompletion;
 import carleman.imaging.internal.WholeView;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.Plan;
-import carleman.reduction.internal.Support;
+import carleman.reduction.internal.traces.Support;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

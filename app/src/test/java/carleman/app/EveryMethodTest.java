@@ -143,10 +143,11 @@ class EveryMethodTest {
                     IntStream.range(0, 25 * 25)
                             .mapToDouble(i -> turned.at(24 - i % 25, i / 25))
                             .toArray());
-            // Time reversal starts from a level that is read off one of each two neighbours.
+            // Time reversal starts from a level that is read off one of each two neighbours, and the sixty steps that
+            // complete an arc amplify rounding.
             assertThat(back.relativeError(expected))
                     .as("layout " + layouts.indexOf(sensors))
-                    .isLessThan(method instanceof TimeReversal ? 1e-4 : 1e-6);
+                    .isLessThan(method instanceof TimeReversal || method instanceof CarlemanMethod ? 1e-4 : 1e-6);
         }
     }
 

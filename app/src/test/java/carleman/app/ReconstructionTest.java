@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import carleman.app.internal.testing.Cli;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
@@ -92,6 +93,7 @@ class ReconstructionTest {
 
     @Test
     void recoversAVolumeOfUnequalSidesUnderAGradientTerm() {
+        Cli.assumeSlowTests();
         Grid grid = Grid.of(Box.of(-1, 1, -0.9, 0.9, 0, 1.6), 21, 19, 17);
         Medium medium = UNIT.with(Nonlinearity.of(List.of(Argument.W, Argument.WZ), v -> v[0] * v[1]));
         Image source = Image.sampling(

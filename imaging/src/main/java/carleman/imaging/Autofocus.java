@@ -10,7 +10,7 @@ import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.Conditioning;
-import carleman.reduction.internal.PowerSpectrum;
+import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

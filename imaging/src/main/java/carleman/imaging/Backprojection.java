@@ -76,7 +76,7 @@ public final class Backprojection implements ImagingMethod {
             }
             return (traces, done) -> new Inversion.Inverted(
                     raster(layout)
-                            .map(raster -> new FourierInversion(raster, pixels, speed).image(traces, envelope))
+                            .map(raster -> new FourierInversion(raster, traces, pixels, speed).image(envelope))
                             .orElseGet(() ->
                                     new FilteredTraces(traces, layout, elements, plain).image(pixels, speed, envelope)),
                     hasSurface && plain.isEmpty(),

@@ -2,7 +2,6 @@ package carleman.imaging;
 
 import carleman.forward.Grid;
 import carleman.forward.Image;
-import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.Raster;
@@ -11,20 +10,20 @@ import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.PowerSpectrum;
+import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.Arrays;
-import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 
 /**
- * Back-projection from a uniform line or plane, after Köstli, Frenz, Bebie and Weber, "Temporal backward projection of
- * optoacoustic pressure transients using Fourier transform methods". With P(k∥, t) the traces' transform along the
- * plane, the cosine transform of p in depth is
+ * Back-projection from a uniform line or plane, by Fourier transforms. With C + iS the traces' transform along the plane
+ * and in time, and ω² = c²(k∥² + k⊥²) = c²(k∥² − κ²), the image at depth z is
  *
- * <pre>a(k∥, k⊥) = 2c (k⊥ / k) ∫ P(k∥, t) cos(ckt) dt.</pre>
+ * <pre>p(k∥, z) = (2/π) ∫ (C cos k⊥z + S sin k⊥z) dω  +  (2/π) ∫ C e^(−κz) dω,</pre>
  *
- * That is exact for an endless plane and record. What travels along the plane, and so misses a finite one, is lost.
+ * over the frequencies above ck∥ and below it. That is the universal formula, and exact for an endless plane and record.
+ * There 2C cos k⊥z alone would do, as in the usual Fourier method, but from a finite plane that errs by a tenth more.
  */
-record FourierInversion(Raster raster, Grid pixels, double speed) {
+final class FourierInversion {
     /** A trace is padded to this many times its length, so that its spectrum can be interpolated linearly. */
     private static final int PADDING = 12;
 
@@ -34,68 +33,116 @@ record FourierInversion(Raster raster, Grid pixels, double speed) {
     /** A 2-D wave has a tail, so the record is used for this many times as long as its front needs. */
     private static final double TAIL = 1.5;
 
-    /** Returns the image, or the envelope of its oscillations. */
-    Image image(Traces recorded, boolean envelope) {
+    /** The rates κ between which e^(−κz) is interpolated. They grow as cubes, since the slow ones reach farthest. */
+    private static final int RATES = 48;
+
+    private final Raster raster;
+    private final Grid pixels;
+    private final double speed;
+    private final Traces traces;
+    private final RasterSeries series;
+    private final Fourier fourier;
+    private final double[] normal;
+    private final double fastestRate;
+
+    FourierInversion(Raster raster, Traces recorded, Grid pixels, double speed) {
+        this.raster = raster;
+        this.pixels = pixels;
+        this.speed = speed;
         int dimension = pixels.dimension();
         double[] apart = raster.separations(pixels.box());
-        Traces traces = Frames.until(recorded, (dimension == 2 ? TAIL : 1) * Tensors.norm(apart) / speed);
-        TimeAxis time = traces.time();
+        traces = Frames.until(recorded, (dimension == 2 ? TAIL : 1) * Tensors.norm(apart) / speed);
         double band = PowerSpectrum.of(recorded).bandwidth(BEYOND_BAND) / speed;
-        double travel = speed * time.duration();
+        double travel = speed * traces.time().duration();
         double[] periods = new double[dimension];
         double[] highest = new double[dimension];
         for (int axis = 0; axis < dimension; axis++) {
             boolean depth = axis == raster.normal();
             // A periodic copy of the array then adds nothing to the pixels, or in its plane only at grazing angles.
             periods[axis] = apart[axis] + (depth ? travel : Math.min(travel, apart[axis]));
-            highest[axis] = depth ? band : Math.min(band, Math.PI / raster.pitch(axis));
+            // Three modes in depth are the fewest that have a step between them, whatever the band.
+            highest[axis] =
+                    depth ? Math.max(band, 4 * Math.PI / periods[axis]) : Math.min(band, Math.PI / raster.pitch(axis));
         }
-        RasterSeries series = new RasterSeries(raster, periods, highest);
-        int depths = series.normalWavenumbers().length;
+        series = new RasterSeries(raster, periods, highest);
+        normal = series.normalWavenumbers();
+        fastestRate = Tensors.norm(highest);
+        fourier =
+                new Fourier(Fourier.fastLength((double) PADDING * traces.time().samples()));
         Memory.require(
                 "The Fourier method",
                 3,
-                series.columns() * Math.max(time.samples(), depths),
+                series.columns() * Math.max(traces.time().samples(), modes()),
                 "Use a smaller domain, a narrower band or delay-and-sum");
+    }
+
+    /** The functions of depth: the cosines, the sines, and the decays. */
+    private int modes() {
+        return 2 * normal.length + RATES + 1;
+    }
+
+    private double mode(int mode, double depth) {
+        int count = normal.length;
+        return mode < 2 * count
+                ? Math.cos(normal[mode % count] * depth - (mode < count ? 0 : Math.PI / 2))
+                : Math.exp(-depth * fastestRate * Math.pow((mode - 2.0 * count) / RATES, 3));
+    }
+
+    /** Returns the image, or the envelope of its oscillations. */
+    Image image(boolean envelope) {
+        int samples = traces.time().samples();
         double[] columns = series.inPlane(
                 RasterSeries.transposed(series.synthesis(raster.coordinates())),
-                series.arrange(traces.values(), time.samples(), time.samples()),
-                time.samples());
+                series.arrange(traces.values(), samples, samples),
+                samples);
         Matrix[] toPixels = series.synthesis(pixels.coordinates());
-        Fourier fourier = new Fourier(Fourier.fastLength((double) PADDING * time.samples()));
-        // Over a period that holds p and its mirror image, a mode of height √(2 / period) has 2a times that height.
-        double factor = 4 * speed * time.step() * raster.cell() * Math.sqrt(2 / periods[raster.normal()]);
-        IntFunction<double[]> part = phase -> series.inSpace(
-                toPixels,
-                series.mapColumns(
-                        columns,
-                        depths,
-                        (along, trace) -> Tensors.scaled(
-                                factor, inDepth(along, trace, series.normalWavenumbers(), fourier, time, phase))));
-        double[] values = part.apply(0);
+        double[] across = pixels.coordinates()[raster.normal()];
+        double level = raster.coordinates()[raster.normal()][0];
+        double factor = 2 / Math.PI * traces.time().step() * raster.cell();
+        toPixels[raster.normal()] =
+                Matrix.of(across.length, modes(), (i, mode) -> factor * mode(mode, Math.abs(across[i] - level)));
+        double[] values = series.inSpace(
+                toPixels, series.mapColumns(columns, modes(), (along, trace) -> inDepth(along, trace, false)));
         if (envelope) {
-            double[] quadrature = part.apply(1);
+            double[] quadrature = series.inSpace(
+                    toPixels, series.mapColumns(columns, modes(), (along, trace) -> inDepth(along, trace, true)));
             Arrays.setAll(values, i -> Math.hypot(values[i], quadrature[i]));
         }
         return Image.of(pixels, values);
     }
 
-    /** Returns (k⊥ / k) Σ P cos(ckt) for each k⊥, or for {@code phase} 1 the same with the sine. */
-    private double[] inDepth(double along, double[] trace, double[] normal, Fourier fourier, TimeAxis time, int phase) {
+    /** Returns each mode's part of the two integrals, for a trace or for its Hilbert transform. */
+    private double[] inDepth(double along, double[] trace, boolean quadrature) {
         double[] spectrum = Arrays.copyOf(trace, fourier.size());
         spectrum[0] /= 2;
         fourier.forward(spectrum);
-        double[] modes = new double[normal.length];
-        for (int j = 0; j < modes.length; j++) {
+        // The transform gives C − iS.
+        IntToDoubleFunction cosine = bin -> quadrature ? spectrum[2 * bin + 1] : spectrum[2 * bin];
+        IntToDoubleFunction sine = bin -> quadrature ? spectrum[2 * bin] : -spectrum[2 * bin + 1];
+        double perBin = 2 * Math.PI / (speed * traces.time().step() * fourier.size());
+        int bins = fourier.size() / 2 - 1;
+        double[] modes = new double[modes()];
+        for (int j = 0; j < normal.length; j++) {
             double k = Math.sqrt(along * along + normal[j] * normal[j]);
-            double bin = speed * k * time.step() * fourier.size() / (2 * Math.PI);
-            int at = 2 * (int) bin + phase;
-            if (at + 2 < spectrum.length) {
-                // The constant mode has half the square of the others' height.
-                double weight = k == 0 ? Math.sqrt(0.5) : normal[j] / k;
-                modes[j] = weight * (spectrum[at] + (bin - (int) bin) * (spectrum[at + 2] - spectrum[at]));
+            if (k / perBin < bins) {
+                // dω = c (k⊥ / k) dk⊥, by the trapezoidal rule.
+                double width = speed * normal[1] * (k == 0 ? 0.5 : normal[j] / k);
+                modes[j] = width * between(cosine, k / perBin);
+                modes[normal.length + j] = width * between(sine, k / perBin);
             }
         }
+        for (int bin = 0; bin < bins && (bin + 0.5) * perBin < along; bin++) {
+            double k = (bin + 0.5) * perBin;
+            double rate = RATES * Math.cbrt(Math.sqrt(along * along - k * k) / fastestRate);
+            double part = speed * perBin * between(cosine, bin + 0.5);
+            modes[2 * normal.length + (int) rate] += (1 - (rate - (int) rate)) * part;
+            modes[2 * normal.length + (int) rate + 1] += (rate - (int) rate) * part;
+        }
         return modes;
+    }
+
+    private static double between(IntToDoubleFunction values, double position) {
+        double below = values.applyAsDouble((int) position);
+        return below + (position - (int) position) * (values.applyAsDouble((int) position + 1) - below);
     }
 }

@@ -16,7 +16,7 @@ import carleman.imaging.internal.ModelGrid;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.Conditioning;
-import carleman.reduction.internal.Support;
+import carleman.reduction.internal.traces.Support;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -74,7 +74,6 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
                 ? traces
                 : Conditioning.NONE
                         .withBand(0, ModelGrid.CARRIED * nyquist)
-                        .withSupport(grid.box())
                         .apply(traces, grid.box(), medium.fastestSpeed());
     }
 

@@ -92,7 +92,9 @@ class LinearMethodsTest {
                 fit -> fit.run(half, UNIT, PIXELS).image().relativeError(TRUTH);
         double nonnegative =
                 error.applyAsDouble(IterativeFit.DEFAULT.withIterations(40).withNonnegative(true));
-        assertThat(nonnegative).isLessThan(error.applyAsDouble(IterativeFit.DEFAULT.withIterations(40)));
+        assertThat(nonnegative)
+                .isLessThan(error.applyAsDouble(
+                        IterativeFit.DEFAULT.withIterations(40).withReweighting(false)));
         assertThat(error.applyAsDouble(IterativeFit.DEFAULT
                         .withIterations(40)
                         .withNonnegative(true)
@@ -106,7 +108,10 @@ class LinearMethodsTest {
                 ScalarField.of(p -> Math.exp(-(Math.pow(p[0] - 0.25, 2) + Math.pow(p[1] + 0.125, 2)) / 0.006)), PIXELS);
         Traces traces = Simulation.of(point, UNIT)
                 .pressure(Sensors.line(new double[] {-1, 1}, new double[] {1, 1}, 48), new TimeAxis(2.5, 121));
-        Estimate estimate = Backprojection.DEFAULT.withEnvelope(true).run(traces, UNIT, PIXELS);
+        Estimate estimate = Backprojection.DEFAULT
+                .with(DelayAndSum.PLAIN)
+                .withEnvelope(true)
+                .run(traces, UNIT, PIXELS);
         assertThat(estimate.image().at(30, 21))
                 .isEqualTo(Tensors.maxAbs(estimate.image().values()));
         assertThat(estimate.isQuantitative()).isFalse();

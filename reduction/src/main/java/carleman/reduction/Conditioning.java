@@ -10,9 +10,9 @@ import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Stencil;
 import carleman.numerics.internal.Taper;
 import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.Arrivals;
-import carleman.reduction.internal.Response;
-import carleman.reduction.internal.TraceFilter;
+import carleman.reduction.internal.traces.Arrivals;
+import carleman.reduction.internal.traces.Response;
+import carleman.reduction.internal.traces.TraceFilter;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -40,7 +40,7 @@ public final class Conditioning {
     private boolean deconvolves;
     private OptionalDouble floor = OptionalDouble.empty();
     private boolean spherical;
-    private Optional<Box> support = Optional.empty();
+    private boolean sourcesBeyond;
 
     private Conditioning() {}
 
@@ -53,7 +53,7 @@ public final class Conditioning {
         copy.deconvolves = deconvolves;
         copy.floor = floor;
         copy.spherical = spherical;
-        copy.support = support;
+        copy.sourcesBeyond = sourcesBeyond;
         change.accept(copy);
         return copy;
     }
@@ -110,35 +110,33 @@ public final class Conditioning {
     /**
      * Says that the waves spread in 3-D although the sensors and the image lie in a plane. The spectrum is multiplied
      * by √(2π r c / iω), which for a thin object at distance r gives the 2-D wave of its integral across the plane.
-     * That amplifies drift, so without a band, waves more than twice as long as the support are cut.
+     * That amplifies drift, so without a band, waves more than twice as long as the domain are cut.
      */
     public Conditioning withSphericalSpreading() {
         return change(c -> c.spherical = true);
     }
 
-    /** Says where sources may be. Otherwise that is the domain, and as far around it as the traces show any. */
-    public Conditioning withSupport(Box box) {
-        return change(c -> c.support = Optional.of(box));
+    /** Says that there may be sources beyond the domain. Their sound is then kept, as far out as the traces show any. */
+    public Conditioning withSourcesBeyond() {
+        return change(c -> c.sourcesBeyond = true);
     }
 
-    /** Conditions the traces, and mutes the samples that no wave from the support can have reached. */
+    /** Conditions the traces, and mutes the samples that no wave from the domain can have reached. */
     public Traces apply(Traces recorded, Box domain, double soundSpeed) {
-        Box box = support.orElse(domain);
-        boolean spreads = spherical && box.dimension() == 2;
+        boolean spreads = spherical && domain.dimension() == 2;
         Traces traces = fromTimeZero(recorded, spreads || lowCut > 0);
         Sensors sensors = traces.sensors();
-        double margin =
-                support.isPresent() || Double.isInfinite(soundSpeed) ? 0 : new Arrivals(traces).lead(box, soundSpeed);
-        double low = spreads && lowCut == 0 ? soundSpeed / (4 * (box.halfWidth() + margin)) : lowCut;
+        double margin = sourcesBeyond ? new Arrivals(traces).lead(domain, soundSpeed) : 0;
+        double low = spreads && lowCut == 0 ? soundSpeed / (4 * (domain.halfWidth() + margin)) : lowCut;
         double spreading =
-                2 * Math.PI * SensorLayout.distances(sensors, box.center()).getAverage() * soundSpeed;
+                2 * Math.PI * SensorLayout.distances(sensors, domain.center()).getAverage() * soundSpeed;
         Optional<UnaryOperator<double[]>> filter = filter(traces, low, spreads ? spreading : 0);
         int samples = traces.time().samples();
         double perSample = soundSpeed * traces.time().step();
-        double crossing = (box.halfDiagonal() + margin) / perSample;
+        double crossing = (domain.halfDiagonal() + margin) / perSample;
         IntStream.range(0, sensors.count()).parallel().forEach(sensor -> {
             double[] trace = traces.trace(sensor);
-            double arrival = sensors.distance(sensor, box.center()) / perSample - crossing;
+            double arrival = sensors.distance(sensor, domain.center()) / perSample - crossing;
             mute(trace, arrival, crossing);
             if (filter.isPresent()) {
                 // Muted before the filter, which would smear a laser's spike into the record, and again for its

@@ -9,7 +9,7 @@ import carleman.forward.ScalarField;
 import carleman.forward.Simulation;
 import carleman.forward.Traces;
 import carleman.reduction.internal.Horizon;
-import carleman.reduction.internal.PowerSpectrum;
+import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.function.Function;
 
 /**

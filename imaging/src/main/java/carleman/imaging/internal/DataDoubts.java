@@ -9,7 +9,7 @@ import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.Horizon;
 import carleman.reduction.internal.Plan;
-import carleman.reduction.internal.PowerSpectrum;
+import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

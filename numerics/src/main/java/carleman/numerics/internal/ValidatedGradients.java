@@ -29,7 +29,10 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
     /** The misfits at which a pilot has shown enough, and at which a run has reached the accuracy of any model. */
     private static final double PILOT_MISFIT = 5e-3;
 
-    private static final double LEAST_MISFIT = 1e-4;
+    private static final double LEAST_MISFIT = 3e-4;
+
+    /** A pilot ends after this many steps in a row without such a gain, since its predictions do not improve evenly. */
+    private static final int PATIENCE = 2;
 
     /** A prediction that is worse than this has failed; one that is better may merely be slow to improve. */
     private static final double NOISY = 0.02;
@@ -83,16 +86,20 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
     private static Pilot pilot(ConjugateGradients run, int most, DoubleConsumer misfits) {
         double size = run.remaining();
         double leftOut = run.unpredicted();
-        double before = leftOut;
+        double least = leftOut;
         int steps = 0;
+        int idle = 0;
         while (steps < most && run.remaining() > PILOT_MISFIT * PILOT_MISFIT * size && run.step()) {
             steps++;
             misfits.accept(Math.sqrt(run.remaining() / size));
             double unpredicted = run.unpredicted();
-            if (steps > 1 && unpredicted > NOISY * NOISY * leftOut && before - unpredicted < LEAST_GAIN * unpredicted) {
-                return new Pilot(run.solution(), steps, OptionalInt.of(steps));
+            idle = unpredicted > NOISY * NOISY * leftOut && least - unpredicted < LEAST_GAIN * unpredicted
+                    ? idle + 1
+                    : 0;
+            if (idle == PATIENCE) {
+                return new Pilot(run.solution(), steps, OptionalInt.of(steps - 1));
             }
-            before = unpredicted;
+            least = Math.min(least, unpredicted);
         }
         return new Pilot(run.solution(), steps, OptionalInt.empty());
     }

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,5 +70,35 @@ class LeastSquaresSolverTest {
         assertThat(new ProximalGradients(100, new int[] {4}, false, 0.2)
                         .solve(identity(4), new double[] {0, 0, 1, 1}, all, misfit -> {}))
                 .containsExactly(new double[] {0.1, 0.1, 0.9, 0.9}, within(1e-6));
+    }
+
+    /** Channels of 4 values each see 200 unknowns, of which a few neighbours are not zero. */
+    private static double error(boolean reweighted, double noise, int channels, List<Double> misfits) {
+        SplittableRandom random = new SplittableRandom(7);
+        LinearOperator a = operator(new Matrix(
+                4 * channels, 200, random.doubles(800L * channels, -1, 1).toArray()));
+        double[] x = IntStream.range(0, 200)
+                .mapToDouble(i -> -Math.exp(-Math.pow((i - 70) / 4.0, 2)))
+                .toArray();
+        double[] b = Tensors.sum(
+                a.apply(x), noise, random.doubles(4L * channels, -1, 1).toArray());
+        double[] free = DoubleStream.generate(() -> 1).limit(200).toArray();
+        double[] found =
+                new ValidatedGradients(60, new int[] {200}, channels, reweighted).solve(a, b, free, misfits::add);
+        return Tensors.norm(Tensors.sum(found, -1, x)) / Tensors.norm(x);
+    }
+
+    @Test
+    void reweightingFindsACompactSolutionOfTooFewEquations() {
+        assertThat(error(false, 0, 24, new ArrayList<>())).isGreaterThan(0.6);
+        assertThat(error(true, 0, 24, new ArrayList<>())).isLessThan(0.2);
+    }
+
+    /** With about as many equations as unknowns, the least-squares solution is mostly amplified noise. */
+    @Test
+    void validationStopsBeforeTheNoiseIsFitted() {
+        List<Double> misfits = new ArrayList<>();
+        assertThat(error(false, 1.5, 52, misfits)).isLessThan(0.85);
+        assertThat(misfits).hasSizeLessThan(25);
     }
 }

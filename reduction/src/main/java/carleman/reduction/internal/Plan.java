@@ -5,6 +5,7 @@ import carleman.forward.Grid;
 import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
+import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.Locale;
 
 /**

@@ -1,6 +1,7 @@
 package carleman.reduction.internal;
 
 import carleman.forward.Medium;
+import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 

@@ -7,6 +7,7 @@ import carleman.forward.TimeAxis;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.KlibanovBasis;
+import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;

@@ -6,7 +6,7 @@ import carleman.forward.TimeAxis;
 import carleman.io.internal.NdArray;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.Conditioning;
-import carleman.reduction.internal.Response;
+import carleman.reduction.internal.traces.Response;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;

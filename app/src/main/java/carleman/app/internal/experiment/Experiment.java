@@ -143,7 +143,15 @@ public final class Experiment {
 
     /** Returns the warnings so far. Reading a frame can add one. */
     public List<String> warnings() {
-        return Stream.of(scan.warnings(), focus.map(Autofocus::warnings).orElse(List.of()), reader.warnings())
+        List<String> stretched = config().get("medium.sound_speed").isArray()
+                        && !inputs.scene().equals(inputs.domain())
+                ? List.of("The array of sound speeds is taken to fill the box that holds the domain and the support.")
+                : List.of();
+        return Stream.of(
+                        scan.warnings(),
+                        stretched,
+                        focus.map(Autofocus::warnings).orElse(List.of()),
+                        reader.warnings())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -62,8 +62,9 @@ final class FrameReader {
         Box domain = inputs.scene();
         Conditioning steps =
                 conditioning.get(recorded.time(), time -> ConditioningSection.read(data, time, scan.startTime()));
-        Traces traces = data.blame(
-                () -> inputs.support().map(steps::withSupport).orElse(steps).apply(recorded, domain, speed));
+        Traces traces = data.blame(() -> inputs.support()
+                .map(support -> steps.apply(recorded, support, speed))
+                .orElseGet(() -> steps.withSourcesBeyond().apply(recorded, domain, speed)));
         double gap = SensorLayout.distances(traces.sensors(), domain.center()).getMin() - domain.halfDiagonal();
         if (gap > speed * traces.time().duration() || speed * traces.time().step() > domain.halfWidth()) {
             throw data.error(String.format(

@@ -7,6 +7,6 @@ import java.util.List;
  * The method that runs on a frame.
  *
  * @param reason why it was chosen, or empty if the configuration names it
- * @param warnings what the configuration says of the sensors that this method leaves out
+ * @param warnings what the configuration says of the sensors or the medium that this method leaves out
  */
 public record MethodChoice(ImagingMethod method, String reason, List<String> warnings) {}

@@ -11,14 +11,16 @@ import carleman.app.internal.config.Quantity;
 import carleman.forward.Box;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
+import carleman.forward.Traces;
 import carleman.imaging.Backprojection;
 import carleman.imaging.DelayAndSum;
 import carleman.imaging.ImagingMethod;
 import carleman.imaging.IterativeFit;
 import carleman.imaging.TimeReversal;
 import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.Response;
 import carleman.reduction.internal.Scaling;
+import carleman.reduction.internal.traces.Arrivals;
+import carleman.reduction.internal.traces.Response;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,6 +38,8 @@ final class MethodSection {
     private final Map<String, ImagingMethod> methods = new LinkedHashMap<>();
     private final String named;
     private final boolean hasWidth;
+    private final boolean setsBackprojection;
+    private final boolean statesSupport;
 
     /** The impulse response, if it is a pulse whose amplitude stays in the traces. */
     private final Response pulse;
@@ -57,6 +61,9 @@ final class MethodSection {
                             : "there is nothing to model. Give data.impulse_response.");
         }
         hasWidth = data.get("sensor_width").isPresent();
+        setsBackprojection = config.get("backprojection").isPresent()
+                && !config.get("iterative").isPresent();
+        statesSupport = support.isPresent();
         Settings settings = carleman(config, domain);
         IterativeFit fit = with(
                 iterative(config.get("iterative")),
@@ -78,7 +85,14 @@ final class MethodSection {
     MethodChoice choose(Measurement frame, Medium medium, Box box) {
         Recommendation best =
                 named.equals("auto") ? Recommendation.of(frame, medium, box) : new Recommendation(named, "");
+        if (setsBackprojection && named.equals("auto") && best.method().equals("iterative")) {
+            best = new Recommendation("backprojection", "The configuration has settings for it.");
+        }
         ImagingMethod method = Objects.requireNonNull(methods.get(best.method()));
+        return new MethodChoice(method, best.reason(), leftOut(method, frame, medium, box));
+    }
+
+    private List<String> leftOut(ImagingMethod method, Measurement frame, Medium medium, Box box) {
         boolean fits = method instanceof IterativeFit;
         List<String> warnings = new ArrayList<>();
         if (hasWidth && !fits) {
@@ -93,7 +107,14 @@ final class MethodSection {
                     "The impulse response has taken about %.0f %% out of the signal, so the image is blurred. Set data.deconvolve: true to restore it.",
                     100 * blur));
         }
-        return new MethodChoice(method, best.reason(), warnings);
+        if (!medium.isUniform()
+                && !statesSupport
+                && frame instanceof Traces traces
+                && new Arrivals(traces).lead(box, medium.fastestSpeed()) > 0) {
+            warnings.add(
+                    "There are sources outside the domain, but the sound speed is known only inside it. Give a support that holds the whole object.");
+        }
+        return warnings;
     }
 
     private static Backprojection backprojection(ConfigValue section) {

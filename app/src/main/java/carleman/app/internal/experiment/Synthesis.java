@@ -145,9 +145,7 @@ public final class Synthesis {
                 ? WaveOperators.traces(
                         Image.sampling(source, Grid.of(grid.box(), 2 * grid.points(0) - 1)), medium, sensors, time)
                 : simulation.pressure(sensors, time));
-        return simulate.get("band").isPresent()
-                ? band.withSupport(grid.box()).apply(traces, grid.box(), medium.fastestSpeed())
-                : traces;
+        return simulate.get("band").isPresent() ? band.apply(traces, grid.box(), medium.fastestSpeed()) : traces;
     }
 
     /** By default the record lasts until the wave has passed the farthest sensor, with time to spare. */

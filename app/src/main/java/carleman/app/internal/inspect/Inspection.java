@@ -9,6 +9,7 @@ import carleman.app.internal.experiment.DataSource;
 import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.internal.sensors.BoxLayout;
+import carleman.forward.internal.sensors.FlatLayout;
 import carleman.forward.internal.sensors.RingLayout;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.io.internal.ArrayFile;
@@ -142,7 +143,11 @@ public final class Inspection {
     private static String shape(SensorLayout layout) {
         String size = layout instanceof BoxLayout box
                 ? " of " + box.grid().counts() + " points"
-                : layout instanceof RingLayout ring ? " of radius " + shown(ring.radius()) : "";
+                : layout instanceof RingLayout ring
+                        ? " of radius " + shown(ring.radius())
+                        : layout instanceof FlatLayout line && line.sensors().dimension() == 2
+                                ? " (a linear array) of length " + shown(line.length())
+                                : "";
         return "on " + layout.describe() + size;
     }
 

@@ -111,6 +111,13 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
     /** Returns what was inferred, by key. Frames that differ in their resolution must be left to choose it again. */
     private Map<String, Object> resolved(List<Facts> frames) {
         Map<String, Object> resolved = experiment.resolved();
+        List<Object> methods = frames.stream()
+                .map(frame -> frame.settings().get("method"))
+                .distinct()
+                .toList();
+        if (methods.size() == 1) {
+            resolved.put("method", methods.get(0));
+        }
         List<Details.Resolved> resolutions = frames.stream()
                 .flatMap(frame ->
                         frame.details() instanceof Details.Waves waves ? Stream.of(waves.resolved()) : Stream.empty())

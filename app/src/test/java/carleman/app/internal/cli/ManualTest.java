@@ -171,6 +171,12 @@ class ManualTest {
                 : name.equals("volume")
                         ? new String[] {"simulate.points=13", "carleman.degree=20", "image="}
                         : new String[] {"simulate.points=21", "simulate.source.edge=", "image="};
+        if (name.equals("bowl")) {
+            coarse = new String[] {"simulate.points=9", "simulate.sensors.bowl.count=100", "image="};
+        }
+        if (command.equals("study") && !name.equals("study-noise")) {
+            Cli.assumeSlowTests();
+        }
         Cli run = Cli.run(folder, command, text, coarse).done();
         if (command.equals("study")) {
             assertThat(run.summary()).containsEntry("untrusted", 0).containsEntry("failed", 0);

@@ -169,7 +169,7 @@ class ReferenceDataTest {
                 .squeezed()
                 .rows()[0];
         assertThat(Kernels.FASTEST.dot(ours.length, standardised(ours), 0, standardised(stored), 0))
-                .isGreaterThan(0.88);
+                .isGreaterThan(0.92);
     }
 
     @Test
@@ -216,9 +216,8 @@ class ReferenceDataTest {
         assertThat(Cli.run(folder, "run", yaml, "medium.sound_speed=1540", "method=carleman")
                         .err())
                 .contains("method: backprojection");
-        Image image = Cli.run(folder, "run", yaml, "medium.sound_speed=1540", "backprojection.envelope=true")
-                .image()
-                .toImage(Box.of(-19.2, 19.2, 0, 25));
+        Image image =
+                Cli.run(folder, "run", yaml, "medium.sound_speed=1540").image().toImage(Box.of(-19.2, 19.2, 0, 25));
         double[] absorbers = image.sample(new double[][] {{-7.5, -2.5, 2.5, 7.5}, {4.8, 9.8, 14.8, 19.8}});
         double[] between = image.sample(new double[][] {{-10, -5, 0, 5, 10}, {7.3, 12.3, 17.3}});
         assertThat(Arrays.stream(absorbers).min().orElseThrow()).isGreaterThan(Tensors.maxAbs(between));

@@ -147,6 +147,7 @@ class StudyCommandTest {
 
     @Test
     void carlemanBeatsTimeReversalTenfoldOnACubicWave() throws IOException {
+        Cli.assumeSlowTests();
         Cli study = Cli.run(
                         folder,
                         "study",

@@ -3,6 +3,8 @@ package carleman.forward.internal.sensors;
 import carleman.forward.Grid;
 import carleman.forward.Sensors;
 import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -28,6 +30,15 @@ public record FlatLayout(Sensors sensors, double[] center, double[] normal, Opti
                 .filter(only -> rasters.size() == 1 && only.isUniform())
                 .findFirst();
         return Optional.of(new FlatLayout(sensors, cloud.centroid(), cloud.axis(0), raster));
+    }
+
+    /** Returns the extent of the sensors along their line, or along one direction of their plane. */
+    public double length() {
+        double[] along = Points.tangents(normal)[0];
+        DoubleSummaryStatistics range = Arrays.stream(SensorLayout.positions(sensors))
+                .mapToDouble(p -> Points.dot(p, along))
+                .summaryStatistics();
+        return range.getMax() - range.getMin();
     }
 
     /** Returns the distance of a point from the plane, negative on one side. */

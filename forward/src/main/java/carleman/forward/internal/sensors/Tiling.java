@@ -121,7 +121,9 @@ final class Tiling {
         }
         long sharing =
                 Arrays.stream(steps).filter(step -> Tensors.maxAbs(step) == 0).count();
-        return new Piece(normal, neighbours, area / sharing, farthest);
+        // Beyond the last neighbour, nothing is known of where the piece ends.
+        boolean bounded = farthest <= Tensors.norm(steps[steps.length - 1]);
+        return new Piece(normal, neighbours, area / sharing, bounded ? farthest : Double.POSITIVE_INFINITY);
     }
 
     private static double closed(Piece piece, List<Piece> all) {

@@ -2,6 +2,7 @@ package carleman.forward.internal.sensors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import carleman.forward.Box;
 import carleman.forward.Grid;
@@ -12,10 +13,15 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class SensorLayoutTest {
     @Test
@@ -103,5 +109,57 @@ class SensorLayoutTest {
         return layout.elements().stream()
                 .mapToDouble(element -> Tensors.norm(element.normal()))
                 .sum();
+    }
+
+    private static Sensors sampled(int count, IntFunction<double[]> position) {
+        return Sensors.at(IntStream.range(0, count).mapToObj(position).toArray(double[][]::new));
+    }
+
+    private static Sensors ellipse(int count) {
+        return sampled(count, s ->
+                new double[] {2 * Math.cos(2 * Math.PI * s / count), Math.sin(2 * Math.PI * s / count)});
+    }
+
+    private static Sensors ellipsoid() {
+        Sensors sphere = Sensors.bowl(new double[3], 1, 2 * Math.PI, 600);
+        return sampled(600, s -> Tensors.multiply(sphere.position(s), new double[] {1.5, 1, 0.8}));
+    }
+
+    static Stream<Arguments> surfaces() {
+        Grid square = Grid.of(Box.of(0, 1, 0, 2), 9, 17);
+        Grid cube = Grid.of(Box.of(0, 1, 0, 1, 0, 1), 8);
+        return Stream.of(
+                Arguments.of("3 of the 4 sides of a box", Sensors.onSides(square, 0, 1, 2), 5),
+                Arguments.of("2 of the 4 sides of a box", Sensors.onSides(square, 0, 1), 4),
+                Arguments.of("2 of the 6 sides of a box", Sensors.onSides(cube, 5, 1), 2),
+                Arguments.of("a plane", Sensors.onSides(cube, 2), 64 / 49.0),
+                Arguments.of(
+                        "a plane",
+                        sampled(100, s -> new double[] {0.6 * (s % 10), 0.8 * (s % 10), Math.floorDiv(s, 10)}),
+                        100),
+                Arguments.of("a sphere", Sensors.bowl(new double[] {1, 2, 3}, 2, 2 * Math.PI, 300), 16 * Math.PI),
+                Arguments.of("a bowl", Sensors.bowl(new double[3], 2, Math.PI, 400), 8 * Math.PI),
+                Arguments.of("a closed curve", ellipse(100), 9.6884),
+                Arguments.of("a closed surface", ellipsoid(), 14.93),
+                Arguments.of("an open curve", Sensors.arc(new double[2], 2, 0, 0.02, 50), 2),
+                Arguments.of("no surface", Sensors.line(new double[3], new double[] {1, 1, 1}, 30), 0),
+                Arguments.of("no surface", Sensors.at(new double[2]), 0));
+    }
+
+    @ParameterizedTest
+    @MethodSource("surfaces")
+    void findsEachSurfaceAndItsArea(String name, Sensors sensors, double area) {
+        SensorLayout layout = SensorLayout.of(sensors);
+        assertThat(layout.describe()).isEqualTo(name);
+        assertThat(area(layout)).isCloseTo(area, within(0.02 * area));
+    }
+
+    @Test
+    void aClosedCurveOrSurfaceOfAnyShapeHasAnInside() {
+        SensorLayout curve = SensorLayout.of(ellipse(80));
+        assertThat(volume(curve)).isCloseTo(2 * Math.PI, withinPercentage(1));
+        assertThat(curve.encloses(new double[] {1.7, 0})).isTrue();
+        assertThat(curve.encloses(new double[] {1.7, 0.9})).isFalse();
+        assertThat(volume(SensorLayout.of(ellipsoid()))).isCloseTo(1.6 * Math.PI, withinPercentage(2));
     }
 }

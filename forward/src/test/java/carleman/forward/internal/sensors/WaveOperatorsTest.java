@@ -15,12 +15,18 @@ import carleman.forward.TimeAxis;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.LinearOperator;
 import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class WaveOperatorsTest {
     private static final Box BOX = Box.of(-1, 1, -1, 1);
@@ -38,6 +44,7 @@ class WaveOperatorsTest {
         return Stream.of(
                 Arguments.of(PIXELS, UNIT, RING),
                 Arguments.of(volume, UNIT, scattered),
+                Arguments.of(volume, UNIT, Sensors.onSides(Grid.of(volume.box(), 40), 0, 3, 4)),
                 Arguments.of(Grid.of(BOX, 17, 20), LENS, line));
     }
 
@@ -63,5 +70,43 @@ class WaveOperatorsTest {
         double[] error = WaveOperators.of(PIXELS, medium, RING, time).apply(source.values());
         Tensors.add(-1, expected, error);
         assertThat(Tensors.norm(error) / Tensors.norm(expected)).isLessThan(tolerance);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 3, 5})
+    void planesHearTheExactWaveOfAGaussian(int side) {
+        Grid grid = Grid.of(Box.of(-1, 1, -1, 1.2, -1.1, 1), 19, 21, 20);
+        double[] center = {0.1, 0.05, -0.1};
+        DoubleUnaryOperator profile = r -> Math.exp(-r * r / 0.1);
+        Image source = Image.sampling(
+                ScalarField.of(p -> profile.applyAsDouble(Tensors.norm(Points.between(center, p)))), grid);
+        // Two sides that share an edge, less a dead channel.
+        Sensors all = Sensors.onSides(Grid.of(grid.box(), 9), side, (side + 2) % 6);
+        Sensors sensors =
+                all.select(IntStream.range(0, all.count()).filter(s -> s != 31).toArray());
+        TimeAxis time = new TimeAxis(2, 61);
+        double[] exact = new double[sensors.count() * 61];
+        Arrays.setAll(exact, i -> {
+            double r = sensors.distance(i / 61, center);
+            double ct = 1.5 * (i % 61) * time.step();
+            return ((r - ct) * profile.applyAsDouble(r - ct) + (r + ct) * profile.applyAsDouble(r + ct)) / (2 * r);
+        });
+        for (LinearOperator operator : List.of(
+                new RasterOperator(grid, 1.5, Raster.cover(sensors), time),
+                new RadialOperator(grid, 1.5, sensors, time))) {
+            assertThat(Tensors.norm(Tensors.sum(operator.apply(source.values()), -1, exact)) / Tensors.norm(exact))
+                    .isLessThan(2e-3);
+        }
+    }
+
+    @Test
+    void wideSensorsHaveTheirAdjoint() {
+        Grid grid = Grid.of(BOX, 15);
+        LinearOperator operator =
+                new Aperture(grid, UNIT, SensorLayout.of(Sensors.ring(2, 12)), 0.4, new TimeAxis(3, 30));
+        SplittableRandom random = new SplittableRandom(2);
+        double[] x = random.doubles(grid.size(), -1, 1).toArray();
+        double[] y = random.doubles(360, -1, 1).toArray();
+        assertThat(Points.dot(x, operator.adjoint(y))).isCloseTo(Points.dot(y, operator.apply(x)), within(1e-12));
     }
 }

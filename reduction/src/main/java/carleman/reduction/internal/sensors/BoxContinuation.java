@@ -9,9 +9,9 @@ import carleman.forward.internal.sensors.Frames;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.Horizon;
 import carleman.reduction.internal.Plan;
-import carleman.reduction.internal.PowerSpectrum;
 import carleman.reduction.internal.ResolutionRequest;
-import carleman.reduction.internal.Support;
+import carleman.reduction.internal.traces.PowerSpectrum;
+import carleman.reduction.internal.traces.Support;
 import java.util.List;
 
 /** Continues pressure on a box by its {@link ExteriorProblem}. */

@@ -9,7 +9,7 @@ import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.UnsuitedLayout;
 import carleman.reduction.internal.Plan;
 import carleman.reduction.internal.ResolutionRequest;
-import carleman.reduction.internal.Support;
+import carleman.reduction.internal.traces.Support;
 import java.util.function.Function;
 
 /** Turns traces into Cauchy data, in the way that their layout allows. It is prepared once for that layout. */

@@ -5,7 +5,7 @@ import carleman.forward.Grid;
 import carleman.forward.TimeAxis;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.PowerSpectrum;
+import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

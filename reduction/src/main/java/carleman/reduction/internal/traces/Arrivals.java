@@ -1,4 +1,4 @@
-package carleman.reduction.internal;
+package carleman.reduction.internal.traces;
 
 import carleman.forward.Box;
 import carleman.forward.Medium;
@@ -8,7 +8,7 @@ import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -39,8 +39,10 @@ public final class Arrivals {
     /** This share of the traces' energy may come late and still be echoes and tails. */
     private static final double ECHOES = 0.01;
 
-    /** A sensor is deaf to the laser's spike for this share of the time that sound needs from the box. */
-    private static final double SPIKE = 0.1;
+    /** The laser's spike may last between these shares of the time that sound needs from the box. */
+    private static final double SHORTEST_SPIKE = 0.1;
+
+    private static final double LONGEST_SPIKE = 0.6;
 
     /** A front has arrived at a multiple of the background, held between two shares of its trace's peak power. */
     private static final double FRONT = 1e-5;
@@ -127,13 +129,15 @@ public final class Arrivals {
     private double margin(Box box, double slowest, double fastest, boolean late, double leniency) {
         double step = span * fastest * fronts.time().step();
         double total = Tensors.sumOfSquares(fronts.values());
-        double[] beyond = energyBeyond(step, position -> {
-            double nearest = Points.nearest(box, position);
-            return time -> fastest * time < SPIKE * nearest ? 0 : nearest - fastest * time;
+        double[] beyond = energyBeyond(step, sensor -> {
+            double nearest = Points.nearest(box, fronts.sensors().position(sensor));
+            double spike =
+                    Math.max(SHORTEST_SPIKE * nearest, Math.min(LONGEST_SPIKE * nearest, fastest * firstLull(sensor)));
+            return time -> fastest * time < spike ? 0 : nearest - fastest * time;
         });
         if (late) {
-            double[] after = energyBeyond(step, position -> {
-                double farthest = Points.farthest(box, position);
+            double[] after = energyBeyond(step, sensor -> {
+                double farthest = Points.farthest(box, fronts.sensors().position(sensor));
                 return time -> slowest * time - farthest;
             });
             Arrays.setAll(beyond, i -> beyond[i] + Math.max(0, after[i] - ECHOES * total));
@@ -160,13 +164,13 @@ public final class Arrivals {
     /**
      * Returns the energy that must come from more than 1, 2, 3, ... steps outside a box, until there is none.
      *
-     * @param outside gives, for a sensor's position, how far outside a sound must start that it hears at a time
+     * @param outside gives, for a sensor, how far outside a sound must start that it hears at a time
      */
-    private double[] energyBeyond(double step, Function<double[], DoubleUnaryOperator> outside) {
+    private double[] energyBeyond(double step, IntFunction<DoubleUnaryOperator> outside) {
         int samples = fronts.time().samples();
         double[] beyond = new double[2 * samples + 1];
         for (int sensor = 0; sensor < fronts.sensors().count(); sensor++) {
-            DoubleUnaryOperator distance = outside.apply(fronts.sensors().position(sensor));
+            DoubleUnaryOperator distance = outside.apply(sensor);
             for (int t = 0; t < samples; t++) {
                 double steps = distance.applyAsDouble(t * fronts.time().step()) / step - 1;
                 if (steps > 0) {
@@ -182,17 +186,36 @@ public final class Arrivals {
 
     /** Returns the time up to which a sensor has surely heard nothing. */
     double silence(int sensor) {
-        int samples = fronts.time().samples();
-        double peak = IntStream.range(0, samples)
+        return Math.max(0, nextFront(sensor, 0, threshold(sensor)) - 2 * span)
+                * fronts.time().step();
+    }
+
+    /** Returns the time from which a trace first stays quiet for the width of the means. */
+    private double firstLull(int sensor) {
+        double threshold = threshold(sensor);
+        int start = 0;
+        for (int next = nextFront(sensor, 0, threshold);
+                next < Math.min(start + 2 * span, fronts.time().samples());
+                next = nextFront(sensor, start, threshold)) {
+            start = next + 1;
+        }
+        return start * fronts.time().step();
+    }
+
+    private double threshold(int sensor) {
+        double peak = IntStream.range(0, fronts.time().samples())
                 .mapToDouble(t -> power(sensor, t))
                 .max()
                 .orElseThrow();
-        double threshold = Math.max(FRONT * peak, Math.min(LATEST_FRONT * peak, ABOVE_BACKGROUND * background));
-        int first = IntStream.range(0, samples)
-                .filter(t -> power(sensor, t) > threshold)
-                .findFirst()
-                .orElse(0);
-        return Math.max(0, first - 2 * span) * fronts.time().step();
+        return Math.max(FRONT * peak, Math.min(LATEST_FRONT * peak, ABOVE_BACKGROUND * background));
+    }
+
+    private int nextFront(int sensor, int from, double threshold) {
+        int sample = from;
+        while (sample < fronts.time().samples() && power(sensor, sample) <= threshold) {
+            sample++;
+        }
+        return sample;
     }
 
     private double power(int sensor, int sample) {

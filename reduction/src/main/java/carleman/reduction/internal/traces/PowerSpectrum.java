@@ -1,4 +1,4 @@
-package carleman.reduction.internal;
+package carleman.reduction.internal.traces;
 
 import carleman.forward.Measurement;
 import carleman.forward.TimeAxis;
@@ -96,7 +96,7 @@ public final class PowerSpectrum {
      * Returns this spectrum with the noise of the traces from which it was made. A filter has removed their highest
      * frequencies, and with them the floor by which that noise would show.
      */
-    PowerSpectrum withNoiseOf(PowerSpectrum source, double band) {
+    public PowerSpectrum withNoiseOf(PowerSpectrum source, double band) {
         double level = source.share(source.noiseEnergy(band));
         return level <= noiseLevel()
                 ? this

@@ -1,4 +1,4 @@
-package carleman.reduction.internal;
+package carleman.reduction.internal.traces;
 
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Taper;

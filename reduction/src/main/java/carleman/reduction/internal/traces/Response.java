@@ -1,4 +1,4 @@
-package carleman.reduction.internal;
+package carleman.reduction.internal.traces;
 
 import carleman.forward.Traces;
 import carleman.numerics.internal.Fourier;

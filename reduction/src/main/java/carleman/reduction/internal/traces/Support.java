@@ -1,4 +1,4 @@
-package carleman.reduction.internal;
+package carleman.reduction.internal.traces;
 
 import carleman.forward.Box;
 import carleman.forward.Grid;

@@ -1,0 +1,217 @@
+package carleman.app.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import carleman.app.Recommendation;
+import carleman.app.internal.config.Documents;
+import carleman.app.internal.testing.Cli;
+import carleman.forward.Box;
+import carleman.forward.Medium;
+import carleman.forward.Sensors;
+import carleman.forward.TimeAxis;
+import carleman.forward.Traces;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.Npy;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Layouts, supports and the choice of a method, as a configuration states them. */
+class AnyScannerTest {
+    private static final String FLAT = """
+            domain: {x: [-1, 1], y: [-1, 1]}
+            simulate: {source: "exp(-((x - 0.3)^2 + (y + 0.1)^2)/0.04)", points: 25}
+            """;
+    private static final String SOLID = """
+            domain: {x: [-5 mm, 5 mm], y: [-5 mm, 5 mm], z: [-5 mm, 5 mm]}
+            medium: {sound_speed: 1500 m/s}
+            simulate: {source: "exp(-((x - 0.001)^2 + y^2 + z^2)/4e-6)", points: 13}
+            """;
+    private static final String LINE = "simulate.sensors={line: {from: [-2, -1], to: [2, -1], count: 41}}";
+    private static final String RING = "simulate.sensors={ring: {radius: 1.5, count: 64}}";
+
+    @TempDir
+    Path folder;
+
+    private static Map<String, Object> settings(Cli run) {
+        return Documents.map(run.done().summary().get("settings"));
+    }
+
+    /** Runs the configuration that {@code simulate} wrote. */
+    private static Cli again(Cli simulated, String... overrides) throws IOException {
+        return Cli.run(
+                simulated.done().results(),
+                "run",
+                Files.readString(simulated.results().resolve("config.yaml")),
+                overrides);
+    }
+
+    private static void assertRefused(Cli run, String... words) {
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains(words);
+    }
+
+    @Test
+    void theMethodIsChosenAndExplained() throws IOException {
+        Cli line = Cli.run(folder, "run", FLAT, LINE);
+        assertThat(settings(line)).containsEntry("method", "iterative").containsKey("reason");
+        assertThat(line.out()).contains("Method: iterative. The sensors lie on a line");
+        assertThat(Files.readString(line.results().resolve("config.yaml"))).contains("method: iterative");
+        assertThat(settings(Cli.run(folder, "run", FLAT, RING))).containsEntry("method", "carleman");
+        assertThat(settings(Cli.run(folder, "run", FLAT, LINE, "backprojection.f_number=1")))
+                .containsEntry("variant", "delay-and-sum")
+                .containsEntry("quantity", "p at an arbitrary scale");
+        assertThat(settings(Cli.run(folder, "run", FLAT, LINE, "method=backprojection")))
+                .containsEntry("variant", "fourier")
+                .doesNotContainKey("reason");
+        assertRefused(
+                Cli.run(folder, "run", FLAT, LINE, "method=carleman"),
+                "method: the sensors lie on a line",
+                "method: iterative");
+    }
+
+    @Test
+    void aVolumeTooFineToFitIsBackProjected() {
+        Sensors bowl = Sensors.bowl(new double[3], 2, Math.PI, 40);
+        double[] bursts = IntStream.range(0, 40 * 1000)
+                .mapToDouble(i -> Math.sin(i) * Math.exp(-Math.pow((i % 1000 - 500) / 20.0, 2)))
+                .toArray();
+        Recommendation best = Recommendation.of(
+                Traces.of(bowl, new TimeAxis(4, 1000), bursts), Medium.uniform(1), Box.of(-1, 1, -1, 1, -1, 1));
+        assertThat(best.method()).isEqualTo("backprojection");
+        assertThat(best.reason()).contains("a bowl", "100 % of the signal");
+    }
+
+    @Test
+    void sidesComeInAnyOrderWithOrWithoutNeumannData() throws IOException {
+        Cli data = Cli.run(folder, "simulate", FLAT, "simulate.sides=[y-, x-, x+]");
+        assertThat(again(data).error()).isLessThan(0.01);
+        for (String name : List.of("dirichlet.npy", "neumann.npy")) {
+            NdArray sides = Cli.array(data.results().resolve(name), "");
+            double[][] rows = sides.rows();
+            Npy.write(
+                    data.results().resolve(name),
+                    NdArray.stack(new double[][] {rows[2], rows[0], rows[1]}, sides.shape()));
+        }
+        assertThat(again(data, "data.sides=[y-, x-, x+]").error()).isLessThan(0.01);
+        assertThat(again(data, "data.sides=[y-, x-, x+]", "data.neumann=").error())
+                .isLessThan(0.01);
+        assertRefused(again(data, "data.sides="), "4 sides", "data.sides");
+        assertRefused(again(data, "data.sides=[x-, x-, y-]"), "data.sides", "each once");
+        assertRefused(again(data, "data.sides=[x-, x+, z-]"), "data.sides", "y+");
+        assertRefused(Cli.run(folder, "run", FLAT, RING, "simulate.sides=x-"), "simulate.sides", "not both");
+    }
+
+    @Test
+    void theViewMayBeAnyPartOfTheObject() throws IOException {
+        Cli data = Cli.run(folder, "simulate", FLAT, RING);
+        String[] zoom = {
+            "domain={x: [0.3, 0.5], y: [-0.1, 0]}", "truth=exp(-((x - 0.3)^2 + (y + 0.1)^2)/0.04)", "image.points=9"
+        };
+        assertThat(again(data, zoom).error()).isLessThan(0.003);
+        String support = "support={x: [-1, 1], y: [-1, 1]}";
+        assertThat(again(data, zoom[0], zoom[1], zoom[2], support).error()).isLessThan(0.003);
+        assertThat(Cli.run(folder, "run", FLAT, zoom[0], support, "medium.nonlinearity=-w^3")
+                        .error())
+                .isLessThan(0.003);
+        assertThat(again(data, zoom[0], zoom[1], zoom[2], "medium.sound_speed=1 + x/1000", "method=backprojection")
+                        .err())
+                .contains("Give a support");
+        assertRefused(again(data, "support={x: [2, 3], y: [-1, 1]}"), "support", "outside the domain");
+    }
+
+    @Test
+    void aRasterIsReadAlongItsNamedAxes() throws IOException {
+        String plane = "plane: {x: [-12 mm, 12 mm], y: [10 mm, -10 mm], z: -5 mm";
+        Cli data = Cli.run(
+                folder,
+                "simulate",
+                SOLID,
+                "simulate.sensors={" + plane + ", count: [17, 15]}}",
+                "simulate.duration=8 us",
+                "method=backprojection",
+                "image.points=13");
+        double[] expected = again(data).image().values();
+        NdArray flat = Cli.array(data.results().resolve("pressure.npy"), "");
+        NdArray raster = new NdArray(new int[] {15, 17, flat.shape()[1]}, flat.values());
+        Npy.write(data.results().resolve("yx.npy"), raster);
+        Npy.write(data.results().resolve("txy.npy"), raster.permuted(2, 1, 0));
+        String sensors = "data.sensors={" + plane + "}}";
+        for (Cli run : List.of(
+                again(data, sensors, "data.sensors.plane.count=[17, 15]"),
+                again(data, sensors, "data.pressure=yx.npy", "data.axes=[y, x, time]"),
+                again(data, sensors, "data.pressure=txy.npy", "data.axes=[time, x, y]"))) {
+            assertThat(run.image().values()).containsExactly(expected, within(1e-9));
+            assertThat(run.error()).isLessThan(0.7);
+        }
+        assertRefused(again(data, sensors, "data.pressure=yx.npy", "data.axes="), "data.axes", "[y, x, time]");
+        assertRefused(again(data, sensors, "data.pressure=yx.npy", "data.axes=[z, x, time]"), "data.axes");
+        assertRefused(Cli.run(folder, "run", FLAT, "simulate.sensors={" + plane + "}}"), "3-D domain");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {
+                "sphere: {radius: 30 mm; 0.02",
+                "bowl: {radius: 3 cm, side: x+, opening: 200 deg, center: [1 mm, 0, 0]; 0.25"
+            })
+    void spheresAndBowlsAreSimulatedAndRead(String shape, double tolerance) throws IOException {
+        Cli data = Cli.run(
+                folder,
+                "simulate",
+                SOLID,
+                "simulate.sensors={" + shape + ", count: 150}}",
+                "method=backprojection",
+                "image.points=11");
+        assertThat(again(data, "data.sensors={" + shape + "}}").error()).isLessThan(tolerance);
+    }
+
+    @Test
+    void whatIsLeftOutOfTheSensorsIsSaid() throws IOException {
+        Cli data = Cli.run(folder, "simulate", FLAT, RING, "method=backprojection");
+        Npy.write(data.results().resolve("pulse.npy"), NdArray.vector(new double[] {1, 1, 1, 1, 1, 1, 1, 1, 1}));
+        assertThat(again(data, "data.impulse_response=pulse.npy", "data.sensor_width=0.1")
+                        .done()
+                        .err())
+                .contains("data.deconvolve: true", "ignores data.sensor_width");
+        assertThat(again(data, "data.impulse_response=pulse.npy", "data.deconvolve=0.1")
+                        .done()
+                        .err())
+                .doesNotContain("warning");
+        assertRefused(again(data, "data.deconvolve=true"), "data.deconvolve", "data.impulse_response");
+        assertRefused(
+                again(data, "data.impulse_response=pulse.npy", "data.deconvolve=5"),
+                "data.deconvolve",
+                "between 0 and 1");
+        Cli spherical = again(data, "data.propagation=spherical");
+        assertThat(settings(spherical)).containsEntry("quantity", "p integrated across the plane");
+        assertThat(Files.readString(spherical.results().resolve("report.html")))
+                .contains("integrated across the plane");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = ';',
+            value = {"[x-, x+, y-]; 0.015", "[x+, y+]; 0.05"})
+    void aCubicWaveOfHeightFiveIsInvertedFromSomeSides(String sides, double tolerance) {
+        Cli.assumeSlowTests();
+        assertThat(Cli.run(
+                                folder,
+                                "run",
+                                FLAT,
+                                "medium.nonlinearity=-w^3",
+                                "simulate={source: {phantom: gaussians, amplitude: 5}, points: 49, duration: 3, sides: "
+                                        + sides + "}")
+                        .error())
+                .isLessThan(tolerance);
+    }
+}
