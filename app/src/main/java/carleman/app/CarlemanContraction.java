@@ -30,7 +30,7 @@ final class CarlemanContraction {
     private static final double LINEAR_TOLERANCE = 1e-4;
 
     /** That for a residual, which is a small part of the data, or else mostly their errors. */
-    private static final double ROUGH_TOLERANCE = 3e-3;
+    private static final double ROUGH_TOLERANCE = 1e-2;
 
     /** Φ must be more exact, by this factor, than the changes that the iteration is to see. */
     private static final double INNER_MARGIN = 4;

@@ -80,16 +80,24 @@ final class FilteredTraces {
 
     /** Sums one set of profiles, or returns the magnitude of two that are in quadrature. */
     private double[] sum(double[][] parts, List<SensorLayout.Element> list, Grid pixels, double speed) {
+        // Half of a view sees nothing twice, and a closed one everything.
+        boolean balanced = list.size() == elements.size() && !layout.isClosed() && !(layout instanceof FlatLayout);
         SensorLayout.Element[] chosen = list.toArray(SensorLayout.Element[]::new);
         return Tensors.sample(
                 pixels.coordinates(),
-                point -> layout.encloses(point) ? mean(parts, chosen, point, 1 / (speed * step)) : 0,
+                point -> layout.encloses(point) ? mean(parts, chosen, point, 1 / (speed * step), balanced) : 0,
                 true);
     }
 
-    private double mean(double[][] parts, SensorLayout.Element[] chosen, double[] point, double samplesPerLength) {
+    private double mean(
+            double[][] parts,
+            SensorLayout.Element[] chosen,
+            double[] point,
+            double samplesPerLength,
+            boolean balanced) {
         DelayAndSum weights = plain.orElse(DelayAndSum.PLAIN);
         boolean bySolidAngle = plain.isEmpty() && chosen.length > 0 && chosen[0].normal().length > 0;
+        PartialView partial = bySolidAngle && balanced ? PartialView.from(point, chosen) : PartialView.EVEN;
         double real = 0;
         double imaginary = 0;
         double energy = 0;
@@ -105,7 +113,10 @@ final class FilteredTraces {
             }
             double distance = Math.sqrt(square);
             double weight = bySolidAngle
-                    ? facing / square / (point.length == 2 ? 1 : distance)
+                    ? facing
+                            / square
+                            / (point.length == 2 ? 1 : distance)
+                            * partial.weight(point, element.position(), distance)
                     : weights.needsNormals()
                             ? weights.weight(Math.abs(facing) / distance / Tensors.norm(element.normal()))
                             : 1;

@@ -37,6 +37,9 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
     /** A prediction that is worse than this has failed; one that is better may merely be slow to improve. */
     private static final double NOISY = 0.02;
 
+    /** Data that leave this misfit, as measured ones do, would teach a second pilot nothing. */
+    private static final double ROUGH = 0.3;
+
     /** The shares of the iterations that the two pilots may take. With too few of them there is no pilot. */
     private static final double FIRST_PILOT = 1 / 6.0;
 
@@ -50,7 +53,7 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
     private static final double LEAST_VARIANCE = 0.01;
 
     /** @param limit the steps that were worth taking, if more were not */
-    private record Pilot(double[] solution, int steps, OptionalInt limit) {}
+    private record Pilot(double[] solution, int steps, OptionalInt limit, double misfit) {}
 
     @Override
     public double[] solve(LinearOperator a, double[] b, double[] support, DoubleConsumer misfits) {
@@ -66,6 +69,9 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
                 variances = reweighted ? Tensors.multiply(variances(pilot.solution), support) : support;
                 left -= pilot.steps;
                 limit = Math.min(left, pilot.limit.orElse(left));
+                if (pilot.limit.isPresent() && pilot.misfit > ROUGH) {
+                    break;
+                }
             }
         }
         double[] all = new double[b.length];
@@ -97,11 +103,11 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
                     ? idle + 1
                     : 0;
             if (idle == PATIENCE) {
-                return new Pilot(run.solution(), steps, OptionalInt.of(steps - 1));
+                return new Pilot(run.solution(), steps, OptionalInt.of(steps - 1), Math.sqrt(run.remaining() / size));
             }
             least = Math.min(least, unpredicted);
         }
-        return new Pilot(run.solution(), steps, OptionalInt.empty());
+        return new Pilot(run.solution(), steps, OptionalInt.empty(), Math.sqrt(run.remaining() / size));
     }
 
     /** The channels to leave out are chosen by their rank in energy, so that their order does not matter. */
