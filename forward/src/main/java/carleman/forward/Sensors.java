@@ -4,6 +4,7 @@ import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -53,8 +54,11 @@ public final class Sensors {
      */
     public static Sensors bowl(double[] center, double radius, double opening, int count) {
         if (!(radius > 0 && opening > 0 && opening <= 2 * Math.PI * (1 + 1e-9))) {
-            throw new IllegalArgumentException("a bowl needs a positive radius and an opening of up to 360°, but got "
-                    + radius + " and " + Math.toDegrees(opening) + "°");
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "a bowl needs a positive radius and an opening of up to 360°, but got %.4g and %.0f°. Bare angles are radians.",
+                    radius,
+                    Math.toDegrees(opening)));
         }
         double[][] positions = new double[count][];
         Arrays.setAll(positions, i -> {

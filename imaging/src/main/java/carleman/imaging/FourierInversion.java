@@ -73,7 +73,7 @@ final class FourierInversion {
                 "The Fourier method",
                 3,
                 series.columns() * Math.max(traces.time().samples(), modes()),
-                "Use a smaller domain, a narrower band or delay-and-sum");
+                "Check the units of the domain, use a smaller one or a narrower band");
     }
 
     /** The functions of depth: the cosines, the sines, and the decays. */

@@ -13,7 +13,7 @@ import java.util.function.ObjDoubleConsumer;
  * Estimate estimate = Backprojection.DEFAULT.run(frame, medium, pixels);
  * }</pre>
  *
- * <p>The pixels say where to look, and do not change what is computed. Bad input raises
+ * <p>The pixels say where to look, and their number does not change what is computed. Bad input raises
  * {@link IllegalArgumentException}.
  */
 public interface ImagingMethod {

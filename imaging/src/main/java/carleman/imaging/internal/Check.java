@@ -18,6 +18,7 @@ public record Check(Medium medium, Box domain) {
     public Verdict judge(Measurement frame, SensorLayout layout, Claim claim) {
         List<String> warnings = new ArrayList<>(ignored(frame, layout, claim));
         warnings.addAll(DataDoubts.ofView(layout, claim));
+        warnings.addAll(DataDoubts.ofMirror(layout, domain));
         warnings.addAll(DataDoubts.ofStart(frame, layout));
         if (claim instanceof Claim.FromCauchyData solved) {
             warnings.addAll(DataDoubts.ofCauchyData(frame, solved.view().plan()));

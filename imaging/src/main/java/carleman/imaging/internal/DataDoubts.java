@@ -4,6 +4,7 @@ import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
+import carleman.forward.internal.sensors.FlatLayout;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Tensors;
@@ -13,6 +14,7 @@ import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Puts into words what data cannot show, or what may be wrong with them. */
 final class DataDoubts {
@@ -30,6 +32,9 @@ final class DataDoubts {
 
     private static final double LOUD_NOISE = 0.25;
 
+    /** The share of the domain's depth that may lie behind a flat array. */
+    private static final double BEHIND = 0.1;
+
     private DataDoubts() {}
 
     static List<String> ofView(SensorLayout layout, Claim claim) {
@@ -43,6 +48,20 @@ final class DataDoubts {
                         : " The gap was filled with zeros.";
         return List.of("Limited view: the sensors lie on " + layout.describe() + "." + gap
                 + " Edges that face no sensor may be weaker or missing.");
+    }
+
+    /** A flat array hears both of its sides alike. */
+    static List<String> ofMirror(SensorLayout layout, Box domain) {
+        if (!(layout instanceof FlatLayout flat)) {
+            return List.of();
+        }
+        double half = IntStream.range(0, domain.dimension())
+                .mapToDouble(a -> Math.abs(flat.normal()[a]) * domain.axis(a).length() / 2)
+                .sum();
+        return Math.abs(flat.height(domain.center())) >= (1 - 2 * BEHIND) * half
+                ? List.of()
+                : List.of(
+                        "The domain reaches behind the sensors, which cannot tell a source from its mirror image, so the image may show both. Keep the domain to one side of them.");
     }
 
     /**

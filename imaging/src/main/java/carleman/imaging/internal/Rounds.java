@@ -67,12 +67,15 @@ final class Rounds {
     Gaps.Filled run(SensorLayout layout, Support support, ObjDoubleConsumer<String> progress) {
         Gaps.Filled best = new Gaps.Filled(gaps.blank(), gaps.measured());
         double size = Tensors.norm(best.residual().values());
+        if (size == 0) {
+            return best;
+        }
         Candidate solution = method.apply(best.data());
         Grid grid = solution.grid(best.data().sensors().box(), medium);
         Iterate p = new Iterate(grid, support.mask(layout, grid.coordinates()));
         double least = 1;
         double gain = 0;
-        for (int round = 1, idle = 0; size > 0; round++) {
+        for (int round = 1, idle = 0; ; round++) {
             boolean narrows = NARROWINGS.contains(round) && gain > BRISK_GAIN;
             Gaps.Filled latest;
             try {

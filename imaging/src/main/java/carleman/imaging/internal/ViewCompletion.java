@@ -49,7 +49,7 @@ public final class ViewCompletion {
         this.progress = progress;
     }
 
-    /** @param method solves Cauchy data at a resolution */
+    /** Completes a frame. {@code method} solves Cauchy data at a resolution, for the rounds that some media need. */
     public WholeView of(Measurement frame, SensorLayout layout, BiFunction<CauchyData, Plan, Candidate> method) {
         return frame instanceof CauchyData data
                 ? ofSides(data, layout, method)

@@ -45,7 +45,7 @@ class AnyScannerTest {
         return Documents.map(run.done().summary().get("settings"));
     }
 
-    /** Runs the configuration that {@code simulate} wrote. */
+    /** Runs the configuration that a simulation wrote. */
     private static Cli again(Cli simulated, String... overrides) throws IOException {
         return Cli.run(
                 simulated.done().results(),
@@ -72,6 +72,10 @@ class AnyScannerTest {
         assertThat(settings(Cli.run(folder, "run", FLAT, LINE, "method=backprojection")))
                 .containsEntry("variant", "fourier")
                 .doesNotContainKey("reason");
+        assertThat(line.err()).doesNotContain("mirror image");
+        assertThat(Cli.run(folder, "run", FLAT, LINE.replace("-1]", "-0.6]"), "method=backprojection")
+                        .err())
+                .contains("mirror image");
         assertRefused(
                 Cli.run(folder, "run", FLAT, LINE, "method=carleman"),
                 "method: the sensors lie on a line",

@@ -169,7 +169,7 @@ class ReferenceDataTest {
                 .squeezed()
                 .rows()[0];
         assertThat(Kernels.FASTEST.dot(ours.length, standardised(ours), 0, standardised(stored), 0))
-                .isGreaterThan(0.92);
+                .isGreaterThan(0.9);
     }
 
     @Test

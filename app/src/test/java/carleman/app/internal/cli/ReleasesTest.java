@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -79,7 +80,9 @@ class ReleasesTest {
 
     @Test
     void everyKeyAndOptionStands() throws IOException {
-        for (String line : Files.readAllLines(FIRST.resolve("keys.txt"))) {
+        List<String> keys = new ArrayList<>(Files.readAllLines(FIRST.resolve("keys.txt")));
+        keys.addAll(Files.readAllLines(RELEASES.resolve("1.2.0/keys.txt")));
+        for (String line : keys) {
             String[] words = line.split(" ", -1);
             Key key = Key.find(words[0]).orElseThrow();
             assertThat(key.commands()).as(line).contains(words[1].split("", 0));

@@ -85,11 +85,11 @@ final class RadialOperator implements LinearOperator {
                 NODES_PER_RADIAN * highest * (farthest + OVERHANG * THINNING / perLength + speed * time.duration())
                         + SPARE_NODES;
         Memory.require(
-                "The model of the iterative method",
+                "The model of the wave",
                 4,
                 Math.max(shellCount / THINNING, time.samples())
                         * Math.max(nodes, Math.max(time.samples(), sensors.count())),
-                "Use a coarser model or fewer samples");
+                "Check the units of the sensors, use a coarser grid or fewer samples");
         shells = (int) shellCount;
         thinned = shells / THINNING + 2 * OVERHANG + 1;
         Quadrature rule = Quadrature.gauss((int) nodes, 0, highest);

@@ -60,7 +60,7 @@ final class RingContinuation implements Continuation {
                 || support.core().halfWidth() > WIDEST_DOMAIN * ring.radius()) {
             throw new IllegalArgumentException(String.format(
                     Locale.ROOT,
-                    "the domain lies outside the ring of sensors, whose centre is (%.3g, %.3g) and whose radius is %.3g."
+                    "the domain or the support lies outside the ring of sensors, whose centre is (%.3g, %.3g) and whose radius is %.3g."
                             + " Check the units of both.",
                     c[0],
                     c[1],
