@@ -52,8 +52,13 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
     /** The least variance, as a share of the greatest, so that faint parts still grow. */
     private static final double LEAST_VARIANCE = 0.01;
 
-    /** @param limit the steps that were worth taking, if more were not */
-    private record Pilot(double[] solution, int steps, OptionalInt limit, double misfit) {}
+    /**
+     * How a pilot ended.
+     *
+     * @param limit the steps that were worth taking, if more were not
+     * @param rough whether it then missed much of the very channels that it fitted
+     */
+    private record Pilot(double[] solution, int steps, OptionalInt limit, boolean rough) {}
 
     @Override
     public double[] solve(LinearOperator a, double[] b, double[] support, DoubleConsumer misfits) {
@@ -69,7 +74,7 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
                 variances = reweighted ? Tensors.multiply(variances(pilot.solution), support) : support;
                 left -= pilot.steps;
                 limit = Math.min(left, pilot.limit.orElse(left));
-                if (pilot.limit.isPresent() && pilot.misfit > ROUGH) {
+                if (pilot.rough) {
                     break;
                 }
             }
@@ -103,11 +108,15 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
                     ? idle + 1
                     : 0;
             if (idle == PATIENCE) {
-                return new Pilot(run.solution(), steps, OptionalInt.of(steps - 1), Math.sqrt(run.remaining() / size));
+                return new Pilot(
+                        run.solution(),
+                        steps,
+                        OptionalInt.of(steps - 1),
+                        run.remaining() - unpredicted > ROUGH * ROUGH * (size - leftOut));
             }
             least = Math.min(least, unpredicted);
         }
-        return new Pilot(run.solution(), steps, OptionalInt.empty(), Math.sqrt(run.remaining() / size));
+        return new Pilot(run.solution(), steps, OptionalInt.empty(), false);
     }
 
     /** The channels to leave out are chosen by their rank in energy, so that their order does not matter. */
