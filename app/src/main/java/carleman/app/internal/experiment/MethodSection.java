@@ -88,6 +88,13 @@ final class MethodSection {
         if (setsBackprojection && named.equals("auto") && best.method().equals("iterative")) {
             best = new Recommendation("backprojection", "The configuration has settings for it.");
         }
+        if (hasWidth
+                && named.equals("auto")
+                && best.method().equals("carleman")
+                && medium.isLinear()
+                && medium.isUniform()) {
+            best = new Recommendation("iterative", "No other method models the width of the sensors.");
+        }
         ImagingMethod method = Objects.requireNonNull(methods.get(best.method()));
         return new MethodChoice(method, best.reason(), leftOut(method, frame, medium, box));
     }

@@ -196,6 +196,7 @@ class AnyScannerTest {
                 again(data, "data.impulse_response=pulse.npy", "data.deconvolve=5"),
                 "data.deconvolve",
                 "between 0 and 1");
+        assertThat(settings(again(data, "method=", "data.sensor_width=0.1"))).containsEntry("method", "iterative");
         Cli spherical = again(data, "data.propagation=spherical");
         assertThat(settings(spherical)).containsEntry("quantity", "p integrated across the plane");
         assertThat(Files.readString(spherical.results().resolve("report.html")))

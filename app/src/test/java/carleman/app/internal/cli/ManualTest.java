@@ -171,9 +171,7 @@ class ManualTest {
                 : name.equals("volume")
                         ? new String[] {"simulate.points=13", "carleman.degree=20", "image="}
                         : new String[] {"simulate.points=21", "simulate.source.edge=", "image="};
-        if (name.equals("bowl")) {
-            coarse = new String[] {"simulate.points=9", "simulate.sensors.bowl.count=100", "image="};
-        }
+
         if (command.equals("study") && !name.equals("study-noise")) {
             Cli.assumeSlowTests();
         }
