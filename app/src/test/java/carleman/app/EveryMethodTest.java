@@ -15,6 +15,7 @@ import carleman.forward.Simulation;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
+import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.Backprojection;
 import carleman.imaging.Estimate;
 import carleman.imaging.Imager;
@@ -147,7 +148,12 @@ class EveryMethodTest {
             // complete an arc amplify rounding.
             assertThat(back.relativeError(expected))
                     .as("layout " + layouts.indexOf(sensors))
-                    .isLessThan(method instanceof TimeReversal || method instanceof CarlemanMethod ? 1e-4 : 1e-6);
+                    .isLessThan(
+                            method instanceof TimeReversal
+                                            || (method instanceof CarlemanMethod
+                                                    && !SensorLayout.of(sensors).isClosed())
+                                    ? 1e-4
+                                    : 1e-6);
         }
     }
 

@@ -50,19 +50,19 @@ record Driver(int node, int first, int second, double blend, double delay, doubl
             int pieces = 1 + (int) (PIECES_PER_CELL * Tensors.norm(step) / h);
             for (int piece = 0; piece <= pieces; piece++) {
                 double blend = link[0] == link[1] ? 0 : (double) piece / pieces;
-                double[] point = Points.moved(from, blend, step);
+                double[] point = Tensors.sum(from, blend, step);
                 offer.accept(new Driver(0, link[0], link[1], blend, 0, 0)
                         .nearest(space, point, point, center, samplesPerLength));
             }
         }
         // A box's sensors stand on every node already.
-        for (SensorLayout.Element element : sensors.dimension() == 3 && !(layout instanceof BoxLayout)
-                ? layout.elements()
-                : List.<SensorLayout.Element>of()) {
-            Driver own = new Driver(0, element.sensor(), element.sensor(), 0, 0, 0);
-            patch(element, h)
-                    .forEach(point ->
-                            offer.accept(own.nearest(space, point, element.position(), center, samplesPerLength)));
+        if (sensors.dimension() == 3 && !(layout instanceof BoxLayout)) {
+            for (SensorLayout.Element element : layout.elements()) {
+                Driver own = new Driver(0, element.sensor(), element.sensor(), 0, 0, 0);
+                for (double[] point : patch(element, h)) {
+                    offer.accept(own.nearest(space, point, element.position(), center, samplesPerLength));
+                }
+            }
         }
         return List.copyOf(drivers.values());
     }
@@ -97,8 +97,8 @@ record Driver(int node, int first, int second, double blend, double delay, doubl
             for (int i = -(int) reach; i <= reach; i++) {
                 for (int j = -(int) reach; j <= reach; j++) {
                     if (Math.hypot(i, j) <= reach) {
-                        points.add(Points.moved(
-                                Points.moved(element.position(), i * h / 2, tangents[0]), j * h / 2, tangents[1]));
+                        points.add(Tensors.sum(
+                                Tensors.sum(element.position(), i * h / 2, tangents[0]), j * h / 2, tangents[1]));
                     }
                 }
             }

@@ -10,7 +10,6 @@ import carleman.numerics.internal.Tensors;
  *
  * @param axis the mean direction, over the cosine at which the gap begins
  * @param strength 1 for a cap, and less for a view whose gaps lie on all sides
- *
  */
 record PartialView(double[] axis, double strength) {
     /** Counts all directions alike. */

@@ -54,17 +54,15 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
      */
     private double[] gains() {
         List<SensorLayout.Element> elements = layout.isClosed() ? List.of() : layout.elements();
-        boolean whole = elements.isEmpty() || elements.get(0).normal().length == 0;
         return Tensors.sample(
-                pixels.coordinates(),
-                point -> !layout.encloses(point)
-                        ? 0
-                        : whole
-                                ? 1
-                                : layout instanceof FlatLayout
-                                        ? 2
-                                        : 1 / Math.max(0.5, Math.min(1, SensorLayout.view(elements, point))),
-                true);
+                pixels.coordinates(), point -> layout.encloses(point) ? 1 / view(elements, point) : 0, true);
+    }
+
+    private double view(List<SensorLayout.Element> elements, double[] point) {
+        if (elements.isEmpty() || elements.get(0).normal().length == 0) {
+            return 1;
+        }
+        return layout instanceof FlatLayout ? 0.5 : Math.max(0.5, Math.min(1, SensorLayout.view(elements, point)));
     }
 
     /** What the grid cannot carry would be aliased. */

@@ -12,7 +12,7 @@ public sealed interface Claim {
     /**
      * The method solved for the wave that has these Cauchy data.
      *
-     *  @param simulated whether a nonlinear candidate was to be checked by simulating from it
+     * @param simulated whether a nonlinear candidate was to be checked by simulating from it
      * @param attempts how many settings were tried
      */
     record FromCauchyData(WholeView view, Candidate candidate, Agreement agreement, boolean simulated, int attempts)

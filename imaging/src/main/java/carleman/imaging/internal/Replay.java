@@ -19,11 +19,11 @@ record Replay(CauchyData measured, CauchyData simulated) {
     List<double[]> residual() {
         List<double[]> sides = new ArrayList<>();
         for (int side = 0; side < measured.sides(); side++) {
-            double[] model = simulated.dirichlet(side);
-            double[] data = measured.dirichlet(side);
-            sides.add(IntStream.range(0, model.length)
-                    .mapToDouble(i -> model[i] - data[inMeasured(i)])
-                    .toArray());
+            double[] data = Tensors.leading(
+                    measured.dirichlet(side),
+                    measured.time().samples(),
+                    simulated.time().samples());
+            sides.add(Tensors.sum(simulated.dirichlet(side), -1, data));
         }
         return sides;
     }

@@ -9,6 +9,7 @@ import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Recent;
+import carleman.reduction.internal.Horizon;
 import carleman.reduction.internal.Plan;
 import carleman.reduction.internal.ResolutionRequest;
 import carleman.reduction.internal.sensors.Continuation;
@@ -25,8 +26,6 @@ import java.util.function.ObjDoubleConsumer;
  * everywhere, and the sensors correct it. An instance belongs to one thread.
  */
 public final class ViewCompletion {
-    /** Cauchy data outlast the window by this factor, since their spline is poor at its end. */
-    private static final double BEYOND_WINDOW = 1.1;
 
     /**
      * What the user has chosen.
@@ -62,7 +61,8 @@ public final class ViewCompletion {
         }
         Plan plan = Plan.of(data, medium, choices.request.withPartialView(choices.completes));
         Gaps gaps = new Gaps.OfSides(Frames.until(
-                data, Math.max(BEYOND_WINDOW * plan.window(), plan.horizon().span())));
+                data,
+                Math.max(Horizon.BEYOND_WINDOW * plan.window(), plan.horizon().span())));
         return choices.completes
                 ? byRounds(
                         gaps,

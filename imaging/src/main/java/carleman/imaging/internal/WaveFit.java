@@ -32,7 +32,7 @@ public final class WaveFit {
     /**
      * What is modelled, and how it is solved.
      *
-     *  @param width that of the sensors, or 0
+     * @param width that of the sensors, or 0
      * @param response the one whose amplitude is still in the traces
      */
     public record Options(

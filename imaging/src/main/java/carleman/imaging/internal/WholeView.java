@@ -12,7 +12,7 @@ import java.util.Optional;
  * Cauchy data all around the object, made from a frame.
  *
  * @param data for the Carleman method to solve
- *  @param known the part of p whose wave has been taken out of {@code data}, and is to be added to their solution
+ * @param known the part of p whose wave has been taken out of {@code data}, and is to be added to their solution
  * @param filling what completed the data, if anything did
  */
 public record WholeView(CauchyData data, Plan plan, Optional<ScalarField> known, Optional<Filling> filling) {

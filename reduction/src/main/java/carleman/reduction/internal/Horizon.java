@@ -14,6 +14,9 @@ public record Horizon(Box box, Medium medium) {
     /** From one side, waves must cross the whole object. This many shortest times spare only the corners. */
     private static final double PARTIAL_WINDOW = 1.8;
 
+    /** Cauchy data outlast the window by this factor, since their spline is poor at its end. */
+    public static final double BEYOND_WINDOW = 1.1;
+
     /** The span is longer than the window, because the spectrum fades out the last third of what it is given. */
     private static final double SPAN = 1.6;
 

@@ -22,14 +22,14 @@ final class ConditioningSection {
 
     private ConditioningSection() {}
 
-    static Conditioning read(ConfigValue data, TimeAxis time, double startOfFile) {
+    static Conditioning read(ConfigValue data, TimeAxis time, double startOfFile, Response response) {
         Conditioning conditioning =
                 Conditioning.NONE.withStartTime(data.get("start_time").number(Quantity.TIME, startOfFile));
         conditioning = withBand(conditioning, data.get("band"), time);
         if (isSpherical(data)) {
             conditioning = conditioning.withSphericalSpreading();
         }
-        Response response = response(data);
+
         if (!response.isPresent()) {
             if (deconvolves(data)) {
                 throw data.get("deconvolve").error("there is nothing to deconvolve. Give data.impulse_response.");

@@ -60,8 +60,8 @@ final class FrameReader {
     private Traces conditioned(Traces recorded, double speed) {
         ConfigValue data = inputs.config().get("data");
         Box domain = inputs.scene();
-        Conditioning steps =
-                conditioning.get(recorded.time(), time -> ConditioningSection.read(data, time, scan.startTime()));
+        Conditioning steps = conditioning.get(
+                recorded.time(), time -> ConditioningSection.read(data, time, scan.startTime(), inputs.response()));
         Traces traces = data.blame(() -> inputs.support()
                 .map(support -> steps.apply(recorded, support, speed))
                 .orElseGet(() -> steps.withSourcesBeyond().apply(recorded, domain, speed)));

@@ -6,6 +6,7 @@ import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.io.internal.OpenFiles;
 import carleman.io.internal.scan.StoredScan;
+import carleman.reduction.internal.traces.Response;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +23,8 @@ public final class Inputs implements AutoCloseable {
     private final Box domain;
     private final List<Integer> frames;
     private final Optional<Box> support;
+    private final Box scene;
+    private final Response response;
     private final MethodSection methods;
 
     private Inputs(Configuration config, OpenFiles files) {
@@ -45,7 +48,9 @@ public final class Inputs implements AutoCloseable {
         // The noise is read now only for its mistakes.
         Sections.noise(config, 0);
         support = Sections.support(config, domain);
-        methods = new MethodSection(config, domain, support);
+        scene = Sections.scene(config, domain);
+        response = ConditioningSection.response(config.get("data"));
+        methods = new MethodSection(config, domain, support, response);
     }
 
     public static Inputs open(Configuration config) {
@@ -93,7 +98,11 @@ public final class Inputs implements AutoCloseable {
 
     /** Returns the box that holds the domain and the support. */
     Box scene() {
-        return Sections.scene(config, domain);
+        return scene;
+    }
+
+    Response response() {
+        return response;
     }
 
     @Override

@@ -47,9 +47,8 @@ final class MethodSection {
     private final boolean modelsResponse;
 
     /** The settings of all methods are read, so that a mistake in any shows at once. */
-    MethodSection(Configuration config, Box domain, Optional<Box> support) {
+    MethodSection(Configuration config, Box domain, Optional<Box> support, Response response) {
         ConfigValue data = config.get("data");
-        Response response = ConditioningSection.response(data);
         boolean deconvolved = ConditioningSection.deconvolves(data);
         pulse = response.isPulse() && !deconvolved ? response : Response.NONE;
         ConfigValue modelled = config.get("iterative.impulse_response");
@@ -83,20 +82,21 @@ final class MethodSection {
 
     /** Returns the method that is named, or else the best for a frame whose sources lie in a box. */
     MethodChoice choose(Measurement frame, Medium medium, Box box) {
-        Recommendation best =
-                named.equals("auto") ? Recommendation.of(frame, medium, box) : new Recommendation(named, "");
-        if (setsBackprojection && named.equals("auto") && best.method().equals("iterative")) {
-            best = new Recommendation("backprojection", "The configuration has settings for it.");
-        }
-        if (hasWidth
-                && named.equals("auto")
-                && best.method().equals("carleman")
-                && medium.isLinear()
-                && medium.isUniform()) {
-            best = new Recommendation("iterative", "No other method models the width of the sensors.");
-        }
+        Recommendation best = named.equals("auto") ? best(frame, medium, box) : new Recommendation(named, "");
         ImagingMethod method = Objects.requireNonNull(methods.get(best.method()));
         return new MethodChoice(method, best.reason(), leftOut(method, frame, medium, box));
+    }
+
+    /** The settings tell two things that a frame cannot. */
+    private Recommendation best(Measurement frame, Medium medium, Box box) {
+        Recommendation ofFrame = Recommendation.of(frame, medium, box);
+        if (setsBackprojection && ofFrame.method().equals("iterative")) {
+            return new Recommendation("backprojection", "The configuration has settings for it.");
+        }
+        if (hasWidth && ofFrame.method().equals("carleman") && medium.isLinear() && medium.isUniform()) {
+            return new Recommendation("iterative", "No other method models the width of the sensors.");
+        }
+        return ofFrame;
     }
 
     private List<String> leftOut(ImagingMethod method, Measurement frame, Medium medium, Box box) {

@@ -28,9 +28,9 @@ public record Comparison(String symbol, Image image, Optional<Image> truth, List
 
     /** Returns the result minus the truth, which must be known. */
     public Image difference() {
-        double[] values = image.values().clone();
-        Tensors.add(-1, truth.orElseThrow().values(), values);
-        return Image.of(image.grid(), values);
+        return Image.of(
+                image.grid(),
+                Tensors.sum(image.values(), -1, truth.orElseThrow().values()));
     }
 
     public byte[] error() {

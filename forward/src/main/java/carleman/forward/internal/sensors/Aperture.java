@@ -48,7 +48,7 @@ public final class Aperture implements LinearOperator {
                 double[] position = element.position();
                 int[] indices = Tensors.indices(node, shape);
                 for (int axis = 0; axis < shape.length; axis++) {
-                    position = Points.moved(position, width * rule.nodes()[indices[axis]], tangents[axis]);
+                    position = Tensors.sum(position, width * rule.nodes()[indices[axis]], tangents[axis]);
                 }
                 nodes[element.sensor() * weights.length + node] = position;
             }

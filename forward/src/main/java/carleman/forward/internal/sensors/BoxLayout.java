@@ -24,9 +24,6 @@ public record BoxLayout(Sensors sensors, Grid grid, int[][] sensorAt, List<Integ
     /** A side on which a smaller share of the points has a sensor is open. */
     private static final double LEAST_FILLED = 0.55;
 
-    /** Coordinates that differ by less than this share of the box's side are the same one, rounded. */
-    private static final double SAME_COORDINATE = 1e-5;
-
     /** No side has more than this many points for each sensor of the box. */
     private static final double MOST_VACANCY = 4;
 
@@ -85,7 +82,7 @@ public record BoxLayout(Sensors sensors, Grid grid, int[][] sensorAt, List<Integ
             double length = sorted[sorted.length - 1] - sorted[0];
             double[] steps = IntStream.range(1, sorted.length)
                     .mapToDouble(i -> sorted[i] - sorted[i - 1])
-                    .filter(step -> step > SAME_COORDINATE * length)
+                    .filter(step -> step > Raster.SAME_COORDINATE * length)
                     .toArray();
             if (steps.length == 0 || steps.length == 2) {
                 return Optional.empty();

@@ -12,7 +12,7 @@ import java.util.Optional;
  */
 public record FreeLayout(Sensors sensors, List<Element> elements, double view) implements SensorLayout {
     static FreeLayout of(Sensors sensors, Cloud cloud) {
-        List<Element> elements = Tiling.of(sensors);
+        List<Element> elements = Tiling.around(sensors, cloud.centroid());
         return new FreeLayout(sensors, elements, SensorLayout.view(elements, cloud.centroid()));
     }
 

@@ -20,16 +20,7 @@ public final class Points {
 
     /** Returns the step from one point to another. */
     public static double[] between(double[] from, double[] to) {
-        return moved(to, -1, from);
-    }
-
-    /** Returns a point moved by a multiple of a step. */
-    public static double[] moved(double[] point, double factor, double[] step) {
-        double[] moved = point.clone();
-        for (int axis = 0; axis < moved.length; axis++) {
-            moved[axis] += factor * step[axis];
-        }
-        return moved;
+        return Tensors.sum(to, -1, from);
     }
 
     public static double[] unit(double[] direction) {
@@ -46,7 +37,7 @@ public final class Points {
                 .orElseThrow();
         double[] axis = new double[3];
         axis[least] = 1;
-        double[] first = unit(moved(axis, -normal[least], normal));
+        double[] first = unit(Tensors.sum(axis, -normal[least], normal));
         double[] second = new double[3];
         Arrays.setAll(second, a -> normal[(a + 1) % 3] * first[(a + 2) % 3] - normal[(a + 2) % 3] * first[(a + 1) % 3]);
         return new double[][] {first, second};

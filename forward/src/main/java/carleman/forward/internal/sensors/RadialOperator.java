@@ -87,8 +87,10 @@ final class RadialOperator implements LinearOperator {
         Memory.require(
                 "The model of the wave",
                 4,
-                Math.max(shellCount / THINNING, time.samples())
-                        * Math.max(nodes, Math.max(time.samples(), sensors.count())),
+                Math.max(
+                        shellCount * sensors.count(),
+                        Math.max(shellCount / THINNING, time.samples())
+                                * Math.max(nodes, Math.max(time.samples(), sensors.count()))),
                 "Check the units of the sensors, use a coarser grid or fewer samples");
         shells = (int) shellCount;
         thinned = shells / THINNING + 2 * OVERHANG + 1;

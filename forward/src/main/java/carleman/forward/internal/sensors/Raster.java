@@ -20,7 +20,7 @@ import java.util.stream.IntStream;
  */
 public record Raster(int normal, double[][] coordinates, int[] sensors, int[][] places) {
     /** Coordinates that differ by less than this share of the sensors' extent are the same one, rounded. */
-    private static final double SAME_COORDINATE = 1e-5;
+    static final double SAME_COORDINATE = 1e-5;
 
     /** Rows and columns are no structure if they have this many times as many points as there are sensors. */
     private static final int MOST_VACANCY = 2;

@@ -40,8 +40,7 @@ final class Tiling {
     private Tiling() {}
 
     /** Returns the elements, with normals that point away from the centroid, or with none if there is no surface. */
-    static List<SensorLayout.Element> of(Sensors sensors) {
-        double[] centroid = Cloud.of(SensorLayout.positions(sensors)).centroid();
+    static List<SensorLayout.Element> around(Sensors sensors, double[] centroid) {
         return of(sensors, (position, neighbours) -> normal(neighbours, Points.between(centroid, position)));
     }
 
@@ -109,7 +108,7 @@ final class Tiling {
         double farthest = 0;
         for (int ray = 0; ray < rays; ray++) {
             double angle = 2 * Math.PI * ray / rays;
-            double[] direction = Points.moved(
+            double[] direction = Tensors.sum(
                     Tensors.scaled(Math.cos(angle), tangents[0]), Math.sin(angle), tangents[tangents.length - 1]);
             double reach = Double.POSITIVE_INFINITY;
             for (double[] step : steps) {

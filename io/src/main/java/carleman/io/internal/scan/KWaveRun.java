@@ -11,6 +11,7 @@ import carleman.io.internal.ArrayFile;
 import carleman.io.internal.FileErrors;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.StoredArray;
+import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
@@ -110,9 +111,7 @@ final class KWaveRun {
     CauchyData cauchyData(BoxLayout layout, TimeAxis recorded) {
         int samples = recorded.samples() - 1;
         double[] density = input.get("rho0").read().values();
-        double[] p = traces("p");
-        double[] values = new double[mask.length * samples];
-        Arrays.setAll(values, i -> p[i + i / samples]);
+        double[] values = Tensors.leading(traces("p"), recorded.samples(), samples);
         double[][] dirichlet = layout.onSides(values, samples);
         double[][] neumann = new double[dirichlet.length][];
         for (int axis = 0; axis < grid.dimension(); axis++) {

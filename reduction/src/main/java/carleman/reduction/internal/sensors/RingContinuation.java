@@ -26,9 +26,6 @@ final class RingContinuation implements Continuation {
     /** A domain this many times as wide as the ring means a mistake in the units. */
     private static final double WIDEST_DOMAIN = 20;
 
-    /** The Cauchy data outlast the window by this factor, since their spline is poor at its end. */
-    private static final double BEYOND_WINDOW = 1.1;
-
     /** The arrays of band² × window values that a transfer holds at once. */
     private static final int ARRAYS = 50;
 
@@ -102,7 +99,7 @@ final class RingContinuation implements Continuation {
                 sampling.time(),
                 sampling.halfWidth(),
                 medium.backgroundSpeed(),
-                BEYOND_WINDOW * sampling.window(),
+                Horizon.BEYOND_WINDOW * sampling.window(),
                 band / scaling.time());
     }
 
