@@ -4,10 +4,12 @@ import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
+import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.Layouts;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.internal.ModelGrid;
+import carleman.imaging.internal.ViewCompletion;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.sensors.Continuation;
 import carleman.reduction.internal.traces.PowerSpectrum;
@@ -28,11 +30,18 @@ public record Recommendation(String method, String reason) {
         SensorLayout layout = new Layouts().of(frame);
         Frames.requireDimension(layout, box);
         String sensors = "The sensors lie on " + layout.describe();
+        Measurement scaled = Frames.scaled(Tensors.normaliser(Frames.peak(frame)), frame);
+        if (scaled instanceof Traces traces && ViewCompletion.needsRays(traces, layout, medium, box)) {
+            return new Recommendation(
+                    "iterative",
+                    sensors
+                            + " around a medium that varies. At this size least squares along rays take seconds, and the Carleman method many minutes.");
+        }
         if (Continuation.takes(layout)
                 || (frame instanceof CauchyData data && (data.measuredSides().length > 1 || !medium.isLinear()))) {
             return new Recommendation("carleman", sensors + ", from which the Carleman method inverts any wave.");
         }
-        PowerSpectrum spectrum = PowerSpectrum.of(Frames.scaled(Tensors.normaliser(Frames.peak(frame)), frame));
+        PowerSpectrum spectrum = PowerSpectrum.of(scaled);
         double loss = ModelGrid.loss(ModelGrid.forFit(spectrum, frame.time(), medium, box), spectrum, medium);
         return loss <= LARGEST_LOSS
                 ? new Recommendation(

@@ -2,18 +2,31 @@ package carleman.forward;
 
 import java.util.Locale;
 
-/** A simulated wave stopped being finite, and a smaller time step did not help. */
+/** A simulated wave stopped being finite, or steepened into a shock, and neither smaller steps nor a finer grid helped. */
 public final class BlowUpException extends ArithmeticException {
     /** When the wave blew up. */
     private final double time;
 
-    BlowUpException(double time) {
-        super(String.format(Locale.ROOT, "the wave blows up at t = %.3g", time));
+    /** Whether it was a shock. */
+    private final boolean shock;
+
+    BlowUpException(double time, boolean shock) {
+        super(String.format(
+                Locale.ROOT,
+                "the wave %s at t = %.3g",
+                shock ? "steepens into a shock that the grid cannot resolve" : "blows up",
+                time));
         this.time = time;
+        this.shock = shock;
     }
 
     /** Returns the time of the blow-up. */
     public double time() {
         return time;
+    }
+
+    /** Tells whether the cause is B/A, which has steepened the wave beyond what can be resolved. */
+    public boolean isShock() {
+        return shock;
     }
 }

@@ -3,13 +3,14 @@ package carleman.forward;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
  * Sums a Fourier series and its normal derivative on the sides of a box, one axis at a time. That is exact wherever the
  * sensors lie, and cheaper than transforming the whole grid.
  */
-final class BoundaryRecorder {
+final class BoundaryRecorder implements ObjIntConsumer<double[]> {
     /** An array of (real, imaginary) pairs. */
     private record Spectrum(int[] shape, double[] values) {}
 
@@ -53,7 +54,8 @@ final class BoundaryRecorder {
         Arrays.setAll(neumann, side -> new double[dirichlet[side].length]);
     }
 
-    void record(double[] spectrum, int sample) {
+    @Override
+    public void accept(double[] spectrum, int sample) {
         IntStream.range(0, 4 * shape.length).parallel().forEach(task -> {
             int normal = task / 4;
             Spectrum sum = contract(new Spectrum(shape, spectrum), normal, across[normal][task % 4]);

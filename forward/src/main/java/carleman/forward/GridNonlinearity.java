@@ -27,7 +27,7 @@ final class GridNonlinearity {
     GridNonlinearity(PeriodicGrid space, Medium medium) {
         this.space = space;
         this.medium = medium;
-        this.arguments = medium.isLinear() ? List.of() : medium.nonlinearity().arguments();
+        this.arguments = !isPresent() ? List.of() : medium.nonlinearity().arguments();
         this.coordinates = space.coordinates();
         this.kernels =
                 Stream.generate(medium.nonlinearity()::kernel).limit(TASKS).toList();
@@ -37,6 +37,11 @@ final class GridNonlinearity {
                 fields.put(argument, new double[space.size()]);
             }
         }
+    }
+
+    /** Tells whether there is a G at all. */
+    boolean isPresent() {
+        return !medium.nonlinearity().equals(Nonlinearity.NONE);
     }
 
     boolean uses(Argument argument) {

@@ -1,79 +1,148 @@
 package carleman.forward;
 
-import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
+import java.util.Locale;
+import java.util.Optional;
 
-/** The sound speed c(x) and the nonlinearity G. */
+/**
+ * What the wave travels in: the sound speed c, the density ρ, the absorption, B/A and the term G. With β = 1 + B/2A,
+ *
+ * <pre>(w − β w²/ρc² + absorption)_tt = c² ρ ∇·(∇w/ρ) + G.</pre>
+ *
+ * Instances are immutable.
+ */
 public final class Medium {
-    private final double background;
-    private final double slowest;
-    private final double fastest;
-    private final ScalarField speed;
+    private static final Property WATER = Property.uniform(1000);
+
+    /** A greater ratio of densities is that of a gas, at which a wave is all but wholly reflected. */
+    private static final double DENSITY_RATIO = 20;
+
+    private final Property speed;
+    private final Property density;
+    private final Absorption absorption;
+    private final Optional<Property> bOverA;
     private final Nonlinearity nonlinearity;
 
-    private Medium(double background, double slowest, double fastest, ScalarField speed, Nonlinearity nonlinearity) {
-        if (!(slowest > 0) || !Double.isFinite(fastest)) {
-            throw new IllegalArgumentException("the sound speed must be positive and finite everywhere, but reaches "
-                    + (slowest > 0 ? fastest : slowest));
-        }
-        this.background = background;
-        this.slowest = slowest;
-        this.fastest = fastest;
-        this.speed = speed;
+    private Medium(
+            Property speed,
+            Property density,
+            Absorption absorption,
+            Optional<Property> bOverA,
+            Nonlinearity nonlinearity) {
+        this.speed = speed.require("the sound speed", false);
+        this.density = density.require("the density", false);
+        this.absorption = absorption;
+        this.bOverA = bOverA.map(value -> value.require("B/A", true));
         this.nonlinearity = nonlinearity;
     }
 
-    /** Returns a linear medium of constant sound speed. */
+    /** Returns a linear, lossless medium of constant sound speed. */
     public static Medium uniform(double soundSpeed) {
-        return new Medium(soundSpeed, soundSpeed, soundSpeed, ScalarField.of(x -> soundSpeed), Nonlinearity.NONE);
+        return new Medium(Property.uniform(soundSpeed), WATER, Absorption.NONE, Optional.empty(), Nonlinearity.NONE);
+    }
+
+    /** Returns a linear, lossless medium whose sound speed is {@linkplain Property#varying a field}. */
+    public static Medium varying(ScalarField soundSpeed, Box box) {
+        return uniform(1).withSoundSpeed(Property.varying(soundSpeed, box));
+    }
+
+    /** Returns this medium with another sound speed. */
+    public Medium withSoundSpeed(Property value) {
+        return new Medium(value, density, absorption, bOverA, nonlinearity);
     }
 
     /**
-     * Returns a linear medium of variable sound speed. The background speed is the median over the box's boundary.
-     * Everywhere, outside the box too, the speed is held to the range that it takes inside.
+     * Returns this medium with a second sound speed in a body. The background speed stays that of the bath.
+     *
+     * @param share 1 in the body and 0 in the bath; a gradual edge is resolved better than a jump
      */
-    public static Medium varying(ScalarField soundSpeed, Box box) {
-        Grid grid = soundSpeed instanceof Image image && image.grid().box().equals(box)
-                ? image.grid()
-                : Grid.of(box, box.dimension() == 2 ? 257 : 65);
-        DoubleSummaryStatistics range =
-                Arrays.stream(soundSpeed.sample(grid.coordinates())).summaryStatistics();
-        double[] boundary = IntStream.range(0, 2 * box.dimension())
-                .mapToObj(side -> soundSpeed.sample(grid.side(side)))
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
-        return new Medium(Tensors.median(boundary), range.getMin(), range.getMax(), soundSpeed, Nonlinearity.NONE);
+    public Medium withBody(ScalarField share, double soundSpeed) {
+        return withSoundSpeed(speed.withBody(share, soundSpeed));
+    }
+
+    /** Returns this medium with another density than 1000. Only its variation matters, unless there is B/A. */
+    public Medium withDensity(Property value) {
+        Medium changed = new Medium(speed, value, absorption, bOverA, nonlinearity);
+        if (value.greatest() > DENSITY_RATIO * value.least()) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "the density runs from %.4g to %.4g, and no wave is modelled across more than a ratio of %.0f. Check for mixed units, or for a gas.",
+                    value.least(),
+                    value.greatest(),
+                    DENSITY_RATIO));
+        }
+        return changed;
+    }
+
+    /** Returns this medium with another absorption. */
+    public Medium with(Absorption value) {
+        return new Medium(speed, density, value, bOverA, nonlinearity);
+    }
+
+    /** Returns this medium with Westervelt's nonlinearity. The pressure is then in the unit of ρc², which in SI is Pa. */
+    public Medium withBOverA(Property value) {
+        return new Medium(speed, density, absorption, Optional.of(value), nonlinearity);
+    }
+
+    /** Returns this medium without Westervelt's nonlinearity, which B/A = 0 does not remove. */
+    public Medium withoutBOverA() {
+        return new Medium(speed, density, absorption, Optional.empty(), nonlinearity);
     }
 
     /** Returns this medium with another G. */
     public Medium with(Nonlinearity term) {
-        return new Medium(background, slowest, fastest, speed, term);
+        return new Medium(speed, density, absorption, bOverA, term);
     }
 
     /** Returns the sound speed around the object, which is the unit of speed in scaled coordinates. */
     public double backgroundSpeed() {
-        return background;
+        return speed.background();
     }
 
     /** Returns the least sound speed. */
     public double slowestSpeed() {
-        return slowest;
+        return speed.least();
     }
 
     /** Returns the greatest sound speed. */
     public double fastestSpeed() {
-        return fastest;
+        return speed.greatest();
     }
 
     /** Returns c(x). */
     public ScalarField soundSpeed() {
-        return coordinates -> {
-            double[] c = speed.sample(coordinates);
-            Arrays.setAll(c, i -> Double.isNaN(c[i]) ? background : Math.max(slowest, Math.min(fastest, c[i])));
-            return c;
-        };
+        return speed;
+    }
+
+    Property speed() {
+        return speed;
+    }
+
+    /** Returns ρ(x). */
+    public Property density() {
+        return density;
+    }
+
+    /** Returns the absorption. */
+    public Absorption absorption() {
+        return absorption;
+    }
+
+    /** Returns B/A, if the medium has Westervelt's nonlinearity. */
+    public Optional<Property> bOverA() {
+        return bOverA;
+    }
+
+    /** Returns β/ρc², the relative change of the sound speed for each unit of pressure. It is 0 without B/A. */
+    public ScalarField steepening() {
+        return bOverA.<ScalarField>map(ratio -> coordinates -> {
+                    double[] values = ratio.sample(coordinates);
+                    double[] c = speed.sample(coordinates);
+                    double[] rho = density.sample(coordinates);
+                    Arrays.setAll(values, i -> (1 + values[i] / 2) / (rho[i] * c[i] * c[i]));
+                    return values;
+                })
+                .orElse(Property.uniform(0));
     }
 
     /** Returns G. */
@@ -83,11 +152,18 @@ public final class Medium {
 
     /** Tells whether the sound speed is constant. */
     public boolean isUniform() {
-        return fastest - slowest <= 1e-9 * fastest;
+        return speed.isUniform();
     }
 
-    /** Tells whether G is {@link Nonlinearity#NONE}. */
+    /** Tells whether the sound speed, the density and the absorption are each constant. */
+    public boolean isHomogeneous() {
+        return speed.isUniform()
+                && density.isUniform()
+                && absorption.coefficient().isUniform();
+    }
+
+    /** Tells whether G is {@link Nonlinearity#NONE} and there is no B/A. */
     public boolean isLinear() {
-        return nonlinearity.equals(Nonlinearity.NONE);
+        return nonlinearity.equals(Nonlinearity.NONE) && bOverA.isEmpty();
     }
 }

@@ -1,16 +1,14 @@
 package carleman.forward;
 
-import carleman.forward.Nonlinearity.Argument;
-import carleman.forward.internal.KSpaceStepper;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Tensors;
-import java.util.Arrays;
+import java.util.Locale;
+import java.util.function.ObjDoubleConsumer;
 import java.util.function.ObjIntConsumer;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
-/**
- * Carries the spectrum of a wave from sample to sample: it chooses the step, and evaluates G for the
- * {@link KSpaceStepper}.
- */
+/** Carries a {@link Wave} from sample to sample: it chooses the form of the wave and the step, and watches for a shock. */
 final class Propagation {
     /** The Courant number under G, which keeps ωΔt below π. A variable speed gets half of it, for its dispersion. */
     private static final double COURANT = 0.4;
@@ -27,44 +25,88 @@ final class Propagation {
     /** How far the wave's own phase may cut the step below that of the Courant number. */
     private static final int MOST_FOR_PHASE = 3;
 
-    /** A mean forcing beyond this counts as a blow-up. The bound leaves room for sums of squares. */
-    private static final double LARGEST_FORCING = 1e100;
+    /** A wave has become a shock once this share of its norm lies near the Nyquist frequency, and twice what did at first. */
+    private static final double SHOCK = 0.01;
 
+    /** At this β w/ρc², the sound speed has changed so much that a pulse is a shock within its own length. */
+    private static final double LARGEST_MACH = 0.2;
+
+    /** The most steps of a run. More would take days, and mean a mistake in the units. */
+    private static final double MOST_STEPS = 1e7;
+
+    private final Arena arena;
     private final PeriodicGrid space;
     private final Medium medium;
-    private final boolean forced;
     private final GridNonlinearity term;
 
-    Propagation(PeriodicGrid space, Medium medium) {
-        this.space = space;
+    Propagation(Arena arena, Medium medium) {
+        this.arena = arena;
+        this.space = arena.space();
         this.medium = medium;
-        this.forced = !medium.isLinear() || !medium.isUniform();
         this.term = new GridNonlinearity(space, medium);
     }
 
+    private static boolean isSpectral(Medium medium, boolean layered) {
+        return !layered
+                && medium.density().isUniform()
+                && !medium.absorption().isPresent()
+                && medium.bOverA().isEmpty();
+    }
+
+    /** Tells whether a step of any length is exact. */
+    private static boolean isFree(Medium medium) {
+        return isSpectral(medium, false) && medium.isUniform() && medium.isLinear();
+    }
+
+    private static double courant(Medium medium) {
+        return medium.isHomogeneous() ? COURANT : COURANT / 2;
+    }
+
+    /** Returns about how many transforms a sample takes, in which sound crosses so many cells. */
+    static double cost(Medium medium, int dimension, double cells, boolean layered) {
+        double steps = isFree(medium) && !layered ? 1 : Math.ceil(cells / courant(medium));
+        int ofTerm = medium.nonlinearity().equals(Nonlinearity.NONE) ? 0 : 2;
+        if (isSpectral(medium, layered)) {
+            return steps * Math.max(1, ofTerm + (medium.isUniform() ? 0 : 2));
+        }
+        return steps
+                * ((layered ? 2 + 3 * dimension : 2)
+                        + ofTerm
+                        + (medium.absorption().isPresent() ? 2 : 0));
+    }
+
     /** Returns how many arrays of the grid's size a run holds. */
-    static int arrays(Medium medium) {
-        return 5
-                + (medium.isUniform() ? 0 : 3)
+    static int arrays(Medium medium, boolean layered) {
+        return (isSpectral(medium, layered) ? (medium.isUniform() ? 5 : 8) : 22)
                 + (medium.isLinear() ? 0 : 2 + medium.nonlinearity().arguments().size());
     }
 
     /** Returns the number of steps to take between two samples. */
     int substeps(double[] initial, TimeAxis time) {
-        if (!forced) {
-            return 1;
+        double step = courant(medium) * space.smallestSpacing() / medium.fastestSpeed();
+        if (isFree(medium)) {
+            return arena.layered() ? substeps(step, time) : 1;
         }
-        double step = (medium.isUniform() ? COURANT : COURANT / 2) * space.smallestSpacing() / medium.fastestSpeed();
         double[] gradient = new double[initial.length];
         PeriodicGrid.multiply(space.symbol(k -> k), initial, gradient);
         double wavenumber =
                 Math.sqrt(Tensors.sumOfSquares(gradient) / (Tensors.sumOfSquares(initial) + Double.MIN_NORMAL));
         step = Math.max(
                 step / MOST_FOR_PHASE, Math.min(step, WAVE_PHASE_PER_STEP / (wavenumber * medium.fastestSpeed())));
-        if (!medium.isLinear()) {
+        if (term.isPresent()) {
             term.load(initial);
             double rate = term.fastestRate(time.duration());
             step = Math.max(step / MOST_REFINEMENT, Math.min(step, PHASE_PER_STEP / rate));
+        }
+        return substeps(step, time);
+    }
+
+    private static int substeps(double step, TimeAxis time) {
+        if (time.duration() > MOST_STEPS * step) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "the record would take %.3g steps to simulate. Check the units of the duration, the domain and the sound speed.",
+                    time.duration() / step));
         }
         return (int) Math.ceil(time.step() / step - 1e-9);
     }
@@ -72,42 +114,42 @@ final class Propagation {
     /** Gives {@code recorder} the spectrum of w at each sample, with the sample's index. */
     void run(double[] initial, TimeAxis time, int substeps, ObjIntConsumer<double[]> recorder) {
         double dt = time.step() / substeps;
-        double[] speeds =
-                medium.isUniform() ? new double[0] : medium.soundSpeed().sample(space.coordinates());
-        KSpaceStepper stepper = new KSpaceStepper(space, medium.backgroundSpeed(), speeds, dt);
-        double[] now = initial.clone();
-        double[] before = new double[now.length];
-        double[] forcing = new double[forced ? now.length : 0];
-        recorder.accept(now, 0);
-        for (int step = 0; step < (long) (time.samples() - 1) * substeps; step++) {
-            if (term.uses(Argument.WT) && step == 0) {
-                Arrays.fill(term.field(Argument.WT), 0);
-            } else if (term.uses(Argument.WT)) {
-                stepper.rate(now, before, forcing, term.field(Argument.WT));
+        Wave wave = isSpectral(medium, arena.layered())
+                ? new SpectralWave(space, medium, term, initial, dt)
+                : new NodalWave(space, medium, term, initial, dt, arena.layered());
+        ObjDoubleConsumer<double[]> watch = medium.bOverA().isPresent() ? shockWatch(initial) : (spectrum, t) -> {};
+        recorder.accept(initial, 0);
+        for (int sample = 1; sample < time.samples(); sample++) {
+            for (int step = (sample - 1) * substeps; step < sample * substeps; step++) {
+                wave.advance(step);
             }
-            if (forced) {
-                force(stepper, now, step * dt, forcing);
-            }
-            stepper.stepSpectrum(now, before, step == 0, forcing);
-            double[] next = before;
-            before = now;
-            now = next;
-            if ((step + 1) % substeps == 0) {
-                recorder.accept(now, (step + 1) / substeps);
-            }
+            watch.accept(wave.spectrum(), sample * time.step());
+            recorder.accept(wave.spectrum(), sample);
         }
     }
 
-    private void force(KSpaceStepper stepper, double[] spectrum, double time, double[] forcing) {
-        stepper.refraction(spectrum, forcing);
-        if (!medium.isLinear()) {
-            term.load(spectrum);
-            term.addTo(forcing, time);
+    /** Returns what throws when a spectrum, at a time, is that of a shock. */
+    private ObjDoubleConsumer<double[]> shockWatch(double[] initial) {
+        double[] pressure = initial.clone();
+        space.fourier().inverse(pressure);
+        if (Tensors.maxAbs(Tensors.multiply(pressure, medium.steepening().sample(space.coordinates())))
+                > LARGEST_MACH) {
+            throw new BlowUpException(0, true);
         }
-        space.fourier().forward(forcing);
-        // The mean is not finite as soon as any value is not.
-        if (!(Math.abs(forcing[0]) < LARGEST_FORCING)) {
-            throw new BlowUpException(time);
-        }
+        double coarsest = IntStream.range(0, space.dimension())
+                .mapToDouble(space::spacing)
+                .max()
+                .orElseThrow();
+        double[] fine = space.symbol(k -> Source.nearNyquist(k, coarsest));
+        ToDoubleFunction<double[]> unresolved = spectrum -> {
+            PeriodicGrid.multiply(fine, spectrum, pressure);
+            return Tensors.norm(pressure);
+        };
+        double allowed = Math.max(SHOCK * Tensors.norm(initial), 2 * unresolved.applyAsDouble(initial));
+        return (spectrum, time) -> {
+            if (unresolved.applyAsDouble(spectrum) > allowed) {
+                throw new BlowUpException(time, true);
+            }
+        };
     }
 }

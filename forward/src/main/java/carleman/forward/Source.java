@@ -70,6 +70,23 @@ record Source(ScalarField field, Grid grid, double collar, double band, double s
                 field, Grid.withSpacing(nominal.box(), coarsest / factor), collar, Double.POSITIVE_INFINITY, 0);
     }
 
+    /** Returns this source on a grid of half the spacing. */
+    Source refined() {
+        return new Source(
+                field,
+                Grid.of(
+                        grid.box(),
+                        Arrays.stream(grid.shape()).map(n -> 2 * n - 1).toArray()),
+                collar,
+                band,
+                smoothedFraction);
+    }
+
+    /** Returns the radius, about the box's centre, beyond which the source is zero. */
+    double radius() {
+        return grid.box().halfDiagonal() + Math.sqrt(grid.dimension()) * collar;
+    }
+
     /** Returns the spectrum of the source on a periodic grid that holds the box and its collar. */
     double[] spectrum(PeriodicGrid space) {
         double[][] coordinates = space.coordinates();
@@ -122,7 +139,7 @@ record Source(ScalarField field, Grid grid, double collar, double band, double s
         return new PeriodicGrid(origin, spacing, shape);
     }
 
-    private static double nearNyquist(double wavenumber, double spacing) {
+    static double nearNyquist(double wavenumber, double spacing) {
         return wavenumber * spacing > NEAR_NYQUIST * Math.PI ? 1 : 0;
     }
 

@@ -1,13 +1,15 @@
 package carleman.imaging;
 
 import carleman.forward.Grid;
+import carleman.forward.Image;
 import carleman.forward.Medium;
 import carleman.forward.Sensors;
 import carleman.forward.internal.sensors.FlatLayout;
 import carleman.forward.internal.sensors.Raster;
+import carleman.forward.internal.sensors.RayTable;
+import carleman.forward.internal.sensors.Rays;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.UnsuitedLayout;
-import carleman.imaging.internal.Claim;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
@@ -23,8 +25,7 @@ import java.util.function.ObjDoubleConsumer;
  * Each pixel is the mean of b over the angle under which it sees the sensors, weighted so that an edge counts the same
  * whether it is seen from one side or from both. A
  * line or a plane is taken to be part of an endless one, and if it is uniform and follows the axes, the sum is done by
- * Fourier transforms. Sensors on no surface count alike, and give an image of arbitrary scale. The sound speed is that
- * of the background.
+ * Fourier transforms. Sensors on no surface count alike, and give an image of arbitrary scale. Where the sound speed varies, τ is the travel time along the rays.
  */
 public final class Backprojection implements ImagingMethod {
     /** The image itself, not its envelope. */
@@ -53,11 +54,13 @@ public final class Backprojection implements ImagingMethod {
         return "backprojection";
     }
 
-    /** Returns how sensors would be summed: "filtered", "fourier" or "delay-and-sum". */
+    /** Returns how sensors in a uniform medium would be summed: "filtered", "fourier" or "delay-and-sum". */
     public String variant(Sensors sensors) {
-        return plain.isPresent()
-                ? "delay-and-sum"
-                : raster(SensorLayout.of(sensors)).isPresent() ? "fourier" : "filtered";
+        return variant(raster(SensorLayout.of(sensors)));
+    }
+
+    private String variant(Optional<Raster> raster) {
+        return plain.isPresent() ? "delay-and-sum" : raster.isPresent() ? "fourier" : "filtered";
     }
 
     private Optional<Raster> raster(SensorLayout layout) {
@@ -67,7 +70,7 @@ public final class Backprojection implements ImagingMethod {
     @Override
     public Imager prepare(Medium medium, Grid pixels, ObjDoubleConsumer<String> progress) {
         double speed = medium.backgroundSpeed();
-        return new LinearImager(new Claim.FromPressure(name(), false), medium, pixels, progress, layout -> {
+        return new LinearImager(name(), medium, pixels, progress, layout -> {
             List<SensorLayout.Element> elements = layout.elements();
             boolean hasSurface = elements.get(0).normal().length > 0;
             if (!hasSurface && plain.filter(DelayAndSum::needsNormals).isPresent()) {
@@ -75,14 +78,18 @@ public final class Backprojection implements ImagingMethod {
                         layout,
                         "an f-number or an apodisation needs the way that they face. Use delay-and-sum without them.");
             }
-            return (traces, done) -> new Inversion.Inverted(
-                    raster(layout)
-                            .map(raster -> new FourierInversion(raster, traces, pixels, speed).image(envelope))
-                            .orElseGet(() ->
-                                    new FilteredTraces(traces, layout, elements, plain).image(pixels, speed, envelope)),
-                    hasSurface && plain.isEmpty(),
-                    List.of(),
-                    List.of());
+            Optional<Raster> raster = raster(layout).filter(flat -> medium.isUniform());
+
+            RayTable detours =
+                    medium.isUniform() ? RayTable.NONE : new Rays(medium, layout.sensors(), pixels).detours();
+            boolean quantitative = hasSurface && plain.isEmpty();
+            return (traces, done) -> {
+                Image image = raster.map(flat -> new FourierInversion(flat, traces, pixels, speed).image(envelope))
+                        .orElseGet(() -> new FilteredTraces(traces, layout, elements, plain)
+                                .image(pixels, speed, detours, envelope));
+
+                return new Inversion.Inverted(image, quantitative, List.of(), List.of(), variant(raster));
+            };
         });
     }
 }

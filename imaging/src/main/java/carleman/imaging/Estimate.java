@@ -25,4 +25,9 @@ public interface Estimate {
      * none.
      */
     List<Double> history();
+
+    /** Returns which form of the method ran, such as "filtered" or "rays", or nothing if there was no choice. */
+    default String variant() {
+        return "";
+    }
 }

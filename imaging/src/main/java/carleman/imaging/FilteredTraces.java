@@ -4,12 +4,12 @@ import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.FlatLayout;
+import carleman.forward.internal.sensors.RayTable;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Stencil;
-import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -53,13 +53,13 @@ final class FilteredTraces {
     }
 
     /** Returns the image, or the envelope of its oscillations. */
-    Image image(Grid pixels, double speed, boolean envelope) {
+    Image image(Grid pixels, double speed, RayTable detours, boolean envelope) {
         double[][] parts = envelope ? new double[][] {profiles, hilbert(profiles)} : new double[][] {profiles};
-        return Image.of(pixels, sum(parts, elements, pixels, speed));
+        return Image.of(pixels, sum(parts, elements, pixels, speed, detours));
     }
 
     /** Returns the images of the two halves of the view, split where the view is widest open. */
-    double[][] halves(Grid pixels, double speed) {
+    double[][] halves(Grid pixels, double speed, RayTable detours) {
         double[] center = pixels.box().center();
         ToDoubleFunction<SensorLayout.Element> angle =
                 e -> Math.atan2(e.position()[1] - center[1], e.position()[0] - center[0]);
@@ -74,76 +74,18 @@ final class FilteredTraces {
                 .collect(Collectors.partitioningBy(e -> Math.sin(angle.applyAsDouble(e) - middle) > 0))
                 .values()
                 .stream()
-                .map(half -> sum(new double[][] {profiles}, half, pixels, speed))
+                .map(half -> sum(new double[][] {profiles}, half, pixels, speed, detours))
                 .toArray(double[][]::new);
     }
 
     /** Sums one set of profiles, or returns the magnitude of two that are in quadrature. */
-    private double[] sum(double[][] parts, List<SensorLayout.Element> list, Grid pixels, double speed) {
+    private double[] sum(
+            double[][] parts, List<SensorLayout.Element> list, Grid pixels, double speed, RayTable detours) {
         // Half of a view sees nothing twice, and a closed one everything.
         boolean balanced = list.size() == elements.size() && !layout.isClosed() && !(layout instanceof FlatLayout);
         SensorLayout.Element[] chosen = list.toArray(SensorLayout.Element[]::new);
-        return Tensors.sample(
-                pixels.coordinates(),
-                point -> layout.encloses(point) ? mean(parts, chosen, point, 1 / (speed * step), balanced) : 0,
-                true);
-    }
-
-    private double mean(
-            double[][] parts,
-            SensorLayout.Element[] chosen,
-            double[] point,
-            double samplesPerLength,
-            boolean balanced) {
-        DelayAndSum weights = plain.orElse(DelayAndSum.PLAIN);
-        boolean bySolidAngle = plain.isEmpty() && chosen.length > 0 && chosen[0].normal().length > 0;
-        PartialView partial = bySolidAngle && balanced ? PartialView.from(point, chosen) : PartialView.EVEN;
-        double real = 0;
-        double imaginary = 0;
-        double energy = 0;
-        double view = 0;
-        double unsigned = 0;
-        for (SensorLayout.Element element : chosen) {
-            double square = Double.MIN_NORMAL;
-            double facing = 0;
-            for (int axis = 0; axis < point.length; axis++) {
-                double offset = element.position()[axis] - point[axis];
-                square += offset * offset;
-                facing += element.normal().length == 0 ? 0 : offset * element.normal()[axis];
-            }
-            double distance = Math.sqrt(square);
-            double weight = bySolidAngle
-                    ? facing
-                            / square
-                            / (point.length == 2 ? 1 : distance)
-                            * partial.weight(point, element.position(), distance)
-                    : weights.needsNormals()
-                            ? weights.weight(Math.abs(facing) / distance / Tensors.norm(element.normal()))
-                            : 1;
-            double delay = distance * samplesPerLength;
-            if (delay < samples - 1) {
-                double first = read(parts[0], element.sensor(), delay);
-                double second = parts.length > 1 ? read(parts[1], element.sensor(), delay) : 0;
-                real += weight * first;
-                imaginary += weight * second;
-                energy += weight * (first * first + second * second);
-            }
-            view += weight;
-            unsigned += Math.abs(weight);
-        }
-        // Weights that mostly cancel are those of a point outside the surface.
-        if (Math.abs(view) <= unsigned / 2) {
-            return 0;
-        }
-        double whole =
-                bySolidAngle && layout instanceof FlatLayout ? Math.copySign(Math.PI * (point.length - 1), view) : view;
-        double mean = parts.length > 1 ? Math.hypot(real, imaginary) / Math.abs(whole) : real / whole;
-        return weights.coherence() && energy > 0 ? mean * (mean * mean * view / energy) : mean;
-    }
-
-    private double read(double[] values, int sensor, double delay) {
-        int at = sensor * samples + (int) delay;
-        return values[at] + (delay - (int) delay) * (values[at + 1] - values[at]);
+        Summation summation = new Summation(layout, chosen, plain, balanced, parts, samples, 1 / (speed * step));
+        return summation.over(pixels, detours);
     }
 
     /**

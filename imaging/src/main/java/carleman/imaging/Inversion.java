@@ -13,8 +13,9 @@ interface Inversion {
      *
      * @param misfits that of each iteration, if there are any
      * @param warnings the method's own
+     * @param variant which form of the method ran, or empty if it has only one
      */
-    record Inverted(Image image, boolean quantitative, List<Double> misfits, List<String> warnings) {}
+    record Inverted(Image image, boolean quantitative, List<Double> misfits, List<String> warnings, String variant) {}
 
     Inverted invert(Traces traces, DoubleConsumer progress);
 }

@@ -4,6 +4,8 @@ import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.forward.Medium;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.WaveOperators;
 import carleman.imaging.internal.Claim;
 import carleman.imaging.internal.ModelGrid;
 import carleman.imaging.internal.WaveFit;
@@ -36,6 +38,8 @@ public final class IterativeFit implements ImagingMethod {
     private Response response = Response.NONE;
     private Optional<Box> support = Optional.empty();
 
+    private Optional<Boolean> rays = Optional.empty();
+
     private IterativeFit() {}
 
     private IterativeFit change(Consumer<IterativeFit> change) {
@@ -48,6 +52,7 @@ public final class IterativeFit implements ImagingMethod {
         copy.width = width;
         copy.response = response;
         copy.support = support;
+        copy.rays = rays;
         change.accept(copy);
         return copy;
     }
@@ -110,6 +115,14 @@ public final class IterativeFit implements ImagingMethod {
         return change(fit -> fit.support = Optional.of(box));
     }
 
+    /**
+     * Says how a medium that varies is crossed: by rays, which is fast and errs by a few per cent, or by stepping the wave. Otherwise
+     * rays are used where stepping would take many minutes.
+     */
+    public IterativeFit withRays(boolean on) {
+        return change(fit -> fit.rays = Optional.of(on));
+    }
+
     @Override
     public String name() {
         return "iterative";
@@ -119,22 +132,31 @@ public final class IterativeFit implements ImagingMethod {
     public Imager prepare(Medium medium, Grid pixels, ObjDoubleConsumer<String> progress) {
         WaveFit.Options options =
                 new WaveFit.Options(iterations, reweighted, nonnegative, totalVariation, width, response);
-        return new LinearImager(new Claim.FromPressure(name(), true), medium, pixels, progress, layout -> {
+        return new LinearImager(name(), medium, pixels, progress, layout -> {
             WaveFit fit = new WaveFit(layout, medium, options);
             return (traces, done) -> {
                 Support sources = Support.of(support, traces, layout, medium, pixels.box());
                 PowerSpectrum spectrum = PowerSpectrum.of(traces);
-                Grid grid = spacing.isPresent()
-                        ? Grid.withSpacing(sources.box(), spacing.getAsDouble())
-                        : ModelGrid.forFit(spectrum, traces.time(), medium, sources.box());
-                WaveFit.Fitted fitted = fit.fit(traces, sources, grid, done);
+                WaveFit.Model model = model(traces, spectrum, medium, sources.box());
+                WaveFit.Fitted fitted = fit.fit(traces, sources, model, done);
                 return new Inversion.Inverted(
                         constrained(Image.sampling(fitted.field(), pixels)),
                         true,
                         fitted.misfits(),
-                        ModelGrid.warnings(grid, spectrum, medium));
+                        ModelGrid.warnings(model.grid(), spectrum, medium),
+                        medium.isHomogeneous() ? "" : model.byRays() ? Claim.RAYS : "waves");
             };
         });
+    }
+
+    private WaveFit.Model model(Traces traces, PowerSpectrum spectrum, Medium medium, Box box) {
+        Grid grid = spacing.isPresent()
+                ? Grid.withSpacing(box, spacing.getAsDouble())
+                : ModelGrid.forFit(spectrum, traces.time(), medium, box);
+        boolean byRays = !medium.isHomogeneous()
+                && rays.orElseGet(() -> WaveOperators.needsRays(grid, medium, traces.sensors(), traces.time()));
+        return new WaveFit.Model(
+                byRays && spacing.isEmpty() ? ModelGrid.forRays(spectrum, traces.time(), medium, box) : grid, byRays);
     }
 
     /** Interpolation undershoots beside an edge. */

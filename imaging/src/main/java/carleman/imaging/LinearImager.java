@@ -22,7 +22,12 @@ import java.util.stream.Stream;
 /** What the linear methods do alike: find the layout, prepare for it, and have each image checked. */
 final class LinearImager implements Imager {
     private record Checked(
-            Image image, boolean trusted, List<String> warnings, boolean isQuantitative, List<Double> history)
+            Image image,
+            boolean trusted,
+            List<String> warnings,
+            boolean isQuantitative,
+            List<Double> history,
+            String variant)
             implements Estimate {
         @Override
         public double misfit() {
@@ -30,7 +35,7 @@ final class LinearImager implements Imager {
         }
     }
 
-    private final Claim.FromPressure claim;
+    private final String method;
     private final Check check;
     private final ObjDoubleConsumer<String> progress;
     private final Function<SensorLayout, Inversion> preparation;
@@ -38,13 +43,13 @@ final class LinearImager implements Imager {
     private final Recent<SensorLayout, Inversion> prepared = new Recent<>(1);
 
     LinearImager(
-            Claim.FromPressure claim,
+            String method,
             Medium medium,
             Grid pixels,
             ObjDoubleConsumer<String> progress,
             Function<SensorLayout, Inversion> preparation) {
         Memory.require("An image of " + pixels.counts() + " points", 8, (double) pixels.size(), "Use fewer pixels");
-        this.claim = claim;
+        this.method = method;
         this.check = new Check(medium, pixels.box());
         this.progress = progress;
         this.preparation = preparation;
@@ -56,10 +61,10 @@ final class LinearImager implements Imager {
         Frames.requireDimension(layout, check.domain());
         double factor = Tensors.normaliser(Frames.peak(frame));
         Measurement scaled = Frames.scaled(factor, frame);
-        DoubleConsumer done = fraction -> progress.accept("Running " + claim.method(), fraction);
+        DoubleConsumer done = fraction -> progress.accept("Running " + method, fraction);
         done.accept(0);
         Inversion.Inverted found = prepared.get(layout, preparation).invert(scaled.pressure(), done);
-        Verdict verdict = check.judge(scaled, layout, claim);
+        Verdict verdict = check.judge(scaled, layout, new Claim.FromPressure(method, found.variant()));
         Tensors.scale(found.image().values(), 0, found.image().values().length, 1 / factor);
         return new Checked(
                 found.image(),
@@ -67,6 +72,7 @@ final class LinearImager implements Imager {
                 Stream.concat(verdict.warnings().stream(), found.warnings().stream())
                         .toList(),
                 found.quantitative(),
-                List.copyOf(found.misfits()));
+                List.copyOf(found.misfits()),
+                found.variant());
     }
 }

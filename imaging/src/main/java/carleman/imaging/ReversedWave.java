@@ -1,26 +1,29 @@
 package carleman.imaging;
 
-import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Image;
-import carleman.forward.Interval;
 import carleman.forward.Medium;
+import carleman.forward.Property;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.forward.internal.KSpaceStepper;
+import carleman.forward.internal.PowerLaw;
 import carleman.forward.internal.sensors.BoxLayout;
 import carleman.forward.internal.sensors.FlatLayout;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.Surroundings;
 import carleman.imaging.internal.ModelGrid;
 import carleman.numerics.internal.PeriodicGrid;
+import carleman.numerics.internal.Taper;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.Conditioning;
+import carleman.reduction.internal.traces.PowerSpectrum;
 import carleman.reduction.internal.traces.Support;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The wave of {@link TimeReversal}, stepped from the end of the record to its start. */
@@ -32,6 +35,12 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
 
     /** The damping at the layer's far end, in nepers a cell. */
     private static final double ABSORPTION = 0.5;
+
+    /** Clean traces are compensated up to where this share of their norm remains. */
+    private static final double NEGLIGIBLE = 1e-3;
+
+    /** The compensation fades over this share of its cut-off, on either side. */
+    private static final double CUTOFF_WIDTH = 0.3;
 
     @Override
     public Inverted invert(Traces recorded, DoubleConsumer progress) {
@@ -45,7 +54,7 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
                                 .box());
         Traces traces = layout instanceof BoxLayout ? recorded : carriedBy(grid, recorded);
         double[] values = playBack(traces, grid, progress).sample(pixels.coordinates());
-        return new Inverted(Image.of(pixels, Tensors.multiply(values, gains())), true, List.of(), List.of());
+        return new Inverted(Image.of(pixels, Tensors.multiply(values, gains())), true, List.of(), List.of(), "");
     }
 
     /**
@@ -81,7 +90,8 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
         TimeAxis time = traces.time();
         int steps = (int) Math.ceil(time.duration() * medium.fastestSpeed() / (KSpaceStepper.COURANT * h));
         double dt = time.duration() / steps;
-        KSpaceStepper stepper = Surroundings.stepper(space, medium, dt);
+        KSpaceStepper stepper =
+                KSpaceStepper.periodic(space, Surroundings.fluid(space, medium), dt, compensation(traces, grid));
         List<Driver> drivers =
                 Driver.along(space, layout, pixels.box().center(), 1 / (medium.backgroundSpeed() * time.step()));
         double[] damping = damping(space, grid, medium.backgroundSpeed() * dt / h);
@@ -97,7 +107,7 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
         }
         double[] later = now.clone();
         for (int step = steps; step >= 0; step--) {
-            stepper.stepValues(now, later, false, false);
+            stepper.step(now, later, false);
             double[] earlier = Tensors.multiply(later, damping);
             later = Tensors.multiply(now, damping);
             now = earlier;
@@ -106,18 +116,38 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
             }
             progress.accept(1 - (double) step / steps);
         }
-        return asImage(space, now);
+        return Surroundings.image(space, now);
     }
 
     /**
-     * The layer is centred on what it surrounds, not on the nodes, so that it does not matter which way the axes point.
+     * Returns the factor of the loss at each frequency: −1, so that the reversed wave regains what it lost, up to where the
+     * traces sink into their noise or the gain would be too great, and 0 beyond.
+     */
+    private DoubleUnaryOperator compensation(Traces traces, Grid grid) {
+        if (!medium.absorption().isPresent()) {
+            return frequency -> 0;
+        }
+        Property coefficient = medium.absorption().coefficient();
+        double inside = grid.box().halfWidth();
+        double outside = Math.max(
+                0, SensorLayout.distances(traces.sensors(), grid.box().center()).getMax() - inside);
+        double cutoff = Math.min(
+                PowerSpectrum.of(traces).bandwidth(NEGLIGIBLE),
+                Surroundings.law(medium)
+                        .frequencyLosing(
+                                PowerLaw.MOST_REGAINED,
+                                coefficient.greatest() * inside + coefficient.background() * outside));
+        return frequency -> -Taper.step(frequency, (1 + CUTOFF_WIDTH) * cutoff, (1 - CUTOFF_WIDTH) * cutoff);
+    }
+
+    /** The layer is centred on what it surrounds, not on the nodes, so that it does not matter which way the axes point.
      */
     private double[] damping(PeriodicGrid space, Grid grid, double courant) {
         double[][] factors = new double[space.dimension()][];
         for (int axis = 0; axis < factors.length; axis++) {
             int n = space.points(axis);
             double middle = space.position(
-                    axis, Surroundings.extent(grid, layout.sensors(), axis).center());
+                    axis, Surroundings.extent(grid, layout.sensors()).axis(axis).center());
             factors[axis] = IntStream.range(0, n)
                     .mapToDouble(i -> Math.abs(n / 2.0 - Math.abs(i - middle)))
                     .map(fromSeam -> Math.max(0, 1 - fromSeam / (LAYER - CLEARANCE)))
@@ -125,13 +155,5 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
                     .toArray();
         }
         return Tensors.outer(factors, (a, b) -> a * b);
-    }
-
-    private static Image asImage(PeriodicGrid space, double[] values) {
-        double[][] coordinates = space.coordinates();
-        Box box = new Box(Arrays.stream(coordinates)
-                .map(axis -> new Interval(axis[0], axis[axis.length - 1]))
-                .toList());
-        return Image.of(Grid.of(box, space.shape()), values);
     }
 }

@@ -2,7 +2,6 @@ package carleman.imaging;
 
 import carleman.forward.Grid;
 import carleman.forward.Medium;
-import carleman.imaging.internal.Claim;
 import java.util.function.ObjDoubleConsumer;
 
 /**
@@ -25,11 +24,6 @@ public final class TimeReversal implements ImagingMethod {
 
     @Override
     public Imager prepare(Medium medium, Grid pixels, ObjDoubleConsumer<String> progress) {
-        return new LinearImager(
-                new Claim.FromPressure(name(), true),
-                medium,
-                pixels,
-                progress,
-                layout -> new ReversedWave(layout, medium, pixels));
+        return new LinearImager(name(), medium, pixels, progress, layout -> new ReversedWave(layout, medium, pixels));
     }
 }

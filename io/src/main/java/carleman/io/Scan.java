@@ -3,6 +3,7 @@ package carleman.io;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
+import carleman.forward.Image;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.Sensors;
@@ -152,6 +153,14 @@ public final class Scan implements AutoCloseable {
     /** Returns the medium in a domain, if the files state one. */
     public Optional<Medium> medium(Box domain) {
         return stored.medium().map(medium -> medium.apply(domain));
+    }
+
+    /**
+     * Returns what the files call the initial pressure, given a reconstruction. That is the image itself, but for k-Wave
+     * under absorption or B/A, whose wave starts from a few per cent more than its p0.
+     */
+    public Image source(Image reconstructed) {
+        return stored.source().apply(reconstructed);
     }
 
     /** Returns what is in doubt in the files, or is not modelled, in sentences. */

@@ -1,130 +1,106 @@
 package carleman.forward.internal;
 
 import carleman.numerics.internal.PeriodicGrid;
-import carleman.numerics.internal.RadialFilter;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 
 /**
- * The k-space step of w_tt = c²Δw + G. With ω = c₀|k|, the filter Γ = (Δt sinc(ωΔt/2))² and K = −ω²Γ = 2 cos(ωΔt) − 2,
+ * The k-space step of a wave that is held at the nodes of a grid:
  *
- * <pre>w⁺ = 2w − w⁻ + Γ (c²Δw + G),   where Γ c₀²Δw = K w.</pre>
+ * <pre>w⁺ = 2w − w⁻ + A (ρ c²/c₀² L w + Δt² G),</pre>
  *
- * For a constant speed and G = 0 it is exact, whatever its length, and otherwise of second order. To that order Γ and
- * c² commute. So a wave may be held as its spectrum or as its values at the nodes, and each form takes the order that
- * needs the fewest transforms. An instance belongs to one thread.
+ * with L the {@link Laplacian} and A the {@link Absorber}. In a uniform lossless fluid it is exact, whatever its length,
+ * and otherwise of second order. An instance belongs to one thread.
  */
 public final class KSpaceStepper {
     /** The usual Courant number of k-space solvers, for a linear wave. */
     public static final double COURANT = 0.3;
 
-    private final PeriodicGrid space;
-    private final double background;
-    private final double dt;
+    /** The cells of a perfectly matched layer, at each end of each axis. */
+    public static final int LAYER = 20;
 
-    /** (c/c₀)² at the nodes, or empty for a constant speed. */
-    private final double[] contrast;
+    private static final double[] NO_SOURCE = new double[0];
 
-    private final RadialFilter k;
+    private final Laplacian laplacian;
+    private final Optional<Absorber> absorber;
+
+    /** ρ c²/c₀² at the nodes. */
+    private final double[] stiffness;
+
     private final double[] change;
 
-    // Symbols that only some waves need.
-    private double[] filter = new double[0];
-    private double[] laplacian = new double[0];
-    private double[] rateGain = new double[0];
-
-    /**
-     * Prepares steps of length {@code dt}.
-     *
-     * @param speeds c at the nodes, or empty if it is {@code background} everywhere
-     */
-    public KSpaceStepper(PeriodicGrid space, double background, double[] speeds, double dt) {
-        this.space = space;
-        this.background = background;
-        this.dt = dt;
-        contrast = Arrays.stream(speeds)
-                .map(c -> c * c / (background * background))
-                .toArray();
-        k = new RadialFilter(space, wavenumber -> 2 * Math.cos(phase(wavenumber)) - 2);
+    private KSpaceStepper(PeriodicGrid space, Fluid fluid, double dt, Laplacian laplacian, DoubleUnaryOperator gain) {
+        this.laplacian = laplacian;
+        absorber = Tensors.maxAbs(fluid.absorptions()) > 0
+                ? Optional.of(new Absorber(space, fluid, dt, gain))
+                : Optional.empty();
+        stiffness = new double[space.size()];
+        Arrays.setAll(stiffness, i -> fluid.densities()[i] * Math.pow(fluid.speeds()[i] / fluid.background(), 2));
         change = new double[space.size()];
     }
 
+    /** Prepares steps of length {@code dt} on a periodic grid. */
+    public static KSpaceStepper periodic(PeriodicGrid space, Fluid fluid, double dt) {
+        return periodic(space, fluid, dt, frequency -> 1);
+    }
+
     /**
-     * Overwrites the spectrum {@code before} with the next.
+     * Prepares such steps with another absorption.
      *
-     * @param forcing the spectrum of (c² − c₀²) Δw + G, or empty if that is zero; see {@link #refraction}
+     * @param gain multiplies the loss at each angular frequency, and leaves the dispersion as it is
      */
-    public void stepSpectrum(double[] now, double[] before, boolean first, double[] forcing) {
-        PeriodicGrid.multiply(k.symbol(), now, change);
-        if (forcing.length > 0) {
-            if (filter.length == 0) {
-                filter = space.symbol(wavenumber -> Math.pow(dt * sinc(phase(wavenumber) / 2), 2));
-            }
-            for (int i = 0; i < filter.length; i++) {
-                change[2 * i] += filter[i] * forcing[2 * i];
-                change[2 * i + 1] += filter[i] * forcing[2 * i + 1];
-            }
-        }
-        leap(now, before, first);
+    public static KSpaceStepper periodic(PeriodicGrid space, Fluid fluid, double dt, DoubleUnaryOperator gain) {
+        return new KSpaceStepper(space, fluid, dt, Laplacian.periodic(space, fluid, fluid.background() * dt), gain);
     }
 
-    /** Overwrites the values {@code before} with the next, for G = 0. The adjoint step has K c² in place of c² K. */
-    public void stepValues(double[] now, double[] before, boolean first, boolean adjoint) {
+    /** Prepares the steps of one wave on a grid whose outer cells absorb it. These have no adjoint. */
+    public static KSpaceStepper inLayer(PeriodicGrid space, Fluid fluid, double dt) {
+        return new KSpaceStepper(
+                space,
+                fluid,
+                dt,
+                new StaggeredLaplacian(space, fluid.densities(), fluid.background() * dt, LAYER),
+                frequency -> 1);
+    }
+
+    /** Forgets the last wave, before another. */
+    public void restart() {
+        absorber.ifPresent(Absorber::restart);
+    }
+
+    /** Overwrites the values {@code before} with the next, for G = 0. */
+    public void step(double[] now, double[] before, boolean first) {
+        leap(now, before, change(now, NO_SOURCE, first), first);
+    }
+
+    /** Does so for the adjoint, whose steps run from the last to the first. */
+    public void stepAdjoint(double[] now, double[] before, boolean first) {
         System.arraycopy(now, 0, change, 0, change.length);
-        if (adjoint && contrast.length > 0) {
-            Tensors.multiply(change, contrast);
-        }
-        k.apply(change);
-        if (!adjoint && contrast.length > 0) {
-            Tensors.multiply(change, contrast);
-        }
-        leap(now, before, first);
+        absorber.ifPresent(loss -> loss.apply(change, first, true));
+        laplacian.apply(Tensors.multiply(change, stiffness));
+        leap(now, before, change, first);
     }
 
-    /** The first step starts from a zero {@code before} and is half of one, since w is even in time. */
-    private void leap(double[] now, double[] before, boolean first) {
+    /**
+     * Returns the second difference that a pressure causes, in an array that the next call overwrites.
+     *
+     * @param source Δt² G, or empty
+     */
+    public double[] change(double[] pressure, double[] source, boolean first) {
+        System.arraycopy(pressure, 0, change, 0, change.length);
+        laplacian.apply(change);
+        Tensors.add(1, source, Tensors.multiply(change, stiffness));
+        absorber.ifPresent(loss -> loss.apply(change, first, false));
+        return change;
+    }
+
+    /** Overwrites {@code before} with the next. The first step starts from a zero {@code before}, and is half of one. */
+    public static void leap(double[] now, double[] before, double[] change, boolean first) {
         double share = first ? 0.5 : 1;
         for (int i = 0; i < now.length; i++) {
             before[i] = share * (2 * now[i] + change[i]) - before[i];
         }
-    }
-
-    /** Writes (c² − c₀²) Δw at the nodes, from the spectrum of w. */
-    public void refraction(double[] spectrum, double[] values) {
-        if (contrast.length == 0) {
-            Arrays.fill(values, 0);
-            return;
-        }
-        if (laplacian.length == 0) {
-            laplacian = space.symbol(wavenumber -> -Math.pow(background * wavenumber, 2));
-        }
-        PeriodicGrid.multiply(laplacian, spectrum, values);
-        space.fourier().inverse(values);
-        for (int i = 0; i < values.length; i++) {
-            values[i] *= contrast[i] - 1;
-        }
-    }
-
-    /**
-     * Writes w_t at the nodes, from the last two spectra and the last forcing. The formula is exact for a free wave:
-     *
-     * <pre>ŵ_t = (cos(ωΔt) ŵ − ŵ⁻) / (Δt sinc(ωΔt)) + Δt F̂⁻ / 2.</pre>
-     */
-    public void rate(double[] now, double[] before, double[] forcing, double[] values) {
-        if (rateGain.length == 0) {
-            rateGain = space.symbol(wavenumber -> 1 / (dt * sinc(phase(wavenumber))));
-        }
-        for (int i = 0; i < values.length; i++) {
-            values[i] = rateGain[i / 2] * ((1 + k.symbol()[i / 2] / 2) * now[i] - before[i]) + dt / 2 * forcing[i];
-        }
-        space.fourier().inverse(values);
-    }
-
-    private double phase(double wavenumber) {
-        return background * wavenumber * dt;
-    }
-
-    private static double sinc(double x) {
-        return x == 0 ? 1 : Math.sin(x) / x;
     }
 }

@@ -34,17 +34,8 @@ public record Check(Medium medium, Box domain) {
     private List<String> ignored(Measurement frame, SensorLayout layout, Claim claim) {
         List<String> warnings = new ArrayList<>();
         if (claim instanceof Claim.FromPressure linear) {
-            if (!medium.isLinear()) {
-                warnings.add(linear.method()
-                        + " is a linear method, and ignores the nonlinearity G. "
-                        + (Continuation.takes(layout) || frame instanceof CauchyData
-                                ? "Use method: carleman to invert it."
-                                : "Inverting it needs sensors on a ring, an arc or sides of a box."));
-            }
-            if (!medium.isUniform() && !linear.modelsSpeed()) {
-                warnings.add(linear.method()
-                        + " ignores the variation of the sound speed, and uses that of the background.");
-            }
+            warnings.addAll(MediumDoubts.ofLinearMethod(
+                    linear, medium, Continuation.takes(layout) || frame instanceof CauchyData));
         } else if (frame instanceof Traces && claim instanceof Claim.FromCauchyData solved) {
             boolean filled = solved.view().filling().isPresent();
             if (!medium.isLinear() && !filled) {

@@ -2,12 +2,20 @@ package carleman.imaging.internal;
 
 /** What a method can tell the {@link Check} about how it made an image. */
 public sealed interface Claim {
+    /** The variant of a fit that crosses the medium by rays. */
+    String RAYS = "rays";
+
     /**
      * The method treated the wave as linear, and used its pressure at the sensors.
      *
-     * @param modelsSpeed whether it took account of a sound speed that varies
+     * @param variant which form of it ran, or empty
      */
-    record FromPressure(String method, boolean modelsSpeed) implements Claim {}
+    record FromPressure(String method, String variant) implements Claim {
+        /** Tells whether it summed along travel times, and took no account of the density or the absorption. */
+        boolean isBackprojection() {
+            return method.equals("backprojection");
+        }
+    }
 
     /**
      * The method solved for the wave that has these Cauchy data.

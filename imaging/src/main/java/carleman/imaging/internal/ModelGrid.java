@@ -22,6 +22,9 @@ public final class ModelGrid {
 
     private static final double BEYOND_GRID = 1e-2;
 
+    /** Rays err by a few per cent themselves. */
+    private static final double BEYOND_RAYS = 2e-2;
+
     /** Time reversal errs at first order in the spacing, so it gets four nodes a wave where that is cheap. */
     private static final double REVERSAL_PASSBAND = 0.5;
 
@@ -51,6 +54,11 @@ public final class ModelGrid {
 
     public static Grid forFit(PowerSpectrum spectrum, TimeAxis time, Medium medium, Box domain) {
         return forFit(spectrum, Double.POSITIVE_INFINITY, time, medium, domain);
+    }
+
+    /** Returns the grid of a fit by rays, which need resolve no more than their own error leaves. */
+    public static Grid forRays(PowerSpectrum spectrum, TimeAxis time, Medium medium, Box domain) {
+        return forFit(spectrum, spectrum.bandwidth(BEYOND_RAYS), time, medium, domain);
     }
 
     /** Returns the grid of a fit that need not model angular frequencies beyond a band. */

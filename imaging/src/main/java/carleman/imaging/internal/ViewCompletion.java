@@ -2,12 +2,13 @@ package carleman.imaging.internal;
 
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
-import carleman.forward.Grid;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
+import carleman.forward.internal.sensors.RingLayout;
 import carleman.forward.internal.sensors.SensorLayout;
+import carleman.forward.internal.sensors.WaveOperators;
 import carleman.numerics.internal.Recent;
 import carleman.reduction.internal.Horizon;
 import carleman.reduction.internal.Plan;
@@ -33,6 +34,11 @@ public final class ViewCompletion {
      * @param completes whether gaps are to be filled at all
      */
     public record Choices(ResolutionRequest request, Optional<Box> support, boolean completes) {}
+
+    /** The share of the traces' norm that a whole view may alias, and that where the rays which would mend it err as much. */
+    private static final double ALIASED = 1e-3;
+
+    private static final double ALIASED_AT_SIZE = 0.03;
 
     private final Medium medium;
     private final Box domain;
@@ -77,11 +83,12 @@ public final class ViewCompletion {
         progress.accept("Finding the Cauchy data of the traces", 0);
         Continuation continuation = continuations.get(layout, found -> Continuation.of(found, medium));
         Support support = Support.of(choices.support, traces, layout, medium, domain);
-        boolean whole = !choices.completes || continuation.isWhole(traces);
-        boolean byFit = medium.isLinear() && medium.isUniform();
+        boolean large = isLarge(traces, layout, medium, support.box());
+        boolean whole = !choices.completes || continuation.isWhole(traces, large ? ALIASED_AT_SIZE : ALIASED);
+        boolean byFit = !whole && medium.isLinear() && (medium.isHomogeneous() || large);
         Continuation.Route route = continuation.route(
                 traces, support, choices.request.withPartialView(!whole && !byFit && !layout.isClosed()));
-        if (!whole && byFit) {
+        if (byFit) {
             return byFit(traces, route, layout, support);
         }
         CauchyData data = route.cauchyData().apply(route.used());
@@ -91,15 +98,33 @@ public final class ViewCompletion {
                 : byRounds(new Gaps.OfTraces(layout, route, data), plan, layout, support, method);
     }
 
+    /** Tells whether a view needs completing, and is so large that only rays can do that in a medium which varies. */
+    public static boolean needsRays(Traces traces, SensorLayout layout, Medium medium, Box box) {
+        return isLarge(traces, layout, medium, box)
+                && !Continuation.of(layout, medium).isWhole(traces, ALIASED_AT_SIZE);
+    }
+
+    private static boolean isLarge(Traces traces, SensorLayout layout, Medium medium, Box box) {
+        return layout instanceof RingLayout
+                && medium.isLinear()
+                && !medium.isHomogeneous()
+                && WaveOperators.needsRays(
+                        ModelGrid.forFit(PowerSpectrum.of(traces), traces.time(), medium, box),
+                        medium,
+                        traces.sensors(),
+                        traces.time());
+    }
+
     /**
-     * In a uniform linear medium least squares find the model at once. Its own Cauchy data would only give it back, so
+     * In a homogeneous linear medium, or by rays, least squares find the model at once. Its own Cauchy data would only give it back, so
      * it is enough to solve for those of the residual.
      */
     private WholeView byFit(Traces traces, Continuation.Route route, SensorLayout layout, Support support) {
-        Grid grid =
-                ModelGrid.forFit(PowerSpectrum.of(traces), route.plan().band(), traces.time(), medium, support.box());
+        WaveFit.Model model = new WaveFit.Model(
+                ModelGrid.forFit(PowerSpectrum.of(traces), route.plan().band(), traces.time(), medium, support.box()),
+                !medium.isHomogeneous());
         WaveFit.Fitted fitted = fits.get(layout, found -> new WaveFit(found, medium, WaveFit.Options.DEFAULT))
-                .fit(traces, support, grid, done -> progress.accept("Completing the view", done));
+                .fit(traces, support, model, done -> progress.accept("Completing the view", done));
         Traces residual = fitted.residual().get();
         return new WholeView(
                 route.cauchyData()

@@ -54,7 +54,14 @@ public final class WaveFit {
      */
     public record Fitted(ScalarField field, List<Double> misfits, Supplier<Traces> residual) {}
 
-    private record Sampling(Grid grid, TimeAxis time) {}
+    /**
+     * The nodes of the source, and how their waves are found.
+     *
+     * @param byRays whether a medium that varies is crossed by rays
+     */
+    public record Model(Grid grid, boolean byRays) {}
+
+    private record Sampling(Model model, TimeAxis time) {}
 
     private final SensorLayout layout;
     private final Medium medium;
@@ -67,12 +74,13 @@ public final class WaveFit {
         this.options = options;
     }
 
-    public Fitted fit(Traces traces, Support support, Grid grid, DoubleConsumer progress) {
+    public Fitted fit(Traces traces, Support support, Model model, DoubleConsumer progress) {
+        Grid grid = model.grid;
         if (Frames.peak(traces) == 0) {
             return new Fitted(ScalarField.of(point -> 0), List.of(0.0), () -> traces);
         }
         Memory.require("A model of " + grid.counts() + " points", 12, (double) grid.size(), "Use a larger spacing");
-        LinearOperator wave = operators.get(new Sampling(grid, traces.time()), this::operator);
+        LinearOperator wave = operators.get(new Sampling(model, traces.time()), this::operator);
         List<Double> misfits = new ArrayList<>();
         double[] source = solver(grid)
                 .solve(wave, traces.values(), support.mask(layout, grid.coordinates()), misfit -> {
@@ -89,8 +97,8 @@ public final class WaveFit {
 
     private LinearOperator operator(Sampling sampling) {
         LinearOperator wave = options.width > 0
-                ? new Aperture(sampling.grid, medium, layout, options.width, sampling.time)
-                : WaveOperators.of(sampling.grid, medium, layout.sensors(), sampling.time);
+                ? new Aperture(sampling.model.grid, medium, layout, options.width, sampling.time, sampling.model.byRays)
+                : WaveOperators.of(sampling.model.grid, medium, layout.sensors(), sampling.time, sampling.model.byRays);
         return options.response.isPresent() ? wave.then(options.response.amplitude(sampling.time.samples())) : wave;
     }
 

@@ -71,4 +71,25 @@ public final class Bessel {
         }
         return sum;
     }
+
+    /** Fills an array with K_0(z), K_1(z), … as (real, imaginary) pairs, by the upward recurrence, which is stable for K. */
+    public static void k(Complex z, double[] values) {
+        Complex[] start = k0AndK1(z);
+        for (int m = 0; m < 2; m++) {
+            values[2 * m] = start[m].getReal();
+            values[2 * m + 1] = start[m].getImaginary();
+        }
+        Complex inverse = z.reciprocal();
+        for (int at = 2; at + 3 < values.length; at += 2) {
+            double real = at * inverse.getReal();
+            double imaginary = at * inverse.getImaginary();
+            values[at + 2] = values[at - 2] + real * values[at] - imaginary * values[at + 1];
+            values[at + 3] = values[at - 1] + real * values[at + 1] + imaginary * values[at];
+        }
+    }
+
+    /** Returns how many orders J_m(x) has before it is negligible: past its turning point it falls over ∛x of them. */
+    public static double orders(double x) {
+        return x + 3 * Math.cbrt(x) + 10;
+    }
 }

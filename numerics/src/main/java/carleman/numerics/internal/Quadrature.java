@@ -38,6 +38,27 @@ public record Quadrature(double[] nodes, double[] weights) {
         return mirrored(degree + 1, x, w, low, high);
     }
 
+    /**
+     * Returns the Gauss-Jacobi rule on (0, 1) for the weight x^exponent, with an exponent above −1. Its nodes are the
+     * eigenvalues of the matrix of the recurrence, after Golub and Welsch.
+     */
+    public static Quadrature jacobi(int count, double exponent) {
+        double b = exponent;
+        Matrix recurrence = Matrix.zero(count, count);
+        recurrence.values()[0] = (b + 1) / (b + 2);
+        for (int n = 1; n < count; n++) {
+            double m = 2 * n + b;
+            double beside = n * (n + b) / m / Math.sqrt((m + 1) * (2 * n - 1 + b));
+            recurrence.values()[n * count + n] = (1 + b * b / (m * (m + 2))) / 2;
+            recurrence.values()[n * count + n - 1] = beside;
+            recurrence.values()[(n - 1) * count + n] = beside;
+        }
+        Matrix.Eigensystem system = recurrence.eigensystem();
+        double[] weights = new double[count];
+        Arrays.setAll(weights, i -> Math.pow(system.vectors().get(i, 0), 2) / (b + 1));
+        return new Quadrature(system.values(), weights);
+    }
+
     /** Returns the Legendre polynomials of degrees n − 1 and n at the points. */
     private static double[][] legendre(int n, double[] x) {
         double[] before = new double[x.length];

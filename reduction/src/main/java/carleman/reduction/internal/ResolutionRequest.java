@@ -66,6 +66,8 @@ public record ResolutionRequest(OptionalInt degree, OptionalInt modes, OptionalD
     }
 
     private static boolean isSimple(Medium medium) {
-        return medium.isLinear() && medium.isUniform();
+        return medium.isLinear()
+                && medium.isHomogeneous()
+                && !medium.absorption().isPresent();
     }
 }

@@ -4,8 +4,11 @@ import carleman.numerics.internal.Coupling;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Quadrature;
 import carleman.numerics.internal.Spline;
+import carleman.numerics.internal.Tensors;
 import carleman.reduction.KlibanovBasis;
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import org.apache.commons.math3.special.Gamma;
 
 /**
  * The Klibanov basis, rotated so that K = (∫ Ψ_m' Ψ_n') is diag(ω²).
@@ -16,6 +19,12 @@ import java.util.Arrays;
  * <p>Matrices have a zero row for each component by which {@link Coupling} pads.
  */
 public final class TimeModes {
+    /** The {@link #limit}, in N/T. Waves are resolved up to 2. */
+    private static final double LIMIT = 4;
+
+    /** Nodes beyond those that the polynomials need, for the factor e^t. */
+    private static final int SPARE_NODES = 16;
+
     private final KlibanovBasis basis;
     private final Quadrature rule;
     private final Matrix rotation;
@@ -39,6 +48,68 @@ public final class TimeModes {
     /** Returns −S̃. */
     Coupling coupling() {
         return coupling;
+    }
+
+    /** Returns the matrix of −S̃. */
+    Matrix minusSecondDerivative() {
+        return Matrix.of(
+                coupling.size(),
+                coupling.size(),
+                (m, n) -> (m == n ? coupling.diagonal()[m] : 0) - coupling.left()[m] * coupling.right()[n]);
+    }
+
+    /** Returns the squared frequency beyond which the modes belong to the ends of the window, and to no resolved wave. */
+    double limit() {
+        return Math.pow(LIMIT * basis.size() / basis.duration(), 2);
+    }
+
+    /** Returns a matrix with the modes beyond the {@link #limit} damped on both sides, since they would stall an iteration. */
+    Matrix damped(Matrix matrix) {
+        double[] gains = damping();
+        return Matrix.of(gains.length, gains.length, (m, n) -> gains[m] * matrix.get(m, n) * gains[n]);
+    }
+
+    /** Returns the factor by which each mode is damped. */
+    double[] damping() {
+        return Arrays.stream(coupling.diagonal())
+                .map(square -> 1 / (1 + Math.pow(square / limit(), 2)))
+                .toArray();
+    }
+
+    /**
+     * Returns the Galerkin matrix of the causal derivative of Riemann and Liouville, of an order between −1 and 1, but not 0.
+     * A negative order is the integral I^ν, with ν = −order. A positive one is the derivative of I^ν, with ν = 1 − order, which
+     * is moved onto the test function by parts. In both,
+     *
+     * <pre>I^ν Ψ(t) = t^ν / Γ(ν) ∫₀¹ u^(ν−1) Ψ(t − tu) du,</pre>
+     *
+     * and Gauss-Jacobi rules take both powers exactly.
+     */
+    Matrix fractionalDerivative(double order) {
+        double nu = order < 0 ? -order : 1 - order;
+        double end = basis.duration();
+        Quadrature inner = Quadrature.jacobi(basis.size() / 2 + SPARE_NODES, nu - 1);
+        Quadrature outer = Quadrature.jacobi(basis.size() + SPARE_NODES, nu);
+        int count = outer.size();
+        double[] times = DoubleStream.concat(Arrays.stream(outer.nodes()), DoubleStream.of(1))
+                .map(x -> x * end)
+                .toArray();
+        Matrix integrals = Matrix.zero(basis.size(), times.length);
+        for (int q = 0; q < inner.size(); q++) {
+            Tensors.add(
+                    inner.weights()[q] * Math.pow(end, nu) / Gamma.gamma(nu),
+                    unrotated(0, Tensors.scaled(1 - inner.nodes()[q], times)).values(),
+                    integrals.values());
+        }
+        Matrix values = at(0, times);
+        Matrix slopes = at(1, times);
+        Matrix tests = Matrix.of(
+                values.rows(),
+                times.length,
+                (m, q) -> q == count
+                        ? (order < 0 ? 0 : values.get(m, q))
+                        : end * outer.weights()[q] * (order < 0 ? values.get(m, q) : -slopes.get(m, q)));
+        return tests.times(rotation.times(integrals).transposed());
     }
 
     /** Returns a Gauss rule that integrates a product of three modes. */

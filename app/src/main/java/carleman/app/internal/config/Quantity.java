@@ -18,11 +18,12 @@ public enum Quantity {
     TIME("a time", "s 1 ms 1e-3 us 1e-6 ns 1e-9 ps 1e-12"),
     FREQUENCY("a frequency", "Hz 1 kHz 1e3 MHz 1e6 GHz 1e9 kS/s 1e3 MS/s 1e6"),
     SPEED("a speed", "m/s 1 km/s 1e3 cm/s 1e-2 mm/s 1e-3 mm/us 1e3 um/ns 1e3 m/ms 1e3 cm/us 1e4"),
+    DENSITY("a density", "kg/m3 1 g/cm3 1e3 g/mL 1e3 g/ml 1e3 kg/L 1e3"),
     ANGLE("an angle", "rad 1 mrad 1e-3 deg 0.017453292519943295769 ° 0.017453292519943295769"),
     LEVEL("a level", "dB 1");
 
     private static final Pattern FORM = Pattern.compile(
-            "([-+]?(?:\\d{1,400}(?:[.,]\\d{0,400})?|\\.\\d{1,400})(?:[eE][-+]?\\d{1,4})?) *([\\p{L}°%][\\p{L} /]*)?");
+            "([-+]?(?:\\d{1,400}(?:[.,]\\d{0,400})?|\\.\\d{1,400})(?:[eE][-+]?\\d{1,4})?) *([\\p{L}°%][\\p{L} /]*(?:(?<=/c?m)(?:\\^?3|³))?)?");
 
     private final String description;
     private final String table;
@@ -56,7 +57,11 @@ public enum Quantity {
                     + " the comma may mark decimals or thousands. Use a decimal point, and no other mark.");
         }
         BigDecimal value = new BigDecimal(number.replace(',', '.'));
-        String unit = written.replace(" ", "").replace('\u00B5', 'u').replace('\u03BC', 'u');
+        String unit = written.replace(" ", "")
+                .replace("^", "")
+                .replace('³', '3')
+                .replace('\u00B5', 'u')
+                .replace('\u03BC', 'u');
         if (unit.isEmpty()) {
             return value.doubleValue();
         }

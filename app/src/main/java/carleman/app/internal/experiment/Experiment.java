@@ -6,16 +6,13 @@ import carleman.app.internal.report.Axis;
 import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Image;
-import carleman.forward.Interval;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
-import carleman.imaging.Autofocus;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.imaging.Estimate;
 import carleman.io.internal.scan.StoredScan;
 import carleman.numerics.internal.Recent;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.AbstractList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,28 +24,23 @@ import java.util.stream.Stream;
  * The {@link Inputs} of a run once they are simulated or focused: frames that are ready for a method, and their medium.
  */
 public final class Experiment {
-    /** Sound speeds between these are in metres a second: no other consistent units make sound that fast. */
-    private static final Interval SPEEDS_IN_SI = new Interval(100, 1e4);
-
-    /** A speed that was found is cut to these digits, so that the written configuration states it exactly. */
-    private static final MathContext SPEED_DIGITS = new MathContext(6);
 
     private final Inputs inputs;
     private final StoredScan scan;
     private final FrameReader reader;
     private final Medium medium;
-    private final Optional<Autofocus> focus;
+    private final SoundSpeeds speeds;
     private final ImageSection image;
 
     /** The report asks again for the frame that was just reconstructed. */
     private final Recent<Integer, Measurement> latest = new Recent<>(1);
 
     private Experiment(
-            Inputs inputs, StoredScan scan, Medium medium, Optional<Autofocus> focus, Optional<ScalarField> source) {
+            Inputs inputs, StoredScan scan, Medium medium, SoundSpeeds speeds, Optional<ScalarField> source) {
         this.inputs = inputs;
         this.scan = scan;
         this.medium = medium;
-        this.focus = focus;
+        this.speeds = speeds;
         reader = new FrameReader(inputs, scan);
         image = ImageSection.read(inputs.config(), inputs.domain(), scan.pixels(), source);
     }
@@ -56,37 +48,17 @@ public final class Experiment {
     /** Simulates the data, or finds their sound speed if that is asked for. */
     public static Experiment of(Inputs inputs, Synthesis synthesis, Consumer<Progress> progress) {
         Configuration config = inputs.config();
-        Optional<Autofocus> focus =
-                inputs.scan().filter(scan -> MediumSection.isAuto(config)).map(scan -> focus(inputs, scan, progress));
-        Medium linear = focus.map(found -> Medium.uniform(
-                        new BigDecimal(found.speed()).round(SPEED_DIGITS).doubleValue()))
-                .orElseGet(() -> MediumSection.linear(
-                        config, inputs.scene(), inputs.scan().flatMap(StoredScan::medium)));
-        Medium medium =
-                MediumSection.withNonlinearity(config, linear, inputs.domain().dimension());
+        SoundSpeeds speeds = SoundSpeeds.of(inputs, progress);
+        Medium medium = MediumSection.withNonlinearity(
+                config,
+                TissueSection.read(config, inputs.scene(), speeds.medium()),
+                inputs.domain().dimension());
         if (inputs.scan().isPresent()) {
-            return new Experiment(inputs, inputs.scan().get(), medium, focus, Optional.empty());
+            return new Experiment(inputs, inputs.scan().get(), medium, speeds, Optional.empty());
         }
         Synthesis.Simulated simulated = synthesis.of(config, medium, progress);
         StoredScan scan = StoredScan.onGrid(simulated.grid(), 1, frame -> simulated.data(), simulated.warnings());
-        return new Experiment(inputs, scan, medium, focus, Optional.of(simulated.source()));
-    }
-
-    private static Autofocus focus(Inputs inputs, StoredScan scan, Consumer<Progress> progress) {
-        Interval range = MediumSection.range(inputs.config());
-        FrameReader reader = new FrameReader(inputs, scan);
-        List<Measurement> frames = new AbstractList<>() {
-            @Override
-            public Measurement get(int position) {
-                return reader.read(position, range.high());
-            }
-
-            @Override
-            public int size() {
-                return inputs.frames().size();
-            }
-        };
-        return Autofocus.search(frames, inputs.scene(), range, done -> progress.accept(new Progress("Focusing", done)));
+        return new Experiment(inputs, scan, medium, speeds, Optional.of(simulated.source()));
     }
 
     /** Returns the frame at a position in {@link #frames}, with its noise, ready to reconstruct. */
@@ -105,7 +77,13 @@ public final class Experiment {
 
     /** Returns the method for a frame. */
     public MethodChoice method(Measurement frame) {
-        return inputs.methods().choose(frame, medium, inputs.support().orElse(inputs.domain()));
+        MethodChoice choice =
+                inputs.methods().choose(frame, medium, inputs.support().orElse(inputs.domain()));
+        return new MethodChoice(
+                choice.method(),
+                choice.reason(),
+                Stream.concat(TissueSection.warnings(config(), medium, frame).stream(), choice.warnings().stream())
+                        .toList());
     }
 
     /** Tells whether the image is p integrated across its plane, as that of spherical waves is. */
@@ -126,8 +104,22 @@ public final class Experiment {
         return image.truth();
     }
 
-    public Optional<Autofocus> focus() {
-        return focus;
+    public SoundSpeeds speeds() {
+        return speeds;
+    }
+
+    /** Returns the sound speed on the box that an array of it would fill, as finely as the image. */
+    public Image speedMap() {
+        Box scene = inputs.scene();
+        return Image.sampling(
+                medium.soundSpeed(),
+                scene.equals(inputs.domain())
+                        ? pixels()
+                        : Grid.withSpacing(
+                                scene,
+                                Math.max(
+                                        pixels().smallestSpacing(),
+                                        SensorLayout.usualPixels(scene).smallestSpacing() / 2)));
     }
 
     /** Returns the image's axes as every picture labels them. */
@@ -137,21 +129,24 @@ public final class Experiment {
 
     /** Tells whether lengths are metres and times seconds. */
     public boolean isSi() {
-        return MediumSection.statesUnits(config())
-                || (medium.backgroundSpeed() > SPEEDS_IN_SI.low() && medium.backgroundSpeed() < SPEEDS_IN_SI.high());
+        return MediumSection.isSi(config(), medium);
+    }
+
+    /** Returns what the scan calls the initial pressure, given the pressure with which its wave starts. */
+    public Image source(Estimate estimate) {
+        return estimate.isQuantitative() ? scan.source().apply(estimate.image()) : estimate.image();
     }
 
     /** Returns the warnings so far. Reading a frame can add one. */
     public List<String> warnings() {
-        List<String> stretched = config().get("medium.sound_speed").isArray()
-                        && !inputs.scene().equals(inputs.domain())
-                ? List.of("The array of sound speeds is taken to fill the box that holds the domain and the support.")
-                : List.of();
-        return Stream.of(
-                        scan.warnings(),
-                        stretched,
-                        focus.map(Autofocus::warnings).orElse(List.of()),
-                        reader.warnings())
+        List<String> stretched = Stream.of(
+                        "sound_speed", "density", "absorption.coefficient", "b_over_a", "body.outline")
+                .filter(key -> config().get("medium." + key).isArray()
+                        && !inputs.scene().equals(inputs.domain()))
+                .map(key -> "The array of " + (key.equals("sound_speed") ? "sound speeds" : "medium." + key)
+                        + " is taken to fill the box that holds the domain and the support.")
+                .toList();
+        return Stream.of(scan.warnings(), stretched, speeds.warnings(), reader.warnings())
                 .flatMap(List::stream)
                 .toList();
     }
@@ -162,10 +157,10 @@ public final class Experiment {
         if (!scan.inferredAxes().isEmpty()) {
             resolved.put("data.axes", scan.inferredAxes());
         }
-        if (focus.isPresent()) {
-            resolved.put("medium.sound_speed", medium.backgroundSpeed());
-            resolved.put("medium.sound_speed_range", "null");
-        }
+        speeds.fitted().forEach((key, speed) -> {
+            resolved.put(key, speed);
+            resolved.put(key + "_range", "null");
+        });
         Box domain = inputs.domain();
         for (int axis = 0; axis < domain.dimension() && !config().get("domain").isPresent(); axis++) {
             resolved.put(

@@ -34,10 +34,12 @@ public final class Inputs implements AutoCloseable {
         if (simulated == config.get("data").isPresent()) {
             throw config.error("data", "give exactly one of the sections data and simulate.");
         }
-        if (simulated && MediumSection.isAuto(config)) {
+        if (simulated && !SoundSpeeds.unknown(config).isEmpty()) {
+            String key = SoundSpeeds.unknown(config).get(0);
             throw config.error(
-                    "medium.sound_speed",
-                    "a simulation needs a speed. Run `carleman simulate`, and use auto on its data.");
+                    key,
+                    "a simulation needs " + (key.endsWith("outline") ? "an outline" : "a speed")
+                            + ". Give it, run `carleman simulate`, and use auto on its data.");
         }
         scan = simulated ? Optional.empty() : Optional.of(new DataSection(config).open(files));
         Optional<Grid> suited = scan.flatMap(StoredScan::pixels);

@@ -7,6 +7,7 @@ import carleman.forward.Box;
 import carleman.forward.Interval;
 import carleman.forward.Medium;
 import carleman.forward.Nonlinearity;
+import carleman.forward.Property;
 import carleman.numerics.internal.formula.Formula;
 import java.util.Arrays;
 import java.util.List;
@@ -18,44 +19,58 @@ import java.util.stream.Stream;
 
 /** Reads the medium. */
 final class MediumSection {
+    /** Sound speeds between these are in metres a second: no other consistent units make sound that fast. */
+    private static final Interval SPEEDS_IN_SI = new Interval(100, 1e4);
+
     private MediumSection() {}
 
-    static boolean isAuto(Configuration config) {
-        ConfigValue speed = config.get("medium.sound_speed");
-        return speed.isPresent()
-                && speed.raw() instanceof String text
+    static boolean isAuto(ConfigValue setting) {
+        return setting.isPresent()
+                && setting.raw() instanceof String text
                 && text.strip().equalsIgnoreCase("auto");
     }
 
-    static Interval range(Configuration config) {
-        ConfigValue setting = config.get("medium.sound_speed_range");
-        Interval range = setting.isPresent() ? Sections.interval(setting, Quantity.SPEED) : new Interval(1400, 1600);
+    static Interval range(ConfigValue setting, Interval usual) {
+        Interval range = setting.isPresent() ? Sections.interval(setting, Quantity.SPEED) : usual;
         if (range.low() <= 0) {
             throw setting.error("the speeds must be positive.");
         }
         return range;
     }
 
-    /** Returns the linear medium of the stated sound speed, or else the file's. */
-    static Medium linear(Configuration config, Box domain, Optional<Function<Box, Medium>> ofFile) {
+    /** Returns the medium of the file, if it has one, with the sound speed that is stated, if one is. */
+    static Medium stated(Configuration config, Box domain, Optional<Function<Box, Medium>> ofFile) {
         ConfigValue speed = config.get("medium.sound_speed");
-        if (!speed.isPresent()) {
-            if (ofFile.isEmpty() && statesUnits(config)) {
-                throw speed.error("this key is missing. Give the speed, such as 1500 m/s, or auto.");
-            }
-            return config.get("data")
-                    .blame(() -> ofFile.map(medium -> medium.apply(domain)).orElse(Medium.uniform(1)));
+        Medium medium = config.get("data")
+                .blame(() -> ofFile.map(inBox -> inBox.apply(domain)).orElse(Medium.uniform(1)));
+        if (!speed.isPresent() && ofFile.isEmpty() && statesUnits(config)) {
+            throw speed.error("this key is missing. Give the speed, such as 1500 m/s, or auto.");
         }
-        if (!speed.isArray() && (Quantity.hasUnit(speed.text()) || speed.text().matches("[-+\\d,. ]+"))) {
-            return Medium.uniform(speed.positive(Quantity.SPEED));
+        return Sections.with(
+                medium,
+                speed,
+                (m, value) -> isAuto(value) ? m : m.withSoundSpeed(property(value, domain, Quantity.SPEED)));
+    }
+
+    /** Reads a number, a formula in the coordinates, or an array that fills a box. */
+    static Property property(ConfigValue setting, Box box, Quantity kind) {
+        if (!setting.isArray()
+                && (Quantity.hasUnit(setting.text()) || setting.text().matches("[-+\\d,. ]+"))) {
+            return Property.uniform(kind == Quantity.SPEED ? setting.positive(kind) : setting.number(kind));
         }
-        OptionalDouble constant = speed.isArray()
+        OptionalDouble constant = setting.isArray()
                 ? OptionalDouble.empty()
-                : speed.formula(List.of("x", "y", "z").subList(0, domain.dimension()))
+                : setting.formula(List.of("x", "y", "z").subList(0, box.dimension()))
                         .constant();
-        return speed.blame(() -> constant.isPresent()
-                ? Medium.uniform(constant.getAsDouble())
-                : Medium.varying(speed.field(domain, Quantity.SPEED), domain));
+        return setting.blame(() -> constant.isPresent()
+                ? Property.uniform(constant.getAsDouble())
+                : Property.varying(setting.field(box, kind), box));
+    }
+
+    /** Tells whether lengths are metres and times seconds. */
+    static boolean isSi(Configuration config, Medium medium) {
+        return statesUnits(config)
+                || (medium.backgroundSpeed() > SPEEDS_IN_SI.low() && medium.backgroundSpeed() < SPEEDS_IN_SI.high());
     }
 
     static Medium withNonlinearity(Configuration config, Medium linear, int dimension) {
@@ -69,7 +84,7 @@ final class MediumSection {
     }
 
     /** Tells whether the numbers are known to be SI, and not just consistent. */
-    static boolean statesUnits(Configuration config) {
+    private static boolean statesUnits(Configuration config) {
         return config.get("data.ipasc").isPresent()
                 || config.get("data.kwave").isPresent()
                 || hasUnit(

@@ -93,7 +93,7 @@ final class MethodSection {
         if (setsBackprojection && ofFrame.method().equals("iterative")) {
             return new Recommendation("backprojection", "The configuration has settings for it.");
         }
-        if (hasWidth && ofFrame.method().equals("carleman") && medium.isLinear() && medium.isUniform()) {
+        if (hasWidth && ofFrame.method().equals("carleman") && medium.isLinear() && medium.isHomogeneous()) {
             return new Recommendation("iterative", "No other method models the width of the sensors.");
         }
         return ofFrame;
@@ -114,12 +114,12 @@ final class MethodSection {
                     "The impulse response has taken about %.0f %% out of the signal, so the image is blurred. Set data.deconvolve: true to restore it.",
                     100 * blur));
         }
-        if (!medium.isUniform()
+        if (!medium.isHomogeneous()
                 && !statesSupport
                 && frame instanceof Traces traces
                 && new Arrivals(traces).lead(box, medium.fastestSpeed()) > 0) {
             warnings.add(
-                    "There are sources outside the domain, but the sound speed is known only inside it. Give a support that holds the whole object.");
+                    "There are sources outside the domain, but the medium is known only inside it. Give a support that holds the whole object.");
         }
         return warnings;
     }
@@ -167,6 +167,8 @@ final class MethodSection {
         IterativeFit fit = IterativeFit.DEFAULT
                 .withNonnegative(section.get("nonnegative").flag(false))
                 .withReweighting(section.get("reweighting").flag(true));
+        String model = section.get("model").word("auto", "rays", "waves");
+        fit = model.equals("auto") ? fit : fit.withRays(model.equals("rays"));
         fit = with(fit, section.get("iterations"), (t, v) -> t.withIterations(v.integer(1)));
         fit = with(fit, section.get("total_variation"), (t, v) -> t.withTotalVariation(v.number(Quantity.NUMBER)));
         return with(fit, section.get("spacing"), (t, v) -> t.withSpacing(v.number(Quantity.LENGTH)));

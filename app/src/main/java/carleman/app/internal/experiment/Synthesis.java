@@ -106,6 +106,11 @@ public final class Synthesis {
                     : cauchyData(simulate, simulation, grid, medium);
             return new Simulated(data, source, grid, warnings);
         } catch (BlowUpException e) {
+            if (e.isShock()) {
+                throw simulate.error(
+                        e.getMessage()
+                                + ": the pressure is too high for this B/A. Lower the source or medium.b_over_a, soften its edges, add absorption, or raise simulate.points.");
+            }
             throw simulate.error(
                     e.getMessage() + ", or the nonlinearity has no value there. Lower the source or the nonlinearity"
                             + " (medium.nonlinearity), check its sign, or shorten the duration.");
@@ -141,7 +146,7 @@ public final class Synthesis {
         // A grid that reaches distant sensors in 3-D would be vast, and a free wave needs none.
         boolean distant =
                 grid.dimension() == 3 && distances.getMin() > grid.box().halfDiagonal();
-        Traces traces = simulate.blame(() -> distant && medium.isLinear() && medium.isUniform()
+        Traces traces = simulate.blame(() -> distant && medium.isLinear() && medium.isHomogeneous()
                 ? WaveOperators.traces(
                         Image.sampling(source, Grid.of(grid.box(), 2 * grid.points(0) - 1)), medium, sensors, time)
                 : simulation.pressure(sensors, time));

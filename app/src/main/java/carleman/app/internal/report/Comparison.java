@@ -22,6 +22,16 @@ public record Comparison(String symbol, Image image, Optional<Image> truth, List
         return draw(title, image, ColorMap.SEQUENTIAL, symbol, LARGE);
     }
 
+    /** Draws the image under the contour at which a share, on the same grid, is a half. */
+    public byte[] outlined(String title, Image share) {
+        Axis scale = HeatMap.scale(symbol, ColorMap.SEQUENTIAL, image.values());
+        return HeatMap.of(title, image, through(), axes, ColorMap.SEQUENTIAL, scale)
+                .png(
+                        LARGE,
+                        HeatMap.of(title, share, through(), axes, ColorMap.SEQUENTIAL, scale)
+                                .panels());
+    }
+
     public byte[] thumbnail(String title) {
         return draw(title, image, ColorMap.SEQUENTIAL, symbol, 200);
     }

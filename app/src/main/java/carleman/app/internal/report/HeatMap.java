@@ -20,6 +20,7 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
     private static final int BOTTOM = 50;
     private static final int GAP = 18;
     private static final int BAR = 104;
+    private static final int CONTOUR = 0x00E5FF;
 
     /**
      * One picture.
@@ -98,6 +99,11 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
 
     /** Draws the panels, three to a row. A single panel's longer side has {@code size} pixels. */
     public byte[] png(int size) {
+        return png(size, List.of());
+    }
+
+    /** Draws them likewise, each under the contour at which the values of its counterpart, if it has one, are a half. */
+    byte[] png(int size, List<Panel> shares) {
         int side = panels.size() == 1 ? size : size * 3 / 5;
         int width = panels.stream()
                 .mapToInt(panel -> extent(panel, side, true))
@@ -127,6 +133,9 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
                         pixels,
                         (area.y + y) * canvas.width() + area.x,
                         area.width);
+            }
+            if (!shares.isEmpty()) {
+                contour(shares.get(i).values, canvas, area);
             }
             frame(canvas, panel, area);
         }
@@ -167,6 +176,25 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
             double right = v[k + ny] + t * (v[k + ny + 1] - v[k + ny]);
             int level = (int) ((left + (x * step - i) * (right - left) - low) * perUnit);
             pixels[at + x] = table[Math.max(0, Math.min(ColorMap.LEVELS - 1, level))];
+        }
+    }
+
+    private static void contour(NdArray share, PixelCanvas canvas, Rectangle area) {
+        HeatMap sides = new HeatMap(List.of(), ColorMap.SEQUENTIAL, new Axis("", 0, 1));
+        int[] table = IntStream.range(0, ColorMap.LEVELS)
+                .map(level -> 2 * level / ColorMap.LEVELS)
+                .toArray();
+        int[] inside = new int[area.width * area.height];
+        for (int y = 0; y < area.height; y++) {
+            sides.paintRow(share, 1 - y / (area.height - 1.0), table, inside, y * area.width, area.width);
+        }
+        for (int y = 1; y < area.height - 1; y++) {
+            for (int x = 1; x < area.width - 1; x++) {
+                int at = y * area.width + x;
+                if (inside[at - 1] != inside[at + 1] || inside[at - area.width] != inside[at + area.width]) {
+                    canvas.pixels()[(area.y + y) * canvas.width() + area.x + x] = CONTOUR;
+                }
+            }
         }
     }
 

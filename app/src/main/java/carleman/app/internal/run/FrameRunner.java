@@ -14,9 +14,9 @@ import carleman.app.internal.experiment.Synthesis;
 import carleman.app.internal.job.Details;
 import carleman.app.internal.job.Facts;
 import carleman.app.internal.job.Outcome;
+import carleman.forward.Image;
 import carleman.forward.Measurement;
 import carleman.forward.internal.sensors.UnsuitedLayout;
-import carleman.imaging.Backprojection;
 import carleman.imaging.Estimate;
 import carleman.imaging.Imager;
 import carleman.imaging.ImagingMethod;
@@ -58,21 +58,20 @@ public final class FrameRunner {
         long start = System.nanoTime();
         MethodChoice choice = experiment.method(frame);
         Estimate estimate = blamingKeys(choice.method(), frame);
+        Image image = experiment.source(estimate);
         double seconds = (System.nanoTime() - start) / 1e9;
         Facts facts = new Facts(
                 estimate.trusted(),
                 estimate.history().size(),
                 estimate.misfit(),
                 estimate.history(),
-                experiment.truth().map(truth -> Metrics.of(estimate.image(), truth)),
+                experiment.truth().map(truth -> Metrics.of(image, truth)),
                 estimate.warnings(),
-                settings(choice, frame, estimate),
+                settings(choice, estimate),
                 estimate instanceof Result result ? Details.Waves.of(result) : new Details.None(),
                 seconds);
         return new Outcome(
-                estimate.image(),
-                experiment.axes(),
-                facts.warned(choice.warnings()).warned(experiment.warnings()));
+                image, experiment.axes(), facts.warned(choice.warnings()).warned(experiment.warnings()));
     }
 
     private Estimate blamingKeys(ImagingMethod method, Measurement frame) {
@@ -95,7 +94,7 @@ public final class FrameRunner {
         }
     }
 
-    private Map<String, Object> settings(MethodChoice choice, Measurement frame, Estimate estimate) {
+    private Map<String, Object> settings(MethodChoice choice, Estimate estimate) {
         ImagingMethod method = choice.method();
         Map<String, Object> settings = Documents.of(
                 "method", method.name(), "sound_speed", experiment.medium().backgroundSpeed());
@@ -120,8 +119,8 @@ public final class FrameRunner {
                     used.weight().center(),
                     "weight_ratio",
                     result.chosen().weightRatio()));
-        } else if (method instanceof Backprojection sum) {
-            settings.put("variant", sum.variant(frame.pressure().sensors()));
+        } else if (!estimate.variant().isEmpty()) {
+            settings.put("variant", estimate.variant());
         }
         settings.put(
                 Facts.QUANTITY,

@@ -1,6 +1,7 @@
 package carleman.app.internal.run;
 
 import carleman.app.internal.experiment.Experiment;
+import carleman.app.internal.experiment.SoundSpeeds;
 import carleman.app.internal.job.Details;
 import carleman.app.internal.job.Facts;
 import carleman.app.internal.job.OutputFolder;
@@ -14,6 +15,7 @@ import carleman.app.internal.report.Page;
 import carleman.forward.Image;
 import carleman.forward.Measurement;
 import carleman.forward.Traces;
+import carleman.imaging.BodyFocus;
 import carleman.io.internal.NdArray;
 import java.io.IOException;
 import java.util.LinkedHashMap;
@@ -79,17 +81,7 @@ final class RunReport {
         page.picture(
                 Objects.requireNonNull(data).join(),
                 "The pressure as the method received it. On a box the measured sides follow one another: x−, x+, y−, y+.");
-        experiment
-                .focus()
-                .ifPresent(focus -> page.plot(
-                        new LinePlot(
-                                "Autofocus",
-                                "sound speed",
-                                "score",
-                                false,
-                                List.of(new LinePlot.Curve("score", focus.speeds(), focus.scores())),
-                                List.of()),
-                        "How well each sound speed focuses the image."));
+        addSpeeds(page, comparison);
         page.heading("Convergence");
         if (facts.history().size() > 1) {
             boolean contraction = facts.details() instanceof Details.Waves;
@@ -108,6 +100,45 @@ final class RunReport {
         page.records(List.of(settings));
         page.code(yaml);
         folder.write("report.html", page.html());
+    }
+
+    private void addSpeeds(Page page, Comparison comparison) {
+        SoundSpeeds speeds = experiment.speeds();
+        if (speeds.share().isEmpty() && speeds.focus().isEmpty()) {
+            return;
+        }
+        page.heading("Sound speed");
+        if (!speeds.describe().isEmpty()) {
+            page.paragraph(speeds.describe().strip());
+        }
+        speeds.share()
+                .ifPresent(
+                        share -> page.picture(
+                                comparison.outlined("The body's outline", Image.sampling(share, experiment.pixels())),
+                                "The outline of the body, over the image. It should follow the skin. The map of speeds is in sound_speed.npy."));
+        speeds.focus()
+                .ifPresent(focus -> page.plot(
+                        scores("sound speed", focus.speeds(), focus.scores()),
+                        "How well each sound speed focuses the image."));
+        speeds.bodyFocus()
+                .map(BodyFocus::scores)
+                .filter(curve -> curve.size() > 1)
+                .ifPresent(
+                        curve -> page.plot(
+                                scores(
+                                        "sound speed of the body",
+                                        curve.keySet().stream()
+                                                .mapToDouble(c -> c)
+                                                .toArray(),
+                                        curve.values().stream()
+                                                .mapToDouble(s -> s)
+                                                .toArray()),
+                                "How well each speed of the body focuses the image, with the speed of the bath that suits it."));
+    }
+
+    private static LinePlot scores(String label, double[] speeds, double[] scores) {
+        return new LinePlot(
+                "Autofocus", label, "score", false, List.of(new LinePlot.Curve("score", speeds, scores)), List.of());
     }
 
     private String symbol() {

@@ -3,13 +3,13 @@ package carleman.app.internal.run;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.Inputs;
+import carleman.app.internal.experiment.SoundSpeeds;
 import carleman.app.internal.job.Completion;
 import carleman.app.internal.job.Details;
 import carleman.app.internal.job.Facts;
 import carleman.app.internal.job.Outcome;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.Request;
-import carleman.app.internal.report.Axis;
 import carleman.app.internal.report.Fonts;
 import carleman.forward.Grid;
 import carleman.io.internal.NdArray;
@@ -30,11 +30,16 @@ import java.util.stream.Stream;
  * @param started when the job began, in nanoseconds
  */
 record RunResults(Request request, Experiment experiment, OutputFolder folder, long started) {
+    private static final String SPEED_MAP = "sound_speed.npy";
+
     /** Returns the names of all that a run will write. */
     static List<String> names(Inputs inputs) {
         List<String> names =
                 new ArrayList<>(List.of("image.npy", "image.png", "report.html", "config.yaml", "summary.json"));
         names.addAll(Exports.names(inputs.config()));
+        if (inputs.config().get("medium.body").isPresent()) {
+            names.add(SPEED_MAP);
+        }
         for (int position = 0;
                 position < inputs.frames().size() && inputs.domain().dimension() == 3;
                 position++) {
@@ -60,6 +65,16 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
         Exports.write(request.config(), folder, folder.file("image.npy"), experiment);
         report.write(folder, whole, rows, yaml);
         Map<String, Object> summary = whole.summary();
+        SoundSpeeds speeds = experiment.speeds();
+        if (speeds.share().isPresent()) {
+            Npy.write(folder.file(SPEED_MAP), NdArray.of(experiment.speedMap()));
+        }
+        if (!speeds.fitted().isEmpty()) {
+            summary.put("fitted", speeds.fitted());
+        }
+        speeds.bodyFocus()
+                .ifPresent(found -> summary.put(
+                        "focus", Documents.of("score", found.score(), "score_of_one_speed", found.scoreOfOneSpeed())));
         if (!rows.isEmpty()) {
             summary.put("frames", rows);
         }
@@ -80,10 +95,7 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
                 (whole.trusted() ? "Reconstructed" : "NOT TO BE TRUSTED")
                         + (frames.size() > 1 ? " (" + frames.size() + " frames)" : "")
                         + (whole.figures().isEmpty() ? "" : ": " + whole.figures()) + "\n"
-                        + experiment
-                                .focus()
-                                .map(focus -> "Sound speed: " + Axis.text(focus.speed(), 5) + "\n")
-                                .orElse("")
+                        + experiment.speeds().describe()
                         + whole.choice().map(choice -> choice + "\n").orElse("")
                         + (experiment.isIntegral() ? "The image is " + Facts.INTEGRAL + ".\n" : "") + request.links(),
                 whole.warnings());

@@ -26,7 +26,7 @@ public final class Aperture implements LinearOperator {
     private final LinearOperator points;
 
     /** Returns the operator of {@link WaveOperators} for sensors of a width. */
-    public Aperture(Grid grid, Medium medium, SensorLayout layout, double width, TimeAxis time) {
+    public Aperture(Grid grid, Medium medium, SensorLayout layout, double width, TimeAxis time, boolean byRays) {
         int dimension = grid.dimension();
         double phase = width * WaveOperators.PASSBAND * WaveOperators.highest(grid, medium.backgroundSpeed(), time);
         int across =
@@ -53,7 +53,7 @@ public final class Aperture implements LinearOperator {
                 nodes[element.sensor() * weights.length + node] = position;
             }
         }
-        points = WaveOperators.of(grid, medium, Sensors.at(nodes), time);
+        points = WaveOperators.of(grid, medium, Sensors.at(nodes), time, byRays);
     }
 
     @Override

@@ -1,9 +1,14 @@
 package carleman.forward.internal.sensors;
 
 import carleman.forward.Box;
+import carleman.forward.Grid;
 import carleman.forward.Interval;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Arithmetic on positions and directions. */
@@ -70,5 +75,39 @@ public final class Points {
                         Math.min(a.axis(axis).low(), b.axis(axis).low()),
                         Math.max(a.axis(axis).high(), b.axis(axis).high())))
                 .toList());
+    }
+
+    /** Returns the least box that holds the chosen points of a grid, given by their flat indices, and their neighbours. */
+    public static Optional<Box> bounds(Grid grid, IntPredicate chosen) {
+        int[] shape = grid.shape();
+        List<int[]> found = IntStream.range(0, Tensors.size(shape))
+                .filter(chosen)
+                .mapToObj(i -> Tensors.indices(i, shape))
+                .toList();
+        double[][] coordinates = grid.coordinates();
+        return found.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Box(IntStream.range(0, shape.length)
+                        .mapToObj(a -> {
+                            IntSummaryStatistics range = found.stream()
+                                    .mapToInt(indices -> indices[a])
+                                    .summaryStatistics();
+                            return new Interval(
+                                    coordinates[a][Math.max(0, range.getMin() - 1)],
+                                    coordinates[a][Math.min(shape[a] - 1, range.getMax() + 1)]);
+                        })
+                        .toList()));
+    }
+
+    /** Returns, for each line of a grid along its last axis, the other coordinates. */
+    public static double[][] lines(Grid grid) {
+        double[][] coordinates = grid.coordinates();
+        int[] across = Arrays.copyOf(grid.shape(), coordinates.length - 1);
+        double[][] lines = new double[Tensors.size(across)][across.length];
+        for (int line = 0; line < lines.length; line++) {
+            int[] indices = Tensors.indices(line, across);
+            Arrays.setAll(lines[line], axis -> coordinates[axis][indices[axis]]);
+        }
+        return lines;
     }
 }

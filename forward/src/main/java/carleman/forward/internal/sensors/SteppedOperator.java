@@ -1,5 +1,6 @@
 package carleman.forward.internal.sensors;
 
+import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Medium;
 import carleman.forward.Sensors;
@@ -10,9 +11,10 @@ import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.PointProbe;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
- * The operator for a variable sound speed, by k-space steps on a padded grid. Step n is the Chebyshev polynomial T_n of
+ * The operator for a medium that varies, by k-space steps on a padded grid. Step n is the Chebyshev polynomial T_n of
  * the half step, so the adjoint is Clenshaw's recurrence run backwards through the traces.
  */
 final class SteppedOperator implements LinearOperator {
@@ -26,9 +28,8 @@ final class SteppedOperator implements LinearOperator {
     SteppedOperator(Grid pixels, Medium medium, Sensors sensors, TimeAxis time) {
         space = Surroundings.around(pixels, sensors, medium.fastestSpeed() * time.duration());
         samples = time.samples();
-        substeps = (int)
-                Math.ceil(time.step() * medium.fastestSpeed() / (KSpaceStepper.COURANT * pixels.smallestSpacing()));
-        stepper = Surroundings.stepper(space, medium, time.step() / substeps);
+        substeps = (int) substeps(pixels, medium, time);
+        stepper = KSpaceStepper.periodic(space, Surroundings.fluid(space, medium), time.step() / substeps);
         probes = new PointProbe[sensors.count()];
         Arrays.setAll(probes, s -> new PointProbe(space, sensors.position(s)));
         int[] shape = space.shape();
@@ -44,8 +45,22 @@ final class SteppedOperator implements LinearOperator {
         });
     }
 
+    private static double substeps(Grid pixels, Medium medium, TimeAxis time) {
+        return Math.ceil(time.step() * medium.fastestSpeed() / (KSpaceStepper.COURANT * pixels.smallestSpacing()));
+    }
+
+    /** Returns about how many nodes times steps a wave takes. */
+    static double work(Grid pixels, Medium medium, Sensors sensors, TimeAxis time) {
+        Box extent = Surroundings.extent(pixels, sensors);
+        return IntStream.range(0, pixels.dimension())
+                .mapToDouble(
+                        a -> (extent.axis(a).length() + medium.fastestSpeed() * time.duration()) / pixels.spacing(a))
+                .reduce(substeps(pixels, medium, time) * time.samples(), (a, b) -> a * b);
+    }
+
     @Override
     public double[] apply(double[] image) {
+        stepper.restart();
         double[][] waves = new double[2][space.size()];
         for (int pixel = 0; pixel < nodes.length; pixel++) {
             waves[0][nodes[pixel]] = image[pixel];
@@ -55,16 +70,17 @@ final class SteppedOperator implements LinearOperator {
             for (int s = 0; s < probes.length && step % substeps == 0; s++) {
                 traces[s * samples + step / substeps] = probes[s].read(waves[step % 2]);
             }
-            stepper.stepValues(waves[step % 2], waves[1 - step % 2], step == 0, false);
+            stepper.step(waves[step % 2], waves[1 - step % 2], step == 0);
         }
         return traces;
     }
 
     @Override
     public double[] adjoint(double[] traces) {
+        stepper.restart();
         double[][] waves = new double[2][space.size()];
         for (int step = (samples - 1) * substeps; step >= 0; step--) {
-            stepper.stepValues(waves[1 - step % 2], waves[step % 2], step == 0, true);
+            stepper.stepAdjoint(waves[1 - step % 2], waves[step % 2], step == 0);
             for (int s = 0; s < probes.length && step % substeps == 0; s++) {
                 probes[s].spread(traces[s * samples + step / substeps], waves[step % 2]);
             }

@@ -16,26 +16,40 @@ public final class WaveOperators {
     /** The share of a grid's Nyquist frequency up to which waves are modelled at their full height. */
     public static final double PASSBAND = 0.7;
 
+    /** The nodes times the steps of a wave that takes a second or two. It is fixed, so that a result does not depend on the machine. */
+    private static final double MOST_WORK = 6e7;
+
     private WaveOperators() {}
 
-    /** Returns the map for the linear part of a medium. */
-    public static LinearOperator of(Grid grid, Medium medium, Sensors sensors, TimeAxis time) {
-        if (!medium.isUniform()) {
+    /**
+     * Returns the map for the linear part of a medium.
+     *
+     * @param byRays whether a medium that varies is crossed by rays, and not by the wave itself
+     */
+    public static LinearOperator of(Grid grid, Medium medium, Sensors sensors, TimeAxis time, boolean byRays) {
+        if (!medium.isHomogeneous() && !byRays) {
             return new SteppedOperator(grid, medium, sensors, time);
         }
-        List<Raster> rasters = grid.dimension() == 3 ? Raster.cover(sensors) : List.of();
+        boolean plain = medium.isHomogeneous() && !medium.absorption().isPresent();
+        List<Raster> rasters = grid.dimension() == 3 && plain ? Raster.cover(sensors) : List.of();
         if (!rasters.isEmpty()) {
             RasterOperator planes = new RasterOperator(grid, medium.backgroundSpeed(), rasters, time);
             if (planes.beatsRadialOperator()) {
                 return planes;
             }
         }
-        return new RadialOperator(grid, medium.backgroundSpeed(), sensors, time);
+        return new RadialOperator(grid, medium, sensors, time);
+    }
+
+    /** Tells whether a medium varies, and stepping its wave for each iteration of a fit would take many minutes. */
+    public static boolean needsRays(Grid grid, Medium medium, Sensors sensors, TimeAxis time) {
+        return !medium.isHomogeneous() && SteppedOperator.work(grid, medium, sensors, time) > MOST_WORK;
     }
 
     /** Returns the traces of an image, as the sum of its nodes' waves. */
     public static Traces traces(Image source, Medium medium, Sensors sensors, TimeAxis time) {
-        return Traces.of(sensors, time, of(source.grid(), medium, sensors, time).apply(source.values()));
+        return Traces.of(
+                sensors, time, of(source.grid(), medium, sensors, time, false).apply(source.values()));
     }
 
     /** Returns the highest wave number that both the grid and the samples carry. */

@@ -51,7 +51,7 @@ class WaveOperatorsTest {
     @ParameterizedTest
     @MethodSource("operators")
     void theAdjointPassesTheDotProductTest(Grid pixels, Medium medium, Sensors sensors) {
-        LinearOperator operator = WaveOperators.of(pixels, medium, sensors, new TimeAxis(2.5, 40));
+        LinearOperator operator = WaveOperators.of(pixels, medium, sensors, new TimeAxis(2.5, 40), false);
         SplittableRandom random = new SplittableRandom(1);
         double[] x = random.doubles(pixels.size(), -1, 1).toArray();
         double[] y = random.doubles(40L * sensors.count(), -1, 1).toArray();
@@ -67,7 +67,7 @@ class WaveOperatorsTest {
         Image source = Image.sampling(Phantom.GAUSSIANS.in(BOX), PIXELS);
         TimeAxis time = new TimeAxis(2, 81);
         double[] expected = Simulation.of(source, medium).pressure(RING, time).values();
-        double[] error = WaveOperators.of(PIXELS, medium, RING, time).apply(source.values());
+        double[] error = WaveOperators.of(PIXELS, medium, RING, time, false).apply(source.values());
         Tensors.add(-1, expected, error);
         assertThat(Tensors.norm(error) / Tensors.norm(expected)).isLessThan(tolerance);
     }
@@ -93,7 +93,7 @@ class WaveOperatorsTest {
         });
         for (LinearOperator operator : List.of(
                 new RasterOperator(grid, 1.5, Raster.cover(sensors), time),
-                new RadialOperator(grid, 1.5, sensors, time))) {
+                new RadialOperator(grid, Medium.uniform(1.5), sensors, time))) {
             assertThat(Tensors.norm(Tensors.sum(operator.apply(source.values()), -1, exact)) / Tensors.norm(exact))
                     .isLessThan(2e-3);
         }
@@ -103,7 +103,7 @@ class WaveOperatorsTest {
     void wideSensorsHaveTheirAdjoint() {
         Grid grid = Grid.of(BOX, 15);
         LinearOperator operator =
-                new Aperture(grid, UNIT, SensorLayout.of(Sensors.ring(2, 12)), 0.4, new TimeAxis(3, 30));
+                new Aperture(grid, UNIT, SensorLayout.of(Sensors.ring(2, 12)), 0.4, new TimeAxis(3, 30), false);
         SplittableRandom random = new SplittableRandom(2);
         double[] x = random.doubles(grid.size(), -1, 1).toArray();
         double[] y = random.doubles(360, -1, 1).toArray();

@@ -41,6 +41,7 @@ public final class KWaveFormat implements ScanFormat {
         }
         Optional<Grid> pixels =
                 sameSpace && !(layout instanceof BoxLayout) ? Optional.of(run.aroundMask()) : layout.pixels();
-        return traces.scan(reader, pixels, Optional.of(run::medium), run.startTime(), run.warnings());
+        return traces.scan(reader, pixels, Optional.of(run::medium), run.startTime(), run.warnings())
+                .withSource(run::source);
     }
 }

@@ -1,12 +1,16 @@
 package carleman.io.internal.scan;
 
+import carleman.forward.Absorption;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
+import carleman.forward.Image;
 import carleman.forward.Interval;
 import carleman.forward.Medium;
+import carleman.forward.Property;
 import carleman.forward.TimeAxis;
 import carleman.forward.internal.sensors.BoxLayout;
+import carleman.forward.internal.sensors.Points;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.FileErrors;
 import carleman.io.internal.NdArray;
@@ -138,15 +142,44 @@ final class KWaveRun {
         return array.read().requireFinite(array.label()).transposed().values();
     }
 
+    /** Returns the medium between the sensors and in a domain. */
     Medium medium(Box domain) {
-        NdArray speed = input.get("c0").read().requireFinite("c0").squeezed();
-        return speed.rank() == 0
-                ? Medium.uniform(speed.values()[0])
-                : Medium.varying(speed.toImage(grid.box()), domain);
+        Box box = domain.dimension() == dimension()
+                ? Points.union(domain, aroundMask().box())
+                : domain;
+        Medium medium = Medium.uniform(1).withSoundSpeed(property("c0", box));
+        medium = input.find("rho0").isPresent() ? medium.withDensity(property("rho0", box)) : medium;
+        if (isSet("absorbing_flag")) {
+            medium = medium.with(new Absorption(property("alpha_coeff", box), number(input, "alpha_power"), 0));
+        }
+        return isSet("nonlinear_flag") ? medium.withBOverA(property("BonA", box)) : medium;
     }
 
-    /**
-     * Returns the grid's own points between the sensors, or along an axis on which they do not spread, inside its
+    private Property property(String name, Box box) {
+        NdArray array = input.get(name).read().requireFinite(name).squeezed();
+        if (array.rank() > 0 && (array.rank() != box.dimension() || array.values().length != grid.size())) {
+            throw FileErrors.refuse(
+                    input.path(),
+                    "holds " + name + " in the shape " + NdArray.describe(array.shape()) + ", which is not that of a "
+                            + box.dimension() + "-D image's grid. Give a domain with as many axes as the run has");
+        }
+        return array.rank() == 0
+                ? Property.uniform(array.values()[0])
+                : Property.varying(array.toImage(grid.box()), box);
+    }
+
+    /** Returns p0, given the pressure from which the run's wave starts. */
+    Image source(Image start) {
+        return isSet("absorbing_flag") || isSet("nonlinear_flag")
+                ? KWaveStart.undo(start, medium(start.grid().box()))
+                : start;
+    }
+
+    private boolean isSet(String flag) {
+        return input.find(flag).isPresent() && number(input, flag) != 0;
+    }
+
+    /** Returns the grid's own points between the sensors, or along an axis on which they do not spread, inside its
      * layer.
      */
     Grid aroundMask() {
@@ -171,10 +204,6 @@ final class KWaveRun {
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         Map<String, String> effects = new TreeMap<>(Map.of(
-                "absorbing_flag",
-                "absorption",
-                "nonlinear_flag",
-                "k-Wave's own nonlinearity",
                 "p_source_flag",
                 "a source that varies in time",
                 "axisymmetric_flag",
@@ -182,16 +211,10 @@ final class KWaveRun {
                 "nonuniform_grid_flag",
                 "a grid that is not uniform"));
         effects.forEach((flag, effect) -> {
-            if (input.find(flag).isPresent() && number(input, flag) != 0) {
+            if (isSet(flag)) {
                 warnings.add("The k-Wave run had " + effect + ", which the reconstruction does not model.");
             }
         });
-        if (input.find("rho0")
-                .map(rho ->
-                        Arrays.stream(rho.read().values()).distinct().limit(2).count() > 1)
-                .orElse(false)) {
-            warnings.add("The k-Wave run had a density that varies, which the reconstruction does not model.");
-        }
         return warnings;
     }
 

@@ -17,6 +17,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -129,7 +130,8 @@ record TraceArray(
                 startTime,
                 placed.names(),
                 inferred ? axes.roles() : List.of(),
-                warnings);
+                warnings,
+                UnaryOperator.identity());
     }
 
     StoredScan.Frame read(int frame) {

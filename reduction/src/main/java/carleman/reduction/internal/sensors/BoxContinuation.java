@@ -34,11 +34,11 @@ record BoxContinuation(BoxLayout layout, Medium medium) implements Continuation 
                 layout.grid(),
                 traces.time(),
                 layout.onSides(traces.values(), traces.time().samples()),
-                medium.backgroundSpeed());
+                medium);
     }
 
     @Override
-    public boolean isWhole(Traces traces) {
+    public boolean isWhole(Traces traces, double tolerance) {
         return layout.isClosed() && layout.missing() == 0;
     }
 }

@@ -24,8 +24,12 @@ public interface Continuation {
 
     Route route(Traces traces, Support support, ResolutionRequest request);
 
-    /** Tells whether the sensors are all around these waves, and dense enough to interpolate between. */
-    boolean isWhole(Traces traces);
+    /**
+     * Tells whether the sensors are all around these waves, and dense enough to interpolate between.
+     *
+     * @param tolerance the share of the traces' norm that may be aliased
+     */
+    boolean isWhole(Traces traces, double tolerance);
 
     /** Tells whether a layout has a continuation. */
     static boolean takes(SensorLayout layout) {

@@ -2,19 +2,29 @@ package carleman.reduction.internal.sensors;
 
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
+import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
+import carleman.forward.internal.sensors.Surroundings;
+import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.traces.PowerSpectrum;
+import carleman.reduction.internal.traces.Response;
+import carleman.reduction.internal.traces.TraceFilter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 
 /**
  * Finds the Neumann data of pressure on a box, by solving the linear wave equation outside it with that pressure as the
  * Dirichlet condition.
  *
  * <p>The solver is {@link ExteriorGrid}, of second order. Richardson extrapolation from two grids removes that error.
+ *
+ * <p>That gives the lossless map Λ(s) from f to g. Absorption turns s into cγ(s), and to first order adds (cγ − s) Λ′f. The
+ * derivative in s needs one more solution, since Λ′f = Λ(t f) − t Λf.
  */
 final class ExteriorProblem {
     /** The cells that the finer grid may have, unless the sensors' own spacing already asks for more. */
@@ -37,7 +47,8 @@ final class ExteriorProblem {
     private ExteriorProblem() {}
 
     /** Returns the Cauchy data of the pressure on the sides, [side][point, time]. */
-    static CauchyData complete(Grid sensors, TimeAxis time, double[][] dirichlet, double speed) {
+    static CauchyData complete(Grid sensors, TimeAxis time, double[][] dirichlet, Medium medium) {
+        double speed = medium.backgroundSpeed();
         double wavenumber =
                 PowerSpectrum.of(List.of(dirichlet), time, time.duration()).bandwidth(UNRESOLVED) / speed;
         double coarsest = IntStream.range(0, sensors.dimension())
@@ -57,17 +68,47 @@ final class ExteriorProblem {
         int substeps = (int) Math.ceil(time.step() / stable);
         double[][] coarse = new ExteriorGrid(sensors, refinement, speed).neumann(dirichlet, time, substeps);
         double[][] fine = new ExteriorGrid(sensors, 2 * refinement, speed).neumann(dirichlet, time, 2 * substeps);
+        double[][] neumann = new double[fine.length][];
+        Arrays.setAll(neumann, side -> Tensors.sum(fine[side], 1 / 3.0, Tensors.sum(fine[side], -1, coarse[side])));
+        if (medium.absorption().coefficient().background() > 0) {
+            double[][] ofTimed = new ExteriorGrid(sensors, refinement, speed)
+                    .neumann(
+                            Arrays.stream(dirichlet)
+                                    .map(side -> timed(side, time))
+                                    .toArray(double[][]::new),
+                            time,
+                            substeps);
+            for (int side = 0; side < neumann.length; side++) {
+                addAbsorption(Tensors.sum(ofTimed[side], -1, timed(coarse[side], time)), time, medium, neumann[side]);
+            }
+        }
         TimeAxis kept = reliable(time);
         double[][] f = new double[fine.length][];
         double[][] g = new double[fine.length][];
         Arrays.setAll(f, side -> Tensors.leading(dirichlet[side], time.samples(), kept.samples()));
-        Arrays.setAll(
-                g,
-                side -> Tensors.leading(
-                        Tensors.sum(fine[side], 1 / 3.0, Tensors.sum(fine[side], -1, coarse[side])),
-                        time.samples(),
-                        kept.samples()));
+        Arrays.setAll(g, side -> Tensors.leading(neumann[side], time.samples(), kept.samples()));
         return CauchyData.of(sensors, kept, f, g);
+    }
+
+    /** Returns traces multiplied by the time. */
+    private static double[] timed(double[] traces, TimeAxis time) {
+        double[] result = new double[traces.length];
+        Arrays.setAll(result, i -> traces[i] * (i % time.samples()) * time.step());
+        return result;
+    }
+
+    /** Adds (cγ(s) − s) Λ′f to the Neumann data, given Λ′f. */
+    private static void addAbsorption(double[] derivative, TimeAxis time, Medium medium, double[] neumann) {
+        int samples = time.samples();
+        TraceFilter filter =
+                new TraceFilter(Response.NONE.transform(samples), time.step(), 0, Double.POSITIVE_INFINITY);
+        filter.multiply(
+                omega -> Surroundings.excess(medium, new Complex(0, omega)).multiply(medium.backgroundSpeed()));
+        UnaryOperator<double[]> excess = filter.finish();
+        IntStream.range(0, neumann.length / samples).parallel().forEach(point -> {
+            double[] trace = excess.apply(Arrays.copyOfRange(derivative, point * samples, (point + 1) * samples));
+            Kernels.FASTEST.add(samples, 1, trace, 0, neumann, point * samples);
+        });
     }
 
     /** Returns the samples of a record for which there will be Cauchy data. */

@@ -23,22 +23,6 @@ final class OutgoingWave {
         this.bessel = new double[amplitudes.length / 2 + 2];
     }
 
-    /** Fills an array with K_0(z), K_1(z), … by the upward recurrence, which is stable for K. */
-    static void besselK(Complex z, double[] values) {
-        Complex[] start = Bessel.k0AndK1(z);
-        for (int m = 0; m < 2; m++) {
-            values[2 * m] = start[m].getReal();
-            values[2 * m + 1] = start[m].getImaginary();
-        }
-        Complex inverse = z.reciprocal();
-        for (int at = 2; at + 3 < values.length; at += 2) {
-            double real = at * inverse.getReal();
-            double imaginary = at * inverse.getImaginary();
-            values[at + 2] = values[at - 2] + real * values[at] - imaginary * values[at + 1];
-            values[at + 3] = values[at - 1] + real * values[at + 1] + imaginary * values[at];
-        }
-    }
-
     /**
      * Writes the wave at (1, y) and at its three quarter turns, then the outward derivatives there. The four points
      * share their Bessel functions, and a turn multiplies the term of order m by i^m.
@@ -47,7 +31,7 @@ final class OutgoingWave {
         double r = Math.hypot(1, y);
         double cos = 1 / r;
         double sin = y / r;
-        besselK(s.multiply(r), bessel);
+        Bessel.k(s.multiply(r), bessel);
         Arrays.fill(sums, 0);
         double turnReal = 1;
         double turnImaginary = 0;

@@ -32,9 +32,7 @@ final class RingContinuation implements Continuation {
     /** Orders above this share of the highest that the widest step samples are taken as a sign of aliasing. */
     private static final double NEAR_ALIASED = 0.85;
 
-    /** The share of the traces' norm that may lie there, besides this multiple of the energy of their noise. */
-    private static final double ALIASED = 1e-3;
-
+    /** Besides the tolerance, this multiple of the energy of the traces' noise may lie there. */
     private static final double NOISE_MARGIN = 2;
 
     private record Sampling(TimeAxis time, double halfWidth, double window, int degree) {}
@@ -98,13 +96,13 @@ final class RingContinuation implements Continuation {
                 angular,
                 sampling.time(),
                 sampling.halfWidth(),
-                medium.backgroundSpeed(),
+                medium,
                 Horizon.BEYOND_WINDOW * sampling.window(),
                 band / scaling.time());
     }
 
     @Override
-    public boolean isWhole(Traces traces) {
+    public boolean isWhole(Traces traces, double tolerance) {
         if (!ring.isClosed()) {
             return false;
         }
@@ -120,6 +118,6 @@ final class RingContinuation implements Continuation {
         // Every order but the first stands for two.
         double share = 2 * high * ring.order().length / (Tensors.sumOfSquares(traces.values()) + Double.MIN_NORMAL);
         double noise = Math.pow(PowerSpectrum.of(traces).noiseLevel(), 2) * (angular.rows() - first) / angular.rows();
-        return share <= ALIASED * ALIASED + NOISE_MARGIN * noise;
+        return share <= tolerance * tolerance + NOISE_MARGIN * noise;
     }
 }

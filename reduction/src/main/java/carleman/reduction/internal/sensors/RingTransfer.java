@@ -2,13 +2,19 @@ package carleman.reduction.internal.sensors;
 
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
+import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
+import carleman.forward.internal.PowerLaw;
 import carleman.forward.internal.sensors.RingLayout;
+import carleman.forward.internal.sensors.Surroundings;
+import carleman.numerics.internal.Bessel;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Taper;
+import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
@@ -23,6 +29,8 @@ import org.apache.commons.math3.complex.Complex;
  * On the imaginary axis K_m is the outgoing Hankel function. The line s = σ + iω is used instead, because the damping
  * makes the slow 1/t² tail of a 2-D wave harmless: the record is needed only until the window's last wave has reached
  * the ring. The cost follows the square, not the ring.
+ *
+ * <p>In a bath that absorbs, γ(s) of the {@link PowerLaw} takes the place of s in K_m. The step inward then regains what was lost, up to a bound.
  */
 final class RingTransfer {
     /** σ times the transform's period. What wraps around is damped by e to this power. */
@@ -59,14 +67,6 @@ final class RingTransfer {
     /** The orders beyond |m| = ω that a source inside the unit circle still radiates strongly. */
     private static final int TRUSTED_ORDERS = 3;
 
-    /**
-     * Past its turning point a Bessel function falls over ∛ω orders. After this many such widths, and spare, it is
-     * gone.
-     */
-    private static final int TURNING_WIDTHS = 3;
-
-    private static final int SPARE_ORDERS = 10;
-
     /** Quarter turns take the side x+ to y+, x− and y−, the middle two in reverse. */
     private static final int[] SIDE_OF_TURN = {1, 3, 0, 2};
 
@@ -77,6 +77,7 @@ final class RingTransfer {
     private final TimeAxis time;
 
     // The rest is scaled, so that the square's half-width and the sound speed are 1.
+    private final UnaryOperator<Complex> excess;
     private final double radius;
     private final double band;
     private final double[] fade;
@@ -98,12 +99,13 @@ final class RingTransfer {
             Matrix angular,
             TimeAxis record,
             double halfWidth,
-            double speed,
+            Medium medium,
             double window,
             double highest) {
         this.ring = ring;
         this.angular = angular;
-        double unit = halfWidth / speed;
+        double unit = halfWidth / medium.backgroundSpeed();
+        excess = s -> Surroundings.excess(medium, s.divide(unit)).multiply(halfWidth);
         delays = Arrays.stream(ring.order())
                 .mapToDouble(s -> (ring.sensors().distance(s, ring.center()) - ring.radius()) / halfWidth)
                 .toArray();
@@ -154,7 +156,16 @@ final class RingTransfer {
         double[][] spectra = new double[8][points * 2 * frequencies];
         IntStream.range(0, frequencies).parallel().forEach(k -> {
             Complex s = new Complex(DAMPING, 2 * Math.PI * k).divide(period);
-            OutgoingWave wave = new OutgoingWave(s, amplitudes(harmonics, k, s));
+            Complex gamma = s.add(excess.apply(s));
+            double regained = (gamma.getReal() - s.getReal()) * (radius - 1);
+            if (regained > 3 * PowerLaw.MOST_REGAINED) {
+                return;
+            }
+            OutgoingWave wave = new OutgoingWave(
+                    gamma,
+                    Tensors.scaled(
+                            Math.min(1, Math.exp(2 * (PowerLaw.MOST_REGAINED - regained))),
+                            amplitudes(harmonics, k, gamma)));
             double[] values = new double[16];
             for (int point = 0; point < points; point++) {
                 wave.onFourSides(2.0 * point / (points - 1) - 1, values);
@@ -203,11 +214,11 @@ final class RingTransfer {
      */
     private double[] amplitudes(double[] harmonics, int k, Complex s) {
         double omega = s.getImaginary();
-        int orders = (int) Math.min(angular.rows() / 2.0, omega + TURNING_WIDTHS * Math.cbrt(omega) + SPARE_ORDERS);
+        int orders = (int) Math.min(angular.rows() / 2.0, Bessel.orders(omega));
         double[] onRing = new double[2 * orders + 2];
         double[] onSquare = new double[2 * orders + 2];
-        OutgoingWave.besselK(s.multiply(radius), onRing);
-        OutgoingWave.besselK(s, onSquare);
+        Bessel.k(s.multiply(radius), onRing);
+        Bessel.k(s, onSquare);
         double[] amplitudes = new double[4 * orders];
         double trustedGain = 1;
         for (int m = 0; m < orders; m++) {

@@ -4,8 +4,10 @@ import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Taper;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 
 /** A complex gain at each frequency, which is put together factor by factor. */
 public final class TraceFilter {
@@ -44,6 +46,15 @@ public final class TraceFilter {
         for (int k = 1; k < phases.length; k++) {
             gains[k] *= Math.sqrt(factor / (2 * Math.PI * k * step));
             phases[k] -= Math.PI / 4;
+        }
+    }
+
+    /** Multiplies by a function of the angular frequency. */
+    public void multiply(DoubleFunction<Complex> factor) {
+        for (int k = 0; k < phases.length; k++) {
+            Complex value = factor.apply(2 * Math.PI * k * step);
+            gains[k] *= value.abs();
+            phases[k] += value.getArgument();
         }
     }
 

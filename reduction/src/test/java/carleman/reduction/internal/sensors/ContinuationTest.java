@@ -75,7 +75,7 @@ class ContinuationTest {
         Traces traces = simulation.pressure(sensors, new TimeAxis(2.6, 201));
         RingLayout ring = (RingLayout) SensorLayout.of(sensors);
         CauchyData data =
-                new RingTransfer(ring, AngularTransform.of(ring), traces.time(), 1, 1.5, 1.1, 85).cauchyData(traces);
+                new RingTransfer(ring, AngularTransform.of(ring), traces.time(), 1, WATER, 1.1, 85).cauchyData(traces);
         CauchyData expected = simulation.cauchyData(data.sensors(), data.time());
         assertThat(difference(data, expected, CauchyData::dirichlet)).as(name).isLessThan(tolerance);
         assertThat(difference(data, expected, CauchyData::neumann)).as(name).isLessThan(2 * tolerance);
@@ -101,7 +101,7 @@ class ContinuationTest {
         double[][] pressure = IntStream.range(0, recorded.sides())
                 .mapToObj(recorded::dirichlet)
                 .toArray(double[][]::new);
-        CauchyData data = ExteriorProblem.complete(grid, recorded.time(), pressure, 1.5);
+        CauchyData data = ExteriorProblem.complete(grid, recorded.time(), pressure, WATER);
         assertThat(difference(data, simulation.cauchyData(grid, data.time()), CauchyData::neumann))
                 .isLessThan(0.01);
     }

@@ -1,5 +1,7 @@
 package carleman.solver.internal.spectral;
 
+import carleman.numerics.internal.Tensors;
+
 /** The nonlinear term 𝒢(x, W, ∇W) of a system, evaluated at the nodes. */
 public interface Forcing {
     /** Tells whether 𝒢 needs W itself. */
@@ -10,4 +12,28 @@ public interface Forcing {
 
     /** Writes 𝒢 at all nodes. Arguments that it does not use are empty. */
     void evaluate(double[] values, double[][] slopes, double[] result);
+
+    /** Returns the sum of this term and another. */
+    default Forcing plus(Forcing other) {
+        Forcing first = this;
+        return new Forcing() {
+            @Override
+            public boolean usesValues() {
+                return first.usesValues() || other.usesValues();
+            }
+
+            @Override
+            public boolean usesSlope(int axis) {
+                return first.usesSlope(axis) || other.usesSlope(axis);
+            }
+
+            @Override
+            public void evaluate(double[] values, double[][] slopes, double[] result) {
+                double[] second = new double[result.length];
+                first.evaluate(values, slopes, result);
+                other.evaluate(values, slopes, second);
+                Tensors.add(1, second, result);
+            }
+        };
+    }
 }

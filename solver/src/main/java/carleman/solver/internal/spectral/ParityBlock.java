@@ -7,6 +7,7 @@ import carleman.numerics.internal.ModeRow;
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
@@ -64,10 +65,10 @@ final class ParityBlock {
      * Sets up a block.
      *
      * @param index bit a tells whether the modes are odd along axis a
-     * @param relaxation adds (relaxation × μ)² to the preconditioner, for what variable coefficients add to the
+     * @param relaxation of μ, adds its square to the preconditioner, for what variable coefficients add to the
      *     operator
      */
-    ParityBlock(Functional functional, int index, double relaxation, double[] r, double[] p) {
+    ParityBlock(Functional functional, int index, DoubleUnaryOperator relaxation, double[] r, double[] p) {
         this.functional = functional;
         this.r = r;
         this.p = p;
@@ -101,7 +102,7 @@ final class ParityBlock {
         scratch = new double[sums.length][length];
     }
 
-    private void layOutRows(SpectralBox box, double relaxation) {
+    private void layOutRows(SpectralBox box, DoubleUnaryOperator relaxation) {
         double[] mu = new double[rows.length];
         double[] fluxSquared = new double[rows.length];
         int[] offset = new int[rows.length];
@@ -124,7 +125,7 @@ final class ParityBlock {
         }
         for (int i = 0; i < rows.length; i++) {
             double ridge = functional.epsilon() * (1 + mu[i]);
-            double relaxed = relaxation * mu[i];
+            double relaxed = relaxation.applyAsDouble(mu[i]);
             rows[i] = new ModeRow(
                     coupling, offset[i], mu[i], ridge, functional.rho() * fluxSquared[i] + ridge + relaxed * relaxed);
             rows[i].touch(flux[0][i], face[0][i], flux[1][i], face[1][i]);

@@ -93,6 +93,16 @@ public final class SpectralAxis {
         return Arrays.copyOfRange(rule.nodes(), 1, degree);
     }
 
+    /** Returns the edges of the nodes' cells, each of which is as wide as its node's weight. */
+    public double[] edges() {
+        double[] edges = Arrays.copyOf(rule.weights(), degree);
+        edges[0] -= halfWidth;
+        for (int i = 1; i < degree; i++) {
+            edges[i] += edges[i - 1];
+        }
+        return edges;
+    }
+
     Matrix toNodes() {
         return toNodes;
     }
@@ -122,7 +132,12 @@ public final class SpectralAxis {
 
     /** Returns the derivative at the nodes, [node, mode]. */
     Matrix slope() {
-        return Matrix.of(modes(), modes(), (i, j) -> derivative(i + 1, j + 1)).times(toNodes);
+        return slopeOfNodes().times(toNodes);
+    }
+
+    /** Returns the derivative at the nodes, [node, node]. Under the quadrature its adjoint is its negative. */
+    Matrix slopeOfNodes() {
+        return Matrix.of(modes(), modes(), (i, j) -> derivative(i + 1, j + 1));
     }
 
     /** Returns what the end values add to the derivative at the nodes, [node, end]. */

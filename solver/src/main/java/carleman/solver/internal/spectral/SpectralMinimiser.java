@@ -4,6 +4,7 @@ import carleman.numerics.internal.Kernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinTask;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ public final class SpectralMinimiser {
     private static final int MOST_STEPS = 4000;
 
     /**
-     * A variable σ moves each mode's resonance by about (σ − 1) μ, so a block that trusts its own resonance is far too
+     * A variable σ moves each mode's resonance by about (σ − 1) μ, and the other terms likewise, so a block that trusts its own resonance is far too
      * bold. Adding this multiple of that shift to it keeps the step count nearly level as the contrast grows. The
      * optimum is broad: from 2 to 4.
      */
@@ -29,6 +30,7 @@ public final class SpectralMinimiser {
     private final @Nullable VariableCoefficients variable;
     private final double[] residual;
     private final double[] direction;
+    private double[][] dirichlet = new double[0][];
     private double dataNorm;
 
     private int steps;
@@ -41,11 +43,8 @@ public final class SpectralMinimiser {
                 ForkJoinTask.adapt(() -> new double[functional.box().size()]).fork();
         residual = new double[functional.box().size()];
         direction = second.join();
-        double relaxation = RELAXATION
-                * Math.sqrt(Arrays.stream(functional.sigma())
-                        .map(s -> (s - 1) * (s - 1))
-                        .average()
-                        .orElse(0));
+        DoubleUnaryOperator shift = functional.terms().shift();
+        DoubleUnaryOperator relaxation = mu -> RELAXATION * shift.applyAsDouble(mu);
         blocks = IntStream.range(0, 1 << functional.box().dimension())
                 .parallel()
                 .mapToObj(index -> new ParityBlock(functional, index, relaxation, residual, direction))
@@ -66,6 +65,7 @@ public final class SpectralMinimiser {
     public void load(SystemData data) {
         blocks.parallelStream().forEach(block -> block.load(data));
         dataNorm = data.squaredNorm();
+        dirichlet = data.dirichlet();
         steps = 0;
     }
 
@@ -102,7 +102,7 @@ public final class SpectralMinimiser {
                     })
                     .toList();
         } else {
-            variable.interiorResidual(solution, residual);
+            variable.interiorResidual(solution, dirichlet, residual);
             descents = List.of(iterate(blocks.toArray(ParityBlock[]::new), solution, goal, reduction));
         }
         int taken = descents.stream().mapToInt(Descent::steps).max().orElseThrow();

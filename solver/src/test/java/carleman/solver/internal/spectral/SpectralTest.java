@@ -63,7 +63,7 @@ class SpectralTest {
                 varies ? Tensors.sample(system.box.nodes(), p -> 1 + 0.2 * Math.cos(2 * p[0] + p[1]), false) : NONE;
         double[] weight = weighted ? Tensors.sample(system.box.nodes(), p -> Math.exp(p[1]), false) : NONE;
         SpectralMinimiser minimiser =
-                new SpectralMinimiser(new Functional(system.box, system.coupling, sigma, weight, 3, 0));
+                new SpectralMinimiser(new Functional(system.box, system.coupling, LowerOrder.of(sigma), weight, 3, 0));
         minimiser.load(system.data());
         double[] w = new double[system.box.size()];
         system.box.toModes(system.forcing(sigma), minimiser.forcing(), w.clone());
@@ -96,7 +96,7 @@ class SpectralTest {
             }
         };
         SpectralMinimiser minimiser =
-                new SpectralMinimiser(new Functional(system.box, system.coupling, NONE, NONE, 1, 0));
+                new SpectralMinimiser(new Functional(system.box, system.coupling, LowerOrder.of(NONE), NONE, 1, 0));
         minimiser.load(system.data());
         Contraction.FixedPoint point = new Contraction(1e-9, 0, 60, true, 60)
                 .solve(new SpectralPhi(minimiser, system.data(), forcing, 1e-11), change -> {});
@@ -111,7 +111,7 @@ class SpectralTest {
         SystemData data = system.data();
         Tensors.scale(data.dirichlet()[0], 0, data.dirichlet()[0].length, size);
         SpectralMinimiser minimiser =
-                new SpectralMinimiser(new Functional(system.box, system.coupling, NONE, NONE, 1, 0));
+                new SpectralMinimiser(new Functional(system.box, system.coupling, LowerOrder.of(NONE), NONE, 1, 0));
         minimiser.load(data);
         assertThat(minimiser.solveLinear(1e-6)[0]).isNaN();
         assertThat(minimiser.converged()).isFalse();

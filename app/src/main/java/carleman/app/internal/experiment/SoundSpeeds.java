@@ -1,0 +1,152 @@
+package carleman.app.internal.experiment;
+
+import carleman.app.Progress;
+import carleman.app.internal.config.Configuration;
+import carleman.app.internal.report.Axis;
+import carleman.forward.Interval;
+import carleman.forward.Measurement;
+import carleman.forward.Medium;
+import carleman.forward.Property;
+import carleman.forward.ScalarField;
+import carleman.imaging.Autofocus;
+import carleman.imaging.BodyFocus;
+import carleman.io.internal.scan.StoredScan;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.AbstractList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+
+/**
+ * The sound speeds of a run, as they are stated or found from its data.
+ *
+ * @param medium the file's, or else water, with these speeds
+ * @param share the body's share of each point, if there is a body
+ * @param fitted the speeds that were found, by key
+ */
+public record SoundSpeeds(
+        Medium medium,
+        Optional<ScalarField> share,
+        Optional<Autofocus> focus,
+        Optional<BodyFocus> bodyFocus,
+        Map<String, Double> fitted) {
+    private static final String BATH = "medium.sound_speed";
+    private static final String BODY = "medium.body.sound_speed";
+
+    /** In m/s: from cold heavy water to warm water, and from fat to skin. */
+    private static final Interval BATHS = new Interval(1400, 1600);
+
+    private static final Interval BODIES = new Interval(1400, 1700);
+
+    /** A speed that was found is cut to these digits, so that the written configuration states it exactly. */
+    private static final MathContext DIGITS = new MathContext(6);
+
+    /** Returns the keys that are left to the data. */
+    static List<String> unknown(Configuration config) {
+        return Stream.concat(
+                        Stream.of(BATH).filter(key -> MediumSection.isAuto(config.get(key))),
+                        BodySection.unknown(config).stream())
+                .toList();
+    }
+
+    static SoundSpeeds of(Inputs inputs, Consumer<Progress> progress) {
+        Configuration config = inputs.config();
+        boolean bathIsKnown = !MediumSection.isAuto(config.get(BATH));
+        Medium stated =
+                MediumSection.stated(config, inputs.scene(), inputs.scan().flatMap(StoredScan::medium));
+        DoubleConsumer done = fraction -> progress.accept(new Progress("Focusing", fraction));
+        if (BodySection.isPresent(config)) {
+            return withBody(inputs, stated, bathIsKnown, done);
+        }
+        if (bathIsKnown) {
+            return new SoundSpeeds(stated, Optional.empty(), Optional.empty(), Optional.empty(), Map.of());
+        }
+        Interval range = MediumSection.range(config.get(BATH + "_range"), BATHS);
+        Autofocus focus = Autofocus.search(frames(inputs, range.high()), inputs.scene(), range, done);
+        double speed = new BigDecimal(focus.speed()).round(DIGITS).doubleValue();
+        return new SoundSpeeds(
+                stated.withSoundSpeed(Property.uniform(speed)),
+                Optional.empty(),
+                Optional.of(focus),
+                Optional.empty(),
+                Map.of(BATH, speed));
+    }
+
+    private static SoundSpeeds withBody(Inputs inputs, Medium stated, boolean bathIsKnown, DoubleConsumer progress) {
+        Configuration config = inputs.config();
+        BodyFocus.Known known = new BodyFocus.Known(
+                bathIsKnown ? OptionalDouble.of(stated.backgroundSpeed()) : OptionalDouble.empty(),
+                BodySection.speed(config),
+                BodySection.share(config, inputs.scene()));
+        if (unknown(config).isEmpty()) {
+            return new SoundSpeeds(
+                    stated.withBody(
+                            known.share().orElseThrow(), known.bodySpeed().orElseThrow()),
+                    known.share(),
+                    Optional.empty(),
+                    Optional.empty(),
+                    Map.of());
+        }
+        // In other units than SI, the usual ranges are scaled to the bath.
+        double unit =
+                bathIsKnown && !MediumSection.isSi(config, stated) ? stated.backgroundSpeed() / BATHS.center() : 1;
+        Interval baths = MediumSection.range(config.get(BATH + "_range"), scaled(BATHS, unit));
+        Interval bodies = MediumSection.range(config.get(BODY + "_range"), scaled(BODIES, unit));
+        BodyFocus found = config.get("medium.body")
+                .blame(() ->
+                        BodyFocus.search(frames(inputs, baths.high()), inputs.scene(), known, baths, bodies, progress));
+        Map<String, Double> fitted = new LinkedHashMap<>();
+        fitted.put(BATH, found.bathSpeed());
+        fitted.put(BODY, found.bodySpeed());
+        fitted.keySet().retainAll(unknown(config));
+        Medium bath = bathIsKnown ? stated : stated.withSoundSpeed(Property.uniform(found.bathSpeed()));
+        return new SoundSpeeds(
+                bath.withBody(found.share(), found.bodySpeed()),
+                Optional.of(found.share()),
+                Optional.empty(),
+                Optional.of(found),
+                fitted);
+    }
+
+    private static Interval scaled(Interval range, double factor) {
+        return new Interval(factor * range.low(), factor * range.high());
+    }
+
+    /** Returns the frames, which are read as they are asked for. */
+    private static List<Measurement> frames(Inputs inputs, double fastest) {
+        FrameReader reader = new FrameReader(inputs, inputs.scan().orElseThrow());
+        return new AbstractList<>() {
+            @Override
+            public Measurement get(int position) {
+                return reader.read(position, fastest);
+            }
+
+            @Override
+            public int size() {
+                return inputs.frames().size();
+            }
+        };
+    }
+
+    List<String> warnings() {
+        return focus.map(Autofocus::warnings)
+                .or(() -> bodyFocus.map(BodyFocus::warnings))
+                .orElse(List.of());
+    }
+
+    /** Returns what was found, a line for each. */
+    public String describe() {
+        return focus.map(found -> "Sound speed: " + Axis.text(found.speed(), 5) + "\n")
+                .or(() -> bodyFocus.map(found -> "Sound speed: " + Axis.text(found.bathSpeed(), 5) + " in the bath and "
+                        + Axis.text(found.bodySpeed(), 5) + " in the body. The focus scores "
+                        + Axis.text(found.score(), 3) + ", and " + Axis.text(found.scoreOfOneSpeed(), 3)
+                        + " at the best single speed.\n"))
+                .orElse("");
+    }
+}

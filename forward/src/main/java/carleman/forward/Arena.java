@@ -1,0 +1,73 @@
+package carleman.forward;
+
+import carleman.forward.internal.KSpaceStepper;
+import carleman.numerics.internal.Fourier;
+import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.PeriodicGrid;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The periodic grid on which a source is simulated, such that no copy of it is heard at the sensors.
+ *
+ * @param layered whether the grid ends in an absorbing layer. Otherwise it is padded by the way that sound travels, which
+ *     is exact, and is chosen unless it costs more.
+ */
+record Arena(PeriodicGrid space, boolean layered) {
+    /** Cells added to the period, since a band-limited wave front is not sharp, and between the sensors and a layer. */
+    private static final int SPARE_CELLS = 6;
+
+    /** The share by which dispersion, or a wave's own pressure, may speed it up. */
+    private static final double HASTE = 0.05;
+
+    /** @param listeners the coordinates of the sensors along each axis */
+    static Arena of(Source source, Medium medium, List<double[]> listeners, TimeAxis time) {
+        Grid grid = source.grid();
+        int dimension = grid.dimension();
+        if (listeners.size() != dimension) {
+            throw new IllegalArgumentException(
+                    "the sensors are in " + listeners.size() + "-D, but the source is in " + dimension + "-D");
+        }
+        boolean hasty = medium.absorption().isPresent() || medium.bOverA().isPresent();
+        double travel = medium.fastestSpeed() * time.duration() * (hasty ? 1 + HASTE : 1);
+        // A G that depends on position jumps where the grid wraps around, and that seam can radiate.
+        boolean seam = IntStream.range(0, dimension)
+                .anyMatch(a -> medium.nonlinearity().arguments().contains(Nonlinearity.Argument.position(a)));
+        double[] middle = new double[dimension];
+        int[] padded = new int[dimension];
+        int[] tight = new int[dimension];
+        for (int axis = 0; axis < dimension; axis++) {
+            Interval range = grid.box().axis(axis);
+            DoubleSummaryStatistics heard = Arrays.stream(listeners.get(axis)).summaryStatistics();
+            double low = Math.min(range.low(), heard.getMin());
+            double high = Math.max(range.high(), heard.getMax());
+            double reach = Math.max(high - range.low(), range.high() - low) + source.collar() + travel;
+            double period = Math.max(reach, high - low + Math.max(2 * source.collar(), seam ? 2 * travel : 0));
+            double h = grid.spacing(axis);
+            middle[axis] = (low + high) / 2;
+            padded[axis] = Fourier.fastLength(period / h + SPARE_CELLS);
+            tight[axis] = Fourier.fastLength(
+                    (high - low + 2 * source.collar()) / h + 2 * (KSpaceStepper.LAYER + SPARE_CELLS));
+        }
+        double courant = medium.fastestSpeed() * time.step() / grid.smallestSpacing();
+        boolean layered = size(tight) * Propagation.cost(medium, dimension, courant, true)
+                < size(padded) * Propagation.cost(medium, dimension, courant, false);
+        int[] shape = layered ? tight : padded;
+        Memory.require(
+                "Simulating on a grid of " + Arrays.toString(shape) + " points",
+                Propagation.arrays(medium, layered) + 2,
+                size(shape),
+                "Use fewer points, check the units of the sensors, the duration and the sound speed");
+        double[] spacing =
+                IntStream.range(0, dimension).mapToDouble(grid::spacing).toArray();
+        double[] origin = new double[dimension];
+        Arrays.setAll(origin, a -> PeriodicGrid.origin(grid.box().axis(a).low(), middle[a], shape[a], spacing[a]));
+        return new Arena(new PeriodicGrid(origin, spacing, shape), layered);
+    }
+
+    private static double size(int[] shape) {
+        return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+    }
+}

@@ -1,0 +1,202 @@
+package carleman.forward.internal.sensors;
+
+import carleman.forward.Grid;
+import carleman.forward.Interval;
+import carleman.forward.Medium;
+import carleman.forward.TimeAxis;
+import carleman.forward.internal.PowerLaw;
+import carleman.numerics.internal.Bessel;
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Quadrature;
+import carleman.numerics.internal.Stencil;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleFunction;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
+
+/**
+ * The linear map from sums over shells about a sensor to its samples. A band-limited, radially symmetric blob at a distance r
+ * in a uniform fluid gives
+ *
+ * <pre>u(r, t) = cell ∫ W(k) J₀(kr) cos(ckt) k dk / 2π,   or in 3-D   cell ∫ W(k) sinc(kr) cos(ckt) k² dk / 2π².</pre>
+ *
+ * Under absorption the cosine becomes Re((1 − i Re s/Im s) e^(st)), with s the complex frequency of the {@link PowerLaw}.
+ * Since u is band-limited in r, the matrix needs only every few shells, and the rest are interpolated.
+ */
+final class Shells {
+    /** Shells per half wavelength. Linear interpolation between them errs by under 1 % at the shortest wave. */
+    private static final int SHELLS = 12;
+
+    /** One shell in this many is in the matrix, which leaves the shortest wave within the reach of a {@link Stencil}. */
+    private static final int THINNING = 8;
+
+    /** The shells of the matrix that lie before the first one and after the last, for the stencils' sake. */
+    private static final int OVERHANG = 8;
+
+    private static final Stencil[] BETWEEN = IntStream.range(0, THINNING)
+            .mapToObj(i -> Stencil.at(OVERHANG + (double) i / THINNING))
+            .toArray(Stencil[]::new);
+
+    /** Gauss nodes for each radian that the fastest integrand turns through, and some to spare. A quarter is the least. */
+    private static final double NODES_PER_RADIAN = 0.3;
+
+    private static final int SPARE_NODES = 32;
+
+    /** A wave that absorption has cut to this is dropped, before its products become subnormal and slow. */
+    private static final double GONE = 1e-30;
+
+    private final double perLength;
+    private final int shells;
+    private final int thinned;
+    private final int levels;
+    private final Matrix toSamples;
+    private final Matrix toShells;
+
+    /**
+     * @param distances those of the first shell and of the last
+     * @param filters for each level, a further factor of the wave at each wave number. Each level has shells of its own.
+     */
+    Shells(
+            Grid pixels,
+            Medium medium,
+            TimeAxis time,
+            Interval distances,
+            int sensors,
+            List<DoubleFunction<Complex>> filters) {
+        double speed = medium.backgroundSpeed();
+        double highest = WaveOperators.highest(pixels, speed, time);
+        perLength = SHELLS * highest / Math.PI;
+        levels = filters.size();
+        double shellCount = distances.length() * perLength + 3;
+        double nodes = NODES_PER_RADIAN
+                        * highest
+                        * (distances.high() + OVERHANG * THINNING / perLength + speed * time.duration())
+                + SPARE_NODES;
+        Memory.require(
+                "The model of the wave",
+                4 * levels,
+                Math.max(
+                        shellCount * sensors,
+                        Math.max(shellCount / THINNING, time.samples())
+                                * Math.max(nodes, Math.max(time.samples(), sensors))),
+                "Check the units of the sensors, use a coarser grid or fewer samples");
+        shells = (int) shellCount;
+        thinned = shells / THINNING + 2 * OVERHANG + 1;
+        Quadrature rule = Quadrature.gauss((int) nodes, 0, highest);
+        Matrix radial = radial(pixels, rule, highest, distances.low());
+        toShells = Matrix.zero(levels * thinned, time.samples());
+        for (int level = 0; level < levels; level++) {
+            double[] block = radial.times(temporal(medium, rule.nodes(), time, filters.get(level)))
+                    .values();
+            System.arraycopy(block, 0, toShells.values(), level * block.length, block.length);
+        }
+        toSamples = toShells.transposed();
+    }
+
+    /** Returns [shell, wave number]. */
+    private Matrix radial(Grid pixels, Quadrature rule, double highest, double nearest) {
+        double[] k = rule.nodes();
+        boolean planar = pixels.dimension() == 2;
+        double cell = WaveOperators.cell(pixels) / (2 * Math.PI);
+        double[] weights = new double[k.length];
+        Arrays.setAll(
+                weights,
+                q -> cell
+                        * rule.weights()[q]
+                        * WaveOperators.window(k[q], highest)
+                        * k[q]
+                        * (planar ? 1 : k[q] / Math.PI));
+        Matrix radial = Matrix.zero(thinned, k.length);
+        IntStream.range(0, thinned).parallel().forEach(shell -> {
+            for (int q = 0; q < k.length; q++) {
+                double x = k[q] * Math.abs(nearest + (shell - OVERHANG) * THINNING / perLength);
+                radial.values()[shell * k.length + q] =
+                        weights[q] * (planar ? Bessel.j0(x) : x == 0 ? 1 : Math.sin(x) / x);
+            }
+        });
+        return radial;
+    }
+
+    /** Returns [wave number, sample]. */
+    private static Matrix temporal(Medium medium, double[] k, TimeAxis time, DoubleFunction<Complex> filter) {
+        PowerLaw law = Surroundings.law(medium);
+        int samples = time.samples();
+        Matrix temporal = Matrix.zero(k.length, samples);
+        IntStream.range(0, k.length).parallel().forEach(q -> {
+            Complex s = law.frequency(
+                    k[q],
+                    medium.backgroundSpeed(),
+                    medium.absorption().coefficient().background());
+            Complex start = new Complex(1, -s.getReal() / s.getImaginary()).multiply(filter.apply(k[q]));
+            Complex turn = s.multiply(time.step()).exp();
+            double real = start.getReal();
+            double imaginary = start.getImaginary();
+            for (int t = 0; t < samples && Math.abs(real) + Math.abs(imaginary) > GONE; t++) {
+                temporal.values()[q * samples + t] = real;
+                double next = real * turn.getReal() - imaginary * turn.getImaginary();
+                imaginary = real * turn.getImaginary() + imaginary * turn.getReal();
+                real = next;
+            }
+        });
+        return temporal;
+    }
+
+    /** Returns the shells in a unit of length. */
+    double perLength() {
+        return perLength;
+    }
+
+    /** Returns the shells of one level. */
+    int count() {
+        return shells;
+    }
+
+    /** Returns the traces of sensors, given a way to add up the shells, [level, shell], of each. */
+    double[] traces(int sensors, ObjIntConsumer<double[]> summing) {
+        double[] few = new double[sensors * levels * thinned];
+        IntStream.range(0, sensors).parallel().forEach(sensor -> {
+            double[] own = new double[levels * shells];
+            summing.accept(own, sensor);
+            for (int level = 0; level < levels; level++) {
+                spread(own, level * shells, few, (sensor * levels + level) * thinned);
+            }
+        });
+        return toSamples.along(few, 1);
+    }
+
+    /** The adjoint of {@link #traces}: returns [sensor][level, shell]. */
+    double[][] sums(double[] traces) {
+        double[] few = toShells.along(traces, 1);
+        double[][] sums = new double[traces.length / toSamples.rows()][levels * shells];
+        IntStream.range(0, sums.length * levels)
+                .parallel()
+                .forEach(i -> interpolate(few, i * thinned, sums[i / levels], i % levels * shells));
+        return sums;
+    }
+
+    private void interpolate(double[] few, int from, double[] all, int to) {
+        for (int shell = 0; shell < shells; shell++) {
+            Stencil stencil = BETWEEN[shell % THINNING];
+            all[to + shell] = Kernels.FASTEST.dot(
+                    stencil.weights().length, stencil.weights(), 0, few, from + shell / THINNING + stencil.first());
+        }
+    }
+
+    /** The adjoint of {@link #interpolate}. */
+    private void spread(double[] all, int from, double[] few, int to) {
+        for (int shell = 0; shell < shells; shell++) {
+            Stencil stencil = BETWEEN[shell % THINNING];
+            Kernels.FASTEST.add(
+                    stencil.weights().length,
+                    all[from + shell],
+                    stencil.weights(),
+                    0,
+                    few,
+                    to + shell / THINNING + stencil.first());
+        }
+    }
+}
