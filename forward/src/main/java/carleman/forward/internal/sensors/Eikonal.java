@@ -17,6 +17,7 @@ final class Eikonal {
     private final double[][] offsets = {{0}, {0}, {0}};
 
     private final double[] spacings = {1, 1, 1};
+    private final double[] inverseSquares = new double[3];
     private final int[] strides = new int[3];
 
     private final double[] index;
@@ -37,6 +38,7 @@ final class Eikonal {
                     Arrays.stream(coordinates[a]).map(x -> x - origin).toArray();
             spacings[a + 3 - point.length] = grid.spacing(a);
         }
+        Arrays.setAll(inverseSquares, a -> 1 / (spacings[a] * spacings[a]));
         strides[2] = 1;
         strides[1] = offsets[2].length;
         strides[0] = strides[1] * offsets[1].length;
@@ -75,12 +77,14 @@ final class Eikonal {
             square += offsets[a][at[a]] * offsets[a][at[a]];
         }
         double distance = Math.sqrt(square);
+        double inverse = 1 / distance;
         double abreast = 0;
         double upwindIndex = 0;
         double shares = 0;
+        boolean undisturbed = index[node] == 1;
         for (int a = 0; a < 3; a++) {
             double offset = offsets[a][at[a]];
-            double slope = Math.abs(offset) / distance;
+            double slope = Math.abs(offset) * inverse;
             double h = spacings[a];
             weights[a] = 0;
             if (Math.abs(offset) <= h * 0.500001) {
@@ -90,12 +94,14 @@ final class Eikonal {
             }
             int toward = offset > 0 ? -1 : 1;
             boolean inside = at[a] + toward >= 0 && at[a] + toward < offsets[a].length;
-            levels[a] = (inside ? detours[node + toward * strides[a]] : 0) - slope * h;
-            weights[a] = 1 / (h * h);
+            double upwind = inside ? detours[node + toward * strides[a]] : 0;
+            undisturbed &= upwind == 0;
+            levels[a] = upwind - slope * h;
+            weights[a] = inverseSquares[a];
             upwindIndex += slope * (inside ? index[node + toward * strides[a]] : 1);
             shares += slope;
         }
-        if (shares == 0) {
+        if (undisturbed || shares == 0) {
             detours[node] = (index[node] - 1) * distance;
         } else {
             double n = (index[node] + upwindIndex / shares) / 2;

@@ -84,7 +84,13 @@ public final class RayTable {
                     held[slot] = key;
                     refine(values[sensor], from, refined[slot]);
                 }
-                Tensors.add(weight, refined[slot], result);
+                add(weight, refined[slot], result);
+            }
+        }
+
+        private void add(double weight, double[] line, double[] result) {
+            for (int i = 0; i < result.length; i++) {
+                result[i] += weight * line[i];
             }
         }
 

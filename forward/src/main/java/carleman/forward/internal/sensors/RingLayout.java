@@ -128,7 +128,9 @@ public record RingLayout(
 
     @Override
     public boolean encloses(double[] point) {
-        return Math.hypot(point[0] - center[0], point[1] - center[1]) < innerRadius * (1 - 1e-9);
+        double x = point[0] - center[0];
+        double y = point[1] - center[1];
+        return Math.sqrt(x * x + y * y) < innerRadius * (1 - 1e-9);
     }
 
     /** Returns the square about the centre that has this half-width. */

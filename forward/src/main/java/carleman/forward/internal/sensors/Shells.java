@@ -28,18 +28,19 @@ import org.apache.commons.math3.complex.Complex;
  * Since u is band-limited in r, the matrix needs only every few shells, and the rest are interpolated.
  */
 final class Shells {
-    /** Shells per half wavelength. Linear interpolation between them errs by under 1 % at the shortest wave. */
-    private static final int SHELLS = 12;
+    /** The shells of the matrix per half wavelength, which leaves the shortest wave within the reach of a {@link Stencil}. */
+    private static final double SHELLS = 1.5;
 
-    /** One shell in this many is in the matrix, which leaves the shortest wave within the reach of a {@link Stencil}. */
+    /**
+     * The shells for each of those. Linear interpolation between them errs by under 1 % at the shortest wave, and by 2 % for rays,
+     * whose shells then fit the fastest cache.
+     */
     private static final int THINNING = 8;
+
+    private static final int THINNING_FOR_RAYS = 4;
 
     /** The shells of the matrix that lie before the first one and after the last, for the stencils' sake. */
     private static final int OVERHANG = 8;
-
-    private static final Stencil[] BETWEEN = IntStream.range(0, THINNING)
-            .mapToObj(i -> Stencil.at(OVERHANG + (double) i / THINNING))
-            .toArray(Stencil[]::new);
 
     /** Gauss nodes for each radian that the fastest integrand turns through, and some to spare. A quarter is the least. */
     private static final double NODES_PER_RADIAN = 0.3;
@@ -49,6 +50,7 @@ final class Shells {
     /** A wave that absorption has cut to this is dropped, before its products become subnormal and slow. */
     private static final double GONE = 1e-30;
 
+    private final Stencil[] between;
     private final double perLength;
     private final int shells;
     private final int thinned;
@@ -69,23 +71,27 @@ final class Shells {
             List<DoubleFunction<Complex>> filters) {
         double speed = medium.backgroundSpeed();
         double highest = WaveOperators.highest(pixels, speed, time);
-        perLength = SHELLS * highest / Math.PI;
+        int thinning = medium.isHomogeneous() ? THINNING : THINNING_FOR_RAYS;
+        between = IntStream.range(0, thinning)
+                .mapToObj(i -> Stencil.at(OVERHANG + (double) i / thinning))
+                .toArray(Stencil[]::new);
+        perLength = SHELLS * thinning * highest / Math.PI;
         levels = filters.size();
         double shellCount = distances.length() * perLength + 3;
         double nodes = NODES_PER_RADIAN
                         * highest
-                        * (distances.high() + OVERHANG * THINNING / perLength + speed * time.duration())
+                        * (distances.high() + OVERHANG * thinning / perLength + speed * time.duration())
                 + SPARE_NODES;
         Memory.require(
                 "The model of the wave",
                 4 * levels,
                 Math.max(
                         shellCount * sensors,
-                        Math.max(shellCount / THINNING, time.samples())
+                        Math.max(shellCount / thinning, time.samples())
                                 * Math.max(nodes, Math.max(time.samples(), sensors))),
                 "Check the units of the sensors, use a coarser grid or fewer samples");
         shells = (int) shellCount;
-        thinned = shells / THINNING + 2 * OVERHANG + 1;
+        thinned = shells / thinning + 2 * OVERHANG + 1;
         Quadrature rule = Quadrature.gauss((int) nodes, 0, highest);
         Matrix radial = radial(pixels, rule, highest, distances.low());
         toShells = Matrix.zero(levels * thinned, time.samples());
@@ -113,7 +119,7 @@ final class Shells {
         Matrix radial = Matrix.zero(thinned, k.length);
         IntStream.range(0, thinned).parallel().forEach(shell -> {
             for (int q = 0; q < k.length; q++) {
-                double x = k[q] * Math.abs(nearest + (shell - OVERHANG) * THINNING / perLength);
+                double x = k[q] * Math.abs(nearest + (shell - OVERHANG) * between.length / perLength);
                 radial.values()[shell * k.length + q] =
                         weights[q] * (planar ? Bessel.j0(x) : x == 0 ? 1 : Math.sin(x) / x);
             }
@@ -179,24 +185,29 @@ final class Shells {
     }
 
     private void interpolate(double[] few, int from, double[] all, int to) {
-        for (int shell = 0; shell < shells; shell++) {
-            Stencil stencil = BETWEEN[shell % THINNING];
-            all[to + shell] = Kernels.FASTEST.dot(
-                    stencil.weights().length, stencil.weights(), 0, few, from + shell / THINNING + stencil.first());
+        for (int phase = 0; phase < between.length; phase++) {
+            double[] own = new double[(shells - phase - 1) / between.length + 1];
+            double[] weights = between[phase].weights();
+            for (int tap = 0; tap < weights.length; tap++) {
+                Kernels.FASTEST.add(own.length, weights[tap], few, from + between[phase].first() + tap, own, 0);
+            }
+            for (int i = 0; i < own.length; i++) {
+                all[to + i * between.length + phase] = own[i];
+            }
         }
     }
 
     /** The adjoint of {@link #interpolate}. */
     private void spread(double[] all, int from, double[] few, int to) {
-        for (int shell = 0; shell < shells; shell++) {
-            Stencil stencil = BETWEEN[shell % THINNING];
-            Kernels.FASTEST.add(
-                    stencil.weights().length,
-                    all[from + shell],
-                    stencil.weights(),
-                    0,
-                    few,
-                    to + shell / THINNING + stencil.first());
+        for (int phase = 0; phase < between.length; phase++) {
+            double[] own = new double[(shells - phase - 1) / between.length + 1];
+            for (int i = 0; i < own.length; i++) {
+                own[i] = all[from + i * between.length + phase];
+            }
+            double[] weights = between[phase].weights();
+            for (int tap = 0; tap < weights.length; tap++) {
+                Kernels.FASTEST.add(own.length, weights[tap], own, 0, few, to + between[phase].first() + tap);
+            }
         }
     }
 }
