@@ -126,9 +126,14 @@ public final class Tensors {
 
     /** Returns the first {@code kept} values of each row of an array. */
     public static double[] leading(double[] rows, int length, int kept) {
+        return columns(rows, length, 0, kept);
+    }
+
+    /** Returns {@code kept} values of each row of an array, from the index {@code first} on. */
+    public static double[] columns(double[] rows, int length, int first, int kept) {
         double[] result = new double[rows.length / length * kept];
         for (int row = 0; row < rows.length / length; row++) {
-            System.arraycopy(rows, row * length, result, row * kept, kept);
+            System.arraycopy(rows, row * length + first, result, row * kept, kept);
         }
         return result;
     }

@@ -23,7 +23,7 @@ import org.apache.commons.math3.complex.Complex;
  * share are summed apart, between a few levels of that loss.
  */
 final class RadialOperator implements LinearOperator {
-    private static final int LINES_PER_TASK = 16;
+    private static final int LINES_PER_TASK = 32;
 
     /** Keeps rounding from putting a corner pixel in front of the first shell. */
     private static final double CORNER_MARGIN = 1.001;

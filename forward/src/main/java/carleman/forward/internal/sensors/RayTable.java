@@ -62,6 +62,8 @@ public final class RayTable {
         private final long[] held = new long[isPresent() ? 1 << last : 0];
         private final double[][] refined = new double[held.length][isPresent() ? cells[last].length : 0];
 
+        private final double[] weights = new double[held.length];
+
         private Reader() {
             Arrays.fill(held, -1);
         }
@@ -84,13 +86,16 @@ public final class RayTable {
                     held[slot] = key;
                     refine(values[sensor], from, refined[slot]);
                 }
-                add(weight, refined[slot], result);
+                weights[slot] = weight;
+            }
+            for (int slot = 0; slot < held.length; slot += 2) {
+                add(weights[slot], refined[slot], weights[slot + 1], refined[slot + 1], result);
             }
         }
 
-        private void add(double weight, double[] line, double[] result) {
+        private void add(double a, double[] x, double b, double[] y, double[] result) {
             for (int i = 0; i < result.length; i++) {
-                result[i] += weight * line[i];
+                result[i] += a * x[i] + b * y[i];
             }
         }
 
@@ -98,7 +103,7 @@ public final class RayTable {
             int[] cell = cells[last];
             double[] share = shares[last];
             for (int i = 0; i < result.length; i++) {
-                double before = nodes[from + cell[i]];
+                float before = nodes[from + cell[i]];
                 result[i] = before + share[i] * (nodes[from + cell[i] + 1] - before);
             }
         }

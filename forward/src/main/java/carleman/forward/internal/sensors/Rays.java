@@ -16,7 +16,7 @@ import java.util.function.UnaryOperator;
  */
 public final class Rays {
     /** The cells across the pixels, in 2-D and in 3-D, and the most nodes for all sensors together. */
-    private static final int CELLS_2D = 96;
+    private static final int CELLS_2D = 64;
 
     private static final int CELLS_3D = 32;
     private static final double MOST_NODES = 3e7;

@@ -11,6 +11,8 @@ import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Quadrature;
 import carleman.numerics.internal.Stencil;
+import carleman.numerics.internal.Tensors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -50,13 +52,22 @@ final class Shells {
     /** A wave that absorption has cut to this is dropped, before its products become subnormal and slow. */
     private static final double GONE = 1e-30;
 
+    /** The record is cut into so many blocks, each of which hears only the nearer shells. A blob reaches so many of them ahead. */
+    private static final int BLOCKS = 8;
+
+    private static final int LEAST_BLOCK = 96;
+    private static final int PRECURSOR = 48;
+
+    /** The part of the matrix from the first shells of a level to the samples from {@code first} on, and its transpose. */
+    private record Block(int level, int first, Matrix toSamples, Matrix toShells) {}
+
     private final Stencil[] between;
     private final double perLength;
     private final int shells;
     private final int thinned;
     private final int levels;
-    private final Matrix toSamples;
-    private final Matrix toShells;
+    private final int samples;
+    private final List<Block> blocks = new ArrayList<>();
 
     /**
      * @param distances those of the first shell and of the last
@@ -94,13 +105,23 @@ final class Shells {
         thinned = shells / thinning + 2 * OVERHANG + 1;
         Quadrature rule = Quadrature.gauss((int) nodes, 0, highest);
         Matrix radial = radial(pixels, rule, highest, distances.low());
-        toShells = Matrix.zero(levels * thinned, time.samples());
+        samples = time.samples();
+        int length = Math.max(LEAST_BLOCK, (samples - 1) / BLOCKS + 1);
         for (int level = 0; level < levels; level++) {
-            double[] block = radial.times(temporal(medium, rule.nodes(), time, filters.get(level)))
-                    .values();
-            System.arraycopy(block, 0, toShells.values(), level * block.length, block.length);
+            double[] temporal =
+                    temporal(medium, rule.nodes(), time, filters.get(level)).values();
+            for (int first = 0; first < samples; first += length) {
+                int count = Math.min(length, samples - first);
+                // Dispersion outruns the sound speed.
+                double reach =
+                        medium.absorption().isPresent() ? distances.high() : speed * (first + count) * time.step();
+                int heard = (int) Math.max(
+                        1, Math.min(thinned, (reach - distances.low()) * perLength / thinning + OVERHANG + PRECURSOR));
+                Matrix block = new Matrix(heard, rule.size(), Arrays.copyOf(radial.values(), heard * rule.size()))
+                        .times(new Matrix(rule.size(), count, Tensors.columns(temporal, samples, first, count)));
+                blocks.add(new Block(level, first, block.transposed(), block));
+            }
         }
-        toSamples = toShells.transposed();
     }
 
     /** Returns [shell, wave number]. */
@@ -171,17 +192,34 @@ final class Shells {
                 spread(own, level * shells, few, (sensor * levels + level) * thinned);
             }
         });
-        return toSamples.along(few, 1);
+        double[] traces = new double[sensors * samples];
+        for (Block block : blocks) {
+            double[] heard = Tensors.columns(few, levels * thinned, block.level * thinned, block.toSamples.columns());
+            addColumns(block.toSamples.along(heard, 1), traces, samples, block.first);
+        }
+        return traces;
     }
 
     /** The adjoint of {@link #traces}: returns [sensor][level, shell]. */
     double[][] sums(double[] traces) {
-        double[] few = toShells.along(traces, 1);
-        double[][] sums = new double[traces.length / toSamples.rows()][levels * shells];
+        double[][] sums = new double[traces.length / samples][levels * shells];
+        double[] few = new double[sums.length * levels * thinned];
+        for (Block block : blocks) {
+            double[] part = Tensors.columns(traces, samples, block.first, block.toShells.columns());
+            addColumns(block.toShells.along(part, 1), few, levels * thinned, block.level * thinned);
+        }
         IntStream.range(0, sums.length * levels)
                 .parallel()
                 .forEach(i -> interpolate(few, i * thinned, sums[i / levels], i % levels * shells));
         return sums;
+    }
+
+    /** Adds the rows of an array to the columns, from {@code first} on, of another whose rows have a length. */
+    private static void addColumns(double[] part, double[] whole, int length, int first) {
+        int rows = whole.length / length;
+        for (int row = 0; row < rows; row++) {
+            Kernels.FASTEST.add(part.length / rows, 1, part, row * (part.length / rows), whole, row * length + first);
+        }
     }
 
     private void interpolate(double[] few, int from, double[] all, int to) {

@@ -9,6 +9,7 @@ import carleman.forward.internal.sensors.RingLayout;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Recent;
+import carleman.numerics.internal.Stencil;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.Horizon;
 import carleman.reduction.internal.Plan;
@@ -111,7 +112,7 @@ final class RingContinuation implements Continuation {
                 .mapToDouble(ring::step)
                 .max()
                 .orElseThrow();
-        double[] harmonics = angular.along(traces.select(ring.order()).values(), samples);
+        double[] harmonics = angular.along(onCircle(traces), samples);
         int first = 2 * (int) (NEAR_ALIASED * Math.PI / widest);
         double high = Tensors.sumOfSquares(
                 Arrays.copyOfRange(harmonics, Math.min(first * samples, harmonics.length), harmonics.length));
@@ -119,5 +120,24 @@ final class RingContinuation implements Continuation {
         double share = 2 * high * ring.order().length / (Tensors.sumOfSquares(traces.values()) + Double.MIN_NORMAL);
         double noise = Math.pow(PowerSpectrum.of(traces).noiseLevel(), 2) * (angular.rows() - first) / angular.rows();
         return share <= tolerance * tolerance + NOISE_MARGIN * noise;
+    }
+
+    /** Returns the traces in order, each shifted by the time that its sensor stands off the circle. */
+    private double[] onCircle(Traces traces) {
+        int samples = traces.time().samples();
+        double[] shifted = new double[traces.values().length];
+        for (int i = 0; i < ring.order().length; i++) {
+            int sensor = ring.order()[i];
+            Stencil stencil = Stencil.at((ring.sensors().distance(sensor, ring.center()) - ring.radius())
+                    / (medium.backgroundSpeed() * traces.time().step()));
+            for (int tap = 0; tap < stencil.weights().length; tap++) {
+                for (int t = 0; t < samples; t++) {
+                    shifted[i * samples + t] += stencil.weights()[tap]
+                            * traces.values()[
+                                    sensor * samples + Math.max(0, Math.min(samples - 1, t + stencil.first() + tap))];
+                }
+            }
+        }
+        return shifted;
     }
 }

@@ -36,6 +36,9 @@ public final class PowerSpectrum {
     private static final double CLEAR = 1.5;
 
     private final double[] power;
+    /** The energy below each frequency. */
+    private final double[] energies;
+
     private final double step;
     private final double floor;
 
@@ -44,6 +47,10 @@ public final class PowerSpectrum {
 
     private PowerSpectrum(double[] power, double step, double floor, double noiseBand) {
         this.power = power;
+        energies = new double[power.length + 1];
+        for (int k = 0; k < power.length; k++) {
+            energies[k + 1] = energies[k] + power[k];
+        }
         this.step = step;
         this.floor = floor;
         this.noiseBand = noiseBand;
@@ -134,7 +141,7 @@ public final class PowerSpectrum {
 
     /** Returns the energy below an angular frequency, in units shared by spectra of equally shaped traces. */
     public double energy(double band) {
-        return Arrays.stream(power, 0, bins(band)).sum();
+        return energies[bins(band)];
     }
 
     /** Returns the energy of the noise below an angular frequency. */
