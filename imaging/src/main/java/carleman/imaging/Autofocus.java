@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * The constant sound speed that focuses an image.
  *
  * <p>A wrong speed moves an edge towards the sensors that see it, or away from them, so two opposite views disagree.
- * The speed chosen is the one at which the images of the two halves of the view correlate best. Sharpness would not do:
+ * The speed chosen is the one at which they correlate best. Sharpness would not do:
  * at a wrong speed the rim of a round object collapses into one very sharp spot. Sensors on one side only have no
  * opposite view, and for them sharpness is all there is.
  */

@@ -32,8 +32,8 @@ public final class BodyFocus {
     /** A body whose radius is a smaller share of the domain's half-width is no more than a few specks. */
     private static final double LEAST_RADIUS = 0.2;
 
-    /** A body that raises the score by less than this share is not shown by the data. */
-    private static final double LEAST_GAIN = 0.01;
+    /** A body that removes less than this share of the disagreement, or adds less to the sharpness, is not shown by the data. */
+    private static final double LEAST_GAIN = 0.05;
 
     /** Speeds are cut to these digits, so that a configuration can state them exactly. */
     private static final MathContext DIGITS = new MathContext(6);
@@ -215,7 +215,9 @@ public final class BodyFocus {
             return doubts;
         }
         doubts.addAll(Autofocus.doubts(views.layout().hasOppositeViews(), best.score()));
-        if (best.score() < single.score() + LEAST_GAIN * Math.abs(single.score())) {
+        if (best.score()
+                < single.score()
+                        + LEAST_GAIN * (views.layout().hasOppositeViews() ? 1 - single.score() : single.score())) {
             doubts.add(
                     "Two sound speeds focus the image no better than one, so the data do not tell the body's speed from the bath's. Check the outline, or leave medium.body out.");
         }

@@ -13,8 +13,6 @@ import carleman.numerics.internal.Stencil;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Traces under the filter of {@link Backprojection}, or as they are, which can then be summed at any sound speed. */
@@ -54,38 +52,18 @@ final class FilteredTraces {
 
     /** Returns the image, or the envelope of its oscillations. */
     Image image(Grid pixels, double speed, RayTable detours, boolean envelope) {
-        double[][] parts = envelope ? new double[][] {profiles, hilbert(profiles)} : new double[][] {profiles};
-        return Image.of(pixels, sum(parts, elements, pixels, speed, detours));
+        List<Profiles> parts =
+                envelope ? List.of(profiles(), new Profiles(hilbert(profiles), samples, step)) : List.of(profiles());
+        // A flat array sees nothing twice, and a closed view everything.
+        boolean balanced = !layout.isClosed() && !(layout instanceof FlatLayout);
+        return Image.of(
+                pixels,
+                new Summation(layout, elements.toArray(SensorLayout.Element[]::new), plain, balanced, parts, speed)
+                        .over(pixels, detours));
     }
 
-    /** Returns the images of the two halves of the view, split where the view is widest open. */
-    double[][] halves(Grid pixels, double speed, RayTable detours) {
-        double[] center = pixels.box().center();
-        ToDoubleFunction<SensorLayout.Element> angle =
-                e -> Math.atan2(e.position()[1] - center[1], e.position()[0] - center[0]);
-        double middle = Math.atan2(
-                elements.stream()
-                        .mapToDouble(e -> Math.sin(angle.applyAsDouble(e)))
-                        .sum(),
-                elements.stream()
-                        .mapToDouble(e -> Math.cos(angle.applyAsDouble(e)))
-                        .sum());
-        return elements.stream()
-                .collect(Collectors.partitioningBy(e -> Math.sin(angle.applyAsDouble(e) - middle) > 0))
-                .values()
-                .stream()
-                .map(half -> sum(new double[][] {profiles}, half, pixels, speed, detours))
-                .toArray(double[][]::new);
-    }
-
-    /** Sums one set of profiles, or returns the magnitude of two that are in quadrature. */
-    private double[] sum(
-            double[][] parts, List<SensorLayout.Element> list, Grid pixels, double speed, RayTable detours) {
-        // Half of a view sees nothing twice, and a closed one everything.
-        boolean balanced = list.size() == elements.size() && !layout.isClosed() && !(layout instanceof FlatLayout);
-        SensorLayout.Element[] chosen = list.toArray(SensorLayout.Element[]::new);
-        Summation summation = new Summation(layout, chosen, plain, balanced, parts, samples, 1 / (speed * step));
-        return summation.over(pixels, detours);
+    Profiles profiles() {
+        return new Profiles(profiles, samples, step);
     }
 
     /**

@@ -16,16 +16,15 @@ import java.util.stream.IntStream;
  * after another, so that a profile stays in the cache and the geometry is vectorised.
  *
  * @param balanced whether to weigh by the {@link PartialView}
- * @param parts one set of profiles [sensor, sample], or two in quadrature, whose magnitude is then taken
+ * @param parts one set of profiles, or two in quadrature, whose magnitude is then taken
  */
 record Summation(
         SensorLayout layout,
         SensorLayout.Element[] elements,
         Optional<DelayAndSum> plain,
         boolean balanced,
-        double[][] parts,
-        int samples,
-        double samplesPerLength) {
+        List<Profiles> parts,
+        double speed) {
     private static final int LINES_PER_TASK = 8;
 
     double[] over(Grid pixels, RayTable detours) {
@@ -46,7 +45,7 @@ record Summation(
                         for (int i = 0; i < lines.size(); i++) {
                             lines.get(i).weigh(element, distances, weights);
                             reader.addTo(element.sensor(), first + i, 1, distances);
-                            lines.get(i).add(element.sensor() * samples, distances, weights);
+                            lines.get(i).add(element.sensor(), distances, weights);
                         }
                     }
                     for (int i = 0; i < lines.size() * along.length; i++) {
@@ -55,6 +54,34 @@ record Summation(
                     }
                 });
         return image;
+    }
+
+    /**
+     * Writes, for a line of pixels, the distance r to an element and the angle n·r / r^d under which it is seen, which is 0 without a normal.
+     *
+     * @param across the line's coordinates but the last
+     */
+    static void solidAngles(
+            SensorLayout.Element element, double[] across, double[] along, double[] distances, double[] angles) {
+        int last = across.length;
+        double[] normal = element.normal().length == 0 ? new double[last + 1] : element.normal();
+        double square = Double.MIN_NORMAL;
+        double facing = 0;
+        for (int axis = 0; axis < last; axis++) {
+            double offset = element.position()[axis] - across[axis];
+            square += offset * offset;
+            facing += offset * normal[axis];
+        }
+        double origin = element.position()[last];
+        double slope = normal[last];
+        for (int i = 0; i < along.length; i++) {
+            double offset = origin - along[i];
+            distances[i] = Math.sqrt(square + offset * offset);
+            angles[i] = (facing + offset * slope) / (square + offset * offset);
+        }
+        for (int i = 0; i < along.length && last == 2; i++) {
+            angles[i] /= distances[i];
+        }
     }
 
     private boolean bySolidAngle() {
@@ -69,6 +96,7 @@ record Summation(
         private final double[] along;
         private final PartialView[] views;
         private final double[][] totals;
+        private final double[] values;
         private final double[] energy;
         private final double[] view;
         private final double[] unsigned;
@@ -80,8 +108,9 @@ record Summation(
             window = sum.plain.orElse(DelayAndSum.PLAIN);
             views = new PartialView[sum.bySolidAngle() && sum.balanced ? along.length : 0];
             Arrays.setAll(views, i -> PartialView.from(point(i), sum.elements));
-            totals = new double[sum.parts.length][along.length];
-            energy = new double[along.length];
+            totals = new double[sum.parts.size()][along.length];
+            values = new double[along.length];
+            energy = new double[window.coherence() ? along.length : 0];
             view = new double[along.length];
             unsigned = new double[along.length];
         }
@@ -95,22 +124,14 @@ record Summation(
         /** Writes the distance and the weight of an element for each pixel. */
         void weigh(SensorLayout.Element element, double[] distances, double[] weights) {
             int last = across.length;
-            double[] normal = element.normal().length == 0 ? new double[last + 1] : element.normal();
-            double square = Double.MIN_NORMAL;
-            double facing = 0;
-            for (int axis = 0; axis < last; axis++) {
-                double offset = element.position()[axis] - across[axis];
-                square += offset * offset;
-                facing += offset * normal[axis];
-            }
-            geometry(along, element.position()[last], square, facing, normal[last], distances, weights);
+            solidAngles(element, across, along, distances, weights);
             if (!sum.bySolidAngle()) {
-                double area = Tensors.norm(normal);
+                double area = Tensors.norm(element.normal());
                 Arrays.setAll(
                         weights,
-                        i -> window.needsNormals() ? window.weight(Math.abs(weights[i]) * distances[i] / area) : 1);
-            } else if (last == 2) {
-                Arrays.setAll(weights, i -> weights[i] / distances[i]);
+                        i -> window.needsNormals()
+                                ? window.weight(Math.abs(weights[i]) * Math.pow(distances[i], last) / area)
+                                : 1);
             }
             double[] point = point(0);
             for (int i = 0; i < views.length; i++) {
@@ -119,48 +140,21 @@ record Summation(
             }
         }
 
-        /** Writes r, and n·r / r². */
-        private static void geometry(
-                double[] along,
-                double origin,
-                double square,
-                double facing,
-                double normal,
-                double[] distances,
-                double[] weights) {
-            for (int i = 0; i < along.length; i++) {
-                double offset = origin - along[i];
-                distances[i] = Math.sqrt(square + offset * offset);
-                weights[i] = (facing + offset * normal) / (square + offset * offset);
-            }
-        }
-
-        /** Adds the profile that starts at an index, read at each pixel's length of way. */
-        void add(int start, double[] ways, double[] weights) {
+        /** Adds a sensor's profile, read at each pixel's length of way. */
+        void add(int sensor, double[] ways, double[] weights) {
             for (int part = 0; part < totals.length; part++) {
-                read(sum.parts[part], start, ways, weights, totals[part]);
+                sum.parts.get(part).read(sensor, sum.speed, ways, values);
+                double[] total = totals[part];
+                for (int i = 0; i < total.length; i++) {
+                    total[i] += weights[i] * values[i];
+                }
+                for (int i = 0; i < energy.length; i++) {
+                    energy[i] += weights[i] * values[i] * values[i];
+                }
             }
             for (int i = 0; i < weights.length; i++) {
                 view[i] += weights[i];
                 unsigned[i] += Math.abs(weights[i]);
-            }
-        }
-
-        private void read(double[] profiles, int start, double[] ways, double[] weights, double[] total) {
-            double rate = sum.samplesPerLength;
-            double end = sum.samples - 1;
-            boolean coherence = window.coherence();
-            for (int i = 0; i < ways.length; i++) {
-                double delay = ways[i] * rate;
-                if (delay >= 0 && delay < end) {
-                    int at = (int) delay;
-                    double value =
-                            profiles[start + at] + (delay - at) * (profiles[start + at + 1] - profiles[start + at]);
-                    total[i] += weights[i] * value;
-                    if (coherence) {
-                        energy[i] += weights[i] * value * value;
-                    }
-                }
             }
         }
 
@@ -174,7 +168,7 @@ record Summation(
                     : view[i];
             double mean =
                     totals.length > 1 ? Math.hypot(totals[0][i], totals[1][i]) / Math.abs(whole) : totals[0][i] / whole;
-            return energy[i] > 0 ? mean * (mean * mean * view[i] / energy[i]) : mean;
+            return window.coherence() && energy[i] > 0 ? mean * (mean * mean * view[i] / energy[i]) : mean;
         }
     }
 }

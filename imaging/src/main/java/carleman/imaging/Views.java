@@ -8,7 +8,6 @@ import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.RayTable;
 import carleman.forward.internal.sensors.SensorLayout;
-import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.Conditioning;
 import carleman.reduction.internal.traces.PowerSpectrum;
@@ -44,6 +43,7 @@ final class Views {
     private final SensorLayout layout;
     private final FilteredTraces filtered;
     private final Grid pixels;
+    private final Optional<OppositeViews> opposite;
 
     private final double speedStep;
 
@@ -65,6 +65,9 @@ final class Views {
                 layout.elements(),
                 layout.surrounds() ? Optional.empty() : Optional.of(DelayAndSum.PLAIN));
         pixels = Grid.withSpacing(domain, width / (domain.dimension() == 2 ? PIXELS_2D : PIXELS_3D));
+        opposite = layout.hasOppositeViews()
+                ? Optional.of(new OppositeViews(filtered.profiles(), layout, pixels))
+                : Optional.empty();
         double distance =
                 SensorLayout.distances(traces.sensors(), domain.center()).getAverage();
         speedStep = range.center() * range.center() / highest / (8 * distance);
@@ -90,9 +93,9 @@ final class Views {
 
     /** Returns the correlation of opposite views or, where there are none, the sharpness. */
     double score(double speed, RayTable detours) {
-        return layout.hasOppositeViews()
-                ? agreement(filtered.halves(pixels, speed, detours))
-                : sharpness(filtered.image(pixels, speed, detours, true).values());
+        return opposite.map(views -> views.correlation(speed, detours))
+                .orElseGet(() ->
+                        sharpness(filtered.image(pixels, speed, detours, true).values()));
     }
 
     /** A blank or a smooth frame focuses at any speed, and must not spoil the rest. */
@@ -113,12 +116,6 @@ final class Views {
                     Frames.scaled(Tensors.normaliser(Frames.peak(frame)), frame).pressure();
             return new Candidate(traces, PowerSpectrum.of(traces).bandwidth(BEYOND_BAND) / (2 * Math.PI));
         }
-    }
-
-    private static double agreement(double[][] halves) {
-        double product = Kernels.FASTEST.dot(halves[0].length, halves[0], 0, halves[1], 0);
-        return product
-                / Math.sqrt(Tensors.sumOfSquares(halves[0]) * Tensors.sumOfSquares(halves[1]) + Double.MIN_NORMAL);
     }
 
     private static double sharpness(double[] envelope) {

@@ -19,6 +19,7 @@ public enum Quantity {
     FREQUENCY("a frequency", "Hz 1 kHz 1e3 MHz 1e6 GHz 1e9 kS/s 1e3 MS/s 1e6"),
     SPEED("a speed", "m/s 1 km/s 1e3 cm/s 1e-2 mm/s 1e-3 mm/us 1e3 um/ns 1e3 m/ms 1e3 cm/us 1e4"),
     DENSITY("a density", "kg/m3 1 g/cm3 1e3 g/mL 1e3 g/ml 1e3 kg/L 1e3"),
+    PRESSURE("a pressure", "Pa 1 kPa 1e3 MPa 1e6 GPa 1e9 % 1e-2"),
     ANGLE("an angle", "rad 1 mrad 1e-3 deg 0.017453292519943295769 ° 0.017453292519943295769"),
     LEVEL("a level", "dB 1");
 

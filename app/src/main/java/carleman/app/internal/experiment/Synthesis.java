@@ -180,7 +180,7 @@ public final class Synthesis {
         double edge = source.get("edge").isPresent()
                 ? source.get("edge").positive(Quantity.LENGTH)
                 : Math.max(EDGE_SHARE * shortest, EDGE_CELLS * coarsest);
-        double amplitude = source.get("amplitude").number(Quantity.NUMBER, 1);
+        double amplitude = source.get("amplitude").number(Quantity.PRESSURE, 1);
         ScalarField phantom =
                 Phantom.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')).in(box, edge);
         return coordinates -> Arrays.stream(phantom.sample(coordinates))

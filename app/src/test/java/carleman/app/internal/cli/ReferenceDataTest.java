@@ -173,6 +173,22 @@ class ReferenceDataTest {
     }
 
     @Test
+    void theMouseIsAFasterBodyInASlowerBath() {
+        Cli run = Cli.run(
+                        folder, "run", mouse(), "data.frames=[0]", "medium={sound_speed: auto, body: {outline: auto}}")
+                .done();
+        Map<String, Object> fitted = Documents.map(run.summary().get("fitted"));
+        assertThat(Documents.number(fitted.get("medium.sound_speed"))).isBetween(1420.0, 1465.0);
+        assertThat(Documents.number(fitted.get("medium.body.sound_speed"))).isBetween(1520.0, 1610.0);
+        Map<String, Object> focus = Documents.map(run.summary().get("focus"));
+        assertThat(Documents.number(focus.get("score")))
+                .isGreaterThan(4 / 3.0 * Documents.number(focus.get("score_of_one_speed")));
+        assertThat(Documents.map(run.summary().get("settings")))
+                .containsEntry("method", "iterative")
+                .containsEntry("variant", "rays");
+    }
+
+    @Test
     void theMouseFocusesAndGivesBothFrames() {
         Cli run = Cli.run(folder, "run", mouse(), "medium.sound_speed=auto", "carleman.degree=120");
         assertThat(run.image().shape()).containsExactly(2, 333, 333);

@@ -2,11 +2,13 @@ package carleman.reduction.internal.sensors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import carleman.forward.Absorption;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
 import carleman.forward.Medium;
 import carleman.forward.Phantom;
+import carleman.forward.Property;
 import carleman.forward.ScalarField;
 import carleman.forward.Sensors;
 import carleman.forward.Simulation;
@@ -20,11 +22,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ContinuationTest {
     private static final Medium WATER = Medium.uniform(1.5);
@@ -104,5 +108,32 @@ class ContinuationTest {
         CauchyData data = ExteriorProblem.complete(grid, recorded.time(), pressure, WATER);
         assertThat(difference(data, simulation.cauchyData(grid, data.time()), CauchyData::neumann))
                 .isLessThan(0.01);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 1.6})
+    void aBathThatAbsorbsIsAccountedFor(double power) {
+        Medium clear = Medium.uniform(1500);
+        Medium murky = clear.with(Absorption.of(Property.uniform(8), power));
+        Grid grid = Grid.of(Box.of(-4e-3, 4e-3, -4e-3, 4e-3), 41);
+        Simulation simulation = Simulation.of(
+                grid, murky, ScalarField.of(p -> Math.exp(-(Math.pow(p[0] - 5e-4, 2) + p[1] * p[1]) / 3e-7)));
+        Traces traces = simulation.pressure(Sensors.ring(9e-3, 64), new TimeAxis(10e-6, 151));
+        RingLayout ring = (RingLayout) SensorLayout.of(traces.sensors());
+        CauchyData recorded = simulation.cauchyData(grid, new TimeAxis(5e-6, 76));
+        double[][] pressure =
+                IntStream.range(0, 4).mapToObj(recorded::dirichlet).toArray(double[][]::new);
+        for (Function<Medium, CauchyData> continuation : List.<Function<Medium, CauchyData>>of(
+                medium -> new RingTransfer(ring, AngularTransform.of(ring), traces.time(), 4e-3, medium, 4.5e-6, 2.2e7)
+                        .cauchyData(traces),
+                medium -> ExteriorProblem.complete(grid, recorded.time(), pressure, medium))) {
+            CauchyData data = continuation.apply(murky);
+            CauchyData expected = simulation.cauchyData(data.sensors(), data.time());
+            System.err.println("FIG cont " + difference(data, expected, CauchyData::neumann) + " "
+                    + difference(continuation.apply(clear), expected, CauchyData::neumann));
+            assertThat(difference(data, expected, CauchyData::neumann))
+                    .isLessThan(0.01)
+                    .isLessThan(difference(continuation.apply(clear), expected, CauchyData::neumann) / 3);
+        }
     }
 }
