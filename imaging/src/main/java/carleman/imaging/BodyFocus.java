@@ -86,6 +86,9 @@ public final class BodyFocus {
             progress.accept(2 / 3.0);
             top = fine(ridge.apply(top), top);
         }
+        if (known.bathSpeed.isEmpty() && known.bodySpeed.isEmpty() && top.score() < single.score()) {
+            top = single;
+        }
         top = new Trial(
                 known.bathSpeed.orElse(rounded(top.bath(), baths)),
                 known.bodySpeed.orElse(rounded(top.body(), bodies)),

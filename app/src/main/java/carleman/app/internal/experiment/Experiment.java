@@ -139,11 +139,9 @@ public final class Experiment {
 
     /** Returns the warnings so far. Reading a frame can add one. */
     public List<String> warnings() {
-        List<String> stretched = Stream.of(
-                        "sound_speed", "density", "absorption.coefficient", "b_over_a", "body.outline")
-                .filter(key -> config().get("medium." + key).isArray()
-                        && !inputs.scene().equals(inputs.domain()))
-                .map(key -> "The array of " + (key.equals("sound_speed") ? "sound speeds" : "medium." + key)
+        List<String> stretched = MediumSection.arrays(config()).stream()
+                .filter(key -> !inputs.scene().equals(inputs.domain()))
+                .map(key -> "The array of " + (key.equals("medium.sound_speed") ? "sound speeds" : key)
                         + " is taken to fill the box that holds the domain and the support.")
                 .toList();
         return Stream.of(scan.warnings(), stretched, speeds.warnings(), reader.warnings())

@@ -15,12 +15,21 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads the medium. */
 final class MediumSection {
     /** Sound speeds between these are in metres a second: no other consistent units make sound that fast. */
     private static final Interval SPEEDS_IN_SI = new Interval(100, 1e4);
+
+    private static final List<String> FIELDS = List.of(
+            "medium.sound_speed",
+            "medium.density",
+            "medium.absorption.coefficient",
+            "medium.b_over_a",
+            "medium.body.outline");
+    private static final Pattern COORDINATE = Pattern.compile("(?<!\\^)\\b[xyz]\\b");
 
     private MediumSection() {}
 
@@ -65,6 +74,21 @@ final class MediumSection {
         return setting.blame(() -> constant.isPresent()
                 ? Property.uniform(constant.getAsDouble())
                 : Property.varying(setting.field(box, kind), box));
+    }
+
+    /** Returns the keys of the medium that are arrays, and so fill a box. */
+    static List<String> arrays(Configuration config) {
+        return FIELDS.stream().filter(key -> config.get(key).isArray()).toList();
+    }
+
+    /** Tells whether the configuration states a part of the medium that is known, or held to its range, in a box alone. */
+    static boolean isBoxed(Configuration config) {
+        return !arrays(config).isEmpty()
+                || FIELDS.stream()
+                        .filter(key -> !key.endsWith("outline"))
+                        .map(config::get)
+                        .anyMatch(value -> value.isPresent()
+                                && COORDINATE.matcher(value.text()).find());
     }
 
     /** Tells whether lengths are metres and times seconds. */

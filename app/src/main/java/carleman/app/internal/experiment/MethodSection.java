@@ -39,7 +39,9 @@ final class MethodSection {
     private final String named;
     private final boolean hasWidth;
     private final boolean setsBackprojection;
-    private final boolean statesSupport;
+
+    /** Whether the medium ends at the domain, since no support is stated. */
+    private final boolean endsAtDomain;
 
     /** The impulse response, if it is a pulse whose amplitude stays in the traces. */
     private final Response pulse;
@@ -62,7 +64,7 @@ final class MethodSection {
         hasWidth = data.get("sensor_width").isPresent();
         setsBackprojection = config.get("backprojection").isPresent()
                 && !config.get("iterative").isPresent();
-        statesSupport = support.isPresent();
+        endsAtDomain = support.isEmpty() && MediumSection.isBoxed(config);
         Settings settings = carleman(config, domain);
         IterativeFit fit = with(
                 iterative(config.get("iterative")),
@@ -115,7 +117,7 @@ final class MethodSection {
                     100 * blur));
         }
         if (!medium.isHomogeneous()
-                && !statesSupport
+                && endsAtDomain
                 && frame instanceof Traces traces
                 && new Arrivals(traces).lead(box, medium.fastestSpeed()) > 0) {
             warnings.add(
