@@ -1,4 +1,4 @@
-# run: vessels in a piece of tissue in water, at 5 MPa and with 2 % noise
+# run: discs in a piece of tissue in water, at 5 MPa and with 2 % noise
 # The tissue is faster and denser than the water, absorbs, and is more nonlinear.
 domain: {x: [-5 mm, 5 mm], y: [-5 mm, 5 mm]}
 medium:
@@ -10,7 +10,7 @@ medium:
     power: 1.5
   b_over_a: "5 + 2/(1 + exp((hypot(x, y) - 4.4e-3)/1e-4))"
 simulate:
-  source: {phantom: vessels, amplitude: 5 MPa}
-  points: 65
+  source: {phantom: discs, amplitude: 5 MPa}
+  points: 49
 noise: {level: 0.02, seed: 1}
 image: {points: 129}

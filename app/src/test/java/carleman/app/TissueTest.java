@@ -55,9 +55,6 @@ class TissueTest {
     }
 
     private static double error(Estimate estimate, ScalarField truth) {
-        System.err.println("FIG tissue "
-                + estimate.image()
-                        .relativeError(Image.sampling(truth, estimate.image().grid())) + estimate.warnings());
         return estimate.image()
                 .relativeError(Image.sampling(truth, estimate.image().grid()));
     }

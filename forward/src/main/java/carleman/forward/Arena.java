@@ -1,5 +1,6 @@
 package carleman.forward;
 
+import carleman.forward.Nonlinearity.Argument;
 import carleman.forward.internal.KSpaceStepper;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Memory;
@@ -7,6 +8,7 @@ import carleman.numerics.internal.PeriodicGrid;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
@@ -22,6 +24,15 @@ record Arena(PeriodicGrid space, boolean layered) {
     /** The share by which dispersion, or a wave's own pressure, may speed it up. */
     private static final double HASTE = 0.05;
 
+    /** G ends at a layer, which changes the tail of a strong wave by up to a hundredth of its peak. So the layer must save this factor. */
+    private static final double LEAST_SAVING = 4;
+
+    /** G is tried on waves of this height and of twice that, at so many random points. A square grows fourfold, and a linear term twofold. */
+    private static final double FAINT = 1e-5;
+
+    private static final int TRIALS = 32;
+    private static final double LEAST_GROWTH = 3.5;
+
     /** @param listeners the coordinates of the sensors along each axis */
     static Arena of(Source source, Medium medium, List<double[]> listeners, TimeAxis time) {
         Grid grid = source.grid();
@@ -34,7 +45,7 @@ record Arena(PeriodicGrid space, boolean layered) {
         double travel = medium.fastestSpeed() * time.duration() * (hasty ? 1 + HASTE : 1);
         // A G that depends on position jumps where the grid wraps around, and that seam can radiate.
         boolean seam = IntStream.range(0, dimension)
-                .anyMatch(a -> medium.nonlinearity().arguments().contains(Nonlinearity.Argument.position(a)));
+                .anyMatch(a -> medium.nonlinearity().arguments().contains(Argument.position(a)));
         double[] middle = new double[dimension];
         int[] padded = new int[dimension];
         int[] tight = new int[dimension];
@@ -52,8 +63,12 @@ record Arena(PeriodicGrid space, boolean layered) {
                     (high - low + 2 * source.collar()) / h + 2 * (KSpaceStepper.LAYER + SPARE_CELLS));
         }
         double courant = medium.fastestSpeed() * time.step() / grid.smallestSpacing();
-        boolean layered = size(tight) * Propagation.cost(medium, dimension, courant, true)
-                < size(padded) * Propagation.cost(medium, dimension, courant, false);
+        double saving = size(padded)
+                * Propagation.cost(medium, dimension, courant, false)
+                / (size(tight) * Propagation.cost(medium, dimension, courant, true));
+        boolean layered = medium.nonlinearity().equals(Nonlinearity.NONE)
+                ? saving > 1
+                : saving > LEAST_SAVING && fades(medium.nonlinearity(), grid.box(), time);
         int[] shape = layered ? tight : padded;
         Memory.require(
                 "Simulating on a grid of " + Arrays.toString(shape) + " points",
@@ -65,6 +80,35 @@ record Arena(PeriodicGrid space, boolean layered) {
         double[] origin = new double[dimension];
         Arrays.setAll(origin, a -> PeriodicGrid.origin(grid.box().axis(a).low(), middle[a], shape[a], spacing[a]));
         return new Arena(new PeriodicGrid(origin, spacing, shape), layered);
+    }
+
+    /**
+     * Tells whether G vanishes faster than the wave does, so that it may end where the layer begins. In the layer a nonlinear G
+     * would make the wave drift; and a linear one, which cannot end, may carry waves too slow for a layer to absorb.
+     */
+    private static boolean fades(Nonlinearity term, Box box, TimeAxis time) {
+        SplittableRandom random = new SplittableRandom(1);
+        List<Argument> names = term.arguments();
+        double[][] arguments = new double[names.size()][2 * TRIALS];
+        for (int a = 0; a < names.size(); a++) {
+            Argument name = names.get(a);
+            int axis = List.of(Argument.X, Argument.Y, Argument.Z).indexOf(name);
+            for (int i = 0; i < TRIALS && axis < box.dimension(); i++) {
+                double share = random.nextDouble(-1, 1);
+                boolean isWave = axis < 0 && name != Argument.T;
+                arguments[a][i] = isWave
+                        ? FAINT * share
+                        : axis < 0
+                                ? Math.abs(share) * time.duration()
+                                : box.axis(axis).center()
+                                        + share * box.axis(axis).length();
+                arguments[a][TRIALS + i] = (isWave ? 2 : 1) * arguments[a][i];
+            }
+        }
+        double[] values = new double[2 * TRIALS];
+        term.kernel().evaluate(arguments, values.length, values);
+        return IntStream.range(0, TRIALS)
+                .allMatch(i -> LEAST_GROWTH * Math.abs(values[i]) <= Math.abs(values[TRIALS + i]));
     }
 
     private static double size(int[] shape) {

@@ -7,6 +7,7 @@ import carleman.forward.internal.PowerLaw;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A wave in any medium, held at the nodes. Under Westervelt's nonlinearity what is stepped is r = w − b w², with
@@ -21,6 +22,10 @@ final class NodalWave implements Wave {
     private final double[] pressure;
     private final double[] spectrum;
     private final double[] source;
+
+    /** Δt², and 0 in a layer. */
+    private final double[] sourceWeights;
+
     private boolean transformed = true;
     private double[] now;
     private double[] before;
@@ -43,6 +48,8 @@ final class NodalWave implements Wave {
         pressure = initial.clone();
         space.fourier().inverse(pressure);
         source = new double[term.isPresent() ? pressure.length : 0];
+        sourceWeights =
+                term.isPresent() ? Tensors.scaled(dt * dt, outside(space, inLayer ? KSpaceStepper.LAYER : 0)) : source;
         now = pressure.clone();
         before = new double[now.length];
         for (int i = 0; i < steepening.length; i++) {
@@ -53,13 +60,24 @@ final class NodalWave implements Wave {
         }
     }
 
+    /** Returns 1 at each node that lies outside a layer of so many cells, and 0 at the rest. */
+    private static double[] outside(PeriodicGrid space, int layer) {
+        return Tensors.outer(
+                Arrays.stream(space.shape())
+                        .mapToObj(n -> IntStream.range(0, n)
+                                .mapToDouble(i -> Math.min(i, n - 1 - i) < layer ? 0 : 1)
+                                .toArray())
+                        .toArray(double[][]::new),
+                (a, b) -> a * b);
+    }
+
     @Override
     public void advance(int step) {
         if (term.isPresent()) {
             Arrays.fill(source, 0);
             term.load(spectrum());
             term.addTo(source, step * dt);
-            Tensors.scale(source, 0, source.length, dt * dt);
+            Tensors.multiply(source, sourceWeights);
         }
         double[] change = stepper.change(pressure, source, step == 0);
         KSpaceStepper.leap(now, before, change, step == 0);

@@ -13,6 +13,9 @@ final class Propagation {
     /** The Courant number under G, which keeps ωΔt below π. A variable speed gets half of it, for its dispersion. */
     private static final double COURANT = 0.4;
 
+    /** In a layer, the shortest of free waves may turn by this share of π in a step. */
+    private static final double FREE_TURN = 0.9;
+
     /** The phase, in radians, by which the oscillation or decay that G drives may advance in one step. */
     private static final double PHASE_PER_STEP = 0.04;
 
@@ -58,13 +61,13 @@ final class Propagation {
         return isSpectral(medium, false) && medium.isUniform() && medium.isLinear();
     }
 
-    private static double courant(Medium medium) {
-        return medium.isHomogeneous() ? COURANT : COURANT / 2;
+    private static double courant(Medium medium, int dimension) {
+        return isFree(medium) ? FREE_TURN / Math.sqrt(dimension) : medium.isHomogeneous() ? COURANT : COURANT / 2;
     }
 
     /** Returns about how many transforms a sample takes, in which sound crosses so many cells. */
     static double cost(Medium medium, int dimension, double cells, boolean layered) {
-        double steps = isFree(medium) && !layered ? 1 : Math.ceil(cells / courant(medium));
+        double steps = isFree(medium) && !layered ? 1 : Math.ceil(cells / courant(medium, dimension));
         int ofTerm = medium.nonlinearity().equals(Nonlinearity.NONE) ? 0 : 2;
         if (isSpectral(medium, layered)) {
             return steps * Math.max(1, ofTerm + (medium.isUniform() ? 0 : 2));
@@ -83,7 +86,7 @@ final class Propagation {
 
     /** Returns the number of steps to take between two samples. */
     int substeps(double[] initial, TimeAxis time) {
-        double step = courant(medium) * space.smallestSpacing() / medium.fastestSpeed();
+        double step = courant(medium, space.dimension()) * space.smallestSpacing() / medium.fastestSpeed();
         if (isFree(medium)) {
             return arena.layered() ? substeps(step, time) : 1;
         }

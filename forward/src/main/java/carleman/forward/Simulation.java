@@ -5,6 +5,7 @@ import carleman.numerics.internal.PeriodicGrid;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -26,7 +27,10 @@ public final class Simulation {
     private final Medium medium;
     private final Source source;
 
-    private Simulation(Medium medium, Source source) {
+    private final Consumer<String> warnings;
+
+    private Simulation(Medium medium, Source source, Consumer<String> warnings) {
+        this.warnings = warnings;
 
         this.medium = medium;
         this.source = source;
@@ -39,12 +43,17 @@ public final class Simulation {
      * instead smoothed to what {@code grid} can carry: see {@link #smoothedFraction}.
      */
     public static Simulation of(Grid grid, Medium medium, ScalarField source) {
-        return new Simulation(medium, Source.resolve(source, grid));
+        return new Simulation(medium, Source.resolve(source, grid), warning -> {});
     }
 
     /** Prepares the simulation of an image as it is, on its own grid, with zero outside. */
     public static Simulation of(Image source, Medium medium) {
-        return new Simulation(medium, Source.exactly(source));
+        return new Simulation(medium, Source.exactly(source), warning -> {});
+    }
+
+    /** Returns this simulation with a listener, which is told in a sentence where a record is only approximate. */
+    public Simulation warning(Consumer<String> listener) {
+        return new Simulation(medium, source, listener);
     }
 
     /** Returns the relative L² change by which a sharp source was smoothed, or 0 if it was not. */
@@ -96,6 +105,10 @@ public final class Simulation {
             R recorder = recorders.apply(arena.space());
             try {
                 run(arena, tried.spectrum(arena.space()), time, recorder);
+                if (arena.layered() && !medium.nonlinearity().equals(Nonlinearity.NONE)) {
+                    warnings.accept(
+                            "The record is so long that the simulation ends in an absorbing layer, and G ends there too. That changes the late tail of the wave; a shorter record is exact.");
+                }
                 return recorder;
             } catch (BlowUpException e) {
                 if (!e.isShock() || e.time() == 0 || tried.refined().grid().size() > MOST_REFINED) {

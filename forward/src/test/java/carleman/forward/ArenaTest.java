@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Tensors;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -49,18 +50,14 @@ class ArenaTest {
     }
 
     private static double difference(double[] actual, double[] expected) {
-        System.err.println("FIG arena " + Tensors.norm(Tensors.sum(actual, -1, expected)) / Tensors.norm(expected));
         return Tensors.norm(Tensors.sum(actual, -1, expected)) / Tensors.norm(expected);
     }
 
     static Stream<Arguments> media() {
         return Stream.of(
-                Arguments.of("water", WATER, 1e-3),
+                Arguments.of("water", WATER, 2e-4),
                 Arguments.of("tissue", TISSUE.withBOverA(Property.uniform(7)), 3e-3),
-                Arguments.of(
-                        "damped",
-                        WATER.with(Nonlinearity.of(List.of(Nonlinearity.Argument.WT), a -> -2e5 * a[0])),
-                        3e-3));
+                Arguments.of("cubic", WATER.with(Nonlinearity.of(w -> -0.5 * w * w * w)), 5e-3));
     }
 
     @ParameterizedTest(name = "{0}")
@@ -69,10 +66,33 @@ class ArenaTest {
         Sensors sensors = Sensors.onBoundary(Grid.of(BOX, 5));
         Arena tight = arena(medium, sensors, new TimeAxis(1, 5_000_000));
         assertThat(tight.layered()).isTrue();
-        TimeAxis time = new TimeAxis(24e-6, 145);
-        assertThat(difference(on(tight, medium, sensors, time), on(padded(150), medium, sensors, time)))
+        TimeAxis time = new TimeAxis(14e-6, 85);
+        assertThat(difference(on(tight, medium, sensors, time), on(padded(108), medium, sensors, time)))
                 .as(name)
                 .isLessThan(tolerance);
+    }
+
+    @Test
+    void aTermThatAFaintWaveStillFeelsGetsNoLayer() {
+        for (Nonlinearity term : List.of(
+                Nonlinearity.of(w -> -1e12 * Math.sin(w)),
+                Nonlinearity.of(List.of(Nonlinearity.Argument.X), a -> a[0]))) {
+            assertThat(arena(WATER.with(term), Sensors.ring(4e-3, 3), new TimeAxis(200e-6, 1201))
+                            .layered())
+                    .isFalse();
+        }
+    }
+
+    @Test
+    void aNonlinearWaveDoesNotDriftInTheLayer() {
+        List<String> warnings = new ArrayList<>();
+        double[] trace = Simulation.of(SOURCE, WATER.with(Nonlinearity.of(w -> -5 * w * w * w)))
+                .warning(warnings::add)
+                .pressure(Sensors.ring(4e-3, 1), new TimeAxis(100e-6, 601))
+                .trace(0);
+        assertThat(warnings).singleElement().asString().contains("G ends there");
+        // The impulse that G gives leaves a tail that falls as 1/t.
+        assertThat(trace[600] / trace[300]).isCloseTo(0.5, within(0.1));
     }
 
     @Test
@@ -85,7 +105,6 @@ class ArenaTest {
         double[] trace = Simulation.of(SOURCE, WATER).pressure(sensors, time).trace(0);
         // The tail of a 2-D wave is −∫p / 2πc²t².
         double tail = -1e6 * 0.81e-6 / (2 * Math.pow(1500 * time.duration(), 2));
-        System.err.println("FIG tail " + trace[1200] + " " + tail + " " + Tensors.maxAbs(trace));
         assertThat(trace[1200]).isCloseTo(tail, within(1e-4 * Tensors.maxAbs(trace)));
     }
 

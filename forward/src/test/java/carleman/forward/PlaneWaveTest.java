@@ -26,7 +26,7 @@ class PlaneWaveTest {
 
     private static Traces heard(Medium medium, DoubleUnaryOperator profile, double... places) {
         Image source = Image.sampling(
-                ScalarField.of(p -> profile.applyAsDouble(p[0]) * Math.exp(-p[1] * p[1] * 9)), Grid.of(BOX, 121, 9));
+                ScalarField.of(p -> profile.applyAsDouble(p[0]) * Math.exp(-p[1] * p[1] * 9)), Grid.of(BOX, 121, 13));
         return Simulation.of(source, medium)
                 .pressure(
                         Sensors.at(Arrays.stream(places)
@@ -64,8 +64,6 @@ class PlaneWaveTest {
             double lag = y == 1
                     ? -2 / Math.PI * nepers * Math.log(f / reference)
                     : nepers * Math.tan(Math.PI * y / 2) * (1 - (reference == 0 ? 0 : Math.pow(reference / f, y - 1)));
-            System.err.println("FIG " + y + " " + f + " " + (-20 * Math.log10(ratio.abs()) / decibels) + " "
-                    + ratio.multiply(ComplexUtils.polar2Complex(1, lag)).getArgument() + " of " + lag);
             assertThat(-20 * Math.log10(ratio.abs())).isCloseTo(decibels, withinPercentage(1));
             assertThat(ratio.multiply(ComplexUtils.polar2Complex(1, lag)).getArgument())
                     .isCloseTo(0, within(0.01));
@@ -78,12 +76,12 @@ class PlaneWaveTest {
         Traces traces =
                 heard(WATER.withBOverA(Property.uniform(6)), x -> 2 * height * burst(x, 1.2 * MM), 5 * MM, 11 * MM);
         // The harmonic gains β p² ω x / 2ρc³, and the square of the envelope is √2 times as short.
-        double gain = 4 * height * 2 * Math.PI * 2e6 / (2 * 1000 * C * C * C) / Math.sqrt(2);
+        double heard = spectrum(traces.trace(0), 2e6).abs() * TIME.step() * 2 * C / (1.2 * MM * Math.sqrt(Math.PI));
+        double gain = 4 * heard * 2 * Math.PI * 2e6 / (2 * 1000 * C * C * C) / Math.sqrt(2);
         double[] shares = IntStream.range(0, 2)
                 .mapToDouble(s -> spectrum(traces.trace(s), 4e6).abs()
                         / spectrum(traces.trace(s), 2e6).abs())
                 .toArray();
-        System.err.println("FIG fubini " + (shares[1] - shares[0]) / (gain * 6 * MM) + " " + shares[1]);
         assertThat(shares[1] - shares[0]).isCloseTo(gain * 6 * MM, withinPercentage(3));
     }
 

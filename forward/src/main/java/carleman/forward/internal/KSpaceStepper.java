@@ -19,7 +19,7 @@ public final class KSpaceStepper {
     public static final double COURANT = 0.3;
 
     /** The cells of a perfectly matched layer, at each end of each axis. */
-    public static final int LAYER = 20;
+    public static final int LAYER = 12;
 
     private static final double[] NO_SOURCE = new double[0];
 

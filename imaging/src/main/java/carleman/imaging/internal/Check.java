@@ -23,6 +23,7 @@ public record Check(Medium medium, Box domain) {
         if (claim instanceof Claim.FromCauchyData solved) {
             warnings.addAll(DataDoubts.ofCauchyData(frame, solved.view().plan()));
             warnings.addAll(SolutionDoubts.of(solved, medium, layout));
+            warnings.addAll(MediumDoubts.ofShock(solved, medium));
             return new Verdict(solved.agreement().trusted(), warnings);
         }
         warnings.addAll(DataDoubts.ofDuration(frame, layout, medium, domain));

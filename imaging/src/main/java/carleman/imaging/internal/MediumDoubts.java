@@ -3,15 +3,23 @@ package carleman.imaging.internal;
 import carleman.forward.Medium;
 import carleman.forward.Nonlinearity;
 import carleman.forward.Property;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
-/** Puts into words what a method has left out of the medium. */
+/** Puts into words what a method has left out of the medium, and what B/A has done to a wave. */
 final class MediumDoubts {
     /** Beyond this spread of the sound speed, or ratio of densities, echoes and caustics matter. */
     private static final double RAY_SPEEDS = 0.15;
 
     private static final double RAY_DENSITIES = 1.5;
+
+    /** A shock is suspected from this misfit beyond the noise, if β p/ρc² reaches this. */
+    private static final double SHOCK_MISFIT = 0.015;
+
+    private static final double SHOCK_CHANGE = 0.05;
 
     private MediumDoubts() {}
 
@@ -43,6 +51,24 @@ final class MediumDoubts {
                     + " to model them, at a cost in time.");
         }
         return warnings;
+    }
+
+    /** Says so where a result misses its data, and B/A has changed the sound speed enough to be the cause. */
+    static List<String> ofShock(Claim.FromCauchyData claim, Medium medium) {
+        if (medium.bOverA().isEmpty()
+                || (claim.agreement().trusted() && claim.agreement().excess() <= SHOCK_MISFIT)) {
+            return List.of();
+        }
+        double[][] points =
+                SensorLayout.usualPixels(claim.view().data().sensors().box()).coordinates();
+        double change = Tensors.maxAbs(Tensors.multiply(
+                claim.candidate().pressure().sample(points), medium.steepening().sample(points)));
+        return change <= SHOCK_CHANGE
+                ? List.of()
+                : List.of(String.format(
+                        Locale.ROOT,
+                        "At this pressure B/A changes the sound speed by up to %.0f %%, so the wave probably steepens into a shock, which no degree resolves. Check that the pressure is in Pa, and check medium.b_over_a.",
+                        100 * change));
     }
 
     private static String nonlinearities(Medium medium) {

@@ -38,11 +38,7 @@ final class SolutionDoubts {
                         agreement.misfit()));
             }
         } else if (!agreement.trusted()) {
-            warnings.add(
-                    failure(claim)
-                            + (medium.bOverA().isEmpty()
-                                    ? ""
-                                    : " Under B/A, the pressure may not be in Pa, or be so high that the wave forms a shock, which no degree resolves."));
+            warnings.add(failure(claim));
         } else if (!claim.simulated()) {
             warnings.add("The verdict is turned off, so a wrong fixed point would go unnoticed.");
         }

@@ -90,8 +90,10 @@ public final class Synthesis {
                     "Use fewer");
             return grid;
         });
-        Simulation simulation = simulate.get("source").blame(() -> Simulation.of(grid, medium, source));
         List<String> warnings = new ArrayList<>();
+        Simulation simulation = simulate.get("source")
+                .blame(() -> Simulation.of(grid, medium, source))
+                .warning(warnings::add);
         if (simulation.smoothedFraction() > NOTICEABLE) {
             warnings.add(String.format(
                     Locale.ROOT,

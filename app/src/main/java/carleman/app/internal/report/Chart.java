@@ -26,6 +26,9 @@ final class Chart {
     /** The room beyond the outermost points, as a share of their range. */
     private static final double MARGIN = 0.04;
 
+    /** A few positive values that span this ratio get a logarithmic axis. */
+    private static final double MANY_DECADES = 1000;
+
     private static final int GRID = 0xE2E2E2;
 
     /** Colours that stay apart under colour blindness. */
@@ -35,6 +38,10 @@ final class Chart {
     private final LinePlot plot;
     private final Canvas canvas;
     private final List<LinePlot.Curve> curves;
+
+    /** Whether the axis across is logarithmic. */
+    private final boolean decades;
+
     private final Axis across;
     private final Axis up;
 
@@ -42,6 +49,12 @@ final class Chart {
         this.plot = plot;
         this.canvas = canvas;
         curves = plot.drawable();
+        DoubleSummaryStatistics places = curves.stream()
+                .flatMapToDouble(curve -> Arrays.stream(curve.x()))
+                .summaryStatistics();
+        decades = places.getMin() > 0
+                && places.getMax() >= MANY_DECADES * places.getMin()
+                && places.getCount() <= (long) MOST_DOTS * curves.size();
         across = plot.categories().isEmpty()
                 ? range(plot.xLabel(), positions())
                 : new Axis(plot.xLabel(), -0.5, plot.categories().size() - 0.5);
@@ -76,7 +89,13 @@ final class Chart {
     }
 
     private DoubleStream positions() {
-        return curves.stream().flatMapToDouble(curve -> Arrays.stream(curve.x()));
+        return curves.stream()
+                .flatMapToDouble(curve -> Arrays.stream(curve.x()))
+                .map(this::place);
+    }
+
+    private double place(double value) {
+        return decades ? Math.log10(value) : value;
     }
 
     private double level(double value) {
@@ -93,14 +112,16 @@ final class Chart {
 
     private void axes() {
         List<String> categories = plot.categories();
-        boolean counts = positions().allMatch(x -> x == Math.rint(x));
+        boolean counts = decades || positions().allMatch(x -> x == Math.rint(x));
         for (double tick : categories.isEmpty()
                 ? across.ticks(9)
                 : IntStream.range(0, categories.size()).asDoubleStream().toArray()) {
             if (!counts || Math.abs(tick - Math.rint(tick)) < 1e-9) {
                 canvas.rule(x(tick), TOP, x(tick), BOTTOM, GRID);
                 canvas.text(
-                        categories.isEmpty() ? Axis.text(tick, 6) : categories.get((int) tick),
+                        categories.isEmpty()
+                                ? Axis.text(decades ? Math.pow(10, tick) : tick, 6)
+                                : categories.get((int) tick),
                         x(tick),
                         BOTTOM + 18,
                         0.5,
@@ -123,7 +144,7 @@ final class Chart {
      */
     private void curve(LinePlot.Curve curve, int index) {
         int color = COLORS[index % COLORS.length];
-        double[] x = Arrays.stream(curve.x()).map(this::x).toArray();
+        double[] x = Arrays.stream(curve.x()).map(value -> x(place(value))).toArray();
         double[] y = Arrays.stream(curve.y()).map(value -> y(level(value))).toArray();
         boolean joined = plot.categories().isEmpty();
         boolean dotted = !joined || x.length <= MOST_DOTS;

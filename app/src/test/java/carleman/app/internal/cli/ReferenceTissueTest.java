@@ -67,7 +67,6 @@ class ReferenceTissueTest {
                     .pressure()
                     .values();
             double[] theirs = recorded.pressure().values();
-            System.err.println("FIG kw " + name + Tensors.norm(Tensors.sum(ours, -1, theirs)) / Tensors.norm(theirs));
             assertThat(Tensors.norm(Tensors.sum(ours, -1, theirs)) / Tensors.norm(theirs))
                     .isLessThan(0.02);
         }

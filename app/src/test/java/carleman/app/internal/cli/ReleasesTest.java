@@ -80,8 +80,10 @@ class ReleasesTest {
 
     @Test
     void everyKeyAndOptionStands() throws IOException {
-        List<String> keys = new ArrayList<>(Files.readAllLines(FIRST.resolve("keys.txt")));
-        keys.addAll(Files.readAllLines(RELEASES.resolve("1.2.0/keys.txt")));
+        List<String> keys = new ArrayList<>();
+        for (String release : List.of("1.0.0", "1.2.0", "1.3.0")) {
+            keys.addAll(Files.readAllLines(RELEASES.resolve(release).resolve("keys.txt")));
+        }
         for (String line : keys) {
             String[] words = line.split(" ", -1);
             Key key = Key.find(words[0]).orElseThrow();

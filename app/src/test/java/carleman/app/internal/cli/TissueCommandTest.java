@@ -54,6 +54,15 @@ class TissueCommandTest {
     }
 
     @Test
+    void aWaveThatOutgrowsEveryGridIsAShock() {
+        Cli.assumeSlowTests();
+        Cli run =
+                Cli.run(folder, "simulate", SMALL, "medium.b_over_a=100", "simulate.source=8e6*exp(-(x^2 + y^2)/2e-7)");
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.err()).contains("shock", "medium.b_over_a");
+    }
+
+    @Test
     void unitsAndFormsAgree() {
         double[] plain = Cli.run(
                         folder,
@@ -78,11 +87,13 @@ class TissueCommandTest {
 
     @Test
     void aBodyIsFoundFromItsDataAndItsMapServesAgain() throws IOException {
-        Path data = Cli.run(folder, "simulate", Examples.text("body")).done().results();
+        Cli.assumeSlowTests();
+        Path data = Cli.run(folder, "simulate", Examples.text("body"), "simulate.points=61")
+                .done()
+                .results();
         String yaml = Files.readString(data.resolve("config.yaml"));
         Cli found = Cli.run(data, "run", yaml, "medium={sound_speed: auto, body: {sound_speed: auto, outline: auto}}");
         Map<String, Object> fitted = Documents.map(found.done().summary().get("fitted"));
-        System.err.println("FIG body " + fitted + found.error() + found.err());
         assertThat(Documents.number(fitted.get("medium.sound_speed"))).isCloseTo(1480, within(5.0));
         assertThat(Documents.number(fitted.get("medium.body.sound_speed"))).isCloseTo(1560, within(15.0));
         assertThat(found.error()).isLessThan(0.08);

@@ -56,7 +56,6 @@ class RaysTest {
                 false);
         double[] found =
                 Eikonal.detours(grid, Tensors.sample(grid.coordinates(), p -> 1 / (1 + g * p[0]), false), sensor);
-        System.err.println("FIG eik " + Tensors.maxAbs(Tensors.sum(found, -1, exact)) + " " + Tensors.maxAbs(exact));
         assertThat(Tensors.maxAbs(Tensors.sum(found, -1, exact))).isLessThan(0.04 * Tensors.maxAbs(exact));
     }
 
@@ -80,8 +79,6 @@ class RaysTest {
         LinearOperator operator = WaveOperators.of(source.grid(), medium, sensors, time, byRays);
         double[] expected =
                 Simulation.of(source, medium).pressure(sensors, time).values();
-        System.err.println("FIG op "
-                + Tensors.norm(Tensors.sum(operator.apply(source.values()), -1, expected)) / Tensors.norm(expected));
         assertThat(Tensors.norm(Tensors.sum(operator.apply(source.values()), -1, expected)) / Tensors.norm(expected))
                 .isLessThan(tolerance);
 

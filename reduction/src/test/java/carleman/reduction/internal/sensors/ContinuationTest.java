@@ -129,8 +129,6 @@ class ContinuationTest {
                 medium -> ExteriorProblem.complete(grid, recorded.time(), pressure, medium))) {
             CauchyData data = continuation.apply(murky);
             CauchyData expected = simulation.cauchyData(data.sensors(), data.time());
-            System.err.println("FIG cont " + difference(data, expected, CauchyData::neumann) + " "
-                    + difference(continuation.apply(clear), expected, CauchyData::neumann));
             assertThat(difference(data, expected, CauchyData::neumann))
                     .isLessThan(0.01)
                     .isLessThan(difference(continuation.apply(clear), expected, CauchyData::neumann) / 3);
