@@ -8,6 +8,7 @@ import carleman.numerics.internal.PeriodicGrid;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -23,6 +24,9 @@ record Arena(PeriodicGrid space, boolean layered) {
 
     /** The share by which dispersion, or a wave's own pressure, may speed it up. */
     private static final double HASTE = 0.05;
+
+    /** A record in which sound crosses the source and the sensors more often than this means a mistake in the units. */
+    private static final double MOST_CROSSINGS = 200;
 
     /** G ends at a layer, which changes the tail of a strong wave by up to a hundredth of its peak. So the layer must save this factor. */
     private static final double LEAST_SAVING = 4;
@@ -61,6 +65,13 @@ record Arena(PeriodicGrid space, boolean layered) {
             padded[axis] = Fourier.fastLength(period / h + SPARE_CELLS);
             tight[axis] = Fourier.fastLength(
                     (high - low + 2 * source.collar()) / h + 2 * (KSpaceStepper.LAYER + SPARE_CELLS));
+        }
+        if (IntStream.range(0, dimension).allMatch(a -> travel > MOST_CROSSINGS * tight[a] * grid.spacing(a))) {
+            throw new IllegalArgumentException(String.format(
+                    Locale.ROOT,
+                    "sound travels %.3g in the record, but the domain is %.3g wide. Check the units of the duration, the domain and the sound speed.",
+                    travel,
+                    2 * grid.box().halfWidth()));
         }
         double courant = medium.fastestSpeed() * time.step() / grid.smallestSpacing();
         double saving = size(padded)

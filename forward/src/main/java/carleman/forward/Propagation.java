@@ -2,7 +2,6 @@ package carleman.forward;
 
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Tensors;
-import java.util.Locale;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleFunction;
@@ -33,9 +32,6 @@ final class Propagation {
 
     /** At this β w/ρc², the sound speed has changed so much that a pulse is a shock within its own length. */
     private static final double LARGEST_MACH = 0.2;
-
-    /** The most steps of a run. More would take days, and mean a mistake in the units. */
-    private static final double MOST_STEPS = 1e7;
 
     private final Arena arena;
     private final PeriodicGrid space;
@@ -105,12 +101,7 @@ final class Propagation {
     }
 
     private static int substeps(double step, TimeAxis time) {
-        if (time.duration() > MOST_STEPS * step) {
-            throw new IllegalArgumentException(String.format(
-                    Locale.ROOT,
-                    "the record would take %.3g steps to simulate. Check the units of the duration, the domain and the sound speed.",
-                    time.duration() / step));
-        }
+
         return (int) Math.ceil(time.step() / step - 1e-9);
     }
 

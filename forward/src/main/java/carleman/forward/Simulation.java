@@ -52,7 +52,7 @@ public final class Simulation {
     }
 
     /** Returns this simulation with a listener, which is told in a sentence where a record is only approximate. */
-    public Simulation warning(Consumer<String> listener) {
+    public Simulation reportingTo(Consumer<String> listener) {
         return new Simulation(medium, source, listener);
     }
 

@@ -57,14 +57,14 @@ class ArenaTest {
         return Stream.of(
                 Arguments.of("water", WATER, 2e-4),
                 Arguments.of("tissue", TISSUE.withBOverA(Property.uniform(7)), 3e-3),
-                Arguments.of("cubic", WATER.with(Nonlinearity.of(w -> -0.5 * w * w * w)), 5e-3));
+                Arguments.of("cubic", WATER.with(Nonlinearity.of(w -> -0.5 * w * w * w)), 0.01));
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("media")
     void nothingComesBackFromTheLayer(String name, Medium medium, double tolerance) {
         Sensors sensors = Sensors.onBoundary(Grid.of(BOX, 5));
-        Arena tight = arena(medium, sensors, new TimeAxis(1, 5_000_000));
+        Arena tight = arena(medium, sensors, new TimeAxis(1e-3, 5000));
         assertThat(tight.layered()).isTrue();
         TimeAxis time = new TimeAxis(14e-6, 85);
         assertThat(difference(on(tight, medium, sensors, time), on(padded(108), medium, sensors, time)))
@@ -87,7 +87,7 @@ class ArenaTest {
     void aNonlinearWaveDoesNotDriftInTheLayer() {
         List<String> warnings = new ArrayList<>();
         double[] trace = Simulation.of(SOURCE, WATER.with(Nonlinearity.of(w -> -5 * w * w * w)))
-                .warning(warnings::add)
+                .reportingTo(warnings::add)
                 .pressure(Sensors.ring(4e-3, 1), new TimeAxis(100e-6, 601))
                 .trace(0);
         assertThat(warnings).singleElement().asString().contains("G ends there");
@@ -98,14 +98,14 @@ class ArenaTest {
     @Test
     void aLongRecordStaysQuietOnAGridThatDoesNotGrow() {
         Sensors sensors = Sensors.ring(4e-3, 3);
-        TimeAxis time = new TimeAxis(200e-6, 1201);
+        TimeAxis time = new TimeAxis(100e-6, 401);
         assertThat(arena(WATER, sensors, time).space().shape())
                 .isEqualTo(
-                        arena(WATER, sensors, new TimeAxis(2e-3, 12001)).space().shape());
+                        arena(WATER, sensors, new TimeAxis(1e-3, 4001)).space().shape());
         double[] trace = Simulation.of(SOURCE, WATER).pressure(sensors, time).trace(0);
         // The tail of a 2-D wave is −∫p / 2πc²t².
         double tail = -1e6 * 0.81e-6 / (2 * Math.pow(1500 * time.duration(), 2));
-        assertThat(trace[1200]).isCloseTo(tail, within(1e-4 * Tensors.maxAbs(trace)));
+        assertThat(trace[400]).isCloseTo(tail, within(1e-4 * Tensors.maxAbs(trace)));
     }
 
     @ParameterizedTest

@@ -64,7 +64,7 @@ class PlaneWaveTest {
             double lag = y == 1
                     ? -2 / Math.PI * nepers * Math.log(f / reference)
                     : nepers * Math.tan(Math.PI * y / 2) * (1 - (reference == 0 ? 0 : Math.pow(reference / f, y - 1)));
-            assertThat(-20 * Math.log10(ratio.abs())).isCloseTo(decibels, withinPercentage(1));
+            assertThat(-20 * Math.log10(ratio.abs())).isCloseTo(decibels, withinPercentage(0.5));
             assertThat(ratio.multiply(ComplexUtils.polar2Complex(1, lag)).getArgument())
                     .isCloseTo(0, within(0.01));
         }
@@ -82,7 +82,7 @@ class PlaneWaveTest {
                 .mapToDouble(s -> spectrum(traces.trace(s), 4e6).abs()
                         / spectrum(traces.trace(s), 2e6).abs())
                 .toArray();
-        assertThat(shares[1] - shares[0]).isCloseTo(gain * 6 * MM, withinPercentage(3));
+        assertThat(shares[1] - shares[0]).isCloseTo(gain * 6 * MM, withinPercentage(2));
     }
 
     @ParameterizedTest

@@ -173,6 +173,10 @@ class SimulationTest {
         Grid grid = Grid.of(Box.of(-1, 1, -1, 1), 33);
         Simulation simulation = Simulation.of(grid, Medium.uniform(1500), gaussian(new double[2], WIDTH));
         assertThatThrownBy(() -> simulation.cauchyData(grid, new TimeAxis(100, 10)))
+                .hasMessageContaining("Check the units");
+        Simulation nonlinear =
+                Simulation.of(grid, Medium.uniform(1).with(Nonlinearity.of(w -> -w)), gaussian(new double[2], WIDTH));
+        assertThatThrownBy(() -> nonlinear.pressure(Sensors.ring(5000, 3), new TimeAxis(6000, 10)))
                 .hasMessageContaining("GB of memory");
     }
 }

@@ -93,7 +93,7 @@ public final class Synthesis {
         List<String> warnings = new ArrayList<>();
         Simulation simulation = simulate.get("source")
                 .blame(() -> Simulation.of(grid, medium, source))
-                .warning(warnings::add);
+                .reportingTo(warnings::add);
         if (simulation.smoothedFraction() > NOTICEABLE) {
             warnings.add(String.format(
                     Locale.ROOT,
