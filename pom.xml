@@ -219,6 +219,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.0</version>
           <configuration>
+            <!-- Most tests are too small to keep two cores busy. -->
+            <forkCount>2</forkCount>
             <argLine>--add-modules jdk.incubator.vector -Xmx3g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
             <environmentVariables>
               <!-- Some tests use paths with accents, which Java cannot open under an ASCII locale. -->

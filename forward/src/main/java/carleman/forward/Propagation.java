@@ -2,10 +2,10 @@ package carleman.forward;
 
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Carries a {@link Wave} from sample to sample: it chooses the form of the wave and the step, and watches for a shock. */
 final class Propagation {
@@ -130,11 +130,13 @@ final class Propagation {
                 > LARGEST_MACH) {
             throw new BlowUpException(0, true);
         }
-        double coarsest = IntStream.range(0, space.dimension())
-                .mapToDouble(space::spacing)
-                .max()
-                .orElseThrow();
-        double[] fine = space.symbol(k -> Source.nearNyquist(k, coarsest));
+        double[][] alongAxes = new double[space.dimension()][];
+        Arrays.setAll(
+                alongAxes,
+                a -> Arrays.stream(space.wavenumbers(a))
+                        .map(k -> Source.nearNyquist(Math.abs(k), space.spacing(a)))
+                        .toArray());
+        double[] fine = Tensors.outer(alongAxes, Math::max);
         ToDoubleFunction<double[]> unresolved = spectrum -> {
             PeriodicGrid.multiply(fine, spectrum, pressure);
             return Tensors.norm(pressure);

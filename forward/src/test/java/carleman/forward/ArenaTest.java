@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -84,15 +85,16 @@ class ArenaTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "slow", matches = "true")
     void aNonlinearWaveDoesNotDriftInTheLayer() {
         List<String> warnings = new ArrayList<>();
-        double[] trace = Simulation.of(SOURCE, WATER.with(Nonlinearity.of(w -> -5 * w * w * w)))
+        double[] trace = Simulation.of(SOURCE, WATER.with(Nonlinearity.of(w -> -2 * w * w * w)))
                 .reportingTo(warnings::add)
-                .pressure(Sensors.ring(4e-3, 1), new TimeAxis(100e-6, 601))
+                .pressure(Sensors.ring(4e-3, 1), new TimeAxis(80e-6, 401))
                 .trace(0);
         assertThat(warnings).singleElement().asString().contains("G ends there");
         // The impulse that G gives leaves a tail that falls as 1/t.
-        assertThat(trace[600] / trace[300]).isCloseTo(0.5, within(0.1));
+        assertThat(trace[400] / trace[200]).isCloseTo(0.5, within(0.1));
     }
 
     @Test

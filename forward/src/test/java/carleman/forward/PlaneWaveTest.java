@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.complex.ComplexUtils;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -94,6 +95,18 @@ class PlaneWaveTest {
         int sample = (int) Math.round(6.05 * MM / C / TIME.step());
         assertThat(traces.trace(0)[sample]).isCloseTo((ratio - 1) / (ratio + 1), within(0.01));
         assertThat(Tensors.maxAbs(traces.trace(1))).isCloseTo(2 * ratio / (ratio + 1), within(0.01));
+    }
+
+    @Test
+    @EnabledIfSystemProperty(named = "slow", matches = "true")
+    void aShockIsReportedWhenTheoryExpectsIt() {
+        double height = 5e7;
+        // A sine breaks after ρc³ / βωp, and by twice that way has a jump that no grid resolves.
+        double breaking = 1000 * C * C / (4 * 2 * Math.PI * 2e6 * height);
+        assertThatThrownBy(() ->
+                        heard(WATER.withBOverA(Property.uniform(6)), x -> 2 * height * burst(x, 0.6 * MM), 3 * MM))
+                .isInstanceOfSatisfying(
+                        BlowUpException.class, e -> assertThat(e.time()).isBetween(0.8 * breaking, 2 * breaking));
     }
 
     @Test

@@ -85,6 +85,14 @@ class ManualTest {
         assertThat(Cli.run(
                                 folder,
                                 "run",
+                                blocks(page("tissue.md"), "yaml").get(0),
+                                "domain={x: [0, 1], y: [0, 1]}",
+                                "simulate.source=x")
+                        .err())
+                .contains("a simulation needs a speed");
+        assertThat(Cli.run(
+                                folder,
+                                "run",
                                 blocks(page("data-formats.md"), "yaml").get(0))
                         .err())
                 .contains("scan.hdf5 does not exist");
@@ -170,9 +178,11 @@ class ManualTest {
                 ? new String[] {"points=40"}
                 : name.equals("volume")
                         ? new String[] {"simulate.points=13", "carleman.degree=20", "image="}
-                        : new String[] {"simulate.points=21", "simulate.source.edge=", "image="};
+                        : new String[] {
+                            "simulate.points=" + (name.equals("body") ? 41 : 21), "simulate.source.edge=", "image="
+                        };
 
-        if (command.equals("study") && !name.equals("study-noise")) {
+        if ((command.equals("study") && !name.equals("study-noise")) || name.equals("body")) {
             Cli.assumeSlowTests();
         }
         Cli run = Cli.run(folder, command, text, coarse).done();

@@ -54,15 +54,6 @@ class TissueCommandTest {
     }
 
     @Test
-    void aWaveThatOutgrowsEveryGridIsAShock() {
-        Cli.assumeSlowTests();
-        Cli run =
-                Cli.run(folder, "simulate", SMALL, "medium.b_over_a=100", "simulate.source=8e6*exp(-(x^2 + y^2)/2e-7)");
-        assertThat(run.status()).isEqualTo(2);
-        assertThat(run.err()).contains("shock", "medium.b_over_a");
-    }
-
-    @Test
     void unitsAndFormsAgree() {
         double[] plain = Cli.run(
                         folder,

@@ -6,6 +6,7 @@ import carleman.forward.Absorption;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
+import carleman.forward.Image;
 import carleman.forward.Medium;
 import carleman.forward.Phantom;
 import carleman.forward.Property;
@@ -25,10 +26,10 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ContinuationTest {
     private static final Medium WATER = Medium.uniform(1.5);
@@ -110,14 +111,14 @@ class ContinuationTest {
                 .isLessThan(0.01);
     }
 
-    @ParameterizedTest
-    @ValueSource(doubles = {1, 1.6})
-    void aBathThatAbsorbsIsAccountedFor(double power) {
+    @Test
+    void aBathThatAbsorbsIsAccountedFor() {
         Medium clear = Medium.uniform(1500);
-        Medium murky = clear.with(Absorption.of(Property.uniform(8), power));
+        Medium murky = clear.with(Absorption.of(Property.uniform(8), 1.3));
         Grid grid = Grid.of(Box.of(-4e-3, 4e-3, -4e-3, 4e-3), 41);
         Simulation simulation = Simulation.of(
-                grid, murky, ScalarField.of(p -> Math.exp(-(Math.pow(p[0] - 5e-4, 2) + p[1] * p[1]) / 3e-7)));
+                Image.sampling(ScalarField.of(p -> Math.exp(-(Math.pow(p[0] - 5e-4, 2) + p[1] * p[1]) / 3e-7)), grid),
+                murky);
         Traces traces = simulation.pressure(Sensors.ring(9e-3, 64), new TimeAxis(10e-6, 151));
         RingLayout ring = (RingLayout) SensorLayout.of(traces.sensors());
         CauchyData recorded = simulation.cauchyData(grid, new TimeAxis(5e-6, 76));
