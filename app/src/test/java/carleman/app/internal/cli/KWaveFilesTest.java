@@ -17,6 +17,7 @@ import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.formula.Formula;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -35,6 +36,9 @@ class KWaveFilesTest {
 
     @TempDir
     Path folder;
+
+    /** Further datasets of the input file. */
+    private final Map<String, Object> more = new HashMap<>();
 
     private static NdArray scalar(double value) {
         return new NdArray(new int[] {1, 1, 1}, new double[] {value});
@@ -88,6 +92,7 @@ class KWaveFilesTest {
                 new NdArray(
                         new int[] {1, 1, mask.length},
                         Arrays.stream(mask).mapToDouble(index -> index + 1).toArray()));
+        input.putAll(more);
         Hdf5.write(folder.resolve("in.h5"), input);
         Hdf5.write(folder.resolve("out.h5"), output);
         return Cli.run(folder, "run", "data: {kwave: {input: in.h5, output: out.h5}}", "truth=" + source);
@@ -101,6 +106,14 @@ class KWaveFilesTest {
         assertThat(Cli.run(folder, "run", "data: {kwave: {input: out.h5, output: in.h5}}")
                         .err())
                 .contains("swapped");
+    }
+
+    @Test
+    void aPartOfTheMediumThatCannotBeModelledIsNamedAndLeftOut() {
+        more.putAll(Documents.of("absorbing_flag", scalar(1), "alpha_coeff", scalar(1e-3), "alpha_power", scalar(2.5)));
+        Cli run = run(new int[] {40, 40, 1}, o -> Math.max(Math.abs(o[0]), Math.abs(o[1])) == 12, 70, false);
+        assertThat(run.error()).isLessThan(0.02);
+        assertThat(run.err()).contains("had absorption", "at most 2");
     }
 
     @Test

@@ -41,7 +41,12 @@ public final class KWaveFormat implements ScanFormat {
         }
         Optional<Grid> pixels =
                 sameSpace && !(layout instanceof BoxLayout) ? Optional.of(run.aroundMask()) : layout.pixels();
-        return traces.scan(reader, pixels, Optional.of(run::medium), run.startTime(), run.warnings())
-                .withSource(run::source);
+        return traces.scan(
+                        reader,
+                        pixels,
+                        Optional.of(run.medium()::in),
+                        run.startTime(),
+                        run.warnings(layout.sensors().dimension()))
+                .withSource(run.medium()::source);
     }
 }

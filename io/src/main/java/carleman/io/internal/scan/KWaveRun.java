@@ -1,19 +1,13 @@
 package carleman.io.internal.scan;
 
-import carleman.forward.Absorption;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
-import carleman.forward.Image;
 import carleman.forward.Interval;
-import carleman.forward.Medium;
-import carleman.forward.Property;
 import carleman.forward.TimeAxis;
 import carleman.forward.internal.sensors.BoxLayout;
-import carleman.forward.internal.sensors.Points;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.FileErrors;
-import carleman.io.internal.NdArray;
 import carleman.io.internal.StoredArray;
 import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
@@ -142,41 +136,8 @@ final class KWaveRun {
         return array.read().requireFinite(array.label()).transposed().values();
     }
 
-    /** Returns the medium between the sensors and in a domain. */
-    Medium medium(Box domain) {
-        Box box = domain.dimension() == dimension()
-                ? Points.union(domain, aroundMask().box())
-                : domain;
-        Medium medium = Medium.uniform(1).withSoundSpeed(property("c0", box));
-        medium = input.find("rho0").isPresent() ? medium.withDensity(property("rho0", box)) : medium;
-        if (isSet("absorbing_flag")) {
-            medium = medium.with(new Absorption(property("alpha_coeff", box), number(input, "alpha_power"), 0));
-        }
-        return isSet("nonlinear_flag") ? medium.withBOverA(property("BonA", box)) : medium;
-    }
-
-    private Property property(String name, Box box) {
-        NdArray array = input.get(name).read().requireFinite(name).squeezed();
-        if (array.rank() > 0 && (array.rank() != box.dimension() || array.values().length != grid.size())) {
-            throw FileErrors.refuse(
-                    input.path(),
-                    "holds " + name + " in the shape " + NdArray.describe(array.shape()) + ", which is not that of a "
-                            + box.dimension() + "-D image's grid. Give a domain with as many axes as the run has");
-        }
-        return array.rank() == 0
-                ? Property.uniform(array.values()[0])
-                : Property.varying(array.toImage(grid.box()), box);
-    }
-
-    /** Returns p0, given the pressure from which the run's wave starts. */
-    Image source(Image start) {
-        return isSet("absorbing_flag") || isSet("nonlinear_flag")
-                ? KWaveStart.undo(start, medium(start.grid().box()))
-                : start;
-    }
-
-    private boolean isSet(String flag) {
-        return input.find(flag).isPresent() && number(input, flag) != 0;
+    KWaveMedium medium() {
+        return new KWaveMedium(input, grid, aroundMask().box());
     }
 
     /** Returns the grid's own points between the sensors, or along an axis on which they do not spread, inside its
@@ -200,9 +161,9 @@ final class KWaveRun {
         return new Grid(new Box(axes), counts);
     }
 
-    /** Says what the run had that is not modelled. */
-    List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
+    /** Says what the run had that is not modelled in an image of so many axes. */
+    List<String> warnings(int axes) {
+        List<String> warnings = new ArrayList<>(medium().warnings(axes));
         Map<String, String> effects = new TreeMap<>(Map.of(
                 "p_source_flag",
                 "a source that varies in time",
@@ -211,7 +172,7 @@ final class KWaveRun {
                 "nonuniform_grid_flag",
                 "a grid that is not uniform"));
         effects.forEach((flag, effect) -> {
-            if (isSet(flag)) {
+            if (isSet(input, flag)) {
                 warnings.add("The k-Wave run had " + effect + ", which the reconstruction does not model.");
             }
         });
@@ -229,9 +190,13 @@ final class KWaveRun {
     }
 
     /** Reads a scalar. Single precision is widened by its shortest decimal, so that 1e-4 stays 1e-4. */
-    private static double number(ArrayFile file, String name) {
+    static double number(ArrayFile file, String name) {
         StoredArray array = file.get(name);
         double value = array.read().values()[0];
         return array.type().equals("float32") ? Double.parseDouble(Float.toString((float) value)) : value;
+    }
+
+    static boolean isSet(ArrayFile input, String flag) {
+        return input.find(flag).isPresent() && number(input, flag) != 0;
     }
 }
