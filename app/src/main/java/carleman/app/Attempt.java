@@ -41,8 +41,8 @@ public final class Attempt {
     /**
      * Returns the relative L² misfit. After a nonlinear run it is that of the Dirichlet data simulated from the result,
      * and NaN if that wave blows up or the iteration ended far from a fixed point. Otherwise it is that of the
-     * minimiser's normal derivative to the Neumann data. Where a partial view was completed, it is that of the model's pressure at
-     * the real sensors.
+     * minimiser's normal derivative to the Neumann data. Where a partial view was completed, it is that of the model's
+     * pressure at the real sensors.
      */
     public double misfit() {
         return agreement.misfit();

@@ -115,7 +115,9 @@ public final class Series implements Imager {
         return medium.isLinear() ? Tensors.normaliser(peak) : 1;
     }
 
-    /** Solves data that are still being completed. No wave has those, so only the iteration's convergence is asked for. */
+    /**
+     * Solves data that are still being completed. No wave has those, so only the iteration's convergence is asked for.
+     */
     private Candidate unchecked(CauchyData data, Plan plan) {
         return best(attempts(
                         WholeView.of(data, plan),

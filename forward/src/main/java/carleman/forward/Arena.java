@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 /**
  * The periodic grid on which a source is simulated, such that no copy of it is heard at the sensors.
  *
- * @param layered whether the grid ends in an absorbing layer. Otherwise it is padded by the way that sound travels, which
- *     is exact, and is chosen unless it costs more.
+ * @param layered whether the grid ends in an absorbing layer. Otherwise it is padded by the way that sound travels,
+ *     which is exact, and is chosen unless it costs more.
  */
 record Arena(PeriodicGrid space, boolean layered) {
     /** Cells added to the period, since a band-limited wave front is not sharp, and between the sensors and a layer. */
@@ -28,10 +28,16 @@ record Arena(PeriodicGrid space, boolean layered) {
     /** A record in which sound crosses the source and the sensors more often than this means a mistake in the units. */
     private static final double MOST_CROSSINGS = 200;
 
-    /** G ends at a layer, which changes the tail of a strong wave by up to a hundredth of its peak. So the layer must save this factor. */
+    /**
+     * G ends at a layer, which changes the tail of a strong wave by up to a hundredth of its peak. So the layer must
+     * save this factor.
+     */
     private static final double LEAST_SAVING = 4;
 
-    /** G is tried on waves of this height and of twice that, at so many random points. A square grows fourfold, and a linear term twofold. */
+    /**
+     * G is tried on waves of this height and of twice that, at so many random points. A square grows fourfold, and a
+     * linear term twofold.
+     */
     private static final double FAINT = 1e-5;
 
     private static final int TRIALS = 32;
@@ -94,8 +100,9 @@ record Arena(PeriodicGrid space, boolean layered) {
     }
 
     /**
-     * Tells whether G vanishes faster than the wave does, so that it may end where the layer begins. In the layer a nonlinear G
-     * would make the wave drift; and a linear one, which cannot end, may carry waves too slow for a layer to absorb.
+     * Tells whether G vanishes faster than the wave does, so that it may end where the layer begins. In the layer a
+     * nonlinear G would make the wave drift; and a linear one, which cannot end, may carry waves too slow for a layer
+     * to absorb.
      */
     private static boolean fades(Nonlinearity term, Box box, TimeAxis time) {
         SplittableRandom random = new SplittableRandom(1);

@@ -2,7 +2,9 @@ package carleman.forward;
 
 import java.util.Locale;
 
-/** A simulated wave stopped being finite, or steepened into a shock, and neither smaller steps nor a finer grid helped. */
+/**
+ * A simulated wave stopped being finite, or steepened into a shock, and neither smaller steps nor a finer grid helped.
+ */
 public final class BlowUpException extends ArithmeticException {
     /** When the wave blew up. */
     private final double time;

@@ -25,12 +25,16 @@ final class FarField {
     /** Sensors nearer than this many radii of the ring are cheaper to put on the grid. */
     private static final double DISTANT = 1.6;
 
-    /** The bath is uniform if no property differs from its background by more than this share, on so many points a side. */
+    /**
+     * The bath is uniform if no property differs from its background by more than this share, on so many points a side.
+     */
     private static final double UNIFORM = 1e-5;
 
     private static final int TRIED_POINTS = 257;
 
-    /** The transform's period, in records of the ring, and Re s times that period: what wraps around is damped by it. */
+    /**
+     * The transform's period, in records of the ring, and Re s times that period: what wraps around is damped by it.
+     */
     private static final int PERIODS = 4;
 
     private static final double DAMPING = 8;

@@ -79,7 +79,9 @@ public final class Medium {
         return new Medium(speed, density, value, bOverA, nonlinearity);
     }
 
-    /** Returns this medium with Westervelt's nonlinearity. The pressure is then in the unit of ρc², which in SI is Pa. */
+    /**
+     * Returns this medium with Westervelt's nonlinearity. The pressure is then in the unit of ρc², which in SI is Pa.
+     */
     public Medium withBOverA(Property value) {
         return new Medium(speed, density, absorption, Optional.of(value), nonlinearity);
     }

@@ -7,7 +7,9 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleFunction;
 
-/** Carries a {@link Wave} from sample to sample: it chooses the form of the wave and the step, and watches for a shock. */
+/**
+ * Carries a {@link Wave} from sample to sample: it chooses the form of the wave and the step, and watches for a shock.
+ */
 final class Propagation {
     /** The Courant number under G, which keeps ωΔt below π. A variable speed gets half of it, for its dispersion. */
     private static final double COURANT = 0.4;
@@ -27,7 +29,10 @@ final class Propagation {
     /** How far the wave's own phase may cut the step below that of the Courant number. */
     private static final int MOST_FOR_PHASE = 3;
 
-    /** A wave has become a shock once this share of its norm lies near the Nyquist frequency, and twice what did at first. */
+    /**
+     * A wave has become a shock once this share of its norm lies near the Nyquist frequency, and twice what did at
+     * first.
+     */
     private static final double SHOCK = 0.01;
 
     /** At this β w/ρc², the sound speed has changed so much that a pulse is a shock within its own length. */

@@ -27,8 +27,8 @@ public final class Property implements ScalarField {
     }
 
     /**
-     * Returns a field. Its background is the median over the box's boundary. Everywhere, outside the box too, it is held
-     * to the range that it takes inside.
+     * Returns a field. Its background is the median over the box's boundary. Everywhere, outside the box too, it is
+     * held to the range that it takes inside.
      */
     public static Property varying(ScalarField field, Box box) {
         Grid grid = field instanceof Image image && image.grid().box().equals(box)

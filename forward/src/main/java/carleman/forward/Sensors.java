@@ -47,8 +47,9 @@ public final class Sensors {
     }
 
     /**
-     * Returns sensors spread evenly over a sphere or a bowl, on a spiral from its lowest point upward. Sensor i stands at
-     * the height below which lies the share (i + ½) / count of the area, and i + ½ golden angles counter-clockwise from +x.
+     * Returns sensors spread evenly over a sphere or a bowl, on a spiral from its lowest point upward. Sensor i stands
+     * at the height below which lies the share (i + ½) / count of the area, and i + ½ golden angles counter-clockwise
+     * from +x.
      *
      * @param opening the angle that the bowl spans from rim to rim: π for a hemisphere, 2π for a sphere
      */

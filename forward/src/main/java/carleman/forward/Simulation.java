@@ -11,17 +11,21 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * Simulates the wave of a source in free space, by a k-space scheme that is exact in a uniform, linear and lossless medium, and
- * of second order in time otherwise. The scheme shares no discretisation with the Carleman method, which keeps synthetic studies honest.
+ * Simulates the wave of a source in free space, by a k-space scheme that is exact in a uniform, linear and lossless
+ * medium, and of second order in time otherwise. The scheme shares no discretisation with the Carleman method, which
+ * keeps synthetic studies honest.
  *
- * <p>Nothing comes back from the outside: the grid is padded by the way that sound travels or, where that costs more, ends in an absorbing layer.
- * In 2-D, distant sensors in a uniform linear bath need no grid at all.
+ * <p>Nothing comes back from the outside: the grid is padded by the way that sound travels or, where that costs more,
+ * ends in an absorbing layer. In 2-D, distant sensors in a uniform linear bath need no grid at all.
  */
 public final class Simulation {
     /** How many times shorter the steps of the second try are. */
     private static final int RETRY_REFINEMENT = 3;
 
-    /** A wave that steepens beyond its grid is tried on one twice as fine, while the source has no more points than this. */
+    /**
+     * A wave that steepens beyond its grid is tried on one twice as fine, while the source has no more points than
+     * this.
+     */
     private static final double MOST_REFINED = 3e5;
 
     private final Medium medium;

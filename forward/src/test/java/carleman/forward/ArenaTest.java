@@ -45,7 +45,7 @@ class ArenaTest {
         double h = GRID.spacing(0);
         return new Arena(
                 new PeriodicGrid(
-                        new double[] {-points / 2 * h, -points / 2 * h}, new double[] {h, h}, new int[] {points, points
+                        new double[] {-points * h / 2, -points * h / 2}, new double[] {h, h}, new int[] {points, points
                         }),
                 false);
     }

@@ -23,9 +23,9 @@ import java.util.function.ObjDoubleConsumer;
  * <pre>b(τ) = −2τ² ∫_τ^∞ ∂_t(p/t) / √(t² − τ²) dt,   or in 3-D   b(τ) = 2(p − τ ∂_t p).</pre>
  *
  * Each pixel is the mean of b over the angle under which it sees the sensors, weighted so that an edge counts the same
- * whether it is seen from one side or from both. A
- * line or a plane is taken to be part of an endless one, and if it is uniform and follows the axes, the sum is done by
- * Fourier transforms. Sensors on no surface count alike, and give an image of arbitrary scale. Where the sound speed varies, τ is the travel time along the rays.
+ * whether it is seen from one side or from both. A line or a plane is taken to be part of an endless one, and if it is
+ * uniform and follows the axes, the sum is done by Fourier transforms. Sensors on no surface count alike, and give an
+ * image of arbitrary scale. Where the sound speed varies, τ is the travel time along the rays.
  */
 public final class Backprojection implements ImagingMethod {
     /** The image itself, not its envelope. */

@@ -21,7 +21,8 @@ import java.util.function.Function;
 /**
  * The two sound speeds of a body in a bath, and the body's outline, as far as they are not known.
  *
- * <p>The outline is that of what absorbs light in the image, with all that this hides from the sensors. The speeds are those at which opposite views agree best, as in {@link Autofocus}, with travel times along rays.
+ * <p>The outline is that of what absorbs light in the image, with all that this hides from the sensors. The speeds are
+ * those at which opposite views agree best, as in {@link Autofocus}, with travel times along rays.
  */
 public final class BodyFocus {
     /** The steps along the ridge, as shares of the speed: first over the whole range, and then about its top. */
@@ -32,7 +33,10 @@ public final class BodyFocus {
     /** A body whose radius is a smaller share of the domain's half-width is no more than a few specks. */
     private static final double LEAST_RADIUS = 0.2;
 
-    /** A body that removes less than this share of the disagreement, or adds less to the sharpness, is not shown by the data. */
+    /**
+     * A body that removes less than this share of the disagreement, or adds less to the sharpness, is not shown by the
+     * data.
+     */
     private static final double LEAST_GAIN = 0.05;
 
     /** Speeds are cut to these digits, so that a configuration can state them exactly. */

@@ -15,13 +15,14 @@ import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
 /**
- * Back-projection from a uniform line or plane, by Fourier transforms. With C + iS the traces' transform along the plane
- * and in time, and ω² = c²(k∥² + k⊥²) = c²(k∥² − κ²), the image at depth z is
+ * Back-projection from a uniform line or plane, by Fourier transforms. With C + iS the traces' transform along the
+ * plane and in time, and ω² = c²(k∥² + k⊥²) = c²(k∥² − κ²), the image at depth z is
  *
  * <pre>p(k∥, z) = (2/π) ∫ (C cos k⊥z + S sin k⊥z) dω  +  (2/π) ∫ C e^(−κz) dω,</pre>
  *
- * over the frequencies above ck∥ and below it. That is the universal formula, and exact for an endless plane and record.
- * There 2C cos k⊥z alone would do, as in the usual Fourier method, but from a finite plane that errs by a tenth more.
+ * over the frequencies above ck∥ and below it. That is the universal formula, and exact for an endless plane and
+ * record. There 2C cos k⊥z alone would do, as in the usual Fourier method, but from a finite plane that errs by a tenth
+ * more.
  */
 final class FourierInversion {
     /** A trace is padded to this many times its length, so that its spectrum can be interpolated linearly. */

@@ -82,7 +82,10 @@ public final class IterativeFit implements ImagingMethod {
         return change(fit -> fit.nonnegative = on);
     }
 
-    /** Sets the weight of the total variation, as a share of the peak of the back-projected data. 0.001 to 0.03 are useful. */
+    /**
+     * Sets the weight of the total variation, as a share of the peak of the back-projected data. 0.001 to 0.03 are
+     * useful.
+     */
     public IterativeFit withTotalVariation(double value) {
         require(value >= 0, "the weight of the total variation must not be negative", value);
         return change(fit -> fit.totalVariation = value);
@@ -101,7 +104,8 @@ public final class IterativeFit implements ImagingMethod {
     }
 
     /**
-     * Models the amplitude of an impulse response, relative to its peak. Its phase is for {@link Conditioning} to remove.
+     * Models the amplitude of an impulse response, relative to its peak. Its phase is for {@link Conditioning} to
+     * remove.
      *
      * @param samples the response, at the traces' sampling rate
      */
@@ -116,8 +120,8 @@ public final class IterativeFit implements ImagingMethod {
     }
 
     /**
-     * Says how a medium that varies is crossed: by rays, which is fast and errs by a few per cent, or by stepping the wave. Otherwise
-     * rays are used where stepping would take many minutes.
+     * Says how a medium that varies is crossed: by rays, which is fast and errs by a few per cent, or by stepping the
+     * wave. Otherwise rays are used where stepping would take many minutes.
      */
     public IterativeFit withRays(boolean on) {
         return change(fit -> fit.rays = Optional.of(on));

@@ -12,9 +12,10 @@ import java.util.stream.IntStream;
 /**
  * How well the sensors on opposite sides of each pixel agree.
  *
- * <p>An edge that is seen as b₁ from the direction n and as b₂ from −n adds b₁ + b₂ to the image u, and n (b₁ − b₂) to the sum m of
- * the same terms times their directions. So (|u|² − |m|²) / (|u|² + |m|²) is the correlation 2 b₁b₂ / (b₁² + b₂²). Splitting the sensors in two
- * halves would not do as well: those are opposite only for the centre, and the streaks of the split bias the best speed.
+ * <p>An edge that is seen as b₁ from the direction n and as b₂ from −n adds b₁ + b₂ to the image u, and n (b₁ − b₂) to
+ * the sum m of the same terms times their directions. So (|u|² − |m|²) / (|u|² + |m|²) is the correlation 2 b₁b₂ / (b₁²
+ * + b₂²). Splitting the sensors in two halves would not do as well: those are opposite only for the centre, and the
+ * streaks of the split bias the best speed.
  */
 final class OppositeViews {
     private final SensorLayout.Element[] elements;
@@ -22,7 +23,10 @@ final class OppositeViews {
     private final double[][] lines;
     private final double[] along;
 
-    /** For each line, coordinate and pixel, the {@link PartialView#axis}: a direction n is seen from both sides where |n·axis| < 1. */
+    /**
+     * For each line, coordinate and pixel, the {@link PartialView#axis}: a direction n is seen from both sides where
+     * |n·axis| < 1.
+     */
     private final double[][][] axes;
 
     /** 1 for each pixel that the sensors enclose. */

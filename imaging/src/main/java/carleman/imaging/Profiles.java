@@ -7,7 +7,10 @@ package carleman.imaging;
  * @param step the time between samples
  */
 record Profiles(double[] values, int samples, double step) {
-    /** Writes a sensor's values at the times that sound takes for some ways, interpolated linearly, or 0 beyond the record. */
+    /**
+     * Writes a sensor's values at the times that sound takes for some ways, interpolated linearly, or 0 beyond the
+     * record.
+     */
     void read(int sensor, double speed, double[] ways, double[] result) {
         double rate = 1 / (speed * step);
         double end = samples - 1;

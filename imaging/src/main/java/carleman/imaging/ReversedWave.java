@@ -120,8 +120,8 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
     }
 
     /**
-     * Returns the factor of the loss at each frequency: −1, so that the reversed wave regains what it lost, up to where the
-     * traces sink into their noise or the gain would be too great, and 0 beyond.
+     * Returns the factor of the loss at each frequency: −1, so that the reversed wave regains what it lost, up to where
+     * the traces sink into their noise or the gain would be too great, and 0 beyond.
      */
     private DoubleUnaryOperator compensation(Traces traces, Grid grid) {
         if (!medium.absorption().isPresent()) {
@@ -140,7 +140,8 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
         return frequency -> -Taper.step(frequency, (1 + CUTOFF_WIDTH) * cutoff, (1 - CUTOFF_WIDTH) * cutoff);
     }
 
-    /** The layer is centred on what it surrounds, not on the nodes, so that it does not matter which way the axes point.
+    /**
+     * The layer is centred on what it surrounds, not on the nodes, so that it does not matter which way the axes point.
      */
     private double[] damping(PeriodicGrid space, Grid grid, double courant) {
         double[][] factors = new double[space.dimension()][];

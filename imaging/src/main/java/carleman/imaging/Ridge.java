@@ -20,8 +20,8 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The score of a body's two speeds. It is a ridge: narrow across, where the mean speed from the body's middle to the sensors
- * changes, and broad along, where the contrast does. So each contrast gets its own best mean speed.
+ * The score of a body's two speeds. It is a ridge: narrow across, where the mean speed from the body's middle to the
+ * sensors changes, and broad along, where the contrast does. So each contrast gets its own best mean speed.
  */
 final class Ridge {
     /** A search goes uphill by at most so many steps. */

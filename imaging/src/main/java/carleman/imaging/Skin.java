@@ -20,8 +20,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Finds a body's outline in its image. What absorbs light is tissue, and so is whatever it hides from nearly all sensors. So a
- * skin need not be closed where no sensor faces it, and a hollow stays open.
+ * Finds a body's outline in its image. What absorbs light is tissue, and so is whatever it hides from nearly all
+ * sensors. So a skin need not be closed where no sensor faces it, and a hollow stays open.
  */
 final class Skin {
     /** The pixels across the sources, in 2-D and in 3-D, and those to the shortest wave that is used. */
@@ -43,7 +43,9 @@ final class Skin {
 
     private static final double SEEN = 0.12;
 
-    /** The outline is smoothed over this many pixels. Its edge then spans this range of the blurred mask, about a half. */
+    /**
+     * The outline is smoothed over this many pixels. Its edge then spans this range of the blurred mask, about a half.
+     */
     private static final double SMOOTHING = 3;
 
     private static final double EDGE = 0.25;
@@ -73,7 +75,10 @@ final class Skin {
         filtered = new FilteredTraces(smooth, layout, layout.elements(), Optional.empty());
     }
 
-    /** Returns the body's share of each point. The image at the bath's speed gives a first outline, and that a sharper image. */
+    /**
+     * Returns the body's share of each point. The image at the bath's speed gives a first outline, and that a sharper
+     * image.
+     */
     Image share(double bath, double body) {
         Medium first = Medium.uniform(bath).withBody(share(filtered.image(pixels, bath, RayTable.NONE, false)), body);
         return share(

@@ -12,8 +12,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The weighted mean, at each pixel, of the sensors' profiles at its travel time. It takes a few lines of pixels for one sensor
- * after another, so that a profile stays in the cache and the geometry is vectorised.
+ * The weighted mean, at each pixel, of the sensors' profiles at its travel time. It takes a few lines of pixels for one
+ * sensor after another, so that a profile stays in the cache and the geometry is vectorised.
  *
  * @param balanced whether to weigh by the {@link PartialView}
  * @param parts one set of profiles, or two in quadrature, whose magnitude is then taken
@@ -57,7 +57,8 @@ record Summation(
     }
 
     /**
-     * Writes, for a line of pixels, the distance r to an element and the angle n·r / r^d under which it is seen, which is 0 without a normal.
+     * Writes, for a line of pixels, the distance r to an element and the angle n·r / r^d under which it is seen, which
+     * is 0 without a normal.
      *
      * @param across the line's coordinates but the last
      */

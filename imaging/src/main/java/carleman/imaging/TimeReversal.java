@@ -7,9 +7,10 @@ import java.util.function.ObjDoubleConsumer;
 /**
  * Plays the traces backwards as a Dirichlet condition in a k-space solver, inside an absorbing layer.
  *
- * <p>Neighbouring sensors are joined into a curve or a surface, so that the wave does not leak between them. A node beside
- * it gets its trace shifted by the time that sound needs for the difference, which removes most of the
- * staircase. A partial view returns only part of the height, half for a line or a plane, and the image is scaled for that.
+ * <p>Neighbouring sensors are joined into a curve or a surface, so that the wave does not leak between them. A node
+ * beside it gets its trace shifted by the time that sound needs for the difference, which removes most of the
+ * staircase. A partial view returns only part of the height, half for a line or a plane, and the image is scaled for
+ * that.
  */
 public final class TimeReversal implements ImagingMethod {
     /** The method has no settings. */

@@ -156,8 +156,8 @@ public final class Scan implements AutoCloseable {
     }
 
     /**
-     * Returns what the files call the initial pressure, given a reconstruction. That is the image itself, but for k-Wave
-     * under absorption or B/A, whose wave starts from a few per cent more than its p0.
+     * Returns what the files call the initial pressure, given a reconstruction. That is the image itself, but for
+     * k-Wave under absorption or B/A, whose wave starts from a few per cent more than its p0.
      */
     public Image source(Image reconstructed) {
         return stored.source().apply(reconstructed);

@@ -28,7 +28,9 @@ public final class Conditioning {
     /** Changes nothing but the samples that precede any wave. */
     public static final Conditioning NONE = new Conditioning();
 
-    /** As shares of the time for half the diagonal: how long before the earliest arrival a trace is open, and its fade. */
+    /**
+     * As shares of the time for half the diagonal: how long before the earliest arrival a trace is open, and its fade.
+     */
     private static final double PRECURSOR = 0.03;
 
     private static final double FADE_IN = 0.1;
@@ -95,7 +97,8 @@ public final class Conditioning {
     }
 
     /**
-     * Also divides by the amplitude H of the impulse response, as H / (H² + floor²). That suits noise which is not white.
+     * Also divides by the amplitude H of the impulse response, as H / (H² + floor²). That suits noise which is not
+     * white.
      *
      * @param floor as a share of the peak of H: the gain is at most 1 / (2 floor)
      */
@@ -116,7 +119,9 @@ public final class Conditioning {
         return change(c -> c.spherical = true);
     }
 
-    /** Says that there may be sources beyond the domain. Their sound is then kept, as far out as the traces show any. */
+    /**
+     * Says that there may be sources beyond the domain. Their sound is then kept, as far out as the traces show any.
+     */
     public Conditioning withSourcesBeyond() {
         return change(c -> c.sourcesBeyond = true);
     }

@@ -13,11 +13,14 @@ import org.apache.commons.math3.complex.Complex;
  *
  * <pre>a + strength(x) (D a + R a_t),   D = |s|²/ω² − 1,   R = −2 Re s/ω²,</pre>
  *
- * with ω = c₀|k| and s the complex frequency of the {@link PowerLaw} where the strength is 1, so that a plane wave obeys
- * that law exactly there. a_t = (cos(ωΔt) a − a⁻) ω / sin(ωΔt) comes from the last step, which an instance remembers.
+ * with ω = c₀|k| and s the complex frequency of the {@link PowerLaw} where the strength is 1, so that a plane wave
+ * obeys that law exactly there. a_t = (cos(ωΔt) a − a⁻) ω / sin(ωΔt) comes from the last step, which an instance
+ * remembers.
  */
 final class Absorber {
-    /** Waves that turn by more in a step lie in the corners of the spectrum, and are damped less than they should be. */
+    /**
+     * Waves that turn by more in a step lie in the corners of the spectrum, and are damped less than they should be.
+     */
     private static final double LARGEST_TURN = 2;
 
     private final PeriodicGrid space;

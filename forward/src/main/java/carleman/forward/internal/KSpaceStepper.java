@@ -11,8 +11,8 @@ import java.util.function.DoubleUnaryOperator;
  *
  * <pre>w⁺ = 2w − w⁻ + A (ρ c²/c₀² L w + Δt² G),</pre>
  *
- * with L the {@link Laplacian} and A the {@link Absorber}. In a uniform lossless fluid it is exact, whatever its length,
- * and otherwise of second order. An instance belongs to one thread.
+ * with L the {@link Laplacian} and A the {@link Absorber}. In a uniform lossless fluid it is exact, whatever its
+ * length, and otherwise of second order. An instance belongs to one thread.
  */
 public final class KSpaceStepper {
     /** The usual Courant number of k-space solvers, for a linear wave. */
@@ -96,7 +96,9 @@ public final class KSpaceStepper {
         return change;
     }
 
-    /** Overwrites {@code before} with the next. The first step starts from a zero {@code before}, and is half of one. */
+    /**
+     * Overwrites {@code before} with the next. The first step starts from a zero {@code before}, and is half of one.
+     */
     public static void leap(double[] now, double[] before, double[] change, boolean first) {
         double share = first ? 0.5 : 1;
         for (int i = 0; i < now.length; i++) {

@@ -16,7 +16,8 @@ interface Laplacian {
 
     /**
      * Returns the symmetric operator of a grid without a layer. With r = 1/√ρ it is r K(r w) − w r K(r), which needs no
-     * more transforms than K itself, and is zero for a constant w. Beyond a ratio of densities of 3 it may be indefinite.
+     * more transforms than K itself, and is zero for a constant w. Beyond a ratio of densities of 3 it may be
+     * indefinite.
      *
      * @param reach c₀Δt
      */

@@ -14,14 +14,16 @@ import org.apache.commons.math3.complex.ComplexUtils;
  * @param referenceFrequency ω₀/2π, or 0 to leave its term out
  */
 public record PowerLaw(double power, double referenceFrequency) {
-    /** The most nepers that a method gives back to a wave. More would amplify the errors of any scan beyond its signal. */
+    /**
+     * The most nepers that a method gives back to a wave. More would amplify the errors of any scan beyond its signal.
+     */
     public static final double MOST_REGAINED = 3.5;
 
     private static final double TRIFLE = 1e-6;
 
     /**
-     * The most by which absorption changes a complex frequency, relatively. Such a wave is gone in a few wavelengths, and
-     * the bound keeps a fine grid from being stiff.
+     * The most by which absorption changes a complex frequency, relatively. Such a wave is gone in a few wavelengths,
+     * and the bound keeps a fine grid from being stiff.
      */
     private static final double LARGEST_CHANGE = 0.2;
 
@@ -55,6 +57,11 @@ public record PowerLaw(double power, double referenceFrequency) {
         return excess(new Complex(0, frequency));
     }
 
+    /** Returns what dispersion adds to c₀/c at a wave number, for a coefficient of 1. */
+    public double dispersion(double wavenumber, double speed) {
+        return wavenumber == 0 ? 0 : excess(speed * wavenumber).getImaginary() / wavenumber;
+    }
+
     /** Returns the complex frequency s of a wave e^(st − ikx), which solves γ(s) = ik, by fixed-point iteration. */
     public Complex frequency(double wavenumber, double speed, double coefficient) {
         Complex lossless = new Complex(0, speed * wavenumber);
@@ -66,7 +73,9 @@ public record PowerLaw(double power, double referenceFrequency) {
         return s;
     }
 
-    /** Returns the angular frequency at which a path loses so many nepers, given the coefficient's integral along it. */
+    /**
+     * Returns the angular frequency at which a path loses so many nepers, given the coefficient's integral along it.
+     */
     public double frequencyLosing(double nepers, double integral) {
         return Math.pow(nepers / (nepers() * integral), 1 / power);
     }

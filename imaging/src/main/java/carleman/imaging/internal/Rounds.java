@@ -47,7 +47,9 @@ final class Rounds {
     /** The rounds that the misfit may take to recover from that. */
     private static final int GRACE = 2;
 
-    /** χ is 1 from this share of the image's peak. Where there is nothing it is this small, so that faint parts grow. */
+    /**
+     * χ is 1 from this share of the image's peak. Where there is nothing it is this small, so that faint parts grow.
+     */
     private static final double BRIGHT = 0.4;
 
     private static final double LEAST_SUPPORT = 0.05;

@@ -35,7 +35,10 @@ public final class ViewCompletion {
      */
     public record Choices(ResolutionRequest request, Optional<Box> support, boolean completes) {}
 
-    /** The share of the traces' norm that a whole view may alias, and that where the rays which would mend it err as much. */
+    /**
+     * The share of the traces' norm that a whole view may alias, and that where the rays which would mend it err as
+     * much.
+     */
     private static final double ALIASED = 1e-3;
 
     private static final double ALIASED_AT_SIZE = 0.03;
@@ -116,8 +119,8 @@ public final class ViewCompletion {
     }
 
     /**
-     * In a homogeneous linear medium, or by rays, least squares find the model at once. Its own Cauchy data would only give it back, so
-     * it is enough to solve for those of the residual.
+     * In a homogeneous linear medium, or by rays, least squares find the model at once. Its own Cauchy data would only
+     * give it back, so it is enough to solve for those of the residual.
      */
     private WholeView byFit(Traces traces, Continuation.Route route, SensorLayout layout, Support support) {
         WaveFit.Model model = new WaveFit.Model(

@@ -72,7 +72,10 @@ public final class Bessel {
         return sum;
     }
 
-    /** Fills an array with K_0(z), K_1(z), … as (real, imaginary) pairs, by the upward recurrence, which is stable for K. */
+    /**
+     * Fills an array with K_0(z), K_1(z), … as (real, imaginary) pairs, by the upward recurrence, which is stable for
+     * K.
+     */
     public static void k(Complex z, double[] values) {
         Complex[] start = k0AndK1(z);
         for (int m = 0; m < 2; m++) {

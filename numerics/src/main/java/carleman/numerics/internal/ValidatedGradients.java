@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 /**
  * {@link ConjugateGradients} that learn from pilot runs when to stop, and where the solution lies.
  *
- * <p>A pilot leaves out some channels, and ends when it no longer predicts them better: from there on it would fit noise
- * or the model's own errors. The last run takes all channels, and no more steps than that.
+ * <p>A pilot leaves out some channels, and ends when it no longer predicts them better: from there on it would fit
+ * noise or the model's own errors. The last run takes all channels, and no more steps than that.
  *
  * <p>Each pilot also gives the next run its prior variances, the local size of its own solution, after Gorodnitsky and
  * Rao, "Sparse signal reconstruction from limited data using FOCUSS". What the data leave open then goes where there is

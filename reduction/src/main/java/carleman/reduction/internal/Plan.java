@@ -70,7 +70,9 @@ public record Plan(int degree, int modes, double window, Horizon horizon, PowerS
         return new Resolution(degree, modes, window / unit).band() / unit;
     }
 
-    /** Returns this plan with the spectrum of its Cauchy data, and the noise of the traces from which those were made. */
+    /**
+     * Returns this plan with the spectrum of its Cauchy data, and the noise of the traces from which those were made.
+     */
     public Plan withSpectrumOf(CauchyData data, Traces traces) {
         return new Plan(
                 degree,

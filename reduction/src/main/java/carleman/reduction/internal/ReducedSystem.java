@@ -25,8 +25,8 @@ import java.util.stream.IntStream;
  * ΔW − S̃W/c² − ∇ln ρ·∇W − (2α₀/c) D S̃W + (β/ρc⁴) S̃[w²] + 𝒢(W)/c² = 0,   W = f and ∂νW = g on the boundary.
  * </pre>
  *
- * D stands for (∂ₜ^(y−1) − ω₀^(y−1) sin(πy/2)) / cos(πy/2), of the {@link PowerLaw}. All that is linear belongs to the functional:
- * the norm of S̃ is so large that lagging it with 𝒢 makes the iteration diverge at once.
+ * D stands for (∂ₜ^(y−1) − ω₀^(y−1) sin(πy/2)) / cos(πy/2), of the {@link PowerLaw}. All that is linear belongs to the
+ * functional: the norm of S̃ is so large that lagging it with 𝒢 makes the iteration diverge at once.
  *
  * @param data f and g, in modes
  */

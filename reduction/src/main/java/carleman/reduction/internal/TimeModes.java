@@ -58,12 +58,17 @@ public final class TimeModes {
                 (m, n) -> (m == n ? coupling.diagonal()[m] : 0) - coupling.left()[m] * coupling.right()[n]);
     }
 
-    /** Returns the squared frequency beyond which the modes belong to the ends of the window, and to no resolved wave. */
+    /**
+     * Returns the squared frequency beyond which the modes belong to the ends of the window, and to no resolved wave.
+     */
     double limit() {
         return Math.pow(LIMIT * basis.size() / basis.duration(), 2);
     }
 
-    /** Returns a matrix with the modes beyond the {@link #limit} damped on both sides, since they would stall an iteration. */
+    /**
+     * Returns a matrix with the modes beyond the {@link #limit} damped on both sides, since they would stall an
+     * iteration.
+     */
     Matrix damped(Matrix matrix) {
         double[] gains = damping();
         return Matrix.of(gains.length, gains.length, (m, n) -> gains[m] * matrix.get(m, n) * gains[n]);
@@ -77,9 +82,9 @@ public final class TimeModes {
     }
 
     /**
-     * Returns the Galerkin matrix of the causal derivative of Riemann and Liouville, of an order between −1 and 1, but not 0.
-     * A negative order is the integral I^ν, with ν = −order. A positive one is the derivative of I^ν, with ν = 1 − order, which
-     * is moved onto the test function by parts. In both,
+     * Returns the Galerkin matrix of the causal derivative of Riemann and Liouville, of an order between −1 and 1, but
+     * not 0. A negative order is the integral I^ν, with ν = −order. A positive one is the derivative of I^ν, with ν = 1
+     * − order, which is moved onto the test function by parts. In both,
      *
      * <pre>I^ν Ψ(t) = t^ν / Γ(ν) ∫₀¹ u^(ν−1) Ψ(t − tu) du,</pre>
      *

@@ -7,7 +7,10 @@ import carleman.solver.internal.spectral.Forcing;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Westervelt's term (β/ρc⁴) (w²)_tt: w² is projected on the basis, and then S̃ is applied, both with the unresolved modes damped. */
+/**
+ * Westervelt's term (β/ρc⁴) (w²)_tt: w² is projected on the basis, and then S̃ is applied, both with the unresolved
+ * modes damped.
+ */
 final class WesterveltForcing implements Forcing {
     private static final int NODES_AT_ONCE = 96;
 

@@ -17,7 +17,10 @@ import java.util.stream.Stream;
 
 /** Reads the body: a second sound speed, inside an outline. */
 final class BodySection {
-    /** A jump is resolved by no method, so a stated outline is blurred by a Gaussian this wide, in half-widths of the box. */
+    /**
+     * A jump is resolved by no method, so a stated outline is blurred by a Gaussian this wide, in half-widths of the
+     * box.
+     */
     private static final double BLUR = 0.01;
 
     /** The points over which that blur averages. */

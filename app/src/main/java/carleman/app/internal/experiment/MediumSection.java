@@ -81,7 +81,9 @@ final class MediumSection {
         return FIELDS.stream().filter(key -> config.get(key).isArray()).toList();
     }
 
-    /** Tells whether the configuration states a part of the medium that is known, or held to its range, in a box alone. */
+    /**
+     * Tells whether the configuration states a part of the medium that is known, or held to its range, in a box alone.
+     */
     static boolean isBoxed(Configuration config) {
         return !arrays(config).isEmpty()
                 || FIELDS.stream()

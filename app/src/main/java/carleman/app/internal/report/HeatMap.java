@@ -102,7 +102,9 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
         return png(size, List.of());
     }
 
-    /** Draws them likewise, each under the contour at which the values of its counterpart, if it has one, are a half. */
+    /**
+     * Draws them likewise, each under the contour at which the values of its counterpart, if it has one, are a half.
+     */
     byte[] png(int size, List<Panel> shares) {
         int side = panels.size() == 1 ? size : size * 3 / 5;
         int width = panels.stream()

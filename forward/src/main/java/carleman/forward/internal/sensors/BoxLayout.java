@@ -217,7 +217,8 @@ public record BoxLayout(Sensors sensors, Grid grid, int[][] sensorAt, List<Integ
     }
 
     /**
-     * Sorts an array [sensor, time] into the sides. A point without a sensor gets the mean of its nearest neighbours, or on an open side zero.
+     * Sorts an array [sensor, time] into the sides. A point without a sensor gets the mean of its nearest neighbours,
+     * or on an open side zero.
      */
     public double[][] onSides(double[] traces, int samples) {
         double[][] values = new double[sensorAt.length][];

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 /**
  * The first arrivals from a point, by the eikonal equation |∇T| = n, where n = c₀/c and T is the travel time times c₀.
  *
- * <p>It is solved for the detour E = T − R, with R the distance from the point, so a uniform medium is exact on any grid.
- * Each node follows from its neighbours toward the point by Godunov's upwind rule, in one pass outward. That suits the weak
- * contrast of soft tissue, where a ray bends by a few degrees. Beyond the grid n = 1.
+ * <p>It is solved for the detour E = T − R, with R the distance from the point, so a uniform medium is exact on any
+ * grid. Each node follows from its neighbours toward the point by Godunov's upwind rule, in one pass outward. That
+ * suits the weak contrast of soft tissue, where a ray bends by a few degrees. Beyond the grid n = 1.
  */
 final class Eikonal {
     /** A 2-D grid is held as a 3-D one of a single layer. */

@@ -77,7 +77,9 @@ public final class Points {
                 .toList());
     }
 
-    /** Returns the least box that holds the chosen points of a grid, given by their flat indices, and their neighbours. */
+    /**
+     * Returns the least box that holds the chosen points of a grid, given by their flat indices, and their neighbours.
+     */
     public static Optional<Box> bounds(Grid grid, IntPredicate chosen) {
         int[] shape = grid.shape();
         List<int[]> found = IntStream.range(0, Tensors.size(shape))

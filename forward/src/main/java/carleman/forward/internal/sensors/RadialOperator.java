@@ -16,8 +16,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * The operator without time stepping. Each pixel is a blob whose wave depends on distance alone, so the pixels are summed over
- * {@link Shells} about each sensor. In a homogeneous medium that is exact.
+ * The operator without time stepping. Each pixel is a blob whose wave depends on distance alone, so the pixels are
+ * summed over {@link Shells} about each sensor. In a homogeneous medium that is exact.
  *
  * <p>Otherwise {@link Rays} give the distance as a travel time. Rays that have lost more or less than the background's
  * share are summed apart, between a few levels of that loss.
@@ -58,7 +58,7 @@ final class RadialOperator implements LinearOperator {
         double typical = TYPICAL * WaveOperators.highest(pixels, speed, time);
         PowerLaw law = Surroundings.law(medium);
         // The dispersion of a typical wave is a delay, which leaves the levels less to do.
-        double dispersion = law.excess(speed * typical).getImaginary() / typical;
+        double dispersion = law.dispersion(typical, speed);
         DoubleFunction<Complex> rest = k -> law.excess(speed * k).subtract(new Complex(0, dispersion * k));
         Rays rays = new Rays(medium, sensors, pixels);
         detours = rays.detours(dispersion);

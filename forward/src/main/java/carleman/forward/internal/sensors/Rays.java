@@ -81,8 +81,8 @@ public final class Rays {
     }
 
     /**
-     * Returns the integral along each ray of the absorption coefficient, less the background's. By Fermat's principle that
-     * is the derivative of the travel time as the coefficient is added to c₀/c.
+     * Returns the integral along each ray of the absorption coefficient, less the background's. By Fermat's principle
+     * that is the derivative of the travel time as the coefficient is added to c₀/c.
      */
     RayTable losses() {
         Property coefficient = medium.absorption().coefficient();
@@ -98,8 +98,9 @@ public final class Rays {
     }
 
     /**
-     * Returns the factor by which the medium at each pixel changes the height of its wave in the bath. The flux of energy is
-     * conserved along a ray, which from the middle of a round body in d dimensions gives (c₀/c)^(1 + d/2) √(ρ₀/ρ).
+     * Returns the factor by which the medium at each pixel changes the height of its wave in the bath. The flux of
+     * energy is conserved along a ray, which from the middle of a round body in d dimensions gives (c₀/c)^(1 + d/2)
+     * √(ρ₀/ρ).
      */
     double[] gains(double dispersion) {
         double[] gains = index(pixels, dispersion);

@@ -21,21 +21,25 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * The linear map from sums over shells about a sensor to its samples. A band-limited, radially symmetric blob at a distance r
- * in a uniform fluid gives
+ * The linear map from sums over shells about a sensor to its samples. A band-limited, radially symmetric blob at a
+ * distance r in a uniform fluid gives
  *
  * <pre>u(r, t) = cell ∫ W(k) J₀(kr) cos(ckt) k dk / 2π,   or in 3-D   cell ∫ W(k) sinc(kr) cos(ckt) k² dk / 2π².</pre>
  *
- * Under absorption the cosine becomes Re((1 − i Re s/Im s) e^(st)), with s the complex frequency of the {@link PowerLaw}.
- * Since u is band-limited in r, the matrix needs only every few shells, and the rest are interpolated.
+ * Under absorption the cosine becomes Re((1 − i Re s/Im s) e^(st)), with s the complex frequency of the
+ * {@link PowerLaw}. Since u is band-limited in r, the matrix needs only every few shells, and the rest are
+ * interpolated.
  */
 final class Shells {
-    /** The shells of the matrix per half wavelength, which leaves the shortest wave within the reach of a {@link Stencil}. */
+    /**
+     * The shells of the matrix per half wavelength, which leaves the shortest wave within the reach of a
+     * {@link Stencil}.
+     */
     private static final double SHELLS = 1.5;
 
     /**
-     * The shells for each of those. Linear interpolation between them errs by under 1 % at the shortest wave, and by 2 % for rays,
-     * whose shells then fit the fastest cache.
+     * The shells for each of those. Linear interpolation between them errs by under 1 % at the shortest wave, and by 2
+     * % for rays, whose shells then fit the fastest cache.
      */
     private static final int THINNING = 8;
 
@@ -44,7 +48,9 @@ final class Shells {
     /** The shells of the matrix that lie before the first one and after the last, for the stencils' sake. */
     private static final int OVERHANG = 8;
 
-    /** Gauss nodes for each radian that the fastest integrand turns through, and some to spare. A quarter is the least. */
+    /**
+     * Gauss nodes for each radian that the fastest integrand turns through, and some to spare. A quarter is the least.
+     */
     private static final double NODES_PER_RADIAN = 0.3;
 
     private static final int SPARE_NODES = 32;
@@ -52,13 +58,18 @@ final class Shells {
     /** A wave that absorption has cut to this is dropped, before its products become subnormal and slow. */
     private static final double GONE = 1e-30;
 
-    /** The record is cut into so many blocks, each of which hears only the nearer shells. A blob reaches so many of them ahead. */
+    /**
+     * The record is cut into so many blocks, each of which hears only the nearer shells. A blob reaches so many of them
+     * ahead.
+     */
     private static final int BLOCKS = 8;
 
     private static final int LEAST_BLOCK = 96;
     private static final int PRECURSOR = 48;
 
-    /** The part of the matrix from the first shells of a level to the samples from {@code first} on, and its transpose. */
+    /**
+     * The part of the matrix from the first shells of a level to the samples from {@code first} on, and its transpose.
+     */
     private record Block(int level, int first, Matrix toSamples, Matrix toShells) {}
 
     private final Stencil[] between;
@@ -71,7 +82,8 @@ final class Shells {
 
     /**
      * @param distances those of the first shell and of the last
-     * @param filters for each level, a further factor of the wave at each wave number. Each level has shells of its own.
+     * @param filters for each level, a further factor of the wave at each wave number. Each level has shells of its
+     *     own.
      */
     Shells(
             Grid pixels,

@@ -16,7 +16,10 @@ public final class WaveOperators {
     /** The share of a grid's Nyquist frequency up to which waves are modelled at their full height. */
     public static final double PASSBAND = 0.7;
 
-    /** The nodes times the steps of a wave that takes a second or two. It is fixed, so that a result does not depend on the machine. */
+    /**
+     * The nodes times the steps of a wave that takes a second or two. It is fixed, so that a result does not depend on
+     * the machine.
+     */
     private static final double MOST_WORK = 6e7;
 
     private WaveOperators() {}

@@ -69,7 +69,7 @@ final class KWaveStart {
         double c = medium.backgroundSpeed();
         Property coefficient = medium.absorption().coefficient();
         new RadialFilter(space, k -> {
-                    double unit = k == 0 ? 0 : 2 * law.excess(c * k).getImaginary() / k;
+                    double unit = 2 * law.dispersion(k, c);
                     return unit / Math.max(0.5, 1 - coefficient.greatest() * unit);
                 })
                 .apply(values);

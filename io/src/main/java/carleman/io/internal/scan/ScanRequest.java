@@ -45,8 +45,8 @@ public record ScanRequest(
      * Where the sensors are.
      *
      * @param count their number, unless that follows from the traces
-     * @param positions gives [sensor][2 or 3] for the extent of each axis that counts sensors, the slowest first: "sensor"
-     * alone, or two of "x", "y" and "z"
+     * @param positions gives [sensor][2 or 3] for the extent of each axis that counts sensors, the slowest first:
+     *     "sensor" alone, or two of "x", "y" and "z"
      */
     public record Placement(OptionalInt count, Function<Map<String, Integer>, double[][]> positions) {}
 

@@ -23,8 +23,8 @@ import org.apache.commons.math3.complex.Complex;
  *
  * <p>The solver is {@link ExteriorGrid}, of second order. Richardson extrapolation from two grids removes that error.
  *
- * <p>That gives the lossless map Λ(s) from f to g. Absorption turns s into cγ(s), and to first order adds (cγ − s) Λ′f. The
- * derivative in s needs one more solution, since Λ′f = Λ(t f) − t Λf.
+ * <p>That gives the lossless map Λ(s) from f to g. Absorption turns s into cγ(s), and to first order adds (cγ − s) Λ′f.
+ * The derivative in s needs one more solution, since Λ′f = Λ(t f) − t Λf.
  */
 final class ExteriorProblem {
     /** The cells that the finer grid may have, unless the sensors' own spacing already asks for more. */

@@ -30,7 +30,8 @@ import org.apache.commons.math3.complex.Complex;
  * makes the slow 1/t² tail of a 2-D wave harmless: the record is needed only until the window's last wave has reached
  * the ring. The cost follows the square, not the ring.
  *
- * <p>In a bath that absorbs, γ(s) of the {@link PowerLaw} takes the place of s in K_m. The step inward then regains what was lost, up to a bound.
+ * <p>In a bath that absorbs, γ(s) of the {@link PowerLaw} takes the place of s in K_m. The step inward then regains
+ * what was lost, up to a bound.
  */
 final class RingTransfer {
     /** σ times the transform's period. What wraps around is damped by e to this power. */

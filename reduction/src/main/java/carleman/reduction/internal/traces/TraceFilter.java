@@ -11,7 +11,9 @@ import org.apache.commons.math3.complex.Complex;
 
 /** A complex gain at each frequency, which is put together factor by factor. */
 public final class TraceFilter {
-    /** The orders of the Butterworth magnitudes. The low edge is gentle, since a steep one rings across the whole image. */
+    /**
+     * The orders of the Butterworth magnitudes. The low edge is gentle, since a steep one rings across the whole image.
+     */
     private static final int LOW_ORDER = 2;
 
     private static final int HIGH_ORDER = 8;

@@ -18,7 +18,10 @@ import java.util.function.DoubleUnaryOperator;
  */
 public record LowerOrder(
         double[] sigma, double[] loss, Matrix memory, DoubleUnaryOperator lossShift, List<double[]> drift) {
-    /** A loss mostly broadens a resonance and does not move it, so its square counts this little. The drift does neither. */
+    /**
+     * A loss mostly broadens a resonance and does not move it, so its square counts this little. The drift does
+     * neither.
+     */
     private static final double LOSS_SHARE = 0.15;
 
     /** Returns the term of σ alone. */

@@ -19,9 +19,9 @@ public final class SpectralMinimiser {
     private static final int MOST_STEPS = 4000;
 
     /**
-     * A variable σ moves each mode's resonance by about (σ − 1) μ, and the other terms likewise, so a block that trusts its own resonance is far too
-     * bold. Adding this multiple of that shift to it keeps the step count nearly level as the contrast grows. The
-     * optimum is broad: from 2 to 4.
+     * A variable σ moves each mode's resonance by about (σ − 1) μ, and the other terms likewise, so a block that trusts
+     * its own resonance is far too bold. Adding this multiple of that shift to it keeps the step count nearly level as
+     * the contrast grows. The optimum is broad: from 2 to 4.
      */
     private static final double RELAXATION = 2.5;
 

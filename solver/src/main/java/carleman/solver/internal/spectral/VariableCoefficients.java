@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The interior operator when it has {@link LowerOrder} terms or a weight: L = L₀ + terms. Both multiply at the nodes, at
- * the price of a pair of spatial transforms each.
+ * The interior operator when it has {@link LowerOrder} terms or a weight: L = L₀ + terms. Both multiply at the nodes,
+ * at the price of a pair of spatial transforms each.
  */
 final class VariableCoefficients {
     /** How many arrays of unknowns this holds. */
@@ -125,8 +125,8 @@ final class VariableCoefficients {
     }
 
     /** Puts the values of some modes in {@code nodes}, and starts {@code term} with (σ − 1) C times them. */
-    private void begin(double[] modes, Coupling matrix) {
-        box.toNodes(modes, nodes, scratch);
+    private void begin(double[] input, Coupling matrix) {
+        box.toNodes(input, nodes, scratch);
         int length = matrix.size();
         double[] sigma = terms.sigma();
         IntStream.range(0, box.modes()).parallel().forEach(node -> {
