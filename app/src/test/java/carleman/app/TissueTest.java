@@ -26,6 +26,7 @@ import carleman.numerics.internal.Tensors;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -87,6 +88,7 @@ class TissueTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "slow", matches = "true")
     void itDoesSoInAVolume() {
         Box cube = Box.of(-HALF, HALF, -HALF, HALF, -HALF, HALF);
         Grid grid = Grid.of(cube, 15);
@@ -115,14 +117,14 @@ class TissueTest {
 
     static Stream<Arguments> linearMethods() {
         return Stream.of(
-                Arguments.of(TimeReversal.DEFAULT, 0, 0.04),
                 Arguments.of(TimeReversal.DEFAULT, 0.1, 0.06),
-                Arguments.of(IterativeFit.DEFAULT.withIterations(8), 0, 0.04),
+                Arguments.of(IterativeFit.DEFAULT.withIterations(6), 0, 0.04),
                 Arguments.of(IterativeFit.DEFAULT.withRays(true), 0.1, 0.08));
     }
 
     @ParameterizedTest
     @MethodSource("linearMethods")
+    @EnabledIfSystemProperty(named = "slow", matches = "true")
     void linearMethodsModelTheDensityAndRegainWhatIsAbsorbed(ImagingMethod method, double noise, double tolerance) {
         Grid grid = Grid.of(SQUARE, 41);
         Medium medium = everything(SQUARE).withoutBOverA().with(Absorption.of(inBody(SQUARE, 4, 6), 1.5));

@@ -26,6 +26,10 @@ class PlaneWaveTest {
     private static final TimeAxis TIME = new TimeAxis(11e-6, 441);
 
     private static Traces heard(Medium medium, DoubleUnaryOperator profile, double... places) {
+        return heard(medium, TIME, profile, places);
+    }
+
+    private static Traces heard(Medium medium, TimeAxis time, DoubleUnaryOperator profile, double... places) {
         Image source = Image.sampling(
                 ScalarField.of(p -> profile.applyAsDouble(p[0]) * Math.exp(-p[1] * p[1] * 9)), Grid.of(BOX, 121, 13));
         return Simulation.of(source, medium)
@@ -33,7 +37,7 @@ class PlaneWaveTest {
                         Sensors.at(Arrays.stream(places)
                                 .mapToObj(x -> new double[] {x, 0})
                                 .toArray(double[][]::new)),
-                        TIME);
+                        time);
     }
 
     private static Complex spectrum(double[] trace, double frequency) {
@@ -91,7 +95,7 @@ class PlaneWaveTest {
     void aStepInDensityReflectsByItsImpedance(double ratio) {
         Medium medium = WATER.withDensity(Property.varying(
                 ScalarField.of(p -> p[0] > 3.03 * MM && p[0] < 30 * MM ? 1000 * ratio : 1000), BOX));
-        Traces traces = heard(medium, x -> 2 * Math.exp(-Math.pow(x / (0.5 * MM), 2)), 0, 6 * MM);
+        Traces traces = heard(medium, TIME.until(5e-6), x -> 2 * Math.exp(-Math.pow(x / (0.5 * MM), 2)), 0, 6 * MM);
         int sample = (int) Math.round(6.05 * MM / C / TIME.step());
         assertThat(traces.trace(0)[sample]).isCloseTo((ratio - 1) / (ratio + 1), within(0.01));
         assertThat(Tensors.maxAbs(traces.trace(1))).isCloseTo(2 * ratio / (ratio + 1), within(0.01));
@@ -103,8 +107,11 @@ class PlaneWaveTest {
         double height = 5e7;
         // A sine breaks after ρc³ / βωp, and by twice that way has a jump that no grid resolves.
         double breaking = 1000 * C * C / (4 * 2 * Math.PI * 2e6 * height);
-        assertThatThrownBy(() ->
-                        heard(WATER.withBOverA(Property.uniform(6)), x -> 2 * height * burst(x, 0.6 * MM), 3 * MM))
+        assertThatThrownBy(() -> heard(
+                        WATER.withBOverA(Property.uniform(6)),
+                        TIME.until(2.1 * breaking),
+                        x -> 2 * height * burst(x, 0.6 * MM),
+                        3 * MM))
                 .isInstanceOfSatisfying(
                         BlowUpException.class, e -> assertThat(e.time()).isBetween(0.8 * breaking, 2 * breaking));
     }

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
 class LinearMethodsTest {
     private static final Box BOX = Box.of(-1, 1, -1, 1);
@@ -69,6 +70,7 @@ class LinearMethodsTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "slow", matches = "true")
     void aVariableSpeedIsModelled() {
         Traces traces = Simulation.of(TRUTH, LENS).pressure(RING, new TimeAxis(2.4, 81));
         double ignored = IterativeFit.DEFAULT

@@ -164,8 +164,9 @@ class ManualTest {
                         ROOT.resolve("data").toFile().list((parent, name) -> name.endsWith(".yaml")));
     }
 
+    /** The skin of {@code body} needs a finer grid, on which {@code TissueCommandTest} runs it. */
     static List<String> examples() {
-        return Examples.names();
+        return Examples.names().stream().filter(name -> !name.equals("body")).toList();
     }
 
     /** On a coarse grid, so that all are quick. */
@@ -178,11 +179,9 @@ class ManualTest {
                 ? new String[] {"points=40"}
                 : name.equals("volume")
                         ? new String[] {"simulate.points=13", "carleman.degree=20", "image="}
-                        : new String[] {
-                            "simulate.points=" + (name.equals("body") ? 41 : 21), "simulate.source.edge=", "image="
-                        };
+                        : new String[] {"simulate.points=21", "simulate.source.edge=", "image="};
 
-        if ((command.equals("study") && !name.equals("study-noise")) || name.equals("body")) {
+        if ((command.equals("study") && !name.equals("study-noise")) || name.equals("tissue")) {
             Cli.assumeSlowTests();
         }
         Cli run = Cli.run(folder, command, text, coarse).done();

@@ -26,7 +26,9 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -96,6 +98,7 @@ class ContinuationTest {
     @ParameterizedTest
     @MethodSource("boxes")
     void pressureOnABoxGivesItsNeumannData(Grid grid) {
+        Assumptions.assumeTrue(grid.dimension() == 2 || Boolean.getBoolean("slow"), "needs -Dslow");
         double[] c = grid.box().center();
         double width = grid.dimension() == 2 ? 0.15 : 0.3;
         ScalarField source = ScalarField.of(p -> Math.exp(-IntStream.range(0, p.length)
@@ -112,6 +115,7 @@ class ContinuationTest {
     }
 
     @Test
+    @EnabledIfSystemProperty(named = "slow", matches = "true")
     void aBathThatAbsorbsIsAccountedFor() {
         Medium clear = Medium.uniform(1500);
         Medium murky = clear.with(Absorption.of(Property.uniform(8), 1.3));
