@@ -2,6 +2,7 @@ package carleman.app;
 
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
+import carleman.forward.internal.sensors.Surroundings;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Recent;
 import carleman.numerics.internal.Tensors;
@@ -69,9 +70,7 @@ final class CarlemanContraction {
     /** Throws unless a system of this size can be solved in the heap. */
     static void requireMemory(Resolution resolution, Scaling scaling, Medium medium, Settings settings) {
         double unknowns = resolution.unknowns(scaling.halfWidths());
-        boolean constant = medium.isHomogeneous()
-                && !medium.absorption().isPresent()
-                && logRatio(settings.weight(), scaling) < FLAT;
+        boolean constant = Surroundings.isPlain(medium) && logRatio(settings.weight(), scaling) < FLAT;
         // Half an array stands for the data and the matrices. Those of the setup are four of the largest square.
         Memory.require(
                 "A reconstruction at " + resolution.describe(),

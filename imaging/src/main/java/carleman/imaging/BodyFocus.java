@@ -47,10 +47,7 @@ public final class BodyFocus {
      *
      * @param share 1 in the body and 0 in the bath, as {@link Medium#withBody} takes it
      */
-    public record Known(OptionalDouble bathSpeed, OptionalDouble bodySpeed, Optional<ScalarField> share) {
-        /** Everything is to be found. */
-        public static final Known NOTHING = new Known(OptionalDouble.empty(), OptionalDouble.empty(), Optional.empty());
-    }
+    public record Known(OptionalDouble bathSpeed, OptionalDouble bodySpeed, Optional<ScalarField> share) {}
 
     private final Views views;
     private final Known known;

@@ -1,6 +1,7 @@
 package carleman.reduction.internal;
 
 import carleman.forward.Medium;
+import carleman.forward.internal.sensors.Surroundings;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -66,8 +67,6 @@ public record ResolutionRequest(OptionalInt degree, OptionalInt modes, OptionalD
     }
 
     private static boolean isSimple(Medium medium) {
-        return medium.isLinear()
-                && medium.isHomogeneous()
-                && !medium.absorption().isPresent();
+        return medium.isLinear() && Surroundings.isPlain(medium);
     }
 }

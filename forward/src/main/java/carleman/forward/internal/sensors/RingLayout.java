@@ -93,6 +93,11 @@ public record RingLayout(
         return step(i) > widestStep;
     }
 
+    /** Returns how far a sensor stands outside the circle. */
+    public double offset(int sensor) {
+        return sensors.distance(sensor, center) - radius;
+    }
+
     /** Returns the angle that the sensors cover. */
     public double view() {
         return steps().sum();

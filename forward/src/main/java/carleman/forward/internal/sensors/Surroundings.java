@@ -25,23 +25,29 @@ public final class Surroundings {
      * {@code padding} more in all.
      */
     public static PeriodicGrid around(Grid aligned, Sensors sensors, double padding) {
-        int dimension = aligned.dimension();
-        double[] origin = new double[dimension];
-        double[] spacing = new double[dimension];
-        int[] shape = new int[dimension];
-        for (int axis = 0; axis < dimension; axis++) {
-            Interval range = aligned.box().axis(axis);
-            Interval extent = extent(aligned, sensors, axis);
-            spacing[axis] = aligned.spacing(axis);
-            shape[axis] = Fourier.fastLength((extent.length() + padding) / spacing[axis] + 2);
-            origin[axis] = PeriodicGrid.origin(range.low(), extent.center(), shape[axis], spacing[axis]);
-        }
+        Box extent = extent(aligned, sensors);
+        int[] shape = new int[aligned.dimension()];
+        Arrays.setAll(shape, a -> Fourier.fastLength((extent.axis(a).length() + padding) / aligned.spacing(a) + 2));
         Memory.require(
                 "Propagating on a grid of " + Arrays.toString(shape) + " points",
                 16,
                 Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b),
                 "Check the units of the sensors and the domain");
+        return aligned(aligned, extent.center(), shape);
+    }
+
+    /** Returns a periodic grid about a centre, with the spacing and the alignment of another. */
+    public static PeriodicGrid aligned(Grid grid, double[] center, int[] shape) {
+        double[] spacing =
+                IntStream.range(0, shape.length).mapToDouble(grid::spacing).toArray();
+        double[] origin = new double[shape.length];
+        Arrays.setAll(origin, a -> PeriodicGrid.origin(grid.box().axis(a).low(), center[a], shape[a], spacing[a]));
         return new PeriodicGrid(origin, spacing, shape);
+    }
+
+    /** Tells whether the linear part of a medium is no more than one sound speed. */
+    public static boolean isPlain(Medium medium) {
+        return medium.isHomogeneous() && !medium.absorption().isPresent();
     }
 
     /** Returns the linear part of a medium at the nodes. */

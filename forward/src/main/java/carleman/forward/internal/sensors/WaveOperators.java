@@ -33,8 +33,9 @@ public final class WaveOperators {
         if (!medium.isHomogeneous() && !byRays) {
             return new SteppedOperator(grid, medium, sensors, time);
         }
-        boolean plain = medium.isHomogeneous() && !medium.absorption().isPresent();
-        List<Raster> rasters = grid.dimension() == 3 && plain ? Raster.cover(sensors) : List.of();
+
+        List<Raster> rasters =
+                grid.dimension() == 3 && Surroundings.isPlain(medium) ? Raster.cover(sensors) : List.of();
         if (!rasters.isEmpty()) {
             RasterOperator planes = new RasterOperator(grid, medium.backgroundSpeed(), rasters, time);
             if (planes.beatsRadialOperator()) {

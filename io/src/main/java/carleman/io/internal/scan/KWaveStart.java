@@ -13,7 +13,6 @@ import carleman.numerics.internal.RadialFilter;
 import carleman.numerics.internal.Taper;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * k-Wave sets the density from p0 linearly, so its wave starts from another pressure:
@@ -48,14 +47,7 @@ final class KWaveStart {
         int[] shape = Arrays.stream(grid.shape())
                 .map(n -> Fourier.fastLength(n * (1 + 2 * MARGIN)))
                 .toArray();
-        double[] spacing =
-                IntStream.range(0, shape.length).mapToDouble(grid::spacing).toArray();
-        double[] origin = new double[shape.length];
-        Arrays.setAll(
-                origin,
-                a -> PeriodicGrid.origin(
-                        grid.box().axis(a).low(), grid.box().axis(a).center(), shape[a], spacing[a]));
-        PeriodicGrid space = new PeriodicGrid(origin, spacing, shape);
+        PeriodicGrid space = Surroundings.aligned(grid, grid.box().center(), shape);
         double[][] nodes = space.coordinates();
         double[][] fades = new double[shape.length][];
         Arrays.setAll(fades, a -> {

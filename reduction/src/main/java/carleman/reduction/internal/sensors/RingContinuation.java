@@ -128,7 +128,7 @@ final class RingContinuation implements Continuation {
         double[] shifted = new double[traces.values().length];
         for (int i = 0; i < ring.order().length; i++) {
             int sensor = ring.order()[i];
-            Stencil stencil = Stencil.at((ring.sensors().distance(sensor, ring.center()) - ring.radius())
+            Stencil stencil = Stencil.at(ring.offset(sensor)
                     / (medium.backgroundSpeed() * traces.time().step()));
             for (int tap = 0; tap < stencil.weights().length; tap++) {
                 for (int t = 0; t < samples; t++) {

@@ -108,7 +108,7 @@ final class RingTransfer {
         double unit = halfWidth / medium.backgroundSpeed();
         excess = s -> Surroundings.excess(medium, s.divide(unit)).multiply(halfWidth);
         delays = Arrays.stream(ring.order())
-                .mapToDouble(s -> (ring.sensors().distance(s, ring.center()) - ring.radius()) / halfWidth)
+                .mapToDouble(s -> ring.offset(s) / halfWidth)
                 .toArray();
         radius = ring.radius() / halfWidth;
         band = highest * unit;
