@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.carleman</groupId>
     <artifactId>carleman</artifactId>
-    <version>1.3.0</version>
+    <version>1.4.0</version>
   </parent>
 
   <artifactId>carleman-imaging</artifactId>
@@ -28,6 +28,10 @@
     <dependency>
       <groupId>org.carleman</groupId>
       <artifactId>carleman-reduction</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

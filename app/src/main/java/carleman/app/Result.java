@@ -2,6 +2,7 @@ package carleman.app;
 
 import carleman.forward.Image;
 import carleman.imaging.Estimate;
+import carleman.imaging.check.Finding;
 import carleman.imaging.internal.Verdict;
 import java.util.List;
 
@@ -34,6 +35,11 @@ public final class Result implements Estimate {
     @Override
     public List<String> warnings() {
         return verdict.warnings();
+    }
+
+    @Override
+    public List<Finding> findings() {
+        return verdict.findings();
     }
 
     @Override

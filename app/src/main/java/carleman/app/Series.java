@@ -10,6 +10,7 @@ import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.Layouts;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.Imager;
+import carleman.imaging.check.Finding;
 import carleman.imaging.internal.Agreement;
 import carleman.imaging.internal.Candidate;
 import carleman.imaging.internal.Check;
@@ -46,6 +47,7 @@ public final class Series implements Imager {
     private final Pipeline pipeline;
     private final Layouts layouts = new Layouts();
     private final ViewCompletion completion;
+    private final Check check;
 
     Series(Medium medium, Grid pixels, Settings settings, Consumer<Progress> listener) {
         this.medium = medium;
@@ -53,6 +55,7 @@ public final class Series implements Imager {
         this.settings = settings;
         this.listener = listener;
         pipeline = new Pipeline(medium, listener);
+        check = new Check(medium, pixels.box());
         completion = new ViewCompletion(
                 medium,
                 pixels.box(),
@@ -80,27 +83,43 @@ public final class Series implements Imager {
         List<Attempt> attempts =
                 attempts(view, settings, (candidate, used) -> view.agreement(agreement(candidate, view, used), medium));
         Attempt chosen = best(attempts);
-        Claim claim = new Claim.FromCauchyData(
-                view, chosen.candidate(), chosen.agreement(), settings.verdict(), attempts.size());
-        Verdict verdict = new Check(medium, pixels.box()).judge(frame, layout, claim);
-        List<String> warnings = new ArrayList<>(verdict.warnings());
-        if (chosen.isFlattened()) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "The Carleman weight is too steep to solve with, and was flattened to a ratio of %.0f. Lower lambda.",
-                    chosen.weightRatio()));
-        }
         Image image = Image.sampling(view.pressure(chosen.candidate()), pixels);
         settings.support()
                 .ifPresent(
                         box -> Tensors.multiply(image.values(), Support.of(box).mask(layout, pixels.coordinates())));
+        Claim claim = new Claim.FromCauchyData(
+                view, chosen.candidate(), chosen.agreement(), settings.verdict(), attempts.size(), settings.support());
+        Verdict verdict = check.judge(frame, layout, claim, image).and(flattened(chosen));
         Tensors.scale(image.values(), 0, image.values().length, 1 / factor);
-        return new Result(
-                image,
-                chosen,
-                attempts,
-                view.plan().spectrum().noiseLevel(),
-                new Verdict(verdict.trusted(), List.copyOf(warnings)));
+        return new Result(image, chosen, attempts, view.plan().spectrum().noiseLevel(), verdict);
+    }
+
+    private static List<Finding> flattened(Attempt attempt) {
+        return attempt.isFlattened()
+                ? List.of(Finding.of(
+                        "settings",
+                        String.format(
+                                Locale.ROOT,
+                                "The Carleman weight is too steep to solve with, and was flattened to a ratio of %.0f. Lower lambda.",
+                                attempt.weightRatio())))
+                : List.of();
+    }
+
+    /**
+     * Returns the {@linkplain Attempt#misfit misfit} of a frame alone, for a search over media. That is faster than a
+     * run, which would try remedies and look for causes wherever the medium is wrong.
+     */
+    public double misfit(Measurement recorded) {
+        SensorLayout layout = layouts.of(recorded);
+        Frames.requireDimension(layout, pixels.box());
+        WholeView view = completion.of(Frames.scaled(normaliser(recorded), recorded), layout, this::unchecked);
+        Attempt settled = best(attempts(
+                view,
+                settings,
+                (candidate, used) ->
+                        Agreement.ofMinimiser(candidate, view.plan().spectrum())));
+        return view.agreement(agreement(settled.candidate(), view, settled.settings()), medium)
+                .misfit();
     }
 
     private double normaliser(Measurement frame) {

@@ -70,7 +70,7 @@ public final class Backprojection implements ImagingMethod {
     @Override
     public Imager prepare(Medium medium, Grid pixels, ObjDoubleConsumer<String> progress) {
         double speed = medium.backgroundSpeed();
-        return new LinearImager(name(), medium, pixels, progress, layout -> {
+        return new LinearImager(name(), medium, pixels, Optional.empty(), progress, layout -> {
             List<SensorLayout.Element> elements = layout.elements();
             boolean hasSurface = elements.get(0).normal().length > 0;
             if (!hasSurface && plain.filter(DelayAndSum::needsNormals).isPresent()) {

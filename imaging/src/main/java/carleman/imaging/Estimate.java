@@ -1,6 +1,7 @@
 package carleman.imaging;
 
 import carleman.forward.Image;
+import carleman.imaging.check.Finding;
 import java.util.List;
 
 /** An initial pressure that a method has recovered, with what is known of its quality. */
@@ -13,6 +14,11 @@ public interface Estimate {
 
     /** Returns what may be wrong with the data or the image, in sentences. */
     List<String> warnings();
+
+    /** Returns the same as the {@link #warnings}, each with its kind and its evidence, the likeliest cause first. */
+    default List<Finding> findings() {
+        return warnings().stream().map(warning -> Finding.of("other", warning)).toList();
+    }
 
     /** Tells whether the image is in the data's unit of pressure. That of delay-and-sum has an arbitrary scale. */
     boolean isQuantitative();

@@ -136,7 +136,7 @@ public final class IterativeFit implements ImagingMethod {
     public Imager prepare(Medium medium, Grid pixels, ObjDoubleConsumer<String> progress) {
         WaveFit.Options options =
                 new WaveFit.Options(iterations, reweighted, nonnegative, totalVariation, width, response);
-        return new LinearImager(name(), medium, pixels, progress, layout -> {
+        return new LinearImager(name(), medium, pixels, support, progress, layout -> {
             WaveFit fit = new WaveFit(layout, medium, options);
             return (traces, done) -> {
                 Support sources = Support.of(support, traces, layout, medium, pixels.box());
@@ -147,7 +147,7 @@ public final class IterativeFit implements ImagingMethod {
                         constrained(Image.sampling(fitted.field(), pixels)),
                         true,
                         fitted.misfits(),
-                        ModelGrid.warnings(model.grid(), spectrum, medium),
+                        ModelGrid.findings(model.grid(), spectrum, medium),
                         medium.isHomogeneous() ? "" : model.byRays() ? Claim.RAYS : "waves");
             };
         });

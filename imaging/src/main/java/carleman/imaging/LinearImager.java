@@ -1,5 +1,6 @@
 package carleman.imaging;
 
+import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.forward.Measurement;
@@ -7,6 +8,7 @@ import carleman.forward.Medium;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.Layouts;
 import carleman.forward.internal.sensors.SensorLayout;
+import carleman.imaging.check.Finding;
 import carleman.imaging.internal.Check;
 import carleman.imaging.internal.Claim;
 import carleman.imaging.internal.Verdict;
@@ -14,28 +16,35 @@ import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Recent;
 import carleman.numerics.internal.Tensors;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
-import java.util.stream.Stream;
 
 /** What the linear methods do alike: find the layout, prepare for it, and have each image checked. */
 final class LinearImager implements Imager {
     private record Checked(
-            Image image,
-            boolean trusted,
-            List<String> warnings,
-            boolean isQuantitative,
-            List<Double> history,
-            String variant)
+            Image image, Verdict verdict, boolean isQuantitative, double misfit, List<Double> history, String variant)
             implements Estimate {
         @Override
-        public double misfit() {
-            return history.isEmpty() ? Double.NaN : history.get(history.size() - 1);
+        public boolean trusted() {
+            return verdict.trusted();
+        }
+
+        @Override
+        public List<String> warnings() {
+            return verdict.warnings();
+        }
+
+        @Override
+        public List<Finding> findings() {
+            return verdict.findings();
         }
     }
 
     private final String method;
+    private final Box domain;
+    private final Optional<Box> support;
     private final Check check;
     private final ObjDoubleConsumer<String> progress;
     private final Function<SensorLayout, Inversion> preparation;
@@ -46,11 +55,14 @@ final class LinearImager implements Imager {
             String method,
             Medium medium,
             Grid pixels,
+            Optional<Box> support,
             ObjDoubleConsumer<String> progress,
             Function<SensorLayout, Inversion> preparation) {
         Memory.require("An image of " + pixels.counts() + " points", 8, (double) pixels.size(), "Use fewer pixels");
         this.method = method;
-        this.check = new Check(medium, pixels.box());
+        this.domain = pixels.box();
+        this.support = support;
+        this.check = new Check(medium, domain);
         this.progress = progress;
         this.preparation = preparation;
     }
@@ -58,21 +70,18 @@ final class LinearImager implements Imager {
     @Override
     public Estimate run(Measurement frame) {
         SensorLayout layout = layouts.of(frame);
-        Frames.requireDimension(layout, check.domain());
+        Frames.requireDimension(layout, domain);
         double factor = Tensors.normaliser(Frames.peak(frame));
         Measurement scaled = Frames.scaled(factor, frame);
         DoubleConsumer done = fraction -> progress.accept("Running " + method, fraction);
         done.accept(0);
         Inversion.Inverted found = prepared.get(layout, preparation).invert(scaled.pressure(), done);
-        Verdict verdict = check.judge(scaled, layout, new Claim.FromPressure(method, found.variant()));
+        List<Double> history = List.copyOf(found.misfits());
+        double misfit = history.isEmpty() ? Double.NaN : history.get(history.size() - 1);
+        Verdict verdict = check.judge(
+                scaled, layout, new Claim.FromPressure(method, found.variant(), misfit, support), found.image());
         Tensors.scale(found.image().values(), 0, found.image().values().length, 1 / factor);
         return new Checked(
-                found.image(),
-                verdict.trusted(),
-                Stream.concat(verdict.warnings().stream(), found.warnings().stream())
-                        .toList(),
-                found.quantitative(),
-                List.copyOf(found.misfits()),
-                found.variant());
+                found.image(), verdict.and(found.findings()), found.quantitative(), misfit, history, found.variant());
     }
 }

@@ -2,6 +2,7 @@ package carleman.imaging;
 
 import carleman.forward.Grid;
 import carleman.forward.Medium;
+import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 
 /**
@@ -25,6 +26,7 @@ public final class TimeReversal implements ImagingMethod {
 
     @Override
     public Imager prepare(Medium medium, Grid pixels, ObjDoubleConsumer<String> progress) {
-        return new LinearImager(name(), medium, pixels, progress, layout -> new ReversedWave(layout, medium, pixels));
+        return new LinearImager(
+                name(), medium, pixels, Optional.empty(), progress, layout -> new ReversedWave(layout, medium, pixels));
     }
 }

@@ -126,10 +126,20 @@ public final class Conditioning {
         return change(c -> c.sourcesBeyond = true);
     }
 
+    /** Returns when the first sample was taken. */
+    public double startTime() {
+        return startTime;
+    }
+
+    /** Tells whether a filter cuts the lowest frequencies, and with them any offset or drift, in so many dimensions. */
+    public boolean removesOffsets(int dimension) {
+        return lowCut > 0 || (spherical && dimension == 2);
+    }
+
     /** Conditions the traces, and mutes the samples that no wave from the domain can have reached. */
     public Traces apply(Traces recorded, Box domain, double soundSpeed) {
         boolean spreads = spherical && domain.dimension() == 2;
-        Traces traces = fromTimeZero(recorded, spreads || lowCut > 0);
+        Traces traces = fromTimeZero(recorded, removesOffsets(domain.dimension()));
         Sensors sensors = traces.sensors();
         double margin = sourcesBeyond ? new Arrivals(traces).lead(domain, soundSpeed) : 0;
         double low = spreads && lowCut == 0 ? soundSpeed / (4 * (domain.halfWidth() + margin)) : lowCut;

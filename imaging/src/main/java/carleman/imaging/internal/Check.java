@@ -2,52 +2,138 @@ package carleman.imaging.internal;
 
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
+import carleman.forward.Image;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.BoxLayout;
+import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.SensorLayout;
+import carleman.imaging.check.Finding;
 import carleman.reduction.internal.sensors.Continuation;
+import carleman.reduction.internal.traces.PowerSpectrum;
+import carleman.reduction.internal.traces.Support;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
- * Judges an image of any method against its measurement: first what the data can show, then how well they were used.
+ * Judges the images of any method against their frames: whether they explain them, what causes it if not, and what the
+ * data cannot show. An instance belongs to one thread.
  */
-public record Check(Medium medium, Box domain) {
-    public Verdict judge(Measurement frame, SensorLayout layout, Claim claim) {
-        List<String> warnings = new ArrayList<>(ignored(frame, layout, claim));
-        warnings.addAll(DataDoubts.ofView(layout, claim));
-        warnings.addAll(DataDoubts.ofMirror(layout, domain));
-        warnings.addAll(DataDoubts.ofStart(frame, layout));
+public final class Check {
+    /** A method whose own wave misses the data by less than this beyond their noise has proved them consistent. */
+    private static final double EXPLAINED = 0.04;
+
+    /** The causes of one frame stand for so many more, while their misfits stay within this share of its own. */
+    private static final int SHARED_BY = 15;
+
+    private static final double SAME_MISFIT = 0.05;
+
+    private final Medium medium;
+    private final Box domain;
+    private List<Finding> lastCauses = List.of();
+    private double lastMisfit = Double.NaN;
+    private int shared;
+
+    public Check(Medium medium, Box domain) {
+        this.medium = medium;
+        this.domain = domain;
+    }
+
+    public Verdict judge(Measurement frame, SensorLayout layout, Claim claim, Image image) {
+        List<Finding> findings =
+                new ArrayList<>(Frames.peak(frame) == 0 ? List.of() : causes(frame, layout, claim, image));
+        boolean hasCause = !findings.isEmpty();
         if (claim instanceof Claim.FromCauchyData solved) {
-            warnings.addAll(DataDoubts.ofCauchyData(frame, solved.view().plan()));
-            warnings.addAll(SolutionDoubts.of(solved, medium, layout));
-            warnings.addAll(MediumDoubts.ofShock(solved, medium));
-            return new Verdict(solved.agreement().trusted(), warnings);
+            // With zeros in a gap the Cauchy data are no wave's, and the misfit says nothing new.
+            boolean whole = layout.isClosed() || solved.view().filling().isPresent();
+            findings.addAll(SolutionDoubts.of(solved, medium, frame instanceof CauchyData && whole && !hasCause));
+            findings.addAll(MediumDoubts.ofShock(solved, medium));
+            findings.addAll(DataDoubts.ofPlan(solved.view().plan(), Units.of(medium)));
+        } else {
+            findings.addAll(DataDoubts.ofDuration(frame, layout, medium, domain));
         }
-        warnings.addAll(DataDoubts.ofDuration(frame, layout, medium, domain));
-        // Nothing is predicted from these images, so nothing can show one to be wrong.
-        return new Verdict(true, warnings);
+        findings.addAll(ignored(frame, layout, claim));
+        findings.addAll(DataDoubts.ofStart(frame, layout));
+        findings.addAll(DataDoubts.ofView(layout, claim));
+        findings.addAll(DataDoubts.ofMirror(layout, domain));
+        return new Verdict(findings);
+    }
+
+    private List<Finding> causes(Measurement frame, SensorLayout layout, Claim claim, Image image) {
+        if (frame instanceof CauchyData data && claim instanceof Claim.FromCauchyData && DataDoubts.flowsInward(data)) {
+            return List.of(DataDoubts.REVERSED_NORMAL);
+        }
+        PowerSpectrum spectrum = PowerSpectrum.of(frame);
+        List<Finding> findings = new ArrayList<>();
+        Image signed = image;
+        if (!isExplained(claim, spectrum) || (!layout.hasOppositeViews() && medium.isLinear())) {
+            Traces traces = frame.pressure();
+            Box box = frame instanceof CauchyData data
+                    ? data.sensors().box()
+                    : Support.of(claim.support(), traces, layout, medium, domain)
+                            .box();
+            Hearing hearing = new Hearing(traces, layout, medium, spectrum, box);
+            tested(hearing).stream()
+                    // The probe is linear, so under G it cannot tell that a term is missing.
+                    .filter(finding -> medium.isLinear() || !finding.code().equals("unexplained"))
+                    .forEach(findings::add);
+            // An envelope, or a fit that must stay above zero, has lost the sign.
+            signed = Arrays.stream(image.values()).allMatch(value -> value >= 0)
+                    ? hearing.fit().source()
+                    : image;
+        }
+        // A frame in disorder or out of focus gives an image that says nothing of its sources.
+        if (findings.stream().noneMatch(Finding::ruins)) {
+            ImageDoubts.ofPolarity(signed).ifPresent(findings::add);
+            ImageDoubts.ofSampling(image, layout.sensors(), spectrum, medium).ifPresent(findings::add);
+        }
+        return findings;
+    }
+
+    private boolean isExplained(Claim claim, PowerSpectrum spectrum) {
+        if (claim instanceof Claim.FromCauchyData solved) {
+            return solved.agreement().trusted()
+                    && (!medium.isLinear() || solved.agreement().excess() <= EXPLAINED);
+        }
+        return claim instanceof Claim.FromPressure linear
+                && linear.misfit() <= Math.hypot(EXPLAINED, spectrum.noiseLevel());
+    }
+
+    private List<Finding> tested(Hearing hearing) {
+        double misfit = hearing.fit().misfit();
+        if (Math.abs(misfit - lastMisfit) <= SAME_MISFIT * lastMisfit && shared < SHARED_BY) {
+            shared++;
+        } else {
+            lastCauses = new Causes(hearing).find();
+            lastMisfit = misfit;
+            shared = 0;
+        }
+        return lastCauses;
     }
 
     /** Says what the method has left out of the medium, or has made up for the data. */
-    private List<String> ignored(Measurement frame, SensorLayout layout, Claim claim) {
-        List<String> warnings = new ArrayList<>();
+    private List<Finding> ignored(Measurement frame, SensorLayout layout, Claim claim) {
+        List<Finding> findings = new ArrayList<>();
         if (claim instanceof Claim.FromPressure linear) {
-            warnings.addAll(MediumDoubts.ofLinearMethod(
+            findings.addAll(MediumDoubts.ofLinearMethod(
                     linear, medium, Continuation.takes(layout) || frame instanceof CauchyData));
         } else if (frame instanceof Traces && claim instanceof Claim.FromCauchyData solved) {
             boolean filled = solved.view().filling().isPresent();
             if (!medium.isLinear() && !filled) {
-                warnings.add(
-                        "Pressure alone gives Cauchy data only if the wave is linear outside the domain, which is assumed.");
+                findings.add(
+                        Finding.of(
+                                "not_modelled",
+                                "Pressure alone gives Cauchy data only if the wave is linear outside the domain, which is assumed."));
             }
             if (layout instanceof BoxLayout box && box.missing() > 0) {
-                warnings.add(box.missing() + " points of the box have no sensor, and were filled in from "
-                        + (filled ? "a model of the wave." : "their neighbours."));
+                findings.add(Finding.of(
+                        "missing_sensors",
+                        box.missing() + " points of the box have no sensor, and were filled in from "
+                                + (filled ? "a model of the wave." : "their neighbours.")));
             }
         }
-        return warnings;
+        return findings;
     }
 }

@@ -1,16 +1,23 @@
 package carleman.imaging.internal;
 
+import carleman.forward.Box;
+import java.util.Optional;
+
 /** What a method can tell the {@link Check} about how it made an image. */
 public sealed interface Claim {
     /** The variant of a fit that crosses the medium by rays. */
     String RAYS = "rays";
 
+    /** Returns where sources may be, if the method was told. */
+    Optional<Box> support();
+
     /**
      * The method treated the wave as linear, and used its pressure at the sensors.
      *
      * @param variant which form of it ran, or empty
+     * @param misfit that of the image's own wave, or NaN if the method has none
      */
-    record FromPressure(String method, String variant) implements Claim {
+    record FromPressure(String method, String variant, double misfit, Optional<Box> support) implements Claim {
         /** Tells whether it summed along travel times, and took no account of the density or the absorption. */
         boolean isBackprojection() {
             return method.equals("backprojection");
@@ -23,6 +30,12 @@ public sealed interface Claim {
      * @param simulated whether a nonlinear candidate was to be checked by simulating from it
      * @param attempts how many settings were tried
      */
-    record FromCauchyData(WholeView view, Candidate candidate, Agreement agreement, boolean simulated, int attempts)
+    record FromCauchyData(
+            WholeView view,
+            Candidate candidate,
+            Agreement agreement,
+            boolean simulated,
+            int attempts,
+            Optional<Box> support)
             implements Claim {}
 }

@@ -7,6 +7,7 @@ import carleman.forward.Medium;
 import carleman.forward.internal.sensors.FlatLayout;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.SensorLayout;
+import carleman.imaging.check.Finding;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.Horizon;
 import carleman.reduction.internal.Plan;
@@ -35,9 +36,14 @@ final class DataDoubts {
     /** The share of the domain's depth that may lie behind a flat array. */
     private static final double BEHIND = 0.1;
 
+    static final Finding REVERSED_NORMAL = Finding.of(
+                    "neumann_sign",
+                    "Energy flows into the domain, not out of it, so the sign of the Neumann data is probably reversed. The normal must point outward.")
+            .ruining(true);
+
     private DataDoubts() {}
 
-    static List<String> ofView(SensorLayout layout, Claim claim) {
+    static List<Finding> ofView(SensorLayout layout, Claim claim) {
         if (layout.isClosed()) {
             return List.of();
         }
@@ -46,12 +52,18 @@ final class DataDoubts {
                 : solved.view().filling().isPresent()
                         ? " The gap was filled from a model of the wave."
                         : " The gap was filled with zeros.";
-        return List.of("Limited view: the sensors lie on " + layout.describe() + "." + gap
-                + " Edges that face no sensor may be weaker or missing.");
+        return List.of(
+                Finding.of(
+                        "limited_view",
+                        "Limited view: the sensors lie on " + layout.describe() + "." + gap
+                                + " Edges that face no sensor may be weaker or missing."
+                                + (layout.hasOppositeViews()
+                                        ? ""
+                                        : " No edge is heard from both sides, so a wrong sound speed or time zero can pass unnoticed.")));
     }
 
     /** A flat array hears both of its sides alike. */
-    static List<String> ofMirror(SensorLayout layout, Box domain) {
+    static List<Finding> ofMirror(SensorLayout layout, Box domain) {
         if (!(layout instanceof FlatLayout flat)) {
             return List.of();
         }
@@ -61,14 +73,16 @@ final class DataDoubts {
         return Math.abs(flat.height(domain.center())) >= (1 - 2 * BEHIND) * half
                 ? List.of()
                 : List.of(
-                        "The domain reaches behind the sensors, which cannot tell a source from its mirror image, so the image may show both. Keep the domain to one side of them.");
+                        Finding.of(
+                                "mirror",
+                                "The domain reaches behind the sensors, which cannot tell a source from its mirror image, so the image may show both. Keep the domain to one side of them."));
     }
 
     /**
      * Looks at the pressure at t = 0. An array that surrounds nothing may well touch the source, as it touches the
      * skin.
      */
-    static List<String> ofStart(Measurement frame, SensorLayout layout) {
+    static List<Finding> ofStart(Measurement frame, SensorLayout layout) {
         int samples = frame.time().samples();
         double initial = 0;
         double energy = 0;
@@ -79,7 +93,8 @@ final class DataDoubts {
             }
         }
         if (energy == 0) {
-            return List.of("The pressure is zero everywhere. Check that the right array was read.");
+            return List.of(
+                    Finding.of("no_signal", "The pressure is zero everywhere. Check that the right array was read."));
         }
         double excess = Math.sqrt(initial / energy) - QUIET_START;
         return !layout.surrounds()
@@ -87,58 +102,65 @@ final class DataDoubts {
                         || excess <= 2 * PowerSpectrum.of(frame).noiseLevel()
                 ? List.of()
                 : List.of(
-                        "The pressure at the sensors is not zero at t = 0: the source touches the boundary, the traces have an"
-                                + " offset, or time zero is wrong. The image is unreliable near the edge. Enlarge the domain.");
+                        Finding.of(
+                                "early_pressure",
+                                "The pressure at the sensors is not zero at t = 0: the source touches the boundary, the traces have an"
+                                        + " offset, or time zero is wrong. The image is unreliable near the edge. Enlarge the domain."));
     }
 
-    static List<String> ofDuration(Measurement frame, SensorLayout layout, Medium medium, Box domain) {
+    static List<Finding> ofDuration(Measurement frame, SensorLayout layout, Medium medium, Box domain) {
         double farthest =
                 SensorLayout.distances(layout.sensors(), domain.center()).getMax();
         return Horizon.isTooShort(frame.time().duration(), farthest / medium.fastestSpeed())
-                ? List.of(
+                ? List.of(Finding.of(
+                        "short_record",
                         "The record is too short to determine p: it ends before sound from the centre of the domain has reached"
-                                + " every sensor. Record for longer.")
+                                + " every sensor. Record for longer."))
                 : List.of();
     }
 
-    static List<String> ofCauchyData(Measurement frame, Plan plan) {
-        List<String> warnings = new ArrayList<>();
+    static List<Finding> ofPlan(Plan plan, Units units) {
+        List<Finding> findings = new ArrayList<>();
         PowerSpectrum spectrum = plan.spectrum();
         if (plan.isTooShort()) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "The record is too short to determine p: %.3g of it is used, and sound needs %.3g to cross half the"
-                            + " diagonal of the domain. Record for longer.",
-                    plan.window(),
-                    plan.horizon().shortest()));
+            findings.add(Finding.of(
+                    "short_record",
+                    String.format(
+                            Locale.ROOT,
+                            "The record is too short to determine p: %s of it is used, and sound needs %s to cross half the"
+                                    + " diagonal of the domain. Record for longer.",
+                            units.time(plan.window()),
+                            units.time(plan.horizon().shortest()))));
         }
-        if (frame instanceof CauchyData data && flowsInward(data)) {
-            warnings.add(
-                    "Energy flows into the domain, not out of it, so the sign of the Neumann data is probably reversed."
-                            + " The normal must point outward.");
-        }
+
         double lost = spectrum.signalAbove(plan.band());
         if (lost > LARGE_LOSS) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "%.0f %% of the signal is finer than degree %d and N = %d resolve, so the image is blurred. Raise the"
-                            + " degree and the modes, if the sensors are dense enough.",
-                    100 * lost,
-                    plan.degree(),
-                    plan.modes()));
+            findings.add(Finding.of(
+                            "resolution",
+                            String.format(
+                                    Locale.ROOT,
+                                    "%.0f %% of the signal is finer than degree %d and N = %d resolve, so the image is blurred. Raise the"
+                                            + " degree and the modes, if the sensors are dense enough.",
+                                    100 * lost,
+                                    plan.degree(),
+                                    plan.modes()))
+                    .with("share", lost));
         }
         if (spectrum.noiseLevel() > LOUD_NOISE) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "About %.0f %% of the data's norm is noise, or varies too fast for the sampling. If the data are clean,"
-                            + " check that time is their last axis.",
-                    100 * spectrum.noiseLevel()));
+            findings.add(Finding.of(
+                            "noise",
+                            String.format(
+                                    Locale.ROOT,
+                                    "About %.0f %% of the data's norm is noise, or varies too fast for the sampling. If the data are clean,"
+                                            + " check that time is their last axis.",
+                                    100 * spectrum.noiseLevel()))
+                    .with("share", spectrum.noiseLevel()));
         }
-        return warnings;
+        return findings;
     }
 
     /** The flux of energy through the boundary is −w_t ∂w/∂ν. */
-    private static boolean flowsInward(CauchyData data) {
+    static boolean flowsInward(CauchyData data) {
         int samples = data.time().samples();
         double outflow = 0;
         double exchange = 0;

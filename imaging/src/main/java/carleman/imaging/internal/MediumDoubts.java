@@ -4,6 +4,7 @@ import carleman.forward.Medium;
 import carleman.forward.Nonlinearity;
 import carleman.forward.Property;
 import carleman.forward.internal.sensors.SensorLayout;
+import carleman.imaging.check.Finding;
 import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,13 +25,15 @@ final class MediumDoubts {
     private MediumDoubts() {}
 
     /** @param invertible whether the Carleman method takes these sensors */
-    static List<String> ofLinearMethod(Claim.FromPressure claim, Medium medium, boolean invertible) {
-        List<String> warnings = new ArrayList<>();
+    static List<Finding> ofLinearMethod(Claim.FromPressure claim, Medium medium, boolean invertible) {
+        List<Finding> findings = new ArrayList<>();
         if (!medium.isLinear()) {
-            warnings.add(claim.method() + " is a linear method, and ignores " + nonlinearities(medium) + ". "
-                    + (invertible
-                            ? "Use method: carleman to invert it."
-                            : "Inverting it needs sensors on a ring, an arc or sides of a box."));
+            findings.add(Finding.of(
+                    "not_modelled",
+                    claim.method() + " is a linear method, and ignores " + nonlinearities(medium) + ". "
+                            + (invertible
+                                    ? "Use method: carleman to invert it."
+                                    : "Inverting it needs sensors on a ring, an arc or sides of a box.")));
         }
         Property density = medium.density();
         String lost = both(
@@ -39,22 +42,25 @@ final class MediumDoubts {
                 medium.absorption().isPresent(),
                 "the absorption");
         if (claim.isBackprojection() && !lost.isEmpty()) {
-            warnings.add(claim.method() + " ignores " + lost + ". Use method: iterative to model it.");
+            findings.add(Finding.of(
+                    "not_modelled", claim.method() + " ignores " + lost + ". Use method: iterative to model it."));
         }
         boolean fits = claim.variant().equals(Claim.RAYS);
         if ((fits || claim.isBackprojection())
                 && (medium.fastestSpeed() - medium.slowestSpeed() > RAY_SPEEDS * medium.backgroundSpeed()
                         || (fits && density.greatest() > RAY_DENSITIES * density.least()))) {
-            warnings.add(claim.method()
-                    + " crosses the medium by rays, and ignores the echoes and the diffraction that so strong a contrast makes."
-                    + " Use " + (fits ? "iterative.model: waves" : "method: time-reversal")
-                    + " to model them, at a cost in time.");
+            findings.add(Finding.of(
+                    "not_modelled",
+                    claim.method()
+                            + " crosses the medium by rays, and ignores the echoes and the diffraction that so strong a contrast makes."
+                            + " Use " + (fits ? "iterative.model: waves" : "method: time-reversal")
+                            + " to model them, at a cost in time."));
         }
-        return warnings;
+        return findings;
     }
 
     /** Says so where a result misses its data, and B/A has changed the sound speed enough to be the cause. */
-    static List<String> ofShock(Claim.FromCauchyData claim, Medium medium) {
+    static List<Finding> ofShock(Claim.FromCauchyData claim, Medium medium) {
         if (medium.bOverA().isEmpty()
                 || (claim.agreement().trusted() && claim.agreement().excess() <= SHOCK_MISFIT)) {
             return List.of();
@@ -65,10 +71,12 @@ final class MediumDoubts {
                 claim.candidate().pressure().sample(points), medium.steepening().sample(points)));
         return change <= SHOCK_CHANGE
                 ? List.of()
-                : List.of(String.format(
-                        Locale.ROOT,
-                        "At this pressure B/A changes the sound speed by up to %.0f %%, so the wave probably steepens into a shock, which no degree resolves. Check that the pressure is in Pa, and check medium.b_over_a.",
-                        100 * change));
+                : List.of(Finding.of(
+                        "shock",
+                        String.format(
+                                Locale.ROOT,
+                                "At this pressure B/A changes the sound speed by up to %.0f %%, so the wave probably steepens into a shock, which no degree resolves. Check that the pressure is in Pa, and check medium.b_over_a.",
+                                100 * change)));
     }
 
     private static String nonlinearities(Medium medium) {

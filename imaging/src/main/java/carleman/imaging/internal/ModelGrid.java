@@ -8,6 +8,7 @@ import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.WaveOperators;
+import carleman.imaging.check.Finding;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.List;
 import java.util.Locale;
@@ -82,15 +83,18 @@ public final class ModelGrid {
     }
 
     /** Says so if the grid of a fit is too coarse for its data. */
-    public static List<String> warnings(Grid grid, PowerSpectrum spectrum, Medium medium) {
+    public static List<Finding> findings(Grid grid, PowerSpectrum spectrum, Medium medium) {
         double lost = loss(grid, spectrum, medium);
         return lost <= LARGE_LOSS
                 ? List.of()
-                : List.of(String.format(
-                        Locale.ROOT,
-                        "%.0f %% of the signal is finer than the model's spacing of %.3g resolves, so the image is blurred. Lower iterative.spacing, at a cost in time.",
-                        100 * lost,
-                        grid.smallestSpacing()));
+                : List.of(Finding.of(
+                                "resolution",
+                                String.format(
+                                        Locale.ROOT,
+                                        "%.0f %% of the signal is finer than the model's spacing of %s resolves, so the image is blurred. Lower iterative.spacing, at a cost in time.",
+                                        100 * lost,
+                                        Units.of(medium).length(grid.smallestSpacing())))
+                        .with("share", lost));
     }
 
     /** Returns the spacing at which the shortest waves of the data have a share of the grid's Nyquist frequency. */

@@ -1,7 +1,7 @@
 package carleman.imaging.internal;
 
 import carleman.forward.Medium;
-import carleman.forward.internal.sensors.SensorLayout;
+import carleman.imaging.check.Finding;
 import carleman.solver.Convergence;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,37 +12,50 @@ final class SolutionDoubts {
     /** The misfit of a linear run, beyond its noise, that draws a warning. */
     private static final double LARGE_MISFIT = 0.04;
 
+    /** That at which the two kinds of data have little to do with each other. */
+    private static final double RUINOUS_MISFIT = 0.5;
+
     private SolutionDoubts() {}
 
-    static List<String> of(Claim.FromCauchyData claim, Medium medium, SensorLayout layout) {
+    /** @param blamesNeumann whether a large misfit has no cause that the pressure shows */
+    static List<Finding> of(Claim.FromCauchyData claim, Medium medium, boolean blamesNeumann) {
         Agreement agreement = claim.agreement();
         if (medium.isLinear() && Double.isNaN(agreement.misfit())) {
-            return List.of(
-                    "Do not trust this image. The arithmetic overflowed. Check the sizes of rho, epsilon and the Neumann data.");
+            return List.of(Finding.of(
+                            "not_converged",
+                            "The arithmetic overflowed. Check the sizes of rho, epsilon and the Neumann data.")
+                    .ruining(true));
         }
-        List<String> warnings = new ArrayList<>();
+        List<Finding> findings = new ArrayList<>();
         // An iterate that is not finite fails its minimisation too, but that is not the cause.
         if (!claim.candidate().minimised() && claim.candidate().convergence().status() != Convergence.Status.DIVERGED) {
-            warnings.add(
-                    "The conjugate gradients did not converge. Lower the weight's lambda or the degree, or smooth the"
-                            + " sound speed.");
+            findings.add(Finding.of(
+                            "not_converged",
+                            "The conjugate gradients did not converge. Lower the weight's lambda or the degree, or smooth the sound speed.")
+                    .ruining(medium.isLinear()));
         }
         if (medium.isLinear()) {
-            // With zeros in a gap the Cauchy data are no wave's, and the misfit says nothing new.
-            if ((layout.isClosed() || claim.view().filling().isPresent()) && agreement.excess() > LARGE_MISFIT) {
-                warnings.add(String.format(
-                        Locale.ROOT,
-                        "The misfit is large (%.2g): no linear wave in this medium explains the data. Likely causes are a"
-                                + " missing nonlinearity, a wrong sound speed, time zero, or order or sign of the data. A measured scan's"
-                                + " misfit is often this large even so.",
-                        agreement.misfit()));
+
+            if (blamesNeumann && agreement.excess() > LARGE_MISFIT) {
+                findings.add(Finding.of(
+                                "unexplained",
+                                String.format(
+                                        Locale.ROOT,
+                                        "The misfit is large (%.2g): no linear wave in this medium has both this pressure and this normal derivative."
+                                                + " Likely causes are the unit of the Neumann data, or a term that is missing from the medium.",
+                                        agreement.misfit()))
+                        .with("misfit", agreement.misfit())
+                        .ruining(agreement.excess() > RUINOUS_MISFIT));
             }
         } else if (!agreement.trusted()) {
-            warnings.add(failure(claim));
+            findings.add(Finding.of(
+                            claim.candidate().convergence().settled() ? "unexplained" : "not_converged", failure(claim))
+                    .ruining(true));
         } else if (!claim.simulated()) {
-            warnings.add("The verdict is turned off, so a wrong fixed point would go unnoticed.");
+            findings.add(
+                    Finding.of("unchecked", "The verdict is turned off, so a wrong fixed point would go unnoticed."));
         }
-        return warnings;
+        return findings;
     }
 
     private static String failure(Claim.FromCauchyData claim) {
@@ -51,7 +64,7 @@ final class SolutionDoubts {
         if (agreement.spread() > Agreement.LARGEST_SPREAD) {
             return String.format(
                     Locale.ROOT,
-                    "Do not trust this image. It fits the data, but the nonlinearity amplifies or damps the wave so much that"
+                    "It fits the data, but the nonlinearity amplifies or damps the wave so much that"
                             + " other noise of the same size would change it by %.0f %%. Likely causes: too much noise, or too"
                             + " few sensors, for this nonlinearity.",
                     100 * agreement.spread());
@@ -69,7 +82,7 @@ final class SolutionDoubts {
                                 Locale.ROOT,
                                 "; the wave simulated from the result misses the data by %.0f %% (the misfit)",
                                 100 * agreement.misfit());
-        return "Do not trust this image. " + how + check + (claim.attempts() > 1 ? ". No remedy helped." : ".")
+        return how + check + (claim.attempts() > 1 ? ". No remedy helped." : ".")
                 + " Likely causes: the nonlinearity or the sound speed is not that of the data; the Neumann data have the"
                 + " wrong sign or unit; or the nonlinearity is too strong for the contraction, which a cutoff may mend.";
     }

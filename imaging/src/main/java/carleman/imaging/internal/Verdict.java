@@ -1,10 +1,32 @@
 package carleman.imaging.internal;
 
+import carleman.imaging.check.Finding;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What the {@link Check} makes of an image.
  *
- * @param warnings what may be wrong with the data or the image, in sentences
+ * @param findings those that ruin it first, and then the likeliest cause of any error
  */
-public record Verdict(boolean trusted, List<String> warnings) {}
+public record Verdict(List<Finding> findings) {
+    public Verdict {
+        findings = findings.stream()
+                .sorted(Comparator.comparing(finding -> !finding.ruins()))
+                .toList();
+    }
+
+    /** Returns this verdict with a method's own findings. */
+    public Verdict and(List<Finding> more) {
+        return new Verdict(Stream.concat(findings.stream(), more.stream()).toList());
+    }
+
+    public boolean trusted() {
+        return findings.stream().noneMatch(Finding::ruins);
+    }
+
+    public List<String> warnings() {
+        return findings.stream().map(Finding::message).toList();
+    }
+}

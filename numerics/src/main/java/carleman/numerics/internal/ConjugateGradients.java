@@ -7,7 +7,7 @@ package carleman.numerics.internal;
  * <p>They are preconditioned by a prior variance for each unknown. Of all x that fit alike, they tend to the one of
  * least Σ x² / variance.
  */
-final class ConjugateGradients {
+public final class ConjugateGradients {
     private final LinearOperator a;
     private final double[] variances;
     private final double[] fitted;
@@ -17,7 +17,7 @@ final class ConjugateGradients {
     private double gradient = 1;
 
     /** {@code fitted} has 1 for each datum that is to be fitted, and 0 for each that is only predicted. */
-    ConjugateGradients(LinearOperator a, double[] b, double[] variances, double[] fitted) {
+    public ConjugateGradients(LinearOperator a, double[] b, double[] variances, double[] fitted) {
         this.a = a;
         this.variances = variances;
         this.fitted = fitted;
@@ -27,7 +27,7 @@ final class ConjugateGradients {
     }
 
     /** Takes a step, unless x is the minimiser already, and tells whether it did. */
-    boolean step() {
+    public boolean step() {
         double[] steepest = a.adjoint(Tensors.multiply(residual.clone(), fitted));
         double[] scaled = Tensors.multiply(steepest.clone(), variances);
         double previous = gradient;
@@ -45,8 +45,13 @@ final class ConjugateGradients {
     }
 
     /** Returns the iterate itself, not a copy. */
-    double[] solution() {
+    public double[] solution() {
         return x;
+    }
+
+    /** Returns b − A x itself, not a copy. */
+    public double[] residual() {
+        return residual;
     }
 
     /** Returns ‖b − A x‖² over all the data. */

@@ -41,7 +41,13 @@ final class Commands {
                                 .completionCandidates(List.of("paper", "verdict"))
                                 .build())
                         .addOption(option("--seed", "S", Integer.class, "The first seed of verdict. Default: 1."))
-                        .addOption(option("--count", "N", Integer.class, "The problems of verdict. Default: 40.")));
+                        .addOption(option(
+                                "--count", "N", Integer.class, "The problems of verdict in each family. Default: 40."))
+                        .addOption(option(
+                                "--only",
+                                "FAMILY",
+                                String.class,
+                                "Only nonlinear waves, or only mistakes in scans: nonlinear or mistakes.")));
         add(root, command("schema", "Print the JSON Schema of the configuration."));
         add(root, command("completion", "Print a completion script for bash and zsh."));
         return new CommandLine(root).setExpandAtFiles(false).setOverwrittenOptionsAllowed(true);

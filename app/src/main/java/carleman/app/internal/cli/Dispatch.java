@@ -12,6 +12,7 @@ import carleman.app.internal.job.Shard;
 import carleman.app.internal.run.RunJob;
 import carleman.app.internal.run.SimulateJob;
 import carleman.app.internal.solve.SolveJob;
+import carleman.app.internal.study.MistakeFamily;
 import carleman.app.internal.study.PaperTables;
 import carleman.app.internal.study.StudyJob;
 import carleman.app.internal.study.VerdictFamily;
@@ -19,7 +20,9 @@ import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.AutoComplete;
 import picocli.CommandLine.ParseResult;
@@ -62,12 +65,30 @@ record Dispatch(ParseResult root, ParseResult parsed, Console console) {
         return new Completion(true, text, List.of());
     }
 
-    private Completion check(String name) {
+    private Completion check(String name) throws IOException {
         return switch (name) {
             case "paper" -> PaperTables.run(console);
-            case "verdict" -> VerdictFamily.run(parsed.matchedOptionValue("--seed", 1), count("--count", 40), console);
+            case "verdict" -> verdict(parsed.matchedOptionValue("--seed", 1), count("--count", 40));
             default -> throw new BadInput("there is no check \"" + name + "\". The checks are paper and verdict.");
         };
+    }
+
+    private Completion verdict(int seed, int count) throws IOException {
+        String only = parsed.matchedOptionValue("--only", "");
+        if (!List.of("", "nonlinear", "mistakes").contains(only)) {
+            throw new BadInput("--only " + only + ": the families are nonlinear and mistakes.");
+        }
+        List<Completion> parts = new ArrayList<>();
+        if (!only.equals("nonlinear")) {
+            parts.add(MistakeFamily.run(seed, count, console));
+        }
+        if (!only.equals("mistakes")) {
+            parts.add(VerdictFamily.run(seed, count, console));
+        }
+        return new Completion(
+                parts.stream().allMatch(Completion::trusted),
+                parts.stream().map(Completion::result).collect(Collectors.joining("\n\n")),
+                List.of());
     }
 
     private Completion configured(String command) throws IOException {

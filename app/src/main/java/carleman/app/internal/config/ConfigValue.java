@@ -68,6 +68,9 @@ public final class ConfigValue {
     }
 
     public String text() {
+        if (Unknowns.isOne(value)) {
+            throw error(Unknowns.NOT_HERE);
+        }
         if (raw() instanceof Map<?, ?> || isList()) {
             throw error("expected a single value here, not a list or a section.");
         }
@@ -96,7 +99,7 @@ public final class ConfigValue {
     }
 
     public double number(Quantity kind) {
-        return blame(() -> kind.parse(text()));
+        return blame(() -> kind.parse(text(), Parameters.in(configuration, text(), List.of())));
     }
 
     public double number(Quantity kind, double fallback) {
@@ -150,7 +153,7 @@ public final class ConfigValue {
     }
 
     public Formula formula(List<String> variables) {
-        return blame(() -> Formula.parse(text(), variables));
+        return blame(() -> Formula.parse(text(), variables, Parameters.in(configuration, text(), variables)));
     }
 
     /** Tells whether this names an array, where a formula could stand too. */

@@ -23,6 +23,8 @@ public final class Configuration {
     /** The first line of every configuration that this program writes. */
     public static final String GENERATED = "# Written by Carleman";
 
+    private static final Set<Key.Form> MAPS = EnumSet.of(Key.Form.SECTION, Key.Form.SWEEP, Key.Form.NAMES);
+
     private final Path file;
     private final Map<String, Integer> lines;
     private final Map<String, Object> tree;
@@ -91,6 +93,11 @@ public final class Configuration {
         return map;
     }
 
+    /** Returns a configuration of the same file with another tree. */
+    Configuration withTree(Object changed) {
+        return new Configuration(file, lines, Documents.map(changed));
+    }
+
     /** Returns this configuration with values at dotted paths. The text "null" removes a key. */
     public Configuration with(Map<String, Object> values) {
         Object changed = tree;
@@ -98,7 +105,7 @@ public final class Configuration {
             Optional<Object> value = Optional.of(entry.getValue()).filter(v -> !v.equals("null"));
             changed = put(changed, List.of(entry.getKey().split("\\.", -1)), value);
         }
-        return new Configuration(file, lines, Documents.map(changed));
+        return withTree(changed);
     }
 
     private Map<String, Object> section(String parent, Map<String, Object> raw) {
@@ -119,6 +126,12 @@ public final class Configuration {
 
     private Object checked(Key key, Object value) {
         Set<Key.Form> forms = key.forms();
+        if (Unknowns.isOne(value) && !forms.contains(Key.Form.SWEEP)) {
+            if (!forms.contains(Key.Form.FIT)) {
+                throw error(key.path(), Unknowns.NOT_HERE);
+            }
+            return value;
+        }
         boolean array = forms.contains(Key.Form.ARRAY);
         if (value instanceof List<?> list && forms.contains(Key.Form.LIST)) {
             return array ? list.stream().map(item -> checked(key, item)).toList() : value;
@@ -138,12 +151,12 @@ public final class Configuration {
             reference.put("file", resolve(key, name));
             return reference;
         }
-        if (value instanceof Map<?, ?> && (forms.contains(Key.Form.SECTION) || forms.contains(Key.Form.SWEEP))) {
+        if (value instanceof Map<?, ?> && !Collections.disjoint(forms, MAPS)) {
             return forms.contains(Key.Form.SWEEP) ? value : section(key.path(), Documents.map(value));
         }
         if (value instanceof Map<?, ?>
                 || value instanceof List<?>
-                || EnumSet.of(Key.Form.SECTION, Key.Form.LIST, Key.Form.SWEEP).containsAll(forms)) {
+                || forms.stream().allMatch(form -> form == Key.Form.LIST || MAPS.contains(form))) {
             String expected = forms.stream()
                     .map(form -> form.name().toLowerCase(Locale.ROOT))
                     .collect(Collectors.joining(" or "));
@@ -224,7 +237,8 @@ public final class Configuration {
     /** Returns a warning for each key under these sections that was given but never read. */
     public List<String> unused(String... sections) {
         return Arrays.stream(sections)
-                .flatMap(section -> Key.under(section).stream().map(Key::path))
+                .flatMap(section ->
+                        Documents.map(tree.get(section)).keySet().stream().map(name -> Key.join(section, name)))
                 .filter(path ->
                         get(path).isPresent() && used.stream().noneMatch(read -> (read + ".").startsWith(path + ".")))
                 .map(path -> path + " has no effect with the other settings, and was ignored.")

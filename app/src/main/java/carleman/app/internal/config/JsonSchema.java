@@ -22,7 +22,16 @@ public final class JsonSchema {
                 List.of("file"),
                 "additionalProperties",
                 false);
-        schema.put("definitions", Documents.of("array", Documents.of("anyOf", List.of(text, reference))));
+        Map<String, Object> fit = Documents.of(
+                "type",
+                "object",
+                "properties",
+                Documents.of("fit", Documents.of("type", "array", "minItems", 2, "maxItems", 2)),
+                "required",
+                List.of("fit"),
+                "additionalProperties",
+                false);
+        schema.put("definitions", Documents.of("array", Documents.of("anyOf", List.of(text, reference)), "fit", fit));
         return Documents.json(schema);
     }
 
@@ -48,6 +57,13 @@ public final class JsonSchema {
             case ARRAY -> Documents.of("$ref", "#/definitions/array");
             case LIST -> Documents.of("type", "array");
             case SWEEP -> Documents.of("type", "object");
+            case FIT -> Documents.of("$ref", "#/definitions/fit");
+            case NAMES ->
+                Documents.of(
+                        "type",
+                        "object",
+                        "additionalProperties",
+                        Documents.of("anyOf", List.of(form(key, Key.Form.QUANTITY), form(key, Key.Form.FIT))));
         };
     }
 }

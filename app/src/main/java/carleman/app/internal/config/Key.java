@@ -35,7 +35,11 @@ public record Key(String path, String commands, Set<Form> forms, String descript
         FILE,
         LIST,
         /** A map from keys to lists of values. */
-        SWEEP
+        SWEEP,
+        /** {fit: [LOW, HIGH]}, in place of a number. */
+        FIT,
+        /** A map from the user's own names to numbers. */
+        NAMES
     }
 
     private static final Map<String, Key> ALL = load();
@@ -61,7 +65,13 @@ public record Key(String path, String commands, Set<Form> forms, String descript
     }
 
     public static Optional<Key> find(String path) {
-        return Optional.ofNullable(ALL.get(path));
+        return Optional.ofNullable(ALL.get(path))
+                .or(() -> ALL.values().stream()
+                        .filter(key -> key.forms.contains(Form.NAMES)
+                                && path.startsWith(key.path + ".")
+                                && path.lastIndexOf('.') == key.path.length())
+                        .findFirst()
+                        .map(key -> new Key(path, key.commands, EnumSet.of(Form.QUANTITY, Form.FIT), key.description)));
     }
 
     /** Returns the keys directly under a path, which is empty for the top. */

@@ -42,10 +42,39 @@ public enum Quantity {
 
     /** Returns the finite value of a number with an optional unit, or of a formula without variables, such as pi/2. */
     public double parse(String text) {
+        return parse(text, Map.of());
+    }
+
+    /** Returns the kind to which the unit of a text belongs, which without one is a plain number. */
+    public static Quantity of(String text) {
+        String unit = unit(text);
+        return Arrays.stream(values())
+                .filter(kind -> kind.units().containsKey(unit))
+                .findFirst()
+                .orElse(NUMBER);
+    }
+
+    /** Returns the unit of a text as the tables spell it, or nothing. */
+    public static String unit(String text) {
+        Matcher form = FORM.matcher(Typography.plain(text));
+        return form.matches() ? spelt(Objects.requireNonNullElse(form.group(2), "")) : "";
+    }
+
+    private static String spelt(String written) {
+        return written.replace(" ", "")
+                .replace("^", "")
+                .replace('³', '3')
+                .replace('\u00B5', 'u')
+                .replace('\u03BC', 'u');
+    }
+
+    /** Parses likewise, where a formula may use named numbers. */
+    double parse(String text, Map<String, Double> numbers) {
         String plain = Typography.plain(text);
         Matcher form = FORM.matcher(plain);
-        double value =
-                form.matches() ? scaled(form.group(1), Objects.requireNonNullElse(form.group(2), "")) : constant(plain);
+        double value = form.matches()
+                ? scaled(form.group(1), Objects.requireNonNullElse(form.group(2), ""))
+                : constant(plain, numbers);
         if (!Double.isFinite(value)) {
             throw new IllegalArgumentException("\"" + shortened(plain) + "\" is not a finite number.");
         }
@@ -58,11 +87,7 @@ public enum Quantity {
                     + " the comma may mark decimals or thousands. Use a decimal point, and no other mark.");
         }
         BigDecimal value = new BigDecimal(number.replace(',', '.'));
-        String unit = written.replace(" ", "")
-                .replace("^", "")
-                .replace('³', '3')
-                .replace('\u00B5', 'u')
-                .replace('\u03BC', 'u');
+        String unit = spelt(written);
         if (unit.isEmpty()) {
             return value.doubleValue();
         }
@@ -79,9 +104,9 @@ public enum Quantity {
         return value.multiply(factor).doubleValue();
     }
 
-    private double constant(String text) {
+    private double constant(String text, Map<String, Double> numbers) {
         try {
-            return Formula.parse(text, List.of()).constant().orElseThrow();
+            return Formula.parse(text, List.of(), numbers).constant().orElseThrow();
         } catch (IllegalArgumentException notAFormula) {
             throw new IllegalArgumentException("\"" + shortened(text) + "\" is not " + description + ". Write a number"
                     + (this == NUMBER

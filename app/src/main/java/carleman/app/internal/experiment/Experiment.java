@@ -2,6 +2,7 @@ package carleman.app.internal.experiment;
 
 import carleman.app.Progress;
 import carleman.app.internal.config.Configuration;
+import carleman.app.internal.job.Findings;
 import carleman.app.internal.report.Axis;
 import carleman.forward.Box;
 import carleman.forward.Grid;
@@ -11,8 +12,11 @@ import carleman.forward.Medium;
 import carleman.forward.ScalarField;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.Estimate;
+import carleman.imaging.ImagingMethod;
+import carleman.imaging.check.Finding;
 import carleman.io.internal.scan.StoredScan;
 import carleman.numerics.internal.Recent;
+import carleman.reduction.internal.traces.WhiteNoise;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,14 +33,21 @@ public final class Experiment {
     private final StoredScan scan;
     private final FrameReader reader;
     private final Medium medium;
+    private final Fitting fitting;
     private final SoundSpeeds speeds;
     private final ImageSection image;
 
     /** The report asks again for the frame that was just reconstructed. */
-    private final Recent<Integer, Measurement> latest = new Recent<>(1);
+    private final Recent<Integer, FrameReader.Frame> latest = new Recent<>(1);
 
     private Experiment(
-            Inputs inputs, StoredScan scan, Medium medium, SoundSpeeds speeds, Optional<ScalarField> source) {
+            Inputs inputs,
+            StoredScan scan,
+            Medium medium,
+            Fitting fitting,
+            SoundSpeeds speeds,
+            Optional<ScalarField> source) {
+        this.fitting = fitting;
         this.inputs = inputs;
         this.scan = scan;
         this.medium = medium;
@@ -45,25 +56,65 @@ public final class Experiment {
         image = ImageSection.read(inputs.config(), inputs.domain(), scan.pixels(), source);
     }
 
-    /** Simulates the data, or finds their sound speed if that is asked for. */
-    public static Experiment of(Inputs inputs, Synthesis synthesis, Consumer<Progress> progress) {
-        Configuration config = inputs.config();
+    /** Simulates the data, or finds the numbers that are left to them. */
+    public static Experiment of(Inputs given, Synthesis synthesis, Consumer<Progress> progress) {
+        Fitting fitting = Fitting.of(given, progress);
+        Configuration config = fitting.config();
+        Inputs inputs = given.restated(config);
         SoundSpeeds speeds = SoundSpeeds.of(inputs, progress);
-        Medium medium = MediumSection.withNonlinearity(
-                config,
-                TissueSection.read(config, inputs.scene(), speeds.medium()),
-                inputs.domain().dimension());
+        Medium medium = medium(inputs, speeds);
         if (inputs.scan().isPresent()) {
-            return new Experiment(inputs, inputs.scan().get(), medium, speeds, Optional.empty());
+            return new Experiment(inputs, inputs.scan().get(), medium, fitting, speeds, Optional.empty());
         }
         Synthesis.Simulated simulated = synthesis.of(config, medium, progress);
         StoredScan scan = StoredScan.onGrid(simulated.grid(), 1, frame -> simulated.data(), simulated.warnings());
-        return new Experiment(inputs, scan, medium, speeds, Optional.of(simulated.source()));
+        return new Experiment(inputs, scan, medium, fitting, speeds, Optional.of(simulated.source()));
+    }
+
+    static Medium medium(Inputs inputs, SoundSpeeds speeds) {
+        return MediumSection.withNonlinearity(
+                inputs.config(),
+                TissueSection.read(inputs.config(), inputs.scene(), speeds.medium()),
+                inputs.domain().dimension());
     }
 
     /** Returns the frame at a position in {@link #frames}, with its noise, ready to reconstruct. */
     public Measurement measurement(int position) {
+        return frame(position).data();
+    }
+
+    private FrameReader.Frame frame(int position) {
         return latest.get(position, at -> reader.read(at, medium.fastestSpeed()));
+    }
+
+    /** Returns the first frame with more noise like its own, times a factor. */
+    public Measurement noisier(double factor, long seed) {
+        return reader.read(0, medium.fastestSpeed(), stored -> WhiteNoise.addedTo(stored, factor, seed))
+                .data();
+    }
+
+    /** Returns the method for a frame, with some more keys set. */
+    public ImagingMethod method(Measurement frame, Map<String, Object> keys) {
+        return new MethodSection(config().with(keys), inputs.domain(), inputs.support(), inputs.response())
+                .choose(frame, medium, inputs.support().orElse(inputs.domain()))
+                .method();
+    }
+
+    /** Returns what was found in reading a frame, and then what the check of its image adds. */
+    public List<Finding> findings(int position, Estimate estimate) {
+        List<Finding> read = frame(position).findings();
+        boolean isDamaged = read.stream()
+                .anyMatch(finding ->
+                        !finding.details().getOrDefault("mended", false).equals(true));
+        return Stream.concat(read.stream(), estimate.findings().stream().filter(finding -> switch (finding.code()) {
+                    // The reader knows the channels' numbers.
+                    case "bad_channels" -> !isDamaged;
+                    // A plane holds few of the sources of spherical waves, so their misfit needs no other cause.
+                    case "unexplained" -> finding.ruins() || !(isDamaged || isIntegral());
+                    case "polarity" -> inputs.scan().isPresent();
+                    default -> true;
+                }))
+                .toList();
     }
 
     public Configuration config() {
@@ -82,7 +133,9 @@ public final class Experiment {
         return new MethodChoice(
                 choice.method(),
                 choice.reason(),
-                Stream.concat(TissueSection.warnings(config(), medium, frame).stream(), choice.warnings().stream())
+                Stream.concat(
+                                Findings.of("settings", TissueSection.warnings(config(), medium, frame)).stream(),
+                                choice.findings().stream())
                         .toList());
     }
 
@@ -102,6 +155,17 @@ public final class Experiment {
     /** Returns the true p, which serves to measure the error and for nothing else. */
     public Optional<Image> truth() {
         return image.truth();
+    }
+
+    public Fitting fitting() {
+        return fitting;
+    }
+
+    /** Returns all numbers that were found, by key. */
+    public Map<String, Double> fitted() {
+        Map<String, Double> fitted = new LinkedHashMap<>(fitting.values());
+        fitted.putAll(speeds.fitted());
+        return fitted;
     }
 
     public SoundSpeeds speeds() {
@@ -137,14 +201,18 @@ public final class Experiment {
         return estimate.isQuantitative() ? scan.source().apply(estimate.image()) : estimate.image();
     }
 
-    /** Returns the warnings so far. Reading a frame can add one. */
-    public List<String> warnings() {
+    /** Returns the findings that concern all frames. */
+    public List<Finding> findings() {
         List<String> stretched = MediumSection.arrays(config()).stream()
                 .filter(key -> !inputs.scene().equals(inputs.domain()))
                 .map(key -> "The array of " + (key.equals("medium.sound_speed") ? "sound speeds" : key)
                         + " is taken to fill the box that holds the domain and the support.")
                 .toList();
-        return Stream.of(scan.warnings(), stretched, speeds.warnings(), reader.warnings())
+        return Stream.of(
+                        Findings.of(inputs.scan().isPresent() ? "not_modelled" : "simulation", scan.warnings()),
+                        Findings.of("settings", stretched),
+                        Findings.of("doubtful_fit", speeds.warnings()),
+                        fitting.findings())
                 .flatMap(List::stream)
                 .toList();
     }

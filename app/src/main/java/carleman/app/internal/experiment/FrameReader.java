@@ -7,27 +7,27 @@ import carleman.forward.Measurement;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.SensorLayout;
+import carleman.imaging.Screening;
+import carleman.imaging.check.Finding;
 import carleman.io.internal.scan.StoredScan;
 import carleman.numerics.internal.Recent;
-import carleman.numerics.internal.Tensors;
 import carleman.reduction.Conditioning;
-import java.util.Arrays;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
- * Makes the frames of a scan ready for a method: it adds the noise that is asked for, and conditions measured traces.
+ * Makes the frames of a scan ready for a method: it adds the noise that is asked for, and screens and conditions measured traces.
  */
 final class FrameReader {
-    /** Traces whose mean holds more than this share of their energy are mostly an offset. */
-    private static final double MOSTLY = 0.5;
+    /** A frame that is ready, and what was found in its channels. */
+    record Frame(Measurement data, List<Finding> findings) {}
 
     private final Inputs inputs;
     private final StoredScan scan;
     private final Recent<TimeAxis, Conditioning> conditioning = new Recent<>(1);
-    private final Set<String> warnings = new LinkedHashSet<>();
 
     FrameReader(Inputs inputs, StoredScan scan) {
         this.inputs = inputs;
@@ -38,33 +38,42 @@ final class FrameReader {
      * Reads the frame at a position among those to reconstruct. Nothing from the domain travels faster than
      * {@code speed}.
      */
-    Measurement read(int position, double speed) {
+    Frame read(int position, double speed) {
+        return read(position, speed, UnaryOperator.identity());
+    }
+
+    /** Reads a frame likewise, as if it had been changed before it was stored. */
+    Frame read(int position, double speed, UnaryOperator<Measurement> change) {
         Configuration config = inputs.config();
         int number = inputs.frames().get(position);
         boolean measured = inputs.scan().isPresent();
         StoredScan.Frame stored = measured
                 ? new DataSection(config).blame(() -> scan.reader().apply(number))
                 : scan.reader().apply(number);
-        warnings.addAll(stored.warnings());
-        Measurement frame = Sections.noise(config, number)
+
+        Measurement frame = change.apply(Sections.noise(config, number)
                 .map(noise -> noise.addTo(stored.data()))
-                .orElse(stored.data());
-        return measured && frame instanceof Traces traces ? conditioned(traces, speed) : frame;
+                .orElse(stored.data()));
+        return measured && frame instanceof Traces traces
+                ? screened(traces, stored, speed)
+                : new Frame(frame, List.of());
     }
 
-    /** Returns what was noticed in the frames that have been read. */
-    List<String> warnings() {
-        return List.copyOf(warnings);
-    }
-
-    private Traces conditioned(Traces recorded, double speed) {
+    private Frame screened(Traces recorded, StoredScan.Frame stored, double speed) {
         ConfigValue data = inputs.config().get("data");
         Box domain = inputs.scene();
         Conditioning steps = conditioning.get(
                 recorded.time(), time -> ConditioningSection.read(data, time, scan.startTime(), inputs.response()));
-        Traces traces = data.blame(() -> inputs.support()
-                .map(support -> steps.apply(recorded, support, speed))
-                .orElseGet(() -> steps.withSourcesBeyond().apply(recorded, domain, speed)));
+        int[] numbers = stored.channels().stream().mapToInt(Integer::intValue).toArray();
+        boolean mends = data.get("mend").flag(true);
+        Screening screening = data.blame(() -> Screening.of(
+                recorded,
+                inputs.support().isPresent() ? steps : steps.withSourcesBeyond(),
+                inputs.support().orElse(domain),
+                speed,
+                numbers,
+                mends));
+        Traces traces = screening.traces();
         double gap = SensorLayout.distances(traces.sensors(), domain.center()).getMin() - domain.halfDiagonal();
         if (gap > speed * traces.time().duration() || speed * traces.time().step() > domain.halfWidth()) {
             throw data.error(String.format(
@@ -76,12 +85,18 @@ final class FrameReader {
                     2 * domain.halfWidth(),
                     Math.max(0, gap)));
         }
-        if (Math.abs(Arrays.stream(traces.values()).sum())
-                > Math.sqrt(MOSTLY * traces.values().length) * Tensors.norm(traces.values())) {
-            warnings.add(
-                    "The traces are mostly a constant offset, which no wave has, and it swamps the image. Give data.band"
-                            + " with a low edge above 0, which removes it.");
-        }
-        return traces;
+        return new Frame(
+                traces,
+                Stream.concat(dead(stored).stream(), screening.findings().stream())
+                        .toList());
+    }
+
+    private static Optional<Finding> dead(StoredScan.Frame stored) {
+        return stored.warnings().stream()
+                .findFirst()
+                .map(warning -> Finding.of("bad_channels", warning)
+                        .with("channels", stored.dead())
+                        .with("kind", "dead")
+                        .with("mended", true));
     }
 }

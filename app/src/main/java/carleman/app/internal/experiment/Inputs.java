@@ -2,6 +2,7 @@ package carleman.app.internal.experiment;
 
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Unknowns;
 import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.io.internal.OpenFiles;
@@ -18,6 +19,7 @@ import java.util.stream.IntStream;
  */
 public final class Inputs implements AutoCloseable {
     private final Configuration config;
+    private final Unknowns unknowns;
     private final OpenFiles files;
     private final Optional<StoredScan> scan;
     private final Box domain;
@@ -27,7 +29,9 @@ public final class Inputs implements AutoCloseable {
     private final Response response;
     private final MethodSection methods;
 
-    private Inputs(Configuration config, OpenFiles files) {
+    /** @param opened the scan, if it is open already */
+    private Inputs(Configuration config, Unknowns unknowns, OpenFiles files, Optional<StoredScan> opened) {
+        this.unknowns = unknowns;
         this.config = config;
         this.files = files;
         boolean simulated = config.get("simulate").isPresent();
@@ -41,7 +45,7 @@ public final class Inputs implements AutoCloseable {
                     "a simulation needs " + (key.endsWith("outline") ? "an outline" : "a speed")
                             + ". Give it, run `carleman simulate`, and use auto on its data.");
         }
-        scan = simulated ? Optional.empty() : Optional.of(new DataSection(config).open(files));
+        scan = simulated ? Optional.empty() : opened.or(() -> Optional.of(new DataSection(config).open(files)));
         Optional<Grid> suited = scan.flatMap(StoredScan::pixels);
         domain = config.get("domain").isPresent() || suited.isEmpty()
                 ? Sections.domain(config)
@@ -57,7 +61,26 @@ public final class Inputs implements AutoCloseable {
 
     public static Inputs open(Configuration config) {
         config.requireCommand("r");
-        return OpenFiles.keptBy(files -> new Inputs(config, files));
+        Unknowns unknowns = Fitting.unknowns(config);
+        return OpenFiles.keptBy(files -> new Inputs(unknowns.atMiddle(), unknowns, files, Optional.empty()));
+    }
+
+    /** Returns these inputs under another configuration. Their files are closed with these. */
+    Inputs restated(Configuration stated) {
+        return stated.equals(config) ? this : new Inputs(stated, unknowns, files, Optional.empty());
+    }
+
+    /**
+     * Returns inputs of their own for some values of the unknowns, which the caller closes.
+     *
+     * @param sameScan whether those leave the scan as it is
+     */
+    Inputs tried(double[] values, boolean sameScan) {
+        return OpenFiles.keptBy(own -> new Inputs(unknowns.with(values), unknowns, own, scan.filter(any -> sameScan)));
+    }
+
+    Unknowns unknowns() {
+        return unknowns;
     }
 
     private static List<Integer> frames(ConfigValue setting, int available) {
@@ -71,6 +94,7 @@ public final class Inputs implements AutoCloseable {
         return frames;
     }
 
+    /** Returns the configuration, with a value for each number that is to be fitted. */
     public Configuration config() {
         return config;
     }

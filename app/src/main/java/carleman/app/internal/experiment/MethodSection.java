@@ -17,6 +17,7 @@ import carleman.imaging.DelayAndSum;
 import carleman.imaging.ImagingMethod;
 import carleman.imaging.IterativeFit;
 import carleman.imaging.TimeReversal;
+import carleman.imaging.check.Finding;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.Scaling;
 import carleman.reduction.internal.traces.Arrivals;
@@ -36,6 +37,7 @@ final class MethodSection {
     private static final double LARGE_BLUR = 0.05;
 
     private final Map<String, ImagingMethod> methods = new LinkedHashMap<>();
+    private final CarlemanMethod carleman;
     private final String named;
     private final boolean hasWidth;
     private final boolean setsBackprojection;
@@ -71,8 +73,9 @@ final class MethodSection {
                 data.get("sensor_width"),
                 (t, v) -> t.withSensorWidth(v.positive(Quantity.LENGTH)));
         fit = modelsResponse ? fit.withImpulseResponse(response.samples()) : fit;
+        carleman = CarlemanMethod.of(support.map(settings::withSupport).orElse(settings));
         Stream.of(
-                        CarlemanMethod.of(support.map(settings::withSupport).orElse(settings)),
+                        carleman,
                         TimeReversal.DEFAULT,
                         backprojection(config.get("backprojection")),
                         support.map(fit::withSupport).orElse(fit))
@@ -80,6 +83,10 @@ final class MethodSection {
         named = config.get("method")
                 .word(Stream.concat(Stream.of("auto"), methods.keySet().stream())
                         .toArray(String[]::new));
+    }
+
+    CarlemanMethod carleman() {
+        return carleman;
     }
 
     /** Returns the method that is named, or else the best for a frame whose sources lie in a box. */
@@ -101,29 +108,35 @@ final class MethodSection {
         return ofFrame;
     }
 
-    private List<String> leftOut(ImagingMethod method, Measurement frame, Medium medium, Box box) {
+    private List<Finding> leftOut(ImagingMethod method, Measurement frame, Medium medium, Box box) {
         boolean fits = method instanceof IterativeFit;
-        List<String> warnings = new ArrayList<>();
+        List<Finding> findings = new ArrayList<>();
         if (hasWidth && !fits) {
-            warnings.add(
-                    method.name()
-                            + " takes the sensors for points, and ignores data.sensor_width. Use method: iterative to model it.");
+            findings.add(
+                    Finding.of(
+                            "not_modelled",
+                            method.name()
+                                    + " takes the sensors for points, and ignores data.sensor_width. Use method: iterative to model it."));
         }
         double blur = pulse.isPresent() && !(fits && modelsResponse) ? pulse.loss(frame.pressure()) : 0;
         if (blur > LARGE_BLUR) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "The impulse response has taken about %.0f %% out of the signal, so the image is blurred. Set data.deconvolve: true to restore it.",
-                    100 * blur));
+            findings.add(Finding.of(
+                    "not_modelled",
+                    String.format(
+                            Locale.ROOT,
+                            "The impulse response has taken about %.0f %% out of the signal, so the image is blurred. Set data.deconvolve: true to restore it.",
+                            100 * blur)));
         }
         if (!medium.isHomogeneous()
                 && endsAtDomain
                 && frame instanceof Traces traces
                 && new Arrivals(traces).lead(box, medium.fastestSpeed()) > 0) {
-            warnings.add(
-                    "There are sources outside the domain, but the medium is known only inside it. Give a support that holds the whole object.");
+            findings.add(
+                    Finding.of(
+                            "outside_domain",
+                            "There are sources outside the domain, but the medium is known only inside it. Give a support that holds the whole object."));
         }
-        return warnings;
+        return findings;
     }
 
     private static Backprojection backprojection(ConfigValue section) {

@@ -36,8 +36,8 @@ public record SoundSpeeds(
         Optional<Autofocus> focus,
         Optional<BodyFocus> bodyFocus,
         Map<String, Double> fitted) {
-    private static final String BATH = "medium.sound_speed";
-    private static final String BODY = "medium.body.sound_speed";
+    static final String BATH = "medium.sound_speed";
+    static final String BODY = "medium.body.sound_speed";
 
     /** In m/s: from cold heavy water to warm water, and from fat to skin. */
     private static final Interval BATHS = new Interval(1400, 1600);
@@ -67,7 +67,7 @@ public record SoundSpeeds(
         if (bathIsKnown) {
             return new SoundSpeeds(stated, Optional.empty(), Optional.empty(), Optional.empty(), Map.of());
         }
-        Interval range = MediumSection.range(config.get(BATH + "_range"), BATHS);
+        Interval range = range(config, BATH, 1);
         Autofocus focus = Autofocus.search(frames(inputs, range.high()), inputs.scene(), range, done);
         double speed = new BigDecimal(focus.speed()).round(DIGITS).doubleValue();
         return new SoundSpeeds(
@@ -96,8 +96,8 @@ public record SoundSpeeds(
         // In other units than SI, the usual ranges are scaled to the bath.
         double unit =
                 bathIsKnown && !MediumSection.isSi(config, stated) ? stated.backgroundSpeed() / BATHS.center() : 1;
-        Interval baths = MediumSection.range(config.get(BATH + "_range"), scaled(BATHS, unit));
-        Interval bodies = MediumSection.range(config.get(BODY + "_range"), scaled(BODIES, unit));
+        Interval baths = range(config, BATH, unit);
+        Interval bodies = range(config, BODY, unit);
         BodyFocus found = config.get("medium.body")
                 .blame(() ->
                         BodyFocus.search(frames(inputs, baths.high()), inputs.scene(), known, baths, bodies, progress));
@@ -114,8 +114,10 @@ public record SoundSpeeds(
                 fitted);
     }
 
-    private static Interval scaled(Interval range, double factor) {
-        return new Interval(factor * range.low(), factor * range.high());
+    /** Returns the range of the bath's speed or the body's, which by default is the usual one times a unit. */
+    static Interval range(Configuration config, String key, double unit) {
+        Interval usual = key.equals(BATH) ? BATHS : BODIES;
+        return MediumSection.range(config.get(key + "_range"), new Interval(unit * usual.low(), unit * usual.high()));
     }
 
     /** Returns the frames, which are read as they are asked for. */
@@ -124,7 +126,7 @@ public record SoundSpeeds(
         return new AbstractList<>() {
             @Override
             public Measurement get(int position) {
-                return reader.read(position, fastest);
+                return reader.read(position, fastest).data();
             }
 
             @Override

@@ -64,7 +64,7 @@ public final class Synthesis {
 
     /** Returns all that a simulation depends on, as text. */
     public static String key(Configuration config) {
-        return Stream.of("domain", "support", "medium", "simulate")
+        return Stream.of("parameters", "domain", "support", "medium", "simulate")
                 .map(name -> String.valueOf(config.tree().get(name)))
                 .collect(Collectors.joining("\n"));
     }

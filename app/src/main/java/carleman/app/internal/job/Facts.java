@@ -3,7 +3,7 @@ package carleman.app.internal.job;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.report.Axis;
 import carleman.imaging.Metrics;
-import java.util.LinkedHashMap;
+import carleman.imaging.check.Finding;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,15 +17,16 @@ import java.util.stream.Stream;
  * @param history the misfit or the change at each iteration
  * @param errors against the truth, where that is known
  * @param settings what was used, by the names that summary.json gives
+ * @param fitted the numbers that were found from the data, by key
  */
 public record Facts(
-        boolean trusted,
         int iterations,
         double misfit,
         List<Double> history,
         Optional<Metrics> errors,
-        List<String> warnings,
+        List<Finding> findings,
         Map<String, Object> settings,
+        Map<String, Object> fitted,
         Details details,
         double seconds) {
     /** The settings that say what the image holds, and why its method was chosen. */
@@ -42,7 +43,6 @@ public record Facts(
     public static Facts ofStored(Map<String, Object> tree) {
         ToDoubleFunction<String> number = name -> Documents.number(tree.get(name));
         return new Facts(
-                "ok".equals(tree.get("status")),
                 (int) number.applyAsDouble("iterations"),
                 number.applyAsDouble("misfit"),
                 Documents.list(tree.get("history")).stream()
@@ -55,33 +55,31 @@ public record Facts(
                                 number.applyAsDouble("psnr"),
                                 number.applyAsDouble("ssim")))
                         : Optional.empty(),
-                Documents.list(tree.get("warnings")).stream()
-                        .map(Object::toString)
+                Documents.list(tree.get("findings")).stream()
+                        .map(Findings::ofStored)
                         .toList(),
                 Documents.map(tree.get("settings")),
+                Documents.map(tree.get("fitted")),
                 Details.ofStored(tree),
                 number.applyAsDouble("seconds"));
     }
 
-    /** Returns the first frame's facts, with the worst figures, the warnings and the time of all. */
-    public static Facts ofFrames(List<Facts> frames) {
+    /** Returns the first frame's facts, with the worst figures, the findings and the time of all. */
+    public static Facts ofFrames(List<Facts> frames, List<Integer> numbers) {
         Facts first = frames.get(0);
         if (frames.size() == 1) {
             return first;
         }
-        // Warnings that differ in their figures alone are given once.
-        Map<String, String> kinds = new LinkedHashMap<>();
-        frames.forEach(frame ->
-                frame.warnings.forEach(warning -> kinds.putIfAbsent(warning.replaceAll("[\\d., ]+", ""), warning)));
+
         double error = frames.stream().mapToDouble(Facts::relativeError).max().orElseThrow();
         return new Facts(
-                frames.stream().allMatch(Facts::trusted),
                 frames.stream().mapToInt(Facts::iterations).max().orElseThrow(),
                 frames.stream().mapToDouble(Facts::misfit).max().orElseThrow(),
                 first.history,
                 first.errors.map(own -> new Metrics(error, own.linfError(), own.psnr(), own.ssim())),
-                List.copyOf(kinds.values()),
+                Findings.ofFrames(frames.stream().map(Facts::findings).toList(), numbers),
                 first.settings,
+                first.fitted,
                 first.details,
                 frames.stream().mapToDouble(Facts::seconds).sum());
     }
@@ -91,16 +89,25 @@ public record Facts(
         return errors.map(Metrics::relativeError).orElse(Double.NaN);
     }
 
-    /** Returns these facts with more warnings in front. */
-    public Facts warned(List<String> earlier) {
+    /** Tells whether no finding shows the image to be ruined. */
+    public boolean trusted() {
+        return findings.stream().noneMatch(Finding::ruins);
+    }
+
+    public List<String> warnings() {
+        return Findings.messages(findings);
+    }
+
+    /** Returns these facts with more findings after their own. */
+    public Facts and(List<Finding> more) {
         return new Facts(
-                trusted,
                 iterations,
                 misfit,
                 history,
                 errors,
-                Stream.concat(earlier.stream(), warnings.stream()).distinct().toList(),
+                Findings.ranked(Stream.concat(findings.stream(), more.stream())),
                 settings,
+                fitted,
                 details,
                 seconds);
     }
@@ -129,10 +136,19 @@ public record Facts(
     /** Returns the fields as a stored case holds them. */
     public Map<String, Object> tree() {
         Map<String, Object> tree =
-                Documents.of("status", trusted ? "ok" : "untrusted", "iterations", iterations, "misfit", misfit);
+                Documents.of("status", trusted() ? "ok" : "untrusted", "iterations", iterations, "misfit", misfit);
         errors.ifPresent(e -> tree.putAll(Documents.of(
                 "relative_error", e.relativeError(), "linf_error", e.linfError(), "psnr", e.psnr(), "ssim", e.ssim())));
-        tree.putAll(Documents.of("warnings", warnings, "settings", settings));
+        tree.putAll(Documents.of(
+                "warnings",
+                warnings(),
+                "findings",
+                findings.stream().map(Findings::tree).toList(),
+                "settings",
+                settings));
+        if (!fitted.isEmpty()) {
+            tree.put("fitted", fitted);
+        }
         tree.putAll(details.tree());
         if (!history.isEmpty() || !(details instanceof Details.None)) {
             tree.put("history", history);

@@ -3,6 +3,7 @@ package carleman.app.internal.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.stream.IntStream;
 
 /**
@@ -14,7 +15,15 @@ public record LinePlot(
         String title, String xLabel, String yLabel, boolean logarithmic, List<Curve> curves, List<String> categories) {
 
     /** One curve. */
-    public record Curve(String name, double[] x, double[] y) {}
+    public record Curve(String name, double[] x, double[] y) {
+        /** Returns the curve through some points, with x in a unit. */
+        public static Curve of(String name, SortedMap<Double, Double> points, double unit) {
+            return new Curve(
+                    name,
+                    points.keySet().stream().mapToDouble(x -> x / unit).toArray(),
+                    points.values().stream().mapToDouble(y -> y).toArray());
+        }
+    }
 
     /** Returns the plot of an iteration's history. */
     public static LinePlot history(String title, String yLabel, List<Double> values) {

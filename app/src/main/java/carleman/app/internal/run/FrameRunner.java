@@ -23,6 +23,7 @@ import carleman.imaging.ImagingMethod;
 import carleman.imaging.Metrics;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Recent;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
@@ -61,17 +62,21 @@ public final class FrameRunner {
         Image image = experiment.source(estimate);
         double seconds = (System.nanoTime() - start) / 1e9;
         Facts facts = new Facts(
-                estimate.trusted(),
                 estimate.history().size(),
                 estimate.misfit(),
                 estimate.history(),
                 experiment.truth().map(truth -> Metrics.of(image, truth)),
-                estimate.warnings(),
+                List.of(),
                 settings(choice, estimate),
+                Documents.map(experiment.fitted()),
                 estimate instanceof Result result ? Details.Waves.of(result) : new Details.None(),
                 seconds);
         return new Outcome(
-                image, experiment.axes(), facts.warned(choice.warnings()).warned(experiment.warnings()));
+                image,
+                experiment.axes(),
+                facts.and(experiment.findings(position, estimate))
+                        .and(choice.findings())
+                        .and(experiment.findings()));
     }
 
     private Estimate blamingKeys(ImagingMethod method, Measurement frame) {

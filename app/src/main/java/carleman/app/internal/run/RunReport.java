@@ -1,6 +1,7 @@
 package carleman.app.internal.run;
 
 import carleman.app.internal.experiment.Experiment;
+import carleman.app.internal.experiment.Fitting;
 import carleman.app.internal.experiment.SoundSpeeds;
 import carleman.app.internal.job.Details;
 import carleman.app.internal.job.Facts;
@@ -36,6 +37,7 @@ final class RunReport {
     private final List<Axis> axes;
     private final Map<Integer, byte[]> thumbnails = new LinkedHashMap<>();
     private @Nullable Image first;
+    private Optional<Image> deviation = Optional.empty();
     private @Nullable ForkJoinTask<byte[]> data;
 
     RunReport(Request request, Experiment experiment) {
@@ -58,6 +60,10 @@ final class RunReport {
         }
     }
 
+    void addDeviation(Image map) {
+        deviation = Optional.of(map);
+    }
+
     void write(OutputFolder folder, Facts facts, List<Map<String, Object>> frames, String yaml) throws IOException {
         Comparison comparison = new Comparison(symbol(), Objects.requireNonNull(first), experiment.truth(), axes);
         String quantity = String.valueOf(facts.settings().get(Facts.QUANTITY)).substring(1);
@@ -77,10 +83,17 @@ final class RunReport {
             page.records(frames.stream().limit(MOST_ROWS).toList());
         }
         comparison.addTo(page);
+        deviation.ifPresent(map -> {
+            page.heading("Noise");
+            page.picture(
+                    new Comparison("σ", map, Optional.empty(), axes).picture("Standard deviation"),
+                    "By how much the noise of the data moves each pixel. The map is in " + Deviation.FILE + ".");
+        });
         page.heading("Data");
         page.picture(
                 Objects.requireNonNull(data).join(),
                 "The pressure as the method received it. On a box the measured sides follow one another: x−, x+, y−, y+.");
+        addFits(page);
         addSpeeds(page, comparison);
         page.heading("Convergence");
         if (facts.history().size() > 1) {
@@ -102,6 +115,24 @@ final class RunReport {
         folder.write("report.html", page.html());
     }
 
+    private void addFits(Page page) {
+        Fitting fitting = experiment.fitting();
+        if (!fitting.found().isEmpty()) {
+            page.heading("Fitted numbers");
+        }
+        fitting.describe().lines().forEach(page::paragraph);
+        fitting.found()
+                .forEach((unknown, found) -> page.plot(
+                        new LinePlot(
+                                unknown.name(),
+                                "value" + (unknown.unit().isEmpty() ? "" : " (" + unknown.unit() + ")"),
+                                "misfit",
+                                false,
+                                List.of(LinePlot.Curve.of("misfit", found.curve(), unknown.scale())),
+                                List.of()),
+                        "How well each value explains the data, with any other unknowns at their best."));
+    }
+
     private void addSpeeds(Page page, Comparison comparison) {
         SoundSpeeds speeds = experiment.speeds();
         if (speeds.share().isEmpty() && speeds.focus().isEmpty()) {
@@ -118,27 +149,19 @@ final class RunReport {
                                 "The outline of the body, over the image. It should follow the skin. The map of speeds is in sound_speed.npy."));
         speeds.focus()
                 .ifPresent(focus -> page.plot(
-                        scores("sound speed", focus.speeds(), focus.scores()),
+                        scores("sound speed", new LinePlot.Curve("score", focus.speeds(), focus.scores())),
                         "How well each sound speed focuses the image."));
         speeds.bodyFocus()
                 .map(BodyFocus::scores)
                 .filter(curve -> curve.size() > 1)
                 .ifPresent(
                         curve -> page.plot(
-                                scores(
-                                        "sound speed of the body",
-                                        curve.keySet().stream()
-                                                .mapToDouble(c -> c)
-                                                .toArray(),
-                                        curve.values().stream()
-                                                .mapToDouble(s -> s)
-                                                .toArray()),
+                                scores("sound speed of the body", LinePlot.Curve.of("score", curve, 1)),
                                 "How well each speed of the body focuses the image, with the speed of the bath that suits it."));
     }
 
-    private static LinePlot scores(String label, double[] speeds, double[] scores) {
-        return new LinePlot(
-                "Autofocus", label, "score", false, List.of(new LinePlot.Curve("score", speeds, scores)), List.of());
+    private static LinePlot scores(String label, LinePlot.Curve curve) {
+        return new LinePlot("Autofocus", label, "score", false, List.of(curve), List.of());
     }
 
     private String symbol() {

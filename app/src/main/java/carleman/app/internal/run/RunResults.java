@@ -7,11 +7,13 @@ import carleman.app.internal.experiment.SoundSpeeds;
 import carleman.app.internal.job.Completion;
 import carleman.app.internal.job.Details;
 import carleman.app.internal.job.Facts;
+import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.Outcome;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.Request;
 import carleman.app.internal.report.Fonts;
 import carleman.forward.Grid;
+import carleman.forward.Image;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
 import carleman.io.internal.Vtk;
@@ -37,6 +39,9 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
         List<String> names =
                 new ArrayList<>(List.of("image.npy", "image.png", "report.html", "config.yaml", "summary.json"));
         names.addAll(Exports.names(inputs.config()));
+        if (Deviation.repeats(inputs.config()) > 0) {
+            names.add(Deviation.FILE);
+        }
         if (inputs.config().get("medium.body").isPresent()) {
             names.add(SPEED_MAP);
         }
@@ -56,11 +61,16 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
         long prepared = System.nanoTime();
         RunReport report = new RunReport(request, experiment);
         List<Facts> frames = writeImages(outcomes, report);
+        if (Deviation.repeats(request.config()) > 0) {
+            Image deviation = Deviation.of(experiment, frames.get(0), request.progress());
+            Npy.write(folder.file(Deviation.FILE), NdArray.of(deviation));
+            report.addDeviation(deviation);
+        }
         long solved = System.nanoTime();
-        Facts whole = Facts.ofFrames(frames)
-                .warned(request.config().unused("data", "simulate", "medium"))
-                .warned(Fonts.warnings());
-        String yaml = request.config().with(resolved(frames)).toYaml();
+        Facts whole = Facts.ofFrames(frames, experiment.frames())
+                .and(Findings.of("settings", experiment.config().unused("data", "simulate", "medium", "parameters")))
+                .and(Findings.of("fonts", Fonts.warnings()));
+        String yaml = experiment.config().with(resolved(frames)).toYaml();
         List<Map<String, Object>> rows = frames.size() == 1 ? List.of() : rows(frames);
         Exports.write(request.config(), folder, folder.file("image.npy"), experiment);
         report.write(folder, whole, rows, yaml);
@@ -69,8 +79,8 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
         if (speeds.share().isPresent()) {
             Npy.write(folder.file(SPEED_MAP), NdArray.of(experiment.speedMap()));
         }
-        if (!speeds.fitted().isEmpty()) {
-            summary.put("fitted", speeds.fitted());
+        if (!experiment.fitting().found().isEmpty()) {
+            summary.put("fits", experiment.fitting().tree());
         }
         speeds.bodyFocus()
                 .ifPresent(found -> summary.put(
@@ -95,7 +105,7 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
                 (whole.trusted() ? "Reconstructed" : "NOT TO BE TRUSTED")
                         + (frames.size() > 1 ? " (" + frames.size() + " frames)" : "")
                         + (whole.figures().isEmpty() ? "" : ": " + whole.figures()) + "\n"
-                        + experiment.speeds().describe()
+                        + experiment.fitting().describe() + experiment.speeds().describe()
                         + whole.choice().map(choice -> choice + "\n").orElse("")
                         + (experiment.isIntegral() ? "The image is " + Facts.INTEGRAL + ".\n" : "") + request.links(),
                 whole.warnings());

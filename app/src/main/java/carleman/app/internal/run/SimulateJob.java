@@ -7,6 +7,7 @@ import carleman.app.internal.experiment.Inputs;
 import carleman.app.internal.experiment.Sections;
 import carleman.app.internal.experiment.Synthesis;
 import carleman.app.internal.job.Completion;
+import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.Request;
 import carleman.forward.CauchyData;
@@ -63,7 +64,9 @@ public final class SimulateJob {
                     true,
                     "Simulated into " + request.out() + "\nReconstruct with: carleman run "
                             + request.out().resolve("config.yaml"),
-                    Stream.concat(experiment.warnings().stream(), config.unused("simulate", "medium").stream())
+                    Stream.concat(
+                                    Findings.messages(experiment.findings()).stream(),
+                                    config.unused("simulate", "medium").stream())
                             .toList());
         }
     }

@@ -3,6 +3,7 @@ package carleman.app.internal.solve;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.job.Completion;
 import carleman.app.internal.job.Facts;
+import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.Request;
 import carleman.app.internal.report.Axis;
@@ -41,7 +42,7 @@ record SolveResults(Request request, Solved solved, OutputFolder folder) {
     }
 
     Completion write(long started) throws IOException {
-        Facts facts = solved.facts().warned(Fonts.warnings());
+        Facts facts = solved.facts().and(Findings.of("fonts", Fonts.warnings()));
         String yaml =
                 request.config().with(Map.of("points", solved.grid().counts())).toYaml();
         String verdict = facts.trusted() ? "Solved" : "NOT TO BE TRUSTED";

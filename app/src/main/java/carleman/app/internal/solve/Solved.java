@@ -14,6 +14,7 @@ import carleman.app.internal.report.Axis;
 import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.imaging.Metrics;
+import carleman.imaging.check.Finding;
 import carleman.solver.CarlemanWeight;
 import carleman.solver.Convergence;
 import carleman.solver.elliptic.EllipticProblem;
@@ -35,6 +36,9 @@ import java.util.stream.IntStream;
 record Solved(List<String> unknowns, List<Image> components, List<Image> truth, Convergence convergence, Facts facts) {
     /** The misfit, beyond what noise explains, at which the data are taken not to belong to the solution. */
     private static final double LARGE_MISFIT = 0.05;
+
+    /** That at which the result explains next to nothing of them. */
+    private static final double RUINOUS_MISFIT = 0.5;
 
     /** Noise that smoothing left in the data explains a misfit of up to this many times what it removed. */
     private static final double NOISE_GAIN = 3;
@@ -70,11 +74,7 @@ record Solved(List<String> unknowns, List<Image> components, List<Image> truth, 
                 .toList();
         Convergence convergence = solution.convergence();
         boolean smoothing = config.get("carleman.smoothing").flag(true);
-        boolean fits = solution.misfit() <= LARGE_MISFIT + NOISE_GAIN * solution.noiseLevel();
-        // The misfit is held to 1, where the result explains nothing. Unsmoothed noise can reach that too.
-        boolean tolerable =
-                fits || !smoothing || (convergence.status() == Convergence.Status.CONVERGED && solution.misfit() < 1);
-        boolean trusted = convergence.settled() && Double.isFinite(solution.misfit()) && tolerable;
+
         Map<String, Object> settings = Documents.of(
                 "points",
                 grid.counts(),
@@ -91,13 +91,13 @@ record Solved(List<String> unknowns, List<Image> components, List<Image> truth, 
                 "acceleration",
                 config.get("carleman.acceleration").flag(true));
         Facts facts = new Facts(
-                trusted,
                 convergence.iterations(),
                 solution.misfit(),
                 convergence.changes(),
                 truth.isEmpty() ? Optional.empty() : Optional.of(Metrics.of(sideBySide(components), sideBySide(truth))),
-                warnings(config, solution, fits),
+                findings(config, solution, smoothing),
                 settings,
+                Map.of(),
                 new Details.Elliptic(convergence, solution.noiseLevel()),
                 seconds);
         return new Solved(equation.unknowns(), components, truth, convergence, facts);
@@ -127,23 +127,38 @@ record Solved(List<String> unknowns, List<Image> components, List<Image> truth, 
                 .withSmoothing(section.get("smoothing").flag(true));
     }
 
-    private static List<String> warnings(Configuration config, EllipticSolution solution, boolean fits) {
+    private static List<Finding> findings(Configuration config, EllipticSolution solution, boolean smoothing) {
+        String distrust = "Do not trust this solution: ";
+        Convergence.Status status = solution.convergence().status();
         if (!solution.convergence().settled()) {
-            return List.of(
-                    "Do not trust this solution: the iteration "
-                            + (solution.convergence().status() == Convergence.Status.DIVERGED
-                                    ? "diverged"
-                                    : "did not converge")
+            return List.of(new Finding(
+                    "not_converged",
+                    distrust + "the iteration "
+                            + (status == Convergence.Status.DIVERGED ? "diverged" : "did not converge")
                             + ". Try a stronger weight (carleman: {lambda: 20, beta: 1}, with a center about 1.5 outside the domain), "
                             + (config.get("carleman.acceleration").flag(true) ? "" : "carleman.acceleration: true, ")
-                            + "a carleman.cutoff above the solution's size, a better carleman.initial_guess, or more carleman.max_iterations.");
+                            + "a carleman.cutoff above the solution's size, a better carleman.initial_guess, or more carleman.max_iterations.",
+                    Map.of(),
+                    true));
         }
-        return fits
-                ? List.of()
-                : List.of("The misfit is large (" + Axis.text(solution.misfit(), 2)
+        double excess = solution.misfit() - NOISE_GAIN * solution.noiseLevel();
+        if (excess <= LARGE_MISFIT) {
+            return List.of();
+        }
+        // Unsmoothed noise can make any misfit, and leave the solution of use.
+        boolean ruins = !Double.isFinite(excess)
+                || (smoothing
+                        && (status != Convergence.Status.CONVERGED
+                                || excess > RUINOUS_MISFIT
+                                || solution.misfit() >= 1));
+        return List.of(new Finding(
+                "unexplained",
+                (ruins ? distrust + "the" : "The") + " misfit is large (" + Axis.text(solution.misfit(), 2)
                         + "): the result does not satisfy the equation and"
                         + " both kinds of data at once. Likely causes are noise that was not smoothed, Neumann data that are not A∇u·ν with"
-                        + " the outward normal, a wrong fixed point, too few points, or too large a lambda.");
+                        + " the outward normal, a wrong fixed point, too few points, or too large a lambda.",
+                Map.of("misfit", solution.misfit()),
+                ruins));
     }
 
     /** Joins the components along x, so that one error covers them all. */

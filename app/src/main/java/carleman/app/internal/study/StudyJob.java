@@ -8,6 +8,7 @@ import carleman.app.internal.experiment.Synthesis;
 import carleman.app.internal.job.CaseStore;
 import carleman.app.internal.job.Completion;
 import carleman.app.internal.job.Divisible;
+import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.Outcome;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.Request;
@@ -17,6 +18,7 @@ import carleman.app.internal.run.FrameRunner;
 import carleman.app.internal.solve.SolveJob;
 import carleman.forward.Grid;
 import carleman.forward.Image;
+import carleman.imaging.check.Finding;
 import carleman.io.internal.NdArray;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -193,13 +195,16 @@ public final class StudyJob implements Divisible {
         if (failures.size() == cases.size()) {
             throw new BadInput("every case failed. " + failures.get(0));
         }
-        List<String> warnings = new ArrayList<>(notes);
-        warnings.addAll(failures);
+        List<Finding> findings = new ArrayList<>(Findings.of("recomputed", notes));
+        findings.addAll(Findings.of("failed_case", failures));
         long untrusted = table.count("untrusted");
         if (untrusted > 0) {
-            warnings.add(untrusted + " of " + cases.size()
-                    + " cases are not to be trusted. See their status in results.csv.");
+            findings.add(Finding.of(
+                    "untrusted_cases",
+                    untrusted + " of " + cases.size()
+                            + " cases are not to be trusted. See their status in results.csv."));
         }
+        List<String> warnings = Findings.messages(findings);
         String headline = cases.size() + " cases: " + table.count("ok") + " ok, " + untrusted + " untrusted, "
                 + failures.size() + " failed";
         folder.write("results.csv", StudyTable.csv(table.rows()));
@@ -223,7 +228,9 @@ public final class StudyJob implements Divisible {
                         "failed",
                         failures.size(),
                         "warnings",
-                        warnings));
+                        warnings,
+                        "findings",
+                        findings.stream().map(Findings::tree).toList()));
         return new Completion(
                 failures.isEmpty(),
                 headline + "\nTable:  " + request.out().resolve("results.csv") + "\nReport: "

@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -101,7 +102,7 @@ record StudyReport(Request request, Sweep sweep, StudyTable table, Function<Swee
                         e -> e.sweepCase().label(key, Sweep.SEED), LinkedHashMap::new, Collectors.toList()));
         List<LinePlot.Curve> curves = new ArrayList<>();
         (groups.size() > MOST_CURVES ? Map.of("mean", table.entries()) : groups).forEach((name, entries) -> {
-            Map<Double, Double> means = entries.stream()
+            SortedMap<Double, Double> means = entries.stream()
                     .filter(e -> Double.isFinite(e.figure(figure)))
                     .collect(Collectors.groupingBy(
                             e -> {
@@ -111,10 +112,7 @@ record StudyReport(Request request, Sweep sweep, StudyTable table, Function<Swee
                             },
                             TreeMap::new,
                             Collectors.averagingDouble(e -> e.figure(figure))));
-            curves.add(new LinePlot.Curve(
-                    clipped(name, 70),
-                    means.keySet().stream().mapToDouble(x -> x).toArray(),
-                    means.values().stream().mapToDouble(y -> y).toArray()));
+            curves.add(LinePlot.Curve.of(clipped(name, 70), means, 1));
         });
         String name = figure.replace('_', ' ');
         return new LinePlot(

@@ -28,6 +28,13 @@ final class StudyTable {
             return String.valueOf(facts.get("status"));
         }
 
+        String codes() {
+            return Documents.list(facts.get("findings")).stream()
+                    .map(finding -> String.valueOf(Documents.map(finding).get("code")))
+                    .distinct()
+                    .collect(Collectors.joining(" "));
+        }
+
         String messages() {
             return Documents.list(facts.get("warnings")).stream()
                     .map(Object::toString)
@@ -69,6 +76,10 @@ final class StudyTable {
     }
 
     List<Map<String, Object>> rows() {
+        List<String> fitted = entries.stream()
+                .flatMap(entry -> Documents.map(entry.facts.get("fitted")).keySet().stream())
+                .distinct()
+                .toList();
         List<Map<String, Object>> rows = new ArrayList<>();
         for (Entry entry : entries) {
             Map<String, Object> row = new LinkedHashMap<>(entry.sweepCase.values());
@@ -76,6 +87,10 @@ final class StudyTable {
             FIGURES.forEach(name -> row.put(name, entry.facts.getOrDefault(name, Double.NaN)));
             spread(row, Objects.requireNonNull(bySettings.get(entry.sweepCase.label(Sweep.SEED))), "relative_error");
             row.put("message", entry.messages());
+            row.put("findings", entry.codes());
+            fitted.forEach(key -> row.put(
+                    "fitted." + key,
+                    Documents.number(Documents.map(entry.facts.get("fitted")).get(key))));
             rows.add(row);
         }
         return rows;
@@ -91,6 +106,11 @@ final class StudyTable {
                     "ok",
                     group.stream().filter(entry -> entry.status().equals("ok")).count());
             FIGURES.forEach(name -> spread(row, group, name));
+            row.put(
+                    "untrusted",
+                    group.stream()
+                            .filter(entry -> entry.status().equals("untrusted"))
+                            .count());
             rows.add(row);
         }
         return rows;

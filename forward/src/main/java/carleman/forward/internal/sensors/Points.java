@@ -112,4 +112,11 @@ public final class Points {
         }
         return lines;
     }
+
+    /** Returns a box with a margin on every side. */
+    public static Box grown(Box box, double margin) {
+        return new Box(box.axes().stream()
+                .map(a -> new Interval(a.low() - margin, a.high() + margin))
+                .toList());
+    }
 }

@@ -51,10 +51,12 @@ final class Tiling {
      */
     static List<SensorLayout.Element> of(Sensors sensors, BiFunction<double[], double[][], double[]> normals) {
         double[][] positions = SensorLayout.positions(sensors);
-        List<Piece> pieces = Arrays.stream(positions)
+        int[][] nearest = Neighbours.nearest(sensors, NEIGHBOURS + 1);
+        List<Piece> pieces = IntStream.range(0, positions.length)
                 .parallel()
-                .map(position -> {
-                    int[] neighbours = neighbours(sensors, position);
+                .mapToObj(own -> {
+                    double[] position = positions[own];
+                    int[] neighbours = nearest[own];
                     double[][] steps = Arrays.stream(neighbours)
                             .mapToObj(s -> Points.between(position, positions[s]))
                             .toArray(double[][]::new);
@@ -68,23 +70,6 @@ final class Tiling {
                 .mapToObj(s -> new SensorLayout.Element(
                         s, positions[s], surface ? Tensors.scaled(areas[s], pieces.get(s).normal) : new double[0]))
                 .toList();
-    }
-
-    /** Returns the nearest sensors in order, which begin with those at the position itself. */
-    private static int[] neighbours(Sensors sensors, double[] position) {
-        int count = Math.min(NEIGHBOURS + 1, sensors.count());
-        int[] nearest = new int[count];
-        double[] distances = new double[count];
-        Arrays.fill(distances, Double.POSITIVE_INFINITY);
-        for (int s = 0; s < sensors.count(); s++) {
-            double distance = sensors.distance(s, position);
-            for (int at = count - 1; at >= 0 && distance < distances[at]; at--) {
-                boolean further = at > 0 && distance < distances[at - 1];
-                distances[at] = further ? distances[at - 1] : distance;
-                nearest[at] = further ? nearest[at - 1] : s;
-            }
-        }
-        return nearest;
     }
 
     /** Fits a plane, or in 2-D a line, to as few neighbours as span one. */

@@ -4,7 +4,6 @@ import carleman.forward.Grid;
 import carleman.forward.internal.sensors.BoxLayout;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.io.internal.ArrayFile;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 
@@ -36,8 +35,7 @@ public final class KWaveFormat implements ScanFormat {
         boolean sameSpace = layout.sensors().dimension() == run.dimension();
         IntFunction<StoredScan.Frame> reader = traces::read;
         if (layout instanceof BoxLayout box && sameSpace && velocity && run.hasVelocity() && run.startTime() == 0) {
-            reader = frame ->
-                    new StoredScan.Frame(ScanPart.FILE.blame(() -> run.cauchyData(box, traces.time())), List.of());
+            reader = frame -> StoredScan.Frame.whole(ScanPart.FILE.blame(() -> run.cauchyData(box, traces.time())));
         }
         Optional<Grid> pixels =
                 sameSpace && !(layout instanceof BoxLayout) ? Optional.of(run.aroundMask()) : layout.pixels();

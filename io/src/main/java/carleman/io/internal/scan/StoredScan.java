@@ -5,11 +5,13 @@ import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
+import carleman.forward.Traces;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Frames that are read one at a time, and what their files say about the experiment.
@@ -30,14 +32,25 @@ public record StoredScan(
         List<String> inferredAxes,
         List<String> warnings,
         UnaryOperator<Image> source) {
-    /** A frame as it is stored, and what was noticed in reading it. */
-    public record Frame(Measurement data, List<String> warnings) {}
+    /**
+     * A frame as it is stored, without its constant channels.
+     *
+     * @param channels the number of each trace that is left, or nothing for Cauchy data
+     * @param dead the numbers of the constant channels, other than those that the user has listed
+     */
+    public record Frame(Measurement data, List<Integer> channels, List<Integer> dead, List<String> warnings) {
+        /** Returns a frame from which nothing is left out. */
+        static Frame whole(Measurement data) {
+            int count = data instanceof Traces traces ? traces.sensors().count() : 0;
+            return new Frame(data, IntStream.range(0, count).boxed().toList(), List.of(), List.of());
+        }
+    }
 
     /** Returns a scan of which nothing is known but its frames and their grid. */
     public static StoredScan onGrid(Grid grid, int frames, IntFunction<Measurement> reader, List<String> warnings) {
         return new StoredScan(
                 frames,
-                frame -> new Frame(reader.apply(frame), List.of()),
+                frame -> Frame.whole(reader.apply(frame)),
                 Optional.of(grid),
                 Optional.empty(),
                 0,

@@ -158,7 +158,7 @@ record TraceArray(
                         Arrays.stream(values, s * samples, (s + 1) * samples).anyMatch(v -> v != values[s * samples]))
                 .toArray();
         if (live.length == 0 || live.length == count) {
-            return new StoredScan.Frame(traces, List.of());
+            return StoredScan.Frame.whole(traces);
         }
         List<Integer> found = IntStream.range(0, count)
                 .filter(s -> Arrays.binarySearch(live, s) < 0 && !dead.contains(s))
@@ -167,6 +167,10 @@ record TraceArray(
         String warning = found.size() + " of " + count + " channels are dead (constant) and were left out: "
                 + found.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "))
                 + (found.size() > MOST_LISTED ? ", …" : ".");
-        return new StoredScan.Frame(traces.select(live), found.isEmpty() ? List.of() : List.of(warning));
+        return new StoredScan.Frame(
+                traces.select(live),
+                Arrays.stream(live).boxed().toList(),
+                found,
+                found.isEmpty() ? List.of() : List.of(warning));
     }
 }

@@ -20,7 +20,17 @@ public final class Formula {
      * @throws IllegalArgumentException with the place and the nature of a mistake
      */
     public static Formula parse(String text, List<String> variables) {
-        return new Formula(Parser.parse(text, variables));
+        return parse(text, variables, Map.of());
+    }
+
+    /** Parses a formula that may also use named numbers. */
+    public static Formula parse(String text, List<String> variables, Map<String, Double> numbers) {
+        return new Formula(Parser.parse(text, variables, numbers));
+    }
+
+    /** Tells whether a name stands for a constant or a function in every formula. */
+    public static boolean isBuiltIn(String name) {
+        return name.equals("pi") || name.equals("e") || Operation.functions().containsKey(name);
     }
 
     /** Returns the variables that the value depends on, sorted. */

@@ -1,6 +1,7 @@
 package carleman.numerics.internal.formula;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -30,20 +31,22 @@ final class Parser {
 
     private final String text;
     private final List<String> variables;
+    private final Map<String, Double> numbers;
     private int at;
     private int depth;
 
-    private Parser(String text, List<String> variables) {
+    private Parser(String text, List<String> variables, Map<String, Double> numbers) {
+        this.numbers = numbers;
         this.text = text;
         this.variables = variables;
     }
 
-    static Expression parse(String formula, List<String> variables) {
+    static Expression parse(String formula, List<String> variables, Map<String, Double> numbers) {
         if (formula.length() > LONGEST) {
             throw new IllegalArgumentException(
                     "the formula is longer than " + LONGEST + " characters. Use an array instead.");
         }
-        Parser parser = new Parser(Typography.plain(formula).replace("π", "pi"), variables);
+        Parser parser = new Parser(Typography.plain(formula).replace("π", "pi"), variables, numbers);
         Expression expression = parser.either();
         parser.skipSpace();
         if (parser.at < parser.text.length()) {
@@ -158,6 +161,10 @@ final class Parser {
         if (variables.contains(name)) {
             return Expression.variable(name);
         }
+        Double named = numbers.get(name);
+        if (named != null) {
+            return Expression.constant(named);
+        }
         if (name.equals("pi") || name.equals("e")) {
             return Expression.constant(name.equals("e") ? Math.E : Math.PI);
         }
@@ -171,7 +178,8 @@ final class Parser {
                             : "here a formula may use "
                                     + String.join(
                                             ", ",
-                                            Stream.concat(variables.stream(), Stream.of("pi"))
+                                            Stream.of(variables, numbers.keySet(), List.of("pi"))
+                                                    .flatMap(Collection::stream)
                                                     .toList())));
         }
         return call(name, function);

@@ -185,7 +185,7 @@ public final class Arrivals {
     }
 
     /** Returns the time up to which a sensor has surely heard nothing. */
-    double silence(int sensor) {
+    public double silence(int sensor) {
         return Math.max(0, nextFront(sensor, 0, threshold(sensor)) - 2 * span)
                 * fronts.time().step();
     }

@@ -8,6 +8,9 @@ import carleman.numerics.internal.Taper;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * The mean power spectrum of traces, and what it says of their noise and bandwidth.
@@ -158,6 +161,22 @@ public final class PowerSpectrum {
     public double signalAbove(double band) {
         double all = Double.POSITIVE_INFINITY;
         return share(energy(all) - energy(band) - noiseEnergy(all) + noiseEnergy(band));
+    }
+
+    /** Returns the norm of what a filter passes of the signal, as a share of that of the traces. */
+    public double signalThrough(DoubleUnaryOperator gain) {
+        return share(through(gain, k -> power[k] - floor));
+    }
+
+    /** Returns that of the noise. The gain is a function of the angular frequency. */
+    public double noiseThrough(DoubleUnaryOperator gain) {
+        return share(through(gain, k -> floor));
+    }
+
+    private double through(DoubleUnaryOperator gain, IntToDoubleFunction density) {
+        return IntStream.range(0, power.length)
+                .mapToDouble(k -> density.applyAsDouble(k) * Math.pow(gain.applyAsDouble(k * step), 2))
+                .sum();
     }
 
     /** Returns the share of the power near an angular frequency that stands clear of the noise. */

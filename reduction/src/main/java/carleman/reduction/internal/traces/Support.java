@@ -68,12 +68,12 @@ public record Support(Box box, Box core, List<double[]> found) {
                 margin == 0 ? of(domain) : of(domain).widened(margin, arrivals, layout, medium.slowestSpeed());
         return layout.surrounds()
                 ? support
-                : new Support(grown(support.box, RIM * support.box.halfWidth()), domain, support.found);
+                : new Support(Points.grown(support.box, RIM * support.box.halfWidth()), domain, support.found);
     }
 
     /** Adds the points within a margin that no sensor would have heard sooner than it heard anything. */
     private Support widened(double margin, Arrivals arrivals, SensorLayout layout, double speed) {
-        Grid tried = Grid.of(grown(core, margin), core.dimension() == 2 ? POINTS_2D : POINTS_3D);
+        Grid tried = Grid.of(Points.grown(core, margin), core.dimension() == 2 ? POINTS_2D : POINTS_3D);
         Sensors sensors = layout.sensors();
         int[] asked = IntStream.iterate(0, s -> s < sensors.count(), s -> s + (sensors.count() / MOST_SENSORS | 1))
                 .toArray();
@@ -102,12 +102,6 @@ public record Support(Box box, Box core, List<double[]> found) {
                     Math.max(core.axis(a).high(), range.getMax())));
         }
         return new Support(new Box(axes), core, points);
-    }
-
-    private static Box grown(Box box, double margin) {
-        return new Box(box.axes().stream()
-                .map(a -> new Interval(a.low() - margin, a.high() + margin))
-                .toList());
     }
 
     /** Outside the core, a source behind a flat array is no more than the mirror image of one in front. */

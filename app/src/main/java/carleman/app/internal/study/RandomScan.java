@@ -1,0 +1,167 @@
+package carleman.app.internal.study;
+
+import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Documents;
+import carleman.app.internal.experiment.Synthesis;
+import carleman.app.internal.job.Facts;
+import carleman.app.internal.run.FrameRunner;
+import carleman.forward.Box;
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import carleman.forward.Medium;
+import carleman.forward.Sensors;
+import carleman.forward.TimeAxis;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Points;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.forward.internal.sensors.WaveOperators;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.Npy;
+import carleman.numerics.internal.Tensors;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * A seeded random scan, in SI units, with the configuration that describes it rightly.
+ *
+ * @param keys those of the configuration, but for its files
+ */
+record RandomScan(String layout, Image source, Medium medium, Traces traces, Map<String, Object> keys) {
+    static final double HALF_WIDTH = 0.01;
+
+    private static final List<String> LAYOUTS =
+            List.of("ring", "ring", "ring", "ring", "wide arc", "wide arc", "half ring", "box", "line", "sphere");
+    private static final List<String> METHODS = List.of("backprojection", "time-reversal", "iterative", "carleman");
+
+    /** The noise, as a share of the traces' root mean square. */
+    private static final List<Double> NOISES = List.of(0.0, 0.01, 0.02, 0.05, 0.1);
+
+    static RandomScan of(SplittableRandom random) {
+        String layout = LAYOUTS.get(random.nextInt(LAYOUTS.size()));
+        boolean spatial = layout.equals("sphere");
+        double h = HALF_WIDTH;
+        Box box = spatial ? Box.of(-h, h, -h, h, -h, h) : Box.of(-h, h, -h, h);
+        Image source = source(Grid.of(box, spatial ? 25 : 65), random);
+        Sensors sensors = sensors(layout, box, random);
+        double speed = Math.rint(random.nextDouble(1450, 1560));
+        double duration =
+                (SensorLayout.distances(sensors, box.center()).getMax() + random.nextDouble(1.4, 2.2) * h) / speed;
+        int samples = (int)
+                (random.nextDouble(1.5, 2.5) * duration * speed / source.grid().smallestSpacing());
+        Medium medium = Medium.uniform(speed);
+        Map<String, Object> keys = Documents.of(
+                "method",
+                METHODS.get(random.nextInt(spatial || layout.equals("line") ? METHODS.size() - 1 : METHODS.size())),
+                "medium.sound_speed",
+                speed,
+                "data.duration",
+                duration,
+                "noise.kind",
+                "gaussian",
+                "noise.level",
+                NOISES.get(random.nextInt(NOISES.size())),
+                "noise.seed",
+                random.nextInt());
+        IntStream.range(0, box.dimension()).forEach(axis -> keys.put("domain." + "xyz".charAt(axis), List.of(-h, h)));
+        return new RandomScan(
+                layout,
+                source,
+                medium,
+                WaveOperators.traces(source, medium, sensors, new TimeAxis(duration, samples)),
+                keys);
+    }
+
+    /** Returns Gaussians and discs, a few cells wide. */
+    private static Image source(Grid grid, SplittableRandom random) {
+        double cell = grid.smallestSpacing();
+        double[] values = new double[(int) grid.size()];
+        for (int blob = random.nextInt(2, 9); blob > 0; blob--) {
+            double[] center = random.doubles(grid.dimension(), -0.55 * HALF_WIDTH, 0.55 * HALF_WIDTH)
+                    .toArray();
+            double height = random.nextDouble(0.4, 1);
+            double width = cell * random.nextDouble(1.5, grid.dimension() == 2 ? 4 : 2);
+            boolean disc = grid.dimension() == 2 && random.nextInt(3) == 0;
+            Tensors.add(
+                    height,
+                    Tensors.sample(
+                            grid.coordinates(),
+                            point -> {
+                                double r = Tensors.norm(Points.between(center, point));
+                                return disc
+                                        ? (1 - Math.tanh((r - 2 * width) / (1.7 * cell))) / 2
+                                        : Math.exp(-r * r / (2 * width * width));
+                            },
+                            false),
+                    values);
+        }
+        return Image.of(grid, values);
+    }
+
+    private static Sensors sensors(String layout, Box box, SplittableRandom random) {
+        double radius = HALF_WIDTH * random.nextDouble(1.8, layout.equals("sphere") ? 2.2 : 3.5);
+        int count = random.nextInt(96, 200);
+        double first = random.nextDouble(2 * Math.PI);
+        return switch (layout) {
+            case "ring" -> Sensors.ring(radius, count);
+            case "wide arc" ->
+                Sensors.arc(new double[2], radius, first, Math.toRadians(random.nextDouble(230, 300)) / count, count);
+            case "half ring" -> Sensors.arc(new double[2], radius, first, Math.PI / count, count);
+            case "box" -> Sensors.onBoundary(Grid.of(box, count / 3));
+            case "line" ->
+                Sensors.line(
+                        new double[] {-1.5 * HALF_WIDTH, -HALF_WIDTH},
+                        new double[] {1.5 * HALF_WIDTH, -HALF_WIDTH},
+                        count);
+            default -> Sensors.bowl(new double[3], radius, 2 * Math.PI, 3 * count);
+        };
+    }
+
+    RandomScan with(Traces other) {
+        return new RandomScan(layout, source, medium, other, keys);
+    }
+
+    RandomScan with(String key, Object value) {
+        Map<String, Object> changed = new LinkedHashMap<>(keys);
+        changed.put(key, value);
+        return new RandomScan(layout, source, medium, traces, changed);
+    }
+
+    /** Returns this scan with a function of each sample's channel, index and value in its place. */
+    RandomScan changed(Change change) {
+        int samples = traces.time().samples();
+        return with(Traces.of(
+                traces.sensors(),
+                traces.time(),
+                IntStream.range(0, traces.values().length)
+                        .mapToDouble(i -> change.of(i / samples, i % samples, traces.values()[i]))
+                        .toArray()));
+    }
+
+    /** A change of the samples. */
+    interface Change {
+        double of(int channel, int sample, double value);
+    }
+
+    /** Stores the scan in a folder, and reconstructs it from there as a user would. */
+    Facts run(Path folder) throws IOException {
+        Sensors sensors = traces.sensors();
+        Npy.write(
+                folder.resolve("pressure.npy"),
+                new NdArray(new int[] {sensors.count(), traces.time().samples()}, traces.values()));
+        Npy.write(
+                folder.resolve("sensors.npy"),
+                NdArray.stack(SensorLayout.positions(sensors), sensors.count(), sensors.dimension()));
+        Npy.write(folder.resolve("truth.npy"), NdArray.of(source));
+        Configuration files = Configuration.parse(
+                "data: {pressure: pressure.npy, sensors: sensors.npy, axes: [sensor, time]}\ntruth: truth.npy",
+                folder.resolve("scan.yaml"),
+                List.of());
+        return FrameRunner.evaluate(files.with(keys), new Synthesis(), step -> {})
+                .facts();
+    }
+}

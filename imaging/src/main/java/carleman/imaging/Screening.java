@@ -1,0 +1,130 @@
+package carleman.imaging;
+
+import carleman.forward.Box;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Frames;
+import carleman.forward.internal.sensors.Points;
+import carleman.imaging.check.Finding;
+import carleman.imaging.internal.channels.Baseline;
+import carleman.imaging.internal.channels.Faults;
+import carleman.imaging.internal.channels.Gains;
+import carleman.imaging.internal.channels.Order;
+import carleman.imaging.internal.channels.Samples;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.Conditioning;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The traces of a scanner, conditioned and rid of the faults of their channels. It finds noisy, silent, inverted, weak
+ * and clipped channels, offsets and drift, by comparing each channel with its neighbours. That needs no model of the
+ * wave, so a wrong medium does not mislead it.
+ *
+ * <pre>{@code
+ * Screening screened = Screening.of(stored, conditioning, domain, speed);
+ * Estimate estimate = method.run(screened.traces(), medium, pixels);
+ * }</pre>
+ */
+public final class Screening {
+    private final Traces traces;
+    private final List<Finding> findings;
+
+    private Screening(Traces traces, List<Finding> findings) {
+        this.traces = traces;
+        this.findings = List.copyOf(findings);
+    }
+
+    /** Screens, mends and {@linkplain Conditioning#apply conditions} traces as they were stored. */
+    public static Screening of(Traces stored, Conditioning conditioning, Box domain, double soundSpeed) {
+        return of(
+                stored,
+                conditioning,
+                domain,
+                soundSpeed,
+                IntStream.range(0, stored.sensors().count()).toArray(),
+                true);
+    }
+
+    /**
+     * Screens and conditions them likewise.
+     *
+     * @param numbers that by which the findings are to name each channel
+     * @param mends whether to mend what can be, and not just to report it
+     */
+    public static Screening of(
+            Traces stored, Conditioning conditioning, Box domain, double soundSpeed, int[] numbers, boolean mends) {
+        if (numbers.length != stored.sensors().count()) {
+            throw new IllegalArgumentException(
+                    "there are " + stored.sensors().count() + " channels, but " + numbers.length + " numbers");
+        }
+        double factor = Tensors.normaliser(Frames.peak(stored));
+        Traces all = Frames.scaled(factor, stored).pressure();
+        int[] noisy = Samples.noisy(all);
+        int[] kept = IntStream.range(0, numbers.length)
+                .filter(s -> Arrays.binarySearch(noisy, s) < 0)
+                .toArray();
+        Traces quiet = noisy.length == 0 ? all : all.select(kept);
+        Faults faults = new Faults(Arrays.stream(kept).map(s -> numbers[s]).toArray(), mends);
+        List<Finding> findings = new ArrayList<>();
+        new Faults(numbers, mends).noisy(noisy, share(all, quiet)).ifPresent(findings::add);
+
+        Optional<Baseline> baseline =
+                conditioning.removesOffsets(domain.dimension()) ? Optional.empty() : Baseline.of(quiet);
+        Traces level = baseline.map(line -> line.removedFrom(quiet)).orElse(quiet);
+        baseline.ifPresent(line -> findings.add(faults.offset(
+                line, Tensors.norm(Frames.less(quiet, level.values()).values()) / Tensors.norm(level.values()))));
+
+        Traces conditioned = conditioning.apply(level, domain, soundSpeed);
+        double[] gains = Faults.rounded(Gains.of(conditioned));
+        if (Arrays.stream(gains).anyMatch(gain -> gain != 1)
+                && !Order.of(conditioned).isScrambled()) {
+            findings.addAll(faults.ofGains(gains));
+            conditioned = undone(conditioned, gains);
+        }
+        Traces result = mends || findings.isEmpty() ? conditioned : conditioning.apply(all, domain, soundSpeed);
+        faults.clipped(clipped(quiet, conditioning.startTime(), domain, soundSpeed))
+                .ifPresent(findings::add);
+        return new Screening(Frames.scaled(1 / factor, result).pressure(), findings);
+    }
+
+    /** Returns the norm of the traces that were left out over that of the rest. */
+    private static double share(Traces all, Traces rest) {
+        return Math.sqrt(Math.max(0, Tensors.sumOfSquares(all.values()) / Tensors.sumOfSquares(rest.values()) - 1));
+    }
+
+    private static Traces undone(Traces traces, double[] gains) {
+        int[] kept = IntStream.range(0, gains.length).filter(s -> gains[s] != 0).toArray();
+        Traces result = traces.select(kept);
+        int samples = traces.time().samples();
+        for (int i = 0; i < kept.length; i++) {
+            Tensors.scale(result.values(), i * samples, samples, 1 / gains[kept[i]]);
+        }
+        return result;
+    }
+
+    /** The laser's spike is often clipped, but comes before any sound from the domain. */
+    private static int[] clipped(Traces traces, double start, Box domain, double speed) {
+        return IntStream.range(0, traces.sensors().count())
+                .parallel()
+                .map(s -> {
+                    double first = (Points.nearest(domain, traces.sensors().position(s)) / speed - start)
+                            / traces.time().step();
+                    return Samples.clipped(traces.trace(s), (int)
+                            Math.max(0, Math.min(traces.time().samples() - 1, first)));
+                })
+                .toArray();
+    }
+
+    /** Returns the traces, ready for a method. Channels that were left out are missing from them. */
+    public Traces traces() {
+        return traces;
+    }
+
+    /** Returns what was found, and what was done about it. */
+    public List<Finding> findings() {
+        return findings;
+    }
+}

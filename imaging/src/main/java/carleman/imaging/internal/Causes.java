@@ -1,0 +1,165 @@
+package carleman.imaging.internal;
+
+import carleman.forward.Box;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Points;
+import carleman.imaging.check.Finding;
+import carleman.imaging.internal.channels.Faults;
+import carleman.imaging.internal.channels.Gains;
+import carleman.imaging.internal.channels.Order;
+import carleman.imaging.internal.channels.Samples;
+import carleman.reduction.Conditioning;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Tests a frame that its image does not explain for one cause after another, the plainest first. */
+final class Causes {
+    /**
+     * The share of the probe's band that may go unexplained: in a medium that it models exactly, and in one that it
+     * crosses by rays.
+     */
+    private static final double TOLERATED = 0.06;
+
+    private static final double TOLERATED_BY_RAYS = 0.2;
+
+    /** Without opposite views, a wrong clock may leave as little as this. */
+    private static final double SUSPECT = 0.02;
+
+    /** Waves are taken to spread in 3-D if that leaves at most this many times the misfit of the best clock. */
+    private static final double AS_GOOD = 1.1;
+
+    /** Sensors around an object leave less than this unexplained, even if they hear nothing alike. */
+    private static final double HOPELESS = 0.85;
+
+    /** Sources beyond the support are blamed if a box this much wider leaves this share of the misfit. */
+    private static final double WIDER = 2;
+
+    private static final double LEFT_BY_WIDER = 0.6;
+
+    private final Hearing frame;
+
+    Causes(Hearing frame) {
+        this.frame = frame;
+    }
+
+    /** Tells whether a fit leaves more unexplained than the probe itself may. */
+    boolean isPoor(Probe.Fit fit) {
+        return frame.unexplained(fit) > (frame.medium().isHomogeneous() ? TOLERATED : TOLERATED_BY_RAYS);
+    }
+
+    List<Finding> find() {
+        boolean poor = isPoor(frame.fit());
+        if (System.getenv("DBG") != null)
+            System.err.printf(
+                    "DBG probe h %.4g mis %.3f excess %.3f un %.3f %s%n",
+                    frame.probe().spacing(),
+                    frame.fit().misfit(),
+                    frame.fit().excess(),
+                    frame.unexplained(frame.fit()),
+                    Order.of(frame.traces()));
+        if (!poor
+                && (frame.layout().hasOppositeViews()
+                        || frame.unexplained(frame.fit()) < SUSPECT
+                        || !frame.medium().isHomogeneous())) {
+            return List.of();
+        }
+        Order order = poor ? Order.of(frame.traces()) : new Order(0, List.of());
+        if (order.isScrambled()) {
+            return List.of(disorder(order));
+        }
+        List<Finding> findings = new ArrayList<>(poor ? channels() : List.of());
+        Focus focus = new Focus(frame);
+        if (focus.isBetter()) {
+            spherical(focus).or(focus::finding).ifPresent(findings::add);
+            return findings;
+        }
+        if (poor && findings.isEmpty()) {
+            findings.add(outside()
+                    .or(() -> Optional.of(order).filter(o -> o.share() > 0).map(Causes::disorder))
+                    .orElseGet(this::unexplained));
+        }
+        return findings;
+    }
+
+    /** Traces that were screened have none of these, but Cauchy data and those of a program may. */
+    private List<Finding> channels() {
+        Faults faults =
+                new Faults(IntStream.range(0, frame.traces().sensors().count()).toArray(), false);
+        int[] noisy = Samples.noisy(frame.traces());
+        return noisy.length > 0
+                ? faults.noisy(noisy, 0).stream().toList()
+                : faults.ofGains(Faults.rounded(Gains.of(frame.traces())));
+    }
+
+    private static Finding disorder(Order order) {
+        String evidence = order.isScrambled()
+                ? String.format(
+                        Locale.ROOT,
+                        "The traces are not in the order of the sensors: %.0f %% of neighbouring sensors hear different things",
+                        100 * order.share())
+                : "Some traces seem to be out of order: the neighbouring channels " + Faults.listed(order.pairs())
+                        + " hear different things";
+        return Finding.of(
+                        "sensor_order",
+                        evidence
+                                + ", although each trace has its like elsewhere. Reorder the array, or give each channel's position in data.sensors.")
+                .with("share", order.share())
+                .ruining(order.isScrambled());
+    }
+
+    /** A wave that spreads in 3-D leads one in 2-D by an eighth of a cycle, which looks like a wrong clock. */
+    private Optional<Finding> spherical(Focus focus) {
+        if (frame.box().dimension() == 3 || !frame.layout().hasOppositeViews()) {
+            return Optional.empty();
+        }
+        Traces converted = Conditioning.NONE
+                .withSphericalSpreading()
+                .apply(frame.traces(), frame.box(), frame.medium().fastestSpeed());
+        double misfit = frame.probe().fit(converted, Probe.Warp.NONE).misfit();
+        return misfit > AS_GOOD * focus.fit().misfit()
+                ? Optional.empty()
+                : Optional.of(Finding.of(
+                                "propagation",
+                                String.format(
+                                        Locale.ROOT,
+                                        "The waves seem to spread in 3-D: as such they miss the data by %.0f %%, and as 2-D waves by %.0f %%. Set data.propagation: spherical."
+                                                + " If it is set, give the sensors' impulse response, or fit the start time.",
+                                        100 * misfit,
+                                        100 * frame.fit().misfit()))
+                        .with("misfit", frame.fit().misfit())
+                        .with("best_misfit", misfit));
+    }
+
+    private Optional<Finding> outside() {
+        Box box = frame.box();
+        Hearing wider = frame.in(Points.grown(box, (WIDER - 1) * box.halfWidth()));
+        double before = frame.unexplained(frame.fit());
+        if (System.getenv("DBG") != null) System.err.printf("DBG wider %.3f%n", wider.unexplained(wider.fit()));
+        return wider.unexplained(wider.fit()) > LEFT_BY_WIDER * before
+                ? Optional.empty()
+                : Optional.of(Finding.of(
+                                "outside_domain",
+                                String.format(
+                                        Locale.ROOT,
+                                        "About %.0f %% of the signal comes from outside the support, and streaks the image. Widen support, or the domain if there is none.",
+                                        100 * before))
+                        .with("share", before));
+    }
+
+    private Finding unexplained() {
+        double share = frame.unexplained(frame.fit());
+        return Finding.of(
+                        "unexplained",
+                        String.format(
+                                Locale.ROOT,
+                                "No source in this medium explains %.0f %% of the data's long waves, and no fault of the channels, their order or the timing does."
+                                        + " A term is probably missing from the medium: a nonlinearity, absorption, or a body with its own speed."
+                                        + " State it, with {fit: [LOW, HIGH]} for a number that is not known. A measured scan often misses by this much even so.",
+                                100 * share))
+                .with("misfit", share)
+                .ruining(share > HOPELESS);
+    }
+}

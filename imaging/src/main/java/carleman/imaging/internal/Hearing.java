@@ -1,0 +1,79 @@
+package carleman.imaging.internal;
+
+import carleman.forward.Box;
+import carleman.forward.Medium;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.reduction.internal.traces.PowerSpectrum;
+
+/** A frame's pressure with what the tests for its causes share: where its sources lie, and how its probes fit. */
+final class Hearing {
+    private final Traces traces;
+    private final SensorLayout layout;
+    private final Medium medium;
+    private final PowerSpectrum spectrum;
+    private final Box box;
+    private final Probe probe;
+    private final Probe.Fit fit;
+
+    /** @param box holds the sources */
+    Hearing(Traces traces, SensorLayout layout, Medium medium, PowerSpectrum spectrum, Box box) {
+        this.traces = traces;
+        this.layout = layout;
+        this.medium = medium;
+        this.spectrum = spectrum;
+        this.box = box;
+        probe = probe(Probe.Size.USUAL);
+        fit = probe.fit(traces, Probe.Warp.NONE);
+    }
+
+    Probe probe(Probe.Size size) {
+        return new Probe(layout, medium, box, size, size.spacing(traces, spectrum, medium, box));
+    }
+
+    /** Returns this frame with its sources in another box. */
+    Hearing in(Box other) {
+        return new Hearing(traces, layout, medium, spectrum, other);
+    }
+
+    Traces traces() {
+        return traces;
+    }
+
+    SensorLayout layout() {
+        return layout;
+    }
+
+    Medium medium() {
+        return medium;
+    }
+
+    PowerSpectrum spectrum() {
+        return spectrum;
+    }
+
+    Box box() {
+        return box;
+    }
+
+    Probe probe() {
+        return probe;
+    }
+
+    /** Returns the fit on the clock that was stated. */
+    Probe.Fit fit() {
+        return fit;
+    }
+
+    /** Returns the share of the probe's band that a fit misses beyond white noise. */
+    double beyondNoise(Probe.Fit found) {
+        double noise = spectrum.noiseThrough(probe::gain);
+        double share = noise / (Math.hypot(noise, spectrum.signalThrough(probe::gain)) + Double.MIN_NORMAL);
+        return Math.sqrt(Math.max(0, found.misfit() * found.misfit() - share * share));
+    }
+
+    /** Returns the share that it misses beyond noise of any colour, and beyond late echoes. */
+    double unexplained(Probe.Fit found) {
+        return Math.min(found.excess(), beyondNoise(found));
+    }
+}

@@ -1,0 +1,132 @@
+package carleman.imaging.internal.channels;
+
+import carleman.forward.Traces;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.traces.Arrivals;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+
+/**
+ * A straight line under each trace that is no part of the wave. It is read where a sensor has heard nothing yet, and
+ * must be borne out by the rest of the record.
+ *
+ * @param levels its value at the first sample, for each channel
+ * @param slopes its change from one sample to the next
+ */
+public record Baseline(double[] levels, double[] slopes) {
+    /** A baseline with a smaller share of the wave's norm does no harm, and may be an error of this estimate. */
+    private static final double NOTICEABLE = 0.03;
+
+    /** The share of the silence that is used, since noise hides the foot of the first front, and its fewest samples. */
+    private static final double OF_SILENCE = 0.8;
+
+    private static final int FEWEST_SAMPLES = 6;
+
+    /** The share of the record that counts as its end. */
+    private static final double END = 0.1;
+
+    /** A drift is borne out if the silence slopes as the whole record does, within this factor. */
+    private static final double AGREEMENT = 1.6;
+
+    /** Without a silence, only a mean with more than this share of the energy is surely no wave's. */
+    private static final double MOSTLY = 0.5;
+
+    /**
+     * The straight line that fits the start of a trace.
+     *
+     * @param middle the index at which it has this mean
+     */
+    private record Start(int samples, double middle, double mean, double slope, double scatter) {
+        static Start of(double[] trace, int samples) {
+            SimpleRegression line = new SimpleRegression();
+            IntStream.range(0, samples).forEach(t -> line.addData(t, trace[t]));
+            double middle = (samples - 1) / 2.0;
+            return new Start(samples, middle, line.predict(middle), line.getSlope(), line.getMeanSquareError());
+        }
+    }
+
+    /** Returns the baseline of traces, if they have one that matters. */
+    public static Optional<Baseline> of(Traces traces) {
+        int count = traces.sensors().count();
+        int samples = traces.time().samples();
+        double[] means = means(traces, 0);
+        double meanEnergy = samples * Tensors.sumOfSquares(means);
+        double energy = Tensors.sumOfSquares(traces.values());
+        Arrivals arrivals = new Arrivals(traces);
+        List<Start> starts = IntStream.range(0, count)
+                .parallel()
+                .mapToObj(s -> Start.of(traces.trace(s), (int)
+                        (OF_SILENCE * arrivals.silence(s) / traces.time().step())))
+                .toList();
+        int[] quiet = IntStream.range(0, count)
+                .filter(s -> starts.get(s).samples >= FEWEST_SAMPLES)
+                .toArray();
+        if (2 * quiet.length < count) {
+            return Optional.of(new Baseline(means, new double[count])).filter(any -> meanEnergy > MOSTLY * energy);
+        }
+        double[] ends = means(traces, (int) ((1 - END) * samples));
+        double[] levels = new double[count];
+        double[] slopes = new double[count];
+        double along = 0;
+        double steepness = 0;
+        double doubt = 0;
+        for (int s : quiet) {
+            Start start = starts.get(s);
+            // A wave has neither a mean nor an end in 3-D. In 2-D its tail gives both, and they nearly cancel.
+            slopes[s] = ((means[s] + ends[s]) / 2 - start.mean) / ((3 - END) / 4 * samples - start.middle);
+            levels[s] = start.mean;
+            along += Math.pow(start.samples, 3) * slopes[s] * start.slope;
+            steepness += Math.pow(start.samples, 3) * slopes[s] * slopes[s];
+            doubt += start.scatter / start.samples * samples;
+        }
+        boolean drifts = along > steepness / AGREEMENT && along < steepness * AGREEMENT;
+        for (int s : quiet) {
+            slopes[s] = drifts ? slopes[s] : 0;
+            levels[s] -= slopes[s] * starts.get(s).middle;
+        }
+        Baseline found = new Baseline(completed(levels, quiet), completed(slopes, quiet));
+        Traces rest = found.removedFrom(traces);
+        double size = Tensors.sumOfSquares(Tensors.sum(traces.values(), -1, rest.values()));
+        double[] restEnds = means(rest, (int) ((1 - END) * samples));
+        boolean borneOut =
+                Tensors.norm(Tensors.sum(means(rest, 0), 1, restEnds)) < Tensors.norm(Tensors.sum(means, 1, ends));
+        return borneOut && size - 2 * doubt > NOTICEABLE * NOTICEABLE * Tensors.sumOfSquares(rest.values())
+                ? Optional.of(found)
+                : Optional.empty();
+    }
+
+    /** Returns the mean of each trace from an index on. */
+    private static double[] means(Traces traces, int from) {
+        int samples = traces.time().samples();
+        return IntStream.range(0, traces.sensors().count())
+                .mapToDouble(s -> Arrays.stream(traces.values(), s * samples + from, (s + 1) * samples)
+                        .average()
+                        .orElseThrow())
+                .toArray();
+    }
+
+    /** Gives the channels without a silence the median of those with one. */
+    private static double[] completed(double[] values, int[] quiet) {
+        double usual =
+                Tensors.median(Arrays.stream(quiet).mapToDouble(s -> values[s]).toArray());
+        return IntStream.range(0, values.length)
+                .mapToDouble(s -> Arrays.binarySearch(quiet, s) < 0 ? usual : values[s])
+                .toArray();
+    }
+
+    public boolean drifts() {
+        return Tensors.maxAbs(slopes) > 0;
+    }
+
+    public Traces removedFrom(Traces traces) {
+        int samples = traces.time().samples();
+        double[] values = traces.values().clone();
+        for (int i = 0; i < values.length; i++) {
+            values[i] -= levels[i / samples] + slopes[i / samples] * (i % samples);
+        }
+        return Traces.of(traces.sensors(), traces.time(), values);
+    }
+}
