@@ -37,7 +37,7 @@ public final class Series implements Imager {
     /** G sees the data's own units, so a nonlinear wave is not rescaled. Its squares must stay well within a double. */
     private static final double LARGEST_NONLINEAR = 1e130;
 
-    /** The next round of a completion would undo a finer contraction than this. */
+    /** The next round of a completion would undo a finer contraction than this, and a misfit would not show it. */
     private static final double ROUND_TOLERANCE = 1e-3;
 
     private final Medium medium;
@@ -115,7 +115,7 @@ public final class Series implements Imager {
         WholeView view = completion.of(Frames.scaled(normaliser(recorded), recorded), layout, this::unchecked);
         Attempt settled = best(attempts(
                 view,
-                settings,
+                rough().withRemedies(false),
                 (candidate, used) ->
                         Agreement.ofMinimiser(candidate, view.plan().spectrum())));
         return view.agreement(agreement(settled.candidate(), view, settled.settings()), medium)
@@ -140,9 +140,13 @@ public final class Series implements Imager {
     private Candidate unchecked(CauchyData data, Plan plan) {
         return best(attempts(
                         WholeView.of(data, plan),
-                        settings.withTolerance(Math.max(ROUND_TOLERANCE, settings.tolerance())),
+                        rough(),
                         (candidate, used) -> Agreement.ofMinimiser(candidate, plan.spectrum())))
                 .candidate();
+    }
+
+    private Settings rough() {
+        return settings.withTolerance(Math.max(ROUND_TOLERANCE, settings.tolerance()));
     }
 
     private static Attempt best(List<Attempt> attempts) {

@@ -21,6 +21,9 @@ public final class Autofocus {
     /** Opposite views that correlate less than this at their best do not show the same object. */
     private static final double LEAST_AGREEMENT = 0.05;
 
+    /** The side lobes of a true peak stay below this share of it. */
+    private static final double RIVAL = 0.65;
+
     private static final int FEWEST_STEPS = 15;
     private static final int MOST_STEPS = 300;
 
@@ -40,6 +43,10 @@ public final class Autofocus {
             doubts.add("The best sound speed lies at an end of the range. Widen medium.sound_speed_range.");
             speed = speeds[best];
         } else {
+            if (doubts.isEmpty() && hasRival(scores, best)) {
+                doubts.add(
+                        "The best sound speed is not distinct: another focuses almost as well. The true one may lie outside medium.sound_speed_range; widen it.");
+            }
             // The vertex of the parabola through the best score and its neighbours.
             double curvature = scores[best - 1] - 2 * scores[best] + scores[best + 1];
             speed = speeds[best] + (scores[best - 1] - scores[best + 1]) / (2 * curvature) * (speeds[1] - speeds[0]);
@@ -72,6 +79,14 @@ public final class Autofocus {
             progress.accept((double) i / count);
         }
         return new Autofocus(speeds, scores, views.layout().hasOppositeViews());
+    }
+
+    /** Tells whether another peak, or an end towards which the score rises, comes near the best. */
+    private static boolean hasRival(double[] scores, int best) {
+        return IntStream.range(0, scores.length)
+                .anyMatch(i -> i != best
+                        && scores[i] >= Math.max(scores[Math.max(0, i - 1)], scores[Math.min(scores.length - 1, i + 1)])
+                        && scores[i] > RIVAL * scores[best]);
     }
 
     /** Says what may be wrong with the best score. */

@@ -5,8 +5,11 @@ import carleman.forward.Interval;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
+import carleman.forward.internal.sensors.FlatLayout;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.Layouts;
+import carleman.forward.internal.sensors.Neighbours;
+import carleman.forward.internal.sensors.Rays;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.check.Finding;
 import carleman.imaging.internal.Probe;
@@ -45,6 +48,8 @@ public final class Calibration {
     /** The best minima of the scan that the finer misfit tries. */
     private static final int CANDIDATES = 3;
 
+    private static final int MOST_SENSORS = 512;
+
     /** A value is at an end within this share of its range, and not distinct if its uncertainty is this share. */
     private static final double AT_END = 0.005;
 
@@ -70,7 +75,7 @@ public final class Calibration {
      * A number that was found.
      *
      * @param uncertainty the change that makes the misfit a twentieth larger, while the other unknowns make up for it
-     * @param curve the misfit over the range; without opposite views, that times the size of the source
+     * @param curve the misfit over the range; without opposite views, a measure of blur
      */
     public record Found(double value, double uncertainty, SortedMap<Double, Double> curve) {}
 
@@ -230,6 +235,9 @@ public final class Calibration {
     private ToDoubleFunction<Trial> probe(Trial typical, Probe.Size size) {
         Layouts layouts = new Layouts();
         Traces traces = normalised(typical);
+        if (layouts.of(traces) instanceof FlatLayout) {
+            return trial -> blur(trial, typical.medium.backgroundSpeed());
+        }
         Box box = Support.of(Optional.empty(), traces, layouts.of(traces), typical.medium, domain)
                 .box();
         double spacing = size.spacing(traces, PowerSpectrum.of(traces), typical.medium, box);
@@ -238,6 +246,17 @@ public final class Calibration {
             SensorLayout layout = layouts.of(own);
             return Probe.score(new Probe(layout, trial.medium, box, size, spacing).fit(own, Probe.Warp.NONE), layout);
         };
+    }
+
+    /** Any medium explains the traces of a flat array, so its sharpness is all there is, as in {@link Autofocus}. */
+    private double blur(Trial trial, double usualSpeed) {
+        Traces all = trial.frame.pressure();
+        Traces traces = all.select(Neighbours.spread(all.sensors(), MOST_SENSORS));
+        Views views = new Views(List.of(traces), domain, new Interval(0.99 * usualSpeed, 1.01 * usualSpeed));
+        return 1
+                / views.score(
+                        trial.medium.backgroundSpeed(),
+                        new Rays(trial.medium, traces.sensors(), views.pixels()).detours());
     }
 
     private static Traces normalised(Trial trial) {

@@ -147,7 +147,8 @@ public final class IterativeFit implements ImagingMethod {
                         constrained(Image.sampling(fitted.field(), pixels)),
                         true,
                         fitted.misfits(),
-                        ModelGrid.findings(model.grid(), spectrum, medium),
+                        ModelGrid.findings(
+                                model.grid(), spectrum, medium, "Lower iterative.spacing, at a cost in time."),
                         medium.isHomogeneous() ? "" : model.byRays() ? Claim.RAYS : "waves");
             };
         });

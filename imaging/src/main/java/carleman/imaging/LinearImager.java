@@ -79,9 +79,17 @@ final class LinearImager implements Imager {
         List<Double> history = List.copyOf(found.misfits());
         double misfit = history.isEmpty() ? Double.NaN : history.get(history.size() - 1);
         Verdict verdict = check.judge(
-                scaled, layout, new Claim.FromPressure(method, found.variant(), misfit, support), found.image());
+                scaled,
+                layout,
+                new Claim.FromPressure(method, found.variant(), found.quantitative(), misfit, support),
+                found.image());
         Tensors.scale(found.image().values(), 0, found.image().values().length, 1 / factor);
         return new Checked(
-                found.image(), verdict.and(found.findings()), found.quantitative(), misfit, history, found.variant());
+                found.image(),
+                verdict.and(found.findings()),
+                found.quantitative(),
+                history.isEmpty() ? verdict.misfit() : misfit,
+                history,
+                found.variant());
     }
 }

@@ -54,7 +54,18 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
                                 .box());
         Traces traces = layout instanceof BoxLayout ? recorded : carriedBy(grid, recorded);
         double[] values = playBack(traces, grid, progress).sample(pixels.coordinates());
-        return new Inverted(Image.of(pixels, Tensors.multiply(values, gains())), true, List.of(), List.of(), "");
+        return new Inverted(
+                Image.of(pixels, Tensors.multiply(values, gains())),
+                true,
+                List.of(),
+                layout instanceof BoxLayout
+                        ? List.of()
+                        : ModelGrid.findings(
+                                grid,
+                                PowerSpectrum.of(recorded),
+                                medium,
+                                "Use method: backprojection, which has no such limit."),
+                "");
     }
 
     /**

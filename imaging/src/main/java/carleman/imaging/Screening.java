@@ -87,6 +87,7 @@ public final class Screening {
         Traces result = mends || findings.isEmpty() ? conditioned : conditioning.apply(all, domain, soundSpeed);
         faults.clipped(clipped(quiet, conditioning.startTime(), domain, soundSpeed))
                 .ifPresent(findings::add);
+        Faults.outside(conditioning.muted(level, domain, soundSpeed)).ifPresent(findings::add);
         return new Screening(Frames.scaled(1 / factor, result).pressure(), findings);
     }
 

@@ -136,6 +136,11 @@ public final class Conditioning {
         return lowCut > 0 || (spherical && dimension == 2);
     }
 
+    /** Returns the share of some traces' fronts that is muted because it comes too early for a domain. */
+    public double muted(Traces recorded, Box domain, double soundSpeed) {
+        return sourcesBeyond ? 0 : new Arrivals(fromTimeZero(recorded, true)).early(domain, soundSpeed);
+    }
+
     /** Conditions the traces, and mutes the samples that no wave from the domain can have reached. */
     public Traces apply(Traces recorded, Box domain, double soundSpeed) {
         boolean spreads = spherical && domain.dimension() == 2;

@@ -1,8 +1,10 @@
 package carleman.imaging.internal;
 
 import carleman.forward.Box;
+import carleman.forward.Medium;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Points;
+import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.check.Finding;
 import carleman.imaging.internal.channels.Faults;
 import carleman.imaging.internal.channels.Gains;
@@ -21,12 +23,21 @@ final class Causes {
      * The share of the probe's band that may go unexplained: in a medium that it models exactly, and in one that it
      * crosses by rays.
      */
-    private static final double TOLERATED = 0.06;
+    private static final double TOLERATED = 0.04;
 
     private static final double TOLERATED_BY_RAYS = 0.2;
 
-    /** Without opposite views, a wrong clock may leave as little as this. */
-    private static final double SUSPECT = 0.02;
+    /** Without opposite views a wrong clock may leave as little as this, which is about twice the probe's own error. */
+    private static final double SUSPECT = 0.03;
+
+    /** Banks that have changed places ruin the image where they leave this much unexplained. */
+    private static final double DISORDERED = 0.35;
+
+    /** Sound that arrives before this share of the way from the middle is explained by sources beside the sensors. */
+    private static final double EARLY = 0.7;
+
+    /** A clock that brings it back into the domain is believed if it leaves no more than this. */
+    private static final double CONVINCING = 0.3;
 
     /** Waves are taken to spread in 3-D if that leaves at most this many times the misfit of the best clock. */
     private static final double AS_GOOD = 1.1;
@@ -40,8 +51,11 @@ final class Causes {
     private static final double LEFT_BY_WIDER = 0.6;
 
     private final Hearing frame;
+    private final boolean isStated;
 
-    Causes(Hearing frame) {
+    /** @param isStated whether the user has given the box of the sources */
+    Causes(Hearing frame, boolean isStated) {
+        this.isStated = isStated;
         this.frame = frame;
     }
 
@@ -62,8 +76,8 @@ final class Causes {
                     Order.of(frame.traces()));
         if (!poor
                 && (frame.layout().hasOppositeViews()
-                        || frame.unexplained(frame.fit()) < SUSPECT
-                        || !frame.medium().isHomogeneous())) {
+                        || !frame.medium().isHomogeneous()
+                        || frame.beyondNoise(frame.fit()) < SUSPECT)) {
             return List.of();
         }
         Order order = poor ? Order.of(frame.traces()) : new Order(0, List.of());
@@ -74,14 +88,28 @@ final class Causes {
         Focus focus = new Focus(frame);
         if (focus.isBetter()) {
             spherical(focus).or(focus::finding).ifPresent(findings::add);
-            return findings;
         }
         if (poor && findings.isEmpty()) {
-            findings.add(outside()
-                    .or(() -> Optional.of(order).filter(o -> o.share() > 0).map(Causes::disorder))
-                    .orElseGet(this::unexplained));
+            findings.addAll(
+                    order.share() > 0 ? List.of(disorder(order)) : isOutside() ? outside() : List.of(unexplained()));
         }
         return findings;
+    }
+
+    /** Tells whether most of the sound comes so early that it would have to start beside the sensors. */
+    static boolean isEarly(Traces traces, SensorLayout layout, Medium medium, Box domain) {
+        return layout.surrounds()
+                && medium.backgroundSpeed() * Focus.loudest(traces)
+                        < EARLY
+                                * SensorLayout.distances(traces.sensors(), domain.center())
+                                        .getAverage();
+    }
+
+    /** Returns the clock, if there is one, on which all of the sound comes from this frame's box. */
+    Optional<Finding> clock() {
+        Optional<Focus> focus = isPoor(frame.fit()) ? Optional.of(new Focus(frame)) : Optional.empty();
+        return focus.filter(found -> found.isBetter() && frame.beyondNoise(found.fit()) < CONVINCING)
+                .flatMap(Focus::finding);
     }
 
     /** Traces that were screened have none of these, but Cauchy data and those of a program may. */
@@ -94,7 +122,7 @@ final class Causes {
                 : faults.ofGains(Faults.rounded(Gains.of(frame.traces())));
     }
 
-    private static Finding disorder(Order order) {
+    private Finding disorder(Order order) {
         String evidence = order.isScrambled()
                 ? String.format(
                         Locale.ROOT,
@@ -107,7 +135,7 @@ final class Causes {
                         evidence
                                 + ", although each trace has its like elsewhere. Reorder the array, or give each channel's position in data.sensors.")
                 .with("share", order.share())
-                .ruining(order.isScrambled());
+                .ruining(order.isScrambled() || frame.unexplained(frame.fit()) > DISORDERED);
     }
 
     /** A wave that spreads in 3-D leads one in 2-D by an eighth of a cycle, which looks like a wrong clock. */
@@ -133,20 +161,28 @@ final class Causes {
                         .with("best_misfit", misfit));
     }
 
-    private Optional<Finding> outside() {
-        Box box = frame.box();
-        Hearing wider = frame.in(Points.grown(box, (WIDER - 1) * box.halfWidth()));
-        double before = frame.unexplained(frame.fit());
-        if (System.getenv("DBG") != null) System.err.printf("DBG wider %.3f%n", wider.unexplained(wider.fit()));
-        return wider.unexplained(wider.fit()) > LEFT_BY_WIDER * before
-                ? Optional.empty()
-                : Optional.of(Finding.of(
+    /** Sources outside a closed surface would explain anything, so those are not tried. */
+    private boolean isOutside() {
+        if (frame.layout().isClosed()) {
+            return false;
+        }
+        Hearing wider =
+                frame.in(Points.grown(frame.box(), (WIDER - 1) * frame.box().halfWidth()));
+        return wider.unexplained(wider.fit()) <= LEFT_BY_WIDER * frame.unexplained(frame.fit());
+    }
+
+    /** A flat array on the skin always hears some tissue beyond its view, and the support that is found has a rim for that. */
+    private List<Finding> outside() {
+        double share = frame.unexplained(frame.fit());
+        return !frame.layout().surrounds() && !isStated
+                ? List.of()
+                : List.of(Finding.of(
                                 "outside_domain",
                                 String.format(
                                         Locale.ROOT,
                                         "About %.0f %% of the signal comes from outside the support, and streaks the image. Widen support, or the domain if there is none.",
-                                        100 * before))
-                        .with("share", before));
+                                        100 * share))
+                        .with("share", share));
     }
 
     private Finding unexplained() {

@@ -42,8 +42,9 @@ public final class Check {
     }
 
     public Verdict judge(Measurement frame, SensorLayout layout, Claim claim, Image image) {
-        List<Finding> findings =
-                new ArrayList<>(Frames.peak(frame) == 0 ? List.of() : causes(frame, layout, claim, image));
+        Verdict causes =
+                Frames.peak(frame) == 0 ? new Verdict(Double.NaN, List.of()) : causes(frame, layout, claim, image);
+        List<Finding> findings = new ArrayList<>(causes.findings());
         boolean hasCause = !findings.isEmpty();
         if (claim instanceof Claim.FromCauchyData solved) {
             // With zeros in a gap the Cauchy data are no wave's, and the misfit says nothing new.
@@ -58,38 +59,51 @@ public final class Check {
         findings.addAll(DataDoubts.ofStart(frame, layout));
         findings.addAll(DataDoubts.ofView(layout, claim));
         findings.addAll(DataDoubts.ofMirror(layout, domain));
-        return new Verdict(findings);
+        return new Verdict(causes.misfit(), findings);
     }
 
-    private List<Finding> causes(Measurement frame, SensorLayout layout, Claim claim, Image image) {
+    private Verdict causes(Measurement frame, SensorLayout layout, Claim claim, Image image) {
         if (frame instanceof CauchyData data && claim instanceof Claim.FromCauchyData && DataDoubts.flowsInward(data)) {
-            return List.of(DataDoubts.REVERSED_NORMAL);
+            return new Verdict(Double.NaN, List.of(DataDoubts.REVERSED_NORMAL));
         }
         PowerSpectrum spectrum = PowerSpectrum.of(frame);
         List<Finding> findings = new ArrayList<>();
         Image signed = image;
-        if (!isExplained(claim, spectrum) || (!layout.hasOppositeViews() && medium.isLinear())) {
+        double misfit = Double.NaN;
+        if (frame instanceof Traces traces && Causes.isEarly(traces, layout, medium, domain)) {
+            new Causes(new Hearing(traces, layout, medium, spectrum, domain), false)
+                    .clock()
+                    .ifPresent(findings::add);
+        }
+        if (findings.isEmpty()
+                && (!isExplained(claim, spectrum) || (!layout.hasOppositeViews() && medium.isLinear()))) {
             Traces traces = frame.pressure();
-            Box box = frame instanceof CauchyData data
-                    ? data.sensors().box()
-                    : Support.of(claim.support(), traces, layout, medium, domain)
-                            .box();
-            Hearing hearing = new Hearing(traces, layout, medium, spectrum, box);
-            tested(hearing).stream()
+            Support support = frame instanceof CauchyData data
+                    ? Support.of(data.sensors().box())
+                    : Support.of(claim.support(), traces, layout, medium, domain);
+            Hearing hearing = new Hearing(traces, layout, medium, spectrum, support.box());
+            tested(hearing, claim.support().isPresent()).stream()
                     // The probe is linear, so under G it cannot tell that a term is missing.
                     .filter(finding -> medium.isLinear() || !finding.code().equals("unexplained"))
                     .forEach(findings::add);
             // An envelope, or a fit that must stay above zero, has lost the sign.
-            signed = Arrays.stream(image.values()).allMatch(value -> value >= 0)
-                    ? hearing.fit().source()
-                    : image;
+            boolean unsigned = Arrays.stream(image.values()).allMatch(value -> value >= 0);
+            signed = unsigned ? hearing.fit().source() : image;
+            if (claim instanceof Claim.FromPressure linear
+                    && Double.isNaN(linear.misfit())
+                    && linear.quantitative()
+                    && !unsigned
+                    && support.found().isEmpty()
+                    && support.core().equals(domain)) {
+                misfit = hearing.probe().misfit(image, traces);
+            }
         }
         // A frame in disorder or out of focus gives an image that says nothing of its sources.
         if (findings.stream().noneMatch(Finding::ruins)) {
             ImageDoubts.ofPolarity(signed).ifPresent(findings::add);
             ImageDoubts.ofSampling(image, layout.sensors(), spectrum, medium).ifPresent(findings::add);
         }
-        return findings;
+        return new Verdict(misfit, findings);
     }
 
     private boolean isExplained(Claim claim, PowerSpectrum spectrum) {
@@ -101,12 +115,12 @@ public final class Check {
                 && linear.misfit() <= Math.hypot(EXPLAINED, spectrum.noiseLevel());
     }
 
-    private List<Finding> tested(Hearing hearing) {
+    private List<Finding> tested(Hearing hearing, boolean isStated) {
         double misfit = hearing.fit().misfit();
         if (Math.abs(misfit - lastMisfit) <= SAME_MISFIT * lastMisfit && shared < SHARED_BY) {
             shared++;
         } else {
-            lastCauses = new Causes(hearing).find();
+            lastCauses = new Causes(hearing, isStated).find();
             lastMisfit = misfit;
             shared = 0;
         }

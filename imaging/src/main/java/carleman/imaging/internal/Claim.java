@@ -15,9 +15,11 @@ public sealed interface Claim {
      * The method treated the wave as linear, and used its pressure at the sensors.
      *
      * @param variant which form of it ran, or empty
+     * @param quantitative whether the image is p itself
      * @param misfit that of the image's own wave, or NaN if the method has none
      */
-    record FromPressure(String method, String variant, double misfit, Optional<Box> support) implements Claim {
+    record FromPressure(String method, String variant, boolean quantitative, double misfit, Optional<Box> support)
+            implements Claim {
         /** Tells whether it summed along travel times, and took no account of the density or the absorption. */
         boolean isBackprojection() {
             return method.equals("backprojection");

@@ -49,7 +49,7 @@ final class Focus {
     private static final int MOST_TRIALS = 40;
 
     /** A better clock explains this share of what was unexplained or, in a measured scan, this share of all. */
-    private static final double MOST_OF_IT = 0.5;
+    private static final double MOST_OF_IT = 0.85;
 
     private static final double MUCH = 0.15;
 
@@ -121,8 +121,8 @@ final class Focus {
                         damage(t.shift));
     }
 
-    /** Returns the mean time of the traces' changes. */
-    private static double loudest(Traces traces) {
+    /** Returns the mean time of the traces' changes, beyond those of their noise. */
+    static double loudest(Traces traces) {
         int samples = traces.time().samples();
         double[] power = new double[samples];
         double[] values = traces.values();

@@ -82,8 +82,8 @@ public final class ModelGrid {
         return spectrum.signalAbove(Math.PI * medium.slowestSpeed() / grid.smallestSpacing());
     }
 
-    /** Says so if the grid of a fit is too coarse for its data. */
-    public static List<Finding> findings(Grid grid, PowerSpectrum spectrum, Medium medium) {
+    /** Says so if a method's grid is too coarse for its data. */
+    public static List<Finding> findings(Grid grid, PowerSpectrum spectrum, Medium medium, String mend) {
         double lost = loss(grid, spectrum, medium);
         return lost <= LARGE_LOSS
                 ? List.of()
@@ -91,9 +91,10 @@ public final class ModelGrid {
                                 "resolution",
                                 String.format(
                                         Locale.ROOT,
-                                        "%.0f %% of the signal is finer than the model's spacing of %s resolves, so the image is blurred. Lower iterative.spacing, at a cost in time.",
+                                        "%.0f %% of the signal is finer than the model's spacing of %s resolves, so the image is blurred. %s",
                                         100 * lost,
-                                        Units.of(medium).length(grid.smallestSpacing())))
+                                        Units.of(medium).length(grid.smallestSpacing()),
+                                        mend))
                         .with("share", lost));
     }
 

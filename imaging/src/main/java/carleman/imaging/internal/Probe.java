@@ -19,6 +19,7 @@ import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * A small linear model of a frame, which takes milliseconds to fit: a coarse grid, some of the sensors, and the one band
@@ -47,6 +48,9 @@ public final class Probe {
 
     /** The most cells that sound travels, however far the sensors are. */
     private static final int LONGEST = 500;
+
+    /** Sound that comes too late for the box is counted up to this many times the time that it could take. */
+    private static final int ECHOES = 4;
 
     /** The steps of a fit. An open view converges more slowly. */
     private static final int STEPS_CLOSED = 10;
@@ -119,7 +123,9 @@ public final class Probe {
         }
     }
 
+    private final Medium medium;
     private final int[] chosen;
+    private final Sensors sensors;
 
     private final Grid grid;
     private final TimeAxis time;
@@ -134,8 +140,9 @@ public final class Probe {
 
     public Probe(SensorLayout layout, Medium medium, Box box, Size size, double spacing) {
 
+        this.medium = medium;
         chosen = size.choose(layout.sensors());
-        Sensors sensors = layout.sensors().select(chosen);
+        sensors = layout.sensors().select(chosen);
         double[] center = box.center();
         grid = new Grid(
                 new Box(box.axes().stream()
@@ -174,13 +181,13 @@ public final class Probe {
         int samples = time.samples();
         double step = time.step();
         int begin = (int) Math.max(-LONGEST, Math.min(0, Math.floor(warp.delay / step)));
-        double end = (warp.stretch * traces.time().duration() + warp.delay - KERNEL * width()) / step;
-        int recorded = (int) Math.max(0, Math.min(end, 4.0 * samples));
+        int recorded = Math.min(recorded(traces, warp), ECHOES * samples);
         double[] data = new double[chosen.length * samples];
         double[] fitted = new double[data.length];
         double total = 0;
         for (int row = begin; row < recorded; row++) {
-            double[] values = filtered(traces, (row * step - warp.delay) / warp.stretch, width() / warp.stretch);
+            double[] values =
+                    filtered(traces, chosen, (row * step - warp.delay) / warp.stretch, width() / warp.stretch);
             total += Tensors.sumOfSquares(values);
             for (int s = 0; s < values.length && row >= 0 && row < samples; s++) {
                 data[s * samples + row] = values[s];
@@ -208,6 +215,38 @@ public final class Probe {
                 heard > 0 ? Math.sqrt(Math.max(0, left - noise(missed)) / heard) : 0);
     }
 
+    /** Returns the samples whose kernel ends within the record. */
+    private int recorded(Traces traces, Warp warp) {
+        return (int)
+                Math.max(0, (warp.stretch * traces.time().duration() + warp.delay - KERNEL * width()) / time.step());
+    }
+
+    /** Returns the share of the band that the wave of an image misses, or NaN if its pixels are too coarse to tell. */
+    double misfit(Image image, Traces traces) {
+        int rows = Math.min(time.samples(), recorded(traces, Warp.NONE));
+        if (rows == 0
+                || IntStream.range(0, grid.dimension())
+                        .anyMatch(axis -> image.grid().spacing(axis) > spacing())) {
+            return Double.NaN;
+        }
+        double duration = rows * time.step() + KERNEL * width();
+        TimeAxis finer = new TimeAxis(duration, (int) (SAMPLES_PER_CELL * duration / time.step()) + 2);
+        Traces predicted = Traces.of(
+                sensors,
+                finer,
+                WaveOperators.of(image.grid(), medium, sensors, finer, true).apply(image.values()));
+        int[] all = IntStream.range(0, chosen.length).toArray();
+        double missed = 0;
+        double heard = 0;
+        for (int row = 0; row < rows; row++) {
+            double[] measured = filtered(traces, chosen, row * time.step(), width());
+            missed += Tensors.sumOfSquares(
+                    Tensors.sum(measured, -1, filtered(predicted, all, row * time.step(), width())));
+            heard += Tensors.sumOfSquares(measured);
+        }
+        return Math.sqrt(missed / heard);
+    }
+
     private double noise(double[] missed) {
         double[] sorted = Arrays.stream(missed).skip(first).sorted().toArray();
         double level = sorted.length == 0 ? 0 : QUIET_BIAS * sorted[(int) (QUIET * sorted.length)];
@@ -220,7 +259,7 @@ public final class Probe {
     }
 
     /** Returns the band of each chosen trace at a time. A wave is even in time, which continues it before its start. */
-    private double[] filtered(Traces traces, double at, double width) {
+    private static double[] filtered(Traces traces, int[] chosen, double at, double width) {
         int samples = traces.time().samples();
         double dt = traces.time().step();
         int from = (int) Math.max(0, Math.ceil((at - KERNEL * width) / dt));

@@ -23,7 +23,7 @@ import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
  * minima; commons-math's optimisers then descend from the best.
  */
 public final class Valley {
-    /** The optimisers stop at this share of a range, or after so many trials for each unknown. */
+    /** The optimisers stop at this share of a range, or after so many trials times the square of the unknowns. */
     private static final double PRECISION = 2e-4;
 
     private static final int MOST_TRIALS = 30;
@@ -78,9 +78,9 @@ public final class Valley {
                                 new SearchInterval(
                                         Math.max(0, start[0] - reach), Math.min(1, start[0] + reach), start[0]));
             } else {
-                new BOBYQAOptimizer(2 * start.length + 1, reach / 2, PRECISION)
+                new BOBYQAOptimizer((start.length + 1) * (start.length + 2) / 2, reach / 2, PRECISION)
                         .optimize(
-                                new MaxEval(MOST_TRIALS * start.length),
+                                new MaxEval(MOST_TRIALS * start.length * start.length),
                                 new ObjectiveFunction(this::tried),
                                 GoalType.MINIMIZE,
                                 new InitialGuess(start),

@@ -7,10 +7,10 @@ import java.util.stream.Stream;
 
 /**
  * What the {@link Check} makes of an image.
- *
+ * @param misfit that of the image's long waves, where the method has none of its own and the image holds all sources; or NaN
  * @param findings those that ruin it first, and then the likeliest cause of any error
  */
-public record Verdict(List<Finding> findings) {
+public record Verdict(double misfit, List<Finding> findings) {
     public Verdict {
         findings = findings.stream()
                 .sorted(Comparator.comparing(finding -> !finding.ruins()))
@@ -19,7 +19,8 @@ public record Verdict(List<Finding> findings) {
 
     /** Returns this verdict with a method's own findings. */
     public Verdict and(List<Finding> more) {
-        return new Verdict(Stream.concat(findings.stream(), more.stream()).toList());
+        return new Verdict(
+                misfit, Stream.concat(findings.stream(), more.stream()).toList());
     }
 
     public boolean trusted() {

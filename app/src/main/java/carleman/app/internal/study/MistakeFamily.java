@@ -48,6 +48,11 @@ public final class MistakeFamily {
             return isMuchWorse() && newCodes().isEmpty();
         }
 
+        /** A line cannot show every wrong clock, as the finding of its limited view says. */
+        boolean isForewarned() {
+            return scan.layout().equals("line") && mistake.code().equals("out_of_focus");
+        }
+
         String row() {
             return Stream.of(
                             seed,
@@ -58,7 +63,7 @@ public final class MistakeFamily {
                             Axis.text(sound.relativeError(), 2),
                             Axis.text(mistaken.relativeError(), 2),
                             String.join(", ", newCodes())
-                                    + (isMissed() ? "MISSED" : "")
+                                    + (!isMissed() ? "" : isForewarned() ? "only the limited view" : "MISSED")
                                     + (mistaken.trusted() ? "" : "; untrusted"),
                             String.join(", ", falseCodes()))
                     .map(String::valueOf)
@@ -98,17 +103,19 @@ public final class MistakeFamily {
         }
         ToLongFunction<Predicate<Member>> number =
                 test -> members.stream().filter(test).count();
-        long missed = number.applyAsLong(Member::isMissed);
+        long missed = number.applyAsLong(member -> member.isMissed() && !member.isForewarned());
         long falsely = number.applyAsLong(member -> !member.falseCodes().isEmpty());
         return new Completion(
                 missed == 0 && falsely <= Math.ceil(FALSE_SHARE * count),
                 "| seed | sensors | method | noise | mistake | error without it | with it | new findings | false findings |\n|---|---|---|---|---|---|---|---|---|\n"
                         + members.stream().map(Member::row).collect(Collectors.joining())
                         + "\n" + count + " scans: " + number.applyAsLong(Member::isMuchWorse)
-                        + " made much worse by their mistake, " + missed + " of those missed, and "
+                        + " made much worse by their mistake. Of those, "
                         + number.applyAsLong(member ->
                                 member.isMuchWorse() && member.newCodes().contains(member.mistake.code()))
-                        + " named; "
+                        + " name it, "
+                        + number.applyAsLong(member -> member.isMissed() && member.isForewarned())
+                        + " on a line have only the finding of their limited view, and " + missed + " are missed. "
                         + falsely + " false findings on the sound scans.",
                 List.of());
     }

@@ -27,6 +27,9 @@ public record Faults(int[] numbers, boolean mended) {
     /** Elements differ in their gain. That is a fault where it changes this share of the traces' norm. */
     private static final double NOTICEABLE = 0.04;
 
+    /** The share of the signal's norm that may be muted without a word. */
+    private static final double EARLY = 0.1;
+
     /** Faults that stay in the traces ruin the image from this share of their norm on. */
     private static final double RUINOUS = 0.7;
 
@@ -143,5 +146,18 @@ public record Faults(int[] numbers, boolean mended) {
                 .with("drift", baseline.drifts())
                 .with("mended", mended)
                 .ruining(!mended && share > 2 * RUINOUS);
+    }
+
+    /** @param share that of the signal's norm which was muted, since it came too early for the support */
+    public static Optional<Finding> outside(double share) {
+        return share <= EARLY
+                ? Optional.empty()
+                : Optional.of(Finding.of(
+                                "outside_domain",
+                                String.format(
+                                        Locale.ROOT,
+                                        "About %.0f %% of the signal comes too early to be from the support, and was muted. Unless that is an artefact, widen the support, or check the timing.",
+                                        100 * share))
+                        .with("share", share));
     }
 }

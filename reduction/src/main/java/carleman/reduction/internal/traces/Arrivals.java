@@ -126,15 +126,25 @@ public final class Arrivals {
         return margin(box, medium.slowestSpeed(), medium.fastestSpeed(), late, 1);
     }
 
-    private double margin(Box box, double slowest, double fastest, boolean late, double leniency) {
-        double step = span * fastest * fronts.time().step();
-        double total = Tensors.sumOfSquares(fronts.values());
-        double[] beyond = energyBeyond(step, sensor -> {
+    /** Returns the share of the fronts' norm that comes too early to be from a box. */
+    public double early(Box box, double speed) {
+        double energy = energyBefore(box, speed, span * speed * fronts.time().step())[0];
+        return energy > 0 ? Math.sqrt(energy / Tensors.sumOfSquares(fronts.values())) : 0;
+    }
+
+    private double[] energyBefore(Box box, double fastest, double step) {
+        return energyBeyond(step, sensor -> {
             double nearest = Points.nearest(box, fronts.sensors().position(sensor));
             double spike =
                     Math.max(SHORTEST_SPIKE * nearest, Math.min(LONGEST_SPIKE * nearest, fastest * firstLull(sensor)));
             return time -> fastest * time < spike ? 0 : nearest - fastest * time;
         });
+    }
+
+    private double margin(Box box, double slowest, double fastest, boolean late, double leniency) {
+        double step = span * fastest * fronts.time().step();
+        double total = Tensors.sumOfSquares(fronts.values());
+        double[] beyond = energyBefore(box, fastest, step);
         if (late) {
             double[] after = energyBeyond(step, sensor -> {
                 double farthest = Points.farthest(box, fronts.sensors().position(sensor));
