@@ -77,18 +77,18 @@ final class LinearImager implements Imager {
         done.accept(0);
         Inversion.Inverted found = prepared.get(layout, preparation).invert(scaled.pressure(), done);
         List<Double> history = List.copyOf(found.misfits());
-        double misfit = history.isEmpty() ? Double.NaN : history.get(history.size() - 1);
+
         Verdict verdict = check.judge(
                 scaled,
                 layout,
-                new Claim.FromPressure(method, found.variant(), found.quantitative(), misfit, support),
+                new Claim.FromPressure(method, found.variant(), found.quantitative() && history.isEmpty(), support),
                 found.image());
         Tensors.scale(found.image().values(), 0, found.image().values().length, 1 / factor);
         return new Checked(
                 found.image(),
                 verdict.and(found.findings()),
                 found.quantitative(),
-                history.isEmpty() ? verdict.misfit() : misfit,
+                history.isEmpty() ? verdict.misfit() : history.get(history.size() - 1),
                 history,
                 found.variant());
     }

@@ -27,8 +27,8 @@ final class Causes {
 
     private static final double TOLERATED_BY_RAYS = 0.2;
 
-    /** Without opposite views a wrong clock may leave as little as this, which is about twice the probe's own error. */
-    private static final double SUSPECT = 0.03;
+    /** In an open view or a short record, a wrong clock may leave as little as this. */
+    private static final double SUSPECT = 0.02;
 
     /** Banks that have changed places ruin the image where they leave this much unexplained. */
     private static final double DISORDERED = 0.35;
@@ -74,10 +74,7 @@ final class Causes {
                     frame.fit().excess(),
                     frame.unexplained(frame.fit()),
                     Order.of(frame.traces()));
-        if (!poor
-                && (frame.layout().hasOppositeViews()
-                        || !frame.medium().isHomogeneous()
-                        || frame.beyondNoise(frame.fit()) < SUSPECT)) {
+        if (!poor && !(frame.medium().isHomogeneous() && frame.beyondNoise(frame.fit()) > SUSPECT)) {
             return List.of();
         }
         Order order = poor ? Order.of(frame.traces()) : new Order(0, List.of());
@@ -86,12 +83,17 @@ final class Causes {
         }
         List<Finding> findings = new ArrayList<>(poor ? channels() : List.of());
         Focus focus = new Focus(frame);
-        if (focus.isBetter()) {
-            spherical(focus).or(focus::finding).ifPresent(findings::add);
+        if (order.share() > 0 && findings.isEmpty() && (!focus.isBetter() || isPoor(focus.fit()))) {
+            return List.of(disorder(order));
+        }
+        Optional<Finding> spherical = focus.isBetter() ? spherical(focus) : Optional.empty();
+        Optional<Finding> clock = focus.isBetter() && spherical.isEmpty() ? focus.finding() : Optional.empty();
+        spherical.or(() -> clock).ifPresent(findings::add);
+        if (clock.isPresent() && isPoor(focus.fit())) {
+            findings.add(unexplained(focus.fit()));
         }
         if (poor && findings.isEmpty()) {
-            findings.addAll(
-                    order.share() > 0 ? List.of(disorder(order)) : isOutside() ? outside() : List.of(unexplained()));
+            findings.addAll(isOutside() ? outside() : List.of(unexplained(frame.fit())));
         }
         return findings;
     }
@@ -185,13 +187,13 @@ final class Causes {
                         .with("share", share));
     }
 
-    private Finding unexplained() {
-        double share = frame.unexplained(frame.fit());
+    private Finding unexplained(Probe.Fit fit) {
+        double share = frame.unexplained(fit);
         return Finding.of(
                         "unexplained",
                         String.format(
                                 Locale.ROOT,
-                                "No source in this medium explains %.0f %% of the data's long waves, and no fault of the channels, their order or the timing does."
+                                "No source in this medium explains %.0f %% of the data's long waves, whatever the timing, and the channels seem sound."
                                         + " A term is probably missing from the medium: a nonlinearity, absorption, or a body with its own speed."
                                         + " State it, with {fit: [LOW, HIGH]} for a number that is not known. A measured scan often misses by this much even so.",
                                 100 * share))

@@ -22,8 +22,8 @@ import java.util.List;
  * data cannot show. An instance belongs to one thread.
  */
 public final class Check {
-    /** A method whose own wave misses the data by less than this beyond their noise has proved them consistent. */
-    private static final double EXPLAINED = 0.04;
+    /** Cauchy data that the Carleman method misses by less than this are consistent, and need no probe. */
+    private static final double EXPLAINED = 0.02;
 
     /** The causes of one frame stand for so many more, while their misfits stay within this share of its own. */
     private static final int SHARED_BY = 15;
@@ -75,8 +75,7 @@ public final class Check {
                     .clock()
                     .ifPresent(findings::add);
         }
-        if (findings.isEmpty()
-                && (!isExplained(claim, spectrum) || (!layout.hasOppositeViews() && medium.isLinear()))) {
+        if (findings.isEmpty() && !isExplained(frame, layout, claim)) {
             Traces traces = frame.pressure();
             Support support = frame instanceof CauchyData data
                     ? Support.of(data.sensors().box())
@@ -90,8 +89,7 @@ public final class Check {
             boolean unsigned = Arrays.stream(image.values()).allMatch(value -> value >= 0);
             signed = unsigned ? hearing.fit().source() : image;
             if (claim instanceof Claim.FromPressure linear
-                    && Double.isNaN(linear.misfit())
-                    && linear.quantitative()
+                    && linear.needsPrediction()
                     && !unsigned
                     && support.found().isEmpty()
                     && support.core().equals(domain)) {
@@ -106,13 +104,18 @@ public final class Check {
         return new Verdict(misfit, findings);
     }
 
-    private boolean isExplained(Claim claim, PowerSpectrum spectrum) {
-        if (claim instanceof Claim.FromCauchyData solved) {
-            return solved.agreement().trusted()
-                    && (!medium.isLinear() || solved.agreement().excess() <= EXPLAINED);
+    /** Noise hides a small misfit of traces from their method, but not from the probe, whose band holds little of it. */
+    private boolean isExplained(Measurement frame, SensorLayout layout, Claim claim) {
+        if (!(claim instanceof Claim.FromCauchyData solved)
+                || !solved.agreement().trusted()) {
+            return false;
         }
-        return claim instanceof Claim.FromPressure linear
-                && linear.misfit() <= Math.hypot(EXPLAINED, spectrum.noiseLevel());
+        return !medium.isLinear()
+                || (layout.hasOppositeViews()
+                        && (frame instanceof CauchyData
+                                        ? solved.agreement().excess()
+                                        : solved.agreement().misfit())
+                                <= EXPLAINED);
     }
 
     private List<Finding> tested(Hearing hearing, boolean isStated) {

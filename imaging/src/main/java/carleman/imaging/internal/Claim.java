@@ -15,10 +15,9 @@ public sealed interface Claim {
      * The method treated the wave as linear, and used its pressure at the sensors.
      *
      * @param variant which form of it ran, or empty
-     * @param quantitative whether the image is p itself
-     * @param misfit that of the image's own wave, or NaN if the method has none
+     * @param needsPrediction whether the image is p itself, but the method has no misfit of its own
      */
-    record FromPressure(String method, String variant, boolean quantitative, double misfit, Optional<Box> support)
+    record FromPressure(String method, String variant, boolean needsPrediction, Optional<Box> support)
             implements Claim {
         /** Tells whether it summed along travel times, and took no account of the density or the absorption. */
         boolean isBackprojection() {

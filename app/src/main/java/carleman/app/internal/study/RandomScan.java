@@ -36,7 +36,9 @@ record RandomScan(String layout, Image source, Medium medium, Traces traces, Map
 
     private static final List<String> LAYOUTS =
             List.of("ring", "ring", "ring", "ring", "wide arc", "wide arc", "half ring", "box", "line", "sphere");
-    private static final List<String> METHODS = List.of("backprojection", "time-reversal", "iterative", "carleman");
+
+    /** A line takes all but the last, and in 3-D only the first two are quick. */
+    private static final List<String> METHODS = List.of("backprojection", "iterative", "time-reversal", "carleman");
 
     /** The noise, as a share of the traces' root mean square. */
     private static final List<Double> NOISES = List.of(0.0, 0.01, 0.02, 0.05, 0.1);
@@ -56,7 +58,7 @@ record RandomScan(String layout, Image source, Medium medium, Traces traces, Map
         Medium medium = Medium.uniform(speed);
         Map<String, Object> keys = Documents.of(
                 "method",
-                METHODS.get(random.nextInt(spatial || layout.equals("line") ? METHODS.size() - 1 : METHODS.size())),
+                METHODS.get(random.nextInt(spatial ? 2 : layout.equals("line") ? 3 : 4)),
                 "medium.sound_speed",
                 speed,
                 "data.duration",
@@ -68,6 +70,9 @@ record RandomScan(String layout, Image source, Medium medium, Traces traces, Map
                 "noise.seed",
                 random.nextInt());
         IntStream.range(0, box.dimension()).forEach(axis -> keys.put("domain." + "xyz".charAt(axis), List.of(-h, h)));
+        if (spatial) {
+            keys.put("iterative.spacing", source.grid().smallestSpacing());
+        }
         return new RandomScan(
                 layout,
                 source,
@@ -103,7 +108,7 @@ record RandomScan(String layout, Image source, Medium medium, Traces traces, Map
     }
 
     private static Sensors sensors(String layout, Box box, SplittableRandom random) {
-        double radius = HALF_WIDTH * random.nextDouble(1.8, layout.equals("sphere") ? 2.2 : 3.5);
+        double radius = HALF_WIDTH * random.nextDouble(1.8, 2.5);
         int count = random.nextInt(96, 200);
         double first = random.nextDouble(2 * Math.PI);
         return switch (layout) {

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -155,15 +156,21 @@ public final class Gains {
 
     private void settle(int[] bank) {
         double[] steps = steps(bank);
-        double gain = steps.length == 0 ? 1 : Tensors.median(steps);
+        double step = steps.length == 0 ? 1 : Tensors.median(steps);
         // Only what the step touches counts: a large bank has a roughness of its own.
-        int[] seam = isFault(gain) ? seam(bank) : new int[0];
+        int[] seam = isFault(step) ? seam(bank) : new int[0];
         Arrays.stream(bank).forEach(s -> known[s] = true);
-        double before = roughness(seam);
+        DoubleUnaryOperator rough = gain -> {
+            Arrays.stream(bank).forEach(s -> gains[s] = gain);
+            return roughness(seam);
+        };
+        // The step also holds the true change from one sensor to the next, which the roughness does not.
+        double below = rough.applyAsDouble(step / GENTLE);
+        double here = rough.applyAsDouble(step);
+        double above = rough.applyAsDouble(step * GENTLE);
+        double vertex = Math.min(below, above) > here ? (below - above) / (2 * (below - 2 * here + above)) : 0;
+        double gain = here < SMOOTHER * rough.applyAsDouble(1) ? step * Math.pow(GENTLE, vertex) : 1;
         Arrays.stream(bank).forEach(s -> gains[s] = gain);
-        if (!(roughness(seam) < SMOOTHER * before)) {
-            Arrays.stream(bank).forEach(s -> gains[s] = 1);
-        }
     }
 
     private static boolean isFault(double gain) {

@@ -8,9 +8,9 @@ import java.util.stream.IntStream;
 /** Faults that show in the stored samples of one channel. */
 public final class Samples {
     /** A channel is noisy with this many times the usual noise, if that is this share of the usual trace. */
-    private static final double NOISY = 4;
+    private static final double NOISY = 3.5;
 
-    private static final double MATTERS = 0.5;
+    private static final double MATTERS = 0.25;
 
     /** The second differences that are tried. For unit white noise their median magnitude is 0.674 √6. */
     private static final int TRIED = 101;
