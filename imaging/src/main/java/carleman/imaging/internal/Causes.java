@@ -20,17 +20,23 @@ import java.util.stream.IntStream;
 /** Tests a frame that its image does not explain for one cause after another, the plainest first. */
 final class Causes {
     /**
-     * The share of the probe's band that may go unexplained: in a medium that it models exactly, and in one that it
-     * crosses by rays.
+     * The share of the probe's band that may go unexplained: with opposite views, without them, which hides most of any fault, and in a medium that it crosses by rays.
      */
-    private static final double TOLERATED = 0.04;
+    private static final double TOLERATED = 0.06;
+
+    private static final double TOLERATED_FROM_ONE_SIDE = 0.04;
 
     private static final double TOLERATED_BY_RAYS = 0.2;
 
     /** In an open view or a short record, a wrong clock may leave as little as this. */
     private static final double SUSPECT = 0.02;
 
-    /** Banks that have changed places ruin the image where they leave this much unexplained. */
+    /** A better clock that leaves this share of the misfit is more likely the trace of a missing term. */
+    private static final double MUCH_LEFT = 0.4;
+
+    /** Banks that have changed places leave at least this much unexplained, and ruin the image from that much on. */
+    private static final double SEAMED = 0.15;
+
     private static final double DISORDERED = 0.35;
 
     /** Sound that arrives before this share of the way from the middle is explained by sources beside the sensors. */
@@ -61,19 +67,14 @@ final class Causes {
 
     /** Tells whether a fit leaves more unexplained than the probe itself may. */
     boolean isPoor(Probe.Fit fit) {
-        return frame.unexplained(fit) > (frame.medium().isHomogeneous() ? TOLERATED : TOLERATED_BY_RAYS);
+        return frame.unexplained(fit)
+                > (!frame.medium().isHomogeneous()
+                        ? TOLERATED_BY_RAYS
+                        : frame.layout().hasOppositeViews() ? TOLERATED : TOLERATED_FROM_ONE_SIDE);
     }
 
     List<Finding> find() {
         boolean poor = isPoor(frame.fit());
-        if (System.getenv("DBG") != null)
-            System.err.printf(
-                    "DBG probe h %.4g mis %.3f excess %.3f un %.3f %s%n",
-                    frame.probe().spacing(),
-                    frame.fit().misfit(),
-                    frame.fit().excess(),
-                    frame.unexplained(frame.fit()),
-                    Order.of(frame.traces()));
         if (!poor && !(frame.medium().isHomogeneous() && frame.beyondNoise(frame.fit()) > SUSPECT)) {
             return List.of();
         }
@@ -83,14 +84,18 @@ final class Causes {
         }
         List<Finding> findings = new ArrayList<>(poor ? channels() : List.of());
         Focus focus = new Focus(frame);
-        if (order.share() > 0 && findings.isEmpty() && (!focus.isBetter() || isPoor(focus.fit()))) {
+        if (order.share() > 0
+                && findings.isEmpty()
+                && frame.unexplained(frame.fit()) > SEAMED
+                && (!focus.isBetter() || isPoor(focus.fit()))) {
             return List.of(disorder(order));
         }
         Optional<Finding> spherical = focus.isBetter() ? spherical(focus) : Optional.empty();
         Optional<Finding> clock = focus.isBetter() && spherical.isEmpty() ? focus.finding() : Optional.empty();
         spherical.or(() -> clock).ifPresent(findings::add);
         if (clock.isPresent() && isPoor(focus.fit())) {
-            findings.add(unexplained(focus.fit()));
+            boolean isLikelier = frame.unexplained(focus.fit()) > MUCH_LEFT * frame.unexplained(frame.fit());
+            findings.add(isLikelier ? 0 : findings.size(), unexplained(focus.fit()));
         }
         if (poor && findings.isEmpty()) {
             findings.addAll(isOutside() ? outside() : List.of(unexplained(frame.fit())));
@@ -193,7 +198,7 @@ final class Causes {
                         "unexplained",
                         String.format(
                                 Locale.ROOT,
-                                "No source in this medium explains %.0f %% of the data's long waves, whatever the timing, and the channels seem sound."
+                                "The misfit is large: no source in this medium explains %.0f %% of the data's long waves, whatever the timing, and the channels seem sound."
                                         + " A term is probably missing from the medium: a nonlinearity, absorption, or a body with its own speed."
                                         + " State it, with {fit: [LOW, HIGH]} for a number that is not known. A measured scan often misses by this much even so.",
                                 100 * share))

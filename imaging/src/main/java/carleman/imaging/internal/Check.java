@@ -10,6 +10,7 @@ import carleman.forward.internal.sensors.BoxLayout;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.check.Finding;
+import carleman.numerics.internal.Units;
 import carleman.reduction.internal.sensors.Continuation;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import carleman.reduction.internal.traces.Support;
@@ -42,8 +43,12 @@ public final class Check {
     }
 
     public Verdict judge(Measurement frame, SensorLayout layout, Claim claim, Image image) {
-        Verdict causes =
-                Frames.peak(frame) == 0 ? new Verdict(Double.NaN, List.of()) : causes(frame, layout, claim, image);
+        PowerSpectrum spectrum = frame instanceof CauchyData && claim instanceof Claim.FromCauchyData solved
+                ? solved.view().plan().spectrum()
+                : PowerSpectrum.of(frame);
+        Verdict causes = Frames.peak(frame) == 0
+                ? new Verdict(Double.NaN, List.of())
+                : causes(frame, spectrum, layout, claim, image);
         List<Finding> findings = new ArrayList<>(causes.findings());
         boolean hasCause = !findings.isEmpty();
         if (claim instanceof Claim.FromCauchyData solved) {
@@ -51,7 +56,7 @@ public final class Check {
             boolean whole = layout.isClosed() || solved.view().filling().isPresent();
             findings.addAll(SolutionDoubts.of(solved, medium, frame instanceof CauchyData && whole && !hasCause));
             findings.addAll(MediumDoubts.ofShock(solved, medium));
-            findings.addAll(DataDoubts.ofPlan(solved.view().plan(), Units.of(medium)));
+            findings.addAll(DataDoubts.ofPlan(solved.view().plan(), spectrum, Units.of(medium.backgroundSpeed())));
         } else {
             findings.addAll(DataDoubts.ofDuration(frame, layout, medium, domain));
         }
@@ -62,11 +67,11 @@ public final class Check {
         return new Verdict(causes.misfit(), findings);
     }
 
-    private Verdict causes(Measurement frame, SensorLayout layout, Claim claim, Image image) {
+    private Verdict causes(Measurement frame, PowerSpectrum spectrum, SensorLayout layout, Claim claim, Image image) {
         if (frame instanceof CauchyData data && claim instanceof Claim.FromCauchyData && DataDoubts.flowsInward(data)) {
             return new Verdict(Double.NaN, List.of(DataDoubts.REVERSED_NORMAL));
         }
-        PowerSpectrum spectrum = PowerSpectrum.of(frame);
+
         List<Finding> findings = new ArrayList<>();
         Image signed = image;
         double misfit = Double.NaN;

@@ -9,6 +9,7 @@ import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.check.Finding;
 import carleman.numerics.internal.Tensors;
+import carleman.numerics.internal.Units;
 import carleman.reduction.internal.Horizon;
 import carleman.reduction.internal.Plan;
 import carleman.reduction.internal.traces.PowerSpectrum;
@@ -119,7 +120,8 @@ final class DataDoubts {
                 : List.of();
     }
 
-    static List<Finding> ofPlan(Plan plan, Units units) {
+    /** @param ofFrame the spectrum of the frame itself, since Cauchy data that are made from traces are cut to the plan */
+    static List<Finding> ofPlan(Plan plan, PowerSpectrum ofFrame, Units units) {
         List<Finding> findings = new ArrayList<>();
         PowerSpectrum spectrum = plan.spectrum();
         if (plan.isTooShort()) {
@@ -133,7 +135,7 @@ final class DataDoubts {
                             units.time(plan.horizon().shortest()))));
         }
 
-        double lost = spectrum.signalAbove(plan.band());
+        double lost = ofFrame.signalAbove(plan.band());
         if (lost > LARGE_LOSS) {
             findings.add(Finding.of(
                             "resolution",

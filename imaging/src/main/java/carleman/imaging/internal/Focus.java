@@ -6,6 +6,7 @@ import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.SphereLayout;
 import carleman.imaging.check.Finding;
 import carleman.numerics.internal.Tensors;
+import carleman.numerics.internal.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -41,12 +42,13 @@ final class Focus {
     private static final int AROUND_GUESS = 4;
 
     /** The best clocks of the coarse search that the usual probe tries. */
-    private static final int CANDIDATES = 4;
+    private static final int CANDIDATES = 3;
 
     /** The best shift is found to this share of a cell. */
-    private static final double PRECISION = 0.02;
+    private static final double PRECISION = 0.04;
 
     private static final int MOST_TRIALS = 40;
+    private static final int PATIENCE = 3;
 
     /** A better clock explains this share of what was unexplained or, in a measured scan, this share of all. */
     private static final double MOST_OF_IT = 0.85;
@@ -107,18 +109,10 @@ final class Focus {
                 .orElseThrow()
                 .shift;
         stretched = refined(true, start, step);
-        delayed = refined(false, stretched.shift, step / 2);
-        if (System.getenv("DBG") != null)
-            for (Trial t : List.of(stretched, delayed))
-                System.err.printf(
-                        "DBG best %s mis %.3f un %.3f blur %.4f; stated %.3f %.4f damage %.3f%n",
-                        t.warp,
-                        t.fit.misfit(),
-                        frame.unexplained(t.fit),
-                        t.fit.blur(),
-                        frame.fit().misfit(),
-                        frame.fit().blur(),
-                        damage(t.shift));
+        // A delay and a stretch differ so little that where one gains nothing, so does the other.
+        delayed = gain(stretched) > needed() / 2 || Math.abs(start) > near * step
+                ? refined(false, stretched.shift, step / 2)
+                : stretched;
     }
 
     /** Returns the mean time of the traces' changes, beyond those of their noise. */
@@ -139,6 +133,7 @@ final class Focus {
     /** Scans some steps each way, and returns the trials that beat their neighbours, each moved to its parabola's vertex. */
     private List<Trial> dips(Probe probe, boolean stretches, double middle, double step, int each) {
         List<Trial> scan = IntStream.rangeClosed(-each, each)
+                .parallel()
                 .mapToObj(i -> trial(probe, stretches, middle + i * step))
                 .toList();
         List<Trial> dips = new ArrayList<>();
@@ -169,13 +164,18 @@ final class Focus {
     private Trial refined(boolean stretches, double start, double reach) {
         List<Trial> trials = new ArrayList<>();
         double cell = frame.probe().spacing();
-        new BrentOptimizer(1e-6, PRECISION)
+        // A search that has gained next to nothing in its first steps is given up.
+        new BrentOptimizer(
+                        1e-6,
+                        PRECISION,
+                        (step, before, now) ->
+                                step >= PATIENCE && trials.stream().allMatch(trial -> gain(trial) < needed() / 4))
                 .optimize(
                         new MaxEval(MOST_TRIALS),
                         new UnivariateObjectiveFunction(cells -> {
                             Trial trial = trial(frame.probe(), stretches, start + cells * cell);
                             trials.add(trial);
-                            return trial.score;
+                            return trial.score * trial.score;
                         }),
                         GoalType.MINIMIZE,
                         new SearchInterval(-reach / cell, reach / cell, 0));
@@ -196,10 +196,17 @@ final class Focus {
         return frame.spectrum().signalThrough(frequency -> 1 - Math.cos(frequency * shift / speed));
     }
 
+    private double gain(Trial trial) {
+        return Math.pow(frame.fit().misfit(), 2) - Math.pow(trial.fit.misfit(), 2);
+    }
+
+    private double needed() {
+        return Math.min(MUCH, MOST_OF_IT * Math.pow(frame.beyondNoise(frame.fit()), 2));
+    }
+
     /** Tells whether the best clock is clearly better than the stated one. */
     boolean isBetter() {
-        double gain = Math.pow(frame.fit().misfit(), 2) - Math.pow(fit().misfit(), 2);
-        return gain > Math.min(MUCH, MOST_OF_IT * Math.pow(frame.beyondNoise(frame.fit()), 2))
+        return gain(best()) > needed()
                 && (frame.layout().hasOppositeViews()
                         || fit().blur() < SHARPER * frame.fit().blur());
     }
@@ -210,7 +217,7 @@ final class Focus {
         if (damage < NOTICEABLE) {
             return Optional.empty();
         }
-        Units units = Units.of(frame.medium());
+        Units units = Units.of(speed);
         double factor = stretched.warp.stretch();
         double delay = delayed.warp.delay();
         double rate = 1 / (frame.traces().time().step() * factor);

@@ -6,6 +6,7 @@ import carleman.forward.Sensors;
 import carleman.forward.internal.sensors.Neighbours;
 import carleman.imaging.check.Finding;
 import carleman.numerics.internal.Tensors;
+import carleman.numerics.internal.Units;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.Arrays;
 import java.util.Locale;
@@ -35,7 +36,6 @@ final class ImageDoubts {
             signed += value * value * value;
             unsigned += Math.abs(value * value * value);
         }
-        if (System.getenv("DBG") != null) System.err.printf("DBG skew %.3f%n", signed / unsigned);
         return signed / unsigned >= NEGATIVE
                 ? Optional.empty()
                 : Optional.of(Finding.of(
@@ -49,7 +49,6 @@ final class ImageDoubts {
         double difference = wayDifference(image, sensors);
         double highest = Math.PI * medium.backgroundSpeed() / difference;
         double share = difference > 0 ? spectrum.signalAbove(highest) : 0;
-        if (System.getenv("DBG") != null) System.err.printf("DBG aliased %.3f%n", share);
         if (share <= ALIASED) {
             return Optional.empty();
         }
@@ -63,7 +62,7 @@ final class ImageDoubts {
                                 "The %d sensors are too few for this object: they sample its waves up to a frequency of %s, and %.0f %% of the signal is finer."
                                         + " Expect streaks, or lost detail away from the centre; carleman and iterative suffer least. About %d sensors would do.",
                                 sensors.count(),
-                                Units.of(medium).frequency(frequency),
+                                Units.of(medium.backgroundSpeed()).frequency(frequency),
                                 100 * share,
                                 needed))
                 .with("share", share)

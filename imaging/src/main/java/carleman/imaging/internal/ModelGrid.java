@@ -9,6 +9,7 @@ import carleman.forward.Traces;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.WaveOperators;
 import carleman.imaging.check.Finding;
+import carleman.numerics.internal.Units;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.List;
 import java.util.Locale;
@@ -93,7 +94,7 @@ public final class ModelGrid {
                                         Locale.ROOT,
                                         "%.0f %% of the signal is finer than the model's spacing of %s resolves, so the image is blurred. %s",
                                         100 * lost,
-                                        Units.of(medium).length(grid.smallestSpacing()),
+                                        Units.of(medium.backgroundSpeed()).length(grid.smallestSpacing()),
                                         mend))
                         .with("share", lost));
     }

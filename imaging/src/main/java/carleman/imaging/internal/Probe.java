@@ -57,6 +57,12 @@ public final class Probe {
 
     private static final int STEPS_OPEN = 24;
 
+    /** A step that lowers the squared misfit by less than this share is the last. */
+    private static final double LEAST_GAIN = 0.01;
+
+    /** The sensors at which an image's wave is predicted. */
+    private static final int PREDICTED = 32;
+
     /** Noise fills all times alike, so it is what the residual has at this quantile of them, times this. */
     private static final double QUIET = 0.25;
 
@@ -125,7 +131,6 @@ public final class Probe {
 
     private final Medium medium;
     private final int[] chosen;
-    private final Sensors sensors;
 
     private final Grid grid;
     private final TimeAxis time;
@@ -142,7 +147,7 @@ public final class Probe {
 
         this.medium = medium;
         chosen = size.choose(layout.sensors());
-        sensors = layout.sensors().select(chosen);
+        Sensors sensors = layout.sensors().select(chosen);
         double[] center = box.center();
         grid = new Grid(
                 new Box(box.axes().stream()
@@ -197,18 +202,23 @@ public final class Probe {
         double[] anywhere = new double[(int) grid.size()];
         Arrays.fill(anywhere, 1);
         ConjugateGradients run = new ConjugateGradients(wave, data, anywhere, fitted);
-        int taken = 0;
-        while (taken < steps && run.step()) {
-            taken++;
+        double heard = Tensors.sumOfSquares(data);
+        double left = heard;
+        for (int taken = 0; taken < steps && run.step(); taken++) {
+            double before = left;
+            left = Tensors.sumOfSquares(Tensors.multiply(run.residual(), fitted));
+            if (before - left < LEAST_GAIN * left) {
+                break;
+            }
         }
+        double[] residual = run.residual();
         double[] missed = new double[Math.min(samples, recorded)];
         for (int s = 0; s < chosen.length; s++) {
             for (int row = 0; row < missed.length; row++) {
-                missed[row] += Math.pow(run.residual()[s * samples + row], 2);
+                missed[row] += Math.pow(residual[s * samples + row], 2);
             }
         }
-        double heard = Tensors.sumOfSquares(data);
-        double left = Arrays.stream(missed).sum();
+
         return new Fit(
                 Image.of(grid, run.solution()),
                 total > 0 ? Math.sqrt(Math.max(0, total - heard + left) / total) : 1,
@@ -231,15 +241,17 @@ public final class Probe {
         }
         double duration = rows * time.step() + KERNEL * width();
         TimeAxis finer = new TimeAxis(duration, (int) (SAMPLES_PER_CELL * duration / time.step()) + 2);
+        int[] few = Neighbours.spread(traces.sensors(), PREDICTED);
+        Sensors sensors = traces.sensors().select(few);
         Traces predicted = Traces.of(
                 sensors,
                 finer,
                 WaveOperators.of(image.grid(), medium, sensors, finer, true).apply(image.values()));
-        int[] all = IntStream.range(0, chosen.length).toArray();
+        int[] all = IntStream.range(0, few.length).toArray();
         double missed = 0;
         double heard = 0;
         for (int row = 0; row < rows; row++) {
-            double[] measured = filtered(traces, chosen, row * time.step(), width());
+            double[] measured = filtered(traces, few, row * time.step(), width());
             missed += Tensors.sumOfSquares(
                     Tensors.sum(measured, -1, filtered(predicted, all, row * time.step(), width())));
             heard += Tensors.sumOfSquares(measured);

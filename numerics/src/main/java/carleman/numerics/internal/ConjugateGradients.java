@@ -49,9 +49,9 @@ public final class ConjugateGradients {
         return x;
     }
 
-    /** Returns b − A x itself, not a copy. */
+    /** Returns b − A x in a new array. */
     public double[] residual() {
-        return residual;
+        return residual.clone();
     }
 
     /** Returns ‖b − A x‖² over all the data. */

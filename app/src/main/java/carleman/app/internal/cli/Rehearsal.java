@@ -36,6 +36,29 @@ final class Rehearsal {
                 "--set",
                 "carleman.remedies=false");
         Main.execute(silent, silent, false, "run", stored, "--out", out, "--set", "medium.nonlinearity=0");
+        String ring = folder.resolve("ring").toString();
+        Main.execute(
+                silent,
+                silent,
+                false,
+                "simulate",
+                wave,
+                "--out",
+                ring,
+                "--set",
+                "medium.nonlinearity=0",
+                "--set",
+                "simulate={source: {phantom: gaussians}, points: 17, sensors: {ring: {radius: 1.5, count: 48}}}");
+        Main.execute(
+                silent,
+                silent,
+                false,
+                "run",
+                Path.of(ring, "config.yaml").toString(),
+                "--out",
+                out,
+                "--set",
+                "medium.sound_speed=1.05");
         Main.execute(
                 silent,
                 silent,

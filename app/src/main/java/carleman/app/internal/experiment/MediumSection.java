@@ -8,6 +8,7 @@ import carleman.forward.Interval;
 import carleman.forward.Medium;
 import carleman.forward.Nonlinearity;
 import carleman.forward.Property;
+import carleman.numerics.internal.Units;
 import carleman.numerics.internal.formula.Formula;
 import java.util.Arrays;
 import java.util.List;
@@ -20,8 +21,6 @@ import java.util.stream.Stream;
 
 /** Reads the medium. */
 final class MediumSection {
-    /** Sound speeds between these are in metres a second: no other consistent units make sound that fast. */
-    private static final Interval SPEEDS_IN_SI = new Interval(100, 1e4);
 
     private static final List<String> FIELDS = List.of(
             "medium.sound_speed",
@@ -95,8 +94,7 @@ final class MediumSection {
 
     /** Tells whether lengths are metres and times seconds. */
     static boolean isSi(Configuration config, Medium medium) {
-        return statesUnits(config)
-                || (medium.backgroundSpeed() > SPEEDS_IN_SI.low() && medium.backgroundSpeed() < SPEEDS_IN_SI.high());
+        return statesUnits(config) || Units.of(medium.backgroundSpeed()).si();
     }
 
     static Medium withNonlinearity(Configuration config, Medium linear, int dimension) {

@@ -2,13 +2,12 @@ package carleman.app.internal.job;
 
 import carleman.app.internal.config.Documents;
 import carleman.imaging.check.Finding;
-import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Lists of findings, as results hold them. */
@@ -49,31 +48,38 @@ public final class Findings {
 
     /**
      * Returns the findings of a scan. Those that differ in their figures alone are given once, as in the first frame that
-     * has them, and with their frames if those are not all.
+     * has them, with their frames if those are not all, and with the channels of all.
      */
     static List<Finding> ofFrames(List<List<Finding>> frames, List<Integer> numbers) {
-        Map<String, Finding> kinds = new LinkedHashMap<>();
-        Map<String, List<Integer>> where = new HashMap<>();
+        Map<String, Map<Integer, Finding>> kinds = new LinkedHashMap<>();
         for (int position = 0; position < frames.size(); position++) {
             for (Finding finding : frames.get(position)) {
-                String kind =
-                        finding.details().get("channels") + finding.message().replaceAll("[\\d., ]+", "");
-                kinds.putIfAbsent(kind, finding);
-                where.computeIfAbsent(kind, any -> new ArrayList<>()).add(numbers.get(position));
+                kinds.computeIfAbsent(finding.message().replaceAll("[-\\d.,… ]+", ""), any -> new LinkedHashMap<>())
+                        .putIfAbsent(numbers.get(position), finding);
             }
         }
-        return ranked(kinds.entrySet().stream()
-                .map(entry ->
-                        inFrames(entry.getValue(), Objects.requireNonNull(where.get(entry.getKey())), numbers.size())));
+        return ranked(kinds.values().stream()
+                .map(kind -> joined(kind, Set.copyOf(numbers).size())));
     }
 
-    private static Finding inFrames(Finding finding, List<Integer> frames, int count) {
-        if (frames.size() >= count) {
-            return finding;
+    private static Finding joined(Map<Integer, Finding> byFrame, int count) {
+        List<Integer> frames = List.copyOf(byFrame.keySet());
+        Finding first = byFrame.values().iterator().next();
+        List<Object> channels = byFrame.values().stream()
+                .flatMap(finding -> Documents.list(finding.details().get("channels")).stream())
+                .distinct()
+                .toList();
+        Map<String, Object> details = new LinkedHashMap<>(first.details());
+        String message = first.message();
+        if (frames.size() < count) {
+            details.put("frames", frames);
+            message += " This concerns frame " + frames.get(0)
+                    + (frames.size() > 1 ? " and " + (frames.size() - 1) + " more." : ".");
         }
-        String place = " This concerns frame " + frames.get(0)
-                + (frames.size() > 1 ? " and " + (frames.size() - 1) + " more." : ".");
-        return new Finding(finding.code(), finding.message() + place, finding.details(), finding.ruins())
-                .with("frames", frames);
+        if (channels.size() > Documents.list(details.get("channels")).size()) {
+            details.put("channels", channels);
+            message += " Later frames add other channels; summary.json lists all " + channels.size() + ".";
+        }
+        return new Finding(first.code(), message, details, first.ruins());
     }
 }

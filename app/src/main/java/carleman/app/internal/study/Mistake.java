@@ -103,8 +103,14 @@ enum Mistake {
                         "data.duration",
                         traces.time().duration() * List.of(0.5, 0.8, 1.25, 2.0).get(random.nextInt(4)));
             case FEW_SENSORS ->
-                scan.with(traces.select(
-                        Neighbours.spread(traces.sensors(), traces.sensors().dimension() == 2 ? 16 : 48)));
+                scan.with(traces.select(Neighbours.spread(
+                                traces.sensors(), traces.sensors().dimension() == 2 ? 16 : 48)))
+                        // So few no longer make a box.
+                        .with(
+                                "method",
+                                scan.layout().equals("box")
+                                        ? "backprojection"
+                                        : String.valueOf(scan.keys().get("method")));
             case SMALL_SUPPORT -> supported(scan, (0.2 + 0.2 * strength) * h);
             case LOW_RESOLUTION ->
                 scan.with("carleman.degree", 14 + (int) (10 * strength))

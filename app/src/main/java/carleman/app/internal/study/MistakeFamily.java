@@ -87,16 +87,12 @@ public final class MistakeFamily {
                 SplittableRandom random = new SplittableRandom(seed);
                 RandomScan scan = RandomScan.of(random);
                 Mistake mistake = Mistake.values()[Math.floorMod(seed, Mistake.values().length)];
-                long t0 = System.nanoTime();
                 members.add(new Member(
                         seed,
                         scan,
                         mistake,
                         scan.run(folder),
                         mistake.in(scan, random).run(folder)));
-                if (System.getenv("ROWS") != null)
-                    System.err.print(members.get(members.size() - 1).row().strip() + " "
-                            + (System.nanoTime() - t0) / 100000000 / 10.0 + "\n");
             }
         } finally {
             try (Stream<Path> files = Files.list(folder)) {

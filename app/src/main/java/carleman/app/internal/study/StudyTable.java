@@ -28,13 +28,6 @@ final class StudyTable {
             return String.valueOf(facts.get("status"));
         }
 
-        String codes() {
-            return Documents.list(facts.get("findings")).stream()
-                    .map(finding -> String.valueOf(Documents.map(finding).get("code")))
-                    .distinct()
-                    .collect(Collectors.joining(" "));
-        }
-
         String messages() {
             return Documents.list(facts.get("warnings")).stream()
                     .map(Object::toString)
@@ -87,7 +80,7 @@ final class StudyTable {
             FIGURES.forEach(name -> row.put(name, entry.facts.getOrDefault(name, Double.NaN)));
             spread(row, Objects.requireNonNull(bySettings.get(entry.sweepCase.label(Sweep.SEED))), "relative_error");
             row.put("message", entry.messages());
-            row.put("findings", entry.codes());
+
             fitted.forEach(key -> row.put(
                     "fitted." + key,
                     Documents.number(Documents.map(entry.facts.get("fitted")).get(key))));
@@ -106,11 +99,7 @@ final class StudyTable {
                     "ok",
                     group.stream().filter(entry -> entry.status().equals("ok")).count());
             FIGURES.forEach(name -> spread(row, group, name));
-            row.put(
-                    "untrusted",
-                    group.stream()
-                            .filter(entry -> entry.status().equals("untrusted"))
-                            .count());
+
             rows.add(row);
         }
         return rows;

@@ -81,7 +81,7 @@ class ReleasesTest {
     @Test
     void everyKeyAndOptionStands() throws IOException {
         List<String> keys = new ArrayList<>();
-        for (String release : List.of("1.0.0", "1.2.0", "1.3.0")) {
+        for (String release : List.of("1.0.0", "1.2.0", "1.3.0", "1.4.0")) {
             keys.addAll(Files.readAllLines(RELEASES.resolve(release).resolve("keys.txt")));
         }
         for (String line : keys) {
@@ -92,7 +92,9 @@ class ReleasesTest {
                     .as(line)
                     .contains(words[2].split(",", -1));
         }
-        for (String line : Files.readAllLines(FIRST.resolve("options.txt"))) {
+        List<String> options = new ArrayList<>(Files.readAllLines(FIRST.resolve("options.txt")));
+        options.addAll(Files.readAllLines(RELEASES.resolve("1.4.0/options.txt")));
+        for (String line : options) {
             List<String> words = List.of(line.split(" ", -1));
             assertThat(Commands.commandLine()
                             .getSubcommands()

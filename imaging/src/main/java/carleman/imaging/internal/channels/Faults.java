@@ -136,11 +136,11 @@ public record Faults(int[] numbers, boolean mended) {
                         "offset",
                         String.format(
                                 Locale.ROOT,
-                                "The traces have %s of %.0f %% of the wave's norm. %s",
-                                baseline.drifts() ? "an offset and a drift" : "an offset",
-                                100 * share,
+                                "The traces have %s, %.2f times as large as their wave. %s",
+                                baseline.drifts() ? "an offset that drifts" : "a constant offset",
+                                share,
                                 mended
-                                        ? "A straight line was taken from each; data.band with a low edge above 0 removes any other drift."
+                                        ? "It was removed. If a drift remains, give data.band with a low edge above 0."
                                         : "Give data.band with a low edge above 0, which removes it."))
                 .with("share", share)
                 .with("drift", baseline.drifts())

@@ -1,7 +1,5 @@
-package carleman.imaging.internal;
+package carleman.numerics.internal;
 
-import carleman.forward.Interval;
-import carleman.forward.Medium;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
@@ -12,26 +10,28 @@ import java.math.MathContext;
  */
 public record Units(boolean si) {
     /** Sound speeds between these are in metres a second: no other consistent units make sound that fast. */
-    private static final Interval SPEEDS_IN_SI = new Interval(100, 1e4);
+    private static final double SLOWEST_SI = 100;
 
-    public static Units of(Medium medium) {
-        return new Units(
-                medium.backgroundSpeed() > SPEEDS_IN_SI.low() && medium.backgroundSpeed() < SPEEDS_IN_SI.high());
+    private static final double FASTEST_SI = 1e4;
+
+    /** Returns the units that a sound speed suggests. */
+    public static Units of(double soundSpeed) {
+        return new Units(soundSpeed > SLOWEST_SI && soundSpeed < FASTEST_SI);
     }
 
-    String length(double value) {
+    public String length(double value) {
         return text(value, 1e-3, "mm", 4);
     }
 
-    String time(double value) {
+    public String time(double value) {
         return text(value, 1e-6, "us", 3);
     }
 
-    String speed(double value) {
+    public String speed(double value) {
         return text(value, 1, "m/s", 4);
     }
 
-    String frequency(double value) {
+    public String frequency(double value) {
         return text(value, 1e6, "MHz", 4);
     }
 
