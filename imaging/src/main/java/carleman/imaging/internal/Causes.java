@@ -84,7 +84,7 @@ final class Causes {
         }
         List<Finding> findings = new ArrayList<>(poor ? channels() : List.of());
         Focus focus = new Focus(frame);
-        if (order.share() > 0
+        if (!order.seams().isEmpty()
                 && findings.isEmpty()
                 && frame.unexplained(frame.fit()) > SEAMED
                 && (!focus.isBetter() || isPoor(focus.fit()))) {
@@ -135,7 +135,7 @@ final class Causes {
                         Locale.ROOT,
                         "The traces are not in the order of the sensors: %.0f %% of neighbouring sensors hear different things",
                         100 * order.share())
-                : "Some traces seem to be out of order: the neighbouring channels " + Faults.listed(order.pairs())
+                : "Some traces seem to be out of order: the neighbouring channels " + Faults.listed(order.seams())
                         + " hear different things";
         return Finding.of(
                         "sensor_order",

@@ -69,11 +69,12 @@ final class Focus {
     /**
      * One way to correct the clock.
      *
-     * @param shift by how much it lengthens the way from the middle of the box
+     * @param shift about by how much it lengthens the way from the middle of the box
      */
     private record Trial(boolean stretches, double shift, Probe.Warp warp, Probe.Fit fit, double score) {}
 
-    private static final Comparator<Trial> BY_SCORE = Comparator.comparingDouble(Trial::score);
+    private static final Comparator<Trial> BY_COMPACTNESS =
+            Comparator.comparingDouble(trial -> trial.fit.misfit() * trial.fit.blur());
 
     private final Hearing frame;
     private final double speed;
@@ -92,27 +93,28 @@ final class Focus {
         double step = STEP * coarse.spacing();
         int near = (int) Math.min(MOST_STEPS, Math.ceil(REACH * distance / step));
         List<Trial> trials = new ArrayList<>(dips(coarse, true, 0, step, near));
-        double guess = distance - speed * loudest(frame.traces());
+        double heard = Math.max(step, speed * loudest(frame.traces()));
+        double guess = distance - heard;
         if (frame.layout().surrounds() && Math.abs(guess) > (near - 2) * step) {
-            trials.addAll(dips(coarse, true, guess, step, AROUND_GUESS));
+            trials.addAll(dips(coarse, true, distance * Math.log(distance / heard), step, AROUND_GUESS));
             trials.addAll(dips(coarse, false, guess, step, AROUND_GUESS));
         }
-        // Long waves alone can be fooled, as when a round skin collapses into its centre.
-        double start = Stream.concat(
+        // The misfit alone can be fooled, as when a round skin collapses into its centre, or a clock cuts the record
+        // short.
+        Trial start = Stream.concat(
                         Stream.of(new Trial(
                                 true, 0, Probe.Warp.NONE, frame.fit(), Probe.score(frame.fit(), frame.layout()))),
                         trials.stream()
-                                .sorted(BY_SCORE)
+                                .sorted(BY_COMPACTNESS)
                                 .limit(CANDIDATES)
                                 .map(dip -> trial(frame.probe(), dip.stretches, dip.shift)))
-                .min(BY_SCORE)
-                .orElseThrow()
-                .shift;
-        stretched = refined(true, start, step);
+                .min(BY_COMPACTNESS)
+                .orElseThrow();
+        Trial first = refined(start.stretches, start.shift, step);
         // A delay and a stretch differ so little that where one gains nothing, so does the other.
-        delayed = gain(stretched) > needed() / 2 || Math.abs(start) > near * step
-                ? refined(false, stretched.shift, step / 2)
-                : stretched;
+        Trial second = gain(first) < needed() / 2 ? first : refined(!first.stretches, twin(first), step / 2);
+        stretched = first.stretches ? first : second;
+        delayed = first.stretches ? second : first;
     }
 
     /** Returns the mean time of the traces' changes, beyond those of their noise. */
@@ -154,9 +156,7 @@ final class Focus {
     }
 
     private Trial trial(Probe probe, boolean stretches, double shift) {
-        Probe.Warp warp = stretches
-                ? new Probe.Warp(distance / Math.max(distance / 10, distance - shift), 0)
-                : new Probe.Warp(1, shift / speed);
+        Probe.Warp warp = stretches ? new Probe.Warp(Math.exp(shift / distance), 0) : new Probe.Warp(1, shift / speed);
         Probe.Fit fit = probe.fit(frame.traces(), warp);
         return new Trial(stretches, shift, warp, fit, Probe.score(fit, frame.layout()));
     }
@@ -179,7 +179,14 @@ final class Focus {
                         }),
                         GoalType.MINIMIZE,
                         new SearchInterval(-reach / cell, reach / cell, 0));
-        return Collections.min(trials, BY_SCORE);
+        return Collections.min(trials, Comparator.comparingDouble(Trial::score));
+    }
+
+    /** Returns the shift of the other kind that moves the sound from the middle of the box alike. */
+    private double twin(Trial trial) {
+        return trial.stretches
+                ? distance * (1 - 1 / trial.warp.stretch())
+                : -distance * Math.log(Math.max(0.1, 1 - trial.shift / distance));
     }
 
     private Trial best() {

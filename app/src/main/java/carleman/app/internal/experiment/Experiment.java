@@ -87,9 +87,9 @@ public final class Experiment {
         return latest.get(position, at -> reader.read(at, medium.fastestSpeed()));
     }
 
-    /** Returns the first frame with more noise like its own, times a factor. */
-    public Measurement noisier(double factor, long seed) {
-        return reader.read(0, medium.fastestSpeed(), stored -> WhiteNoise.addedTo(stored, factor, seed))
+    /** Returns the first frame with more noise like its own. */
+    public Measurement noisier(long seed) {
+        return reader.read(0, medium.fastestSpeed(), stored -> WhiteNoise.addedTo(stored, seed))
                 .data();
     }
 

@@ -26,9 +26,6 @@ final class Deviation {
 
     private static final int USUAL_REPEATS = 24;
 
-    /** The added noise is this share of the frame's own, so that the method chooses as it did for the frame. */
-    private static final double SHARE = 0.4;
-
     /** The variance changes slowly, and is averaged over this share of the image on each side, twice. */
     private static final double SMOOTHING = 0.015;
 
@@ -47,6 +44,7 @@ final class Deviation {
         Map<String, Object> keys = first.details() instanceof Details.Waves waves
                 ? waves.resolved().keys()
                 : new HashMap<>();
+        // More noise would call for a lower resolution, or another method.
         keys.put("method", String.valueOf(first.settings().get("method")));
         Grid pixels = experiment.pixels();
         Imager imager = experiment.method(experiment.measurement(0), keys).prepare(experiment.medium(), pixels);
@@ -56,9 +54,8 @@ final class Deviation {
         double[] squares = new double[mean.length];
         for (int repeat = 1; repeat <= repeats; repeat++) {
             progress.accept(new Progress("Repeating with other noise", (repeat - 1.0) / repeats));
-            double[] image = experiment
-                    .source(imager.run(experiment.noisier(SHARE, repeat)))
-                    .values();
+            double[] image =
+                    experiment.source(imager.run(experiment.noisier(repeat))).values();
             // Welford's update.
             for (int i = 0; i < mean.length; i++) {
                 double step = unit * image[i] - mean[i];
@@ -72,7 +69,7 @@ final class Deviation {
         return Image.of(
                 pixels,
                 Arrays.stream(squares)
-                        .map(sum -> Math.sqrt(sum / (repeats - 1)) / SHARE / unit)
+                        .map(sum -> Math.sqrt(sum / (repeats - 1)) / unit)
                         .toArray());
     }
 

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -163,13 +164,64 @@ class ReferenceDataTest {
 
     @Test
     void theMouseLooksLikeItsStoredImage() {
-        double[] ours =
-                Cli.run(folder, "run", mouse(), "data.frames=[0]").image().values();
+        Cli run = Cli.run(folder, "run", mouse(), "data.frames=[0]");
+        assertThat(run.codes()).containsExactly("resolution");
+        double[] ours = run.image().values();
         double[] stored = Cli.array(data.resolve("mouse/test_data.hdf5"), "recons/Reference Backprojection/0")
                 .squeezed()
                 .rows()[0];
         assertThat(Kernels.FASTEST.dot(ours.length, standardised(ours), 0, standardised(stored), 0))
                 .isGreaterThan(0.9);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1395, 1541})
+    void theMouseAtAWrongSpeedIsOutOfFocus(double speed) {
+        Cli run = Cli.run(
+                folder,
+                "run",
+                mouse(),
+                "data.frames=[0]",
+                "method=backprojection",
+                "image.points=101",
+                "medium.sound_speed=" + speed);
+        assertThat(run.codes()).startsWith("out_of_focus");
+        assertThat(run.err()).containsPattern("a sound speed of 147\\d m/s");
+    }
+
+    @Test
+    void theMouseWithShuffledChannelsIsRuined() throws IOException {
+        double[][] rows = new NdArray(
+                        new int[] {512, 2030},
+                        Cli.array(data.resolve("mouse/test_data.hdf5"), "raw_data")
+                                .values())
+                .rows();
+        Npy.write(
+                folder.resolve("shuffled.npy"),
+                NdArray.stack(
+                        IntStream.range(0, 256)
+                                .mapToObj(s -> rows[s * 101 % 256])
+                                .toArray(double[][]::new),
+                        256,
+                        2030));
+        Cli run = Cli.run(
+                folder, "run", mouse(), "data.pressure=shuffled.npy", "method=backprojection", "image.points=101");
+        assertThat(run.status()).isEqualTo(3);
+        assertThat(run.codes()).containsExactly("sensor_order");
+    }
+
+    @Test
+    void theFactorOfACubicWaveIsFound() throws IOException {
+        Cli run = Cli.run(
+                folder,
+                "run",
+                cauchy("cubic-2d"),
+                "noise.level=0.05",
+                "medium.nonlinearity=-a*w^3",
+                "parameters.a={fit: [0.6, 1.7]}");
+        assertThat(Documents.number(
+                        Documents.map(run.done().summary().get("fitted")).get("parameters.a")))
+                .isCloseTo(1, within(0.02));
     }
 
     @Test

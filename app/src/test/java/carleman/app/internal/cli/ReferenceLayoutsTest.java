@@ -32,8 +32,7 @@ class ReferenceLayoutsTest {
         Cli run = run(layout, "auto");
         assertThat(run.error()).isLessThan(tolerance);
         assertThat(Documents.map(run.summary().get("settings"))).containsEntry("method", method);
-        assertThat(Documents.list(run.summary().get("warnings")))
-                .allMatch(warning -> warning.toString().startsWith("Limited view"));
+        assertThat(run.codes()).isEmpty();
     }
 
     @ParameterizedTest
@@ -53,6 +52,7 @@ class ReferenceLayoutsTest {
     void aFarPointIsAsHighAsACentralOne() {
         Cli run = run("far-point", "auto");
         assertThat(run.error()).isLessThan(0.2);
+        assertThat(run.codes()).containsExactly("sparse_sensors");
         double[][] rows = run.image().rows();
         double central = Arrays.stream(rows)
                 .mapToDouble(row -> Tensors.maxAbs(Arrays.copyOf(row, 120)))

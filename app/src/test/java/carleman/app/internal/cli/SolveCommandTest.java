@@ -131,6 +131,8 @@ class SolveCommandTest {
                 .singleElement()
                 .asString()
                 .contains("misfit is large", "Neumann data");
+        assertThat(Cli.run(folder, "solve", HARMONIC, "equation.F=5*u").status())
+                .isEqualTo(3);
         Cli ruined = Cli.run(folder, "solve", HARMONIC, "boundary.neumann=1");
         assertThat(ruined.status()).isEqualTo(3);
         assertThat(ruined.summary()).containsEntry("status", "untrusted").containsEntry("misfit", 1.0);

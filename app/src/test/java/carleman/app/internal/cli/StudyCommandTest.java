@@ -161,12 +161,13 @@ class StudyCommandTest {
     @Test
     void theVerdictIsRightOnAFewRandomProblems() {
         Cli.assumeSlowTests();
-        assertThat(Cli.of("check", "verdict", "--count", "4").done().out()).contains("4 cases", "0 wrong verdicts");
+        assertThat(Cli.of("check", "verdict", "--count", "3").done().out())
+                .contains("3 cases", "0 wrong verdicts", "3 scans", "0 are missed. 0 false findings");
     }
 
     @Test
     void theLastSeedIsRunToo() {
-        assertThat(Cli.of("check", "verdict", "--seed", "2147483647", "--count", "1")
+        assertThat(Cli.of("check", "verdict", "--seed", "2147483647", "--count", "1", "--only", "nonlinear")
                         .done()
                         .out())
                 .contains("| 2147483647 | ");

@@ -83,6 +83,14 @@ public record Cli(int status, String out, String err, Path results) {
         return Documents.number(summary().get(name));
     }
 
+    /** Returns the codes of the findings, but that of a limited view. */
+    public List<String> codes() {
+        return Documents.list(summary().get("findings")).stream()
+                .map(finding -> String.valueOf(Documents.map(finding).get("code")))
+                .filter(code -> !code.equals("limited_view"))
+                .toList();
+    }
+
     /** Returns the relative error of a command that succeeded. */
     public double error() {
         return done().number("relative_error");

@@ -9,8 +9,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -40,10 +40,10 @@ public final class Gains {
     /** A louder bank of this share of the channels is taken to be the sound one. */
     private static final double MANY = 0.25;
 
-    /** A channel that is like none of its neighbours is at fault if one of those is this clear, and this loud. */
+    /** A channel that is like none of its neighbours is at fault if one of those is this clear, and it misses their mean by this share of a typical trace. */
     private static final double CLEAR = 0.9;
 
-    private static final double LOUD = 0.3;
+    private static final double ODD = 0.25;
 
     private final Likeness likeness;
     private final int[][] near;
@@ -98,18 +98,63 @@ public final class Gains {
             settle(bank);
         }
         normalise();
-        IntPredicate alone = s -> likeness.best(s, Arrays.stream(near[s])) < RELATED;
-        double typical = Tensors.median(
-                IntStream.range(0, gains.length).mapToDouble(likeness::norm).toArray());
-        for (int[] group : groups((a, b) -> alone.test(a) && alone.test(b))) {
-            if (alone.test(group[0])
-                    && around(group)
-                            .anyMatch(s -> likeness.norm(s) > LOUD * typical
-                                    && likeness.best(s, Arrays.stream(near[s])) > CLEAR)) {
+        confirm();
+        double typical = IntStream.range(0, gains.length)
+                .mapToDouble(likeness::norm)
+                .average()
+                .orElseThrow();
+        double[] best = IntStream.range(0, gains.length)
+                .mapToDouble(s -> likeness.best(s, Arrays.stream(near[s])))
+                .toArray();
+        for (int[] group : groups((a, b) -> best[a] < RELATED && best[b] < RELATED)) {
+            if (best[group[0]] < RELATED
+                    && around(group).anyMatch(s -> best[s] > CLEAR)
+                    && !isNull(group)
+                    && Arrays.stream(group)
+                            .anyMatch(s -> Tensors.norm(Tensors.sum(corrected(s), -1, expected(s))) > ODD * typical)) {
                 Arrays.stream(group).forEach(s -> gains[s] = 0);
             }
         }
         return gains;
+    }
+
+    /** Between sources of opposite sign lies a line on which a sound channel hears nothing. */
+    private boolean isNull(int[] group) {
+        return around(group)
+                .anyMatch(a ->
+                        around(group).anyMatch(b -> likeness.correlation(a, b) * gains[a] * gains[b] < -RELATED));
+    }
+
+    /** Each step was judged by one side alone. Together they must make the whole frame smoother, or none is believed. */
+    private void confirm() {
+        int[] seams = IntStream.range(0, gains.length)
+                .filter(s -> Arrays.stream(near[s]).anyMatch(other -> gains[other] != gains[s]))
+                .toArray();
+        DoubleSupplier missed = () -> Arrays.stream(seams)
+                        .mapToDouble(s -> Tensors.sumOfSquares(Tensors.sum(corrected(s), -1, expected(s))))
+                        .sum()
+                / Arrays.stream(seams)
+                        .mapToDouble(s -> Tensors.sumOfSquares(corrected(s)))
+                        .sum();
+        double after = missed.getAsDouble();
+        double[] found = gains.clone();
+        Arrays.fill(gains, 1);
+        if (after < SMOOTHER * missed.getAsDouble()) {
+            System.arraycopy(found, 0, gains, 0, gains.length);
+        }
+    }
+
+    private double[] corrected(int channel) {
+        return Tensors.scaled(gains[channel] == 0 ? 0 : 1 / gains[channel], likeness.trace(channel));
+    }
+
+    /** Returns the mean of a channel's known neighbours. */
+    private double[] expected(int channel) {
+        int[] others =
+                Arrays.stream(near[channel]).filter(other -> known[other]).toArray();
+        double[] mean = new double[likeness.trace(channel).length];
+        Arrays.stream(others).forEach(other -> Tensors.add(1.0 / others.length, corrected(other), mean));
+        return mean;
     }
 
     /** Returns the size of a trace over that of another, with the sign of their correlation, or NaN if they differ. */
@@ -192,11 +237,8 @@ public final class Gains {
     private double roughness(int[] channels) {
         double sum = 0;
         for (int s : channels) {
-            int[] others = Arrays.stream(near[s]).filter(other -> known[other]).toArray();
-            double[] own = Tensors.scaled(1 / gains[s], likeness.trace(s));
-            double[] mean = new double[own.length];
-            Arrays.stream(others)
-                    .forEach(other -> Tensors.add(1 / (gains[other] * others.length), likeness.trace(other), mean));
+            double[] own = corrected(s);
+            double[] mean = expected(s);
             sum += Tensors.sumOfSquares(Tensors.sum(own, -1, mean))
                     / (Tensors.sumOfSquares(own) + Tensors.sumOfSquares(mean) + Double.MIN_NORMAL);
         }

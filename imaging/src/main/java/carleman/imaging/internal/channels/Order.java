@@ -1,6 +1,5 @@
 package carleman.imaging.internal.channels;
 
-import carleman.forward.Sensors;
 import carleman.forward.Traces;
 import java.util.Arrays;
 import java.util.List;
@@ -12,9 +11,9 @@ import java.util.stream.IntStream;
  * elsewhere in the array: noise and sparse sensors make no such pairs.
  *
  * @param share that of the neighbours which are broken apart
- * @param pairs some of those, each as two channels
+ * @param seams some of those, each as two channels, on both sides of which the traces do follow the sensors
  */
-public record Order(double share, List<List<Integer>> pairs) {
+public record Order(double share, List<List<Integer>> seams) {
     /** From this share on, the traces are scrambled. Below it, banks of them may have changed places. */
     private static final double SCRAMBLED = 0.2;
 
@@ -34,11 +33,12 @@ public record Order(double share, List<List<Integer>> pairs) {
 
     public static Order of(Traces traces) {
         return Likeness.reaching(ALIKE, traces, Likeness::best)
-                .map(likeness -> of(likeness, pairs(traces.sensors())))
+                .map(likeness -> of(likeness, Gains.neighbours(traces.sensors(), ADJACENT)))
                 .orElse(new Order(0, List.of()));
     }
 
-    private static Order of(Likeness likeness, List<List<Integer>> pairs) {
+    private static Order of(Likeness likeness, int[][] near) {
+        List<List<Integer>> pairs = pairs(near);
         ToDoubleFunction<List<Integer>> lack = pair -> 1 - Math.abs(likeness.correlation(pair.get(0), pair.get(1)));
         List<List<Integer>> unlike =
                 pairs.stream().filter(pair -> lack.applyAsDouble(pair) > APART).toList();
@@ -49,11 +49,15 @@ public record Order(double share, List<List<Integer>> pairs) {
                         pair.stream().allMatch(s -> CONTRAST * (1 - likeness.best(s)) < lack.applyAsDouble(pair)))
                 .toList();
         return new Order(
-                broken.isEmpty() ? 0 : (double) broken.size() / tried.length * unlike.size() / pairs.size(), broken);
+                broken.isEmpty() ? 0 : (double) broken.size() / tried.length * unlike.size() / pairs.size(),
+                broken.stream()
+                        .filter(pair -> pair.stream()
+                                .allMatch(s -> 2 * CONTRAST * (1 - likeness.best(s, Arrays.stream(near[s])))
+                                        < lack.applyAsDouble(pair)))
+                        .toList());
     }
 
-    private static List<List<Integer>> pairs(Sensors sensors) {
-        int[][] near = Gains.neighbours(sensors, ADJACENT);
+    private static List<List<Integer>> pairs(int[][] near) {
         return IntStream.range(0, near.length)
                 .boxed()
                 .flatMap(s -> Arrays.stream(near[s]).mapToObj(other -> List.of(Math.min(s, other), Math.max(s, other))))

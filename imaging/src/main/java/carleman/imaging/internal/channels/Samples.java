@@ -20,7 +20,10 @@ public final class Samples {
     /** A wave spends longer in this share of its height just below a peak than at the peak, however few its bits. */
     private static final double BELOW_PEAK = 0.1;
 
+    /** A clipped one is held at its limit for at least these samples, and this many times as long. */
     private static final int LEAST_CLIPPED = 3;
+
+    private static final int LONGER = 3;
 
     private Samples() {}
 
@@ -68,7 +71,7 @@ public final class Samples {
             near += depth > 0 && depth < BELOW_PEAK ? 1 : 0;
         }
         return at >= LEAST_CLIPPED
-                        && at > near
+                        && at > LONGER * near
                         && limit != trace[0]
                         && limit != trace[trace.length - 1]
                         && isResolved(trace, limit - mean)

@@ -20,24 +20,23 @@ public final class WhiteNoise {
 
     private WhiteNoise() {}
 
-    /** Returns a frame plus such noise, times a factor. */
-    public static Measurement addedTo(Measurement frame, double factor, long seed) {
+    /** Returns a frame plus such noise. */
+    public static Measurement addedTo(Measurement frame, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int samples = frame.time().samples();
         if (frame instanceof CauchyData data) {
-            return Frames.mapped(
-                    data, data.time(), (side, part) -> added(part.apply(data, side), samples, factor, random));
+            return Frames.mapped(data, data.time(), (side, part) -> added(part.apply(data, side), samples, random));
         }
         Traces traces = frame.pressure();
-        return Traces.of(traces.sensors(), traces.time(), added(traces.values(), samples, factor, random));
+        return Traces.of(traces.sensors(), traces.time(), added(traces.values(), samples, random));
     }
 
-    private static double[] added(double[] traces, int samples, double factor, SplittableRandom random) {
+    private static double[] added(double[] traces, int samples, SplittableRandom random) {
         int order = Math.min(ORDER, samples - 1);
         double[] weights = IntStream.rangeClosed(0, order)
                 .mapToDouble(i -> (1 - i % 2 * 2) * CombinatoricsUtils.binomialCoefficientDouble(order, i))
                 .toArray();
-        double scale = factor / Tensors.norm(weights);
+        double scale = 1 / Tensors.norm(weights);
         double[] result = traces.clone();
         for (int i = 0; i < result.length; i++) {
             int first = i - i % samples + Math.max(0, Math.min(samples - 1 - order, i % samples - order / 2));
