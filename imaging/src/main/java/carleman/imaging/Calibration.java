@@ -4,19 +4,10 @@ import carleman.forward.Box;
 import carleman.forward.Interval;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
-import carleman.forward.Traces;
-import carleman.forward.internal.sensors.FlatLayout;
-import carleman.forward.internal.sensors.Frames;
-import carleman.forward.internal.sensors.Layouts;
-import carleman.forward.internal.sensors.Neighbours;
-import carleman.forward.internal.sensors.Rays;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.check.Finding;
 import carleman.imaging.internal.Probe;
 import carleman.imaging.internal.Valley;
-import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.traces.PowerSpectrum;
-import carleman.reduction.internal.traces.Support;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -36,8 +27,8 @@ import java.util.stream.IntStream;
  * The unknown numbers of a scan, found as those with which its data are explained best.
  *
  * <p>Numbers that move the arrivals, such as a speed, a radius or a delay, are first scanned on long waves alone, which
- * have few false minima. A linear wave in traces is then fitted by a small model; Cauchy data and nonlinear waves need the
- * misfit of a method that uses them whole.
+ * have few false minima. A linear wave in traces is then fitted by a small model; Cauchy data and nonlinear waves need
+ * the misfit of a method that uses them whole.
  */
 public final class Calibration {
     /** The steps of the scan of a number that moves the arrivals, and of any other. */
@@ -47,8 +38,6 @@ public final class Calibration {
 
     /** The best minima of the scan that the finer misfit tries. */
     private static final int CANDIDATES = 3;
-
-    private static final int MOST_SENSORS = 512;
 
     /** A value is at an end within this share of its range, and not distinct if its uncertainty is this share. */
     private static final double AT_END = 0.005;
@@ -113,18 +102,19 @@ public final class Calibration {
 
     private void search(Optional<ToDoubleFunction<Trial>> whole) {
         int count = unknowns.size();
+        QuickMisfit quick = new QuickMisfit(domain);
         double[] at = DoubleStream.generate(() -> 0.5).limit(count).toArray();
         Trial middle =
                 trial(at).orElseThrow(() -> new IllegalArgumentException("the middle of the ranges is impossible"));
-        ToDoubleFunction<double[]> coarse = misfit(probe(middle, Probe.Size.COARSE));
-        ToDoubleFunction<double[]> finer = misfit(probe(middle, Probe.Size.USUAL));
+        ToDoubleFunction<double[]> coarse = misfit(quick.of(middle, Probe.Size.COARSE));
+        ToDoubleFunction<double[]> finer = misfit(quick.of(middle, Probe.Size.USUAL));
         for (int axis = 0; axis < count; axis++) {
             if (unknowns.get(axis).timing) {
                 at = best(scan(axis, at, coarse), axis, at, finer);
             }
         }
         Trial focused = trial(at).orElse(middle);
-        ToDoubleFunction<double[]> fine = misfit(whole.orElseGet(() -> probe(focused, Probe.Size.FINE)));
+        ToDoubleFunction<double[]> fine = misfit(whole.orElseGet(() -> quick.of(focused, Probe.Size.FINE)));
         for (int axis = 0; axis < count; axis++) {
             if (!unknowns.get(axis).timing) {
                 at = best(scan(axis, at, fine), axis, at, fine);
@@ -229,39 +219,6 @@ public final class Calibration {
                         .map(ofTrial::applyAsDouble)
                         .filter(misfit -> misfit < 1)
                         .orElse(1.0));
-    }
-
-    /** Returns the score of a probe whose box and spacing suit one trial, and are kept so that all others compare. */
-    private ToDoubleFunction<Trial> probe(Trial typical, Probe.Size size) {
-        Layouts layouts = new Layouts();
-        Traces traces = normalised(typical);
-        if (layouts.of(traces) instanceof FlatLayout) {
-            return trial -> blur(trial, typical.medium.backgroundSpeed());
-        }
-        Box box = Support.of(Optional.empty(), traces, layouts.of(traces), typical.medium, domain)
-                .box();
-        double spacing = size.spacing(traces, PowerSpectrum.of(traces), typical.medium, box);
-        return trial -> {
-            Traces own = normalised(trial);
-            SensorLayout layout = layouts.of(own);
-            return Probe.score(new Probe(layout, trial.medium, box, size, spacing).fit(own, Probe.Warp.NONE), layout);
-        };
-    }
-
-    /** Any medium explains the traces of a flat array, so its sharpness is all there is, as in {@link Autofocus}. */
-    private double blur(Trial trial, double usualSpeed) {
-        Traces all = trial.frame.pressure();
-        Traces traces = all.select(Neighbours.spread(all.sensors(), MOST_SENSORS));
-        Views views = new Views(List.of(traces), domain, new Interval(0.99 * usualSpeed, 1.01 * usualSpeed));
-        return 1
-                / views.score(
-                        trial.medium.backgroundSpeed(),
-                        new Rays(trial.medium, traces.sensors(), views.pixels()).detours());
-    }
-
-    private static Traces normalised(Trial trial) {
-        return Frames.scaled(Tensors.normaliser(Frames.peak(trial.frame)), trial.frame)
-                .pressure();
     }
 
     /** Returns what was found for each unknown, in their order. Look at {@link #findings} before using it. */

@@ -23,7 +23,10 @@ public interface Estimate {
     /** Tells whether the image is in the data's unit of pressure. That of delay-and-sum has an arbitrary scale. */
     boolean isQuantitative();
 
-    /** Returns the relative L² misfit to the data. For a method that has none of its own, it is that of the long waves predicted from the image, or NaN if the image is not p or lacks some of its sources. */
+    /**
+     * Returns the relative L² misfit to the data. For a method that has none of its own, it is that of the long waves
+     * predicted from the image, or NaN if the image is not p or lacks some of its sources.
+     */
     double misfit();
 
     /**

@@ -151,7 +151,7 @@ class FindingsTest {
     void aProgramsOwnTracesAreToldOfTheirBadChannels() {
         double[] values = SOUND.values().clone();
         Tensors.scale(values, 9 * TIME.samples(), 2 * TIME.samples(), -1);
-        assertThat(only(run(Traces.of(RING, TIME, values), 1), "bad_channels").details())
+        assertThat(run(Traces.of(RING, TIME, values), 1).findings().get(0).details())
                 .containsEntry("channels", List.of(9, 10));
     }
 

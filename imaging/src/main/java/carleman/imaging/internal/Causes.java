@@ -20,7 +20,8 @@ import java.util.stream.IntStream;
 /** Tests a frame that its image does not explain for one cause after another, the plainest first. */
 final class Causes {
     /**
-     * The share of the probe's band that may go unexplained: with opposite views, without them, which hides most of any fault, and in a medium that it crosses by rays.
+     * The share of the probe's band that may go unexplained: with opposite views, without them, which hides most of any
+     * fault, and in a medium that it crosses by rays.
      */
     private static final double TOLERATED = 0.06;
 
@@ -48,8 +49,8 @@ final class Causes {
     /** Waves are taken to spread in 3-D if that leaves at most this many times the misfit of the best clock. */
     private static final double AS_GOOD = 1.1;
 
-    /** Sensors around an object leave less than this unexplained, even if they hear nothing alike. */
-    private static final double HOPELESS = 0.85;
+    /** Opposite views that have nothing in common leave about this much unexplained. */
+    private static final double HOPELESS = 0.7;
 
     /** Sources beyond the support are blamed if a box this much wider leaves this share of the misfit. */
     private static final double WIDER = 2;
@@ -97,7 +98,7 @@ final class Causes {
             boolean isLikelier = frame.unexplained(focus.fit()) > MUCH_LEFT * frame.unexplained(frame.fit());
             findings.add(isLikelier ? 0 : findings.size(), unexplained(focus.fit()));
         }
-        if (poor && findings.isEmpty()) {
+        if (poor && spherical.isEmpty() && clock.isEmpty()) {
             findings.addAll(isOutside() ? outside() : List.of(unexplained(frame.fit())));
         }
         return findings;
@@ -135,7 +136,7 @@ final class Causes {
                         Locale.ROOT,
                         "The traces are not in the order of the sensors: %.0f %% of neighbouring sensors hear different things",
                         100 * order.share())
-                : "Some traces seem to be out of order: the neighbouring channels " + Faults.listed(order.seams())
+                : "Some traces seem to be out of order: neighbours near the channels " + Faults.listed(order.seams())
                         + " hear different things";
         return Finding.of(
                         "sensor_order",
@@ -178,7 +179,10 @@ final class Causes {
         return wider.unexplained(wider.fit()) <= LEFT_BY_WIDER * frame.unexplained(frame.fit());
     }
 
-    /** A flat array on the skin always hears some tissue beyond its view, and the support that is found has a rim for that. */
+    /**
+     * A flat array on the skin always hears some tissue beyond its view, and the support that is found has a rim for
+     * that.
+     */
     private List<Finding> outside() {
         double share = frame.unexplained(frame.fit());
         return !frame.layout().surrounds() && !isStated
@@ -198,9 +202,9 @@ final class Causes {
                         "unexplained",
                         String.format(
                                 Locale.ROOT,
-                                "The misfit is large: no source in this medium explains %.0f %% of the data's long waves, whatever the timing, and the channels seem sound."
+                                "The misfit is large: no source in this medium explains %.0f %% of the data's long waves, whatever the timing."
                                         + " A term is probably missing from the medium: a nonlinearity, absorption, or a body with its own speed."
-                                        + " State it, with {fit: [LOW, HIGH]} for a number that is not known. A measured scan often misses by this much even so.",
+                                        + " State it, with {fit: [LOW, HIGH]} for a number that is not known, and check the sensors' positions. A measured scan often misses by this much even so.",
                                 100 * share))
                 .with("misfit", share)
                 .ruining(share > HOPELESS);

@@ -60,6 +60,7 @@ public final class Check {
         } else {
             findings.addAll(DataDoubts.ofDuration(frame, layout, medium, domain));
         }
+        findings.addAll(DataDoubts.ofNoise(spectrum));
         findings.addAll(ignored(frame, layout, claim));
         findings.addAll(DataDoubts.ofStart(frame, layout));
         findings.addAll(DataDoubts.ofView(layout, claim));
@@ -109,7 +110,9 @@ public final class Check {
         return new Verdict(misfit, findings);
     }
 
-    /** Noise hides a small misfit of traces from their method, but not from the probe, whose band holds little of it. */
+    /**
+     * Noise hides a small misfit of traces from their method, but not from the probe, whose band holds little of it.
+     */
     private boolean isExplained(Measurement frame, SensorLayout layout, Claim claim) {
         if (!(claim instanceof Claim.FromCauchyData solved)
                 || !solved.agreement().trusted()) {

@@ -120,10 +120,12 @@ final class DataDoubts {
                 : List.of();
     }
 
-    /** @param ofFrame the spectrum of the frame itself, since Cauchy data that are made from traces are cut to the plan */
+    /**
+     * @param ofFrame the spectrum of the frame itself, since Cauchy data that are made from traces are cut to the plan
+     */
     static List<Finding> ofPlan(Plan plan, PowerSpectrum ofFrame, Units units) {
         List<Finding> findings = new ArrayList<>();
-        PowerSpectrum spectrum = plan.spectrum();
+
         if (plan.isTooShort()) {
             findings.add(Finding.of(
                     "short_record",
@@ -148,17 +150,20 @@ final class DataDoubts {
                                     plan.modes()))
                     .with("share", lost));
         }
-        if (spectrum.noiseLevel() > LOUD_NOISE) {
-            findings.add(Finding.of(
-                            "noise",
-                            String.format(
-                                    Locale.ROOT,
-                                    "About %.0f %% of the data's norm is noise, or varies too fast for the sampling. If the data are clean,"
-                                            + " check that time is their last axis.",
-                                    100 * spectrum.noiseLevel()))
-                    .with("share", spectrum.noiseLevel()));
-        }
         return findings;
+    }
+
+    static List<Finding> ofNoise(PowerSpectrum spectrum) {
+        double share = spectrum.noiseLevel();
+        return share <= LOUD_NOISE
+                ? List.of()
+                : List.of(Finding.of(
+                                "noise",
+                                String.format(
+                                        Locale.ROOT,
+                                        "About %.0f %% of the data's norm is noise, or varies too fast for the sampling. If the data are clean, check that time is their last axis.",
+                                        100 * share))
+                        .with("share", share));
     }
 
     /** The flux of energy through the boundary is −w_t ∂w/∂ν. */

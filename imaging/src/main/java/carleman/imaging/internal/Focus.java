@@ -132,7 +132,10 @@ final class Focus {
                 / (Arrays.stream(power).sum() + Double.MIN_NORMAL);
     }
 
-    /** Scans some steps each way, and returns the trials that beat their neighbours, each moved to its parabola's vertex. */
+    /**
+     * Scans some steps each way, and returns the trials that beat their neighbours, each moved to its parabola's
+     * vertex.
+     */
     private List<Trial> dips(Probe probe, boolean stretches, double middle, double step, int each) {
         List<Trial> scan = IntStream.rangeClosed(-each, each)
                 .parallel()

@@ -67,8 +67,8 @@ final class Hearing {
 
     /** Returns the share of the probe's band that a fit misses beyond white noise. */
     double beyondNoise(Probe.Fit found) {
-        double noise = spectrum.noiseThrough(probe::gain);
-        double share = noise / (Math.hypot(noise, spectrum.signalThrough(probe::gain)) + Double.MIN_NORMAL);
+        double noise = spectrum.noiseThrough(probe.band()::gain);
+        double share = noise / (Math.hypot(noise, spectrum.signalThrough(probe.band()::gain)) + Double.MIN_NORMAL);
         return Math.sqrt(Math.max(0, found.misfit() * found.misfit() - share * share));
     }
 

@@ -30,7 +30,7 @@ public final class ModelGrid {
     /** Time reversal errs at first order in the spacing, so it gets four nodes a wave where that is cheap. */
     private static final double REVERSAL_PASSBAND = 0.5;
 
-    /** The share of its grid's Nyquist frequency that time reversal carries. */
+    /** The share of its grid's Nyquist frequency that a method carries. */
     public static final double CARRIED = 0.85;
 
     /** A model that loses more than this share of the signal draws a warning. */
@@ -85,7 +85,7 @@ public final class ModelGrid {
 
     /** Says so if a method's grid is too coarse for its data. */
     public static List<Finding> findings(Grid grid, PowerSpectrum spectrum, Medium medium, String mend) {
-        double lost = loss(grid, spectrum, medium);
+        double lost = spectrum.signalAbove(CARRIED * Math.PI * medium.slowestSpeed() / grid.smallestSpacing());
         return lost <= LARGE_LOSS
                 ? List.of()
                 : List.of(Finding.of(

@@ -12,7 +12,6 @@ import carleman.forward.internal.sensors.Neighbours;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.WaveOperators;
 import carleman.numerics.internal.ConjugateGradients;
-import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.LinearOperator;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.traces.PowerSpectrum;
@@ -22,21 +21,16 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A small linear model of a frame, which takes milliseconds to fit: a coarse grid, some of the sensors, and the one band
- * of long waves that both resolve. Sensors around an object hear each edge twice, so what no source explains of that
- * band tells whether the frame and its description agree, whichever method made the image.
- *
- * <p>The band is (k/k₀)² exp(−(k/k₀)²). It has no phase, so the filtered traces are those of a filtered source, and it
- * drops offsets and the long tails of 2-D waves.
+ * A small linear model of a frame, which takes milliseconds to fit: a coarse grid, some of the sensors, and the one
+ * {@link Band} of long waves that both resolve. Sensors around an object hear each edge twice, so what no source
+ * explains of that band tells whether the frame and its description agree, whichever method made the image.
  */
 public final class Probe {
     /** k₀ times the spacing, which leaves a per cent of the band beyond the grid. */
     private static final double PEAK = 0.95;
 
-    /** The cells by which the filter spreads a source, and the widths at which its kernel ends. */
+    /** The cells by which the band spreads a source. */
     private static final int SPREAD = 4;
-
-    private static final double KERNEL = 5;
 
     /** The spacing times the highest wave number that the sensors sample, which leaves little of the band aliased. */
     private static final double SAMPLED = 1.7;
@@ -118,7 +112,8 @@ public final class Probe {
      * The source that fits best.
      *
      * @param misfit the share of the band's norm that it misses, over the whole record
-     * @param excess the share that it misses while sound from the box arrives, less what noise that fills the record does
+     * @param excess the share that it misses while sound from the box arrives, less what noise that fills the record
+     *     does
      */
     public record Fit(Image source, double misfit, double excess) {
         /** Returns the share of the grid that the source fills, which is least where it is in focus. */
@@ -137,8 +132,7 @@ public final class Probe {
     private final LinearOperator wave;
     private final int steps;
 
-    /** The angular frequency at which the band peaks. */
-    private final double peak;
+    private final Band band;
 
     /** The first sample that sound from the grid can reach. */
     private final int first;
@@ -164,21 +158,19 @@ public final class Probe {
         first = (int) Math.max(0, (distances.getMin() - box.halfWidth()) / spacing);
         wave = WaveOperators.of(grid, medium, sensors, time, true);
         steps = layout.isClosed() ? STEPS_CLOSED : STEPS_OPEN;
-        peak = PEAK / step;
+        band = new Band(PEAK / step);
     }
 
     private static int half(Interval axis, double spacing) {
         return (int) Math.ceil(axis.length() / 2 / spacing) + SPREAD;
     }
 
-    double spacing() {
-        return grid.smallestSpacing();
+    Band band() {
+        return band;
     }
 
-    /** Returns the band's gain at an angular frequency, which peaks at 1. */
-    double gain(double frequency) {
-        double square = Math.pow(frequency / peak, 2);
-        return square * Math.exp(1 - square);
+    double spacing() {
+        return grid.smallestSpacing();
     }
 
     /** Fits the traces of all sensors of the layout, as they would be on another clock. */
@@ -192,7 +184,7 @@ public final class Probe {
         double total = 0;
         for (int row = begin; row < recorded; row++) {
             double[] values =
-                    filtered(traces, chosen, (row * step - warp.delay) / warp.stretch, width() / warp.stretch);
+                    new Band(band.peak() * warp.stretch).of(traces, chosen, (row * step - warp.delay) / warp.stretch);
             total += Tensors.sumOfSquares(values);
             for (int s = 0; s < values.length && row >= 0 && row < samples; s++) {
                 data[s * samples + row] = values[s];
@@ -227,8 +219,7 @@ public final class Probe {
 
     /** Returns the samples whose kernel ends within the record. */
     private int recorded(Traces traces, Warp warp) {
-        return (int)
-                Math.max(0, (warp.stretch * traces.time().duration() + warp.delay - KERNEL * width()) / time.step());
+        return (int) Math.max(0, (warp.stretch * traces.time().duration() + warp.delay - band.reach()) / time.step());
     }
 
     /** Returns the share of the band that the wave of an image misses, or NaN if its pixels are too coarse to tell. */
@@ -239,7 +230,7 @@ public final class Probe {
                         .anyMatch(axis -> image.grid().spacing(axis) > spacing())) {
             return Double.NaN;
         }
-        double duration = rows * time.step() + KERNEL * width();
+        double duration = rows * time.step() + band.reach();
         TimeAxis finer = new TimeAxis(duration, (int) (SAMPLES_PER_CELL * duration / time.step()) + 2);
         int[] few = Neighbours.spread(traces.sensors(), PREDICTED);
         Sensors sensors = traces.sensors().select(few);
@@ -251,9 +242,8 @@ public final class Probe {
         double missed = 0;
         double heard = 0;
         for (int row = 0; row < rows; row++) {
-            double[] measured = filtered(traces, few, row * time.step(), width());
-            missed += Tensors.sumOfSquares(
-                    Tensors.sum(measured, -1, filtered(predicted, all, row * time.step(), width())));
+            double[] measured = band.of(traces, few, row * time.step());
+            missed += Tensors.sumOfSquares(Tensors.sum(measured, -1, band.of(predicted, all, row * time.step())));
             heard += Tensors.sumOfSquares(measured);
         }
         return Math.sqrt(missed / heard);
@@ -263,35 +253,6 @@ public final class Probe {
         double[] sorted = Arrays.stream(missed).skip(first).sorted().toArray();
         double level = sorted.length == 0 ? 0 : QUIET_BIAS * sorted[(int) (QUIET * sorted.length)];
         return Arrays.stream(missed).map(power -> Math.min(power, level)).sum();
-    }
-
-    /** Returns the standard deviation of the Gaussian whose second derivative is the kernel. */
-    private double width() {
-        return Math.sqrt(2) / peak;
-    }
-
-    /** Returns the band of each chosen trace at a time. A wave is even in time, which continues it before its start. */
-    private static double[] filtered(Traces traces, int[] chosen, double at, double width) {
-        int samples = traces.time().samples();
-        double dt = traces.time().step();
-        int from = (int) Math.max(0, Math.ceil((at - KERNEL * width) / dt));
-        int to = (int) Math.min(samples, Math.floor((at + KERNEL * width) / dt) + 1);
-        double[] weights = new double[Math.max(0, to - from)];
-        Arrays.setAll(
-                weights,
-                i -> dt
-                        / width
-                        * (kernel(((from + i) * dt - at) / width)
-                                + (from + i == 0 ? 0 : kernel(((from + i) * dt + at) / width))));
-        double[] values = new double[chosen.length];
-        for (int s = 0; s < values.length && weights.length > 0; s++) {
-            values[s] = Kernels.FASTEST.dot(weights.length, traces.values(), chosen[s] * samples + from, weights, 0);
-        }
-        return values;
-    }
-
-    private static double kernel(double x) {
-        return Math.abs(x) > KERNEL ? 0 : (1 - x * x) * Math.exp(-x * x / 2);
     }
 
     /**

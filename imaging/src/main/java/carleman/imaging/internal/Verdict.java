@@ -7,7 +7,8 @@ import java.util.stream.Stream;
 
 /**
  * What the {@link Check} makes of an image.
- * @param misfit that of the image's long waves, where the method has none of its own and the image holds all sources; or NaN
+ * @param misfit that of the image's long waves, where the method has none of its own and the image holds all sources;
+ *     or NaN
  * @param findings those that ruin it first, and then the likeliest cause of any error
  */
 public record Verdict(double misfit, List<Finding> findings) {

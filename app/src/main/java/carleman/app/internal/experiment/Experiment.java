@@ -102,19 +102,7 @@ public final class Experiment {
 
     /** Returns what was found in reading a frame, and then what the check of its image adds. */
     public List<Finding> findings(int position, Estimate estimate) {
-        List<Finding> read = frame(position).findings();
-        boolean isDamaged = read.stream()
-                .anyMatch(finding ->
-                        !finding.details().getOrDefault("mended", false).equals(true));
-        return Stream.concat(read.stream(), estimate.findings().stream().filter(finding -> switch (finding.code()) {
-                    // The reader knows the channels' numbers.
-                    case "bad_channels" -> !isDamaged;
-                    // A plane holds few of the sources of spherical waves, so their misfit needs no other cause.
-                    case "unexplained" -> finding.ruins() || !(isDamaged || isIntegral());
-                    case "polarity" -> inputs.scan().isPresent();
-                    default -> true;
-                }))
-                .toList();
+        return frame(position).and(estimate.findings(), inputs.scan().isPresent(), isIntegral());
     }
 
     public Configuration config() {

@@ -52,8 +52,8 @@ public record Fitting(Configuration config, Map<Unknowns.Unknown, Calibration.Fo
     }
 
     /**
-     * Returns the unknowns of a configuration. A speed that is auto joins them, since it depends on them. The speeds of a
-     * body whose outline is to be found leave them instead, since that search needs to be their own.
+     * Returns the unknowns of a configuration. A speed that is auto joins them, since it depends on them. The speeds of
+     * a body whose outline is to be found leave them instead, since that search needs to be their own.
      */
     static Unknowns unknowns(Configuration given) {
         Unknowns unknowns = new Unknowns(given);

@@ -2,7 +2,9 @@ package carleman.app.internal.experiment;
 
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Documents;
 import carleman.forward.Box;
+import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
@@ -19,11 +21,36 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * Makes the frames of a scan ready for a method: it adds the noise that is asked for, and screens and conditions measured traces.
+ * Makes the frames of a scan ready for a method: it adds the noise that is asked for, and screens and conditions
+ * measured traces.
  */
 final class FrameReader {
+    /** A plane holds only some of the sources of spherical waves, and this misfit needs no other cause. */
+    private static final double OUT_OF_PLANE = 0.25;
+
     /** A frame that is ready, and what was found in its channels. */
-    record Frame(Measurement data, List<Finding> findings) {}
+    record Frame(Measurement data, List<Finding> findings) {
+        /** Adds the findings of a check, less those that it would not make if it knew where the frame came from. */
+        List<Finding> and(List<Finding> checked, boolean stored, boolean spherical) {
+            boolean isDamaged = findings.stream()
+                    .anyMatch(finding ->
+                            !finding.details().getOrDefault("mended", false).equals(true));
+            return Stream.concat(findings.stream(), checked.stream().filter(finding -> switch (finding.code()) {
+                        // Stored traces were screened, under their own numbers.
+                        case "bad_channels" -> stored && data instanceof CauchyData;
+                        case "polarity" -> stored;
+                        case "unexplained" ->
+                            finding.ruins()
+                                    || !(isDamaged
+                                            || (spherical
+                                                    && Documents.number(finding.details()
+                                                                    .get("misfit"))
+                                                            < OUT_OF_PLANE));
+                        default -> true;
+                    }))
+                    .toList();
+        }
+    }
 
     private final Inputs inputs;
     private final StoredScan scan;

@@ -47,8 +47,8 @@ public final class Findings {
     }
 
     /**
-     * Returns the findings of a scan. Those that differ in their figures alone are given once, as in the first frame that
-     * has them, with their frames if those are not all, and with the channels of all.
+     * Returns the findings of a scan. Those that differ in their figures alone are given once, as in the first frame
+     * that has them, with their frames if those are not all, and with the channels of all.
      */
     static List<Finding> ofFrames(List<List<Finding>> frames, List<Integer> numbers) {
         Map<String, Map<Integer, Finding>> kinds = new LinkedHashMap<>();

@@ -20,14 +20,16 @@ import java.util.stream.Stream;
 
 /**
  * Puts the findings to the test on seeded random layouts, methods and mistakes. Each scan is reconstructed as it should
- * be, and with its mistake. No image that this makes much worse may pass without a new finding, and few sound ones may draw
- * any but that of their limited view.
+ * be, and with its mistake. No image that this makes much worse may pass without a new finding, and few sound ones may
+ * draw any but that of their limited view.
  */
 public final class MistakeFamily {
     /** The growth of the error that must not pass, and the share of sound scans that may draw a finding. */
     private static final double MUCH_WORSE = 0.15;
 
     private static final double FALSE_SHARE = 0.02;
+
+    private static final List<Mistake> MISTAKES = List.of(Mistake.values());
 
     private record Member(long seed, RandomScan scan, Mistake mistake, Facts sound, Facts mistaken) {
         List<String> falseCodes() {
@@ -86,7 +88,7 @@ public final class MistakeFamily {
                 progress.accept(new Progress("Scan " + seed, (double) (seed - first) / count));
                 SplittableRandom random = new SplittableRandom(seed);
                 RandomScan scan = RandomScan.of(random);
-                Mistake mistake = Mistake.values()[Math.floorMod(seed, Mistake.values().length)];
+                Mistake mistake = MISTAKES.get(Math.floorMod(seed, MISTAKES.size()));
                 members.add(new Member(
                         seed,
                         scan,

@@ -56,7 +56,7 @@ public record Faults(int[] numbers, boolean mended) {
         return size >= FAINT && size <= 1 / FAINT;
     }
 
-    /** @param share the norm of their noise over that of the other traces */
+    /** Names the noisy channels, whose noise has a share of the other traces' norm. */
     public Optional<Finding> noisy(int[] channels, double share) {
         return of("noisy", channels, "are far noisier than the rest", "left out")
                 .map(f -> f.ruining(!mended && share > RUINOUS));
@@ -108,7 +108,7 @@ public record Faults(int[] numbers, boolean mended) {
                 .map(f -> f.with("kind", kind).with("mended", mended));
     }
 
-    /** @param held the samples of each channel that are at a limit */
+    /** Names the clipped channels, given how many samples of each are held at a limit. */
     public Optional<Finding> clipped(int[] held) {
         int samples = Arrays.stream(held).sum();
         return finding(
@@ -130,7 +130,7 @@ public record Faults(int[] numbers, boolean mended) {
                         .with("channels", named));
     }
 
-    /** @param share the baseline's norm over the wave's */
+    /** Describes a baseline whose norm is a multiple of the wave's. */
     public Finding offset(Baseline baseline, double share) {
         return Finding.of(
                         "offset",
@@ -148,7 +148,7 @@ public record Faults(int[] numbers, boolean mended) {
                 .ruining(!mended && share > 2 * RUINOUS);
     }
 
-    /** @param share that of the signal's norm which was muted, since it came too early for the support */
+    /** Says so if a large share of the signal's norm was muted, since it came too early for the support. */
     public static Optional<Finding> outside(double share) {
         return share <= EARLY
                 ? Optional.empty()

@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 /**
  * The gain of each channel, judged by its neighbours. Channels between which the size of the trace changes gently form
  * a bank. Starting from the largest, each further bank gets the gain of its step from those that are known, if undoing
- * that step makes the frame smoother from sensor to sensor. Steep but true changes, as beside a source or across a null,
- * fail that test.
+ * that step makes the frame smoother from sensor to sensor. Steep but true changes, as beside a source or across a
+ * null, fail that test.
  */
 public final class Gains {
     /** The correlation that the typical channel is to have with a neighbour, and the least that tells of a gain. */
@@ -40,7 +40,10 @@ public final class Gains {
     /** A louder bank of this share of the channels is taken to be the sound one. */
     private static final double MANY = 0.25;
 
-    /** A channel that is like none of its neighbours is at fault if one of those is this clear, and it misses their mean by this share of a typical trace. */
+    /**
+     * A channel that is like none of its neighbours is at fault if one of those is this clear, and it misses their mean
+     * by this share of a typical trace.
+     */
     private static final double CLEAR = 0.9;
 
     private static final double ODD = 0.25;
@@ -125,7 +128,9 @@ public final class Gains {
                         around(group).anyMatch(b -> likeness.correlation(a, b) * gains[a] * gains[b] < -RELATED));
     }
 
-    /** Each step was judged by one side alone. Together they must make the whole frame smoother, or none is believed. */
+    /**
+     * Each step was judged by one side alone. Together they must make the whole frame smoother, or none is believed.
+     */
     private void confirm() {
         int[] seams = IntStream.range(0, gains.length)
                 .filter(s -> Arrays.stream(near[s]).anyMatch(other -> gains[other] != gains[s]))

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 
 /**
- * More noise like a frame's own. A high difference of a trace holds its noise and none of its wave, and random signs make
- * that white again. This wild bootstrap keeps the size of the noise in each channel and at each time.
+ * More noise like a frame's own. A high difference of a trace holds its noise and none of its wave, and random signs
+ * make that white again. This wild bootstrap keeps the size of the noise in each channel and at each time.
  */
 public final class WhiteNoise {
     /** At half the Nyquist frequency, a difference of this order passes a twenty-fifth of what it does of noise. */

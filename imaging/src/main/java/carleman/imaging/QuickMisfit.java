@@ -1,0 +1,56 @@
+package carleman.imaging;
+
+import carleman.forward.Box;
+import carleman.forward.Interval;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.FlatLayout;
+import carleman.forward.internal.sensors.Frames;
+import carleman.forward.internal.sensors.Layouts;
+import carleman.forward.internal.sensors.Neighbours;
+import carleman.forward.internal.sensors.Rays;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.imaging.internal.Probe;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.traces.PowerSpectrum;
+import carleman.reduction.internal.traces.Support;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/** How badly a linear wave explains the traces of a trial, at a cost that a search can bear many times. */
+record QuickMisfit(Box domain) {
+    private static final int MOST_SENSORS = 512;
+
+    /** Returns the score of a probe whose box and spacing suit one trial, and are kept so that all others compare. */
+    ToDoubleFunction<Calibration.Trial> of(Calibration.Trial typical, Probe.Size size) {
+        Layouts layouts = new Layouts();
+        Traces traces = normalised(typical);
+        if (layouts.of(traces) instanceof FlatLayout) {
+            return trial -> blur(trial, typical.medium().backgroundSpeed());
+        }
+        Box box = Support.of(Optional.empty(), traces, layouts.of(traces), typical.medium(), domain)
+                .box();
+        double spacing = size.spacing(traces, PowerSpectrum.of(traces), typical.medium(), box);
+        return trial -> {
+            Traces own = normalised(trial);
+            SensorLayout layout = layouts.of(own);
+            return Probe.score(new Probe(layout, trial.medium(), box, size, spacing).fit(own, Probe.Warp.NONE), layout);
+        };
+    }
+
+    /** Any medium explains the traces of a flat array, so its sharpness is all there is, as in {@link Autofocus}. */
+    private double blur(Calibration.Trial trial, double usualSpeed) {
+        Traces all = trial.frame().pressure();
+        Traces traces = all.select(Neighbours.spread(all.sensors(), MOST_SENSORS));
+        Views views = new Views(List.of(traces), domain, new Interval(0.99 * usualSpeed, 1.01 * usualSpeed));
+        return 1
+                / views.score(
+                        trial.medium().backgroundSpeed(),
+                        new Rays(trial.medium(), traces.sensors(), views.pixels()).detours());
+    }
+
+    private static Traces normalised(Calibration.Trial trial) {
+        return Frames.scaled(Tensors.normaliser(Frames.peak(trial.frame())), trial.frame())
+                .pressure();
+    }
+}
