@@ -76,7 +76,7 @@ final class Causes {
 
     List<Finding> find() {
         boolean poor = isPoor(frame.fit());
-        if (!poor && !(frame.medium().isHomogeneous() && frame.beyondNoise(frame.fit()) > SUSPECT)) {
+        if (!poor && !isSuspect()) {
             return List.of();
         }
         Order order = poor ? Order.of(frame.traces()) : new Order(0, List.of());
@@ -102,6 +102,13 @@ final class Causes {
             findings.addAll(isOutside() ? outside() : List.of(unexplained(frame.fit())));
         }
         return findings;
+    }
+
+    /** Rays, and a few sensors of a plane, leave so much themselves. */
+    private boolean isSuspect() {
+        return frame.medium().isHomogeneous()
+                && (frame.box().dimension() == 2 || frame.layout().surrounds())
+                && frame.beyondNoise(frame.fit()) > SUSPECT;
     }
 
     /** Tells whether most of the sound comes so early that it would have to start beside the sensors. */

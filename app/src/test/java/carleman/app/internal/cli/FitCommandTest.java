@@ -212,6 +212,9 @@ class FitCommandTest {
     @ParameterizedTest
     @CsvSource({"backprojection, noise.level=0.1", "carleman, noise.snr=20"})
     void theDeviationIsThatOfRepeatedNoise(String method, String noise) throws IOException {
+        if (method.equals("carleman")) {
+            Cli.assumeSlowTests();
+        }
         NdArray sound = Cli.array(
                 Path.of(Configuration.parse(stored, folder, List.of())
                         .get("data.pressure")

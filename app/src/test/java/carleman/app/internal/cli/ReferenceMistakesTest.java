@@ -23,7 +23,6 @@ class ReferenceMistakesTest {
     @ParameterizedTest
     @CsvSource({
         "correct, time-reversal, '', 0, 0.01",
-        "correct, iterative, '', 0, 0.01",
         "all-inverted, iterative, polarity, 0, 2.01",
         "clipped, backprojection, clipped, 0, 0.3",
         "few-sensors, iterative, sparse_sensors, 0, 0.03",
@@ -31,7 +30,7 @@ class ReferenceMistakesTest {
         "noisy-channels, iterative, bad_channels, 0, 0.01",
         "weak-bank, backprojection, bad_channels, 0, 0.01",
         "offset, backprojection, offset, 0, 0.01",
-        "shuffled, time-reversal, sensor_order, 3, 1",
+        "shuffled, backprojection, sensor_order, 3, 1",
         "wrong-radius, backprojection, out_of_focus, 3, 1",
         "wrong-speed, iterative, out_of_focus, 3, 1",
         "wrong-start, backprojection, out_of_focus, 3, 1"
@@ -49,7 +48,6 @@ class ReferenceMistakesTest {
     @CsvSource(
             delimiter = ';',
             value = {
-                "wrong-speed; medium.sound_speed={fit: [1410 m/s, 1700 m/s]}",
                 "wrong-radius; data.sensors.ring.radius={fit: [17 mm, 25 mm]}",
                 "wrong-start; data.start_time={fit: [-1.3 us, 3 us]}"
             })

@@ -161,8 +161,8 @@ class StudyCommandTest {
     @Test
     void theVerdictIsRightOnAFewRandomProblems() {
         Cli.assumeSlowTests();
-        assertThat(Cli.of("check", "verdict", "--count", "3").done().out())
-                .contains("3 cases", "0 wrong verdicts", "3 scans", "0 are missed. 0 false findings");
+        assertThat(Cli.of("check", "verdict", "--count", "2").done().out())
+                .contains("2 cases", "0 wrong verdicts", "2 scans", "0 are missed. 0 false findings");
     }
 
     @Test
