@@ -221,7 +221,7 @@
           <configuration>
             <!-- Most tests are too small to keep two cores busy. -->
             <forkCount>2</forkCount>
-            <argLine>--add-modules jdk.incubator.vector -Xmx3g -XX:+UseParallelGC -Djava.awt.headless=true</argLine>
+            <argLine>--add-modules jdk.incubator.vector -Xmx3g -XX:+UseSerialGC -Djava.awt.headless=true</argLine>
             <environmentVariables>
               <!-- Some tests use paths with accents, which Java cannot open under an ASCII locale. -->
               <LC_ALL>C.UTF-8</LC_ALL>

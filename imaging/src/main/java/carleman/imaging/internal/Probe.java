@@ -156,7 +156,7 @@ public final class Probe {
         int samples = (int) ((distances.getMax() + grid.box().halfDiagonal()) / medium.slowestSpeed() / step) + 2;
         time = new TimeAxis((samples - 1) * step, samples);
         first = (int) Math.max(0, (distances.getMin() - box.halfWidth()) / spacing);
-        wave = WaveOperators.of(grid, medium, sensors, time, true);
+        wave = WaveOperators.radial(grid, medium, sensors, time);
         steps = layout.isClosed() ? STEPS_CLOSED : STEPS_OPEN;
         band = new Band(PEAK / step);
     }
@@ -237,7 +237,7 @@ public final class Probe {
         Traces predicted = Traces.of(
                 sensors,
                 finer,
-                WaveOperators.of(image.grid(), medium, sensors, finer, true).apply(image.values()));
+                WaveOperators.radial(image.grid(), medium, sensors, finer).apply(image.values()));
         int[] all = IntStream.range(0, few.length).toArray();
         double missed = 0;
         double heard = 0;

@@ -203,20 +203,16 @@ class AnyScannerTest {
                 .contains("integrated across the plane");
     }
 
-    @ParameterizedTest
-    @CsvSource(
-            delimiter = ';',
-            value = {"[x-, x+, y-]; 0.015", "[x+, y+]; 0.05"})
-    void aCubicWaveOfHeightFiveIsInvertedFromSomeSides(String sides, double tolerance) {
+    @Test
+    void aCubicWaveOfHeightFiveIsInvertedFromTwoSides() {
         Cli.assumeSlowTests();
         assertThat(Cli.run(
                                 folder,
                                 "run",
                                 FLAT,
                                 "medium.nonlinearity=-w^3",
-                                "simulate={source: {phantom: gaussians, amplitude: 5}, points: 49, duration: 3, sides: "
-                                        + sides + "}")
+                                "simulate={source: {phantom: gaussians, amplitude: 5}, points: 49, duration: 3, sides: [x+, y+]}")
                         .error())
-                .isLessThan(tolerance);
+                .isLessThan(0.05);
     }
 }

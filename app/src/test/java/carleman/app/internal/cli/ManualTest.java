@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -164,9 +165,14 @@ class ManualTest {
                         ROOT.resolve("data").toFile().list((parent, name) -> name.endsWith(".yaml")));
     }
 
-    /** The skin of {@code body} needs a finer grid, on which {@code TissueCommandTest} runs it. */
+    /**
+     * {@code TissueCommandTest} runs {@code body}, and {@code StudyCommandTest} {@code study-methods}, on the finer
+     * grids that they need.
+     */
     static List<String> examples() {
-        return Examples.names().stream().filter(name -> !name.equals("body")).toList();
+        return Examples.names().stream()
+                .filter(name -> !Set.of("body", "study-methods").contains(name))
+                .toList();
     }
 
     /** On a coarse grid, so that all are quick. */

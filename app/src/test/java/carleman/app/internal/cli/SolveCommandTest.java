@@ -131,7 +131,8 @@ class SolveCommandTest {
                 .singleElement()
                 .asString()
                 .contains("misfit is large", "Neumann data");
-        assertThat(Cli.run(folder, "solve", HARMONIC, "equation.F=5*u").status())
+        assertThat(Cli.run(folder, "solve", HARMONIC, "boundary.neumann=5*exp(x)*(nx*sin(y) + ny*cos(y))")
+                        .status())
                 .isEqualTo(3);
         Cli ruined = Cli.run(folder, "solve", HARMONIC, "boundary.neumann=1");
         assertThat(ruined.status()).isEqualTo(3);

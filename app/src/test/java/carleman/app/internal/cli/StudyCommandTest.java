@@ -159,18 +159,13 @@ class StudyCommandTest {
     }
 
     @Test
-    void theVerdictIsRightOnAFewRandomProblems() {
+    void theVerdictIsRightOnTheLastTwoRandomProblems() {
         Cli.assumeSlowTests();
-        assertThat(Cli.of("check", "verdict", "--count", "2").done().out())
-                .contains("2 cases", "0 wrong verdicts", "2 scans", "0 are missed. 0 false findings");
-    }
-
-    @Test
-    void theLastSeedIsRunToo() {
-        assertThat(Cli.of("check", "verdict", "--seed", "2147483647", "--count", "1", "--only", "nonlinear")
+        assertThat(Cli.of("check", "verdict", "--seed", "2147483646", "--count", "2")
                         .done()
                         .out())
-                .contains("| 2147483647 | ");
+                .contains(
+                        "| 2147483647 | ", "2 cases", "0 wrong verdicts", "2 scans", "0 are missed. 0 false findings");
     }
 
     @Test

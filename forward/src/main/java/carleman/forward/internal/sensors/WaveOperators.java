@@ -42,6 +42,14 @@ public final class WaveOperators {
                 return planes;
             }
         }
+        return radial(grid, medium, sensors, time);
+    }
+
+    /**
+     * Returns the map that sums each node's wave, along rays where the medium varies. For few sensors it is the
+     * fastest.
+     */
+    public static LinearOperator radial(Grid grid, Medium medium, Sensors sensors, TimeAxis time) {
         return new RadialOperator(grid, medium, sensors, time);
     }
 
