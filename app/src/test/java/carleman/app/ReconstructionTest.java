@@ -187,7 +187,7 @@ class ReconstructionTest {
         assertThat(wrong.attempts()).hasSizeGreaterThan(2);
         assertThat(wrong.warnings()).anyMatch(w -> w.contains("Likely causes"));
         Result linear = Reconstruction.of(UNIT, GRID).run(data);
-        assertThat(linear.trusted()).isTrue();
+        assertThat(linear.trusted()).isFalse();
         assertThat(linear.warnings()).anyMatch(w -> w.contains("misfit is large"));
     }
 

@@ -4,6 +4,7 @@ import carleman.forward.Box;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Points;
+import carleman.forward.internal.sensors.RingLayout;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.check.Finding;
 import carleman.imaging.internal.channels.Faults;
@@ -41,10 +42,10 @@ final class Causes {
     private static final double DISORDERED = 0.35;
 
     /** Sound that arrives before this share of the way from the middle is explained by sources beside the sensors. */
-    private static final double EARLY = 0.7;
+    private static final double EARLY = 0.87;
 
-    /** A clock that brings it back into the domain is believed if it leaves no more than this. */
-    private static final double CONVINCING = 0.3;
+    /** A clock that brings it back into the domain is believed if it leaves no more than a measured scan does. */
+    private static final double CONVINCING = 0.55;
 
     /** Waves are taken to spread in 3-D if that leaves at most this many times the misfit of the best clock. */
     private static final double AS_GOOD = 1.1;
@@ -113,7 +114,7 @@ final class Causes {
 
     /** Tells whether most of the sound comes so early that it would have to start beside the sensors. */
     static boolean isEarly(Traces traces, SensorLayout layout, Medium medium, Box domain) {
-        return layout.surrounds()
+        return layout.hasOppositeViews()
                 && medium.backgroundSpeed() * Focus.loudest(traces)
                         < EARLY
                                 * SensorLayout.distances(traces.sensors(), domain.center())
@@ -155,7 +156,7 @@ final class Causes {
 
     /** A wave that spreads in 3-D leads one in 2-D by an eighth of a cycle, which looks like a wrong clock. */
     private Optional<Finding> spherical(Focus focus) {
-        if (frame.box().dimension() == 3 || !frame.layout().hasOppositeViews()) {
+        if (!(frame.layout() instanceof RingLayout ring) || !ring.hasOppositeViews()) {
             return Optional.empty();
         }
         Traces converted = Conditioning.NONE

@@ -17,6 +17,7 @@ import carleman.reduction.internal.traces.Support;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Judges the images of any method against their frames: whether they explain them, what causes it if not, and what the
@@ -50,11 +51,17 @@ public final class Check {
                 ? new Verdict(Double.NaN, List.of())
                 : causes(frame, spectrum, layout, claim, image);
         List<Finding> findings = new ArrayList<>(causes.findings());
-        boolean hasCause = !findings.isEmpty();
+
         if (claim instanceof Claim.FromCauchyData solved) {
             // With zeros in a gap the Cauchy data are no wave's, and the misfit says nothing new.
             boolean whole = layout.isClosed() || solved.view().filling().isPresent();
-            findings.addAll(SolutionDoubts.of(solved, medium, frame instanceof CauchyData && whole && !hasCause));
+            boolean blamesNeumann = frame instanceof CauchyData
+                    && whole
+                    && medium.isLinear()
+                    && causes.trusted()
+                    && (findings.isEmpty() || solved.agreement().excess() > SolutionDoubts.RUINOUS_MISFIT);
+            findings.removeIf(finding -> blamesNeumann && finding.code().equals("unexplained"));
+            findings.addAll(SolutionDoubts.of(solved, medium, blamesNeumann));
             findings.addAll(MediumDoubts.ofShock(solved, medium));
             findings.addAll(DataDoubts.ofPlan(solved.view().plan(), spectrum, Units.of(medium.backgroundSpeed())));
         } else {
@@ -75,6 +82,7 @@ public final class Check {
 
         List<Finding> findings = new ArrayList<>();
         Image signed = image;
+        Image coarse = image;
         double misfit = Double.NaN;
         if (frame instanceof Traces traces && Causes.isEarly(traces, layout, medium, domain)) {
             new Causes(new Hearing(traces, layout, medium, spectrum, domain), false)
@@ -93,7 +101,8 @@ public final class Check {
                     .forEach(findings::add);
             // An envelope, or a fit that must stay above zero, has lost the sign.
             boolean unsigned = Arrays.stream(image.values()).allMatch(value -> value >= 0);
-            signed = unsigned ? hearing.fit().source() : image;
+            coarse = hearing.fit().source();
+            signed = unsigned ? coarse : image;
             if (claim instanceof Claim.FromPressure linear
                     && linear.needsPrediction()
                     && !unsigned
@@ -105,7 +114,8 @@ public final class Check {
         // A frame in disorder or out of focus gives an image that says nothing of its sources.
         if (findings.stream().noneMatch(Finding::ruins)) {
             ImageDoubts.ofPolarity(signed).ifPresent(findings::add);
-            ImageDoubts.ofSampling(image, layout.sensors(), spectrum, medium).ifPresent(findings::add);
+            ImageDoubts.ofSampling(Stream.of(image, coarse).distinct().toList(), layout.sensors(), spectrum, medium)
+                    .ifPresent(findings::add);
         }
         return new Verdict(misfit, findings);
     }

@@ -116,7 +116,7 @@ final class DataDoubts {
                 ? List.of(Finding.of(
                         "short_record",
                         "The record is too short to determine p: it ends before sound from the centre of the domain has reached"
-                                + " every sensor. Record for longer."))
+                                + " every sensor. Record for longer, or check the sampling rate."))
                 : List.of();
     }
 
@@ -132,7 +132,7 @@ final class DataDoubts {
                     String.format(
                             Locale.ROOT,
                             "The record is too short to determine p: %s of it is used, and sound needs %s to cross half the"
-                                    + " diagonal of the domain. Record for longer.",
+                                    + " diagonal of the domain. Record for longer, or check the sampling rate.",
                             units.time(plan.window()),
                             units.time(plan.horizon().shortest()))));
         }

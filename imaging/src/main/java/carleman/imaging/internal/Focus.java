@@ -53,7 +53,7 @@ final class Focus {
     /** A better clock explains this share of what was unexplained or, in a measured scan, this share of all. */
     private static final double MOST_OF_IT = 0.85;
 
-    private static final double MUCH = 0.15;
+    private static final double MUCH = 0.1;
 
     /** Without opposite views, it also shrinks the source to this share. */
     private static final double SHARPER = 0.95;

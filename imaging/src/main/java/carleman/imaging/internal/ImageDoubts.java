@@ -9,6 +9,7 @@ import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Units;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -19,7 +20,7 @@ final class ImageDoubts {
     private static final double NEGATIVE = -0.5;
 
     /** The share of the signal's norm that may be finer than the sensors sample. */
-    private static final double ALIASED = 0.11;
+    private static final double ALIASED = 0.15;
 
     /** The sensors and the pixels from which that is judged. */
     private static final int SENSORS = 24;
@@ -44,11 +45,20 @@ final class ImageDoubts {
                         .with("skew", signed / unsigned));
     }
 
-    /** A wave is aliased once its ways to neighbouring sensors differ by half its length. */
-    static Optional<Finding> ofSampling(Image image, Sensors sensors, PowerSpectrum spectrum, Medium medium) {
-        double difference = wayDifference(image, sensors);
+    /**
+     * A wave is aliased once its ways to neighbouring sensors differ by half its length.
+     *
+     * @param images show where the sources are. That of a method may have lost the very ones that are aliased.
+     */
+    static Optional<Finding> ofSampling(List<Image> images, Sensors sensors, PowerSpectrum spectrum, Medium medium) {
+        int[][] nearest = Neighbours.nearest(sensors, 2 * sensors.dimension() - 1);
+        double difference = images.stream()
+                .mapToDouble(image -> wayDifference(image, sensors, nearest))
+                .max()
+                .orElseThrow();
         double highest = Math.PI * medium.backgroundSpeed() / difference;
         double share = difference > 0 ? spectrum.signalAbove(highest) : 0;
+
         if (share <= ALIASED) {
             return Optional.empty();
         }
@@ -71,8 +81,7 @@ final class ImageDoubts {
     }
 
     /** Returns the peak of that difference, as √2 times its root mean square over the bright pixels and the sensors. */
-    private static double wayDifference(Image image, Sensors sensors) {
-        int[][] nearest = Neighbours.nearest(sensors, 2 * sensors.dimension() - 1);
+    private static double wayDifference(Image image, Sensors sensors, int[][] nearest) {
         int[] asked = Neighbours.spread(sensors, SENSORS);
         double[] weights = Arrays.stream(image.values()).map(v -> v * v * v * v).toArray();
         double part = Arrays.stream(weights).sum() / PIXELS;

@@ -13,11 +13,11 @@ final class SolutionDoubts {
     private static final double LARGE_MISFIT = 0.04;
 
     /** That at which the two kinds of data have little to do with each other. */
-    private static final double RUINOUS_MISFIT = 0.5;
+    static final double RUINOUS_MISFIT = 0.5;
 
     private SolutionDoubts() {}
 
-    /** @param blamesNeumann whether a large misfit has no cause that the pressure shows */
+    /** @param blamesNeumann whether a large misfit is yet to be accounted for */
     static List<Finding> of(Claim.FromCauchyData claim, Medium medium, boolean blamesNeumann) {
         Agreement agreement = claim.agreement();
         if (medium.isLinear() && Double.isNaN(agreement.misfit())) {
@@ -42,7 +42,7 @@ final class SolutionDoubts {
                                 String.format(
                                         Locale.ROOT,
                                         "The misfit is large (%.2g): no linear wave in this medium has both this pressure and this normal derivative."
-                                                + " Likely causes are the unit of the Neumann data, or a term that is missing from the medium.",
+                                                + " Likely causes are a nonlinearity or another term that is missing from the medium, or the unit of the Neumann data.",
                                         agreement.misfit()))
                         .with("misfit", agreement.misfit())
                         .ruining(agreement.excess() > RUINOUS_MISFIT));

@@ -100,8 +100,9 @@ class ReferenceDataTest {
         assertThat(reversed.status()).isEqualTo(3);
         assertThat(reversed.err()).contains("sign of the Neumann data");
         assertThat(reversed.results().resolve("image.png")).exists();
-        assertThat(Cli.run(folder, "run", yaml, "medium.nonlinearity=0").done().err())
-                .contains("misfit is large");
+        Cli linear = Cli.run(folder, "run", yaml, "medium.nonlinearity=0");
+        assertThat(linear.status()).isEqualTo(3);
+        assertThat(linear.codes()).startsWith("unexplained");
     }
 
     @ParameterizedTest

@@ -48,6 +48,9 @@ public final class Gains {
 
     private static final double ODD = 0.25;
 
+    /** A faint channel is of use with this share of the usual correlation, and twice this of its neighbour's size. */
+    private static final double OF_USE = 0.25;
+
     private final Likeness likeness;
     private final int[][] near;
     private final double[] gains;
@@ -65,9 +68,33 @@ public final class Gains {
     public static double[] of(Traces traces) {
         int[][] near = neighbours(traces.sensors(), REACH);
         return Likeness.reaching(ALIKE, traces, (likeness, s) -> likeness.best(s, Arrays.stream(near[s])))
-                .map(likeness -> new Gains(likeness, near).find())
+                .map(likeness -> pardoned(new Gains(likeness, near).find(), traces, near))
                 .orElseGet(
                         () -> DoubleStream.generate(() -> 1).limit(near.length).toArray());
+    }
+
+    /** A channel that lacks only the longest waves, by which it was judged, is still worth having. */
+    private static double[] pardoned(double[] gains, Traces traces, int[][] near) {
+        int[] faint = IntStream.range(0, gains.length)
+                .filter(s -> Math.abs(gains[s]) < OF_USE)
+                .toArray();
+        if (faint.length == 0) {
+            return gains;
+        }
+        Likeness whole = Likeness.of(traces);
+        double usual = Tensors.median(Arrays.stream(Likeness.some(gains.length, Likeness.TRIED))
+                .mapToDouble(s -> whole.best(s, Arrays.stream(near[s])))
+                .toArray());
+        double[] result = gains.clone();
+        for (int s : faint) {
+            if (Arrays.stream(near[s])
+                    .anyMatch(other -> gains[other] == 1
+                            && whole.correlation(s, other) > OF_USE * usual
+                            && whole.norm(s) > 2 * OF_USE * whole.norm(other))) {
+                result[s] = 1;
+            }
+        }
+        return result;
     }
 
     /** Returns for each sensor the others that are at most {@code reach} times as far as the nearest. */

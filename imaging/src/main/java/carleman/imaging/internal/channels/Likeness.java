@@ -17,7 +17,7 @@ final class Likeness {
     private static final int FEWEST_SAMPLES = 16;
 
     /** The channels by which the smoothing is chosen. */
-    private static final int TRIED = 48;
+    static final int TRIED = 48;
 
     private final double[][] traces;
     private final double[] norms;
@@ -28,11 +28,17 @@ final class Likeness {
         norms = Arrays.stream(traces).mapToDouble(Tensors::norm).toArray();
     }
 
+    /** Returns the traces without any smoothing. */
+    static Likeness of(Traces frame) {
+        return new Likeness(IntStream.range(0, frame.sensors().count())
+                .mapToObj(frame::trace)
+                .toArray(double[][]::new));
+    }
+
     /** Returns the least smoothing under which a measure of the typical channel reaches a level, if any does. */
     static Optional<Likeness> reaching(double level, Traces frame, ToDoubleBiFunction<Likeness, Integer> measure) {
         int count = frame.sensors().count();
-        Likeness likeness =
-                new Likeness(IntStream.range(0, count).mapToObj(frame::trace).toArray(double[][]::new));
+        Likeness likeness = of(frame);
         while (likeness.traces[0].length >= 2 * FEWEST_SAMPLES) {
             Likeness halved = new Likeness(
                     Arrays.stream(likeness.traces).map(Likeness::halved).toArray(double[][]::new));
