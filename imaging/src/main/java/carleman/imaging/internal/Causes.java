@@ -123,7 +123,7 @@ final class Causes {
 
     /** Returns the clock, if there is one, on which all of the sound comes from this frame's box. */
     Optional<Finding> clock() {
-        Optional<Focus> focus = isPoor(frame.fit()) ? Optional.of(new Focus(frame)) : Optional.empty();
+        Optional<Focus> focus = isPoor(frame.fit()) || isSuspect() ? Optional.of(new Focus(frame)) : Optional.empty();
         return focus.filter(found -> found.isBetter() && frame.beyondNoise(found.fit()) < CONVINCING)
                 .flatMap(Focus::finding);
     }

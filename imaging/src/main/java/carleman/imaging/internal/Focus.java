@@ -55,6 +55,9 @@ final class Focus {
 
     private static final double MUCH = 0.1;
 
+    /** Another clock may fit up to this share of the noise by chance. */
+    private static final double BY_CHANCE = 0.4;
+
     /** Without opposite views, it also shrinks the source to this share. */
     private static final double SHARPER = 0.95;
 
@@ -211,7 +214,11 @@ final class Focus {
     }
 
     private double needed() {
-        return Math.min(MUCH, MOST_OF_IT * Math.pow(frame.beyondNoise(frame.fit()), 2));
+        return Math.min(
+                MUCH,
+                Math.max(
+                        MOST_OF_IT * Math.pow(frame.beyondNoise(frame.fit()), 2),
+                        BY_CHANCE * Math.pow(frame.fit().misfit(), 2)));
     }
 
     /** Tells whether the best clock is clearly better than the stated one. */
