@@ -114,7 +114,8 @@ final class Causes {
 
     /** Tells whether most of the sound comes so early that it would have to start beside the sensors. */
     static boolean isEarly(Traces traces, SensorLayout layout, Medium medium, Box domain) {
-        return layout.surrounds() && medium.backgroundSpeed() * Focus.loudest(traces)
+        return layout.surrounds()
+                && medium.backgroundSpeed() * Focus.loudest(traces)
                         < EARLY
                                 * SensorLayout.distances(traces.sensors(), domain.center())
                                         .getAverage();

@@ -18,7 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.optim.MaxEval;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.univariate.BrentOptimizer;
@@ -61,6 +60,9 @@ final class Focus {
     /** Without opposite views, it also shrinks the source to this share. */
     private static final double SHARPER = 0.95;
 
+    /** A short record fits a wrong clock too, but with a source that is spread out. This share of its size tells. */
+    private static final double FAR_SHARPER = 0.3;
+
     /** The estimated errors of the image from which a shift is worth reporting, and from which it ruins. */
     private static final double NOTICEABLE = 0.02;
 
@@ -98,21 +100,20 @@ final class Focus {
         List<Trial> trials = new ArrayList<>(dips(coarse, true, 0, step, near));
         double heard = Math.max(step, speed * loudest(frame.traces()));
         double guess = distance - heard;
+        List<Trial> candidates = new ArrayList<>(
+                List.of(new Trial(true, 0, Probe.Warp.NONE, frame.fit(), Probe.score(frame.fit(), frame.layout()))));
         if (frame.layout().surrounds() && Math.abs(guess) > (near - 2) * step) {
+            candidates.add(trial(frame.probe(), true, distance * Math.log(distance / heard)));
             trials.addAll(dips(coarse, true, distance * Math.log(distance / heard), step, AROUND_GUESS));
             trials.addAll(dips(coarse, false, guess, step, AROUND_GUESS));
         }
         // The misfit alone can be fooled, as when a round skin collapses into its centre, or a clock cuts the record
         // short.
-        Trial start = Stream.concat(
-                        Stream.of(new Trial(
-                                true, 0, Probe.Warp.NONE, frame.fit(), Probe.score(frame.fit(), frame.layout()))),
-                        trials.stream()
-                                .sorted(BY_COMPACTNESS)
-                                .limit(CANDIDATES)
-                                .map(dip -> trial(frame.probe(), dip.stretches, dip.shift)))
-                .min(BY_COMPACTNESS)
-                .orElseThrow();
+        trials.stream()
+                .sorted(BY_COMPACTNESS)
+                .limit(CANDIDATES)
+                .forEach(dip -> candidates.add(trial(frame.probe(), dip.stretches, dip.shift)));
+        Trial start = Collections.min(candidates, BY_COMPACTNESS);
         Trial first = refined(start.stretches, start.shift, step);
         // A delay and a stretch differ so little that where one gains nothing, so does the other.
         Trial second = gain(first) < needed() / 2 ? first : refined(!first.stretches, twin(first), step / 2);
@@ -223,6 +224,10 @@ final class Focus {
 
     /** Tells whether the best clock is clearly better than the stated one. */
     boolean isBetter() {
+        if (fit().blur() < FAR_SHARPER * frame.fit().blur()
+                && gain(best()) > BY_CHANCE * Math.pow(frame.fit().misfit(), 2)) {
+            return true;
+        }
         return gain(best()) > needed()
                 && (frame.layout().hasOppositeViews()
                         || fit().blur() < SHARPER * frame.fit().blur());

@@ -20,7 +20,7 @@ final class ImageDoubts {
     private static final double NEGATIVE = -0.5;
 
     /** The share of the signal's norm that may be finer than the sensors sample. */
-    private static final double ALIASED = 0.15;
+    private static final double ALIASED = 0.12;
 
     /** The sensors and the pixels from which that is judged. */
     private static final int SENSORS = 24;
