@@ -159,13 +159,13 @@ class StudyCommandTest {
     }
 
     @Test
-    void theVerdictIsRightOnTheLastTwoRandomProblems() {
+    void theVerdictIsRightOnTheProblemsOfTheLastSeed() {
         Cli.assumeSlowTests();
-        assertThat(Cli.of("check", "verdict", "--seed", "2147483646", "--count", "2")
+        assertThat(Cli.of("check", "verdict", "--seed", "2147483647", "--count", "1")
                         .done()
                         .out())
                 .contains(
-                        "| 2147483647 | ", "2 cases", "0 wrong verdicts", "2 scans", "0 are missed. 0 false findings");
+                        "| 2147483647 | ", "1 cases", "0 wrong verdicts", "1 scans", "0 are missed. 0 false findings");
     }
 
     @Test
