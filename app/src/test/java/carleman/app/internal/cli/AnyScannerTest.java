@@ -134,6 +134,7 @@ class AnyScannerTest {
 
     @Test
     void aRasterIsReadAlongItsNamedAxes() throws IOException {
+        Cli.assumeSlowTests();
         String plane = "plane: {x: [-12 mm, 12 mm], y: [10 mm, -10 mm], z: -5 mm";
         Cli data = Cli.run(
                 folder,

@@ -117,6 +117,7 @@ class FitCommandTest {
                 "medium.sound_speed=auto; data.sensors.ring.radius={fit: [15 mm, 17 mm]}; Fit one at a time"
             })
     void aValueThatTheDataDoNotFixIsSaidToBeSo(String first, String second, String doubt) {
+        Cli.assumeSlowTests();
         Cli run = run(first, second);
         assertThat(run.codes()).contains("doubtful_fit");
         assertThat(run.err()).contains(doubt);
@@ -212,9 +213,7 @@ class FitCommandTest {
     @ParameterizedTest
     @CsvSource({"backprojection, noise.level=0.1", "carleman, noise.snr=20"})
     void theDeviationIsThatOfRepeatedNoise(String method, String noise) throws IOException {
-        if (method.equals("carleman")) {
-            Cli.assumeSlowTests();
-        }
+        Cli.assumeSlowTests();
         NdArray sound = Cli.array(
                 Path.of(Configuration.parse(stored, folder, List.of())
                         .get("data.pressure")

@@ -45,6 +45,7 @@ class ManualTest {
 
     @Test
     void theTutorialRuns() throws IOException {
+        Cli.assumeSlowTests();
         for (String yaml : blocks(page("tutorial.md"), "yaml")) {
             Files.writeString(
                     folder.resolve(yaml.lines().findFirst().orElseThrow().substring(2)), yaml);
