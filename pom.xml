@@ -5,7 +5,7 @@
 
   <groupId>org.carleman</groupId>
   <artifactId>carleman</artifactId>
-  <version>1.4.0</version>
+  <version>1.5.0</version>
   <packaging>pom</packaging>
   <name>Carleman</name>
   <description>Thermo- and photoacoustic tomography for linear and nonlinear waves</description>
@@ -131,9 +131,14 @@
         <version>0.13.0</version>
       </dependency>
       <dependency>
-        <groupId>us.hebi.matlab.mat</groupId>
-        <artifactId>mfl-core</artifactId>
-        <version>0.5.15</version>
+        <groupId>com.twelvemonkeys.imageio</groupId>
+        <artifactId>imageio-tiff</artifactId>
+        <version>3.12.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.twelvemonkeys.imageio</groupId>
+        <artifactId>imageio-metadata</artifactId>
+        <version>3.12.0</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.carleman</groupId>
     <artifactId>carleman</artifactId>
-    <version>1.4.0</version>
+    <version>1.5.0</version>
   </parent>
 
   <artifactId>carleman-io</artifactId>
@@ -34,8 +34,12 @@
       <artifactId>jhdf</artifactId>
     </dependency>
     <dependency>
-      <groupId>us.hebi.matlab.mat</groupId>
-      <artifactId>mfl-core</artifactId>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-tiff</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.twelvemonkeys.imageio</groupId>
+      <artifactId>imageio-metadata</artifactId>
     </dependency>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

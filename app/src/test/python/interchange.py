@@ -40,3 +40,4 @@ with h5py.File(data / "pressure.hdf5") as file:
     assert np.array_equal(file["binary_time_series_data"][:, :, 0, 0], p)
     assert np.isclose(file["meta_data/ad_sampling_rate"][()], 1e7)
     assert len(file["meta_data_device/detectors"]) == len(p)
+    assert isinstance(file["meta_data_device/illuminators"], h5py.Group)

@@ -11,6 +11,7 @@ import carleman.forward.internal.sensors.SensorLayout;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.FileErrors;
 import carleman.io.internal.OpenFiles;
+import carleman.io.internal.scan.ScanFormat;
 import carleman.io.internal.scan.ScanFormats;
 import carleman.io.internal.scan.ScanRequest;
 import carleman.io.internal.scan.StoredScan;
@@ -20,8 +21,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
-import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -41,18 +40,19 @@ public final class Scan implements AutoCloseable {
         this.stored = stored;
     }
 
-    /** Opens a file that describes itself: IPASC, as HDF5 or MATLAB. Its lengths are metres, and its times seconds. */
+    /** Opens a scan that describes itself: an IPASC file, as HDF5 or MATLAB, or the folder of an iThera scan. Its lengths are metres, and its times seconds. */
     public static Scan open(Path file) {
         return OpenFiles.keptBy(files -> {
             ScanRequest.Input input = input(files, file, "");
-            if (!ScanFormats.IPASC.recognises(input.file())) {
+            ScanFormat format = ScanFormats.ITHERA.recognises(input.file()) ? ScanFormats.ITHERA : ScanFormats.IPASC;
+            if (!format.recognises(input.file())) {
                 throw FileErrors.refuse(
                         file,
                         ScanFormats.KWAVE.recognises(input.file())
                                 ? "is one of the two files of a k-Wave run. Open both with Scan.openKWave"
                                 : "does not say where its sensors are. Use Scan.openTraces or Scan.openCauchyData");
             }
-            return new Scan(files, ScanFormats.IPASC.open(described(input)));
+            return new Scan(files, format.open(described(input)));
         });
     }
 
@@ -63,26 +63,22 @@ public final class Scan implements AutoCloseable {
     }
 
     /**
-     * Opens an array of pressure traces whose first sample is at t = 0. Sensors in a coordinate plane become 2-D.
+     * Opens an array of pressure traces whose first sample is at t = 0, unless a column of times says otherwise. Sensors in a coordinate plane become 2-D.
      *
      * @param name that of the array, or empty if the file holds no other
      * @param axes "sensor", "time" or "frame" for each axis; needed only where that is in doubt
      */
     public static Scan openTraces(Path file, String name, Sensors sensors, double samplingRate, String... axes) {
-        ScanRequest.Placement placement =
-                new ScanRequest.Placement(OptionalInt.of(sensors.count()), count -> SensorLayout.positions(sensors));
+        ScanRequest.Placement placement = ScanRequest.Placement.at(SensorLayout.positions(sensors), 0);
         return OpenFiles.keptBy(files -> new Scan(
                 files,
-                ScanFormats.TRACES.open(new ScanRequest(
+                ScanFormats.TRACES.open(ScanRequest.of(
                         List.of(input(files, file, name)),
                         List.of(axes),
                         Optional.of(placement),
                         OptionalDouble.empty(),
                         OptionalDouble.of(samplingRate),
-                        Optional.empty(),
-                        List.of(),
-                        Set.of(),
-                        false))));
+                        Optional.empty()))));
     }
 
     /**
@@ -92,16 +88,13 @@ public final class Scan implements AutoCloseable {
     public static Scan openCauchyData(Path dirichlet, Path neumann, Box box, double duration) {
         return OpenFiles.keptBy(files -> new Scan(
                 files,
-                ScanFormats.CAUCHY.open(new ScanRequest(
+                ScanFormats.CAUCHY.open(ScanRequest.of(
                         List.of(input(files, dirichlet, ""), input(files, neumann, "")),
                         List.of(),
                         Optional.empty(),
                         OptionalDouble.of(duration),
                         OptionalDouble.empty(),
-                        Optional.of(box),
-                        List.of(),
-                        Set.of(),
-                        false))));
+                        Optional.of(box)))));
     }
 
     private static ScanRequest.Input input(OpenFiles files, Path file, String name) {
@@ -109,21 +102,18 @@ public final class Scan implements AutoCloseable {
     }
 
     private static ScanRequest described(ScanRequest.Input... inputs) {
-        return new ScanRequest(
+        return ScanRequest.of(
                 List.of(inputs),
                 List.of(),
                 Optional.empty(),
                 OptionalDouble.empty(),
                 OptionalDouble.empty(),
-                Optional.empty(),
-                List.of(),
-                Set.of(),
-                true);
+                Optional.empty());
     }
 
     /** Returns the number of frames, over all axes that count them. */
     public int frames() {
-        return stored.frames();
+        return stored.order().frames();
     }
 
     /**
@@ -133,7 +123,7 @@ public final class Scan implements AutoCloseable {
     public Measurement frame(int index) {
         Measurement frame =
                 stored.reader().apply(Objects.checkIndex(index, frames())).data();
-        if (stored.startTime() == 0) {
+        if (stored.instrument().startTime() == 0) {
             return frame;
         }
         // An infinite speed, because nothing is to be muted.
@@ -141,8 +131,28 @@ public final class Scan implements AutoCloseable {
                 .mapToDouble(i -> i % 2)
                 .toArray());
         return Conditioning.NONE
-                .withStartTime(stored.startTime())
+                .withStartTime(stored.instrument().startTime())
                 .apply(frame.pressure(), any, Double.POSITIVE_INFINITY);
+    }
+
+    /** Returns the conditioning that the files call for, such as iThera's band and impulse response. */
+    public Conditioning conditioning() {
+        return stored.instrument().conditioning();
+    }
+
+    /** Returns the wavelength of a frame's light in metres, if the files say it. */
+    public OptionalDouble wavelength(int frame) {
+        double[] wavelengths = stored.instrument().light().wavelengths();
+        return stored.order().withWavelengths(wavelengths.length).stream()
+                .mapToDouble(order -> wavelengths[order.wavelength(Objects.checkIndex(frame, frames()))])
+                .findFirst();
+    }
+
+    /** Returns the energy of a frame's pulse, if the files say it. Divide images by it before they are compared or unmixed. */
+    public OptionalDouble energy(int frame) {
+        return stored.instrument().light().energies().flatMap(stored.order()::perFrame).stream()
+                .mapToDouble(energies -> energies[frame])
+                .findFirst();
     }
 
     /** Returns pixels that suit the scan: those of its field of view, or of the inside of its sensors. */

@@ -16,6 +16,7 @@ import carleman.io.internal.Hdf5;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
 import carleman.io.internal.scan.IpascWriter;
+import carleman.io.internal.scan.Plane;
 import carleman.numerics.internal.Tensors;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -41,8 +42,9 @@ class ScanTest {
     Path folder;
 
     @Test
-    void anIpascFileDescribesItself() {
-        IpascWriter.write(folder.resolve("scan.hdf5"), TRACES, BOX, 1480);
+    void anIpascFileDescribesItself() throws IOException {
+        new IpascWriter(BOX, Plane.of(2), 1480, new double[0], new double[0])
+                .write(folder.resolve("scan.hdf5"), 1, frame -> TRACES);
         try (Scan scan = Scan.open(folder.resolve("scan.hdf5"))) {
             assertThat(scan.frames()).isEqualTo(1);
             assertThat(scan.pixels().orElseThrow()).isEqualTo(Grid.of(BOX, 257, 129));

@@ -2,99 +2,227 @@ package carleman.io.internal;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/**
- * The numeric arrays of a file, by name. The format is told from the file's first bytes.
- *
- * @param notes what else the file holds that a reader may want to see: attributes and texts, by name
- * @param resource what to close when done
- */
-public record ArrayFile(
-        Path path, String format, Map<String, StoredArray> arrays, Map<String, String> notes, Closeable resource)
-        implements AutoCloseable {
+/** The numeric arrays of a file, by name. What else it holds, or what is damaged in it, blocks none of them. */
+public final class ArrayFile implements AutoCloseable {
     private static final Pattern EXTENSION =
             Pattern.compile("(?is).*\\.(npy|npz|mat|h5|hdf5?|he5|csv|tsv|txt|dat|png|bmp|tiff?)");
+    private static final int MOST_NAMES = 1_000_000;
+    private static final int MOST_LISTED = 25;
+    private static final int LONGEST_NOTE = 200;
+
+    /** A step in reading a file. */
+    @FunctionalInterface
+    interface Step {
+        void run() throws IOException;
+    }
+
+    /** Fills a file that is being opened. */
+    @FunctionalInterface
+    interface Format {
+        void read(ArrayFile file) throws IOException;
+    }
+
+    private final Path path;
+    private final String format;
+    private final Map<String, StoredArray> arrays = new TreeMap<>();
+    private final Map<String, String> notes = new TreeMap<>();
+    private final Map<String, String> obstacles = new TreeMap<>();
+    private final MatlabNames names = new MatlabNames();
+    private final List<Closeable> resources = new ArrayList<>();
+    private Optional<Table> table = Optional.empty();
+    private Optional<Recording> recording = Optional.empty();
+    private int visited;
+
+    private ArrayFile(Path path, String format) {
+        this.path = path;
+        this.format = format;
+    }
 
     /** Tells whether a name ends like that of an array file, and so is not a formula. */
     public static boolean looksLikeOne(String name) {
         return EXTENSION.matcher(name).matches();
     }
 
+    /** Opens a file in the format that its first bytes tell. */
     public static ArrayFile open(Path path) {
-        if (FileErrors.size(path) == 0) {
-            throw FileErrors.refuse(path, "is empty");
-        }
-        try (InputStream in = Files.newInputStream(path)) {
-            String start = new String(in.readNBytes(2056), StandardCharsets.ISO_8859_1);
-            String name = String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT);
-            if (start.startsWith("\u0093NUMPY")) {
-                return single(path, "NumPy array", Npy.open(path));
-            } else if (start.startsWith("PK")) {
-                return Npz.open(path);
-            } else if (IntStream.of(0, 512, 1024, 2048).anyMatch(at -> start.startsWith("\u0089HDF\r\n", at))) {
-                return Hdf5.open(path, start.startsWith("MATLAB"));
-            } else if (start.startsWith("IM", 126) ? start.charAt(125) == 1 : start.startsWith("\u0001\0MI", 124)) {
-                return Matlab.open(path);
-            } else if (start.startsWith("\u0089PNG")
-                    || start.startsWith("II*\0")
-                    || start.startsWith("MM\0*")
-                    || name.endsWith(".bmp")) {
-                return single(path, "picture", Picture.open(path));
-            } else if (looksLikeOne(name) && !name.matches("(?s).*\\.(csv|tsv|txt|dat)")) {
-                throw FileErrors.truncated(path, "it does not start as a file of its kind does");
-            } else if (start.contains("\0\0\0\0")) {
-                throw FileErrors.refuse(path, "is in no known format. Save it as NumPy, MATLAB, HDF5 or CSV");
-            }
-            return single(path, "text table", StoredArray.inMemory(path, "", "text", Csv.read(path)));
-        } catch (IOException | RuntimeException e) {
+        return ArrayFormats.open(path);
+    }
+
+    static ArrayFile read(Path path, String format, Format reader) {
+        ArrayFile file = new ArrayFile(path, format);
+        try {
+            reader.read(file);
+            return file;
+        } catch (IOException | RuntimeException | StackOverflowError e) {
+            file.close();
             throw FileErrors.unreadable(path, e);
         }
     }
 
-    private static ArrayFile single(Path path, String format, StoredArray array) {
-        return new ArrayFile(path, format, Map.of("", array), Map.of(), () -> {});
+    /** Reads one variable or dataset. If that fails, only its name is refused. */
+    void attempt(String name, Step step) {
+        if (++visited > MOST_NAMES) {
+            throw FileErrors.refuse(path, "holds more than " + MOST_NAMES + " groups, datasets and cells. Split it");
+        }
+        try {
+            step.run();
+        } catch (IOException | RuntimeException e) {
+            if (visited > MOST_NAMES) {
+                throw FileErrors.unreadable(path, e);
+            }
+            decline(name, FileErrors.problem(path, e));
+        }
     }
 
-    /** Returns the array of this name or, for an empty name, the only one that is more than a number. */
+    void add(StoredArray array) {
+        arrays.put(array.name(), array);
+    }
+
+    void add(Table columns) {
+        table = Optional.of(columns);
+        add(columns.array());
+    }
+
+    void add(Recording traces) {
+        recording = Optional.of(traces);
+        add(traces.array());
+    }
+
+    /** Says why something cannot be read, and the mend, as the rest of a sentence about it. */
+    void decline(String name, String obstacle) {
+        obstacles.put(name, obstacle);
+    }
+
+    void note(String name, String text) {
+        notes.put(name, text.substring(0, Math.min(LONGEST_NOTE, text.length())));
+    }
+
+    MatlabNames names() {
+        return names;
+    }
+
+    /** Takes over something to close with the file, and returns it. */
+    <T extends Closeable> T keep(T resource) {
+        resources.add(resource);
+        return resource;
+    }
+
+    public Path path() {
+        return path;
+    }
+
+    public String format() {
+        return format;
+    }
+
+    public Map<String, StoredArray> arrays() {
+        return Collections.unmodifiableMap(arrays);
+    }
+
+    /** Returns the attributes and the texts, by name. */
+    public Map<String, String> notes() {
+        return Collections.unmodifiableMap(notes);
+    }
+
+    /** Returns what cannot be read, by name, each with the reason. */
+    public Map<String, String> obstacles() {
+        return Collections.unmodifiableMap(obstacles);
+    }
+
+    /** Returns the table that a text file is. */
+    public Optional<Table> table() {
+        return table;
+    }
+
+    /** Returns the array or the column of this name or, for an empty name, the only array that is more than a number. */
     public StoredArray get(String name) {
-        List<StoredArray> large = arrays.values().stream()
-                .filter(a -> a.size() > 1 || arrays.size() == 1)
-                .toList();
-        if (name.isEmpty() && large.size() == 1) {
-            return large.get(0);
+        if (table.isPresent() && !name.isEmpty()) {
+            return table.get().column(name);
         }
-        StoredArray array = arrays.get(name.replaceAll("^/", ""));
-        array = array == null ? arrays.get(name.replace('.', '/')) : array;
+        String key = name.isEmpty() ? onlyName() : key(name);
+        obstacle(key).ifPresent(refusal -> {
+            throw refusal;
+        });
+        StoredArray array = arrays.get(key);
         if (array != null) {
             return array;
         }
         if (arrays.containsKey("")) {
             throw FileErrors.refuse(path, "holds one array, which has no name. Remove the name");
         }
-        String names = large.stream()
-                .limit(25)
+        throw missing("holds no real numeric array named \"" + name + "\"");
+    }
+
+    /** Returns that array as traces, with what the file says of their timing. */
+    public Recording recording(String name) {
+        return table.map(columns -> columns.recording(name))
+                .or(() -> recording)
+                .orElseGet(() -> new Recording(get(name), Optional.empty(), List.of()));
+    }
+
+    private String key(String name) {
+        String plain = name.replaceAll("^/", "");
+        return arrays.containsKey(plain) || obstacles.containsKey(plain) ? plain : names.canonical(plain);
+    }
+
+    /** An array that stands by itself goes before masks, and before those in cells and in arrays of structures. */
+    private String onlyName() {
+        List<StoredArray> large = large();
+        List<StoredArray> plain = large.stream()
+                .filter(a -> !a.type().equals("bool") && !names.isElement(a.name()))
+                .toList();
+        if (large.size() == 1 || plain.size() == 1) {
+            return (large.size() == 1 ? large : plain).get(0).name();
+        }
+        throw missing("does not hold exactly one array");
+    }
+
+    private List<StoredArray> large() {
+        return arrays.values().stream()
+                .filter(a -> a.size() > 1 || arrays.size() == 1)
+                .toList();
+    }
+
+    /** Returns the refusal of a name, or of something that holds it. */
+    private Optional<IllegalArgumentException> obstacle(String key) {
+        return IntStream.rangeClosed(0, key.length())
+                .filter(end -> end == key.length() || "/{(".indexOf(key.charAt(end)) >= 0)
+                .mapToObj(end -> key.substring(0, end))
+                .filter(obstacles::containsKey)
+                .findFirst()
+                .map(name -> FileErrors.refuse(path, name, String.valueOf(obstacles.get(name))));
+    }
+
+    private IllegalArgumentException missing(String problem) {
+        String listed = large().stream()
+                .limit(MOST_LISTED)
                 .map(a -> a.name() + " " + NdArray.describe(a.shape()))
                 .collect(Collectors.joining(", "));
-        throw FileErrors.refuse(
+        // A damaged part may be the one that was meant.
+        String cause = obstacles.entrySet().stream()
+                .filter(entry -> listed.isEmpty() || entry.getValue().startsWith(FileErrors.DAMAGED))
+                .findFirst()
+                .map(entry -> ". Its \"" + entry.getKey() + "\" " + entry.getValue())
+                .orElse("");
+        return FileErrors.refuse(
                 path,
-                (name.isEmpty()
-                                ? "does not hold exactly one array"
-                                : "holds no real numeric array named \"" + name + "\"")
-                        + ". Name one of: "
-                        + (names.isEmpty() ? "(it holds none)" : names));
+                problem
+                        + cause
+                        + (listed.isEmpty() ? (cause.isEmpty() ? ". It holds none" : "") : ". Name one of: " + listed));
     }
 
     public List<StoredArray> largestFirst() {
@@ -103,17 +231,26 @@ public record ArrayFile(
                 .toList();
     }
 
-    /** Returns the array whose name is, or ends in, this path. */
+    /** Returns the array whose name is, or ends in, this path. If that name is there but damaged, it is refused. */
     public Optional<StoredArray> find(String suffix) {
-        return arrays.values().stream()
-                .filter(a -> a.name().equals(suffix) || a.name().endsWith("/" + suffix))
-                .findFirst();
+        Predicate<String> matches = name -> name.equals(suffix) || name.endsWith("/" + suffix);
+        Optional<StoredArray> found =
+                arrays.values().stream().filter(a -> matches.test(a.name())).findFirst();
+        if (found.isEmpty()) {
+            obstacles.entrySet().stream()
+                    .filter(entry ->
+                            matches.test(entry.getKey()) && entry.getValue().startsWith(FileErrors.DAMAGED))
+                    .forEach(entry -> get(entry.getKey()));
+        }
+        return found;
     }
 
     @Override
     public void close() {
         try {
-            resource.close();
+            for (Closeable resource : resources) {
+                resource.close();
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -39,7 +39,7 @@ public record NdArray(int[] shape, double[] values) {
                 .collect(Collectors.joining(", ", "(", shape.length == 1 ? ",)" : ")"));
     }
 
-    static int[] reversed(int[] values) {
+    public static int[] reversed(int[] values) {
         return IntStream.range(0, values.length)
                 .map(i -> values[values.length - 1 - i])
                 .toArray();

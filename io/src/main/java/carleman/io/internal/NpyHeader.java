@@ -14,14 +14,11 @@ import java.util.regex.Pattern;
 
 /**
  * The header of a NumPy .npy file, versions 1 to 3.
- *
- * @param kind f, i, u or b
- * @param width the bytes of one element
  * @param shape the extents in the order of the bytes, the last fastest
  * @param fortran whether NumPy shows those extents in reverse
  * @param start where the elements start
  */
-record NpyHeader(ByteOrder order, char kind, int width, int[] shape, boolean fortran, long start) {
+record NpyHeader(ElementType type, int[] shape, boolean fortran, long start) {
     private static final int LONGEST = 1 << 16;
     private static final Pattern TYPE =
             Pattern.compile("['\"]descr['\"]\\s*:\\s*['\"]([<>|=]?)(f[248]|f16|[iu][1248]|b1)['\"]");
@@ -69,9 +66,10 @@ record NpyHeader(ByteOrder order, char kind, int width, int[] shape, boolean for
         int[] shape = Arrays.stream(claimed).mapToInt(extent -> (int) extent).toArray();
         boolean fortran = order.group(1).equals("True");
         return Optional.of(new NpyHeader(
-                type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
-                type.group(2).charAt(0),
-                width,
+                new ElementType(
+                        type.group(2).charAt(0),
+                        width,
+                        type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN),
                 fortran ? NdArray.reversed(shape) : shape,
                 fortran,
                 start));
@@ -85,55 +83,12 @@ record NpyHeader(ByteOrder order, char kind, int width, int[] shape, boolean for
                 .getBytes(StandardCharsets.ISO_8859_1);
     }
 
-    String type() {
-        return kind == 'b' ? "bool" : (kind == 'f' ? "float" : kind == 'i' ? "int" : "uint") + 8 * width;
+    FlatArray elements() {
+        return new FlatArray(type, shape, start);
     }
 
-    /** Converts the elements in a buffer. */
-    void decode(ByteBuffer buffer, double[] values, int at, int count) {
-        buffer.order(order);
-        if (kind == 'f' && width == 8) {
-            buffer.asDoubleBuffer().get(values, at, count);
-        } else if (kind == 'f' && width == 4) {
-            float[] floats = new float[count];
-            buffer.asFloatBuffer().get(floats);
-            for (int i = 0; i < count; i++) {
-                values[at + i] = floats[i];
-            }
-        } else {
-            for (int i = 0; i < count; i++) {
-                values[at + i] =
-                        kind != 'f' ? integer(buffer) : width == 2 ? half(buffer.getShort()) : extended(buffer);
-            }
-        }
-    }
-
-    private double integer(ByteBuffer buffer) {
-        long value = width == 1
-                ? buffer.get()
-                : width == 2 ? buffer.getShort() : width == 4 ? buffer.getInt() : buffer.getLong();
-        return value < 0 && kind != 'i' ? value + Math.scalb(1.0, 8 * width) : value;
-    }
-
-    private static double half(short bits) {
-        int exponent = bits >> 10 & 31;
-        int fraction = bits & 1023;
-        double size = exponent == 31
-                ? (fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN)
-                : Math.scalb((double) fraction + (exponent == 0 ? 0 : 1024), Math.max(1, exponent) - 25);
-        return bits < 0 ? -size : size;
-    }
-
-    /** Decodes the 80-bit long double of x86. Other processors store another format under the same name. */
-    private double extended(ByteBuffer buffer) {
-        long first = buffer.getLong();
-        long second = buffer.getLong();
-        long significand = order.equals(ByteOrder.LITTLE_ENDIAN) ? first : second;
-        short top = (short) (order.equals(ByteOrder.LITTLE_ENDIAN) ? second : first);
-        int exponent = top & 0x7FFF;
-        if (exponent == 0x7FFF || (exponent != 0 && significand >= 0)) {
-            return Double.NaN;
-        }
-        return Math.scalb((double) (significand >>> 1), exponent - 16383 - 62) * (top < 0 ? -1 : 1);
+    /** Returns the stored elements as NumPy shows them. */
+    StoredArray shown(StoredArray stored) {
+        return fortran ? stored.transposed() : stored;
     }
 }

@@ -1,88 +1,58 @@
 package carleman.io.internal;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.List;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
-/**
- * NumPy's .npz: a zip of .npy files. An entry is unpacked to a temporary file on first use, so that its frames stream.
- */
-final class Npz implements Closeable {
-    /** Deflate cannot compress by more than this, so a larger claim is false. */
-    static final int LARGEST_RATIO = 1040;
+/** NumPy's .npz: a zip of .npy files. */
+final class Npz {
+    private Npz() {}
 
-    private final ZipFile zip;
-    private final Map<String, FileChannel> unpacked = new HashMap<>();
-
-    private Npz(ZipFile zip) {
-        this.zip = zip;
-    }
-
-    static ArrayFile open(Path file) throws IOException {
-        Npz npz = new Npz(new ZipFile(file.toFile()));
-        try {
-            Map<String, StoredArray> arrays = new TreeMap<>();
-            for (ZipEntry entry :
-                    npz.zip.stream().filter(e -> e.getName().endsWith(".npy")).toList()) {
-                if (entry.getSize() / LARGEST_RATIO > Math.min(entry.getCompressedSize(), Files.size(file))) {
-                    throw FileErrors.truncated(file, entry.getName() + " promises more than the file holds");
-                }
-                String name = entry.getName().substring(0, entry.getName().length() - 4);
-                try (InputStream in = npz.zip.getInputStream(entry)) {
-                    NpyHeader.read(file, in, entry.getSize())
-                            .map(h -> Npy.stored(
-                                    file, name, h, (offset, extent) -> Npy.read(npz.unpack(entry), h, offset, extent)))
-                            .ifPresent(array -> arrays.put(name, array));
-                }
+    static void read(ArrayFile file) throws IOException {
+        Path path = file.path();
+        ZipFile zip = file.keep(new ZipFile(path.toFile()));
+        Unpacked unpacked = file.keep(new Unpacked(path));
+        List<? extends ZipEntry> entries =
+                zip.stream().filter(e -> e.getName().endsWith(".npy")).toList();
+        if (entries.isEmpty()) {
+            throw FileErrors.refuse(
+                    path,
+                    "is a zip archive or a workbook, with no NumPy array in it. Unpack it, or save the sheet as CSV");
+        }
+        for (ZipEntry entry : entries) {
+            if (entry.getSize() / Unpacked.LARGEST_RATIO > Math.min(entry.getCompressedSize(), Files.size(path))) {
+                throw FileErrors.truncated(path, entry.getName() + " promises more than the file holds");
             }
-            return new ArrayFile(file, "NumPy archive", arrays, Map.of(), npz);
-        } catch (IOException | RuntimeException e) {
-            npz.close();
-            throw e;
+            String name = entry.getName().substring(0, entry.getName().length() - 4);
+            file.attempt(name, () -> {
+                try (InputStream in = zip.getInputStream(entry)) {
+                    NpyHeader.read(path, in, entry.getSize())
+                            .ifPresentOrElse(
+                                    header -> file.add(header.shown(unpacked.array(
+                                            name, header.elements(), () -> checked(zip, entry), entry.getSize()))),
+                                    () -> file.decline(
+                                            name, "holds no real numbers. Save it with a float or an integer dtype"));
+                }
+            });
         }
     }
 
-    /** The system removes the copy however the program ends: on Unix it loses its name as soon as it is open. */
-    private FileChannel unpack(ZipEntry entry) throws IOException {
-        FileChannel copy = unpacked.get(entry.getName());
-        if (copy != null) {
-            return copy;
-        }
-        copy = FileChannel.open(
-                Files.createTempFile("carleman-", ".npy"),
-                StandardOpenOption.READ,
-                StandardOpenOption.WRITE,
-                StandardOpenOption.DELETE_ON_CLOSE);
-        try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-            copy.transferFrom(Channels.newChannel(in), 0, entry.getSize());
-            if (in.getChecksum().getValue() != entry.getCrc() || copy.size() != entry.getSize()) {
-                throw new IOException(entry.getName() + " fails its checksum");
+    private static InputStream checked(ZipFile zip, ZipEntry entry) throws IOException {
+        return new CheckedInputStream(zip.getInputStream(entry), new CRC32()) {
+            @Override
+            public int read(byte[] buffer, int from, int count) throws IOException {
+                int read = super.read(buffer, from, count);
+                if (read < 0 && getChecksum().getValue() != entry.getCrc()) {
+                    throw new IOException(entry.getName() + " fails its checksum");
+                }
+                return read;
             }
-        } catch (IOException | RuntimeException e) {
-            copy.close();
-            throw e;
-        }
-        unpacked.put(entry.getName(), copy);
-        return copy;
-    }
-
-    @Override
-    public void close() throws IOException {
-        for (FileChannel copy : unpacked.values()) {
-            copy.close();
-        }
-        zip.close();
+        };
     }
 }

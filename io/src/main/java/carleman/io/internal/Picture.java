@@ -2,7 +2,6 @@ package carleman.io.internal;
 
 import carleman.numerics.internal.Memory;
 import java.awt.image.BufferedImage;
-import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.awt.image.Raster;
 import java.io.IOException;
@@ -16,14 +15,30 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 
 /**
- * PNG, BMP and TIFF pictures as arrays [y, x] that stand the way the picture does: its top row has the largest y. Whole
- * numbers are scaled to 0 to 1, and floating-point values are kept. The pages of a TIFF stack are z.
+ * Pictures as arrays [y, x] that stand the way the picture does: its top row has the largest y. Whole numbers are scaled
+ * so that the largest of their type is 1, and floating-point values are kept. Pages are z.
  */
-final class Picture {
-    private static final long MOST_PIXELS = 1 << 26;
+public final class Picture {
+    /** What {@link ArrayFile#format} calls any picture. */
+    public static final String FORMAT = "picture";
+
+    static final long MOST_PIXELS = 1 << 26;
+
+    /** Gives the grey level at each column and row of a page. */
+    @FunctionalInterface
+    interface Page {
+        double at(int x, int y);
+    }
+
+    /** Decodes a page. */
+    @FunctionalInterface
+    interface Pages {
+        Page get(int index) throws IOException;
+    }
 
     private Picture() {}
 
+    /** Opens a PNG or a BMP file. */
     static StoredArray open(Path path) throws IOException {
         try (ImageInputStream in = new FileImageInputStream(path.toFile())) {
             Iterator<ImageReader> readers = ImageIO.getImageReaders(in);
@@ -32,55 +47,72 @@ final class Picture {
             }
             ImageReader reader = readers.next();
             reader.setInput(in);
-            int width = reader.getWidth(0);
-            int height = reader.getHeight(0);
-            int pages = reader.getNumImages(true);
-            double pixels = (double) width * height * pages;
-            if (pixels > MOST_PIXELS) {
-                throw FileErrors.refuse(
-                        path,
-                        "has " + width + " × " + height + " pixels, above the limit of " + MOST_PIXELS + ". Shrink it");
-            }
-            // At one bit a pixel and the best compression.
-            if (pixels > 8.0 * Npz.LARGEST_RATIO * Files.size(path)) {
-                throw FileErrors.truncated(path, "its header promises more pixels than the file can hold");
-            }
-            Memory.require("Reading " + path, 4, pixels, "Shrink the picture");
-            double[] values = new double[(int) pixels];
-            for (int page = 0; page < pages; page++) {
-                if (reader.getWidth(page) != width || reader.getHeight(page) != height) {
-                    throw FileErrors.refuse(path, "has pages of different sizes. Save one page");
-                }
-                copy(reader.read(page), values, page * width * height);
-            }
-            int[] shape = pages == 1 ? new int[] {height, width} : new int[] {pages, height, width};
-            return StoredArray.inMemory(path, "", "grey level", new NdArray(shape, values));
+            return read(path, reader, page -> grey(reader.read(page)));
         }
     }
 
-    private static void copy(BufferedImage image, double[] values, int start) {
-        Raster raster = image.getRaster();
-        boolean indexed = image.getColorModel() instanceof IndexColorModel;
-        int type = raster.getTransferType();
-        boolean floating = type == DataBuffer.TYPE_FLOAT || type == DataBuffer.TYPE_DOUBLE;
-        int[] bits = indexed ? new int[] {8, 8, 8, 8} : raster.getSampleModel().getSampleSize();
-        double[] pixel = new double[Math.max(4, bits.length)];
-        for (int y = 0; y < image.getHeight(); y++) {
-            for (int x = 0; x < image.getWidth(); x++) {
-                // The stored samples, not getRGB, which would apply a gamma curve to grey pictures.
-                if (indexed) {
-                    int colour = image.getRGB(x, y);
-                    Arrays.setAll(pixel, band -> colour >>> (band == 3 ? 24 : 16 - 8 * band) & 255);
-                } else {
-                    raster.getPixel(x, y, pixel);
-                }
-                for (int band = 0; band < bits.length && !floating; band++) {
-                    pixel[band] /= Math.scalb(1.0, bits[band]) - 1;
-                }
-                double grey = bits.length < 3 ? pixel[0] : 0.299 * pixel[0] + 0.587 * pixel[1] + 0.114 * pixel[2];
-                double opacity = bits.length % 2 == 0 ? pixel[bits.length - 1] : 1;
-                values[start + (image.getHeight() - 1 - y) * image.getWidth() + x] = grey * opacity;
+    static StoredArray read(Path path, ImageReader reader, Pages pages) throws IOException {
+        int width = reader.getWidth(0);
+        int height = reader.getHeight(0);
+        int count = reader.getNumImages(true);
+        double pixels = (double) width * height * count;
+        if (pixels > MOST_PIXELS) {
+            throw FileErrors.refuse(
+                    path,
+                    "has " + width + " × " + height + " pixels" + (count > 1 ? " on " + count + " pages" : "")
+                            + ", above the limit of " + MOST_PIXELS + ". Shrink it");
+        }
+        // At one bit a pixel and the best compression.
+        if (pixels > 8.0 * Unpacked.LARGEST_RATIO * Files.size(path)) {
+            throw FileErrors.truncated(path, "its header promises more pixels than the file can hold");
+        }
+        Memory.require("Reading " + path, 4, pixels, "Shrink the picture");
+        double[] values = new double[(int) pixels];
+        for (int index = 0; index < count; index++) {
+            if (reader.getWidth(index) != width || reader.getHeight(index) != height) {
+                throw FileErrors.refuse(path, "has pages of different sizes. Save one page");
+            }
+            Page page = pages.get(index);
+            for (int at = 0; at < width * height; at++) {
+                values[index * width * height + at] = page.at(at % width, height - 1 - at / width);
             }
         }
+        int[] shape = count == 1 ? new int[] {height, width} : new int[] {count, height, width};
+        return StoredArray.inMemory(path, "", "grey level", new NdArray(shape, values));
+    }
+
+    /** Takes the stored samples, not getRGB, which would apply a gamma curve to grey pictures. */
+    static Page grey(BufferedImage image) {
+        if (image.getColorModel() instanceof IndexColorModel) {
+            double[] pixel = new double[4];
+            return (x, y) -> {
+                int colour = image.getRGB(x, y);
+                Arrays.setAll(pixel, band -> (colour >>> (band == 3 ? 24 : 16 - 8 * band) & 255) / 255.0);
+                return grey(pixel);
+            };
+        }
+        int[] bits = image.getSampleModel().getSampleSize();
+        return grey(image.getRaster(), (band, sample) -> sample / (Math.scalb(1.0, bits[band]) - 1));
+    }
+
+    /** Gives the level of a sample of a band. */
+    @FunctionalInterface
+    interface Level {
+        double of(int band, double sample);
+    }
+
+    static Page grey(Raster raster, Level level) {
+        double[] pixel = new double[raster.getNumBands()];
+        return (x, y) -> {
+            raster.getPixel(x, y, pixel);
+            Arrays.setAll(pixel, band -> level.of(band, pixel[band]));
+            return grey(pixel);
+        };
+    }
+
+    /** Returns the luma, times the opacity if there is one. */
+    private static double grey(double[] pixel) {
+        double grey = pixel.length < 3 ? pixel[0] : 0.299 * pixel[0] + 0.587 * pixel[1] + 0.114 * pixel[2];
+        return pixel.length % 2 == 0 ? grey * pixel[pixel.length - 1] : grey;
     }
 }

@@ -19,7 +19,7 @@ public record StoredArray(Path file, String name, int[] shape, String type, Read
         NdArray read(int[] offset, int[] extent) throws IOException;
     }
 
-    static StoredArray inMemory(Path file, String name, String type, NdArray array) {
+    public static StoredArray inMemory(Path file, String name, String type, NdArray array) {
         return new StoredArray(file, name, array.shape(), type, array::slice);
     }
 
@@ -40,6 +40,10 @@ public record StoredArray(Path file, String name, int[] shape, String type, Read
 
     /** Returns the file and the name, for messages. */
     public String label() {
+        return label(file, name);
+    }
+
+    static String label(Path file, String name) {
         return name.isEmpty() ? file.toString() : "\"" + name + "\" in " + file;
     }
 
@@ -49,7 +53,7 @@ public record StoredArray(Path file, String name, int[] shape, String type, Read
 
     public NdArray read(int[] offset, int[] extent) {
         if (size() == 0) {
-            throw new IllegalArgumentException(label() + " is empty.");
+            throw FileErrors.refuse(file, name, "is empty");
         }
         Memory.require(
                 "Reading " + label() + ", of shape " + NdArray.describe(shape) + ",",
@@ -58,7 +62,7 @@ public record StoredArray(Path file, String name, int[] shape, String type, Read
                 "Store less in one frame");
         try {
             return reader.read(offset, extent);
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | StackOverflowError e) {
             throw FileErrors.unreadable(file, e);
         }
     }

@@ -7,6 +7,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 
 /** Reads text as editors and spreadsheets save it. */
 public final class TextFile {
@@ -55,5 +56,14 @@ public final class TextFile {
         } catch (CharacterCodingException notUtf8) {
             return new String(bytes, Charset.forName("windows-1252"));
         }
+    }
+
+    /** Returns the first bytes of a file as text, unless they hold control characters that no text has. */
+    static Optional<String> start(byte[] bytes) {
+        String text = decode(bytes);
+        // Binary samples may decode as UTF-16, but not to a text that is mostly ASCII.
+        boolean isText = text.chars().noneMatch(c -> c < '\t')
+                && 2 * text.chars().filter(c -> c < 128).count() >= text.length();
+        return isText ? Optional.of(text.replace("\uFEFF", "")) : Optional.empty();
     }
 }

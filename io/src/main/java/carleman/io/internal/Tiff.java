@@ -11,6 +11,7 @@ import java.awt.image.WritableRaster;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.function.IntFunction;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
@@ -41,7 +42,7 @@ public final class Tiff {
                 ColorSpace.getInstance(ColorSpace.CS_GRAY), false, false, Transparency.OPAQUE, DataBuffer.TYPE_FLOAT);
         WritableRaster raster = model.createCompatibleWritableRaster(width, height);
         BufferedImage page = new BufferedImage(model, raster, false, null);
-        ImageWriter writer = ImageIO.getImageWritersByFormatName("tiff").next();
+        ImageWriter writer = writerOfJava();
         TIFFDirectory tags = TIFFDirectory.createFromMetadata(
                 writer.getDefaultImageMetadata(new ImageTypeSpecifier(page), writer.getDefaultWriteParam()));
         // No "ImageJ=" count of images: with one, ImageJ would assume that the pages' pixels are contiguous.
@@ -92,5 +93,15 @@ public final class Tiff {
     private static long[][] rational(double value) {
         long denominator = (long) Math.max(1, 1e9 / Math.max(1, value));
         return new long[][] {{Math.min(Integer.MAX_VALUE, Math.round(value * denominator)), denominator}};
+    }
+
+    /** The library that reads TIFF brings a writer too, which does not take Java's tags. */
+    private static ImageWriter writerOfJava() {
+        Iterator<ImageWriter> writers = ImageIO.getImageWritersByFormatName("tiff");
+        ImageWriter writer = writers.next();
+        while (!writer.getClass().getModule().equals(ImageIO.class.getModule())) {
+            writer = writers.next();
+        }
+        return writer;
     }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import carleman.forward.Box;
 import carleman.forward.Image;
+import carleman.io.DataFiles;
 import java.awt.image.BufferedImage;
 import java.io.File;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.zip.ZipEntry;
@@ -25,6 +27,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ArrayFileTest {
@@ -40,6 +43,7 @@ class ArrayFileTest {
         switch (format) {
             case "npy" -> Npy.write(file, SAMPLE);
             case "h5" -> Hdf5.write(file, Map.of("group/values", SAMPLE));
+            case "tif" -> DataFiles.writeImage(file, SAMPLE.toImage(Box.of(0, 1, 0, 2, 0, 3)));
             case "mat" -> Matlab.write(file, Map.of("values", SAMPLE));
             case "csv" -> Files.writeString(file, "title\na;b;c\n1,5;2;3\n4;5e-3;6\n7;8;9\n");
             case "png" -> ImageIO.write(new BufferedImage(9, 7, BufferedImage.TYPE_INT_RGB), "png", file.toFile());
@@ -73,25 +77,14 @@ class ArrayFileTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"npy", "npz", "h5", "mat", "csv", "png"})
+    @ValueSource(strings = {"npy", "npz", "h5", "mat", "csv", "png", "tif"})
     void damagedFilesGiveAnArrayOrARefusalThatNamesThem(String format) throws IOException {
-        byte[] whole = Files.readAllBytes(saved(format));
-        SplittableRandom random = new SplittableRandom(5);
-        int refused = 0;
-        for (int trial = 0; trial < 300; trial++) {
-            Path file = Files.write(folder.resolve("damaged" + trial + "." + format), damaged(whole, random));
-            try {
-                assertThat(array(file).values()).isNotEmpty();
-            } catch (IllegalArgumentException e) {
-                assertThat(e).hasMessageContaining(file.toString());
-                refused++;
-            }
-        }
-        assertThat(refused).isBetween(50, 299);
+        Path file = saved(format);
+        assertThat(Damage.refusals(Files.readAllBytes(file), file, file, 300)).isBetween(50, 299);
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"npy", "npz", "h5", "mat", "png"})
+    @ValueSource(strings = {"npy", "npz", "h5", "mat", "png", "tif"})
     void refusesATruncatedFile(String format) throws IOException {
         byte[] whole = Files.readAllBytes(saved(format));
         Path file = Files.write(folder.resolve("cut." + format), Arrays.copyOf(whole, whole.length - 24));
@@ -122,16 +115,6 @@ class ArrayFileTest {
         assertThat(array(folder.resolve("a.tif")).values()).isEqualTo(SAMPLE.values());
     }
 
-    /** Truncates, or overwrites a few bytes, mostly in the header. */
-    private static byte[] damaged(byte[] bytes, SplittableRandom random) {
-        byte[] damaged = Arrays.copyOf(bytes, random.nextInt(4) == 0 ? random.nextInt(1, bytes.length) : bytes.length);
-        for (int edit = random.nextInt(4); edit > 0; edit--) {
-            damaged[random.nextInt(random.nextBoolean() ? damaged.length : Math.min(220, damaged.length))] =
-                    (byte) (random.nextBoolean() ? random.nextInt(256) : '0' + random.nextInt(10));
-        }
-        return damaged;
-    }
-
     static NdArray array(Path file) {
         try (ArrayFile arrays = ArrayFile.open(file)) {
             return arrays.get("").read();
@@ -148,6 +131,28 @@ class ArrayFileTest {
         try (ArrayFile file = ArrayFile.open(saved("npz"))) {
             assertThat(file.get("").read().values()).isEqualTo(SAMPLE.values());
             assertThat(temporary.get()).isSubsetOf(before);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"a.mat, Octave-1-L, -v7", "a.h5, version https://git-lfs, git lfs pull", "a.tdms, TDSm, npTDMS"})
+    void aForeignFormatIsNamedAndNotCalledDamaged(String name, String start, String mend) throws IOException {
+        Path file = Files.writeString(folder.resolve(name), start + "\0".repeat(200));
+        assertThatThrownBy(() -> ArrayFile.open(file))
+                .hasMessageContainingAll(name, mend)
+                .hasMessageNotContaining("damaged");
+    }
+
+    @Test
+    void aDamagedVariableBlocksNoOther() throws IOException {
+        Path path = folder.resolve("two.mat");
+        Matlab.write(path, new TreeMap<>(Map.of("a", SAMPLE, "b", SAMPLE)));
+        byte[] bytes = Files.readAllBytes(path);
+        // The first extent of the first variable.
+        bytes[160]++;
+        try (ArrayFile file = ArrayFile.open(Files.write(path, bytes))) {
+            assertThat(file.get("b").read().values()).isEqualTo(SAMPLE.values());
+            assertThatThrownBy(() -> file.get("a")).hasMessageContainingAll("two.mat", "damaged");
         }
     }
 }

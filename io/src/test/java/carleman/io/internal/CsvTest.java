@@ -2,10 +2,15 @@ package carleman.io.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -31,6 +36,9 @@ class CsvTest {
                 "\"1.5\",\"-2\"\n0.001,\"1,234.5\"\n+7,8",
                 ",a,b\n0,1.5,-2\n1,0.001,1234.5\n2,7,8",
                 "time (s),a,b\n0,1.5,-2\n0.1,0.001,1234.5\n0.2,7,8",
+                "a,b,note\n1.5,-2,loose cable\n0.001,1234.5\n7,8,3",
+                "1.5,-2,first\n0.001,1234.5\n7,8",
+                "name,a,b,time\nleft,1.5,-2,0\nmid,0.001,1234.5,0.1\nright,7,8,0.2",
                 "id,y,x,note\n3,-2,1.5,ok\n1,1234.5,0.001,ok\n2,8,7,loose"
             })
     void readsATableHoweverItWasSaved(String text) throws IOException {
@@ -49,10 +57,70 @@ class CsvTest {
                 "1,5/2,25| decimal",
                 "1,5;2/3.25;4| mixes",
                 "a,b| no rows",
+                "ch1,ch2,ch3/1.5,2/3,4| line 2",
+                "1.5,2,#N.A/3,4,#N.A| line 1 in column 3",
                 "1.5,2/#NUM!,3/4,5| line 2 in column 1",
                 "1.5,,3/4,5,6| line 1 in column 2"
             })
     void refusesWhatIsInDoubt(String text, String message) {
         assertThatThrownBy(() -> read(text.replace('/', '\n'))).hasMessageContainingAll("table.csv", message);
+    }
+
+    /** Each row is a template, in which T is the time in units of 10^−E s, I the index, and A and B the samples. */
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "time (us),ch0,ch1| T,A,B| 6",
+                "t_ns;ch0;ch1;note| T;A;B;| 9",
+                "ch0,ch1,Time [µs]| A,B,T| 6",
+                "index,time/ms,ch0,ch1| I,T,A,B| 3",
+                "''| T A B| 0",
+                "# time_us ch0 ch1| T A B| 6",
+                "Model,Scope~Record Length,20~Vertical Scale,0.1,0.2~~TIME,CH1,CH2| T,A,B| 0",
+                "Time,Channel A,Channel B~(us),(mV),(mV)~| T,A,B| 6",
+                "x-axis,1,2~second,Volt,Volt| T,A,B| 0",
+                "X,CH1,CH2,Start,Increment,~Sequence,Volt,Volt,4.8e-7,4e-8| I,A,B,| 0"
+            })
+    void aColumnOfTimesGivesTheStepAndTheStart(String headings, String row, int exponent) throws IOException {
+        String rows = IntStream.range(0, 20)
+                .mapToObj(i -> row.replace("T", "" + (12 + i) * 4e-8 * Math.pow(10, exponent))
+                        .replace("I", "" + i)
+                        .replace("A", "" + i % 3)
+                        .replace("B", "" + -i * i))
+                .collect(Collectors.joining("\n"));
+        Recording recording = recording(headings.replace('~', '\n') + "\n" + rows);
+        assertThat(recording.array().shape()).containsExactly(20, 2);
+        assertThat(recording.array().read().rows()[5]).containsExactly(2, -25);
+        Clock clock = recording.clock().orElseThrow();
+        assertThat(clock.step()).isCloseTo(4e-8, within(1e-20));
+        assertThat(List.of(clock.first(), clock.axis(), clock.irregular())).isEqualTo(List.of(12.0, 0, 0));
+    }
+
+    @Test
+    void timesMayBeARowOrStandBesideSettings() throws IOException {
+        Recording rows = recording("time (us),-0.5,0,0.5,1\nleft,3,1,4,1\nright,5,9,2,6");
+        assertThat(rows.array().read().values()).containsExactly(3, 1, 4, 1, 5, 9, 2, 6);
+        assertThat(rows.clock()).contains(new Clock(1, -1, 5e-7, Clock.Heading.UNIT, 0));
+        Recording tektronix = recording("Record Length,4,,-0.5,3,\nSource,CH1,,0,1,\n,,,0.5,4,\n,,,1,1,");
+        assertThat(tektronix.array().read().values()).containsExactly(3, 1, 4, 1);
+        assertThat(tektronix.clock()).contains(new Clock(0, -1, 0.5, Clock.Heading.UNIT, 0));
+    }
+
+    @Test
+    void aCountOfSamplesIsNoClockAndAMissingRowShows() throws IOException {
+        assertThat(recording("time,a,b\n1,3,1\n2,4,1\n3,5,9").clock()).isEmpty();
+        String rows = IntStream.range(0, 40)
+                .filter(i -> i != 25)
+                .mapToObj(i -> 0.1 * i + ",1,2")
+                .collect(Collectors.joining("\n"));
+        assertThat(recording("t,a,b\n" + rows).clock().orElseThrow().irregular())
+                .isEqualTo(26);
+    }
+
+    private Recording recording(String text) throws IOException {
+        try (ArrayFile file = ArrayFile.open(Files.writeString(folder.resolve("table.csv"), text))) {
+            return file.recording("");
+        }
     }
 }

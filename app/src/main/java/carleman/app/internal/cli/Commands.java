@@ -26,7 +26,7 @@ final class Commands {
         add(
                 root,
                 command("inspect", "Say what a data file holds, and print a configuration for it.")
-                        .addPositional(parameter("FILE", "1", "An array, IPASC or k-Wave file.")
+                        .addPositional(parameter("FILE", "1", "A file of arrays or of a scan, or the folder of one.")
                                 .build()));
         add(
                 root,

@@ -5,10 +5,9 @@ import carleman.forward.ScalarField;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.StoredArray;
+import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.formula.Formula;
 import carleman.numerics.internal.formula.Typography;
-import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -159,40 +158,65 @@ public final class ConfigValue {
     /** Tells whether this names an array, where a formula could stand too. */
     public boolean isArray() {
         return value instanceof Map<?, ?> map
-                ? map.containsKey("file")
+                ? ArrayReference.isOne(map)
                 : value instanceof String text && ArrayFile.looksLikeOne(text);
     }
 
     /** Opens the file that this names. The caller closes it. */
     public ArrayFile open() {
-        Path file = blame(() -> Path.of(raw() instanceof Map<?, ?> map ? String.valueOf(map.get("file")) : text()));
-        configuration.requireFile(path, file);
-        return blame(() -> ArrayFile.open(file));
+        return blame(() -> reference().open());
     }
 
-    /** Returns the array that this names within its file. */
-    public StoredArray in(ArrayFile file) {
+    private ArrayReference reference() {
+        return new ArrayReference(configuration, path, raw());
+    }
+
+    /** Returns the name of the array that this names within its file, to be read as it stands. */
+    public String nameIn(ArrayFile file) {
+        if (reference().part("transposed").isPresent()) {
+            throw reference().part("transposed").error("name the order of these axes in data.axes instead.");
+        }
+        return reference().name().isEmpty() ? in(file).name() : reference().name();
+    }
+
+    private StoredArray in(ArrayFile file) {
         try {
-            return file.get(Documents.map(raw()).getOrDefault("name", "").toString());
+            return file.get(reference().name());
         } catch (IllegalArgumentException e) {
-            throw error(
-                    BadInput.messageOf(e) + (file.arrays().containsKey("") ? "" : " Write {file: ..., name: ...}."));
+            String message = BadInput.messageOf(e);
+            throw error(message
+                    + (message.contains("Name one of") && reference().name().isEmpty()
+                            ? " Write {file: ..., name: ...}."
+                            : ""));
         }
     }
 
     /** Reads the whole array, without its axes of extent 1, in SI units if it states a unit. */
     public NdArray array(Quantity kind) {
         try (ArrayFile file = open()) {
-            StoredArray stored = in(file);
-            NdArray array =
-                    blame(() -> stored.read().requireFinite(stored.label()).squeezed());
-            double unit = blame(() -> kind.parse("1 " + Documents.map(raw()).getOrDefault("unit", "")));
-            return unit == 1
-                    ? array
-                    : new NdArray(
-                            array.shape(),
-                            Arrays.stream(array.values()).map(v -> v * unit).toArray());
+            return array(file, kind);
         }
+    }
+
+    /** Reads it likewise from its file, which is open. */
+    public NdArray array(ArrayFile file, Quantity kind) {
+        StoredArray stored = reference().part("transposed").flag(false) ? in(file).transposed() : in(file);
+        NdArray array = blame(() -> stored.read().requireFinite(stored.label()).squeezed());
+        double unit = blame(() -> kind.parse("1 " + Documents.map(raw()).getOrDefault("unit", "")));
+        return unit == 1 ? array : new NdArray(array.shape(), Tensors.scaled(unit, array.values()));
+    }
+
+    /** Reads a list of numbers, or an array. */
+    public NdArray values(Quantity kind) {
+        return isList()
+                ? NdArray.vector(
+                        items().stream().mapToDouble(item -> item.number(kind)).toArray())
+                : array(kind);
+    }
+
+    /** Returns the keys of a section. */
+    public List<String> names() {
+        return List.copyOf(Documents.map(raw()).keySet());
     }
 
     /** Reads an array [(z,) y, x] that fills a box, or a formula in its coordinates. */

@@ -1,7 +1,10 @@
 package carleman.app.internal.config;
 
 import carleman.io.internal.ArrayFile;
+import carleman.io.internal.FileSeries;
+import carleman.io.internal.Msot;
 import carleman.io.internal.TextFile;
+import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -23,13 +26,14 @@ public final class Configuration {
     /** The first line of every configuration that this program writes. */
     public static final String GENERATED = "# Written by Carleman";
 
-    private static final Set<Key.Form> MAPS = EnumSet.of(Key.Form.SECTION, Key.Form.SWEEP, Key.Form.NAMES);
+    private static final Set<Key.Form> MAPS =
+            EnumSet.of(Key.Form.SECTION, Key.Form.SWEEP, Key.Form.NAMES, Key.Form.WORDS, Key.Form.FIELDS);
 
     private final Path file;
     private final Map<String, Integer> lines;
     private final Map<String, Object> tree;
-    /** The files that are named, each with the first key that names it. */
-    private final Map<Path, String> inputs = new LinkedHashMap<>();
+    /** The files, folders and patterns that are named, each with the first key that names it. */
+    private final Map<String, String> inputs = new LinkedHashMap<>();
 
     private final Set<String> used = new HashSet<>();
 
@@ -133,23 +137,17 @@ public final class Configuration {
             return value;
         }
         boolean array = forms.contains(Key.Form.ARRAY);
+
         if (value instanceof List<?> list && forms.contains(Key.Form.LIST)) {
-            return array ? list.stream().map(item -> checked(key, item)).toList() : value;
+            // Only a list of formulas may hold arrays. Any other is the array itself.
+            return array && forms.contains(Key.Form.FORMULA)
+                    ? list.stream().map(item -> checked(key, item)).toList()
+                    : value;
         }
-        if (value instanceof Map<?, ?> map && array && (!forms.contains(Key.Form.SECTION) || map.containsKey("file"))) {
-            Map<String, Object> reference = Documents.map(map);
-            for (String name : reference.keySet()) {
-                if (!List.of("file", "name", "unit").contains(name) || !(reference.get(name) instanceof String)) {
-                    throw error(
-                            Key.join(key.path(), name),
-                            "unknown key, or not a word. Write an array as {file: PATH, name: DATASET}.");
-                }
-            }
-            if (!(reference.get("file") instanceof String name)) {
-                throw error(key.path(), "the key \"file\" is missing.");
-            }
-            reference.put("file", resolve(key, name));
-            return reference;
+        if (value instanceof Map<?, ?> map
+                && array
+                && (!forms.contains(Key.Form.SECTION) || ArrayReference.isOne(map))) {
+            return new ArrayReference(this, key.path(), value).checked(name -> resolve(key, name));
         }
         if (value instanceof Map<?, ?> && !Collections.disjoint(forms, MAPS)) {
             return forms.contains(Key.Form.SWEEP) ? value : section(key.path(), Documents.map(value));
@@ -164,23 +162,48 @@ public final class Configuration {
         }
         String text = value.toString();
         boolean path = forms.contains(Key.Form.FILE)
-                || (array && (!forms.contains(Key.Form.FORMULA) || ArrayFile.looksLikeOne(text)));
+                || (array
+                        && !(forms.contains(Key.Form.FLAG) && text.equalsIgnoreCase("false"))
+                        && (!forms.contains(Key.Form.FORMULA) || ArrayFile.looksLikeOne(text)));
         return path ? resolve(key, text) : value;
     }
 
     private String resolve(Key key, String name) {
+        int cut = startOfPattern(name);
         try {
-            String expanded = name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name;
-            Path path = file.toAbsolutePath().resolveSibling(expanded);
-            Path slashed = file.toAbsolutePath().resolveSibling(expanded.replace('\\', '/'));
-            Path found = (Files.exists(path) || !Files.exists(slashed) ? path : slashed).normalize();
-            // ".." after a symbolic link means something else to the file system than to normalize().
-            found = Files.exists(path) && !Files.exists(found) ? path : found;
+            String found = cut < 0
+                    ? found(name).toString()
+                    : found(name.substring(0, cut)) + File.separator + name.substring(cut);
             inputs.putIfAbsent(found, key.path());
-            return found.toString();
+            return found;
         } catch (InvalidPathException e) {
             throw error(key.path(), "\"" + name + "\" is not a valid path here: " + e.getReason() + ".");
         }
+    }
+
+    private Path found(String name) {
+        String expanded = name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name;
+        Path path = file.toAbsolutePath().resolveSibling(expanded);
+        Path slashed = file.toAbsolutePath().resolveSibling(expanded.replace('\\', '/'));
+        Path found = (Files.exists(path) || !Files.exists(slashed) ? path : slashed).normalize();
+        // ".." after a symbolic link means something else to the file system than to normalize().
+        return Files.exists(path) && !Files.exists(found) ? path : found;
+    }
+
+    /** Returns where the first part of a path with * or ? starts, or −1 if it is no pattern, or names a file as it stands. */
+    private static int startOfPattern(String name) {
+        String before = name.replaceAll("(?s)[^/\\\\]*[*?].*", "");
+        return before.equals(name) || new File(name).exists() ? -1 : before.length();
+    }
+
+    /** Returns the files that an input stands for: itself, those of an iThera scan, or those that match it. */
+    public static List<Path> filesOf(String input) {
+        int cut = startOfPattern(input);
+        if (cut >= 0) {
+            return FileSeries.matching(Path.of(input.substring(0, cut)), input.substring(cut));
+        }
+        Path path = Path.of(input);
+        return Msot.isOne(path) ? Msot.files(path) : List.of(path);
     }
 
     public Path file() {
@@ -191,9 +214,14 @@ public final class Configuration {
         return Documents.map(tree);
     }
 
-    /** Returns the files that the keys name. */
-    public Set<Path> inputs() {
+    /** Returns the files, folders and patterns that the keys name. */
+    public Set<String> named() {
         return Collections.unmodifiableSet(inputs.keySet());
+    }
+
+    /** Returns the files that those stand for. */
+    public List<Path> inputs() {
+        return named().stream().flatMap(input -> filesOf(input).stream()).toList();
     }
 
     /** Refuses a key that names a file which is not there. */
@@ -201,11 +229,12 @@ public final class Configuration {
         inputs.forEach((input, key) -> requireFile(key, input));
     }
 
-    void requireFile(String key, Path input) {
-        if (!Files.exists(input)) {
+    void requireFile(String key, String input) {
+        if (filesOf(input).stream().noneMatch(Files::exists)) {
             throw error(
                     key,
-                    input + " does not exist. Check the name; paths in a configuration are relative to its folder.");
+                    (startOfPattern(input) < 0 ? input + " does not exist" : "no file matches " + input)
+                            + ". Check the name; paths in a configuration are relative to its folder.");
         }
     }
 
@@ -271,7 +300,7 @@ public final class Configuration {
         boolean ofArray = Key.find(parent)
                         .filter(key -> key.forms().contains(Key.Form.ARRAY))
                         .isPresent()
-                && path.matches(".*\\.(file|name|unit)");
+                && ArrayReference.KEYS.contains(path.substring(dot + 1));
         if (Key.find(path).isEmpty() && !ofArray) {
             throw error(Key.join(where, path), Key.unknown(parent, path.substring(dot + 1)));
         }

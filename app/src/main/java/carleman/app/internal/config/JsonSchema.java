@@ -3,6 +3,7 @@ package carleman.app.internal.config;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 
 /** The JSON Schema of the configuration, made from the table of keys. Editors use it to check and complete YAML. */
 public final class JsonSchema {
@@ -13,13 +14,23 @@ public final class JsonSchema {
                 Documents.of("$schema", "http://json-schema.org/draft-07/schema#", "title", "Carleman configuration");
         schema.putAll(section(""));
         Map<String, Object> text = Documents.of("type", "string");
+        Map<String, Object> parts = new LinkedHashMap<>();
+        ArrayReference.KEYS.forEach(name -> parts.put(
+                name,
+                switch (name) {
+                    case "files" -> Documents.of("type", List.of("string", "array"));
+                    case "shape" -> Documents.of("type", List.of("integer", "array"));
+                    case "offset" -> Documents.of("type", "integer");
+                    case "transposed" -> Documents.of("type", "boolean");
+                    default -> text;
+                }));
         Map<String, Object> reference = Documents.of(
                 "type",
                 "object",
                 "properties",
-                Documents.of("file", text, "name", text, "unit", text),
-                "required",
-                List.of("file"),
+                parts,
+                "oneOf",
+                List.of(Map.of("required", List.of("file")), Map.of("required", List.of("files"))),
                 "additionalProperties",
                 false);
         Map<String, Object> fit = Documents.of(
@@ -58,12 +69,16 @@ public final class JsonSchema {
             case LIST -> Documents.of("type", "array");
             case SWEEP -> Documents.of("type", "object");
             case FIT -> Documents.of("$ref", "#/definitions/fit");
-            case NAMES ->
+            case NAMES, WORDS, FIELDS ->
                 Documents.of(
                         "type",
                         "object",
                         "additionalProperties",
-                        Documents.of("anyOf", List.of(form(key, Key.Form.QUANTITY), form(key, Key.Form.FIT))));
+                        Documents.of(
+                                "anyOf",
+                                Objects.requireNonNull(Key.OF_MEMBERS.get(form)).stream()
+                                        .map(member -> form(key, member))
+                                        .toList()));
         };
     }
 }

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A key of the configuration. The table of keys drives validation, the JSON Schema and the reference in the manual.
@@ -38,9 +39,23 @@ public record Key(String path, String commands, Set<Form> forms, String descript
         SWEEP,
         /** {fit: [LOW, HIGH]}, in place of a number. */
         FIT,
+
         /** A map from the user's own names to numbers. */
-        NAMES
+        NAMES,
+        /** A map from the user's own names to words. */
+        WORDS,
+        /** A map from the user's own names to formulas or arrays. */
+        FIELDS
     }
+
+    /** The forms of the values in each map of the user's own names. */
+    static final Map<Form, Set<Form>> OF_MEMBERS = Map.of(
+            Form.NAMES,
+            EnumSet.of(Form.QUANTITY, Form.FIT),
+            Form.WORDS,
+            EnumSet.of(Form.WORD),
+            Form.FIELDS,
+            EnumSet.of(Form.FORMULA, Form.ARRAY));
 
     private static final Map<String, Key> ALL = load();
 
@@ -66,12 +81,11 @@ public record Key(String path, String commands, Set<Form> forms, String descript
 
     public static Optional<Key> find(String path) {
         return Optional.ofNullable(ALL.get(path))
-                .or(() -> ALL.values().stream()
-                        .filter(key -> key.forms.contains(Form.NAMES)
-                                && path.startsWith(key.path + ".")
-                                && path.lastIndexOf('.') == key.path.length())
-                        .findFirst()
-                        .map(key -> new Key(path, key.commands, EnumSet.of(Form.QUANTITY, Form.FIT), key.description)));
+                .or(() -> Optional.ofNullable(ALL.get(path.substring(0, Math.max(0, path.lastIndexOf('.')))))
+                        .flatMap(parent -> parent.forms.stream()
+                                .flatMap(form -> Stream.ofNullable(OF_MEMBERS.get(form)))
+                                .findFirst()
+                                .map(forms -> new Key(path, parent.commands, forms, parent.description))));
     }
 
     /** Returns the keys directly under a path, which is empty for the top. */

@@ -20,6 +20,7 @@ public enum Quantity {
     SPEED("a speed", "m/s 1 km/s 1e3 cm/s 1e-2 mm/s 1e-3 mm/us 1e3 um/ns 1e3 m/ms 1e3 cm/us 1e4"),
     DENSITY("a density", "kg/m3 1 g/cm3 1e3 g/mL 1e3 g/ml 1e3 kg/L 1e3"),
     PRESSURE("a pressure", "Pa 1 kPa 1e3 MPa 1e6 GPa 1e9 % 1e-2"),
+    ENERGY("an energy", "J 1 mJ 1e-3 uJ 1e-6 nJ 1e-9"),
     ANGLE("an angle", "rad 1 mrad 1e-3 deg 0.017453292519943295769 ° 0.017453292519943295769"),
     LEVEL("a level", "dB 1");
 

@@ -4,6 +4,7 @@ import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Quantity;
 import carleman.forward.TimeAxis;
 import carleman.io.internal.NdArray;
+import carleman.io.internal.scan.Instrument;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.Conditioning;
 import carleman.reduction.internal.traces.Response;
@@ -11,7 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** Reads how measured traces are to be conditioned. */
+/** Reads how measured traces are to be conditioned. Each key overrides what the files say of their instrument. */
 final class ConditioningSection {
     /** The keys under {@code data} that apply to pressure traces alone. */
     static final List<String> KEYS = List.of(
@@ -22,23 +23,26 @@ final class ConditioningSection {
 
     private ConditioningSection() {}
 
-    static Conditioning read(ConfigValue data, TimeAxis time, double startOfFile, Response response) {
-        Conditioning conditioning =
-                Conditioning.NONE.withStartTime(data.get("start_time").number(Quantity.TIME, startOfFile));
-        conditioning = withBand(conditioning, data.get("band"), time);
-        if (isSpherical(data)) {
-            conditioning = conditioning.withSphericalSpreading();
-        }
+    /** Returns the instrument as the keys describe it, but for its band, which is checked against each record. */
+    static Instrument instrument(ConfigValue data, Instrument ofFile) {
+        boolean stated = data.get("impulse_response").isPresent();
+        return new Instrument(
+                data.get("start_time").number(Quantity.TIME, ofFile.startTime()),
+                ofFile.band(),
+                isSpherical(data, ofFile.spherical()),
+                stated ? response(data) : ofFile.response(),
+                ofFile.isAmplitude() && !stated,
+                ofFile.light());
+    }
 
-        if (!response.isPresent()) {
-            if (deconvolves(data)) {
-                throw data.get("deconvolve").error("there is nothing to deconvolve. Give data.impulse_response.");
-            }
-            return conditioning;
-        }
-        conditioning = conditioning.withImpulseResponse(response.samples(), response.origin());
+    static Conditioning read(ConfigValue data, TimeAxis time, Instrument instrument) {
+        Conditioning conditioning =
+                withBand(instrument.conditioning().withStartTime(instrument.startTime()), data.get("band"), time);
         if (!deconvolves(data)) {
             return conditioning;
+        }
+        if (!instrument.response().isPresent()) {
+            throw data.get("deconvolve").error("there is nothing to deconvolve. Give data.impulse_response.");
         }
         return isFloor(data.get("deconvolve"))
                 ? Sections.with(
@@ -48,8 +52,9 @@ final class ConditioningSection {
                 : conditioning.withDeconvolution();
     }
 
-    static boolean isSpherical(ConfigValue data) {
-        return data.get("propagation").word("cylindrical", "spherical").equals("spherical");
+    static boolean isSpherical(ConfigValue data, boolean usual) {
+        ConfigValue setting = data.get("propagation");
+        return setting.isPresent() ? setting.word("cylindrical", "spherical").equals("spherical") : usual;
     }
 
     static boolean deconvolves(ConfigValue data) {
@@ -60,9 +65,9 @@ final class ConditioningSection {
         return setting.isPresent() && setting.text().matches("[-+.\\d].*");
     }
 
-    static Response response(ConfigValue data) {
+    private static Response response(ConfigValue data) {
         ConfigValue response = data.get("impulse_response");
-        if (!response.isPresent()) {
+        if (response.raw().toString().equalsIgnoreCase("false")) {
             return Response.NONE;
         }
         NdArray samples = response.array(Quantity.NUMBER);

@@ -5,11 +5,14 @@ import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Quantity;
 import carleman.forward.Box;
 import carleman.io.internal.ArrayFile;
+import carleman.io.internal.Msot;
 import carleman.io.internal.OpenFiles;
 import carleman.io.internal.scan.ScanException;
 import carleman.io.internal.scan.ScanPart;
 import carleman.io.internal.scan.ScanRequest;
 import carleman.io.internal.scan.StoredScan;
+import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -54,11 +57,30 @@ final class DataSection {
                 domain,
                 domain.map(box -> Sections.sides(data.get("sides"), box)).orElse(List.of()),
                 sides ? Set.of() : deadChannels(),
-                // Conditioning applies to traces, so asking for any turns the velocity down.
-                data.get("kwave.velocity").flag(true)
-                        && ConditioningSection.KEYS.stream()
-                                .noneMatch(key -> data.get(key).isPresent()));
+                source == DataSource.PRESSURE && data.get("samples").isPresent()
+                        ? data.get("samples").items(2).stream()
+                                .map(item -> item.integer(0))
+                                .toList()
+                        : List.of(),
+                options());
         return blame(() -> source.format().open(request));
+    }
+
+    private Set<ScanRequest.Option> options() {
+        Set<ScanRequest.Option> options = EnumSet.noneOf(ScanRequest.Option.class);
+        // Conditioning applies to traces, so asking for any turns the velocity down.
+        if (data.get("kwave.velocity").flag(true)
+                && ConditioningSection.KEYS.stream()
+                        .noneMatch(key -> data.get(key).isPresent())) {
+            options.add(ScanRequest.Option.VELOCITY);
+        }
+        if (source == DataSource.IPASC && data.get("undo_gains").flag(true)) {
+            options.add(ScanRequest.Option.GAINS);
+        }
+        if (source == DataSource.KWAVE && ConditioningSection.isSpherical(data, false)) {
+            options.add(ScanRequest.Option.SLICE);
+        }
+        return options;
     }
 
     /** Runs something that reads the scan, and names the keys if it refuses. */
@@ -81,6 +103,7 @@ final class DataSection {
             case SENSORS -> "data.sensors";
             case DURATION -> "data.duration";
             case RATE -> "data.sampling_rate";
+            case SAMPLES -> "data.samples";
             case DEAD_CHANNELS -> "data.dead_channels";
         };
     }
@@ -89,6 +112,8 @@ final class DataSection {
         ConfigValue named = data.get(source.key());
         return switch (source) {
             case IPASC -> List.of(whole(named, files));
+            case ITHERA ->
+                List.of(new ScanRequest.Input(files.add(named.blame(() -> Msot.open(Path.of(named.text())))), ""));
             case KWAVE -> List.of(whole(named.get("input"), files), whole(named.get("output"), files));
             case PRESSURE -> List.of(array(named, files));
             case DIRICHLET ->
@@ -104,7 +129,7 @@ final class DataSection {
 
     private static ScanRequest.Input array(ConfigValue value, OpenFiles files) {
         ArrayFile file = files.add(value.open());
-        return new ScanRequest.Input(file, value.in(file).name());
+        return new ScanRequest.Input(file, value.nameIn(file));
     }
 
     private ConfigValue neumann() {
@@ -120,7 +145,7 @@ final class DataSection {
     }
 
     private List<String> axes() {
-        String[] choices = Stream.concat(Stream.of("frame"), source.format().roles().stream())
+        String[] choices = Stream.concat(Stream.of("frame", "wavelength"), source.format().roles().stream())
                 .toArray(String[]::new);
         return items(data.get("axes")).map(item -> item.word(choices)).toList();
     }

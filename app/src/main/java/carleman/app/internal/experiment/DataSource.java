@@ -17,7 +17,8 @@ public enum DataSource {
     DIRICHLET(ScanFormats.CAUCHY),
     PRESSURE(ScanFormats.TRACES),
     IPASC(ScanFormats.IPASC),
-    KWAVE(ScanFormats.KWAVE);
+    KWAVE(ScanFormats.KWAVE),
+    ITHERA(ScanFormats.ITHERA);
 
     @SuppressWarnings("ImmutableEnumChecker") // Formats have no state.
     private final ScanFormat format;
@@ -41,7 +42,7 @@ public enum DataSource {
                 .toList();
         if (given.size() != 1) {
             throw data.error(
-                    "give exactly one of dirichlet, pressure, ipasc and kwave. `carleman inspect FILE` suggests which.");
+                    "give exactly one of dirichlet, pressure, ipasc, kwave and ithera. `carleman inspect FILE` suggests which.");
         }
         return given.get(0);
     }

@@ -14,8 +14,10 @@ import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.Estimate;
 import carleman.imaging.ImagingMethod;
 import carleman.imaging.check.Finding;
+import carleman.io.internal.scan.Plane;
 import carleman.io.internal.scan.StoredScan;
 import carleman.numerics.internal.Recent;
+import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.traces.WhiteNoise;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,14 +48,14 @@ public final class Experiment {
             Medium medium,
             Fitting fitting,
             SoundSpeeds speeds,
-            Optional<ScalarField> source) {
+            List<ScalarField> sources) {
         this.fitting = fitting;
         this.inputs = inputs;
         this.scan = scan;
         this.medium = medium;
         this.speeds = speeds;
         reader = new FrameReader(inputs, scan);
-        image = ImageSection.read(inputs.config(), inputs.domain(), scan.pixels(), source);
+        image = ImageSection.read(inputs.config(), inputs.domain(), scan.pixels(), sources);
     }
 
     /** Simulates the data, or finds the numbers that are left to them. */
@@ -64,11 +66,16 @@ public final class Experiment {
         SoundSpeeds speeds = SoundSpeeds.of(inputs, progress);
         Medium medium = medium(inputs, speeds);
         if (inputs.scan().isPresent()) {
-            return new Experiment(inputs, inputs.scan().get(), medium, fitting, speeds, Optional.empty());
+            return new Experiment(inputs, inputs.scan().get(), medium, fitting, speeds, List.of());
         }
         Synthesis.Simulated simulated = synthesis.of(config, medium, progress);
-        StoredScan scan = StoredScan.onGrid(simulated.grid(), 1, frame -> simulated.data(), simulated.warnings());
-        return new Experiment(inputs, scan, medium, fitting, speeds, Optional.of(simulated.source()));
+        StoredScan scan = StoredScan.onGrid(
+                simulated.grid(),
+                simulated.plane(),
+                inputs.illumination().order(),
+                simulated.frames()::get,
+                simulated.warnings());
+        return new Experiment(inputs, scan, medium, fitting, speeds, simulated.sources());
     }
 
     static Medium medium(Inputs inputs, SoundSpeeds speeds) {
@@ -95,7 +102,7 @@ public final class Experiment {
 
     /** Returns the method for a frame, with some more keys set. */
     public ImagingMethod method(Measurement frame, Map<String, Object> keys) {
-        return new MethodSection(config().with(keys), inputs.domain(), inputs.support(), inputs.response())
+        return new MethodSection(config().with(keys), inputs.domain(), inputs.support(), inputs.instrument())
                 .choose(frame, medium, inputs.support().orElse(inputs.domain()))
                 .method();
     }
@@ -129,7 +136,7 @@ public final class Experiment {
 
     /** Tells whether the image is p integrated across its plane, as that of spherical waves is. */
     public boolean isIntegral() {
-        return inputs.domain().dimension() == 2 && ConditioningSection.isSpherical(config().get("data"));
+        return inputs.domain().dimension() == 2 && inputs.instrument().spherical();
     }
 
     public Medium medium() {
@@ -140,9 +147,23 @@ public final class Experiment {
         return image.pixels();
     }
 
-    /** Returns the true p, which serves to measure the error and for nothing else. */
-    public Optional<Image> truth() {
-        return image.truth();
+    /** Returns the true p of the frame at a position, which serves to measure the error and for nothing else. */
+    public Optional<Image> truth(int position) {
+        List<Image> truths = image.truths();
+        return truths.isEmpty() ? Optional.empty() : Optional.of(truths.get(position % truths.size()));
+    }
+
+    public Illumination illumination() {
+        return inputs.illumination();
+    }
+
+    public Optional<UnmixSection> unmix() {
+        return inputs.unmix();
+    }
+
+    /** Returns where the image lies in the coordinates of the sensors. */
+    public Plane plane() {
+        return scan.plane();
     }
 
     public Fitting fitting() {
@@ -176,7 +197,7 @@ public final class Experiment {
 
     /** Returns the image's axes as every picture labels them. */
     public List<Axis> axes() {
-        return Axis.of(inputs.domain(), scan.axisNames(), isSi());
+        return Axis.of(inputs.domain(), plane().names(), isSi());
     }
 
     /** Tells whether lengths are metres and times seconds. */
@@ -184,9 +205,11 @@ public final class Experiment {
         return MediumSection.isSi(config(), medium);
     }
 
-    /** Returns what the scan calls the initial pressure, given the pressure with which its wave starts. */
-    public Image source(Estimate estimate) {
-        return estimate.isQuantitative() ? scan.source().apply(estimate.image()) : estimate.image();
+    /** Returns what the scan calls the initial pressure of the frame at a position, per unit of the energy of its pulse. */
+    public Image source(int position, Estimate estimate) {
+        Image source = estimate.isQuantitative() ? scan.source().apply(estimate.image()) : estimate.image();
+        double energy = illumination().energy(frames().get(position));
+        return energy == 1 ? source : Image.of(source.grid(), Tensors.scaled(1 / energy, source.values()));
     }
 
     /** Returns the findings that concern all frames. */

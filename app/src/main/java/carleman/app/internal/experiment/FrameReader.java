@@ -89,8 +89,8 @@ final class FrameReader {
     private Frame screened(Traces recorded, StoredScan.Frame stored, double speed) {
         ConfigValue data = inputs.config().get("data");
         Box domain = inputs.scene();
-        Conditioning steps = conditioning.get(
-                recorded.time(), time -> ConditioningSection.read(data, time, scan.startTime(), inputs.response()));
+        Conditioning steps =
+                conditioning.get(recorded.time(), time -> ConditioningSection.read(data, time, inputs.instrument()));
         int[] numbers = stored.channels().stream().mapToInt(Integer::intValue).toArray();
         boolean mends = data.get("mend").flag(true);
         Screening screening = data.blame(() -> Screening.of(

@@ -9,21 +9,21 @@ import carleman.forward.Image;
 import carleman.forward.ScalarField;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Memory;
+import java.util.List;
 import java.util.Optional;
 
 /**
  * The pixels of a run, and the truth on them.
- *
- * @param truth the true p, which serves to measure the error and for nothing else
+ * @param truths the true p of all frames or of each, or none. It serves to measure the error and for nothing else
  */
-record ImageSection(Grid pixels, Optional<Image> truth) {
+record ImageSection(Grid pixels, List<Image> truths) {
     /**
      * Reads {@code image} and {@code truth}.
      *
      * @param suited the pixels that suit the scan
-     * @param source that of a simulation
+     * @param sources those of a simulation
      */
-    static ImageSection read(Configuration config, Box domain, Optional<Grid> suited, Optional<ScalarField> source) {
+    static ImageSection read(Configuration config, Box domain, Optional<Grid> suited, List<ScalarField> sources) {
         ConfigValue given = config.get("truth");
         ConfigValue points = config.get("image.points");
         Optional<ScalarField> field = given.optional().map(value -> value.field(domain, Quantity.NUMBER));
@@ -42,7 +42,8 @@ record ImageSection(Grid pixels, Optional<Image> truth) {
         });
         return new ImageSection(
                 pixels,
-                field.or(() -> source)
-                        .map(p -> (given.isPresent() ? given : points).blame(() -> Image.sampling(p, pixels))));
+                field.map(List::of).orElse(sources).stream()
+                        .map(p -> (given.isPresent() ? given : points).blame(() -> Image.sampling(p, pixels)))
+                        .toList());
     }
 }

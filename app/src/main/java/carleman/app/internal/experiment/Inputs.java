@@ -6,8 +6,8 @@ import carleman.app.internal.config.Unknowns;
 import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.io.internal.OpenFiles;
+import carleman.io.internal.scan.Instrument;
 import carleman.io.internal.scan.StoredScan;
-import carleman.reduction.internal.traces.Response;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -26,7 +26,9 @@ public final class Inputs implements AutoCloseable {
     private final List<Integer> frames;
     private final Optional<Box> support;
     private final Box scene;
-    private final Response response;
+    private final Instrument instrument;
+    private final Illumination illumination;
+    private final Optional<UnmixSection> unmix;
     private final MethodSection methods;
 
     /** @param opened the scan, if it is open already */
@@ -50,13 +52,18 @@ public final class Inputs implements AutoCloseable {
         domain = config.get("domain").isPresent() || suited.isEmpty()
                 ? Sections.domain(config)
                 : suited.get().box();
-        frames = frames(config.get("data.frames"), scan.map(StoredScan::frames).orElse(1));
+        instrument = ConditioningSection.instrument(
+                config.get("data"), scan.map(StoredScan::instrument).orElse(Instrument.UNKNOWN));
+        illumination = scan.map(stored -> Illumination.ofData(config, stored))
+                .orElseGet(() -> Illumination.ofSimulation(config));
+        frames = frames(config.get("data.frames"), illumination.order().frames());
+        illumination.requireEnergies(config, frames);
+        unmix = config.get("unmix").optional().map(section -> UnmixSection.read(section, illumination, frames));
         // The noise is read now only for its mistakes.
         Sections.noise(config, 0);
         support = Sections.support(config, domain);
         scene = Sections.scene(config, domain);
-        response = ConditioningSection.response(config.get("data"));
-        methods = new MethodSection(config, domain, support, response);
+        methods = new MethodSection(config, domain, support, instrument);
     }
 
     public static Inputs open(Configuration config) {
@@ -127,8 +134,17 @@ public final class Inputs implements AutoCloseable {
         return scene;
     }
 
-    Response response() {
-        return response;
+    /** Returns the instrument as the files and the keys describe it. */
+    Instrument instrument() {
+        return instrument;
+    }
+
+    Illumination illumination() {
+        return illumination;
+    }
+
+    public Optional<UnmixSection> unmix() {
+        return unmix;
     }
 
     @Override

@@ -111,11 +111,13 @@ final class MediumSection {
     private static boolean statesUnits(Configuration config) {
         return config.get("data.ipasc").isPresent()
                 || config.get("data.kwave").isPresent()
+                || config.get("data.ithera").isPresent()
                 || hasUnit(
                         config,
                         Quantity.LENGTH,
                         "domain.x",
                         "domain.y",
+                        "data.sensors.spacing",
                         "data.sensors.ring.radius",
                         "data.sensors.sphere.radius",
                         "data.sensors.bowl.radius")

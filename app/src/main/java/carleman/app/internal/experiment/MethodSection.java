@@ -18,6 +18,7 @@ import carleman.imaging.ImagingMethod;
 import carleman.imaging.IterativeFit;
 import carleman.imaging.TimeReversal;
 import carleman.imaging.check.Finding;
+import carleman.io.internal.scan.Instrument;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.Scaling;
 import carleman.reduction.internal.traces.Arrivals;
@@ -45,16 +46,17 @@ final class MethodSection {
     /** Whether the medium ends at the domain, since no support is stated. */
     private final boolean endsAtDomain;
 
-    /** The impulse response, if it is a pulse whose amplitude stays in the traces. */
+    /** The impulse response, if it is a pulse or nothing but an amplitude, and that stays in the traces. */
     private final Response pulse;
 
     private final boolean modelsResponse;
 
     /** The settings of all methods are read, so that a mistake in any shows at once. */
-    MethodSection(Configuration config, Box domain, Optional<Box> support, Response response) {
+    MethodSection(Configuration config, Box domain, Optional<Box> support, Instrument instrument) {
         ConfigValue data = config.get("data");
+        Response response = instrument.response();
         boolean deconvolved = ConditioningSection.deconvolves(data);
-        pulse = response.isPulse() && !deconvolved ? response : Response.NONE;
+        pulse = (response.isPulse() || instrument.isAmplitude()) && !deconvolved ? response : Response.NONE;
         ConfigValue modelled = config.get("iterative.impulse_response");
         modelsResponse = modelled.flag(pulse.isPresent());
         if (modelsResponse && (deconvolved || !response.isPresent())) {

@@ -17,7 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 
-/** Reads sensors: one of the {@link SensorShapes}, or positions. */
+/** Reads sensors: one of the {@link SensorShapes}, k-Wave's mask, or positions. */
 final class SensorSection {
     /** Each shape, with the sensors that a simulation puts on it by default: on a plane, along each axis. */
     private static final Map<String, Integer> SHAPES =
@@ -31,8 +31,9 @@ final class SensorSection {
     static ScanRequest.Placement placement(ConfigValue setting, Optional<Box> domain, ConfigValue axes) {
         Optional<String> shape = shape(setting, domain);
         if (shape.isEmpty()) {
-            double[][] positions = listed(setting);
-            return new ScanRequest.Placement(OptionalInt.of(positions.length), extents -> positions);
+            return MaskSection.isPresent(setting)
+                    ? MaskSection.read(setting)
+                    : ScanRequest.Placement.at(listed(setting), 0);
         }
         ConfigValue section = setting.get(shape.get());
         ConfigValue count = section.get("count");
@@ -77,7 +78,9 @@ final class SensorSection {
     static double[][] positions(ConfigValue setting, Box domain) {
         Optional<String> shape = shape(setting, Optional.of(domain));
         if (shape.isEmpty()) {
-            return listed(setting);
+            return MaskSection.isPresent(setting)
+                    ? MaskSection.read(setting).positions().apply(Map.of())
+                    : listed(setting);
         }
         ConfigValue section = setting.get(shape.get());
         if (shape.get().equals("plane")) {
@@ -99,6 +102,9 @@ final class SensorSection {
         List<String> given = SHAPES.keySet().stream()
                 .filter(name -> setting.get(name).isPresent())
                 .toList();
+        if (!given.isEmpty() && MaskSection.isPresent(setting)) {
+            throw setting.error("give a " + given.get(0) + " or a mask, not both.");
+        }
         if (given.size() > 1) {
             throw setting.error("give a " + given.get(0) + " or a " + given.get(1) + ", not both.");
         }
@@ -148,7 +154,7 @@ final class SensorSection {
                     .toArray(double[][]::new);
         }
         if (setting.raw() instanceof Map<?, ?> && !setting.isArray()) {
-            throw setting.error("give a ring, a line, a plane, a sphere, a bowl or an array of positions.");
+            throw setting.error("give a ring, a line, a plane, a sphere, a bowl, a mask or an array of positions.");
         }
         NdArray array = setting.array(Quantity.LENGTH);
         IntPredicate coordinates = axis -> array.shape()[axis] == 2 || array.shape()[axis] == 3;

@@ -9,10 +9,8 @@ import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
 import carleman.forward.Image;
-import carleman.forward.Interval;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
-import carleman.forward.Phantom;
 import carleman.forward.ScalarField;
 import carleman.forward.Sensors;
 import carleman.forward.Simulation;
@@ -21,14 +19,14 @@ import carleman.forward.Traces;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.WaveOperators;
 import carleman.io.internal.scan.PlacedSensors;
+import carleman.io.internal.scan.Plane;
 import carleman.numerics.internal.Memory;
 import carleman.reduction.Conditioning;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -39,8 +37,9 @@ import org.jspecify.annotations.Nullable;
  * it.
  */
 public final class Synthesis {
-    /** Simulated data without noise, and the source that made them. */
-    record Simulated(Measurement data, ScalarField source, Grid grid, List<String> warnings) {}
+    /** Simulated frames without noise, and the source that made each. */
+    record Simulated(
+            List<Measurement> frames, List<ScalarField> sources, Grid grid, Plane plane, List<String> warnings) {}
 
     /** A source that was smoothed by more than this share of its norm draws a warning. */
     private static final double NOTICEABLE = 0.005;
@@ -54,17 +53,12 @@ public final class Synthesis {
     /** Samples for each cell that sound travels: in 2-D the grid's diagonal waves need √2. */
     private static final double SAMPLES_PER_CELL = 1.6;
 
-    /** The least width of a phantom's edges, in cells and as a share of the shortest side. */
-    private static final double EDGE_CELLS = 1.3;
-
-    private static final double EDGE_SHARE = 0.01;
-
     private String lastKey = "";
     private @Nullable Simulated last;
 
     /** Returns all that a simulation depends on, as text. */
     public static String key(Configuration config) {
-        return Stream.of("parameters", "domain", "support", "medium", "simulate")
+        return Stream.of("parameters", "domain", "support", "medium", "simulate", "unmix")
                 .map(name -> String.valueOf(config.tree().get(name)))
                 .collect(Collectors.joining("\n"));
     }
@@ -73,15 +67,17 @@ public final class Synthesis {
         if (last == null || !lastKey.equals(key(config))) {
             last = null;
             progress.accept(new Progress("Simulating the data", 0));
-            last = simulate(config.get("simulate"), Sections.scene(config, Sections.domain(config)), medium);
+            last = simulate(config, medium);
             lastKey = key(config);
         }
         return last;
     }
 
-    private static Simulated simulate(ConfigValue simulate, Box box, Medium medium) {
+    private static Simulated simulate(Configuration config, Medium medium) {
+        ConfigValue simulate = config.get("simulate");
+        Box box = Sections.scene(config, Sections.domain(config));
         Grid grid = Grid.of(box, simulate.get("points").integer(4, box.dimension() == 2 ? 129 : 33));
-        ScalarField source = source(simulate.get("source"), grid);
+        List<ScalarField> sources = SourceSection.read(config, grid);
         simulate.get("points").blame(() -> {
             Memory.require(
                     "Simulating with " + grid.counts() + " points",
@@ -90,8 +86,26 @@ public final class Synthesis {
                     "Use fewer");
             return grid;
         });
+        Optional<PlacedSensors> placed = simulate.get("sensors")
+                .optional()
+                .map(setting -> setting.blame(
+                        () -> PlacedSensors.of(SensorSection.positions(setting, box), box.dimension(), new double[3])));
         List<String> warnings = new ArrayList<>();
-        Simulation simulation = simulate.get("source")
+        List<Measurement> frames = sources.stream()
+                .map(source -> frame(simulate, source, grid, medium, placed.map(PlacedSensors::sensors), warnings))
+                .toList();
+        return new Simulated(
+                frames, sources, grid, placed.map(PlacedSensors::plane).orElse(Plane.of(box.dimension())), warnings);
+    }
+
+    private static Measurement frame(
+            ConfigValue simulate,
+            ScalarField source,
+            Grid grid,
+            Medium medium,
+            Optional<Sensors> sensors,
+            List<String> warnings) {
+        Simulation simulation = simulate.get(simulate.get("absorbers").isPresent() ? "absorbers" : "source")
                 .blame(() -> Simulation.of(grid, medium, source))
                 .reportingTo(warnings::add);
         if (simulation.smoothedFraction() > NOTICEABLE) {
@@ -103,10 +117,9 @@ public final class Synthesis {
                     100 * simulation.smoothedFraction()));
         }
         try {
-            Measurement data = simulate.get("sensors").isPresent()
-                    ? pressure(simulate, simulation, source, grid, medium)
+            return sensors.isPresent()
+                    ? pressure(simulate, simulation, source, grid, medium, sensors.get())
                     : cauchyData(simulate, simulation, grid, medium);
-            return new Simulated(data, source, grid, warnings);
         } catch (BlowUpException e) {
             if (e.isShock()) {
                 throw simulate.error(
@@ -132,15 +145,17 @@ public final class Synthesis {
     }
 
     private static Measurement pressure(
-            ConfigValue simulate, Simulation simulation, ScalarField source, Grid grid, Medium medium) {
+            ConfigValue simulate,
+            Simulation simulation,
+            ScalarField source,
+            Grid grid,
+            Medium medium,
+            Sensors sensors) {
         if (simulate.get("sides").isPresent()) {
             throw simulate.get("sides")
                     .error("this chooses sides of the box for Cauchy data. Give it or simulate.sensors, not both.");
         }
-        ConfigValue setting = simulate.get("sensors");
-        double[][] positions = SensorSection.positions(setting, grid.box());
-        Sensors sensors = setting.blame(() -> PlacedSensors.of(positions, grid.dimension(), new double[3]))
-                .sensors();
+
         DoubleSummaryStatistics distances =
                 SensorLayout.distances(sensors, grid.box().center());
         TimeAxis time = time(simulate, grid, medium, distances.getMax());
@@ -164,29 +179,5 @@ public final class Synthesis {
         double samples = SAMPLES_PER_CELL * duration * medium.fastestSpeed() / grid.smallestSpacing();
         return new TimeAxis(duration, simulate.get("samples").integer(8, (int)
                 Math.max(16, Math.min(2e9, Math.ceil(samples) + 1))));
-    }
-
-    private static ScalarField source(ConfigValue source, Grid grid) {
-        Box box = grid.box();
-        if (source.isArray() || !(source.raw() instanceof Map<?, ?>)) {
-            return source.field(box, Quantity.NUMBER);
-        }
-        source.get("phantom").raw();
-        String name = source.get("phantom")
-                .word(Arrays.stream(Phantom.values())
-                        .map(p -> p.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-                        .toArray(String[]::new));
-        double shortest =
-                box.axes().stream().mapToDouble(Interval::length).min().orElseThrow();
-        double coarsest = 2 * box.halfWidth() / (grid.points(0) - 1);
-        double edge = source.get("edge").isPresent()
-                ? source.get("edge").positive(Quantity.LENGTH)
-                : Math.max(EDGE_SHARE * shortest, EDGE_CELLS * coarsest);
-        double amplitude = source.get("amplitude").number(Quantity.PRESSURE, 1);
-        ScalarField phantom =
-                Phantom.valueOf(name.toUpperCase(Locale.ROOT).replace('-', '_')).in(box, edge);
-        return coordinates -> Arrays.stream(phantom.sample(coordinates))
-                .map(value -> amplitude * value)
-                .toArray();
     }
 }

@@ -6,7 +6,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A configuration to start from, line by line, with comments on what the user has to supply or check. */
 final class Draft {
@@ -41,21 +45,52 @@ final class Draft {
         lines.add("  y:                        # " + FILL);
     }
 
-    void speed(double speed) {
+    /** @param focuses whether the data can tell a speed that is not known */
+    void speed(double speed, boolean focuses) {
         lines.add("medium:");
         lines.add("  sound_speed: "
-                + (speed > 0 ? shown(speed) : "             # " + FILL + ", such as 1500 m/s, or auto"));
+                + (speed > 0
+                        ? shown(speed)
+                        : focuses
+                                ? "auto         # or the speed, if you know it"
+                                : "             # " + FILL + ", such as 1500 m/s, or auto"));
     }
 
-    void doubts() {
-        lines.add("  start_time: 0             # check: the file does not say when the first sample was taken");
-        lines.add("  propagation: cylindrical  # check: spherical for a real scanner, or for a 3-D simulation");
+    void startTime(double seconds) {
+        lines.add("  start_time: "
+                + String.format(Locale.ROOT, "%-13s", seconds == 0 ? "0" : shown(1e6 * seconds) + " us")
+                + " # check: the file does not say how long after the pulse the first sample was taken");
+    }
+
+    void propagation(boolean spherical) {
+        lines.add("  propagation: " + (spherical ? "spherical  " : "cylindrical")
+                + "  # check: spherical for a real scanner, or for a 3-D simulation");
+    }
+
+    void unmixing(int wavelengths) {
+        if (wavelengths > 1) {
+            comment("unmix: {spectra: YOUR_TABLE.csv, components: {hbo2: HbO2, hb: Hb}}");
+        }
+    }
+
+    static String nanometres(double[] wavelengths) {
+        return Arrays.stream(wavelengths)
+                .mapToObj(wavelength -> shown(1e9 * wavelength) + " nm")
+                .collect(Collectors.joining(", "));
     }
 
     static String reference(StoredArray array) {
-        return array.name().isEmpty()
-                ? quoted(array.file())
-                : "{file: " + quoted(array.file()) + ", name: " + quoted(array.name()) + "}";
+        return array.name().isEmpty() ? quoted(array.file()) : reference(array, "");
+    }
+
+    /** Writes an array as a map, with a further entry unless that is empty. */
+    static String reference(StoredArray array, String more) {
+        return Stream.of(
+                        "file: " + quoted(array.file()),
+                        array.name().isEmpty() ? "" : "name: " + quoted(array.name()),
+                        more)
+                .filter(entry -> !entry.isEmpty())
+                .collect(Collectors.joining(", ", "{", "}"));
     }
 
     static String quoted(Object text) {

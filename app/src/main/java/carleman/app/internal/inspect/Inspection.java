@@ -1,79 +1,156 @@
 package carleman.app.internal.inspect;
 
-import static carleman.app.internal.inspect.Draft.FILL;
 import static carleman.app.internal.inspect.Draft.quoted;
-import static carleman.app.internal.inspect.Draft.reference;
 import static carleman.app.internal.inspect.Draft.shown;
 
 import carleman.app.internal.experiment.DataSource;
-import carleman.forward.Box;
-import carleman.forward.Grid;
-import carleman.forward.internal.sensors.BoxLayout;
-import carleman.forward.internal.sensors.FlatLayout;
-import carleman.forward.internal.sensors.RingLayout;
-import carleman.forward.internal.sensors.SensorLayout;
 import carleman.io.internal.ArrayFile;
+import carleman.io.internal.ArrayFormats;
+import carleman.io.internal.FileErrors;
+import carleman.io.internal.FileSeries;
+import carleman.io.internal.Msot;
 import carleman.io.internal.NdArray;
+import carleman.io.internal.RawLayout;
 import carleman.io.internal.StoredArray;
-import carleman.io.internal.scan.Ipasc;
-import carleman.io.internal.scan.KWaveFormat;
-import carleman.io.internal.scan.PlacedSensors;
+import carleman.io.internal.scan.FrameOrder;
+import carleman.io.internal.scan.ScanFormats;
+import carleman.io.internal.scan.ScanRequest;
+import carleman.io.internal.scan.StoredScan;
 import carleman.io.internal.scan.Survey;
+import java.io.File;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/**
- * Says what a data file holds, and writes a configuration to start from. All but that configuration is YAML comment.
- */
+/** Says what a data file or a folder holds, and writes a configuration to start from. All but that is YAML comment. */
 public final class Inspection {
     private static final int MOST_LINES = 40;
 
-    private final ArrayFile file;
     private final Draft draft = new Draft();
 
-    private Inspection(ArrayFile file) {
-        this.file = file;
-    }
+    private Inspection() {}
 
     public static String of(Path path) {
+        Inspection inspection = new Inspection();
+        if (Files.isDirectory(path) && !Msot.isOne(path)) {
+            inspection.folder(path);
+        } else {
+            inspection.file(path);
+        }
+        return inspection.draft.text();
+    }
+
+    private void file(Path path) {
         try (ArrayFile file = ArrayFile.open(path)) {
-            Inspection inspection = new Inspection(file);
-            inspection.describe();
-            return inspection.draft.text();
+            describe(file, Draft::reference);
+        } catch (ArrayFormats.Unknown unknown) {
+            raw(path, RawLayout.guess(path).orElseThrow(() -> unknown));
         }
     }
 
-    private void describe() {
+    private void raw(Path path, RawLayout layout) {
+        int[] shape = {(int) Math.min(Integer.MAX_VALUE, layout.traces()), layout.samples()};
+        draft.comment(
+                "The file is in no known format. Its layout as raw binary is a guess from its samples: check it against the instrument's manual.");
+        try (ArrayFile file = ArrayFormats.raw(path, layout.type(), shape, layout.offset())) {
+            describe(
+                    file,
+                    array -> "{file: " + quoted(path) + ", type: "
+                            + layout.type().name() + ", shape: " + Arrays.toString(shape) + ", offset: "
+                            + layout.offset() + ", byte_order: "
+                            + (layout.type().order().equals(ByteOrder.BIG_ENDIAN) ? "big" : "little") + "}  # check");
+        }
+    }
+
+    /** A folder is a k-Wave run, or has a file for each sensor: those of its commonest ending. */
+    private void folder(Path folder) {
+        Optional<Path> input = KWaveDraft.inputIn(folder);
+        if (input.isPresent()) {
+            file(input.get());
+            return;
+        }
+        String pattern = FileSeries.matching(folder, "*.*").stream()
+                .map(file -> String.valueOf(file.getFileName()).toLowerCase(Locale.ROOT))
+                .filter(ArrayFile::looksLikeOne)
+                .collect(Collectors.groupingBy(
+                        name -> "*" + name.substring(name.lastIndexOf('.')), TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .max(Map.Entry.comparingByValue())
+                .orElseThrow(
+                        () -> FileErrors.refuse(
+                                folder,
+                                "holds no iThera scan, no k-Wave run and no files of traces. Name a file, or the folder of a single scan"))
+                .getKey();
+        List<Path> files = FileSeries.matching(folder, pattern);
+        String name = nameOfTrace(files.get(0));
+        try (ArrayFile series = FileSeries.open(files, ArrayFile::open, name)) {
+            series.recording("").doubts().forEach(draft::comment);
+            describe(
+                    series,
+                    array -> "{files: " + quoted(folder.toAbsolutePath().normalize() + File.separator + pattern)
+                            + (name.isEmpty() ? "}" : ", name: " + quoted(name) + "}  # check the name"));
+        }
+    }
+
+    /** An oscilloscope saves its trigger and other channels too. The first is taken for the signal. */
+    private static String nameOfTrace(Path path) {
+        try (ArrayFile file = ArrayFile.open(path)) {
+            if (file.table().isEmpty()) {
+                return file.largestFirst().stream()
+                        .map(StoredArray::name)
+                        .findFirst()
+                        .orElse("");
+            }
+            List<String> names = file.table().get().names();
+            int channels = file.recording("").array().shape()[1];
+            return channels > 1 && channels <= TraceDraft.MOST_SCOPE_CHANNELS ? names.get(names.size() - channels) : "";
+        }
+    }
+
+    /** @param reference writes an array as a configuration names it */
+    private void describe(ArrayFile file, Function<StoredArray, String> reference) {
         Optional<DataSource> source = DataSource.of(file);
+        contents(
+                file,
+                source.filter(DataSource.IPASC::equals).isPresent()
+                        ? ", IPASC"
+                        : source.filter(DataSource.KWAVE::equals).isPresent() ? ", k-Wave" : "");
         if (source.isEmpty()) {
-            contents("", array -> true);
-            draft.comment("There is no array of two or more axes here, so these are not traces.");
+            draft.comment(
+                    file.largestFirst().stream().anyMatch(Survey::isPositions)
+                            ? "There are no traces here. An array with two or three numbers for each sensor may be their positions, for data.sensors."
+                            : "There is no array of traces here. If this is the trace of one sensor, inspect its folder.");
             return;
         }
         switch (source.get()) {
-            case IPASC -> {
-                contents(", IPASC", array -> !array.name().matches(".*(detectors?|illuminators)/.*"));
-                ipasc(Ipasc.of(file));
-            }
-            case KWAVE -> {
-                contents(", k-Wave", array -> true);
-                kwave();
-            }
-            case DIRICHLET, PRESSURE -> {
-                contents("", array -> true);
-                arrays(Survey.of(file).orElseThrow(), source.get() == DataSource.DIRICHLET);
-            }
+            case IPASC -> IpascDraft.write(file, draft);
+            case KWAVE -> KWaveDraft.write(file, draft);
+            case ITHERA -> ithera(file);
+            case DIRICHLET, PRESSURE ->
+                new TraceDraft(Survey.of(file).orElseThrow(), reference, draft)
+                        .write(source.get() == DataSource.DIRICHLET);
         }
     }
 
-    private void contents(String kind, Predicate<StoredArray> worthListing) {
+    private void contents(ArrayFile file, String kind) {
+        Predicate<String> worthListing =
+                name -> !name.matches(".*(detectors?|illuminators)/.*|.*@(data|domain)_type|Receive\\((?!1\\)).*");
         draft.comment(file.path() + ": " + file.format() + kind);
-        List<StoredArray> listed =
-                file.largestFirst().stream().filter(worthListing).toList();
+        List<StoredArray> listed = file.largestFirst().stream()
+                .filter(a -> worthListing.test(a.name()))
+                .toList();
         listed.stream()
                 .limit(MOST_LINES)
                 .forEach(a -> draft.comment(String.format(
@@ -82,132 +159,52 @@ public final class Inspection {
                         a.name().isEmpty() ? "array" : a.name(),
                         NdArray.describe(a.shape()),
                         a.type(),
-                        a.size() == 1 ? " = " + shown(a.read().values()[0]) : "")));
+                        a.size() == 1 && !file.obstacles().containsKey(a.name()) ? " = " + value(a) : "")));
         if (listed.size() > MOST_LINES) {
             draft.comment("  and " + (listed.size() - MOST_LINES) + " smaller arrays");
         }
         file.notes().entrySet().stream()
+                .filter(note -> worthListing.test(note.getKey()))
                 .limit(MOST_LINES)
                 .forEach(note -> draft.comment("  " + note.getKey() + " = " + note.getValue()));
+        file.obstacles().entrySet().stream()
+                .filter(obstacle -> worthListing.test(obstacle.getKey()))
+                .limit(MOST_LINES)
+                .forEach(obstacle -> draft.comment("  " + obstacle.getKey() + " " + obstacle.getValue() + "."));
         draft.comment("");
     }
 
-    private void ipasc(Ipasc ipasc) {
-        draft.comment(ipasc.channels() + " sensors, " + ipasc.samples() + " samples, " + ipasc.frames()
-                + (ipasc.frames() == 1 ? " frame" : " frames") + "; the axes are " + ipasc.roles());
-        draft.comment("Sampling rate: "
-                + (ipasc.rate() > 0
-                        ? ipasc.rate() >= 1e5 ? shown(ipasc.rate() / 1e6) + " MHz" : shown(ipasc.rate()) + " Hz"
-                        : "not stated"));
-        draft.comment("Sound speed: " + (ipasc.speed() > 0 ? shown(ipasc.speed()) + " m/s" : "not stated"));
-        file.find("sizes")
-                .map(a -> a.read().values())
-                .filter(sizes -> !Arrays.equals(
-                        Arrays.stream(sizes).filter(n -> n != 1).sorted().toArray(),
-                        Arrays.stream(ipasc.data().shape())
-                                .filter(n -> n != 1)
-                                .sorted()
-                                .asDoubleStream()
-                                .toArray()))
-                .ifPresent(sizes ->
-                        draft.comment("Its \"sizes\" disagree with the data's own shape, which is what counts."));
-        ipasc.doubts().forEach(draft::comment);
-
-        Optional<Box> domain = Optional.empty();
-        if (ipasc.positions().length > 0) {
-            PlacedSensors placed = ipasc.placed();
-            SensorLayout layout = SensorLayout.of(placed.sensors());
-            draft.comment("The sensors lie " + shape(layout)
-                    + (placed.sensors().dimension() == 2
-                            ? "; the image plane is " + placed.names().charAt(0) + "-"
-                                    + placed.names().charAt(1)
-                            : ", in 3-D"));
-
-            domain = ipasc.pixels(placed.axes(), layout).map(Grid::box);
+    private static String value(StoredArray scalar) {
+        try {
+            return shown(scalar.read().values()[0]);
+        } catch (IllegalArgumentException unwritten) {
+            return "(not readable)";
         }
+    }
+
+    private void ithera(ArrayFile file) {
+        StoredScan scan = ScanFormats.ITHERA.open(ScanRequest.of(
+                List.of(new ScanRequest.Input(file, "")),
+                List.of(),
+                Optional.empty(),
+                OptionalDouble.empty(),
+                OptionalDouble.empty(),
+                Optional.empty()));
+        FrameOrder order = scan.order();
+        draft.comment(
+                "Wavelengths: " + Draft.nanometres(scan.instrument().light().wavelengths()) + ". Sweeps through them: "
+                        + order.frames() / order.wavelengths() + ".");
+        scan.warnings().forEach(draft::comment);
         draft.start();
-        domain.ifPresentOrElse(draft::domain, draft::openDomain);
-        draft.speed(ipasc.speed());
+        draft.domain(scan.pixels().orElseThrow().box());
+        draft.speed(Double.NaN, true);
         draft.add("data:");
-        draft.add("  ipasc: " + quoted(file.path()));
-        if (!(ipasc.rate() > 0)) {
-            draft.add("  sampling_rate:            # " + FILL + ", such as 40 MHz");
+        draft.add("  ithera: " + quoted(file.path()));
+        if (order.frames() > order.wavelengths()) {
+            draft.add("  frames: "
+                    + IntStream.range(0, order.wavelengths()).boxed().toList()
+                    + "  # the first sweep; remove this for all");
         }
-        if (ipasc.positions().length != ipasc.channels()) {
-            draft.add("  sensors:                  # " + FILL + ": the file places " + ipasc.positions().length
-                    + " of them");
-        }
-        draft.doubts();
-    }
-
-    private static String shape(SensorLayout layout) {
-        String size = layout instanceof BoxLayout box
-                ? " of " + box.grid().counts() + " points"
-                : layout instanceof RingLayout ring
-                        ? " of radius " + shown(ring.radius())
-                        : layout instanceof FlatLayout line && line.sensors().dimension() == 2
-                                ? " (a linear array) of length " + shown(line.length())
-                                : "";
-        return "on " + layout.describe() + size;
-    }
-
-    private void kwave() {
-        boolean input = KWaveFormat.isInput(file);
-        draft.comment("This is the " + (input ? "input" : "output")
-                + " of a run. The two files together describe the experiment.");
-        draft.start();
-        draft.add("data:");
-        draft.add("  kwave:");
-        draft.add("    input: " + (input ? quoted(file.path()) : "                 # " + FILL + ": the input file"));
-        draft.add("    output: " + (input ? "                # " + FILL + ": the output file" : quoted(file.path())));
-    }
-
-    private void arrays(Survey survey, boolean onSides) {
-        int[] shape = survey.data().shape();
-        if (onSides) {
-            draft.comment("This has the shape of data on the sides of a box. If it is " + shape[0]
-                    + " frames of traces, use data.pressure.");
-        }
-        draft.start();
-        draft.openDomain();
-        if (onSides && shape.length == 4) {
-            draft.add("  z:                        # " + FILL);
-        }
-        if (file.format().equals("picture")) {
-            draft.add("simulate:");
-            draft.add("  source: " + reference(survey.data()));
-            return;
-        }
-        draft.speed(survey.speed());
-        draft.add("data:");
-        draft.add("  sampling_rate: "
-                + (survey.rate() > 0
-                        ? shown(survey.rate()) + "  # from the file; check that it is in hertz"
-                        : "           # " + FILL + ", such as 40 MHz"));
-        if (onSides) {
-            draft.add("  dirichlet: " + reference(survey.data()));
-            draft.add("  neumann: "
-                    + file.find("neumann")
-                            .map(Draft::reference)
-                            .orElse("                 # " + FILL + " if it was measured"));
-        } else {
-            traces(survey);
-        }
-    }
-
-    private void traces(Survey survey) {
-        draft.add("  pressure: " + reference(survey.data()));
-        draft.add("  axes: "
-                + survey.axes()
-                        .map(roles -> roles + "  # check")
-                        .orElse("                    # " + FILL + ": sensor, time or frame for each of "
-                                + NdArray.describe(survey.data().shape())));
-        draft.add("  sensors: "
-                + survey.positions()
-                        .map(a -> reference(a) + "  # add unit: mm unless they are in metres")
-                        .orElse("                 # " + FILL
-                                + ", such as {ring: {radius: 40 mm}}, or a file of positions"));
-        survey.impulseResponse().ifPresent(a -> draft.add("  impulse_response: " + reference(a)));
-        draft.doubts();
+        draft.unmixing(order.wavelengths());
     }
 }

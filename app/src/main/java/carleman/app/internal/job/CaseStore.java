@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -32,7 +33,7 @@ import java.util.stream.Stream;
  */
 public final class CaseStore {
     private static final int FORMAT = 1;
-    private static final List<String> EARLIER_RELEASES = List.of("1.0.0", "1.1.0", "1.2.0", "1.3.0");
+    private static final List<String> EARLIER_RELEASES = List.of("1.0.0", "1.1.0", "1.2.0", "1.3.0", "1.4.0");
 
     private final Path folder;
     private final Map<String, String> digests = new HashMap<>();
@@ -70,7 +71,10 @@ public final class CaseStore {
 
     private String key(Configuration config, String version) {
         Map<String, String> contents = new HashMap<>();
-        config.inputs().forEach(input -> contents.put(input.toString(), digest(input)));
+        config.named()
+                .forEach(input -> contents.put(
+                        input,
+                        Configuration.filesOf(input).stream().map(this::digest).collect(Collectors.joining(" "))));
         MessageDigest digest = sha256();
         digest.update((version + Documents.json(canonical(config.tree(), contents))).getBytes(StandardCharsets.UTF_8));
         return HexFormat.of().formatHex(digest.digest(), 0, 12);

@@ -34,6 +34,9 @@ public record Facts(
 
     public static final String REASON = "reason";
 
+    /** The setting that says that each image was divided by the energy of its pulse. */
+    public static final String PER_ENERGY = "divided_by_energy";
+
     /** What an image may hold besides p. */
     public static final String INTEGRAL = "p integrated across the plane";
 

@@ -7,6 +7,7 @@ import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -21,11 +22,11 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
     private static final int GAP = 18;
     private static final int BAR = 104;
     private static final int CONTOUR = 0x00E5FF;
+    private static final int BLANK = 0xD9D9D9;
 
     /**
      * One picture.
-     *
-     * @param values [x, y]
+     * @param values [x, y], with NaN for what is left blank
      * @param toScale whether the two axes share a unit, and so fix the aspect
      */
     public record Panel(String title, NdArray values, Axis x, Axis y, boolean toScale) {}
@@ -49,32 +50,50 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
 
     /** Shows an image, or for a volume three slices through a point and three maximum projections. */
     public static HeatMap of(String title, Image image, int[] through, List<Axis> axes, ColorMap colors, Axis scale) {
-        NdArray array = new NdArray(image.grid().shape(), image.values());
-        if (array.rank() == 2) {
-            return new HeatMap(List.of(new Panel(title, array, axes.get(0), axes.get(1), true)), colors, scale);
+        return new HeatMap(
+                panels(title, image.values(), image, through, axes, colors == ColorMap.DIVERGING), colors, scale);
+    }
+
+    /** Shows a ratio likewise. A projection shows it where its weight is greatest. */
+    public static HeatMap ofRatio(String title, double[] ratio, Image weight, List<Axis> axes, Axis scale) {
+        return new HeatMap(panels(title, ratio, weight, peak(weight), axes, false), ColorMap.SEQUENTIAL, scale);
+    }
+
+    /** @param signed whether a projection goes by the magnitude of the weight */
+    private static List<Panel> panels(
+            String title, double[] values, Image weight, int[] through, List<Axis> axes, boolean signed) {
+        int[] shape = weight.grid().shape();
+        if (shape.length == 2) {
+            return List.of(new Panel(title, new NdArray(shape, values), axes.get(0), axes.get(1), true));
         }
+        IntToDoubleFunction size = at -> signed ? Math.abs(weight.values()[at]) : weight.values()[at];
+        int[] strides = {shape[1] * shape[2], shape[2], 1};
         List<Panel> panels = new ArrayList<>();
         for (int panel = 0; panel < 6; panel++) {
             int normal = 2 - panel % 3;
             int[] plane = IntStream.range(0, 3).filter(axis -> axis != normal).toArray();
-            double[][] layers = array.permuted(normal, plane[0], plane[1]).rows();
-            double[] values = layers[through[normal]].clone();
-            for (int layer = 0; layer < layers.length && panel >= 3; layer++) {
-                double[] next = layers[layer];
-                Arrays.setAll(
-                        values,
-                        i -> colors == ColorMap.DIVERGING && Math.abs(next[i]) != Math.abs(values[i])
-                                ? (Math.abs(next[i]) > Math.abs(values[i]) ? next[i] : values[i])
-                                : Math.max(values[i], next[i]));
+            double[] shown = new double[shape[plane[0]] * shape[plane[1]]];
+            for (int i = 0; i < shown.length; i++) {
+                int first = i / shape[plane[1]] * strides[plane[0]] + i % shape[plane[1]] * strides[plane[1]];
+                int best = first + through[normal] * strides[normal];
+                for (int layer = 0; layer < shape[normal] && panel >= 3; layer++) {
+                    int at = first + layer * strides[normal];
+                    best = size.applyAsDouble(at) > size.applyAsDouble(best) ? at : best;
+                }
+                shown[i] = values[best];
             }
             Axis across = axes.get(normal);
             String where = panel < 3
-                    ? " at " + across.label() + " = " + Axis.text(across.points(layers.length)[through[normal]], 3)
+                    ? " at " + across.label() + " = " + Axis.text(across.points(shape[normal])[through[normal]], 3)
                     : ", maximum along " + across.label().charAt(0);
-            NdArray picture = new NdArray(new int[] {array.shape()[plane[0]], array.shape()[plane[1]]}, values);
-            panels.add(new Panel(title + where, picture, axes.get(plane[0]), axes.get(plane[1]), true));
+            panels.add(new Panel(
+                    title + where,
+                    new NdArray(new int[] {shape[plane[0]], shape[plane[1]]}, shown),
+                    axes.get(plane[0]),
+                    axes.get(plane[1]),
+                    true));
         }
-        return new HeatMap(panels, colors, scale);
+        return panels;
     }
 
     /**
@@ -176,8 +195,12 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
             int k = i * ny + j;
             double left = v[k] + t * (v[k + 1] - v[k]);
             double right = v[k + ny] + t * (v[k + ny + 1] - v[k + ny]);
-            int level = (int) ((left + (x * step - i) * (right - left) - low) * perUnit);
-            pixels[at + x] = table[Math.max(0, Math.min(ColorMap.LEVELS - 1, level))];
+            double value = left + (x * step - i) * (right - left);
+            // Beside a blank, the nearest value stands in.
+            value = Double.isNaN(value) ? v[(int) Math.round(x * step) * ny + j + (int) Math.round(t)] : value;
+            pixels[at + x] = Double.isNaN(value)
+                    ? BLANK
+                    : table[Math.max(0, Math.min(ColorMap.LEVELS - 1, (int) ((value - low) * perUnit)))];
         }
     }
 

@@ -55,7 +55,7 @@ final class Deviation {
         for (int repeat = 1; repeat <= repeats; repeat++) {
             progress.accept(new Progress("Repeating with other noise", (repeat - 1.0) / repeats));
             double[] image =
-                    experiment.source(imager.run(experiment.noisier(repeat))).values();
+                    experiment.source(0, imager.run(experiment.noisier(repeat))).values();
             // Welford's update.
             for (int i = 0; i < mean.length; i++) {
                 double step = unit * image[i] - mean[i];

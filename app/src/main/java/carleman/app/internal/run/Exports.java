@@ -2,23 +2,25 @@ package carleman.app.internal.run;
 
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.experiment.Experiment;
+import carleman.app.internal.experiment.Illumination;
 import carleman.app.internal.job.OutputFolder;
-import carleman.forward.Grid;
-import carleman.forward.Image;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.Coordinates;
 import carleman.io.internal.Hdf5;
 import carleman.io.internal.Matlab;
 import carleman.io.internal.NdArray;
-import carleman.io.internal.StoredArray;
 import carleman.io.internal.Tiff;
 import carleman.io.internal.scan.IpascWriter;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Copies image.npy, with its coordinates, into the other formats that were asked for. */
 final class Exports {
@@ -43,63 +45,86 @@ final class Exports {
                 .toList();
     }
 
-    static void write(Configuration config, OutputFolder folder, Path images, Experiment experiment)
-            throws IOException {
+    static void write(Configuration config, OutputFolder folder, Experiment experiment) throws IOException {
         Set<String> formats = formats(config);
-        if (formats.isEmpty()) {
-            return;
+        if (formats.contains("hdf5") || formats.contains("matlab")) {
+            Map<String, NdArray> arrays = config.get("output.formats").blame(() -> arrays(folder, experiment));
+            if (formats.contains("hdf5")) {
+                Hdf5.write(folder.file("image.h5"), arrays);
+            }
+            if (formats.contains("matlab")) {
+                Matlab.write(folder.file("image.mat"), arrays);
+            }
         }
-        Grid pixels = experiment.pixels();
-        try (ArrayFile file = ArrayFile.open(images)) {
-            StoredArray stored = file.get("");
-            if (formats.contains("hdf5") || formats.contains("matlab")) {
-                Map<String, NdArray> arrays =
-                        Coordinates.with(config.get("output.formats").blame(stored::read), pixels);
-                if (experiment.frames().size() > 1) {
-                    arrays.put(
-                            "frame",
-                            NdArray.vector(experiment.frames().stream()
-                                    .mapToDouble(Integer::doubleValue)
-                                    .toArray()));
-                }
-                if (formats.contains("hdf5")) {
-                    Hdf5.write(folder.file("image.h5"), arrays);
-                }
-                if (formats.contains("matlab")) {
-                    Matlab.write(folder.file("image.mat"), arrays);
-                }
-            }
-            if (formats.contains("tiff")) {
-                boolean si = experiment.isSi();
-                Tiff.write(
-                        folder.file("image.tif"),
-                        pixels,
-                        experiment.frames().size(),
-                        i -> frame(stored, i, pixels),
-                        si ? "mm" : "unit",
-                        si ? 1e-3 : 1);
-            }
+        if (formats.contains("tiff")) {
+            boolean si = experiment.isSi();
+            ImageStack images = new ImageStack(folder.file("image.npy"), experiment.pixels());
+            Tiff.write(
+                    folder.file("image.tif"),
+                    experiment.pixels(),
+                    experiment.frames().size(),
+                    images::read,
+                    si ? "mm" : "unit",
+                    si ? 1e-3 : 1);
         }
         if (formats.contains("ipasc")) {
             ipasc(folder, experiment);
         }
     }
 
-    static void ipasc(OutputFolder folder, Experiment experiment) {
-        IpascWriter.write(
-                folder.file("pressure.hdf5"),
-                experiment.measurement(0).pressure(),
-                experiment.pixels().box(),
-                experiment.medium().backgroundSpeed());
+    private static Map<String, NdArray> arrays(OutputFolder folder, Experiment experiment) {
+        Function<String, NdArray> written = name -> {
+            try (ArrayFile file = ArrayFile.open(folder.file(name + ".npy"))) {
+                return file.get("").read();
+            }
+        };
+        Map<String, NdArray> arrays = Coordinates.with(written.apply("image"), experiment.pixels());
+        List<Integer> frames = experiment.frames();
+        if (frames.size() > 1) {
+            arrays.put(
+                    "frame",
+                    NdArray.vector(
+                            frames.stream().mapToDouble(Integer::doubleValue).toArray()));
+        }
+        if (experiment.illumination().wavelengths().length > 1) {
+            arrays.put(
+                    "wavelength",
+                    NdArray.vector(frames.stream()
+                            .flatMapToDouble(frame -> experiment.illumination().wavelength(frame).stream())
+                            .toArray()));
+        }
+        experiment
+                .unmix()
+                .map(SpectralResults::arrays)
+                .orElse(List.of())
+                .forEach(name -> arrays.put(name, written.apply(name)));
+        return arrays;
     }
 
-    private static Image frame(StoredArray stored, int index, Grid pixels) {
-        int[] offset = new int[stored.shape().length];
-        int[] extent = stored.shape().clone();
-        if (extent.length > pixels.dimension()) {
-            offset[0] = index;
-            extent[0] = 1;
-        }
-        return stored.read(offset, extent).squeezed().toImage(pixels.box());
+    /** Frames that make no whole sweeps are written as measurements at one unnamed wavelength. */
+    static void ipasc(OutputFolder folder, Experiment experiment) throws IOException {
+        Illumination light = experiment.illumination();
+        List<Integer> frames = experiment.frames();
+        Optional<int[][]> sweeps = light.sweeps(frames)
+                .filter(all -> light.wavelengths().length > 0 && all.length * all[0].length == frames.size());
+        IntUnaryOperator position =
+                i -> sweeps.map(all -> all[i % all.length][i / all.length]).orElse(i);
+        new IpascWriter(
+                        experiment.pixels().box(),
+                        experiment.plane(),
+                        experiment.medium().backgroundSpeed(),
+                        sweeps.stream()
+                                .flatMapToInt(all -> Arrays.stream(all[0]))
+                                .mapToDouble(
+                                        at -> light.wavelength(frames.get(at)).orElseThrow())
+                                .toArray(),
+                        IntStream.range(0, light.energies().length == 0 ? 0 : frames.size())
+                                .map(position)
+                                .mapToDouble(at -> light.energy(frames.get(at)))
+                                .toArray())
+                .write(
+                        folder.file("pressure.hdf5"),
+                        frames.size(),
+                        i -> experiment.measurement(position.applyAsInt(i)).pressure());
     }
 }

@@ -59,13 +59,13 @@ public final class FrameRunner {
         long start = System.nanoTime();
         MethodChoice choice = experiment.method(frame);
         Estimate estimate = blamingKeys(choice.method(), frame);
-        Image image = experiment.source(estimate);
+        Image image = experiment.source(position, estimate);
         double seconds = (System.nanoTime() - start) / 1e9;
         Facts facts = new Facts(
                 estimate.history().size(),
                 estimate.misfit(),
                 estimate.history(),
-                experiment.truth().map(truth -> Metrics.of(image, truth)),
+                experiment.truth(position).map(truth -> Metrics.of(image, truth)),
                 List.of(),
                 settings(choice, estimate),
                 Documents.map(experiment.fitted()),
@@ -130,6 +130,9 @@ public final class FrameRunner {
         settings.put(
                 Facts.QUANTITY,
                 !estimate.isQuantitative() ? Facts.ARBITRARY : experiment.isIntegral() ? Facts.INTEGRAL : "p");
+        if (experiment.illumination().energies().length > 0) {
+            settings.put(Facts.PER_ENERGY, true);
+        }
         if (!choice.reason().isEmpty()) {
             settings.put(Facts.REASON, choice.reason());
         }

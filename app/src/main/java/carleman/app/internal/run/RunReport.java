@@ -56,7 +56,10 @@ final class RunReport {
         int frames = experiment.frames().size();
         if (frames > 1 && position % ((frames - 1) / MOST_THUMBNAILS + 1) == 0) {
             int frame = experiment.frames().get(position);
-            thumbnails.put(frame, new Comparison(symbol(), image, Optional.empty(), axes).thumbnail("Frame " + frame));
+            thumbnails.put(
+                    frame,
+                    new Comparison(symbol(), image, Optional.empty(), axes)
+                            .thumbnail("Frame " + experiment.illumination().describe(frame)));
         }
     }
 
@@ -64,22 +67,38 @@ final class RunReport {
         deviation = Optional.of(map);
     }
 
-    void write(OutputFolder folder, Facts facts, List<Map<String, Object>> frames, String yaml) throws IOException {
-        Comparison comparison = new Comparison(symbol(), Objects.requireNonNull(first), experiment.truth(), axes);
+    void write(
+            OutputFolder folder,
+            Facts facts,
+            List<Map<String, Object>> frames,
+            Optional<SpectralResults> spectral,
+            String yaml)
+            throws IOException {
+        Comparison comparison = new Comparison(symbol(), Objects.requireNonNull(first), experiment.truth(0), axes);
         String quantity = String.valueOf(facts.settings().get(Facts.QUANTITY)).substring(1);
         String title = "Initial pressure" + quantity
-                + (thumbnails.isEmpty() ? "" : ", frame " + experiment.frames().get(0));
+                + (thumbnails.isEmpty()
+                        ? ""
+                        : ", frame "
+                                + experiment
+                                        .illumination()
+                                        .describe(experiment.frames().get(0)));
         byte[] picture = comparison.picture(facts.trusted() ? title : title + " (NOT TRUSTED)");
         folder.write("image.png", picture);
         Page page = new Page("Reconstruction of " + request.name());
         page.verdict(facts.trusted(), headline(facts), facts.warnings());
         page.picture(
                 picture,
-                "The initial pressure p" + quantity + ", by " + facts.settings().get("method") + ".");
+                "The initial pressure p" + quantity + ", by " + facts.settings().get("method")
+                        + (facts.settings().containsKey(Facts.PER_ENERGY)
+                                ? ", divided by the energy of its pulse."
+                                : "."));
         facts.choice().ifPresent(page::paragraph);
+        spectral.ifPresent(results -> results.addTo(page));
         if (!thumbnails.isEmpty()) {
             page.heading("Frames");
-            thumbnails.forEach((frame, png) -> page.picture(png, "Frame " + frame));
+            thumbnails.forEach((frame, png) ->
+                    page.picture(png, "Frame " + experiment.illumination().describe(frame)));
             page.records(frames.stream().limit(MOST_ROWS).toList());
         }
         comparison.addTo(page);

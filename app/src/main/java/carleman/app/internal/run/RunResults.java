@@ -18,12 +18,11 @@ import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
 import carleman.io.internal.Vtk;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -39,6 +38,7 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
         List<String> names =
                 new ArrayList<>(List.of("image.npy", "image.png", "report.html", "config.yaml", "summary.json"));
         names.addAll(Exports.names(inputs.config()));
+        inputs.unmix().map(SpectralResults::names).ifPresent(names::addAll);
         if (Deviation.repeats(inputs.config()) > 0) {
             names.add(Deviation.FILE);
         }
@@ -66,14 +66,18 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
             Npy.write(folder.file(Deviation.FILE), NdArray.of(deviation));
             report.addDeviation(deviation);
         }
+        Optional<SpectralResults> spectral = experiment.unmix().isEmpty()
+                ? Optional.empty()
+                : Optional.of(SpectralResults.write(experiment, folder));
         long solved = System.nanoTime();
         Facts whole = Facts.ofFrames(frames, experiment.frames())
+                .and(spectral.map(results -> results.findings(frames)).orElse(List.of()))
                 .and(Findings.of("settings", experiment.config().unused("data", "simulate", "medium", "parameters")))
                 .and(Findings.of("fonts", Fonts.warnings()));
         String yaml = experiment.config().with(resolved(frames)).toYaml();
         List<Map<String, Object>> rows = frames.size() == 1 ? List.of() : rows(frames);
-        Exports.write(request.config(), folder, folder.file("image.npy"), experiment);
-        report.write(folder, whole, rows, yaml);
+        Exports.write(request.config(), folder, experiment);
+        report.write(folder, whole, rows, spectral, yaml);
         Map<String, Object> summary = whole.summary();
         SoundSpeeds speeds = experiment.speeds();
         if (speeds.share().isPresent()) {
@@ -85,6 +89,7 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
         speeds.bodyFocus()
                 .ifPresent(found -> summary.put(
                         "focus", Documents.of("score", found.score(), "score_of_one_speed", found.scoreOfOneSpeed())));
+        spectral.ifPresent(results -> summary.put("unmixing", results.tree()));
         if (!rows.isEmpty()) {
             summary.put("frames", rows);
         }
@@ -107,20 +112,19 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
                         + (whole.figures().isEmpty() ? "" : ": " + whole.figures()) + "\n"
                         + experiment.fitting().describe() + experiment.speeds().describe()
                         + whole.choice().map(choice -> choice + "\n").orElse("")
-                        + (experiment.isIntegral() ? "The image is " + Facts.INTEGRAL + ".\n" : "") + request.links(),
+                        + (experiment.isIntegral() ? "The image is " + Facts.INTEGRAL + ".\n" : "")
+                        + spectral.map(SpectralResults::describe).orElse("") + request.links(),
                 whole.warnings());
     }
 
     private List<Facts> writeImages(IntFunction<Outcome> outcomes, RunReport report) throws IOException {
         List<Integer> frames = experiment.frames();
         Grid pixels = experiment.pixels();
-        Path array = folder.file("image.npy");
-        IntStream shape = IntStream.range(0, pixels.dimension()).map(a -> pixels.points(pixels.dimension() - 1 - a));
-        Npy.start(array, (frames.size() == 1 ? shape : IntStream.concat(IntStream.of(frames.size()), shape)).toArray());
+        ImageStack stack = ImageStack.start(folder.file("image.npy"), pixels, frames.size());
         List<Facts> facts = new ArrayList<>();
         for (int position = 0; position < frames.size(); position++) {
             Outcome outcome = outcomes.apply(position);
-            Npy.append(array, NdArray.of(outcome.image()).values());
+            stack.append(outcome.image().values());
             report.add(position, outcome.image());
             facts.add(outcome.facts());
             if (pixels.dimension() == 3) {
@@ -160,6 +164,10 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
             row.keySet()
                     .retainAll(
                             List.of("frame", "status", "iterations", "misfit", "relative_error", "remedy", "seconds"));
+            experiment
+                    .illumination()
+                    .wavelength(experiment.frames().get(position))
+                    .ifPresent(wavelength -> row.put("wavelength", wavelength));
             if (frame.details() instanceof Details.Waves waves) {
                 row.putAll(Documents.of(
                         "degree",

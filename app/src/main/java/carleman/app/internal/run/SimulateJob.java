@@ -2,6 +2,7 @@ package carleman.app.internal.run;
 
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
+import carleman.app.internal.config.Parameters;
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.Inputs;
 import carleman.app.internal.experiment.Sections;
@@ -22,6 +23,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** {@code carleman simulate}: writes synthetic data, their truth, and a configuration that reconstructs them. */
@@ -45,9 +48,25 @@ public final class SimulateJob {
             Experiment experiment = Experiment.of(inputs, new Synthesis(), request.progress());
             Map<String, Object> tree = config.tree();
             tree.keySet().removeAll(List.of("simulate", "noise"));
-            tree.put("data", write(folder, experiment.measurement(0)));
-            tree.put("truth", "truth.npy");
-            Npy.write(folder.file("truth.npy"), NdArray.of(experiment.truth().orElseThrow()));
+            Map<String, Object> parameters = Documents.map(tree.remove("parameters"));
+            parameters.keySet().removeIf(name -> !Parameters.uses(tree, name));
+            if (!parameters.isEmpty()) {
+                tree.put("parameters", parameters);
+            }
+            int frames = experiment.frames().size();
+            Map<String, Object> data = write(
+                    folder,
+                    IntStream.range(0, frames).mapToObj(experiment::measurement).toList());
+            config.get("simulate.wavelengths")
+                    .optional()
+                    .ifPresent(wavelengths -> data.put("wavelengths", wavelengths.raw()));
+            tree.put("data", data);
+            // A configuration has one truth for all its frames.
+            tree.compute("truth", (key, given) -> frames == 1 ? "truth.npy" : null);
+            ImageStack truths = ImageStack.start(folder.file("truth.npy"), experiment.pixels(), frames);
+            for (int position = 0; position < frames; position++) {
+                truths.append(experiment.truth(position).orElseThrow().values());
+            }
             if (ipasc) {
                 Exports.ipasc(folder, experiment);
                 tree.put(
@@ -72,18 +91,24 @@ public final class SimulateJob {
     }
 
     /** Writes the arrays, and returns the section that reads them. */
-    private static Map<String, Object> write(OutputFolder folder, Measurement measurement) throws IOException {
-        if (measurement instanceof CauchyData data) {
+    private static Map<String, Object> write(OutputFolder folder, List<Measurement> frames) throws IOException {
+        UnaryOperator<int[]> stacked = shape -> frames.size() == 1
+                ? shape
+                : IntStream.concat(IntStream.of(frames.size()), Arrays.stream(shape))
+                        .toArray();
+        if (frames.get(0) instanceof CauchyData data) {
             int[] shape = new int[data.sensors().dimension() + 1];
             Arrays.fill(shape, data.sensors().points(0));
             int[] sides = data.measuredSides();
             shape[0] = sides.length;
             shape[shape.length - 1] = data.time().samples();
-            Npy.start(folder.file("dirichlet.npy"), shape);
-            Npy.start(folder.file("neumann.npy"), shape);
-            for (int side : sides) {
-                Npy.append(folder.file("dirichlet.npy"), data.dirichlet(side));
-                Npy.append(folder.file("neumann.npy"), data.neumann(side));
+            Npy.start(folder.file("dirichlet.npy"), stacked.apply(shape));
+            Npy.start(folder.file("neumann.npy"), stacked.apply(shape));
+            for (Measurement frame : frames) {
+                for (int side : sides) {
+                    Npy.append(folder.file("dirichlet.npy"), ((CauchyData) frame).dirichlet(side));
+                    Npy.append(folder.file("neumann.npy"), ((CauchyData) frame).neumann(side));
+                }
             }
             Map<String, Object> section = Documents.of(
                     "dirichlet",
@@ -99,18 +124,21 @@ public final class SimulateJob {
             }
             return section;
         }
-        Traces traces = measurement.pressure();
+        Traces traces = frames.get(0).pressure();
         Sensors sensors = traces.sensors();
         double[][] positions = SensorLayout.positions(sensors);
-        Npy.write(
+        Npy.start(
                 folder.file("pressure.npy"),
-                new NdArray(new int[] {sensors.count(), traces.time().samples()}, traces.values()));
+                stacked.apply(new int[] {sensors.count(), traces.time().samples()}));
+        for (Measurement frame : frames) {
+            Npy.append(folder.file("pressure.npy"), frame.pressure().values());
+        }
         Npy.write(folder.file("sensors.npy"), NdArray.stack(positions, sensors.count(), sensors.dimension()));
         return Documents.of(
                 "pressure",
                 "pressure.npy",
                 "axes",
-                List.of("sensor", "time"),
+                frames.size() == 1 ? List.of("sensor", "time") : List.of("wavelength", "sensor", "time"),
                 "sensors",
                 "sensors.npy",
                 "duration",

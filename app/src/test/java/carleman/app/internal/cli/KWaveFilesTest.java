@@ -11,6 +11,7 @@ import carleman.forward.Medium;
 import carleman.forward.Sensors;
 import carleman.forward.Simulation;
 import carleman.forward.TimeAxis;
+import carleman.io.internal.ArrayFile;
 import carleman.io.internal.Hdf5;
 import carleman.io.internal.NdArray;
 import carleman.numerics.internal.Tensors;
@@ -124,5 +125,51 @@ class KWaveFilesTest {
         Cli run = run(new int[] {24, 21, 22}, onFaces, 42, true);
         assertThat(run.error()).isLessThan(0.005);
         assertThat(run.image().shape()).containsExactly(17, 17, 19);
+    }
+
+    @Test
+    void aMaskOfCuboidsGivesTheImageOfItsPoints() {
+        Cli binary = run(
+                new int[] {40, 40, 1},
+                o -> Math.abs(o[0]) <= 12 && (o[1] == -12 || o[1] == -11 || o[1] == 12),
+                70,
+                false);
+        NdArray p = Cli.array(folder.resolve("out.h5"), "p");
+        Map<String, Object> input = new HashMap<>();
+        try (ArrayFile file = ArrayFile.open(folder.resolve("in.h5"))) {
+            file.arrays().forEach((name, array) -> input.put(name, array.read()));
+        }
+        input.remove("sensor_mask_index");
+        input.put(
+                "sensor_mask_corners",
+                new NdArray(new int[] {1, 2, 6}, new double[] {9, 9, 1, 33, 10, 1, 9, 33, 1, 33, 33, 1}));
+        Hdf5.write(folder.resolve("in.h5"), input);
+        Hdf5.write(
+                folder.resolve("out.h5"),
+                Map.of(
+                        "p/1",
+                                new NdArray(
+                                        new int[] {70, 1, 2, 25},
+                                        p.slice(new int[3], new int[] {1, 70, 50})
+                                                .values()),
+                        "p/2",
+                                new NdArray(
+                                        new int[] {70, 1, 1, 25},
+                                        p.slice(new int[] {0, 0, 50}, new int[] {1, 70, 25})
+                                                .values())));
+        assertThat(Cli.run(folder, "run", "data: {kwave: {input: in.h5, output: out.h5}}")
+                        .image()
+                        .values())
+                .isEqualTo(binary.image().values());
+    }
+
+    @Test
+    void aDrivenRunIsRefusedUnlessItHasAnInitialPressureToo() {
+        Predicate<int[]> box = o -> Math.max(Math.abs(o[0]), Math.abs(o[1])) == 12;
+        more.putAll(Documents.of("ux_source_flag", scalar(70), "pml_x_size", scalar(9)));
+        assertThat(run(new int[] {40, 40, 1}, box, 70, false).err()).contains("driven source and no initial pressure");
+        more.put("p0_source_flag", scalar(1));
+        assertThat(run(new int[] {40, 40, 1}, box, 70, false).done().err())
+                .contains("varies in time", "52 of 96 sensors lie inside");
     }
 }

@@ -81,7 +81,7 @@ class ReleasesTest {
     @Test
     void everyKeyAndOptionStands() throws IOException {
         List<String> keys = new ArrayList<>();
-        for (String release : List.of("1.0.0", "1.2.0", "1.3.0", "1.4.0")) {
+        for (String release : List.of("1.0.0", "1.2.0", "1.3.0", "1.4.0", "1.5.0")) {
             keys.addAll(Files.readAllLines(RELEASES.resolve(release).resolve("keys.txt")));
         }
         for (String line : keys) {

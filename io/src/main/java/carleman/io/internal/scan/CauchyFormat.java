@@ -45,7 +45,8 @@ final class CauchyFormat implements ScanFormat {
         if (request.inputs().size() == 1) {
             return StoredScan.onGrid(
                     sensors,
-                    f.frames(),
+                    Plane.of(box.dimension()),
+                    f.order(),
                     frame -> Traces.of(
                             Sensors.onSides(sensors, sides),
                             time,
@@ -61,7 +62,8 @@ final class CauchyFormat implements ScanFormat {
         FrameAxes g = new FrameAxes(neumann, f.roles());
         return StoredScan.onGrid(
                 sensors,
-                f.frames(),
+                Plane.of(box.dimension()),
+                f.order(),
                 frame -> CauchyData.of(
                         sensors,
                         time,

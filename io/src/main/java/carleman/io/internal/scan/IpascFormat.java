@@ -2,8 +2,12 @@ package carleman.io.internal.scan;
 
 import carleman.forward.Medium;
 import carleman.io.internal.ArrayFile;
+import carleman.io.internal.NdArray;
+import carleman.numerics.internal.Tensors;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** Opens {@link Ipasc} files. */
 final class IpascFormat implements ScanFormat {
@@ -14,16 +18,39 @@ final class IpascFormat implements ScanFormat {
 
     @Override
     public StoredScan open(ScanRequest request) {
-        Ipasc ipasc = ScanPart.FILE.blame(() -> Ipasc.of(request.inputs().get(0).file()));
+        ArrayFile file = request.inputs().get(0).file();
+        Ipasc ipasc = ScanPart.FILE.blame(() -> Ipasc.of(file));
         TraceArray traces = TraceArray.open(
                 request,
                 ipasc.data(),
-                new TraceArray.Described(ipasc.roles(), ipasc.positions(), 1 / ipasc.rate(), ipasc.extents()));
+                new TraceArray.Described(ipasc.roles(), ipasc.positions(), 1 / ipasc.rate(), ipasc.extents(), 0));
+        return ScanPart.FILE.blame(() -> scan(request, ipasc, traces));
+    }
+
+    private static StoredScan scan(ScanRequest request, Ipasc ipasc, TraceArray traces) {
+        ArrayFile file = request.inputs().get(0).file();
+        List<String> doubts = new ArrayList<>(request.axes().isEmpty() ? ipasc.doubts() : List.of());
+        int count = traces.placed().sensors().count();
+        UnaryOperator<StoredScan.Frame> gains = request.options().contains(ScanRequest.Option.GAINS)
+                ? IpascGains.of(file, count, traces.time().samples(), doubts::add)::undo
+                : UnaryOperator.identity();
+        IpascDetectors detectors = IpascDetectors.of(file, count, traces.time(), doubts::add);
+        // An energy of 0 says that the traces are divided by it already.
+        Optional<NdArray> energies = Ipasc.values(file, "pulse_energy")
+                .filter(array -> Tensors.maxAbs(array.values()) != 0)
+                .map(array -> ipasc.isReversed() ? array.transposed() : array);
         return traces.scan(
-                traces::read,
-                ipasc.pixels(traces.placed().axes(), traces.layout()),
-                Optional.of(ipasc.speed()).filter(c -> c > 0).map(c -> box -> Medium.uniform(c)),
-                0,
-                request.axes().isEmpty() ? ipasc.doubts() : List.of());
+                frame -> detectors.equalised(gains.apply(traces.read(frame))),
+                ipasc.pixels(traces.plane(), traces.layout()),
+                IpascSpeed.of(file, ipasc, traces.plane(), doubts::add)
+                        .map(speed -> box -> Medium.uniform(1).withSoundSpeed(speed)),
+                new Instrument(
+                        0,
+                        Optional.empty(),
+                        false,
+                        detectors.common(),
+                        true,
+                        new Instrument.Light(ipasc.wavelengths(), energies, false)),
+                doubts);
     }
 }

@@ -19,13 +19,13 @@ import java.util.function.UnaryOperator;
 
 /**
  * The medium in the input file of a {@link KWaveRun}.
- *
- * @param between the box between the sensors
+ * @param plane that of the image
+ * @param between the box between the sensors, in that plane
  */
-record KWaveMedium(ArrayFile input, Grid grid, Box between) {
+record KWaveMedium(ArrayFile input, Grid grid, Plane plane, Box between) {
     /** Returns the medium between the sensors and in a domain, without the parts of which {@link #warnings} tells. */
     Medium in(Box domain) {
-        Box box = domain.dimension() == grid.dimension() ? Points.union(domain, between) : domain;
+        Box box = Points.union(domain, between);
         return withTissue(Medium.uniform(1).withSoundSpeed(property("c0", box)), box, known -> {});
     }
 
@@ -57,15 +57,15 @@ record KWaveMedium(ArrayFile input, Grid grid, Box between) {
 
     private Property property(String name, Box box) {
         NdArray array = input.get(name).read().requireFinite(name).squeezed();
-        if (array.rank() > 0 && (array.rank() != box.dimension() || array.values().length != grid.size())) {
+        if (array.rank() > 0 && (array.rank() != grid.dimension() || array.values().length != grid.size())) {
             throw FileErrors.refuse(
                     input.path(),
-                    "holds " + name + " in the shape " + NdArray.describe(array.shape()) + ", which is not that of a "
-                            + box.dimension() + "-D image's grid. Give a domain with as many axes as the run has");
+                    "holds " + name + " in the shape " + NdArray.describe(array.shape())
+                            + ", which is not that of its grid");
         }
         return array.rank() == 0
                 ? Property.uniform(array.values()[0])
-                : Property.varying(array.toImage(grid.box()), box);
+                : Property.varying(plane.slice(array.toImage(grid.box())), box);
     }
 
     /** Returns p0, given the pressure from which the run's wave starts. */
@@ -75,11 +75,10 @@ record KWaveMedium(ArrayFile input, Grid grid, Box between) {
                 : start;
     }
 
-    /** Names the parts that cannot be modelled in an image of so many axes. */
-    List<String> warnings(int axes) {
+    /** Names the parts that cannot be modelled. */
+    List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        withTissue(
-                Medium.uniform(1), new Box(between.axes().subList(0, Math.min(axes, grid.dimension()))), warnings::add);
+        withTissue(Medium.uniform(1), between, warnings::add);
         return warnings;
     }
 }

@@ -4,17 +4,13 @@ import carleman.forward.Sensors;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/**
- * Sensors in the image's coordinates.
- *
- * @param axes for each of the image's axes, the axis of the source's coordinates that it is
- */
-public record PlacedSensors(Sensors sensors, int[] axes) {
+/** Sensors in the image's coordinates. */
+public record PlacedSensors(Sensors sensors, Plane plane) {
     /** Sensors lie in a plane if they spread across it by less than this share of their widest spread. */
     private static final double FLAT = 1e-4;
 
@@ -41,7 +37,7 @@ public record PlacedSensors(Sensors sensors, int[] axes) {
                 throw new IllegalArgumentException(
                         "the domain is 3-D, but the sensors have two coordinates. Remove the domain's z axis.");
             }
-            return new PlacedSensors(all, IntStream.range(0, all.dimension()).toArray());
+            return new PlacedSensors(all, Plane.of(all.dimension()));
         }
         int normal = dropped.orElseThrow(
                 () -> new IllegalArgumentException(
@@ -51,11 +47,6 @@ public record PlacedSensors(Sensors sensors, int[] axes) {
                 Sensors.at(Arrays.stream(positions)
                         .map(p -> new double[] {p[axes[0]], p[axes[1]]})
                         .toArray(double[][]::new)),
-                axes);
-    }
-
-    /** Returns the letters of the image's axes in the source's coordinates. */
-    public String names() {
-        return Arrays.stream(axes).mapToObj(a -> "xyz".substring(a, a + 1)).collect(Collectors.joining());
+                new Plane(List.of(axes[0], axes[1]), positions[0][normal]));
     }
 }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 public final class ScanFormats {
     public static final ScanFormat IPASC = new IpascFormat();
     public static final ScanFormat KWAVE = new KWaveFormat();
+    public static final ScanFormat ITHERA = new MsotFormat();
     public static final ScanFormat CAUCHY = new CauchyFormat();
     public static final ScanFormat TRACES = new TraceFormat();
 
@@ -15,7 +16,7 @@ public final class ScanFormats {
 
     /** Returns the format of a file. Those that describe themselves are tried before those that are mere shapes. */
     public static Optional<ScanFormat> of(ArrayFile file) {
-        return Stream.of(IPASC, KWAVE, CAUCHY, TRACES)
+        return Stream.of(ITHERA, IPASC, KWAVE, CAUCHY, TRACES)
                 .filter(format -> format.recognises(file))
                 .findFirst();
     }

@@ -15,6 +15,7 @@ public enum ScanPart {
     SENSORS,
     DURATION,
     RATE,
+    SAMPLES,
     DEAD_CHANNELS;
 
     /** Returns a refusal of this part, for which the others may be to blame too. */

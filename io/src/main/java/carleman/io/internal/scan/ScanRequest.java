@@ -19,7 +19,7 @@ import java.util.function.Function;
  * @param inputs one, or two: Dirichlet and Neumann data, or k-Wave's input and output. The caller closes them.
  * @param axes the role of each axis, or empty
  * @param sides those that arrays on a box hold, in their order, or empty for all
- * @param velocity whether a recorded velocity may be used
+ * @param samples the first and the last to use of plain traces, or empty for all
  */
 public record ScanRequest(
         List<Input> inputs,
@@ -30,7 +30,18 @@ public record ScanRequest(
         Optional<Box> domain,
         List<Integer> sides,
         Set<Integer> deadChannels,
-        boolean velocity) {
+        List<Integer> samples,
+        Set<Option> options) {
+    /** What a format may do where its files allow it. */
+    public enum Option {
+        /** Use a recorded velocity. */
+        VELOCITY,
+        /** Undo the gains that were applied. */
+        GAINS,
+        /** Make a 2-D image of a 3-D run whose sensors lie in a plane. */
+        SLICE
+    }
+
     /** Fewer samples than this are more likely another axis than a record. */
     private static final int FEWEST_SAMPLES = 8;
 
@@ -47,8 +58,38 @@ public record ScanRequest(
      * @param count their number, unless that follows from the traces
      * @param positions gives [sensor][2 or 3] for the extent of each axis that counts sensors, the slowest first:
      *     "sensor" alone, or two of "x", "y" and "z"
+     * @param cuboids how many of k-Wave's they fill, whose traces may be stored apart, or 0
      */
-    public record Placement(OptionalInt count, Function<Map<String, Integer>, double[][]> positions) {}
+    public record Placement(OptionalInt count, Function<Map<String, Integer>, double[][]> positions, int cuboids) {
+        public Placement(OptionalInt count, Function<Map<String, Integer>, double[][]> positions) {
+            this(count, positions, 0);
+        }
+
+        public static Placement at(double[][] positions, int cuboids) {
+            return new Placement(OptionalInt.of(positions.length), extents -> positions, cuboids);
+        }
+    }
+
+    /** Returns a request that says no more than this. */
+    public static ScanRequest of(
+            List<Input> inputs,
+            List<String> axes,
+            Optional<Placement> sensors,
+            OptionalDouble duration,
+            OptionalDouble rate,
+            Optional<Box> domain) {
+        return new ScanRequest(
+                inputs,
+                axes,
+                sensors,
+                duration,
+                rate,
+                domain,
+                List.of(),
+                Set.of(),
+                List.of(),
+                Set.of(Option.VELOCITY, Option.GAINS));
+    }
 
     /** Returns the sampling, from the duration or the rate, or else from the file's step, which may be NaN. */
     TimeAxis time(int samples, double stepOfFile) {

@@ -18,17 +18,16 @@ import java.util.stream.IntStream;
  *
  * @param pixels the domain and the pixels that suit the data
  * @param medium gives the medium in a domain
- * @param axisNames the names, in the file's coordinates, of the image's axes
  * @param inferredAxes the roles of the array's axes, if nothing stated them
  * @param source gives what the files call the initial pressure, from the pressure with which their wave starts
  */
 public record StoredScan(
-        int frames,
+        FrameOrder order,
         IntFunction<Frame> reader,
         Optional<Grid> pixels,
         Optional<Function<Box, Medium>> medium,
-        double startTime,
-        String axisNames,
+        Instrument instrument,
+        Plane plane,
         List<String> inferredAxes,
         List<String> warnings,
         UnaryOperator<Image> source) {
@@ -44,23 +43,28 @@ public record StoredScan(
             int count = data instanceof Traces traces ? traces.sensors().count() : 0;
             return new Frame(data, IntStream.range(0, count).boxed().toList(), List.of(), List.of());
         }
+
+        Frame with(Measurement changed) {
+            return new Frame(changed, channels, dead, warnings);
+        }
     }
 
     /** Returns a scan of which nothing is known but its frames and their grid. */
-    public static StoredScan onGrid(Grid grid, int frames, IntFunction<Measurement> reader, List<String> warnings) {
+    public static StoredScan onGrid(
+            Grid grid, Plane plane, FrameOrder order, IntFunction<Measurement> reader, List<String> warnings) {
         return new StoredScan(
-                frames,
+                order,
                 frame -> Frame.whole(reader.apply(frame)),
                 Optional.of(grid),
                 Optional.empty(),
-                0,
-                "xyz",
+                Instrument.UNKNOWN,
+                plane,
                 List.of(),
                 warnings,
                 UnaryOperator.identity());
     }
 
     StoredScan withSource(UnaryOperator<Image> rule) {
-        return new StoredScan(frames, reader, pixels, medium, startTime, axisNames, inferredAxes, warnings, rule);
+        return new StoredScan(order, reader, pixels, medium, instrument, plane, inferredAxes, warnings, rule);
     }
 }

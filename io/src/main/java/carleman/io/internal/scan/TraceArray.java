@@ -43,20 +43,18 @@ record TraceArray(
      * @param positions those of the sensors, or empty
      * @param step the time between samples, or NaN
      * @param view the extent of the field of view along x, y and z, or zeros
+     * @param dimension that of the image, or 0 to go by the sensors
      */
-    record Described(List<String> roles, double[][] positions, double step, double[] view) {
-        static final Described NOTHING = new Described(List.of(), new double[0][], Double.NaN, new double[3]);
-    }
+    record Described(List<String> roles, double[][] positions, double step, double[] view, int dimension) {}
 
     static TraceArray open(ScanRequest request, StoredArray array, Described file) {
         if (request.sensors().isEmpty() && file.positions.length == 0) {
             throw ScanPart.SENSORS.refuse("the positions of the sensors are missing, and " + array.file()
                     + " does not say them. Give a ring, a line or an array of positions.");
         }
-        ScanRequest.Placement sensors = request.sensors()
-                .orElseGet(() ->
-                        new ScanRequest.Placement(OptionalInt.of(file.positions.length), count -> file.positions));
-        FrameAxes axes = ScanPart.FILE.blame(() -> axes(request.axes(), array, file, sensors.count()));
+        ScanRequest.Placement sensors = request.sensors().orElseGet(() -> ScanRequest.Placement.at(file.positions, 0));
+        FrameAxes axes = cropped(
+                ScanPart.FILE.blame(() -> axes(request.axes(), array, file, sensors.count())), request.samples());
         Map<String, Integer> extents = new LinkedHashMap<>();
         axes.roles().stream().filter(COUNTING::contains).forEach(role -> extents.put(role, axes.extent(role)));
         int channels = extents.values().stream().reduce(1, Math::multiplyExact);
@@ -68,7 +66,7 @@ record TraceArray(
                             + " traces. Check the axes and the sensors.",
                     ScanPart.AXES);
         }
-        int dimension = request.domain().map(Box::dimension).orElse(0);
+        int dimension = request.domain().map(Box::dimension).orElse(file.dimension);
         PlacedSensors placed = (request.sensors().isEmpty() ? ScanPart.FILE : ScanPart.SENSORS)
                 .blame(() -> PlacedSensors.of(positions, dimension, file.view));
         TimeAxis time = request.time(axes.extent("time"), file.step);
@@ -85,6 +83,19 @@ record TraceArray(
                 time,
                 request.deadChannels(),
                 request.axes().isEmpty() && file.roles.isEmpty());
+    }
+
+    private static FrameAxes cropped(FrameAxes axes, List<Integer> samples) {
+        if (samples.isEmpty()) {
+            return axes;
+        }
+        if (samples.get(0) >= samples.get(1) || samples.get(1) >= axes.extent("time")) {
+            throw ScanPart.SAMPLES.refuse(
+                    "the samples are numbered 0 to " + (axes.extent("time") - 1)
+                            + ". Give the first and the last to use.",
+                    ScanPart.AXES);
+        }
+        return axes.cropped(samples.get(0), samples.get(1) - samples.get(0) + 1);
     }
 
     private static FrameAxes axes(List<String> named, StoredArray array, Described file, OptionalInt count) {
@@ -120,15 +131,15 @@ record TraceArray(
             IntFunction<StoredScan.Frame> reader,
             Optional<Grid> pixels,
             Optional<Function<Box, Medium>> medium,
-            double startTime,
+            Instrument instrument,
             List<String> warnings) {
         return new StoredScan(
-                axes.frames(),
+                axes.order(),
                 reader,
                 pixels,
                 medium,
-                startTime,
-                placed.names(),
+                instrument,
+                placed.plane(),
                 inferred ? axes.roles() : List.of(),
                 warnings,
                 UnaryOperator.identity());
@@ -172,5 +183,9 @@ record TraceArray(
                 Arrays.stream(live).boxed().toList(),
                 found,
                 found.isEmpty() ? List.of() : List.of(warning));
+    }
+
+    Plane plane() {
+        return placed.plane();
     }
 }

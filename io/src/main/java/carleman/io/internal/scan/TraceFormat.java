@@ -1,10 +1,15 @@
 package carleman.io.internal.scan;
 
 import carleman.io.internal.ArrayFile;
+import carleman.io.internal.Clock;
+import carleman.io.internal.Picture;
+import carleman.io.internal.Recording;
+import carleman.io.internal.StoredArray;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Pressure traces as a plain array, which says nothing about its sensors or its sampling. */
+/** Pressure traces as a plain array, which says nothing about its sensors, and at most has a column of times. */
 final class TraceFormat implements ScanFormat {
     @Override
     public boolean recognises(ArrayFile file) {
@@ -18,8 +23,47 @@ final class TraceFormat implements ScanFormat {
 
     @Override
     public StoredScan open(ScanRequest request) {
+        ScanRequest.Input input = request.inputs().get(0);
+        int cuboids = request.sensors().map(ScanRequest.Placement::cuboids).orElse(0);
+        Optional<StoredArray> joined =
+                ScanPart.FILE.blame(() -> KWaveMask.ofMatlab(input.file(), input.name(), cuboids));
+        Recording recording = joined.map(array -> new Recording(array, Optional.empty(), List.of()))
+                .orElseGet(() -> ScanPart.FILE.blame(() -> input.file().recording(input.name())));
+        int[] shape = recording.array().shape();
+        Optional<Clock> clock = recording
+                .clock()
+                .filter(times -> times.heading() != Clock.Heading.NOTHING || mayBeTime(times.axis(), shape, request));
+        int time = joined.isPresent()
+                ? 0
+                : clock.filter(any -> shape.length == 2).map(Clock::axis).orElse(-1);
         TraceArray traces = TraceArray.open(
-                request, ScanPart.FILE.blame(request.inputs().get(0)::array), TraceArray.Described.NOTHING);
-        return traces.scan(traces::read, traces.layout().pixels(), Optional.empty(), 0, List.of());
+                request,
+                recording.array(),
+                new TraceArray.Described(
+                        time < 0 ? List.of() : time == 0 ? List.of("time", "sensor") : List.of("sensor", "time"),
+                        new double[0][],
+                        clock.map(Clock::step).orElse(Double.NaN),
+                        new double[3],
+                        0));
+        List<String> doubts = new ArrayList<>(recording.doubts());
+        if (input.file().format().equals(Picture.FORMAT)) {
+            doubts.add(
+                    "The rows of " + input.file().path()
+                            + " were counted from the bottom, as in any picture. If they count from the top, save the traces as an array.");
+        }
+        double start = clock.map(
+                        times -> new TimeColumn(times, recording.array().file(), request, traces).start(doubts::add))
+                .orElse(0.0);
+        return traces.scan(
+                traces::read, traces.layout().pixels(), Optional.empty(), Instrument.of(start, false), doubts);
+    }
+
+    /** A column that rises evenly, but has no heading of times, may as well hold the sensors' angles. */
+    private static boolean mayBeTime(int axis, int[] shape, ScanRequest request) {
+        return request.axes().isEmpty()
+                ? request.sensors().stream()
+                        .flatMapToInt(sensors -> sensors.count().stream())
+                        .noneMatch(count -> count == shape[axis])
+                : request.axes().indexOf("time") == axis;
     }
 }

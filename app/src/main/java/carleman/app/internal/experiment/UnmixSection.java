@@ -1,0 +1,60 @@
+package carleman.app.internal.experiment;
+
+import carleman.app.internal.config.ConfigValue;
+import carleman.app.internal.config.Quantity;
+import carleman.imaging.spectra.Spectrum;
+import carleman.imaging.spectra.Unmixing;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/**
+ * What {@code unmix} asks for.
+ *
+ * @param sweeps [sweep][wavelength], the position of each frame among those to reconstruct
+ * @param threshold the share of its peak below which the total haemoglobin gives no sO₂, if that is stated
+ */
+public record UnmixSection(
+        List<String> components, double[] wavelengths, int[][] sweeps, Unmixing unmixing, OptionalDouble threshold) {
+    static UnmixSection read(ConfigValue section, Illumination light, List<Integer> frames) {
+        Map<String, Spectrum> spectra = SpectraSection.read(section);
+        if (light.wavelengths().length == 0) {
+            throw section.error(
+                    "the wavelengths are not known. Give data.wavelengths, one for each frame along the axis that data.axes names wavelength,"
+                            + " or for a simulation simulate.wavelengths.");
+        }
+        int[][] sweeps = light.sweeps(frames)
+                .orElseThrow(
+                        () -> section.error(
+                                "data.frames chooses other wavelengths of some sweeps than of others. Choose the same of each."));
+        double[] wavelengths = Arrays.stream(sweeps[0])
+                .mapToDouble(position -> light.wavelength(frames.get(position)).orElseThrow())
+                .toArray();
+        ConfigValue threshold = section.get("threshold");
+        double share = threshold.number(Quantity.NUMBER, 0);
+        if (share < 0 || share >= 1) {
+            throw threshold.error("this is a share of the peak, from 0 to below 1, such as 0.1 or 10 %.");
+        }
+        return new UnmixSection(
+                List.copyOf(spectra.keySet()),
+                wavelengths,
+                sweeps,
+                section.blame(() -> Unmixing.of(List.copyOf(spectra.values()), wavelengths)),
+                threshold.isPresent() ? OptionalDouble.of(share) : OptionalDouble.empty());
+    }
+
+    /** Returns the place of a component, or −1. */
+    public int place(String name) {
+        return components.stream()
+                .map(component -> component.toLowerCase(Locale.ROOT))
+                .toList()
+                .indexOf(name);
+    }
+
+    /** Tells whether the components include both kinds of haemoglobin. */
+    public boolean hasBlood() {
+        return place("hbo2") >= 0 && place("hb") >= 0;
+    }
+}

@@ -1,0 +1,162 @@
+package carleman.app.internal.inspect;
+
+import static carleman.app.internal.inspect.Draft.FILL;
+import static carleman.app.internal.inspect.Draft.shown;
+
+import carleman.forward.Grid;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.io.internal.Clock;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.Picture;
+import carleman.io.internal.StoredArray;
+import carleman.io.internal.scan.Survey;
+import carleman.io.internal.scan.Verasonics;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Writes the configuration for plain arrays, among them the workspaces of k-Wave and of Verasonics.
+ *
+ * @param reference writes the measurement as a configuration names it
+ */
+record TraceDraft(Survey survey, Function<StoredArray, String> reference, Draft draft) {
+    /** A table with more columns of samples than this holds the traces of an array. */
+    static final int MOST_SCOPE_CHANNELS = 4;
+
+    /** A faster sampling than this is in hertz, and not in units of its own. */
+    private static final double ULTRASONIC = 1e4;
+
+    /** The keys of the medium, by k-Wave's names. */
+    private static final Map<String, String> MEDIUM =
+            new TreeMap<>(Map.of("sound_speed", "sound_speed", "density", "density", "BonA", "b_over_a"));
+
+    void write(boolean onSides) {
+        int[] shape = survey.data().shape();
+        if (onSides) {
+            draft.comment("This has the shape of data on the sides of a box. If it is " + shape[0]
+                    + " frames of traces, use data.pressure.");
+        }
+        draft.start();
+        if (!onSides && !survey.file().format().equals(Picture.FORMAT)) {
+            traces();
+            return;
+        }
+        draft.openDomain();
+        if (onSides && shape.length == 4) {
+            draft.add("  z:                        # " + FILL);
+        }
+        if (survey.file().format().equals(Picture.FORMAT)) {
+            draft.add("simulate:");
+            draft.add("  source: " + reference.apply(survey.data()));
+            return;
+        }
+        draft.speed(survey.speed(), false);
+        draft.add("data:");
+        rate(survey.rate());
+        draft.add("  dirichlet: " + reference.apply(survey.data()));
+        draft.add("  neumann: "
+                + survey.file()
+                        .find("neumann")
+                        .map(Draft::reference)
+                        .orElse("                 # " + FILL + " if it was measured"));
+    }
+
+    private void rate(double rate) {
+        draft.add("  sampling_rate: "
+                + (rate > 0
+                        ? shown(rate) + "  # from the file; check that it is in hertz"
+                        : "           # " + FILL + ", such as 40 MHz"));
+    }
+
+    private void traces() {
+        Optional<Verasonics> scanner = Verasonics.of(survey);
+        Optional<Clock> clock =
+                survey.data().name().isEmpty() ? survey.file().recording("").clock() : Optional.empty();
+        double rate = clock.map(times -> 1 / times.step())
+                .or(() -> scanner.map(Verasonics::rate))
+                .orElseGet(survey::rate);
+        Optional<SensorDraft> sensors = SensorDraft.find(survey, rate > ULTRASONIC);
+        medium(sensors, scanner.map(Verasonics::speed).orElseGet(survey::speed), !(rate <= ULTRASONIC));
+        draft.add("data:");
+        if (clock.isPresent()) {
+            draft.add("  # The column of times gives a sampling rate of " + shown(rate)
+                    + (clock.get().hasUnit() ? " Hz" : ", if it is in seconds") + ", and the start time.");
+        } else {
+            rate(rate);
+        }
+        if (sensors.filter(found -> found.cuboids() > 0).isPresent()) {
+            draft.add("  pressure: " + reference.apply(survey.data()).replace("(1)/", "/"));
+        } else {
+            draft.add("  pressure: " + reference.apply(survey.data()));
+            axes(clock, sensors.map(SensorDraft::count).orElse(OptionalInt.empty()));
+        }
+        scanner.flatMap(Verasonics::samples)
+                .ifPresent(samples -> draft.add("  samples: " + samples + "  # the first acquisition of each frame"));
+        if (scanner.filter(Verasonics::isThinned).isPresent()) {
+            draft.add(
+                    "  # The sampleMode thins the samples below the probe's band, which is not supported. Record with NS200BW.");
+        }
+        survey.array("(?i).*(irf|impulse.*)").ifPresent(a -> draft.add("  impulse_response: " + Draft.reference(a)));
+        survey.array("(?i)(.*/)?wavelengths")
+                .filter(a -> a.size() > 1
+                        && Arrays.stream(survey.data().shape())
+                                        .filter(n -> n == a.size())
+                                        .count()
+                                == 1)
+                .ifPresent(a -> draft.add("  wavelengths: " + Draft.reference(a)));
+        if (sensors.flatMap(SensorDraft::grid).isEmpty()) {
+            if (clock.isEmpty()) {
+                draft.startTime(scanner.map(Verasonics::startTime).orElse(0.0));
+            }
+            draft.propagation(scanner.isPresent());
+        }
+        draft.add("  sensors: "
+                + sensors.map(SensorDraft::text)
+                        .orElse("                 # " + FILL
+                                + ", such as {ring: {radius: 40 mm}}, or a file of positions"));
+    }
+
+    private void axes(Optional<Clock> clock, OptionalInt sensors) {
+        if (clock.isEmpty() || survey.data().shape().length > 2) {
+            draft.add("  axes: "
+                    + survey.axes(sensors)
+                            .map(roles -> roles + "  # check")
+                            .orElse("                    # " + FILL + ": sensor, time or frame for each of "
+                                    + NdArray.describe(survey.data().shape())));
+        }
+    }
+
+    /** k-Wave's maps are [x, y] and fill its grid, so with one of them the domain is that grid. */
+    private void medium(Optional<SensorDraft> sensors, double speed, boolean si) {
+        Map<String, StoredArray> parts = new LinkedHashMap<>();
+        MEDIUM.forEach((name, key) -> survey.array("medium/" + name).ifPresent(array -> parts.put(key, array)));
+        Optional<StoredArray> absorption = survey.array("medium/alpha_coeff");
+        boolean mapped =
+                Stream.concat(parts.values().stream(), absorption.stream()).anyMatch(array -> array.size() > 1);
+        sensors.flatMap(found -> mapped ? found.grid().map(Grid::box) : found.domain())
+                .ifPresentOrElse(draft::domain, draft::openDomain);
+        if (parts.containsKey("sound_speed")) {
+            draft.add("medium:");
+        } else {
+            draft.speed(
+                    speed,
+                    si
+                            && sensors.flatMap(SensorDraft::layout)
+                                    .filter(SensorLayout::hasOppositeViews)
+                                    .isPresent());
+        }
+        parts.forEach((key, array) -> draft.add("  " + key + ": " + field(array)));
+        absorption.ifPresent(array -> draft.add("  absorption: {coefficient: " + field(array) + ", power: "
+                + shown(survey.number("medium/alpha_power")) + "}"));
+    }
+
+    private static String field(StoredArray array) {
+        return array.size() == 1 ? shown(array.read().values()[0]) : Draft.reference(array, "transposed: true");
+    }
+}

@@ -1,0 +1,196 @@
+package carleman.app.internal.run;
+
+import carleman.app.internal.config.Documents;
+import carleman.app.internal.experiment.Experiment;
+import carleman.app.internal.experiment.UnmixSection;
+import carleman.app.internal.job.Facts;
+import carleman.app.internal.job.Findings;
+import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.report.Axis;
+import carleman.app.internal.report.ColorMap;
+import carleman.app.internal.report.HeatMap;
+import carleman.app.internal.report.Page;
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import carleman.imaging.check.Finding;
+import carleman.imaging.spectra.Saturation;
+import carleman.numerics.internal.Tensors;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Unmixes the images of a run, a sweep at a time, and writes the maps. Its pictures are those of the first sweep. */
+final class SpectralResults {
+    /** From this condition number on, an error of 1 % in the images can change the shares by a third. */
+    private static final double ILL_CONDITIONED = 30;
+
+    private static final int SIZE = 380;
+
+    private record Figure(String file, byte[] png, String caption) {}
+
+    private final Experiment experiment;
+    private final UnmixSection unmix;
+    private final List<Figure> figures = new ArrayList<>();
+    private final List<Double> thresholds = new ArrayList<>();
+    private boolean isBlank;
+
+    private SpectralResults(Experiment experiment) {
+        this.experiment = experiment;
+        unmix = experiment.unmix().orElseThrow();
+    }
+
+    /** Returns the names of the arrays, each of which has a .npy file. */
+    static List<String> arrays(UnmixSection unmix) {
+        return unmix.hasBlood() ? List.of("unmixed", "thb", "so2") : List.of("unmixed");
+    }
+
+    /** Returns the names of all its files. */
+    static List<String> names(UnmixSection unmix) {
+        return Stream.of(
+                        arrays(unmix).stream().map(name -> name + ".npy"),
+                        arrays(unmix).stream().skip(1).map(name -> name + ".png"),
+                        unmix.components().stream().map(SpectralResults::pictureOf))
+                .flatMap(names -> names)
+                .toList();
+    }
+
+    private static String pictureOf(String component) {
+        return "unmixed-" + component + ".png";
+    }
+
+    /** Unmixes the image.npy that a folder holds. */
+    static SpectralResults write(Experiment experiment, OutputFolder folder) throws IOException {
+        SpectralResults results = new SpectralResults(experiment);
+        results.writeMaps(folder);
+        for (Figure figure : results.figures) {
+            folder.write(figure.file, figure.png);
+        }
+        return results;
+    }
+
+    private void writeMaps(OutputFolder folder) throws IOException {
+        Grid pixels = experiment.pixels();
+        int[][] sweeps = unmix.sweeps();
+        ImageStack images = new ImageStack(folder.file("image.npy"), pixels);
+        ImageStack unmixed = ImageStack.start(
+                folder.file("unmixed.npy"),
+                pixels,
+                sweeps.length,
+                unmix.components().size());
+        List<ImageStack> blood = unmix.hasBlood()
+                ? List.of(
+                        ImageStack.start(folder.file("thb.npy"), pixels, sweeps.length),
+                        ImageStack.start(folder.file("so2.npy"), pixels, sweeps.length))
+                : List.of();
+        for (int sweep = 0; sweep < sweeps.length; sweep++) {
+            List<Image> colours =
+                    Arrays.stream(sweeps[sweep]).mapToObj(images::read).toList();
+            List<Image> amounts = unmix.unmixing().apply(colours);
+            for (Image amount : amounts) {
+                unmixed.append(amount.values());
+            }
+            if (unmix.hasBlood()) {
+                writeBlood(colours, amounts, blood.get(0), blood.get(1));
+            }
+            for (int k = 0; k < amounts.size() && sweep == 0; k++) {
+                String name = unmix.components().get(k);
+                figures.add(new Figure(
+                        pictureOf(name),
+                        picture(name, amounts.get(k)),
+                        "The amount of " + name + ", in the image's unit over the table's."));
+            }
+        }
+    }
+
+    private void writeBlood(List<Image> colours, List<Image> amounts, ImageStack totals, ImageStack saturations)
+            throws IOException {
+        Image oxygenated = amounts.get(unmix.place("hbo2"));
+        Image other = amounts.get(unmix.place("hb"));
+        Image total = Image.of(other.grid(), Tensors.sum(oxygenated.values(), 1, other.values()));
+        double threshold = unmix.threshold().orElseGet(() -> Saturation.threshold(colours));
+        double[] so2 = Saturation.of(oxygenated, other, threshold);
+        totals.append(total.values());
+        saturations.append(so2);
+        isBlank |= Arrays.stream(so2).allMatch(Double::isNaN);
+        if (thresholds.isEmpty()) {
+            HeatMap map = HeatMap.ofRatio("Oxygen saturation", so2, total, experiment.axes(), new Axis("sO₂", 0, 1));
+            figures.add(new Figure(
+                    "so2.png",
+                    map.png(SIZE),
+                    "HbO₂ over total haemoglobin. Grey where the total is below " + Axis.text(100 * threshold, 2)
+                            + " % of its peak."));
+            figures.add(new Figure("thb.png", picture("Total haemoglobin", total), "The sum of hbo2 and hb."));
+        }
+        thresholds.add(threshold);
+    }
+
+    private byte[] picture(String title, Image amount) {
+        return HeatMap.of(
+                        title,
+                        amount,
+                        HeatMap.peak(amount),
+                        experiment.axes(),
+                        ColorMap.SEQUENTIAL,
+                        HeatMap.scale("amount", ColorMap.SEQUENTIAL, amount.values()))
+                .png(SIZE);
+    }
+
+    /** @param frames what is known of each image */
+    List<Finding> findings(List<Facts> frames) {
+        List<String> doubts = new ArrayList<>();
+        double condition = unmix.unmixing().condition();
+        if (condition > ILL_CONDITIONED) {
+            doubts.add("At these wavelengths the spectra are much alike: unmixing amplifies errors up to "
+                    + Axis.text(condition, 2)
+                    + " times. Use wavelengths at which they differ more, or fewer components.");
+        }
+        if (frames.stream()
+                        .map(frame -> frame.settings().get("method"))
+                        .distinct()
+                        .count()
+                > 1) {
+            doubts.add(
+                    "The frames were reconstructed by different methods, whose differences unmixing takes for spectra. Name one method.");
+        }
+        if (isBlank) {
+            doubts.add(
+                    "In at least one sweep no haemoglobin stands clear of the noise, so its sO₂ is blank throughout. Average sweeps, or set unmix.threshold.");
+        }
+        return Findings.of("unmixing", doubts);
+    }
+
+    void addTo(Page page) {
+        page.heading("Absorbers");
+        page.paragraph(describe().strip()
+                + " That takes the light to be equally strong at all of them, which deep in tissue it is not."
+                + (unmix.sweeps().length > 1 ? " These are the first of " + unmix.sweeps().length + " sweeps." : ""));
+        figures.forEach(figure -> page.picture(figure.png, figure.caption));
+    }
+
+    /** Returns what was done, as a line. */
+    String describe() {
+        return "Unmixed into " + String.join(", ", unmix.components()) + (unmix.hasBlood() ? ", with sO₂," : "")
+                + " at "
+                + Arrays.stream(unmix.wavelengths())
+                        .mapToObj(wavelength -> Axis.text(1e9 * wavelength, 6))
+                        .collect(Collectors.joining(", "))
+                + " nm.\n";
+    }
+
+    /** Returns the same as summary.json has it. */
+    Map<String, Object> tree() {
+        return Documents.of(
+                "components",
+                unmix.components(),
+                "wavelengths",
+                Arrays.stream(unmix.wavelengths()).boxed().toList(),
+                "condition",
+                unmix.unmixing().condition(),
+                "thresholds",
+                thresholds);
+    }
+}

@@ -1,0 +1,5 @@
+/** The absorbers of an object, from its images at several wavelengths. */
+@NullMarked
+package carleman.imaging.spectra;
+
+import org.jspecify.annotations.NullMarked;

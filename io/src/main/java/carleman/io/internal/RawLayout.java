@@ -1,0 +1,131 @@
+package carleman.io.internal;
+
+import carleman.numerics.internal.Fourier;
+import carleman.numerics.internal.Tensors;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A guess at the layout of raw traces, for a person to check. Read in the right type they are smooth, and their
+ * loudness repeats from one trace to the next. What is left over is taken for a header.
+ *
+ * @param samples those of one trace
+ */
+public record RawLayout(ElementType type, long traces, int samples, long offset) {
+    private static final int EXAMINED = 1 << 20;
+    private static final int FEWEST_SAMPLES = 32;
+    private static final int FEWEST_TRACES = 8;
+    private static final int BLUR = 3;
+
+    /** Noise changes by 1.4 times its size from one sample to the next, and traces by less than this. */
+    private static final double ROUGH = 1;
+
+    /** Multiples of the true length repeat as well as it does, to within this share. */
+    private static final double AS_WELL = 0.8;
+
+    /** A weaker repetition than this share of the loudness's variance is chance. */
+    private static final double FAINT = 0.05;
+
+    /** No measurement in floats lies beyond this power of two, or below its inverse. */
+    private static final int WILDEST = 80;
+
+    public static Optional<RawLayout> guess(Path file) {
+        long size = FileErrors.size(file);
+        ByteBuffer bytes;
+        try {
+            // The first eighth is left out, since it may be a header.
+            bytes = ByteBuffer.wrap(FileBytes.bytesAt(file, size / 64 * 8, EXAMINED));
+        } catch (IOException e) {
+            throw FileErrors.unreadable(file, e);
+        }
+        Function<ElementType, double[]> read = type ->
+                type.decode(bytes.rewind(), bytes.capacity() / type.width()).values();
+        return Stream.of(List.of("float32", "float64"), List.of("int16", "int32", "int8"))
+                .flatMap(names -> names.stream()
+                        .flatMap(name -> Stream.of(ByteOrder.LITTLE_ENDIAN, ByteOrder.BIG_ENDIAN)
+                                .map(order -> withSign(ElementType.named(name, order), read)))
+                        .filter(type -> roughness(read.apply(type)) < ROUGH)
+                        .min(Comparator.comparingDouble(type -> roughness(read.apply(type))))
+                        .stream())
+                .findFirst()
+                .flatMap(type -> period(read.apply(type), size / type.width()).stream()
+                        .mapToObj(samples -> new RawLayout(
+                                type, size / type.width() / samples, samples, size % ((long) type.width() * samples)))
+                        .findFirst());
+    }
+
+    /** With the wrong sign, integers jump across their whole range. */
+    private static ElementType withSign(ElementType type, Function<ElementType, double[]> read) {
+        ElementType unsigned = new ElementType('u', type.width(), type.order());
+        return type.kind() == 'i' && variation(read.apply(unsigned)) < variation(read.apply(type)) ? unsigned : type;
+    }
+
+    private static double variation(double[] values) {
+        return IntStream.range(1, values.length)
+                .mapToDouble(i -> Math.abs(values[i] - values[i - 1]))
+                .sum();
+    }
+
+    private static double roughness(double[] values) {
+        if (Arrays.stream(values)
+                        .filter(v -> v != 0 && Math.abs(Math.getExponent(v)) > WILDEST)
+                        .count()
+                > values.length / 100) {
+            return Double.NaN;
+        }
+        double mean = Arrays.stream(values).average().orElse(0);
+        return variation(values)
+                / Arrays.stream(values).map(v -> Math.abs(v - mean)).sum();
+    }
+
+    /**
+     * Returns the shortest lag at whose multiples the autocorrelation of the loudness is high. Arrivals that drift from
+     * sensor to sensor blur it by a few samples, so among its neighbours it is the one that leaves least of the file over.
+     */
+    private static OptionalInt period(double[] values, long total) {
+        double level = Tensors.median(values);
+        double[] loudness =
+                Arrays.stream(values).map(v -> Math.sqrt(Math.abs(v - level))).toArray();
+        int n = loudness.length;
+        Tensors.centre(loudness, 0, n);
+        double[] correlation = new Fourier(Fourier.fastLength(2.0 * n)).filterRows(loudness, n, spectrum -> {
+            for (int k = 0; k < spectrum.length; k += 2) {
+                spectrum[k] = spectrum[k] * spectrum[k] + spectrum[k + 1] * spectrum[k + 1];
+                spectrum[k + 1] = 0;
+            }
+        });
+        double[] scores = IntStream.rangeClosed(0, n / FEWEST_TRACES)
+                .mapToDouble(lag -> lag < FEWEST_SAMPLES
+                        ? 0
+                        : IntStream.rangeClosed(1, n / 2 / lag)
+                                .mapToDouble(m -> correlation[m * lag] / (n - m * lag))
+                                .average()
+                                .orElse(0))
+                .toArray();
+        int best = IntStream.range(0, scores.length)
+                .reduce((a, b) -> scores[b] > scores[a] ? b : a)
+                .orElseThrow();
+        if (scores[best] <= FAINT * correlation[0] / n) {
+            return OptionalInt.empty();
+        }
+        IntPredicate repeats = lag -> lag < scores.length && scores[lag] >= AS_WELL * scores[best];
+        int shortest = IntStream.rangeClosed(1, best)
+                .filter(lag -> repeats.test(lag) && best % lag == 0)
+                .findFirst()
+                .orElseThrow();
+        return IntStream.rangeClosed(shortest - BLUR, shortest + BLUR)
+                .filter(repeats)
+                .reduce((a, b) -> total % b < total % a ? b : a);
+    }
+}

@@ -1,0 +1,146 @@
+package carleman.io.internal;
+
+import carleman.numerics.internal.Tensors;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * The numbers of a text table.
+ *
+ * @param names the heading of each column, which may be empty
+ * @param labels the word in front of each row, likewise
+ * @param values [row, column]
+ */
+public record Table(Path file, List<String> names, List<String> labels, NdArray values) {
+    private static final Pattern INDEX = Pattern.compile("(?i)(#|index|idx|id|no|nr|n|samples?|sequence)(\\W.*|_.*)?");
+
+    /** Further headings of an index, when they stand first. */
+    private static final Pattern FIRST_INDEX = Pattern.compile("(?i)(|sensor|channel|element)(\\W.*|_.*)?");
+
+    /** No trace rises evenly for this many samples. */
+    private static final int LONG_RAMP = 16;
+
+    private static final int MOST_LISTED = 12;
+
+    /** Returns a table of values, row by row. */
+    public static Table of(Path file, List<String> names, double[] values) {
+        int rows = values.length / names.size();
+        return new Table(
+                file, names, Collections.nCopies(rows, ""), new NdArray(new int[] {rows, names.size()}, values));
+    }
+
+    /** Returns the table without its columns of times and of indices. */
+    StoredArray array() {
+        return stored("", without(this::counts));
+    }
+
+    /** Returns the column with a heading, in any case, or the only one whose heading starts with that word. */
+    public StoredArray column(String name) {
+        int place = place(name);
+        return stored(name, without(column -> column != place));
+    }
+
+    /** Returns the place of that column, from 0. */
+    public int place(String name) {
+        for (String pattern : List.of("%s", "(?iu)%s", "(?iu)%s[\\s(\\[].*")) {
+            int[] found = columns(c -> names.get(c).matches(pattern.replace("%s", Pattern.quote(name))));
+            if (found.length == 1) {
+                return found[0];
+            }
+        }
+        throw FileErrors.refuse(
+                file,
+                isHeaded()
+                        ? "has no single column headed \"" + name + "\". Name one of: "
+                                + names.stream().limit(MOST_LISTED).collect(Collectors.joining(", "))
+                        : "has no headings, so no column is named \"" + name
+                                + "\". Remove the name, or add a row of headings");
+    }
+
+    public boolean isHeaded() {
+        return names.stream().anyMatch(name -> !name.isEmpty());
+    }
+
+    public double[] values(int column) {
+        return Tensors.columns(values.values(), names.size(), column, 1);
+    }
+
+    /** Returns the table, or one column, as traces. Their times may be a column or a row, with or without a heading. */
+    Recording recording(String name) {
+        Table across = new Table(file, labels, names, values.transposed());
+        boolean byRows = name.isEmpty() && clock(0).isEmpty() && across.clock(1).isPresent();
+        if (byRows) {
+            // An index in front belongs to no sample.
+            NdArray rest = without(this::counts).transposed();
+            across = new Table(file, labels, Collections.nCopies(rest.shape()[0], ""), rest);
+            return new Recording(
+                    stored("", across.without(across::isNoTrace).transposed()), across.clock(1), List.of());
+        }
+        return new Recording(name.isEmpty() ? stored("", without(this::isNoTrace)) : column(name), clock(0), List.of());
+    }
+
+    private Optional<Clock> clock(int axis) {
+        return Arrays.stream(columns(c -> (Clock.isName(names.get(c)) && rises(c))
+                        || (isRamp(c) && names.get(c).isEmpty())))
+                .boxed()
+                .sorted(Comparator.comparing(c -> !Clock.isName(names.get(c))))
+                .map(c -> Clock.of(axis, names.get(c), values(c)))
+                .filter(clock -> !clock.counts())
+                .findFirst();
+    }
+
+    private boolean isNoTrace(int column) {
+        return counts(column) || isRamp(column);
+    }
+
+    private boolean counts(int column) {
+        String name = names.get(column);
+        return (Clock.isName(name)
+                        || INDEX.matcher(name).matches()
+                        || (column == 0
+                                && isHeaded()
+                                && FIRST_INDEX.matcher(name).matches()))
+                && rises(column);
+    }
+
+    /** Tells whether a column is the first and rises evenly, whatever its heading. */
+    private boolean isRamp(int column) {
+        return column == 0
+                && labels.size() >= LONG_RAMP
+                && rises(column)
+                && Clock.of(0, "", values(column)).irregular() == 0;
+    }
+
+    /** Times that were printed with few digits may repeat. */
+    private boolean rises(int column) {
+        double[] cells = values(column);
+        int least = Clock.isName(names.get(column)) ? 0 : 1;
+        return names.size() > 1
+                && cells.length > 2
+                && cells[0] < cells[cells.length - 1]
+                && IntStream.range(1, cells.length).allMatch(r -> Math.signum(cells[r] - cells[r - 1]) >= least);
+    }
+
+    private int[] columns(IntPredicate chosen) {
+        return IntStream.range(0, names.size()).filter(chosen).toArray();
+    }
+
+    private NdArray without(IntPredicate dropped) {
+        int[] kept = columns(dropped.negate());
+        double[] cells = new double[labels.size() * kept.length];
+        Arrays.setAll(cells, i -> values.values()[i / kept.length * names.size() + kept[i % kept.length]]);
+        return new NdArray(new int[] {labels.size(), kept.length}, cells);
+    }
+
+    private StoredArray stored(String name, NdArray array) {
+        return StoredArray.inMemory(file, name, "text", array);
+    }
+}

@@ -1,0 +1,55 @@
+package carleman.io.internal.scan;
+
+import carleman.forward.Interval;
+import carleman.io.internal.NdArray;
+import carleman.reduction.Conditioning;
+import carleman.reduction.internal.traces.Response;
+import java.util.Optional;
+
+/**
+ * What the files of a scan say of how it was recorded. It holds wherever the user says nothing.
+ *
+ * @param band the frequencies to keep
+ * @param spherical whether the waves spread in 3-D
+ * @param isAmplitude whether the response has no phase, so that nothing but its amplitude could be undone
+ */
+public record Instrument(
+        double startTime,
+        Optional<Interval> band,
+        boolean spherical,
+        Response response,
+        boolean isAmplitude,
+        Light light) {
+    /** That of files which say nothing. */
+    public static final Instrument UNKNOWN =
+            new Instrument(0, Optional.empty(), false, Response.NONE, false, Light.UNKNOWN);
+
+    /**
+     * The pulses of light.
+     *
+     * @param wavelengths in metres, or empty
+     * @param energies as {@link FrameOrder#perFrame} takes them
+     * @param always whether every image is to be divided by its energy, and not only those that are unmixed
+     */
+    public record Light(double[] wavelengths, Optional<NdArray> energies, boolean always) {
+        static final Light UNKNOWN = new Light(new double[0], Optional.empty(), false);
+
+        /** No light has a wavelength of ten metres, so a number above that is in nanometres. */
+        public static double metres(double wavelength) {
+            return wavelength > 10 ? wavelength / 1e9 : wavelength;
+        }
+    }
+
+    /** Returns an instrument of which only this is known. */
+    static Instrument of(double startTime, boolean spherical) {
+        return new Instrument(startTime, Optional.empty(), spherical, Response.NONE, false, Light.UNKNOWN);
+    }
+
+    /** Returns the conditioning that follows from all this but the start time. */
+    public Conditioning conditioning() {
+        Conditioning steps = band.map(edges -> Conditioning.NONE.withBand(edges.low(), edges.high()))
+                .orElse(Conditioning.NONE);
+        steps = spherical ? steps.withSphericalSpreading() : steps;
+        return response.isPresent() ? steps.withImpulseResponse(response.samples(), response.origin()) : steps;
+    }
+}

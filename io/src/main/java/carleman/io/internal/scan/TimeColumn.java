@@ -1,0 +1,54 @@
+package carleman.io.internal.scan;
+
+import carleman.io.internal.Clock;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** A table's column of times, set against what the user says of the sampling. */
+record TimeColumn(Clock clock, Path file, ScanRequest request, TraceArray traces) {
+    /** Times that start more than this many records from zero are those of a wall clock. */
+    private static final double FARTHEST = 1000;
+
+    /** Rates that differ by less than this share are the same. */
+    private static final double SAME = 2e-3;
+
+    /** Returns the time of the first sample that is used, and tells of any doubt. */
+    double start(Consumer<String> doubts) {
+        List<String> roles = traces.axes().roles();
+        if (roles.indexOf("time") != clock.axis()) {
+            throw ScanPart.AXES.refuse("the times in " + file + " run along axis " + clock.axis()
+                    + ", counted from 0. Name that one time, or remove this.");
+        }
+        boolean stated = request.rate().isPresent() || request.duration().isPresent();
+        if (clock.irregular() > 0) {
+            String problem = "The times in " + file + " are uneven, first at sample " + clock.irregular() + ".";
+            if (!stated) {
+                throw ScanPart.FILE.refuse(
+                        problem
+                                + " Restore the missing rows or, if the times are only rounded, give the sampling rate.",
+                        ScanPart.RATE);
+            }
+            doubts.accept(problem + " The samples were taken to be even. Check that no rows are missing.");
+        }
+        double step = traces.time().step();
+        // Times without a unit may be in any of those that differ by a factor of 1000.
+        double ratio = step / clock.step();
+        double unit = clock.hasUnit() ? 1 : Math.pow(1000, Math.rint(Math.log10(ratio) / 3));
+        if (Math.abs(ratio / unit - 1) > SAME) {
+            doubts.accept(String.format(
+                    Locale.ROOT,
+                    "The times in %s are %.4g apart, but the stated sampling makes that %.4g, and was used. Remove it to go by the file.",
+                    file,
+                    clock.step(),
+                    step));
+        }
+        if (Math.abs(clock.first()) > FARTHEST * traces.time().samples()) {
+            doubts.accept("The times in " + file
+                    + " start far from zero, so they cannot count from the pulse, and do not give the start time.");
+            return 0;
+        }
+        return (clock.first() + request.samples().stream().findFirst().orElse(0)) * step;
+    }
+}
