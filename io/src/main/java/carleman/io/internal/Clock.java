@@ -25,8 +25,8 @@ public record Clock(int axis, double first, double step, Heading heading, int ir
         UNIT
     }
 
-    private static final Pattern NAME =
-            Pattern.compile("(?iu)(t|times?|zeit|temps|tiempo|tempo|x-axis|(micro|nano|milli)?sec(ond)?s?)(\\P{L}.*)?");
+    private static final Pattern NAME = Pattern.compile(
+            "(?iu)(t|times?|zeit|temps|tiempo|tempo|x-axis|(micro|nano|milli)?sec(ond)?s?)([^\\p{L}\\d]\\D*)?");
     private static final Pattern UNIT =
             Pattern.compile("(?iu)(?<!\\p{L})(m|milli|u|µ|μ|micro|n|nano|p|pico)?(s|sec|secs|seconds?)(?!\\p{L})");
     private static final Map<String, Double> PREFIXES =
@@ -38,7 +38,7 @@ public record Clock(int axis, double first, double step, Heading heading, int ir
     /** A start this close to a whole number of steps is one. */
     private static final double WHOLE = 0.02;
 
-    /** Tells whether a heading is that of times. */
+    /** Tells whether a heading is that of times. With a digit, as in t12, it would label one sample. */
     static boolean isName(String heading) {
         return NAME.matcher(heading).matches();
     }

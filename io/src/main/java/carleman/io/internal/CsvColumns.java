@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 final class CsvColumns {
     private static final Pattern REMARK =
             Pattern.compile("(?i)(notes?|comments?|remarks?|labels?|status|annotations?)(\\W.*)?");
-    private static final Pattern UNIT =
-            Pattern.compile("(?i)|[(\\[].*[)\\]]|\\S*/\\S*|[munpµμk]?(s|v|m|pa)|(micro|nano|milli)?(sec(ond)?|volt)s?");
+    private static final Pattern UNIT = Pattern.compile(
+            "(?i)-|[(\\[].*[)\\]]|\\S*/\\S*|[munpµμk]?(s|v|m|pa)|(micro|nano|milli)?(sec(ond)?|volt)s?");
 
     private final List<CsvRow> body;
     private final List<String> names;
@@ -43,7 +43,7 @@ final class CsvColumns {
     private static List<CsvRow> header(List<CsvRow> headings, int width) {
         int count = headings.size();
         boolean units = count > 1
-                && headings.get(count - 1).cells().stream().allMatch(UNIT.asMatchPredicate())
+                && isUnits(headings.get(count - 1))
                 && headings.get(count - 2).cells().size() >= width;
         List<CsvRow> header = headings.subList(Math.max(0, count - (units ? 2 : 1)), count);
         return header.stream()
@@ -52,6 +52,13 @@ final class CsvColumns {
                                 || (row.cells().size() == width - 1 && Clock.isName(row.cell(0))))
                 ? header
                 : List.of();
+    }
+
+    /** The unit of the first column tells, since those of samples are too many to list. */
+    private static boolean isUnits(CsvRow row) {
+        String first =
+                row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElseThrow();
+        return UNIT.matcher(first).matches() && !first.matches("(?i)t.*");
     }
 
     static Table of(Path file, List<CsvRow> headings, List<CsvRow> body, char separator) {

@@ -20,10 +20,11 @@ import java.util.stream.IntStream;
  * @param values [row, column]
  */
 public record Table(Path file, List<String> names, List<String> labels, NdArray values) {
-    private static final Pattern INDEX = Pattern.compile("(?i)(#|index|idx|id|no|nr|n|samples?|sequence)(\\W.*|_.*)?");
+    private static final Pattern INDEX = Pattern.compile("(?i)(#|index|idx|id|no|nr|n|samples?|sequence)([\\W_]\\D*)?");
 
     /** Further headings of an index, when they stand first. */
-    private static final Pattern FIRST_INDEX = Pattern.compile("(?i)(|sensor|channel|element)(\\W.*|_.*)?");
+    private static final Pattern FIRST_INDEX =
+            Pattern.compile("(?i)(|t|time|index|id|no|nr|sample|sensor|channel|element)(\\W.*|_.*)?");
 
     /** No trace rises evenly for this many samples. */
     private static final int LONG_RAMP = 16;
@@ -88,7 +89,7 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
     }
 
     private Optional<Clock> clock(int axis) {
-        return Arrays.stream(columns(c -> (Clock.isName(names.get(c)) && rises(c))
+        return Arrays.stream(columns(c -> (isTime(c) && endsLater(c))
                         || (isRamp(c) && names.get(c).isEmpty())))
                 .boxed()
                 .sorted(Comparator.comparing(c -> !Clock.isName(names.get(c))))
@@ -103,12 +104,12 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
 
     private boolean counts(int column) {
         String name = names.get(column);
-        return (Clock.isName(name)
-                        || INDEX.matcher(name).matches()
-                        || (column == 0
-                                && isHeaded()
-                                && FIRST_INDEX.matcher(name).matches()))
-                && rises(column);
+        return isTime(column)
+                || ((INDEX.matcher(name).matches()
+                                || (column == 0
+                                        && isHeaded()
+                                        && FIRST_INDEX.matcher(name).matches()))
+                        && rises(column));
     }
 
     /** Tells whether a column is the first and rises evenly, whatever its heading. */
@@ -119,14 +120,23 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
                 && Clock.of(0, "", values(column)).irregular() == 0;
     }
 
-    /** Times that were printed with few digits may repeat. */
-    private boolean rises(int column) {
+    /** A column that is plainly headed as times is never a trace, however it runs. A lone T may letter a channel. */
+    private boolean isTime(int column) {
+        String name = names.get(column);
+        return names.size() > 1 && Clock.isName(name) && (name.length() > 1 || rises(column));
+    }
+
+    private boolean endsLater(int column) {
         double[] cells = values(column);
-        int least = Clock.isName(names.get(column)) ? 0 : 1;
         return names.size() > 1
                 && cells.length > 2
                 && cells[0] < cells[cells.length - 1]
-                && IntStream.range(1, cells.length).allMatch(r -> Math.signum(cells[r] - cells[r - 1]) >= least);
+                && Arrays.stream(cells).allMatch(Double::isFinite);
+    }
+
+    private boolean rises(int column) {
+        double[] cells = values(column);
+        return endsLater(column) && IntStream.range(1, cells.length).allMatch(r -> cells[r] > cells[r - 1]);
     }
 
     private int[] columns(IntPredicate chosen) {

@@ -79,6 +79,7 @@ class CsvTest {
                 "# time_us ch0 ch1| T A B| 6",
                 "Model,Scope~Record Length,20~Vertical Scale,0.1,0.2~~TIME,CH1,CH2| T,A,B| 0",
                 "Time,Channel A,Channel B~(us),(mV),(mV)~| T,A,B| 6",
+                "time (us),a,b~-,counts,a.u.| T,A,B| 6",
                 "x-axis,1,2~second,Volt,Volt| T,A,B| 0",
                 "X,CH1,CH2,Start,Increment,~Sequence,Volt,Volt,4.8e-7,4e-8| I,A,B,| 0"
             })
@@ -122,5 +123,14 @@ class CsvTest {
         try (ArrayFile file = ArrayFile.open(Files.writeString(folder.resolve("table.csv"), text))) {
             return file.recording("");
         }
+    }
+
+    @Test
+    void headingsThatOnlyResembleTimesKeepTheirColumns() throws IOException {
+        assertThat(recording("s5,t5,t6,T,sample 7\n1,0,1,3,1\n0,0,2,1,2\n1,1,3,4,3")
+                        .array()
+                        .shape())
+                .containsExactly(3, 5);
+        assertThat(recording("a,time\n1,0\n0,2\n1,1").array().shape()).containsExactly(3, 1);
     }
 }

@@ -58,7 +58,13 @@ final class SpectraSection {
             (components.isPresent()
                             ? components.items().stream().map(ConfigValue::text)
                             : table.names().stream().skip(1))
-                    .forEach(heading -> columns.put(heading.toLowerCase(Locale.ROOT), heading));
+                    .forEach(heading -> {
+                        String name = heading.toLowerCase(Locale.ROOT).replaceAll("[\\s(\\[].*", "");
+                        if (columns.put(name, heading) != null) {
+                            throw components.error("two columns would both be named " + name
+                                    + ". Give each a name of its own, as in {hbo2: HbO2}.");
+                        }
+                    });
         }
         return columns;
     }
