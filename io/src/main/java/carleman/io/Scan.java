@@ -40,7 +40,10 @@ public final class Scan implements AutoCloseable {
         this.stored = stored;
     }
 
-    /** Opens a scan that describes itself: an IPASC file, as HDF5 or MATLAB, or the folder of an iThera scan. Its lengths are metres, and its times seconds. */
+    /**
+     * Opens a scan that describes itself: an IPASC file, as HDF5 or MATLAB, or the folder of an iThera scan. Its
+     * lengths are metres, and its times seconds.
+     */
     public static Scan open(Path file) {
         return OpenFiles.keptBy(files -> {
             ScanRequest.Input input = input(files, file, "");
@@ -63,7 +66,8 @@ public final class Scan implements AutoCloseable {
     }
 
     /**
-     * Opens an array of pressure traces whose first sample is at t = 0, unless a column of times says otherwise. Sensors in a coordinate plane become 2-D.
+     * Opens an array of pressure traces whose first sample is at t = 0, unless a column of times says otherwise.
+     * Sensors in a coordinate plane become 2-D.
      *
      * @param name that of the array, or empty if the file holds no other
      * @param axes "sensor", "time" or "frame" for each axis; needed only where that is in doubt
@@ -148,7 +152,10 @@ public final class Scan implements AutoCloseable {
                 .findFirst();
     }
 
-    /** Returns the energy of a frame's pulse, if the files say it. Divide images by it before they are compared or unmixed. */
+    /**
+     * Returns the energy of a frame's pulse, if the files say it. Divide images by it before they are compared or
+     * unmixed.
+     */
     public OptionalDouble energy(int frame) {
         return stored.instrument().light().energies().flatMap(stored.order()::perFrame).stream()
                 .mapToDouble(energies -> energies[frame])

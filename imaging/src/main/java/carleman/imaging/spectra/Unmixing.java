@@ -68,7 +68,10 @@ public final class Unmixing {
         return fit.condition();
     }
 
-    /** Returns the concentration of each component, given the image at each wavelength, all to one scale and on one grid. */
+    /**
+     * Returns the concentration of each component, given the image at each wavelength, all to one scale and on one
+     * grid.
+     */
     public List<Image> apply(List<Image> images) {
         if (images.size() != wavelengths
                 || images.stream().map(Image::grid).distinct().count() != 1) {

@@ -15,6 +15,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The numeric arrays of a file, by name. What else it holds, or what is damaged in it, blocks none of them. */
 public final class ArrayFile implements AutoCloseable {
@@ -148,7 +149,9 @@ public final class ArrayFile implements AutoCloseable {
         return table;
     }
 
-    /** Returns the array or the column of this name or, for an empty name, the only array that is more than a number. */
+    /**
+     * Returns the array or the column of this name or, for an empty name, the only array that is more than a number.
+     */
     public StoredArray get(String name) {
         if (table.isPresent() && !name.isEmpty()) {
             return table.get().column(name);
@@ -213,10 +216,9 @@ public final class ArrayFile implements AutoCloseable {
                 .map(a -> a.name() + " " + NdArray.describe(a.shape()))
                 .collect(Collectors.joining(", "));
         // A damaged part may be the one that was meant.
-        String cause = obstacles.entrySet().stream()
-                .filter(entry -> listed.isEmpty() || entry.getValue().startsWith(FileErrors.DAMAGED))
+        String cause = (listed.isEmpty() ? obstacles.keySet().stream() : damaged())
                 .findFirst()
-                .map(entry -> ". Its \"" + entry.getKey() + "\" " + entry.getValue())
+                .map(name -> ". Its \"" + name + "\" " + obstacles.get(name))
                 .orElse("");
         return FileErrors.refuse(
                 path,
@@ -231,18 +233,20 @@ public final class ArrayFile implements AutoCloseable {
                 .toList();
     }
 
-    /** Returns the array whose name is, or ends in, this path. If that name is there but damaged, it is refused. */
+    /** Returns the array whose name is, or ends in, this path. One that is damaged is refused. */
     public Optional<StoredArray> find(String suffix) {
         Predicate<String> matches = name -> name.equals(suffix) || name.endsWith("/" + suffix);
-        Optional<StoredArray> found =
-                arrays.values().stream().filter(a -> matches.test(a.name())).findFirst();
-        if (found.isEmpty()) {
-            obstacles.entrySet().stream()
-                    .filter(entry ->
-                            matches.test(entry.getKey()) && entry.getValue().startsWith(FileErrors.DAMAGED))
-                    .forEach(entry -> get(entry.getKey()));
-        }
-        return found;
+        return arrays.values().stream()
+                .filter(a -> matches.test(a.name()))
+                .findFirst()
+                .or(() -> damaged().filter(matches).findFirst().map(this::get));
+    }
+
+    /** Returns the names of the parts that are damaged. */
+    public Stream<String> damaged() {
+        return obstacles.entrySet().stream()
+                .filter(entry -> entry.getValue().startsWith(FileErrors.DAMAGED))
+                .map(Map.Entry::getKey);
     }
 
     @Override

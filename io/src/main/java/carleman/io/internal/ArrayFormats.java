@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
@@ -40,6 +41,11 @@ public final class ArrayFormats {
     static ArrayFile open(Path path) {
         if (Msot.isOne(path)) {
             return Msot.open(path);
+        }
+        if (Files.isDirectory(path)) {
+            throw FileErrors.refuse(
+                    path,
+                    "is not a file. Name one, or those of the folder by a pattern, as in {files: \"scope/*.csv\"}");
         }
         if (FileErrors.size(path) == 0) {
             throw FileErrors.refuse(path, "is empty");

@@ -36,8 +36,8 @@ record CsvRow(long line, List<String> cells) {
     }
 
     /**
-     * A heading is mostly words, or numbers the columns. A row of data with a note or a slip in it is neither; a slip is
-     * refused later.
+     * A heading is mostly words, or numbers the columns. A row of data with a note or a slip in it is neither; a slip
+     * is refused later.
      */
     private boolean isHeading(CsvRow last) {
         List<String> labels = cells.subList(CsvNumbers.resemblesOne(cells.get(0)) ? 0 : 1, cells.size());

@@ -48,6 +48,9 @@ public final class FileErrors {
         if (cause instanceof Refusal) {
             return message.replace(file + " ", "").replaceAll("\\.$", "");
         }
+        if (cause instanceof Memory.Exceeded) {
+            return "is too large: " + message.replaceAll("\\.$", "");
+        }
         if (cause instanceof AccessDeniedException) {
             return "cannot be read. Check its permissions";
         }

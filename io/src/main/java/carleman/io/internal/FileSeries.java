@@ -31,7 +31,9 @@ public final class FileSeries {
 
     private FileSeries() {}
 
-    /** Returns the files within a folder that match a pattern with * and ?, in natural order. Hidden ones match none. */
+    /**
+     * Returns the files within a folder that match a pattern with * and ?, in natural order. Hidden ones match none.
+     */
     public static List<Path> matching(Path folder, String pattern) {
         List<Path> found = List.of(folder);
         for (String part : pattern.split("[/\\\\]+", -1)) {
@@ -58,7 +60,7 @@ public final class FileSeries {
         return found.stream().filter(Files::isRegularFile).toList();
     }
 
-    public static boolean isPattern(String name) {
+    private static boolean isPattern(String name) {
         return name.contains("*") || name.contains("?");
     }
 

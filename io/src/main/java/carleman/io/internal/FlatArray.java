@@ -38,7 +38,7 @@ public record FlatArray(ElementType type, int[] shape, long start) {
                 axis--) {
             run *= extent[axis];
         }
-        ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(CHUNK, StoredArray.count(shape)) * type.width())
+        ByteBuffer buffer = ByteBuffer.allocate((int) Math.min(CHUNK * type.width(), end() - start))
                 .limit(0);
         long buffered = 0;
         for (int at = 0; at < values.length; ) {

@@ -72,6 +72,8 @@ final class Hdf5Reader {
             members(name, object);
         } else if (!matlab || !(dataset.get().type() instanceof Reference)) {
             add(name, dataset.get(), "char".equals(attributes.get("MATLAB_class")));
+        } else if (StoredArray.count(dataset.get().shape()) > MatlabNames.MOST_ELEMENTS) {
+            file.decline(name, MatlabNames.VAST);
         } else if (seen.add(object.address())) {
             elements(name, dataset.get(), attributes.containsKey("MATLAB_class"));
         }

@@ -10,13 +10,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** MATLAB files of version 4, which oscilloscopes still write: a row of matrices, each after five integers and its name. */
+/**
+ * MATLAB files of version 4, which oscilloscopes still write: a row of matrices, each after five integers and its name.
+ */
 final class Matlab4 {
     private static final int HEADER = 20;
     private static final int LONGEST_NAME = 256;
     private static final List<String> TYPES = List.of("float64", "float32", "int32", "int16", "uint16", "uint8");
 
-    /** The first integer has a decimal digit each for the byte order, nothing, the type, and numbers, text or sparse. */
+    /**
+     * The first integer has a decimal digit each for the byte order, nothing, the type, and numbers, text or sparse.
+     */
     private record Head(String name, int kind, boolean isComplex, FlatArray elements) {
         static Optional<Head> of(byte[] bytes, long position) {
             ByteBuffer in = ByteBuffer.wrap(Arrays.copyOf(bytes, HEADER + LONGEST_NAME));

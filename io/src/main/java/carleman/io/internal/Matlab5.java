@@ -160,6 +160,8 @@ final class Matlab5 {
             file.decline(name, MatlabNames.COMPLEX);
         } else if (head.kind() >= CHAR) {
             numbers(name, head, end);
+        } else if (StoredArray.count(head.shape) > MatlabNames.MOST_ELEMENTS) {
+            file.decline(name, MatlabNames.VAST);
         } else if (depth >= DEEPEST) {
             file.decline(name, "is nested more than " + DEEPEST + " deep. Save it as a variable of its own");
         } else {

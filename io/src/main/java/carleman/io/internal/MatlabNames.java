@@ -16,6 +16,12 @@ final class MatlabNames {
     static final String COMPLEX = "is complex. Save its real part, or the signal before it was demodulated";
     static final String OBJECT = "is an object of a class. Save its properties as variables, or as a struct()";
 
+    /** A cell or an array of structures with more elements than this is passed over. */
+    static final int MOST_ELEMENTS = 100_000;
+
+    static final String VAST =
+            "has more than " + MOST_ELEMENTS + " elements. Save the one that you need as a variable of its own";
+
     private static final Pattern INDEX = Pattern.compile("([({])(\\d{1,9}(?:,\\d{1,9}){0,31})[)}]");
     private static final int LONGEST_TEXT = 100;
 
@@ -32,7 +38,9 @@ final class MatlabNames {
         }
     }
 
-    /** Returns the name of each element of a cell or of an array of structures, by its place from 0, down the columns. */
+    /**
+     * Returns the name of each element of a cell or of an array of structures, by its place from 0, down the columns.
+     */
     IntFunction<String> elements(String name, boolean isCell, int[] shape) {
         if (!isCell && StoredArray.count(shape) == 1) {
             return place -> name;

@@ -15,8 +15,8 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 
 /**
- * Pictures as arrays [y, x] that stand the way the picture does: its top row has the largest y. Whole numbers are scaled
- * so that the largest of their type is 1, and floating-point values are kept. Pages are z.
+ * Pictures as arrays [y, x] that stand the way the picture does: its top row has the largest y. Whole numbers are
+ * scaled so that the largest of their type is 1, and floating-point values are kept. Pages are z.
  */
 public final class Picture {
     /** What {@link ArrayFile#format} calls any picture. */

@@ -91,7 +91,8 @@ public record RawLayout(ElementType type, long traces, int samples, long offset)
 
     /**
      * Returns the shortest lag at whose multiples the autocorrelation of the loudness is high. Arrivals that drift from
-     * sensor to sensor blur it by a few samples, so among its neighbours it is the one that leaves least of the file over.
+     * sensor to sensor blur it by a few samples, so among its neighbours it is the one that leaves least of the file
+     * over.
      */
     private static OptionalInt period(double[] values, long total) {
         double level = Tensors.median(values);

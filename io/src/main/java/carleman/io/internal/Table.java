@@ -74,18 +74,26 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
         return Tensors.columns(values.values(), names.size(), column, 1);
     }
 
-    /** Returns the table, or one column, as traces. Their times may be a column or a row, with or without a heading. */
+    /** Returns the table, or one column, as traces. Their times may be a column or a row. */
     Recording recording(String name) {
-        Table across = new Table(file, labels, names, values.transposed());
-        boolean byRows = name.isEmpty() && clock(0).isEmpty() && across.clock(1).isPresent();
-        if (byRows) {
-            // An index in front belongs to no sample.
-            NdArray rest = without(this::counts).transposed();
-            across = new Table(file, labels, Collections.nCopies(rest.shape()[0], ""), rest);
-            return new Recording(
-                    stored("", across.without(across::isNoTrace).transposed()), across.clock(1), List.of());
+        Optional<Clock> clock = clock(0);
+        if (!name.isEmpty()) {
+            return new Recording(column(name), clock, List.of());
         }
-        return new Recording(name.isEmpty() ? stored("", without(this::isNoTrace)) : column(name), clock(0), List.of());
+        if (clock.isEmpty()) {
+            Table across = across();
+            Optional<Clock> inRow = across.clock(1);
+            if (inRow.isPresent()) {
+                return new Recording(
+                        stored("", across.without(across::isNoTrace).transposed()), inRow, List.of());
+            }
+        }
+        return new Recording(stored("", without(this::isNoTrace)), clock, List.of());
+    }
+
+    /** Returns the rows as columns, headed by their labels. An index belongs to none of them. */
+    private Table across() {
+        return of(file, labels, without(this::counts).transposed().values());
     }
 
     private Optional<Clock> clock(int axis) {

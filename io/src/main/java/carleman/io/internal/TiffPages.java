@@ -14,7 +14,9 @@ import javax.imageio.ImageReader;
 import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 
-/** Reads TIFF and BigTIFF as a {@link Picture}. The samples are taken as they are stored, not as a screen shows them. */
+/**
+ * Reads TIFF and BigTIFF as a {@link Picture}. The samples are taken as they are stored, not as a screen shows them.
+ */
 final class TiffPages {
     private static final Map<Long, String> UNSUPPORTED = Map.of(
             34712L,

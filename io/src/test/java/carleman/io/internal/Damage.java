@@ -13,8 +13,8 @@ final class Damage {
     private Damage() {}
 
     /**
-     * Writes damaged copies of some bytes to a file, and reads every array each time. That must succeed, or be refused in
-     * words that name the file or its folder. Returns how often it was refused.
+     * Writes damaged copies of some bytes to a file, and reads every array each time. That must succeed, or be refused
+     * in words that name the file or its folder. Returns how often it was refused.
      */
     static int refusals(byte[] whole, Path file, Path opened, int trials) throws IOException {
         SplittableRandom random = new SplittableRandom(5);

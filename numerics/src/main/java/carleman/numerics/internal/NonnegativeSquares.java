@@ -10,8 +10,8 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
 
 /**
  * Minimises |A x − b| over x ≥ 0, for one small matrix and many b. This is the active-set method of Lawson and Hanson,
- * <i>Solving Least Squares Problems</i>. The pseudo-inverse for each set of free columns is worked out once. Threads may
- * share an instance.
+ * <i>Solving Least Squares Problems</i>. The pseudo-inverse for each set of free columns is worked out once. Threads
+ * may share an instance.
  */
 public final class NonnegativeSquares {
     /** A set of columns is the bits of an index. */

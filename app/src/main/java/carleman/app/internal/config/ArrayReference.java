@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -72,7 +73,14 @@ final class ArrayReference {
 
     /** Returns the name of the array in what {@link #open} returns. */
     String name() {
-        return part("files").isPresent() ? "" : nameInFile();
+        return series().isPresent() ? "" : nameInFile();
+    }
+
+    /** Returns the setting that names several files. A pattern does so under either key. */
+    private Optional<ConfigValue> series() {
+        return part("files")
+                .optional()
+                .or(() -> part("file").optional().filter(file -> InputPaths.isPattern(file.text())));
     }
 
     private String nameInFile() {
@@ -81,20 +89,21 @@ final class ArrayReference {
 
     ArrayFile open() {
         Function<Path, ArrayFile> opener = RAW.stream().anyMatch(parts::containsKey) ? raw() : ArrayFile::open;
-        if (!part("files").isPresent()) {
-            Path file = Path.of(String.valueOf(parts.get("file")));
+        Optional<ConfigValue> series = series();
+        if (series.isEmpty()) {
+            Path file = Path.of(part("file").text());
             config.requireFile(path, file.toString());
             return opener.apply(file);
         }
         List<String> patterns =
-                part("files").items().stream().map(ConfigValue::text).toList();
+                series.get().items().stream().map(ConfigValue::text).toList();
         if (patterns.isEmpty()) {
             throw part("files").error("name the files by a pattern, such as \"scope/*.csv\", or list them.");
         }
         patterns.forEach(pattern -> config.requireFile(path, pattern));
         return FileSeries.open(
                 patterns.stream()
-                        .flatMap(pattern -> Configuration.filesOf(pattern).stream())
+                        .flatMap(pattern -> InputPaths.filesOf(pattern).stream())
                         .toList(),
                 opener,
                 nameInFile());

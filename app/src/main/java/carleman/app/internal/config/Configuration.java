@@ -1,10 +1,7 @@
 package carleman.app.internal.config;
 
 import carleman.io.internal.ArrayFile;
-import carleman.io.internal.FileSeries;
-import carleman.io.internal.Msot;
 import carleman.io.internal.TextFile;
-import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -169,41 +166,13 @@ public final class Configuration {
     }
 
     private String resolve(Key key, String name) {
-        int cut = startOfPattern(name);
         try {
-            String found = cut < 0
-                    ? found(name).toString()
-                    : found(name.substring(0, cut)) + File.separator + name.substring(cut);
+            String found = InputPaths.resolve(file, name);
             inputs.putIfAbsent(found, key.path());
             return found;
         } catch (InvalidPathException e) {
             throw error(key.path(), "\"" + name + "\" is not a valid path here: " + e.getReason() + ".");
         }
-    }
-
-    private Path found(String name) {
-        String expanded = name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name;
-        Path path = file.toAbsolutePath().resolveSibling(expanded);
-        Path slashed = file.toAbsolutePath().resolveSibling(expanded.replace('\\', '/'));
-        Path found = (Files.exists(path) || !Files.exists(slashed) ? path : slashed).normalize();
-        // ".." after a symbolic link means something else to the file system than to normalize().
-        return Files.exists(path) && !Files.exists(found) ? path : found;
-    }
-
-    /** Returns where the first part of a path with * or ? starts, or −1 if it is no pattern, or names a file as it stands. */
-    private static int startOfPattern(String name) {
-        String before = name.replaceAll("(?s)[^/\\\\]*[*?].*", "");
-        return before.equals(name) || new File(name).exists() ? -1 : before.length();
-    }
-
-    /** Returns the files that an input stands for: itself, those of an iThera scan, or those that match it. */
-    public static List<Path> filesOf(String input) {
-        int cut = startOfPattern(input);
-        if (cut >= 0) {
-            return FileSeries.matching(Path.of(input.substring(0, cut)), input.substring(cut));
-        }
-        Path path = Path.of(input);
-        return Msot.isOne(path) ? Msot.files(path) : List.of(path);
     }
 
     public Path file() {
@@ -221,7 +190,9 @@ public final class Configuration {
 
     /** Returns the files that those stand for. */
     public List<Path> inputs() {
-        return named().stream().flatMap(input -> filesOf(input).stream()).toList();
+        return named().stream()
+                .flatMap(input -> InputPaths.filesOf(input).stream())
+                .toList();
     }
 
     /** Refuses a key that names a file which is not there. */
@@ -230,10 +201,10 @@ public final class Configuration {
     }
 
     void requireFile(String key, String input) {
-        if (filesOf(input).stream().noneMatch(Files::exists)) {
+        if (InputPaths.filesOf(input).stream().noneMatch(Files::exists)) {
             throw error(
                     key,
-                    (startOfPattern(input) < 0 ? input + " does not exist" : "no file matches " + input)
+                    (InputPaths.isPattern(input) ? "no file matches " + input : input + " does not exist")
                             + ". Check the name; paths in a configuration are relative to its folder.");
         }
     }

@@ -205,7 +205,9 @@ public final class Experiment {
         return MediumSection.isSi(config(), medium);
     }
 
-    /** Returns what the scan calls the initial pressure of the frame at a position, per unit of the energy of its pulse. */
+    /**
+     * Returns what the scan calls the initial pressure of the frame at a position, per unit of the energy of its pulse.
+     */
     public Image source(int position, Estimate estimate) {
         Image source = estimate.isQuantitative() ? scan.source().apply(estimate.image()) : estimate.image();
         double energy = illumination().energy(frames().get(position));

@@ -47,7 +47,9 @@ final class SpectraSection {
         return read;
     }
 
-    /** Returns the heading of each component. One that is only listed, or not even that, takes its heading for its name. */
+    /**
+     * Returns the heading of each component. One that is only listed, or not even that, takes its heading for its name.
+     */
     private static Map<String, String> columns(ConfigValue components, Table table) {
         Map<String, String> columns = new LinkedHashMap<>();
         if (components.isPresent() && !components.isList()) {

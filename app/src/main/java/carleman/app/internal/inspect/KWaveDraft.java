@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 
-/** Writes the configuration for a file of k-Wave's C++ solver, with the other file of its run if that lies beside it. */
+/**
+ * Writes the configuration for a file of k-Wave's C++ solver, with the other file of its run if that lies beside it.
+ */
 final class KWaveDraft {
     /** In a larger folder, only this many files are opened. */
     private static final int MOST_FILES = 200;

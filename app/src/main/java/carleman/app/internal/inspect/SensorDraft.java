@@ -36,7 +36,7 @@ import java.util.stream.Stream;
  */
 record SensorDraft(String text, double[][] positions, Optional<Grid> grid, int cuboids) {
     /** In metres. At ultrasonic rates, positions beyond this must be millimetres. */
-    private static final double FARTHEST = 1;
+    private static final double FARTHEST = 0.5;
 
     /** @param ultrasonic whether the sampling is known to be in SI units */
     static Optional<SensorDraft> find(Survey survey, boolean ultrasonic) {
@@ -90,7 +90,10 @@ record SensorDraft(String text, double[][] positions, Optional<Grid> grid, int c
                 .findFirst();
     }
 
-    /** MATLAB saves kgrid as an object, which cannot be read, so the grid's numbers may have to come from plain variables. */
+    /**
+     * MATLAB saves kgrid as an object, which cannot be read, so the grid's numbers may have to come from plain
+     * variables.
+     */
     private static Optional<SensorDraft> ofMask(Survey survey, StoredArray stored) {
         NdArray array = stored.read().squeezed();
         boolean binary = KWaveMask.isBinary(array);
@@ -130,6 +133,10 @@ record SensorDraft(String text, double[][] positions, Optional<Grid> grid, int c
                 : "                # " + FILL + ": " + example;
     }
 
+    boolean isInMetres() {
+        return Arrays.stream(positions).allMatch(position -> Tensors.maxAbs(position) < FARTHEST);
+    }
+
     OptionalInt count() {
         return positions.length == 0 ? OptionalInt.empty() : OptionalInt.of(positions.length);
     }
@@ -142,7 +149,10 @@ record SensorDraft(String text, double[][] positions, Optional<Grid> grid, int c
                         PlacedSensors.of(all, dimension, new double[3]).sensors()));
     }
 
-    /** Returns the inside of the sensors or, before a line along x, as deep a square. Failing those it is the mask's grid. */
+    /**
+     * Returns the inside of the sensors or, before a line along x, as deep a square. Failing those it is the mask's
+     * grid.
+     */
     Optional<Box> domain() {
         return layout().flatMap(layout ->
                 layout.pixels().map(Grid::box).or(() -> grid.map(Grid::box)).or(() -> before(layout.sensors())));

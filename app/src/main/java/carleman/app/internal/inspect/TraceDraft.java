@@ -82,7 +82,9 @@ record TraceDraft(Survey survey, Function<StoredArray, String> reference, Draft 
                 .or(() -> scanner.map(Verasonics::rate))
                 .orElseGet(survey::rate);
         Optional<SensorDraft> sensors = SensorDraft.find(survey, rate > ULTRASONIC);
-        medium(sensors, scanner.map(Verasonics::speed).orElseGet(survey::speed), !(rate <= ULTRASONIC));
+        medium(
+                sensors.filter(found -> rate > ULTRASONIC || (!(rate > 0) && found.isInMetres())),
+                scanner.map(Verasonics::speed).orElseGet(survey::speed));
         draft.add("data:");
         if (clock.isPresent()) {
             draft.add("  # The column of times gives a sampling rate of " + shown(rate)
@@ -132,8 +134,11 @@ record TraceDraft(Survey survey, Function<StoredArray, String> reference, Draft 
         }
     }
 
-    /** k-Wave's maps are [x, y] and fill its grid, so with one of them the domain is that grid. */
-    private void medium(Optional<SensorDraft> sensors, double speed, boolean si) {
+    /** k-Wave's maps are [x, y] and fill its grid, so with one of them the domain is that grid.
+     *
+     * @param sensors those that are known in metres
+     */
+    private void medium(Optional<SensorDraft> sensors, double speed) {
         Map<String, StoredArray> parts = new LinkedHashMap<>();
         MEDIUM.forEach((name, key) -> survey.array("medium/" + name).ifPresent(array -> parts.put(key, array)));
         Optional<StoredArray> absorption = survey.array("medium/alpha_coeff");
@@ -146,10 +151,9 @@ record TraceDraft(Survey survey, Function<StoredArray, String> reference, Draft 
         } else {
             draft.speed(
                     speed,
-                    si
-                            && sensors.flatMap(SensorDraft::layout)
-                                    .filter(SensorLayout::hasOppositeViews)
-                                    .isPresent());
+                    sensors.flatMap(SensorDraft::layout)
+                            .filter(SensorLayout::hasOppositeViews)
+                            .isPresent());
         }
         parts.forEach((key, array) -> draft.add("  " + key + ": " + field(array)));
         absorption.ifPresent(array -> draft.add("  absorption: {coefficient: " + field(array) + ", power: "

@@ -2,6 +2,7 @@ package carleman.app.internal.job;
 
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
+import carleman.app.internal.config.InputPaths;
 import carleman.app.internal.config.Resources;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.NdArray;
@@ -74,7 +75,7 @@ public final class CaseStore {
         config.named()
                 .forEach(input -> contents.put(
                         input,
-                        Configuration.filesOf(input).stream().map(this::digest).collect(Collectors.joining(" "))));
+                        InputPaths.filesOf(input).stream().map(this::digest).collect(Collectors.joining(" "))));
         MessageDigest digest = sha256();
         digest.update((version + Documents.json(canonical(config.tree(), contents))).getBytes(StandardCharsets.UTF_8));
         return HexFormat.of().formatHex(digest.digest(), 0, 12);

@@ -121,8 +121,11 @@ final class SpectralResults {
             figures.add(new Figure(
                     "so2.png",
                     map.png(SIZE),
-                    "HbO₂ over total haemoglobin. Grey where the total is below " + Axis.text(100 * threshold, 2)
-                            + " % of its peak."));
+                    "HbO₂ over total haemoglobin"
+                            + (total.grid().dimension() == 3
+                                    ? ", and in the projections where that total is greatest"
+                                    : "")
+                            + ". Grey where the total is below " + Axis.text(100 * threshold, 2) + " % of its peak."));
             figures.add(new Figure("thb.png", picture("Total haemoglobin", total), "The sum of hbo2 and hb."));
         }
         thresholds.add(threshold);

@@ -46,8 +46,8 @@ final class ChunkArrays {
     }
 
     /**
-     * After a few entries in the index block, level u has 2^⌊u/2⌋ data blocks of 2^⌈u/2⌉ times the least size. The index
-     * block points to those of the first levels, and to a secondary block for each further level.
+     * After a few entries in the index block, level u has 2^⌊u/2⌋ data blocks of 2^⌈u/2⌉ times the least size. The
+     * index block points to those of the first levels, and to a secondary block for each further level.
      */
     static Map<Long, ChunkIndex.Piece> extensible(HdfStorage storage, long address, int chunkBytes) {
         int pointer = storage.getSizeOfOffsets();

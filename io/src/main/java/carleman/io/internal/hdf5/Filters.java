@@ -69,9 +69,22 @@ record Filters(List<FilterInfo> pipeline) {
                 case FLETCHER -> withoutChecksum(data);
                 case SCALE_OFFSET -> ScaleOffset.undo(data, settings, bytes);
                 case LZF -> lzf(data, room);
-                case LZ4 -> new Lz4Filter().decode(data, settings);
-                default -> new BitShuffleFilter().decode(data, Arrays.copyOf(settings, 5));
+                case LZ4 -> new Lz4Filter().decode(bounded(data, room), settings);
+                default -> bitshuffled(data, Arrays.copyOf(settings, 5), room);
             };
+        }
+        return data;
+    }
+
+    private static byte[] bitshuffled(byte[] data, int[] settings, int room) {
+        return new BitShuffleFilter()
+                .decode(settings[4] == BitShuffleFilter.LZ4_COMPRESSION ? bounded(data, room) : data, settings);
+    }
+
+    /** LZ4 starts with the size of the chunk, which the library allocates. */
+    private static byte[] bounded(byte[] data, int room) {
+        if (ByteBuffer.wrap(data).getLong() > room) {
+            throw new HdfException("a chunk promises more than it can hold");
         }
         return data;
     }

@@ -81,7 +81,9 @@ public final class HdfStorage extends HdfFileChannel {
         return readBufferFromAddress(address, Math.toIntExact(bytes));
     }
 
-    /** Reads so many bytes that start with a signature, which may be empty, and checks the checksum that follows them. */
+    /**
+     * Reads so many bytes that start with a signature, which may be empty, and checks the checksum that follows them.
+     */
     ByteBuffer block(long address, String signature, long bytes) {
         ByteBuffer block = map(address, bytes + 4);
         if (!new String(block.array(), 0, signature.length(), StandardCharsets.ISO_8859_1).equals(signature)

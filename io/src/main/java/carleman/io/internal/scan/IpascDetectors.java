@@ -86,7 +86,9 @@ record IpascDetectors(Fourier fourier, double[][] amplitudes, double[] mean) {
         return (inRows ? table : table.transposed()).rows();
     }
 
-    /** Two numbers are the centre of a Gaussian and its width at half the amplitude. A table is level beyond its ends. */
+    /**
+     * Two numbers are the centre of a Gaussian and its width at half the amplitude. A table is level beyond its ends.
+     */
     private static Optional<DoubleUnaryOperator> curve(NdArray response) {
         double[] values = response.values();
         if (!Arrays.stream(values).allMatch(v -> v >= 0 && Double.isFinite(v))) {

@@ -30,6 +30,10 @@ final class IpascFormat implements ScanFormat {
     private static StoredScan scan(ScanRequest request, Ipasc ipasc, TraceArray traces) {
         ArrayFile file = request.inputs().get(0).file();
         List<String> doubts = new ArrayList<>(request.axes().isEmpty() ? ipasc.doubts() : List.of());
+        file.damaged()
+                .findFirst()
+                .ifPresent(name -> doubts.add("The IPASC file's " + name
+                        + " is damaged, and what it holds was not used. Copy the file again."));
         int count = traces.placed().sensors().count();
         UnaryOperator<StoredScan.Frame> gains = request.options().contains(ScanRequest.Option.GAINS)
                 ? IpascGains.of(file, count, traces.time().samples(), doubts::add)::undo

@@ -21,8 +21,8 @@ import java.util.Optional;
 record KWaveLayer(KWaveMask mask, int[] widths) {
     /**
      * Returns the grid's own points where the object may be. Closed sensors hold it between them. Those on an arc or a
-     * bowl hold it within their circle or sphere. Across a line or a plane, and before any other open surface, it may be
-     * anywhere inside the layer.
+     * bowl hold it within their circle or sphere. Across a line or a plane, and before any other open surface, it may
+     * be anywhere inside the layer.
      */
     Grid pixels(SensorLayout layout) {
         Grid grid = mask.grid();

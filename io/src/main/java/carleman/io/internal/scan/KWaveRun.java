@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The input and the output file of k-Wave's C++ solver. Their datasets are (Nz, Ny, Nx). The medium and the mask are in the input alone.
+ * The input and the output file of k-Wave's C++ solver. Their datasets are (Nz, Ny, Nx). The medium and the mask are in
+ * the input alone.
  */
 final class KWaveRun {
     private static final String[] AXES = {"x", "y", "z"};

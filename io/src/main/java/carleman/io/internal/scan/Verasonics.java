@@ -48,14 +48,19 @@ public record Verasonics(Survey survey) {
         return depth > 0 ? 2 * depth / frequency() : 0;
     }
 
-    /** Returns the first and the last sample of the first acquisition, from 0. A buffer holds further ones, and padding. */
+    /**
+     * Returns the first and the last sample of the first acquisition, from 0. A buffer holds further ones, and padding.
+     */
     public Optional<List<Integer>> samples() {
         double first = survey.number(FIRST + "startSample");
         double last = survey.number(FIRST + "endSample");
         return first >= 1 && last > first ? Optional.of(List.of((int) first - 1, (int) last - 1)) : Optional.empty();
     }
 
-    /** Returns the position of each channel in metres, if each has one element. Trans.Connector gives each element's channel. */
+    /**
+     * Returns the position of each channel in metres, if each has one element. Trans.Connector gives each element's
+     * channel.
+     */
     public Optional<double[][]> positions() {
         int channels = survey.data().shape()[1];
         Optional<double[][]> elements = survey.array("Trans/ElementPos")

@@ -1,0 +1,53 @@
+package carleman.app.internal.config;
+
+import carleman.io.internal.FileSeries;
+import carleman.io.internal.Msot;
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The paths in a configuration. Each names a file, an iThera scan, or by a pattern several files. */
+public final class InputPaths {
+    private InputPaths() {}
+
+    /** Returns a path as an absolute one, given the configuration's own. */
+    static String resolve(Path file, String name) {
+        int cut = startOfPattern(name);
+        return cut < 0
+                ? found(file, name).toString()
+                : found(file, name.substring(0, cut)) + File.separator + name.substring(cut);
+    }
+
+    static boolean isPattern(String name) {
+        return startOfPattern(name) >= 0;
+    }
+
+    private static Path found(Path file, String name) {
+        String expanded = name.startsWith("~/") ? System.getProperty("user.home") + name.substring(1) : name;
+        Path path = file.toAbsolutePath().resolveSibling(expanded);
+        Path slashed = file.toAbsolutePath().resolveSibling(expanded.replace('\\', '/'));
+        Path found = (Files.exists(path) || !Files.exists(slashed) ? path : slashed).normalize();
+        // ".." after a symbolic link means something else to the file system than to normalize().
+        return Files.exists(path) && !Files.exists(found) ? path : found;
+    }
+
+    /**
+     * Returns where the first part of a path with * or ? starts, or −1 if it is no pattern, or names a file as it
+     * stands.
+     */
+    private static int startOfPattern(String name) {
+        String before = name.replaceAll("(?s)[^/\\\\]*[*?].*", "");
+        return before.equals(name) || new File(name).exists() ? -1 : before.length();
+    }
+
+    /** Returns the files that an input stands for: itself, those of an iThera scan, or those that match it. */
+    public static List<Path> filesOf(String input) {
+        int cut = startOfPattern(input);
+        if (cut >= 0) {
+            return FileSeries.matching(Path.of(input.substring(0, cut)), input.substring(cut));
+        }
+        Path path = Path.of(input);
+        return Msot.isOne(path) ? Msot.files(path) : List.of(path);
+    }
+}
