@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.util.OptionalLong;
 
 /** An open HDF5 file. Addresses count from its superblock, and no read may promise more than the file holds. */
@@ -86,8 +85,11 @@ public final class HdfStorage extends HdfFileChannel {
      */
     ByteBuffer block(long address, String signature, long bytes) {
         ByteBuffer block = map(address, bytes + 4);
-        if (!new String(block.array(), 0, signature.length(), StandardCharsets.ISO_8859_1).equals(signature)
-                || ChecksumUtils.checksum(Arrays.copyOf(block.array(), (int) bytes)) != block.getInt((int) bytes)) {
+        if (!StandardCharsets.ISO_8859_1
+                        .decode(block.slice(0, signature.length()))
+                        .toString()
+                        .equals(signature)
+                || ChecksumUtils.checksum(block.slice(0, (int) bytes)) != block.getInt((int) bytes)) {
             throw new HdfException("the block at byte " + (base + address) + " fails its checksum");
         }
         return block.limit((int) bytes).position(signature.length());

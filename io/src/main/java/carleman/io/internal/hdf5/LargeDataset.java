@@ -56,7 +56,7 @@ public final class LargeDataset {
                             .put(ContiguousDataLayoutMessage.create(end, bytes).toBuffer());
                 }
             }
-            whole.putInt(length, ChecksumUtils.checksum(Arrays.copyOf(whole.array(), length)));
+            whole.putInt(length, ChecksumUtils.checksum(whole.slice(0, length)));
             channel.write(whole.position(0).limit(length + 4), address);
             channel.write(new Superblock.SuperblockV2V3(0, storage.root().address()).toBuffer(end + bytes), 0);
         }
