@@ -128,10 +128,13 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
                 && Clock.of(0, "", values(column)).irregular() == 0;
     }
 
-    /** A column that is plainly headed as times is never a trace, however it runs. A lone T may letter a channel. */
+    /**
+     * A column that is plainly headed as times is never a trace, however it runs. A lone T or "second" may name a
+     * channel.
+     */
     private boolean isTime(int column) {
         String name = names.get(column);
-        return names.size() > 1 && Clock.isName(name) && (name.length() > 1 || rises(column));
+        return names.size() > 1 && Clock.isName(name) && (!name.matches("(?i)t|second") || rises(column));
     }
 
     private boolean endsLater(int column) {

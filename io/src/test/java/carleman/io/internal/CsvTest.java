@@ -131,6 +131,6 @@ class CsvTest {
                         .array()
                         .shape())
                 .containsExactly(3, 5);
-        assertThat(recording("a,time\n1,0\n0,2\n1,1").array().shape()).containsExactly(3, 1);
+        assertThat(recording("a;time\n1;0\n0;2\n1;1").array().shape()).containsExactly(3, 1);
     }
 }
