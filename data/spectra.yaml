@@ -1,4 +1,5 @@
-# Oxygen saturation of two vessels, 0.9 and 0.5, from four wavelengths. The spectra are made up, and are not those of blood.
+# run: oxygen saturation of two vessels, 0.9 and 0.5, from four wavelengths and made-up spectra
+# The two absorbers below only stand in for haemoglobin. Their numbers are not those of blood.
 domain: {x: [-5 mm, 5 mm], y: [-5 mm, 5 mm]}
 medium: {sound_speed: 1500 m/s}
 parameters: {width: 1 mm, apart: 2 mm}

@@ -188,7 +188,8 @@ class ManualTest {
                         ? new String[] {"simulate.points=13", "carleman.degree=20", "image="}
                         : new String[] {"simulate.points=21", "simulate.source.edge=", "image="};
 
-        if ((command.equals("study") && !name.equals("study-noise")) || name.equals("tissue")) {
+        if ((command.equals("study") && !name.equals("study-noise"))
+                || Set.of("tissue", "volume", "sides", "bowl").contains(name)) {
             Cli.assumeSlowTests();
         }
         Cli run = Cli.run(folder, command, text, coarse).done();
