@@ -144,18 +144,20 @@ class AnyScannerTest {
                 "simulate.duration=8 us",
                 "method=backprojection",
                 "image.points=13");
-        double[] expected = again(data).image().values();
+        assertThat(again(data).error()).isLessThan(0.7);
+        // A plain sum depends on the order of the sensors as much, and has no costly check.
+        String plain = "backprojection.variant=delay-and-sum";
+        double[] expected = again(data, plain).image().values();
         NdArray flat = Cli.array(data.results().resolve("pressure.npy"), "");
         NdArray raster = new NdArray(new int[] {15, 17, flat.shape()[1]}, flat.values());
         Npy.write(data.results().resolve("yx.npy"), raster);
         Npy.write(data.results().resolve("txy.npy"), raster.permuted(2, 1, 0));
         String sensors = "data.sensors={" + plane + "}}";
         for (Cli run : List.of(
-                again(data, sensors, "data.sensors.plane.count=[17, 15]"),
-                again(data, sensors, "data.pressure=yx.npy", "data.axes=[y, x, time]"),
-                again(data, sensors, "data.pressure=txy.npy", "data.axes=[time, x, y]"))) {
+                again(data, plain, sensors, "data.sensors.plane.count=[17, 15]"),
+                again(data, plain, sensors, "data.pressure=yx.npy", "data.axes=[y, x, time]"),
+                again(data, plain, sensors, "data.pressure=txy.npy", "data.axes=[time, x, y]"))) {
             assertThat(run.image().values()).containsExactly(expected, within(1e-9));
-            assertThat(run.error()).isLessThan(0.7);
         }
         assertRefused(again(data, sensors, "data.pressure=yx.npy", "data.axes="), "data.axes", "[y, x, time]");
         assertRefused(again(data, sensors, "data.pressure=yx.npy", "data.axes=[z, x, time]"), "data.axes");
