@@ -55,14 +55,15 @@ public final class Scan implements AutoCloseable {
                                 ? "is one of the two files of a k-Wave run. Open both with Scan.openKWave"
                                 : "does not say where its sensors are. Use Scan.openTraces or Scan.openCauchyData");
             }
-            return new Scan(files, format.open(described(input)));
+            return new Scan(files, format.open(ScanRequest.described(input)));
         });
     }
 
     /** Opens a run of k-Wave's C++ solver. If that recorded the velocity on a box, the frame is {@link CauchyData}. */
     public static Scan openKWave(Path input, Path output) {
-        return OpenFiles.keptBy(files ->
-                new Scan(files, ScanFormats.KWAVE.open(described(input(files, input, ""), input(files, output, "")))));
+        return OpenFiles.keptBy(files -> new Scan(
+                files,
+                ScanFormats.KWAVE.open(ScanRequest.described(input(files, input, ""), input(files, output, "")))));
     }
 
     /**
@@ -103,16 +104,6 @@ public final class Scan implements AutoCloseable {
 
     private static ScanRequest.Input input(OpenFiles files, Path file, String name) {
         return new ScanRequest.Input(files.add(ArrayFile.open(file)), name);
-    }
-
-    private static ScanRequest described(ScanRequest.Input... inputs) {
-        return ScanRequest.of(
-                List.of(inputs),
-                List.of(),
-                Optional.empty(),
-                OptionalDouble.empty(),
-                OptionalDouble.empty(),
-                Optional.empty());
     }
 
     /** Returns the number of frames, over all axes that count them. */

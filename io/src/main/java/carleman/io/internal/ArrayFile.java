@@ -144,6 +144,10 @@ public final class ArrayFile implements AutoCloseable {
         return Collections.unmodifiableMap(obstacles);
     }
 
+    public boolean canRead(StoredArray array) {
+        return !obstacles.containsKey(array.name());
+    }
+
     /** Returns the table that a text file is. */
     public Optional<Table> table() {
         return table;

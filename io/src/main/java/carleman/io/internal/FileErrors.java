@@ -28,7 +28,11 @@ public final class FileErrors {
     }
 
     static IllegalArgumentException truncated(Path file, String detail) {
-        return refuse(file, DAMAGED + ": " + detail + ". Copy or export it again");
+        return refuse(file, damaged(detail));
+    }
+
+    private static String damaged(String detail) {
+        return DAMAGED + ": " + detail + ". Copy or export it again";
     }
 
     /** Explains an exception from the file system or from a format's library. */
@@ -60,7 +64,7 @@ public final class FileErrors {
         }
         // Other exceptions speak of indices and buffers, not of the file.
         boolean telling = !message.isEmpty() && (cause instanceof IOException || cause instanceof HdfException);
-        return DAMAGED + ": " + (telling ? message : "its parts do not fit together") + ". Copy or export it again";
+        return damaged(telling ? message : "its parts do not fit together");
     }
 
     /** Returns the size of a file, which must be a regular one. */

@@ -74,9 +74,7 @@ public final class FileSeries {
         try (ArrayFile sample = opener.apply(first)) {
             Recording model = sample.recording(name);
             int[] own = model.array().shape();
-            int[] axes = IntStream.range(0, own.length)
-                    .filter(axis -> own[axis] != 1)
-                    .toArray();
+            int[] axes = model.array().longAxes();
             int[] shape = IntStream.concat(
                             IntStream.of(files.size()), Arrays.stream(axes).map(axis -> own[axis]))
                     .toArray();

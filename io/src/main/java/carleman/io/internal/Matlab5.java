@@ -22,7 +22,7 @@ import java.util.zip.InflaterInputStream;
  * compressed, and which are trees of tagged elements. Large arrays are passed over, and read when they are asked for.
  */
 final class Matlab5 {
-    static final int HEADER = 128;
+    private static final int HEADER = 128;
     static final int MATRIX = 14;
     private static final int COMPRESSED = 15;
 

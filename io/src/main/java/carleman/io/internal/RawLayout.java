@@ -26,6 +26,8 @@ public record RawLayout(ElementType type, long traces, int samples, long offset)
     private static final int EXAMINED = 1 << 20;
     private static final int FEWEST_SAMPLES = 32;
     private static final int FEWEST_TRACES = 8;
+
+    /** The length of a trace may be so many samples off the lag that repeats best. */
     private static final int BLUR = 3;
 
     /** Noise changes by 1.4 times its size from one sample to the next, and traces by less than this. */

@@ -4,6 +4,7 @@ import carleman.numerics.internal.Memory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A numeric array in a file, which is read only when asked, and only the block that is asked for.
@@ -19,7 +20,7 @@ public record StoredArray(Path file, String name, int[] shape, String type, Read
         NdArray read(int[] offset, int[] extent) throws IOException;
     }
 
-    public static StoredArray inMemory(Path file, String name, String type, NdArray array) {
+    static StoredArray inMemory(Path file, String name, String type, NdArray array) {
         return new StoredArray(file, name, array.shape(), type, array::slice);
     }
 
@@ -69,5 +70,10 @@ public record StoredArray(Path file, String name, int[] shape, String type, Read
 
     static double count(int[] shape) {
         return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+    }
+
+    /** Returns the axes whose length is not 1. */
+    public int[] longAxes() {
+        return IntStream.range(0, shape.length).filter(axis -> shape[axis] != 1).toArray();
     }
 }

@@ -44,7 +44,7 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
     }
 
     /** Returns the column with a heading, in any case, or the only one whose heading starts with that word. */
-    public StoredArray column(String name) {
+    StoredArray column(String name) {
         int place = place(name);
         return stored(name, without(column -> column != place));
     }

@@ -97,6 +97,11 @@ public final class ConfigValue {
         return items();
     }
 
+    /** Returns a value for each axis: the items of a list, or this one value for all. */
+    public List<ConfigValue> perAxis(int dimension) {
+        return isList() ? items(dimension) : Collections.nCopies(dimension, this);
+    }
+
     public double number(Quantity kind) {
         return blame(() -> kind.parse(text(), Parameters.in(configuration, text(), List.of())));
     }

@@ -8,7 +8,6 @@ import carleman.io.internal.NdArray;
 import carleman.io.internal.Picture;
 import carleman.io.internal.scan.KWaveMask;
 import carleman.io.internal.scan.ScanRequest;
-import java.util.Collections;
 import java.util.stream.Stream;
 
 /** Reads sensors as k-Wave's sensor.mask has them: a binary mask, the corners of cuboids, or Cartesian points. */
@@ -46,8 +45,8 @@ final class MaskSection {
     }
 
     private static double[] spacing(ConfigValue sensors, int dimension) {
-        ConfigValue spacing = sensors.get("spacing");
-        return (spacing.isList() ? spacing.items(dimension) : Collections.nCopies(dimension, spacing))
-                .stream().mapToDouble(item -> item.positive(Quantity.LENGTH)).toArray();
+        return sensors.get("spacing").perAxis(dimension).stream()
+                .mapToDouble(item -> item.positive(Quantity.LENGTH))
+                .toArray();
     }
 }

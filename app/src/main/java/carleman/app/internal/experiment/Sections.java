@@ -9,7 +9,6 @@ import carleman.forward.Noise;
 import carleman.forward.internal.sensors.Points;
 import carleman.solver.CarlemanWeight;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -102,8 +101,9 @@ public final class Sections {
 
     /** Reads one count for all axes, or one for each. */
     public static int[] counts(ConfigValue setting, int dimension, int least) {
-        List<ConfigValue> items = setting.isList() ? setting.items(dimension) : Collections.nCopies(dimension, setting);
-        return items.stream().mapToInt(item -> item.integer(least)).toArray();
+        return setting.perAxis(dimension).stream()
+                .mapToInt(item -> item.integer(least))
+                .toArray();
     }
 
     /** Returns the noise to add to a frame, if any. Each frame has a seed of its own. */

@@ -26,7 +26,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -36,6 +35,9 @@ import java.util.stream.IntStream;
 /** Says what a data file or a folder holds, and writes a configuration to start from. All but that is YAML comment. */
 public final class Inspection {
     private static final int MOST_LINES = 40;
+
+    /** A table with more columns of samples than this holds the traces of an array. */
+    private static final int MOST_SCOPE_CHANNELS = 4;
 
     private final Draft draft = new Draft();
 
@@ -115,7 +117,7 @@ public final class Inspection {
             }
             List<String> names = file.table().get().names();
             int channels = file.recording("").array().shape()[1];
-            return channels > 1 && channels <= TraceDraft.MOST_SCOPE_CHANNELS ? names.get(names.size() - channels) : "";
+            return channels > 1 && channels <= MOST_SCOPE_CHANNELS ? names.get(names.size() - channels) : "";
         }
     }
 
@@ -159,7 +161,7 @@ public final class Inspection {
                         a.name().isEmpty() ? "array" : a.name(),
                         NdArray.describe(a.shape()),
                         a.type(),
-                        a.size() == 1 && !file.obstacles().containsKey(a.name()) ? " = " + value(a) : "")));
+                        a.size() == 1 && file.canRead(a) ? " = " + value(a) : "")));
         if (listed.size() > MOST_LINES) {
             draft.comment("  and " + (listed.size() - MOST_LINES) + " smaller arrays");
         }
@@ -183,13 +185,7 @@ public final class Inspection {
     }
 
     private void ithera(ArrayFile file) {
-        StoredScan scan = ScanFormats.ITHERA.open(ScanRequest.of(
-                List.of(new ScanRequest.Input(file, "")),
-                List.of(),
-                Optional.empty(),
-                OptionalDouble.empty(),
-                OptionalDouble.empty(),
-                Optional.empty()));
+        StoredScan scan = ScanFormats.ITHERA.open(ScanRequest.described(new ScanRequest.Input(file, "")));
         FrameOrder order = scan.order();
         draft.comment(
                 "Wavelengths: " + Draft.nanometres(scan.instrument().light().wavelengths()) + ". Sweeps through them: "

@@ -31,7 +31,8 @@ final class IpascDraft {
                 + (ipasc.rate() > 0
                         ? ipasc.rate() >= 1e5 ? shown(ipasc.rate() / 1e6) + " MHz" : shown(ipasc.rate()) + " Hz"
                         : "not stated"));
-        Plane plane = ipasc.positions().length > 0 ? ipasc.placed().plane() : Plane.of(2);
+        Optional<PlacedSensors> stated = ipasc.positions().length > 0 ? Optional.of(ipasc.placed()) : Optional.empty();
+        Plane plane = stated.map(PlacedSensors::plane).orElse(Plane.of(2));
         Optional<Property> speed = IpascSpeed.of(file, ipasc, plane, draft::comment);
         speed(speed, draft);
         if (ipasc.wavelengths().length > 0) {
@@ -52,8 +53,8 @@ final class IpascDraft {
 
         Optional<Box> domain = Optional.empty();
         boolean focuses = false;
-        if (ipasc.positions().length > 0) {
-            PlacedSensors placed = ipasc.placed();
+        if (stated.isPresent()) {
+            PlacedSensors placed = stated.get();
             SensorLayout layout = SensorLayout.of(placed.sensors());
             draft.comment("The sensors lie " + shape(layout)
                     + (placed.sensors().dimension() == 2

@@ -26,9 +26,6 @@ import java.util.stream.Stream;
  * @param reference writes the measurement as a configuration names it
  */
 record TraceDraft(Survey survey, Function<StoredArray, String> reference, Draft draft) {
-    /** A table with more columns of samples than this holds the traces of an array. */
-    static final int MOST_SCOPE_CHANNELS = 4;
-
     /** A faster sampling than this is in hertz, and not in units of its own. */
     private static final double ULTRASONIC = 1e4;
 
@@ -134,7 +131,8 @@ record TraceDraft(Survey survey, Function<StoredArray, String> reference, Draft 
         }
     }
 
-    /** k-Wave's maps are [x, y] and fill its grid, so with one of them the domain is that grid.
+    /**
+     * k-Wave's maps are [x, y] and fill its grid, so with one of them the domain is that grid.
      *
      * @param sensors those that are known in metres
      */

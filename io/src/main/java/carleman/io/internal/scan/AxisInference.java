@@ -27,7 +27,7 @@ final class AxisInference {
      */
     static Optional<FrameAxes> of(StoredArray array, OptionalInt sensors) {
         int[] shape = array.shape();
-        int[] axes = FrameAxes.longAxes(array);
+        int[] axes = array.longAxes();
         // Frames come before sensors and time, as NumPy stores them, or after both, as MATLAB does.
         List<FrameAxes> candidates = new ArrayList<>();
         for (int start : axes.length < 2

@@ -40,19 +40,13 @@ record FrameAxes(StoredArray array, List<String> roles) {
 
     /** Gives the roles to the axes longer than 1. The result is empty if there are not as many. */
     private static List<String> spread(StoredArray array, List<String> roles) {
-        if (longAxes(array).length != roles.size()) {
+        if (array.longAxes().length != roles.size()) {
             return List.of();
         }
         Iterator<String> next = roles.iterator();
         return Arrays.stream(array.shape())
                 .mapToObj(extent -> extent == 1 ? "frame" : next.next())
                 .toList();
-    }
-
-    static int[] longAxes(StoredArray array) {
-        return IntStream.range(0, array.shape().length)
-                .filter(axis -> array.shape()[axis] != 1)
-                .toArray();
     }
 
     private static boolean countsFrames(String role) {

@@ -21,8 +21,7 @@ public record Instrument(
         boolean isAmplitude,
         Light light) {
     /** That of files which say nothing. */
-    public static final Instrument UNKNOWN =
-            new Instrument(0, Optional.empty(), false, Response.NONE, false, Light.UNKNOWN);
+    public static final Instrument UNKNOWN = of(0, false);
 
     /**
      * The pulses of light.

@@ -23,8 +23,9 @@ import java.util.stream.Stream;
  * filtered to the mean response, and that one is then the scan's.
  *
  * @param amplitudes [detector][frequency of the transform], or empty where the file gives none
+ * @param alike whether the detectors differ too little to be filtered
  */
-record IpascDetectors(Fourier fourier, double[][] amplitudes, double[] mean) {
+record IpascDetectors(Fourier fourier, double[][] amplitudes, double[] mean, boolean alike) {
     /** A detector is not raised much where it has less than this share of the mean's amplitude. */
     private static final double FLOOR = 0.05;
 
@@ -56,11 +57,14 @@ record IpascDetectors(Fourier fourier, double[][] amplitudes, double[] mean) {
                         "The IPASC file gives a valid frequency_response for " + amplitudes.length + " of " + count
                                 + " detectors, so none was used. Each needs rising frequencies with their amplitudes, or a centre and a bandwidth in hertz.");
             }
-            return new IpascDetectors(fourier, new double[0][], new double[0]);
+            return new IpascDetectors(fourier, new double[0][], new double[0], true);
         }
         double[] mean = new double[fourier.size() / 2];
         Arrays.stream(amplitudes).forEach(each -> Tensors.add(1.0 / count, each, mean));
-        return new IpascDetectors(fourier, amplitudes, mean);
+        double peak = Tensors.maxAbs(mean);
+        boolean alike =
+                Arrays.stream(amplitudes).allMatch(each -> Tensors.maxAbs(Tensors.sum(each, -1, mean)) <= SAME * peak);
+        return new IpascDetectors(fourier, amplitudes, mean, alike);
     }
 
     private static List<NdArray> fields(ArrayFile file, String name) {
@@ -116,8 +120,7 @@ record IpascDetectors(Fourier fourier, double[][] amplitudes, double[] mean) {
     }
 
     StoredScan.Frame equalised(StoredScan.Frame frame) {
-        double peak = Tensors.maxAbs(mean);
-        if (Arrays.stream(amplitudes).allMatch(each -> Tensors.maxAbs(Tensors.sum(each, -1, mean)) <= SAME * peak)) {
+        if (alike) {
             return frame;
         }
         Traces traces = frame.data().pressure();

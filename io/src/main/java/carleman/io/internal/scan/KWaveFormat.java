@@ -42,7 +42,8 @@ public final class KWaveFormat implements ScanFormat {
         if (layout instanceof BoxLayout box && sameSpace && velocity && run.hasVelocity() && run.startTime() == 0) {
             reader = frame -> StoredScan.Frame.whole(ScanPart.FILE.blame(() -> run.cauchyData(box, traces.time())));
         }
-        Grid own = run.layer().pixels(layout);
+        KWaveLayer layer = run.layer();
+        Grid own = layer.pixels(layout);
         KWaveMedium medium = run.medium(traces.plane(), traces.plane().project(own.box()));
         return traces.scan(
                         reader,
@@ -50,7 +51,7 @@ public final class KWaveFormat implements ScanFormat {
                         Optional.of(medium::in),
                         Instrument.of(run.startTime(), !sameSpace),
                         Stream.of(
-                                        run.layer().warning().stream().toList(),
+                                        layer.warning().stream().toList(),
                                         onACurve(layout),
                                         medium.warnings(),
                                         run.warnings())

@@ -117,4 +117,15 @@ public record ScanRequest(
         }
         return new TimeAxis(span, samples);
     }
+
+    /** Returns a request for files that say all there is to know. */
+    public static ScanRequest described(Input... inputs) {
+        return of(
+                List.of(inputs),
+                List.of(),
+                Optional.empty(),
+                OptionalDouble.empty(),
+                OptionalDouble.empty(),
+                Optional.empty());
+    }
 }

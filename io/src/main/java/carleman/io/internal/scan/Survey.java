@@ -17,9 +17,10 @@ import java.util.stream.Stream;
  * @param data the array that is most likely the measurement
  */
 public record Survey(ArrayFile file, StoredArray data) {
-    /** An array of positions has more values than this, and at most so many for each sensor. */
+    /** An array of positions has more values than this. */
     private static final int FEWEST_COORDINATES = 20;
 
+    /** An array of positions has at most so many values for each sensor. */
     private static final int MOST_COORDINATES = 3;
 
     /** The names of measurements, the surest first. */
@@ -35,7 +36,7 @@ public record Survey(ArrayFile file, StoredArray data) {
     /** Returns the guesses, unless no array can be a measurement. */
     public static Optional<Survey> of(ArrayFile file) {
         List<StoredArray> candidates = file.largestFirst().stream()
-                .filter(a -> FrameAxes.longAxes(a).length >= 2
+                .filter(a -> a.longAxes().length >= 2
                         && !isNarrow(a)
                         && !OTHER.matcher(a.name()).matches())
                 .toList();
@@ -52,13 +53,13 @@ public record Survey(ArrayFile file, StoredArray data) {
     /** Tells whether an array has two or three numbers for each of several sensors. */
     public static boolean isPositions(StoredArray array) {
         return array.shape().length == 2
-                && FrameAxes.longAxes(array).length == 2
+                && array.longAxes().length == 2
                 && isNarrow(array)
                 && array.size() > FEWEST_COORDINATES;
     }
 
     private static boolean isNarrow(StoredArray array) {
-        int[] axes = FrameAxes.longAxes(array);
+        int[] axes = array.longAxes();
         return axes.length == 2 && Arrays.stream(axes).anyMatch(axis -> array.shape()[axis] <= MOST_COORDINATES);
     }
 
@@ -84,14 +85,14 @@ public record Survey(ArrayFile file, StoredArray data) {
     /** Returns an array of a file, which may be another, that has a position for each trace. */
     public Optional<StoredArray> positionsIn(ArrayFile holder) {
         return holder.arrays().values().stream()
-                .filter(a -> isPositions(a) && !holder.obstacles().containsKey(a.name()))
+                .filter(a -> isPositions(a) && holder.canRead(a))
                 .filter(a -> Arrays.stream(data.shape()).anyMatch(n -> n == Math.max(a.shape()[0], a.shape()[1])))
                 .findFirst();
     }
 
     /** Returns the roles of the data's axes, as traces of so many sensors. */
     public Optional<List<String>> axes(OptionalInt sensors) {
-        if (file.obstacles().containsKey(data.name())) {
+        if (!file.canRead(data)) {
             return Optional.empty();
         }
         return data.name().startsWith("RcvData")
@@ -104,9 +105,7 @@ public record Survey(ArrayFile file, StoredArray data) {
     /** Returns the first array that can be read and whose name matches. */
     public Optional<StoredArray> array(String name) {
         return file.arrays().values().stream()
-                .filter(a -> a.size() > 0
-                        && a.name().matches(name)
-                        && !file.obstacles().containsKey(a.name()))
+                .filter(a -> a.size() > 0 && a.name().matches(name) && file.canRead(a))
                 .findFirst();
     }
 
@@ -114,9 +113,7 @@ public record Survey(ArrayFile file, StoredArray data) {
     public double number(String name) {
         return DoubleStream.concat(
                         file.arrays().values().stream()
-                                .filter(a -> a.size() == 1
-                                        && a.name().matches(name)
-                                        && !file.obstacles().containsKey(a.name()))
+                                .filter(a -> a.size() == 1 && a.name().matches(name) && file.canRead(a))
                                 .mapToDouble(a -> a.read().values()[0]),
                         file.notes().entrySet().stream()
                                 .filter(note -> note.getKey().matches(name)
