@@ -55,7 +55,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/VectorKernels.java</exclude>
+                <exclude>**/*VectorKernels.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -69,7 +69,7 @@
             <configuration>
               <failOnWarning>false</failOnWarning>
               <includes>
-                <include>**/VectorKernels.java</include>
+                <include>**/*VectorKernels.java</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>

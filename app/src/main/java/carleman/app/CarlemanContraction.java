@@ -13,6 +13,9 @@ import carleman.reduction.internal.TimeModes;
 import carleman.solver.CarlemanWeight;
 import carleman.solver.Convergence;
 import carleman.solver.internal.Contraction;
+import carleman.solver.internal.spectral.Functional;
+import carleman.solver.internal.spectral.LeanMinimiser;
+import carleman.solver.internal.spectral.Minimum;
 import carleman.solver.internal.spectral.SpectralBox;
 import carleman.solver.internal.spectral.SpectralMinimiser;
 import carleman.solver.internal.spectral.SpectralPhi;
@@ -21,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Finds the fixed point of Φ for a reduced system. Systems of one size and one functional share their minimiser. */
 final class CarlemanContraction {
@@ -42,26 +46,23 @@ final class CarlemanContraction {
     /** A weight whose logarithm varies by less than this is left out, which saves its transforms. */
     private static final double FLAT = 1e-4;
 
+    /** The matrices of the setup take as much as this many of the largest square one. */
+    private static final int SETUP_SQUARES = 14;
+
     /**
-     * The coefficients W, and how they were reached.
+     * What is kept of the coefficients W, and how they were reached.
      *
-     * @param steps those of the conjugate gradients, in all iterations together
-     * @param minimised whether their last run reached its tolerance
+     * @param minimum probed by Ψₙ(0); its steps are those of all iterations together
      * @param weightRatio that of the weight as it was given, before any flattening
      */
-    record FixedPoint(
-            double[] values,
-            Convergence convergence,
-            int steps,
-            boolean minimised,
-            double neumannMisfit,
-            double weightRatio) {}
+    record FixedPoint(Minimum minimum, Convergence convergence, double weightRatio) {}
 
     private record Operator(
             Scaling scaling, SpectralBox box, TimeModes modes, CarlemanWeight weight, double rho, double epsilon) {}
 
     private final Consumer<Progress> listener;
     private final Recent<Operator, SpectralMinimiser> minimisers = new Recent<>(1);
+    private final Recent<Operator, LeanMinimiser> leanMinimisers = new Recent<>(1);
 
     CarlemanContraction(Consumer<Progress> listener) {
         this.listener = listener;
@@ -70,50 +71,56 @@ final class CarlemanContraction {
     /** Throws unless a system of this size can be solved in the heap. */
     static void requireMemory(Resolution resolution, Scaling scaling, Medium medium, Settings settings) {
         double unknowns = resolution.unknowns(scaling.halfWidths());
-        boolean constant = Surroundings.isPlain(medium) && logRatio(settings.weight(), scaling) < FLAT;
-        // Half an array stands for the data and the matrices. Those of the setup are four of the largest square.
-        Memory.require(
-                "A reconstruction at " + resolution.describe(),
-                0.5
-                        + SpectralMinimiser.arrays(constant)
+        // Half an array stands for the data and the matrices.
+        double arrays = isLean(scaling, medium, settings)
+                ? LeanMinimiser.arrays(scaling.halfWidths().length, resolution.modes())
+                : 0.5
+                        + SpectralMinimiser.arrays(isConstant(scaling, medium, settings))
                         + (medium.isLinear()
                                 ? 0
-                                : SpectralPhi.ARRAYS + iteration(settings).arrays(unknowns)),
-                Math.max(unknowns, 4 * Math.pow(Math.max(resolution.degree(), resolution.modes()), 2)),
-                "Lower the degree and the number of modes");
+                                : SpectralPhi.ARRAYS + iteration(settings).arrays(unknowns));
+        String job = "A reconstruction at " + resolution.describe();
+        String mend = "Lower the degree and the number of modes";
+        Memory.require(job, arrays, unknowns, mend);
+        Memory.require(job, SETUP_SQUARES, Math.pow(Math.max(resolution.degree(), resolution.modes()), 2), mend);
+    }
+
+    private static boolean isConstant(Scaling scaling, Medium medium, Settings settings) {
+        return Surroundings.isPlain(medium) && logRatio(settings.weight(), scaling) < FLAT;
+    }
+
+    private static boolean isLean(Scaling scaling, Medium medium, Settings settings) {
+        return medium.isLinear() && isConstant(scaling, medium, settings) && LeanMinimiser.takes(settings.rho());
     }
 
     /** @param isCorrection whether the system is that of a residual, whose solution may be rougher */
     FixedPoint solve(ReducedSystem system, Settings settings, boolean isCorrection) {
-        SpectralMinimiser minimiser = minimisers.get(
-                new Operator(
-                        system.scaling(),
-                        system.box(),
-                        system.modes(),
-                        settings.weight(),
-                        settings.rho(),
-                        settings.epsilon()),
-                operator -> new SpectralMinimiser(
-                        system.functional(weight(operator.weight(), system), operator.rho(), operator.epsilon())));
-        minimiser.load(system.data());
+        Operator operator = new Operator(
+                system.scaling(), system.box(), system.modes(), settings.weight(), settings.rho(), settings.epsilon());
+        Supplier<Functional> functional =
+                () -> system.functional(weight(settings.weight(), system), settings.rho(), settings.epsilon());
+        double[] atStart = system.modes().at(0, 0).values();
+        double tolerance = isCorrection ? ROUGH_TOLERANCE : LINEAR_TOLERANCE;
+        double ratio = Math.exp(logRatio(settings.weight(), system.scaling()));
         listener.accept(new Progress("Solving the reduced system", 0));
-        Contraction.FixedPoint w = system.medium().isLinear()
-                ? linear(minimiser, isCorrection ? ROUGH_TOLERANCE : LINEAR_TOLERANCE)
-                : contract(minimiser, system, settings);
-        return new FixedPoint(
-                w.values(),
-                w.convergence(),
-                minimiser.steps(),
-                minimiser.converged(),
-                minimiser.neumannMisfit(w.values()),
-                Math.exp(logRatio(settings.weight(), system.scaling())));
+        if (isLean(system.scaling(), system.medium(), settings)) {
+            LeanMinimiser lean = leanMinimisers.get(operator, key -> new LeanMinimiser(functional.get(), atStart));
+            return linear(lean.solve(system.data(), tolerance), ratio);
+        }
+        SpectralMinimiser minimiser = minimisers.get(operator, key -> new SpectralMinimiser(functional.get()));
+        minimiser.load(system.data());
+        if (system.medium().isLinear()) {
+            return linear(minimiser.minimum(minimiser.solveLinear(tolerance), atStart), ratio);
+        }
+        Contraction.FixedPoint w = contract(minimiser, system, settings);
+        return new FixedPoint(minimiser.minimum(w.values(), atStart), w.convergence(), ratio);
     }
 
     /** Without 𝒢, Φ is constant: its first value is the fixed point. */
-    private static Contraction.FixedPoint linear(SpectralMinimiser minimiser, double tolerance) {
-        double[] w = minimiser.solveLinear(tolerance);
-        Convergence.Status status = Double.isFinite(w[0]) ? Convergence.Status.CONVERGED : Convergence.Status.DIVERGED;
-        return new Contraction.FixedPoint(w, new Convergence(status, List.of(0.0), Double.NaN));
+    private static FixedPoint linear(Minimum minimum, double weightRatio) {
+        Convergence.Status status =
+                Double.isFinite(minimum.probed()[0]) ? Convergence.Status.CONVERGED : Convergence.Status.DIVERGED;
+        return new FixedPoint(minimum, new Convergence(status, List.of(0.0), Double.NaN), weightRatio);
     }
 
     private Contraction.FixedPoint contract(SpectralMinimiser minimiser, ReducedSystem system, Settings settings) {

@@ -1,7 +1,6 @@
 package carleman.app;
 
 import carleman.forward.ScalarField;
-import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.ReducedSystem;
 import carleman.reduction.internal.Resolution;
@@ -18,18 +17,15 @@ record InitialPressure(double[] modes, SpectralBox box, Scaling scaling) impleme
      */
     private static final double RESOLVED = 2.5;
 
-    /** Sums the series. What is not finite becomes zero, so that an untrusted attempt can still be drawn. */
-    static InitialPressure of(double[] w, ReducedSystem system, Resolution resolution) {
+    /** Takes the sum for each spatial mode. What is not finite becomes zero, so that an untrusted attempt can still be drawn. */
+    static InitialPressure of(double[] sums, ReducedSystem system, Resolution resolution) {
         SpectralBox box = system.box();
-        double[] atStart = system.modes().at(0, 0).values();
+
         double[] mu =
                 Tensors.outer(box.axes().stream().map(SpectralAxis::eigenvalues).toArray(double[][]::new), Double::sum);
         double resolved = Math.pow(RESOLVED * resolution.modes() / resolution.window(), 2);
         double[] modes = new double[mu.length];
-        Arrays.parallelSetAll(modes, k -> {
-            double sum = mu[k] <= resolved ? Kernels.FASTEST.dot(atStart.length, w, k * atStart.length, atStart, 0) : 0;
-            return Double.isFinite(sum) ? sum : 0;
-        });
+        Arrays.setAll(modes, k -> mu[k] <= resolved && Double.isFinite(sums[k]) ? sums[k] : 0);
         return new InitialPressure(modes, box, system.scaling());
     }
 

@@ -47,10 +47,13 @@ final class Pipeline {
         KlibanovBasis basis = KlibanovBasis.of(resolution.modes(), resolution.window());
         ReducedSystem system = reduction.project(data, basis, resolution);
         CarlemanContraction.FixedPoint w = contraction.solve(system, settings, isCorrection);
-        InitialPressure p = InitialPressure.of(w.values(), system, resolution);
+        InitialPressure p = InitialPressure.of(w.minimum().probed(), system, resolution);
 
         double band = resolution.band() / scaling.time();
         return new Solution(
-                new Candidate(p, w.convergence(), w.minimised(), w.neumannMisfit(), band), w.steps(), w.weightRatio());
+                new Candidate(
+                        p, w.convergence(), w.minimum().converged(), w.minimum().neumannMisfit(), band),
+                w.minimum().steps(),
+                w.weightRatio());
     }
 }

@@ -18,32 +18,9 @@ public class Kernels {
     static final int TILE_ROWS = 4;
 
     /** The fastest kernels that this virtual machine can run. */
-    public static final Kernels FASTEST = load();
+    public static final Kernels FASTEST = Vectorised.or(new Kernels(), Kernels.class);
 
     Kernels() {}
-
-    private static Kernels load() {
-        String module = "jdk.incubator.vector";
-        if (System.getProperty("carleman.vector", "true").equals("false")) {
-            return new Kernels();
-        }
-        try {
-            if (ModuleLayer.boot().findModule(module).isEmpty()) {
-                // A manifest cannot add a module, but it can export this loader, which also spares users the warning
-                // that --add-modules prints. Where it is not exported, the plain kernels serve.
-                Class.forName("jdk.internal.module.Modules")
-                        .getMethod("loadModule", String.class)
-                        .invoke(null, module);
-            }
-            Kernels vector = Class.forName("carleman.numerics.internal.VectorKernels")
-                    .asSubclass(Kernels.class)
-                    .getDeclaredConstructor()
-                    .newInstance();
-            return vector.isSupported() ? vector : new Kernels();
-        } catch (ReflectiveOperationException | LinkageError | RuntimeException unavailable) {
-            return new Kernels();
-        }
-    }
 
     /**
      * Calls each kernel a few hundred times on tiny rows, so that it is compiled before it is needed. Until then a
@@ -62,18 +39,17 @@ public class Kernels {
                 () -> turn(coupling, row, 0, 0, x, x, x, new double[][] {x, x}),
                 () -> descend(coupling, row, 0, 0, x, x, new double[][] {x, x}),
                 () -> couple(coupling, 0, dot(length + 1, x, 0, x, 0), x, 0, x, 0));
-        for (Runnable kernel : kernels) {
-            for (int call = 1; call <= 600; call++) {
-                kernel.run();
-                if (call % 100 == 0) {
-                    LockSupport.parkNanos(1_500_000);
-                }
-            }
-        }
+        kernels.forEach(Kernels::warmUp);
+        LeanKernels.FASTEST.warmUp();
     }
 
-    boolean isSupported() {
-        return true;
+    static void warmUp(Runnable kernel) {
+        for (int call = 1; call <= 600; call++) {
+            kernel.run();
+            if (call % 100 == 0) {
+                LockSupport.parkNanos(1_500_000);
+            }
+        }
     }
 
     public String name() {

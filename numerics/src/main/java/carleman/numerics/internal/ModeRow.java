@@ -85,6 +85,11 @@ public final class ModeRow {
         return ridge;
     }
 
+    /** Returns γ′, what the preconditioner adds to the operator's own block. */
+    public double added() {
+        return gamma - ridge;
+    }
+
     /** Says how the mode meets the sides normal to x and to y, whose terms the kernels fuse into their passes. */
     public void touch(double fluxAlongX, int faceAlongX, double fluxAlongY, int faceAlongY) {
         xFlux = fluxAlongX;

@@ -185,4 +185,13 @@ public final class Tensors {
     public static void add(double factor, double[] x, double[] y) {
         Kernels.FASTEST.add(x.length, factor, x, 0, y, 0);
     }
+
+    /** Returns the values in single precision. */
+    public static float[] floats(double[] values) {
+        float[] result = new float[values.length];
+        for (int i = 0; i < values.length; i++) {
+            result[i] = (float) values[i];
+        }
+        return result;
+    }
 }

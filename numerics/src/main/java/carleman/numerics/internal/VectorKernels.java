@@ -25,8 +25,7 @@ final class VectorKernels extends Kernels {
         }
     }
 
-    @Override
-    boolean isSupported() {
+    static boolean isSupported() {
         // Without fused multiply-add in hardware, Java emulates it a thousand times more slowly. AVX-512 implies it.
         return LANES == ROW_MULTIPLE
                 || (LANES > 1

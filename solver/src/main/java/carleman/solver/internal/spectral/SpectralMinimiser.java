@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * <p>One instance serves any number of data sets, one after the other.
  */
 public final class SpectralMinimiser {
-    private static final int MOST_STEPS = 4000;
+    static final int MOST_STEPS = 4000;
 
     /**
      * A variable σ moves each mode's resonance by about (σ − 1) μ, and the other terms likewise, so a block that trusts
@@ -47,9 +47,13 @@ public final class SpectralMinimiser {
         DoubleUnaryOperator relaxation = mu -> RELAXATION * shift.applyAsDouble(mu);
         blocks = IntStream.range(0, 1 << functional.box().dimension())
                 .parallel()
-                .mapToObj(index -> new ParityBlock(functional, index, relaxation, residual, direction))
+                .mapToObj(index -> new ParityBlock(
+                        functional, new ParityModes(functional, index, relaxation, true), residual, direction))
                 .toList();
-        variable = functional.hasConstantCoefficients() ? null : new VariableCoefficients(functional, blocks);
+        variable = functional.hasConstantCoefficients()
+                ? null
+                : new VariableCoefficients(
+                        functional, blocks.stream().map(ParityBlock::modes).toList());
     }
 
     /** Returns how many arrays of unknowns a minimiser holds, with its solution. */
@@ -63,7 +67,7 @@ public final class SpectralMinimiser {
 
     /** Takes new data, and resets the count of steps. */
     public void load(SystemData data) {
-        blocks.parallelStream().forEach(block -> block.load(data));
+        blocks.parallelStream().forEach(block -> block.modes().load(data));
         dataNorm = data.squaredNorm();
         dirichlet = data.dirichlet();
         steps = 0;
@@ -167,8 +171,8 @@ public final class SpectralMinimiser {
     public double neumannMisfit(double[] solution) {
         ParityBlock[] all = blocks.toArray(ParityBlock[]::new);
         double misfit = sum(all, (block, alpha, beta) -> block.neumannMisfit(solution), 0, 0);
-        double norm = sum(all, (block, alpha, beta) -> block.neumannNorm(), 0, 0);
-        return misfit == 0 ? 0 : Math.sqrt(misfit / Math.max(norm, misfit));
+        double norm = sum(all, (block, alpha, beta) -> block.modes().neumannNorm(), 0, 0);
+        return Minimum.share(misfit, norm);
     }
 
     /** Returns the steps taken since the data were loaded. */
@@ -179,5 +183,12 @@ public final class SpectralMinimiser {
     /** Tells whether the last minimisation reached its tolerance with finite values. */
     public boolean converged() {
         return converged;
+    }
+
+    /** Returns what is kept of a solution. */
+    public Minimum minimum(double[] solution, double[] probe) {
+        double[] probed = new double[box().modes()];
+        Arrays.parallelSetAll(probed, k -> Kernels.FASTEST.dot(probe.length, solution, k * probe.length, probe, 0));
+        return new Minimum(probed, steps, converged, neumannMisfit(solution));
     }
 }

@@ -23,7 +23,7 @@ final class VariableCoefficients {
     private final Functional functional;
     private final SpectralBox box;
     private final LowerOrder terms;
-    private final List<ParityBlock> blocks;
+    private final List<ParityModes> blocks;
     private final Coupling coupling;
     private final Coupling transposed;
     private final Matrix memoryTransposed;
@@ -34,7 +34,7 @@ final class VariableCoefficients {
     private final double[] scratch;
     private final double[] correction;
 
-    VariableCoefficients(Functional functional, List<ParityBlock> blocks) {
+    VariableCoefficients(Functional functional, List<ParityModes> blocks) {
         this.functional = functional;
         this.blocks = blocks;
         box = functional.box();
