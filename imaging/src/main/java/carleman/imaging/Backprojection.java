@@ -4,12 +4,14 @@ import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.forward.Medium;
 import carleman.forward.Sensors;
+import carleman.forward.TimeAxis;
 import carleman.forward.internal.sensors.FlatLayout;
 import carleman.forward.internal.sensors.Raster;
 import carleman.forward.internal.sensors.RayTable;
 import carleman.forward.internal.sensors.Rays;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.UnsuitedLayout;
+import carleman.numerics.internal.Recent;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
@@ -82,10 +84,16 @@ public final class Backprojection implements ImagingMethod {
 
             RayTable detours =
                     medium.isUniform() ? RayTable.NONE : new Rays(medium, layout.sensors(), pixels).detours();
+            Recent<TimeAxis, ProfileFilter> filters = new Recent<>(1);
             boolean quantitative = hasSurface && plain.isEmpty();
             return (traces, done) -> {
                 Image image = raster.map(flat -> new FourierInversion(flat, traces, pixels, speed).image(envelope))
-                        .orElseGet(() -> new FilteredTraces(traces, layout, elements, plain)
+                        .orElseGet(() -> new FilteredTraces(
+                                        filters.get(traces.time(), time -> new ProfileFilter(time, plain.isEmpty()))
+                                                .apply(traces),
+                                        layout,
+                                        elements,
+                                        plain)
                                 .image(pixels, speed, detours, envelope));
 
                 return new Inversion.Inverted(image, quantitative, List.of(), List.of(), variant(raster));

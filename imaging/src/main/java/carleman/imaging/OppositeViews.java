@@ -1,12 +1,10 @@
 package carleman.imaging;
 
 import carleman.forward.Grid;
-import carleman.forward.internal.sensors.Points;
+import carleman.forward.internal.sensors.Bricks;
 import carleman.forward.internal.sensors.RayTable;
 import carleman.forward.internal.sensors.SensorLayout;
-import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -20,46 +18,40 @@ import java.util.stream.IntStream;
 final class OppositeViews {
     private final SensorLayout.Element[] elements;
     private final Profiles profiles;
-    private final double[][] lines;
-    private final double[] along;
+    private final Grid pixels;
 
-    /**
-     * For each line, coordinate and pixel, the {@link PartialView#axis}: a direction n is seen from both sides where
-     * |n·axis| < 1.
-     */
-    private final double[][][] axes;
+    /** For each brick, the {@link PartialView#axes}: a direction n is seen from both sides where |n·axis| < 1. */
+    private final float[][][] axes;
 
-    /** 1 for each pixel that the sensors enclose. */
-    private final double[] enclosed;
+    /** For each brick, its pixels inside the sensors. */
+    private final int[][] enclosed;
 
     OppositeViews(Profiles profiles, SensorLayout layout, Grid pixels) {
         this.profiles = profiles;
+        this.pixels = pixels;
         elements = layout.elements().toArray(SensorLayout.Element[]::new);
-        lines = Points.lines(pixels);
-        int last = pixels.dimension() - 1;
-        along = pixels.coordinates()[last];
-        axes = new double[lines.length][last + 1][along.length];
-        IntStream.range(0, layout.isClosed() ? 0 : lines.length).parallel().forEach(line -> {
-            double[] point = Arrays.copyOf(lines[line], last + 1);
-            for (int i = 0; i < along.length; i++) {
-                point[last] = along[i];
-                double[] axis = PartialView.from(point, elements).axis();
-                for (int a = 0; a < axis.length; a++) {
-                    axes[line][a][i] = axis[a];
-                }
-            }
-        });
-        enclosed = Tensors.sample(pixels.coordinates(), point -> layout.encloses(point) ? 1 : 0, true);
+        Bricks bricks = new Bricks(pixels, 1 / pixels.smallestSpacing());
+        axes = new float[bricks.count()][][];
+        Arrays.parallelSetAll(
+                axes,
+                i -> layout.isClosed()
+                        ? new float[pixels.dimension()][bricks.size()]
+                        : PartialView.of(new Bearings(bricks, bricks.get(i)), elements)
+                                .axes());
+        enclosed = new int[bricks.count()][];
+        Arrays.parallelSetAll(enclosed, i -> bricks.get(i).nodes(layout::encloses));
     }
 
+    /** Returns the correlation, from −1 to 1, for a background speed and the detours of the rays. */
     double correlation(double speed, RayTable detours) {
-        double[][] energies = new double[2][lines.length];
-        IntStream.range(0, lines.length).parallel().forEach(line -> {
-            double[][] sums = sums(line, speed, detours.reader());
+        Bricks bricks = profiles.bricks(pixels, speed);
+        double[][] energies = new double[2][bricks.count()];
+        IntStream.range(0, bricks.count()).parallel().forEach(number -> {
+            Bricks.Brick brick = bricks.get(number);
+            float[][] sums = sums(new Bearings(bricks, brick), axes[number], detours.reader(bricks, brick));
             for (int part = 0; part < sums.length; part++) {
-                for (int i = 0; i < along.length; i++) {
-                    energies[Math.min(1, part)][line] +=
-                            enclosed[line * along.length + i] == 0 ? 0 : sums[part][i] * sums[part][i];
+                for (int i = 0; i < bricks.size(); i++) {
+                    energies[Math.min(1, part)][number] += enclosed[number][i] < 0 ? 0 : sums[part][i] * sums[part][i];
                 }
             }
         });
@@ -68,53 +60,30 @@ final class OppositeViews {
         return (even - odd) / (even + odd + Double.MIN_NORMAL);
     }
 
-    /** Returns u and the components of m along a line. */
-    private double[][] sums(int line, double speed, RayTable.Reader detours) {
-        int last = lines[line].length;
-        double[][] sums = new double[last + 2][along.length];
-        double[] distances = new double[along.length];
-        double[] ways = new double[along.length];
-        double[] weights = new double[along.length];
-        double[] values = new double[along.length];
-        double[][] directions = new double[last + 1][along.length];
-        double[][] coordinates = new double[last + 1][];
-        Arrays.setAll(
-                coordinates,
-                a -> a == last
-                        ? along
-                        : DoubleStream.generate(() -> lines[line][a])
-                                .limit(along.length)
-                                .toArray());
+    /** Returns a brick's back-projection, and then those that are weighted by each component of the direction. */
+    private float[][] sums(Bearings bearings, float[][] axis, RayTable.Reader detours) {
+        float[] weights = bearings.zeros();
+        float[] values = bearings.zeros();
+        float[] rim = bearings.zeros();
+        float[][] sums = new float[pixels.dimension() + 1][values.length];
         for (SensorLayout.Element element : elements) {
-            Summation.solidAngles(element, lines[line], along, distances, weights);
-            System.arraycopy(distances, 0, ways, 0, ways.length);
-            detours.addTo(element.sensor(), line, 1, ways);
-            profiles.read(element.sensor(), speed, ways, values);
-            Arrays.fill(ways, 0);
-            for (int a = 0; a <= last; a++) {
-                direction(element.position()[a], coordinates[a], distances, directions[a]);
-                addProduct(directions[a], axes[line][a], ways);
-            }
-            for (int i = 0; i < along.length; i++) {
-                values[i] *= weights[i] * Math.max(0, 1 - ways[i] * ways[i]);
-            }
-            Tensors.add(1, values, sums[0]);
-            for (int a = 0; a <= last; a++) {
-                addProduct(values, directions[a], sums[a + 1]);
+            bearings.face(element);
+            bearings.angles(element, weights);
+            bearings.along(axis, rim);
+            bearings.travel(element.sensor(), detours, profiles);
+            bearings.reach().read(profiles.values()[element.sensor()], values);
+            weigh(values, weights, rim);
+            Bearings.add(values, sums[0]);
+            for (int a = 0; a < pixels.dimension(); a++) {
+                Bearings.addProduct(values, bearings.direction(a), sums[a + 1]);
             }
         }
         return sums;
     }
 
-    private static void direction(double sensor, double[] pixels, double[] distances, double[] result) {
-        for (int i = 0; i < result.length; i++) {
-            result[i] = (sensor - pixels[i]) / distances[i];
-        }
-    }
-
-    private static void addProduct(double[] x, double[] y, double[] sum) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += x[i] * y[i];
+    private static void weigh(float[] values, float[] angles, float[] rim) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= angles[i] * Math.max(0, 1 - rim[i] * rim[i]);
         }
     }
 }

@@ -1,51 +1,66 @@
 package carleman.imaging;
 
 import carleman.forward.internal.sensors.SensorLayout;
-import carleman.numerics.internal.Tensors;
+import java.util.stream.IntStream;
 
 /**
- * Weights for a pixel that sees some edges from both sides and others from one, after Paltauf, Nuster and Burgholzer,
+ * Weights for pixels that see some edges from both sides and others from one, after Paltauf, Nuster and Burgholzer,
  * "Weight factors for limited angle photoacoustic tomography". The weights of two opposite directions add up to 1, and
- * fall to 0 at the gap. The view is taken to be a cap about its mean direction.
+ * fall to 0 at the gap. A pixel's view is taken to be a cap about its mean direction.
  *
- * @param axis the mean direction, over the cosine at which the gap begins
- * @param strength 1 for a cap, and less for a view whose gaps lie on all sides
+ * @param axes [axis][pixel]: the mean direction, over the cosine at which the gap begins, or zero where all directions
+ *     count alike
+ * @param strengths 1 for a cap, and less for a view whose gaps lie on all sides
  */
-record PartialView(double[] axis, double strength) {
-    /** Counts all directions alike. */
-    static final PartialView EVEN = new PartialView(new double[0], 0);
-
-    static PartialView from(double[] point, SensorLayout.Element[] elements) {
-        double view = 0;
-        double[] mean = new double[point.length];
+record PartialView(float[][] axes, float[] strengths) {
+    /** Surveys the view of a brick. */
+    static PartialView of(Bearings bearings, SensorLayout.Element[] elements) {
+        int dimension = bearings.dimension();
+        float[] angles = bearings.zeros();
+        float[] views = bearings.zeros();
+        float[][] means = new float[dimension][views.length];
         for (SensorLayout.Element element : elements) {
-            double share = element.seenFrom(point);
-            double square = Double.MIN_NORMAL;
-            for (int a = 0; a < point.length; a++) {
-                square += (element.position()[a] - point[a]) * (element.position()[a] - point[a]);
+            bearings.face(element);
+            bearings.angles(element, angles);
+            Bearings.add(angles, views);
+            for (int a = 0; a < dimension; a++) {
+                Bearings.addProduct(angles, bearings.direction(a), means[a]);
             }
-            double perLength = share / Math.sqrt(square);
-            for (int a = 0; a < point.length; a++) {
-                mean[a] += perLength * (element.position()[a] - point[a]);
+        }
+        double whole = 2 * Math.PI * (dimension - 1);
+        float[] strengths = bearings.zeros();
+        for (int i = 0; i < views.length; i++) {
+            double view = views[i] / whole;
+            double square = 0;
+            for (float[] mean : means) {
+                square += mean[i] * mean[i];
             }
-            view += share;
+            double length = Math.sqrt(square);
+            double scale = 0;
+            if (view > 0.5 && view < SensorLayout.WHOLE_VIEW && length > 0) {
+                double rim = dimension == 2 ? -Math.cos(Math.PI * view) : 2 * view - 1;
+                double ofCap = dimension == 2 ? Math.sin(Math.PI * view) / Math.PI : view * (1 - view);
+                scale = 1 / (length * rim);
+                strengths[i] = (float) Math.min(1, length / whole / ofCap);
+            }
+            for (float[] mean : means) {
+                mean[i] *= (float) scale;
+            }
         }
-        double length = Tensors.norm(mean);
-        if (!(view > 0.5 && view < SensorLayout.WHOLE_VIEW && length > 0)) {
-            return EVEN;
-        }
-        boolean planar = point.length == 2;
-        double rim = planar ? -Math.cos(Math.PI * view) : 2 * view - 1;
-        double ofCap = planar ? Math.sin(Math.PI * view) / Math.PI : view * (1 - view);
-        return new PartialView(Tensors.scaled(1 / (length * rim), mean), Math.min(1, length / ofCap));
+        return new PartialView(means, strengths);
     }
 
-    /** Returns twice the weight of a sensor at a distance from the pixel. */
-    double weight(double[] point, double[] sensor, double distance) {
-        double along = 0;
-        for (int a = 0; a < axis.length; a++) {
-            along += axis[a] * (sensor[a] - point[a]);
+    /** Tells whether any pixel sees an edge twice. */
+    boolean matters() {
+        return IntStream.range(0, strengths.length).anyMatch(i -> strengths[i] > 0);
+    }
+
+    /** Writes twice the weight of the element that the pixels face. */
+    void weights(Bearings bearings, float[] result) {
+        bearings.along(axes, result);
+        for (int i = 0; i < result.length; i++) {
+            // The product with the axis, held between −1 and 1.
+            result[i] = 1 + strengths[i] * (0.5f * (Math.abs(result[i] + 1) - Math.abs(result[i] - 1)));
         }
-        return 1 + strength * Math.max(-1, Math.min(1, along / distance));
     }
 }

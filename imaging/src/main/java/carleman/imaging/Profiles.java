@@ -1,26 +1,62 @@
 package carleman.imaging;
 
+import carleman.forward.Grid;
+import carleman.forward.internal.sensors.Bricks;
+import carleman.forward.internal.sensors.Reach;
+import carleman.numerics.internal.Fourier;
+import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
- * A function of the travel time for each sensor.
+ * A function of the travel time for each sensor, in single precision.
  *
- * @param values [sensor, sample]
+ * @param values [sensor][sample], with a zero before the record and two after it
  * @param step the time between samples
+ * @param unit that in which the values count, which keeps their sums within the range of a float
  */
-record Profiles(double[] values, int samples, double step) {
-    /**
-     * Writes a sensor's values at the times that sound takes for some ways, interpolated linearly, or 0 beyond the
-     * record.
-     */
-    void read(int sensor, double speed, double[] ways, double[] result) {
-        double rate = 1 / (speed * step);
-        double end = samples - 1;
-        int start = sensor * samples;
-        for (int i = 0; i < ways.length; i++) {
-            double delay = ways[i] * rate;
-            int at = (int) delay;
-            result[i] = delay >= 0 && delay < end
-                    ? values[start + at] + (delay - at) * (values[start + at + 1] - values[start + at])
-                    : 0;
-        }
+record Profiles(float[][] values, double step, double unit) {
+    /** Takes an array [sensor, sample]. */
+    static Profiles of(double[] rows, int samples, double step) {
+        double unit = Tensors.norm(rows) + Double.MIN_NORMAL;
+        float[][] values = new float[rows.length / samples][];
+        Arrays.parallelSetAll(values, sensor -> {
+            float[] own = new float[samples + 3];
+            for (int t = 0; t < samples; t++) {
+                own[t + 1] = (float) (rows[sensor * samples + t] * (1 / unit));
+            }
+            return own;
+        });
+        return new Profiles(values, step, unit);
+    }
+
+    /** Returns pixels in bricks that count in the way of sound from one sample to the next. */
+    Bricks bricks(Grid pixels, double speed) {
+        return new Bricks(pixels, 1 / (speed * step));
+    }
+
+    /** Finds the samples at the ends of a sensor's ways, for these profiles or any that are sampled alike. */
+    void locate(Reach reach) {
+        reach.locate(-1, values[0].length);
+    }
+
+    /** Returns the profiles a quarter period later, at every frequency. */
+    Profiles inQuadrature() {
+        int samples = values[0].length - 3;
+        Fourier fourier = new Fourier(Fourier.fastLength(2.0 * samples));
+        float[][] turned = new float[values.length][samples + 3];
+        IntStream.range(0, values.length).parallel().forEach(sensor -> {
+            double[] spectrum = new double[fourier.size()];
+            Arrays.setAll(spectrum, t -> t < samples ? values[sensor][t + 1] : 0);
+            fourier.forward(spectrum);
+            for (int i = 0; i < spectrum.length; i += 2) {
+                double real = spectrum[i];
+                spectrum[i] = spectrum[i + 1];
+                spectrum[i + 1] = -real;
+            }
+            fourier.inverse(spectrum);
+            System.arraycopy(Tensors.floats(spectrum), 0, turned[sensor], 1, samples);
+        });
+        return new Profiles(turned, step, unit);
     }
 }

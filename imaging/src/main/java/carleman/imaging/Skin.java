@@ -72,7 +72,7 @@ final class Skin {
         Traces smooth = Conditioning.NONE
                 .withBand(0, speed / (PIXELS_PER_WAVE * spacing))
                 .apply(traces, box, Double.POSITIVE_INFINITY);
-        filtered = new FilteredTraces(smooth, layout, layout.elements(), Optional.empty());
+        filtered = FilteredTraces.of(smooth, layout, Optional.empty());
     }
 
     /**

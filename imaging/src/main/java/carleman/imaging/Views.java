@@ -59,11 +59,8 @@ final class Views {
         double width = 2 * domain.halfWidth();
         double highest = Math.min(sharpest.band(), WAVES_ACROSS * range.center() / width);
         Traces detail = Conditioning.NONE.withBand(highest / DETAIL, highest).apply(traces, domain, range.high());
-        filtered = new FilteredTraces(
-                detail,
-                layout,
-                layout.elements(),
-                layout.surrounds() ? Optional.empty() : Optional.of(DelayAndSum.PLAIN));
+        filtered = FilteredTraces.of(
+                detail, layout, layout.surrounds() ? Optional.empty() : Optional.of(DelayAndSum.PLAIN));
         pixels = Grid.withSpacing(domain, width / (domain.dimension() == 2 ? PIXELS_2D : PIXELS_3D));
         opposite = layout.hasOppositeViews()
                 ? Optional.of(new OppositeViews(filtered.profiles(), layout, pixels))

@@ -179,12 +179,14 @@ public final class Conditioning {
         Memory.require("Conditioning the traces", 4, total * sensors.count(), "Check the unit of the start time");
         int samples = (int) total;
         double[] values = new double[sensors.count() * samples];
+        Stencil origin = Stencil.at(-startTime / dt);
+        int first = Math.max(0, (int) Math.ceil(startTime / dt - 1e-6));
         IntStream.range(0, sensors.count()).parallel().forEach(sensor -> {
             double[] trace = recorded.trace(sensor);
             if (withoutOffset) {
                 Tensors.centre(trace, 0, trace.length);
             }
-            System.arraycopy(shifted(trace, startTime / dt, samples), 0, values, sensor * samples, samples);
+            System.arraycopy(shifted(trace, origin, first, samples), 0, values, sensor * samples, samples);
         });
         return Traces.of(sensors, new TimeAxis((samples - 1) * dt, samples), values);
     }
@@ -214,14 +216,11 @@ public final class Conditioning {
         return Optional.of(filter.finish());
     }
 
-    private static double[] shifted(double[] trace, double shift, int samples) {
+    /** {@code origin} reads a trace at t = 0, and the samples before {@code first} are left at zero. */
+    private static double[] shifted(double[] trace, Stencil origin, int first, int samples) {
         double[] result = new double[samples];
-        for (int i = Math.max(0, (int) Math.ceil(shift - 1e-6)); i < samples; i++) {
-            Stencil stencil = Stencil.at(i - shift);
-            for (int tap = 0; tap < stencil.weights().length; tap++) {
-                result[i] +=
-                        stencil.weights()[tap] * trace[Math.max(0, Math.min(trace.length - 1, stencil.first() + tap))];
-            }
+        for (int i = first; i < samples; i++) {
+            result[i] = origin.movedBy(i).read(trace, 0, trace.length);
         }
         return result;
     }

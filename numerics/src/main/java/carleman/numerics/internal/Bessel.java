@@ -16,7 +16,7 @@ public final class Bessel {
 
     /** Returns K_0(z) and K_1(z) in the right half-plane, to ten digits. */
     public static Complex[] k0AndK1(Complex z) {
-        return z.abs() < K_SERIES_REACH ? series(z) : new Complex[] {asymptotic(0, z), asymptotic(1, z)};
+        return z.abs() < K_SERIES_REACH ? series(z) : asymptotic(z);
     }
 
     /** K_0 = Σ (H_k − γ − ln(z/2)) (z²/4)^k / k!², with H_k the harmonic numbers, and K_1 = −K_0'. */
@@ -35,15 +35,23 @@ public final class Bessel {
         return new Complex[] {value, slope.divide(z).negate()};
     }
 
-    private static Complex asymptotic(int order, Complex z) {
+    private static Complex[] asymptotic(Complex z) {
         Complex inverse = z.reciprocal();
-        Complex sum = Complex.ONE;
-        for (int k = z.abs() < 40 ? 20 : 8; k > 0; k--) {
-            sum = sum.multiply(inverse)
-                    .multiply((4.0 * order * order - (2 * k - 1) * (2 * k - 1)) / (8 * k))
-                    .add(1);
+        Complex wave = inverse.multiply(Math.PI / 2).sqrt().multiply(z.negate().exp());
+        int terms = z.abs() < 40 ? 20 : 8;
+        return new Complex[] {wave.multiply(hankel(0, inverse, terms)), wave.multiply(hankel(1, inverse, terms))};
+    }
+
+    private static Complex hankel(int order, Complex inverse, int terms) {
+        double real = 1;
+        double imaginary = 0;
+        for (int k = terms; k > 0; k--) {
+            double factor = (4.0 * order * order - (2 * k - 1) * (2 * k - 1)) / (8 * k);
+            double next = 1 + factor * (real * inverse.getReal() - imaginary * inverse.getImaginary());
+            imaginary = factor * (real * inverse.getImaginary() + imaginary * inverse.getReal());
+            real = next;
         }
-        return inverse.multiply(Math.PI / 2).sqrt().multiply(z.negate().exp()).multiply(sum);
+        return new Complex(real, imaginary);
     }
 
     /** Returns J_0(x) for x ≥ 0 to 1e-6, by its series or by Hankel's expansion. */

@@ -43,19 +43,37 @@ public record Stencil(int first, double[] weights) {
         int inner = Arrays.stream(shape, axis + 1, shape.length).reduce(1, (a, b) -> a * b);
         int outer = values.length / (n * inner);
         double[] result = new double[Math.multiplyExact(outer * inner, positions.length)];
-        IntStream.range(0, positions.length).parallel().forEach(p -> {
-            Stencil stencil = at(Math.max(0, Math.min(n - 1, positions[p])));
-            for (int o = 0; o < outer; o++) {
-                int to = (o * positions.length + p) * inner;
-                for (int tap = 0; tap < stencil.weights.length; tap++) {
-                    int from = (o * n + Math.max(0, Math.min(n - 1, stencil.first + tap))) * inner;
-                    double weight = stencil.weights[tap];
-                    for (int i = 0; i < inner; i++) {
-                        result[to + i] += weight * values[from + i];
+        Stencil[] stencils = new Stencil[positions.length];
+        Arrays.parallelSetAll(stencils, p -> at(Math.max(0, Math.min(n - 1, positions[p]))));
+        IntStream.range(0, inner == 1 ? outer : outer * positions.length)
+                .parallel()
+                .forEach(task -> {
+                    if (inner == 1) {
+                        for (int p = 0; p < stencils.length; p++) {
+                            result[task * stencils.length + p] = stencils[p].read(values, task * n, n);
+                        }
+                        return;
                     }
-                }
-            }
-        });
+                    Stencil stencil = stencils[task % stencils.length];
+                    for (int tap = 0; tap < stencil.weights.length; tap++) {
+                        int from = task / stencils.length * n + Math.max(0, Math.min(n - 1, stencil.first + tap));
+                        Kernels.FASTEST.add(inner, stencil.weights[tap], values, from * inner, result, task * inner);
+                    }
+                });
         return result;
+    }
+
+    /** Interpolates a run of samples, which is continued by its end values. */
+    public double read(double[] values, int start, int count) {
+        double sum = 0;
+        for (int tap = 0; tap < weights.length; tap++) {
+            sum += weights[tap] * values[start + Math.max(0, Math.min(count - 1, first + tap))];
+        }
+        return sum;
+    }
+
+    /** Returns this stencil some whole samples on. */
+    public Stencil movedBy(int samples) {
+        return new Stencil(first + samples, weights);
     }
 }

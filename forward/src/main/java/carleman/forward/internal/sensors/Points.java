@@ -101,18 +101,6 @@ public final class Points {
                         .toList()));
     }
 
-    /** Returns, for each line of a grid along its last axis, the other coordinates. */
-    public static double[][] lines(Grid grid) {
-        double[][] coordinates = grid.coordinates();
-        int[] across = Arrays.copyOf(grid.shape(), coordinates.length - 1);
-        double[][] lines = new double[Tensors.size(across)][across.length];
-        for (int line = 0; line < lines.length; line++) {
-            int[] indices = Tensors.indices(line, across);
-            Arrays.setAll(lines[line], axis -> coordinates[axis][indices[axis]]);
-        }
-        return lines;
-    }
-
     /** Returns a box with a margin on every side. */
     public static Box grown(Box box, double margin) {
         return new Box(box.axes().stream()

@@ -23,7 +23,6 @@ import org.apache.commons.math3.complex.Complex;
  * share are summed apart, between a few levels of that loss.
  */
 final class RadialOperator implements LinearOperator {
-    private static final int LINES_PER_TASK = 32;
 
     /** Keeps rounding from putting a corner pixel in front of the first shell. */
     private static final double CORNER_MARGIN = 1.001;
@@ -34,15 +33,15 @@ final class RadialOperator implements LinearOperator {
     private static final double TYPICAL = 0.4;
     private static final int MOST_LEVELS = 8;
 
+    /** A brick, with its detours and losses. */
+    private record Part(Bricks.Brick brick, RayTable.Reader detours, RayTable.Reader losses) {}
+
     private final double[][] positions;
 
-    /** The pixels lie in lines along the last axis: the other coordinates of each line, and those along it. */
-    private final double[][] lines;
-
-    private final double[] along;
+    private final Bricks bricks;
+    private final List<Part> parts;
     private final double[] gains;
-    private final RayTable detours;
-    private final RayTable losses;
+
     private final double leastLoss;
     private final double levelsPerLoss;
     private final double nearest;
@@ -50,9 +49,6 @@ final class RadialOperator implements LinearOperator {
 
     RadialOperator(Grid pixels, Medium medium, Sensors sensors, TimeAxis time) {
         positions = SensorLayout.positions(sensors);
-        double[][] coordinates = pixels.coordinates();
-        lines = Points.lines(pixels);
-        along = coordinates[coordinates.length - 1];
 
         double speed = medium.backgroundSpeed();
         double typical = TYPICAL * WaveOperators.highest(pixels, speed, time);
@@ -61,8 +57,8 @@ final class RadialOperator implements LinearOperator {
         double dispersion = law.dispersion(typical, speed);
         DoubleFunction<Complex> rest = k -> law.excess(speed * k).subtract(new Complex(0, dispersion * k));
         Rays rays = new Rays(medium, sensors, pixels);
-        detours = rays.detours(dispersion);
-        losses = rays.losses();
+        RayTable detours = rays.detours(dispersion);
+        RayTable losses = rays.losses();
         gains = rays.gains(dispersion);
 
         double[] loss = losses.range();
@@ -89,110 +85,97 @@ final class RadialOperator implements LinearOperator {
                 new Interval(nearest, range.getMax() + corner + detour[1]),
                 sensors.count(),
                 filters);
+        bricks = new Bricks(pixels, shells.perLength());
+        parts = IntStream.range(0, bricks.count())
+                .mapToObj(bricks::get)
+                .map(brick -> new Part(brick, detours.reader(bricks, brick), losses.reader(bricks, brick)))
+                .toList();
     }
 
     @Override
     public double[] apply(double[] image) {
-        double[] heights = Tensors.multiply(image.clone(), gains);
+        double[][] heights =
+                parts.parallelStream().map(part -> heights(part, image)).toArray(double[][]::new);
         return shells.traces(positions.length, (sums, sensor) -> {
-            Line line = new Line();
-            for (int index = 0; index < lines.length; index++) {
-                line.locate(sensor, index);
-                line.scatter(heights, index * along.length, sums);
+            Sight sight = new Sight();
+            for (int i = 0; i < heights.length; i++) {
+                if (heights[i].length > 0) {
+                    sight.locate(sensor, parts.get(i));
+                    sight.scatter(heights[i], sums);
+                }
             }
         });
+    }
+
+    /** Returns the heights of a brick's blobs, or nothing if all are zero. */
+    private double[] heights(Part part, double[] image) {
+        int[] nodes = part.brick.nodes();
+        double[] heights = new double[nodes.length];
+        for (int i = 0; i < nodes.length; i++) {
+            heights[i] = nodes[i] < 0 ? 0 : image[nodes[i]] * gains[nodes[i]];
+        }
+        return Tensors.maxAbs(heights) == 0 ? new double[0] : heights;
     }
 
     @Override
     public double[] adjoint(double[] traces) {
         double[][] sums = shells.sums(traces);
-        double[] image = new double[lines.length * along.length];
-        // A sensor's shells stay in the cache for all the lines of a task.
-        IntStream.range(0, (lines.length + LINES_PER_TASK - 1) / LINES_PER_TASK)
-                .parallel()
-                .forEach(task -> {
-                    Line line = new Line();
-                    for (int sensor = 0; sensor < positions.length; sensor++) {
-                        for (int index = task * LINES_PER_TASK;
-                                index < Math.min(lines.length, (task + 1) * LINES_PER_TASK);
-                                index++) {
-                            line.locate(sensor, index);
-                            line.gather(sums[sensor], image, index * along.length);
-                        }
-                    }
-                });
-        return Tensors.multiply(image, gains);
+        double[] image = new double[gains.length];
+        parts.parallelStream().forEach(part -> {
+            Sight sight = new Sight();
+            double[] heights = new double[bricks.size()];
+            for (int sensor = 0; sensor < positions.length; sensor++) {
+                sight.locate(sensor, part);
+                sight.gather(sums[sensor], heights);
+            }
+            int[] nodes = part.brick.nodes();
+            for (int i = 0; i < nodes.length; i++) {
+                if (nodes[i] >= 0) {
+                    image[nodes[i]] = heights[i] * gains[nodes[i]];
+                }
+            }
+        });
+        return image;
     }
 
-    /** A line of pixels as one sensor sees it: the shell of each pixel, and its level. */
-    private final class Line {
-        private final double[] radii = new double[along.length];
-        private final double[] levels = new double[levelsPerLoss == 0 ? 0 : along.length];
+    /** A brick as one sensor sees it: the shell of each pixel, and its level. */
+    private final class Sight {
+        private final Reach reach = new Reach(bricks);
+        private final float[] levels = new float[levelsPerLoss == 0 ? 0 : bricks.size()];
         private final int count = shells.count();
-        private final RayTable.Reader detour = detours.reader();
-        private final RayTable.Reader loss = losses.reader();
 
-        void locate(int sensor, int line) {
-            distances(positions[sensor], lines[line], along, nearest, shells.perLength(), radii);
-            detour.addTo(sensor, line, shells.perLength(), radii);
+        void locate(int sensor, Part part) {
+            part.detours.addTo(sensor, shells.perLength(), reach.from(positions[sensor], part.brick));
+            reach.locate((float) (nearest * shells.perLength()), count);
             if (levels.length > 0) {
-                Arrays.fill(levels, -leastLoss * levelsPerLoss);
-                loss.addTo(sensor, line, levelsPerLoss, levels);
+                Arrays.fill(levels, (float) (-leastLoss * levelsPerLoss));
+                part.losses.addTo(sensor, levelsPerLoss, levels);
             }
         }
 
         /** Shares each pixel between the two shells that it lies between, and likewise between two levels. */
-        void scatter(double[] image, int from, double[] sums) {
+        void scatter(double[] heights, double[] sums) {
             if (levels.length == 0) {
-                for (int i = 0; i < radii.length; i++) {
-                    add(sums, 0, radii[i], image[from + i]);
-                }
+                reach.scatter(heights, sums);
             }
             for (int i = 0; i < levels.length; i++) {
                 int level = (int) levels[i];
-                double upper = (levels[i] - level) * image[from + i];
-                add(sums, level * count, radii[i], image[from + i] - upper);
-                add(sums, (level + 1) * count, radii[i], upper);
+                double upper = (levels[i] - level) * heights[i];
+                reach.add(heights[i] - upper, sums, level * count, i);
+                reach.add(upper, sums, (level + 1) * count, i);
             }
         }
 
         /** The adjoint of {@link #scatter}. */
-        void gather(double[] sums, double[] image, int to) {
+        void gather(double[] sums, double[] heights) {
             if (levels.length == 0) {
-                for (int i = 0; i < radii.length; i++) {
-                    image[to + i] += read(sums, 0, radii[i]);
-                }
+                reach.gather(sums, heights);
             }
             for (int i = 0; i < levels.length; i++) {
                 int level = (int) levels[i];
-                double lower = read(sums, level * count, radii[i]);
-                image[to + i] += lower + (levels[i] - level) * (read(sums, (level + 1) * count, radii[i]) - lower);
+                double lower = reach.read(sums, level * count, i);
+                heights[i] += lower + (levels[i] - level) * (reach.read(sums, (level + 1) * count, i) - lower);
             }
         }
-    }
-
-    /** Writes the distances, in shells, from a sensor to a line of pixels. */
-    private static void distances(
-            double[] position, double[] line, double[] along, double nearest, double perLength, double[] radii) {
-        double across = 0;
-        for (int axis = 0; axis < line.length; axis++) {
-            across += (line[axis] - position[axis]) * (line[axis] - position[axis]);
-        }
-        double origin = position[line.length];
-        for (int i = 0; i < radii.length; i++) {
-            radii[i] = (Math.sqrt(across + (along[i] - origin) * (along[i] - origin)) - nearest) * perLength;
-        }
-    }
-
-    private static void add(double[] sums, int first, double radius, double value) {
-        int shell = (int) radius;
-        double outer = (radius - shell) * value;
-        sums[first + shell] += value - outer;
-        sums[first + shell + 1] += outer;
-    }
-
-    private static double read(double[] sums, int first, double radius) {
-        int shell = (int) radius;
-        return sums[first + shell] + (radius - shell) * (sums[first + shell + 1] - sums[first + shell]);
     }
 }

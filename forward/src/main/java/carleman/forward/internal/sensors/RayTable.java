@@ -3,7 +3,7 @@ package carleman.forward.internal.sensors;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 
-/** A smooth function of a sensor and a point, held on a coarse grid and read along the lines of a finer one. */
+/** A smooth function of a sensor and a point, held on a coarse grid and read on the bricks of a finer one. */
 public final class RayTable {
     /** Zero everywhere. */
     public static final RayTable NONE = new RayTable(new float[0][], new double[0][], new int[0]);
@@ -51,60 +51,74 @@ public final class RayTable {
         return range;
     }
 
-    /** Returns a reader, which belongs to one thread. */
-    public Reader reader() {
-        return new Reader();
+    /** Returns a reader for a brick of the pixels. */
+    public Reader reader(Bricks bricks, Bricks.Brick brick) {
+        return new Reader(bricks, brick);
     }
 
-    /** Reads lines of pixels. Neighbouring ones lie between the same lines of nodes, which it keeps refined. */
+    /** Reads a brick, line by line along the last axis. Threads may share it. */
     public final class Reader {
         private final int last = shape.length - 1;
-        private final long[] held = new long[isPresent() ? 1 << last : 0];
-        private final double[][] refined = new double[held.length][isPresent() ? cells[last].length : 0];
 
-        private final double[] weights = new double[held.length];
+        /** For each line, where the lines of nodes around it start, and their weights. */
+        private final int[][] starts;
 
-        private Reader() {
-            Arrays.fill(held, -1);
-        }
+        private final float[][] weights;
 
-        /** Adds a multiple of the values along a line. The lines run along the last axis, and count in order. */
-        public void addTo(int sensor, int line, double factor, double[] result) {
-            for (int corner = 0; corner < held.length; corner++) {
-                double weight = factor;
-                int from = 0;
-                int slot = 0;
-                for (int a = 0; a < last; a++) {
-                    int pixel = a == last - 1 ? line % cells[a].length : line / cells[last - 1].length;
-                    int next = corner >> a & 1;
-                    weight *= next == 1 ? shares[a][pixel] : 1 - shares[a][pixel];
-                    from = (from + cells[a][pixel] + next) * shape[a + 1];
-                    slot = 2 * slot + (cells[a][pixel] + next) % 2;
+        /** For each pixel of a line, the node before it, counted from the first pixel's, and its share. */
+        private final int[] before;
+
+        private final float[] along;
+
+        private Reader(Bricks bricks, Bricks.Brick brick) {
+            int length = isPresent() ? bricks.extent(last) : 0;
+            starts = new int[isPresent() ? bricks.size() / length : 0][isPresent() ? 1 << last : 0];
+            weights = new float[starts.length][isPresent() ? 1 << last : 0];
+            before = new int[length];
+            along = new float[length];
+            for (int i = 0; i < length; i++) {
+                before[i] = cells[last][brick.index(last, i)] - cells[last][brick.index(last, 0)];
+                along[i] = (float) shares[last][brick.index(last, i)];
+            }
+            for (int line = 0; line < starts.length; line++) {
+                for (int corner = 0; corner < starts[line].length; corner++) {
+                    double weight = 1;
+                    int from = 0;
+                    for (int a = 0; a < last; a++) {
+                        int pixel = brick.index(
+                                a, a == last - 1 ? line % bricks.extent(a) : line / bricks.extent(last - 1));
+                        int next = corner >> a & 1;
+                        weight *= next == 1 ? shares[a][pixel] : 1 - shares[a][pixel];
+                        from = (from + cells[a][pixel] + next) * shape[a + 1];
+                    }
+                    starts[line][corner] = from + cells[last][brick.index(last, 0)];
+                    weights[line][corner] = (float) weight;
                 }
-                long key = (long) sensor << Integer.SIZE | from;
-                if (held[slot] != key) {
-                    held[slot] = key;
-                    refine(values[sensor], from, refined[slot]);
+            }
+        }
+
+        /** Adds a multiple of a sensor's values. */
+        public void addTo(int sensor, double factor, float[] result) {
+            if (!isPresent()) {
+                return;
+            }
+            float[] nodes = values[sensor];
+            float[] blended = new float[before[before.length - 1] + 2];
+            for (int line = 0; line < starts.length; line++) {
+                Arrays.fill(blended, 0);
+                for (int corner = 0; corner < starts[line].length; corner += 2) {
+                    float low = (float) factor * weights[line][corner];
+                    float high = (float) factor * weights[line][corner + 1];
+                    int lowAt = starts[line][corner];
+                    int highAt = starts[line][corner + 1];
+                    for (int i = 0; i < blended.length; i++) {
+                        blended[i] += low * nodes[lowAt + i] + high * nodes[highAt + i];
+                    }
                 }
-                weights[slot] = weight;
-            }
-            for (int slot = 0; slot < held.length; slot += 2) {
-                add(weights[slot], refined[slot], weights[slot + 1], refined[slot + 1], result);
-            }
-        }
-
-        private void add(double a, double[] x, double b, double[] y, double[] result) {
-            for (int i = 0; i < result.length; i++) {
-                result[i] += a * x[i] + b * y[i];
-            }
-        }
-
-        private void refine(float[] nodes, int from, double[] result) {
-            int[] cell = cells[last];
-            double[] share = shares[last];
-            for (int i = 0; i < result.length; i++) {
-                float before = nodes[from + cell[i]];
-                result[i] = before + share[i] * (nodes[from + cell[i] + 1] - before);
+                for (int i = 0, at = line * along.length; i < along.length; i++) {
+                    float start = blended[before[i]];
+                    result[at + i] += start + along[i] * (blended[before[i] + 1] - start);
+                }
             }
         }
     }

@@ -36,12 +36,15 @@ final class RingContinuation implements Continuation {
     /** Besides the tolerance, this multiple of the energy of the traces' noise may lie there. */
     private static final double NOISE_MARGIN = 2;
 
+    /** Noise moves the degree by a few from frame to frame. */
+    private static final int KEPT = 6;
+
     private record Sampling(TimeAxis time, double halfWidth, double window, int degree) {}
 
     private final RingLayout ring;
     private final Medium medium;
     private final Matrix angular;
-    private final Recent<Sampling, RingTransfer> transfers = new Recent<>(1);
+    private final Recent<Sampling, RingTransfer> transfers = new Recent<>(KEPT);
 
     RingContinuation(RingLayout ring, Medium medium) {
         this.ring = ring;

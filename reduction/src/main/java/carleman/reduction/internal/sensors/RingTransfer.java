@@ -12,8 +12,9 @@ import carleman.numerics.internal.Bessel;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Taper;
-import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -68,8 +69,12 @@ final class RingTransfer {
     /** The orders beyond |m| = ω that a source inside the unit circle still radiates strongly. */
     private static final int TRUSTED_ORDERS = 3;
 
-    /** Quarter turns take the side x+ to y+, x− and y−, the middle two in reverse. */
-    private static final int[] SIDE_OF_TURN = {1, 3, 0, 2};
+    /**
+     * One frequency of the transfer.
+     *
+     * @param gains for each m, what takes the mean of the traces with cos mθ or sin mθ to its amplitude
+     */
+    private record Line(OutgoingWave wave, double[] gains) {}
 
     private final RingLayout ring;
     private final Matrix angular;
@@ -86,6 +91,7 @@ final class RingTransfer {
     private final Fourier synthesis;
     private final double period;
     private final int frequencies;
+    private final List<Optional<Line>> lines;
 
     /**
      * Sets up the continuation for any number of frames.
@@ -136,6 +142,11 @@ final class RingTransfer {
         time = new TimeAxis((samples - 1) * step * unit, samples);
 
         square = Grid.of(ring.square(halfWidth), (int) Math.ceil(2 * OVERSAMPLING * band / Math.PI) + SPARE_POINTS);
+        OutgoingWave.HalfSide side = OutgoingWave.HalfSide.of(square.points(0), angular.rows() / 2);
+        lines = IntStream.range(0, frequencies)
+                .parallel()
+                .mapToObj(k -> line(k, side))
+                .toList();
     }
 
     Grid square() {
@@ -155,29 +166,11 @@ final class RingTransfer {
         double[] harmonics = angular.along(laplaceTransform(traces), 2 * frequencies);
         int points = square.points(0);
         double[][] spectra = new double[8][points * 2 * frequencies];
-        IntStream.range(0, frequencies).parallel().forEach(k -> {
-            Complex s = new Complex(DAMPING, 2 * Math.PI * k).divide(period);
-            Complex gamma = s.add(excess.apply(s));
-            double regained = (gamma.getReal() - s.getReal()) * (radius - 1);
-            if (regained > 3 * PowerLaw.MOST_REGAINED) {
-                return;
-            }
-            OutgoingWave wave = new OutgoingWave(
-                    gamma,
-                    Tensors.scaled(
-                            Math.min(1, Math.exp(2 * (PowerLaw.MOST_REGAINED - regained))),
-                            amplitudes(harmonics, k, gamma)));
-            double[] values = new double[16];
-            for (int point = 0; point < points; point++) {
-                wave.onFourSides(2.0 * point / (points - 1) - 1, values);
-                for (int turn = 0; turn < 4; turn++) {
-                    int side = SIDE_OF_TURN[turn];
-                    int at = 2 * ((turn == 1 || turn == 2 ? points - 1 - point : point) * frequencies + k);
-                    System.arraycopy(values, 2 * turn, spectra[side], at, 2);
-                    System.arraycopy(values, 8 + 2 * turn, spectra[4 + side], at, 2);
-                }
-            }
-        });
+        IntStream.range(0, frequencies)
+                .parallel()
+                .forEach(k -> lines.get(k)
+                        .ifPresent(line -> line.wave.onSquare(
+                                amplitudes(harmonics, k, line.gains), spectra, 2 * k, 2 * frequencies)));
         double[][] sides = IntStream.range(0, 8)
                 .parallel()
                 .mapToObj(i -> inverse(spectra[i], i < 4 ? 1 : 1 / square.box().halfWidth()))
@@ -188,6 +181,8 @@ final class RingTransfer {
     /** Returns [sensor in order, frequency, real or imaginary], as if each sensor lay exactly on the ring. */
     private double[] laplaceTransform(Traces traces) {
         double[] spectra = new double[delays.length * 2 * frequencies];
+        double[] passed = new double[frequencies];
+        Arrays.setAll(passed, k -> Taper.step(k, frequencies, PASSBAND * frequencies));
         IntStream.range(0, delays.length).parallel().forEach(i -> {
             double[] buffer = new double[analysis.size()];
             int start = ring.order()[i] * traces.time().samples();
@@ -196,11 +191,11 @@ final class RingTransfer {
             }
             analysis.forward(buffer);
             double spreading = Math.sqrt(1 + delays[i] / radius) * Math.exp(DAMPING * delays[i] / period);
-            for (int k = 0; k < frequencies; k++) {
-                double omega = 2 * Math.PI * k / period;
-                double gain = spreading * Taper.step(k, frequencies, PASSBAND * frequencies);
-                double cos = gain * Math.cos(omega * delays[i]);
-                double sin = gain * Math.sin(omega * delays[i]);
+            Complex turn = new Complex(0, 2 * Math.PI * delays[i] / period).exp();
+            Complex phase = new Complex(spreading);
+            for (int k = 0; k < frequencies; k++, phase = phase.multiply(turn)) {
+                double cos = passed[k] * phase.getReal();
+                double sin = passed[k] * phase.getImaginary();
                 spectra[2 * (i * frequencies + k)] = cos * buffer[2 * k] - sin * buffer[2 * k + 1];
                 spectra[2 * (i * frequencies + k) + 1] = cos * buffer[2 * k + 1] + sin * buffer[2 * k];
             }
@@ -209,35 +204,44 @@ final class RingTransfer {
     }
 
     /**
-     * Returns P_m / K_m(sR) and P_−m / K_m(sR) for each m. An object inside the unit circle radiates little beyond |m|
-     * = ω, and there the step inward amplifies without bound, so past the trusted orders the amplification is turned
-     * into decay.
+     * Divides by K_m(sR). An object inside the unit circle radiates little beyond |m| = ω, and there the step inward
+     * amplifies without bound, so past the trusted orders the amplification is turned into decay.
      */
-    private double[] amplitudes(double[] harmonics, int k, Complex s) {
-        double omega = s.getImaginary();
+    private Optional<Line> line(int k, OutgoingWave.HalfSide side) {
+        Complex s = new Complex(DAMPING, 2 * Math.PI * k).divide(period);
+        Complex gamma = s.add(excess.apply(s));
+        double regained = (gamma.getReal() - s.getReal()) * (radius - 1);
+        if (regained > 3 * PowerLaw.MOST_REGAINED) {
+            return Optional.empty();
+        }
+        double bound = Math.min(1, Math.exp(2 * (PowerLaw.MOST_REGAINED - regained)));
+        double omega = gamma.getImaginary();
         int orders = (int) Math.min(angular.rows() / 2.0, Bessel.orders(omega));
         double[] onRing = new double[2 * orders + 2];
         double[] onSquare = new double[2 * orders + 2];
-        Bessel.k(s.multiply(radius), onRing);
-        Bessel.k(s, onSquare);
-        double[] amplitudes = new double[4 * orders];
+        Bessel.k(gamma.multiply(radius), onRing);
+        Bessel.k(gamma, onSquare);
+        double[] gains = new double[2 * orders];
         double trustedGain = 1;
         for (int m = 0; m < orders; m++) {
-            Complex bessel = new Complex(onRing[2 * m], onRing[2 * m + 1]);
-            double gain = Math.hypot(onSquare[2 * m], onSquare[2 * m + 1]) / bessel.abs();
+            Complex inverse = new Complex(onRing[2 * m], onRing[2 * m + 1]).reciprocal();
+            double gain = inverse.multiply(new Complex(onSquare[2 * m], onSquare[2 * m + 1]))
+                    .abs();
             trustedGain = m <= omega + TRUSTED_ORDERS ? gain : trustedGain;
-            double weight = Math.min(1, Math.pow(trustedGain / gain, 2));
-            int at = 2 * (2 * m * frequencies + k);
-            Complex cos = new Complex(harmonics[at], harmonics[at + 1]);
-            Complex sin = new Complex(harmonics[at + 2 * frequencies], harmonics[at + 2 * frequencies + 1])
-                    .multiply(Complex.I);
-            Complex forward = cos.subtract(sin).multiply(weight).divide(bessel);
-            Complex backward =
-                    m == 0 ? Complex.ZERO : cos.add(sin).multiply(weight).divide(bessel);
-            amplitudes[4 * m] = forward.getReal();
-            amplitudes[4 * m + 1] = forward.getImaginary();
-            amplitudes[4 * m + 2] = backward.getReal();
-            amplitudes[4 * m + 3] = backward.getImaginary();
+            double weight = (m == 0 ? 1 : 2) * bound * Math.min(1, Math.pow(trustedGain / gain, 2));
+            gains[2 * m] = weight * inverse.getReal();
+            gains[2 * m + 1] = weight * inverse.getImaginary();
+        }
+        return Optional.of(new Line(new OutgoingWave(gamma, side), gains));
+    }
+
+    private double[] amplitudes(double[] harmonics, int k, double[] gains) {
+        double[] amplitudes = new double[2 * gains.length];
+        for (int row = 0; row < gains.length; row++) {
+            int at = 2 * (row * frequencies + k);
+            int gain = row / 2 * 2;
+            amplitudes[2 * row] = harmonics[at] * gains[gain] - harmonics[at + 1] * gains[gain + 1];
+            amplitudes[2 * row + 1] = harmonics[at] * gains[gain + 1] + harmonics[at + 1] * gains[gain];
         }
         return amplitudes;
     }

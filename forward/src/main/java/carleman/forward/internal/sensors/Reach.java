@@ -1,0 +1,133 @@
+package carleman.forward.internal.sensors;
+
+/**
+ * The way from one sensor to the nodes of a brick, in steps of a table, and the reading and writing of that table. The
+ * loops of the geometry are kept so plain that Java turns them into vector instructions. An instance belongs to one
+ * thread.
+ */
+public final class Reach {
+    /** Added to a squared distance, this keeps a node on a sensor finite, and moves no other by what a table shows. */
+    private static final float SOFTENING = 1e-4f;
+
+    /** A float this large has no fraction, so adding it rounds, and leaves the whole number in the lowest bits. */
+    private static final float ROUNDER = 1.5f * (1 << 23);
+
+    private static final int ROUNDER_BITS = Float.floatToRawIntBits(ROUNDER);
+
+    private final Bricks bricks;
+    private final float[] source = new float[3];
+    private final float[] distances;
+
+    /** Each node lies between two entries: the first, plus the rounder, and its share of the way to the second. */
+    private final float[] entries;
+
+    private final float[] shares;
+
+    public Reach(Bricks bricks) {
+        this.bricks = bricks;
+        distances = new float[bricks.size()];
+        entries = new float[bricks.size()];
+        shares = new float[bricks.size()];
+    }
+
+    /** Returns the straight distances, which the caller may lengthen before it {@linkplain #locate locates} them. */
+    public float[] from(double[] sensor, Bricks.Brick brick) {
+        for (int axis = 0; axis < source.length; axis++) {
+            source[axis] = brick.relative(sensor, axis);
+        }
+        distances(source[0], source[1], source[2], bricks.offsets(0), bricks.offsets(1), bricks.offsets(2), distances);
+        return distances;
+    }
+
+    private static void distances(float sx, float sy, float sz, float[] x, float[] y, float[] z, float[] result) {
+        for (int i = 0; i < result.length; i++) {
+            float dx = sx - x[i];
+            float dy = sy - y[i];
+            float dz = sz - z[i];
+            result[i] = (float) Math.sqrt(dx * dx + dy * dy + (dz * dz + SOFTENING));
+        }
+    }
+
+    /** Writes one component of the direction from each node to the sensor, given the inverses of their distances. */
+    public void direction(int axis, float[] inverses, float[] result) {
+        float to = source[axis];
+        float[] from = bricks.offsets(axis);
+        for (int i = 0; i < result.length; i++) {
+            result[i] = (to - from[i]) * inverses[i];
+        }
+    }
+
+    /** Finds the distances in a table of a length, whose entry 0 stands at {@code start}. Its ends hold the rest. */
+    public void locate(float start, int length) {
+        float end = length - 1.5f;
+        for (int i = 0; i < shares.length; i++) {
+            shares[i] = distances[i] - start;
+        }
+
+        clamp(shares, end);
+        split(shares, entries);
+    }
+
+    private static void clamp(float[] values, float end) {
+        for (int i = 0; i < values.length; i++) {
+            float value = values[i];
+            // The mean of a number and its magnitude cuts it off at zero, without Math.max's care for signed zeros.
+            float over = value - end;
+            values[i] = 0.5f * ((value + Math.abs(value)) - (over + Math.abs(over)));
+        }
+    }
+
+    private static void split(float[] shares, float[] entries) {
+        for (int i = 0; i < shares.length; i++) {
+            float entry = (shares[i] - 0.49999f) + ROUNDER;
+            entries[i] = entry;
+            shares[i] -= entry - ROUNDER;
+        }
+    }
+
+    private int entry(int node) {
+        return Float.floatToRawIntBits(entries[node]) - ROUNDER_BITS;
+    }
+
+    /** Writes a table's values at the nodes, interpolated linearly. */
+    public void read(float[] table, float[] result) {
+        for (int i = 0; i < result.length; i++) {
+            int at = entry(i);
+            result[i] = table[at] + shares[i] * (table[at + 1] - table[at]);
+        }
+    }
+
+    /** Adds them, from a table of double precision. */
+    void gather(double[] table, double[] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += read(table, 0, i);
+        }
+    }
+
+    /** The adjoint of {@link #gather}. */
+    void scatter(double[] values, double[] table) {
+        // Neighbours often share an entry, and would wait for one another.
+        int half = values.length / 2;
+        for (int i = 0; i < half; i++) {
+            add(values[i], table, 0, i);
+            add(values[half + i], table, 0, half + i);
+        }
+        if (values.length > 2 * half) {
+            add(values[2 * half], table, 0, 2 * half);
+        }
+    }
+
+    /** Returns the value at one node, of the table that starts at an index. */
+    double read(double[] table, int first, int node) {
+        int at = first + entry(node);
+        return table[at] + shares[node] * (table[at + 1] - table[at]);
+    }
+
+    /** The adjoint of that. */
+    void add(double value, double[] table, int first, int node) {
+        int at = first + entry(node);
+        double outer = shares[node] * value;
+        table[at] += value - outer;
+        table[at + 1] += outer;
+    }
+}

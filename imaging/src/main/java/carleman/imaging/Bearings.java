@@ -1,0 +1,116 @@
+package carleman.imaging;
+
+import carleman.forward.internal.sensors.Bricks;
+import carleman.forward.internal.sensors.RayTable;
+import carleman.forward.internal.sensors.Reach;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
+
+/**
+ * How the pixels of a brick see one element after another: how far, in which direction and under what angle. Its loops
+ * are as plain as those of {@link Reach}. An instance belongs to one thread.
+ */
+final class Bearings {
+    private final Bricks bricks;
+    private final Bricks.Brick brick;
+    private final Reach reach;
+    private final float[] inverses;
+
+    /** The unit vectors towards the element, [axis][pixel]. In 2-D those along z are zero. */
+    private final float[][] directions;
+
+    private float[] distances = new float[0];
+
+    Bearings(Bricks bricks, Bricks.Brick brick) {
+        this.bricks = bricks;
+        this.brick = brick;
+        reach = new Reach(bricks);
+        inverses = new float[bricks.size()];
+        directions = new float[3][bricks.size()];
+    }
+
+    Reach reach() {
+        return reach;
+    }
+
+    int dimension() {
+        return bricks.dimension();
+    }
+
+    /** Returns zeros, one for each pixel. */
+    float[] zeros() {
+        return new float[bricks.size()];
+    }
+
+    /** Turns to an element. */
+    void face(SensorLayout.Element element) {
+        distances = reach.from(element.position(), brick);
+        invert(distances, inverses);
+        for (int axis = 0; axis < dimension(); axis++) {
+            reach.direction(axis, inverses, directions[axis]);
+        }
+    }
+
+    private static void invert(float[] values, float[] result) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] = 1 / values[i];
+        }
+    }
+
+    float[] direction(int axis) {
+        return directions[axis];
+    }
+
+    /** Writes the angle n·r / r^d under which the element is seen, which is 0 without a normal. */
+    void angles(SensorLayout.Element element, float[] result) {
+        along(element.normal(), Math.pow(bricks.perLength(), dimension() - 1), result);
+        for (int power = 1; power < dimension(); power++) {
+            multiply(result, inverses);
+        }
+    }
+
+    /** Writes the product of each direction with a multiple of one vector. */
+    void along(double[] vector, double factor, float[] result) {
+        float[] own = Tensors.floats(Tensors.scaled(factor, Arrays.copyOf(vector, 3)));
+        along(own[0], own[1], own[2], directions[0], directions[1], directions[2], result);
+    }
+
+    private static void along(float a, float b, float c, float[] x, float[] y, float[] z, float[] result) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] = a * x[i] + b * y[i] + c * z[i];
+        }
+    }
+
+    /** Writes the product of each direction with its pixel's own vector, [axis][pixel]. */
+    void along(float[][] vectors, float[] result) {
+        Arrays.fill(result, 0);
+        for (int axis = 0; axis < dimension(); axis++) {
+            addProduct(vectors[axis], directions[axis], result);
+        }
+    }
+
+    /** Lengthens the ways by their detours, and finds their ends among the samples of profiles. */
+    void travel(int sensor, RayTable.Reader detours, Profiles profiles) {
+        detours.addTo(sensor, bricks.perLength(), distances);
+        profiles.locate(reach);
+    }
+
+    static void multiply(float[] values, float[] factors) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= factors[i];
+        }
+    }
+
+    static void add(float[] values, float[] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += values[i];
+        }
+    }
+
+    static void addProduct(float[] x, float[] y, float[] sums) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += x[i] * y[i];
+        }
+    }
+}
