@@ -20,8 +20,6 @@ final class Bearings {
     /** The unit vectors towards the element, [axis][pixel]. In 2-D those along z are zero. */
     private final float[][] directions;
 
-    private float[] distances = new float[0];
-
     Bearings(Bricks bricks, Bricks.Brick brick) {
         this.bricks = bricks;
         this.brick = brick;
@@ -45,16 +43,10 @@ final class Bearings {
 
     /** Turns to an element. */
     void face(SensorLayout.Element element) {
-        distances = reach.from(element.position(), brick);
-        invert(distances, inverses);
+        reach.from(element.position(), brick);
+        reach.inverses(inverses);
         for (int axis = 0; axis < dimension(); axis++) {
             reach.direction(axis, inverses, directions[axis]);
-        }
-    }
-
-    private static void invert(float[] values, float[] result) {
-        for (int i = 0; i < result.length; i++) {
-            result[i] = 1 / values[i];
         }
     }
 
@@ -92,7 +84,7 @@ final class Bearings {
 
     /** Lengthens the ways by their detours, and finds their ends among the samples of profiles. */
     void travel(int sensor, RayTable.Reader detours, Profiles profiles) {
-        detours.addTo(sensor, bricks.perLength(), distances);
+        reach.bend(sensor, detours);
         profiles.locate(reach);
     }
 

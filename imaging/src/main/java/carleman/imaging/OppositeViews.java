@@ -30,7 +30,7 @@ final class OppositeViews {
         this.profiles = profiles;
         this.pixels = pixels;
         elements = layout.elements().toArray(SensorLayout.Element[]::new);
-        Bricks bricks = new Bricks(pixels, 1 / pixels.smallestSpacing());
+        Bricks bricks = Bricks.of(pixels, 1 / pixels.smallestSpacing());
         axes = new float[bricks.count()][][];
         Arrays.parallelSetAll(
                 axes,

@@ -32,7 +32,7 @@ record Profiles(float[][] values, double step, double unit) {
 
     /** Returns pixels in bricks that count in the way of sound from one sample to the next. */
     Bricks bricks(Grid pixels, double speed) {
-        return new Bricks(pixels, 1 / (speed * step));
+        return Bricks.of(pixels, 1 / (speed * step));
     }
 
     /** Finds the samples at the ends of a sensor's ways, for these profiles or any that are sampled alike. */

@@ -19,16 +19,16 @@ public final class Bricks {
     private final double perLength;
     private final int[] extents;
     private final int[] counts;
+    private final float diagonal;
 
     /** For x, y and z, each node's offset from the corner. */
     private final float[][] offsets;
 
-    /** @param perLength the steps in a unit of length, in which a {@link Reach} is to count */
-    public Bricks(Grid grid, double perLength) {
+    private Bricks(Grid grid, double perLength, int[] largest) {
         this.perLength = perLength;
         shape = grid.shape();
         coordinates = grid.coordinates();
-        int[] largest = shape.length == 2 ? LARGEST_2D : LARGEST_3D;
+
         counts = new int[shape.length];
         extents = new int[shape.length];
         Arrays.setAll(counts, a -> (shape[a] - 1) / largest[a] + 1);
@@ -40,6 +40,19 @@ public final class Bricks {
                 offsets[a][node] = (float) (indices[a] * grid.spacing(a) * perLength);
             }
         }
+        diagonal = (float) Tensors.norm(Arrays.stream(offsets)
+                .mapToDouble(axis -> axis[axis.length - 1])
+                .toArray());
+    }
+
+    /** @param perLength the steps in a unit of length, in which a {@link Reach} is to count */
+    public static Bricks of(Grid grid, double perLength) {
+        return new Bricks(grid, perLength, grid.dimension() == 2 ? LARGEST_2D : LARGEST_3D);
+    }
+
+    /** Returns a small grid as one brick. */
+    static Bricks whole(Grid grid, double perLength) {
+        return new Bricks(grid, perLength, grid.shape());
     }
 
     public int count() {
@@ -53,6 +66,11 @@ public final class Bricks {
 
     public int dimension() {
         return shape.length;
+    }
+
+    /** Returns the longest way within a brick, in steps. */
+    float diagonal() {
+        return diagonal;
     }
 
     public double perLength() {

@@ -60,7 +60,7 @@ public final class Points {
 
     private static double fromBox(Box box, double[] point, int side) {
         double square = 0;
-        for (int axis = 0; axis < point.length; axis++) {
+        for (int axis = 0; axis < box.dimension(); axis++) {
             Interval range = box.axis(axis);
             double along = Math.max(0, Math.abs(point[axis] - range.center()) + side * range.length() / 2);
             square += along * along;

@@ -2,9 +2,9 @@ package carleman.forward.internal.sensors;
 
 import carleman.forward.Grid;
 import carleman.forward.TimeAxis;
-import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.LinearOperator;
 import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.MatrixProduct;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
@@ -98,70 +98,89 @@ final class RasterOperator implements LinearOperator {
         }
 
         void apply(double[] image, double[] traces) {
-            double[] waves = series.mapColumns(series.inSpace(fromPixels, image), samples, this::oscillate);
+            double[] waves = series.mapAlike(series.inSpace(fromPixels, image), samples, this::oscillate);
             series.distribute(series.inPlane(toSensors, waves, samples), traces, time.samples());
         }
 
         double[] adjoint(double[] traces) {
             double[] waves = series.inPlane(fromSensors, series.arrange(traces, time.samples(), samples), samples);
-            return series.inSpace(toPixels, series.mapColumns(waves, onPlane.length, this::correlate));
+            return series.inSpace(toPixels, series.mapAlike(waves, onPlane.length, this::correlate));
         }
 
-        /** Σ_k a_k cos(θ_k n) for each sample n, by the recurrence of the cosines. */
-        private double[] oscillate(double along, double[] amplitudes) {
-            Modes modes = modes(along);
-            int count = modes.gains.length;
-            double[] now = Arrays.copyOf(amplitudes, count);
-            double[] before = Tensors.multiply(Tensors.scaled(0.5, now), modes.turns);
-            double[] trace = new double[samples];
-            for (int n = 0; n < samples && count > 0; n++) {
-                trace[n] = Kernels.FASTEST.dot(count, modes.gains, 0, now, 0);
-                double[] next = leap(modes.turns, now, before, 0);
+        /** Σ_k a_k gain_k cos(θ_k n) for each sample n. */
+        private double[] oscillate(double along, int count, double[] amplitudes) {
+            Matrix waves = waves(along);
+            double[] traces = new double[count * samples];
+            MatrixProduct.ofThread()
+                    .add(
+                            count,
+                            samples,
+                            waves.columns(),
+                            amplitudes,
+                            0,
+                            onPlane.length,
+                            waves.values(),
+                            0,
+                            1,
+                            waves.columns(),
+                            traces,
+                            0,
+                            samples);
+            return traces;
+        }
+
+        /** The adjoint of {@link #oscillate}. */
+        private double[] correlate(double along, int count, double[] traces) {
+            Matrix waves = waves(along);
+            double[] amplitudes = new double[count * onPlane.length];
+            MatrixProduct.ofThread()
+                    .add(
+                            count,
+                            waves.columns(),
+                            samples,
+                            traces,
+                            0,
+                            samples,
+                            waves.values(),
+                            0,
+                            waves.columns(),
+                            1,
+                            amplitudes,
+                            0,
+                            onPlane.length);
+            return amplitudes;
+        }
+
+        /** Returns [sample, mode] for the modes of the depth that lie within the band, by the recurrence of cosines. */
+        private Matrix waves(double along) {
+            double[] normal = series.normalWavenumbers();
+            double[] k = Arrays.stream(normal)
+                    .map(across -> Math.sqrt(along * along + across * across))
+                    .takeWhile(wavenumber -> wavenumber < highest)
+                    .toArray();
+            double[] turns = new double[k.length];
+            double[] now = new double[k.length];
+            double[] before = new double[k.length];
+            for (int mode = 0; mode < k.length; mode++) {
+                turns[mode] = 2 * Math.cos(speed * k[mode] * time.step());
+                now[mode] = onPlane[mode] * WaveOperators.window(k[mode], highest);
+                before[mode] = now[mode] * turns[mode] / 2;
+            }
+            Matrix waves = Matrix.zero(samples, k.length);
+            for (int n = 0; n < samples; n++) {
+                System.arraycopy(now, 0, waves.values(), n * k.length, k.length);
+                double[] next = leap(turns, now, before);
                 before = now;
                 now = next;
             }
-            return trace;
-        }
-
-        /** Σ_n y_n cos(θ_k n) for each mode k, by Clenshaw's recurrence. */
-        private double[] correlate(double along, double[] trace) {
-            Modes modes = modes(along);
-            int count = modes.gains.length;
-            double[] now = new double[count];
-            double[] later = new double[count];
-            for (int n = samples - 1; n > 0 && count > 0; n--) {
-                double[] next = leap(modes.turns, now, later, trace[n]);
-                later = now;
-                now = next;
-            }
-            double[] sums = leap(Tensors.scaled(0.5, modes.turns), now, later, trace[0]);
-            return Arrays.copyOf(Tensors.multiply(sums, modes.gains), onPlane.length);
-        }
-
-        private Modes modes(double along) {
-            double[] normal = series.normalWavenumbers();
-            double[] turns = new double[normal.length];
-            double[] gains = new double[normal.length];
-            int count = 0;
-            for (; count < normal.length; count++) {
-                double k = Math.sqrt(along * along + normal[count] * normal[count]);
-                if (k >= highest) {
-                    break;
-                }
-                turns[count] = 2 * Math.cos(speed * k * time.step());
-                gains[count] = onPlane[count] * WaveOperators.window(k, highest);
-            }
-            return new Modes(Arrays.copyOf(turns, count), Arrays.copyOf(gains, count));
+            return waves;
         }
     }
 
-    /** The modes of one column that lie within the band: 2 cos θ, with θ the phase of one sample, and their heights. */
-    private record Modes(double[] turns, double[] gains) {}
-
-    /** Overwrites {@code other} with turns × now − other + source, and returns it. */
-    private static double[] leap(double[] turns, double[] now, double[] other, double source) {
+    /** Overwrites {@code other} with turns × now − other, and returns it. */
+    private static double[] leap(double[] turns, double[] now, double[] other) {
         for (int k = 0; k < other.length; k++) {
-            other[k] = turns[k] * now[k] - other[k] + source;
+            other[k] = turns[k] * now[k] - other[k];
         }
         return other;
     }

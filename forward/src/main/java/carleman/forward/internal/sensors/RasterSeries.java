@@ -3,6 +3,10 @@ package carleman.forward.internal.sensors;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -94,23 +98,60 @@ public final class RasterSeries {
 
     /** Maps each column of an array of modes to one of this length, on all threads. */
     public double[] mapColumns(double[] values, int length, ColumnMap map) {
-        int[] shape = Arrays.stream(wavenumbers).mapToInt(modes -> modes.length).toArray();
-        shape[raster.normal()] = 1;
-        int columns = Tensors.size(shape);
-        int inner = inner(shape);
-        int given = values.length / columns;
-        double[] result = new double[Math.multiplyExact(columns, length)];
-        IntStream.range(0, columns).parallel().forEach(column -> {
-            int[] modes = Tensors.indices(column, shape);
-            double square = 0;
-            for (int axis = 0; axis < modes.length; axis++) {
-                square += wavenumbers[axis][modes[axis]] * wavenumbers[axis][modes[axis]];
+        return mapAlike(values, length, (along, count, columns) -> {
+            int given = columns.length / count;
+            double[] mapped = new double[count * length];
+            for (int i = 0; i < count; i++) {
+                double[] column = Arrays.copyOfRange(columns, i * given, (i + 1) * given);
+                System.arraycopy(map.apply(along, column), 0, mapped, i * length, length);
             }
-            double[] input = new double[given];
-            copy(values, start(column, inner, given), inner, input, 0, 1, given);
-            copy(map.apply(Math.sqrt(square), input), 0, 1, result, start(column, inner, length), inner, length);
+            return mapped;
+        });
+    }
+
+    /** Turns the columns of one wave number along the plane, as the rows of an array, into others. */
+    @FunctionalInterface
+    interface AlikeMap {
+        double[] apply(double along, int count, double[] columns);
+    }
+
+    /** Maps the columns likewise, with all of one wave number at once. */
+    double[] mapAlike(double[] values, int length, AlikeMap map) {
+        int[] shape = columnShape();
+        int inner = inner(shape);
+        int given = values.length / Tensors.size(shape);
+        double[] result = new double[Math.multiplyExact(Tensors.size(shape), length)];
+        alike().parallelStream().forEach(group -> {
+            List<Integer> columns = group.getValue();
+            double[] input = new double[columns.size() * given];
+            for (int i = 0; i < columns.size(); i++) {
+                copy(values, start(columns.get(i), inner, given), inner, input, i * given, 1, given);
+            }
+            double[] output = map.apply(Math.sqrt(group.getKey()), columns.size(), input);
+            for (int i = 0; i < columns.size(); i++) {
+                copy(output, i * length, 1, result, start(columns.get(i), inner, length), inner, length);
+            }
         });
         return result;
+    }
+
+    private int[] columnShape() {
+        int[] shape = Arrays.stream(wavenumbers).mapToInt(modes -> modes.length).toArray();
+        shape[raster.normal()] = 1;
+        return shape;
+    }
+
+    /** Returns the columns by the square of their wave number along the plane. */
+    private List<Map.Entry<Double, List<Integer>>> alike() {
+        double[][] squares = new double[wavenumbers.length][];
+        Arrays.setAll(
+                squares,
+                a -> a == raster.normal() ? new double[1] : Tensors.multiply(wavenumbers[a].clone(), wavenumbers[a]));
+        double[] sums = Tensors.outer(squares, Double::sum);
+        return List.copyOf(IntStream.range(0, sums.length)
+                .boxed()
+                .collect(Collectors.groupingBy(column -> sums[column], LinkedHashMap::new, Collectors.toList()))
+                .entrySet());
     }
 
     /** Returns the array of the raster for the first samples of traces [sensor, time] that have {@code recorded}. */

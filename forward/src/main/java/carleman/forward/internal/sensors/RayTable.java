@@ -97,8 +97,12 @@ public final class RayTable {
             }
         }
 
+        boolean isEmpty() {
+            return !isPresent();
+        }
+
         /** Adds a multiple of a sensor's values. */
-        public void addTo(int sensor, double factor, float[] result) {
+        void addTo(int sensor, double factor, float[] result) {
             if (!isPresent()) {
                 return;
             }

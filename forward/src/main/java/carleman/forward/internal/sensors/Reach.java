@@ -17,6 +17,7 @@ public final class Reach {
     private final Bricks bricks;
     private final float[] source = new float[3];
     private final float[] distances;
+    private boolean straight;
 
     /** Each node lies between two entries: the first, plus the rounder, and its share of the way to the second. */
     private final float[] entries;
@@ -30,13 +31,26 @@ public final class Reach {
         shares = new float[bricks.size()];
     }
 
-    /** Returns the straight distances, which the caller may lengthen before it {@linkplain #locate locates} them. */
-    public float[] from(double[] sensor, Bricks.Brick brick) {
+    /** Takes the straight ways from a sensor. */
+    public void from(double[] sensor, Bricks.Brick brick) {
         for (int axis = 0; axis < source.length; axis++) {
             source[axis] = brick.relative(sensor, axis);
         }
         distances(source[0], source[1], source[2], bricks.offsets(0), bricks.offsets(1), bricks.offsets(2), distances);
-        return distances;
+        straight = true;
+    }
+
+    /** Writes the inverses of the ways. */
+    public void inverses(float[] result) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] = 1 / distances[i];
+        }
+    }
+
+    /** Lengthens the ways by a sensor's detours. */
+    public void bend(int sensor, RayTable.Reader detours) {
+        detours.addTo(sensor, bricks.perLength(), distances);
+        straight = detours.isEmpty();
     }
 
     private static void distances(float sx, float sy, float sz, float[] x, float[] y, float[] z, float[] result) {
@@ -60,28 +74,25 @@ public final class Reach {
     /** Finds the distances in a table of a length, whose entry 0 stands at {@code start}. Its ends hold the rest. */
     public void locate(float start, int length) {
         float end = length - 1.5f;
-        for (int i = 0; i < shares.length; i++) {
-            shares[i] = distances[i] - start;
+        // Without detours, the distances to a brick differ by no more than its diagonal.
+        if (!straight || Math.abs(distances[0] - start - end / 2) > end / 2 - bricks.diagonal() - 1) {
+            clamp(distances, start, start + end);
         }
-
-        clamp(shares, end);
-        split(shares, entries);
+        split(distances, start, shares, entries);
     }
 
-    private static void clamp(float[] values, float end) {
+    private static void clamp(float[] values, float low, float high) {
         for (int i = 0; i < values.length; i++) {
-            float value = values[i];
-            // The mean of a number and its magnitude cuts it off at zero, without Math.max's care for signed zeros.
-            float over = value - end;
-            values[i] = 0.5f * ((value + Math.abs(value)) - (over + Math.abs(over)));
+            values[i] = Math.min(high, Math.max(low, values[i]));
         }
     }
 
-    private static void split(float[] shares, float[] entries) {
+    private static void split(float[] distances, float start, float[] shares, float[] entries) {
         for (int i = 0; i < shares.length; i++) {
-            float entry = (shares[i] - 0.49999f) + ROUNDER;
+            float position = distances[i] - start;
+            float entry = (position - 0.49999f) + ROUNDER;
             entries[i] = entry;
-            shares[i] -= entry - ROUNDER;
+            shares[i] = position - (entry - ROUNDER);
         }
     }
 
@@ -106,14 +117,22 @@ public final class Reach {
 
     /** The adjoint of {@link #gather}. */
     void scatter(double[] values, double[] table) {
-        // Neighbours often share an entry, and would wait for one another.
-        int half = values.length / 2;
-        for (int i = 0; i < half; i++) {
+        for (int i = 0; i < values.length; i++) {
             add(values[i], table, 0, i);
-            add(values[half + i], table, 0, half + i);
         }
-        if (values.length > 2 * half) {
-            add(values[2 * half], table, 0, 2 * half);
+    }
+
+    /** Writes a multiple of a table's values into an array, from an index on. */
+    void gather(double factor, double[] table, float[] values, int from) {
+        for (int i = 0; i < shares.length; i++) {
+            values[from + i] = (float) (factor * read(table, 0, i));
+        }
+    }
+
+    /** The adjoint of that. */
+    void scatter(double factor, float[] values, int from, double[] table) {
+        for (int i = 0; i < shares.length; i++) {
+            add(factor * values[from + i], table, 0, i);
         }
     }
 

@@ -73,7 +73,9 @@ final class Shells {
     private record Block(int level, int first, Matrix toSamples, Matrix toShells) {}
 
     private final Stencil[] between;
+    private final double highest;
     private final double perLength;
+    private final float start;
     private final int shells;
     private final int thinned;
     private final int levels;
@@ -93,12 +95,13 @@ final class Shells {
             int sensors,
             List<DoubleFunction<Complex>> filters) {
         double speed = medium.backgroundSpeed();
-        double highest = WaveOperators.highest(pixels, speed, time);
+        highest = WaveOperators.highest(pixels, speed, time);
         int thinning = medium.isHomogeneous() ? THINNING : THINNING_FOR_RAYS;
         between = IntStream.range(0, thinning)
                 .mapToObj(i -> Stencil.at(OVERHANG + (double) i / thinning))
                 .toArray(Stencil[]::new);
         perLength = SHELLS * thinning * highest / Math.PI;
+        start = (float) (distances.low() * perLength);
         levels = filters.size();
         double shellCount = distances.length() * perLength + 3;
         double nodes = NODES_PER_RADIAN
@@ -116,7 +119,7 @@ final class Shells {
         shells = (int) shellCount;
         thinned = shells / thinning + 2 * OVERHANG + 1;
         Quadrature rule = Quadrature.gauss((int) nodes, 0, highest);
-        Matrix radial = radial(pixels, rule, highest, distances.low());
+        Matrix radial = radial(pixels, rule, distances.low());
         samples = time.samples();
         int length = Math.max(LEAST_BLOCK, (samples - 1) / BLOCKS + 1);
         for (int level = 0; level < levels; level++) {
@@ -137,7 +140,7 @@ final class Shells {
     }
 
     /** Returns [shell, wave number]. */
-    private Matrix radial(Grid pixels, Quadrature rule, double highest, double nearest) {
+    private Matrix radial(Grid pixels, Quadrature rule, double nearest) {
         double[] k = rule.nodes();
         boolean planar = pixels.dimension() == 2;
         double cell = WaveOperators.cell(pixels) / (2 * Math.PI);
@@ -187,6 +190,16 @@ final class Shells {
     /** Returns the shells in a unit of length. */
     double perLength() {
         return perLength;
+    }
+
+    /** Returns the distance of the first shell, in shells. */
+    float start() {
+        return start;
+    }
+
+    /** Returns the highest wave number. */
+    double highest() {
+        return highest;
     }
 
     /** Returns the shells of one level. */

@@ -1,0 +1,54 @@
+package carleman.numerics.internal;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorSpecies;
+
+/** The interpolation of columns on the Vector API. */
+final class ColumnVectorKernels extends ColumnKernels {
+    private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
+    private static final int LANES = SPECIES.length();
+
+    @Override
+    public int padded(int values) {
+        return SPECIES.loopBound(values + LANES - 1);
+    }
+
+    @Override
+    public void collect(int length, float position, float[] table, float[] columns, int at) {
+        int row = (int) position;
+        int first = (row - 1) * length;
+        FloatVector w0 = FloatVector.broadcast(SPECIES, weight(-1, position - row));
+        FloatVector w1 = FloatVector.broadcast(SPECIES, weight(0, position - row));
+        FloatVector w2 = FloatVector.broadcast(SPECIES, weight(1, position - row));
+        FloatVector w3 = FloatVector.broadcast(SPECIES, weight(2, position - row));
+        for (int i = 0; i < length; i += LANES) {
+            FloatVector sum = FloatVector.fromArray(SPECIES, columns, at + i);
+            sum = FloatVector.fromArray(SPECIES, table, first + i).fma(w0, sum);
+            sum = FloatVector.fromArray(SPECIES, table, first + length + i).fma(w1, sum);
+            sum = FloatVector.fromArray(SPECIES, table, first + 2 * length + i).fma(w2, sum);
+            FloatVector.fromArray(SPECIES, table, first + 3 * length + i)
+                    .fma(w3, sum)
+                    .intoArray(columns, at + i);
+        }
+    }
+
+    @Override
+    public void spread(int length, float position, float[] table, float[] columns, int at) {
+        int row = (int) position;
+        int first = (row - 1) * length;
+        FloatVector w0 = FloatVector.broadcast(SPECIES, weight(-1, position - row));
+        FloatVector w1 = FloatVector.broadcast(SPECIES, weight(0, position - row));
+        FloatVector w2 = FloatVector.broadcast(SPECIES, weight(1, position - row));
+        FloatVector w3 = FloatVector.broadcast(SPECIES, weight(2, position - row));
+        for (int i = 0; i < length; i += LANES) {
+            FloatVector column = FloatVector.fromArray(SPECIES, columns, at + i);
+            int to = first + i;
+            column.fma(w0, FloatVector.fromArray(SPECIES, table, to)).intoArray(table, to);
+            column.fma(w1, FloatVector.fromArray(SPECIES, table, to + length)).intoArray(table, to + length);
+            column.fma(w2, FloatVector.fromArray(SPECIES, table, to + 2 * length))
+                    .intoArray(table, to + 2 * length);
+            column.fma(w3, FloatVector.fromArray(SPECIES, table, to + 3 * length))
+                    .intoArray(table, to + 3 * length);
+        }
+    }
+}
