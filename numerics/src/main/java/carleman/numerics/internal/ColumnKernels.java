@@ -15,21 +15,23 @@ public class ColumnKernels {
         return values;
     }
 
-    /** Returns Lagrange's weight of the row −1, 0, 1 or 2, for a position between the rows 0 and 1. */
-    static float weight(int row, float x) {
-        return switch (row) {
-            case -1 -> x * (x - 1) * (x - 2) * (-1f / 6);
-            case 0 -> (x + 1) * (x - 1) * (x - 2) * 0.5f;
-            case 1 -> (x + 1) * x * (x - 2) * -0.5f;
-            default -> (x + 1) * x * (x - 1) * (1f / 6);
-        };
+    /** Writes Lagrange's four weights for a position among the rows, of at least 1. Returns the row of the first. */
+    public static int weigh(float position, float[] weights) {
+        int row = (int) position;
+        float x = position - row;
+        float inner = x * (x - 1) * (1f / 6);
+        float outer = (x + 1) * (x - 2) * 0.5f;
+        weights[0] = inner * (2 - x);
+        weights[1] = outer * (x - 1);
+        weights[2] = -outer * x;
+        weights[3] = inner * (x + 1);
+        return row - 1;
     }
 
-    /** Adds to a column the table's row at a position, which must be at least 1. */
-    public void collect(int length, float position, float[] table, float[] columns, int at) {
-        int row = (int) position;
-        for (int tap = -1; tap <= 2; tap++) {
-            float weight = weight(tap, position - row);
+    /** Adds to a column four rows of the table, each times its weight. */
+    public void collect(int length, int row, float[] weights, float[] table, float[] columns, int at) {
+        for (int tap = 0; tap < weights.length; tap++) {
+            float weight = weights[tap];
             for (int i = 0; i < length; i++) {
                 columns[at + i] += weight * table[(row + tap) * length + i];
             }
@@ -37,10 +39,9 @@ public class ColumnKernels {
     }
 
     /** The adjoint of {@link #collect}. */
-    public void spread(int length, float position, float[] table, float[] columns, int at) {
-        int row = (int) position;
-        for (int tap = -1; tap <= 2; tap++) {
-            float weight = weight(tap, position - row);
+    public void spread(int length, int row, float[] weights, float[] table, float[] columns, int at) {
+        for (int tap = 0; tap < weights.length; tap++) {
+            float weight = weights[tap];
             for (int i = 0; i < length; i++) {
                 table[(row + tap) * length + i] += weight * columns[at + i];
             }

@@ -14,13 +14,12 @@ final class ColumnVectorKernels extends ColumnKernels {
     }
 
     @Override
-    public void collect(int length, float position, float[] table, float[] columns, int at) {
-        int row = (int) position;
-        int first = (row - 1) * length;
-        FloatVector w0 = FloatVector.broadcast(SPECIES, weight(-1, position - row));
-        FloatVector w1 = FloatVector.broadcast(SPECIES, weight(0, position - row));
-        FloatVector w2 = FloatVector.broadcast(SPECIES, weight(1, position - row));
-        FloatVector w3 = FloatVector.broadcast(SPECIES, weight(2, position - row));
+    public void collect(int length, int row, float[] weights, float[] table, float[] columns, int at) {
+        int first = row * length;
+        FloatVector w0 = FloatVector.broadcast(SPECIES, weights[0]);
+        FloatVector w1 = FloatVector.broadcast(SPECIES, weights[1]);
+        FloatVector w2 = FloatVector.broadcast(SPECIES, weights[2]);
+        FloatVector w3 = FloatVector.broadcast(SPECIES, weights[3]);
         for (int i = 0; i < length; i += LANES) {
             FloatVector sum = FloatVector.fromArray(SPECIES, columns, at + i);
             sum = FloatVector.fromArray(SPECIES, table, first + i).fma(w0, sum);
@@ -33,13 +32,12 @@ final class ColumnVectorKernels extends ColumnKernels {
     }
 
     @Override
-    public void spread(int length, float position, float[] table, float[] columns, int at) {
-        int row = (int) position;
-        int first = (row - 1) * length;
-        FloatVector w0 = FloatVector.broadcast(SPECIES, weight(-1, position - row));
-        FloatVector w1 = FloatVector.broadcast(SPECIES, weight(0, position - row));
-        FloatVector w2 = FloatVector.broadcast(SPECIES, weight(1, position - row));
-        FloatVector w3 = FloatVector.broadcast(SPECIES, weight(2, position - row));
+    public void spread(int length, int row, float[] weights, float[] table, float[] columns, int at) {
+        int first = row * length;
+        FloatVector w0 = FloatVector.broadcast(SPECIES, weights[0]);
+        FloatVector w1 = FloatVector.broadcast(SPECIES, weights[1]);
+        FloatVector w2 = FloatVector.broadcast(SPECIES, weights[2]);
+        FloatVector w3 = FloatVector.broadcast(SPECIES, weights[3]);
         for (int i = 0; i < length; i += LANES) {
             FloatVector column = FloatVector.fromArray(SPECIES, columns, at + i);
             int to = first + i;

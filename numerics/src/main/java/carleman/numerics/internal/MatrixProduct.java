@@ -3,24 +3,25 @@ package carleman.numerics.internal;
 import java.util.Arrays;
 
 /**
- * C += A B on one thread, for blocks of flat arrays. Strips of B are packed, so that {@link Kernels#tile} reads them in
- * order from the fastest cache.
+ * C += A B on one thread, for blocks of flat arrays. A panel of B is packed in strips, which {@link Kernels#tile} reads in
+ * order. The tiles follow the rows of C, since those of a large array lie pages apart.
  */
 public final class MatrixProduct {
     private static final int DEPTH = 200;
+    private static final int PANEL = 96;
     private static final ThreadLocal<MatrixProduct> OF_THREAD =
             ThreadLocal.withInitial(() -> new MatrixProduct(Kernels.FASTEST));
 
     private final Kernels kernels;
     private final int width;
-    private final double[] strip;
+    private final double[][] strips;
     private final double[] edgeOfA = new double[Kernels.TILE_ROWS * DEPTH];
     private final double[] edgeOfC;
 
     MatrixProduct(Kernels kernels) {
         this.kernels = kernels;
         this.width = kernels.tileColumns();
-        this.strip = new double[DEPTH * width];
+        this.strips = new double[PANEL / width][DEPTH * width];
         this.edgeOfC = new double[Kernels.TILE_ROWS * width];
     }
 
@@ -50,17 +51,20 @@ public final class MatrixProduct {
             int cStride) {
         for (int k = 0; k < depth; k += DEPTH) {
             int deep = Math.min(DEPTH, depth - k);
-            for (int j = 0; j < columns; j += width) {
-                int wide = Math.min(width, columns - j);
-                pack(deep, wide, b, bAt + k * bStride + j * bStep, bStride, bStep);
+            for (int j = 0; j < columns; j += PANEL) {
+                int panel = Math.min(PANEL, columns - j);
+                pack(deep, panel, b, bAt + k * bStride + j * bStep, bStride, bStep);
                 for (int i = 0; i < rows; i += Kernels.TILE_ROWS) {
                     int high = Math.min(Kernels.TILE_ROWS, rows - i);
                     int from = aAt + i * aStride + k;
-                    int to = cAt + i * cStride + j;
-                    if (high == Kernels.TILE_ROWS && wide == width) {
-                        kernels.tile(deep, a, from, aStride, strip, c, to, cStride);
-                    } else {
-                        edge(high, wide, deep, a, from, aStride, c, to, cStride);
+                    for (int strip = 0; strip * width < panel; strip++) {
+                        int wide = Math.min(width, panel - strip * width);
+                        int to = cAt + i * cStride + j + strip * width;
+                        if (high == Kernels.TILE_ROWS && wide == width) {
+                            kernels.tile(deep, a, from, aStride, strips[strip], c, to, cStride);
+                        } else {
+                            edge(high, wide, deep, a, from, aStride, strips[strip], c, to, cStride);
+                        }
                     }
                 }
             }
@@ -68,20 +72,31 @@ public final class MatrixProduct {
     }
 
     private void pack(int depth, int columns, double[] b, int at, int stride, int step) {
-        for (int k = 0; k < depth; k++) {
-            if (step == 1) {
-                System.arraycopy(b, at + k * stride, strip, k * width, columns);
-            } else {
-                for (int j = 0; j < columns; j++) {
-                    strip[k * width + j] = b[at + k * stride + j * step];
-                }
+        for (int k = 0; k < depth && step == 1; k++) {
+            for (int strip = 0, j = 0; j < columns; strip++, j += width) {
+                System.arraycopy(b, at + k * stride + j, strips[strip], k * width, Math.min(width, columns - j));
+            }
+        }
+        for (int j = 0; j < columns && step != 1; j++) {
+            double[] strip = strips[j / width];
+            for (int k = 0, from = at + j * step, to = j % width; k < depth; k++, from += stride, to += width) {
+                strip[to] = b[from];
             }
         }
     }
 
     /** Runs the whole tile on copies. What the unused rows and columns hold reaches no entry that is copied back. */
     private void edge(
-            int rows, int columns, int depth, double[] a, int aAt, int aStride, double[] c, int cAt, int cStride) {
+            int rows,
+            int columns,
+            int depth,
+            double[] a,
+            int aAt,
+            int aStride,
+            double[] strip,
+            double[] c,
+            int cAt,
+            int cStride) {
         Arrays.fill(edgeOfC, 0);
         for (int i = 0; i < rows; i++) {
             System.arraycopy(c, cAt + i * cStride, edgeOfC, i * width, columns);

@@ -82,7 +82,8 @@ final class CylinderSums implements ShellSums {
         }
         return (sums, sensor) -> {
             Cylinders cylinders = new Cylinders(positions[sensor]);
-            cylinders.forColumns((position, at) -> kernels.spread(length, position, cylinders.table, columns, at));
+            cylinders.forColumns(
+                    (row, weights, at) -> kernels.spread(length, row, weights, cylinders.table, columns, at));
             cylinders.forNodes((reach, at) -> reach.scatter(unit, cylinders.table, at, sums));
         };
     }
@@ -98,7 +99,8 @@ final class CylinderSums implements ShellSums {
                 double[] own = sums[sensor];
                 Cylinders cylinders = new Cylinders(positions[sensor]);
                 cylinders.forNodes((reach, at) -> reach.gather(1 / unit, own, cylinders.table, at));
-                cylinders.forColumns((position, at) -> kernels.collect(length, position, cylinders.table, columns, at));
+                cylinders.forColumns(
+                        (row, weights, at) -> kernels.collect(length, row, weights, cylinders.table, columns, at));
             }
             return columns;
         });
@@ -113,10 +115,10 @@ final class CylinderSums implements ShellSums {
         return heights;
     }
 
-    /** Takes a column's position among the cylinders, and where it starts. */
+    /** Takes the first of a column's four cylinders, their weights, and where it starts. */
     @FunctionalInterface
     private interface ColumnAction {
-        void accept(float position, int at);
+        void accept(int row, float[] weights, int at);
     }
 
     /** The cylinders about one sensor. Those of a negative radius mirror the others, as the wave does. */
@@ -137,6 +139,7 @@ final class CylinderSums implements ShellSums {
         void forColumns(ColumnAction action) {
             double[] y = coordinates[1];
             double[] radii = new double[y.length];
+            float[] weights = new float[4];
             for (int line = 0; line < coordinates[0].length; line++) {
                 double dx = coordinates[0][line] - sensor[0];
                 for (int i = 0; i < y.length; i++) {
@@ -144,7 +147,8 @@ final class CylinderSums implements ShellSums {
                             (Math.sqrt(dx * dx + (y[i] - sensor[1]) * (y[i] - sensor[1])) - innermost) * (1 / spacing);
                 }
                 for (int i = 0; i < y.length; i++) {
-                    action.accept((float) radii[i], (line * y.length + i) * length);
+                    action.accept(
+                            ColumnKernels.weigh((float) radii[i], weights), weights, (line * y.length + i) * length);
                 }
             }
         }

@@ -13,6 +13,7 @@ import carleman.reduction.internal.traces.Response;
 import carleman.reduction.internal.traces.TraceFilter;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
@@ -61,13 +62,21 @@ final class ExteriorProblem {
         }
         Memory.require(
                 "Finding the Neumann data outside the box",
-                2 * sensors.dimension() + 2,
-                ExteriorGrid.cells(sensors, 2 * refinement),
+                1,
+                // The two grids hold floats, and the finer one its walls at every sample.
+                (2 * sensors.dimension() + 1) * ExteriorGrid.cells(sensors, 2 * refinement)
+                        + Math.pow(2 * refinement, sensors.dimension() - 1)
+                                * Arrays.stream(dirichlet)
+                                        .mapToDouble(side -> 2.0 * side.length)
+                                        .sum(),
                 "Use fewer sensors, give the Neumann data");
         double stable = COURANT * sensors.smallestSpacing() / refinement / speed / Math.sqrt(sensors.dimension());
         int substeps = (int) Math.ceil(time.step() / stable);
-        double[][] coarse = new ExteriorGrid(sensors, refinement, speed).neumann(dirichlet, time, substeps);
+        ExteriorGrid coarser = new ExteriorGrid(sensors, refinement, speed);
+        ForkJoinTask<double[][]> meanwhile = ForkJoinTask.adapt(() -> coarser.neumann(dirichlet, time, substeps))
+                .fork();
         double[][] fine = new ExteriorGrid(sensors, 2 * refinement, speed).neumann(dirichlet, time, 2 * substeps);
+        double[][] coarse = meanwhile.join();
         double[][] neumann = new double[fine.length][];
         Arrays.setAll(neumann, side -> Tensors.sum(fine[side], 1 / 3.0, Tensors.sum(fine[side], -1, coarse[side])));
         if (medium.absorption().coefficient().background() > 0) {
