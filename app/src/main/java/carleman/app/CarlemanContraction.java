@@ -34,6 +34,9 @@ final class CarlemanContraction {
     /** The tolerance of the conjugate gradients, relative to the data. */
     private static final double LINEAR_TOLERANCE = 1e-4;
 
+    /** That where coefficients vary. Their resolution leaves out 1e-3, and the image has stopped changing by then. */
+    private static final double VARIABLE_TOLERANCE = 3e-4;
+
     /** That for a residual, which is a small part of the data, or else mostly their errors. */
     private static final double ROUGH_TOLERANCE = 1e-2;
 
@@ -100,7 +103,9 @@ final class CarlemanContraction {
         Supplier<Functional> functional =
                 () -> system.functional(weight(settings.weight(), system), settings.rho(), settings.epsilon());
         double[] atStart = system.modes().at(0, 0).values();
-        double tolerance = isCorrection ? ROUGH_TOLERANCE : LINEAR_TOLERANCE;
+        double tolerance = isCorrection
+                ? ROUGH_TOLERANCE
+                : Surroundings.isPlain(system.medium()) ? LINEAR_TOLERANCE : VARIABLE_TOLERANCE;
         double ratio = Math.exp(logRatio(settings.weight(), system.scaling()));
         listener.accept(new Progress("Solving the reduced system", 0));
         if (isLean(system.scaling(), system.medium(), settings)) {
@@ -109,6 +114,7 @@ final class CarlemanContraction {
         }
         SpectralMinimiser minimiser = minimisers.get(operator, key -> new SpectralMinimiser(functional.get()));
         minimiser.load(system.data());
+
         if (system.medium().isLinear()) {
             return linear(minimiser.minimum(minimiser.solveLinear(tolerance), atStart), ratio);
         }

@@ -141,9 +141,8 @@ public final class SpectralMinimiser {
             if (variable == null) {
                 alpha = product / energy;
             } else {
-                double[] correction = variable.correction(direction);
-                alpha = product / (energy + Kernels.FASTEST.dot(direction.length, direction, 0, correction, 0));
-                Kernels.FASTEST.add(residual.length, -alpha, correction, 0, residual, 0);
+                alpha = product / (energy + variable.energy(direction));
+                variable.descend(alpha, direction, residual);
             }
             double previous = product;
             product = sum(group, descend, alpha, beta);
