@@ -86,17 +86,19 @@ public final class Backprojection implements ImagingMethod {
                     medium.isUniform() ? RayTable.NONE : new Rays(medium, layout.sensors(), pixels).detours();
             Recent<TimeAxis, ProfileFilter> filters = new Recent<>(1);
             boolean quantitative = hasSurface && plain.isEmpty();
-            return (traces, done) -> {
-                Image image = raster.map(flat -> new FourierInversion(flat, traces, pixels, speed).image(envelope))
+            return (frames, done) -> {
+                ProfileFilter filter =
+                        filters.get(frames.get(0).time(), time -> new ProfileFilter(time, plain.isEmpty()));
+                List<Image> images = raster.map(flat -> frames.stream()
+                                .map(traces -> new FourierInversion(flat, traces, pixels, speed).image(envelope))
+                                .toList())
                         .orElseGet(() -> new FilteredTraces(
-                                        filters.get(traces.time(), time -> new ProfileFilter(time, plain.isEmpty()))
-                                                .apply(traces),
-                                        layout,
-                                        elements,
-                                        plain)
-                                .image(pixels, speed, detours, envelope));
-
-                return new Inversion.Inverted(image, quantitative, List.of(), List.of(), variant(raster));
+                                        frames.stream().map(filter::apply).toList(), layout, elements, plain)
+                                .images(pixels, speed, detours, envelope));
+                return images.stream()
+                        .map(image ->
+                                new Inversion.Inverted(image, quantitative, List.of(), List.of(), variant(raster)))
+                        .toList();
             };
         });
     }

@@ -6,27 +6,41 @@ import carleman.forward.Traces;
 import carleman.forward.internal.sensors.FlatLayout;
 import carleman.forward.internal.sensors.RayTable;
 import carleman.forward.internal.sensors.SensorLayout;
+import carleman.numerics.internal.ColumnKernels;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** Traces under the filter of {@link Backprojection}, or as they are, which can then be summed at any sound speed. */
+/**
+ * Frames under the filter of {@link Backprojection}, or as they are, which can then be summed at any sound speed.
+ *
+ * @param frames at most {@link ColumnKernels#FRAMES}, sampled alike
+ */
 record FilteredTraces(
-        Profiles profiles, SensorLayout layout, List<SensorLayout.Element> elements, Optional<DelayAndSum> plain) {
+        List<Profiles> frames, SensorLayout layout, List<SensorLayout.Element> elements, Optional<DelayAndSum> plain) {
 
     /** Filters one frame, unless its sum is to be plain. */
     static FilteredTraces of(Traces traces, SensorLayout layout, Optional<DelayAndSum> plain) {
-        return new FilteredTraces(
-                new ProfileFilter(traces.time(), plain.isEmpty()).apply(traces), layout, layout.elements(), plain);
+        Profiles profiles = new ProfileFilter(traces.time(), plain.isEmpty()).apply(traces);
+        return new FilteredTraces(List.of(profiles), layout, layout.elements(), plain);
     }
 
-    /** Returns the image, or the envelope of its oscillations. */
+    /** Returns the image of the first frame, or the envelope of its oscillations. */
     Image image(Grid pixels, double speed, RayTable detours, boolean envelope) {
-        List<Profiles> parts = envelope ? List.of(profiles, profiles.inQuadrature()) : List.of(profiles);
+        return images(pixels, speed, detours, envelope).get(0);
+    }
+
+    /** Returns that of each. */
+    List<Image> images(Grid pixels, double speed, RayTable detours, boolean envelope) {
         // A flat array sees nothing twice, and a closed view everything.
         boolean balanced = !layout.isClosed() && !(layout instanceof FlatLayout);
-        return Image.of(
-                pixels,
-                new Summation(layout, elements.toArray(SensorLayout.Element[]::new), plain, balanced, parts, speed)
-                        .over(pixels, detours));
+        SensorLayout.Element[] all = elements.toArray(SensorLayout.Element[]::new);
+        Stream<List<Profiles>> sums =
+                envelope ? frames.stream().map(frame -> List.of(frame, frame.inQuadrature())) : Stream.of(frames);
+        return sums.map(parts -> new Summation(layout, all, plain, balanced, parts, envelope, speed))
+                .flatMap(sum -> Arrays.stream(sum.over(pixels, detours)))
+                .map(values -> Image.of(pixels, values))
+                .toList();
     }
 }

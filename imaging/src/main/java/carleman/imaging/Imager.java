@@ -1,6 +1,7 @@
 package carleman.imaging;
 
 import carleman.forward.Measurement;
+import java.util.List;
 
 /**
  * A method at work on the frames of a scan. What depends on the sensors' layout is set up at the first frame, and again
@@ -9,4 +10,12 @@ import carleman.forward.Measurement;
 public interface Imager {
     /** Reconstructs one frame. Measured traces need {@link carleman.reduction.Conditioning} first. */
     Estimate run(Measurement frame);
+
+    /**
+     * Reconstructs several frames, each to the image that it would get alone. Back-projection is several times faster
+     * so, with up to eight at once.
+     */
+    default List<Estimate> runAll(List<? extends Measurement> frames) {
+        return frames.stream().map(this::run).toList();
+    }
 }

@@ -3,7 +3,9 @@ package carleman.imaging;
 import carleman.forward.Image;
 import carleman.forward.Traces;
 import carleman.imaging.check.Finding;
+import carleman.numerics.internal.ColumnKernels;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 
 /** A linear method, prepared for one layout. */
@@ -18,5 +20,12 @@ interface Inversion {
      */
     record Inverted(Image image, boolean quantitative, List<Double> misfits, List<Finding> findings, String variant) {}
 
-    Inverted invert(Traces traces, DoubleConsumer progress);
+    /** Inverts at most {@link ColumnKernels#FRAMES} frames that are sampled alike. */
+    List<Inverted> invert(List<Traces> frames, DoubleConsumer progress);
+
+    /** Returns a method that gains nothing from having several frames at once. */
+    static Inversion ofEach(BiFunction<Traces, DoubleConsumer, Inverted> method) {
+        return (frames, progress) ->
+                frames.stream().map(traces -> method.apply(traces, progress)).toList();
+    }
 }

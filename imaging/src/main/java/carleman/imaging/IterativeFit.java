@@ -138,7 +138,7 @@ public final class IterativeFit implements ImagingMethod {
                 new WaveFit.Options(iterations, reweighted, nonnegative, totalVariation, width, response);
         return new LinearImager(name(), medium, pixels, support, progress, layout -> {
             WaveFit fit = new WaveFit(layout, medium, options);
-            return (traces, done) -> {
+            return Inversion.ofEach((traces, done) -> {
                 Support sources = Support.of(support, traces, layout, medium, pixels.box());
                 PowerSpectrum spectrum = PowerSpectrum.of(traces);
                 WaveFit.Model model = model(traces, spectrum, medium, sources.box());
@@ -150,7 +150,7 @@ public final class IterativeFit implements ImagingMethod {
                         ModelGrid.findings(
                                 model.grid(), spectrum, medium, "Lower iterative.spacing, at a cost in time."),
                         medium.isHomogeneous() ? "" : model.byRays() ? Claim.RAYS : "waves");
-            };
+            });
         });
     }
 

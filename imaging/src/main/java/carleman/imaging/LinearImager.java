@@ -12,14 +12,17 @@ import carleman.imaging.check.Finding;
 import carleman.imaging.internal.Check;
 import carleman.imaging.internal.Claim;
 import carleman.imaging.internal.Verdict;
+import carleman.numerics.internal.ColumnKernels;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Recent;
 import carleman.numerics.internal.Tensors;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
+import java.util.stream.IntStream;
 
 /** What the linear methods do alike: find the layout, prepare for it, and have each image checked. */
 final class LinearImager implements Imager {
@@ -69,15 +72,45 @@ final class LinearImager implements Imager {
 
     @Override
     public Estimate run(Measurement frame) {
-        SensorLayout layout = layouts.of(frame);
-        Frames.requireDimension(layout, domain);
-        double factor = Tensors.normaliser(Frames.peak(frame));
-        Measurement scaled = Frames.scaled(factor, frame);
+        return runAll(List.of(frame)).get(0);
+    }
+
+    @Override
+    public List<Estimate> runAll(List<? extends Measurement> frames) {
+        List<Estimate> estimates = new ArrayList<>();
+        while (estimates.size() < frames.size()) {
+            Measurement first = frames.get(estimates.size());
+            SensorLayout layout = layouts.of(first);
+            Frames.requireDimension(layout, domain);
+            estimates.addAll(runAlike(
+                    layout,
+                    frames.stream()
+                            .skip(estimates.size())
+                            .limit(ColumnKernels.FRAMES)
+                            .takeWhile(frame -> frame.time().equals(first.time()) && layouts.of(frame) == layout)
+                            .toList()));
+        }
+        return List.copyOf(estimates);
+    }
+
+    private List<Estimate> runAlike(SensorLayout layout, List<? extends Measurement> frames) {
+        double[] factors = frames.stream()
+                .mapToDouble(frame -> Tensors.normaliser(Frames.peak(frame)))
+                .toArray();
+        List<Measurement> scaled = IntStream.range(0, factors.length)
+                .mapToObj(i -> Frames.scaled(factors[i], frames.get(i)))
+                .toList();
         DoubleConsumer done = fraction -> progress.accept("Running " + method, fraction);
         done.accept(0);
-        Inversion.Inverted found = prepared.get(layout, preparation).invert(scaled.pressure(), done);
-        List<Double> history = List.copyOf(found.misfits());
+        List<Inversion.Inverted> found = prepared.get(layout, preparation)
+                .invert(scaled.stream().map(Measurement::pressure).toList(), done);
+        return IntStream.range(0, factors.length)
+                .mapToObj(i -> checked(scaled.get(i), layout, found.get(i), factors[i]))
+                .toList();
+    }
 
+    private Estimate checked(Measurement scaled, SensorLayout layout, Inversion.Inverted found, double factor) {
+        List<Double> history = List.copyOf(found.misfits());
         Verdict verdict = check.judge(
                 scaled,
                 layout,

@@ -3,9 +3,11 @@ package carleman.imaging;
 import carleman.forward.Grid;
 import carleman.forward.internal.sensors.Bricks;
 import carleman.forward.internal.sensors.Reach;
+import carleman.numerics.internal.ColumnKernels;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
@@ -28,6 +30,22 @@ record Profiles(float[][] values, double step, double unit) {
             return own;
         });
         return new Profiles(values, step, unit);
+    }
+
+    /** Returns [sensor][sample, frame] for at most {@link ColumnKernels#FRAMES} frames, with zeros for the rest. */
+    static float[][] interleaved(List<Profiles> frames) {
+        float[][] all = new float[frames.get(0).values.length][];
+        Arrays.parallelSetAll(all, sensor -> {
+            float[] own = new float[frames.get(0).values[sensor].length * ColumnKernels.FRAMES];
+            for (int frame = 0; frame < frames.size(); frame++) {
+                float[] samples = frames.get(frame).values[sensor];
+                for (int t = 0; t < samples.length; t++) {
+                    own[t * ColumnKernels.FRAMES + frame] = samples[t];
+                }
+            }
+            return own;
+        });
+        return all;
     }
 
     /** Returns pixels in bricks that count in the way of sound from one sample to the next. */

@@ -27,7 +27,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** The wave of {@link TimeReversal}, stepped from the end of the record to its start. */
-record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements Inversion {
+record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) {
     /** The cells of the absorbing layer, and those of them next to the sensors that stay clear. */
     private static final int LAYER = 24;
 
@@ -42,8 +42,7 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
     /** The compensation fades over this share of its cut-off, on either side. */
     private static final double CUTOFF_WIDTH = 0.3;
 
-    @Override
-    public Inverted invert(Traces recorded, DoubleConsumer progress) {
+    Inversion.Inverted invert(Traces recorded, DoubleConsumer progress) {
         // Sensors on a box have already sampled the wave as their grid does.
         Grid grid = layout instanceof BoxLayout box
                 ? box.grid()
@@ -54,7 +53,7 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) implements 
                                 .box());
         Traces traces = layout instanceof BoxLayout ? recorded : carriedBy(grid, recorded);
         double[] values = playBack(traces, grid, progress).sample(pixels.coordinates());
-        return new Inverted(
+        return new Inversion.Inverted(
                 Image.of(pixels, Tensors.multiply(values, gains())),
                 true,
                 List.of(),

@@ -27,6 +27,11 @@ public final class TimeReversal implements ImagingMethod {
     @Override
     public Imager prepare(Medium medium, Grid pixels, ObjDoubleConsumer<String> progress) {
         return new LinearImager(
-                name(), medium, pixels, Optional.empty(), progress, layout -> new ReversedWave(layout, medium, pixels));
+                name(),
+                medium,
+                pixels,
+                Optional.empty(),
+                progress,
+                layout -> Inversion.ofEach(new ReversedWave(layout, medium, pixels)::invert));
     }
 }

@@ -63,7 +63,7 @@ final class Views {
                 detail, layout, layout.surrounds() ? Optional.empty() : Optional.of(DelayAndSum.PLAIN));
         pixels = Grid.withSpacing(domain, width / (domain.dimension() == 2 ? PIXELS_2D : PIXELS_3D));
         opposite = layout.hasOppositeViews()
-                ? Optional.of(new OppositeViews(filtered.profiles(), layout, pixels))
+                ? Optional.of(new OppositeViews(filtered.frames().get(0), layout, pixels))
                 : Optional.empty();
         double distance =
                 SensorLayout.distances(traces.sensors(), domain.center()).getAverage();

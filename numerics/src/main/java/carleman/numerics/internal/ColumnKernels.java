@@ -1,12 +1,14 @@
 package carleman.numerics.internal;
 
 /**
- * Cubic interpolation between the rows of a table, for whole columns of floats at once, and its adjoint. Rows and
- * columns have one length, which is a number of whole vectors.
+ * Interpolation between the rows of a table of floats, for whole rows at once. Their length is a number of whole vectors.
  */
 public class ColumnKernels {
     /** The fastest kernels that this virtual machine can run. */
     public static final ColumnKernels FASTEST = Vectorised.or(new ColumnKernels(), ColumnKernels.class);
+
+    /** The frames that are summed at once. */
+    public static final int FRAMES = 8;
 
     ColumnKernels() {}
 
@@ -44,6 +46,22 @@ public class ColumnKernels {
             float weight = weights[tap];
             for (int i = 0; i < length; i++) {
                 table[(row + tap) * length + i] += weight * columns[at + i];
+            }
+        }
+    }
+
+    /**
+     * For each node and each of {@link #FRAMES} tables, totals += weight × the table at entry + share. The tables are
+     * interleaved, and so are the totals.
+     *
+     * @param entries whose bits, less {@code zero}, are whole numbers
+     */
+    public void sumFrames(float[] entries, int zero, float[] shares, float[] weights, float[] tables, float[] totals) {
+        for (int i = 0; i < entries.length; i++) {
+            int at = (Float.floatToRawIntBits(entries[i]) - zero) * FRAMES;
+            for (int frame = 0; frame < FRAMES; frame++) {
+                float low = tables[at + frame];
+                totals[i * FRAMES + frame] += weights[i] * (low + shares[i] * (tables[at + FRAMES + frame] - low));
             }
         }
     }

@@ -7,6 +7,7 @@ import jdk.incubator.vector.VectorSpecies;
 final class ColumnVectorKernels extends ColumnKernels {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
+    private static final VectorSpecies<Float> OF_FRAMES = LANES > FRAMES ? FloatVector.SPECIES_256 : SPECIES;
 
     @Override
     public int padded(int values) {
@@ -47,6 +48,24 @@ final class ColumnVectorKernels extends ColumnKernels {
                     .intoArray(table, to + 2 * length);
             column.fma(w3, FloatVector.fromArray(SPECIES, table, to + 3 * length))
                     .intoArray(table, to + 3 * length);
+        }
+    }
+
+    /** Without fused operations, so that a frame is rounded as it is alone. */
+    @Override
+    public void sumFrames(float[] entries, int zero, float[] shares, float[] weights, float[] tables, float[] totals) {
+        for (int first = 0; first < FRAMES; first += OF_FRAMES.length()) {
+            for (int i = 0; i < entries.length; i++) {
+                int at = (Float.floatToRawIntBits(entries[i]) - zero) * FRAMES + first;
+                FloatVector low = FloatVector.fromArray(OF_FRAMES, tables, at);
+                FloatVector.fromArray(OF_FRAMES, tables, at + FRAMES)
+                        .sub(low)
+                        .mul(FloatVector.broadcast(OF_FRAMES, shares[i]))
+                        .add(low)
+                        .mul(FloatVector.broadcast(OF_FRAMES, weights[i]))
+                        .add(FloatVector.fromArray(OF_FRAMES, totals, i * FRAMES + first))
+                        .intoArray(totals, i * FRAMES + first);
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 package carleman.numerics.internal;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.DoubleStream;
@@ -36,6 +37,7 @@ public class Kernels {
         List<Runnable> kernels = List.of(
                 () -> tile(2, x, 0, 2, x, x, 0, tileColumns()),
                 () -> add(length + 1, 0, x, 0, x, 0),
+                () -> pivots(coupling, 0, 1, new double[3]),
                 () -> turn(coupling, row, 0, 0, x, x, x, new double[][] {x, x}),
                 () -> descend(coupling, row, 0, 0, x, x, new double[][] {x, x}),
                 () -> couple(coupling, 0, dot(length + 1, x, 0, x, 0), x, 0, x, 0));
@@ -178,6 +180,20 @@ public class Kernels {
         double bx = dot(a.length, m.right(), 0, x, xAt);
         for (int j = 0; j < a.length; j++) {
             y[yAt + j] += factor * ((omega2[j] - mu) * x[xAt + j] - bx * a[j]);
+        }
+    }
+
+    /** Writes a·D⁻¹a, (d∘a)·D⁻¹b and b·D⁻¹b, for D = diag(d² + γ). */
+    void pivots(Coupling m, double mu, double gamma, double[] sums) {
+        double[] a = m.left();
+        double[] b = m.right();
+        Arrays.fill(sums, 0);
+        for (int j = 0; j < a.length; j++) {
+            double d = m.diagonal()[j] - mu;
+            double inverse = 1 / (d * d + gamma);
+            sums[0] += a[j] * a[j] * inverse;
+            sums[1] += d * a[j] * b[j] * inverse;
+            sums[2] += b[j] * b[j] * inverse;
         }
     }
 }

@@ -24,7 +24,7 @@ public class LeanKernels {
      *
      * @param pull for each axis, the boundary values whose multiple by a row's flux is taken from its residual
      * @param sums for each axis, the flux of M⁻¹r
-     * @param scratch one row
+     * @param scratch takes one row of M⁻¹r, unless it is empty
      */
     public record Work(float[] r, float[] s, float[][] pull, float[][] sums, float[] scratch) {}
 
@@ -52,7 +52,7 @@ public class LeanKernels {
         float[] zeros = new float[m.size()];
         LeanRow row = new LeanRow(new ModeRow(coupling, 0, 0, 1, 1), 0, 0, 0, 0);
         float[][] sides = {zeros, zeros};
-        Work work = new Work(zeros, zeros, sides, sides, zeros.clone());
+        Work work = new Work(zeros, zeros, sides, sides, new float[0]);
         Kernels.warmUp(() -> {
             descend(m, row, 0, 0, work, zeros, 0);
             precondition(m, row, work);
@@ -66,7 +66,7 @@ public class LeanKernels {
      *
      * <pre>s = r + β s,   p = M⁻¹s,   r −= α (s − γ′p) + flux × pull.</pre>
      *
-     * Leaves 1 / (d² + γ) in the scratch space. The pull along y is given apart, so that it can take in that along z.
+     *  The pull along y is given apart, so that it can take in that along z.
      */
     public void descend(Constants m, LeanRow row, float alpha, float beta, Work work, float[] ySide, int yFace) {
         ModeRow block = row.block;
@@ -82,7 +82,7 @@ public class LeanKernels {
             float residual = (float) (work.r[at + j] - alpha * (s - block.added() * p) - pull);
             work.s[at + j] = s;
             work.r[at + j] = residual;
-            work.scratch[j] = (float) inverse;
+
             ar += d * m.left[j] * (residual * inverse);
             br += m.right[j] * (residual * inverse);
         }
@@ -90,7 +90,7 @@ public class LeanKernels {
     }
 
     /**
-     * Follows {@link #descend}: puts z = M⁻¹r in the scratch space, its products in the row, and adds its flux to the
+     * Follows {@link #descend}: puts the products of z = M⁻¹r in the row, and adds its flux to the
      * sums of the sides normal to x and y.
      */
     public void precondition(Constants m, LeanRow row, Work work) {
@@ -101,10 +101,12 @@ public class LeanKernels {
         for (int j = 0; j < m.size(); j++) {
             float residual = work.r[row.offset + j];
             float d = m.diagonal[j] - (float) block.mu;
-            double z = (residual + block.zA * d * m.left[j] + block.zB * m.right[j]) * work.scratch[j];
+            double z = (residual + block.zA * d * m.left[j] + block.zB * m.right[j]) / (d * d + block.gamma);
             work.sums[0][row.xFace + j] += (float) (block.xFlux * z);
             work.sums[1][row.yFace + j] += (float) (block.yFlux * z);
-            work.scratch[j] = (float) z;
+            if (work.scratch.length > 0) {
+                work.scratch[j] = (float) z;
+            }
             squares += z * z;
             product += z * residual;
             probed += z * m.probe[j];

@@ -37,7 +37,6 @@ final class LeanVectorKernels extends LeanKernels {
         float[] b = m.right();
         float[] r = work.r();
         float[] s = work.s();
-        float[] inverses = work.scratch();
         float[] xSide = work.pull()[0];
         int xFace = row.xFace;
         int at = row.offset;
@@ -67,7 +66,7 @@ final class LeanVectorKernels extends LeanKernels {
             residual = FloatVector.fromArray(SPECIES, ySide, yFace + j).fma(yFlux, residual);
             turned.intoArray(s, at + j);
             residual.intoArray(r, at + j);
-            inverse.intoArray(inverses, j);
+
             FloatVector scaled = residual.mul(inverse);
             ar = da.fma(scaled, ar);
             br = right.fma(scaled, br);
@@ -83,13 +82,14 @@ final class LeanVectorKernels extends LeanKernels {
         float[] b = m.right();
         float[] probe = m.probe();
         float[] r = work.r();
-        float[] inverses = work.scratch();
+        float[] kept = work.scratch();
         float[] xSide = work.sums()[0];
         float[] ySide = work.sums()[1];
         int xFace = row.xFace;
         int yFace = row.yFace;
         int at = row.offset;
         FloatVector mu = FloatVector.broadcast(SPECIES, (float) block.mu);
+        FloatVector gamma = FloatVector.broadcast(SPECIES, (float) block.gamma);
         FloatVector zA = FloatVector.broadcast(SPECIES, (float) block.zA);
         FloatVector zB = FloatVector.broadcast(SPECIES, (float) block.zB);
         FloatVector xFlux = FloatVector.broadcast(SPECIES, (float) block.xFlux);
@@ -99,14 +99,15 @@ final class LeanVectorKernels extends LeanKernels {
         FloatVector probed = FloatVector.zero(SPECIES);
         for (int j = 0; j < a.length; j += LANES) {
             FloatVector residual = FloatVector.fromArray(SPECIES, r, at + j);
-            FloatVector z = FloatVector.fromArray(SPECIES, omega2, j)
-                    .sub(mu)
-                    .mul(FloatVector.fromArray(SPECIES, a, j))
+            FloatVector d = FloatVector.fromArray(SPECIES, omega2, j).sub(mu);
+            FloatVector z = d.mul(FloatVector.fromArray(SPECIES, a, j))
                     .fma(zA, FloatVector.fromArray(SPECIES, b, j).fma(zB, residual))
-                    .mul(FloatVector.fromArray(SPECIES, inverses, j));
+                    .div(d.fma(d, gamma));
             z.fma(xFlux, FloatVector.fromArray(SPECIES, xSide, xFace + j)).intoArray(xSide, xFace + j);
             z.fma(yFlux, FloatVector.fromArray(SPECIES, ySide, yFace + j)).intoArray(ySide, yFace + j);
-            z.intoArray(inverses, j);
+            if (kept.length > 0) {
+                z.intoArray(kept, j);
+            }
             squares = z.fma(z, squares);
             product = z.fma(residual, product);
             probed = z.fma(FloatVector.fromArray(SPECIES, probe, j), probed);

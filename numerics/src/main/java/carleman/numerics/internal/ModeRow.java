@@ -50,21 +50,12 @@ public final class ModeRow {
         this.mu = mu;
         this.ridge = ridge;
         this.gamma = gamma;
-        double[] omega2 = coupling.diagonal();
-        double[] a = coupling.left();
-        double[] b = coupling.right();
-        double aa = 0;
-        double aInverseA = 0;
-        double daInverseB = 0;
-        double bInverseB = 0;
-        for (int j = 0; j < a.length; j++) {
-            double d = omega2[j] - mu;
-            double inverse = 1 / (d * d + gamma);
-            aa += a[j] * a[j];
-            aInverseA += a[j] * a[j] * inverse;
-            daInverseB += d * a[j] * b[j] * inverse;
-            bInverseB += b[j] * b[j] * inverse;
-        }
+        double[] sums = new double[3];
+        Kernels.FASTEST.pivots(coupling, mu, gamma, sums);
+        double aa = Kernels.FASTEST.dot(coupling.size(), coupling.left(), 0, coupling.left(), 0);
+        double aInverseA = sums[0];
+        double daInverseB = sums[1];
+        double bInverseB = sums[2];
         norm = Math.sqrt(aa);
         // 1 − v·v/(d² + γ), in a form that does not cancel.
         firstPivot = gamma * aInverseA / aa;

@@ -76,19 +76,17 @@ public final class Tensors {
 
     /** Returns the largest magnitude, or NaN if there is a NaN. */
     public static double maxAbs(double[] values) {
-        double largest = 0;
+        // The bits of magnitudes are ordered as they are, with NaN on top, and whole numbers compare faster.
+        long largest = 0;
         for (double value : values) {
-            largest = Math.max(largest, Math.abs(value));
+            long bits = Double.doubleToRawLongBits(value) & Long.MAX_VALUE;
+            largest = bits > largest ? bits : largest;
         }
-        return largest;
+        return Double.longBitsToDouble(largest);
     }
 
     public static double sumOfSquares(double[] values) {
-        double sum = 0;
-        for (double value : values) {
-            sum += value * value;
-        }
-        return sum;
+        return Kernels.FASTEST.dot(values.length, values, 0, values, 0);
     }
 
     public static double median(double[] values) {
@@ -116,9 +114,18 @@ public final class Tensors {
         }
     }
 
+    /** Returns the mean of a run of values. That of a constant run is exact. */
+    public static double mean(double[] values, int from, int count) {
+        double sum = 0;
+        for (int i = from; i < from + count; i++) {
+            sum += values[i] - values[from];
+        }
+        return values[from] + sum / count;
+    }
+
     /** Subtracts from a run of values their mean. */
     public static void centre(double[] values, int from, int count) {
-        double mean = Arrays.stream(values, from, from + count).average().orElseThrow();
+        double mean = mean(values, from, count);
         for (int i = from; i < from + count; i++) {
             values[i] -= mean;
         }

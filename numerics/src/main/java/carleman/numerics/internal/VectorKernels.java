@@ -204,4 +204,48 @@ final class VectorKernels extends Kernels {
         }
         return row.precondition(Lanes.sum(rr), Lanes.sum(ar), Lanes.sum(br));
     }
+
+    @Override
+    public void couple(Coupling m, double mu, double factor, double[] x, int xAt, double[] y, int yAt) {
+        double[] omega2 = m.diagonal();
+        double[] a = m.left();
+        double bx = dot(a.length, m.right(), 0, x, xAt);
+        DoubleVector minusBx = DoubleVector.broadcast(SPECIES, -bx);
+        DoubleVector mus = DoubleVector.broadcast(SPECIES, mu);
+        DoubleVector factors = DoubleVector.broadcast(SPECIES, factor);
+        for (int j = 0; j < a.length; j += LANES) {
+            DoubleVector.fromArray(SPECIES, omega2, j)
+                    .sub(mus)
+                    .fma(
+                            DoubleVector.fromArray(SPECIES, x, xAt + j),
+                            DoubleVector.fromArray(SPECIES, a, j).mul(minusBx))
+                    .fma(factors, DoubleVector.fromArray(SPECIES, y, yAt + j))
+                    .intoArray(y, yAt + j);
+        }
+    }
+
+    @Override
+    void pivots(Coupling m, double mu, double gamma, double[] sums) {
+        double[] omega2 = m.diagonal();
+        double[] a = m.left();
+        double[] b = m.right();
+        DoubleVector mus = DoubleVector.broadcast(SPECIES, mu);
+        DoubleVector gammas = DoubleVector.broadcast(SPECIES, gamma);
+        DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+        DoubleVector aa = DoubleVector.zero(SPECIES);
+        DoubleVector ab = DoubleVector.zero(SPECIES);
+        DoubleVector bb = DoubleVector.zero(SPECIES);
+        for (int j = 0; j < a.length; j += LANES) {
+            DoubleVector d = DoubleVector.fromArray(SPECIES, omega2, j).sub(mus);
+            DoubleVector inverse = one.div(d.fma(d, gammas));
+            DoubleVector left = DoubleVector.fromArray(SPECIES, a, j);
+            DoubleVector right = DoubleVector.fromArray(SPECIES, b, j);
+            aa = left.mul(left).fma(inverse, aa);
+            ab = d.mul(left).mul(right).fma(inverse, ab);
+            bb = right.mul(right).fma(inverse, bb);
+        }
+        sums[0] = Lanes.sum(aa);
+        sums[1] = Lanes.sum(ab);
+        sums[2] = Lanes.sum(bb);
+    }
 }

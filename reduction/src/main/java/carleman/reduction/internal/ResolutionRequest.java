@@ -17,7 +17,7 @@ public record ResolutionRequest(OptionalInt degree, OptionalInt modes, OptionalD
     public static final double LEAST_BAND = 16;
 
     /** Bounds on the unknowns when the data choose. They are fixed, so that a result does not depend on the machine. */
-    private static final double MOST_SIMPLE = 2.5e8;
+    private static final double MOST_SIMPLE = 1.7e8;
 
     private static final double MOST_OTHERWISE = 6e6;
 

@@ -16,12 +16,13 @@ import carleman.imaging.ImagingMethod;
 import carleman.imaging.check.Finding;
 import carleman.io.internal.scan.Plane;
 import carleman.io.internal.scan.StoredScan;
-import carleman.numerics.internal.Recent;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.traces.WhiteNoise;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -39,8 +40,8 @@ public final class Experiment {
     private final SoundSpeeds speeds;
     private final ImageSection image;
 
-    /** The report asks again for the frame that was just reconstructed. */
-    private final Recent<Integer, FrameReader.Frame> latest = new Recent<>(1);
+    /** The frames at hand, by position. The report asks again for one that was just reconstructed. */
+    private final Map<Integer, FrameReader.Frame> held = new HashMap<>();
 
     private Experiment(
             Inputs inputs,
@@ -91,7 +92,16 @@ public final class Experiment {
     }
 
     private FrameReader.Frame frame(int position) {
-        return latest.get(position, at -> reader.read(at, medium.fastestSpeed()));
+        if (!held.containsKey(position)) {
+            hold(List.of(position));
+        }
+        return Objects.requireNonNull(held.get(position));
+    }
+
+    /** Has the frames at these positions ready, and forgets the others. One thread at a time may ask for frames. */
+    public void hold(List<Integer> positions) {
+        held.keySet().retainAll(positions);
+        positions.forEach(position -> held.computeIfAbsent(position, at -> reader.read(at, medium.fastestSpeed())));
     }
 
     /** Returns the first frame with more noise like its own. */

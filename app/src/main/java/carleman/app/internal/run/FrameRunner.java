@@ -16,26 +16,41 @@ import carleman.app.internal.job.Facts;
 import carleman.app.internal.job.Outcome;
 import carleman.forward.Image;
 import carleman.forward.Measurement;
+import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.UnsuitedLayout;
+import carleman.imaging.Backprojection;
 import carleman.imaging.Estimate;
 import carleman.imaging.Imager;
 import carleman.imaging.ImagingMethod;
 import carleman.imaging.Metrics;
+import carleman.numerics.internal.ColumnKernels;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Recent;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ForkJoinTask;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 
 /**
  * Runs the configured method on the frames of an experiment. The truth meets the image only afterwards, for its errors.
  */
 public final class FrameRunner {
+    /** Frames and images of up to so many values are read ahead, and back-projected together. */
+    private static final int SMALL = 2_000_000;
+
     private final Experiment experiment;
+    private final List<Integer> positions;
+    private final Map<Integer, Outcome> ready = new HashMap<>();
     private final Consumer<Progress> progress;
     private final Recent<ImagingMethod, Imager> imagers = new Recent<>(1);
 
-    FrameRunner(Experiment experiment, Consumer<Progress> progress) {
+    /** @param positions those of the frames that will be asked for, in that order */
+    FrameRunner(Experiment experiment, IntStream positions, Consumer<Progress> progress) {
+        this.positions = positions.boxed().toList();
         this.experiment = experiment;
         this.progress = progress;
     }
@@ -46,7 +61,8 @@ public final class FrameRunner {
             if (inputs.frames().size() > 1) {
                 throw config.error("data.frames", "a case of a study is one frame. Choose one, or sweep this key.");
             }
-            return new FrameRunner(Experiment.of(inputs, synthesis, progress), progress).reconstruct(0);
+            return new FrameRunner(Experiment.of(inputs, synthesis, progress), IntStream.of(0), progress)
+                    .reconstruct(0);
         }
     }
 
@@ -55,12 +71,57 @@ public final class FrameRunner {
         if (frames > 1) {
             progress.accept(new Progress("Frame " + (position + 1) + " of " + frames, (double) position / frames));
         }
-        Measurement frame = experiment.measurement(position);
+        if (!ready.containsKey(position)) {
+            reconstructFrom(positions.indexOf(position));
+        }
+        return Objects.requireNonNull(ready.remove(position));
+    }
+
+    /** Reconstructs the frame at an index among the positions, and those after it that can go with it. */
+    private void reconstructFrom(int index) {
+        Measurement first = experiment.measurement(positions.get(index));
         long start = System.nanoTime();
-        MethodChoice choice = experiment.method(frame);
-        Estimate estimate = blamingKeys(choice.method(), frame);
+        List<MethodChoice> choices = new ArrayList<>(List.of(experiment.method(first)));
+        ImagingMethod method = choices.get(0).method();
+        boolean small = experiment.pixels().size() <= SMALL
+                && Frames.pressure(first).stream()
+                                .mapToLong(part -> part.length)
+                                .sum()
+                        <= SMALL;
+        int most = small && method instanceof Backprojection ? ColumnKernels.FRAMES : 1;
+        experiment.hold(next(index, most));
+        List<Measurement> frames = new ArrayList<>(List.of(first));
+        for (int position : next(index + 1, most - 1)) {
+            MethodChoice choice = experiment.method(experiment.measurement(position));
+            if (!choice.method().equals(method)) {
+                break;
+            }
+            choices.add(choice);
+            frames.add(experiment.measurement(position));
+        }
+        // Screening is mostly serial, so the next frames get it meanwhile. One that fails will do so again in its turn.
+        ForkJoinTask<?> reading = ForkJoinTask.adapt(
+                        () -> experiment.hold(next(index, frames.size() + (small ? most : 0))))
+                .fork();
+        List<Estimate> estimates;
+        try {
+            estimates = blamingKeys(method, frames);
+        } finally {
+            reading.quietlyJoin();
+        }
+        double seconds = (System.nanoTime() - start) / 1e9 / frames.size();
+        for (int i = 0; i < frames.size(); i++) {
+            int position = positions.get(index + i);
+            ready.put(position, outcome(position, choices.get(i), estimates.get(i), seconds));
+        }
+    }
+
+    private List<Integer> next(int index, int count) {
+        return positions.subList(Math.min(positions.size(), index), Math.min(positions.size(), index + count));
+    }
+
+    private Outcome outcome(int position, MethodChoice choice, Estimate estimate, double seconds) {
         Image image = experiment.source(position, estimate);
-        double seconds = (System.nanoTime() - start) / 1e9;
         Facts facts = new Facts(
                 estimate.history().size(),
                 estimate.misfit(),
@@ -79,7 +140,7 @@ public final class FrameRunner {
                         .and(experiment.findings()));
     }
 
-    private Estimate blamingKeys(ImagingMethod method, Measurement frame) {
+    private List<Estimate> blamingKeys(ImagingMethod method, List<Measurement> frames) {
         try {
             return imagers.get(
                             method,
@@ -87,7 +148,7 @@ public final class FrameRunner {
                                     experiment.medium(),
                                     experiment.pixels(),
                                     (stage, done) -> progress.accept(new Progress(stage, done))))
-                    .run(frame);
+                    .runAll(frames);
         } catch (IllegalArgumentException e) {
             Configuration config = experiment.config();
             String key = !(method instanceof CarlemanMethod) || e instanceof UnsuitedLayout

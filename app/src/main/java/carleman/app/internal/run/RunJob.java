@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** {@code carleman run}: reconstructs the frames one at a time, at once or in shards, and writes the results. */
+/** {@code carleman run}: reconstructs the frames a few at a time, at once or in shards, and writes the results. */
 public final class RunJob implements Divisible {
     private final Request request;
 
@@ -34,7 +34,8 @@ public final class RunJob implements Divisible {
                 OutputFolder folder = new OutputFolder(request, RunResults.names(inputs))) {
             Experiment experiment = experiment(inputs);
             return new RunResults(request, experiment, folder, started)
-                    .write(new FrameRunner(experiment, request.progress())::reconstruct);
+                    .write(new FrameRunner(
+                            experiment, IntStream.range(0, inputs.frames().size()), request.progress())::reconstruct);
         }
     }
 
@@ -55,7 +56,7 @@ public final class RunJob implements Divisible {
             String key = store.key(request.config());
             int[] mine = shard.of(inputs.frames().size());
             int[] missing = missing(store, key, Arrays.stream(mine));
-            FrameRunner runner = new FrameRunner(experiment(inputs), request.progress());
+            FrameRunner runner = new FrameRunner(experiment(inputs), Arrays.stream(missing), request.progress());
             for (int position : missing) {
                 Outcome outcome = runner.reconstruct(position);
                 store.put(name(key, position), outcome.facts().tree(), NdArray.of(outcome.image()));

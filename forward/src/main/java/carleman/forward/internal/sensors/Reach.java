@@ -1,5 +1,7 @@
 package carleman.forward.internal.sensors;
 
+import carleman.numerics.internal.ColumnKernels;
+
 /**
  * The way from one sensor to the nodes of a brick, in steps of a table, and the reading and writing of that table. The
  * loops of the geometry are kept so plain that Java turns them into vector instructions. An instance belongs to one
@@ -106,6 +108,11 @@ public final class Reach {
             int at = entry(i);
             result[i] = table[at] + shares[i] * (table[at + 1] - table[at]);
         }
+    }
+
+    /** Adds them times their weights, for the interleaved tables and totals of {@link ColumnKernels#FRAMES} frames. */
+    public void sumFrames(float[] tables, float[] weights, float[] totals) {
+        ColumnKernels.FASTEST.sumFrames(entries, ROUNDER_BITS, shares, weights, tables, totals);
     }
 
     /** Adds them, from a table of double precision. */

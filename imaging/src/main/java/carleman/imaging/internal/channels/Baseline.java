@@ -102,9 +102,7 @@ public record Baseline(double[] levels, double[] slopes) {
     private static double[] means(Traces traces, int from) {
         int samples = traces.time().samples();
         return IntStream.range(0, traces.sensors().count())
-                .mapToDouble(s -> Arrays.stream(traces.values(), s * samples + from, (s + 1) * samples)
-                        .average()
-                        .orElseThrow())
+                .mapToDouble(s -> Tensors.mean(traces.values(), s * samples + from, samples - from))
                 .toArray();
     }
 

@@ -121,6 +121,9 @@ final class RingContinuation implements Continuation {
                 Arrays.copyOfRange(harmonics, Math.min(first * samples, harmonics.length), harmonics.length));
         // Every order but the first stands for two.
         double share = 2 * high * ring.order().length / (Tensors.sumOfSquares(traces.values()) + Double.MIN_NORMAL);
+        if (share <= tolerance * tolerance) {
+            return true;
+        }
         double noise = Math.pow(PowerSpectrum.of(traces).noiseLevel(), 2) * (angular.rows() - first) / angular.rows();
         return share <= tolerance * tolerance + NOISE_MARGIN * noise;
     }

@@ -73,7 +73,8 @@ public final class Arrivals {
             Tensors.centre(values, start, samples);
         }
         fronts = Traces.of(traces.sensors(), traces.time(), values);
-        double phase = PowerSpectrum.of(fronts).bandwidth(ABOVE) * traces.time().step();
+        double phase =
+                PowerSpectrum.rough(fronts).bandwidth(ABOVE) * traces.time().step();
         span = (int) Math.max(1, Math.min(samples / (4.0 * BLOCK), Math.rint(RADIANS / phase)));
         IntStream.range(0, traces.sensors().count())
                 .parallel()
@@ -213,10 +214,10 @@ public final class Arrivals {
     }
 
     private double threshold(int sensor) {
-        double peak = IntStream.range(0, fronts.time().samples())
-                .mapToDouble(t -> power(sensor, t))
-                .max()
-                .orElseThrow();
+        double peak = 0;
+        for (int t = 0; t < fronts.time().samples(); t++) {
+            peak = Math.max(peak, power(sensor, t));
+        }
         return Math.max(FRONT * peak, Math.min(LATEST_FRONT * peak, ABOVE_BACKGROUND * background));
     }
 

@@ -2,6 +2,7 @@ package carleman.reduction.internal.traces;
 
 import carleman.forward.Measurement;
 import carleman.forward.TimeAxis;
+import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Taper;
@@ -21,6 +22,8 @@ import java.util.stream.IntStream;
 public final class PowerSpectrum {
     /** More traces than this add nothing to the mean. */
     private static final int MOST_TRACES = 400;
+
+    private static final int FEW_TRACES = 32;
 
     /**
      * About this share of the noise in a frequency reaches the image: the projection along the sides removes the rest.
@@ -65,6 +68,15 @@ public final class PowerSpectrum {
      * @param until how much of each trace to use
      */
     public static PowerSpectrum of(List<double[]> arrays, TimeAxis time, double until) {
+        return of(arrays, time, until, MOST_TRACES);
+    }
+
+    /** Estimates the spectrum from a few traces. That shows where its bulk lies, but not where it meets the noise. */
+    static PowerSpectrum rough(Traces traces) {
+        return of(List.of(traces.values()), traces.time(), traces.time().duration(), FEW_TRACES);
+    }
+
+    private static PowerSpectrum of(List<double[]> arrays, TimeAxis time, double until, int most) {
         int used = time.until(until).samples();
         Fourier fourier = new Fourier(Fourier.fastLength(2.0 * used));
         int length = fourier.size();
@@ -72,7 +84,7 @@ public final class PowerSpectrum {
         Arrays.setAll(fade, i -> Taper.step(i, used, FADE_FROM * used));
         long traces = arrays.stream().mapToLong(a -> a.length / time.samples()).sum();
         // An odd stride does not lock onto the rows of a face.
-        int stride = (int) (traces / MOST_TRACES) | 1;
+        int stride = (int) (traces / most) | 1;
         double[] power = new double[length / 2];
         for (double[] part : arrays.parallelStream()
                 .map(array -> power(array, time.samples(), stride, fade, fourier))

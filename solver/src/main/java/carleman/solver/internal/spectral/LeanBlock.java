@@ -64,7 +64,7 @@ final class LeanBlock {
             // The slabs overlap on the sides normal to x alone.
             float[][] own = sums.clone();
             own[0] = new float[sums[0].length];
-            slabs[slab] = new LeanKernels.Work(r, s, pull, own, new float[length]);
+            slabs[slab] = new LeanKernels.Work(r, s, pull, own, new float[dimension == 3 ? length : 0]);
         }
     }
 
