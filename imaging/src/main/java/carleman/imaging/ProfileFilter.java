@@ -6,30 +6,36 @@ import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.MatrixProduct;
 import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Refinement;
 import carleman.numerics.internal.Stencil;
+import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** The filter of {@link Backprojection} for one sampling, or none. It does not depend on the sound speed. */
 final class ProfileFilter {
-    /** Traces are refined up to this length, so that linear interpolation between samples loses little. */
+    /** Profiles are refined up to this length, so that linear interpolation between samples loses little. */
     private static final int FINE_SAMPLES = 4200;
 
     private static final int MOST_REFINEMENT = 4;
-    private static final int ROWS_AT_ONCE = 192;
+
+    /** The samples that one block of the filter gives. */
+    private static final int BLOCK = 96;
 
     /** A matrix with more entries is made anew for each frame, a block at a time. */
     private static final double MOST_KEPT = 1e7;
 
-    /** The filter from the recorded samples, from {@code from} on, to {@link #ROWS_AT_ONCE} fine ones. */
-    private record Block(int from, Matrix transposed) {}
+    /** A part of the filter in 2-D, as [recorded sample from {@code from} on, filtered sample]. */
+    private record Block(int from, Matrix matrix) {}
 
     private final boolean filters;
     private final int recorded;
     private final int factor;
     private final int samples;
     private final double step;
+    private final Refinement refinement;
     private final Map<Integer, Block> kept = new ConcurrentHashMap<>();
 
     /** @param filters whether the traces are filtered, and not just refined */
@@ -39,28 +45,32 @@ final class ProfileFilter {
         factor = Math.max(1, Math.min(MOST_REFINEMENT, FINE_SAMPLES / recorded));
         samples = (recorded - 1) * factor + 1;
         step = time.step() / factor;
+        refinement = new Refinement(factor);
     }
 
     Profiles apply(Traces traces) {
         int count = traces.sensors().count();
         Memory.require("Back-projecting", 3, (double) count * samples, "Use fewer samples");
-        if (filters && traces.sensors().dimension() == 2) {
-            return Profiles.of(planar(traces.values(), count), samples, step);
-        }
-        double[] positions = IntStream.range(0, samples)
-                .mapToDouble(i -> (double) i / factor)
-                .toArray();
-        double[] fine = Stencil.resample(traces.values(), new int[] {count, recorded}, 1, positions);
-        return Profiles.of(filters ? spatial(fine) : fine, samples, step);
+        boolean planar = traces.sensors().dimension() == 2;
+        double[] rows = filters && planar ? planar(traces.values(), count) : traces.values();
+        return Profiles.of(count, step, Tensors.norm(rows), sensor -> {
+            double[] padded = new double[recorded + 2 * Refinement.OVERHANG];
+            Arrays.fill(padded, 0, Refinement.OVERHANG, rows[sensor * recorded]);
+            System.arraycopy(rows, sensor * recorded, padded, Refinement.OVERHANG, recorded);
+            Arrays.fill(padded, Refinement.OVERHANG + recorded, padded.length, rows[(sensor + 1) * recorded - 1]);
+            double[] fine = new double[samples];
+            refinement.apply(padded, 0, fine, 0, samples);
+            return filters && !planar ? spatial(fine) : fine;
+        });
     }
 
     private double[] planar(double[] traces, int count) {
-        double[] filtered = new double[count * samples];
-        boolean keeps = (double) samples * recorded <= MOST_KEPT;
-        IntStream.range(0, (samples - 2) / ROWS_AT_ONCE + 1).parallel().forEach(number -> {
-            int first = 1 + number * ROWS_AT_ONCE;
+        double[] filtered = new double[traces.length];
+        boolean keeps = (double) recorded * recorded <= 2 * MOST_KEPT;
+        IntStream.range(0, (recorded - 2) / BLOCK + 1).parallel().forEach(number -> {
+            int first = 1 + number * BLOCK;
             Block block = keeps ? kept.computeIfAbsent(first, this::block) : block(first);
-            Matrix matrix = block.transposed;
+            Matrix matrix = block.matrix;
             MatrixProduct.ofThread()
                     .add(
                             count,
@@ -75,33 +85,30 @@ final class ProfileFilter {
                             1,
                             filtered,
                             first,
-                            samples);
+                            recorded);
         });
         return filtered;
     }
 
     /**
-     * With p/t linear between fine samples, the integral over each interval is a difference of inverse hyperbolic
-     * cosines. The refinement is folded in.
+     * The integral is taken over refined traces. With p/t linear between their samples, each interval's is a difference
+     * of inverse hyperbolic cosines.
      */
     private Block block(int first) {
-        int rows = Math.min(ROWS_AT_ONCE, samples - first);
-        Stencil[] phases = IntStream.range(0, factor)
-                .mapToObj(phase -> Stencil.at((double) phase / factor))
-                .toArray(Stencil[]::new);
-        int from = Math.max(0, first / factor + phases[factor - 1].first());
+        int rows = Math.min(BLOCK, recorded - first);
+        int from = Math.max(0, first - Refinement.OVERHANG);
         Matrix matrix = Matrix.zero(recorded - from, rows);
         double[] weights = new double[rows];
         double[] earlier = new double[rows];
-        for (int t = first; t < samples; t++) {
-            for (int row = 0; row < Math.min(rows, t - first + 1); row++) {
-                double interval = t == samples - 1 ? 0 : interval(first + row, t);
+        for (int t = first * factor; t < samples; t++) {
+            for (int row = 0; row < Math.min(rows, t / factor - first + 1); row++) {
+                double interval = t == samples - 1 ? 0 : interval((first + row) * factor, t);
                 weights[row] = (earlier[row] - interval) / t;
                 earlier[row] = interval;
             }
-            Stencil stencil = phases[t % factor];
+            Stencil stencil = refinement.stencil(t);
             for (int tap = 0; tap < stencil.weights().length; tap++) {
-                int sample = Math.max(0, Math.min(recorded - 1, t / factor + stencil.first() + tap));
+                int sample = Math.max(0, Math.min(recorded - 1, stencil.first() + tap));
                 Kernels.FASTEST.add(rows, stencil.weights()[tap], weights, 0, matrix.values(), (sample - from) * rows);
             }
         }
@@ -109,17 +116,16 @@ final class ProfileFilter {
     }
 
     /** Returns −2τ² ∫ dt / √(t² − τ²) from one fine sample to the next. */
-    private static double interval(double tau, double t) {
-        double above = t + 1 + Math.sqrt((t + 1) * (t + 1) - tau * tau);
-        return -2 * tau * tau * Math.log(above / (t + Math.sqrt(t * t - tau * tau)));
+    private static double interval(int tau, int t) {
+        double square = (double) tau * tau;
+        double above = t + 1 + Math.sqrt((t + 1.0) * (t + 1) - square);
+        return -2 * square * Math.log(above / (t + Math.sqrt((double) t * t - square)));
     }
 
-    private double[] spatial(double[] p) {
+    private static double[] spatial(double[] p) {
         double[] filtered = new double[p.length];
-        for (int start = 0; start < p.length; start += samples) {
-            for (int t = 1; t < samples - 1; t++) {
-                filtered[start + t] = 2 * p[start + t] - t * (p[start + t + 1] - p[start + t - 1]);
-            }
+        for (int t = 1; t < p.length - 1; t++) {
+            filtered[t] = 2 * p[t] - t * (p[t + 1] - p[t - 1]);
         }
         return filtered;
     }

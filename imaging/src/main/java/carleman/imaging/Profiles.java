@@ -8,6 +8,7 @@ import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -18,14 +19,19 @@ import java.util.stream.IntStream;
  * @param unit that in which the values count, which keeps their sums within the range of a float
  */
 record Profiles(float[][] values, double step, double unit) {
-    /** Takes an array [sensor, sample]. */
-    static Profiles of(double[] rows, int samples, double step) {
-        double unit = Tensors.norm(rows) + Double.MIN_NORMAL;
-        float[][] values = new float[rows.length / samples][];
+    /**
+     * Takes each sensor's samples, on all threads.
+     *
+     * @param size about that of the samples
+     */
+    static Profiles of(int sensors, double step, double size, IntFunction<double[]> samples) {
+        double unit = size + Double.MIN_NORMAL;
+        float[][] values = new float[sensors][];
         Arrays.parallelSetAll(values, sensor -> {
-            float[] own = new float[samples + 3];
-            for (int t = 0; t < samples; t++) {
-                own[t + 1] = (float) (rows[sensor * samples + t] * (1 / unit));
+            double[] exact = samples.apply(sensor);
+            float[] own = new float[exact.length + 3];
+            for (int t = 0; t < exact.length; t++) {
+                own[t + 1] = (float) (exact[t] * (1 / unit));
             }
             return own;
         });

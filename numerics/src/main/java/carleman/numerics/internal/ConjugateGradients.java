@@ -15,6 +15,7 @@ public final class ConjugateGradients {
     private final double[] x;
     private double[] direction;
     private double gradient = 1;
+    private double moved = 1;
 
     /** {@code fitted} has 1 for each datum that is to be fitted, and 0 for each that is only predicted. */
     public ConjugateGradients(LinearOperator a, double[] b, double[] variances, double[] fitted) {
@@ -41,7 +42,13 @@ public final class ConjugateGradients {
         double length = gradient / fittedEnergy(change);
         Tensors.add(length, direction, x);
         Tensors.add(-length, change, residual);
+        moved = length * Tensors.norm(direction) / Tensors.norm(x);
         return true;
+    }
+
+    /** Returns how far the last step moved x, as a share of its norm. */
+    double moved() {
+        return moved;
     }
 
     /** Returns the iterate itself, not a copy. */

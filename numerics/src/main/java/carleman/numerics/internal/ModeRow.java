@@ -28,14 +28,14 @@ public final class ModeRow {
     /** |a|. */
     private final double norm;
 
-    /** 1 − v·D⁻¹v. */
-    private final double firstPivot;
+    /** The inverse of the first pivot, 1 − v·D⁻¹v. */
+    private final double perFirstPivot;
 
     /** v·D⁻¹q. */
     private final double vq;
 
-    /** 1 + q·B⁻¹q, with B = D − v vᵀ. */
-    private final double secondPivot;
+    /** That of the second, 1 + q·B⁻¹q, with B = D − v vᵀ. */
+    private final double perSecondPivot;
 
     /**
      * Factors the block of a mode.
@@ -58,10 +58,11 @@ public final class ModeRow {
         double bInverseB = sums[2];
         norm = Math.sqrt(aa);
         // 1 − v·v/(d² + γ), in a form that does not cancel.
-        firstPivot = gamma * aInverseA / aa;
+        double firstPivot = gamma * aInverseA / aa;
         vq = 1 - firstPivot - daInverseB;
         // 1 + q·q/(d² + γ) + vq²/firstPivot, likewise.
-        secondPivot = aa * bInverseB + (1 - daInverseB) * (1 - daInverseB) / firstPivot;
+        perSecondPivot = 1 / (aa * bInverseB + (1 - daInverseB) * (1 - daInverseB) / firstPivot);
+        perFirstPivot = 1 / firstPivot;
     }
 
     public int offset() {
@@ -113,13 +114,14 @@ public final class ModeRow {
      * <pre>B⁻¹r = D⁻¹(r + v (v·D⁻¹r) / firstPivot),   M⁻¹r = B⁻¹(r − q (q·B⁻¹r) / secondPivot).</pre>
      */
     double precondition(double rr, double ar, double br) {
-        double vr = ar / norm;
+        double perNorm = 1 / norm;
+        double vr = ar * perNorm;
         double qr = vr - norm * br;
-        double qAfterFirstStep = qr + vq * vr / firstPivot;
-        double shareOfQ = qAfterFirstStep / secondPivot;
-        double shareOfV = (vr - shareOfQ * vq) / firstPivot;
+        double qAfterFirstStep = qr + vq * vr * perFirstPivot;
+        double shareOfQ = qAfterFirstStep * perSecondPivot;
+        double shareOfV = (vr - shareOfQ * vq) * perFirstPivot;
         // M⁻¹r = D⁻¹(r + shareOfV v − shareOfQ q), with v = d∘a / |a| and q = v − |a| b.
-        zA = (shareOfV - shareOfQ) / norm;
+        zA = (shareOfV - shareOfQ) * perNorm;
         zB = shareOfQ * norm;
         return rr + zA * ar + zB * br;
     }

@@ -31,6 +31,11 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
 
     private static final double LEAST_MISFIT = 3e-4;
 
+    /** The share of its norm by which a step must move x: in the last run, and in one that only tells where x lies. */
+    private static final double LEAST_MOVE = 5e-4;
+
+    private static final double PILOT_MOVE = 0.05;
+
     /** A pilot ends after this many steps in a row without such a gain, since its predictions do not improve evenly. */
     private static final int PATIENCE = 2;
 
@@ -69,8 +74,11 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
         if (iterations >= FEWEST_ITERATIONS) {
             double[] fitted = fitted(b);
             for (double share : reweighted ? new double[] {FIRST_PILOT, SECOND_PILOT} : new double[] {SECOND_PILOT}) {
-                Pilot pilot =
-                        pilot(new ConjugateGradients(a, b, variances, fitted), (int) (share * iterations), misfits);
+                Pilot pilot = pilot(
+                        new ConjugateGradients(a, b, variances, fitted),
+                        (int) (share * iterations),
+                        share == FIRST_PILOT ? PILOT_MOVE : 0,
+                        misfits);
                 variances = reweighted ? Tensors.multiply(variances(pilot.solution), support) : support;
                 left -= pilot.steps;
                 limit = Math.min(left, pilot.limit.orElse(left));
@@ -86,7 +94,9 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
         for (int step = 0; step < limit && run.step(); step++) {
             double remaining = run.remaining();
             misfits.accept(Math.sqrt(remaining / size));
-            if (before - remaining < LEAST_GAIN * remaining || remaining < LEAST_MISFIT * LEAST_MISFIT * size) {
+            if (before - remaining < LEAST_GAIN * remaining
+                    || remaining < LEAST_MISFIT * LEAST_MISFIT * size
+                    || run.moved() < LEAST_MOVE) {
                 break;
             }
             before = remaining;
@@ -94,13 +104,17 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
         return run.solution();
     }
 
-    private static Pilot pilot(ConjugateGradients run, int most, DoubleConsumer misfits) {
+    /** @param settled the move at which the pilot ends, unless its predictions have just stalled */
+    private static Pilot pilot(ConjugateGradients run, int most, double settled, DoubleConsumer misfits) {
         double size = run.remaining();
         double leftOut = run.unpredicted();
         double least = leftOut;
         int steps = 0;
         int idle = 0;
-        while (steps < most && run.remaining() > PILOT_MISFIT * PILOT_MISFIT * size && run.step()) {
+        while (steps < most
+                && (idle > 0 || run.moved() > settled)
+                && run.remaining() > PILOT_MISFIT * PILOT_MISFIT * size
+                && run.step()) {
             steps++;
             misfits.accept(Math.sqrt(run.remaining() / size));
             double unpredicted = run.unpredicted();

@@ -39,7 +39,7 @@ public final class Main {
         System.setProperty("java.awt.headless", "true");
         String rehearsal = System.getProperty("carleman.rehearse");
         if (rehearsal != null) {
-            Rehearsal.run(Path.of(rehearsal));
+            new Rehearsal(Path.of(rehearsal)).run();
             return;
         }
         if (!Collections.disjoint(List.of("run", "solve", "study"), List.of(arguments))) {

@@ -97,6 +97,9 @@ final class CylinderSums implements ShellSums {
             float[] columns = new float[count * length];
             for (int sensor = group; sensor < positions.length; sensor += GROUPS) {
                 double[] own = sums[sensor];
+                if (Tensors.maxAbs(own) == 0) {
+                    continue;
+                }
                 Cylinders cylinders = new Cylinders(positions[sensor]);
                 cylinders.forNodes((reach, at) -> reach.gather(1 / unit, own, cylinders.table, at));
                 cylinders.forColumns(

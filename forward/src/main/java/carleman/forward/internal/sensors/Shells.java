@@ -10,6 +10,7 @@ import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Quadrature;
+import carleman.numerics.internal.Refinement;
 import carleman.numerics.internal.Stencil;
 import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
@@ -45,9 +46,6 @@ final class Shells {
 
     private static final int THINNING_FOR_RAYS = 4;
 
-    /** The shells of the matrix that lie before the first one and after the last, for the stencils' sake. */
-    private static final int OVERHANG = 8;
-
     /**
      * Gauss nodes for each radian that the fastest integrand turns through, and some to spare. A quarter is the least.
      */
@@ -72,7 +70,8 @@ final class Shells {
      */
     private record Block(int level, int first, Matrix toSamples, Matrix toShells) {}
 
-    private final Stencil[] between;
+    private final int thinning;
+    private final Refinement between;
     private final double highest;
     private final double perLength;
     private final float start;
@@ -96,17 +95,15 @@ final class Shells {
             List<DoubleFunction<Complex>> filters) {
         double speed = medium.backgroundSpeed();
         highest = WaveOperators.highest(pixels, speed, time);
-        int thinning = medium.isHomogeneous() ? THINNING : THINNING_FOR_RAYS;
-        between = IntStream.range(0, thinning)
-                .mapToObj(i -> Stencil.at(OVERHANG + (double) i / thinning))
-                .toArray(Stencil[]::new);
+        thinning = medium.isHomogeneous() ? THINNING : THINNING_FOR_RAYS;
+        between = new Refinement(thinning);
         perLength = SHELLS * thinning * highest / Math.PI;
         start = (float) (distances.low() * perLength);
         levels = filters.size();
         double shellCount = distances.length() * perLength + 3;
         double nodes = NODES_PER_RADIAN
                         * highest
-                        * (distances.high() + OVERHANG * thinning / perLength + speed * time.duration())
+                        * (distances.high() + Refinement.OVERHANG * thinning / perLength + speed * time.duration())
                 + SPARE_NODES;
         Memory.require(
                 "The model of the wave",
@@ -117,7 +114,7 @@ final class Shells {
                                 * Math.max(nodes, Math.max(time.samples(), sensors))),
                 "Check the units of the sensors, use a coarser grid or fewer samples");
         shells = (int) shellCount;
-        thinned = shells / thinning + 2 * OVERHANG + 1;
+        thinned = between.coarseCount(shells);
         Quadrature rule = Quadrature.gauss((int) nodes, 0, highest);
         Matrix radial = radial(pixels, rule, distances.low());
         samples = time.samples();
@@ -131,7 +128,10 @@ final class Shells {
                 double reach =
                         medium.absorption().isPresent() ? distances.high() : speed * (first + count) * time.step();
                 int heard = (int) Math.max(
-                        1, Math.min(thinned, (reach - distances.low()) * perLength / thinning + OVERHANG + PRECURSOR));
+                        1,
+                        Math.min(
+                                thinned,
+                                (reach - distances.low()) * perLength / thinning + Refinement.OVERHANG + PRECURSOR));
                 Matrix block = new Matrix(heard, rule.size(), Arrays.copyOf(radial.values(), heard * rule.size()))
                         .times(new Matrix(rule.size(), count, Tensors.columns(temporal, samples, first, count)));
                 blocks.add(new Block(level, first, block.transposed(), block));
@@ -155,7 +155,7 @@ final class Shells {
         Matrix radial = Matrix.zero(thinned, k.length);
         IntStream.range(0, thinned).parallel().forEach(shell -> {
             for (int q = 0; q < k.length; q++) {
-                double x = k[q] * Math.abs(nearest + (shell - OVERHANG) * between.length / perLength);
+                double x = k[q] * Math.abs(nearest + (shell - Refinement.OVERHANG) * thinning / perLength);
                 radial.values()[shell * k.length + q] =
                         weights[q] * (planar ? Bessel.j0(x) : x == 0 ? 1 : Math.sin(x) / x);
             }
@@ -214,7 +214,7 @@ final class Shells {
             double[] own = new double[levels * shells];
             summing.accept(own, sensor);
             for (int level = 0; level < levels; level++) {
-                spread(own, level * shells, few, (sensor * levels + level) * thinned);
+                between.adjoint(own, level * shells, shells, few, (sensor * levels + level) * thinned);
             }
         });
         double[] traces = new double[sensors * samples];
@@ -235,7 +235,7 @@ final class Shells {
         }
         IntStream.range(0, sums.length * levels)
                 .parallel()
-                .forEach(i -> interpolate(few, i * thinned, sums[i / levels], i % levels * shells));
+                .forEach(i -> between.apply(few, i * thinned, sums[i / levels], i % levels * shells, shells));
         return sums;
     }
 
@@ -244,33 +244,6 @@ final class Shells {
         int rows = whole.length / length;
         for (int row = 0; row < rows; row++) {
             Kernels.FASTEST.add(part.length / rows, 1, part, row * (part.length / rows), whole, row * length + first);
-        }
-    }
-
-    private void interpolate(double[] few, int from, double[] all, int to) {
-        for (int phase = 0; phase < between.length; phase++) {
-            double[] own = new double[(shells - phase - 1) / between.length + 1];
-            double[] weights = between[phase].weights();
-            for (int tap = 0; tap < weights.length; tap++) {
-                Kernels.FASTEST.add(own.length, weights[tap], few, from + between[phase].first() + tap, own, 0);
-            }
-            for (int i = 0; i < own.length; i++) {
-                all[to + i * between.length + phase] = own[i];
-            }
-        }
-    }
-
-    /** The adjoint of {@link #interpolate}. */
-    private void spread(double[] all, int from, double[] few, int to) {
-        for (int phase = 0; phase < between.length; phase++) {
-            double[] own = new double[(shells - phase - 1) / between.length + 1];
-            for (int i = 0; i < own.length; i++) {
-                own[i] = all[from + i * between.length + phase];
-            }
-            double[] weights = between[phase].weights();
-            for (int tap = 0; tap < weights.length; tap++) {
-                Kernels.FASTEST.add(own.length, weights[tap], own, 0, few, to + between[phase].first() + tap);
-            }
         }
     }
 }

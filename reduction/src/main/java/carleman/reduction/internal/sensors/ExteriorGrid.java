@@ -2,11 +2,15 @@ package carleman.reduction.internal.sensors;
 
 import carleman.forward.Grid;
 import carleman.forward.TimeAxis;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Spline;
 import carleman.numerics.internal.StaggeredKernels;
 import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -97,8 +101,9 @@ final class ExteriorGrid {
         int sides = dirichlet.length;
         int samples = time.samples();
         double unit = Arrays.stream(dirichlet).mapToDouble(Tensors::norm).sum() / LOUDNESS;
+        Matrix[] refine = refiners();
         Wall[] walls = new Wall[sides];
-        Arrays.parallelSetAll(walls, side -> new Wall(sensors, fine, side, dirichlet[side], samples, substeps));
+        Arrays.parallelSetAll(walls, side -> new Wall(refine, side, dirichlet[side], samples, substeps));
         int[][] driven =
                 IntStream.range(0, sides).mapToObj(side -> cells(fine, side, 1)).toArray(int[][]::new);
         int[][] listeners = IntStream.range(0, sides)
@@ -119,6 +124,21 @@ final class ExteriorGrid {
             sweep(run -> kernels.compress(fields, atCenters, run));
         }
         return neumann;
+    }
+
+    /** Returns for each axis the matrix from the sensors to the fine grid. */
+    private Matrix[] refiners() {
+        Map<Integer, Matrix> byPoints = new HashMap<>();
+        return Arrays.stream(sensors.shape())
+                .mapToObj(count -> byPoints.computeIfAbsent(
+                        count,
+                        points -> refinement == 1
+                                ? Matrix.of(points, points, (i, j) -> i == j ? 1 : 0)
+                                : new Spline(points)
+                                        .at(IntStream.rangeClosed(0, (points - 1) * refinement)
+                                                .mapToDouble(i -> (double) i / refinement)
+                                                .toArray())))
+                .toArray(Matrix[]::new);
     }
 
     /** A faint floor keeps the wave's silent precursor from the subnormal numbers, which are slow. */

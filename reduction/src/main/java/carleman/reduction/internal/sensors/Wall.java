@@ -1,9 +1,7 @@
 package carleman.reduction.internal.sensors;
 
-import carleman.forward.Grid;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Matrix;
-import carleman.numerics.internal.Spline;
 import carleman.numerics.internal.Stencil;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -18,16 +16,19 @@ final class Wall {
     private final Stencil[] phases;
     private final double[] values;
 
-    /** @param data [sensor, sample] */
-    Wall(Grid sensors, Grid fine, int side, double[] data, int samples, int substeps) {
+    /**
+     * @param refine for each axis, [fine point, sensor]
+     * @param data [sensor, sample]
+     */
+    Wall(Matrix[] refine, int side, double[] data, int samples, int substeps) {
         this.samples = samples;
         double[] result =
                 new Matrix(data.length / samples, samples, data).transposed().values();
         int inner = 1;
-        for (int axis = sensors.dimension() - 1; axis >= 0; axis--) {
+        for (int axis = refine.length - 1; axis >= 0; axis--) {
             if (axis != side / 2) {
-                result = refine(result, sensors.points(axis), fine.points(axis), inner);
-                inner *= fine.points(axis);
+                result = refine[axis].rows() == refine[axis].columns() ? result : refine[axis].along(result, inner);
+                inner *= refine[axis].rows();
             }
         }
         refined = result;
@@ -35,13 +36,6 @@ final class Wall {
         phases = IntStream.range(0, substeps)
                 .mapToObj(step -> Stencil.at((double) step / substeps))
                 .toArray(Stencil[]::new);
-    }
-
-    private static double[] refine(double[] values, int points, int finer, int inner) {
-        double[] positions = IntStream.range(0, finer)
-                .mapToDouble(i -> i * (points - 1.0) / (finer - 1))
-                .toArray();
-        return finer == points ? values : new Spline(points).at(positions).along(values, inner);
     }
 
     /** Returns the pressure at a step, in an array that the next call overwrites. */

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * <p>The modes are cut along x into slabs. The cut does not depend on the number of threads, so neither do the results.
  */
 final class LeanBlock {
-    private static final int PLANES_PER_PAIR_OF_SLABS = 48;
+    private static final int PLANES_PER_SLAB = 32;
 
     private final LeanKernels kernels = LeanKernels.FASTEST;
     private final Functional functional;
@@ -59,7 +59,7 @@ final class LeanBlock {
         heading = faces();
         pull = faces();
         float[][] sums = faces();
-        slabs = new LeanKernels.Work[2 * Math.max(1, modes.planes() / PLANES_PER_PAIR_OF_SLABS)];
+        slabs = new LeanKernels.Work[Math.max(1, modes.planes() / PLANES_PER_SLAB)];
         for (int slab = 0; slab < slabs.length; slab++) {
             // The slabs overlap on the sides normal to x alone.
             float[][] own = sums.clone();
@@ -74,6 +74,12 @@ final class LeanBlock {
                 .toArray(float[][]::new);
     }
 
+    /** Two threads are kept busy by two parities, and would only wait for each other's slabs. */
+    private IntStream eachSlab() {
+        IntStream all = IntStream.range(0, slabs.length);
+        return Threads.available() > LeanMinimiser.AT_ONCE ? all.parallel() : all;
+    }
+
     private int face(int axis, int row) {
         return modes.face(axis, row) / components * length;
     }
@@ -83,10 +89,7 @@ final class LeanBlock {
      * residual that this leaves, γ′x − ρBᵀ(∂νW − g), and would take that many of the digits of a float.
      */
     void guess(double[] probe) {
-        List<double[]> alongX = IntStream.range(0, slabs.length)
-                .parallel()
-                .mapToObj(slab -> guess(slab, probe))
-                .toList();
+        List<double[]> alongX = eachSlab().mapToObj(slab -> guess(slab, probe)).toList();
         alongX.forEach(part -> Tensors.add(1, part, firstMisfit[0]));
         modes.subtractTarget(firstMisfit);
         for (int a = 0; a < dimension; a++) {
@@ -169,10 +172,8 @@ final class LeanBlock {
         for (int a = 1; a < dimension; a++) {
             Arrays.fill(sums[a], 0);
         }
-        List<Products> parts = IntStream.range(0, slabs.length)
-                .parallel()
-                .mapToObj(slab -> pass(slab, alpha, beta))
-                .toList();
+        List<Products> parts =
+                eachSlab().mapToObj(slab -> pass(slab, alpha, beta)).toList();
         double residual = 0;
         double energy = 0;
         for (int slab = 0; slab < slabs.length; slab++) {

@@ -7,9 +7,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Minimises a {@link Functional} of constant coefficients without 𝒢, and never holds W. It solves one parity after the
- * other in the same two arrays of single precision, and so needs a twelfth of the memory of a {@link SpectralMinimiser}
- * in 2-D.
+ * Minimises a {@link Functional} of constant coefficients without 𝒢, and never holds W. It solves two parities at a
+ * time, each in two arrays of single precision, and so needs a sixth of the memory of a {@link SpectralMinimiser} in 2-D.
  *
  * <p>One instance serves any number of data sets, one after the other.
  */
@@ -19,12 +18,18 @@ public final class LeanMinimiser {
 
     private static final double MOST_RHO = 1e3;
 
+    static final int AT_ONCE = 2;
+
+    /** What is kept of one parity besides its share of the result. */
+    private record Part(int steps, double misfit, double norm) {}
+
     private final Functional functional;
     private final LeanKernels.Constants constants;
     private final double[] probe;
     private final List<ParityModes> parities;
-    private final float[] residual;
-    private final float[] direction;
+
+    /** The two arrays of each parity that is being solved. */
+    private final float[][][] arrays;
 
     /** @param probe the row whose product with each mode's components is wanted */
     public LeanMinimiser(Functional functional, double[] probe) {
@@ -36,8 +41,9 @@ public final class LeanMinimiser {
                 .mapToObj(index -> new ParityModes(functional, index, mu -> 0, false))
                 .toList();
         // No parity has more modes than the even one.
-        residual = new float[Math.multiplyExact(parities.get(0).rows().length, constants.size())];
-        direction = new float[residual.length];
+        int size = Math.multiplyExact(parities.get(0).rows().length, constants.size());
+        arrays = new float[AT_ONCE][][];
+        Arrays.parallelSetAll(arrays, lane -> new float[2][size]);
     }
 
     /** Tells whether single precision serves this weight of the Neumann data. */
@@ -45,9 +51,9 @@ public final class LeanMinimiser {
         return rho >= LEAST_RHO && rho <= MOST_RHO;
     }
 
-    /** Returns the doubles that a minimiser holds for each unknown: two floats of one parity, and each mode's numbers. */
+    /** Returns the doubles that a minimiser holds for each unknown: the floats of the parities at hand, and each mode's numbers. */
     public static double arrays(int dimension, int components) {
-        return 1.0 / (1 << dimension) + 32.0 / components;
+        return (double) AT_ONCE / (1 << dimension) + 32.0 / components;
     }
 
     /**
@@ -60,19 +66,23 @@ public final class LeanMinimiser {
         if (unit == 0) {
             return new Minimum(probed, 0, true, 0);
         }
-        parities.parallelStream().forEach(modes -> modes.load(data));
+
         double goal = tolerance * tolerance * Math.min(1, functional.rho()) / parities.size();
-        int steps = 0;
-        double misfit = 0;
-        double norm = 0;
-        for (ParityModes modes : parities) {
-            LeanBlock block = new LeanBlock(functional, modes, constants, residual, direction, unit);
-            block.guess(probe);
-            steps = Math.max(steps, block.iterate(goal));
-            block.write(probed);
-            misfit += block.neumannMisfit();
-            norm += modes.neumannNorm();
-        }
+        Part[] parts = new Part[parities.size()];
+        IntStream.range(0, AT_ONCE).parallel().forEach(lane -> {
+            for (int index = lane; index < parts.length; index += AT_ONCE) {
+                ParityModes modes = parities.get(index);
+                modes.load(data);
+                LeanBlock block = new LeanBlock(functional, modes, constants, arrays[lane][0], arrays[lane][1], unit);
+                block.guess(probe);
+                int taken = block.iterate(goal);
+                block.write(probed);
+                parts[index] = new Part(taken, block.neumannMisfit(), modes.neumannNorm());
+            }
+        });
+        int steps = Arrays.stream(parts).mapToInt(Part::steps).max().orElseThrow();
+        double misfit = Arrays.stream(parts).mapToDouble(Part::misfit).sum();
+        double norm = Arrays.stream(parts).mapToDouble(Part::norm).sum();
         boolean finite = Double.isFinite(misfit + unit + Tensors.maxAbs(probed));
         if (!finite) {
             Arrays.fill(probed, Double.NaN);

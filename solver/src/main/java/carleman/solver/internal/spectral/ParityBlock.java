@@ -4,8 +4,6 @@ import carleman.numerics.internal.Coupling;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.ModeRow;
 import java.util.Arrays;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinTask;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
@@ -175,9 +173,7 @@ final class ParityBlock {
     }
 
     private double forSlabs(IntConsumer pass) {
-        ForkJoinPool pool = ForkJoinTask.getPool();
-        int threads = pool == null ? ForkJoinPool.getCommonPoolParallelism() : pool.getParallelism();
-        if (threads > 1 << dimension) {
+        if (Threads.available() > 1 << dimension) {
             IntStream.range(0, sums.length).parallel().forEach(pass);
         } else {
             for (int slab = 0; slab < sums.length; slab++) {
