@@ -44,6 +44,23 @@
       <artifactId>carleman-app</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.carleman</groupId>
+      <artifactId>carleman-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-dsparse</artifactId>
+      <version>${ejml.version}</version>
+    </dependency>
+    <dependency>
       <groupId>org.openjdk.jmh</groupId>
       <artifactId>jmh-core</artifactId>
     </dependency>
@@ -72,7 +89,7 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeArtifactIds>jmh-core,jopt-simple</includeArtifactIds>
+              <includeArtifactIds>jmh-core,jopt-simple,ejml-core,ejml-ddense,ejml-dsparse</includeArtifactIds>
             </configuration>
           </execution>
         </executions>

@@ -49,6 +49,9 @@ final class CarlemanContraction {
     /** A weight whose logarithm varies by less than this is left out, which saves its transforms. */
     private static final double FLAT = 1e-4;
 
+    /** Fewer unknowns take no time in double precision. */
+    private static final double FEWEST_LEAN = 1e6;
+
     /** The matrices of the setup take as much as this many of the largest square one. */
     private static final int SETUP_SQUARES = 14;
 
@@ -75,7 +78,7 @@ final class CarlemanContraction {
     static void requireMemory(Resolution resolution, Scaling scaling, Medium medium, Settings settings) {
         double unknowns = resolution.unknowns(scaling.halfWidths());
         // Half an array stands for the data and the matrices.
-        double arrays = isLean(scaling, medium, settings)
+        double arrays = isLean(unknowns, scaling, medium, settings)
                 ? LeanMinimiser.arrays(scaling.halfWidths().length, resolution.modes())
                 : 0.5
                         + SpectralMinimiser.arrays(isConstant(scaling, medium, settings))
@@ -92,8 +95,17 @@ final class CarlemanContraction {
         return Surroundings.isPlain(medium) && logRatio(settings.weight(), scaling) < FLAT;
     }
 
-    private static boolean isLean(Scaling scaling, Medium medium, Settings settings) {
-        return medium.isLinear() && isConstant(scaling, medium, settings) && LeanMinimiser.takes(settings.rho());
+    private static boolean isLean(double unknowns, Scaling scaling, Medium medium, Settings settings) {
+        return unknowns > FEWEST_LEAN
+                && mayBeLean(settings)
+                && medium.isLinear()
+                && isConstant(scaling, medium, settings);
+    }
+
+    /** Tells whether a large system of a uniform linear medium is solved leanly under these settings, on any box. */
+    static boolean mayBeLean(Settings settings) {
+        return LeanMinimiser.takes(settings.rho())
+                && settings.weight().logRatio(new double[] {-1, -1}, new double[] {1, 1}) < FLAT;
     }
 
     /** @param isCorrection whether the system is that of a residual, whose solution may be rougher */
@@ -108,7 +120,7 @@ final class CarlemanContraction {
                 : Surroundings.isPlain(system.medium()) ? LINEAR_TOLERANCE : VARIABLE_TOLERANCE;
         double ratio = Math.exp(logRatio(settings.weight(), system.scaling()));
         listener.accept(new Progress("Solving the reduced system", 0));
-        if (isLean(system.scaling(), system.medium(), settings)) {
+        if (isLean(system.box().size(), system.scaling(), system.medium(), settings)) {
             LeanMinimiser lean = leanMinimisers.get(operator, key -> new LeanMinimiser(functional.get(), atStart));
             return linear(lean.solve(system.data(), tolerance), ratio);
         }

@@ -211,7 +211,7 @@ public final class Settings {
     }
 
     ResolutionRequest request() {
-        return new ResolutionRequest(degree, modes, window, false);
+        return new ResolutionRequest(degree, modes, window, false, CarlemanContraction.mayBeLean(this));
     }
 
     /** Returns these settings with all that was left to the data filled in. */

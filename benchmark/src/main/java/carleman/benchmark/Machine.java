@@ -3,6 +3,8 @@ package carleman.benchmark;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Matrix;
 import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_MT_DDRM;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -30,5 +32,11 @@ public class Machine {
     @Benchmark
     public void product() {
         matrix.along(matrix.values(), SIDE, product, false);
+    }
+
+    @Benchmark
+    public void productByEjml() {
+        DMatrixRMaj square = DMatrixRMaj.wrap(SIDE, SIDE, matrix.values());
+        CommonOps_MT_DDRM.mult(square, square, DMatrixRMaj.wrap(SIDE, SIDE, product));
     }
 }

@@ -12,9 +12,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
@@ -23,7 +23,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Runs the benchmark and prints its tables. Arguments: the launcher, then optionally --large and --against COMMAND. */
+/** Runs the benchmark and prints its tables. Arguments: the launcher, then --scans and the launcher to compare with, or
+ * optionally --large and --against COMMAND. */
 public final class Report {
     private static final String CUBE = "domain: {x: [-1, 1], y: [-1, 1], z: [-1, 1]}\n";
 
@@ -41,19 +42,28 @@ public final class Report {
                 arguments[0], Files.createDirectories(Path.of(arguments[0]).resolveSibling("benchmark/target/work")));
         int against = options.indexOf("--against");
         System.out.println(Runtime.getRuntime().availableProcessors() + " cores, Java " + Runtime.version() + ", "
-                + Kernels.FASTEST.name() + "\n");
+                + Kernels.FASTEST.name());
+        int scans = options.indexOf("--scans");
+        if (scans >= 0) {
+            new Scans(
+                            report.launcher,
+                            options.get(scans + 1),
+                            report.folder,
+                            Optional.ofNullable(System.getenv("REFERENCE_DATA")).map(Path::of))
+                    .print(options.subList(scans + 2, options.size()));
+            return;
+        }
         report.processes(
                 options.contains("--large"), against < 0 ? List.of() : options.subList(against + 1, options.size()));
         warm();
     }
 
     private void processes(boolean large, List<String> other) throws IOException, InterruptedException {
-        row("whole process", "seconds", "peak MB", "error", "time reversal: seconds", "peak MB", "error");
-        row("---", "---", "---", "---", "---", "---", "---");
+        Table.head("whole process", "seconds", "peak MB", "error", "time reversal: seconds", "peak MB", "error");
         reconstruct("linear", "2-D linear, 257 sensors a side, degree 160, N 164", Cases.LINEAR, 7);
         external(other, "linear", "0", Cases.DEGREE, Cases.MODES);
         Measured larger = run(0, "run", "linear/config.yaml", "--set", "carleman={degree: 343, modes: 358}");
-        row(
+        Table.row(
                 "the same at ten times the unknowns: degree 343, N 358",
                 larger.seconds(),
                 larger.megabytes(),
@@ -98,7 +108,7 @@ public final class Report {
         run(0, "simulate", name + ".yaml", "--out", name);
         Measured ours = run(repeats, "run", name + "/config.yaml");
         Measured reversed = run(Math.min(1, repeats), "run", name + "/config.yaml", "--set", "method=time-reversal");
-        row(
+        Table.row(
                 title,
                 ours.seconds(),
                 ours.megabytes(),
@@ -134,7 +144,7 @@ public final class Report {
     }
 
     private static void alone(String title, Measured measured) {
-        row(title, measured.seconds(), measured.megabytes(), measured.error(), "", "", "");
+        Table.row(title, measured.seconds(), measured.megabytes(), measured.error(), "", "", "");
     }
 
     private static void warm() throws RunnerException {
@@ -162,29 +172,31 @@ public final class Report {
                 * Warm.UNKNOWNS
                 * Warm.STEPS
                 / (seconds.applyAsDouble("moreSteps") - seconds.applyAsDouble("fewSteps"));
-        System.out.println();
-        row("warm", "figure", "unit");
-        row("---", "---", "---");
-        row("the machine's memory bandwidth", bandwidth, "GB/s");
-        row(
+        Table.head("warm", "figure", "unit");
+        Table.row("the machine's memory bandwidth", bandwidth, "GB/s");
+        Table.row(
                 "the machine's matrix-product rate",
                 2e-9 * Math.pow(Machine.SIDE, 3) / seconds.applyAsDouble("product"),
                 "GFlop/s");
-        row("a conjugate-gradient step", step, "GB/s, " + Math.round(100 * step / bandwidth) + " % of the bandwidth");
-        row("the transforms for 𝒢", 1e-9 * Warm.TRANSFORM_FLOPS / seconds.applyAsDouble("transforms"), "GFlop/s");
-        row("the linear case", seconds.applyAsDouble("linear"), "s");
-        row(
+        Table.row(
+                "the same by EJML, on as many threads",
+                2e-9 * Math.pow(Machine.SIDE, 3) / seconds.applyAsDouble("productByEjml"),
+                "GFlop/s");
+        Table.row("the sparse Cholesky factorisation on 150²", seconds.applyAsDouble("cholesky"), "s");
+        Table.row("the same by EJML, in a like order", seconds.applyAsDouble("choleskyByEjml"), "s");
+        Table.row(
+                "a conjugate-gradient step",
+                step,
+                "GB/s, " + Math.round(100 * step / bandwidth) + " % of the bandwidth");
+        Table.row(
+                "the transforms for 𝒢", 1e-9 * Warm.TRANSFORM_FLOPS / seconds.applyAsDouble("transforms"), "GFlop/s");
+        Table.row("the linear case", seconds.applyAsDouble("linear"), "s");
+        Table.row(
                 "the linear case on one thread",
                 seconds.applyAsDouble("linearOnOneThread"),
                 "s, " + Axis.text(seconds.applyAsDouble("linearOnOneThread") / seconds.applyAsDouble("linear"), 3)
                         + " times as long");
-        row("the linear case by time reversal", seconds.applyAsDouble("timeReversal"), "s");
-        row("the nonlinear case without its verdict", seconds.applyAsDouble("nonlinear"), "s");
-    }
-
-    private static void row(Object... cells) {
-        System.out.println(Arrays.stream(cells)
-                .map(cell -> cell instanceof Double number ? Axis.text(number, 3) : cell.toString())
-                .collect(Collectors.joining(" | ", "| ", " |")));
+        Table.row("the linear case by time reversal", seconds.applyAsDouble("timeReversal"), "s");
+        Table.row("the nonlinear case without its verdict", seconds.applyAsDouble("nonlinear"), "s");
     }
 }

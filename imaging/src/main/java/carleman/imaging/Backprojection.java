@@ -87,8 +87,14 @@ public final class Backprojection implements ImagingMethod {
             Recent<TimeAxis, ProfileFilter> filters = new Recent<>(1);
             boolean quantitative = hasSurface && plain.isEmpty();
             return (frames, done) -> {
-                ProfileFilter filter =
-                        filters.get(frames.get(0).time(), time -> new ProfileFilter(time, plain.isEmpty()));
+                ProfileFilter filter = filters.get(
+                        frames.get(0).time(),
+                        time -> new ProfileFilter(
+                                time,
+                                plain.isEmpty(),
+                                Summation.isLarge(pixels, elements.size())
+                                        && ProfileFilter.affordsDense(
+                                                layout.sensors().count(), time)));
                 List<Image> images = raster.map(flat -> frames.stream()
                                 .map(traces -> new FourierInversion(flat, traces, pixels, speed).image(envelope))
                                 .toList())

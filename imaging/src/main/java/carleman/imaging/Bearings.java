@@ -4,7 +4,6 @@ import carleman.forward.internal.sensors.Bricks;
 import carleman.forward.internal.sensors.RayTable;
 import carleman.forward.internal.sensors.Reach;
 import carleman.forward.internal.sensors.SensorLayout;
-import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 
 /**
@@ -41,9 +40,19 @@ final class Bearings {
         return new float[bricks.size()];
     }
 
-    /** Turns to an element. */
-    void face(SensorLayout.Element element) {
+    /** Takes the ways to an element. */
+    void aim(SensorLayout.Element element) {
         reach.from(element.position(), brick);
+    }
+
+    /** Writes the linear function that is nearest to some values at the brick's corners. */
+    void interpolate(float[] atCorners, float[] result) {
+        bricks.interpolate(atCorners, result);
+    }
+
+    /** Takes the directions to it as well. */
+    void face(SensorLayout.Element element) {
+        aim(element);
         reach.inverses(inverses);
         for (int axis = 0; axis < dimension(); axis++) {
             reach.direction(axis, inverses, directions[axis]);
@@ -56,7 +65,7 @@ final class Bearings {
 
     /** Writes the angle n·r / r^d under which the element is seen, which is 0 without a normal. */
     void angles(SensorLayout.Element element, float[] result) {
-        along(element.normal(), Math.pow(bricks.perLength(), dimension() - 1), result);
+        along(element.normal(), bricks.perLength() * (dimension() == 2 ? 1 : bricks.perLength()), result);
         for (int power = 1; power < dimension(); power++) {
             multiply(result, inverses);
         }
@@ -64,8 +73,18 @@ final class Bearings {
 
     /** Writes the product of each direction with a multiple of one vector. */
     void along(double[] vector, double factor, float[] result) {
-        float[] own = Tensors.floats(Tensors.scaled(factor, Arrays.copyOf(vector, 3)));
-        along(own[0], own[1], own[2], directions[0], directions[1], directions[2], result);
+        along(
+                component(vector, 0, factor),
+                component(vector, 1, factor),
+                component(vector, 2, factor),
+                directions[0],
+                directions[1],
+                directions[2],
+                result);
+    }
+
+    private static float component(double[] vector, int axis, double factor) {
+        return axis < vector.length ? (float) (factor * vector[axis]) : 0;
     }
 
     private static void along(float a, float b, float c, float[] x, float[] y, float[] z, float[] result) {

@@ -22,7 +22,7 @@ record FilteredTraces(
 
     /** Filters one frame, unless its sum is to be plain. */
     static FilteredTraces of(Traces traces, SensorLayout layout, Optional<DelayAndSum> plain) {
-        Profiles profiles = new ProfileFilter(traces.time(), plain.isEmpty()).apply(traces);
+        Profiles profiles = new ProfileFilter(traces.time(), plain.isEmpty(), false).apply(traces);
         return new FilteredTraces(List.of(profiles), layout, layout.elements(), plain);
     }
 

@@ -71,7 +71,7 @@ final class OppositeViews {
             bearings.angles(element, weights);
             bearings.along(axis, rim);
             bearings.travel(element.sensor(), detours, profiles);
-            bearings.reach().read(profiles.values()[element.sensor()], values);
+            profiles.read(element.sensor(), bearings.reach(), values);
             weigh(values, weights, rim);
             Bearings.add(values, sums[0]);
             for (int a = 0; a < pixels.dimension(); a++) {

@@ -21,6 +21,11 @@ final class ProfileFilter {
 
     private static final int MOST_REFINEMENT = 4;
 
+    /** The nearest sample then errs by a tenth at the shortest wave, but for each sensor in its own way. */
+    private static final int DENSE_REFINEMENT = 8;
+
+    private static final double MOST_DENSE = 1e8;
+
     /** The samples that one block of the filter gives. */
     private static final int BLOCK = 96;
 
@@ -31,6 +36,7 @@ final class ProfileFilter {
     private record Block(int from, Matrix matrix) {}
 
     private final boolean filters;
+    private final boolean dense;
     private final int recorded;
     private final int factor;
     private final int samples;
@@ -38,22 +44,31 @@ final class ProfileFilter {
     private final Refinement refinement;
     private final Map<Integer, Block> kept = new ConcurrentHashMap<>();
 
-    /** @param filters whether the traces are filtered, and not just refined */
-    ProfileFilter(TimeAxis time, boolean filters) {
+    /**
+     * @param filters whether the traces are filtered, and not just refined
+     * @param dense whether they are to be read at the nearest sample
+     */
+    ProfileFilter(TimeAxis time, boolean filters, boolean dense) {
+        this.dense = dense;
         this.filters = filters;
         recorded = time.samples();
-        factor = Math.max(1, Math.min(MOST_REFINEMENT, FINE_SAMPLES / recorded));
+        factor = dense ? DENSE_REFINEMENT : Math.max(1, Math.min(MOST_REFINEMENT, FINE_SAMPLES / recorded));
         samples = (recorded - 1) * factor + 1;
         step = time.step() / factor;
         refinement = new Refinement(factor);
     }
 
+    /** Tells whether dense profiles of some traces are small enough. */
+    static boolean affordsDense(int sensors, TimeAxis time) {
+        return (double) DENSE_REFINEMENT * sensors * time.samples() <= MOST_DENSE;
+    }
+
     Profiles apply(Traces traces) {
         int count = traces.sensors().count();
-        Memory.require("Back-projecting", 3, (double) count * samples, "Use fewer samples");
+        Memory.require("Back-projecting", 2, (double) count * samples, "Use fewer samples");
         boolean planar = traces.sensors().dimension() == 2;
         double[] rows = filters && planar ? planar(traces.values(), count) : traces.values();
-        return Profiles.of(count, step, Tensors.norm(rows), sensor -> {
+        return Profiles.of(count, step, dense, Tensors.norm(rows), sensor -> {
             double[] padded = new double[recorded + 2 * Refinement.OVERHANG];
             Arrays.fill(padded, 0, Refinement.OVERHANG, rows[sensor * recorded]);
             System.arraycopy(rows, sensor * recorded, padded, Refinement.OVERHANG, recorded);

@@ -17,14 +17,15 @@ import java.util.stream.IntStream;
  * @param values [sensor][sample], with a zero before the record and two after it
  * @param step the time between samples
  * @param unit that in which the values count, which keeps their sums within the range of a float
+ * @param dense whether the samples are so close that the nearest one serves
  */
-record Profiles(float[][] values, double step, double unit) {
+record Profiles(float[][] values, double step, double unit, boolean dense) {
     /**
      * Takes each sensor's samples, on all threads.
      *
      * @param size about that of the samples
      */
-    static Profiles of(int sensors, double step, double size, IntFunction<double[]> samples) {
+    static Profiles of(int sensors, double step, boolean dense, double size, IntFunction<double[]> samples) {
         double unit = size + Double.MIN_NORMAL;
         float[][] values = new float[sensors][];
         Arrays.parallelSetAll(values, sensor -> {
@@ -35,7 +36,7 @@ record Profiles(float[][] values, double step, double unit) {
             }
             return own;
         });
-        return new Profiles(values, step, unit);
+        return new Profiles(values, step, unit, dense);
     }
 
     /** Returns [sensor][sample, frame] for at most {@link ColumnKernels#FRAMES} frames, with zeros for the rest. */
@@ -61,7 +62,18 @@ record Profiles(float[][] values, double step, double unit) {
 
     /** Finds the samples at the ends of a sensor's ways, for these profiles or any that are sampled alike. */
     void locate(Reach reach) {
-        reach.locate(-1, values[0].length);
+        if (!dense) {
+            reach.locate(-1, values[0].length);
+        }
+    }
+
+    /** Writes a sensor's values there. */
+    void read(int sensor, Reach reach, float[] result) {
+        if (dense) {
+            reach.readNearest(values[sensor], -1, result);
+        } else {
+            reach.read(values[sensor], result);
+        }
     }
 
     /** Returns the profiles a quarter period later, at every frequency. */
@@ -81,6 +93,6 @@ record Profiles(float[][] values, double step, double unit) {
             fourier.inverse(spectrum);
             System.arraycopy(Tensors.floats(spectrum), 0, turned[sensor], 1, samples);
         });
-        return new Profiles(turned, step, unit);
+        return new Profiles(turned, step, unit, dense);
     }
 }

@@ -11,13 +11,17 @@ import java.util.OptionalInt;
  *
  * @param window in the data's unit of time
  * @param partial whether waves that leave through a gap must be made up for by those that go the other way
+ * @param lean whether the solver needs little memory where the medium is uniform, linear and lossless
  */
-public record ResolutionRequest(OptionalInt degree, OptionalInt modes, OptionalDouble window, boolean partial) {
+public record ResolutionRequest(
+        OptionalInt degree, OptionalInt modes, OptionalDouble window, boolean partial, boolean lean) {
     /** The scaled angular frequency that is resolved however smooth the data are. */
     public static final double LEAST_BAND = 16;
 
     /** Bounds on the unknowns when the data choose. They are fixed, so that a result does not depend on the machine. */
-    private static final double MOST_SIMPLE = 1.7e8;
+    private static final double MOST_LEAN = 1.7e8;
+
+    private static final double MOST_SIMPLE = 3e7;
 
     private static final double MOST_OTHERWISE = 6e6;
 
@@ -30,11 +34,11 @@ public record ResolutionRequest(OptionalInt degree, OptionalInt modes, OptionalD
     private static final double SHRINK = 0.99;
 
     public ResolutionRequest withDegree(int value) {
-        return new ResolutionRequest(OptionalInt.of(value), modes, window, partial);
+        return new ResolutionRequest(OptionalInt.of(value), modes, window, partial, lean);
     }
 
     public ResolutionRequest withPartialView(boolean on) {
-        return new ResolutionRequest(degree, modes, window, on);
+        return new ResolutionRequest(degree, modes, window, on, lean);
     }
 
     /** Returns the window to use of a long record. */
@@ -58,7 +62,7 @@ public record ResolutionRequest(OptionalInt degree, OptionalInt modes, OptionalD
         if (modes.isPresent()) {
             return Resolution.bandOfModes(modes.getAsInt(), scaledWindow);
         }
-        double most = isSimple(medium) ? MOST_SIMPLE : MOST_OTHERWISE;
+        double most = !isSimple(medium) ? MOST_OTHERWISE : lean ? MOST_LEAN : MOST_SIMPLE;
         double band = Math.max(LEAST_BAND, ofData);
         while (Resolution.forBand(band, scaledWindow).unknowns(scaling.halfWidths()) > most) {
             band *= SHRINK;

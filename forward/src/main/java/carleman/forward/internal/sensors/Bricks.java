@@ -14,6 +14,8 @@ public final class Bricks {
     private static final int[] LARGEST_2D = {24, 24};
     private static final int[] LARGEST_3D = {8, 8, 12};
 
+    private static final int CORNERS = 8;
+
     private final int[] shape;
     private final double[][] coordinates;
     private final double perLength;
@@ -43,6 +45,51 @@ public final class Bricks {
         diagonal = (float) Tensors.norm(Arrays.stream(offsets)
                 .mapToDouble(axis -> axis[axis.length - 1])
                 .toArray());
+    }
+
+    private Bricks(Bricks whole, float[][] offsets) {
+        this.offsets = offsets;
+        shape = whole.shape;
+        coordinates = whole.coordinates;
+        perLength = whole.perLength;
+        extents = whole.extents;
+        counts = whole.counts;
+        diagonal = whole.diagonal;
+    }
+
+    /** Returns the same bricks with only their eight corners, where bit a of a corner's number is its end along axis a. */
+    public Bricks corners() {
+        float[][] ends = new float[offsets.length][CORNERS];
+        for (int a = 0; a < ends.length; a++) {
+            for (int corner = 0; corner < CORNERS; corner++) {
+                ends[a][corner] = (corner >> a & 1) * offsets[a][size() - 1];
+            }
+        }
+        return new Bricks(this, ends);
+    }
+
+    /** Writes at the nodes the linear function that is nearest to some values at the {@link #corners}. */
+    public void interpolate(float[] atCorners, float[] result) {
+        float[] slopes = new float[offsets.length];
+        float first = 0;
+        for (int a = 0; a < slopes.length; a++) {
+            float rise = 0;
+            for (int corner = 0; corner < CORNERS; corner++) {
+                rise += ((corner >> a & 1) == 1 ? 2f : -2f) / CORNERS * atCorners[corner];
+                first += a == 0 ? atCorners[corner] / CORNERS : 0;
+            }
+            float width = offsets[a][size() - 1];
+            slopes[a] = width > 0 ? rise / width : 0;
+            first -= rise / 2;
+        }
+        linear(first, slopes[0], slopes[1], slopes[2], offsets[0], offsets[1], offsets[2], result);
+    }
+
+    private static void linear(
+            float first, float a, float b, float c, float[] x, float[] y, float[] z, float[] result) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] = first + a * x[i] + b * y[i] + c * z[i];
+        }
     }
 
     /** @param perLength the steps in a unit of length, in which a {@link Reach} is to count */

@@ -42,6 +42,11 @@ public final class Reach {
         straight = true;
     }
 
+    /** Tells whether the sensor is more than so many diagonals from the whole brick. */
+    public boolean isBeyond(double diagonals) {
+        return distances[0] > (diagonals + 1) * bricks.diagonal();
+    }
+
     /** Writes the inverses of the ways. */
     public void inverses(float[] result) {
         for (int i = 0; i < result.length; i++) {
@@ -75,12 +80,16 @@ public final class Reach {
 
     /** Finds the distances in a table of a length, whose entry 0 stands at {@code start}. Its ends hold the rest. */
     public void locate(float start, int length) {
+        confine(start, length);
+        split(distances, start, shares, entries);
+    }
+
+    private void confine(float start, int length) {
         float end = length - 1.5f;
         // Without detours, the distances to a brick differ by no more than its diagonal.
         if (!straight || Math.abs(distances[0] - start - end / 2) > end / 2 - bricks.diagonal() - 1) {
             clamp(distances, start, start + end);
         }
-        split(distances, start, shares, entries);
     }
 
     private static void clamp(float[] values, float low, float high) {
@@ -110,7 +119,25 @@ public final class Reach {
         }
     }
 
-    /** Adds them times their weights, for the interleaved tables and totals of {@link ColumnKernels#FRAMES} frames. */
+    /**
+     * Writes the nearest values of a table whose entry 0 stands at a whole {@code start}, without {@link #locate}. That
+     * is twice as fast, and needs a finer table.
+     */
+    public void readNearest(float[] table, int start, float[] result) {
+        confine(start, table.length);
+        round(distances, ROUNDER - start, entries);
+        for (int i = 0; i < result.length; i++) {
+            result[i] = table[entry(i)];
+        }
+    }
+
+    private static void round(float[] distances, float offset, float[] entries) {
+        for (int i = 0; i < entries.length; i++) {
+            entries[i] = distances[i] + offset;
+        }
+    }
+
+    /** Adds the interpolated values times their weights, for the interleaved tables and totals of {@link ColumnKernels#FRAMES} frames. */
     public void sumFrames(float[] tables, float[] weights, float[] totals) {
         ColumnKernels.FASTEST.sumFrames(entries, ROUNDER_BITS, shares, weights, tables, totals);
     }

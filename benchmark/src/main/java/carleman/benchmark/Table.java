@@ -1,0 +1,24 @@
+package carleman.benchmark;
+
+import carleman.app.internal.report.Axis;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.stream.Collectors;
+
+/** Rows of a Markdown table, on standard output. */
+final class Table {
+    private Table() {}
+
+    /** Starts a table. */
+    static void head(String... titles) {
+        System.out.println();
+        row((Object[]) titles);
+        row(Collections.nCopies(titles.length, "---").toArray());
+    }
+
+    static void row(Object... cells) {
+        System.out.println(Arrays.stream(cells)
+                .map(cell -> cell instanceof Double number ? Axis.text(number, 3) : cell.toString())
+                .collect(Collectors.joining(" | ", "| ", " |")));
+    }
+}
