@@ -97,15 +97,14 @@ final class CarlemanContraction {
 
     private static boolean isLean(double unknowns, Scaling scaling, Medium medium, Settings settings) {
         return unknowns > FEWEST_LEAN
-                && mayBeLean(settings)
+                && LeanMinimiser.takes(settings.rho())
                 && medium.isLinear()
                 && isConstant(scaling, medium, settings);
     }
 
     /** Tells whether a large system of a uniform linear medium is solved leanly under these settings, on any box. */
     static boolean mayBeLean(Settings settings) {
-        return LeanMinimiser.takes(settings.rho())
-                && settings.weight().logRatio(new double[] {-1, -1}, new double[] {1, 1}) < FLAT;
+        return LeanMinimiser.takes(settings.rho()) && settings.weight().equals(Settings.DEFAULT.weight());
     }
 
     /** @param isCorrection whether the system is that of a residual, whose solution may be rougher */

@@ -30,7 +30,7 @@ record Summation(
     /** With so many frames, a vector of all is read faster than each alone. */
     private static final int FEWEST_INTERLEAVED = 3;
 
-    /** The pairs of a voxel and a sensor, some seconds' worth, beyond which a sum gives up a part in a thousand for speed. */
+    /** The pairs of a voxel and a sensor, some seconds' worth, beyond which a sum gives up some parts in a thousand for speed. */
     private static final double MOST_EXACT = 1e9;
 
     static boolean isLarge(Grid pixels, int sensors) {

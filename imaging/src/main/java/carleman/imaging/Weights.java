@@ -10,8 +10,8 @@ import java.util.Optional;
  * cost more than the sum itself. There they are found at the corners, and taken to be linear between them.
  */
 final class Weights {
-    /** An element is far from a brick at this many of its diagonals. Its weight is then linear to half a per cent. */
-    private static final double FAR = 10;
+    /** An element is far from a brick at this many of its diagonals. Its weight is then linear to two per cent, and their mean far better. */
+    private static final double FAR = 4;
 
     /** @param balanced whether to weigh by the {@link PartialView} */
     record Rule(SensorLayout.Element[] elements, Optional<DelayAndSum> plain, boolean balanced) {}

@@ -26,6 +26,9 @@ public final class Valley {
     /** The optimisers stop at this share of a range, or after so many trials times the square of the unknowns. */
     private static final double PRECISION = 2e-4;
 
+    /** The width of one unknown alone may be less, or clean data would hide how far the others make up for it. */
+    private static final double NARROWEST = PRECISION / 4;
+
     private static final int MOST_TRIALS = 30;
 
     /** The uncertainty is the change that raises the squared misfit by this share. */
@@ -167,8 +170,8 @@ public final class Valley {
             for (int k = 0; k < n; k++) {
                 together[i] += Math.pow(axes.vectors().get(k, i), 2) / Math.max(axes.values()[k], Double.MIN_NORMAL);
             }
-            alone[i] = width(steps[i], 1 / Math.max(rises[i], Double.MIN_NORMAL));
-            together[i] = width(steps[i], together[i]);
+            alone[i] = Math.max(NARROWEST, width(steps[i], 1 / Math.max(rises[i], Double.MIN_NORMAL)));
+            together[i] = Math.max(PRECISION, width(steps[i], together[i]));
         }
         return new Widths(alone, together);
     }
@@ -178,7 +181,6 @@ public final class Valley {
     }
 
     private double width(double step, double inverseRise) {
-        return Math.max(
-                PRECISION, Math.min(1, Math.abs(step) * Math.sqrt((RISE * least + Double.MIN_NORMAL) * inverseRise)));
+        return Math.min(1, Math.abs(step) * Math.sqrt((RISE * least + Double.MIN_NORMAL) * inverseRise));
     }
 }

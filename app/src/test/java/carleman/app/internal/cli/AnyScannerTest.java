@@ -157,7 +157,7 @@ class AnyScannerTest {
                 again(data, plain, sensors, "data.sensors.plane.count=[17, 15]"),
                 again(data, plain, sensors, "data.pressure=yx.npy", "data.axes=[y, x, time]"),
                 again(data, plain, sensors, "data.pressure=txy.npy", "data.axes=[time, x, y]"))) {
-            assertThat(run.image().values()).containsExactly(expected, within(1e-9));
+            assertThat(run.image().values()).containsExactly(expected, within(1e-7));
         }
         assertRefused(again(data, sensors, "data.pressure=yx.npy", "data.axes="), "data.axes", "[y, x, time]");
         assertRefused(again(data, sensors, "data.pressure=yx.npy", "data.axes=[z, x, time]"), "data.axes");

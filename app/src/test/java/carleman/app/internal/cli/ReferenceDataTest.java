@@ -165,7 +165,11 @@ class ReferenceDataTest {
     @Test
     void theMouseLooksLikeItsStoredImage() {
         Cli run = Cli.run(folder, "run", mouse(), "data.frames=[0]");
-        assertThat(run.codes()).containsExactly("resolution");
+        assertThat(run.codes()).isEmpty();
+        // The square about the ring's centre holds the domain's corners.
+        double radiansAt7Mhz = 2 * Math.PI * 7e6 * Math.sqrt(2) * 12.4875e-3 / 1468;
+        assertThat(Documents.number(Documents.map(run.summary().get("settings")).get("degree")))
+                .isGreaterThan(radiansAt7Mhz);
         double[] ours = run.image().values();
         double[] stored = Cli.array(data.resolve("mouse/test_data.hdf5"), "recons/Reference Backprojection/0")
                 .squeezed()

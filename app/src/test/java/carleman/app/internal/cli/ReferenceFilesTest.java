@@ -160,6 +160,6 @@ class ReferenceFilesTest {
                 .squeezed()
                 .rows()[0];
         assertThat(correlation(run.image().values(), stored)).isGreaterThan(0.9);
-        assertThat(run.codes()).containsExactly("resolution");
+        assertThat(run.codes()).isEmpty();
     }
 }

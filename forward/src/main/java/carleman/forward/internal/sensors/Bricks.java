@@ -12,7 +12,7 @@ import java.util.function.Predicate;
  */
 public final class Bricks {
     private static final int[] LARGEST_2D = {24, 24};
-    private static final int[] LARGEST_3D = {8, 8, 12};
+    private static final int[] LARGEST_3D = {12, 12, 12};
 
     private static final int CORNERS = 8;
 

@@ -9,6 +9,7 @@ import carleman.numerics.internal.Tensors;
 import carleman.solver.Convergence;
 import carleman.solver.internal.Contraction;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -74,6 +75,52 @@ class SpectralTest {
     }
 
     @Test
+    void aSpeedThatVariesInOnePlaceIsSolvedThere() {
+        Manufactured system = new Manufactured(21, 1, 0.7);
+        double[] sigma = Tensors.sample(
+                system.box.nodes(), p -> 1 + Math.max(0, 0.2 - Math.pow(p[0] - 0.3, 2) - 3 * p[1] * p[1]), false);
+        LowerOrder terms = LowerOrder.of(sigma);
+        assertThat(NodeWindow.of(system.box, terms).size()).isLessThan(system.box.size() / 4);
+        SpectralMinimiser minimiser =
+                new SpectralMinimiser(new Functional(system.box, system.coupling, terms, NONE, 3, 0));
+        minimiser.load(system.data());
+        double[] w = new double[system.box.size()];
+        system.box.toModes(system.forcing(sigma), minimiser.forcing(), w.clone());
+        minimiser.minimise(w, 1e-10, 0);
+        assertThat(system.error(w)).isLessThan(1e-7);
+    }
+
+    static Stream<Arguments> leanSystems() {
+        return Stream.of(
+                Arguments.of(new Manufactured(16, 1, 1), 1, 1),
+                Arguments.of(new Manufactured(131, 1, 0.2), 0.01, 1e60),
+                Arguments.of(new Manufactured(23, 0.5, 1), 1000, 1e-60),
+                Arguments.of(new Manufactured(13, 1, 0.8, 0.5), 3, 1));
+    }
+
+    /** Without their forcing the data fit no W, so this compares the two functionals and not just their zeros. */
+    @ParameterizedTest
+    @MethodSource("leanSystems")
+    void theLeanMinimiserFindsTheSameMinimum(Manufactured system, double rho, double size) {
+        SystemData data = system.data();
+        Stream.of(data.dirichlet(), data.neumann())
+                .flatMap(Arrays::stream)
+                .forEach(side -> Tensors.scale(side, 0, side.length, size));
+        Functional functional = new Functional(system.box, system.coupling, LowerOrder.of(NONE), NONE, rho, 1e-6);
+        double[] probe = new SplittableRandom(1).doubles(system.coupling.size()).toArray();
+        SpectralMinimiser whole = new SpectralMinimiser(functional);
+        whole.load(data);
+        Minimum expected = whole.minimum(whole.solveLinear(1e-9), probe);
+        LeanMinimiser minimiser = new LeanMinimiser(functional, probe);
+        Minimum lean = minimiser.solve(data, 1e-6);
+        assertThat(lean.converged()).isTrue();
+        assertThat(Tensors.norm(Tensors.sum(lean.probed(), -1, expected.probed())))
+                .isLessThan(1e-4 * Tensors.norm(expected.probed()));
+        assertThat(lean.neumannMisfit()).isCloseTo(expected.neumannMisfit(), within(1e-4));
+        assertThat(minimiser.solve(data, 1e-6).probed()).isEqualTo(lean.probed());
+    }
+
+    @Test
     void theFixedPointOfPhiSolvesANonlinearSystem() {
         Manufactured system = new Manufactured(18, 1, 0.6);
         double[] linear = system.forcing(NONE);
@@ -110,10 +157,14 @@ class SpectralTest {
         Manufactured system = new Manufactured(12, 1, 1);
         SystemData data = system.data();
         Tensors.scale(data.dirichlet()[0], 0, data.dirichlet()[0].length, size);
-        SpectralMinimiser minimiser =
-                new SpectralMinimiser(new Functional(system.box, system.coupling, LowerOrder.of(NONE), NONE, 1, 0));
+        Functional functional = new Functional(system.box, system.coupling, LowerOrder.of(NONE), NONE, 1, 0);
+        SpectralMinimiser minimiser = new SpectralMinimiser(functional);
         minimiser.load(data);
         assertThat(minimiser.solveLinear(1e-6)[0]).isNaN();
         assertThat(minimiser.converged()).isFalse();
+        Minimum lean = new LeanMinimiser(functional, system.coupling.left()).solve(data, 1e-6);
+        assertThat(lean.converged())
+                .isEqualTo(Double.isFinite(data.squaredNorm()))
+                .isEqualTo(Double.isFinite(lean.probed()[0]));
     }
 }
