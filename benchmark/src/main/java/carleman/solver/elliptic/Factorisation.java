@@ -7,7 +7,7 @@ import java.util.Random;
 import org.ejml.data.DMatrixSparseCSC;
 import org.ejml.data.DMatrixSparseTriplet;
 import org.ejml.ops.DConvertMatrixStruct;
-import org.ejml.sparse.csc.factory.DecompositionFactory_DSCC;
+import org.ejml.sparse.csc.decomposition.chol.CholeskyUpLooking_DSCC;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -93,7 +93,7 @@ public class Factorisation {
 
     @Benchmark
     public void choleskyByEjml() {
-        if (!DecompositionFactory_DSCC.cholesky().decompose(general)) {
+        if (!new CholeskyUpLooking_DSCC().decompose(general)) {
             throw new ArithmeticException("the matrix is not positive definite");
         }
     }

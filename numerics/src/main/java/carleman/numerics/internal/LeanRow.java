@@ -28,6 +28,8 @@ public final class LeanRow {
     private double probedSolution;
 
     /**
+     * Starts a row.
+     *
      * @param offset where the row starts in the arrays of single precision
      * @param probedSolution the probe's product with the first guess
      */
@@ -37,6 +39,9 @@ public final class LeanRow {
         this.xFace = xFace;
         this.yFace = yFace;
         this.probedSolution = probedSolution;
+        // The first guess has left these in the unit of the data, where a float may not hold them.
+        block.zA = 0;
+        block.zB = 0;
     }
 
     /** p = z + β p and x += α p, in the numbers that stand for them. */

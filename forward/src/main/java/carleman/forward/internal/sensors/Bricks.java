@@ -92,7 +92,7 @@ public final class Bricks {
         }
     }
 
-    /** @param perLength the steps in a unit of length, in which a {@link Reach} is to count */
+    /** Cuts a grid, for a {@link Reach} that counts so many steps in a unit of length. */
     public static Bricks of(Grid grid, double perLength) {
         return new Bricks(grid, perLength, grid.dimension() == 2 ? LARGEST_2D : LARGEST_3D);
     }

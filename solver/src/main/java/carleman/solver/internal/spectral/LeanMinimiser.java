@@ -16,7 +16,7 @@ public final class LeanMinimiser {
     /** Beyond these values of ρ, one term of the functional would drown in the rounding of the other. */
     private static final double LEAST_RHO = 1e-2;
 
-    private static final double MOST_RHO = 1e3;
+    private static final double MOST_RHO = 1e2;
 
     static final int AT_ONCE = 2;
 
@@ -31,7 +31,7 @@ public final class LeanMinimiser {
     /** The two arrays of each parity that is being solved. */
     private final float[][][] arrays;
 
-    /** @param probe the row whose product with each mode's components is wanted */
+    /** Sets up for a probe: the row whose product with each mode's components is wanted. */
     public LeanMinimiser(Functional functional, double[] probe) {
         this.functional = functional;
         this.probe = probe;

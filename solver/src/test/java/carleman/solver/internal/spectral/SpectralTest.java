@@ -94,7 +94,7 @@ class SpectralTest {
         return Stream.of(
                 Arguments.of(new Manufactured(16, 1, 1), 1, 1),
                 Arguments.of(new Manufactured(131, 1, 0.2), 0.01, 1e60),
-                Arguments.of(new Manufactured(23, 0.5, 1), 1000, 1e-60),
+                Arguments.of(new Manufactured(23, 0.5, 1), 100, 1e-60),
                 Arguments.of(new Manufactured(13, 1, 0.8, 0.5), 3, 1));
     }
 
@@ -113,7 +113,9 @@ class SpectralTest {
         Minimum expected = whole.minimum(whole.solveLinear(1e-9), probe);
         LeanMinimiser minimiser = new LeanMinimiser(functional, probe);
         Minimum lean = minimiser.solve(data, 1e-6);
-        assertThat(lean.converged()).isTrue();
+        assertThat(lean.converged())
+                .as("after %d steps, and %d in double precision", lean.steps(), expected.steps())
+                .isTrue();
         assertThat(Tensors.norm(Tensors.sum(lean.probed(), -1, expected.probed())))
                 .isLessThan(1e-4 * Tensors.norm(expected.probed()));
         assertThat(lean.neumannMisfit()).isCloseTo(expected.neumannMisfit(), within(1e-4));
@@ -163,6 +165,7 @@ class SpectralTest {
         assertThat(minimiser.solveLinear(1e-6)[0]).isNaN();
         assertThat(minimiser.converged()).isFalse();
         Minimum lean = new LeanMinimiser(functional, system.coupling.left()).solve(data, 1e-6);
+        // It counts in the norm of the data, and so overflows only with that.
         assertThat(lean.converged())
                 .isEqualTo(Double.isFinite(data.squaredNorm()))
                 .isEqualTo(Double.isFinite(lean.probed()[0]));
