@@ -34,6 +34,9 @@ final class CarlemanContraction {
     /** The tolerance of the conjugate gradients, relative to the data. */
     private static final double LINEAR_TOLERANCE = 1e-4;
 
+    /** That of a large system, whose better start leaves the image as near to its limit. */
+    private static final double LEAN_TOLERANCE = 2e-4;
+
     /** That where coefficients vary. Their resolution leaves out 1e-3, and the image has stopped changing by then. */
     private static final double VARIABLE_TOLERANCE = 3e-4;
 
@@ -121,7 +124,7 @@ final class CarlemanContraction {
         listener.accept(new Progress("Solving the reduced system", 0));
         if (isLean(system.box().size(), system.scaling(), system.medium(), settings)) {
             LeanMinimiser lean = leanMinimisers.get(operator, key -> new LeanMinimiser(functional.get(), atStart));
-            return linear(lean.solve(system.data(), tolerance), ratio);
+            return linear(lean.solve(system.data(), Math.max(LEAN_TOLERANCE, tolerance)), ratio);
         }
         SpectralMinimiser minimiser = minimisers.get(operator, key -> new SpectralMinimiser(functional.get()));
         minimiser.load(system.data());

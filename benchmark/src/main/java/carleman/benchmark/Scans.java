@@ -55,7 +55,7 @@ record Scans(String launcher, String earlier, Path folder, Optional<Path> refere
     }
 
     private void growth(ScanFiles files, Optional<Path> data) throws IOException, InterruptedException {
-        for (int frames : data.isPresent() ? List.of(4, 40, 400) : List.<Integer>of()) {
+        for (int frames : data.isPresent() ? List.of(10, 100) : List.<Integer>of()) {
             String yaml = files.frames(data.orElseThrow(), frames);
             alone(frames + " frames of the ring", yaml);
             alone("the same by `backprojection`", yaml, BACKPROJECTION);

@@ -24,6 +24,9 @@ public final class Image implements ScalarField {
 
     /** Samples a field on a grid. */
     public static Image sampling(ScalarField field, Grid grid) {
+        if (field instanceof Image image && image.grid.equals(grid)) {
+            return new Image(grid, image.values.clone());
+        }
         Memory.require("An image of " + grid.counts() + " points", 4, (double) grid.size(), "Use fewer points");
         return new Image(grid, field.sample(grid.coordinates()));
     }

@@ -38,6 +38,7 @@ public class Kernels {
                 () -> tile(2, x, 0, 2, x, x, 0, tileColumns()),
                 () -> add(length + 1, 0, x, 0, x, 0),
                 () -> pivots(coupling, 0, 1, new double[3]),
+                () -> guess(coupling, row, new double[length], x, new double[][] {x, x}),
                 () -> turn(coupling, row, 0, 0, x, x, x, new double[][] {x, x}),
                 () -> descend(coupling, row, 0, 0, x, x, new double[][] {x, x}),
                 () -> couple(coupling, 0, dot(length + 1, x, 0, x, 0), x, 0, x, 0));
@@ -46,7 +47,7 @@ public class Kernels {
     }
 
     static void warmUp(Runnable kernel) {
-        for (int call = 1; call <= 600; call++) {
+        for (int call = 1; call <= 400; call++) {
             kernel.run();
             if (call % 100 == 0) {
                 LockSupport.parkNanos(1_500_000);
@@ -194,6 +195,33 @@ public class Kernels {
             sums[0] += a[j] * a[j] * inverse;
             sums[1] += d * a[j] * b[j] * inverse;
             sums[2] += b[j] * b[j] * inverse;
+        }
+    }
+
+    /**
+     * Writes x = −M⁻¹Lᵀℓ for one row, and adds its flux to the sides normal to x and y.
+     *
+     * @param lifted ℓ, which is overwritten
+     */
+    public void guess(Coupling m, ModeRow row, double[] lifted, double[] x, double[][] sides) {
+        double[] a = m.left();
+        double[] b = m.right();
+        double al = dot(a.length, a, 0, lifted, 0);
+        double ar = 0;
+        double br = 0;
+        for (int j = 0; j < a.length; j++) {
+            double d = m.diagonal()[j] - row.mu;
+            double inverse = 1 / (d * d + row.gamma);
+            x[j] = (al * b[j] - d * lifted[j]) * inverse;
+            lifted[j] = inverse;
+            ar += d * a[j] * x[j];
+            br += b[j] * x[j];
+        }
+        row.precondition(0, ar, br);
+        for (int j = 0; j < a.length; j++) {
+            x[j] += (row.zA * (m.diagonal()[j] - row.mu) * a[j] + row.zB * b[j]) * lifted[j];
+            sides[0][row.xFace + j] += row.xFlux * x[j];
+            sides[1][row.yFace + j] += row.yFlux * x[j];
         }
     }
 }

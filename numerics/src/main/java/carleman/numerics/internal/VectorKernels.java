@@ -248,4 +248,49 @@ final class VectorKernels extends Kernels {
         sums[1] = Lanes.sum(ab);
         sums[2] = Lanes.sum(bb);
     }
+
+    @Override
+    public void guess(Coupling m, ModeRow row, double[] lifted, double[] x, double[][] sides) {
+        double[] omega2 = m.diagonal();
+        double[] a = m.left();
+        double[] b = m.right();
+        double[] xSide = sides[0];
+        double[] ySide = sides[1];
+        int xFace = row.xFace;
+        int yFace = row.yFace;
+        DoubleVector al = DoubleVector.broadcast(SPECIES, dot(a.length, a, 0, lifted, 0));
+        DoubleVector mu = DoubleVector.broadcast(SPECIES, row.mu);
+        DoubleVector gamma = DoubleVector.broadcast(SPECIES, row.gamma);
+        DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+        DoubleVector ar = DoubleVector.zero(SPECIES);
+        DoubleVector br = DoubleVector.zero(SPECIES);
+        for (int j = 0; j < a.length; j += LANES) {
+            DoubleVector d = DoubleVector.fromArray(SPECIES, omega2, j).sub(mu);
+            DoubleVector inverse = one.div(d.fma(d, gamma));
+            DoubleVector right = DoubleVector.fromArray(SPECIES, b, j);
+            DoubleVector scaled = right.mul(al)
+                    .sub(d.mul(DoubleVector.fromArray(SPECIES, lifted, j)))
+                    .mul(inverse);
+            scaled.intoArray(x, j);
+            inverse.intoArray(lifted, j);
+            ar = d.mul(DoubleVector.fromArray(SPECIES, a, j)).fma(scaled, ar);
+            br = right.fma(scaled, br);
+        }
+        row.precondition(0, Lanes.sum(ar), Lanes.sum(br));
+        DoubleVector shift = DoubleVector.broadcast(SPECIES, row.mu);
+        DoubleVector zA = DoubleVector.broadcast(SPECIES, row.zA);
+        DoubleVector zB = DoubleVector.broadcast(SPECIES, row.zB);
+        DoubleVector xFlux = DoubleVector.broadcast(SPECIES, row.xFlux);
+        DoubleVector yFlux = DoubleVector.broadcast(SPECIES, row.yFlux);
+        for (int j = 0; j < a.length; j += LANES) {
+            DoubleVector whole = DoubleVector.fromArray(SPECIES, omega2, j)
+                    .sub(shift)
+                    .mul(DoubleVector.fromArray(SPECIES, a, j))
+                    .fma(zA, DoubleVector.fromArray(SPECIES, b, j).mul(zB))
+                    .fma(DoubleVector.fromArray(SPECIES, lifted, j), DoubleVector.fromArray(SPECIES, x, j));
+            whole.intoArray(x, j);
+            whole.fma(xFlux, DoubleVector.fromArray(SPECIES, xSide, xFace + j)).intoArray(xSide, xFace + j);
+            whole.fma(yFlux, DoubleVector.fromArray(SPECIES, ySide, yFace + j)).intoArray(ySide, yFace + j);
+        }
+    }
 }

@@ -60,6 +60,21 @@ class FloatKernelsTest {
         });
     }
 
+    @Test
+    void firstGuesses() {
+        assertAlike(new Kernels(), Kernels.FASTEST, (kernels, random) -> {
+            double[][] rows = new double[7][];
+            Arrays.setAll(rows, row -> random.doubles(LENGTH).toArray());
+            Coupling coupling = Coupling.of(rows[0], rows[1], rows[2]);
+            ModeRow row = new ModeRow(coupling, 0, 0.4, 0.1, 2);
+            row.touch(0.7, 0, -0.4, 0);
+            kernels.guess(coupling, row, rows[3], rows[4], new double[][] {rows[5], rows[6]});
+            double[] pivots = new double[3];
+            kernels.pivots(coupling, 0.4, 2, pivots);
+            return Stream.of(rows[4], rows[5], rows[6], pivots).map(Tensors::floats);
+        });
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {2, 3})
     void staggeredSteps(int dimension) {

@@ -19,7 +19,7 @@ public record ResolutionRequest(
     public static final double LEAST_BAND = 16;
 
     /** Bounds on the unknowns when the data choose. They are fixed, so that a result does not depend on the machine. */
-    private static final double MOST_LEAN = 1.7e8;
+    private static final double MOST_LEAN = 1.4e8;
 
     private static final double MOST_SIMPLE = 3e7;
 
@@ -29,6 +29,14 @@ public record ResolutionRequest(
     private static final double TOLERANCE_SIMPLE = 1e-4;
 
     private static final double TOLERANCE_OTHERWISE = 1e-3;
+
+    /** Beyond this band even that case costs more than starting Java, and leaves out a little more. */
+    private static final double CHEAP_BAND = 160;
+
+    private static final double TOLERANCE_COSTLY = 3e-4;
+
+    /** There the band rises in steps, so that frames which differ by their noise alone share their setup. */
+    private static final double BAND_STEP = 8;
 
     /** The factor by which a band that is too costly is lowered, until it fits. */
     private static final double SHRINK = 0.99;
@@ -48,7 +56,12 @@ public record ResolutionRequest(
 
     /** Returns the scaled angular frequency that the data hold. */
     public static double bandOfData(PowerSpectrum spectrum, Scaling scaling, Medium medium) {
-        return spectrum.bandwidth(isSimple(medium) ? TOLERANCE_SIMPLE : TOLERANCE_OTHERWISE) * scaling.time();
+        double band = spectrum.bandwidth(isSimple(medium) ? TOLERANCE_SIMPLE : TOLERANCE_OTHERWISE) * scaling.time();
+        if (!isSimple(medium) || band <= CHEAP_BAND) {
+            return band;
+        }
+        double lower = Math.max(CHEAP_BAND, spectrum.bandwidth(TOLERANCE_COSTLY) * scaling.time());
+        return BAND_STEP * Math.ceil(lower / BAND_STEP);
     }
 
     /**

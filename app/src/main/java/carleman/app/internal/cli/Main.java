@@ -3,7 +3,9 @@ package carleman.app.internal.cli;
 import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Resources;
 import carleman.app.internal.job.Completion;
+import carleman.app.internal.report.Fonts;
 import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Matrix;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -25,6 +27,9 @@ public final class Main {
     private static final int BAD_INPUT = 2;
     private static final int UNTRUSTED = 3;
 
+    /** A matrix of this side keeps the eigensolver busy for long enough. */
+    private static final int WARM_SIDE = 64;
+
     private final ParseResult root;
     private final ParseResult parsed;
     private final Console console;
@@ -43,8 +48,8 @@ public final class Main {
             return;
         }
         if (!Collections.disjoint(List.of("run", "solve", "study"), List.of(arguments))) {
-            // Reading the command line and the files takes one core. The other gets the kernels compiled meanwhile.
-            Thread warmUp = new Thread(() -> Kernels.FASTEST.warmUp());
+            // Reading the command line and the files takes one core. The other does what needs neither.
+            Thread warmUp = new Thread(Main::warmUp);
             warmUp.setDaemon(true);
             warmUp.start();
         }
@@ -58,6 +63,13 @@ public final class Main {
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
                 terminal,
                 arguments));
+    }
+
+    /** Gets the kernels and the eigensolver compiled, and the fonts loaded. */
+    private static void warmUp() {
+        Kernels.FASTEST.warmUp();
+        Matrix.of(WARM_SIDE, WARM_SIDE, (i, j) -> 1.0 / (1 + Math.abs(i - j))).eigensystem();
+        Fonts.warnings();
     }
 
     /** Runs a command line, and returns its exit status. */

@@ -103,21 +103,18 @@ final class LeanBlock {
     private double[] guess(int slab, double[] probe) {
         Kernels exact = Kernels.FASTEST;
         Coupling coupling = functional.coupling();
-        Coupling transposed = coupling.transposed();
+
         double[][] fluxes = firstMisfit.clone();
         fluxes[0] = new double[fluxes[0].length];
         double[] lift = new double[components];
-        double[] right = new double[components];
+
         double[] x = new double[components];
         for (int i = modes.firstRow(slab, slabs.length); i < modes.firstRow(slab + 1, slabs.length); i++) {
             ModeRow row = modes.rows()[i];
             Arrays.fill(lift, 0);
-            Arrays.fill(right, 0);
+
             modes.addLift(i, lift, 0);
-            exact.couple(transposed, row.mu(), -1, lift, 0, right, 0);
-            // Steps of no length precondition, and add the flux.
-            exact.descend(coupling, row, 0, 0, right, lift, fluxes);
-            exact.turn(coupling, row, 0, 0, lift, right, x, fluxes);
+            exact.guess(coupling, row, lift, x, fluxes);
             if (dimension == 3) {
                 exact.add(components, modes.flux(2, i), x, 0, fluxes[2], modes.face(2, i));
             }

@@ -38,7 +38,7 @@ public final class LeanMinimiser {
         constants = LeanKernels.FASTEST.constants(functional.coupling(), probe);
         parities = IntStream.range(0, 1 << functional.box().dimension())
                 .parallel()
-                .mapToObj(index -> new ParityModes(functional, index, mu -> 0, false))
+                .mapToObj(index -> new ParityModes(functional, index, mu -> 0))
                 .toList();
         // No parity has more modes than the even one.
         int size = Math.multiplyExact(parities.get(0).rows().length, constants.size());

@@ -44,9 +44,9 @@ final class ParityModes {
     /**
      * @param index bit a tells whether the modes are odd along axis a
      * @param relaxation of μ, adds its square to the preconditioner, for what variable coefficients add to the operator
-     * @param stored whether the kernels find the rows in an array of all unknowns, and not one at a time in its start
+     *
      */
-    ParityModes(Functional functional, int index, DoubleUnaryOperator relaxation, boolean stored) {
+    ParityModes(Functional functional, int index, DoubleUnaryOperator relaxation) {
         this.functional = functional;
         SpectralBox box = functional.box();
         coupling = functional.coupling();
@@ -66,12 +66,12 @@ final class ParityModes {
         flux = new double[dimension][rows.length];
         lift = new double[dimension][rows.length];
         face = new int[dimension][rows.length];
-        layOutRows(box, relaxation, stored);
+        layOutRows(box, relaxation);
         dirichlet = faces();
         target = faces();
     }
 
-    private void layOutRows(SpectralBox box, DoubleUnaryOperator relaxation, boolean stored) {
+    private void layOutRows(SpectralBox box, DoubleUnaryOperator relaxation) {
         double[] mu = new double[rows.length];
         double[] fluxSquared = new double[rows.length];
         int inner = rows.length;
@@ -95,11 +95,7 @@ final class ParityModes {
             double ridge = functional.epsilon() * (1 + mu[i]);
             double relaxed = relaxation.applyAsDouble(mu[i]);
             rows[i] = new ModeRow(
-                    coupling,
-                    stored ? offset[i] : 0,
-                    mu[i],
-                    ridge,
-                    functional.rho() * fluxSquared[i] + ridge + relaxed * relaxed);
+                    coupling, offset[i], mu[i], ridge, functional.rho() * fluxSquared[i] + ridge + relaxed * relaxed);
             rows[i].touch(flux[0][i], face[0][i], flux[1][i], face[1][i]);
         }
     }

@@ -48,7 +48,7 @@ public final class SpectralMinimiser {
         blocks = IntStream.range(0, 1 << functional.box().dimension())
                 .parallel()
                 .mapToObj(index -> new ParityBlock(
-                        functional, new ParityModes(functional, index, relaxation, true), residual, direction))
+                        functional, new ParityModes(functional, index, relaxation), residual, direction))
                 .toList();
         variable = functional.hasConstantCoefficients()
                 ? null
