@@ -84,7 +84,7 @@ final class CarlemanContraction {
         double arrays = isLean(unknowns, scaling, medium, settings)
                 ? LeanMinimiser.arrays(scaling.halfWidths().length, resolution.modes())
                 : 0.5
-                        + SpectralMinimiser.arrays(isConstant(scaling, medium, settings))
+                        + SpectralMinimiser.arrays(!Surroundings.isPlain(medium), !isFlat(scaling, settings))
                         + (medium.isLinear()
                                 ? 0
                                 : SpectralPhi.ARRAYS + iteration(settings).arrays(unknowns));
@@ -94,15 +94,16 @@ final class CarlemanContraction {
         Memory.require(job, SETUP_SQUARES, Math.pow(Math.max(resolution.degree(), resolution.modes()), 2), mend);
     }
 
-    private static boolean isConstant(Scaling scaling, Medium medium, Settings settings) {
-        return Surroundings.isPlain(medium) && logRatio(settings.weight(), scaling) < FLAT;
+    private static boolean isFlat(Scaling scaling, Settings settings) {
+        return logRatio(settings.weight(), scaling) < FLAT;
     }
 
     private static boolean isLean(double unknowns, Scaling scaling, Medium medium, Settings settings) {
         return unknowns > FEWEST_LEAN
                 && LeanMinimiser.takes(settings.rho())
                 && medium.isLinear()
-                && isConstant(scaling, medium, settings);
+                && Surroundings.isPlain(medium)
+                && isFlat(scaling, settings);
     }
 
     /** Tells whether a large system of a uniform linear medium is solved leanly under these settings, on any box. */

@@ -45,10 +45,13 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
     /** Data that leave this misfit, as measured ones do, would teach a second pilot nothing. */
     private static final double ROUGH = 0.3;
 
-    /** The shares of the iterations that the two pilots may take. With too few of them there is no pilot. */
-    private static final double FIRST_PILOT = 1 / 6.0;
+    /** The share of the iterations that a pilot may take, and the least move of its steps. */
+    private record Stage(double share, double leastMove) {}
 
-    private static final double SECOND_PILOT = 1 / 4.0;
+    private static final Stage FIRST_PILOT = new Stage(1 / 6.0, PILOT_MOVE);
+    private static final Stage SECOND_PILOT = new Stage(1 / 4.0, 0);
+
+    /** With fewer there is no pilot. */
     private static final int FEWEST_ITERATIONS = 18;
 
     /** One channel in this many is left out of a pilot, if that makes at least two. */
@@ -73,11 +76,11 @@ public record ValidatedGradients(int iterations, int[] shape, int channels, bool
         int limit = iterations;
         if (iterations >= FEWEST_ITERATIONS) {
             double[] fitted = fitted(b);
-            for (double share : reweighted ? new double[] {FIRST_PILOT, SECOND_PILOT} : new double[] {SECOND_PILOT}) {
+            for (Stage stage : reweighted ? List.of(FIRST_PILOT, SECOND_PILOT) : List.of(SECOND_PILOT)) {
                 Pilot pilot = pilot(
                         new ConjugateGradients(a, b, variances, fitted),
-                        (int) (share * iterations),
-                        share == FIRST_PILOT ? PILOT_MOVE : 0,
+                        (int) (stage.share * iterations),
+                        stage.leastMove,
                         misfits);
                 variances = reweighted ? Tensors.multiply(variances(pilot.solution), support) : support;
                 left -= pilot.steps;

@@ -37,7 +37,8 @@ final class RadialOperator implements LinearOperator {
     private final Shells shells;
     private final ShellSums sums;
 
-    RadialOperator(Grid pixels, Medium medium, Sensors sensors, TimeAxis time) {
+    /** @param exact whether to do without the {@link CylinderSums}, which move the traces of a volume by about 1e-3 */
+    RadialOperator(Grid pixels, Medium medium, Sensors sensors, TimeAxis time, boolean exact) {
         this.sensors = sensors.count();
         double speed = medium.backgroundSpeed();
         double typical = TYPICAL * WaveOperators.highest(pixels, speed, time);
@@ -75,7 +76,7 @@ final class RadialOperator implements LinearOperator {
                 sensors.count(),
                 filters);
         double[][] positions = SensorLayout.positions(sensors);
-        sums = !detours.isPresent() && steps == 0 && CylinderSums.suits(pixels, shells)
+        sums = !exact && !detours.isPresent() && steps == 0 && CylinderSums.suits(pixels, shells)
                 ? new CylinderSums(pixels, positions, shells)
                 : new BrickSums(
                         pixels,

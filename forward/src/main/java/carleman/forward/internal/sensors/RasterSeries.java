@@ -22,6 +22,9 @@ public final class RasterSeries {
     /** The wave number of each mode, for each axis. */
     private final double[][] wavenumbers;
 
+    /** The columns by the square of their wave number along the plane, once they are needed. */
+    private List<Map.Entry<Double, List<Integer>>> alike = List.of();
+
     /** Prepares series of these periods, up to these wave numbers. */
     public RasterSeries(Raster raster, double[] periods, double[] highest) {
         this.raster = raster;
@@ -121,7 +124,10 @@ public final class RasterSeries {
         int inner = inner(shape);
         int given = values.length / Tensors.size(shape);
         double[] result = new double[Math.multiplyExact(Tensors.size(shape), length)];
-        alike().parallelStream().forEach(group -> {
+        if (alike.isEmpty()) {
+            alike = groupedColumns();
+        }
+        alike.parallelStream().forEach(group -> {
             List<Integer> columns = group.getValue();
             double[] input = new double[columns.size() * given];
             for (int i = 0; i < columns.size(); i++) {
@@ -141,8 +147,7 @@ public final class RasterSeries {
         return shape;
     }
 
-    /** Returns the columns by the square of their wave number along the plane. */
-    private List<Map.Entry<Double, List<Integer>>> alike() {
+    private List<Map.Entry<Double, List<Integer>>> groupedColumns() {
         double[][] squares = new double[wavenumbers.length][];
         Arrays.setAll(
                 squares,

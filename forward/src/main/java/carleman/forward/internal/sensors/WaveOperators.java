@@ -9,6 +9,7 @@ import carleman.forward.Traces;
 import carleman.numerics.internal.LinearOperator;
 import carleman.numerics.internal.Taper;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The linear maps from an initial pressure on a grid to its traces [sensor, time]. */
@@ -30,8 +31,14 @@ public final class WaveOperators {
      * @param byRays whether a medium that varies is crossed by rays, and not by the wave itself
      */
     public static LinearOperator of(Grid grid, Medium medium, Sensors sensors, TimeAxis time, boolean byRays) {
+        return special(grid, medium, sensors, time, byRays).orElseGet(() -> radial(grid, medium, sensors, time));
+    }
+
+    /** Returns the map that is to be used in place of the radial one, if there is one. */
+    private static Optional<LinearOperator> special(
+            Grid grid, Medium medium, Sensors sensors, TimeAxis time, boolean byRays) {
         if (!medium.isHomogeneous() && !byRays) {
-            return new SteppedOperator(grid, medium, sensors, time);
+            return Optional.of(new SteppedOperator(grid, medium, sensors, time));
         }
 
         List<Raster> rasters =
@@ -39,10 +46,10 @@ public final class WaveOperators {
         if (!rasters.isEmpty()) {
             RasterOperator planes = new RasterOperator(grid, medium.backgroundSpeed(), rasters, time);
             if (planes.beatsRadialOperator()) {
-                return planes;
+                return Optional.of(planes);
             }
         }
-        return radial(grid, medium, sensors, time);
+        return Optional.empty();
     }
 
     /**
@@ -50,7 +57,7 @@ public final class WaveOperators {
      * fastest.
      */
     public static LinearOperator radial(Grid grid, Medium medium, Sensors sensors, TimeAxis time) {
-        return new RadialOperator(grid, medium, sensors, time);
+        return new RadialOperator(grid, medium, sensors, time, false);
     }
 
     /** Tells whether a medium varies, and stepping its wave for each iteration of a fit would take many minutes. */
@@ -58,10 +65,11 @@ public final class WaveOperators {
         return !medium.isHomogeneous() && SteppedOperator.work(grid, medium, sensors, time) > MOST_WORK;
     }
 
-    /** Returns the traces of an image, as the sum of its nodes' waves. */
+    /** Returns the traces of an image, as the sum of its nodes' waves. They serve as data, so they take no short cut. */
     public static Traces traces(Image source, Medium medium, Sensors sensors, TimeAxis time) {
-        return Traces.of(
-                sensors, time, of(source.grid(), medium, sensors, time, false).apply(source.values()));
+        LinearOperator wave = special(source.grid(), medium, sensors, time, false)
+                .orElseGet(() -> new RadialOperator(source.grid(), medium, sensors, time, true));
+        return Traces.of(sensors, time, wave.apply(source.values()));
     }
 
     /** Returns the highest wave number that both the grid and the samples carry. */

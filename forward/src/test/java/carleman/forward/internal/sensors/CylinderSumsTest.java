@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import carleman.forward.Box;
 import carleman.forward.Grid;
+import carleman.forward.Image;
 import carleman.forward.Medium;
 import carleman.forward.Sensors;
 import carleman.forward.TimeAxis;
@@ -39,6 +40,11 @@ class CylinderSumsTest {
             exact[i] = ((r - t) * bell(r - t) + (r + t) * bell(r + t)) / (2 * r);
         }
         assertThat(Tensors.norm(Tensors.sum(wave.apply(source), -1, exact))).isLessThan(2e-3 * Tensors.norm(exact));
+        double[] data = WaveOperators.traces(Image.of(grid, source), Medium.uniform(1), Sensors.at(POSITIONS), TIME)
+                .values();
+        assertThat(Tensors.norm(Tensors.sum(data, -1, exact)))
+                .as("simulated data, which take no short cut")
+                .isLessThan(0.7 * Tensors.norm(Tensors.sum(wave.apply(source), -1, exact)));
 
         SplittableRandom random = new SplittableRandom(x);
         double[] image = random.doubles(source.length, -1e-50, 1e-50).toArray();

@@ -93,7 +93,7 @@ class WaveOperatorsTest {
         });
         for (LinearOperator operator : List.of(
                 new RasterOperator(grid, 1.5, Raster.cover(sensors), time),
-                new RadialOperator(grid, Medium.uniform(1.5), sensors, time))) {
+                new RadialOperator(grid, Medium.uniform(1.5), sensors, time, false))) {
             assertThat(Tensors.norm(Tensors.sum(operator.apply(source.values()), -1, exact)) / Tensors.norm(exact))
                     .isLessThan(2e-3);
         }

@@ -136,12 +136,8 @@ final class RingContinuation implements Continuation {
             int sensor = ring.order()[i];
             Stencil stencil = Stencil.at(ring.offset(sensor)
                     / (medium.backgroundSpeed() * traces.time().step()));
-            for (int tap = 0; tap < stencil.weights().length; tap++) {
-                for (int t = 0; t < samples; t++) {
-                    shifted[i * samples + t] += stencil.weights()[tap]
-                            * traces.values()[
-                                    sensor * samples + Math.max(0, Math.min(samples - 1, t + stencil.first() + tap))];
-                }
+            for (int t = 0; t < samples; t++) {
+                shifted[i * samples + t] = stencil.movedBy(t).read(traces.values(), sensor * samples, samples);
             }
         }
         return shifted;

@@ -57,8 +57,8 @@ public final class SpectralMinimiser {
     }
 
     /** Returns how many arrays of unknowns a minimiser holds, with its solution. */
-    public static int arrays(boolean constantCoefficients) {
-        return 3 + (constantCoefficients ? 0 : VariableCoefficients.ARRAYS);
+    public static int arrays(boolean hasTerms, boolean hasWeight) {
+        return 3 + VariableCoefficients.arrays(hasTerms, hasWeight);
     }
 
     public SpectralBox box() {

@@ -14,8 +14,10 @@ import java.util.stream.IntStream;
  * the price of a pair of spatial transforms each.
  */
 final class VariableCoefficients {
-    /** The arrays of unknowns that this holds where the terms fill the box. */
-    static final int ARRAYS = 5;
+    /** The arrays of unknowns that this holds for terms that fill the box, and for a weight. */
+    private static final int FOR_TERMS = 4;
+
+    private static final int FOR_WEIGHT = 3;
 
     private static final double[][] NO_DATA = new double[0][];
 
@@ -63,7 +65,12 @@ final class VariableCoefficients {
         equation = new double[box.size()];
         term = new double[window.size()];
         scratch = new double[loss.length > 0 || !terms.drift().isEmpty() ? window.size() : 0];
-        weighted = new double[3][weight.length > 0 ? box.size() : 0];
+        weighted = new double[FOR_WEIGHT][weight.length > 0 ? box.size() : 0];
+    }
+
+    /** Returns how many arrays of unknowns an instance holds. There is none without terms or a weight. */
+    static int arrays(boolean hasTerms, boolean hasWeight) {
+        return (hasTerms || hasWeight ? 1 : 0) + (hasTerms ? FOR_TERMS : 0) + (hasWeight ? FOR_WEIGHT : 0);
     }
 
     /** Replaces {@code r}, which holds 𝒢, by −Lᵀ weight (L x + lift + 𝒢). */
