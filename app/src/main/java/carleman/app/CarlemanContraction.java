@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 
 /** Finds the fixed point of Φ for a reduced system. Systems of one size and one functional share their minimiser. */
@@ -122,7 +123,8 @@ final class CarlemanContraction {
                 ? ROUGH_TOLERANCE
                 : Surroundings.isPlain(system.medium()) ? LINEAR_TOLERANCE : VARIABLE_TOLERANCE;
         double ratio = Math.exp(logRatio(settings.weight(), system.scaling()));
-        listener.accept(new Progress("Solving the reduced system", 0));
+        DoubleConsumer solving = done -> listener.accept(new Progress("Solving the reduced system", done));
+        solving.accept(0);
         if (isLean(system.box().size(), system.scaling(), system.medium(), settings)) {
             LeanMinimiser lean = leanMinimisers.get(operator, key -> new LeanMinimiser(functional.get(), atStart));
             return linear(lean.solve(system.data(), Math.max(LEAN_TOLERANCE, tolerance)), ratio);
@@ -131,7 +133,7 @@ final class CarlemanContraction {
         minimiser.load(system.data());
 
         if (system.medium().isLinear()) {
-            return linear(minimiser.minimum(minimiser.solveLinear(tolerance), atStart), ratio);
+            return linear(minimiser.minimum(minimiser.solveLinear(tolerance, solving), atStart), ratio);
         }
         Contraction.FixedPoint w = contract(minimiser, system, settings);
         return new FixedPoint(minimiser.minimum(w.values(), atStart), w.convergence(), ratio);

@@ -2,8 +2,8 @@ package carleman.benchmark;
 
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Examples;
-import carleman.app.internal.report.Axis;
 import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Units;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -194,7 +194,7 @@ public final class Report {
         Table.row(
                 "the linear case on one thread",
                 seconds.applyAsDouble("linearOnOneThread"),
-                "s, " + Axis.text(seconds.applyAsDouble("linearOnOneThread") / seconds.applyAsDouble("linear"), 3)
+                "s, " + Units.text(seconds.applyAsDouble("linearOnOneThread") / seconds.applyAsDouble("linear"), 3)
                         + " times as long");
         Table.row("the linear case by time reversal", seconds.applyAsDouble("timeReversal"), "s");
         Table.row("the nonlinear case without its verdict", seconds.applyAsDouble("nonlinear"), "s");

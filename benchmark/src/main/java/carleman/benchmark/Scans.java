@@ -1,6 +1,6 @@
 package carleman.benchmark;
 
-import carleman.app.internal.report.Axis;
+import carleman.numerics.internal.Units;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -89,7 +89,7 @@ record Scans(String launcher, String earlier, Path folder, Optional<Path> refere
                 then.seconds(),
                 then.megabytes(),
                 then.error(),
-                Axis.text(now.seconds() / then.seconds(), 2));
+                Units.text(now.seconds() / then.seconds(), 2));
     }
 
     private void alone(String title, String yaml, String... keys) throws IOException, InterruptedException {

@@ -1,6 +1,6 @@
 package carleman.benchmark;
 
-import carleman.app.internal.report.Axis;
+import carleman.numerics.internal.Units;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.stream.Collectors;
@@ -18,7 +18,7 @@ final class Table {
 
     static void row(Object... cells) {
         System.out.println(Arrays.stream(cells)
-                .map(cell -> cell instanceof Double number ? Axis.text(number, 3) : cell.toString())
+                .map(cell -> cell instanceof Double number ? Units.text(number, 3) : cell.toString())
                 .collect(Collectors.joining(" | ", "| ", " |")));
     }
 }

@@ -5,10 +5,10 @@ import carleman.forward.internal.KSpaceStepper;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.PeriodicGrid;
+import carleman.numerics.internal.Units;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
@@ -73,11 +73,11 @@ record Arena(PeriodicGrid space, boolean layered) {
                     (high - low + 2 * source.collar()) / h + 2 * (KSpaceStepper.LAYER + SPARE_CELLS));
         }
         if (IntStream.range(0, dimension).allMatch(a -> travel > MOST_CROSSINGS * tight[a] * grid.spacing(a))) {
-            throw new IllegalArgumentException(String.format(
-                    Locale.ROOT,
-                    "sound travels %.3g in the record, but the domain is %.3g wide. Check the units of the duration, the domain and the sound speed.",
-                    travel,
-                    2 * grid.box().halfWidth()));
+            Units units = Units.of(medium.backgroundSpeed());
+            throw new IllegalArgumentException(
+                    "sound travels " + units.length(travel) + " in the record, but the domain is "
+                            + units.length(2 * grid.box().halfWidth())
+                            + " wide. Check the units of the duration, the domain and the sound speed.");
         }
         double courant = medium.fastestSpeed() * time.step() / grid.smallestSpacing();
         double saving = size(padded)

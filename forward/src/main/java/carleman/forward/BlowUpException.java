@@ -1,6 +1,6 @@
 package carleman.forward;
 
-import java.util.Locale;
+import carleman.numerics.internal.Units;
 
 /**
  * A simulated wave stopped being finite, or steepened into a shock, and neither smaller steps nor a finer grid helped.
@@ -13,11 +13,8 @@ public final class BlowUpException extends ArithmeticException {
     private final boolean shock;
 
     BlowUpException(double time, boolean shock) {
-        super(String.format(
-                Locale.ROOT,
-                "the wave %s at t = %.3g",
-                shock ? "steepens into a shock that the grid cannot resolve" : "blows up",
-                time));
+        super("the wave " + (shock ? "steepens into a shock that the grid cannot resolve" : "blows up") + " at t = "
+                + Units.text(time, 3));
         this.time = time;
         this.shock = shock;
     }

@@ -2,6 +2,7 @@ package carleman.app.job;
 
 import carleman.app.Progress;
 import carleman.app.internal.config.Configuration;
+import carleman.app.internal.job.Course;
 import carleman.app.internal.job.Request;
 import carleman.app.internal.run.RunJob;
 import carleman.app.internal.run.SimulateJob;
@@ -82,6 +83,6 @@ public final class Job {
     }
 
     private Request request(Path out) {
-        return new Request(Configuration.load(file, overrides), out, force, listener);
+        return new Request(Configuration.load(file, overrides), out, force, new Course(listener));
     }
 }

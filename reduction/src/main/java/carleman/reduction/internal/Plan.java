@@ -5,8 +5,8 @@ import carleman.forward.Grid;
 import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
+import carleman.numerics.internal.Units;
 import carleman.reduction.internal.traces.PowerSpectrum;
-import java.util.Locale;
 
 /**
  * The resolution that one frame calls for. It depends on no other frame.
@@ -36,13 +36,12 @@ public record Plan(int degree, int modes, double window, Horizon horizon, PowerS
         double window = Math.min(time.duration(), request.window(horizon));
         double scaled = window / scaling.time();
         if (scaled < LEAST_WINDOW || window < LEAST_STEPS * time.step()) {
-            throw new IllegalArgumentException(String.format(
-                    Locale.ROOT,
-                    "sound takes %.3g to cross the domain, but the samples are %.3g apart and span %.3g."
-                            + " Check the units of the domain, the sound speed and the time.",
-                    2 * scaling.time(),
-                    time.step(),
-                    Math.min(time.duration(), request.window().orElse(Double.POSITIVE_INFINITY))));
+            Units units = Units.of(medium.backgroundSpeed());
+            throw new IllegalArgumentException("sound takes " + units.time(2 * scaling.time())
+                    + " to cross the domain, but the samples are " + units.time(time.step())
+                    + " apart and span "
+                    + units.time(Math.min(time.duration(), request.window().orElse(Double.POSITIVE_INFINITY)))
+                    + ". Check the units of the domain, the sound speed and the time.");
         }
 
         double measured = Math.min(

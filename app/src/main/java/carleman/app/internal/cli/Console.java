@@ -6,12 +6,14 @@ import java.util.function.Consumer;
 
 /** Messages on standard error: a progress bar on a terminal, and plain lines elsewhere. */
 final class Console implements Consumer<Progress> {
-    private static final int BAR = 24;
+    private static final int BAR = 16;
     private static final int WIDTH = 79;
 
     private final PrintWriter err;
     private final boolean terminal;
     private final boolean quiet;
+    private final long started = System.nanoTime();
+    private final TimeLeft timeLeft = new TimeLeft();
     private String last = "";
 
     Console(PrintWriter err, boolean terminal, boolean quiet) {
@@ -22,16 +24,24 @@ final class Console implements Consumer<Progress> {
 
     @Override
     public void accept(Progress progress) {
-        int done = (int) (BAR * progress.fraction());
-        String line = terminal
-                ? "[" + "#".repeat(done) + " ".repeat(BAR - done) + "] " + progress.message()
-                : progress.message();
-        if (quiet || line.equals(last)) {
+        if (quiet) {
             return;
         }
-        last = line;
-        err.print(terminal ? "\r" + (line + " ".repeat(WIDTH)).substring(0, WIDTH) : line + System.lineSeparator());
-        err.flush();
+        String line = terminal ? bar(progress) : progress.message();
+        if (!line.equals(last)) {
+            last = line;
+            err.print(terminal ? "\r" + line : line + System.lineSeparator());
+            err.flush();
+        }
+    }
+
+    private String bar(Progress progress) {
+        int done = (int) (BAR * progress.fraction());
+        String left = " " + timeLeft.after((System.nanoTime() - started) / 1e9, progress.fraction());
+        // A line break in a swept value would leave the bar behind.
+        String stage = "[" + "#".repeat(done) + " ".repeat(BAR - done) + "] "
+                + progress.message().replaceAll("\\p{Cntrl}", " ");
+        return (stage + " ".repeat(WIDTH)).substring(0, WIDTH - left.length()) + left;
     }
 
     /** Removes the bar, so that other output starts on a clean line. */

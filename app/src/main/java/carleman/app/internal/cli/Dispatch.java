@@ -6,6 +6,7 @@ import carleman.app.internal.config.Examples;
 import carleman.app.internal.config.JsonSchema;
 import carleman.app.internal.inspect.Inspection;
 import carleman.app.internal.job.Completion;
+import carleman.app.internal.job.Course;
 import carleman.app.internal.job.Divisible;
 import carleman.app.internal.job.Request;
 import carleman.app.internal.job.Shard;
@@ -79,11 +80,14 @@ record Dispatch(ParseResult root, ParseResult parsed, Console console) {
             throw new BadInput("--only " + only + ": the families are nonlinear and mistakes.");
         }
         List<Completion> parts = new ArrayList<>();
+        Course course = new Course(console);
         if (!only.equals("nonlinear")) {
-            parts.add(MistakeFamily.run(seed, count, console));
+            course.part("", only.isEmpty() ? 0.5 : 1);
+            parts.add(MistakeFamily.run(seed, count, course));
         }
         if (!only.equals("mistakes")) {
-            parts.add(VerdictFamily.run(seed, count, console));
+            course.part("", 1);
+            parts.add(VerdictFamily.run(seed, count, course));
         }
         return new Completion(
                 parts.stream().allMatch(Completion::trusted),
@@ -101,8 +105,8 @@ record Dispatch(ParseResult root, ParseResult parsed, Console console) {
                 ? parent.getFileName() + "-" + command
                 : stem;
         Path out = parsed.matchedOptionValue("--out", new File("results", name)).toPath();
-        Request request =
-                new Request(Configuration.load(file, overrides), out, parsed.hasMatchedOption("--force"), console);
+        Request request = new Request(
+                Configuration.load(file, overrides), out, parsed.hasMatchedOption("--force"), new Course(console));
         List<String> modes = Stream.of("--shard", "--merge", "--slurm")
                 .filter(parsed::hasMatchedOption)
                 .toList();

@@ -18,7 +18,7 @@ public final class Unknowns {
     private static final List<String> SECTIONS = List.of("parameters", "medium", "data");
 
     /** A value that was found is cut to these digits, so that the written configuration states it exactly. */
-    private static final MathContext DIGITS = new MathContext(6);
+    public static final MathContext DIGITS = new MathContext(6);
 
     /**
      * One of them.

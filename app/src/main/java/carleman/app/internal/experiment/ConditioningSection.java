@@ -6,10 +6,10 @@ import carleman.forward.TimeAxis;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.scan.Instrument;
 import carleman.numerics.internal.Tensors;
+import carleman.numerics.internal.Units;
 import carleman.reduction.Conditioning;
 import carleman.reduction.internal.traces.Response;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Reads how measured traces are to be conditioned. Each key overrides what the files say of their instrument. */
@@ -35,9 +35,9 @@ final class ConditioningSection {
                 ofFile.light());
     }
 
-    static Conditioning read(ConfigValue data, TimeAxis time, Instrument instrument) {
-        Conditioning conditioning =
-                withBand(instrument.conditioning().withStartTime(instrument.startTime()), data.get("band"), time);
+    static Conditioning read(ConfigValue data, TimeAxis time, Instrument instrument, Units units) {
+        Conditioning conditioning = withBand(
+                instrument.conditioning().withStartTime(instrument.startTime()), data.get("band"), time, units);
         if (!deconvolves(data)) {
             return conditioning;
         }
@@ -81,15 +81,13 @@ final class ConditioningSection {
         return new Response(samples.values(), origin(data.get("impulse_response_origin"), samples.values()));
     }
 
-    static Conditioning withBand(Conditioning conditioning, ConfigValue band, TimeAxis time) {
+    static Conditioning withBand(Conditioning conditioning, ConfigValue band, TimeAxis time, Units units) {
         return Sections.with(conditioning, band, (c, setting) -> {
             double[] edges = Sections.pair(setting, Quantity.FREQUENCY);
             if (edges[0] >= 0.5 / time.step() || edges[1] * time.duration() < 2) {
-                throw setting.error(String.format(
-                        Locale.ROOT,
-                        "the record holds frequencies from %.3g to %.3g, so this band leaves nothing. Check its unit.",
-                        1 / time.duration(),
-                        0.5 / time.step()));
+                throw setting.error("the record holds frequencies from " + units.frequency(1 / time.duration()) + " to "
+                        + units.frequency(0.5 / time.step()) + ", so a band from " + units.frequency(edges[0]) + " to "
+                        + units.frequency(edges[1]) + " leaves nothing. Check its unit.");
             }
             return c.withBand(edges[0], edges[1]);
         });

@@ -17,6 +17,7 @@ import carleman.imaging.check.Finding;
 import carleman.io.internal.scan.Plane;
 import carleman.io.internal.scan.StoredScan;
 import carleman.numerics.internal.Tensors;
+import carleman.numerics.internal.Units;
 import carleman.reduction.internal.traces.WhiteNoise;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -207,12 +208,11 @@ public final class Experiment {
 
     /** Returns the image's axes as every picture labels them. */
     public List<Axis> axes() {
-        return Axis.of(inputs.domain(), plane().names(), isSi());
+        return Axis.of(inputs.domain(), plane().names(), units().si());
     }
 
-    /** Tells whether lengths are metres and times seconds. */
-    public boolean isSi() {
-        return MediumSection.isSi(config(), medium);
+    public Units units() {
+        return MediumSection.units(config(), medium.backgroundSpeed());
     }
 
     /**

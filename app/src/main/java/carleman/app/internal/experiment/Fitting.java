@@ -6,10 +6,10 @@ import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Parameters;
 import carleman.app.internal.config.Quantity;
 import carleman.app.internal.config.Unknowns;
-import carleman.app.internal.report.Axis;
 import carleman.forward.Interval;
 import carleman.imaging.Calibration;
 import carleman.imaging.check.Finding;
+import carleman.numerics.internal.Units;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -143,8 +143,9 @@ public record Fitting(Configuration config, Map<Unknowns.Unknown, Calibration.Fo
                 .map(entry -> {
                     Unknowns.Unknown unknown = entry.getKey();
                     return "Fitted " + unknown.name() + ": "
-                            + Axis.text(entry.getValue().value() / unknown.scale(), 5) + " ± "
-                            + (Axis.text(entry.getValue().uncertainty() / unknown.scale(), 2) + " " + unknown.unit())
+                            + Units.text(entry.getValue().value() / unknown.scale(), Unknowns.DIGITS.getPrecision())
+                            + " ± "
+                            + (Units.text(entry.getValue().uncertainty() / unknown.scale(), 2) + " " + unknown.unit())
                                     .strip()
                             + "\n";
                 })

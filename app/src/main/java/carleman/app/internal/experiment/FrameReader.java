@@ -8,14 +8,13 @@ import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
-import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.Screening;
 import carleman.imaging.check.Finding;
 import carleman.io.internal.scan.StoredScan;
 import carleman.numerics.internal.Recent;
+import carleman.numerics.internal.Units;
 import carleman.reduction.Conditioning;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -89,10 +88,14 @@ final class FrameReader {
     private Frame screened(Traces recorded, StoredScan.Frame stored, double speed) {
         ConfigValue data = inputs.config().get("data");
         Box domain = inputs.scene();
-        Conditioning steps =
-                conditioning.get(recorded.time(), time -> ConditioningSection.read(data, time, inputs.instrument()));
+        Units units = MediumSection.units(inputs.config(), speed);
+        Conditioning steps = conditioning.get(
+                recorded.time(), time -> ConditioningSection.read(data, time, inputs.instrument(), units));
         int[] numbers = stored.channels().stream().mapToInt(Integer::intValue).toArray();
         boolean mends = data.get("mend").flag(true);
+        Scales scales = new Scales(recorded.sensors(), domain, speed, units);
+        scales.requireStart(data.get("start_time"), steps.startTime(), recorded.time());
+        scales.requireWidth(data.get("sensor_width"));
         Screening screening = data.blame(() -> Screening.of(
                 recorded,
                 inputs.support().isPresent() ? steps : steps.withSourcesBeyond(),
@@ -101,17 +104,7 @@ final class FrameReader {
                 numbers,
                 mends));
         Traces traces = screening.traces();
-        double gap = SensorLayout.distances(traces.sensors(), domain.center()).getMin() - domain.halfDiagonal();
-        if (gap > speed * traces.time().duration() || speed * traces.time().step() > domain.halfWidth()) {
-            throw data.error(String.format(
-                    Locale.ROOT,
-                    "sound travels %.3g in the record, %.3g a sample, but the domain is %.3g wide and %.3g from the nearest sensor."
-                            + " Check the units of the sensors, the domain, the sampling and the sound speed.",
-                    speed * traces.time().duration(),
-                    speed * traces.time().step(),
-                    2 * domain.halfWidth(),
-                    Math.max(0, gap)));
-        }
+        scales.requireSampling(data, traces.time());
         return new Frame(
                 traces,
                 Stream.concat(dead(stored).stream(), screening.findings().stream())

@@ -3,11 +3,11 @@ package carleman.app.internal.experiment;
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Quantity;
-import carleman.app.internal.report.Axis;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.scan.FrameOrder;
 import carleman.io.internal.scan.Instrument;
 import carleman.io.internal.scan.StoredScan;
+import carleman.numerics.internal.Units;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -103,7 +103,7 @@ public record Illumination(FrameOrder order, double[] wavelengths, double[] ener
     public String describe(int frame) {
         return frame
                 + (wavelengths.length > 1
-                        ? " (" + Axis.text(1e9 * wavelength(frame).orElseThrow(), 6) + " nm)"
+                        ? " (" + Units.text(1e9 * wavelength(frame).orElseThrow(), 6) + " nm)"
                         : "");
     }
 

@@ -94,7 +94,11 @@ final class MediumSection {
 
     /** Tells whether lengths are metres and times seconds. */
     static boolean isSi(Configuration config, Medium medium) {
-        return statesUnits(config) || Units.of(medium.backgroundSpeed()).si();
+        return units(config, medium.backgroundSpeed()).si();
+    }
+
+    static Units units(Configuration config, double speed) {
+        return new Units(statesUnits(config) || Units.of(speed).si());
     }
 
     static Medium withNonlinearity(Configuration config, Medium linear, int dimension) {

@@ -2,7 +2,7 @@ package carleman.app.internal.experiment;
 
 import carleman.app.Progress;
 import carleman.app.internal.config.Configuration;
-import carleman.app.internal.report.Axis;
+import carleman.app.internal.config.Unknowns;
 import carleman.forward.Interval;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
@@ -11,8 +11,8 @@ import carleman.forward.ScalarField;
 import carleman.imaging.Autofocus;
 import carleman.imaging.BodyFocus;
 import carleman.io.internal.scan.StoredScan;
+import carleman.numerics.internal.Units;
 import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.AbstractList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,9 +44,6 @@ public record SoundSpeeds(
 
     private static final Interval BODIES = new Interval(1400, 1700);
 
-    /** A speed that was found is cut to these digits, so that the written configuration states it exactly. */
-    private static final MathContext DIGITS = new MathContext(6);
-
     /** Returns the keys that are left to the data. */
     static List<String> unknown(Configuration config) {
         return Stream.concat(
@@ -69,7 +66,7 @@ public record SoundSpeeds(
         }
         Interval range = range(config, BATH, 1);
         Autofocus focus = Autofocus.search(frames(inputs, range.high()), inputs.scene(), range, done);
-        double speed = new BigDecimal(focus.speed()).round(DIGITS).doubleValue();
+        double speed = new BigDecimal(focus.speed()).round(Unknowns.DIGITS).doubleValue();
         return new SoundSpeeds(
                 stated.withSoundSpeed(Property.uniform(speed)),
                 Optional.empty(),
@@ -142,13 +139,15 @@ public record SoundSpeeds(
                 .orElse(List.of());
     }
 
-    /** Returns what was found, a line for each. */
-    public String describe() {
-        return focus.map(found -> "Sound speed: " + Axis.text(found.speed(), 5) + "\n")
-                .or(() -> bodyFocus.map(found -> "Sound speed: " + Axis.text(found.bathSpeed(), 5) + " in the bath and "
-                        + Axis.text(found.bodySpeed(), 5) + " in the body. The focus scores "
-                        + Axis.text(found.score(), 3) + ", and " + Axis.text(found.scoreOfOneSpeed(), 3)
-                        + " at the best single speed.\n"))
+    /** Returns what was found, a line for each, with the speeds as they are used. */
+    public String describe(Units units) {
+        int digits = Unknowns.DIGITS.getPrecision();
+        return focus.map(found -> "Sound speed: " + units.speed(found.speed(), digits) + "\n")
+                .or(() -> bodyFocus.map(
+                        found -> "Sound speed: " + units.speed(found.bathSpeed(), digits) + " in the bath and "
+                                + units.speed(found.bodySpeed(), digits) + " in the body. The focus scores "
+                                + Units.text(found.score(), 3) + ", and " + Units.text(found.scoreOfOneSpeed(), 3)
+                                + " at the best single speed.\n"))
                 .orElse("");
     }
 }

@@ -21,6 +21,7 @@ import carleman.forward.internal.sensors.WaveOperators;
 import carleman.io.internal.scan.PlacedSensors;
 import carleman.io.internal.scan.Plane;
 import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Units;
 import carleman.reduction.Conditioning;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -121,14 +122,15 @@ public final class Synthesis {
                     ? pressure(simulate, simulation, source, grid, medium, sensors.get())
                     : cauchyData(simulate, simulation, grid, medium);
         } catch (BlowUpException e) {
+            String when = " at t = " + Units.of(medium.backgroundSpeed()).time(e.time());
             if (e.isShock()) {
                 throw simulate.error(
-                        e.getMessage()
+                        "the wave steepens into a shock that the grid cannot resolve" + when
                                 + ": the pressure is too high for this B/A. Lower the source or medium.b_over_a, soften its edges, add absorption, or raise simulate.points.");
             }
-            throw simulate.error(
-                    e.getMessage() + ", or the nonlinearity has no value there. Lower the source or the nonlinearity"
-                            + " (medium.nonlinearity), check its sign, or shorten the duration.");
+            throw simulate.error("the wave blows up" + when
+                    + ", or the nonlinearity has no value there. Lower the source or the nonlinearity"
+                    + " (medium.nonlinearity), check its sign, or shorten the duration.");
         }
     }
 
@@ -159,7 +161,9 @@ public final class Synthesis {
         DoubleSummaryStatistics distances =
                 SensorLayout.distances(sensors, grid.box().center());
         TimeAxis time = time(simulate, grid, medium, distances.getMax());
-        Conditioning band = ConditioningSection.withBand(Conditioning.NONE, simulate.get("band"), time);
+        Units units = Units.of(medium.backgroundSpeed());
+        Conditioning band = ConditioningSection.withBand(Conditioning.NONE, simulate.get("band"), time, units);
+        new Scales(sensors, grid.box(), medium.fastestSpeed(), units).requireReach(simulate, time);
         // A grid that reaches distant sensors in 3-D would be vast, and a free wave needs none.
         boolean distant =
                 grid.dimension() == 3 && distances.getMin() > grid.box().halfDiagonal();

@@ -1,9 +1,9 @@
 package carleman.app.internal.job;
 
 import carleman.app.internal.config.Documents;
-import carleman.app.internal.report.Axis;
 import carleman.imaging.Metrics;
 import carleman.imaging.check.Finding;
+import carleman.numerics.internal.Units;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -119,10 +119,10 @@ public record Facts(
     public String figures() {
         StringJoiner figures = new StringJoiner(", ");
         if (relativeError() >= 0) {
-            figures.add("relative error " + Axis.text(relativeError(), 3));
+            figures.add("relative error " + Units.text(relativeError(), 3));
         }
         if (misfit >= 0) {
-            figures.add("misfit " + Axis.text(misfit, 3));
+            figures.add("misfit " + Units.text(misfit, 3));
         }
         if (iterations > 0) {
             figures.add("iterations " + iterations);

@@ -1,9 +1,7 @@
 package carleman.app.internal.job;
 
-import carleman.app.Progress;
 import carleman.app.internal.config.Configuration;
 import java.nio.file.Path;
-import java.util.function.Consumer;
 
 /**
  * One command's input.
@@ -11,7 +9,7 @@ import java.util.function.Consumer;
  * @param out the folder for the results
  * @param force whether files there that Carleman did not write may be replaced
  */
-public record Request(Configuration config, Path out, boolean force, Consumer<Progress> progress) {
+public record Request(Configuration config, Path out, boolean force, Course progress) {
     /** Returns the name of the configuration, for titles. */
     public String name() {
         return String.valueOf(config.file().getFileName());

@@ -2,8 +2,6 @@ package carleman.app.internal.report;
 
 import carleman.forward.Box;
 import carleman.forward.Interval;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -28,19 +26,6 @@ public record Axis(String label, double low, double high) {
         return IntStream.range(0, box.dimension())
                 .mapToObj(a -> length(names.substring(a, a + 1), box.axis(a), si, box.halfWidth()))
                 .toList();
-    }
-
-    /** Returns a number with a few significant digits, and no more characters than they need. */
-    public static String text(double value, int digits) {
-        if (!Double.isFinite(value) || value == 0) {
-            return value == 0 ? "0" : Double.isNaN(value) ? "n/a" : Double.toString(value);
-        }
-        BigDecimal rounded =
-                new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
-        int exponent = rounded.precision() - rounded.scale() - 1;
-        return exponent >= -3 && exponent < 6
-                ? rounded.toPlainString()
-                : rounded.movePointLeft(exponent).toPlainString() + "e" + exponent;
     }
 
     /** Returns the positions of {@code count} evenly spaced points. */

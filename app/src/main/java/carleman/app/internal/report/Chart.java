@@ -1,5 +1,6 @@
 package carleman.app.internal.report;
 
+import carleman.numerics.internal.Units;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -120,7 +121,7 @@ final class Chart {
                 canvas.rule(x(tick), TOP, x(tick), BOTTOM, GRID);
                 canvas.text(
                         categories.isEmpty()
-                                ? Axis.text(decades ? Math.pow(10, tick) : tick, 6)
+                                ? Units.text(decades ? Math.pow(10, tick) : tick, 6)
                                 : categories.get((int) tick),
                         x(tick),
                         BOTTOM + 18,
@@ -130,7 +131,7 @@ final class Chart {
         }
         for (double tick : up.ticks(plot.logarithmic() ? (int) Math.min(8, up.high() - up.low()) : 7)) {
             canvas.rule(LEFT, y(tick), RIGHT, y(tick), GRID);
-            canvas.text(Axis.text(plot.logarithmic() ? Math.pow(10, tick) : tick, 6), LEFT - 6, y(tick) + 4, 1, false);
+            canvas.text(Units.text(plot.logarithmic() ? Math.pow(10, tick) : tick, 6), LEFT - 6, y(tick) + 4, 1, false);
         }
         canvas.frame(LEFT, TOP, RIGHT, BOTTOM);
         canvas.text(plot.title(), LEFT, TOP - 12, 0, false);

@@ -2,6 +2,7 @@ package carleman.app.internal.report;
 
 import carleman.forward.Image;
 import carleman.numerics.internal.Tensors;
+import carleman.numerics.internal.Units;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -68,7 +69,7 @@ public record Comparison(String symbol, Image image, Optional<Image> truth, List
         truth.ifPresent(known -> curves.add(new LinePlot.Curve("truth", x, line(known, at))));
         String place = IntStream.range(1, at.length)
                 .mapToObj(a -> axes.get(a).label() + " = "
-                        + Axis.text(axes.get(a).points(image.grid().points(a))[at[a]], 3))
+                        + Units.text(axes.get(a).points(image.grid().points(a))[at[a]], 3))
                 .collect(Collectors.joining(", "));
         page.plot(
                 new LinePlot("At " + place, axes.get(0).label(), symbol, false, curves, List.of()),

@@ -3,6 +3,7 @@ package carleman.app.internal.report;
 import carleman.forward.Image;
 import carleman.io.internal.NdArray;
 import carleman.numerics.internal.Tensors;
+import carleman.numerics.internal.Units;
 import java.awt.Rectangle;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -84,7 +85,7 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
             }
             Axis across = axes.get(normal);
             String where = panel < 3
-                    ? " at " + across.label() + " = " + Axis.text(across.points(shape[normal])[through[normal]], 3)
+                    ? " at " + across.label() + " = " + Units.text(across.points(shape[normal])[through[normal]], 3)
                     : ", maximum along " + across.label().charAt(0);
             panels.add(new Panel(
                     title + where,
@@ -169,7 +170,7 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
         for (double tick : scale.ticks(Math.max(2, height / 55))) {
             int y = TOP + (int) Math.round((1 - scale.share(tick)) * (height - 1));
             canvas.rule(left + 17, y, left + 20, y, Canvas.INK);
-            canvas.text(Axis.text(tick, 5), left + 24, y + 5, 0, false);
+            canvas.text(Units.text(tick, 5), left + 24, y + 5, 0, false);
         }
         canvas.text(scale.label(), left, TOP - 11, 0, false);
         return canvas.png();
@@ -229,12 +230,12 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
         for (double tick : panel.x.ticks(Math.max(2, area.width / 55))) {
             int x = area.x + (int) Math.round(panel.x.share(tick) * (area.width - 1));
             canvas.rule(x, bottom, x, bottom + 4, Canvas.INK);
-            canvas.text(Axis.text(tick, 6), x, bottom + 19, 0.5, false);
+            canvas.text(Units.text(tick, 6), x, bottom + 19, 0.5, false);
         }
         for (double tick : panel.y.ticks(Math.max(2, area.height / 55))) {
             int y = bottom - 1 - (int) Math.round(panel.y.share(tick) * (area.height - 1));
             canvas.rule(area.x - 5, y, area.x - 1, y, Canvas.INK);
-            canvas.text(Axis.text(tick, 6), area.x - 8, y + 5, 1, false);
+            canvas.text(Units.text(tick, 6), area.x - 8, y + 5, 1, false);
         }
         canvas.text(panel.title, area.x, area.y - 11, 0, false);
         canvas.text(panel.x.label(), area.x + area.width / 2.0, bottom + 39, 0.5, false);

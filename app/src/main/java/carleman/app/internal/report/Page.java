@@ -1,5 +1,6 @@
 package carleman.app.internal.report;
 
+import carleman.numerics.internal.Units;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -102,7 +103,7 @@ public final class Page {
     }
 
     private static String cell(Object value) {
-        return value instanceof Double number ? Axis.text(number, 3) : value.toString();
+        return value instanceof Double number ? Units.text(number, 3) : value.toString();
     }
 
     public String html() {

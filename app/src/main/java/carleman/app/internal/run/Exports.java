@@ -57,7 +57,7 @@ final class Exports {
             }
         }
         if (formats.contains("tiff")) {
-            boolean si = experiment.isSi();
+            boolean si = experiment.units().si();
             ImageStack images = new ImageStack(folder.file("image.npy"), experiment.pixels());
             Tiff.write(
                     folder.file("image.tif"),

@@ -7,6 +7,7 @@ import carleman.app.Settings;
 import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
+import carleman.app.internal.config.Quantity;
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.Inputs;
 import carleman.app.internal.experiment.MethodChoice;
@@ -67,10 +68,6 @@ public final class FrameRunner {
     }
 
     Outcome reconstruct(int position) {
-        int frames = experiment.frames().size();
-        if (frames > 1) {
-            progress.accept(new Progress("Frame " + (position + 1) + " of " + frames, (double) position / frames));
-        }
         if (!ready.containsKey(position)) {
             reconstructFrom(positions.indexOf(position));
         }
@@ -151,6 +148,14 @@ public final class FrameRunner {
                     .runAll(frames);
         } catch (IllegalArgumentException e) {
             Configuration config = experiment.config();
+            double window = config.get("carleman.window").number(Quantity.TIME, 0);
+            double recorded = frames.get(0).time().duration();
+            if (e instanceof Memory.Exceeded && method instanceof CarlemanMethod && window > 2 * recorded) {
+                throw config.error(
+                        "carleman.window",
+                        "a window of " + experiment.units().time(window) + " is far longer than the record, of "
+                                + experiment.units().time(recorded) + ". Check its unit.");
+            }
             String key = !(method instanceof CarlemanMethod) || e instanceof UnsuitedLayout
                     ? "method"
                     : e instanceof Memory.Exceeded

@@ -32,7 +32,7 @@ public final class RunJob implements Divisible {
         long started = System.nanoTime();
         try (Inputs inputs = Inputs.open(request.config());
                 OutputFolder folder = new OutputFolder(request, RunResults.names(inputs))) {
-            Experiment experiment = experiment(inputs);
+            Experiment experiment = experiment(inputs, inputs.frames().size());
             return new RunResults(request, experiment, folder, started)
                     .write(new FrameRunner(
                             experiment, IntStream.range(0, inputs.frames().size()), request.progress())::reconstruct);
@@ -56,8 +56,12 @@ public final class RunJob implements Divisible {
             String key = store.key(request.config());
             int[] mine = shard.of(inputs.frames().size());
             int[] missing = missing(store, key, Arrays.stream(mine));
-            FrameRunner runner = new FrameRunner(experiment(inputs), Arrays.stream(missing), request.progress());
-            for (int position : missing) {
+            FrameRunner runner =
+                    new FrameRunner(experiment(inputs, missing.length), Arrays.stream(missing), request.progress());
+            Parts parts = new Parts(request.progress(), missing.length, 0);
+            for (int index = 0; index < missing.length; index++) {
+                int position = missing[index];
+                parts.frame(index);
                 Outcome outcome = runner.reconstruct(position);
                 store.put(name(key, position), outcome.facts().tree(), NdArray.of(outcome.image()));
             }
@@ -86,7 +90,7 @@ public final class RunJob implements Divisible {
                                 .map(note -> " " + note)
                                 .collect(Collectors.joining()));
             }
-            Experiment experiment = experiment(inputs);
+            Experiment experiment = experiment(inputs, 0);
             return new RunResults(request, experiment, folder, started)
                     .write(position -> new Outcome(
                             store.array(name(key, position)).toImage(inputs.domain()),
@@ -95,7 +99,9 @@ public final class RunJob implements Divisible {
         }
     }
 
-    private Experiment experiment(Inputs inputs) {
+    /** @param frames those that this job is to reconstruct */
+    private Experiment experiment(Inputs inputs, int frames) {
+        new Parts(request.progress(), frames, Deviation.repeats(request.config())).prepare();
         return Experiment.of(inputs, new Synthesis(), request.progress());
     }
 

@@ -158,8 +158,8 @@ final class RunReport {
             return;
         }
         page.heading("Sound speed");
-        if (!speeds.describe().isEmpty()) {
-            page.paragraph(speeds.describe().strip());
+        if (!speeds.describe(experiment.units()).isEmpty()) {
+            page.paragraph(speeds.describe(experiment.units()).strip());
         }
         speeds.share()
                 .ifPresent(
@@ -213,7 +213,7 @@ final class RunReport {
                 "Pressure at the sensors",
                 values,
                 new Axis("sensor", 0, Math.max(1, count - 1)),
-                Axis.time(traces.time().duration(), experiment.isSi()),
+                Axis.time(traces.time().duration(), experiment.units().si()),
                 false);
         return new HeatMap(List.of(panel), ColorMap.DIVERGING, HeatMap.scale("w", ColorMap.DIVERGING, shown.values()))
                 .png(460);

@@ -60,12 +60,15 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
     Completion write(IntFunction<Outcome> outcomes) throws IOException {
         long prepared = System.nanoTime();
         RunReport report = new RunReport(request, experiment);
-        List<Facts> frames = writeImages(outcomes, report);
-        if (Deviation.repeats(request.config()) > 0) {
+        Parts parts = new Parts(request.progress(), experiment.frames().size(), Deviation.repeats(request.config()));
+        List<Facts> frames = writeImages(outcomes, report, parts);
+        if (parts.repeats() > 0) {
+            parts.repeat();
             Image deviation = Deviation.of(experiment, frames.get(0), request.progress());
             Npy.write(folder.file(Deviation.FILE), NdArray.of(deviation));
             report.addDeviation(deviation);
         }
+        parts.write();
         Optional<SpectralResults> spectral = experiment.unmix().isEmpty()
                 ? Optional.empty()
                 : Optional.of(SpectralResults.write(experiment, folder));
@@ -110,19 +113,20 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
                 (whole.trusted() ? "Reconstructed" : "NOT TO BE TRUSTED")
                         + (frames.size() > 1 ? " (" + frames.size() + " frames)" : "")
                         + (whole.figures().isEmpty() ? "" : ": " + whole.figures()) + "\n"
-                        + experiment.fitting().describe() + experiment.speeds().describe()
+                        + experiment.fitting().describe() + experiment.speeds().describe(experiment.units())
                         + whole.choice().map(choice -> choice + "\n").orElse("")
                         + (experiment.isIntegral() ? "The image is " + Facts.INTEGRAL + ".\n" : "")
                         + spectral.map(SpectralResults::describe).orElse("") + request.links(),
                 whole.warnings());
     }
 
-    private List<Facts> writeImages(IntFunction<Outcome> outcomes, RunReport report) throws IOException {
+    private List<Facts> writeImages(IntFunction<Outcome> outcomes, RunReport report, Parts parts) throws IOException {
         List<Integer> frames = experiment.frames();
         Grid pixels = experiment.pixels();
         ImageStack stack = ImageStack.start(folder.file("image.npy"), pixels, frames.size());
         List<Facts> facts = new ArrayList<>();
         for (int position = 0; position < frames.size(); position++) {
+            parts.frame(position);
             Outcome outcome = outcomes.apply(position);
             stack.append(outcome.image().values());
             report.add(position, outcome.image());

@@ -15,6 +15,7 @@ import carleman.forward.Image;
 import carleman.imaging.check.Finding;
 import carleman.imaging.spectra.Saturation;
 import carleman.numerics.internal.Tensors;
+import carleman.numerics.internal.Units;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -125,7 +126,7 @@ final class SpectralResults {
                             + (total.grid().dimension() == 3
                                     ? ", and in the projections where that total is greatest"
                                     : "")
-                            + ". Grey where the total is below " + Axis.text(100 * threshold, 2) + " % of its peak."));
+                            + ". Grey where the total is below " + Units.text(100 * threshold, 2) + " % of its peak."));
             figures.add(new Figure("thb.png", picture("Total haemoglobin", total), "The sum of hbo2 and hb."));
         }
         thresholds.add(threshold);
@@ -148,7 +149,7 @@ final class SpectralResults {
         double condition = unmix.unmixing().condition();
         if (condition > ILL_CONDITIONED) {
             doubts.add("At these wavelengths the spectra are much alike: unmixing amplifies errors up to "
-                    + Axis.text(condition, 2)
+                    + Units.text(condition, 2)
                     + " times. Use wavelengths at which they differ more, or fewer components.");
         }
         if (frames.stream()
@@ -179,7 +180,7 @@ final class SpectralResults {
         return "Unmixed into " + String.join(", ", unmix.components()) + (unmix.hasBlood() ? ", with sO₂," : "")
                 + " at "
                 + Arrays.stream(unmix.wavelengths())
-                        .mapToObj(wavelength -> Axis.text(1e9 * wavelength, 6))
+                        .mapToObj(wavelength -> Units.text(1e9 * wavelength, 6))
                         .collect(Collectors.joining(", "))
                 + " nm.\n";
     }

@@ -6,7 +6,6 @@ import carleman.app.internal.job.Facts;
 import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.Request;
-import carleman.app.internal.report.Axis;
 import carleman.app.internal.report.Comparison;
 import carleman.app.internal.report.Fonts;
 import carleman.app.internal.report.LinePlot;
@@ -15,6 +14,7 @@ import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
+import carleman.numerics.internal.Units;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -46,7 +46,7 @@ record SolveResults(Request request, Solved solved, OutputFolder folder) {
         String yaml =
                 request.config().with(Map.of("points", solved.grid().counts())).toYaml();
         String verdict = facts.trusted() ? "Solved" : "NOT TO BE TRUSTED";
-        String factor = "contraction factor " + Axis.text(solved.convergence().contractionFactor(), 2);
+        String factor = "contraction factor " + Units.text(solved.convergence().contractionFactor(), 2);
         Page page = new Page("Solution of " + request.name());
         page.verdict(facts.trusted(), verdict + " (" + facts.figures() + ").", facts.warnings());
         writeSolution(page);

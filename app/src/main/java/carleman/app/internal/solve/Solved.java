@@ -15,6 +15,7 @@ import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.imaging.Metrics;
 import carleman.imaging.check.Finding;
+import carleman.numerics.internal.Units;
 import carleman.solver.CarlemanWeight;
 import carleman.solver.Convergence;
 import carleman.solver.elliptic.EllipticProblem;
@@ -62,7 +63,7 @@ record Solved(List<String> unknowns, List<Image> components, List<Image> truth, 
                 .blame(() -> solver.solve(
                         problem,
                         change -> progress.accept(new Progress(
-                                "Iteration " + count.incrementAndGet() + ": change " + Axis.text(change, 2),
+                                "Iteration " + count.incrementAndGet() + ": change " + Units.text(change, 2),
                                 Math.max(0, Math.min(1, -Math.log10(change) / DIGITS))))));
         double seconds = (System.nanoTime() - start) / 1e9;
         List<Image> components = IntStream.range(0, equation.unknowns().size())
@@ -153,7 +154,7 @@ record Solved(List<String> unknowns, List<Image> components, List<Image> truth, 
                                 || solution.misfit() >= 1));
         return List.of(new Finding(
                 "unexplained",
-                (ruins ? distrust + "the" : "The") + " misfit is large (" + Axis.text(solution.misfit(), 2)
+                (ruins ? distrust + "the" : "The") + " misfit is large (" + Units.text(solution.misfit(), 2)
                         + "): the result does not satisfy the equation and"
                         + " both kinds of data at once. Likely causes are noise that was not smoothed, Neumann data that are not A∇u·ν with"
                         + " the outward normal, a wrong fixed point, too few points, or too large a lambda.",

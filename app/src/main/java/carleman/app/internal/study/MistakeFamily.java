@@ -3,8 +3,8 @@ package carleman.app.internal.study;
 import carleman.app.Progress;
 import carleman.app.internal.job.Completion;
 import carleman.app.internal.job.Facts;
-import carleman.app.internal.report.Axis;
 import carleman.imaging.check.Finding;
+import carleman.numerics.internal.Units;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -62,8 +62,8 @@ public final class MistakeFamily {
                             scan.keys().get("method"),
                             scan.keys().get("noise.level"),
                             mistake.name().toLowerCase(Locale.ROOT).replace('_', ' '),
-                            Axis.text(sound.relativeError(), 2),
-                            Axis.text(mistaken.relativeError(), 2),
+                            Units.text(sound.relativeError(), 2),
+                            Units.text(mistaken.relativeError(), 2),
                             String.join(", ", newCodes())
                                     + (!isMissed() ? "" : isForewarned() ? "only the limited view" : "MISSED")
                                     + (mistaken.trusted() ? "" : "; untrusted"),

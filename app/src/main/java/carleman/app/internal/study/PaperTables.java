@@ -4,10 +4,10 @@ import carleman.app.Progress;
 import carleman.app.internal.config.Examples;
 import carleman.app.internal.job.Completion;
 import carleman.app.internal.job.Outcome;
-import carleman.app.internal.report.Axis;
 import carleman.app.internal.solve.SolveJob;
 import carleman.imaging.Metrics;
 import carleman.numerics.internal.Tensors;
+import carleman.numerics.internal.Units;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
@@ -58,8 +58,8 @@ public final class PaperTables {
                         .toArray());
                 double theirs = PAPER[test - 1][2 * (row % 4) + norm];
                 beaten += theirs / ours > (noise == 0 ? 1 : 2) ? 1 : 0;
-                table.append(" " + Axis.text(ours, 2) + " | " + Axis.text(theirs, 3) + " | "
-                        + Axis.text(theirs / ours, 2) + " |");
+                table.append(" " + Units.text(ours, 2) + " | " + Units.text(theirs, 3) + " | "
+                        + Units.text(theirs / ours, 2) + " |");
             }
             table.append('\n');
         }

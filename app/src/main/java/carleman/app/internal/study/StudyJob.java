@@ -1,6 +1,5 @@
 package carleman.app.internal.study;
 
-import carleman.app.Progress;
 import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
@@ -130,22 +129,26 @@ public final class StudyJob implements Divisible {
     /** Returns how many were not in the store. A case that failed before is tried again. */
     private int compute(List<Sweep.Case> mine) throws IOException {
         Synthesis synthesis = new Synthesis();
+        int missing = (int) mine.stream().filter(c -> !isDone(c)).count();
         int computed = 0;
-        for (int i = 0; i < mine.size(); i++) {
-            Sweep.Case c = mine.get(i);
-            boolean done = store.facts(key(c))
-                    .filter(facts -> !"failed".equals(facts.get("status")))
-                    .isPresent();
+        for (Sweep.Case c : mine) {
+            boolean done = isDone(c);
             request.progress()
-                    .accept(new Progress(
+                    .part(
                             "Case " + c.number() + " of " + cases.size() + (done ? " (reused): " : ": ") + c.label(),
-                            (double) i / mine.size()));
+                            done ? 0 : 1.0 / Math.max(1, missing - computed));
             if (!done) {
                 evaluate(c, synthesis);
                 computed++;
             }
         }
         return computed;
+    }
+
+    private boolean isDone(Sweep.Case c) {
+        return store.facts(key(c))
+                .filter(facts -> !"failed".equals(facts.get("status")))
+                .isPresent();
     }
 
     private void evaluate(Sweep.Case c, Synthesis synthesis) throws IOException {

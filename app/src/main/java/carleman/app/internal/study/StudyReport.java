@@ -10,6 +10,7 @@ import carleman.app.internal.report.HeatMap;
 import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.report.Page;
 import carleman.io.internal.NdArray;
+import carleman.numerics.internal.Units;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -157,7 +158,7 @@ record StudyReport(Request request, Sweep sweep, StudyTable table, Function<Swee
                 .toList();
         NdArray values = previews.apply(entry.sweepCase());
         String title = (entry.status().equals("ok") ? "" : "untrusted, ") + figure.replace("relative_", "") + " "
-                + Axis.text(entry.figure(figure), 2);
+                + Units.text(entry.figure(figure), 2);
         return new HeatMap(
                         List.of(new HeatMap.Panel(title, values, axes.get(0), axes.get(1), true)),
                         ColorMap.SEQUENTIAL,

@@ -6,8 +6,8 @@ import carleman.app.internal.experiment.Synthesis;
 import carleman.app.internal.job.Completion;
 import carleman.app.internal.job.Details;
 import carleman.app.internal.job.Facts;
-import carleman.app.internal.report.Axis;
 import carleman.app.internal.run.FrameRunner;
+import carleman.numerics.internal.Units;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -61,8 +61,8 @@ public final class VerdictFamily {
                             seed,
                             g,
                             config.get("noise.level").text(),
-                            Axis.text(error, 2),
-                            Axis.text(facts.misfit(), 2),
+                            Units.text(error, 2),
+                            Units.text(facts.misfit(), 2),
                             (facts.trusted() ? "trusted" : "untrusted") + (mistaken ? ", WRONGLY" : ""),
                             ((Details.Waves) facts.details()).remedy())
                     .map(String::valueOf)
@@ -98,7 +98,7 @@ public final class VerdictFamily {
                 Path.of("seed-" + seed + ".yaml"),
                 List.of(
                         "simulate.source=" + source,
-                        "medium.nonlinearity=" + kind.formula.replace("a*", Axis.text(strength, 3) + "*"),
+                        "medium.nonlinearity=" + kind.formula.replace("a*", Units.text(strength, 3) + "*"),
                         "noise.level=" + List.of(0.0, 0.02, 0.05, 0.1).get(random.nextInt(4)),
                         "noise.seed=" + (int) seed));
     }

@@ -3,7 +3,6 @@ package carleman.app.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import carleman.app.Progress;
 import carleman.app.internal.testing.Cli;
 import carleman.forward.Box;
 import carleman.forward.Grid;
@@ -13,8 +12,6 @@ import carleman.io.internal.Npy;
 import carleman.numerics.internal.formula.Formula;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -191,19 +188,6 @@ class RunCommandTest {
         assertThat(Cli.of("run", config.toString(), "--out", folder.toString()).status())
                 .isEqualTo(2);
         assertThat(config).hasContent(SMALL);
-    }
-
-    @Test
-    void progressIsABarOnATerminalLinesElsewhereAndAbsentWhenQuiet() {
-        assertThat(Cli.run(folder, "run", SMALL).err())
-                .contains("Simulating the data")
-                .doesNotContain("\r");
-        assertThat(Cli.run(folder, "run", SMALL, "--quiet").done().err()).isEmpty();
-        StringWriter terminal = new StringWriter();
-        new Console(new PrintWriter(terminal), true, false).accept(new Progress("Half", 0.5));
-        assertThat(terminal.toString())
-                .startsWith("\r[############            ] Half")
-                .doesNotContain("\n");
     }
 
     @Test

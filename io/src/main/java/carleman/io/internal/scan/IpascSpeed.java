@@ -35,7 +35,7 @@ public final class IpascSpeed {
         if (valid && speeds.rank() == 1) {
             doubts.accept(String.format(
                     Locale.ROOT,
-                    "The IPASC file lists sound speeds from %.5g to %.5g. Where none is stated, their mean is used.",
+                    "The IPASC file lists sound speeds from %.5g to %.5g m/s. Where none is stated, their mean is used.",
                     range.getMin(),
                     range.getMax()));
             return Optional.of(Property.uniform(range.getAverage()));

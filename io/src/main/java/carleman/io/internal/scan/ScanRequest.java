@@ -4,8 +4,8 @@ import carleman.forward.Box;
 import carleman.forward.TimeAxis;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.StoredArray;
+import carleman.numerics.internal.Units;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -101,11 +101,8 @@ public record ScanRequest(
         if (duration.isPresent()) {
             if (rate.isPresent() && Math.abs(duration.getAsDouble() / span - 1) > 1e-6) {
                 throw ScanPart.DURATION.refuse(
-                        String.format(
-                                Locale.ROOT,
-                                "this contradicts the sampling rate, at which %d samples span %.6g. Give only one of the two.",
-                                samples,
-                                span),
+                        "this is " + Units.text(duration.getAsDouble() / span, 7) + " times what " + samples
+                                + " samples span, and so contradicts the sampling rate. Give only one of the two.",
                         ScanPart.RATE);
             }
             span = duration.getAsDouble();

@@ -1,9 +1,9 @@
 package carleman.io.internal.scan;
 
 import carleman.io.internal.Clock;
+import carleman.numerics.internal.Units;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.Consumer;
 
 /** A table's column of times, set against what the user says of the sampling. */
@@ -37,12 +37,10 @@ record TimeColumn(Clock clock, Path file, ScanRequest request, TraceArray traces
         double ratio = step / clock.step();
         double unit = clock.hasUnit() ? 1 : Math.pow(1000, Math.rint(Math.log10(ratio) / 3));
         if (Math.abs(ratio / unit - 1) > SAME) {
-            doubts.accept(String.format(
-                    Locale.ROOT,
-                    "The times in %s are %.4g apart, but the stated sampling makes that %.4g, and was used. Remove it to go by the file.",
-                    file,
-                    clock.step(),
-                    step));
+            Units units = new Units(clock.hasUnit());
+            doubts.accept("The times in " + file + " are " + units.time(clock.step(), 4)
+                    + " apart, but the stated sampling makes that " + units.time(step / unit, 4)
+                    + ", and was used. Remove it to go by the file.");
         }
         if (Math.abs(clock.first()) > FARTHEST * traces.time().samples()) {
             doubts.accept("The times in " + file

@@ -11,6 +11,7 @@ import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Recent;
 import carleman.numerics.internal.Stencil;
 import carleman.numerics.internal.Tensors;
+import carleman.numerics.internal.Units;
 import carleman.reduction.internal.Horizon;
 import carleman.reduction.internal.Plan;
 import carleman.reduction.internal.Resolution;
@@ -19,7 +20,6 @@ import carleman.reduction.internal.Scaling;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import carleman.reduction.internal.traces.Support;
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Chooses the square and the band for pressure on a ring or an arc, and has a {@link RingTransfer} carry it there. */
@@ -57,13 +57,11 @@ final class RingContinuation implements Continuation {
         double[] c = ring.center();
         if (Points.nearest(support.core(), c) >= ring.radius()
                 || support.core().halfWidth() > WIDEST_DOMAIN * ring.radius()) {
-            throw new IllegalArgumentException(String.format(
-                    Locale.ROOT,
-                    "the domain or the support lies outside the ring of sensors, whose centre is (%.3g, %.3g) and whose radius is %.3g."
-                            + " Check the units of both.",
-                    c[0],
-                    c[1],
-                    ring.radius()));
+            Units units = Units.of(medium.backgroundSpeed());
+            throw new IllegalArgumentException("the domain or the support lies outside the ring of sensors: it is "
+                    + units.length(2 * support.core().halfWidth()) + " wide and "
+                    + units.length(Points.nearest(support.core(), c)) + " from the ring's centre, and the radius is "
+                    + units.length(ring.radius()) + ". Check the units of both.");
         }
         return Math.min(ring.radius(), support.reach(c));
     }

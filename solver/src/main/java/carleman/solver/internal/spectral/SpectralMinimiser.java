@@ -4,6 +4,7 @@ import carleman.numerics.internal.Kernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinTask;
+import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -80,11 +81,16 @@ public final class SpectralMinimiser {
 
     /** Returns the minimiser for 𝒢 = 0. */
     public double[] solveLinear(double tolerance) {
+        return solveLinear(tolerance, done -> {});
+    }
+
+    /** Returns it likewise. Where the coefficients vary, which takes long, it tells the share of the digits gained. */
+    public double[] solveLinear(double tolerance, DoubleConsumer progress) {
         ForkJoinTask<?> clearing =
                 ForkJoinTask.adapt(() -> Arrays.fill(residual, 0)).fork();
         double[] solution = new double[residual.length];
         clearing.join();
-        minimise(solution, tolerance, 0);
+        minimise(solution, tolerance, 0, progress);
         return solution;
     }
 
@@ -96,18 +102,23 @@ public final class SpectralMinimiser {
      * @param reduction also stops once the residual has fallen by this factor
      */
     void minimise(double[] solution, double tolerance, double reduction) {
+        minimise(solution, tolerance, reduction, done -> {});
+    }
+
+    private void minimise(double[] solution, double tolerance, double reduction, DoubleConsumer progress) {
         double goal = tolerance * tolerance * Math.min(1, functional.rho()) * dataNorm;
         List<Descent> descents;
         if (variable == null) {
             descents = blocks.parallelStream()
                     .map(block -> {
                         block.interiorResidual(solution);
-                        return iterate(new ParityBlock[] {block}, solution, goal / blocks.size(), reduction);
+                        return iterate(
+                                new ParityBlock[] {block}, solution, goal / blocks.size(), reduction, done -> {});
                     })
                     .toList();
         } else {
             variable.interiorResidual(solution, dirichlet, residual);
-            descents = List.of(iterate(blocks.toArray(ParityBlock[]::new), solution, goal, reduction));
+            descents = List.of(iterate(blocks.toArray(ParityBlock[]::new), solution, goal, reduction, progress));
         }
         int taken = descents.stream().mapToInt(Descent::steps).max().orElseThrow();
         boolean finite = descents.stream().allMatch(Descent::finite);
@@ -127,12 +138,14 @@ public final class SpectralMinimiser {
         double over(ParityBlock block, double alpha, double beta);
     }
 
-    private Descent iterate(ParityBlock[] group, double[] solution, double goal, double reduction) {
+    private Descent iterate(
+            ParityBlock[] group, double[] solution, double goal, double reduction, DoubleConsumer progress) {
         Pass turn = ParityBlock::turn;
         Pass descend = (block, alpha, beta) -> block.descend(alpha);
         double product = sum(group, (block, alpha, beta) -> block.begin(solution), 0, 0);
 
         double reachable = Math.max(goal, reduction * reduction * product);
+        double initial = product;
         double alpha = 0;
         double beta = 0;
         int step = 0;
@@ -147,6 +160,11 @@ public final class SpectralMinimiser {
             double previous = product;
             product = sum(group, descend, alpha, beta);
             beta = product / previous;
+            // The first digits come fastest, and the square evens that out.
+            progress.accept(
+                    product < initial
+                            ? Math.min(1, Math.pow(Math.log(initial / product) / Math.log(initial / reachable), 2))
+                            : 0);
         }
         for (ParityBlock block : group) {
             block.finish(alpha);

@@ -1,0 +1,31 @@
+package carleman.app.internal.cli;
+
+import carleman.numerics.internal.Units;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/** Estimates the time to the end of a job from its pace over the latter half of the time so far. */
+final class TimeLeft {
+    /** The seconds before which a pace says nothing, since Java is still compiling. */
+    private static final double WARM = 1;
+
+    private record Sample(double seconds, double fraction) {}
+
+    private final Deque<Sample> samples = new ArrayDeque<>();
+    private Sample anchor = new Sample(0, 0);
+
+    /** Takes the share that is done after so many seconds, and returns the estimate in words, or nothing. */
+    String after(double seconds, double fraction) {
+        samples.addLast(new Sample(seconds, fraction));
+        while (samples.size() > 1 && samples.getFirst().seconds <= seconds / 2) {
+            anchor = samples.removeFirst();
+        }
+        if (seconds < WARM || fraction <= anchor.fraction) {
+            return "";
+        }
+        double left = (1 - fraction) * (seconds - anchor.seconds) / (fraction - anchor.fraction);
+        return left < 100
+                ? (int) Math.ceil(left) + " s left"
+                : left < 6000 ? Math.round(left / 60) + " min left" : Units.text(left / 3600, 2) + " h left";
+    }
+}
