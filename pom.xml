@@ -141,6 +141,18 @@
         <version>3.12.0</version>
       </dependency>
       <dependency>
+        <groupId>org.webjars.npm</groupId>
+        <artifactId>uplot</artifactId>
+        <version>1.6.30</version>
+      </dependency>
+      <dependency>
+        <groupId>org.seleniumhq.selenium</groupId>
+        <artifactId>selenium-bom</artifactId>
+        <version>4.53.0</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-nop</artifactId>
         <version>2.0.20</version>
@@ -200,8 +212,8 @@
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.11.0</version>
           <configuration>
-            <!-- No class names it: it is found at run time, and silences the HDF5 library's logger. -->
-            <ignoredUnusedDeclaredDependencies>org.slf4j:slf4j-nop</ignoredUnusedDeclaredDependencies>
+            <!-- No class names them: one silences the HDF5 library's logger, and the other is a script for the reports. -->
+            <ignoredUnusedDeclaredDependencies>org.slf4j:slf4j-nop,org.webjars.npm:uplot</ignoredUnusedDeclaredDependencies>
           </configuration>
         </plugin>
         <plugin>

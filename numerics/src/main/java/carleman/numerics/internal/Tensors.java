@@ -201,4 +201,13 @@ public final class Tensors {
         }
         return result;
     }
+
+    /** Returns the index of the first of the greatest values. */
+    public static int greatest(double[] values) {
+        int best = 0;
+        for (int i = 1; i < values.length; i++) {
+            best = values[i] > values[best] ? i : best;
+        }
+        return best;
+    }
 }

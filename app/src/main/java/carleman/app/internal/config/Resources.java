@@ -11,7 +11,12 @@ public final class Resources {
     private Resources() {}
 
     public static String text(String name) {
-        try (InputStream in = Objects.requireNonNull(Resources.class.getResourceAsStream("/carleman/" + name), name)) {
+        return at("/carleman/" + name);
+    }
+
+    /** Returns the text at a path in the jar, which may be a library's. */
+    public static String at(String path) {
+        try (InputStream in = Objects.requireNonNull(Resources.class.getResourceAsStream(path), path)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,6 +1,7 @@
 package carleman.app.internal.experiment;
 
 import carleman.app.Progress;
+import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.job.Findings;
 import carleman.app.internal.report.Axis;
@@ -10,6 +11,7 @@ import carleman.forward.Image;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
+import carleman.forward.Traces;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.Estimate;
 import carleman.imaging.ImagingMethod;
@@ -103,6 +105,19 @@ public final class Experiment {
     public void hold(List<Integer> positions) {
         held.keySet().retainAll(positions);
         positions.forEach(position -> held.computeIfAbsent(position, at -> reader.read(at, medium.fastestSpeed())));
+    }
+
+    /** Returns the pressure of that frame, by the numbers of its channels. */
+    public Channels channels(int position) {
+        FrameReader.Frame frame = frame(position);
+        Traces traces = frame.data().pressure();
+        return Channels.of(frame.sensors().orElse(traces.sensors()), traces);
+    }
+
+    /** Reads the pressure of a frame again, as it is stored: with all its channels, and nothing mended. */
+    public Traces stored(int number) {
+        StoredScan.Frame frame = scan.reader().apply(number);
+        return frame.uncut().orElseGet(frame.data()::pressure);
     }
 
     /** Returns the first frame with more noise like its own. */
@@ -209,6 +224,16 @@ public final class Experiment {
     /** Returns the image's axes as every picture labels them. */
     public List<Axis> axes() {
         return Axis.of(inputs.domain(), plane().names(), units().si());
+    }
+
+    /** Returns the name of the data's unit of pressure, if the run states one. */
+    public Optional<String> pressureUnit() {
+        ConfigValue amplitude = config().get("simulate.source.amplitude");
+        boolean stated = amplitude.isPresent() && amplitude.text().strip().endsWith("Pa");
+        return Optional.of("Pa")
+                .filter(unit -> stated
+                        || medium.bOverA().isPresent()
+                        || config().get("data.kwave").isPresent());
     }
 
     public Units units() {

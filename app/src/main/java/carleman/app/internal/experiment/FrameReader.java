@@ -6,6 +6,7 @@ import carleman.app.internal.config.Documents;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
+import carleman.forward.Sensors;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.imaging.Screening;
@@ -27,8 +28,12 @@ final class FrameReader {
     /** A plane holds only some of the sources of spherical waves, and this misfit needs no other cause. */
     private static final double OUT_OF_PLANE = 0.25;
 
-    /** A frame that is ready, and what was found in its channels. */
-    record Frame(Measurement data, List<Finding> findings) {
+    /**
+     * A frame that is ready, and what was found in its channels.
+     *
+     * @param sensors those of all channels, if it may lack some
+     */
+    record Frame(Measurement data, List<Finding> findings, Optional<Sensors> sensors) {
         /** Adds the findings of a check, less those that it would not make if it knew where the frame came from. */
         List<Finding> and(List<Finding> checked, boolean stored, boolean spherical) {
             boolean isDamaged = findings.stream()
@@ -82,7 +87,7 @@ final class FrameReader {
                 .orElse(stored.data()));
         return measured && frame instanceof Traces traces
                 ? screened(traces, stored, speed)
-                : new Frame(frame, List.of());
+                : new Frame(frame, List.of(), Optional.empty());
     }
 
     private Frame screened(Traces recorded, StoredScan.Frame stored, double speed) {
@@ -108,7 +113,8 @@ final class FrameReader {
         return new Frame(
                 traces,
                 Stream.concat(dead(stored).stream(), screening.findings().stream())
-                        .toList());
+                        .toList(),
+                Optional.of(stored.uncut().orElse(recorded).sensors()));
     }
 
     private static Optional<Finding> dead(StoredScan.Frame stored) {

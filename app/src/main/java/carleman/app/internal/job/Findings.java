@@ -24,7 +24,7 @@ public final class Findings {
     }
 
     /** Returns each finding once, in order, but those that ruin the image first. */
-    static List<Finding> ranked(Stream<Finding> findings) {
+    public static List<Finding> ranked(Stream<Finding> findings) {
         return findings.distinct()
                 .sorted(Comparator.comparing(finding -> !finding.ruins()))
                 .toList();
@@ -38,7 +38,7 @@ public final class Findings {
         return tree;
     }
 
-    static Finding ofStored(Object node) {
+    public static Finding ofStored(Object node) {
         Map<String, Object> details = Documents.map(node);
         String code = String.valueOf(details.remove("code"));
         String message = String.valueOf(details.remove("message"));
@@ -54,12 +54,17 @@ public final class Findings {
         Map<String, Map<Integer, Finding>> kinds = new LinkedHashMap<>();
         for (int position = 0; position < frames.size(); position++) {
             for (Finding finding : frames.get(position)) {
-                kinds.computeIfAbsent(finding.message().replaceAll("[-\\d.,… ]+", ""), any -> new LinkedHashMap<>())
+                kinds.computeIfAbsent(kind(finding), any -> new LinkedHashMap<>())
                         .putIfAbsent(numbers.get(position), finding);
             }
         }
         return ranked(kinds.values().stream()
                 .map(kind -> joined(kind, Set.copyOf(numbers).size())));
+    }
+
+    /** Returns what findings that differ in their figures alone have in common. */
+    public static String kind(Finding finding) {
+        return finding.message().replaceAll("[-\\d.,… ]+", "");
     }
 
     private static Finding joined(Map<Integer, Finding> byFrame, int count) {

@@ -2,6 +2,7 @@ package carleman.app.internal.report;
 
 import carleman.forward.Box;
 import carleman.forward.Interval;
+import carleman.numerics.internal.Units;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -26,6 +27,14 @@ public record Axis(String label, double low, double high) {
         return IntStream.range(0, box.dimension())
                 .mapToObj(a -> length(names.substring(a, a + 1), box.axis(a), si, box.halfWidth()))
                 .toList();
+    }
+
+    /** Writes a position with the axis' name and unit, as in "x = 2 mm". */
+    String at(double position) {
+        String[] parts = label.split(" \\(|\\)", -1);
+        // What rounding leaves of a zero would be written out.
+        double shown = Math.abs(position) < 1e-9 * (high - low) ? 0 : position;
+        return parts[0] + " = " + Units.text(shown, 4) + (parts.length > 1 ? " " + parts[1] : "");
     }
 
     /** Returns the positions of {@code count} evenly spaced points. */

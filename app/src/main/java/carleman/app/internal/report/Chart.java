@@ -9,15 +9,15 @@ import java.util.stream.IntStream;
 
 /** Lays a {@link LinePlot} out on a canvas: the one chart, for pages and for files alike. */
 final class Chart {
-    static final int WIDTH = 640;
+    /** The widths of a chart in a file, and of one that a phone can show. */
+    static final int WIDE = 640;
 
+    static final int NARROW = 400;
     private static final int LEFT = 72;
-    private static final int RIGHT = 620;
     private static final int TOP = 34;
-    private static final int BOTTOM = 320;
 
-    /** Where the legend starts, and the height of its rows. */
-    private static final int LEGEND = 370;
+    /** The room for the axis below the curves, and for each row of the legend. */
+    private static final int BELOW = 50;
 
     private static final int ROW = 20;
 
@@ -38,6 +38,8 @@ final class Chart {
 
     private final LinePlot plot;
     private final Canvas canvas;
+    private final int right;
+    private final int bottom;
     private final List<LinePlot.Curve> curves;
 
     /** Whether the axis across is logarithmic. */
@@ -46,7 +48,9 @@ final class Chart {
     private final Axis across;
     private final Axis up;
 
-    Chart(LinePlot plot, Canvas canvas) {
+    Chart(LinePlot plot, Canvas canvas, int width) {
+        right = width - 20;
+        bottom = width / 2;
         this.plot = plot;
         this.canvas = canvas;
         curves = plot.drawable();
@@ -67,8 +71,10 @@ final class Chart {
         up = plot.logarithmic() ? new Axis(values.label(), Math.floor(values.low()), Math.ceil(values.high())) : values;
     }
 
-    static int height(LinePlot plot) {
-        return LEGEND + (plot.curves().size() > 1 ? ROW * plot.drawable().size() + ROW / 2 : 0);
+    static int height(LinePlot plot, int width) {
+        return width / 2
+                + BELOW
+                + (plot.curves().size() > 1 ? ROW * plot.drawable().size() + ROW / 2 : 0);
     }
 
     void draw() {
@@ -104,39 +110,42 @@ final class Chart {
     }
 
     private double x(double value) {
-        return Math.rint(10 * (LEFT + (RIGHT - LEFT) * across.share(value))) / 10;
+        return Math.rint(10 * (LEFT + (right - LEFT) * across.share(value))) / 10;
     }
 
     private double y(double level) {
-        return Math.rint(10 * (BOTTOM - (BOTTOM - TOP) * up.share(level))) / 10;
+        return Math.rint(10 * (bottom - (bottom - TOP) * up.share(level))) / 10;
     }
 
     private void axes() {
         List<String> categories = plot.categories();
         boolean counts = decades || positions().allMatch(x -> x == Math.rint(x));
         for (double tick : categories.isEmpty()
-                ? across.ticks(9)
+                ? across.ticks((right - LEFT) / 60)
                 : IntStream.range(0, categories.size()).asDoubleStream().toArray()) {
             if (!counts || Math.abs(tick - Math.rint(tick)) < 1e-9) {
-                canvas.rule(x(tick), TOP, x(tick), BOTTOM, GRID);
+                canvas.rule(x(tick), TOP, x(tick), bottom, GRID);
                 canvas.text(
                         categories.isEmpty()
                                 ? Units.text(decades ? Math.pow(10, tick) : tick, 6)
                                 : categories.get((int) tick),
                         x(tick),
-                        BOTTOM + 18,
+                        bottom + 18,
                         0.5,
                         false);
             }
         }
-        for (double tick : up.ticks(plot.logarithmic() ? (int) Math.min(8, up.high() - up.low()) : 7)) {
-            canvas.rule(LEFT, y(tick), RIGHT, y(tick), GRID);
+        for (double tick : up.ticks(
+                plot.logarithmic()
+                        ? (int) Math.min((bottom - TOP) / 35.0, up.high() - up.low())
+                        : (bottom - TOP) / 27)) {
+            canvas.rule(LEFT, y(tick), right, y(tick), GRID);
             canvas.text(Units.text(plot.logarithmic() ? Math.pow(10, tick) : tick, 6), LEFT - 6, y(tick) + 4, 1, false);
         }
-        canvas.frame(LEFT, TOP, RIGHT, BOTTOM);
+        canvas.frame(LEFT, TOP, right, bottom);
         canvas.text(plot.title(), LEFT, TOP - 12, 0, false);
-        canvas.text(across.label(), (LEFT + RIGHT) / 2.0, BOTTOM + 40, 0.5, false);
-        canvas.text(up.label(), 14, (TOP + BOTTOM) / 2.0, 0.5, true);
+        canvas.text(across.label(), (LEFT + right) / 2.0, bottom + 40, 0.5, false);
+        canvas.text(up.label(), 14, (TOP + bottom) / 2.0, 0.5, true);
     }
 
     /**
@@ -147,7 +156,7 @@ final class Chart {
         int color = COLORS[index % COLORS.length];
         double[] x = Arrays.stream(curve.x()).map(value -> x(place(value))).toArray();
         double[] y = Arrays.stream(curve.y()).map(value -> y(level(value))).toArray();
-        boolean joined = plot.categories().isEmpty();
+        boolean joined = curve.joined() && plot.categories().isEmpty();
         boolean dotted = !joined || x.length <= MOST_DOTS;
         if (joined) {
             canvas.curve(x, y, color, index > 0 && !dotted);
@@ -156,7 +165,7 @@ final class Chart {
             canvas.dot(x[i], y[i], color);
         }
         if (plot.curves().size() > 1) {
-            double row = LEGEND + ROW * (index + 0.5);
+            double row = bottom + BELOW + ROW * (index + 0.5);
             if (joined) {
                 canvas.curve(new double[] {LEFT, LEFT + 24}, new double[] {row, row}, color, index > 0 && !dotted);
             }

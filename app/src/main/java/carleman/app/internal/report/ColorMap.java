@@ -10,7 +10,11 @@ public enum ColorMap {
     /** From dark violet through teal to yellow. */
     SEQUENTIAL,
     /** From blue through white to red, for signed values, with zero in the middle. */
-    DIVERGING;
+    SIGNED,
+    /** From black to white. */
+    GREY,
+    /** From black through red to pale yellow. */
+    HOT;
 
     static final int LEVELS = 240;
 
@@ -22,11 +26,13 @@ public enum ColorMap {
     }
 
     private int color(double s) {
-        if (this == SEQUENTIAL) {
-            return oklch(0.2 + 0.74 * s, 0.085 + 0.085 * s * s, 305 - 202 * s);
-        }
         double size = Math.abs(2 * s - 1);
-        return oklch(0.98 - 0.54 * size, 0.16 * size, s < 0.5 ? 260 : 27);
+        return switch (this) {
+            case SEQUENTIAL -> oklch(0.2 + 0.74 * s, 0.085 + 0.085 * s * s, 305 - 202 * s);
+            case SIGNED -> oklch(0.98 - 0.54 * size, 0.16 * size, s < 0.5 ? 260 : 27);
+            case GREY -> oklch(0.1 + 0.9 * s, 0, 0);
+            case HOT -> oklch(0.1 + 0.88 * s, 0.02 + 0.17 * (1 - size * size), 20 + 90 * s * s);
+        };
     }
 
     private static int oklch(double lightness, double chroma, double hue) {

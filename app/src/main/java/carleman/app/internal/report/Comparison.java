@@ -2,20 +2,18 @@ package carleman.app.internal.report;
 
 import carleman.forward.Image;
 import carleman.numerics.internal.Tensors;
-import carleman.numerics.internal.Units;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The pictures that set a result beside its truth, for the reports of {@code run} and {@code solve}. */
+/** The still pictures of a result of {@code run} or {@code solve}, and of its error. */
 public record Comparison(String symbol, Image image, Optional<Image> truth, List<Axis> axes) {
     private static final int LARGE = 520;
     private static final int SMALL = 380;
 
     /** Returns the point through which slices and profiles pass. */
-    private int[] through() {
+    public int[] through() {
         return HeatMap.peak(truth.orElse(image));
     }
 
@@ -33,10 +31,6 @@ public record Comparison(String symbol, Image image, Optional<Image> truth, List
                                 .panels());
     }
 
-    public byte[] thumbnail(String title) {
-        return draw(title, image, ColorMap.SEQUENTIAL, symbol, 200);
-    }
-
     /** Returns the result minus the truth, which must be known. */
     public Image difference() {
         return Image.of(
@@ -45,7 +39,7 @@ public record Comparison(String symbol, Image image, Optional<Image> truth, List
     }
 
     public byte[] error() {
-        return draw("Error", difference(), ColorMap.DIVERGING, "error", SMALL);
+        return draw("Error", difference(), ColorMap.SIGNED, "error", SMALL);
     }
 
     private byte[] draw(String title, Image values, ColorMap colors, String label, int size) {
@@ -53,27 +47,15 @@ public record Comparison(String symbol, Image image, Optional<Image> truth, List
                 .png(size);
     }
 
-    /** Adds the truth and the error, where they are known, and a profile. */
-    public void addTo(Page page) {
-        if (truth.isPresent()) {
-            page.heading("Truth and error");
-            page.picture(
-                    draw("True " + symbol, truth.get(), ColorMap.SEQUENTIAL, symbol, SMALL),
-                    "The truth. It is used for the error alone.");
-            page.picture(error(), "The result minus the truth.");
-        }
-        page.heading("Profile");
+    /** Returns the values along x through the peak. */
+    public LinePlot profile() {
         int[] at = through();
-        double[] x = axes.get(0).points(image.grid().points(0));
-        List<LinePlot.Curve> curves = new ArrayList<>(List.of(new LinePlot.Curve("result", x, line(image, at))));
-        truth.ifPresent(known -> curves.add(new LinePlot.Curve("truth", x, line(known, at))));
         String place = IntStream.range(1, at.length)
-                .mapToObj(a -> axes.get(a).label() + " = "
-                        + Units.text(axes.get(a).points(image.grid().points(a))[at[a]], 3))
+                .mapToObj(a -> axes.get(a).at(axes.get(a).points(image.grid().points(a))[at[a]]))
                 .collect(Collectors.joining(", "));
-        page.plot(
-                new LinePlot("At " + place, axes.get(0).label(), symbol, false, curves, List.of()),
-                "A line through the peak.");
+        double[] x = axes.get(0).points(image.grid().points(0));
+        return LinePlot.of(
+                "At " + place, axes.get(0).label(), symbol, new LinePlot.Curve("result", x, line(image, at)));
     }
 
     private static double[] line(Image values, int[] through) {

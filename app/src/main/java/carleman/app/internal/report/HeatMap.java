@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * @param scale the label and the range of the colour bar
  */
 public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
-    private static final int LEFT = 68;
+    private static final int LEFT = Canvas.MARGIN;
     private static final int TOP = 32;
     private static final int BOTTOM = 50;
     private static final int GAP = 18;
@@ -44,7 +44,7 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
         if (!(size > 1e-300 && size < 1e300)) {
             return new Axis(label, -1, 1);
         }
-        return colors == ColorMap.DIVERGING || high - low < 1e-9 * size
+        return colors == ColorMap.SIGNED || high - low < 1e-9 * size
                 ? new Axis(label, -size, size)
                 : new Axis(label, low, high);
     }
@@ -52,7 +52,7 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
     /** Shows an image, or for a volume three slices through a point and three maximum projections. */
     public static HeatMap of(String title, Image image, int[] through, List<Axis> axes, ColorMap colors, Axis scale) {
         return new HeatMap(
-                panels(title, image.values(), image, through, axes, colors == ColorMap.DIVERGING), colors, scale);
+                panels(title, image.values(), image, through, axes, colors == ColorMap.SIGNED), colors, scale);
     }
 
     /** Shows a ratio likewise. A projection shows it where its weight is greatest. */
@@ -85,7 +85,7 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
             }
             Axis across = axes.get(normal);
             String where = panel < 3
-                    ? " at " + across.label() + " = " + Units.text(across.points(shape[normal])[through[normal]], 3)
+                    ? " at " + across.at(across.points(shape[normal])[through[normal]])
                     : ", maximum along " + across.label().charAt(0);
             panels.add(new Panel(
                     title + where,
@@ -159,7 +159,7 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
             if (!shares.isEmpty()) {
                 contour(shares.get(i).values, canvas, area);
             }
-            frame(canvas, panel, area);
+            canvas.axes(area, panel.title, panel.x, panel.y);
         }
         int left = canvas.width() - BAR;
         for (int y = 0; y < height; y++) {
@@ -173,6 +173,16 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
             canvas.text(Units.text(tick, 5), left + 24, y + 5, 0, false);
         }
         canvas.text(scale.label(), left, TOP - 11, 0, false);
+        return canvas.png();
+    }
+
+    /** Draws the first panel alone in a square, without axes. */
+    byte[] bare(int side) {
+        PixelCanvas canvas = new PixelCanvas(side, side);
+        int[] table = colors.colors();
+        for (int y = 0; y < side; y++) {
+            paintRow(panels.get(0).values, 1 - y / (side - 1.0), table, canvas.pixels(), y * side, side);
+        }
         return canvas.png();
     }
 
@@ -222,23 +232,5 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
                 }
             }
         }
-    }
-
-    private static void frame(Canvas canvas, Panel panel, Rectangle area) {
-        int bottom = area.y + area.height;
-        canvas.frame(area.x - 1, area.y - 1, area.x + area.width, bottom);
-        for (double tick : panel.x.ticks(Math.max(2, area.width / 55))) {
-            int x = area.x + (int) Math.round(panel.x.share(tick) * (area.width - 1));
-            canvas.rule(x, bottom, x, bottom + 4, Canvas.INK);
-            canvas.text(Units.text(tick, 6), x, bottom + 19, 0.5, false);
-        }
-        for (double tick : panel.y.ticks(Math.max(2, area.height / 55))) {
-            int y = bottom - 1 - (int) Math.round(panel.y.share(tick) * (area.height - 1));
-            canvas.rule(area.x - 5, y, area.x - 1, y, Canvas.INK);
-            canvas.text(Units.text(tick, 6), area.x - 8, y + 5, 1, false);
-        }
-        canvas.text(panel.title, area.x, area.y - 11, 0, false);
-        canvas.text(panel.x.label(), area.x + area.width / 2.0, bottom + 39, 0.5, false);
-        canvas.text(panel.y.label(), area.x - LEFT + 16, area.y + area.height / 2.0, 0.5, true);
     }
 }

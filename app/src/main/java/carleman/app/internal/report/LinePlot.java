@@ -14,8 +14,15 @@ import java.util.stream.IntStream;
 public record LinePlot(
         String title, String xLabel, String yLabel, boolean logarithmic, List<Curve> curves, List<String> categories) {
 
-    /** One curve. */
-    public record Curve(String name, double[] x, double[] y) {
+    /** A curve of more points is drawn by the least and the greatest of each of half as many runs of them. */
+    private static final int MOST_POINTS = 1200;
+
+    /** One curve, or points that are not joined. */
+    public record Curve(String name, double[] x, double[] y, boolean joined) {
+        public Curve(String name, double[] x, double[] y) {
+            this(name, x, y, true);
+        }
+
         /** Returns the curve through some points, with x in a unit. */
         public static Curve of(String name, SortedMap<Double, Double> points, double unit) {
             return new Curve(
@@ -23,6 +30,11 @@ public record LinePlot(
                     points.keySet().stream().mapToDouble(x -> x / unit).toArray(),
                     points.values().stream().mapToDouble(y -> y).toArray());
         }
+    }
+
+    /** Returns a plot on linear axes of numbers. */
+    public static LinePlot of(String title, String xLabel, String yLabel, Curve... curves) {
+        return new LinePlot(title, xLabel, yLabel, false, List.of(curves), List.of());
     }
 
     /** Returns the plot of an iteration's history. */
@@ -37,29 +49,45 @@ public record LinePlot(
     List<Curve> drawable() {
         List<Curve> drawable = new ArrayList<>();
         for (Curve curve : curves) {
-            int[] kept = IntStream.range(0, curve.y.length)
-                    .filter(i -> Math.abs(curve.y[i]) < 1e300 && (!logarithmic || curve.y[i] > 1e-300))
-                    .toArray();
+            int[] kept = outline(
+                    curve.y,
+                    IntStream.range(0, curve.y.length)
+                            .filter(i -> Math.abs(curve.y[i]) < 1e300 && (!logarithmic || curve.y[i] > 1e-300))
+                            .toArray());
             if (kept.length > 0) {
                 drawable.add(new Curve(
                         curve.name,
                         Arrays.stream(kept).mapToDouble(i -> curve.x[i]).toArray(),
-                        Arrays.stream(kept).mapToDouble(i -> curve.y[i]).toArray()));
+                        Arrays.stream(kept).mapToDouble(i -> curve.y[i]).toArray(),
+                        curve.joined));
             }
         }
         return drawable;
     }
 
+    private static int[] outline(double[] y, int[] points) {
+        if (points.length <= MOST_POINTS) {
+            return points;
+        }
+        int run = 2 * points.length / MOST_POINTS + 1;
+        return IntStream.iterate(0, from -> from < points.length, from -> from + run)
+                .flatMap(from -> IntStream.of(-1, 1)
+                        .map(sign -> Arrays.stream(points, from, Math.min(points.length, from + run))
+                                .reduce(points[from], (best, at) -> sign * y[at] > sign * y[best] ? at : best))
+                        .sorted())
+                .toArray();
+    }
+
     public byte[] png() {
-        PixelCanvas canvas = new PixelCanvas(Chart.WIDTH, Chart.height(this));
-        new Chart(this, canvas).draw();
+        PixelCanvas canvas = new PixelCanvas(Chart.WIDE, Chart.height(this, Chart.WIDE));
+        new Chart(this, canvas, Chart.WIDE).draw();
         return canvas.png();
     }
 
     /** Returns the plot as an element of a page. */
     String svg() {
-        SvgCanvas canvas = new SvgCanvas(Chart.WIDTH, Chart.height(this));
-        new Chart(this, canvas).draw();
+        SvgCanvas canvas = new SvgCanvas(Chart.NARROW, Chart.height(this, Chart.NARROW), title);
+        new Chart(this, canvas, Chart.NARROW).draw();
         return canvas.svg();
     }
 }

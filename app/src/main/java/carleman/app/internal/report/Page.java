@@ -1,112 +1,193 @@
 package carleman.app.internal.report;
 
+import carleman.imaging.check.Finding;
 import carleman.numerics.internal.Units;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Base64;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** One self-contained HTML page, with no script and no outside resource. Every text that is added is escaped. */
+/**
+ * One HTML page that needs no network, and is never larger than 20 MB: a part that would make it so is left out, and
+ * the page says that. Every text that is added is escaped.
+ */
 public final class Page {
-    private static final String STYLE = """
-            body{font:16px/1.5 system-ui,sans-serif;color:#222;background:#fff;max-width:76rem;margin:1.5rem auto;padding:0 1rem}
-            h1{font-size:1.5rem;overflow-wrap:anywhere}h2{font-size:1.15rem;margin:2rem 0 .5rem;border-bottom:1px solid #ddd}
-            .verdict{padding:.6rem 1rem;border-left:.4rem solid #1a7f4b;background:#edf7f1}.verdict p{margin:.3rem 0}
-            .doubt{border-color:#b97800;background:#fdf6e3}.bad{border-color:#b3261e;background:#fcebea}
-            figure{display:inline-block;vertical-align:top;margin:.5rem 1rem .5rem 0;max-width:100%}
-            img,svg{max-width:100%;height:auto}figcaption{font-size:.85rem;color:#555;width:0;min-width:100%;overflow-wrap:anywhere}
-            .table{overflow-x:auto}table{border-collapse:collapse;font-size:.9rem;font-variant-numeric:tabular-nums}
-            th,td{text-align:left;padding:.2rem 1.2rem .2rem 0;border-bottom:1px solid #eee;vertical-align:top}
-            pre{background:#f6f6f6;padding:.8rem;overflow-x:auto;font-size:.85rem}
+    /** The significant digits of a setting. */
+    public static final int DIGITS = 9;
+
+    /** This leaves room for the scripts, which come last. */
+    private static final int MOST_BYTES = 19_700_000;
+
+    private static final int MOST_FINDINGS = 24;
+    private static final int MOST_ROWS = 500;
+    private static final int MOST_CHARACTERS = 100_000;
+
+    private static final String HEAD = """
+            <!DOCTYPE html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
+            <link rel="icon" href="data:,">
             """;
 
-    private final StringBuilder html = new StringBuilder();
+    private final List<byte[]> parts = new ArrayList<>();
+    private long size;
+    private int dropped;
+    private String section = "";
+    private final Set<String> shortened = new LinkedHashSet<>();
 
     public Page(String title) {
-        html.append("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n")
-                .append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n")
-                .append("<link rel=\"icon\" href=\"data:,\">\n");
-        element("title", title).html.append("<style>\n").append(STYLE).append("</style>\n</head>\n<body>\n");
-        element("h1", title);
+        add(HEAD + Html.text("title", title) + Assets.styles() + "</head>\n<body>\n" + Html.text("h1", title));
     }
 
-    static String escaped(String text) {
-        return text.replace("&", "&amp;")
-                .replace("<", "&lt;")
-                .replace(">", "&gt;")
-                .replace("\"", "&quot;");
+    private void add(String markup) {
+        add(List.of(bytes(markup)));
     }
 
-    private Page element(String tag, String text) {
-        html.append('<')
-                .append(tag)
-                .append('>')
-                .append(escaped(text))
-                .append("</")
-                .append(tag)
-                .append(">\n");
-        return this;
+    private void add(List<byte[]> part) {
+        long length = part.stream().mapToLong(bytes -> bytes.length).sum();
+        if (size + length <= MOST_BYTES) {
+            parts.addAll(part);
+            size += length;
+        } else {
+            dropped++;
+            shortened.add(section.isEmpty() ? "the top" : section);
+        }
     }
 
-    /** Adds the verdict: green if all is well, amber with warnings, and red if the result is not to be trusted. */
-    public void verdict(boolean trusted, String headline, List<String> warnings) {
-        html.append("<div class=\"verdict")
-                .append(!trusted ? " bad" : warnings.isEmpty() ? "" : " doubt")
-                .append("\">\n");
-        element("strong", headline);
-        warnings.forEach(this::paragraph);
-        html.append("</div>\n");
+    static byte[] bytes(String markup) {
+        return markup.getBytes(StandardCharsets.UTF_8);
+    }
+
+    /**
+     * Adds the verdict, which is green if all is well, amber with findings, and red if the result is not to be trusted;
+     * and then each finding beside its evidence.
+     */
+    public void verdict(
+            boolean trusted, String headline, List<Finding> findings, Function<Finding, Optional<Figure>> evidence) {
+        add(Html.markup(
+                "div", "verdict" + (!trusted ? " bad" : findings.isEmpty() ? "" : " doubt"), Html.escaped(headline)));
+        for (Finding finding : findings.stream().limit(MOST_FINDINGS).toList()) {
+            String words = "<h3>" + Html.text("code", finding.code()) + "</h3>" + Html.text("p", finding.message());
+            add(Html.markup(
+                    "section",
+                    finding.ruins() ? "finding bad" : "finding doubt",
+                    "<div>" + words + "</div>"
+                            + evidence.apply(finding).map(Figure::html).orElse("")));
+        }
+        if (findings.size() > MOST_FINDINGS) {
+            leftOut(findings.size() - MOST_FINDINGS + " more findings");
+        }
     }
 
     public void heading(String text) {
-        element("h2", text);
+        section = text;
+        add(Html.text("h2", text));
     }
 
     public void paragraph(String text) {
-        element("p", text);
+        add(Html.text("p", text) + "\n");
     }
 
-    public void code(String text) {
-        element("pre", text);
+    /** Says what the page does not hold. */
+    public void leftOut(String what) {
+        add(Html.markup("p", "note", Html.escaped("Left out of this page: " + what + ".")));
     }
 
-    public void picture(byte[] png, String caption) {
-        html.append("<figure><img alt=\"").append(escaped(caption)).append("\" src=\"data:image/png;base64,");
-        html.append(Base64.getEncoder().encodeToString(png)).append("\">\n");
-        element("figcaption", caption).html.append("</figure>\n");
-    }
-
-    public void plot(LinePlot plot, String caption) {
-        html.append("<figure>").append(plot.svg());
-        element("figcaption", caption).html.append("</figure>\n");
-    }
-
-    /** Adds a table whose first row is its header. */
-    private void table(List<List<String>> rows) {
-        html.append("<div class=\"table\"><table>\n");
-        for (int row = 0; row < rows.size(); row++) {
-            String tag = row == 0 ? "th" : "td";
-            html.append("<tr>");
-            rows.get(row).forEach(cell -> element(tag, cell));
-            html.append("</tr>\n");
+    /** Adds the text of config.yaml, folded away. */
+    public void configuration(String yaml) {
+        add("<details>" + Html.text("summary", "config.yaml")
+                + Html.text("pre", yaml.substring(0, Math.min(MOST_CHARACTERS, yaml.length()))) + "</details>\n");
+        if (yaml.length() > MOST_CHARACTERS) {
+            leftOut("the rest of config.yaml");
         }
-        html.append("</table></div>\n");
     }
 
-    /** Adds a table of maps that share their keys. */
-    public void records(List<Map<String, Object>> records) {
+    public void figure(Figure figure) {
+        add(figure.html());
+    }
+
+    /**
+     * Adds pictures to explore.
+     *
+     * @param stills what a reader without scripts sees in their place
+     * @param whole the file that has all that the page leaves out
+     */
+    public void explorer(Explorer explorer, List<Figure> stills, String whole) {
+        Excerpt excerpt = new Excerpt(explorer);
+        List<byte[]> part = new ArrayList<>();
+        part.add(
+                bytes(
+                        "<section class=\"explorer\">\n"
+                                + stills.stream().map(Figure::html).collect(Collectors.joining())
+                                + "<noscript><p class=\"note\">With scripts turned on, there are pictures to explore here.</p></noscript>\n"));
+        part.addAll(excerpt.elements());
+        part.add(bytes("</section>\n"));
+        add(part);
+        if (!excerpt.omissions().isEmpty()) {
+            leftOut(String.join("; ", excerpt.omissions()) + ". All is in " + whole);
+        }
+    }
+
+    /**
+     * Adds a table of maps that share their keys. Their figures get three digits, so a setting is better given as text.
+     *
+     * @param whole the file that has any rows that are left out
+     */
+    public void records(List<Map<String, Object>> records, String whole) {
         List<String> keys = List.copyOf(records.get(0).keySet());
-        List<List<String>> rows = new ArrayList<>(List.of(keys));
-        records.forEach(record -> rows.add(
-                keys.stream().map(key -> cell(record.getOrDefault(key, ""))).toList()));
-        table(rows);
+        table(Stream.concat(
+                Stream.of(keys.stream().map(key -> Html.text("th", key))),
+                records.stream()
+                        .limit(MOST_ROWS)
+                        .map(row -> keys.stream().map(key -> Html.text("td", cell(row.getOrDefault(key, ""), 3))))));
+        if (records.size() > MOST_ROWS) {
+            leftOut("the last " + (records.size() - MOST_ROWS) + " rows. All are in " + whole);
+        }
     }
 
-    private static String cell(Object value) {
-        return value instanceof Double number ? Units.text(number, 3) : value.toString();
+    /** Adds a table of names and values, which keep their digits. */
+    public void settings(Map<String, Object> settings) {
+        table(settings.entrySet().stream()
+                .map(entry ->
+                        Stream.of(Html.text("th", entry.getKey()), Html.text("td", cell(entry.getValue(), DIGITS)))));
     }
 
-    public String html() {
-        return html + "</body>\n</html>\n";
+    private void table(Stream<Stream<String>> rows) {
+        add(rows.map(cells -> cells.collect(Collectors.joining("", "<tr>", "</tr>\n")))
+                .collect(Collectors.joining("", "<div class=\"table\" tabindex=\"0\"><table>\n", "</table></div>\n")));
+    }
+
+    private static String cell(Object value, int digits) {
+        return value instanceof Double number ? Units.text(number, digits) : value.toString();
+    }
+
+    public void write(Path file) throws IOException {
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+            for (byte[] part : parts) {
+                out.write(part);
+            }
+            if (dropped > 0) {
+                out.write(bytes(Html.markup(
+                        "p",
+                        "note",
+                        Html.escaped("Left out of this page, to keep it under 20 MB: " + dropped + " parts of "
+                                + String.join(", ", shortened) + "."))));
+            }
+            out.write(bytes(Assets.scripts() + "</body>\n</html>\n"));
+        }
     }
 }

@@ -6,7 +6,8 @@ import java.util.HexFormat;
 final class SvgCanvas implements Canvas {
     private final StringBuilder svg = new StringBuilder();
 
-    SvgCanvas(int width, int height) {
+    /** @param title what a screen reader says of it */
+    SvgCanvas(int width, int height, String title) {
         attributes(
                         svg.append("<svg"),
                         "width",
@@ -18,7 +19,9 @@ final class SvgCanvas implements Canvas {
                         "font-size",
                         13,
                         "role",
-                        "img")
+                        "img",
+                        "aria-label",
+                        Html.escaped(title))
                 .append(">\n");
     }
 
@@ -66,8 +69,27 @@ final class SvgCanvas implements Canvas {
                 "text-anchor",
                 alignment == 0 ? "start" : alignment == 1 ? "end" : "middle");
         svg.append(upward ? " transform=\"rotate(-90)\">" : ">")
-                .append(Page.escaped(text))
+                .append(Html.escaped(text))
                 .append("</text>\n");
+    }
+
+    /** Stretches a picture over a rectangle. */
+    void picture(byte[] png, double left, double top, double width, double height) {
+        attributes(
+                        svg.append("<image"),
+                        "x",
+                        left,
+                        "y",
+                        top,
+                        "width",
+                        width,
+                        "height",
+                        height,
+                        "preserveAspectRatio",
+                        "none",
+                        "href",
+                        Html.address(png))
+                .append("/>\n");
     }
 
     String svg() {

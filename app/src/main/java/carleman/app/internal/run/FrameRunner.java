@@ -131,6 +131,7 @@ public final class FrameRunner {
                 seconds);
         return new Outcome(
                 image,
+                experiment.truth(position),
                 experiment.axes(),
                 facts.and(experiment.findings(position, estimate))
                         .and(choice.findings())

@@ -6,6 +6,7 @@ import carleman.io.internal.ArrayFile;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
 import carleman.io.internal.StoredArray;
+import carleman.numerics.internal.Tensors;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -28,17 +29,20 @@ record ImageStack(Path file, Grid pixels) {
         Npy.append(file, new NdArray(pixels.shape(), values).transposed().values());
     }
 
-    /** Reads a frame of a whole file that has no inner axes. */
-    Image read(int frame) {
+    /** Reads an image of a whole file, counted through its frames and then its inner axes. */
+    Image read(int index) {
+        return Image.of(pixels, values(index).values());
+    }
+
+    /** Reads its values likewise, as [x, y, (z)]. They may be NaN. */
+    NdArray values(int index) {
         try (ArrayFile arrays = ArrayFile.open(file)) {
             StoredArray stored = arrays.get("");
-            int[] offset = new int[stored.shape().length];
             int[] extent = stored.shape().clone();
-            if (extent.length > pixels.dimension()) {
-                offset[0] = frame;
-                extent[0] = 1;
-            }
-            return stored.read(offset, extent).squeezed().toImage(pixels.box());
+            int leading = extent.length - pixels.dimension();
+            int[] offset = Arrays.copyOf(Tensors.indices(index, Arrays.copyOf(extent, leading)), extent.length);
+            Arrays.fill(extent, 0, leading, 1);
+            return stored.read(offset, extent).squeezed().transposed();
         }
     }
 }

@@ -94,6 +94,7 @@ public final class RunJob implements Divisible {
             return new RunResults(request, experiment, folder, started)
                     .write(position -> new Outcome(
                             store.array(name(key, position)).toImage(inputs.domain()),
+                            experiment.truth(position),
                             experiment.axes(),
                             Facts.ofStored(store.facts(name(key, position)).orElseThrow())));
         }

@@ -1,190 +1,173 @@
 package carleman.app.internal.run;
 
+import carleman.app.internal.config.Documents;
+import carleman.app.internal.experiment.Channels;
 import carleman.app.internal.experiment.Experiment;
-import carleman.app.internal.experiment.Fitting;
-import carleman.app.internal.experiment.SoundSpeeds;
 import carleman.app.internal.job.Details;
 import carleman.app.internal.job.Facts;
+import carleman.app.internal.job.Outcome;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.Request;
-import carleman.app.internal.report.Axis;
-import carleman.app.internal.report.ColorMap;
 import carleman.app.internal.report.Comparison;
-import carleman.app.internal.report.HeatMap;
-import carleman.app.internal.report.LinePlot;
+import carleman.app.internal.report.Figure;
 import carleman.app.internal.report.Page;
+import carleman.app.internal.report.SensorMap;
 import carleman.forward.Image;
-import carleman.forward.Measurement;
-import carleman.forward.Traces;
-import carleman.imaging.BodyFocus;
-import carleman.io.internal.NdArray;
+import carleman.numerics.internal.Tensors;
+import carleman.numerics.internal.Units;
 import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ForkJoinTask;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The picture and the page of a run. Of many frames it keeps the first, and a few thumbnails. */
+/** The picture and the page of a run. Of many frames it keeps the first, and reads the others back. */
 final class RunReport {
-    private static final int MOST_THUMBNAILS = 12;
-    private static final int MOST_ROWS = 200;
-
     private final Request request;
     private final Experiment experiment;
-    private final List<Axis> axes;
-    private final Map<Integer, byte[]> thumbnails = new LinkedHashMap<>();
-    private @Nullable Image first;
-    private Optional<Image> deviation = Optional.empty();
-    private @Nullable ForkJoinTask<byte[]> data;
+    private final OutputFolder folder;
+    private final ImageLayers layers;
+    private @Nullable Comparison first;
+    private @Nullable ForkJoinTask<DataView> data;
 
-    RunReport(Request request, Experiment experiment) {
+    RunReport(Request request, Experiment experiment, OutputFolder folder) {
         this.request = request;
         this.experiment = experiment;
-        axes = experiment.axes();
+        this.folder = folder;
+        layers = new ImageLayers(experiment, folder);
     }
 
-    void add(int position, Image image) {
-        if (position == 0) {
-            first = image;
-            // Drawn on another thread while the rest is written.
-            Measurement measurement = experiment.measurement(0);
-            data = ForkJoinTask.adapt(() -> data(measurement.pressure())).fork();
-        }
-        int frames = experiment.frames().size();
-        if (frames > 1 && position % ((frames - 1) / MOST_THUMBNAILS + 1) == 0) {
-            int frame = experiment.frames().get(position);
-            thumbnails.put(
-                    frame,
-                    new Comparison(symbol(), image, Optional.empty(), axes)
-                            .thumbnail("Frame " + experiment.illumination().describe(frame)));
-        }
+    /** Takes the first frame while its data are at hand. Its wave is predicted on another thread. */
+    void start(Outcome outcome) {
+        Image image = outcome.image();
+        first = new Comparison(experiment.isIntegral() ? "∫p" : "p", image, experiment.truth(0), experiment.axes());
+        Channels channels = experiment.channels(0);
+        double energy = experiment.illumination().energy(experiment.frames().get(0));
+        Optional<Image> source = Optional.of(image)
+                .filter(any ->
+                        !Facts.ARBITRARY.equals(outcome.facts().settings().get(Facts.QUANTITY)))
+                .map(p -> energy == 1 ? p : Image.of(p.grid(), Tensors.scaled(energy, p.values())));
+        boolean nonlinear = outcome.facts().details() instanceof Details.Waves;
+        data = ForkJoinTask.adapt(
+                        () -> DataView.of(channels, source, experiment.medium(), nonlinear, experiment.units()))
+                .fork();
     }
 
     void addDeviation(Image map) {
-        deviation = Optional.of(map);
+        layers.add("noise of the first frame", map);
     }
 
+    /**
+     * @param facts those of all frames together
+     * @param rows the frames as summary.json lists them
+     */
     void write(
-            OutputFolder folder,
             Facts facts,
-            List<Map<String, Object>> frames,
+            List<Facts> frames,
+            List<Map<String, Object>> rows,
             Optional<SpectralResults> spectral,
             String yaml)
             throws IOException {
-        Comparison comparison = new Comparison(symbol(), Objects.requireNonNull(first), experiment.truth(0), axes);
-        String quantity = String.valueOf(facts.settings().get(Facts.QUANTITY)).substring(1);
-        String title = "Initial pressure" + quantity
-                + (thumbnails.isEmpty()
-                        ? ""
-                        : ", frame "
-                                + experiment
-                                        .illumination()
-                                        .describe(experiment.frames().get(0)));
-        byte[] picture = comparison.picture(facts.trusted() ? title : title + " (NOT TRUSTED)");
-        folder.write("image.png", picture);
+        Comparison image = Objects.requireNonNull(first);
+        Figure still = writePicture(image, facts);
+        spectral.ifPresent(results -> results.addTo(layers));
+        DataView traces = Objects.requireNonNull(data).join();
+        SensorMap sensors = new SensorMap(
+                traces.channels().sensors(), badChannels(facts, traces.channels()), image.image(), image.axes());
+        String pressure =
+                experiment.pressureUnit().map(name -> " (" + name + ")").orElse("");
+        boolean isPressure = "p".equals(facts.settings().get(Facts.QUANTITY))
+                && !facts.settings().containsKey(Facts.PER_ENERGY);
+
         Page page = new Page("Reconstruction of " + request.name());
-        page.verdict(facts.trusted(), headline(facts), facts.warnings());
-        page.picture(
-                picture,
-                "The initial pressure p" + quantity + ", by " + facts.settings().get("method")
-                        + (facts.settings().containsKey(Facts.PER_ENERGY)
-                                ? ", divided by the energy of its pulse."
-                                : "."));
-        facts.choice().ifPresent(page::paragraph);
+        page.verdict(
+                facts.trusted(),
+                headline(facts),
+                facts.findings(),
+                new Evidence(experiment, facts, image, traces, sensors)::of);
+        page.heading("Image");
+        page.paragraph(
+                description(facts) + facts.choice().map(choice -> " " + choice).orElse(""));
+        page.explorer(layers.explorer(image, isPressure ? pressure : "", frames), List.of(still), "image.npy");
         spectral.ifPresent(results -> results.addTo(page));
-        if (!thumbnails.isEmpty()) {
+        page.heading("Sensors");
+        page.paragraph(
+                "Hold this against the scanner: sensors that are mirrored or turned give an image that is so too, and no check can see it.");
+        sensors.figures().forEach(page::figure);
+        page.heading(rows.isEmpty() ? "Data" : "Data of frame " + firstFrame());
+        traces.addTo(page, pressure);
+        Searches.addTo(page, experiment, image);
+        addConvergence(page, facts);
+        if (!rows.isEmpty()) {
             page.heading("Frames");
-            thumbnails.forEach((frame, png) ->
-                    page.picture(png, "Frame " + experiment.illumination().describe(frame)));
-            page.records(frames.stream().limit(MOST_ROWS).toList());
-        }
-        comparison.addTo(page);
-        deviation.ifPresent(map -> {
-            page.heading("Noise");
-            page.picture(
-                    new Comparison("σ", map, Optional.empty(), axes).picture("Standard deviation"),
-                    "By how much the noise of the data moves each pixel. The map is in " + Deviation.FILE + ".");
-        });
-        page.heading("Data");
-        page.picture(
-                Objects.requireNonNull(data).join(),
-                "The pressure as the method received it. On a box the measured sides follow one another: x−, x+, y−, y+.");
-        addFits(page);
-        addSpeeds(page, comparison);
-        page.heading("Convergence");
-        if (facts.history().size() > 1) {
-            boolean contraction = facts.details() instanceof Details.Waves;
-            page.plot(
-                    LinePlot.history("Convergence", contraction ? "relative change" : "misfit", facts.history()),
-                    contraction ? "The change that Φ makes to each iterate." : "The relative misfit of each iterate.");
-        } else {
-            page.paragraph("There is no outer iteration: the problem was solved in one step.");
-        }
-        if (facts.details() instanceof Details.Waves waves) {
-            page.records(waves.rows());
+            page.records(rows.stream().map(RunReport::withUnits).toList(), "summary.json");
         }
         page.heading("Settings");
+        page.settings(settings(facts));
+        page.configuration(yaml);
+        page.write(folder.file("report.html"));
+    }
+
+    private String firstFrame() {
+        return experiment.illumination().describe(experiment.frames().get(0));
+    }
+
+    private static String quantity(Facts facts) {
+        return String.valueOf(facts.settings().get(Facts.QUANTITY));
+    }
+
+    private Figure writePicture(Comparison image, Facts facts) throws IOException {
+        String title = "Initial pressure" + quantity(facts).substring(1)
+                + (experiment.frames().size() > 1 ? ", frame " + firstFrame() : "");
+        byte[] picture = image.picture(facts.trusted() ? title : title + " (NOT TRUSTED)");
+        folder.write("image.png", picture);
+        return Figure.of(picture, title + ".");
+    }
+
+    private static String description(Facts facts) {
+        return "The initial pressure " + quantity(facts)
+                + (facts.choice().isEmpty() ? ", by " + facts.settings().get("method") : "")
+                + (facts.settings().containsKey(Facts.PER_ENERGY) ? ", divided by the energy of its pulse." : ".");
+    }
+
+    /** Returns those that a finding names in any frame, and those that the first was left without. */
+    private static Set<Integer> badChannels(Facts facts, Channels channels) {
+        return IntStream.concat(
+                        facts.findings().stream().flatMapToInt(finding -> Evidence.numbers(finding, "channels")),
+                        IntStream.range(0, channels.rows().length).filter(channel -> channels.rows()[channel] < 0))
+                .boxed()
+                .collect(Collectors.toSet());
+    }
+
+    private static void addConvergence(Page page, Facts facts) {
+        Evidence.convergence(facts).ifPresent(plot -> {
+            page.heading("Convergence");
+            page.figure(plot);
+            if (facts.details() instanceof Details.Waves waves) {
+                page.records(waves.rows(), "summary.json");
+            }
+        });
+    }
+
+    private static Map<String, Object> withUnits(Map<String, Object> row) {
+        Map<String, Object> shown = new LinkedHashMap<>(row);
+        shown.computeIfPresent("wavelength", (name, metres) -> Units.text(1e9 * Documents.number(metres), 6) + " nm");
+        return shown;
+    }
+
+    private Map<String, Object> settings(Facts facts) {
+        Units units = experiment.units();
         Map<String, Object> settings = new LinkedHashMap<>(facts.settings());
         settings.remove(Facts.REASON);
-        page.records(List.of(settings));
-        page.code(yaml);
-        folder.write("report.html", page.html());
-    }
-
-    private void addFits(Page page) {
-        Fitting fitting = experiment.fitting();
-        if (!fitting.found().isEmpty()) {
-            page.heading("Fitted numbers");
-        }
-        fitting.describe().lines().forEach(page::paragraph);
-        fitting.found()
-                .forEach((unknown, found) -> page.plot(
-                        new LinePlot(
-                                unknown.name(),
-                                "value" + (unknown.unit().isEmpty() ? "" : " (" + unknown.unit() + ")"),
-                                "misfit",
-                                false,
-                                List.of(LinePlot.Curve.of("misfit", found.curve(), unknown.scale())),
-                                List.of()),
-                        "How well each value explains the data, with any other unknowns at their best."));
-    }
-
-    private void addSpeeds(Page page, Comparison comparison) {
-        SoundSpeeds speeds = experiment.speeds();
-        if (speeds.share().isEmpty() && speeds.focus().isEmpty()) {
-            return;
-        }
-        page.heading("Sound speed");
-        if (!speeds.describe(experiment.units()).isEmpty()) {
-            page.paragraph(speeds.describe(experiment.units()).strip());
-        }
-        speeds.share()
-                .ifPresent(
-                        share -> page.picture(
-                                comparison.outlined("The body's outline", Image.sampling(share, experiment.pixels())),
-                                "The outline of the body, over the image. It should follow the skin. The map of speeds is in sound_speed.npy."));
-        speeds.focus()
-                .ifPresent(focus -> page.plot(
-                        scores("sound speed", new LinePlot.Curve("score", focus.speeds(), focus.scores())),
-                        "How well each sound speed focuses the image."));
-        speeds.bodyFocus()
-                .map(BodyFocus::scores)
-                .filter(curve -> curve.size() > 1)
-                .ifPresent(
-                        curve -> page.plot(
-                                scores("sound speed of the body", LinePlot.Curve.of("score", curve, 1)),
-                                "How well each speed of the body focuses the image, with the speed of the bath that suits it."));
-    }
-
-    private static LinePlot scores(String label, LinePlot.Curve curve) {
-        return new LinePlot("Autofocus", label, "score", false, List.of(curve), List.of());
-    }
-
-    private String symbol() {
-        return experiment.isIntegral() ? "∫p" : "p";
+        settings.computeIfPresent("sound_speed", (name, speed) -> units.speed(Documents.number(speed), Page.DIGITS));
+        settings.computeIfPresent("window", (name, time) -> units.time(Documents.number(time), Page.DIGITS));
+        return settings;
     }
 
     private String headline(Facts facts) {
@@ -201,21 +184,5 @@ final class RunReport {
             verdict = facts.warnings().isEmpty() ? "Reconstructed without warnings" : "Reconstructed, with warnings";
         }
         return verdict + (facts.figures().isEmpty() ? "." : " (" + facts.figures() + ").");
-    }
-
-    private byte[] data(Traces traces) {
-        int count = traces.sensors().count();
-        // A single trace is drawn twice, since a picture needs two columns.
-        Traces shown = count > 1 ? traces : traces.select(0, 0);
-        NdArray values =
-                new NdArray(new int[] {shown.sensors().count(), traces.time().samples()}, shown.values());
-        HeatMap.Panel panel = new HeatMap.Panel(
-                "Pressure at the sensors",
-                values,
-                new Axis("sensor", 0, Math.max(1, count - 1)),
-                Axis.time(traces.time().duration(), experiment.units().si()),
-                false);
-        return new HeatMap(List.of(panel), ColorMap.DIVERGING, HeatMap.scale("w", ColorMap.DIVERGING, shown.values()))
-                .png(460);
     }
 }

@@ -59,7 +59,7 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
 
     Completion write(IntFunction<Outcome> outcomes) throws IOException {
         long prepared = System.nanoTime();
-        RunReport report = new RunReport(request, experiment);
+        RunReport report = new RunReport(request, experiment, folder);
         Parts parts = new Parts(request.progress(), experiment.frames().size(), Deviation.repeats(request.config()));
         List<Facts> frames = writeImages(outcomes, report, parts);
         if (parts.repeats() > 0) {
@@ -80,7 +80,7 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
         String yaml = experiment.config().with(resolved(frames)).toYaml();
         List<Map<String, Object>> rows = frames.size() == 1 ? List.of() : rows(frames);
         Exports.write(request.config(), folder, experiment);
-        report.write(folder, whole, rows, spectral, yaml);
+        report.write(whole, frames, rows, spectral, yaml);
         Map<String, Object> summary = whole.summary();
         SoundSpeeds speeds = experiment.speeds();
         if (speeds.share().isPresent()) {
@@ -129,7 +129,9 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
             parts.frame(position);
             Outcome outcome = outcomes.apply(position);
             stack.append(outcome.image().values());
-            report.add(position, outcome.image());
+            if (position == 0) {
+                report.start(outcome);
+            }
             facts.add(outcome.facts());
             if (pixels.dimension() == 3) {
                 Vtk.write(folder.file(volume(frames, position)), outcome.image());

@@ -8,6 +8,8 @@ import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.report.Axis;
 import carleman.app.internal.report.ColorMap;
+import carleman.app.internal.report.Explorer;
+import carleman.app.internal.report.Figure;
 import carleman.app.internal.report.HeatMap;
 import carleman.app.internal.report.Page;
 import carleman.forward.Grid;
@@ -31,11 +33,11 @@ final class SpectralResults {
 
     private static final int SIZE = 380;
 
-    private record Figure(String file, byte[] png, String caption) {}
+    private record Still(String file, byte[] png, String caption) {}
 
     private final Experiment experiment;
     private final UnmixSection unmix;
-    private final List<Figure> figures = new ArrayList<>();
+    private final List<Still> figures = new ArrayList<>();
     private final List<Double> thresholds = new ArrayList<>();
     private boolean isBlank;
 
@@ -67,7 +69,7 @@ final class SpectralResults {
     static SpectralResults write(Experiment experiment, OutputFolder folder) throws IOException {
         SpectralResults results = new SpectralResults(experiment);
         results.writeMaps(folder);
-        for (Figure figure : results.figures) {
+        for (Still figure : results.figures) {
             folder.write(figure.file, figure.png);
         }
         return results;
@@ -99,7 +101,7 @@ final class SpectralResults {
             }
             for (int k = 0; k < amounts.size() && sweep == 0; k++) {
                 String name = unmix.components().get(k);
-                figures.add(new Figure(
+                figures.add(new Still(
                         pictureOf(name),
                         picture(name, amounts.get(k)),
                         "The amount of " + name + ", in the image's unit over the table's."));
@@ -119,7 +121,7 @@ final class SpectralResults {
         isBlank |= Arrays.stream(so2).allMatch(Double::isNaN);
         if (thresholds.isEmpty()) {
             HeatMap map = HeatMap.ofRatio("Oxygen saturation", so2, total, experiment.axes(), new Axis("sO₂", 0, 1));
-            figures.add(new Figure(
+            figures.add(new Still(
                     "so2.png",
                     map.png(SIZE),
                     "HbO₂ over total haemoglobin"
@@ -127,7 +129,7 @@ final class SpectralResults {
                                     ? ", and in the projections where that total is greatest"
                                     : "")
                             + ". Grey where the total is below " + Units.text(100 * threshold, 2) + " % of its peak."));
-            figures.add(new Figure("thb.png", picture("Total haemoglobin", total), "The sum of hbo2 and hb."));
+            figures.add(new Still("thb.png", picture("Total haemoglobin", total), "The sum of hbo2 and hb."));
         }
         thresholds.add(threshold);
     }
@@ -172,7 +174,15 @@ final class SpectralResults {
         page.paragraph(describe().strip()
                 + " That takes the light to be equally strong at all of them, which deep in tissue it is not."
                 + (unmix.sweeps().length > 1 ? " These are the first of " + unmix.sweeps().length + " sweeps." : ""));
-        figures.forEach(figure -> page.picture(figure.png, figure.caption));
+        figures.forEach(figure -> page.figure(Figure.of(figure.png, figure.caption)));
+    }
+
+    void addTo(ImageLayers layers) {
+        if (unmix.hasBlood()) {
+            layers.addOfSweeps("so2.npy", Explorer.Role.OVERLAY, List.of("sO₂"));
+            layers.addOfSweeps("thb.npy", Explorer.Role.OTHER, List.of("total haemoglobin"));
+        }
+        layers.addOfSweeps("unmixed.npy", Explorer.Role.OTHER, unmix.components());
     }
 
     /** Returns what was done, as a line. */

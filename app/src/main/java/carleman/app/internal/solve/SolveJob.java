@@ -27,6 +27,7 @@ public final class SolveJob {
     /** Solves a configuration, and writes nothing. The image is the first unknown. */
     public static Outcome evaluate(Configuration config, Consumer<Progress> progress) {
         Solved solved = Solved.of(config, new Equation(config), progress);
-        return new Outcome(solved.components().get(0), solved.axes(), solved.facts());
+        return new Outcome(
+                solved.components().get(0), solved.truth().stream().findFirst(), solved.axes(), solved.facts());
     }
 }

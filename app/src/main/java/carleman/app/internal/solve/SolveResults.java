@@ -7,6 +7,8 @@ import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.Request;
 import carleman.app.internal.report.Comparison;
+import carleman.app.internal.report.Explorer;
+import carleman.app.internal.report.Figure;
 import carleman.app.internal.report.Fonts;
 import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.report.Page;
@@ -48,16 +50,23 @@ record SolveResults(Request request, Solved solved, OutputFolder folder) {
         String verdict = facts.trusted() ? "Solved" : "NOT TO BE TRUSTED";
         String factor = "contraction factor " + Units.text(solved.convergence().contractionFactor(), 2);
         Page page = new Page("Solution of " + request.name());
-        page.verdict(facts.trusted(), verdict + " (" + facts.figures() + ").", facts.warnings());
-        writeSolution(page);
-        page.heading("Data");
-        page.plot(boundaryPlot(), "The Dirichlet data as they were imposed, after any smoothing.");
-        page.heading("Convergence");
-        writeConvergence(page, "Observed " + factor);
+        Figure convergence = writeConvergence("Observed " + factor);
+        Figure data = Figure.of(boundaryPlot(), "The Dirichlet data as they were imposed, after any smoothing.");
+        page.verdict(
+                facts.trusted(),
+                verdict + " (" + facts.figures() + ").",
+                facts.findings(),
+                finding -> Optional.ofNullable(Map.of("not_converged", convergence, "unexplained", data)
+                        .get(finding.code())));
+        page.heading("Solution");
+        page.explorer(explorer(), writeSolution(), "solution.npy");
+        page.heading("Data and convergence");
+        page.figure(data);
+        page.figure(convergence);
         page.heading("Settings");
-        page.records(List.of(facts.settings()));
-        page.code(yaml);
-        folder.write("report.html", page.html());
+        page.settings(facts.settings());
+        page.configuration(yaml);
+        page.write(folder.file("report.html"));
         Map<String, Object> summary = facts.summary();
         summary.put("timings", Documents.of("solution", facts.seconds(), "total", (System.nanoTime() - started) / 1e9));
         folder.commit(yaml, summary);
@@ -67,7 +76,9 @@ record SolveResults(Request request, Solved solved, OutputFolder folder) {
                 facts.warnings());
     }
 
-    private void writeSolution(Page page) throws IOException {
+    /** Returns the picture of the first unknown. */
+    private List<Figure> writeSolution() throws IOException {
+        List<Figure> stills = new ArrayList<>();
         Npy.write(folder.file("solution.npy"), stacked(solved.components()));
         boolean known = !solved.truth().isEmpty();
         List<Comparison> comparisons = new ArrayList<>();
@@ -81,7 +92,9 @@ record SolveResults(Request request, Solved solved, OutputFolder folder) {
             comparisons.add(comparison);
             byte[] picture =
                     comparison.picture("Solution " + name + (solved.facts().trusted() ? "" : " (NOT TRUSTED)"));
-            page.picture(picture, "The computed " + name + ".");
+            if (c == 0) {
+                stills.add(Figure.of(picture, "The computed " + name + "."));
+            }
             folder.write(picture("image", c), picture);
             if (known) {
                 folder.write(picture("error", c), comparison.error());
@@ -92,19 +105,40 @@ record SolveResults(Request request, Solved solved, OutputFolder folder) {
                     folder.file("error.npy"),
                     stacked(comparisons.stream().map(Comparison::difference).toList()));
         }
-        comparisons.forEach(comparison -> comparison.addTo(page));
+        return stills;
     }
 
-    private void writeConvergence(Page page, String title) throws IOException {
+    private Explorer explorer() {
+        List<String> names = solved.unknowns();
+        List<Explorer.Layer> layers = new ArrayList<>();
+        layers.add(layer(names.size() == 1 ? names.get(0) : "solution", Explorer.Role.MAIN, solved.components()));
+        if (!solved.truth().isEmpty()) {
+            layers.add(layer("truth", Explorer.Role.REFERENCE, solved.truth()));
+        }
+        return new Explorer(
+                Explorer.Kind.CASES,
+                List.of(new Explorer.Slider("Unknown", names, List.of())),
+                layers,
+                solved.grid().shape(),
+                view -> "",
+                new int[0]);
+    }
+
+    private Explorer.Layer layer(String name, Explorer.Role role, List<Image> images) {
+        return new Explorer.Layer(
+                name, role, List.of(0), view -> Optional.of(Explorer.Picture.of(images.get(view[0]), solved.axes())));
+    }
+
+    private Figure writeConvergence(String title) throws IOException {
         List<Double> changes = solved.facts().history();
-        byte[] plot = LinePlot.history(title, "relative change", changes).png();
-        folder.write("convergence.png", plot);
+        LinePlot plot = LinePlot.history(title, "relative change", changes);
+        folder.write("convergence.png", plot.png());
         folder.write(
                 "convergence.csv",
                 IntStream.range(0, changes.size())
                         .mapToObj(i -> (i + 1) + "," + changes.get(i) + "\n")
                         .collect(Collectors.joining("", "iteration,relative_change\n", "")));
-        page.picture(plot, "The change that Φ makes to each iterate.");
+        return Figure.of(plot, "The change that Φ makes to each iterate.");
     }
 
     private LinePlot boundaryPlot() {

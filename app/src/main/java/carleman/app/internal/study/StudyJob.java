@@ -12,11 +12,8 @@ import carleman.app.internal.job.Outcome;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.Request;
 import carleman.app.internal.job.Shard;
-import carleman.app.internal.report.HeatMap;
 import carleman.app.internal.run.FrameRunner;
 import carleman.app.internal.solve.SolveJob;
-import carleman.forward.Grid;
-import carleman.forward.Image;
 import carleman.imaging.check.Finding;
 import carleman.io.internal.NdArray;
 import java.io.IOException;
@@ -33,7 +30,6 @@ import java.util.stream.Stream;
  * {@code carleman study}: runs every case that is not yet in the store, and writes the tables and the report from it.
  */
 public final class StudyJob implements Divisible {
-    private static final int PREVIEW = 160;
 
     private final Request request;
     private final Sweep sweep;
@@ -173,21 +169,7 @@ public final class StudyJob implements Divisible {
                 outcome.axes().stream()
                         .map(a -> List.of(a.label(), a.low(), a.high()))
                         .toList());
-        store.put(key(c), facts, preview(outcome.image()));
-    }
-
-    /** Returns a small picture [x, y]: of a volume, the slice through its peak. */
-    private static NdArray preview(Image image) {
-        Grid small = Grid.of(
-                image.grid().box(),
-                Arrays.stream(image.grid().shape())
-                        .map(n -> Math.min(n, PREVIEW))
-                        .toArray());
-        double[][] points = small.coordinates();
-        if (points.length == 3) {
-            points[2] = new double[] {image.grid().coordinates()[2][HeatMap.peak(image)[2]]};
-        }
-        return new NdArray(new int[] {small.points(0), small.points(1)}, image.sample(points));
+        store.put(key(c), facts, Previews.of(outcome));
     }
 
     private Completion write(OutputFolder folder, int computed, List<String> notes) throws IOException {
@@ -213,8 +195,8 @@ public final class StudyJob implements Divisible {
         folder.write("results.csv", StudyTable.csv(table.rows()));
         folder.write("summary.csv", StudyTable.csv(table.groups()));
 
-        new StudyReport(request, sweep, table, c -> store.array(key(c)))
-                .write(folder, headline, failures.isEmpty(), warnings);
+        new StudyReport(request, sweep, table, new Previews(c -> store.array(key(c))))
+                .write(folder, headline, failures.isEmpty(), findings);
         folder.commit(
                 request.config().toYaml(),
                 Documents.of(

@@ -1,33 +1,37 @@
 package carleman.app.internal.study;
 
-import carleman.app.internal.config.Documents;
-import carleman.app.internal.config.Quantity;
+import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.Request;
-import carleman.app.internal.report.Axis;
 import carleman.app.internal.report.ColorMap;
+import carleman.app.internal.report.Explorer;
+import carleman.app.internal.report.Figure;
 import carleman.app.internal.report.HeatMap;
 import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.report.Page;
-import carleman.io.internal.NdArray;
+import carleman.imaging.check.Finding;
 import carleman.numerics.internal.Units;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The plots, the gallery and the page of a study. */
-record StudyReport(Request request, Sweep sweep, StudyTable table, Function<Sweep.Case, NdArray> previews) {
+record StudyReport(Request request, Sweep sweep, StudyTable table, Previews previews) {
     private static final int MOST_CURVES = 8;
     private static final int MOST_PICTURES = 36;
-    private static final int MOST_ROWS = 500;
+    private static final int MOST_FAILURES = 8;
 
     /**
      * Returns the keys that are plotted, each with the name of its file. Seeds are averaged over, unless they are all
@@ -41,128 +45,169 @@ record StudyReport(Request request, Sweep sweep, StudyTable table, Function<Swee
         return plots;
     }
 
-    void write(OutputFolder folder, String headline, boolean complete, List<String> warnings) throws IOException {
-        Page page = new Page("Study of " + request.name());
-        page.verdict(complete, headline + ".", warnings.stream().limit(20).toList());
-        // Without a truth there is no error, and the misfit is what can be compared.
-        String figure =
-                table.entries().stream().anyMatch(e -> e.figure("relative_error") >= 0) ? "relative_error" : "misfit";
-        for (Map.Entry<String, String> named : plots(sweep).entrySet()) {
-            byte[] plot = plot(named.getKey(), figure).png();
-            folder.write(named.getValue(), plot);
-            page.picture(plot, "Each point is the mean over the seeds, and over any key that the legend leaves out.");
-        }
-        page.heading("Results");
-        page.records(table.groups().stream()
-                .limit(MOST_ROWS)
-                .map(StudyReport::shortened)
-                .toList());
-        page.heading("Gallery");
-        List<StudyTable.Entry> shown = table.representatives().stream()
-                .filter(e -> !e.status().equals("failed"))
-                .toList();
-        for (int i = 0; i < shown.size(); i += (shown.size() - 1) / MOST_PICTURES + 1) {
-            page.picture(
-                    thumbnail(shown.get(i), figure), shown.get(i).sweepCase().label());
-        }
-        List<String> notes = table.entries().stream()
-                .flatMap(e -> Documents.list(e.facts().get("warnings")).stream())
-                .map(Object::toString)
-                .distinct()
-                .limit(12)
-                .toList();
-        if (!notes.isEmpty()) {
-            page.heading("What the cases warned of");
-            notes.forEach(page::paragraph);
-        }
-        page.heading("Settings");
-        page.code(request.config().toYaml());
-        folder.write("report.html", page.html());
+    private static String clipped(String text, int length) {
+        return text.length() > length ? text.substring(0, length - 1) + "…" : text;
     }
 
-    /** Keeps the means, and the spread of the error, so that the table fits the page. */
-    private static Map<String, Object> shortened(Map<String, Object> group) {
+    void write(OutputFolder folder, String headline, boolean complete, List<Finding> findings) throws IOException {
+        Page page = new Page("Study of " + request.name());
+        addFindings(page, headline, complete, findings);
+        page.heading("Results");
+        for (Map.Entry<String, String> named : plots(sweep).entrySet()) {
+            byte[] plot = plot(swept(named.getKey())).png();
+            folder.write(named.getValue(), plot);
+            page.figure(Figure.of(
+                    plot, "Each point is the mean over the seeds, and over any key that the legend leaves out."));
+        }
+        page.records(table.groups().stream().map(this::shortened).toList(), "summary.csv");
+        page.heading("Cases");
+        page.paragraph("A study keeps " + Previews.SIDE
+                + " points a side at most, and of a volume the slice through its peak.");
+        page.explorer(explorer(), List.of(), "cases/");
+        addGallery(page);
+        page.heading("Settings");
+        page.configuration(request.config().toYaml());
+        page.write(folder.file("report.html"));
+    }
+
+    /** Adds the study's own findings, and then each kind that its cases have, beside the first case that has it. */
+    private void addFindings(Page page, String headline, boolean complete, List<Finding> own) {
+        Map<String, List<StudyTable.Entry>> cases = new LinkedHashMap<>();
+        Map<String, Finding> kinds = new LinkedHashMap<>();
+        for (StudyTable.Entry entry : table.entries()) {
+            for (Finding finding : entry.findings()) {
+                kinds.putIfAbsent(Findings.kind(finding), finding);
+                cases.computeIfAbsent(Findings.kind(finding), any -> new ArrayList<>())
+                        .add(entry);
+            }
+        }
+        List<Finding> failures = own.stream()
+                .filter(finding -> finding.code().equals("failed_case"))
+                .toList();
+        List<Finding> all = Stream.of(
+                        failures.stream().limit(MOST_FAILURES),
+                        own.stream().filter(finding -> !finding.code().equals("failed_case")),
+                        Findings.ranked(kinds.values().stream()).stream())
+                .flatMap(findings -> findings)
+                .toList();
+        page.verdict(
+                complete,
+                headline + ".",
+                all,
+                finding -> Optional.ofNullable(cases.get(Findings.kind(finding)))
+                        .map(having -> thumbnail(
+                                having.get(0),
+                                having.size() + " of " + table.entries().size() + " cases, such as ")));
+        if (failures.size() > MOST_FAILURES) {
+            page.leftOut(failures.size() - MOST_FAILURES + " more failures. All are in results.csv");
+        }
+    }
+
+    private SweptKey swept(String key) {
+        return SweptKey.of(key, Objects.requireNonNull(sweep.values().get(key)));
+    }
+
+    private boolean hasTruth() {
+        return table.entries().stream().anyMatch(e -> e.figure("relative_error") >= 0);
+    }
+
+    /** Keeps the means, and the spread of the error, so that the table fits the page. Swept values stay as written. */
+    private Map<String, Object> shortened(Map<String, Object> group) {
         Map<String, Object> row = new LinkedHashMap<>();
         group.forEach((name, value) -> {
-            if (!name.endsWith("_std") || name.startsWith("relative_error")) {
+            if (sweep.values().containsKey(name)) {
+                row.put(name, value.toString());
+            } else if (!name.endsWith("_std") || name.startsWith("relative_error")) {
                 row.put(name.replace("_mean", "").replace("relative_error_std", "spread"), value);
             }
         });
         return row;
     }
 
-    private LinePlot plot(String key, String figure) {
-        List<String> labels = Objects.requireNonNull(sweep.values().get(key)).stream()
-                .map(Object::toString)
-                .distinct()
-                .toList();
-        double[] numbers = labels.stream().mapToDouble(StudyReport::number).toArray();
-        boolean numeric = Arrays.stream(numbers).allMatch(Double::isFinite);
+    /** Without a truth there is no error, and the misfit is what can be compared. */
+    private LinePlot plot(SweptKey key) {
+        String figure = hasTruth() ? "relative_error" : "misfit";
         Map<String, List<StudyTable.Entry>> groups = table.entries().stream()
                 .collect(Collectors.groupingBy(
-                        e -> e.sweepCase().label(key, Sweep.SEED), LinkedHashMap::new, Collectors.toList()));
+                        e -> e.sweepCase().label(key.key(), Sweep.SEED), LinkedHashMap::new, Collectors.toList()));
         List<LinePlot.Curve> curves = new ArrayList<>();
         (groups.size() > MOST_CURVES ? Map.of("mean", table.entries()) : groups).forEach((name, entries) -> {
             SortedMap<Double, Double> means = entries.stream()
                     .filter(e -> Double.isFinite(e.figure(figure)))
                     .collect(Collectors.groupingBy(
-                            e -> {
-                                int index = labels.indexOf(
-                                        String.valueOf(e.sweepCase().values().get(key)));
-                                return numeric ? numbers[index] : (double) index;
-                            },
-                            TreeMap::new,
-                            Collectors.averagingDouble(e -> e.figure(figure))));
+                            key::place, TreeMap::new, Collectors.averagingDouble(e -> e.figure(figure))));
             curves.add(LinePlot.Curve.of(clipped(name, 70), means, 1));
         });
         String name = figure.replace('_', ' ');
         return new LinePlot(
-                "The " + name + " against " + key,
-                key
-                        + (labels.stream()
-                                        .anyMatch(label -> Quantity.hasUnit(label)
-                                                && !label.endsWith("%")
-                                                && !label.endsWith("dB"))
-                                ? " (SI units)"
-                                : ""),
+                "The " + name + " against " + key.key(),
+                key.title(),
                 name,
                 true,
                 curves,
-                numeric
-                        ? List.of()
-                        : labels.stream()
-                                .map(label -> clipped(label, 70 / labels.size() + 3))
-                                .toList());
+                key.places().isEmpty()
+                        ? key.labels().stream()
+                                .map(label -> clipped(label, 70 / key.labels().size() + 3))
+                                .toList()
+                        : List.of());
     }
 
-    private static double number(String text) {
-        for (Quantity kind : Quantity.values()) {
-            try {
-                return kind.parse(text);
-            } catch (IllegalArgumentException ignored) {
-                // Not of this kind; it may be of the next.
-            }
+    /** Returns the cases under a slider for each key. */
+    private Explorer explorer() {
+        List<SweptKey> keys = sweep.values().keySet().stream().map(this::swept).toList();
+        Map<List<Integer>, StudyTable.Entry> byView = new HashMap<>();
+        table.entries()
+                .forEach(entry -> byView.putIfAbsent(
+                        keys.stream().map(key -> key.index(entry)).toList(), entry));
+        Function<int[], StudyTable.Entry> at = view ->
+                Objects.requireNonNull(byView.get(Arrays.stream(view).boxed().toList()));
+        List<Integer> all = IntStream.range(0, keys.size()).boxed().toList();
+        List<Explorer.Layer> layers = new ArrayList<>();
+        layers.add(new Explorer.Layer("result", Explorer.Role.MAIN, all, at.andThen(previews::image)));
+        if (hasTruth()) {
+            layers.add(new Explorer.Layer("truth", Explorer.Role.REFERENCE, all, at.andThen(previews::truth)));
         }
-        return Double.NaN;
+        return new Explorer(
+                Explorer.Kind.CASES,
+                keys.stream().map(SweptKey::slider).toList(),
+                layers,
+                previews.largest(table.entries()),
+                at.andThen(entry -> "Case " + entry.sweepCase().number() + ": "
+                        + (entry.hasFailed() ? "failed" : outcome(entry)) + "."),
+                new int[0]);
     }
 
-    private static String clipped(String text, int length) {
-        return text.length() > length ? text.substring(0, length - 1) + "…" : text;
+    private static String outcome(StudyTable.Entry entry) {
+        boolean known = entry.figure("relative_error") >= 0;
+        return (entry.status().equals("ok") ? "" : "untrusted, ")
+                + (known ? "error " : "misfit ")
+                + Units.text(entry.figure(known ? "relative_error" : "misfit"), 2);
     }
 
-    private byte[] thumbnail(StudyTable.Entry entry, String figure) {
-        List<Axis> axes = Documents.list(entry.facts().get("axes")).stream()
-                .map(Documents::list)
-                .map(axis ->
-                        new Axis(axis.get(0).toString(), Documents.number(axis.get(1)), Documents.number(axis.get(2))))
-                .toList();
-        NdArray values = previews.apply(entry.sweepCase());
-        String title = (entry.status().equals("ok") ? "" : "untrusted, ") + figure.replace("relative_", "") + " "
-                + Units.text(entry.figure(figure), 2);
-        return new HeatMap(
-                        List.of(new HeatMap.Panel(title, values, axes.get(0), axes.get(1), true)),
-                        ColorMap.SEQUENTIAL,
-                        HeatMap.scale("", ColorMap.SEQUENTIAL, values.values()))
-                .png(190);
+    private void addGallery(Page page) {
+        page.heading("Gallery");
+        List<StudyTable.Entry> shown =
+                table.representatives().stream().filter(e -> !e.hasFailed()).toList();
+        int step = Math.max(0, shown.size() - 1) / MOST_PICTURES + 1;
+        for (int i = 0; i < shown.size(); i += step) {
+            page.figure(thumbnail(shown.get(i), ""));
+        }
+        if (step > 1) {
+            page.leftOut("all but one in " + step + " of the gallery");
+        }
+    }
+
+    private Figure thumbnail(StudyTable.Entry entry, String lead) {
+        Explorer.Picture picture = previews.image(entry).orElseThrow();
+        HeatMap map = new HeatMap(
+                List.of(new HeatMap.Panel(
+                        outcome(entry),
+                        picture.values(),
+                        picture.axes().get(0),
+                        picture.axes().get(1),
+                        true)),
+                ColorMap.SEQUENTIAL,
+                HeatMap.scale("", ColorMap.SEQUENTIAL, picture.values().values()));
+        return Figure.of(map.png(150), lead + entry.sweepCase().label());
     }
 }

@@ -1,6 +1,8 @@
 package carleman.app.internal.study;
 
 import carleman.app.internal.config.Documents;
+import carleman.app.internal.job.Findings;
+import carleman.imaging.check.Finding;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,6 +28,16 @@ final class StudyTable {
 
         String status() {
             return String.valueOf(facts.get("status"));
+        }
+
+        boolean hasFailed() {
+            return status().equals("failed");
+        }
+
+        List<Finding> findings() {
+            return Documents.list(facts.get("findings")).stream()
+                    .map(Findings::ofStored)
+                    .toList();
         }
 
         String messages() {
@@ -62,7 +74,7 @@ final class StudyTable {
 
     List<String> failures() {
         return entries.stream()
-                .filter(entry -> entry.status().equals("failed"))
+                .filter(Entry::hasFailed)
                 .map(entry -> "Case " + entry.sweepCase.number() + " (" + entry.sweepCase.label() + ") failed: "
                         + entry.messages())
                 .toList();

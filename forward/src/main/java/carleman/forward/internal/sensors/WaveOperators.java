@@ -65,6 +65,11 @@ public final class WaveOperators {
         return !medium.isHomogeneous() && SteppedOperator.work(grid, medium, sensors, time) > MOST_WORK;
     }
 
+    /** Tells whether stepping the wave once takes no more than a few tenths of a second. */
+    public static boolean isQuickToStep(Grid grid, Medium medium, Sensors sensors, TimeAxis time) {
+        return SteppedOperator.work(grid, medium, sensors, time) <= MOST_WORK / 4;
+    }
+
     /** Returns the traces of an image, as the sum of its nodes' waves. They serve as data, so they take no short cut. */
     public static Traces traces(Image source, Medium medium, Sensors sensors, TimeAxis time) {
         LinearOperator wave = special(source.grid(), medium, sensors, time, false)

@@ -36,16 +36,22 @@ public record StoredScan(
      *
      * @param channels the number of each trace that is left, or nothing for Cauchy data
      * @param dead the numbers of the constant channels, other than those that the user has listed
+     * @param uncut the traces of all channels, if some are left out
      */
-    public record Frame(Measurement data, List<Integer> channels, List<Integer> dead, List<String> warnings) {
+    public record Frame(
+            Measurement data,
+            List<Integer> channels,
+            List<Integer> dead,
+            List<String> warnings,
+            Optional<Traces> uncut) {
         /** Returns a frame from which nothing is left out. */
         static Frame whole(Measurement data) {
             int count = data instanceof Traces traces ? traces.sensors().count() : 0;
-            return new Frame(data, IntStream.range(0, count).boxed().toList(), List.of(), List.of());
+            return new Frame(data, IntStream.range(0, count).boxed().toList(), List.of(), List.of(), Optional.empty());
         }
 
         Frame with(Measurement changed) {
-            return new Frame(changed, channels, dead, warnings);
+            return new Frame(changed, channels, dead, warnings, uncut);
         }
     }
 

@@ -182,7 +182,8 @@ record TraceArray(
                 traces.select(live),
                 Arrays.stream(live).boxed().toList(),
                 found,
-                found.isEmpty() ? List.of() : List.of(warning));
+                found.isEmpty() ? List.of() : List.of(warning),
+                Optional.of(traces));
     }
 
     Plane plane() {

@@ -1,0 +1,133 @@
+package carleman.app.internal.run;
+
+import carleman.app.internal.experiment.Experiment;
+import carleman.app.internal.experiment.Illumination;
+import carleman.app.internal.job.Facts;
+import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.report.Comparison;
+import carleman.app.internal.report.Explorer;
+import carleman.forward.Image;
+import carleman.io.internal.NdArray;
+import carleman.numerics.internal.Units;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/** The images of a run as a page explores them, read back from its files. The sliders are the sweep and the wavelength. */
+final class ImageLayers {
+    private static final List<Integer> BOTH = List.of(0, 1);
+
+    private final Experiment experiment;
+    private final OutputFolder folder;
+
+    /** [sweep][wavelength], the position of each frame. Frames that form no such table are one to a sweep. */
+    private final int[][] positions;
+
+    private final List<Explorer.Layer> maps = new ArrayList<>();
+
+    ImageLayers(Experiment experiment, OutputFolder folder) {
+        this.experiment = experiment;
+        this.folder = folder;
+        int frames = experiment.frames().size();
+        positions = experiment
+                .illumination()
+                .sweeps(experiment.frames())
+                .filter(sweeps -> experiment.unmix().isPresent()
+                        || (experiment.illumination().wavelengths().length > 1
+                                && sweeps.length * sweeps[0].length == frames))
+                .orElseGet(() -> IntStream.range(0, frames)
+                        .mapToObj(at -> new int[] {at})
+                        .toArray(int[][]::new));
+    }
+
+    /** Adds the maps of a file that has one for each sweep, or one for each sweep and name. */
+    void addOfSweeps(String file, Explorer.Role role, List<String> names) {
+        ImageStack stack = new ImageStack(folder.file(file), experiment.pixels());
+        for (int i = 0; i < names.size(); i++) {
+            int inner = i;
+            maps.add(new Explorer.Layer(
+                    names.get(i), role, List.of(0), view -> picture(stack.values(view[0] * names.size() + inner))));
+        }
+    }
+
+    void add(String name, Image map) {
+        maps.add(new Explorer.Layer(name, Explorer.Role.OTHER, List.of(), view -> picture(map)));
+    }
+
+    /**
+     * @param first the pictures of the first frame, whose image is at hand
+     * @param unit that of the images, in brackets after a space, or nothing
+     */
+    Explorer explorer(Comparison first, String unit, List<Facts> frames) {
+        ImageStack stack = new ImageStack(folder.file("image.npy"), experiment.pixels());
+        List<Explorer.Layer> layers = new ArrayList<>();
+        layers.add(new Explorer.Layer(
+                first.symbol() + unit,
+                Explorer.Role.MAIN,
+                BOTH,
+                view -> position(view) == 0 ? picture(first.image()) : picture(stack.values(position(view)))));
+        if (first.truth().isPresent()) {
+            boolean varies = IntStream.range(0, frames.size())
+                    .anyMatch(at -> !experiment.truth(at).equals(first.truth()));
+            layers.add(new Explorer.Layer(
+                    "truth" + unit,
+                    Explorer.Role.REFERENCE,
+                    varies ? BOTH : List.of(),
+                    view -> experiment.truth(position(view)).flatMap(this::picture)));
+        }
+        layers.addAll(maps);
+        return new Explorer(
+                Explorer.Kind.FRAMES,
+                sliders(),
+                layers,
+                experiment.pixels().shape(),
+                view -> frames.size() == 1 ? "" : caption(number(position(view)), frames.get(position(view))),
+                experiment.pixels().dimension() == 3 ? first.through() : new int[0]);
+    }
+
+    private int position(int[] view) {
+        return positions[view[0]][view[1]];
+    }
+
+    private int number(int position) {
+        return experiment.frames().get(position);
+    }
+
+    private String caption(int frame, Facts facts) {
+        return "Frame " + experiment.illumination().describe(frame) + (facts.trusted() ? "" : ", NOT TO BE TRUSTED")
+                + (facts.figures().isEmpty() ? "." : ": " + facts.figures() + ".");
+    }
+
+    private List<Explorer.Slider> sliders() {
+        Illumination light = experiment.illumination();
+        boolean sweeps = positions[0].length > 1;
+        return List.of(
+                slider(
+                        sweeps ? "Sweep" : "Frame",
+                        Arrays.stream(positions)
+                                .mapToInt(sweep -> number(sweep[0]))
+                                .mapToDouble(frame -> sweeps ? light.order().sweep(frame) : frame)),
+                slider(
+                        sweeps ? "Wavelength (nm)" : "Wavelength",
+                        Arrays.stream(positions[0])
+                                .mapToDouble(
+                                        at -> 1e9 * light.wavelength(number(at)).orElse(Double.NaN))));
+    }
+
+    private static Explorer.Slider slider(String name, DoubleStream values) {
+        List<Double> places = values.boxed().toList();
+        return new Explorer.Slider(
+                name, places.stream().map(place -> Units.text(place, 6)).toList(), places);
+    }
+
+    private Optional<Explorer.Picture> picture(Image image) {
+        return Optional.of(Explorer.Picture.of(image, experiment.axes()));
+    }
+
+    private Optional<Explorer.Picture> picture(NdArray values) {
+        return Optional.of(new Explorer.Picture(values, experiment.axes()));
+    }
+}

@@ -1,0 +1,154 @@
+// The profile along a line and the figures of a region, as charts, tables and CSV files.
+
+/** Colours that stay apart under colour blindness. */
+const CURVES = ["#0072b2", "#d55e00", "#009e73"];
+
+/** @type {WeakMap<Element, InstanceType<typeof uPlot>[]>} */
+const charts = new WeakMap();
+
+/**
+ * Empties a box of a measure, and frees its charts.
+ *
+ * @param {HTMLElement} box
+ */
+function clear(box) {
+  charts.get(box)?.forEach((chart) => chart.destroy());
+  charts.set(box, []);
+  box.replaceChildren();
+}
+
+/**
+ * @param {HTMLElement} box
+ * @param {Slider} across its places must ascend. Without any, the points stand over its labels and are not joined.
+ * @param {[string, number[]][]} curves
+ */
+function addChart(box, across, curves) {
+  const isNamed = across.places.length === 0;
+  const x = isNamed ? across.labels.map((_, index) => index) : across.places;
+  /** @type {(chart: unknown, value: number | null) => string} */
+  const legend = (_, value) => (value === null ? "" : written(value, 5));
+  /** @type {(chart: unknown, ticks: number[]) => string[]} */
+  const numbers = (_, ticks) => ticks.map((tick) => written(tick, 5));
+  /** @type {import("uplot").Options} */
+  const options = {
+    width: Math.min(box.clientWidth, 560),
+    height: 250,
+    scales: { x: { time: false, range: isNamed ? [-0.5, x.length - 0.5] : undefined } },
+    axes: [
+      { label: across.name, values: isNamed ? (_, ticks) => ticks.map((tick) => across.labels[tick] ?? "") : numbers },
+      { values: numbers, size: 72 },
+    ],
+    series: [
+      { label: across.name, value: isNamed ? (_, index) => across.labels[index] ?? "" : legend },
+      ...curves.map(([label], index) => ({
+        label,
+        stroke: CURVES[index],
+        width: 2,
+        dash: index === 1 ? [6, 4] : [],
+        value: legend,
+        ...(isNamed ? { paths: () => null, points: { show: true, size: 9, fill: CURVES[index] } } : {}),
+      })),
+    ],
+  };
+  const y = curves.map(([, values]) => values.map((value) => (Number.isFinite(value) ? value : null)));
+  charts.get(box)?.push(new uPlot(options, [x, ...y], box));
+}
+
+/**
+ * @param {HTMLElement} box
+ * @param {Scene} scene
+ * @param {Segment | undefined} line
+ * @param {boolean} toScale
+ */
+function showProfile(box, scene, line, toScale) {
+  clear(box);
+  if (!line || !scene.main) {
+    return;
+  }
+  const { x, y } = scene.main;
+  const planes = planesOf(scene);
+  const points = profile(scene.main, line);
+  const [first, last] = [points[0], points[points.length - 1]];
+  const values = planes.map((plane) => profile(plane, line).map((point) => point.value));
+  const distances = points.map((point) => Math.hypot(point.x - first.x, point.y - first.y));
+  const distance = `distance${x.label.slice(nameAndUnit(x.label)[0].length)}`;
+
+  // Axes without a common unit have no distance, so the chart follows the one along which the line mostly runs.
+  const isUpright = Math.abs(line.to.v - line.from.v) > Math.abs(line.to.u - line.from.u);
+  const places = toScale ? distances : points.map((point) => (isUpright ? point.y : point.x));
+  /** @param {number[]} list */
+  const ascending = (list) => (places[0] > places[places.length - 1] ? [...list].reverse() : list);
+  const across = { name: toScale ? distance : (isUpright ? y : x).label, labels: [], places: ascending(places) };
+  /** @type {[string, number[]][]} */
+  const curves = planes.map((plane, index) => [plane.name, ascending(values[index])]);
+
+  const [from, to] = [first, last].map((point) => `${stated(x.label, point.x)}, ${stated(y.label, point.y)}`);
+  box.append(element("h3", {}, "Profile"), element("p", {}, `From ${from} to ${to}.`));
+  addChart(box, across, scene.overlay ? curves.slice(0, -1) : curves);
+  if (scene.overlay) {
+    addChart(box, across, curves.slice(-1));
+  }
+  box.append(
+    saver("profile.csv", () => [
+      [...(toScale ? [distance] : []), x.label, y.label, ...planes.map((plane) => plane.name)],
+      ...points.map((point, at) => [...(toScale ? [distances[at]] : []), point.x, point.y, ...values.map((v) => v[at])]),
+    ]),
+  );
+}
+
+/**
+ * @param {HTMLElement} box
+ * @param {Stack} stack
+ * @param {number[]} view
+ * @param {(view: number[]) => Scene} sceneAt
+ * @param {Segment | undefined} region
+ */
+function showRegion(box, stack, view, sceneAt, region) {
+  clear(box);
+  const scene = region ? sceneAt(view) : {};
+  if (!region || !scene.main) {
+    return;
+  }
+  const { x, y, nx, ny } = scene.main;
+  const [i0, j0, i1, j1] = ends(scene.main, region);
+  /** @type {(axis: Axis, count: number, ...indices: number[]) => string} */
+  const span = (axis, count, ...indices) => {
+    const [low, high] = [Math.min(...indices), Math.max(...indices)].map((index) => position(axis, index, count));
+    return `${axis.label} from ${written(low, 5)} to ${written(high, 5)}`;
+  };
+  const names = Object.keys(statistics(scene.main, region));
+  const rows = planesOf(scene).map((plane) => [
+    element("th", {}, plane.name),
+    ...Object.values(statistics(plane, region)).map((figure, at) => element("td", {}, written(figure, at < 4 ? 5 : 9))),
+  ]);
+  const head = ["", ...names].map((name) => element("th", {}, name));
+  const table = element("table", {}, ...[head, ...rows].map((cells) => element("tr", {}, ...cells)));
+  box.append(
+    element("h3", {}, "Region"),
+    element("p", {}, `${span(x, nx, i0, i1)}, ${span(y, ny, j0, j1)}.`),
+    element("div", { class: "table", tabindex: 0 }, table),
+  );
+
+  const sliders = stack.manifest.sliders;
+  sliders.forEach((slider, moved) => {
+    const scenes = slider.labels.map((_, index) => sceneAt(view.map((at, other) => (other === moved ? index : at))));
+    for (const part of /** @type {const} */ (["main", "overlay"])) {
+      const figures = scenes.map((other) => other[part] && statistics(other[part], region));
+      if (scene[part] && scenes.length > 1 && (part === "main" || stack.layer("overlay")?.sliders.includes(moved))) {
+        addChart(box, slider, [
+          [`mean of ${scene[part].name}`, figures.map((figure) => figure?.mean ?? NaN)],
+          ["spread", figures.map((figure) => figure?.spread ?? NaN)],
+        ]);
+      }
+    }
+  });
+  box.append(
+    saver("region.csv", () => [
+      [...sliders.map((slider) => slider.name), "quantity", ...names],
+      ...stack.views().flatMap((other) => {
+        const labels = other.map((index, slider) => sliders[slider].labels[index]);
+        return planesOf(sceneAt(other)).map((p) => [...labels, p.name, ...Object.values(statistics(p, region))]);
+      }),
+    ]),
+  );
+}

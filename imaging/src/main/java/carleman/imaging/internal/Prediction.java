@@ -1,0 +1,79 @@
+package carleman.imaging.internal;
+
+import carleman.forward.BlowUpException;
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import carleman.forward.Medium;
+import carleman.forward.Sensors;
+import carleman.forward.Simulation;
+import carleman.forward.TimeAxis;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Frames;
+import carleman.forward.internal.sensors.WaveOperators;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.traces.PowerSpectrum;
+import java.util.Optional;
+
+/**
+ * The traces that the wave of an image would give, for a reader to hold against the measured ones. It is meant to cost
+ * little beside the reconstruction, and no verdict rests on it.
+ *
+ * @param grid that on which the wave is modelled
+ */
+public record Prediction(Image image, Medium medium, Grid grid) {
+    /** The pairs of a node and a sensor that take about a tenth of a second, in 2-D and in 3-D. */
+    private static final double PAIRS_2D = 8e6;
+
+    private static final double PAIRS_3D = 3e7;
+
+    /** A model that loses more than this share of the signal gives way to finer pixels. */
+    private static final double LOSS = 0.01;
+
+    /** How the wave was modelled. */
+    public enum Model {
+        WHOLE,
+        LINEAR,
+        RAYS
+    }
+
+    /** Predicted traces. */
+    public record Wave(Traces traces, Model model) {}
+
+    /** Chooses the coarsest grid that carries all which both the image and some of its data hold. */
+    public static Prediction of(Image image, Medium medium, Traces measured) {
+        Grid pixels = image.grid();
+        PowerSpectrum spectrum = PowerSpectrum.of(Frames.scaled(Tensors.normaliser(Frames.peak(measured)), measured));
+        Grid model = ModelGrid.forFit(spectrum, measured.time(), medium, pixels.box());
+        Grid ample = Grid.withSpacing(pixels.box(), WaveOperators.PASSBAND * pixels.smallestSpacing());
+        boolean isCoarse = model.size() < pixels.size() && ModelGrid.loss(model, spectrum, medium) > LOSS;
+        return new Prediction(image, medium, isCoarse ? pixels : ample.size() < model.size() ? ample : model);
+    }
+
+    /** Returns how many sensors it can afford. */
+    public int sensors() {
+        return (int) ((grid.dimension() == 2 ? PAIRS_2D : PAIRS_3D) / grid.size());
+    }
+
+    /**
+     * Returns the wave at some sensors, or nothing if it blows up or cannot be modelled.
+     *
+     * @param nonlinear whether to model any nonlinearity, which costs as much as a simulation
+     */
+    public Optional<Wave> at(Sensors sensors, TimeAxis time, boolean nonlinear) {
+        try {
+            Image source = Image.sampling(image, grid);
+            if (nonlinear && !medium.isLinear()) {
+                return Optional.of(new Wave(Simulation.of(source, medium).pressure(sensors, time), Model.WHOLE));
+            }
+            boolean byRays = !medium.isHomogeneous() && !WaveOperators.isQuickToStep(grid, medium, sensors, time);
+            double factor = Tensors.normaliser(Tensors.maxAbs(source.values()));
+            double[] values = WaveOperators.of(grid, medium, sensors, time, byRays)
+                    .apply(Tensors.scaled(factor, source.values()));
+            return Optional.of(new Wave(
+                    Traces.of(sensors, time, Tensors.scaled(1 / factor, values)),
+                    byRays ? Model.RAYS : medium.isLinear() ? Model.WHOLE : Model.LINEAR));
+        } catch (BlowUpException | IllegalArgumentException unmodelled) {
+            return Optional.empty();
+        }
+    }
+}
