@@ -8,10 +8,10 @@ import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.Layouts;
 import carleman.forward.internal.sensors.SensorLayout;
-import carleman.imaging.internal.ModelGrid;
 import carleman.imaging.internal.ViewCompletion;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.sensors.Continuation;
+import carleman.reduction.internal.traces.ModelGrid;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.Locale;
 

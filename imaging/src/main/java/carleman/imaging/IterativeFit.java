@@ -7,10 +7,11 @@ import carleman.forward.Medium;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.WaveOperators;
 import carleman.imaging.internal.Claim;
-import carleman.imaging.internal.ModelGrid;
+import carleman.imaging.internal.DataDoubts;
 import carleman.imaging.internal.WaveFit;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.Conditioning;
+import carleman.reduction.internal.traces.ModelGrid;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import carleman.reduction.internal.traces.Response;
 import carleman.reduction.internal.traces.Support;
@@ -147,7 +148,7 @@ public final class IterativeFit implements ImagingMethod {
                         constrained(Image.sampling(fitted.field(), pixels)),
                         true,
                         fitted.misfits(),
-                        ModelGrid.findings(
+                        DataDoubts.ofGrid(
                                 model.grid(), spectrum, medium, "Lower iterative.spacing, at a cost in time."),
                         medium.isHomogeneous() ? "" : model.byRays() ? Claim.RAYS : "waves");
             });

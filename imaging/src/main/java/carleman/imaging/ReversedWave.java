@@ -12,11 +12,12 @@ import carleman.forward.internal.sensors.BoxLayout;
 import carleman.forward.internal.sensors.FlatLayout;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.Surroundings;
-import carleman.imaging.internal.ModelGrid;
+import carleman.imaging.internal.DataDoubts;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Taper;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.Conditioning;
+import carleman.reduction.internal.traces.ModelGrid;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import carleman.reduction.internal.traces.Support;
 import java.util.Arrays;
@@ -59,7 +60,7 @@ record ReversedWave(SensorLayout layout, Medium medium, Grid pixels) {
                 List.of(),
                 layout instanceof BoxLayout
                         ? List.of()
-                        : ModelGrid.findings(
+                        : DataDoubts.ofGrid(
                                 grid,
                                 PowerSpectrum.of(recorded),
                                 medium,

@@ -108,6 +108,18 @@ class FindingsTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {2.25, 2.5})
+    void aRecordThatCutsTheWaveIsToldUnlessTheMethodIsAFit(double duration) {
+        Traces cut = Frames.until(SOUND, duration);
+        for (Estimate estimate : List.of(run(cut, 1), TimeReversal.DEFAULT.run(cut, Medium.uniform(1), PIXELS))) {
+            assertThat(only(estimate, "short_record").message()).contains("Record for 3.41", "iterative");
+        }
+        assertThat(IterativeFit.DEFAULT.run(cut, Medium.uniform(1), PIXELS).findings())
+                .isEmpty();
+        assertThat(run(Frames.until(SOUND, 3.1), 1).findings()).isEmpty();
+    }
+
     @Test
     void aReversedSignShowsEvenInAnEnvelope() {
         Measurement negative = Frames.scaled(-1, SOUND);

@@ -64,8 +64,8 @@ public final class Check {
             findings.addAll(SolutionDoubts.of(solved, medium, blamesNeumann));
             findings.addAll(MediumDoubts.ofShock(solved, medium));
             findings.addAll(DataDoubts.ofPlan(solved.view().plan(), spectrum, Units.of(medium.backgroundSpeed())));
-        } else {
-            findings.addAll(DataDoubts.ofDuration(frame, layout, medium, domain));
+        } else if (claim instanceof Claim.FromPressure linear) {
+            findings.addAll(DataDoubts.ofDuration(frame, spectrum, layout, linear, medium, domain));
         }
         findings.addAll(DataDoubts.ofNoise(spectrum));
         findings.addAll(ignored(frame, layout, claim));

@@ -23,6 +23,11 @@ public sealed interface Claim {
         boolean isBackprojection() {
             return method.equals("backprojection");
         }
+
+        /** Tells whether it takes the wave to have left when the record ends, which a fit does not. */
+        boolean needsWholeWave() {
+            return !method.equals("iterative");
+        }
     }
 
     /**

@@ -2,6 +2,7 @@ package carleman.imaging.internal;
 
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
+import carleman.forward.Grid;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.internal.sensors.FlatLayout;
@@ -12,6 +13,7 @@ import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Units;
 import carleman.reduction.internal.Horizon;
 import carleman.reduction.internal.Plan;
+import carleman.reduction.internal.traces.ModelGrid;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,7 +21,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /** Puts into words what data cannot show, or what may be wrong with them. */
-final class DataDoubts {
+public final class DataDoubts {
     /** The pressure at t = 0, over its root mean square, that is let pass besides twice the noise. */
     private static final double QUIET_START = 0.02;
 
@@ -33,6 +35,11 @@ final class DataDoubts {
     private static final double LARGE_LOSS = 0.05;
 
     private static final double LOUD_NOISE = 0.25;
+
+    /** The end is this share of a record. If it is as loud as that share of the whole, the cut costs about 10 %. */
+    private static final double END = 0.02;
+
+    private static final double LOUD_END = 0.4;
 
     /** The share of the domain's depth that may lie behind a flat array. */
     private static final double BEHIND = 0.1;
@@ -84,20 +91,11 @@ final class DataDoubts {
      * skin.
      */
     static List<Finding> ofStart(Measurement frame, SensorLayout layout) {
-        int samples = frame.time().samples();
-        double initial = 0;
-        double energy = 0;
-        for (double[] traces : Frames.pressure(frame)) {
-            energy += Tensors.sumOfSquares(traces);
-            for (int at = 0; at < traces.length; at += samples) {
-                initial += traces[at] * traces[at] * samples;
-            }
-        }
-        if (energy == 0) {
+        if (Frames.peak(frame) == 0) {
             return List.of(
                     Finding.of("no_signal", "The pressure is zero everywhere. Check that the right array was read."));
         }
-        double excess = Math.sqrt(initial / energy) - QUIET_START;
+        double excess = loudness(frame, 0, 1) - QUIET_START;
         return !layout.surrounds()
                         || excess <= 0
                         || excess <= 2 * PowerSpectrum.of(frame).noiseLevel()
@@ -109,15 +107,56 @@ final class DataDoubts {
                                         + " offset, or time zero is wrong. The image is unreliable near the edge. Enlarge the domain."));
     }
 
-    static List<Finding> ofDuration(Measurement frame, SensorLayout layout, Medium medium, Box domain) {
+    static List<Finding> ofDuration(
+            Measurement frame,
+            PowerSpectrum spectrum,
+            SensorLayout layout,
+            Claim.FromPressure claim,
+            Medium medium,
+            Box domain) {
         double farthest =
                 SensorLayout.distances(layout.sensors(), domain.center()).getMax();
-        return Horizon.isTooShort(frame.time().duration(), farthest / medium.fastestSpeed())
+        double duration = frame.time().duration();
+        if (Horizon.isTooShort(duration, farthest / medium.fastestSpeed())) {
+            return List.of(Finding.of(
+                    "short_record",
+                    "The record is too short to determine p: it ends before sound from the centre of the domain has reached"
+                            + " every sensor. Record for longer, or check the sampling rate."));
+        }
+
+        double passed = (farthest + domain.halfDiagonal()) / medium.backgroundSpeed();
+        boolean isCut = claim.needsWholeWave()
+                && layout.surrounds()
+                && Horizon.isTooShort(duration, passed)
+                && loudness(
+                                frame,
+                                (int) ((1 - END) * frame.time().samples()),
+                                frame.time().samples())
+                        > Math.hypot(LOUD_END, spectrum.noiseLevel());
+        return isCut
                 ? List.of(Finding.of(
                         "short_record",
-                        "The record is too short to determine p: it ends before sound from the centre of the domain has reached"
-                                + " every sensor. Record for longer, or check the sampling rate."))
+                        "The record ends while the wave is still passing the sensors, and " + claim.method()
+                                + " needs all of it. Record for "
+                                + Units.of(medium.backgroundSpeed()).time(passed)
+                                + ", or use iterative, which needs less."))
                 : List.of();
+    }
+
+    /** Returns the root mean square of the pressure over some samples, as a share of that over all. */
+    private static double loudness(Measurement frame, int from, int to) {
+        int samples = frame.time().samples();
+        double part = 0;
+        double whole = 0;
+        for (double[] traces : Frames.pressure(frame)) {
+            whole += Tensors.sumOfSquares(traces);
+            for (int at = 0; at < traces.length; at += samples) {
+                for (int i = at + from; i < at + to; i++) {
+                    part += traces[i] * traces[i];
+                }
+            }
+        }
+        return Math.sqrt(part / (to - from) / (whole / samples));
     }
 
     /**
@@ -184,5 +223,22 @@ final class DataDoubts {
             }
         }
         return outflow < -INFLOW * exchange;
+    }
+
+    /** Says so if a method's grid is too coarse for its data. */
+    public static List<Finding> ofGrid(Grid grid, PowerSpectrum spectrum, Medium medium, String mend) {
+        double lost =
+                spectrum.signalAbove(ModelGrid.CARRIED * Math.PI * medium.slowestSpeed() / grid.smallestSpacing());
+        return lost <= LARGE_LOSS
+                ? List.of()
+                : List.of(Finding.of(
+                                "resolution",
+                                String.format(
+                                        Locale.ROOT,
+                                        "%.0f %% of the signal is finer than the model's spacing of %s resolves, so the image is blurred. %s",
+                                        100 * lost,
+                                        Units.of(medium.backgroundSpeed()).length(grid.smallestSpacing()),
+                                        mend))
+                        .with("share", lost));
     }
 }

@@ -15,6 +15,7 @@ import carleman.reduction.internal.Plan;
 import carleman.reduction.internal.ResolutionRequest;
 import carleman.reduction.internal.sensors.Continuation;
 import carleman.reduction.internal.sensors.Gaps;
+import carleman.reduction.internal.traces.ModelGrid;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import carleman.reduction.internal.traces.Support;
 import java.util.Optional;

@@ -45,7 +45,7 @@ final class Excerpt {
             kept[longest] -= 1 + kept[longest] / 50;
         }
         bits = pictures() * size * Float.BYTES <= bytes ? Float.SIZE : Short.SIZE;
-        mostValues = (long) (bytes / pictures() / (bits / Byte.SIZE));
+        mostValues = (long) (bytes / pictures() / bits * Byte.SIZE);
     }
 
     private double pictures() {

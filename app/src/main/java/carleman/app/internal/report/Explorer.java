@@ -53,7 +53,10 @@ public record Explorer(
         OTHER
     }
 
-    /** @param places the numbers that the labels stand for, or none if they are names */
+    /**
+     * What chooses among pictures.
+     *
+     * @param places the numbers that the labels stand for, or none if they are names */
     public record Slider(String name, List<String> labels, List<Double> places) {}
 
     /**
@@ -65,7 +68,10 @@ public record Explorer(
      */
     public record Layer(String name, Role role, List<Integer> sliders, Function<int[], Optional<Picture>> pictures) {}
 
-    /** @param values [x, y] or [x, y, z], with NaN for what is blank */
+    /**
+     * What one view shows of a layer.
+     *
+     * @param values [x, y] or [x, y, z], with NaN for what is blank */
     public record Picture(NdArray values, List<Axis> axes) {
         public static Picture of(Image image, List<Axis> axes) {
             return new Picture(new NdArray(image.grid().shape(), image.values()), axes);

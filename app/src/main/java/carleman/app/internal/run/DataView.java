@@ -11,10 +11,10 @@ import carleman.app.internal.report.Page;
 import carleman.forward.Image;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
-import carleman.imaging.internal.Prediction;
 import carleman.io.internal.NdArray;
 import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Units;
+import carleman.reduction.internal.traces.Prediction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,7 +57,7 @@ record DataView(
         String remark = wave.map(DataView::remark)
                 .orElse("No wave is predicted, since "
                         + (source.isEmpty()
-                                ? "the image has an arbitrary scale."
+                                ? "the image is an envelope or has an arbitrary scale."
                                 : prediction.isEmpty()
                                         ? "that would take too long for so large an image."
                                         : "that of this image could not be modelled."));

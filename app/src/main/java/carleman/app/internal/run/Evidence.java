@@ -18,11 +18,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Draws, for a finding of a run, what shows it. */
-record Evidence(Experiment experiment, Facts facts, Comparison image, DataView data, SensorMap sensors) {
+record Evidence(Experiment experiment, Facts facts, Comparison image, Supplier<DataView> data, SensorMap sensors) {
     private static final int BANDS = 80;
 
     Optional<Figure> of(Finding finding) {
@@ -43,8 +44,9 @@ record Evidence(Experiment experiment, Facts facts, Comparison image, DataView d
     /** The report keeps the data and the image of no other. */
     private Optional<Figure> ofFirstFrame(Finding finding) {
         return switch (finding.code()) {
-            case "out_of_focus", "unexplained", "propagation", "neumann_sign", "shock" -> data.worstChannel();
-            case "sensor_order" -> Optional.of(data.traces());
+            case "out_of_focus", "unexplained", "propagation", "neumann_sign", "shock" ->
+                data.get().worstChannel();
+            case "sensor_order" -> Optional.of(data.get().traces());
             case "noise", "resolution" -> Optional.of(spectrum());
             case "polarity" -> Optional.of(Figure.of(image.profile(), "A line through the image's largest magnitude."));
             case "not_converged" -> convergence(facts);
@@ -121,7 +123,7 @@ record Evidence(Experiment experiment, Facts facts, Comparison image, DataView d
     }
 
     private Figure spectrum() {
-        Traces traces = data.channels().traces();
+        Traces traces = data.get().channels().traces();
         PowerSpectrum spectrum = PowerSpectrum.of(Frames.scaled(Tensors.normaliser(Frames.peak(traces)), traces));
         // Narrower bands would hold one frequency or none, by turns.
         int bands = Math.max(2, Math.min(BANDS, traces.time().samples() / 8));

@@ -29,12 +29,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The picture and the page of a run. Of many frames it keeps the first, and reads the others back. */
 final class RunReport {
+    private record First(Comparison image, Channels channels, ForkJoinTask<DataView> data) {}
+
     private final Request request;
     private final Experiment experiment;
     private final OutputFolder folder;
     private final ImageLayers layers;
-    private @Nullable Comparison first;
-    private @Nullable ForkJoinTask<DataView> data;
+    private @Nullable First first;
 
     RunReport(Request request, Experiment experiment, OutputFolder folder) {
         this.request = request;
@@ -46,17 +47,22 @@ final class RunReport {
     /** Takes the first frame while its data are at hand. Its wave is predicted on another thread. */
     void start(Outcome outcome) {
         Image image = outcome.image();
-        first = new Comparison(experiment.isIntegral() ? "∫p" : "p", image, experiment.truth(0), experiment.axes());
+        Comparison pictures =
+                new Comparison(experiment.isIntegral() ? "∫p" : "p", image, experiment.truth(0), experiment.axes());
         Channels channels = experiment.channels(0);
         double energy = experiment.illumination().energy(experiment.frames().get(0));
+        boolean isEnvelope = "backprojection".equals(outcome.facts().settings().get("method"))
+                && request.config().get("backprojection.envelope").flag(false);
         Optional<Image> source = Optional.of(image)
-                .filter(any ->
-                        !Facts.ARBITRARY.equals(outcome.facts().settings().get(Facts.QUANTITY)))
+                .filter(any -> !isEnvelope && !quantity(outcome.facts()).equals(Facts.ARBITRARY))
                 .map(p -> energy == 1 ? p : Image.of(p.grid(), Tensors.scaled(energy, p.values())));
         boolean nonlinear = outcome.facts().details() instanceof Details.Waves;
-        data = ForkJoinTask.adapt(
-                        () -> DataView.of(channels, source, experiment.medium(), nonlinear, experiment.units()))
-                .fork();
+        first = new First(
+                pictures,
+                channels,
+                ForkJoinTask.adapt(
+                                () -> DataView.of(channels, source, experiment.medium(), nonlinear, experiment.units()))
+                        .fork());
     }
 
     void addDeviation(Image map) {
@@ -74,12 +80,13 @@ final class RunReport {
             Optional<SpectralResults> spectral,
             String yaml)
             throws IOException {
-        Comparison image = Objects.requireNonNull(first);
+        First frame = Objects.requireNonNull(first);
+        Comparison image = frame.image;
         Figure still = writePicture(image, facts);
         spectral.ifPresent(results -> results.addTo(layers));
-        DataView traces = Objects.requireNonNull(data).join();
+
         SensorMap sensors = new SensorMap(
-                traces.channels().sensors(), badChannels(facts, traces.channels()), image.image(), image.axes());
+                frame.channels.sensors(), badChannels(facts, frame.channels), image.image(), image.axes());
         String pressure =
                 experiment.pressureUnit().map(name -> " (" + name + ")").orElse("");
         boolean isPressure = "p".equals(facts.settings().get(Facts.QUANTITY))
@@ -90,7 +97,7 @@ final class RunReport {
                 facts.trusted(),
                 headline(facts),
                 facts.findings(),
-                new Evidence(experiment, facts, image, traces, sensors)::of);
+                new Evidence(experiment, facts, image, frame.data::join, sensors)::of);
         page.heading("Image");
         page.paragraph(
                 description(facts) + facts.choice().map(choice -> " " + choice).orElse(""));
@@ -101,7 +108,7 @@ final class RunReport {
                 "Hold this against the scanner: sensors that are mirrored or turned give an image that is so too, and no check can see it.");
         sensors.figures().forEach(page::figure);
         page.heading(rows.isEmpty() ? "Data" : "Data of frame " + firstFrame());
-        traces.addTo(page, pressure);
+        frame.data.join().addTo(page, pressure);
         Searches.addTo(page, experiment, image);
         addConvergence(page, facts);
         if (!rows.isEmpty()) {

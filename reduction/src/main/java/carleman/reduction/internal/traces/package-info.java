@@ -1,4 +1,4 @@
-/** What traces tell by themselves, of their spectrum and of where their sources are, and the filters for them. */
+/** What traces tell by themselves: their spectrum, where their sources are and what grid models them. Also their filters. */
 @NullMarked
 package carleman.reduction.internal.traces;
 

@@ -1,4 +1,4 @@
-package carleman.imaging.internal;
+package carleman.reduction.internal.traces;
 
 import carleman.forward.BlowUpException;
 import carleman.forward.Grid;
@@ -11,7 +11,6 @@ import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.WaveOperators;
 import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.Optional;
 
 /**
@@ -21,10 +20,10 @@ import java.util.Optional;
  * @param grid that on which the wave is modelled
  */
 public record Prediction(Image image, Medium medium, Grid grid) {
-    /** The pairs of a node and a sensor that take about a tenth of a second, in 2-D and in 3-D. */
-    private static final double PAIRS_2D = 8e6;
+    /** The most sensors times the nodes along a side in 2-D, and times all nodes in 3-D. */
+    private static final double WORK_2D = 3.6e4;
 
-    private static final double PAIRS_3D = 3e7;
+    private static final double WORK_3D = 3e7;
 
     /** A model that loses more than this share of the signal gives way to finer pixels. */
     private static final double LOSS = 0.01;
@@ -51,7 +50,7 @@ public record Prediction(Image image, Medium medium, Grid grid) {
 
     /** Returns how many sensors it can afford. */
     public int sensors() {
-        return (int) ((grid.dimension() == 2 ? PAIRS_2D : PAIRS_3D) / grid.size());
+        return (int) (grid.dimension() == 2 ? WORK_2D / Math.sqrt((double) grid.size()) : WORK_3D / grid.size());
     }
 
     /**

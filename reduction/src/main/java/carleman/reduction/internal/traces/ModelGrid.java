@@ -1,4 +1,4 @@
-package carleman.imaging.internal;
+package carleman.reduction.internal.traces;
 
 import carleman.forward.Box;
 import carleman.forward.Grid;
@@ -8,11 +8,6 @@ import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.WaveOperators;
-import carleman.imaging.check.Finding;
-import carleman.numerics.internal.Units;
-import carleman.reduction.internal.traces.PowerSpectrum;
-import java.util.List;
-import java.util.Locale;
 
 /** The grids on which methods model the wave. They follow the data, and never the pixels, which may be a truth's. */
 public final class ModelGrid {
@@ -32,9 +27,6 @@ public final class ModelGrid {
 
     /** The share of its grid's Nyquist frequency that a method carries. */
     public static final double CARRIED = 0.85;
-
-    /** A model that loses more than this share of the signal draws a warning. */
-    private static final double LARGE_LOSS = 0.05;
 
     /** The most points of a fit. The bound is fixed, so that a result does not depend on the machine. */
     private static final double MOST_POINTS = 3e5;
@@ -64,7 +56,7 @@ public final class ModelGrid {
     }
 
     /** Returns the grid of a fit that need not model angular frequencies beyond a band. */
-    static Grid forFit(PowerSpectrum spectrum, double band, TimeAxis time, Medium medium, Box domain) {
+    public static Grid forFit(PowerSpectrum spectrum, double band, TimeAxis time, Medium medium, Box domain) {
         double wanted = Math.max(
                 spacing(spectrum, BEYOND_MODEL, WaveOperators.PASSBAND, medium),
                 WaveOperators.PASSBAND * Math.PI * medium.slowestSpeed() / band);
@@ -81,22 +73,6 @@ public final class ModelGrid {
     /** Returns the share of the signal's norm that is finer than a grid resolves. */
     public static double loss(Grid grid, PowerSpectrum spectrum, Medium medium) {
         return spectrum.signalAbove(Math.PI * medium.slowestSpeed() / grid.smallestSpacing());
-    }
-
-    /** Says so if a method's grid is too coarse for its data. */
-    public static List<Finding> findings(Grid grid, PowerSpectrum spectrum, Medium medium, String mend) {
-        double lost = spectrum.signalAbove(CARRIED * Math.PI * medium.slowestSpeed() / grid.smallestSpacing());
-        return lost <= LARGE_LOSS
-                ? List.of()
-                : List.of(Finding.of(
-                                "resolution",
-                                String.format(
-                                        Locale.ROOT,
-                                        "%.0f %% of the signal is finer than the model's spacing of %s resolves, so the image is blurred. %s",
-                                        100 * lost,
-                                        Units.of(medium.backgroundSpeed()).length(grid.smallestSpacing()),
-                                        mend))
-                        .with("share", lost));
     }
 
     /** Returns the spacing at which the shortest waves of the data have a share of the grid's Nyquist frequency. */
