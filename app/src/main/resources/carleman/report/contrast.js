@@ -56,7 +56,9 @@ class Contrast {
     const [low, high] = extremes(values);
     const size = Math.max(-low, high);
     const isEven = this.map === "signed" || !(high - low > 1e-9 * size);
-    this.fitted = isEven ? { level: 0, width: size > 0 ? 2 * size : 2 } : { level: (low + high) / 2, width: high - low };
+    this.fitted = isEven
+      ? { level: 0, width: size > 0 ? 2 * size : 2 }
+      : { level: (low + high) / 2, width: high - low };
     this.set(this.fitted.level, this.fitted.width);
   }
 

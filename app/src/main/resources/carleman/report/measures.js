@@ -91,7 +91,12 @@ function showProfile(box, scene, line, toScale) {
   box.append(
     saver("profile.csv", () => [
       [...(toScale ? [distance] : []), x.label, y.label, ...planes.map((plane) => plane.name)],
-      ...points.map((point, at) => [...(toScale ? [distances[at]] : []), point.x, point.y, ...values.map((v) => v[at])]),
+      ...points.map((point, at) => [
+        ...(toScale ? [distances[at]] : []),
+        point.x,
+        point.y,
+        ...values.map((v) => v[at]),
+      ]),
     ]),
   );
 }

@@ -44,5 +44,3 @@ type Marks = { cursor?: Point; line?: Segment; region?: Segment };
 
 /** Turns values into colours. `value` is the inverse of `share`. */
 type Palette = { table: number[]; share: (value: number) => number; value: (share: number) => number };
-
-declare const uPlot: typeof import("uplot");

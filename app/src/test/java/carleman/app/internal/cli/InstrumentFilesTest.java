@@ -230,7 +230,7 @@ class InstrumentFilesTest {
         }
         assertSameImage(inspected("scope", "medium.sound_speed=1500"), 1e-4);
         String data = "{pressure: {files: 'scope/a*.csv', name: CH1}, sensors: sensors.npy}";
-        assertThat(run(data, "data.sampling_rate=24 MHz").err()).contains("4.000e-08 apart");
+        assertThat(run(data, "data.sampling_rate=24 MHz").err()).contains("0.04 us apart");
         assertThat(run(data, "data.pressure=scope/a*.csv").image().shape()).containsExactly(2, 21, 21);
         assertThat(run(data.replace("a*", "b*")).err()).contains("data.pressure", "no file matches");
 

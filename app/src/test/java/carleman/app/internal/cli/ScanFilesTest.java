@@ -24,7 +24,6 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.Assumptions;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -187,17 +186,11 @@ class ScanFilesTest {
 
     @Test
     void filesOfNumPySciPyAndH5pyOpenHereAndOursThere() throws Exception {
-        String python = System.getProperty("python", "");
-        Assumptions.assumeFalse(python.isEmpty(), "needs -Dpython=PATH, with NumPy, SciPy and h5py");
+        Cli.assumePython();
         Path results = Cli.run(folder, "run", STORED, "output.formats=[hdf5, matlab]")
                 .done()
                 .results();
-        Process script = new ProcessBuilder(
-                        python, "src/test/python/interchange.py", folder.toString(), results.toString())
-                .redirectErrorStream(true)
-                .start();
-        String printed = new String(script.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        assertThat(script.waitFor()).as(printed).isZero();
+        Cli.python("src/test/python/interchange.py", folder.toString(), results.toString());
         for (String file : List.of(
                 "fortran.npy", "packed.npz", "v5.mat", "v7.mat", "v73.mat", "chunked.h5", "latest.h5", "table.tsv")) {
             assertSameImage("data.pressure="

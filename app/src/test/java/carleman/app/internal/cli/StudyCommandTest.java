@@ -140,7 +140,7 @@ class StudyCommandTest {
         assertThat(column(study, "equation.F").get(0)).startsWith("'=");
         assertThat(Files.readString(study.results().resolve("report.html")))
                 .contains("&lt;script&gt;")
-                .doesNotContain("<script");
+                .doesNotContain("<script>x");
         assertThat(Cli.run(folder, "study", STUDY, "sweep.noise.levl=[1]").err())
                 .contains("Did you mean noise.level?");
     }

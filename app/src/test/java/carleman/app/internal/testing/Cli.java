@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Assumptions;
 
 /** One run of the command line, in this process. */
@@ -112,5 +113,20 @@ public record Cli(int status, String out, String err, Path results) {
     /** Skips a test that takes a good part of a minute, unless those are asked for. */
     public static void assumeSlowTests() {
         Assumptions.assumeTrue(Boolean.getBoolean("slow"), "needs -Dslow");
+    }
+
+    public static void assumePython() {
+        Assumptions.assumeTrue(System.getProperty("python") != null, "needs -Dpython=PATH, with NumPy, SciPy and h5py");
+    }
+
+    /** Runs Python, which must succeed, and returns what it prints. */
+    public static String python(String... arguments) throws IOException, InterruptedException {
+        Process script = new ProcessBuilder(Stream.concat(Stream.of(System.getProperty("python")), Stream.of(arguments))
+                        .toList())
+                .redirectErrorStream(true)
+                .start();
+        String printed = new String(script.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(script.waitFor()).as(printed).isZero();
+        return printed;
     }
 }
