@@ -126,7 +126,7 @@ public final class Report {
                     folder.resolve(name).resolve("case.json"),
                     Documents.json(Documents.of("duration", 2.0, "nonlinearity", nonlinearity)));
             alone(
-                    "the same, by the other program",
+                    "the same, by `" + String.join(" ", command) + "`",
                     Measured.of(
                             Stream.concat(command.stream(), Stream.of(name, "" + degree, "" + modes))
                                     .toList(),

@@ -34,7 +34,8 @@ import java.util.stream.Stream;
  */
 public final class CaseStore {
     private static final int FORMAT = 1;
-    private static final List<String> EARLIER_RELEASES = List.of("1.0.0", "1.1.0", "1.2.0", "1.3.0", "1.4.0", "1.5.0");
+    private static final List<String> EARLIER_RELEASES =
+            List.of("1.0.0", "1.1.0", "1.2.0", "1.3.0", "1.4.0", "1.5.0", "1.6.0");
 
     private final Path folder;
     private final Map<String, String> digests = new HashMap<>();

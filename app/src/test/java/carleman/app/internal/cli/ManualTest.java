@@ -12,10 +12,14 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
@@ -27,6 +31,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Holds the manual, the examples and the schema to the code. */
 class ManualTest {
     private static final Path ROOT = Path.of("..");
+    private static final String JAVA =
+            Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    private static final String CLASSES = System.getProperty("java.class.path");
 
     @TempDir
     Path folder;
@@ -113,17 +120,16 @@ class ManualTest {
                 .done();
         for (String source : blocks(page("java-api.md"), "java")) {
             String name = source.replaceAll("(?s).*public class (\\w+).*", "$1");
-            String classes = System.getProperty("java.class.path");
+
             Path file = Files.writeString(folder.resolve(name + ".java"), source);
             assertThat(ToolProvider.getSystemJavaCompiler()
-                            .run(null, null, null, "-proc:none", "-cp", classes, file.toString()))
+                            .run(null, null, null, "-proc:none", "-cp", CLASSES, file.toString()))
                     .isZero();
             // Without the Vector API, which makes this the test of the plain kernels from end to end.
             Process java = new ProcessBuilder(
-                            Path.of(System.getProperty("java.home"), "bin", "java")
-                                    .toString(),
+                            JAVA,
                             "-cp",
-                            folder + File.pathSeparator + classes,
+                            folder + File.pathSeparator + CLASSES,
                             name,
                             folder.resolve("pressure.hdf5").toString(),
                             folder.resolve("image.tif").toString())
@@ -208,12 +214,75 @@ class ManualTest {
                             Stream.of(ROOT.resolve("README.md")),
                             pages.filter(path -> path.toString().endsWith(".md")))
                     .toList()) {
-                Pattern.compile("]\\(([^)#]+)")
+                for (MatchResult link : Pattern.compile("]\\(([^)#]*)#?([^)]*)\\)")
                         .matcher(Files.readString(page))
                         .results()
-                        .forEach(link ->
-                                assertThat(page.resolveSibling(link.group(1))).exists());
+                        .toList()) {
+                    Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                    assertThat(target).exists();
+                    if (!link.group(2).isEmpty()) {
+                        assertThat(anchors(target))
+                                .as("%s in %s", link.group(), page)
+                                .contains(link.group(2));
+                    }
+                }
             }
         }
+    }
+
+    private static List<String> anchors(Path page) throws IOException {
+        return Files.readAllLines(page).stream()
+                .filter(line -> line.startsWith("#"))
+                .map(line -> line.toLowerCase(Locale.ROOT)
+                        .replaceAll("^#+ |[^\\p{L}\\p{N} _-]", "")
+                        .replace(' ', '-'))
+                .toList();
+    }
+
+    @Test
+    void everyFindingHasItsMend() throws IOException {
+        Pattern code = Pattern.compile("Finding\\.of\\(\\s*\"(\\w+)\"");
+        Set<String> codes = new TreeSet<>();
+        for (String module : List.of("imaging", "app")) {
+            try (Stream<Path> files = Files.walk(ROOT.resolve(module).resolve("src/main/java"))) {
+                for (Path file : files.filter(Files::isRegularFile).toList()) {
+                    code.matcher(Files.readString(file))
+                            .results()
+                            .forEach(found -> codes.add("`" + found.group(1) + "`"));
+                }
+            }
+        }
+        assertThat(codes).hasSizeGreaterThan(20);
+        assertThat(page("mending.md")).contains(codes);
+    }
+
+    @Test
+    void thePythonExampleRuns() throws Exception {
+        Cli.assumePython();
+        Cli.run(
+                        folder,
+                        "simulate",
+                        Examples.text("ring"),
+                        "simulate.points=33",
+                        "simulate.source=exp(-((x-0.003)^2+(y+0.002)^2)/0.002^2)",
+                        "simulate.duration=20 us",
+                        "simulate.samples=201",
+                        "--out",
+                        folder.toString())
+                .done();
+        Files.writeString(
+                folder.resolve("carleman"),
+                "#!/bin/sh\nexec '%s' -cp '%s' %s \"$@\"\n".formatted(JAVA, CLASSES, Main.class.getName()));
+        Files.setPosixFilePermissions(folder.resolve("carleman"), PosixFilePermissions.fromString("rwx------"));
+        String use = """
+import os
+os.chdir("%s")
+os.environ["PATH"] = os.getcwd() + os.pathsep + os.environ["PATH"]
+image, summary = reconstruct(np.load("pressure.npy"), np.load("sensors.npy"), 10e6, 1500, 0.008)
+y, x = np.array(np.unravel_index(image.argmax(), image.shape)) / (len(image) - 1) * 16 - 8
+print(f"{image.max():.1f} at {x:.0f}, {y:.0f} mm", summary["findings"])
+""".formatted(folder);
+        assertThat(Cli.python("-c", blocks(page("python-matlab.md"), "python").get(0) + use))
+                .isEqualToIgnoringNewLines("1.0 at 3, -2 mm []");
     }
 }
