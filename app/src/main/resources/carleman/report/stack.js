@@ -39,11 +39,17 @@ class Stack {
   /**
    * @param {Layer | undefined} layer
    * @param {number[]} view
+   * @returns {Picture | undefined}
    */
   picture(layer, view) {
     const index = layer ? layer.pictures[this.flat(view, layer.sliders)] : -1;
     if (index >= 0 && !this.unpacked.has(index)) {
-      this.unpacked.set(index, this.unpack(index));
+      const picture = this.unpack(index);
+      const main = this.manifest.pictures[index].isDifference && this.picture(this.layer("main"), view);
+      if (main) {
+        picture.values = main.values.map((value, at) => value - picture.values[at]);
+      }
+      this.unpacked.set(index, picture);
     }
     return this.unpacked.get(index);
   }

@@ -3,8 +3,11 @@
 /** The positions of the first and the last point. */
 type Axis = { label: string; low: number; high: number };
 
-/** Values as shares of `scale`, x slowest: floats of 32 bits, or integers of 16. */
-type Packed = { shape: number[]; axes: Axis[]; scale: number; bits: number };
+/**
+ * Values as shares of `scale`, x slowest: floats of 32 bits, or integers of 16. With `isDifference`, they are the main
+ * picture less the one that is meant.
+ */
+type Packed = { shape: number[]; axes: Axis[]; scale: number; bits: number; isDifference?: true };
 
 /** `places` are the numbers that the labels stand for, or none if they are names. */
 type Slider = { name: string; labels: string[]; places: number[] };

@@ -1,6 +1,7 @@
 package carleman.app.internal.report;
 
 import carleman.app.internal.config.Documents;
+import carleman.io.internal.NdArray;
 import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Units;
 import java.util.ArrayList;
@@ -23,6 +24,9 @@ final class Excerpt {
     private static final int SHARP = 1 << 18;
 
     private static final int MOST_PICTURES = 2000;
+
+    /** A difference below this share of its terms would show their rounding. */
+    private static final double SLIGHT = 3e-3;
 
     private final Explorer explorer;
 
@@ -106,10 +110,14 @@ final class Excerpt {
         List<Object> layers = new ArrayList<>();
         for (Explorer.Layer layer : explorer.layers()) {
             List<Integer> indices = new ArrayList<>();
-            for (int[] view : views(layer.sliders())) {
+            List<int[]> views = views(layer.sliders());
+            boolean isPaired = layer.role() == Explorer.Role.REFERENCE
+                    && views.size() == views(main().sliders()).size();
+            for (int[] view : views) {
                 Optional<Explorer.Picture> picture = layer.pictures().apply(view);
                 indices.add(picture.isPresent() ? packed.size() : -1);
-                picture.ifPresent(values -> packed.add(Packing.of(values, mostValues, bits)));
+                picture.ifPresent(
+                        values -> packed.add(isPaired ? paired(values, view) : Packing.of(values, mostValues, bits)));
             }
             layers.add(Documents.of(
                     "name", layer.name(), "role", word(layer.role()), "sliders", layer.sliders(), "pictures", indices));
@@ -124,6 +132,24 @@ final class Excerpt {
             elements.add(Page.bytes("</script>\n"));
         }
         return elements;
+    }
+
+    private Explorer.Layer main() {
+        return explorer.layers().get(0);
+    }
+
+    /** Packs a reference. One that is very close to the main picture is packed as what it lacks of that. */
+    private Packing paired(Explorer.Picture reference, int[] view) {
+        double[] values = reference.values().values();
+
+        return main().pictures()
+                .apply(view)
+                .map(picture -> Tensors.sum(picture.values().values(), -1, values))
+                .filter(difference -> Tensors.maxAbs(difference) < SLIGHT * Tensors.maxAbs(values))
+                .map(difference ->
+                        new Explorer.Picture(new NdArray(reference.values().shape(), difference), reference.axes()))
+                .map(difference -> Packing.of(difference, mostValues, bits).asDifference())
+                .orElseGet(() -> Packing.of(reference, mostValues, bits));
     }
 
     private Map<String, Object> manifest(List<Object> layers, List<Packing> packed) {

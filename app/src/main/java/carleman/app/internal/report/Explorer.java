@@ -56,7 +56,8 @@ public record Explorer(
     /**
      * What chooses among pictures.
      *
-     * @param places the numbers that the labels stand for, or none if they are names */
+     * @param places the numbers that the labels stand for, or none if they are names
+     */
     public record Slider(String name, List<String> labels, List<Double> places) {}
 
     /**

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -42,6 +43,13 @@ record Packing(Map<String, Object> tree, byte[] base64) {
                 Documents.of(
                         "shape", Arrays.stream(shape).boxed().toList(), "axes", axes, "scale", scale, "bits", bits),
                 Base64.getEncoder().encode(bytes(values, scale, bits)));
+    }
+
+    /** Marks the values as the main picture less the one that is meant. */
+    Packing asDifference() {
+        Map<String, Object> marked = new LinkedHashMap<>(tree);
+        marked.put("isDifference", true);
+        return new Packing(marked, base64);
     }
 
     private static byte[] bytes(double[] values, double scale, int bits) {

@@ -293,7 +293,10 @@ class BrowserTest {
         browser.control("Unknown").sendKeys(Keys.END);
         browser.point(panel(0), SHAPE, VESSEL);
         assertShown(browser.readout(0).get("solution"), at(result(solve, "solution"), 1, 9, 7));
-        assertShown(browser.readout(0).get("error"), at(result(solve, "error"), 1, 9, 7));
+        // The error is far below what single precision keeps of the solution.
+        double error = at(result(solve, "error"), 1, 9, 7);
+        assertThat(Math.abs(error)).isBetween(1e-14, 1e-6);
+        assertThat(browser.readout(0).get("error")).isCloseTo(error, within(1e-3 * Math.abs(error)));
     }
 
     @Test
