@@ -42,6 +42,8 @@ public final class Main {
 
     public static void main(String[] arguments) throws IOException {
         System.setProperty("java.awt.headless", "true");
+        // No option is a date or belongs to a database, and their converters are slow to load.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
         String rehearsal = System.getProperty("carleman.rehearse");
         if (rehearsal != null) {
             new Rehearsal(Path.of(rehearsal)).run();

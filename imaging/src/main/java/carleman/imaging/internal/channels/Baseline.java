@@ -122,8 +122,10 @@ public record Baseline(double[] levels, double[] slopes) {
     public Traces removedFrom(Traces traces) {
         int samples = traces.time().samples();
         double[] values = traces.values().clone();
-        for (int i = 0; i < values.length; i++) {
-            values[i] -= levels[i / samples] + slopes[i / samples] * (i % samples);
+        for (int s = 0; s < levels.length; s++) {
+            for (int t = 0; t < samples; t++) {
+                values[s * samples + t] -= levels[s] + slopes[s] * t;
+            }
         }
         return Traces.of(traces.sensors(), traces.time(), values);
     }

@@ -12,6 +12,7 @@ import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.WaveOperators;
 import carleman.numerics.internal.Tensors;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The traces that the wave of an image would give, for a reader to hold against the measured ones. It is meant to cost
@@ -24,6 +25,9 @@ public record Prediction(Image image, Medium medium, Grid grid) {
     private static final double WORK_2D = 3.6e4;
 
     private static final double WORK_3D = 3e7;
+
+    /** About so many traces tell the band. */
+    private static final int HEARD = 48;
 
     /** A model that loses more than this share of the signal gives way to finer pixels. */
     private static final double LOSS = 0.01;
@@ -41,7 +45,11 @@ public record Prediction(Image image, Medium medium, Grid grid) {
     /** Chooses the coarsest grid that carries all which both the image and some of its data hold. */
     public static Prediction of(Image image, Medium medium, Traces measured) {
         Grid pixels = image.grid();
-        PowerSpectrum spectrum = PowerSpectrum.of(Frames.scaled(Tensors.normaliser(Frames.peak(measured)), measured));
+        int count = measured.sensors().count();
+        int stride = count / HEARD | 1;
+        Traces some = measured.select(
+                IntStream.iterate(0, s -> s < count, s -> s + stride).toArray());
+        PowerSpectrum spectrum = PowerSpectrum.of(Frames.scaled(Tensors.normaliser(Frames.peak(some)), some));
         Grid model = ModelGrid.forFit(spectrum, measured.time(), medium, pixels.box());
         Grid ample = Grid.withSpacing(pixels.box(), WaveOperators.PASSBAND * pixels.smallestSpacing());
         boolean isCoarse = model.size() < pixels.size() && ModelGrid.loss(model, spectrum, medium) > LOSS;
