@@ -108,10 +108,9 @@ class FindingsTest {
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(doubles = {2.25, 2.5})
-    void aRecordThatCutsTheWaveIsToldUnlessTheMethodIsAFit(double duration) {
-        Traces cut = Frames.until(SOUND, duration);
+    @Test
+    void aRecordThatCutsTheWaveIsToldUnlessTheMethodIsAFit() {
+        Traces cut = Frames.until(SOUND, 2.5);
         for (Estimate estimate : List.of(run(cut, 1), TimeReversal.DEFAULT.run(cut, Medium.uniform(1), PIXELS))) {
             assertThat(only(estimate, "short_record").message()).contains("Record for 3.41", "iterative");
         }

@@ -43,8 +43,9 @@ record DataView(
         Traces traces = channels.traces();
         int count = channels.rows().length;
         Optional<Prediction> prediction = source.map(image -> Prediction.of(image, medium, traces))
-                .filter(model -> model.sensors() >= Math.min(count, FEWEST_CHANNELS));
-        int most = Math.min(MOST_CHANNELS, prediction.map(Prediction::sensors).orElse(count));
+                .filter(model -> model.sensors(traces) >= Math.min(count, FEWEST_CHANNELS));
+        int most = Math.min(
+                MOST_CHANNELS, prediction.map(model -> model.sensors(traces)).orElse(count));
         int stride = (count - 1) / most + 1;
         // A picture needs two columns.
         int[] rows = IntStream.range(0, Math.max(2, (count - 1) / stride + 1))
@@ -59,7 +60,7 @@ record DataView(
                         + (source.isEmpty()
                                 ? "the image is an envelope or has an arbitrary scale."
                                 : prediction.isEmpty()
-                                        ? "that would take too long for so large an image."
+                                        ? "that would take too long for an image and a record of this size."
                                         : "that of this image could not be modelled."));
         int[] places = Arrays.stream(rows)
                 .map(row -> Arrays.binarySearch(present, row))

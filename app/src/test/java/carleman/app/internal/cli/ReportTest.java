@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
@@ -85,6 +86,24 @@ class ReportTest {
         assertThat(residual(Cli.run(scan, "run", config, "data.energies=[5]"))).isLessThan(0.01);
         assertThat(stored("method=backprojection", "backprojection.envelope=true"))
                 .contains("No wave is predicted, since the image is an envelope");
+    }
+
+    @Test
+    void aZoomOrALongRecordDoesWithoutACostlyPrediction() throws IOException {
+        String zoom = "domain={x: [1 mm, 2 mm], y: [1 mm, 2 mm]}";
+        String support = "support={x: [-10 mm, 10 mm], y: [-10 mm, 10 mm]}";
+        assertThat(page(Cli.run(
+                        parent, "run", RING, zoom, support, "simulate.sensors=", "medium.nonlinearity=-1e5*wt")))
+                .contains("without the nonlinearity");
+        Npy.write(
+                scan.resolve("long.npy"),
+                new NdArray(
+                        new int[] {80, 9000},
+                        new SplittableRandom(1).doubles(80 * 9000).toArray()));
+        assertThat(stored(
+                        "data={pressure: long.npy, axes: [sensor, time], sampling_rate: 10 MHz, sensors: {ring: {radius: 16 mm}}}",
+                        "method=backprojection"))
+                .contains("No wave is predicted, since that would take too long");
     }
 
     @Test

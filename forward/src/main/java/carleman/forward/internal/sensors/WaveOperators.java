@@ -62,7 +62,12 @@ public final class WaveOperators {
 
     /** Tells whether a medium varies, and stepping its wave for each iteration of a fit would take many minutes. */
     public static boolean needsRays(Grid grid, Medium medium, Sensors sensors, TimeAxis time) {
-        return !medium.isHomogeneous() && SteppedOperator.work(grid, medium, sensors, time) > MOST_WORK;
+        return !medium.isHomogeneous() && isSlowToStep(grid, medium, sensors, time);
+    }
+
+    /** Tells whether stepping the wave once takes more than a second or two. */
+    public static boolean isSlowToStep(Grid grid, Medium medium, Sensors sensors, TimeAxis time) {
+        return SteppedOperator.work(grid, medium, sensors, time) > MOST_WORK;
     }
 
     /** Tells whether stepping the wave once takes no more than a few tenths of a second. */

@@ -9,6 +9,7 @@ import carleman.forward.Simulation;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
+import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.WaveOperators;
 import carleman.numerics.internal.Tensors;
 import java.util.Optional;
@@ -25,6 +26,9 @@ public record Prediction(Image image, Medium medium, Grid grid) {
     private static final double WORK_2D = 3.6e4;
 
     private static final double WORK_3D = 3e7;
+
+    /** The most samples times the radians of the shortest wave on its way, which is the work that all sensors share. */
+    private static final double WORK_IN_TIME = 5e7;
 
     /** About so many traces tell the band. */
     private static final int HEARD = 48;
@@ -56,20 +60,27 @@ public record Prediction(Image image, Medium medium, Grid grid) {
         return new Prediction(image, medium, isCoarse ? pixels : ample.size() < model.size() ? ample : model);
     }
 
-    /** Returns how many sensors it can afford. */
-    public int sensors() {
+    /** Returns at how many of the sensors of some traces it can be afforded. */
+    public int sensors(Traces measured) {
+        double speed = medium.backgroundSpeed();
+        TimeAxis time = measured.time();
+        double way =
+                SensorLayout.distances(measured.sensors(), grid.box().center()).getMax() + speed * time.duration();
+        if (way * WaveOperators.highest(grid, speed, time) * time.samples() > WORK_IN_TIME) {
+            return 0;
+        }
         return (int) (grid.dimension() == 2 ? WORK_2D / Math.sqrt((double) grid.size()) : WORK_3D / grid.size());
     }
 
     /**
      * Returns the wave at some sensors, or nothing if it blows up or cannot be modelled.
      *
-     * @param nonlinear whether to model any nonlinearity, which costs as much as a simulation
+     * @param nonlinear whether to model any nonlinearity, if a simulation of it is quick
      */
     public Optional<Wave> at(Sensors sensors, TimeAxis time, boolean nonlinear) {
         try {
             Image source = Image.sampling(image, grid);
-            if (nonlinear && !medium.isLinear()) {
+            if (nonlinear && !medium.isLinear() && !WaveOperators.isSlowToStep(grid, medium, sensors, time)) {
                 return Optional.of(new Wave(Simulation.of(source, medium).pressure(sensors, time), Model.WHOLE));
             }
             boolean byRays = !medium.isHomogeneous() && !WaveOperators.isQuickToStep(grid, medium, sensors, time);
