@@ -19,9 +19,10 @@ import java.util.stream.IntStream;
  * The traces that the wave of an image would give, for a reader to hold against the measured ones. It is meant to cost
  * little beside the reconstruction, and no verdict rests on it.
  *
- * @param grid that on which the wave is modelled
+ * @param grid that on which a linear wave is modelled
+ * @param coarse that on which a nonlinear one is simulated, which costs far more for each node
  */
-public record Prediction(Image image, Medium medium, Grid grid) {
+public record Prediction(Image image, Medium medium, Grid grid, Grid coarse) {
     /** The most sensors times the nodes along a side in 2-D, and times all nodes in 3-D. */
     private static final double WORK_2D = 3.6e4;
 
@@ -35,6 +36,11 @@ public record Prediction(Image image, Medium medium, Grid grid) {
 
     /** A model that loses more than this share of the signal gives way to finer pixels. */
     private static final double LOSS = 0.01;
+
+    /** A simulation carries this multiple of the band that loses so much, on at least so many cells in a half-width. */
+    private static final double OVERSAMPLING = 1.1;
+
+    private static final int FEWEST_CELLS = 8;
 
     /** How the wave was modelled. */
     public enum Model {
@@ -57,7 +63,15 @@ public record Prediction(Image image, Medium medium, Grid grid) {
         Grid model = ModelGrid.forFit(spectrum, measured.time(), medium, pixels.box());
         Grid ample = Grid.withSpacing(pixels.box(), WaveOperators.PASSBAND * pixels.smallestSpacing());
         boolean isCoarse = model.size() < pixels.size() && ModelGrid.loss(model, spectrum, medium) > LOSS;
-        return new Prediction(image, medium, isCoarse ? pixels : ample.size() < model.size() ? ample : model);
+        Grid grid = isCoarse ? pixels : ample.size() < model.size() ? ample : model;
+        double spacing = Math.PI * medium.slowestSpeed() / (OVERSAMPLING * spectrum.bandwidth(LOSS));
+        return new Prediction(
+                image,
+                medium,
+                grid,
+                Grid.withSpacing(
+                        pixels.box(),
+                        Math.min(pixels.box().halfWidth() / FEWEST_CELLS, Math.max(spacing, grid.smallestSpacing()))));
     }
 
     /** Returns at how many of the sensors of some traces it can be afforded. */
@@ -79,10 +93,11 @@ public record Prediction(Image image, Medium medium, Grid grid) {
      */
     public Optional<Wave> at(Sensors sensors, TimeAxis time, boolean nonlinear) {
         try {
-            Image source = Image.sampling(image, grid);
-            if (nonlinear && !medium.isLinear() && !WaveOperators.isSlowToStep(grid, medium, sensors, time)) {
-                return Optional.of(new Wave(Simulation.of(source, medium).pressure(sensors, time), Model.WHOLE));
+            if (nonlinear && !medium.isLinear() && !WaveOperators.isSlowToStep(coarse, medium, sensors, time)) {
+                return Optional.of(new Wave(
+                        Simulation.of(Image.sampling(image, coarse), medium).pressure(sensors, time), Model.WHOLE));
             }
+            Image source = Image.sampling(image, grid);
             boolean byRays = !medium.isHomogeneous() && !WaveOperators.isQuickToStep(grid, medium, sensors, time);
             double factor = Tensors.normaliser(Tensors.maxAbs(source.values()));
             double[] values = WaveOperators.of(grid, medium, sensors, time, byRays)
