@@ -81,6 +81,7 @@ class PartialViewTest {
 
     @Test
     void aNonlinearWaveIsInvertedFromTwoSidesAndTheWrongEquationIsNot() {
+        Cli.assumeSlowTests();
         ScalarField source = blob(0.3, 0.1, -0.1);
         CauchyData data =
                 Simulation.of(GRID, CUBIC, source).cauchyData(GRID, TIME).only(0, 2);

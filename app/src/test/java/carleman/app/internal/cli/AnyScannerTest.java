@@ -116,6 +116,7 @@ class AnyScannerTest {
 
     @Test
     void theViewMayBeAnyPartOfTheObject() throws IOException {
+        Cli.assumeSlowTests();
         Cli data = Cli.run(folder, "simulate", FLAT, RING);
         String[] zoom = {
             "domain={x: [0.3, 0.5], y: [-0.1, 0]}", "truth=exp(-((x - 0.3)^2 + (y + 0.1)^2)/0.04)", "image.points=9"

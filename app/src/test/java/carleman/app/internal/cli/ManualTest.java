@@ -109,6 +109,7 @@ class ManualTest {
 
     @Test
     void theJavaExamplesCompileAndRun() throws Exception {
+        Cli.assumeSlowTests();
         Cli.run(
                         folder,
                         "simulate",
