@@ -91,11 +91,12 @@ public final class DataDoubts {
      * skin.
      */
     static List<Finding> ofStart(Measurement frame, SensorLayout layout) {
-        if (Frames.peak(frame) == 0) {
+        double start = loudness(frame, 0, 1);
+        if (Double.isNaN(start)) {
             return List.of(
                     Finding.of("no_signal", "The pressure is zero everywhere. Check that the right array was read."));
         }
-        double excess = loudness(frame, 0, 1) - QUIET_START;
+        double excess = start - QUIET_START;
         return !layout.surrounds()
                         || excess <= 0
                         || excess <= 2 * PowerSpectrum.of(frame).noiseLevel()
@@ -143,7 +144,7 @@ public final class DataDoubts {
                 : List.of();
     }
 
-    /** Returns the root mean square of the pressure over some samples, as a share of that over all. */
+    /** Returns the root mean square of the pressure over some samples, as a share of that over all; of silence, NaN. */
     private static double loudness(Measurement frame, int from, int to) {
         int samples = frame.time().samples();
         double part = 0;
@@ -176,20 +177,35 @@ public final class DataDoubts {
                             units.time(plan.horizon().shortest()))));
         }
 
-        double lost = ofFrame.signalAbove(plan.band());
-        if (lost > LARGE_LOSS) {
-            findings.add(Finding.of(
-                            "resolution",
-                            String.format(
-                                    Locale.ROOT,
-                                    "%.0f %% of the signal is finer than degree %d and N = %d resolve, so the image is blurred. Raise the"
-                                            + " degree and the modes, if the sensors are dense enough.",
-                                    100 * lost,
-                                    plan.degree(),
-                                    plan.modes()))
-                    .with("share", lost));
-        }
+        findings.addAll(ofLoss(
+                ofFrame.signalAbove(plan.band()),
+                "degree " + plan.degree() + " and N = " + plan.modes() + " resolve",
+                "Raise the degree and the modes, if the sensors are dense enough."));
         return findings;
+    }
+
+    /** Says so if a method's grid is too coarse for its data. */
+    public static List<Finding> ofGrid(Grid grid, PowerSpectrum spectrum, Medium medium, String mend) {
+        return ofLoss(
+                spectrum.signalAbove(ModelGrid.CARRIED * Math.PI * medium.slowestSpeed() / grid.smallestSpacing()),
+                "the model's spacing of " + Units.of(medium.backgroundSpeed()).length(grid.smallestSpacing())
+                        + " resolves",
+                mend);
+    }
+
+    /** @param limit completes "finer than" */
+    private static List<Finding> ofLoss(double lost, String limit, String mend) {
+        return lost > LARGE_LOSS
+                ? List.of(Finding.of(
+                                "resolution",
+                                String.format(
+                                        Locale.ROOT,
+                                        "%.0f %% of the signal is finer than %s, so the image is blurred. %s",
+                                        100 * lost,
+                                        limit,
+                                        mend))
+                        .with("share", lost))
+                : List.of();
     }
 
     static List<Finding> ofNoise(PowerSpectrum spectrum) {
@@ -223,22 +239,5 @@ public final class DataDoubts {
             }
         }
         return outflow < -INFLOW * exchange;
-    }
-
-    /** Says so if a method's grid is too coarse for its data. */
-    public static List<Finding> ofGrid(Grid grid, PowerSpectrum spectrum, Medium medium, String mend) {
-        double lost =
-                spectrum.signalAbove(ModelGrid.CARRIED * Math.PI * medium.slowestSpeed() / grid.smallestSpacing());
-        return lost <= LARGE_LOSS
-                ? List.of()
-                : List.of(Finding.of(
-                                "resolution",
-                                String.format(
-                                        Locale.ROOT,
-                                        "%.0f %% of the signal is finer than the model's spacing of %s resolves, so the image is blurred. %s",
-                                        100 * lost,
-                                        Units.of(medium.backgroundSpeed()).length(grid.smallestSpacing()),
-                                        mend))
-                        .with("share", lost));
     }
 }

@@ -141,7 +141,6 @@ final class Excerpt {
     /** Packs a reference. One that is very close to the main picture is packed as what it lacks of that. */
     private Packing paired(Explorer.Picture reference, int[] view) {
         double[] values = reference.values().values();
-
         return main().pictures()
                 .apply(view)
                 .map(picture -> Tensors.sum(picture.values().values(), -1, values))

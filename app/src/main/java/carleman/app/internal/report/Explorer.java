@@ -72,7 +72,8 @@ public record Explorer(
     /**
      * What one view shows of a layer.
      *
-     * @param values [x, y] or [x, y, z], with NaN for what is blank */
+     * @param values [x, y] or [x, y, z], with NaN for what is blank
+     */
     public record Picture(NdArray values, List<Axis> axes) {
         public static Picture of(Image image, List<Axis> axes) {
             return new Picture(new NdArray(image.grid().shape(), image.values()), axes);

@@ -43,9 +43,9 @@ record DataView(
         Traces traces = channels.traces();
         int count = channels.rows().length;
         Optional<Prediction> prediction = source.map(image -> Prediction.of(image, medium, traces))
-                .filter(model -> model.sensors(traces) >= Math.min(count, FEWEST_CHANNELS));
-        int most = Math.min(
-                MOST_CHANNELS, prediction.map(model -> model.sensors(traces)).orElse(count));
+                .filter(model -> model.mostSensors() >= Math.min(count, FEWEST_CHANNELS));
+        int most =
+                Math.min(MOST_CHANNELS, prediction.map(Prediction::mostSensors).orElse(count));
         int stride = (count - 1) / most + 1;
         // A picture needs two columns.
         int[] rows = IntStream.range(0, Math.max(2, (count - 1) / stride + 1))

@@ -76,7 +76,8 @@ public final class PowerSpectrum {
         return of(List.of(traces.values()), traces.time(), traces.time().duration(), FEW_TRACES);
     }
 
-    private static PowerSpectrum of(List<double[]> arrays, TimeAxis time, double until, int most) {
+    /** Estimates it from about {@code most} of the traces. */
+    static PowerSpectrum of(List<double[]> arrays, TimeAxis time, double until, int most) {
         int used = time.until(until).samples();
         Fourier fourier = new Fourier(Fourier.fastLength(2.0 * used));
         int length = fourier.size();

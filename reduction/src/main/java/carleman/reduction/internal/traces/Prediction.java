@@ -13,7 +13,6 @@ import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.WaveOperators;
 import carleman.numerics.internal.Tensors;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The traces that the wave of an image would give, for a reader to hold against the measured ones. It is meant to cost
@@ -21,8 +20,9 @@ import java.util.stream.IntStream;
  *
  * @param grid that on which a linear wave is modelled
  * @param coarse that on which a nonlinear one is simulated, which costs far more for each node
+ * @param mostSensors at how many it can be afforded
  */
-public record Prediction(Image image, Medium medium, Grid grid, Grid coarse) {
+public record Prediction(Image image, Medium medium, Grid grid, Grid coarse, int mostSensors) {
     /** The most sensors times the nodes along a side in 2-D, and times all nodes in 3-D. */
     private static final double WORK_2D = 3.6e4;
 
@@ -55,28 +55,24 @@ public record Prediction(Image image, Medium medium, Grid grid, Grid coarse) {
     /** Chooses the coarsest grid that carries all which both the image and some of its data hold. */
     public static Prediction of(Image image, Medium medium, Traces measured) {
         Grid pixels = image.grid();
-        int count = measured.sensors().count();
-        int stride = count / HEARD | 1;
-        Traces some = measured.select(
-                IntStream.iterate(0, s -> s < count, s -> s + stride).toArray());
-        PowerSpectrum spectrum = PowerSpectrum.of(Frames.scaled(Tensors.normaliser(Frames.peak(some)), some));
-        Grid model = ModelGrid.forFit(spectrum, measured.time(), medium, pixels.box());
+        TimeAxis time = measured.time();
+        PowerSpectrum spectrum = PowerSpectrum.of(
+                Frames.pressure(Frames.scaled(Tensors.normaliser(Frames.peak(measured)), measured)),
+                time,
+                time.duration(),
+                HEARD);
+        Grid model = ModelGrid.forFit(spectrum, time, medium, pixels.box());
         Grid ample = Grid.withSpacing(pixels.box(), WaveOperators.PASSBAND * pixels.smallestSpacing());
         boolean isCoarse = model.size() < pixels.size() && ModelGrid.loss(model, spectrum, medium) > LOSS;
         Grid grid = isCoarse ? pixels : ample.size() < model.size() ? ample : model;
         double spacing = Math.PI * medium.slowestSpeed() / (OVERSAMPLING * spectrum.bandwidth(LOSS));
-        return new Prediction(
-                image,
-                medium,
-                grid,
-                Grid.withSpacing(
-                        pixels.box(),
-                        Math.min(pixels.box().halfWidth() / FEWEST_CELLS, Math.max(spacing, grid.smallestSpacing()))));
+        Grid coarse = Grid.withSpacing(
+                pixels.box(),
+                Math.min(pixels.box().halfWidth() / FEWEST_CELLS, Math.max(spacing, grid.smallestSpacing())));
+        return new Prediction(image, medium, grid, coarse, affordable(grid, medium.backgroundSpeed(), measured));
     }
 
-    /** Returns at how many of the sensors of some traces it can be afforded. */
-    public int sensors(Traces measured) {
-        double speed = medium.backgroundSpeed();
+    private static int affordable(Grid grid, double speed, Traces measured) {
         TimeAxis time = measured.time();
         double way =
                 SensorLayout.distances(measured.sensors(), grid.box().center()).getMax() + speed * time.duration();
