@@ -45,15 +45,6 @@ class AnyScannerTest {
         return Documents.map(run.done().summary().get("settings"));
     }
 
-    /** Runs the configuration that a simulation wrote. */
-    private static Cli again(Cli simulated, String... overrides) throws IOException {
-        return Cli.run(
-                simulated.done().results(),
-                "run",
-                Files.readString(simulated.results().resolve("config.yaml")),
-                overrides);
-    }
-
     private static void assertRefused(Cli run, String... words) {
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains(words);
@@ -97,7 +88,7 @@ class AnyScannerTest {
     @Test
     void sidesComeInAnyOrderWithOrWithoutNeumannData() throws IOException {
         Cli data = Cli.run(folder, "simulate", FLAT, "simulate.sides=[y-, x-, x+]");
-        assertThat(again(data).error()).isLessThan(0.01);
+        assertThat(data.again().error()).isLessThan(0.01);
         for (String name : List.of("dirichlet.npy", "neumann.npy")) {
             NdArray sides = Cli.array(data.results().resolve(name), "");
             double[][] rows = sides.rows();
@@ -105,12 +96,12 @@ class AnyScannerTest {
                     data.results().resolve(name),
                     NdArray.stack(new double[][] {rows[2], rows[0], rows[1]}, sides.shape()));
         }
-        assertThat(again(data, "data.sides=[y-, x-, x+]").error()).isLessThan(0.01);
-        assertThat(again(data, "data.sides=[y-, x-, x+]", "data.neumann=").error())
+        assertThat(data.again("data.sides=[y-, x-, x+]").error()).isLessThan(0.01);
+        assertThat(data.again("data.sides=[y-, x-, x+]", "data.neumann=").error())
                 .isLessThan(0.01);
-        assertRefused(again(data, "data.sides="), "4 sides", "data.sides");
-        assertRefused(again(data, "data.sides=[x-, x-, y-]"), "data.sides", "each once");
-        assertRefused(again(data, "data.sides=[x-, x+, z-]"), "data.sides", "y+");
+        assertRefused(data.again("data.sides="), "4 sides", "data.sides");
+        assertRefused(data.again("data.sides=[x-, x-, y-]"), "data.sides", "each once");
+        assertRefused(data.again("data.sides=[x-, x+, z-]"), "data.sides", "y+");
         assertRefused(Cli.run(folder, "run", FLAT, RING, "simulate.sides=x-"), "simulate.sides", "not both");
     }
 
@@ -121,16 +112,16 @@ class AnyScannerTest {
         String[] zoom = {
             "domain={x: [0.3, 0.5], y: [-0.1, 0]}", "truth=exp(-((x - 0.3)^2 + (y + 0.1)^2)/0.04)", "image.points=9"
         };
-        assertThat(again(data, zoom).error()).isLessThan(0.003);
+        assertThat(data.again(zoom).error()).isLessThan(0.003);
         String support = "support={x: [-1, 1], y: [-1, 1]}";
-        assertThat(again(data, zoom[0], zoom[1], zoom[2], support).error()).isLessThan(0.003);
+        assertThat(data.again(zoom[0], zoom[1], zoom[2], support).error()).isLessThan(0.003);
         assertThat(Cli.run(folder, "run", FLAT, zoom[0], support, "medium.nonlinearity=-w^3")
                         .error())
                 .isLessThan(0.003);
-        assertThat(again(data, zoom[0], zoom[1], zoom[2], "medium.sound_speed=1 + x/1000", "method=backprojection")
+        assertThat(data.again(zoom[0], zoom[1], zoom[2], "medium.sound_speed=1 + x/1000", "method=backprojection")
                         .err())
                 .contains("Give a support");
-        assertRefused(again(data, "support={x: [2, 3], y: [-1, 1]}"), "support", "outside the domain");
+        assertRefused(data.again("support={x: [2, 3], y: [-1, 1]}"), "support", "outside the domain");
     }
 
     @Test
@@ -145,23 +136,23 @@ class AnyScannerTest {
                 "simulate.duration=8 us",
                 "method=backprojection",
                 "image.points=13");
-        assertThat(again(data).error()).isLessThan(0.7);
+        assertThat(data.again().error()).isLessThan(0.7);
         // A plain sum depends on the order of the sensors as much, and has no costly check.
         String plain = "backprojection.variant=delay-and-sum";
-        double[] expected = again(data, plain).image().values();
+        double[] expected = data.again(plain).image().values();
         NdArray flat = Cli.array(data.results().resolve("pressure.npy"), "");
         NdArray raster = new NdArray(new int[] {15, 17, flat.shape()[1]}, flat.values());
         Npy.write(data.results().resolve("yx.npy"), raster);
         Npy.write(data.results().resolve("txy.npy"), raster.permuted(2, 1, 0));
         String sensors = "data.sensors={" + plane + "}}";
         for (Cli run : List.of(
-                again(data, plain, sensors, "data.sensors.plane.count=[17, 15]"),
-                again(data, plain, sensors, "data.pressure=yx.npy", "data.axes=[y, x, time]"),
-                again(data, plain, sensors, "data.pressure=txy.npy", "data.axes=[time, x, y]"))) {
+                data.again(plain, sensors, "data.sensors.plane.count=[17, 15]"),
+                data.again(plain, sensors, "data.pressure=yx.npy", "data.axes=[y, x, time]"),
+                data.again(plain, sensors, "data.pressure=txy.npy", "data.axes=[time, x, y]"))) {
             assertThat(run.image().values()).containsExactly(expected, within(1e-7));
         }
-        assertRefused(again(data, sensors, "data.pressure=yx.npy", "data.axes="), "data.axes", "[y, x, time]");
-        assertRefused(again(data, sensors, "data.pressure=yx.npy", "data.axes=[z, x, time]"), "data.axes");
+        assertRefused(data.again(sensors, "data.pressure=yx.npy", "data.axes="), "data.axes", "[y, x, time]");
+        assertRefused(data.again(sensors, "data.pressure=yx.npy", "data.axes=[z, x, time]"), "data.axes");
         assertRefused(Cli.run(folder, "run", FLAT, "simulate.sensors={" + plane + "}}"), "3-D domain");
     }
 
@@ -180,28 +171,28 @@ class AnyScannerTest {
                 "simulate.sensors={" + shape + ", count: 150}}",
                 "method=backprojection",
                 "image.points=11");
-        assertThat(again(data, "data.sensors={" + shape + "}}").error()).isLessThan(tolerance);
+        assertThat(data.again("data.sensors={" + shape + "}}").error()).isLessThan(tolerance);
     }
 
     @Test
     void whatIsLeftOutOfTheSensorsIsSaid() throws IOException {
         Cli data = Cli.run(folder, "simulate", FLAT, RING, "method=backprojection");
         Npy.write(data.results().resolve("pulse.npy"), NdArray.vector(new double[] {1, 1, 1, 1, 1, 1, 1, 1, 1}));
-        assertThat(again(data, "data.impulse_response=pulse.npy", "data.sensor_width=0.1")
+        assertThat(data.again("data.impulse_response=pulse.npy", "data.sensor_width=0.1")
                         .done()
                         .err())
                 .contains("data.deconvolve: true", "ignores data.sensor_width");
-        assertThat(again(data, "data.impulse_response=pulse.npy", "data.deconvolve=0.1")
+        assertThat(data.again("data.impulse_response=pulse.npy", "data.deconvolve=0.1")
                         .done()
                         .err())
                 .doesNotContain("warning");
-        assertRefused(again(data, "data.deconvolve=true"), "data.deconvolve", "data.impulse_response");
+        assertRefused(data.again("data.deconvolve=true"), "data.deconvolve", "data.impulse_response");
         assertRefused(
-                again(data, "data.impulse_response=pulse.npy", "data.deconvolve=5"),
+                data.again("data.impulse_response=pulse.npy", "data.deconvolve=5"),
                 "data.deconvolve",
                 "between 0 and 1");
-        assertThat(settings(again(data, "method=", "data.sensor_width=0.1"))).containsEntry("method", "iterative");
-        Cli spherical = again(data, "data.propagation=spherical");
+        assertThat(settings(data.again("method=", "data.sensor_width=0.1"))).containsEntry("method", "iterative");
+        Cli spherical = data.again("data.propagation=spherical");
         assertThat(settings(spherical)).containsEntry("quantity", "p integrated across the plane");
         assertThat(Files.readString(spherical.results().resolve("report.html")))
                 .contains("integrated across the plane");

@@ -30,11 +30,11 @@ class ReportTest {
     @TempDir
     static Path parent;
 
-    private static Path scan;
+    private static Cli scan;
 
     @BeforeAll
     static void simulate() {
-        scan = Cli.run(parent, "simulate", RING).done().results();
+        scan = Cli.run(parent, "simulate", RING).done();
     }
 
     private static String page(Cli run) throws IOException {
@@ -42,7 +42,7 @@ class ReportTest {
     }
 
     private static String stored(String... overrides) throws IOException {
-        return page(Cli.run(scan, "run", Files.readString(scan.resolve("config.yaml")), overrides));
+        return page(scan.again(overrides));
     }
 
     private static double residual(Cli run) throws IOException {
@@ -82,8 +82,7 @@ class ReportTest {
 
     @Test
     void thePredictionUndoesTheEnergyOfThePulseAndNeedsAScale() throws IOException {
-        String config = Files.readString(scan.resolve("config.yaml"));
-        assertThat(residual(Cli.run(scan, "run", config, "data.energies=[5]"))).isLessThan(0.01);
+        assertThat(residual(scan.again("data.energies=[5]"))).isLessThan(0.01);
         assertThat(stored("method=backprojection", "backprojection.envelope=true"))
                 .contains("No wave is predicted, since the image is an envelope");
     }
@@ -96,7 +95,7 @@ class ReportTest {
                         parent, "run", RING, zoom, support, "simulate.sensors=", "medium.nonlinearity=-1e5*wt")))
                 .contains("without the nonlinearity");
         Npy.write(
-                scan.resolve("long.npy"),
+                scan.results().resolve("long.npy"),
                 new NdArray(
                         new int[] {80, 9000},
                         new SplittableRandom(1).doubles(80 * 9000).toArray()));
@@ -108,11 +107,11 @@ class ReportTest {
 
     @Test
     void findingsLeadThePageBesideTheirEvidence() throws IOException {
-        NdArray traces = Cli.array(scan.resolve("pressure.npy"), "");
+        NdArray traces = Cli.array(scan.results().resolve("pressure.npy"), "");
         int samples = traces.shape()[1];
         Tensors.scale(traces.values(), 20 * samples, 2 * samples, -1);
         Arrays.fill(traces.values(), 50 * samples, 51 * samples, 0);
-        Npy.write(scan.resolve("damaged.npy"), traces);
+        Npy.write(scan.results().resolve("damaged.npy"), traces);
         String page = stored("data.pressure=damaged.npy", "medium.sound_speed=1400");
         assertThat(page.substring(0, page.indexOf("<h2>")).split("<section", -1))
                 .satisfiesExactly(

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.testing.Cli;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -29,15 +28,11 @@ class UnitsInMessagesTest {
     @TempDir
     static Path parent;
 
-    private static Path scan;
+    private static Cli scan;
 
     @BeforeAll
     static void simulate() {
-        scan = Cli.run(parent, "simulate", RING).done().results();
-    }
-
-    private static Cli run(String override) throws IOException {
-        return Cli.run(scan, "run", Files.readString(scan.resolve("config.yaml")), override);
+        scan = Cli.run(parent, "simulate", RING).done();
     }
 
     @ParameterizedTest
@@ -56,7 +51,7 @@ class UnitsInMessagesTest {
                 "carleman.window=10; carleman.window; a window of 10 s; the record, of 24 us"
             })
     void aForgottenUnitIsSuspected(String override, String key, String first, String second) throws IOException {
-        Cli run = run(override);
+        Cli run = scan.again(override);
         assertThat(run.status()).as(run.err()).isEqualTo(2);
         assertThat(run.err()).contains(key + ":", first, second).doesNotContain("GB", "e-0", "e+0");
     }
@@ -70,7 +65,7 @@ class UnitsInMessagesTest {
 
     @Test
     void aSpeedThatWasFoundIsShownAsItWasUsed() throws IOException {
-        Cli run = run("medium.sound_speed=auto").done();
+        Cli run = scan.again("medium.sound_speed=auto").done();
         String speed = Documents.map(run.summary().get("settings")).get("sound_speed") + " m/s";
         assertThat(run.out()).contains("Sound speed: " + speed);
         assertThat(run.results().resolve("report.html")).content().contains("<td>" + speed + "</td>");

@@ -53,6 +53,11 @@ public record Cli(int status, String out, String err, Path results) {
         }
     }
 
+    /** Runs the configuration that this command wrote. */
+    public Cli again(String... overrides) throws IOException {
+        return run(done().results, "run", Files.readString(results.resolve("config.yaml")), overrides);
+    }
+
     /** Returns the folder of reference data, or skips the test. */
     public static Path referenceData() {
         String folder = System.getProperty("reference.data", "");
@@ -116,7 +121,8 @@ public record Cli(int status, String out, String err, Path results) {
     }
 
     public static void assumePython() {
-        Assumptions.assumeTrue(System.getProperty("python") != null, "needs -Dpython=PATH, with NumPy, SciPy and h5py");
+        Assumptions.assumeFalse(
+                System.getProperty("python", "").isEmpty(), "needs -Dpython=PATH, with NumPy, SciPy and h5py");
     }
 
     /** Runs Python, which must succeed, and returns what it prints. */
