@@ -1,7 +1,7 @@
 package carleman.app;
 
-import carleman.imaging.internal.Agreement;
-import carleman.imaging.internal.Candidate;
+import carleman.imaging.internal.CarlemanSolution;
+import carleman.imaging.internal.DataMisfit;
 import carleman.solver.Convergence;
 
 /** One solution of the reduced system under one choice of settings, and how it was judged. */
@@ -9,9 +9,9 @@ public final class Attempt {
     private final String remedy;
     private final Settings settings;
     private final Pipeline.Solution solution;
-    private final Agreement agreement;
+    private final DataMisfit agreement;
 
-    Attempt(String remedy, Settings settings, Pipeline.Solution solution, Agreement agreement) {
+    Attempt(String remedy, Settings settings, Pipeline.Solution solution, DataMisfit agreement) {
         this.remedy = remedy;
         this.settings = settings;
         this.solution = solution;
@@ -62,11 +62,11 @@ public final class Attempt {
         return solution.weightRatio() > CarlemanContraction.LARGEST_RATIO;
     }
 
-    Candidate candidate() {
+    CarlemanSolution candidate() {
         return solution.candidate();
     }
 
-    Agreement agreement() {
+    DataMisfit agreement() {
         return agreement;
     }
 }

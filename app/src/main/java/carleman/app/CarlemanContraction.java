@@ -2,11 +2,11 @@ package carleman.app;
 
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
-import carleman.forward.internal.sensors.Surroundings;
+import carleman.forward.internal.sensors.PaddedDomain;
+import carleman.numerics.internal.LruCache;
 import carleman.numerics.internal.Memory;
-import carleman.numerics.internal.Recent;
 import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.ReducedSystem;
+import carleman.reduction.internal.BoxSystem;
 import carleman.reduction.internal.Resolution;
 import carleman.reduction.internal.Scaling;
 import carleman.reduction.internal.TimeModes;
@@ -14,8 +14,8 @@ import carleman.solver.CarlemanWeight;
 import carleman.solver.Convergence;
 import carleman.solver.internal.Contraction;
 import carleman.solver.internal.spectral.Functional;
-import carleman.solver.internal.spectral.LeanMinimiser;
-import carleman.solver.internal.spectral.Minimum;
+import carleman.solver.internal.spectral.LowMemoryMinimiser;
+import carleman.solver.internal.spectral.MinimiserOutput;
 import carleman.solver.internal.spectral.SpectralBox;
 import carleman.solver.internal.spectral.SpectralMinimiser;
 import carleman.solver.internal.spectral.SpectralPhi;
@@ -65,14 +65,14 @@ final class CarlemanContraction {
      * @param minimum probed by Ψₙ(0); its steps are those of all iterations together
      * @param weightRatio that of the weight as it was given, before any flattening
      */
-    record FixedPoint(Minimum minimum, Convergence convergence, double weightRatio) {}
+    record FixedPoint(MinimiserOutput minimum, Convergence convergence, double weightRatio) {}
 
     private record Operator(
             Scaling scaling, SpectralBox box, TimeModes modes, CarlemanWeight weight, double rho, double epsilon) {}
 
     private final Consumer<Progress> listener;
-    private final Recent<Operator, SpectralMinimiser> minimisers = new Recent<>(1);
-    private final Recent<Operator, LeanMinimiser> leanMinimisers = new Recent<>(1);
+    private final LruCache<Operator, SpectralMinimiser> minimisers = new LruCache<>(1);
+    private final LruCache<Operator, LowMemoryMinimiser> leanMinimisers = new LruCache<>(1);
 
     CarlemanContraction(Consumer<Progress> listener) {
         this.listener = listener;
@@ -83,9 +83,9 @@ final class CarlemanContraction {
         double unknowns = resolution.unknowns(scaling.halfWidths());
         // Half an array stands for the data and the matrices.
         double arrays = isLean(unknowns, scaling, medium, settings)
-                ? LeanMinimiser.arrays(scaling.halfWidths().length, resolution.modes())
+                ? LowMemoryMinimiser.arrays(scaling.halfWidths().length, resolution.modes())
                 : 0.5
-                        + SpectralMinimiser.arrays(!Surroundings.isPlain(medium), !isFlat(scaling, settings))
+                        + SpectralMinimiser.arrays(!PaddedDomain.isPlain(medium), !isFlat(scaling, settings))
                         + (medium.isLinear()
                                 ? 0
                                 : SpectralPhi.ARRAYS + iteration(settings).arrays(unknowns));
@@ -101,19 +101,19 @@ final class CarlemanContraction {
 
     private static boolean isLean(double unknowns, Scaling scaling, Medium medium, Settings settings) {
         return unknowns > FEWEST_LEAN
-                && LeanMinimiser.takes(settings.rho())
+                && LowMemoryMinimiser.takes(settings.rho())
                 && medium.isLinear()
-                && Surroundings.isPlain(medium)
+                && PaddedDomain.isPlain(medium)
                 && isFlat(scaling, settings);
     }
 
     /** Tells whether a large system of a uniform linear medium is solved leanly under these settings, on any box. */
     static boolean mayBeLean(Settings settings) {
-        return LeanMinimiser.takes(settings.rho()) && settings.weight().equals(Settings.DEFAULT.weight());
+        return LowMemoryMinimiser.takes(settings.rho()) && settings.weight().equals(Settings.DEFAULT.weight());
     }
 
     /** @param isCorrection whether the system is that of a residual, whose solution may be rougher */
-    FixedPoint solve(ReducedSystem system, Settings settings, boolean isCorrection) {
+    FixedPoint solve(BoxSystem system, Settings settings, boolean isCorrection) {
         Operator operator = new Operator(
                 system.scaling(), system.box(), system.modes(), settings.weight(), settings.rho(), settings.epsilon());
         Supplier<Functional> functional =
@@ -121,12 +121,13 @@ final class CarlemanContraction {
         double[] atStart = system.modes().at(0, 0).values();
         double tolerance = isCorrection
                 ? ROUGH_TOLERANCE
-                : Surroundings.isPlain(system.medium()) ? LINEAR_TOLERANCE : VARIABLE_TOLERANCE;
+                : PaddedDomain.isPlain(system.medium()) ? LINEAR_TOLERANCE : VARIABLE_TOLERANCE;
         double ratio = Math.exp(logRatio(settings.weight(), system.scaling()));
         DoubleConsumer solving = done -> listener.accept(new Progress("Solving the reduced system", done));
         solving.accept(0);
         if (isLean(system.box().size(), system.scaling(), system.medium(), settings)) {
-            LeanMinimiser lean = leanMinimisers.get(operator, key -> new LeanMinimiser(functional.get(), atStart));
+            LowMemoryMinimiser lean =
+                    leanMinimisers.get(operator, key -> new LowMemoryMinimiser(functional.get(), atStart));
             return linear(lean.solve(system.data(), Math.max(LEAN_TOLERANCE, tolerance)), ratio);
         }
         SpectralMinimiser minimiser = minimisers.get(operator, key -> new SpectralMinimiser(functional.get()));
@@ -140,13 +141,13 @@ final class CarlemanContraction {
     }
 
     /** Without 𝒢, Φ is constant: its first value is the fixed point. */
-    private static FixedPoint linear(Minimum minimum, double weightRatio) {
+    private static FixedPoint linear(MinimiserOutput minimum, double weightRatio) {
         Convergence.Status status =
                 Double.isFinite(minimum.probed()[0]) ? Convergence.Status.CONVERGED : Convergence.Status.DIVERGED;
         return new FixedPoint(minimum, new Convergence(status, List.of(0.0), Double.NaN), weightRatio);
     }
 
-    private Contraction.FixedPoint contract(SpectralMinimiser minimiser, ReducedSystem system, Settings settings) {
+    private Contraction.FixedPoint contract(SpectralMinimiser minimiser, BoxSystem system, Settings settings) {
         double tolerance = Math.min(LINEAR_TOLERANCE, settings.tolerance()) / INNER_MARGIN;
         SpectralPhi phi = new SpectralPhi(minimiser, system.data(), system.forcing(settings.cutoff()), tolerance);
         AtomicInteger count = new AtomicInteger();
@@ -168,7 +169,7 @@ final class CarlemanContraction {
     }
 
     /** Returns the weight at the nodes over its geometric mean, which keeps it in balance with ρ. */
-    private static double[] weight(CarlemanWeight weight, ReducedSystem system) {
+    private static double[] weight(CarlemanWeight weight, BoxSystem system) {
         double logRatio = logRatio(weight, system.scaling());
         if (logRatio < FLAT) {
             return new double[0];

@@ -2,7 +2,7 @@ package carleman.app;
 
 import carleman.forward.ScalarField;
 import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.ReducedSystem;
+import carleman.reduction.internal.BoxSystem;
 import carleman.reduction.internal.Resolution;
 import carleman.reduction.internal.Scaling;
 import carleman.solver.internal.spectral.SpectralAxis;
@@ -18,7 +18,7 @@ record InitialPressure(double[] modes, SpectralBox box, Scaling scaling) impleme
     private static final double RESOLVED = 2.5;
 
     /** Takes the sum for each spatial mode. What is not finite becomes zero, so that an untrusted attempt can still be drawn. */
-    static InitialPressure of(double[] sums, ReducedSystem system, Resolution resolution) {
+    static InitialPressure of(double[] sums, BoxSystem system, Resolution resolution) {
         SpectralBox box = system.box();
 
         double[] mu =

@@ -2,10 +2,10 @@ package carleman.app;
 
 import carleman.forward.CauchyData;
 import carleman.forward.Medium;
-import carleman.imaging.internal.Candidate;
+import carleman.imaging.internal.CarlemanSolution;
 import carleman.reduction.KlibanovBasis;
-import carleman.reduction.internal.ReducedSystem;
-import carleman.reduction.internal.Reduction;
+import carleman.reduction.internal.BoxDiscretisation;
+import carleman.reduction.internal.BoxSystem;
 import carleman.reduction.internal.Resolution;
 import carleman.reduction.internal.Scaling;
 import java.util.function.Consumer;
@@ -20,17 +20,17 @@ final class Pipeline {
      * @param steps those of the conjugate gradients
      * @param weightRatio that of the weight as it was given, before any flattening
      */
-    record Solution(Candidate candidate, int steps, double weightRatio) {}
+    record Solution(CarlemanSolution candidate, int steps, double weightRatio) {}
 
     private final Medium medium;
     private final Consumer<Progress> listener;
-    private final Reduction reduction;
+    private final BoxDiscretisation reduction;
     private final CarlemanContraction contraction;
 
     Pipeline(Medium medium, Consumer<Progress> listener) {
         this.medium = medium;
         this.listener = listener;
-        reduction = new Reduction(medium);
+        reduction = new BoxDiscretisation(medium);
         contraction = new CarlemanContraction(listener);
     }
 
@@ -45,13 +45,13 @@ final class Pipeline {
         listener.accept(new Progress("Setting up " + resolution.describe(), 0));
 
         KlibanovBasis basis = KlibanovBasis.of(resolution.modes(), resolution.window());
-        ReducedSystem system = reduction.project(data, basis, resolution);
+        BoxSystem system = reduction.project(data, basis, resolution);
         CarlemanContraction.FixedPoint w = contraction.solve(system, settings, isCorrection);
         InitialPressure p = InitialPressure.of(w.minimum().probed(), system, resolution);
 
         double band = resolution.band() / scaling.time();
         return new Solution(
-                new Candidate(
+                new CarlemanSolution(
                         p, w.convergence(), w.minimum().converged(), w.minimum().neumannMisfit(), band),
                 w.minimum().steps(),
                 w.weightRatio());

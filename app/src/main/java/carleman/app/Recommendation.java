@@ -6,9 +6,9 @@ import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
-import carleman.forward.internal.sensors.Layouts;
+import carleman.forward.internal.sensors.LayoutCache;
 import carleman.forward.internal.sensors.SensorLayout;
-import carleman.imaging.internal.ViewCompletion;
+import carleman.imaging.internal.DataCompletion;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.sensors.Continuation;
 import carleman.reduction.internal.traces.ModelGrid;
@@ -27,11 +27,11 @@ public record Recommendation(String method, String reason) {
 
     /** Recommends a method for sources in a box. */
     public static Recommendation of(Measurement frame, Medium medium, Box box) {
-        SensorLayout layout = new Layouts().of(frame);
+        SensorLayout layout = new LayoutCache().of(frame);
         Frames.requireDimension(layout, box);
         String sensors = "The sensors lie on " + layout.describe();
         Measurement scaled = Frames.scaled(Tensors.normaliser(Frames.peak(frame)), frame);
-        if (scaled instanceof Traces traces && ViewCompletion.needsRays(traces, layout, medium, box)) {
+        if (scaled instanceof Traces traces && DataCompletion.needsRays(traces, layout, medium, box)) {
             return new Recommendation(
                     "iterative",
                     sensors

@@ -1,6 +1,6 @@
 package carleman.app;
 
-import carleman.reduction.internal.Horizon;
+import carleman.reduction.internal.ObservationTime;
 import carleman.solver.CarlemanWeight;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +24,7 @@ record Remedy(String name, Settings settings) {
     private static final CarlemanWeight STRONGER = CarlemanWeight.of(4, 1, 0, -2.5);
 
     /** Returns the user's settings and then the remedies for a failed contraction, the cheapest and likeliest first. */
-    static List<Remedy> ladder(Settings given, Horizon horizon) {
+    static List<Remedy> ladder(Settings given, ObservationTime horizon) {
         List<Remedy> ladder = new ArrayList<>(List.of(new Remedy("", given)));
         if (horizon.medium().isLinear() || !given.remedies()) {
             return ladder;

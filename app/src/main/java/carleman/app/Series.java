@@ -7,20 +7,20 @@ import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
-import carleman.forward.internal.sensors.Layouts;
+import carleman.forward.internal.sensors.LayoutCache;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.Imager;
 import carleman.imaging.check.Finding;
-import carleman.imaging.internal.Agreement;
-import carleman.imaging.internal.Candidate;
-import carleman.imaging.internal.Check;
-import carleman.imaging.internal.Claim;
+import carleman.imaging.internal.CarlemanSolution;
+import carleman.imaging.internal.CompletedCauchyData;
+import carleman.imaging.internal.DataCompletion;
+import carleman.imaging.internal.DataMisfit;
+import carleman.imaging.internal.ImageCheck;
+import carleman.imaging.internal.ReconstructionInfo;
 import carleman.imaging.internal.Verdict;
-import carleman.imaging.internal.ViewCompletion;
-import carleman.imaging.internal.WholeView;
 import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.Plan;
-import carleman.reduction.internal.traces.Support;
+import carleman.reduction.internal.ResolutionPlan;
+import carleman.reduction.internal.traces.SourceSupport;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -45,9 +45,9 @@ public final class Series implements Imager {
     private final Settings settings;
     private final Consumer<Progress> listener;
     private final Pipeline pipeline;
-    private final Layouts layouts = new Layouts();
-    private final ViewCompletion completion;
-    private final Check check;
+    private final LayoutCache layouts = new LayoutCache();
+    private final DataCompletion completion;
+    private final ImageCheck check;
 
     Series(Medium medium, Grid pixels, Settings settings, Consumer<Progress> listener) {
         this.medium = medium;
@@ -55,11 +55,11 @@ public final class Series implements Imager {
         this.settings = settings;
         this.listener = listener;
         pipeline = new Pipeline(medium, listener);
-        check = new Check(medium, pixels.box());
-        completion = new ViewCompletion(
+        check = new ImageCheck(medium, pixels.box());
+        completion = new DataCompletion(
                 medium,
                 pixels.box(),
-                new ViewCompletion.Choices(settings.request(), settings.support(), settings.completion()),
+                new DataCompletion.Choices(settings.request(), settings.support(), settings.completion()),
                 (stage, done) -> listener.accept(new Progress(stage, done)));
     }
 
@@ -79,15 +79,15 @@ public final class Series implements Imager {
         Frames.requireDimension(layout, pixels.box());
         double factor = normaliser(recorded);
         Measurement frame = Frames.scaled(factor, recorded);
-        WholeView view = completion.of(frame, layout, this::unchecked);
+        CompletedCauchyData view = completion.of(frame, layout, this::unchecked);
         List<Attempt> attempts =
                 attempts(view, settings, (candidate, used) -> view.agreement(agreement(candidate, view, used), medium));
         Attempt chosen = best(attempts);
         Image image = Image.sampling(view.pressure(chosen.candidate()), pixels);
         settings.support()
-                .ifPresent(
-                        box -> Tensors.multiply(image.values(), Support.of(box).mask(layout, pixels.coordinates())));
-        Claim claim = new Claim.FromCauchyData(
+                .ifPresent(box ->
+                        Tensors.multiply(image.values(), SourceSupport.of(box).mask(layout, pixels.coordinates())));
+        ReconstructionInfo claim = new ReconstructionInfo.FromCauchyData(
                 view, chosen.candidate(), chosen.agreement(), settings.verdict(), attempts.size(), settings.support());
         Verdict verdict = check.judge(frame, layout, claim, image).and(flattened(chosen));
         Tensors.scale(image.values(), 0, image.values().length, 1 / factor);
@@ -112,12 +112,13 @@ public final class Series implements Imager {
     public double misfit(Measurement recorded) {
         SensorLayout layout = layouts.of(recorded);
         Frames.requireDimension(layout, pixels.box());
-        WholeView view = completion.of(Frames.scaled(normaliser(recorded), recorded), layout, this::unchecked);
+        CompletedCauchyData view =
+                completion.of(Frames.scaled(normaliser(recorded), recorded), layout, this::unchecked);
         Attempt settled = best(attempts(
                 view,
                 rough().withRemedies(false),
                 (candidate, used) ->
-                        Agreement.ofMinimiser(candidate, view.plan().spectrum())));
+                        DataMisfit.ofMinimiser(candidate, view.plan().spectrum())));
         return view.agreement(agreement(settled.candidate(), view, settled.settings()), medium)
                 .misfit();
     }
@@ -137,11 +138,11 @@ public final class Series implements Imager {
     /**
      * Solves data that are still being completed. No wave has those, so only the iteration's convergence is asked for.
      */
-    private Candidate unchecked(CauchyData data, Plan plan) {
+    private CarlemanSolution unchecked(CauchyData data, ResolutionPlan plan) {
         return best(attempts(
-                        WholeView.of(data, plan),
+                        CompletedCauchyData.of(data, plan),
                         rough(),
-                        (candidate, used) -> Agreement.ofMinimiser(candidate, plan.spectrum())))
+                        (candidate, used) -> DataMisfit.ofMinimiser(candidate, plan.spectrum())))
                 .candidate();
     }
 
@@ -157,8 +158,9 @@ public final class Series implements Imager {
     }
 
     /** Tries the user's settings and then the remedies, until one is trusted. */
-    private List<Attempt> attempts(WholeView view, Settings given, BiFunction<Candidate, Settings, Agreement> judge) {
-        Plan plan = view.plan();
+    private List<Attempt> attempts(
+            CompletedCauchyData view, Settings given, BiFunction<CarlemanSolution, Settings, DataMisfit> judge) {
+        ResolutionPlan plan = view.plan();
         List<Attempt> attempts = new ArrayList<>();
         for (Remedy remedy : Remedy.ladder(given.filledIn(plan), plan.horizon())) {
             if (!attempts.isEmpty()) {
@@ -166,7 +168,7 @@ public final class Series implements Imager {
             }
             Pipeline.Solution solution =
                     pipeline.solve(view.data(), remedy.settings(), view.known().isPresent());
-            Agreement agreement = judge.apply(solution.candidate(), remedy.settings());
+            DataMisfit agreement = judge.apply(solution.candidate(), remedy.settings());
             attempts.add(new Attempt(remedy.name(), remedy.settings(), solution, agreement));
             if (agreement.trusted()) {
                 break;
@@ -175,13 +177,13 @@ public final class Series implements Imager {
         return attempts;
     }
 
-    private Agreement agreement(Candidate candidate, WholeView view, Settings used) {
-        Plan plan = view.plan();
+    private DataMisfit agreement(CarlemanSolution candidate, CompletedCauchyData view, Settings used) {
+        ResolutionPlan plan = view.plan();
         if (medium.isLinear() || !settings.verdict()) {
-            return Agreement.ofMinimiser(candidate, plan.spectrum());
+            return DataMisfit.ofMinimiser(candidate, plan.spectrum());
         }
         listener.accept(new Progress("Simulating from the result, to check it", 0));
-        return Agreement.bySimulation(
+        return DataMisfit.bySimulation(
                 candidate,
                 view.data(),
                 medium,

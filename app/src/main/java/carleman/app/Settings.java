@@ -1,7 +1,7 @@
 package carleman.app;
 
 import carleman.forward.Box;
-import carleman.reduction.internal.Plan;
+import carleman.reduction.internal.ResolutionPlan;
 import carleman.reduction.internal.ResolutionRequest;
 import carleman.solver.CarlemanWeight;
 import java.util.Optional;
@@ -215,7 +215,7 @@ public final class Settings {
     }
 
     /** Returns these settings with all that was left to the data filled in. */
-    Settings filledIn(Plan plan) {
+    Settings filledIn(ResolutionPlan plan) {
         return withWindow(plan.window())
                 .withDegree(plan.degree())
                 .withModes(plan.modes())

@@ -9,7 +9,7 @@ import carleman.forward.internal.KSpaceStepper;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.LinearOperator;
 import carleman.numerics.internal.Quadrature;
-import carleman.numerics.internal.Stencil;
+import carleman.numerics.internal.SincStencil;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -78,7 +78,7 @@ class ArchitectureTest {
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(
-                        Fourier.class, Stencil.class, LinearOperator.class, KSpaceStepper.class, Quadrature.class)
+                        Fourier.class, SincStencil.class, LinearOperator.class, KSpaceStepper.class, Quadrature.class)
                 .check(CLASSES);
     }
 

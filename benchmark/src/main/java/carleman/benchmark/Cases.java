@@ -3,9 +3,9 @@ package carleman.benchmark;
 import carleman.app.Reconstruction;
 import carleman.app.Settings;
 import carleman.app.internal.config.Configuration;
+import carleman.app.internal.experiment.DataSimulator;
 import carleman.app.internal.experiment.Experiment;
-import carleman.app.internal.experiment.Inputs;
-import carleman.app.internal.experiment.Synthesis;
+import carleman.app.internal.experiment.RunInputs;
 import carleman.forward.CauchyData;
 import carleman.forward.Medium;
 import java.nio.file.Path;
@@ -32,8 +32,8 @@ final class Cases {
     /** Simulated data, and their medium. */
     record Problem(CauchyData data, Medium medium) {
         static Problem of(String yaml) {
-            try (Inputs inputs = Inputs.open(Configuration.parse(yaml, Path.of("case.yaml"), List.of()))) {
-                Experiment experiment = Experiment.of(inputs, new Synthesis(), step -> {});
+            try (RunInputs inputs = RunInputs.open(Configuration.parse(yaml, Path.of("case.yaml"), List.of()))) {
+                Experiment experiment = Experiment.of(inputs, new DataSimulator(), step -> {});
                 return new Problem((CauchyData) experiment.measurement(0), experiment.medium());
             }
         }

@@ -61,7 +61,7 @@ final class FarField {
     /** The samples of the record, at the ring's rate, that pass before any wave from the ring can arrive. */
     private final int silence;
 
-    private FarField(Source source, Medium medium, Sensors sensors, TimeAxis time, double nearest) {
+    private FarField(SampledSource source, Medium medium, Sensors sensors, TimeAxis time, double nearest) {
         this.medium = medium;
         this.sensors = sensors;
         this.time = time;
@@ -85,7 +85,7 @@ final class FarField {
     }
 
     /** Returns the way to the sensors, if they are distant and the medium allows it. */
-    static Optional<FarField> of(Source source, Medium medium, Sensors sensors, TimeAxis time) {
+    static Optional<FarField> of(SampledSource source, Medium medium, Sensors sensors, TimeAxis time) {
         if (sensors.dimension() != 2 || source.grid().dimension() != 2 || !medium.isLinear()) {
             return Optional.empty();
         }

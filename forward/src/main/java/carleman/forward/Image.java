@@ -1,7 +1,7 @@
 package carleman.forward;
 
 import carleman.numerics.internal.Memory;
-import carleman.numerics.internal.Stencil;
+import carleman.numerics.internal.SincStencil;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.Objects;
@@ -76,7 +76,7 @@ public final class Image implements ScalarField {
             double[] positions = Arrays.stream(coordinates[axis])
                     .map(x -> (x - low) / spacing)
                     .toArray();
-            result = Stencil.resample(result, shape, axis, positions);
+            result = SincStencil.resample(result, shape, axis, positions);
             shape[axis] = positions.length;
         }
         return result;

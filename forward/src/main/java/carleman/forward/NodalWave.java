@@ -1,9 +1,9 @@
 package carleman.forward;
 
 import carleman.forward.Nonlinearity.Argument;
-import carleman.forward.internal.Fluid;
 import carleman.forward.internal.KSpaceStepper;
 import carleman.forward.internal.PowerLaw;
+import carleman.forward.internal.SampledMedium;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
@@ -36,7 +36,7 @@ final class NodalWave implements Wave {
         this.dt = dt;
         double[][] nodes = space.coordinates();
         Absorption absorption = medium.absorption();
-        Fluid fluid = new Fluid(
+        SampledMedium fluid = new SampledMedium(
                 medium.backgroundSpeed(),
                 medium.soundSpeed().sample(nodes),
                 medium.density().sample(nodes),

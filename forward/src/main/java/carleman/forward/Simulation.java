@@ -29,11 +29,11 @@ public final class Simulation {
     private static final double MOST_REFINED = 3e5;
 
     private final Medium medium;
-    private final Source source;
+    private final SampledSource source;
 
     private final Consumer<String> warnings;
 
-    private Simulation(Medium medium, Source source, Consumer<String> warnings) {
+    private Simulation(Medium medium, SampledSource source, Consumer<String> warnings) {
         this.warnings = warnings;
 
         this.medium = medium;
@@ -47,12 +47,12 @@ public final class Simulation {
      * instead smoothed to what {@code grid} can carry: see {@link #smoothedFraction}.
      */
     public static Simulation of(Grid grid, Medium medium, ScalarField source) {
-        return new Simulation(medium, Source.resolve(source, grid), warning -> {});
+        return new Simulation(medium, SampledSource.resolve(source, grid), warning -> {});
     }
 
     /** Prepares the simulation of an image as it is, on its own grid, with zero outside. */
     public static Simulation of(Image source, Medium medium) {
-        return new Simulation(medium, Source.exactly(source), warning -> {});
+        return new Simulation(medium, SampledSource.exactly(source), warning -> {});
     }
 
     /** Returns this simulation with a listener, which is told in a sentence where a record is only approximate. */
@@ -104,8 +104,8 @@ public final class Simulation {
 
     private <R extends ObjIntConsumer<double[]>> R propagate(
             List<double[]> listeners, TimeAxis time, Function<PeriodicGrid, R> recorders) {
-        for (Source tried = source; ; tried = tried.refined()) {
-            Arena arena = Arena.of(tried, medium, listeners, time);
+        for (SampledSource tried = source; ; tried = tried.refined()) {
+            SimulationGrid arena = SimulationGrid.of(tried, medium, listeners, time);
             R recorder = recorders.apply(arena.space());
             try {
                 run(arena, tried.spectrum(arena.space()), time, recorder);
@@ -122,8 +122,8 @@ public final class Simulation {
         }
     }
 
-    private void run(Arena arena, double[] initial, TimeAxis time, ObjIntConsumer<double[]> recorder) {
-        Propagation propagation = new Propagation(arena, medium);
+    private void run(SimulationGrid arena, double[] initial, TimeAxis time, ObjIntConsumer<double[]> recorder) {
+        TimeIntegrator propagation = new TimeIntegrator(arena, medium);
         int substeps = propagation.substeps(initial, time);
         try {
             propagation.run(initial, time, substeps, recorder);

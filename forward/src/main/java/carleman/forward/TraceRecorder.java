@@ -1,7 +1,7 @@
 package carleman.forward;
 
 import carleman.numerics.internal.PeriodicGrid;
-import carleman.numerics.internal.PointProbe;
+import carleman.numerics.internal.PointInterpolator;
 import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
@@ -11,7 +11,7 @@ final class TraceRecorder implements ObjIntConsumer<double[]> {
     private final PeriodicGrid space;
     private final Sensors sensors;
     private final TimeAxis time;
-    private final PointProbe[] probes;
+    private final PointInterpolator[] probes;
     private final double[] values;
     private final double[] wave;
 
@@ -19,8 +19,8 @@ final class TraceRecorder implements ObjIntConsumer<double[]> {
         this.space = space;
         this.sensors = sensors;
         this.time = time;
-        probes = new PointProbe[sensors.count()];
-        Arrays.setAll(probes, sensor -> new PointProbe(space, sensors.position(sensor)));
+        probes = new PointInterpolator[sensors.count()];
+        Arrays.setAll(probes, sensor -> new PointInterpolator(space, sensors.position(sensor)));
         values = new double[sensors.count() * time.samples()];
         wave = new double[space.size()];
     }

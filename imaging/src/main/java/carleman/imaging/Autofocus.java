@@ -65,10 +65,10 @@ public final class Autofocus {
     /** Searches likewise, and tells {@code progress} the share that is done. */
     public static Autofocus search(
             List<? extends Measurement> frames, Box domain, Interval range, DoubleConsumer progress) {
-        return search(new Views(frames, domain, range), range, progress);
+        return search(new FocusMetric(frames, domain, range), range, progress);
     }
 
-    static Autofocus search(Views views, Interval range, DoubleConsumer progress) {
+    static Autofocus search(FocusMetric views, Interval range, DoubleConsumer progress) {
         int count = (int) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, range.length() / views.speedStep()));
         double[] speeds = IntStream.rangeClosed(0, count)
                 .mapToDouble(i -> range.low() + range.length() * i / count)

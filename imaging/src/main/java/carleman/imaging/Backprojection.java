@@ -10,8 +10,8 @@ import carleman.forward.internal.sensors.Raster;
 import carleman.forward.internal.sensors.RayTable;
 import carleman.forward.internal.sensors.Rays;
 import carleman.forward.internal.sensors.SensorLayout;
-import carleman.forward.internal.sensors.UnsuitedLayout;
-import carleman.numerics.internal.Recent;
+import carleman.forward.internal.sensors.UnsupportedLayoutException;
+import carleman.numerics.internal.LruCache;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
@@ -76,7 +76,7 @@ public final class Backprojection implements ImagingMethod {
             List<SensorLayout.Element> elements = layout.elements();
             boolean hasSurface = elements.get(0).normal().length > 0;
             if (!hasSurface && plain.filter(DelayAndSum::needsNormals).isPresent()) {
-                throw new UnsuitedLayout(
+                throw new UnsupportedLayoutException(
                         layout,
                         "an f-number or an apodisation needs the way that they face. Use delay-and-sum without them.");
             }
@@ -84,16 +84,16 @@ public final class Backprojection implements ImagingMethod {
 
             RayTable detours =
                     medium.isUniform() ? RayTable.NONE : new Rays(medium, layout.sensors(), pixels).detours();
-            Recent<TimeAxis, ProfileFilter> filters = new Recent<>(1);
+            LruCache<TimeAxis, BackprojectionFilter> filters = new LruCache<>(1);
             boolean quantitative = hasSurface && plain.isEmpty();
             return (frames, done) -> {
-                ProfileFilter filter = filters.get(
+                BackprojectionFilter filter = filters.get(
                         frames.get(0).time(),
-                        time -> new ProfileFilter(
+                        time -> new BackprojectionFilter(
                                 time,
                                 plain.isEmpty(),
-                                Summation.isLarge(pixels, elements.size())
-                                        && ProfileFilter.affordsDense(
+                                BackprojectionSum.isLarge(pixels, elements.size())
+                                        && BackprojectionFilter.affordsDense(
                                                 layout.sensors().count(), time)));
                 List<Image> images = raster.map(flat -> frames.stream()
                                 .map(traces -> new FourierInversion(flat, traces, pixels, speed).image(envelope))

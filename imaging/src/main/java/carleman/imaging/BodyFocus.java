@@ -6,7 +6,7 @@ import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
 import carleman.forward.internal.sensors.RayTable;
-import carleman.imaging.Ridge.Trial;
+import carleman.imaging.DualSpeedSearch.Trial;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -49,7 +49,7 @@ public final class BodyFocus {
      */
     public record Known(OptionalDouble bathSpeed, OptionalDouble bodySpeed, Optional<ScalarField> share) {}
 
-    private final Views views;
+    private final FocusMetric views;
     private final Known known;
     private final Interval baths;
     private final Interval bodies;
@@ -62,7 +62,7 @@ public final class BodyFocus {
     private final ScalarField share;
     private final double radius;
 
-    private BodyFocus(Views views, Known known, Interval baths, Interval bodies, DoubleConsumer progress) {
+    private BodyFocus(FocusMetric views, Known known, Interval baths, Interval bodies, DoubleConsumer progress) {
         this.views = views;
         this.known = known;
         this.baths = baths;
@@ -74,10 +74,10 @@ public final class BodyFocus {
         Function<Trial, ScalarField> outline = known.share
                 .<Function<Trial, ScalarField>>map(given -> speeds -> given)
                 .orElseGet(() -> {
-                    Skin skin = new Skin(views, baths.center());
+                    BodySegmentation skin = new BodySegmentation(views, baths.center());
                     return speeds -> skin.share(speeds.bath(), speeds.body());
                 });
-        Function<Trial, Ridge> ridge = speeds -> new Ridge(
+        Function<Trial, DualSpeedSearch> ridge = speeds -> new DualSpeedSearch(
                 views,
                 outline.apply(speeds),
                 known.share.isPresent() ? OptionalDouble.empty() : OptionalDouble.of(speeds.bath()));
@@ -95,7 +95,7 @@ public final class BodyFocus {
                 known.bodySpeed.orElse(rounded(top.body(), bodies)),
                 0);
         share = outline.apply(top);
-        Ridge last = new Ridge(views, share, OptionalDouble.empty());
+        DualSpeedSearch last = new DualSpeedSearch(views, share, OptionalDouble.empty());
         best = last.trial(top.bath(), top.body());
         radius = last.radius();
     }
@@ -116,11 +116,11 @@ public final class BodyFocus {
         if (bodies.low() <= 0) {
             throw new IllegalArgumentException("focusing needs a range of positive speeds");
         }
-        return new BodyFocus(new Views(frames, domain, baths), known, baths, bodies, progress);
+        return new BodyFocus(new FocusMetric(frames, domain, baths), known, baths, bodies, progress);
     }
 
     /** Follows the ridge both ways, until it leaves the ranges or has fallen twice. */
-    private Trial coarse(Ridge ridge, Trial start) {
+    private Trial coarse(DualSpeedSearch ridge, Trial start) {
         if (known.bodySpeed.isPresent() || known.bathSpeed.isPresent()) {
             // The other speed is near that which keeps the mean.
             double depth = ridge.depth();
@@ -154,15 +154,16 @@ public final class BodyFocus {
         return top;
     }
 
-    private Trial fine(Ridge ridge, Trial start) {
+    private Trial fine(DualSpeedSearch ridge, Trial start) {
         if (known.bodySpeed.isPresent()) {
-            return Ridge.climb(bath -> ridge.trial(bath, start.body()), start.bath(), views.speedStep() / 2);
+            return DualSpeedSearch.climb(bath -> ridge.trial(bath, start.body()), start.bath(), views.speedStep() / 2);
         }
         if (known.bathSpeed.isPresent()) {
-            return Ridge.climb(
+            return DualSpeedSearch.climb(
                     body -> ridge.trial(start.bath(), body), start.body(), views.speedStep() / 2 / ridge.depth());
         }
-        return Ridge.climb(contrast -> ridge.across(contrast, start), start.contrast(), FINE_STEP * start.bath());
+        return DualSpeedSearch.climb(
+                contrast -> ridge.across(contrast, start), start.contrast(), FINE_STEP * start.bath());
     }
 
     private static boolean isInside(double speed, Interval range) {

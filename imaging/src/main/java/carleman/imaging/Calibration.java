@@ -6,7 +6,7 @@ import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.check.Finding;
-import carleman.imaging.internal.Probe;
+import carleman.imaging.internal.CoarseForwardModel;
 import carleman.imaging.internal.Valley;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -106,15 +106,16 @@ public final class Calibration {
         double[] at = DoubleStream.generate(() -> 0.5).limit(count).toArray();
         Trial middle =
                 trial(at).orElseThrow(() -> new IllegalArgumentException("the middle of the ranges is impossible"));
-        ToDoubleFunction<double[]> coarse = misfit(quick.of(middle, Probe.Size.COARSE));
-        ToDoubleFunction<double[]> finer = misfit(quick.of(middle, Probe.Size.USUAL));
+        ToDoubleFunction<double[]> coarse = misfit(quick.of(middle, CoarseForwardModel.Size.COARSE));
+        ToDoubleFunction<double[]> finer = misfit(quick.of(middle, CoarseForwardModel.Size.USUAL));
         for (int axis = 0; axis < count; axis++) {
             if (unknowns.get(axis).timing) {
                 at = best(scan(axis, at, coarse), axis, at, finer);
             }
         }
         Trial focused = trial(at).orElse(middle);
-        ToDoubleFunction<double[]> fine = misfit(whole.orElseGet(() -> quick.of(focused, Probe.Size.FINE)));
+        ToDoubleFunction<double[]> fine =
+                misfit(whole.orElseGet(() -> quick.of(focused, CoarseForwardModel.Size.FINE)));
         for (int axis = 0; axis < count; axis++) {
             if (!unknowns.get(axis).timing) {
                 at = best(scan(axis, at, fine), axis, at, fine);

@@ -18,11 +18,14 @@ import java.util.stream.Stream;
  * @param frames at most {@link ColumnKernels#FRAMES}, sampled alike
  */
 record FilteredTraces(
-        List<Profiles> frames, SensorLayout layout, List<SensorLayout.Element> elements, Optional<DelayAndSum> plain) {
+        List<UpsampledTraces> frames,
+        SensorLayout layout,
+        List<SensorLayout.Element> elements,
+        Optional<DelayAndSum> plain) {
 
     /** Filters one frame, unless its sum is to be plain. */
     static FilteredTraces of(Traces traces, SensorLayout layout, Optional<DelayAndSum> plain) {
-        Profiles profiles = new ProfileFilter(traces.time(), plain.isEmpty(), false).apply(traces);
+        UpsampledTraces profiles = new BackprojectionFilter(traces.time(), plain.isEmpty(), false).apply(traces);
         return new FilteredTraces(List.of(profiles), layout, layout.elements(), plain);
     }
 
@@ -36,9 +39,9 @@ record FilteredTraces(
         // A flat array sees nothing twice, and a closed view everything.
         boolean balanced = !layout.isClosed() && !(layout instanceof FlatLayout);
         SensorLayout.Element[] all = elements.toArray(SensorLayout.Element[]::new);
-        Stream<List<Profiles>> sums =
+        Stream<List<UpsampledTraces>> sums =
                 envelope ? frames.stream().map(frame -> List.of(frame, frame.inQuadrature())) : Stream.of(frames);
-        return sums.map(parts -> new Summation(layout, all, plain, balanced, parts, envelope, speed))
+        return sums.map(parts -> new BackprojectionSum(layout, all, plain, balanced, parts, envelope, speed))
                 .flatMap(sum -> Arrays.stream(sum.over(pixels, detours)))
                 .map(values -> Image.of(pixels, values))
                 .toList();

@@ -6,15 +6,15 @@ import carleman.forward.Image;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.WaveOperators;
-import carleman.imaging.internal.Claim;
-import carleman.imaging.internal.DataDoubts;
-import carleman.imaging.internal.WaveFit;
+import carleman.imaging.internal.DataWarnings;
+import carleman.imaging.internal.LeastSquaresFit;
+import carleman.imaging.internal.ReconstructionInfo;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.Conditioning;
+import carleman.reduction.internal.traces.ImpulseResponse;
 import carleman.reduction.internal.traces.ModelGrid;
 import carleman.reduction.internal.traces.PowerSpectrum;
-import carleman.reduction.internal.traces.Response;
-import carleman.reduction.internal.traces.Support;
+import carleman.reduction.internal.traces.SourceSupport;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -30,13 +30,13 @@ public final class IterativeFit implements ImagingMethod {
     /** At most 60 iterations, without constraints, on a grid that follows the data. */
     public static final IterativeFit DEFAULT = new IterativeFit();
 
-    private int iterations = WaveFit.Options.DEFAULT.iterations();
+    private int iterations = LeastSquaresFit.Options.DEFAULT.iterations();
     private boolean reweighted = true;
     private boolean nonnegative;
     private double totalVariation;
     private OptionalDouble spacing = OptionalDouble.empty();
     private double width;
-    private Response response = Response.NONE;
+    private ImpulseResponse response = ImpulseResponse.NONE;
     private Optional<Box> support = Optional.empty();
 
     private Optional<Boolean> rays = Optional.empty();
@@ -112,7 +112,7 @@ public final class IterativeFit implements ImagingMethod {
      */
     public IterativeFit withImpulseResponse(double[] samples) {
         Tensors.require("the impulse response", samples, samples.length);
-        return change(fit -> fit.response = new Response(samples.clone(), 0));
+        return change(fit -> fit.response = new ImpulseResponse(samples.clone(), 0));
     }
 
     /** Says where sources may be. Otherwise that is the pixels' box, and as far around it as the traces show any. */
@@ -135,33 +135,33 @@ public final class IterativeFit implements ImagingMethod {
 
     @Override
     public Imager prepare(Medium medium, Grid pixels, ObjDoubleConsumer<String> progress) {
-        WaveFit.Options options =
-                new WaveFit.Options(iterations, reweighted, nonnegative, totalVariation, width, response);
+        LeastSquaresFit.Options options =
+                new LeastSquaresFit.Options(iterations, reweighted, nonnegative, totalVariation, width, response);
         return new LinearImager(name(), medium, pixels, support, progress, layout -> {
-            WaveFit fit = new WaveFit(layout, medium, options);
+            LeastSquaresFit fit = new LeastSquaresFit(layout, medium, options);
             return Inversion.ofEach((traces, done) -> {
-                Support sources = Support.of(support, traces, layout, medium, pixels.box());
+                SourceSupport sources = SourceSupport.of(support, traces, layout, medium, pixels.box());
                 PowerSpectrum spectrum = PowerSpectrum.of(traces);
-                WaveFit.Model model = model(traces, spectrum, medium, sources.box());
-                WaveFit.Fitted fitted = fit.fit(traces, sources, model, done);
+                LeastSquaresFit.Model model = model(traces, spectrum, medium, sources.box());
+                LeastSquaresFit.Fitted fitted = fit.fit(traces, sources, model, done);
                 return new Inversion.Inverted(
                         constrained(Image.sampling(fitted.field(), pixels)),
                         true,
                         fitted.misfits(),
-                        DataDoubts.ofGrid(
+                        DataWarnings.ofGrid(
                                 model.grid(), spectrum, medium, "Lower iterative.spacing, at a cost in time."),
-                        medium.isHomogeneous() ? "" : model.byRays() ? Claim.RAYS : "waves");
+                        medium.isHomogeneous() ? "" : model.byRays() ? ReconstructionInfo.RAYS : "waves");
             });
         });
     }
 
-    private WaveFit.Model model(Traces traces, PowerSpectrum spectrum, Medium medium, Box box) {
+    private LeastSquaresFit.Model model(Traces traces, PowerSpectrum spectrum, Medium medium, Box box) {
         Grid grid = spacing.isPresent()
                 ? Grid.withSpacing(box, spacing.getAsDouble())
                 : ModelGrid.forFit(spectrum, traces.time(), medium, box);
         boolean byRays = !medium.isHomogeneous()
                 && rays.orElseGet(() -> WaveOperators.needsRays(grid, medium, traces.sensors(), traces.time()));
-        return new WaveFit.Model(
+        return new LeastSquaresFit.Model(
                 byRays && spacing.isEmpty() ? ModelGrid.forRays(spectrum, traces.time(), medium, box) : grid, byRays);
     }
 

@@ -6,15 +6,15 @@ import carleman.forward.Image;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.internal.sensors.Frames;
-import carleman.forward.internal.sensors.Layouts;
+import carleman.forward.internal.sensors.LayoutCache;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.check.Finding;
-import carleman.imaging.internal.Check;
-import carleman.imaging.internal.Claim;
+import carleman.imaging.internal.ImageCheck;
+import carleman.imaging.internal.ReconstructionInfo;
 import carleman.imaging.internal.Verdict;
 import carleman.numerics.internal.ColumnKernels;
+import carleman.numerics.internal.LruCache;
 import carleman.numerics.internal.Memory;
-import carleman.numerics.internal.Recent;
 import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.List;
@@ -48,11 +48,11 @@ final class LinearImager implements Imager {
     private final String method;
     private final Box domain;
     private final Optional<Box> support;
-    private final Check check;
+    private final ImageCheck check;
     private final ObjDoubleConsumer<String> progress;
     private final Function<SensorLayout, Inversion> preparation;
-    private final Layouts layouts = new Layouts();
-    private final Recent<SensorLayout, Inversion> prepared = new Recent<>(1);
+    private final LayoutCache layouts = new LayoutCache();
+    private final LruCache<SensorLayout, Inversion> prepared = new LruCache<>(1);
 
     LinearImager(
             String method,
@@ -65,7 +65,7 @@ final class LinearImager implements Imager {
         this.method = method;
         this.domain = pixels.box();
         this.support = support;
-        this.check = new Check(medium, domain);
+        this.check = new ImageCheck(medium, domain);
         this.progress = progress;
         this.preparation = preparation;
     }
@@ -114,7 +114,8 @@ final class LinearImager implements Imager {
         Verdict verdict = check.judge(
                 scaled,
                 layout,
-                new Claim.FromPressure(method, found.variant(), found.quantitative() && history.isEmpty(), support),
+                new ReconstructionInfo.FromPressure(
+                        method, found.variant(), found.quantitative() && history.isEmpty(), support),
                 found.image());
         Tensors.scale(found.image().values(), 0, found.image().values().length, 1 / factor);
         return new Checked(

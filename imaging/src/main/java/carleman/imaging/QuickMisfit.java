@@ -5,14 +5,14 @@ import carleman.forward.Interval;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.FlatLayout;
 import carleman.forward.internal.sensors.Frames;
-import carleman.forward.internal.sensors.Layouts;
+import carleman.forward.internal.sensors.LayoutCache;
 import carleman.forward.internal.sensors.Neighbours;
 import carleman.forward.internal.sensors.Rays;
 import carleman.forward.internal.sensors.SensorLayout;
-import carleman.imaging.internal.Probe;
+import carleman.imaging.internal.CoarseForwardModel;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.traces.PowerSpectrum;
-import carleman.reduction.internal.traces.Support;
+import carleman.reduction.internal.traces.SourceSupport;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
@@ -22,19 +22,22 @@ record QuickMisfit(Box domain) {
     private static final int MOST_SENSORS = 512;
 
     /** Returns the score of a probe whose box and spacing suit one trial, and are kept so that all others compare. */
-    ToDoubleFunction<Calibration.Trial> of(Calibration.Trial typical, Probe.Size size) {
-        Layouts layouts = new Layouts();
+    ToDoubleFunction<Calibration.Trial> of(Calibration.Trial typical, CoarseForwardModel.Size size) {
+        LayoutCache layouts = new LayoutCache();
         Traces traces = normalised(typical);
         if (layouts.of(traces) instanceof FlatLayout) {
             return trial -> blur(trial, typical.medium().backgroundSpeed());
         }
-        Box box = Support.of(Optional.empty(), traces, layouts.of(traces), typical.medium(), domain)
+        Box box = SourceSupport.of(Optional.empty(), traces, layouts.of(traces), typical.medium(), domain)
                 .box();
         double spacing = size.spacing(traces, PowerSpectrum.of(traces), typical.medium(), box);
         return trial -> {
             Traces own = normalised(trial);
             SensorLayout layout = layouts.of(own);
-            return Probe.score(new Probe(layout, trial.medium(), box, size, spacing).fit(own, Probe.Warp.NONE), layout);
+            return CoarseForwardModel.score(
+                    new CoarseForwardModel(layout, trial.medium(), box, size, spacing)
+                            .fit(own, CoarseForwardModel.TimeWarp.NONE),
+                    layout);
         };
     }
 
@@ -42,7 +45,8 @@ record QuickMisfit(Box domain) {
     private double blur(Calibration.Trial trial, double usualSpeed) {
         Traces all = trial.frame().pressure();
         Traces traces = all.select(Neighbours.spread(all.sensors(), MOST_SENSORS));
-        Views views = new Views(List.of(traces), domain, new Interval(0.99 * usualSpeed, 1.01 * usualSpeed));
+        FocusMetric views =
+                new FocusMetric(List.of(traces), domain, new Interval(0.99 * usualSpeed, 1.01 * usualSpeed));
         return 1
                 / views.score(
                         trial.medium().backgroundSpeed(),

@@ -6,10 +6,10 @@ import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.Points;
 import carleman.imaging.check.Finding;
 import carleman.imaging.internal.channels.Baseline;
-import carleman.imaging.internal.channels.Faults;
-import carleman.imaging.internal.channels.Gains;
-import carleman.imaging.internal.channels.Order;
-import carleman.imaging.internal.channels.Samples;
+import carleman.imaging.internal.channels.ChannelGains;
+import carleman.imaging.internal.channels.ChannelOrder;
+import carleman.imaging.internal.channels.ChannelWarnings;
+import carleman.imaging.internal.channels.SampleFaults;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.Conditioning;
 import java.util.ArrayList;
@@ -62,14 +62,15 @@ public final class Screening {
         }
         double factor = Tensors.normaliser(Frames.peak(stored));
         Traces all = Frames.scaled(factor, stored).pressure();
-        int[] noisy = Samples.noisy(all);
+        int[] noisy = SampleFaults.noisy(all);
         int[] kept = IntStream.range(0, numbers.length)
                 .filter(s -> Arrays.binarySearch(noisy, s) < 0)
                 .toArray();
         Traces quiet = noisy.length == 0 ? all : all.select(kept);
-        Faults faults = new Faults(Arrays.stream(kept).map(s -> numbers[s]).toArray(), mends);
+        ChannelWarnings faults =
+                new ChannelWarnings(Arrays.stream(kept).map(s -> numbers[s]).toArray(), mends);
         List<Finding> findings = new ArrayList<>();
-        new Faults(numbers, mends).noisy(noisy, share(all, quiet)).ifPresent(findings::add);
+        new ChannelWarnings(numbers, mends).noisy(noisy, share(all, quiet)).ifPresent(findings::add);
 
         Optional<Baseline> baseline =
                 conditioning.removesOffsets(domain.dimension()) ? Optional.empty() : Baseline.of(quiet);
@@ -78,16 +79,16 @@ public final class Screening {
                 line, Tensors.norm(Frames.less(quiet, level.values()).values()) / Tensors.norm(level.values()))));
 
         Traces conditioned = conditioning.apply(level, domain, soundSpeed);
-        double[] gains = Faults.rounded(Gains.of(conditioned));
+        double[] gains = ChannelWarnings.rounded(ChannelGains.of(conditioned));
         if (Arrays.stream(gains).anyMatch(gain -> gain != 1)
-                && !Order.of(conditioned).isScrambled()) {
+                && !ChannelOrder.of(conditioned).isScrambled()) {
             findings.addAll(faults.ofGains(gains));
             conditioned = undone(conditioned, gains);
         }
         Traces result = mends || findings.isEmpty() ? conditioned : conditioning.apply(all, domain, soundSpeed);
         faults.clipped(clipped(quiet, conditioning.startTime(), domain, soundSpeed))
                 .ifPresent(findings::add);
-        Faults.outside(conditioning.muted(level, domain, soundSpeed)).ifPresent(findings::add);
+        ChannelWarnings.outside(conditioning.muted(level, domain, soundSpeed)).ifPresent(findings::add);
         return new Screening(Frames.scaled(1 / factor, result).pressure(), findings);
     }
 
@@ -113,7 +114,7 @@ public final class Screening {
                 .map(s -> {
                     double first = (Points.nearest(domain, traces.sensors().position(s)) / speed - start)
                             / traces.time().step();
-                    return Samples.clipped(traces.trace(s), (int)
+                    return SampleFaults.clipped(traces.trace(s), (int)
                             Math.max(0, Math.min(traces.time().samples() - 1, first)));
                 })
                 .toArray();

@@ -32,6 +32,6 @@ public final class TimeReversal implements ImagingMethod {
                 pixels,
                 Optional.empty(),
                 progress,
-                layout -> Inversion.ofEach(new ReversedWave(layout, medium, pixels)::invert));
+                layout -> Inversion.ofEach(new TimeReversalSolver(layout, medium, pixels)::invert));
     }
 }

@@ -12,7 +12,7 @@ import carleman.forward.Traces;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.Conditioning;
-import carleman.reduction.internal.traces.Support;
+import carleman.reduction.internal.traces.SourceSupport;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +52,7 @@ class IterativeFitTest {
         Traces traces = Noise.gaussian(15, 1).addTo(PAIR.traces(RING, TIME));
         Arrays.setAll(
                 traces.values(), i -> traces.values()[i] + 0.2 + 5 * Math.exp(-(i % 145) / 1.5) * Math.cos(i % 145));
-        assertThat(Support.of(Optional.empty(), traces, SensorLayout.of(RING), UNIT, PIXELS.box())
+        assertThat(SourceSupport.of(Optional.empty(), traces, SensorLayout.of(RING), UNIT, PIXELS.box())
                         .box())
                 .isEqualTo(PIXELS.box());
     }

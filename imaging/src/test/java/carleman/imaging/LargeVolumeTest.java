@@ -8,8 +8,8 @@ import carleman.forward.Grid;
 import carleman.forward.Sensors;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
-import carleman.forward.internal.sensors.Bricks;
-import carleman.forward.internal.sensors.Reach;
+import carleman.forward.internal.sensors.DelayTable;
+import carleman.forward.internal.sensors.GridBlocks;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Tensors;
 import java.util.Optional;
@@ -29,7 +29,7 @@ class LargeVolumeTest {
             })
             .toArray(double[][]::new)));
 
-    private static Grid brick(double depth) {
+    private static Grid block(double depth) {
         return Grid.of(Box.of(0.1, 0.17, -0.05, 0.01, depth, depth + 0.07), 12, 10, 11);
     }
 
@@ -37,14 +37,17 @@ class LargeVolumeTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.2, -0.4, -0.8})
     void weightsFromTheCornersAreNearlyThoseOfThePixels(double depth) {
-        Bricks bricks = Bricks.of(brick(depth), 300);
-        Bricks.Brick only = bricks.get(0);
+        GridBlocks blocks = GridBlocks.of(block(depth), 300);
+        GridBlocks.Block only = blocks.get(0);
         SensorLayout.Element[] elements = BOWL.elements().toArray(SensorLayout.Element[]::new);
-        Weights.Rule rule = new Weights.Rule(elements, Optional.empty(), true);
-        Weights exact = new Weights(rule, new Bearings(bricks, only), Optional.empty());
-        Weights quick =
-                new Weights(rule, new Bearings(bricks, only), Optional.of(new Bearings(bricks.corners(), only)));
-        float[] missed = new float[bricks.size()];
+        BackprojectionWeights.Rule rule = new BackprojectionWeights.Rule(elements, Optional.empty(), true);
+        BackprojectionWeights exact =
+                new BackprojectionWeights(rule, new SensorPixelGeometry(blocks, only), Optional.empty());
+        BackprojectionWeights quick = new BackprojectionWeights(
+                rule,
+                new SensorPixelGeometry(blocks, only),
+                Optional.of(new SensorPixelGeometry(blocks.corners(), only)));
+        float[] missed = new float[blocks.size()];
         for (SensorLayout.Element element : elements) {
             float[] expected = exact.face(element);
             float[] found = quick.face(element);
@@ -66,14 +69,14 @@ class LargeVolumeTest {
                 IntStream.range(0, COUNT * time.samples())
                         .mapToDouble(i -> Math.cos(0.4 * (i % time.samples())))
                         .toArray());
-        Profiles dense = new ProfileFilter(time, false, true).apply(traces);
-        Bricks bricks = dense.bricks(brick(-0.3), 1);
-        Reach reach = new Reach(bricks);
-        reach.from(BOWL.sensors().position(7), bricks.get(0));
-        float[] found = new float[bricks.size()];
+        UpsampledTraces dense = new BackprojectionFilter(time, false, true).apply(traces);
+        GridBlocks blocks = dense.blocks(block(-0.3), 1);
+        DelayTable reach = new DelayTable(blocks);
+        reach.from(BOWL.sensors().position(7), blocks.get(0));
+        float[] found = new float[blocks.size()];
         dense.read(7, reach, found);
         double[] exact = Tensors.sample(
-                brick(-0.3).coordinates(), p -> Math.cos(0.4 * BOWL.sensors().distance(7, p) / time.step()), false);
+                block(-0.3).coordinates(), p -> Math.cos(0.4 * BOWL.sensors().distance(7, p) / time.step()), false);
         for (int i = 0; i < found.length; i++) {
             // Half a fine sample turns this wave by 0.025.
             assertThat(found[i] * dense.unit()).isCloseTo(exact[i], within(0.026));

@@ -7,11 +7,11 @@ import carleman.forward.Traces;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Memory;
-import carleman.numerics.internal.Stencil;
+import carleman.numerics.internal.SincStencil;
 import carleman.numerics.internal.Taper;
 import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.traces.Arrivals;
-import carleman.reduction.internal.traces.Response;
+import carleman.reduction.internal.traces.ArrivalTimes;
+import carleman.reduction.internal.traces.ImpulseResponse;
 import carleman.reduction.internal.traces.TraceFilter;
 import java.util.Objects;
 import java.util.Optional;
@@ -38,7 +38,7 @@ public final class Conditioning {
     private double startTime;
     private double lowCut;
     private double highCut = Double.POSITIVE_INFINITY;
-    private Response response = Response.NONE;
+    private ImpulseResponse response = ImpulseResponse.NONE;
     private boolean deconvolves;
     private OptionalDouble floor = OptionalDouble.empty();
     private boolean spherical;
@@ -85,7 +85,7 @@ public final class Conditioning {
      */
     public Conditioning withImpulseResponse(double[] samples, int origin) {
         Objects.checkIndex(origin, samples.length);
-        return change(c -> c.response = new Response(samples.clone(), origin));
+        return change(c -> c.response = new ImpulseResponse(samples.clone(), origin));
     }
 
     /** Also divides by the amplitude of the impulse response, wherever a frame stands clear of its white noise. */
@@ -138,7 +138,7 @@ public final class Conditioning {
 
     /** Returns the share of some traces' fronts that is muted because it comes too early for a domain. */
     public double muted(Traces recorded, Box domain, double soundSpeed) {
-        return sourcesBeyond ? 0 : new Arrivals(fromTimeZero(recorded, true)).early(domain, soundSpeed);
+        return sourcesBeyond ? 0 : new ArrivalTimes(fromTimeZero(recorded, true)).early(domain, soundSpeed);
     }
 
     /** Conditions the traces, and mutes the samples that no wave from the domain can have reached. */
@@ -146,7 +146,7 @@ public final class Conditioning {
         boolean spreads = spherical && domain.dimension() == 2;
         Traces traces = fromTimeZero(recorded, removesOffsets(domain.dimension()));
         Sensors sensors = traces.sensors();
-        double margin = sourcesBeyond ? new Arrivals(traces).lead(domain, soundSpeed) : 0;
+        double margin = sourcesBeyond ? new ArrivalTimes(traces).lead(domain, soundSpeed) : 0;
         double low = spreads && lowCut == 0 ? soundSpeed / (4 * (domain.halfWidth() + margin)) : lowCut;
         double spreading =
                 2 * Math.PI * SensorLayout.distances(sensors, domain.center()).getAverage() * soundSpeed;
@@ -179,7 +179,7 @@ public final class Conditioning {
         Memory.require("Conditioning the traces", 4, total * sensors.count(), "Check the unit of the start time");
         int samples = (int) total;
         double[] values = new double[sensors.count() * samples];
-        Stencil origin = Stencil.at(-startTime / dt);
+        SincStencil origin = SincStencil.at(-startTime / dt);
         int first = Math.max(0, (int) Math.ceil(startTime / dt - 1e-6));
         IntStream.range(0, sensors.count()).parallel().forEach(sensor -> {
             double[] trace = recorded.trace(sensor);
@@ -217,7 +217,7 @@ public final class Conditioning {
     }
 
     /** {@code origin} reads a trace at t = 0, and the samples before {@code first} are left at zero. */
-    private static double[] shifted(double[] trace, Stencil origin, int first, int samples) {
+    private static double[] shifted(double[] trace, SincStencil origin, int first, int samples) {
         double[] result = new double[samples];
         for (int i = first; i < samples; i++) {
             result[i] = origin.movedBy(i).read(trace, 0, trace.length);

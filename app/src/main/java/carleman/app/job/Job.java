@@ -2,8 +2,8 @@ package carleman.app.job;
 
 import carleman.app.Progress;
 import carleman.app.internal.config.Configuration;
-import carleman.app.internal.job.Course;
-import carleman.app.internal.job.Request;
+import carleman.app.internal.job.JobRequest;
+import carleman.app.internal.job.ProgressTracker;
 import carleman.app.internal.run.RunJob;
 import carleman.app.internal.run.SimulateJob;
 import carleman.app.internal.solve.SolveJob;
@@ -82,7 +82,7 @@ public final class Job {
         return JobResult.summarised(new StudyJob(request(out)).run(), out);
     }
 
-    private Request request(Path out) {
-        return new Request(Configuration.load(file, overrides), out, force, new Course(listener));
+    private JobRequest request(Path out) {
+        return new JobRequest(Configuration.load(file, overrides), out, force, new ProgressTracker(listener));
     }
 }

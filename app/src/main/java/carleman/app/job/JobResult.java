@@ -1,7 +1,7 @@
 package carleman.app.job;
 
 import carleman.app.internal.config.Documents;
-import carleman.app.internal.job.Completion;
+import carleman.app.internal.job.CommandResult;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -10,15 +10,15 @@ import java.util.OptionalDouble;
 
 /** How a {@link Job} ended. Its files are in the folder that it was given. */
 public final class JobResult {
-    private final Completion completion;
+    private final CommandResult completion;
     private final Map<String, Object> summary;
 
-    JobResult(Completion completion, Map<String, Object> summary) {
+    JobResult(CommandResult completion, Map<String, Object> summary) {
         this.completion = completion;
         this.summary = summary;
     }
 
-    static JobResult summarised(Completion completion, Path out) throws IOException {
+    static JobResult summarised(CommandResult completion, Path out) throws IOException {
         return new JobResult(completion, Documents.readJson(out.resolve("summary.json")));
     }
 

@@ -11,7 +11,7 @@ import java.util.function.DoubleUnaryOperator;
  *
  * <pre>w⁺ = 2w − w⁻ + A (ρ c²/c₀² L w + Δt² G),</pre>
  *
- * with L the {@link Laplacian} and A the {@link Absorber}. In a uniform lossless fluid it is exact, whatever its
+ * with L the {@link Laplacian} and A the {@link AbsorptionTerm}. In a uniform lossless fluid it is exact, whatever its
  * length, and otherwise of second order. An instance belongs to one thread.
  */
 public final class KSpaceStepper {
@@ -24,17 +24,18 @@ public final class KSpaceStepper {
     private static final double[] NO_SOURCE = new double[0];
 
     private final Laplacian laplacian;
-    private final Optional<Absorber> absorber;
+    private final Optional<AbsorptionTerm> absorber;
 
     /** ρ c²/c₀² at the nodes. */
     private final double[] stiffness;
 
     private final double[] change;
 
-    private KSpaceStepper(PeriodicGrid space, Fluid fluid, double dt, Laplacian laplacian, DoubleUnaryOperator gain) {
+    private KSpaceStepper(
+            PeriodicGrid space, SampledMedium fluid, double dt, Laplacian laplacian, DoubleUnaryOperator gain) {
         this.laplacian = laplacian;
         absorber = Tensors.maxAbs(fluid.absorptions()) > 0
-                ? Optional.of(new Absorber(space, fluid, dt, gain))
+                ? Optional.of(new AbsorptionTerm(space, fluid, dt, gain))
                 : Optional.empty();
         stiffness = new double[space.size()];
         Arrays.setAll(stiffness, i -> fluid.densities()[i] * Math.pow(fluid.speeds()[i] / fluid.background(), 2));
@@ -42,7 +43,7 @@ public final class KSpaceStepper {
     }
 
     /** Prepares steps of length {@code dt} on a periodic grid. */
-    public static KSpaceStepper periodic(PeriodicGrid space, Fluid fluid, double dt) {
+    public static KSpaceStepper periodic(PeriodicGrid space, SampledMedium fluid, double dt) {
         return periodic(space, fluid, dt, frequency -> 1);
     }
 
@@ -51,12 +52,12 @@ public final class KSpaceStepper {
      *
      * @param gain multiplies the loss at each angular frequency, and leaves the dispersion as it is
      */
-    public static KSpaceStepper periodic(PeriodicGrid space, Fluid fluid, double dt, DoubleUnaryOperator gain) {
+    public static KSpaceStepper periodic(PeriodicGrid space, SampledMedium fluid, double dt, DoubleUnaryOperator gain) {
         return new KSpaceStepper(space, fluid, dt, Laplacian.periodic(space, fluid, fluid.background() * dt), gain);
     }
 
     /** Prepares the steps of one wave on a grid whose outer cells absorb it. These have no adjoint. */
-    public static KSpaceStepper inLayer(PeriodicGrid space, Fluid fluid, double dt) {
+    public static KSpaceStepper inLayer(PeriodicGrid space, SampledMedium fluid, double dt) {
         return new KSpaceStepper(
                 space,
                 fluid,
@@ -67,7 +68,7 @@ public final class KSpaceStepper {
 
     /** Forgets the last wave, before another. */
     public void restart() {
-        absorber.ifPresent(Absorber::restart);
+        absorber.ifPresent(AbsorptionTerm::restart);
     }
 
     /** Overwrites the values {@code before} with the next, for G = 0. */

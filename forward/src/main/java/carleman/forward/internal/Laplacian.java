@@ -21,7 +21,7 @@ interface Laplacian {
      *
      * @param reach c₀Δt
      */
-    static Laplacian periodic(PeriodicGrid space, Fluid fluid, double reach) {
+    static Laplacian periodic(PeriodicGrid space, SampledMedium fluid, double reach) {
         double ratio = fluid.densityRatio();
         if (ratio > 3) {
             return new StaggeredLaplacian(space, fluid.densities(), reach, 0);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * What the {@link Check} makes of an image.
+ * What the {@link ImageCheck} makes of an image.
  * @param misfit that of the image's long waves, where the method has none of its own and the image holds all sources;
  *     or NaN
  * @param findings those that ruin it first, and then the likeliest cause of any error

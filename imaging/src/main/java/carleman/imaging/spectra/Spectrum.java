@@ -1,6 +1,6 @@
 package carleman.imaging.spectra;
 
-import carleman.numerics.internal.Polyline;
+import carleman.numerics.internal.PiecewiseLinear;
 import carleman.numerics.internal.Tensors;
 import java.util.Locale;
 import java.util.SortedMap;
@@ -11,9 +11,9 @@ public final class Spectrum {
     /** A wavelength may lie beyond the table by this share of itself, which is rounding. */
     private static final double ROUNDING = 1e-7;
 
-    private final Polyline table;
+    private final PiecewiseLinear table;
 
-    private Spectrum(Polyline table) {
+    private Spectrum(PiecewiseLinear table) {
         this.table = table;
     }
 
@@ -33,7 +33,7 @@ public final class Spectrum {
                         "the table has two values at " + nanometres(wavelengths[i]) + ". Remove one.");
             }
         }
-        return new Spectrum(new Polyline(
+        return new Spectrum(new PiecewiseLinear(
                 rows.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
                 rows.values().stream().mapToDouble(Double::doubleValue).toArray()));
     }

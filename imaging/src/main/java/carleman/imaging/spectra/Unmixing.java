@@ -1,7 +1,7 @@
 package carleman.imaging.spectra;
 
 import carleman.forward.Image;
-import carleman.numerics.internal.NonnegativeSquares;
+import carleman.numerics.internal.NonnegativeLeastSquares;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
@@ -25,14 +25,14 @@ public final class Unmixing {
     private final double[] norms;
 
     private final int wavelengths;
-    private final NonnegativeSquares fit;
+    private final NonnegativeLeastSquares fit;
 
     private Unmixing(double[][] spectra) {
         wavelengths = spectra[0].length;
         norms = Arrays.stream(spectra)
                 .mapToDouble(spectrum -> Tensors.norm(spectrum) + Double.MIN_NORMAL)
                 .toArray();
-        fit = new NonnegativeSquares(IntStream.range(0, norms.length)
+        fit = new NonnegativeLeastSquares(IntStream.range(0, norms.length)
                 .mapToObj(k -> Tensors.scaled(1 / norms[k], spectra[k]))
                 .toArray(double[][]::new));
     }
@@ -43,9 +43,9 @@ public final class Unmixing {
      */
     public static Unmixing of(List<Spectrum> components, double... wavelengths) {
         long distinct = Arrays.stream(wavelengths).distinct().count();
-        if (components.isEmpty() || components.size() > NonnegativeSquares.MOST_COLUMNS) {
+        if (components.isEmpty() || components.size() > NonnegativeLeastSquares.MOST_COLUMNS) {
             throw new IllegalArgumentException("there are " + components.size() + " components. Give from 1 to "
-                    + NonnegativeSquares.MOST_COLUMNS + ".");
+                    + NonnegativeLeastSquares.MOST_COLUMNS + ".");
         }
         if (distinct < components.size()) {
             throw new IllegalArgumentException(components.size() + " components need at least " + components.size()

@@ -70,9 +70,9 @@ public final class ArrayFormats {
         } else if (start.startsWith("\0\u0001IM", 124) || start.startsWith("\u0001\0MI", 124)) {
             return ArrayFile.read(path, "MATLAB 5", Matlab5::read);
         } else if (start.matches("(?s)(II[*+]\0|MM\0[*+]).*")) {
-            return ArrayFile.read(path, Picture.FORMAT, file -> file.add(TiffPages.read(path)));
+            return ArrayFile.read(path, ImageFile.FORMAT, file -> file.add(TiffPages.read(path)));
         } else if (start.startsWith("\u0089PNG") || name.endsWith(".bmp")) {
-            return ArrayFile.read(path, Picture.FORMAT, file -> file.add(Picture.open(path)));
+            return ArrayFile.read(path, ImageFile.FORMAT, file -> file.add(ImageFile.open(path)));
         } else if (Matlab4.isOne(bytes)) {
             return ArrayFile.read(path, "MATLAB 4", Matlab4::read);
         }

@@ -49,7 +49,7 @@ final class CsvColumns {
         return header.stream()
                         .limit(1)
                         .anyMatch(row -> row.cells().size() >= width
-                                || (row.cells().size() == width - 1 && Clock.isName(row.cell(0))))
+                                || (row.cells().size() == width - 1 && TimeBase.isName(row.cell(0))))
                 ? header
                 : List.of();
     }

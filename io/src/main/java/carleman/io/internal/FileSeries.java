@@ -96,7 +96,7 @@ public final class FileSeries {
                 });
                 return NdArray.stack(rows, extent);
             });
-            Optional<Clock> clock =
+            Optional<TimeBase> clock =
                     model.clock().map(times -> times.along(1 + Arrays.binarySearch(axes, times.axis())));
             return ArrayFile.read(
                     folder,

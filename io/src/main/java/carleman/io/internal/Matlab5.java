@@ -74,7 +74,7 @@ final class Matlab5 {
 
     static void read(ArrayFile file) throws IOException {
         Path path = file.path();
-        Unpacked unpacked = file.keep(new Unpacked(path));
+        DecompressedParts unpacked = file.keep(new DecompressedParts(path));
         long size = Files.size(path);
         ByteOrder order =
                 FileBytes.bytesAt(path, HEADER - 2, 1)[0] == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
@@ -89,10 +89,10 @@ final class Matlab5 {
             }
             next += 8 + length;
             boolean packed = tag.getInt(0) == COMPRESSED;
-            Unpacked.Source source = packed
+            DecompressedParts.Source source = packed
                     ? () -> new InflaterInputStream(new BufferedInputStream(FileBytes.streamAt(path, at + 8)))
                     : () -> FileBytes.streamAt(path, at);
-            long end = packed ? length * Unpacked.LARGEST_RATIO : next;
+            long end = packed ? length * DecompressedParts.LARGEST_RATIO : next;
             file.attempt("variable at byte " + at, () -> {
                 try (InputStream in = source.open()) {
                     new Matlab5(

@@ -17,7 +17,7 @@ final class Npz {
     static void read(ArrayFile file) throws IOException {
         Path path = file.path();
         ZipFile zip = file.keep(new ZipFile(path.toFile()));
-        Unpacked unpacked = file.keep(new Unpacked(path));
+        DecompressedParts unpacked = file.keep(new DecompressedParts(path));
         List<? extends ZipEntry> entries =
                 zip.stream().filter(e -> e.getName().endsWith(".npy")).toList();
         if (entries.isEmpty()) {
@@ -26,7 +26,8 @@ final class Npz {
                     "is a zip archive or a workbook, with no NumPy array in it. Unpack it, or save the sheet as CSV");
         }
         for (ZipEntry entry : entries) {
-            if (entry.getSize() / Unpacked.LARGEST_RATIO > Math.min(entry.getCompressedSize(), Files.size(path))) {
+            if (entry.getSize() / DecompressedParts.LARGEST_RATIO
+                    > Math.min(entry.getCompressedSize(), Files.size(path))) {
                 throw FileErrors.truncated(path, entry.getName() + " promises more than the file holds");
             }
             String name = entry.getName().substring(0, entry.getName().length() - 4);

@@ -8,4 +8,4 @@ import java.util.Optional;
  *
  * @param doubts what a user should check, in sentences
  */
-public record Recording(StoredArray array, Optional<Clock> clock, List<String> doubts) {}
+public record Recording(StoredArray array, Optional<TimeBase> clock, List<String> doubts) {}

@@ -76,13 +76,13 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
 
     /** Returns the table, or one column, as traces. Their times may be a column or a row. */
     Recording recording(String name) {
-        Optional<Clock> clock = clock(0);
+        Optional<TimeBase> clock = clock(0);
         if (!name.isEmpty()) {
             return new Recording(column(name), clock, List.of());
         }
         if (clock.isEmpty()) {
             Table across = across();
-            Optional<Clock> inRow = across.clock(1);
+            Optional<TimeBase> inRow = across.clock(1);
             if (inRow.isPresent()) {
                 return new Recording(
                         stored("", across.without(across::isNoTrace).transposed()), inRow, List.of());
@@ -96,12 +96,12 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
         return of(file, labels, without(this::counts).transposed().values());
     }
 
-    private Optional<Clock> clock(int axis) {
+    private Optional<TimeBase> clock(int axis) {
         return Arrays.stream(columns(c -> (isTime(c) && endsLater(c))
                         || (isRamp(c) && names.get(c).isEmpty())))
                 .boxed()
-                .sorted(Comparator.comparing(c -> !Clock.isName(names.get(c))))
-                .map(c -> Clock.of(axis, names.get(c), values(c)))
+                .sorted(Comparator.comparing(c -> !TimeBase.isName(names.get(c))))
+                .map(c -> TimeBase.of(axis, names.get(c), values(c)))
                 .filter(clock -> !clock.counts())
                 .findFirst();
     }
@@ -125,7 +125,7 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
         return column == 0
                 && labels.size() >= LONG_RAMP
                 && rises(column)
-                && Clock.of(0, "", values(column)).irregular() == 0;
+                && TimeBase.of(0, "", values(column)).irregular() == 0;
     }
 
     /**
@@ -134,7 +134,7 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
      */
     private boolean isTime(int column) {
         String name = names.get(column);
-        return names.size() > 1 && Clock.isName(name) && (!name.matches("(?i)t|second") || rises(column));
+        return names.size() > 1 && TimeBase.isName(name) && (!name.matches("(?i)t|second") || rises(column));
     }
 
     private boolean endsLater(int column) {

@@ -15,7 +15,7 @@ import javax.imageio.stream.FileImageInputStream;
 import javax.imageio.stream.ImageInputStream;
 
 /**
- * Reads TIFF and BigTIFF as a {@link Picture}. The samples are taken as they are stored, not as a screen shows them.
+ * Reads TIFF and BigTIFF as a {@link ImageFile}. The samples are taken as they are stored, not as a screen shows them.
  */
 final class TiffPages {
     private static final Map<Long, String> UNSUPPORTED = Map.of(
@@ -50,24 +50,24 @@ final class TiffPages {
             in.seek(0);
             ImageReader reader = new TIFFImageReaderSpi().createReaderInstance();
             reader.setInput(in);
-            return Picture.read(path, reader, index -> page(path, reader, index, pages.getDirectory(index)));
+            return ImageFile.read(path, reader, index -> page(path, reader, index, pages.getDirectory(index)));
         }
     }
 
-    private static Picture.Page page(Path path, ImageReader reader, int index, Directory tags) throws IOException {
+    private static ImageFile.Page page(Path path, ImageReader reader, int index, Directory tags) throws IOException {
         requireSupported(path, tags);
         long format = tag(tags, TIFF.TAG_SAMPLE_FORMAT, UNSIGNED);
         long meaning = tag(tags, TIFF.TAG_PHOTOMETRIC_INTERPRETATION, MIN_IS_BLACK);
         int bits = (int) tag(tags, TIFF.TAG_BITS_PER_SAMPLE, 1);
         if (format == FLOAT) {
-            return Picture.grey(reader.readRaster(index, null), (band, sample) -> sample);
+            return ImageFile.grey(reader.readRaster(index, null), (band, sample) -> sample);
         }
         if (meaning > MIN_IS_BLACK && bits < Integer.SIZE && format != SIGNED) {
-            return Picture.grey(reader.read(index));
+            return ImageFile.grey(reader.read(index));
         }
         // The raster's own type may have the other sign.
         double range = Math.scalb(1.0, bits);
-        return Picture.grey(reader.readRaster(index, null), (band, sample) -> {
+        return ImageFile.grey(reader.readRaster(index, null), (band, sample) -> {
             double unsigned = sample < 0 ? sample + range : sample;
             double level = format == SIGNED
                     ? (unsigned < range / 2 ? unsigned : unsigned - range) / (range / 2 - 1)
@@ -92,7 +92,7 @@ final class TiffPages {
                     path,
                     "holds complex numbers, 64-bit integers or more than four channels, which are not supported. Save one channel as floats");
         }
-        if ((double) tag(tags, TIFF.TAG_TILE_WIDTH, 1) * tag(tags, TIFF.TAG_TILE_HEIGTH, 1) > Picture.MOST_PIXELS) {
+        if ((double) tag(tags, TIFF.TAG_TILE_WIDTH, 1) * tag(tags, TIFF.TAG_TILE_HEIGTH, 1) > ImageFile.MOST_PIXELS) {
             throw FileErrors.truncated(path, "its tiles are larger than any picture may be");
         }
     }

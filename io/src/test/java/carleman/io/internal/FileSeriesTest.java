@@ -46,7 +46,7 @@ class FileSeriesTest {
         Recording series = series();
         assertThat(series.array().read(new int[] {0, 1}, new int[] {11, 1}).values())
                 .containsExactly(IntStream.range(0, 11).asDoubleStream().toArray());
-        assertThat(series.clock()).contains(new Clock(1, 2, 0.5, Clock.Heading.TIME, 0));
+        assertThat(series.clock()).contains(new TimeBase(1, 2, 0.5, TimeBase.Heading.TIME, 0));
         assertThat(series.doubts()).isEmpty();
     }
 

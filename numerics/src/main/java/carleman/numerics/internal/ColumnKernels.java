@@ -5,7 +5,7 @@ package carleman.numerics.internal;
  */
 public class ColumnKernels {
     /** The fastest kernels that this virtual machine can run. */
-    public static final ColumnKernels FASTEST = Vectorised.or(new ColumnKernels(), ColumnKernels.class);
+    public static final ColumnKernels FASTEST = KernelLoader.or(new ColumnKernels(), ColumnKernels.class);
 
     /** The frames that are summed at once. */
     public static final int FRAMES = 8;

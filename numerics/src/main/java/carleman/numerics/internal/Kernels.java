@@ -19,7 +19,7 @@ public class Kernels {
     static final int TILE_ROWS = 4;
 
     /** The fastest kernels that this virtual machine can run. */
-    public static final Kernels FASTEST = Vectorised.or(new Kernels(), Kernels.class);
+    public static final Kernels FASTEST = KernelLoader.or(new Kernels(), Kernels.class);
 
     Kernels() {}
 
@@ -43,7 +43,7 @@ public class Kernels {
                 () -> descend(coupling, row, 0, 0, x, x, new double[][] {x, x}),
                 () -> couple(coupling, 0, dot(length + 1, x, 0, x, 0), x, 0, x, 0));
         kernels.forEach(Kernels::warmUp);
-        LeanKernels.FASTEST.warmUp();
+        LowMemoryKernels.FASTEST.warmUp();
     }
 
     static void warmUp(Runnable kernel) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 /** Steps of a wave on a staggered grid, with a split-field absorbing layer, for a run of cells along the last axis. */
 public class StaggeredKernels {
     /** The fastest kernels that this virtual machine can run. */
-    public static final StaggeredKernels FASTEST = Vectorised.or(new StaggeredKernels(), StaggeredKernels.class);
+    public static final StaggeredKernels FASTEST = KernelLoader.or(new StaggeredKernels(), StaggeredKernels.class);
 
     /**
      * The wave. The pressure is the sum of its parts.

@@ -36,18 +36,18 @@ class FloatKernelsTest {
 
     @Test
     void leanSteps() {
-        assertAlike(new LeanKernels(), LeanKernels.FASTEST, (kernels, random) -> {
+        assertAlike(new LowMemoryKernels(), LowMemoryKernels.FASTEST, (kernels, random) -> {
             Coupling coupling = Coupling.of(
                     random.doubles(LENGTH, 0, 9).toArray(),
                     random.doubles(LENGTH).toArray(),
                     random.doubles(LENGTH).toArray());
-            LeanKernels.Constants m =
+            LowMemoryKernels.Constants m =
                     kernels.constants(coupling, random.doubles(LENGTH).toArray());
             ModeRow block = new ModeRow(coupling, 0, 4, 0.1, 2);
             block.touch(0.7, 0, -0.4, 0);
-            LeanRow row = new LeanRow(block, LENGTH, 0, LENGTH, 0);
+            LowMemoryRow row = new LowMemoryRow(block, LENGTH, 0, LENGTH, 0);
             float[][] own = rows(random, 2, 2 * LENGTH);
-            LeanKernels.Work work = new LeanKernels.Work(
+            LowMemoryKernels.Work work = new LowMemoryKernels.Work(
                     own[0], own[1], rows(random, 2, 2 * LENGTH), rows(random, 2, 2 * LENGTH), new float[LENGTH]);
             for (int step = 0; step < 2; step++) {
                 row.advance(0.3, 0.5);
@@ -111,11 +111,11 @@ class FloatKernelsTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 4, 8})
     void aRefinementInterpolatesAWaveAndHasItsAdjoint(int factor) {
-        Refinement refinement = new Refinement(factor);
+        Upsampler refinement = new Upsampler(factor);
         SplittableRandom random = new SplittableRandom(factor);
         for (int count : new int[] {1, 6 * factor, 101}) {
             double[] coarse = new double[refinement.coarseCount(count)];
-            Arrays.setAll(coarse, i -> Math.cos(1.3 * (i - Refinement.OVERHANG)));
+            Arrays.setAll(coarse, i -> Math.cos(1.3 * (i - Upsampler.OVERHANG)));
             double[] fine = new double[count];
             refinement.apply(coarse, 0, fine, 0, count);
             assertThat(fine)

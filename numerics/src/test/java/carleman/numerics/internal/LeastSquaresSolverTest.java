@@ -33,9 +33,7 @@ class LeastSquaresSolverTest {
     }
 
     static Stream<LeastSquaresSolver> solvers() {
-        return Stream.of(
-                new ValidatedGradients(17, new int[] {6}, 1, false),
-                new ProximalGradients(600, new int[] {6}, false, 0));
+        return Stream.of(new CrossValidatedCgls(17, new int[] {6}, 1, false), new Fista(600, new int[] {6}, false, 0));
     }
 
     @ParameterizedTest
@@ -53,7 +51,7 @@ class LeastSquaresSolverTest {
     @Test
     void conjugateGradientsStopAtWhatCannotBeFitted() {
         List<Double> misfits = new ArrayList<>();
-        double[] mean = new ValidatedGradients(17, new int[] {1}, 1, false)
+        double[] mean = new CrossValidatedCgls(17, new int[] {1}, 1, false)
                 .solve(operator(Matrix.of(2, 1, (i, j) -> 1)), new double[] {1, 7}, new double[] {1}, misfits::add);
         assertThat(mean).containsExactly(new double[] {4}, within(1e-14));
         assertThat(misfits).hasSize(1);
@@ -63,11 +61,11 @@ class LeastSquaresSolverTest {
     @Test
     void theSignConstraintClipsAndTheTotalVariationLowersAStep() {
         double[] all = {1, 1, 1, 1};
-        assertThat(new ProximalGradients(100, new int[] {4}, true, 0)
+        assertThat(new Fista(100, new int[] {4}, true, 0)
                         .solve(identity(4), new double[] {2, -1, 0.5, -3}, all, misfit -> {}))
                 .containsExactly(new double[] {2, 0, 0.5, 0}, within(1e-9));
         // Each level of two points moves by half the weight.
-        assertThat(new ProximalGradients(100, new int[] {4}, false, 0.2)
+        assertThat(new Fista(100, new int[] {4}, false, 0.2)
                         .solve(identity(4), new double[] {0, 0, 1, 1}, all, misfit -> {}))
                 .containsExactly(new double[] {0.1, 0.1, 0.9, 0.9}, within(1e-6));
     }
@@ -84,7 +82,7 @@ class LeastSquaresSolverTest {
                 a.apply(x), noise, random.doubles(4L * channels, -1, 1).toArray());
         double[] free = DoubleStream.generate(() -> 1).limit(200).toArray();
         double[] found =
-                new ValidatedGradients(60, new int[] {200}, channels, reweighted).solve(a, b, free, misfits::add);
+                new CrossValidatedCgls(60, new int[] {200}, channels, reweighted).solve(a, b, free, misfits::add);
         return Tensors.norm(Tensors.sum(found, -1, x)) / Tensors.norm(x);
     }
 

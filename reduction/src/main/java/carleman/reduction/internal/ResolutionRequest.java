@@ -1,7 +1,7 @@
 package carleman.reduction.internal;
 
 import carleman.forward.Medium;
-import carleman.forward.internal.sensors.Surroundings;
+import carleman.forward.internal.sensors.PaddedDomain;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -50,7 +50,7 @@ public record ResolutionRequest(
     }
 
     /** Returns the window to use of a long record. */
-    public double window(Horizon horizon) {
+    public double window(ObservationTime horizon) {
         return window.orElse(horizon.window(partial));
     }
 
@@ -84,6 +84,6 @@ public record ResolutionRequest(
     }
 
     private static boolean isSimple(Medium medium) {
-        return medium.isLinear() && Surroundings.isPlain(medium);
+        return medium.isLinear() && PaddedDomain.isPlain(medium);
     }
 }

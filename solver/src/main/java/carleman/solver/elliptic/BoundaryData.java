@@ -14,13 +14,13 @@ record BoundaryData(double[][][] dirichlet, double[][][] neumann, double noiseLe
         double[][][] neumann = new double[problem.components()][][];
         double noise = 0;
         for (int c = 0; c < dirichlet.length; c++) {
-            SideFit[] f = fit(problem.dirichlet(c), smoothing);
-            SideFit[] g = fit(problem.neumann(c), smoothing);
+            SmoothedSide[] f = fit(problem.dirichlet(c), smoothing);
+            SmoothedSide[] g = fit(problem.neumann(c), smoothing);
             for (int corner = 0; corner < 4; corner++) {
-                SideFit.join(f[corner / 2], corner % 2, f[2 + corner % 2], corner / 2);
+                SmoothedSide.join(f[corner / 2], corner % 2, f[2 + corner % 2], corner / 2);
             }
-            dirichlet[c] = Arrays.stream(f).map(SideFit::values).toArray(double[][]::new);
-            neumann[c] = Arrays.stream(g).map(SideFit::values).toArray(double[][]::new);
+            dirichlet[c] = Arrays.stream(f).map(SmoothedSide::values).toArray(double[][]::new);
+            neumann[c] = Arrays.stream(g).map(SmoothedSide::values).toArray(double[][]::new);
             noise = Math.max(
                     noise,
                     Math.max(change(problem.dirichlet(c), dirichlet[c]), change(problem.neumann(c), neumann[c])));
@@ -28,10 +28,10 @@ record BoundaryData(double[][][] dirichlet, double[][][] neumann, double noiseLe
         return new BoundaryData(dirichlet, neumann, noise);
     }
 
-    private static SideFit[] fit(double[][] sides, boolean smoothing) {
+    private static SmoothedSide[] fit(double[][] sides, boolean smoothing) {
         return Arrays.stream(sides)
-                .map(side -> smoothing ? SideFit.of(side) : SideFit.raw(side))
-                .toArray(SideFit[]::new);
+                .map(side -> smoothing ? SmoothedSide.of(side) : SmoothedSide.raw(side))
+                .toArray(SmoothedSide[]::new);
     }
 
     private static double change(double[][] before, double[][] after) {

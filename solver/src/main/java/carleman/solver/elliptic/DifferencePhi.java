@@ -93,8 +93,8 @@ final class DifferencePhi implements ContractionMap {
         for (int c = 0; c < u.length; c++) {
             System.arraycopy(iterate, c * mesh.size(), u[c], 0, mesh.size());
             for (int node = 0; node < scratch.length; node++) {
-                ux[c][node] = Difference.of(mesh, 1, 0, node).apply(u[c], 0);
-                uy[c][node] = Difference.of(mesh, 1, 1, node).apply(u[c], 0);
+                ux[c][node] = FiniteDifference.of(mesh, 1, 0, node).apply(u[c], 0);
+                uy[c][node] = FiniteDifference.of(mesh, 1, 1, node).apply(u[c], 0);
                 scratch[node] += u[c][node] * u[c][node] + ux[c][node] * ux[c][node] + uy[c][node] * uy[c][node];
             }
         }

@@ -50,7 +50,7 @@ final class LeastSquares {
             for (int i = 1; i < nodes.length - 1; i++) {
                 for (int axis = 0; axis < 2; axis++) {
                     rows.add(
-                            Difference.of(mesh, 1, axis, nodes[i]),
+                            FiniteDifference.of(mesh, 1, axis, nodes[i]),
                             (side % 2 * 2 - 1) * problem.matrix(side / 2, axis)[nodes[i]]);
                 }
                 rows.endRow();
@@ -78,9 +78,9 @@ final class LeastSquares {
 
     /** Div(A∇u) = A:∇²u + (Div A)·∇u. */
     private void addEquation(EllipticProblem problem, int node) {
-        Difference[] slopes = {Difference.of(mesh, 1, 0, node), Difference.of(mesh, 1, 1, node)};
+        FiniteDifference[] slopes = {FiniteDifference.of(mesh, 1, 0, node), FiniteDifference.of(mesh, 1, 1, node)};
         for (int axis = 0; axis < 2; axis++) {
-            rows.add(Difference.of(mesh, 2, axis, node), problem.matrix(axis, axis)[node]);
+            rows.add(FiniteDifference.of(mesh, 2, axis, node), problem.matrix(axis, axis)[node]);
             rows.add(
                     slopes[axis],
                     slopes[0].apply(problem.matrix(0, axis), 0) + slopes[1].apply(problem.matrix(1, axis), 0));
@@ -89,7 +89,7 @@ final class LeastSquares {
         for (int i = 0; i < slopes[0].weights().length && mixed != 0; i++) {
             int neighbour = slopes[0].first() + i * slopes[0].stride();
             rows.add(
-                    Difference.of(mesh, 1, 1, neighbour),
+                    FiniteDifference.of(mesh, 1, 1, neighbour),
                     mixed * slopes[0].scale() * slopes[0].weights()[i]);
         }
         rows.endRow();

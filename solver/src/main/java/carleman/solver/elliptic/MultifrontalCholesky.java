@@ -24,7 +24,7 @@ final class MultifrontalCholesky {
 
     private final Mesh mesh;
     private final Region interior;
-    private final List<Front> order = new ArrayList<>();
+    private final List<FrontalMatrix> order = new ArrayList<>();
     private final double[] scratch;
 
     MultifrontalCholesky(Mesh mesh, StencilMatrix matrix) {
@@ -37,7 +37,7 @@ final class MultifrontalCholesky {
 
     /** Overwrites the interior entries of a right-hand side with the solution. */
     void solve(double[] values) {
-        for (Front front : order) {
+        for (FrontalMatrix front : order) {
             front.forward(values, scratch);
         }
         for (int i = order.size() - 1; i >= 0; i--) {
@@ -45,7 +45,7 @@ final class MultifrontalCholesky {
         }
     }
 
-    private Front eliminate(Region r, StencilMatrix matrix) {
+    private FrontalMatrix eliminate(Region r, StencilMatrix matrix) {
         int width = r.x1 - r.x0;
         int height = r.y1 - r.y0;
         Region pivots = r;
@@ -59,7 +59,7 @@ final class MultifrontalCholesky {
             pivots = new Region(r.x0, r.x1, cut, cut + REACH);
             halves = List.of(new Region(r.x0, r.x1, r.y0, cut), new Region(r.x0, r.x1, cut + REACH, r.y1));
         }
-        List<Front> children =
+        List<FrontalMatrix> children =
                 halves.parallelStream().map(half -> eliminate(half, matrix)).toList();
         // The front is the pivots, then the ring of later nodes that the region touches.
         Region halo = new Region(r.x0 - REACH, r.x1 + REACH, r.y0 - REACH, r.y1 + REACH);
@@ -78,7 +78,7 @@ final class MultifrontalCholesky {
                 }
             }
         }
-        Front front = new Front(Arrays.copyOf(nodes, nextOther), pivotCount, children);
+        FrontalMatrix front = new FrontalMatrix(Arrays.copyOf(nodes, nextOther), pivotCount, children);
         for (int pivot = 0; pivot < pivotCount; pivot++) {
             addRow(front, pivot, matrix, halo, slots);
         }
@@ -86,7 +86,7 @@ final class MultifrontalCholesky {
         return front;
     }
 
-    private void addRow(Front front, int pivot, StencilMatrix matrix, Region halo, int[] slots) {
+    private void addRow(FrontalMatrix front, int pivot, StencilMatrix matrix, Region halo, int[] slots) {
         int node = front.nodes()[pivot];
         for (int dx = -REACH; dx <= REACH; dx++) {
             int line = place(halo, mesh.index(0, node) + dx, mesh.index(1, node));

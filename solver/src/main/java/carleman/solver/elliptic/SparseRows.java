@@ -29,7 +29,7 @@ final class SparseRows {
         values[entries++] = value;
     }
 
-    void add(Difference difference, double factor) {
+    void add(FiniteDifference difference, double factor) {
         for (int i = 0; i < difference.weights().length; i++) {
             add(
                     difference.first() + i * difference.stride(),

@@ -201,11 +201,11 @@ class EllipticSolverTest {
         double[] noisy = Arrays.stream(clean)
                 .map(v -> v * (1 + random.nextDouble(-0.1, 0.1)))
                 .toArray();
-        assertThat(SideFit.of(noisy).values()).containsExactly(clean, within(0.04));
+        assertThat(SmoothedSide.of(noisy).values()).containsExactly(clean, within(0.04));
         for (IntToDoubleFunction rough :
                 List.<IntToDoubleFunction>of(i -> Math.abs(i - 60.3), i -> i < 80 ? 1 : 2, i -> Math.sin(i / 1.5))) {
             double[] data = IntStream.range(0, 150).mapToDouble(rough).toArray();
-            assertThat(SideFit.of(data).values()).isEqualTo(data);
+            assertThat(SmoothedSide.of(data).values()).isEqualTo(data);
         }
     }
 

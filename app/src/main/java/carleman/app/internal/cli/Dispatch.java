@@ -5,18 +5,18 @@ import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Examples;
 import carleman.app.internal.config.JsonSchema;
 import carleman.app.internal.inspect.Inspection;
-import carleman.app.internal.job.Completion;
-import carleman.app.internal.job.Course;
-import carleman.app.internal.job.Divisible;
-import carleman.app.internal.job.Request;
+import carleman.app.internal.job.CommandResult;
+import carleman.app.internal.job.JobRequest;
+import carleman.app.internal.job.ProgressTracker;
 import carleman.app.internal.job.Shard;
+import carleman.app.internal.job.ShardedJob;
 import carleman.app.internal.run.RunJob;
 import carleman.app.internal.run.SimulateJob;
 import carleman.app.internal.solve.SolveJob;
-import carleman.app.internal.study.MistakeFamily;
+import carleman.app.internal.study.FaultDetectionCheck;
+import carleman.app.internal.study.NonlinearVerdictCheck;
 import carleman.app.internal.study.PaperTables;
 import carleman.app.internal.study.StudyJob;
-import carleman.app.internal.study.VerdictFamily;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -42,7 +42,7 @@ record Dispatch(ParseResult root, ParseResult parsed, Console console) {
         return count;
     }
 
-    Completion run() {
+    CommandResult run() {
         try {
             return switch (parsed.commandSpec().name()) {
                 case "inspect" -> text(Inspection.of(Path.of(parsed.matchedPositionalValue(0, ""))));
@@ -62,11 +62,11 @@ record Dispatch(ParseResult root, ParseResult parsed, Console console) {
         }
     }
 
-    private static Completion text(String text) {
-        return new Completion(true, text, List.of());
+    private static CommandResult text(String text) {
+        return new CommandResult(true, text, List.of());
     }
 
-    private Completion check(String name) throws IOException {
+    private CommandResult check(String name) throws IOException {
         return switch (name) {
             case "paper" -> PaperTables.run(console);
             case "verdict" -> verdict(parsed.matchedOptionValue("--seed", 1), count("--count", 40));
@@ -74,28 +74,28 @@ record Dispatch(ParseResult root, ParseResult parsed, Console console) {
         };
     }
 
-    private Completion verdict(int seed, int count) throws IOException {
+    private CommandResult verdict(int seed, int count) throws IOException {
         String only = parsed.matchedOptionValue("--only", "");
         if (!List.of("", "nonlinear", "mistakes").contains(only)) {
             throw new BadInput("--only " + only + ": the families are nonlinear and mistakes.");
         }
-        List<Completion> parts = new ArrayList<>();
-        Course course = new Course(console);
+        List<CommandResult> parts = new ArrayList<>();
+        ProgressTracker course = new ProgressTracker(console);
         if (!only.equals("nonlinear")) {
             course.part("", only.isEmpty() ? 0.5 : 1);
-            parts.add(MistakeFamily.run(seed, count, course));
+            parts.add(FaultDetectionCheck.run(seed, count, course));
         }
         if (!only.equals("mistakes")) {
             course.part("", 1);
-            parts.add(VerdictFamily.run(seed, count, course));
+            parts.add(NonlinearVerdictCheck.run(seed, count, course));
         }
-        return new Completion(
-                parts.stream().allMatch(Completion::trusted),
-                parts.stream().map(Completion::result).collect(Collectors.joining("\n\n")),
+        return new CommandResult(
+                parts.stream().allMatch(CommandResult::trusted),
+                parts.stream().map(CommandResult::result).collect(Collectors.joining("\n\n")),
                 List.of());
     }
 
-    private Completion configured(String command) throws IOException {
+    private CommandResult configured(String command) throws IOException {
         Path file = parsed.matchedPositionalValue(0, new File("")).toPath();
         List<String> overrides = List.of(parsed.matchedOptionValue("--set", new String[0]));
         String stem = String.valueOf(file.getFileName()).replaceAll("\\.[^.]*$", "");
@@ -105,8 +105,11 @@ record Dispatch(ParseResult root, ParseResult parsed, Console console) {
                 ? parent.getFileName() + "-" + command
                 : stem;
         Path out = parsed.matchedOptionValue("--out", new File("results", name)).toPath();
-        Request request = new Request(
-                Configuration.load(file, overrides), out, parsed.hasMatchedOption("--force"), new Course(console));
+        JobRequest request = new JobRequest(
+                Configuration.load(file, overrides),
+                out,
+                parsed.hasMatchedOption("--force"),
+                new ProgressTracker(console));
         List<String> modes = Stream.of("--shard", "--merge", "--slurm")
                 .filter(parsed::hasMatchedOption)
                 .toList();
@@ -116,7 +119,7 @@ record Dispatch(ParseResult root, ParseResult parsed, Console console) {
         if (command.equals("simulate") || command.equals("solve")) {
             return command.equals("solve") ? SolveJob.run(request) : SimulateJob.run(request);
         }
-        Divisible job = command.equals("study") ? new StudyJob(request) : new RunJob(request);
+        ShardedJob job = command.equals("study") ? new StudyJob(request) : new RunJob(request);
         if (modes.contains("--slurm")) {
             List<String> arguments = Stream.concat(
                             Stream.of(command, file.toAbsolutePath().toString()),

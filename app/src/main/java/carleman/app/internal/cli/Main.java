@@ -2,7 +2,7 @@ package carleman.app.internal.cli;
 
 import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Resources;
-import carleman.app.internal.job.Completion;
+import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.report.Fonts;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Matrix;
@@ -44,9 +44,9 @@ public final class Main {
         System.setProperty("java.awt.headless", "true");
         // No option is a date or belongs to a database, and their converters are slow to load.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-        String rehearsal = System.getProperty("carleman.rehearse");
+        String rehearsal = System.getProperty("carleman.warmup");
         if (rehearsal != null) {
-            new Rehearsal(Path.of(rehearsal)).run();
+            new ClassArchiveWarmup(Path.of(rehearsal)).run();
             return;
         }
         if (!Collections.disjoint(List.of("run", "solve", "study"), List.of(arguments))) {
@@ -111,7 +111,7 @@ public final class Main {
 
     private int run(PrintWriter out) {
         try {
-            Completion completion = inPool();
+            CommandResult completion = inPool();
             completion.warnings().forEach(warning -> console.say("warning: " + warning));
             console.clear();
             out.println(completion.result().stripTrailing());
@@ -137,7 +137,7 @@ public final class Main {
     }
 
     /** Parallel streams use the pool from which they are called, so this one's size limits them all. */
-    private Completion inPool() {
+    private CommandResult inPool() {
         Dispatch dispatch = new Dispatch(root, parsed, console);
         int threads = dispatch.count(
                 "--threads",

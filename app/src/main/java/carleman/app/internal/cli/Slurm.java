@@ -1,11 +1,11 @@
 package carleman.app.internal.cli;
 
 import carleman.app.internal.config.BadInput;
-import carleman.app.internal.job.Completion;
-import carleman.app.internal.job.Divisible;
+import carleman.app.internal.job.CommandResult;
+import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.Provenance;
-import carleman.app.internal.job.Request;
+import carleman.app.internal.job.ShardedJob;
 import carleman.app.internal.study.StudyJob;
 import java.io.File;
 import java.io.IOException;
@@ -30,7 +30,7 @@ final class Slurm {
      *
      * @param arguments those of the same job, without {@code --out}
      */
-    static Completion write(Request request, Divisible job, List<String> arguments, int shards, int threads)
+    static CommandResult write(JobRequest request, ShardedJob job, List<String> arguments, int shards, int threads)
             throws IOException {
         int parts = job.parts();
         if (shards > parts) {
@@ -51,7 +51,7 @@ final class Slurm {
             folder.write(MERGE, header(out, threads, "merge") + start + " --merge\n");
             folder.commit();
         }
-        return new Completion(
+        return new CommandResult(
                 true,
                 "job=$(sbatch --parsable " + quoted(out.resolve(ARRAY).toString()) + ") &&\n"
                         + "sbatch --dependency=\"afterany:${job%%;*}\" "

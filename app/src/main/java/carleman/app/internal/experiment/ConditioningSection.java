@@ -8,7 +8,7 @@ import carleman.io.internal.scan.Instrument;
 import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Units;
 import carleman.reduction.Conditioning;
-import carleman.reduction.internal.traces.Response;
+import carleman.reduction.internal.traces.ImpulseResponse;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -65,10 +65,10 @@ final class ConditioningSection {
         return setting.isPresent() && setting.text().matches("[-+.\\d].*");
     }
 
-    private static Response response(ConfigValue data) {
+    private static ImpulseResponse response(ConfigValue data) {
         ConfigValue response = data.get("impulse_response");
         if (response.raw().toString().equalsIgnoreCase("false")) {
-            return Response.NONE;
+            return ImpulseResponse.NONE;
         }
         NdArray samples = response.array(Quantity.NUMBER);
         if (samples.rank() != 1) {
@@ -78,7 +78,7 @@ final class ConditioningSection {
         if (Tensors.maxAbs(samples.values()) == 0) {
             throw response.error("it is zero throughout. Check that the right array was read.");
         }
-        return new Response(samples.values(), origin(data.get("impulse_response_origin"), samples.values()));
+        return new ImpulseResponse(samples.values(), origin(data.get("impulse_response_origin"), samples.values()));
     }
 
     static Conditioning withBand(Conditioning conditioning, ConfigValue band, TimeAxis time, Units units) {

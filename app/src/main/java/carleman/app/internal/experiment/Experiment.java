@@ -20,7 +20,7 @@ import carleman.io.internal.scan.Plane;
 import carleman.io.internal.scan.StoredScan;
 import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Units;
-import carleman.reduction.internal.traces.WhiteNoise;
+import carleman.reduction.internal.traces.NoiseBootstrap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -31,15 +31,15 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * The {@link Inputs} of a run once they are simulated or focused: frames that are ready for a method, and their medium.
+ * The {@link RunInputs} of a run once they are simulated or focused: frames that are ready for a method, and their medium.
  */
 public final class Experiment {
 
-    private final Inputs inputs;
+    private final RunInputs inputs;
     private final StoredScan scan;
     private final FrameReader reader;
     private final Medium medium;
-    private final Fitting fitting;
+    private final ParameterFit fitting;
     private final SoundSpeeds speeds;
     private final ImageSection image;
 
@@ -47,10 +47,10 @@ public final class Experiment {
     private final Map<Integer, FrameReader.Frame> held = new HashMap<>();
 
     private Experiment(
-            Inputs inputs,
+            RunInputs inputs,
             StoredScan scan,
             Medium medium,
-            Fitting fitting,
+            ParameterFit fitting,
             SoundSpeeds speeds,
             List<ScalarField> sources) {
         this.fitting = fitting;
@@ -63,16 +63,16 @@ public final class Experiment {
     }
 
     /** Simulates the data, or finds the numbers that are left to them. */
-    public static Experiment of(Inputs given, Synthesis synthesis, Consumer<Progress> progress) {
-        Fitting fitting = Fitting.of(given, progress);
+    public static Experiment of(RunInputs given, DataSimulator synthesis, Consumer<Progress> progress) {
+        ParameterFit fitting = ParameterFit.of(given, progress);
         Configuration config = fitting.config();
-        Inputs inputs = given.restated(config);
+        RunInputs inputs = given.restated(config);
         SoundSpeeds speeds = SoundSpeeds.of(inputs, progress);
         Medium medium = medium(inputs, speeds);
         if (inputs.scan().isPresent()) {
             return new Experiment(inputs, inputs.scan().get(), medium, fitting, speeds, List.of());
         }
-        Synthesis.Simulated simulated = synthesis.of(config, medium, progress);
+        DataSimulator.Simulated simulated = synthesis.of(config, medium, progress);
         StoredScan scan = StoredScan.onGrid(
                 simulated.grid(),
                 simulated.plane(),
@@ -82,7 +82,7 @@ public final class Experiment {
         return new Experiment(inputs, scan, medium, fitting, speeds, simulated.sources());
     }
 
-    static Medium medium(Inputs inputs, SoundSpeeds speeds) {
+    static Medium medium(RunInputs inputs, SoundSpeeds speeds) {
         return MediumSection.withNonlinearity(
                 inputs.config(),
                 TissueSection.read(inputs.config(), inputs.scene(), speeds.medium()),
@@ -108,10 +108,10 @@ public final class Experiment {
     }
 
     /** Returns the pressure of that frame, by the numbers of its channels. */
-    public Channels channels(int position) {
+    public ChannelMap channels(int position) {
         FrameReader.Frame frame = frame(position);
         Traces traces = frame.data().pressure();
-        return Channels.of(frame.sensors().orElse(traces.sensors()), traces);
+        return ChannelMap.of(frame.sensors().orElse(traces.sensors()), traces);
     }
 
     /** Reads the pressure of a frame again, as it is stored: with all its channels, and nothing mended. */
@@ -122,7 +122,7 @@ public final class Experiment {
 
     /** Returns the first frame with more noise like its own. */
     public Measurement noisier(long seed) {
-        return reader.read(0, medium.fastestSpeed(), stored -> WhiteNoise.addedTo(stored, seed))
+        return reader.read(0, medium.fastestSpeed(), stored -> NoiseBootstrap.addedTo(stored, seed))
                 .data();
     }
 
@@ -192,7 +192,7 @@ public final class Experiment {
         return scan.plane();
     }
 
-    public Fitting fitting() {
+    public ParameterFit fitting() {
         return fitting;
     }
 

@@ -12,7 +12,7 @@ import carleman.forward.Traces;
 import carleman.imaging.Screening;
 import carleman.imaging.check.Finding;
 import carleman.io.internal.scan.StoredScan;
-import carleman.numerics.internal.Recent;
+import carleman.numerics.internal.LruCache;
 import carleman.numerics.internal.Units;
 import carleman.reduction.Conditioning;
 import java.util.List;
@@ -56,11 +56,11 @@ final class FrameReader {
         }
     }
 
-    private final Inputs inputs;
+    private final RunInputs inputs;
     private final StoredScan scan;
-    private final Recent<TimeAxis, Conditioning> conditioning = new Recent<>(1);
+    private final LruCache<TimeAxis, Conditioning> conditioning = new LruCache<>(1);
 
-    FrameReader(Inputs inputs, StoredScan scan) {
+    FrameReader(RunInputs inputs, StoredScan scan) {
         this.inputs = inputs;
         this.scan = scan;
     }
@@ -98,7 +98,7 @@ final class FrameReader {
                 recorded.time(), time -> ConditioningSection.read(data, time, inputs.instrument(), units));
         int[] numbers = stored.channels().stream().mapToInt(Integer::intValue).toArray();
         boolean mends = data.get("mend").flag(true);
-        Scales scales = new Scales(recorded.sensors(), domain, speed, units);
+        ScaleChecks scales = new ScaleChecks(recorded.sensors(), domain, speed, units);
         scales.requireStart(data.get("start_time"), steps.startTime(), recorded.time());
         scales.requireWidth(data.get("sensor_width"));
         Screening screening = data.blame(() -> Screening.of(

@@ -4,8 +4,8 @@ import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Quantity;
 import carleman.forward.Grid;
 import carleman.io.internal.ArrayFile;
+import carleman.io.internal.ImageFile;
 import carleman.io.internal.NdArray;
-import carleman.io.internal.Picture;
 import carleman.io.internal.scan.KWaveMask;
 import carleman.io.internal.scan.ScanRequest;
 import java.util.stream.Stream;
@@ -24,7 +24,7 @@ final class MaskSection {
         NdArray array;
         try (ArrayFile file = setting.open()) {
             NdArray stored = setting.array(file, Quantity.LENGTH);
-            array = file.format().equals(Picture.FORMAT) ? stored.transposed() : stored;
+            array = file.format().equals(ImageFile.FORMAT) ? stored.transposed() : stored;
         }
         int rows = array.rank() == 0 ? 0 : array.shape()[0];
         KWaveMask mask;

@@ -21,8 +21,8 @@ import carleman.imaging.check.Finding;
 import carleman.io.internal.scan.Instrument;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.Scaling;
-import carleman.reduction.internal.traces.Arrivals;
-import carleman.reduction.internal.traces.Response;
+import carleman.reduction.internal.traces.ArrivalTimes;
+import carleman.reduction.internal.traces.ImpulseResponse;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,16 +47,16 @@ final class MethodSection {
     private final boolean endsAtDomain;
 
     /** The impulse response, if it is a pulse or nothing but an amplitude, and that stays in the traces. */
-    private final Response pulse;
+    private final ImpulseResponse pulse;
 
     private final boolean modelsResponse;
 
     /** The settings of all methods are read, so that a mistake in any shows at once. */
     MethodSection(Configuration config, Box domain, Optional<Box> support, Instrument instrument) {
         ConfigValue data = config.get("data");
-        Response response = instrument.response();
+        ImpulseResponse response = instrument.response();
         boolean deconvolved = ConditioningSection.deconvolves(data);
-        pulse = (response.isPulse() || instrument.isAmplitude()) && !deconvolved ? response : Response.NONE;
+        pulse = (response.isPulse() || instrument.isAmplitude()) && !deconvolved ? response : ImpulseResponse.NONE;
         ConfigValue modelled = config.get("iterative.impulse_response");
         modelsResponse = modelled.flag(pulse.isPresent());
         if (modelsResponse && (deconvolved || !response.isPresent())) {
@@ -132,7 +132,7 @@ final class MethodSection {
         if (!medium.isHomogeneous()
                 && endsAtDomain
                 && frame instanceof Traces traces
-                && new Arrivals(traces).lead(box, medium.fastestSpeed()) > 0) {
+                && new ArrivalTimes(traces).lead(box, medium.fastestSpeed()) > 0) {
             findings.add(
                     Finding.of(
                             "outside_domain",

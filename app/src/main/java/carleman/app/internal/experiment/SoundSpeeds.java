@@ -52,7 +52,7 @@ public record SoundSpeeds(
                 .toList();
     }
 
-    static SoundSpeeds of(Inputs inputs, Consumer<Progress> progress) {
+    static SoundSpeeds of(RunInputs inputs, Consumer<Progress> progress) {
         Configuration config = inputs.config();
         boolean bathIsKnown = !MediumSection.isAuto(config.get(BATH));
         Medium stated =
@@ -75,7 +75,7 @@ public record SoundSpeeds(
                 Map.of(BATH, speed));
     }
 
-    private static SoundSpeeds withBody(Inputs inputs, Medium stated, boolean bathIsKnown, DoubleConsumer progress) {
+    private static SoundSpeeds withBody(RunInputs inputs, Medium stated, boolean bathIsKnown, DoubleConsumer progress) {
         Configuration config = inputs.config();
         BodyFocus.Known known = new BodyFocus.Known(
                 bathIsKnown ? OptionalDouble.of(stated.backgroundSpeed()) : OptionalDouble.empty(),
@@ -118,7 +118,7 @@ public record SoundSpeeds(
     }
 
     /** Returns the frames, which are read as they are asked for. */
-    private static List<Measurement> frames(Inputs inputs, double fastest) {
+    private static List<Measurement> frames(RunInputs inputs, double fastest) {
         FrameReader reader = new FrameReader(inputs, inputs.scan().orElseThrow());
         return new AbstractList<>() {
             @Override

@@ -1,7 +1,7 @@
 package carleman.app.internal.inspect;
 
-import static carleman.app.internal.inspect.Draft.quoted;
-import static carleman.app.internal.inspect.Draft.shown;
+import static carleman.app.internal.inspect.ConfigDraft.quoted;
+import static carleman.app.internal.inspect.ConfigDraft.shown;
 
 import carleman.app.internal.experiment.DataSource;
 import carleman.io.internal.ArrayFile;
@@ -12,11 +12,11 @@ import carleman.io.internal.Msot;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.RawLayout;
 import carleman.io.internal.StoredArray;
+import carleman.io.internal.scan.ContentGuess;
 import carleman.io.internal.scan.FrameOrder;
 import carleman.io.internal.scan.ScanFormats;
 import carleman.io.internal.scan.ScanRequest;
 import carleman.io.internal.scan.StoredScan;
-import carleman.io.internal.scan.Survey;
 import java.io.File;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -39,7 +39,7 @@ public final class Inspection {
     /** A table with more columns of samples than this holds the traces of an array. */
     private static final int MOST_SCOPE_CHANNELS = 4;
 
-    private final Draft draft = new Draft();
+    private final ConfigDraft draft = new ConfigDraft();
 
     private Inspection() {}
 
@@ -55,7 +55,7 @@ public final class Inspection {
 
     private void file(Path path) {
         try (ArrayFile file = ArrayFile.open(path)) {
-            describe(file, Draft::reference);
+            describe(file, ConfigDraft::reference);
         } catch (ArrayFormats.Unknown unknown) {
             raw(path, RawLayout.guess(path).orElseThrow(() -> unknown));
         }
@@ -131,7 +131,7 @@ public final class Inspection {
                         : source.filter(DataSource.KWAVE::equals).isPresent() ? ", k-Wave" : "");
         if (source.isEmpty()) {
             draft.comment(
-                    file.largestFirst().stream().anyMatch(Survey::isPositions)
+                    file.largestFirst().stream().anyMatch(ContentGuess::isPositions)
                             ? "There are no traces here. An array with two or three numbers for each sensor may be their positions, for data.sensors."
                             : "There is no array of traces here. If this is the trace of one sensor, inspect its folder.");
             return;
@@ -141,7 +141,7 @@ public final class Inspection {
             case KWAVE -> KWaveDraft.write(file, draft);
             case ITHERA -> ithera(file);
             case DIRICHLET, PRESSURE ->
-                new TraceDraft(Survey.of(file).orElseThrow(), reference, draft)
+                new TraceDraft(ContentGuess.of(file).orElseThrow(), reference, draft)
                         .write(source.get() == DataSource.DIRICHLET);
         }
     }
@@ -187,9 +187,9 @@ public final class Inspection {
     private void ithera(ArrayFile file) {
         StoredScan scan = ScanFormats.ITHERA.open(ScanRequest.described(new ScanRequest.Input(file, "")));
         FrameOrder order = scan.order();
-        draft.comment(
-                "Wavelengths: " + Draft.nanometres(scan.instrument().light().wavelengths()) + ". Sweeps through them: "
-                        + order.frames() / order.wavelengths() + ".");
+        draft.comment("Wavelengths: "
+                + ConfigDraft.nanometres(scan.instrument().light().wavelengths()) + ". Sweeps through them: "
+                + order.frames() / order.wavelengths() + ".");
         scan.warnings().forEach(draft::comment);
         draft.start();
         draft.domain(scan.pixels().orElseThrow().box());

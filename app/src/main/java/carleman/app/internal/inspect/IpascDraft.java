@@ -1,8 +1,8 @@
 package carleman.app.internal.inspect;
 
-import static carleman.app.internal.inspect.Draft.FILL;
-import static carleman.app.internal.inspect.Draft.quoted;
-import static carleman.app.internal.inspect.Draft.shown;
+import static carleman.app.internal.inspect.ConfigDraft.FILL;
+import static carleman.app.internal.inspect.ConfigDraft.quoted;
+import static carleman.app.internal.inspect.ConfigDraft.shown;
 
 import carleman.forward.Box;
 import carleman.forward.Grid;
@@ -23,7 +23,7 @@ import java.util.Optional;
 final class IpascDraft {
     private IpascDraft() {}
 
-    static void write(ArrayFile file, Draft draft) {
+    static void write(ArrayFile file, ConfigDraft draft) {
         Ipasc ipasc = Ipasc.of(file);
         draft.comment(ipasc.channels() + " sensors, " + ipasc.samples() + " samples, " + ipasc.frames()
                 + (ipasc.frames() == 1 ? " frame" : " frames") + "; the axes are " + ipasc.roles());
@@ -36,7 +36,7 @@ final class IpascDraft {
         Optional<Property> speed = IpascSpeed.of(file, ipasc, plane, draft::comment);
         speed(speed, draft);
         if (ipasc.wavelengths().length > 0) {
-            draft.comment("Wavelengths: " + Draft.nanometres(ipasc.wavelengths()));
+            draft.comment("Wavelengths: " + ConfigDraft.nanometres(ipasc.wavelengths()));
         }
         file.find("sizes")
                 .map(a -> a.read().values())
@@ -95,7 +95,7 @@ final class IpascDraft {
         return "on " + layout.describe() + size;
     }
 
-    private static void speed(Optional<Property> speed, Draft draft) {
+    private static void speed(Optional<Property> speed, ConfigDraft draft) {
         draft.comment("Sound speed: "
                 + speed.map(c -> c.isUniform()
                                 ? shown(c.background()) + " m/s"

@@ -1,6 +1,6 @@
 package carleman.app.internal.inspect;
 
-import static carleman.app.internal.inspect.Draft.FILL;
+import static carleman.app.internal.inspect.ConfigDraft.FILL;
 
 import carleman.app.internal.config.BadInput;
 import carleman.io.Scan;
@@ -22,7 +22,7 @@ final class KWaveDraft {
 
     private KWaveDraft() {}
 
-    static void write(ArrayFile file, Draft draft) {
+    static void write(ArrayFile file, ConfigDraft draft) {
         boolean isInput = KWaveFormat.isInput(file);
         Path own = file.path().toAbsolutePath();
         List<Path> others = files(Objects.requireNonNull(own.getParent()), !isInput);
@@ -41,7 +41,7 @@ final class KWaveDraft {
         for (String role : List.of("input", "output")) {
             draft.add("    " + role + ": "
                     + (role.equals("input") == isInput ? Optional.of(own) : other)
-                            .map(Draft::quoted)
+                            .map(ConfigDraft::quoted)
                             .orElse("                # " + FILL + ": the " + role + " file"));
         }
     }

@@ -1,8 +1,8 @@
 package carleman.app.internal.inspect;
 
-import static carleman.app.internal.inspect.Draft.FILL;
-import static carleman.app.internal.inspect.Draft.reference;
-import static carleman.app.internal.inspect.Draft.shown;
+import static carleman.app.internal.inspect.ConfigDraft.FILL;
+import static carleman.app.internal.inspect.ConfigDraft.reference;
+import static carleman.app.internal.inspect.ConfigDraft.shown;
 
 import carleman.forward.Box;
 import carleman.forward.Grid;
@@ -12,9 +12,9 @@ import carleman.io.internal.ArrayFile;
 import carleman.io.internal.FileSeries;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.StoredArray;
+import carleman.io.internal.scan.ContentGuess;
 import carleman.io.internal.scan.KWaveMask;
 import carleman.io.internal.scan.PlacedSensors;
-import carleman.io.internal.scan.Survey;
 import carleman.io.internal.scan.Verasonics;
 import carleman.numerics.internal.Tensors;
 import java.nio.file.Path;
@@ -39,7 +39,7 @@ record SensorDraft(String text, double[][] positions, Optional<Grid> grid, int c
     private static final double FARTHEST = 0.5;
 
     /** @param ultrasonic whether the sampling is known to be in SI units */
-    static Optional<SensorDraft> find(Survey survey, boolean ultrasonic) {
+    static Optional<SensorDraft> find(ContentGuess survey, boolean ultrasonic) {
         return Verasonics.of(survey)
                 .flatMap(Verasonics::positions)
                 .map(SensorDraft::listed)
@@ -75,7 +75,7 @@ record SensorDraft(String text, double[][] positions, Optional<Grid> grid, int c
                 0);
     }
 
-    private static Optional<SensorDraft> beside(Survey survey, boolean ultrasonic) {
+    private static Optional<SensorDraft> beside(ContentGuess survey, boolean ultrasonic) {
         Path folder = Objects.requireNonNullElse(
                 survey.file().path().toAbsolutePath().normalize().getParent(), Path.of(""));
         return Stream.of("sensor*", "*position*", "geometry*")
@@ -94,7 +94,7 @@ record SensorDraft(String text, double[][] positions, Optional<Grid> grid, int c
      * MATLAB saves kgrid as an object, which cannot be read, so the grid's numbers may have to come from plain
      * variables.
      */
-    private static Optional<SensorDraft> ofMask(Survey survey, StoredArray stored) {
+    private static Optional<SensorDraft> ofMask(ContentGuess survey, StoredArray stored) {
         NdArray array = stored.read().squeezed();
         boolean binary = KWaveMask.isBinary(array);
         if (!binary && !KWaveMask.isCorners(array)) {
@@ -120,7 +120,7 @@ record SensorDraft(String text, double[][] positions, Optional<Grid> grid, int c
     }
 
     /** An axis without a number of its own has that of x. */
-    private static double[] perAxis(Survey survey, String prefix, int dimension) {
+    private static double[] perAxis(ContentGuess survey, String prefix, int dimension) {
         double[] own = IntStream.range(0, dimension)
                 .mapToDouble(a -> survey.number("(.*/)?" + prefix + "xyz".charAt(a)))
                 .toArray();
@@ -129,7 +129,7 @@ record SensorDraft(String text, double[][] positions, Optional<Grid> grid, int c
 
     private static String shownOrOpen(double[] values, String example) {
         return values[0] > 0
-                ? Arrays.stream(values).mapToObj(Draft::shown).toList().toString()
+                ? Arrays.stream(values).mapToObj(ConfigDraft::shown).toList().toString()
                 : "                # " + FILL + ": " + example;
     }
 

@@ -1,15 +1,15 @@
 package carleman.app.internal.inspect;
 
-import static carleman.app.internal.inspect.Draft.FILL;
-import static carleman.app.internal.inspect.Draft.shown;
+import static carleman.app.internal.inspect.ConfigDraft.FILL;
+import static carleman.app.internal.inspect.ConfigDraft.shown;
 
 import carleman.forward.Grid;
 import carleman.forward.internal.sensors.SensorLayout;
-import carleman.io.internal.Clock;
+import carleman.io.internal.ImageFile;
 import carleman.io.internal.NdArray;
-import carleman.io.internal.Picture;
 import carleman.io.internal.StoredArray;
-import carleman.io.internal.scan.Survey;
+import carleman.io.internal.TimeBase;
+import carleman.io.internal.scan.ContentGuess;
 import carleman.io.internal.scan.Verasonics;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -25,7 +25,7 @@ import java.util.stream.Stream;
  *
  * @param reference writes the measurement as a configuration names it
  */
-record TraceDraft(Survey survey, Function<StoredArray, String> reference, Draft draft) {
+record TraceDraft(ContentGuess survey, Function<StoredArray, String> reference, ConfigDraft draft) {
     /** A faster sampling than this is in hertz, and not in units of its own. */
     private static final double ULTRASONIC = 1e4;
 
@@ -40,7 +40,7 @@ record TraceDraft(Survey survey, Function<StoredArray, String> reference, Draft 
                     + " frames of traces, use data.pressure.");
         }
         draft.start();
-        if (!onSides && !survey.file().format().equals(Picture.FORMAT)) {
+        if (!onSides && !survey.file().format().equals(ImageFile.FORMAT)) {
             traces();
             return;
         }
@@ -48,7 +48,7 @@ record TraceDraft(Survey survey, Function<StoredArray, String> reference, Draft 
         if (onSides && shape.length == 4) {
             draft.add("  z:                        # " + FILL);
         }
-        if (survey.file().format().equals(Picture.FORMAT)) {
+        if (survey.file().format().equals(ImageFile.FORMAT)) {
             draft.add("simulate:");
             draft.add("  source: " + reference.apply(survey.data()));
             return;
@@ -60,7 +60,7 @@ record TraceDraft(Survey survey, Function<StoredArray, String> reference, Draft 
         draft.add("  neumann: "
                 + survey.file()
                         .find("neumann")
-                        .map(Draft::reference)
+                        .map(ConfigDraft::reference)
                         .orElse("                 # " + FILL + " if it was measured"));
     }
 
@@ -73,7 +73,7 @@ record TraceDraft(Survey survey, Function<StoredArray, String> reference, Draft 
 
     private void traces() {
         Optional<Verasonics> scanner = Verasonics.of(survey);
-        Optional<Clock> clock =
+        Optional<TimeBase> clock =
                 survey.data().name().isEmpty() ? survey.file().recording("").clock() : Optional.empty();
         double rate = clock.map(times -> 1 / times.step())
                 .or(() -> scanner.map(Verasonics::rate))
@@ -101,14 +101,15 @@ record TraceDraft(Survey survey, Function<StoredArray, String> reference, Draft 
             draft.add(
                     "  # The sampleMode thins the samples below the probe's band, which is not supported. Record with NS200BW.");
         }
-        survey.array("(?i).*(irf|impulse.*)").ifPresent(a -> draft.add("  impulse_response: " + Draft.reference(a)));
+        survey.array("(?i).*(irf|impulse.*)")
+                .ifPresent(a -> draft.add("  impulse_response: " + ConfigDraft.reference(a)));
         survey.array("(?i)(.*/)?wavelengths")
                 .filter(a -> a.size() > 1
                         && Arrays.stream(survey.data().shape())
                                         .filter(n -> n == a.size())
                                         .count()
                                 == 1)
-                .ifPresent(a -> draft.add("  wavelengths: " + Draft.reference(a)));
+                .ifPresent(a -> draft.add("  wavelengths: " + ConfigDraft.reference(a)));
         if (sensors.flatMap(SensorDraft::grid).isEmpty()) {
             if (clock.isEmpty()) {
                 draft.startTime(scanner.map(Verasonics::startTime).orElse(0.0));
@@ -121,7 +122,7 @@ record TraceDraft(Survey survey, Function<StoredArray, String> reference, Draft 
                                 + ", such as {ring: {radius: 40 mm}}, or a file of positions"));
     }
 
-    private void axes(Optional<Clock> clock, OptionalInt sensors) {
+    private void axes(Optional<TimeBase> clock, OptionalInt sensors) {
         if (clock.isEmpty() || survey.data().shape().length > 2) {
             draft.add("  axes: "
                     + survey.axes(sensors)
@@ -159,6 +160,6 @@ record TraceDraft(Survey survey, Function<StoredArray, String> reference, Draft 
     }
 
     private static String field(StoredArray array) {
-        return array.size() == 1 ? shown(array.read().values()[0]) : Draft.reference(array, "transposed: true");
+        return array.size() == 1 ? shown(array.read().values()[0]) : ConfigDraft.reference(array, "transposed: true");
     }
 }

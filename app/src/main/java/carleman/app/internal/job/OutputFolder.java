@@ -30,7 +30,7 @@ public final class OutputFolder implements AutoCloseable {
     private static final String STAGING = ".carleman-";
     private static final int FORMAT = 1;
 
-    private final Request request;
+    private final JobRequest request;
     private final Path out;
     private final Set<String> claimed;
     private final boolean created;
@@ -39,7 +39,7 @@ public final class OutputFolder implements AutoCloseable {
     private final Thread cleaner = new Thread(this::discard);
 
     /** Claims the names of the files that will be written. A job does so before it computes. */
-    public OutputFolder(Request request, Collection<String> names) throws IOException {
+    public OutputFolder(JobRequest request, Collection<String> names) throws IOException {
         requireFree(request, names);
         this.request = request;
         claimed = Set.copyOf(names);
@@ -59,7 +59,7 @@ public final class OutputFolder implements AutoCloseable {
     }
 
     /** Refuses to replace a folder or an input, and without {@code --force} any file that Carleman did not write. */
-    public static void requireFree(Request request, Collection<String> names) throws IOException {
+    public static void requireFree(JobRequest request, Collection<String> names) throws IOException {
         Path out = request.out();
         List<String> taken = names.stream()
                 .filter(name -> Files.exists(out.resolve(name), LinkOption.NOFOLLOW_LINKS))

@@ -126,8 +126,8 @@ public final class Page {
      * @param stills what a reader without scripts sees in their place
      * @param whole the file that has all that the page leaves out
      */
-    public void explorer(Explorer explorer, List<Figure> stills, String whole) {
-        Excerpt excerpt = new Excerpt(explorer);
+    public void explorer(ImageViewer explorer, List<Figure> stills, String whole) {
+        ViewerData excerpt = new ViewerData(explorer);
         List<byte[]> part = new ArrayList<>();
         part.add(
                 bytes(

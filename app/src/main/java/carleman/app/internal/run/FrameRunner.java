@@ -8,25 +8,25 @@ import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Quantity;
+import carleman.app.internal.experiment.DataSimulator;
 import carleman.app.internal.experiment.Experiment;
-import carleman.app.internal.experiment.Inputs;
 import carleman.app.internal.experiment.MethodChoice;
-import carleman.app.internal.experiment.Synthesis;
-import carleman.app.internal.job.Details;
-import carleman.app.internal.job.Facts;
-import carleman.app.internal.job.Outcome;
+import carleman.app.internal.experiment.RunInputs;
+import carleman.app.internal.job.ImageResult;
+import carleman.app.internal.job.MethodDetails;
+import carleman.app.internal.job.ResultSummary;
 import carleman.forward.Image;
 import carleman.forward.Measurement;
 import carleman.forward.internal.sensors.Frames;
-import carleman.forward.internal.sensors.UnsuitedLayout;
+import carleman.forward.internal.sensors.UnsupportedLayoutException;
 import carleman.imaging.Backprojection;
 import carleman.imaging.Estimate;
 import carleman.imaging.Imager;
 import carleman.imaging.ImagingMethod;
 import carleman.imaging.Metrics;
 import carleman.numerics.internal.ColumnKernels;
+import carleman.numerics.internal.LruCache;
 import carleman.numerics.internal.Memory;
-import carleman.numerics.internal.Recent;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -45,9 +45,9 @@ public final class FrameRunner {
 
     private final Experiment experiment;
     private final List<Integer> positions;
-    private final Map<Integer, Outcome> ready = new HashMap<>();
+    private final Map<Integer, ImageResult> ready = new HashMap<>();
     private final Consumer<Progress> progress;
-    private final Recent<ImagingMethod, Imager> imagers = new Recent<>(1);
+    private final LruCache<ImagingMethod, Imager> imagers = new LruCache<>(1);
 
     /** @param positions those of the frames that will be asked for, in that order */
     FrameRunner(Experiment experiment, IntStream positions, Consumer<Progress> progress) {
@@ -57,8 +57,8 @@ public final class FrameRunner {
     }
 
     /** Reconstructs a configuration of one frame, and writes nothing. */
-    public static Outcome evaluate(Configuration config, Synthesis synthesis, Consumer<Progress> progress) {
-        try (Inputs inputs = Inputs.open(config)) {
+    public static ImageResult evaluate(Configuration config, DataSimulator synthesis, Consumer<Progress> progress) {
+        try (RunInputs inputs = RunInputs.open(config)) {
             if (inputs.frames().size() > 1) {
                 throw config.error("data.frames", "a case of a study is one frame. Choose one, or sweep this key.");
             }
@@ -67,7 +67,7 @@ public final class FrameRunner {
         }
     }
 
-    Outcome reconstruct(int position) {
+    ImageResult reconstruct(int position) {
         if (!ready.containsKey(position)) {
             reconstructFrom(positions.indexOf(position));
         }
@@ -117,9 +117,9 @@ public final class FrameRunner {
         return positions.subList(Math.min(positions.size(), index), Math.min(positions.size(), index + count));
     }
 
-    private Outcome outcome(int position, MethodChoice choice, Estimate estimate, double seconds) {
+    private ImageResult outcome(int position, MethodChoice choice, Estimate estimate, double seconds) {
         Image image = experiment.source(position, estimate);
-        Facts facts = new Facts(
+        ResultSummary facts = new ResultSummary(
                 estimate.history().size(),
                 estimate.misfit(),
                 estimate.history(),
@@ -127,9 +127,9 @@ public final class FrameRunner {
                 List.of(),
                 settings(choice, estimate),
                 Documents.map(experiment.fitted()),
-                estimate instanceof Result result ? Details.Waves.of(result) : new Details.None(),
+                estimate instanceof Result result ? MethodDetails.Waves.of(result) : new MethodDetails.None(),
                 seconds);
-        return new Outcome(
+        return new ImageResult(
                 image,
                 experiment.truth(position),
                 experiment.axes(),
@@ -157,7 +157,7 @@ public final class FrameRunner {
                         "a window of " + experiment.units().time(window) + " is far longer than the record, of "
                                 + experiment.units().time(recorded) + ". Check its unit.");
             }
-            String key = !(method instanceof CarlemanMethod) || e instanceof UnsuitedLayout
+            String key = !(method instanceof CarlemanMethod) || e instanceof UnsupportedLayoutException
                     ? "method"
                     : e instanceof Memory.Exceeded
                             ? "carleman.degree"
@@ -195,13 +195,15 @@ public final class FrameRunner {
             settings.put("variant", estimate.variant());
         }
         settings.put(
-                Facts.QUANTITY,
-                !estimate.isQuantitative() ? Facts.ARBITRARY : experiment.isIntegral() ? Facts.INTEGRAL : "p");
+                ResultSummary.QUANTITY,
+                !estimate.isQuantitative()
+                        ? ResultSummary.ARBITRARY
+                        : experiment.isIntegral() ? ResultSummary.INTEGRAL : "p");
         if (experiment.illumination().energies().length > 0) {
-            settings.put(Facts.PER_ENERGY, true);
+            settings.put(ResultSummary.PER_ENERGY, true);
         }
         if (!choice.reason().isEmpty()) {
-            settings.put(Facts.REASON, choice.reason());
+            settings.put(ResultSummary.REASON, choice.reason());
         }
         return settings;
     }

@@ -2,10 +2,10 @@ package carleman.app.internal.run;
 
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.Illumination;
-import carleman.app.internal.job.Facts;
 import carleman.app.internal.job.OutputFolder;
-import carleman.app.internal.report.Comparison;
-import carleman.app.internal.report.Explorer;
+import carleman.app.internal.job.ResultSummary;
+import carleman.app.internal.report.ImageViewer;
+import carleman.app.internal.report.ResultPictures;
 import carleman.forward.Image;
 import carleman.io.internal.NdArray;
 import carleman.numerics.internal.Units;
@@ -26,7 +26,7 @@ final class ImageLayers {
     /** [sweep][wavelength], the position of each frame. Frames that form no such table are one to a sweep. */
     private final int[][] positions;
 
-    private final List<Explorer.Layer> maps = new ArrayList<>();
+    private final List<ImageViewer.Layer> maps = new ArrayList<>();
 
     ImageLayers(Experiment experiment, OutputFolder folder) {
         this.experiment = experiment;
@@ -44,43 +44,43 @@ final class ImageLayers {
     }
 
     /** Adds the maps of a file that has one for each sweep, or one for each sweep and name. */
-    void addOfSweeps(String file, Explorer.Role role, List<String> names) {
+    void addOfSweeps(String file, ImageViewer.Role role, List<String> names) {
         ImageStack stack = new ImageStack(folder.file(file), experiment.pixels());
         for (int i = 0; i < names.size(); i++) {
             int inner = i;
-            maps.add(new Explorer.Layer(
+            maps.add(new ImageViewer.Layer(
                     names.get(i), role, List.of(0), view -> picture(stack.values(view[0] * names.size() + inner))));
         }
     }
 
     void add(String name, Image map) {
-        maps.add(new Explorer.Layer(name, Explorer.Role.OTHER, List.of(), view -> picture(map)));
+        maps.add(new ImageViewer.Layer(name, ImageViewer.Role.OTHER, List.of(), view -> picture(map)));
     }
 
     /**
      * @param first the pictures of the first frame, whose image is at hand
      * @param unit that of the images, in brackets after a space, or nothing
      */
-    Explorer explorer(Comparison first, String unit, List<Facts> frames) {
+    ImageViewer explorer(ResultPictures first, String unit, List<ResultSummary> frames) {
         ImageStack stack = new ImageStack(folder.file("image.npy"), experiment.pixels());
-        List<Explorer.Layer> layers = new ArrayList<>();
-        layers.add(new Explorer.Layer(
+        List<ImageViewer.Layer> layers = new ArrayList<>();
+        layers.add(new ImageViewer.Layer(
                 first.symbol() + unit,
-                Explorer.Role.MAIN,
+                ImageViewer.Role.MAIN,
                 BOTH,
                 view -> position(view) == 0 ? picture(first.image()) : picture(stack.values(position(view)))));
         if (first.truth().isPresent()) {
             boolean varies = IntStream.range(0, frames.size())
                     .anyMatch(at -> !experiment.truth(at).equals(first.truth()));
-            layers.add(new Explorer.Layer(
+            layers.add(new ImageViewer.Layer(
                     "truth" + unit,
-                    Explorer.Role.REFERENCE,
+                    ImageViewer.Role.REFERENCE,
                     varies ? BOTH : List.of(),
                     view -> experiment.truth(position(view)).flatMap(this::picture)));
         }
         layers.addAll(maps);
-        return new Explorer(
-                Explorer.Kind.FRAMES,
+        return new ImageViewer(
+                ImageViewer.Kind.FRAMES,
                 sliders(),
                 layers,
                 experiment.pixels().shape(),
@@ -96,12 +96,12 @@ final class ImageLayers {
         return experiment.frames().get(position);
     }
 
-    private String caption(int frame, Facts facts) {
+    private String caption(int frame, ResultSummary facts) {
         return "Frame " + experiment.illumination().describe(frame) + (facts.trusted() ? "" : ", NOT TO BE TRUSTED")
                 + (facts.figures().isEmpty() ? "." : ": " + facts.figures() + ".");
     }
 
-    private List<Explorer.Slider> sliders() {
+    private List<ImageViewer.Slider> sliders() {
         Illumination light = experiment.illumination();
         boolean sweeps = positions[0].length > 1;
         return List.of(
@@ -117,17 +117,17 @@ final class ImageLayers {
                                         at -> 1e9 * light.wavelength(number(at)).orElse(Double.NaN))));
     }
 
-    private static Explorer.Slider slider(String name, DoubleStream values) {
+    private static ImageViewer.Slider slider(String name, DoubleStream values) {
         List<Double> places = values.boxed().toList();
-        return new Explorer.Slider(
+        return new ImageViewer.Slider(
                 name, places.stream().map(place -> Units.text(place, 6)).toList(), places);
     }
 
-    private Optional<Explorer.Picture> picture(Image image) {
-        return Optional.of(Explorer.Picture.of(image, experiment.axes()));
+    private Optional<ImageViewer.Picture> picture(Image image) {
+        return Optional.of(ImageViewer.Picture.of(image, experiment.axes()));
     }
 
-    private Optional<Explorer.Picture> picture(NdArray values) {
-        return Optional.of(new Explorer.Picture(values, experiment.axes()));
+    private Optional<ImageViewer.Picture> picture(NdArray values) {
+        return Optional.of(new ImageViewer.Picture(values, experiment.axes()));
     }
 }

@@ -1,17 +1,17 @@
 package carleman.app.internal.run;
 
 import carleman.app.internal.config.BadInput;
+import carleman.app.internal.experiment.DataSimulator;
 import carleman.app.internal.experiment.Experiment;
-import carleman.app.internal.experiment.Inputs;
-import carleman.app.internal.experiment.Synthesis;
+import carleman.app.internal.experiment.RunInputs;
 import carleman.app.internal.job.CaseStore;
-import carleman.app.internal.job.Completion;
-import carleman.app.internal.job.Divisible;
-import carleman.app.internal.job.Facts;
-import carleman.app.internal.job.Outcome;
+import carleman.app.internal.job.CommandResult;
+import carleman.app.internal.job.ImageResult;
+import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.OutputFolder;
-import carleman.app.internal.job.Request;
+import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.job.Shard;
+import carleman.app.internal.job.ShardedJob;
 import carleman.io.internal.NdArray;
 import java.io.IOException;
 import java.util.Arrays;
@@ -20,17 +20,17 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** {@code carleman run}: reconstructs the frames a few at a time, at once or in shards, and writes the results. */
-public final class RunJob implements Divisible {
-    private final Request request;
+public final class RunJob implements ShardedJob {
+    private final JobRequest request;
 
-    public RunJob(Request request) {
+    public RunJob(JobRequest request) {
         this.request = request;
     }
 
     @Override
-    public Completion run() throws IOException {
+    public CommandResult run() throws IOException {
         long started = System.nanoTime();
-        try (Inputs inputs = Inputs.open(request.config());
+        try (RunInputs inputs = RunInputs.open(request.config());
                 OutputFolder folder = new OutputFolder(request, RunResults.names(inputs))) {
             Experiment experiment = experiment(inputs, inputs.frames().size());
             return new RunResults(request, experiment, folder, started)
@@ -41,7 +41,7 @@ public final class RunJob implements Divisible {
 
     @Override
     public int parts() throws IOException {
-        try (Inputs inputs = Inputs.open(request.config())) {
+        try (RunInputs inputs = RunInputs.open(request.config())) {
             request.config().requireInputs();
             OutputFolder.requireFree(request, RunResults.names(inputs));
             return inputs.frames().size();
@@ -49,8 +49,8 @@ public final class RunJob implements Divisible {
     }
 
     @Override
-    public Completion shard(Shard shard) throws IOException {
-        try (Inputs inputs = Inputs.open(request.config())) {
+    public CommandResult shard(Shard shard) throws IOException {
+        try (RunInputs inputs = RunInputs.open(request.config())) {
             OutputFolder.requireFree(request, RunResults.names(inputs));
             CaseStore store = new CaseStore(request.out());
             String key = store.key(request.config());
@@ -58,14 +58,14 @@ public final class RunJob implements Divisible {
             int[] missing = missing(store, key, Arrays.stream(mine));
             FrameRunner runner =
                     new FrameRunner(experiment(inputs, missing.length), Arrays.stream(missing), request.progress());
-            Parts parts = new Parts(request.progress(), missing.length, 0);
+            RunProgress parts = new RunProgress(request.progress(), missing.length, 0);
             for (int index = 0; index < missing.length; index++) {
                 int position = missing[index];
                 parts.frame(index);
-                Outcome outcome = runner.reconstruct(position);
+                ImageResult outcome = runner.reconstruct(position);
                 store.put(name(key, position), outcome.facts().tree(), NdArray.of(outcome.image()));
             }
-            return new Completion(
+            return new CommandResult(
                     true,
                     "Shard " + shard.index() + " of " + shard.count() + ": " + mine.length + " frames done.",
                     storedEarlier(store, missing));
@@ -73,9 +73,9 @@ public final class RunJob implements Divisible {
     }
 
     @Override
-    public Completion merge() throws IOException {
+    public CommandResult merge() throws IOException {
         long started = System.nanoTime();
-        try (Inputs inputs = Inputs.open(request.config());
+        try (RunInputs inputs = RunInputs.open(request.config());
                 OutputFolder folder = new OutputFolder(request, RunResults.names(inputs))) {
             CaseStore store = new CaseStore(request.out());
             String key = store.key(request.config());
@@ -92,18 +92,19 @@ public final class RunJob implements Divisible {
             }
             Experiment experiment = experiment(inputs, 0);
             return new RunResults(request, experiment, folder, started)
-                    .write(position -> new Outcome(
+                    .write(position -> new ImageResult(
                             store.array(name(key, position)).toImage(inputs.domain()),
                             experiment.truth(position),
                             experiment.axes(),
-                            Facts.ofStored(store.facts(name(key, position)).orElseThrow())));
+                            ResultSummary.ofStored(
+                                    store.facts(name(key, position)).orElseThrow())));
         }
     }
 
     /** @param frames those that this job is to reconstruct */
-    private Experiment experiment(Inputs inputs, int frames) {
-        new Parts(request.progress(), frames, Deviation.repeats(request.config())).prepare();
-        return Experiment.of(inputs, new Synthesis(), request.progress());
+    private Experiment experiment(RunInputs inputs, int frames) {
+        new RunProgress(request.progress(), frames, NoiseMap.repeats(request.config())).prepare();
+        return Experiment.of(inputs, new DataSimulator(), request.progress());
     }
 
     private static String name(String key, int position) {

@@ -1,16 +1,16 @@
 package carleman.app.internal.run;
 
 import carleman.app.internal.config.Documents;
-import carleman.app.internal.experiment.Channels;
+import carleman.app.internal.experiment.ChannelMap;
 import carleman.app.internal.experiment.Experiment;
-import carleman.app.internal.job.Details;
-import carleman.app.internal.job.Facts;
-import carleman.app.internal.job.Outcome;
+import carleman.app.internal.job.ImageResult;
+import carleman.app.internal.job.JobRequest;
+import carleman.app.internal.job.MethodDetails;
 import carleman.app.internal.job.OutputFolder;
-import carleman.app.internal.job.Request;
-import carleman.app.internal.report.Comparison;
+import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.report.Figure;
 import carleman.app.internal.report.Page;
+import carleman.app.internal.report.ResultPictures;
 import carleman.app.internal.report.SensorMap;
 import carleman.forward.Image;
 import carleman.numerics.internal.Tensors;
@@ -29,15 +29,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The picture and the page of a run. Of many frames it keeps the first, and reads the others back. */
 final class RunReport {
-    private record First(Comparison image, Channels channels, ForkJoinTask<DataView> data) {}
+    private record First(ResultPictures image, ChannelMap channels, ForkJoinTask<TraceComparison> data) {}
 
-    private final Request request;
+    private final JobRequest request;
     private final Experiment experiment;
     private final OutputFolder folder;
     private final ImageLayers layers;
     private @Nullable First first;
 
-    RunReport(Request request, Experiment experiment, OutputFolder folder) {
+    RunReport(JobRequest request, Experiment experiment, OutputFolder folder) {
         this.request = request;
         this.experiment = experiment;
         this.folder = folder;
@@ -45,23 +45,23 @@ final class RunReport {
     }
 
     /** Takes the first frame while its data are at hand. Its wave is predicted on another thread. */
-    void start(Outcome outcome) {
+    void start(ImageResult outcome) {
         Image image = outcome.image();
-        Comparison pictures =
-                new Comparison(experiment.isIntegral() ? "∫p" : "p", image, experiment.truth(0), experiment.axes());
-        Channels channels = experiment.channels(0);
+        ResultPictures pictures =
+                new ResultPictures(experiment.isIntegral() ? "∫p" : "p", image, experiment.truth(0), experiment.axes());
+        ChannelMap channels = experiment.channels(0);
         double energy = experiment.illumination().energy(experiment.frames().get(0));
         boolean isEnvelope = "backprojection".equals(outcome.facts().settings().get("method"))
                 && request.config().get("backprojection.envelope").flag(false);
         Optional<Image> source = Optional.of(image)
-                .filter(any -> !isEnvelope && !quantity(outcome.facts()).equals(Facts.ARBITRARY))
+                .filter(any -> !isEnvelope && !quantity(outcome.facts()).equals(ResultSummary.ARBITRARY))
                 .map(p -> energy == 1 ? p : Image.of(p.grid(), Tensors.scaled(energy, p.values())));
-        boolean nonlinear = outcome.facts().details() instanceof Details.Waves;
+        boolean nonlinear = outcome.facts().details() instanceof MethodDetails.Waves;
         first = new First(
                 pictures,
                 channels,
-                ForkJoinTask.adapt(
-                                () -> DataView.of(channels, source, experiment.medium(), nonlinear, experiment.units()))
+                ForkJoinTask.adapt(() -> TraceComparison.of(
+                                channels, source, experiment.medium(), nonlinear, experiment.units()))
                         .fork());
     }
 
@@ -74,14 +74,14 @@ final class RunReport {
      * @param rows the frames as summary.json lists them
      */
     void write(
-            Facts facts,
-            List<Facts> frames,
+            ResultSummary facts,
+            List<ResultSummary> frames,
             List<Map<String, Object>> rows,
             Optional<SpectralResults> spectral,
             String yaml)
             throws IOException {
         First frame = Objects.requireNonNull(first);
-        Comparison image = frame.image;
+        ResultPictures image = frame.image;
         Figure still = writePicture(image, facts);
         spectral.ifPresent(results -> results.addTo(layers));
 
@@ -89,15 +89,15 @@ final class RunReport {
                 frame.channels.sensors(), badChannels(facts, frame.channels), image.image(), image.axes());
         String pressure =
                 experiment.pressureUnit().map(name -> " (" + name + ")").orElse("");
-        boolean isPressure = "p".equals(facts.settings().get(Facts.QUANTITY))
-                && !facts.settings().containsKey(Facts.PER_ENERGY);
+        boolean isPressure = "p".equals(facts.settings().get(ResultSummary.QUANTITY))
+                && !facts.settings().containsKey(ResultSummary.PER_ENERGY);
 
         Page page = new Page("Reconstruction of " + request.name());
         page.verdict(
                 facts.trusted(),
                 headline(facts),
                 facts.findings(),
-                new Evidence(experiment, facts, image, frame.data::join, sensors)::of);
+                new FindingFigures(experiment, facts, image, frame.data::join, sensors)::of);
         page.heading("Image");
         page.paragraph(
                 description(facts) + facts.choice().map(choice -> " " + choice).orElse(""));
@@ -109,7 +109,7 @@ final class RunReport {
         sensors.figures().forEach(page::figure);
         page.heading(rows.isEmpty() ? "Data" : "Data of frame " + firstFrame());
         frame.data.join().addTo(page, pressure);
-        Searches.addTo(page, experiment, image);
+        FitFigures.addTo(page, experiment, image);
         addConvergence(page, facts);
         if (!rows.isEmpty()) {
             page.heading("Frames");
@@ -125,11 +125,11 @@ final class RunReport {
         return experiment.illumination().describe(experiment.frames().get(0));
     }
 
-    private static String quantity(Facts facts) {
-        return String.valueOf(facts.settings().get(Facts.QUANTITY));
+    private static String quantity(ResultSummary facts) {
+        return String.valueOf(facts.settings().get(ResultSummary.QUANTITY));
     }
 
-    private Figure writePicture(Comparison image, Facts facts) throws IOException {
+    private Figure writePicture(ResultPictures image, ResultSummary facts) throws IOException {
         String title = "Initial pressure" + quantity(facts).substring(1)
                 + (experiment.frames().size() > 1 ? ", frame " + firstFrame() : "");
         byte[] picture = image.picture(facts.trusted() ? title : title + " (NOT TRUSTED)");
@@ -137,26 +137,28 @@ final class RunReport {
         return Figure.of(picture, title + ".");
     }
 
-    private static String description(Facts facts) {
+    private static String description(ResultSummary facts) {
         return "The initial pressure " + quantity(facts)
                 + (facts.choice().isEmpty() ? ", by " + facts.settings().get("method") : "")
-                + (facts.settings().containsKey(Facts.PER_ENERGY) ? ", divided by the energy of its pulse." : ".");
+                + (facts.settings().containsKey(ResultSummary.PER_ENERGY)
+                        ? ", divided by the energy of its pulse."
+                        : ".");
     }
 
     /** Returns those that a finding names in any frame, and those that the first was left without. */
-    private static Set<Integer> badChannels(Facts facts, Channels channels) {
+    private static Set<Integer> badChannels(ResultSummary facts, ChannelMap channels) {
         return IntStream.concat(
-                        facts.findings().stream().flatMapToInt(finding -> Evidence.numbers(finding, "channels")),
+                        facts.findings().stream().flatMapToInt(finding -> FindingFigures.numbers(finding, "channels")),
                         IntStream.range(0, channels.rows().length).filter(channel -> channels.rows()[channel] < 0))
                 .boxed()
                 .collect(Collectors.toSet());
     }
 
-    private static void addConvergence(Page page, Facts facts) {
-        Evidence.convergence(facts).ifPresent(plot -> {
+    private static void addConvergence(Page page, ResultSummary facts) {
+        FindingFigures.convergence(facts).ifPresent(plot -> {
             page.heading("Convergence");
             page.figure(plot);
-            if (facts.details() instanceof Details.Waves waves) {
+            if (facts.details() instanceof MethodDetails.Waves waves) {
                 page.records(waves.rows(), "summary.json");
             }
         });
@@ -168,20 +170,20 @@ final class RunReport {
         return shown;
     }
 
-    private Map<String, Object> settings(Facts facts) {
+    private Map<String, Object> settings(ResultSummary facts) {
         Units units = experiment.units();
         Map<String, Object> settings = new LinkedHashMap<>(facts.settings());
-        settings.remove(Facts.REASON);
+        settings.remove(ResultSummary.REASON);
         settings.computeIfPresent("sound_speed", (name, speed) -> units.speed(Documents.number(speed), Page.DIGITS));
         settings.computeIfPresent("window", (name, time) -> units.time(Documents.number(time), Page.DIGITS));
         return settings;
     }
 
-    private String headline(Facts facts) {
+    private String headline(ResultSummary facts) {
         String verdict;
         if (!facts.trusted()) {
             verdict = "Not to be trusted";
-        } else if (facts.details() instanceof Details.Waves waves
+        } else if (facts.details() instanceof MethodDetails.Waves waves
                 && !experiment.medium().isLinear()
                 && request.config().get("carleman.verdict").flag(true)) {
             String remedy = waves.remedy();

@@ -2,15 +2,15 @@ package carleman.app.internal.run;
 
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.Experiment;
-import carleman.app.internal.experiment.Inputs;
+import carleman.app.internal.experiment.RunInputs;
 import carleman.app.internal.experiment.SoundSpeeds;
-import carleman.app.internal.job.Completion;
-import carleman.app.internal.job.Details;
-import carleman.app.internal.job.Facts;
+import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.job.Findings;
-import carleman.app.internal.job.Outcome;
+import carleman.app.internal.job.ImageResult;
+import carleman.app.internal.job.JobRequest;
+import carleman.app.internal.job.MethodDetails;
 import carleman.app.internal.job.OutputFolder;
-import carleman.app.internal.job.Request;
+import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.report.Fonts;
 import carleman.forward.Grid;
 import carleman.forward.Image;
@@ -30,17 +30,17 @@ import java.util.stream.Stream;
  *
  * @param started when the job began, in nanoseconds
  */
-record RunResults(Request request, Experiment experiment, OutputFolder folder, long started) {
+record RunResults(JobRequest request, Experiment experiment, OutputFolder folder, long started) {
     private static final String SPEED_MAP = "sound_speed.npy";
 
     /** Returns the names of all that a run will write. */
-    static List<String> names(Inputs inputs) {
+    static List<String> names(RunInputs inputs) {
         List<String> names =
                 new ArrayList<>(List.of("image.npy", "image.png", "report.html", "config.yaml", "summary.json"));
         names.addAll(Exports.names(inputs.config()));
         inputs.unmix().map(SpectralResults::names).ifPresent(names::addAll);
-        if (Deviation.repeats(inputs.config()) > 0) {
-            names.add(Deviation.FILE);
+        if (NoiseMap.repeats(inputs.config()) > 0) {
+            names.add(NoiseMap.FILE);
         }
         if (inputs.config().get("medium.body").isPresent()) {
             names.add(SPEED_MAP);
@@ -57,15 +57,16 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
         return position == 0 ? "image.vti" : "image-" + frames.get(position) + ".vti";
     }
 
-    Completion write(IntFunction<Outcome> outcomes) throws IOException {
+    CommandResult write(IntFunction<ImageResult> outcomes) throws IOException {
         long prepared = System.nanoTime();
         RunReport report = new RunReport(request, experiment, folder);
-        Parts parts = new Parts(request.progress(), experiment.frames().size(), Deviation.repeats(request.config()));
-        List<Facts> frames = writeImages(outcomes, report, parts);
+        RunProgress parts =
+                new RunProgress(request.progress(), experiment.frames().size(), NoiseMap.repeats(request.config()));
+        List<ResultSummary> frames = writeImages(outcomes, report, parts);
         if (parts.repeats() > 0) {
             parts.repeat();
-            Image deviation = Deviation.of(experiment, frames.get(0), request.progress());
-            Npy.write(folder.file(Deviation.FILE), NdArray.of(deviation));
+            Image deviation = NoiseMap.of(experiment, frames.get(0), request.progress());
+            Npy.write(folder.file(NoiseMap.FILE), NdArray.of(deviation));
             report.addDeviation(deviation);
         }
         parts.write();
@@ -73,7 +74,7 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
                 ? Optional.empty()
                 : Optional.of(SpectralResults.write(experiment, folder));
         long solved = System.nanoTime();
-        Facts whole = Facts.ofFrames(frames, experiment.frames())
+        ResultSummary whole = ResultSummary.ofFrames(frames, experiment.frames())
                 .and(spectral.map(results -> results.findings(frames)).orElse(List.of()))
                 .and(Findings.of("settings", experiment.config().unused("data", "simulate", "medium", "parameters")))
                 .and(Findings.of("fonts", Fonts.warnings()));
@@ -108,26 +109,27 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
                         "total",
                         (System.nanoTime() - started) / 1e9));
         folder.commit(yaml, summary);
-        return new Completion(
+        return new CommandResult(
                 whole.trusted(),
                 (whole.trusted() ? "Reconstructed" : "NOT TO BE TRUSTED")
                         + (frames.size() > 1 ? " (" + frames.size() + " frames)" : "")
                         + (whole.figures().isEmpty() ? "" : ": " + whole.figures()) + "\n"
                         + experiment.fitting().describe() + experiment.speeds().describe(experiment.units())
                         + whole.choice().map(choice -> choice + "\n").orElse("")
-                        + (experiment.isIntegral() ? "The image is " + Facts.INTEGRAL + ".\n" : "")
+                        + (experiment.isIntegral() ? "The image is " + ResultSummary.INTEGRAL + ".\n" : "")
                         + spectral.map(SpectralResults::describe).orElse("") + request.links(),
                 whole.warnings());
     }
 
-    private List<Facts> writeImages(IntFunction<Outcome> outcomes, RunReport report, Parts parts) throws IOException {
+    private List<ResultSummary> writeImages(IntFunction<ImageResult> outcomes, RunReport report, RunProgress parts)
+            throws IOException {
         List<Integer> frames = experiment.frames();
         Grid pixels = experiment.pixels();
         ImageStack stack = ImageStack.start(folder.file("image.npy"), pixels, frames.size());
-        List<Facts> facts = new ArrayList<>();
+        List<ResultSummary> facts = new ArrayList<>();
         for (int position = 0; position < frames.size(); position++) {
             parts.frame(position);
-            Outcome outcome = outcomes.apply(position);
+            ImageResult outcome = outcomes.apply(position);
             stack.append(outcome.image().values());
             if (position == 0) {
                 report.start(outcome);
@@ -141,7 +143,7 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
     }
 
     /** Returns what was inferred, by key. Frames that differ in their resolution must be left to choose it again. */
-    private Map<String, Object> resolved(List<Facts> frames) {
+    private Map<String, Object> resolved(List<ResultSummary> frames) {
         Map<String, Object> resolved = experiment.resolved();
         List<Object> methods = frames.stream()
                 .map(frame -> frame.settings().get("method"))
@@ -150,9 +152,10 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
         if (methods.size() == 1) {
             resolved.put("method", methods.get(0));
         }
-        List<Details.Resolved> resolutions = frames.stream()
-                .flatMap(frame ->
-                        frame.details() instanceof Details.Waves waves ? Stream.of(waves.resolved()) : Stream.empty())
+        List<MethodDetails.Resolved> resolutions = frames.stream()
+                .flatMap(frame -> frame.details() instanceof MethodDetails.Waves waves
+                        ? Stream.of(waves.resolved())
+                        : Stream.empty())
                 .distinct()
                 .toList();
         if (resolutions.size() == 1) {
@@ -161,10 +164,10 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
         return resolved;
     }
 
-    private List<Map<String, Object>> rows(List<Facts> frames) {
+    private List<Map<String, Object>> rows(List<ResultSummary> frames) {
         List<Map<String, Object>> rows = new ArrayList<>();
         for (int position = 0; position < frames.size(); position++) {
-            Facts frame = frames.get(position);
+            ResultSummary frame = frames.get(position);
             Map<String, Object> row = Documents.of("frame", experiment.frames().get(position));
             row.putAll(frame.tree());
             row.keySet()
@@ -174,7 +177,7 @@ record RunResults(Request request, Experiment experiment, OutputFolder folder, l
                     .illumination()
                     .wavelength(experiment.frames().get(position))
                     .ifPresent(wavelength -> row.put("wavelength", wavelength));
-            if (frame.details() instanceof Details.Waves waves) {
+            if (frame.details() instanceof MethodDetails.Waves waves) {
                 row.putAll(Documents.of(
                         "degree",
                         waves.resolved().degree(),

@@ -3,14 +3,14 @@ package carleman.app.internal.run;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Parameters;
+import carleman.app.internal.experiment.DataSimulator;
 import carleman.app.internal.experiment.Experiment;
-import carleman.app.internal.experiment.Inputs;
+import carleman.app.internal.experiment.RunInputs;
 import carleman.app.internal.experiment.Sections;
-import carleman.app.internal.experiment.Synthesis;
-import carleman.app.internal.job.Completion;
+import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.job.Findings;
+import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.OutputFolder;
-import carleman.app.internal.job.Request;
 import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
 import carleman.forward.Sensors;
@@ -31,7 +31,7 @@ import java.util.stream.Stream;
 public final class SimulateJob {
     private SimulateJob() {}
 
-    public static Completion run(Request request) throws IOException {
+    public static CommandResult run(JobRequest request) throws IOException {
         Configuration config = request.config();
         config.requireCommand("r");
         config.get("simulate").raw();
@@ -43,9 +43,9 @@ public final class SimulateJob {
                         : List.of("dirichlet.npy", "neumann.npy"));
         names.addAll(
                 ipasc ? List.of("truth.npy", "config.yaml", "pressure.hdf5") : List.of("truth.npy", "config.yaml"));
-        try (Inputs inputs = Inputs.open(config);
+        try (RunInputs inputs = RunInputs.open(config);
                 OutputFolder folder = new OutputFolder(request, names)) {
-            Experiment experiment = Experiment.of(inputs, new Synthesis(), request.progress());
+            Experiment experiment = Experiment.of(inputs, new DataSimulator(), request.progress());
             Map<String, Object> tree = config.tree();
             tree.keySet().removeAll(List.of("simulate", "noise"));
             Map<String, Object> parameters = Documents.map(tree.remove("parameters"));
@@ -79,7 +79,7 @@ public final class SimulateJob {
                                         .toList()));
             }
             folder.commit(Configuration.generated(tree));
-            return new Completion(
+            return new CommandResult(
                     true,
                     "Simulated into " + request.out() + "\nReconstruct with: carleman run "
                             + request.out().resolve("config.yaml"),

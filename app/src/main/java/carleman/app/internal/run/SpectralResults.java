@@ -3,14 +3,14 @@ package carleman.app.internal.run;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.UnmixSection;
-import carleman.app.internal.job.Facts;
 import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.report.Axis;
 import carleman.app.internal.report.ColorMap;
-import carleman.app.internal.report.Explorer;
 import carleman.app.internal.report.Figure;
 import carleman.app.internal.report.HeatMap;
+import carleman.app.internal.report.ImageViewer;
 import carleman.app.internal.report.Page;
 import carleman.forward.Grid;
 import carleman.forward.Image;
@@ -146,7 +146,7 @@ final class SpectralResults {
     }
 
     /** @param frames what is known of each image */
-    List<Finding> findings(List<Facts> frames) {
+    List<Finding> findings(List<ResultSummary> frames) {
         List<String> doubts = new ArrayList<>();
         double condition = unmix.unmixing().condition();
         if (condition > ILL_CONDITIONED) {
@@ -179,10 +179,10 @@ final class SpectralResults {
 
     void addTo(ImageLayers layers) {
         if (unmix.hasBlood()) {
-            layers.addOfSweeps("so2.npy", Explorer.Role.OVERLAY, List.of("sO₂"));
-            layers.addOfSweeps("thb.npy", Explorer.Role.OTHER, List.of("total haemoglobin"));
+            layers.addOfSweeps("so2.npy", ImageViewer.Role.OVERLAY, List.of("sO₂"));
+            layers.addOfSweeps("thb.npy", ImageViewer.Role.OTHER, List.of("total haemoglobin"));
         }
-        layers.addOfSweeps("unmixed.npy", Explorer.Role.OTHER, unmix.components());
+        layers.addOfSweeps("unmixed.npy", ImageViewer.Role.OTHER, unmix.components());
     }
 
     /** Returns what was done, as a line. */

@@ -2,10 +2,10 @@ package carleman.app.internal.solve;
 
 import carleman.app.Progress;
 import carleman.app.internal.config.Configuration;
-import carleman.app.internal.job.Completion;
-import carleman.app.internal.job.Outcome;
+import carleman.app.internal.job.CommandResult;
+import carleman.app.internal.job.ImageResult;
+import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.OutputFolder;
-import carleman.app.internal.job.Request;
 import java.io.IOException;
 import java.util.function.Consumer;
 
@@ -13,21 +13,22 @@ import java.util.function.Consumer;
 public final class SolveJob {
     private SolveJob() {}
 
-    public static Completion run(Request request) throws IOException {
+    public static CommandResult run(JobRequest request) throws IOException {
         long started = System.nanoTime();
         Configuration config = request.config();
         Equation equation = new Equation(config);
         boolean truth = config.get("truth").isPresent() || config.get("exact").isPresent();
         try (OutputFolder folder =
                 new OutputFolder(request, SolveResults.names(equation.unknowns().size(), truth))) {
-            return new SolveResults(request, Solved.of(config, equation, request.progress()), folder).write(started);
+            return new SolveResults(request, EllipticResult.of(config, equation, request.progress()), folder)
+                    .write(started);
         }
     }
 
     /** Solves a configuration, and writes nothing. The image is the first unknown. */
-    public static Outcome evaluate(Configuration config, Consumer<Progress> progress) {
-        Solved solved = Solved.of(config, new Equation(config), progress);
-        return new Outcome(
+    public static ImageResult evaluate(Configuration config, Consumer<Progress> progress) {
+        EllipticResult solved = EllipticResult.of(config, new Equation(config), progress);
+        return new ImageResult(
                 solved.components().get(0), solved.truth().stream().findFirst(), solved.axes(), solved.facts());
     }
 }

@@ -1,17 +1,17 @@
 package carleman.app.internal.solve;
 
 import carleman.app.internal.config.Documents;
-import carleman.app.internal.job.Completion;
-import carleman.app.internal.job.Facts;
+import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.job.Findings;
+import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.OutputFolder;
-import carleman.app.internal.job.Request;
-import carleman.app.internal.report.Comparison;
-import carleman.app.internal.report.Explorer;
+import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.report.Figure;
 import carleman.app.internal.report.Fonts;
+import carleman.app.internal.report.ImageViewer;
 import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.report.Page;
+import carleman.app.internal.report.ResultPictures;
 import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.io.internal.NdArray;
@@ -26,7 +26,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Writes the arrays, the pictures and the page of a solved problem. */
-record SolveResults(Request request, Solved solved, OutputFolder folder) {
+record SolveResults(JobRequest request, EllipticResult solved, OutputFolder folder) {
     /** Returns the names of all that will be written. */
     static List<String> names(int unknowns, boolean truth) {
         List<String> names = new ArrayList<>(List.of(
@@ -43,8 +43,8 @@ record SolveResults(Request request, Solved solved, OutputFolder folder) {
         return stem + (unknown == 0 ? "" : "-" + (unknown + 1)) + ".png";
     }
 
-    Completion write(long started) throws IOException {
-        Facts facts = solved.facts().and(Findings.of("fonts", Fonts.warnings()));
+    CommandResult write(long started) throws IOException {
+        ResultSummary facts = solved.facts().and(Findings.of("fonts", Fonts.warnings()));
         String yaml =
                 request.config().with(Map.of("points", solved.grid().counts())).toYaml();
         String verdict = facts.trusted() ? "Solved" : "NOT TO BE TRUSTED";
@@ -70,7 +70,7 @@ record SolveResults(Request request, Solved solved, OutputFolder folder) {
         Map<String, Object> summary = facts.summary();
         summary.put("timings", Documents.of("solution", facts.seconds(), "total", (System.nanoTime() - started) / 1e9));
         folder.commit(yaml, summary);
-        return new Completion(
+        return new CommandResult(
                 facts.trusted(),
                 verdict + ": " + facts.figures() + ", " + factor + "\n" + request.links(),
                 facts.warnings());
@@ -81,10 +81,10 @@ record SolveResults(Request request, Solved solved, OutputFolder folder) {
         List<Figure> stills = new ArrayList<>();
         Npy.write(folder.file("solution.npy"), stacked(solved.components()));
         boolean known = !solved.truth().isEmpty();
-        List<Comparison> comparisons = new ArrayList<>();
+        List<ResultPictures> comparisons = new ArrayList<>();
         for (int c = 0; c < solved.components().size(); c++) {
             String name = solved.unknowns().get(c);
-            Comparison comparison = new Comparison(
+            ResultPictures comparison = new ResultPictures(
                     name,
                     solved.components().get(c),
                     known ? Optional.of(solved.truth().get(c)) : Optional.empty(),
@@ -103,30 +103,33 @@ record SolveResults(Request request, Solved solved, OutputFolder folder) {
         if (known) {
             Npy.write(
                     folder.file("error.npy"),
-                    stacked(comparisons.stream().map(Comparison::difference).toList()));
+                    stacked(comparisons.stream().map(ResultPictures::difference).toList()));
         }
         return stills;
     }
 
-    private Explorer explorer() {
+    private ImageViewer explorer() {
         List<String> names = solved.unknowns();
-        List<Explorer.Layer> layers = new ArrayList<>();
-        layers.add(layer(names.size() == 1 ? names.get(0) : "solution", Explorer.Role.MAIN, solved.components()));
+        List<ImageViewer.Layer> layers = new ArrayList<>();
+        layers.add(layer(names.size() == 1 ? names.get(0) : "solution", ImageViewer.Role.MAIN, solved.components()));
         if (!solved.truth().isEmpty()) {
-            layers.add(layer("truth", Explorer.Role.REFERENCE, solved.truth()));
+            layers.add(layer("truth", ImageViewer.Role.REFERENCE, solved.truth()));
         }
-        return new Explorer(
-                Explorer.Kind.CASES,
-                List.of(new Explorer.Slider("Unknown", names, List.of())),
+        return new ImageViewer(
+                ImageViewer.Kind.CASES,
+                List.of(new ImageViewer.Slider("Unknown", names, List.of())),
                 layers,
                 solved.grid().shape(),
                 view -> "",
                 new int[0]);
     }
 
-    private Explorer.Layer layer(String name, Explorer.Role role, List<Image> images) {
-        return new Explorer.Layer(
-                name, role, List.of(0), view -> Optional.of(Explorer.Picture.of(images.get(view[0]), solved.axes())));
+    private ImageViewer.Layer layer(String name, ImageViewer.Role role, List<Image> images) {
+        return new ImageViewer.Layer(
+                name,
+                role,
+                List.of(0),
+                view -> Optional.of(ImageViewer.Picture.of(images.get(view[0]), solved.axes())));
     }
 
     private Figure writeConvergence(String title) throws IOException {

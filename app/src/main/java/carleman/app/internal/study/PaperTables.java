@@ -2,8 +2,8 @@ package carleman.app.internal.study;
 
 import carleman.app.Progress;
 import carleman.app.internal.config.Examples;
-import carleman.app.internal.job.Completion;
-import carleman.app.internal.job.Outcome;
+import carleman.app.internal.job.CommandResult;
+import carleman.app.internal.job.ImageResult;
 import carleman.app.internal.solve.SolveJob;
 import carleman.imaging.Metrics;
 import carleman.numerics.internal.Tensors;
@@ -31,7 +31,7 @@ public final class PaperTables {
     private PaperTables() {}
 
     /** Returns the table. It counts as trusted if every figure is beaten, the noisy ones by a factor of two. */
-    public static Completion run(Consumer<Progress> progress) {
+    public static CommandResult run(Consumer<Progress> progress) {
         StringBuilder table = new StringBuilder(
                 "| test | noise | L∞ | paper | factor | L² | paper | factor |\n|---|---|---|---|---|---|---|---|\n");
         int beaten = 0;
@@ -39,7 +39,7 @@ public final class PaperTables {
             int test = row / 4 + 1;
             double noise = NOISE[row % 4];
             progress.accept(new Progress("Test " + test + " at noise " + noise, row / 16.0));
-            List<Outcome> outcomes = IntStream.rangeClosed(1, noise == 0 ? 1 : SEEDS)
+            List<ImageResult> outcomes = IntStream.rangeClosed(1, noise == 0 ? 1 : SEEDS)
                     .mapToObj(seed -> SolveJob.evaluate(
                             Examples.load("test" + test, List.of("noise.level=" + noise, "noise.seed=" + seed)),
                             step -> {}))
@@ -63,7 +63,7 @@ public final class PaperTables {
             }
             table.append('\n');
         }
-        return new Completion(
+        return new CommandResult(
                 beaten == 32,
                 table + "\n" + beaten
                         + " of 32 figures are beaten, the noisy ones (median of five seeds) by a factor of 2 or more.",

@@ -2,8 +2,8 @@ package carleman.app.internal.study;
 
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
-import carleman.app.internal.experiment.Synthesis;
-import carleman.app.internal.job.Facts;
+import carleman.app.internal.experiment.DataSimulator;
+import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.run.FrameRunner;
 import carleman.forward.Box;
 import carleman.forward.Grid;
@@ -153,7 +153,7 @@ record RandomScan(String layout, Image source, Medium medium, Traces traces, Map
     }
 
     /** Stores the scan in a folder, and reconstructs it from there as a user would. */
-    Facts run(Path folder) throws IOException {
+    ResultSummary run(Path folder) throws IOException {
         Sensors sensors = traces.sensors();
         Npy.write(
                 folder.resolve("pressure.npy"),
@@ -166,7 +166,7 @@ record RandomScan(String layout, Image source, Medium medium, Traces traces, Map
                 "data: {pressure: pressure.npy, sensors: sensors.npy, axes: [sensor, time]}\ntruth: truth.npy",
                 folder.resolve("scan.yaml"),
                 List.of());
-        return FrameRunner.evaluate(files.with(keys), new Synthesis(), step -> {})
+        return FrameRunner.evaluate(files.with(keys), new DataSimulator(), step -> {})
                 .facts();
     }
 }

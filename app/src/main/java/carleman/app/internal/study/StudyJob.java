@@ -3,15 +3,15 @@ package carleman.app.internal.study;
 import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
-import carleman.app.internal.experiment.Synthesis;
+import carleman.app.internal.experiment.DataSimulator;
 import carleman.app.internal.job.CaseStore;
-import carleman.app.internal.job.Completion;
-import carleman.app.internal.job.Divisible;
+import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.job.Findings;
-import carleman.app.internal.job.Outcome;
+import carleman.app.internal.job.ImageResult;
+import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.OutputFolder;
-import carleman.app.internal.job.Request;
 import carleman.app.internal.job.Shard;
+import carleman.app.internal.job.ShardedJob;
 import carleman.app.internal.run.FrameRunner;
 import carleman.app.internal.solve.SolveJob;
 import carleman.imaging.check.Finding;
@@ -29,15 +29,15 @@ import java.util.stream.Stream;
 /**
  * {@code carleman study}: runs every case that is not yet in the store, and writes the tables and the report from it.
  */
-public final class StudyJob implements Divisible {
+public final class StudyJob implements ShardedJob {
 
-    private final Request request;
+    private final JobRequest request;
     private final Sweep sweep;
     private final List<Sweep.Case> cases;
     private final CaseStore store;
     private final Map<Integer, String> keys = new HashMap<>();
 
-    public StudyJob(Request request) {
+    public StudyJob(JobRequest request) {
         this.request = request;
         sweep = Sweep.of(request.config());
         cases = sweep.cases();
@@ -45,7 +45,7 @@ public final class StudyJob implements Divisible {
     }
 
     @Override
-    public Completion run() throws IOException {
+    public CommandResult run() throws IOException {
         try (OutputFolder folder = new OutputFolder(request, names())) {
             List<String> notes = storedEarlier(cases);
             return write(folder, compute(part(new Shard(1, 1))), notes);
@@ -60,12 +60,12 @@ public final class StudyJob implements Divisible {
     }
 
     @Override
-    public Completion shard(Shard shard) throws IOException {
+    public CommandResult shard(Shard shard) throws IOException {
         OutputFolder.requireFree(request, names());
         List<Sweep.Case> mine = part(shard);
         List<String> notes = storedEarlier(mine);
         int computed = compute(mine);
-        return new Completion(
+        return new CommandResult(
                 true,
                 "Shard " + shard.index() + " of " + shard.count() + ": " + mine.size() + " cases, " + computed
                         + " of them newly computed.",
@@ -73,7 +73,7 @@ public final class StudyJob implements Divisible {
     }
 
     @Override
-    public Completion merge() throws IOException {
+    public CommandResult merge() throws IOException {
         List<String> missing = cases.stream()
                 .filter(c -> store.facts(key(c)).isEmpty())
                 .map(c -> "\n  case " + c.number() + ": " + c.label())
@@ -114,7 +114,8 @@ public final class StudyJob implements Divisible {
     /** Returns a shard's cases, those of one simulation together. */
     private List<Sweep.Case> part(Shard shard) {
         List<Sweep.Case> ordered = cases.stream()
-                .collect(Collectors.groupingBy(c -> Synthesis.key(c.config()), LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(
+                        c -> DataSimulator.key(c.config()), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .flatMap(List::stream)
@@ -124,7 +125,7 @@ public final class StudyJob implements Divisible {
 
     /** Returns how many were not in the store. A case that failed before is tried again. */
     private int compute(List<Sweep.Case> mine) throws IOException {
-        Synthesis synthesis = new Synthesis();
+        DataSimulator synthesis = new DataSimulator();
         int missing = (int) mine.stream().filter(c -> !isDone(c)).count();
         int computed = 0;
         for (Sweep.Case c : mine) {
@@ -147,11 +148,11 @@ public final class StudyJob implements Divisible {
                 .isPresent();
     }
 
-    private void evaluate(Sweep.Case c, Synthesis synthesis) throws IOException {
+    private void evaluate(Sweep.Case c, DataSimulator synthesis) throws IOException {
         Configuration config = c.config();
         boolean elliptic = Stream.of("equation", "exact", "boundary")
                 .anyMatch(key -> config.get(key).isPresent());
-        Outcome outcome;
+        ImageResult outcome;
         try {
             outcome = elliptic
                     ? SolveJob.evaluate(config, progress -> {})
@@ -169,10 +170,10 @@ public final class StudyJob implements Divisible {
                 outcome.axes().stream()
                         .map(a -> List.of(a.label(), a.low(), a.high()))
                         .toList());
-        store.put(key(c), facts, Previews.of(outcome));
+        store.put(key(c), facts, Thumbnails.of(outcome));
     }
 
-    private Completion write(OutputFolder folder, int computed, List<String> notes) throws IOException {
+    private CommandResult write(OutputFolder folder, int computed, List<String> notes) throws IOException {
         StudyTable table = new StudyTable(
                 cases,
                 cases.stream().map(c -> store.facts(key(c)).orElseThrow()).toList());
@@ -195,7 +196,7 @@ public final class StudyJob implements Divisible {
         folder.write("results.csv", StudyTable.csv(table.rows()));
         folder.write("summary.csv", StudyTable.csv(table.groups()));
 
-        new StudyReport(request, sweep, table, new Previews(c -> store.array(key(c))))
+        new StudyReport(request, sweep, table, new Thumbnails(c -> store.array(key(c))))
                 .write(folder, headline, failures.isEmpty(), findings);
         folder.commit(
                 request.config().toYaml(),
@@ -216,7 +217,7 @@ public final class StudyJob implements Divisible {
                         warnings,
                         "findings",
                         findings.stream().map(Findings::tree).toList()));
-        return new Completion(
+        return new CommandResult(
                 failures.isEmpty(),
                 headline + "\nTable:  " + request.out().resolve("results.csv") + "\nReport: "
                         + request.out().resolve("report.html"),

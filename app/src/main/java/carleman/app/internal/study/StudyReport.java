@@ -1,12 +1,12 @@
 package carleman.app.internal.study;
 
 import carleman.app.internal.job.Findings;
+import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.OutputFolder;
-import carleman.app.internal.job.Request;
 import carleman.app.internal.report.ColorMap;
-import carleman.app.internal.report.Explorer;
 import carleman.app.internal.report.Figure;
 import carleman.app.internal.report.HeatMap;
+import carleman.app.internal.report.ImageViewer;
 import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.report.Page;
 import carleman.imaging.check.Finding;
@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The plots, the gallery and the page of a study. */
-record StudyReport(Request request, Sweep sweep, StudyTable table, Previews previews) {
+record StudyReport(JobRequest request, Sweep sweep, StudyTable table, Thumbnails previews) {
     private static final int MOST_CURVES = 8;
     private static final int MOST_PICTURES = 36;
     private static final int MOST_FAILURES = 8;
@@ -61,7 +61,7 @@ record StudyReport(Request request, Sweep sweep, StudyTable table, Previews prev
         }
         page.records(table.groups().stream().map(this::shortened).toList(), "summary.csv");
         page.heading("Cases");
-        page.paragraph("A study keeps " + Previews.SIDE
+        page.paragraph("A study keeps " + Thumbnails.SIDE
                 + " points a side at most, and of a volume the slice through its peak.");
         page.explorer(explorer(), List.of(), "cases/");
         addGallery(page);
@@ -153,7 +153,7 @@ record StudyReport(Request request, Sweep sweep, StudyTable table, Previews prev
     }
 
     /** Returns the cases under a slider for each key. */
-    private Explorer explorer() {
+    private ImageViewer explorer() {
         List<SweptKey> keys = sweep.values().keySet().stream().map(this::swept).toList();
         Map<List<Integer>, StudyTable.Entry> byView = new HashMap<>();
         table.entries()
@@ -162,13 +162,13 @@ record StudyReport(Request request, Sweep sweep, StudyTable table, Previews prev
         Function<int[], StudyTable.Entry> at = view ->
                 Objects.requireNonNull(byView.get(Arrays.stream(view).boxed().toList()));
         List<Integer> all = IntStream.range(0, keys.size()).boxed().toList();
-        List<Explorer.Layer> layers = new ArrayList<>();
-        layers.add(new Explorer.Layer("result", Explorer.Role.MAIN, all, at.andThen(previews::image)));
+        List<ImageViewer.Layer> layers = new ArrayList<>();
+        layers.add(new ImageViewer.Layer("result", ImageViewer.Role.MAIN, all, at.andThen(previews::image)));
         if (hasTruth()) {
-            layers.add(new Explorer.Layer("truth", Explorer.Role.REFERENCE, all, at.andThen(previews::truth)));
+            layers.add(new ImageViewer.Layer("truth", ImageViewer.Role.REFERENCE, all, at.andThen(previews::truth)));
         }
-        return new Explorer(
-                Explorer.Kind.CASES,
+        return new ImageViewer(
+                ImageViewer.Kind.CASES,
                 keys.stream().map(SweptKey::slider).toList(),
                 layers,
                 previews.largest(table.entries()),
@@ -198,7 +198,7 @@ record StudyReport(Request request, Sweep sweep, StudyTable table, Previews prev
     }
 
     private Figure thumbnail(StudyTable.Entry entry, String lead) {
-        Explorer.Picture picture = previews.image(entry).orElseThrow();
+        ImageViewer.Picture picture = previews.image(entry).orElseThrow();
         HeatMap map = new HeatMap(
                 List.of(new HeatMap.Panel(
                         outcome(entry),

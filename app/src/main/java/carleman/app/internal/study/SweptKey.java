@@ -1,7 +1,7 @@
 package carleman.app.internal.study;
 
 import carleman.app.internal.config.Quantity;
-import carleman.app.internal.report.Explorer;
+import carleman.app.internal.report.ImageViewer;
 import java.util.List;
 
 /**
@@ -39,7 +39,7 @@ record SweptKey(String key, List<String> labels, List<Double> places, String tit
         return places.isEmpty() ? index(entry) : places.get(index(entry));
     }
 
-    Explorer.Slider slider() {
-        return new Explorer.Slider(title, labels, places);
+    ImageViewer.Slider slider() {
+        return new ImageViewer.Slider(title, labels, places);
     }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import carleman.app.Progress;
 import carleman.app.internal.config.Examples;
-import carleman.app.internal.job.Course;
+import carleman.app.internal.job.ProgressTracker;
 import carleman.app.internal.testing.Cli;
 import carleman.app.job.Job;
 import java.io.IOException;
@@ -61,7 +61,7 @@ class ProgressTest {
         SplittableRandom random = new SplittableRandom(3);
         List<Double> seen = new ArrayList<>();
         for (int job = 0; job < 50; job++, seen.clear()) {
-            Course course = new Course(progress -> seen.add(progress.fraction()));
+            ProgressTracker course = new ProgressTracker(progress -> seen.add(progress.fraction()));
             for (int step = 0; step < 200; step++) {
                 if (random.nextInt(20) == 0) {
                     course.part(random.nextBoolean() ? "" : "Part", random.nextDouble());

@@ -29,26 +29,26 @@ class PageTest {
     @TempDir
     Path folder;
 
-    private static Explorer explorer(int[] extents, int[] shape) {
-        List<Explorer.Slider> sliders = IntStream.range(0, extents.length)
-                .mapToObj(s -> new Explorer.Slider(
+    private static ImageViewer explorer(int[] extents, int[] shape) {
+        List<ImageViewer.Slider> sliders = IntStream.range(0, extents.length)
+                .mapToObj(s -> new ImageViewer.Slider(
                         "slider " + s,
                         IntStream.range(0, extents[s]).mapToObj(String::valueOf).toList(),
                         List.of()))
                 .toList();
-        Explorer.Picture picture = picture(shape);
-        Explorer.Layer layer = new Explorer.Layer(
+        ImageViewer.Picture picture = picture(shape);
+        ImageViewer.Layer layer = new ImageViewer.Layer(
                 "p",
-                Explorer.Role.MAIN,
+                ImageViewer.Role.MAIN,
                 IntStream.range(0, extents.length).boxed().toList(),
                 view -> Optional.of(picture));
-        return new Explorer(
-                Explorer.Kind.FRAMES, sliders, List.of(layer), shape, Arrays::toString, new int[shape.length]);
+        return new ImageViewer(
+                ImageViewer.Kind.FRAMES, sliders, List.of(layer), shape, Arrays::toString, new int[shape.length]);
     }
 
     /** Each value is its own index, and each axis counts its points. */
-    private static Explorer.Picture picture(int[] shape) {
-        return new Explorer.Picture(
+    private static ImageViewer.Picture picture(int[] shape) {
+        return new ImageViewer.Picture(
                 new NdArray(
                         shape,
                         IntStream.range(0, Tensors.size(shape)).asDoubleStream().toArray()),
@@ -112,7 +112,7 @@ class PageTest {
             int[] full = random.ints(2 + trial % 2, 2, 20).toArray();
             int most = random.nextInt(8, 600);
             int bits = random.nextBoolean() ? 16 : 32;
-            Packing packed = Packing.of(picture(full), most, bits);
+            PackedArray packed = PackedArray.of(picture(full), most, bits);
             int[] shape = Documents.list(packed.tree().get("shape")).stream()
                     .mapToInt(n -> (int) Documents.number(n))
                     .toArray();

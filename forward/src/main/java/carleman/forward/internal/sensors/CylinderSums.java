@@ -29,7 +29,7 @@ final class CylinderSums implements ShellSums {
 
     private final ColumnKernels kernels = ColumnKernels.FASTEST;
     private final double[][] positions;
-    private final Shells shells;
+    private final ShellKernel shells;
     private final Box base;
     private final double[][] coordinates;
     private final int depth;
@@ -37,11 +37,11 @@ final class CylinderSums implements ShellSums {
     private final double spacing;
 
     /** A few cylinders, as a grid in the radius and z, in one brick. */
-    private final Bricks few;
+    private final GridBlocks few;
 
     private final int atOnce;
 
-    CylinderSums(Grid pixels, double[][] positions, Shells shells) {
+    CylinderSums(Grid pixels, double[][] positions, ShellKernel shells) {
         this.positions = positions;
         this.shells = shells;
         coordinates = pixels.coordinates();
@@ -51,7 +51,7 @@ final class CylinderSums implements ShellSums {
         spacing = spacing(shells);
         atOnce = Math.max(2, NODES_AT_ONCE / length);
         double low = coordinates[2][0];
-        few = Bricks.whole(
+        few = GridBlocks.whole(
                 Grid.of(Box.of(0, (atOnce - 1) * spacing, low, low + (length - 1) * pixels.spacing(2)), atOnce, length),
                 shells.perLength());
     }
@@ -60,12 +60,12 @@ final class CylinderSums implements ShellSums {
         return new Box(pixels.box().axes().subList(0, 2));
     }
 
-    private static double spacing(Shells shells) {
+    private static double spacing(ShellKernel shells) {
         return Math.PI / shells.highest() / CYLINDERS;
     }
 
     /** Tells whether a grid is a volume that is summed faster in this way. */
-    static boolean suits(Grid pixels, Shells shells) {
+    static boolean suits(Grid pixels, ShellKernel shells) {
         return pixels.dimension() == 3
                 && (double) pixels.points(0) * pixels.points(1)
                         > LEAST_COLUMNS * 2 * base(pixels).halfDiagonal() / spacing(shells);
@@ -157,11 +157,11 @@ final class CylinderSums implements ShellSums {
         }
 
         /** Gives the shells of each few cylinders' nodes, with where those start in the table. */
-        void forNodes(ObjIntConsumer<Reach> action) {
-            Reach reach = new Reach(few);
-            Bricks.Brick brick = few.get(0);
+        void forNodes(ObjIntConsumer<DelayTable> action) {
+            DelayTable reach = new DelayTable(few);
+            GridBlocks.Block block = few.get(0);
             for (int first = 0; first < table.length / length; first += atOnce) {
-                reach.from(new double[] {-(innermost + first * spacing), sensor[2]}, brick);
+                reach.from(new double[] {-(innermost + first * spacing), sensor[2]}, block);
                 reach.locate(shells.start(), shells.count());
                 action.accept(reach, first * length);
             }

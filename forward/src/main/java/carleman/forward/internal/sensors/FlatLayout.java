@@ -21,7 +21,7 @@ public record FlatLayout(Sensors sensors, double[] center, double[] normal, Opti
     private static final double FLATNESS = 1e-3;
 
     /** Returns the layout, if the sensors have one. */
-    static Optional<FlatLayout> match(Sensors sensors, Cloud cloud) {
+    static Optional<FlatLayout> match(Sensors sensors, PrincipalAxes cloud) {
         if (cloud.spread(0) > FLATNESS || cloud.spread(1) <= FLATNESS) {
             return Optional.empty();
         }
@@ -52,7 +52,7 @@ public record FlatLayout(Sensors sensors, double[] center, double[] normal, Opti
                 .map(piece -> IntStream.range(0, sensors.count())
                         .mapToObj(s -> new Element(s, sensors.position(s), piece))
                         .toList())
-                .orElseGet(() -> Tiling.of(sensors, (position, neighbours) -> normal));
+                .orElseGet(() -> VoronoiElements.of(sensors, (position, neighbours) -> normal));
     }
 
     @Override

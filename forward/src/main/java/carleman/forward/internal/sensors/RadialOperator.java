@@ -16,7 +16,7 @@ import org.apache.commons.math3.complex.Complex;
 
 /**
  * The operator without time stepping. Each pixel is a blob whose wave depends on distance alone, so the pixels are
- * summed over {@link Shells} about each sensor. In a homogeneous medium that is exact.
+ * summed over {@link ShellKernel} about each sensor. In a homogeneous medium that is exact.
  *
  * <p>Otherwise {@link Rays} give the distance as a travel time. Rays that have lost more or less than the background's
  * share are summed apart, between a few levels of that loss.
@@ -34,7 +34,7 @@ final class RadialOperator implements LinearOperator {
 
     private final int sensors;
     private final double[] gains;
-    private final Shells shells;
+    private final ShellKernel shells;
     private final ShellSums sums;
 
     /** @param exact whether to do without the {@link CylinderSums}, which move the traces of a volume by about 1e-3 */
@@ -42,7 +42,7 @@ final class RadialOperator implements LinearOperator {
         this.sensors = sensors.count();
         double speed = medium.backgroundSpeed();
         double typical = TYPICAL * WaveOperators.highest(pixels, speed, time);
-        PowerLaw law = Surroundings.law(medium);
+        PowerLaw law = PaddedDomain.law(medium);
         // The dispersion of a typical wave is a delay, which leaves the levels less to do.
         double dispersion = law.dispersion(typical, speed);
         DoubleFunction<Complex> rest = k -> law.excess(speed * k).subtract(new Complex(0, dispersion * k));
@@ -68,7 +68,7 @@ final class RadialOperator implements LinearOperator {
         // Interpolation reaches a little beyond the corners.
         double corner = pixels.box().halfDiagonal() + Math.PI / WaveOperators.highest(pixels, speed, time);
         double nearest = Math.max(0, range.getMin() - corner) + detour[0];
-        shells = new Shells(
+        shells = new ShellKernel(
                 pixels,
                 medium,
                 time,
@@ -78,12 +78,12 @@ final class RadialOperator implements LinearOperator {
         double[][] positions = SensorLayout.positions(sensors);
         sums = !exact && !detours.isPresent() && steps == 0 && CylinderSums.suits(pixels, shells)
                 ? new CylinderSums(pixels, positions, shells)
-                : new BrickSums(
+                : new BlockSums(
                         pixels,
                         positions,
                         shells,
                         detours,
-                        new BrickSums.Levels(losses, leastLoss, steps == 0 ? 0 : steps / span));
+                        new BlockSums.Levels(losses, leastLoss, steps == 0 ? 0 : steps / span));
     }
 
     @Override

@@ -52,8 +52,8 @@ public final class RayTable {
     }
 
     /** Returns a reader for a brick of the pixels. */
-    public Reader reader(Bricks bricks, Bricks.Brick brick) {
-        return new Reader(bricks, brick);
+    public Reader reader(GridBlocks blocks, GridBlocks.Block block) {
+        return new Reader(blocks, block);
     }
 
     /** Reads a brick, line by line along the last axis. Threads may share it. */
@@ -70,28 +70,28 @@ public final class RayTable {
 
         private final float[] along;
 
-        private Reader(Bricks bricks, Bricks.Brick brick) {
-            int length = isPresent() ? bricks.extent(last) : 0;
-            starts = new int[isPresent() ? bricks.size() / length : 0][isPresent() ? 1 << last : 0];
+        private Reader(GridBlocks blocks, GridBlocks.Block block) {
+            int length = isPresent() ? blocks.extent(last) : 0;
+            starts = new int[isPresent() ? blocks.size() / length : 0][isPresent() ? 1 << last : 0];
             weights = new float[starts.length][isPresent() ? 1 << last : 0];
             before = new int[length];
             along = new float[length];
             for (int i = 0; i < length; i++) {
-                before[i] = cells[last][brick.index(last, i)] - cells[last][brick.index(last, 0)];
-                along[i] = (float) shares[last][brick.index(last, i)];
+                before[i] = cells[last][block.index(last, i)] - cells[last][block.index(last, 0)];
+                along[i] = (float) shares[last][block.index(last, i)];
             }
             for (int line = 0; line < starts.length; line++) {
                 for (int corner = 0; corner < starts[line].length; corner++) {
                     double weight = 1;
                     int from = 0;
                     for (int a = 0; a < last; a++) {
-                        int pixel = brick.index(
-                                a, a == last - 1 ? line % bricks.extent(a) : line / bricks.extent(last - 1));
+                        int pixel = block.index(
+                                a, a == last - 1 ? line % blocks.extent(a) : line / blocks.extent(last - 1));
                         int next = corner >> a & 1;
                         weight *= next == 1 ? shares[a][pixel] : 1 - shares[a][pixel];
                         from = (from + cells[a][pixel] + next) * shape[a + 1];
                     }
-                    starts[line][corner] = from + cells[last][brick.index(last, 0)];
+                    starts[line][corner] = from + cells[last][block.index(last, 0)];
                     weights[line][corner] = (float) weight;
                 }
             }

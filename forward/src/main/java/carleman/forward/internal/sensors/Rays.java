@@ -51,7 +51,7 @@ public final class Rays {
     }
 
     private static Box varied(Medium medium, Sensors sensors, Grid pixels) {
-        Grid tried = Grid.of(Surroundings.extent(pixels, sensors), pixels.dimension() == 2 ? TRIED_2D : TRIED_3D);
+        Grid tried = Grid.of(PaddedDomain.extent(pixels, sensors), pixels.dimension() == 2 ? TRIED_2D : TRIED_3D);
         double[][] points = tried.coordinates();
         Property coefficient = medium.absorption().coefficient();
         double[] speeds = medium.soundSpeed().sample(points);

@@ -49,7 +49,7 @@ public record RingLayout(
     private static final double ALWAYS_A_GAP = Math.toRadians(50);
 
     /** Returns the ring, if the sensors lie on one. */
-    static Optional<RingLayout> fit(Sensors sensors, Cloud cloud) {
+    static Optional<RingLayout> fit(Sensors sensors, PrincipalAxes cloud) {
         int count = sensors.count();
         if (sensors.dimension() != 2 || count < FEWEST_SENSORS) {
             return Optional.empty();

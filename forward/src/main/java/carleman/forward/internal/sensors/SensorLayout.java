@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The surface that sensors sample, and how much of the object it sees. Neither their order nor their units matter. */
-public sealed interface SensorLayout permits BoxLayout, RingLayout, FlatLayout, SphereLayout, FreeLayout {
+public sealed interface SensorLayout permits BoxLayout, RingLayout, FlatLayout, SphereLayout, ArbitraryLayout {
     /** The share of all directions that a surface without gaps covers, for all the error of its elements. */
     double WHOLE_VIEW = 0.97;
 
@@ -35,15 +35,15 @@ public sealed interface SensorLayout permits BoxLayout, RingLayout, FlatLayout, 
         }
     }
 
-    /** Finds the layout. A series of frames does so once, through {@link Layouts}. */
+    /** Finds the layout. A series of frames does so once, through {@link LayoutCache}. */
     static SensorLayout of(Sensors sensors) {
         return BoxLayout.match(sensors).<SensorLayout>map(box -> box).orElseGet(() -> {
-            Cloud cloud = Cloud.of(positions(sensors));
+            PrincipalAxes cloud = PrincipalAxes.of(positions(sensors));
             return FlatLayout.match(sensors, cloud)
                     .<SensorLayout>map(flat -> flat)
                     .or(() -> RingLayout.fit(sensors, cloud))
                     .or(() -> SphereLayout.fit(sensors, cloud))
-                    .orElseGet(() -> FreeLayout.of(sensors, cloud));
+                    .orElseGet(() -> ArbitraryLayout.of(sensors, cloud));
         });
     }
 

@@ -27,7 +27,7 @@ public record SphereLayout(Sensors sensors, double[] center, double innerRadius,
     private static final int FEWEST_SENSORS = 16;
 
     /** Returns the layout, if the sensors have one. */
-    static Optional<SphereLayout> fit(Sensors sensors, Cloud cloud) {
+    static Optional<SphereLayout> fit(Sensors sensors, PrincipalAxes cloud) {
         if (sensors.dimension() != 3 || sensors.count() < FEWEST_SENSORS) {
             return Optional.empty();
         }
@@ -38,7 +38,7 @@ public record SphereLayout(Sensors sensors, double[] center, double innerRadius,
             return Optional.empty();
         }
         List<Element> elements =
-                Tiling.of(sensors, (position, neighbours) -> Points.unit(Points.between(center, position)));
+                VoronoiElements.of(sensors, (position, neighbours) -> Points.unit(Points.between(center, position)));
         return Optional.of(new SphereLayout(
                         sensors, center, radii.getMin(), elements, SensorLayout.view(elements, center)))
                 .filter(sphere -> sphere.view >= LEAST_VIEW);

@@ -38,11 +38,11 @@ public final class WaveOperators {
     private static Optional<LinearOperator> special(
             Grid grid, Medium medium, Sensors sensors, TimeAxis time, boolean byRays) {
         if (!medium.isHomogeneous() && !byRays) {
-            return Optional.of(new SteppedOperator(grid, medium, sensors, time));
+            return Optional.of(new KSpaceOperator(grid, medium, sensors, time));
         }
 
         List<Raster> rasters =
-                grid.dimension() == 3 && Surroundings.isPlain(medium) ? Raster.cover(sensors) : List.of();
+                grid.dimension() == 3 && PaddedDomain.isPlain(medium) ? Raster.cover(sensors) : List.of();
         if (!rasters.isEmpty()) {
             RasterOperator planes = new RasterOperator(grid, medium.backgroundSpeed(), rasters, time);
             if (planes.beatsRadialOperator()) {
@@ -67,12 +67,12 @@ public final class WaveOperators {
 
     /** Tells whether stepping the wave once takes more than a second or two. */
     public static boolean isSlowToStep(Grid grid, Medium medium, Sensors sensors, TimeAxis time) {
-        return SteppedOperator.work(grid, medium, sensors, time) > MOST_WORK;
+        return KSpaceOperator.work(grid, medium, sensors, time) > MOST_WORK;
     }
 
     /** Tells whether stepping the wave once takes no more than a few tenths of a second. */
     public static boolean isQuickToStep(Grid grid, Medium medium, Sensors sensors, TimeAxis time) {
-        return SteppedOperator.work(grid, medium, sensors, time) <= MOST_WORK / 4;
+        return KSpaceOperator.work(grid, medium, sensors, time) <= MOST_WORK / 4;
     }
 
     /** Returns the traces of an image, as the sum of its nodes' waves. They serve as data, so they take no short cut. */

@@ -102,8 +102,8 @@ class WaveOperatorsTest {
     @Test
     void wideSensorsHaveTheirAdjoint() {
         Grid grid = Grid.of(BOX, 15);
-        LinearOperator operator =
-                new Aperture(grid, UNIT, SensorLayout.of(Sensors.ring(2, 12)), 0.4, new TimeAxis(3, 30), false);
+        LinearOperator operator = new FiniteApertureOperator(
+                grid, UNIT, SensorLayout.of(Sensors.ring(2, 12)), 0.4, new TimeAxis(3, 30), false);
         SplittableRandom random = new SplittableRandom(2);
         double[] x = random.doubles(grid.size(), -1, 1).toArray();
         double[] y = random.doubles(360, -1, 1).toArray();

@@ -2,7 +2,7 @@ package carleman.imaging.internal.channels;
 
 import carleman.forward.Traces;
 import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.traces.Arrivals;
+import carleman.reduction.internal.traces.ArrivalTimes;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -55,7 +55,7 @@ public record Baseline(double[] levels, double[] slopes) {
         double[] means = means(traces, 0);
         double meanEnergy = samples * Tensors.sumOfSquares(means);
         double energy = Tensors.sumOfSquares(traces.values());
-        Arrivals arrivals = new Arrivals(traces);
+        ArrivalTimes arrivals = new ArrivalTimes(traces);
         List<Start> starts = IntStream.range(0, count)
                 .parallel()
                 .mapToObj(s -> Start.of(traces.trace(s), (int)

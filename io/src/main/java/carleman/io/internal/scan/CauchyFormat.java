@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 final class CauchyFormat implements ScanFormat {
     @Override
     public boolean recognises(ArrayFile file) {
-        return Survey.of(file)
+        return ContentGuess.of(file)
                 .map(survey -> survey.data().shape())
                 .filter(shape -> (shape.length == 3 && shape[0] == 4)
                         || (shape.length == 4 && shape[0] == 6 && shape[1] == shape[2]))

@@ -3,7 +3,7 @@ package carleman.io.internal.scan;
 import carleman.forward.Interval;
 import carleman.io.internal.NdArray;
 import carleman.reduction.Conditioning;
-import carleman.reduction.internal.traces.Response;
+import carleman.reduction.internal.traces.ImpulseResponse;
 import java.util.Optional;
 
 /**
@@ -17,7 +17,7 @@ public record Instrument(
         double startTime,
         Optional<Interval> band,
         boolean spherical,
-        Response response,
+        ImpulseResponse response,
         boolean isAmplitude,
         Light light) {
     /** That of files which say nothing. */
@@ -41,7 +41,7 @@ public record Instrument(
 
     /** Returns an instrument of which only this is known. */
     static Instrument of(double startTime, boolean spherical) {
-        return new Instrument(startTime, Optional.empty(), spherical, Response.NONE, false, Light.UNKNOWN);
+        return new Instrument(startTime, Optional.empty(), spherical, ImpulseResponse.NONE, false, Light.UNKNOWN);
     }
 
     /** Returns the conditioning that follows from all this but the start time. */

@@ -6,9 +6,9 @@ import carleman.io.internal.ArrayFile;
 import carleman.io.internal.NdArray;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.PeriodicGrid;
-import carleman.numerics.internal.Polyline;
+import carleman.numerics.internal.PiecewiseLinear;
 import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.traces.Response;
+import carleman.reduction.internal.traces.ImpulseResponse;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -36,7 +36,7 @@ record IpascDetectors(Fourier fourier, double[][] amplitudes, double[] mean, boo
     private static final double DIRECTIONAL = 0.9;
 
     static IpascDetectors of(ArrayFile file, int count, TimeAxis time, Consumer<String> doubts) {
-        Fourier fourier = Response.NONE.transform(time.samples());
+        Fourier fourier = ImpulseResponse.NONE.transform(time.samples());
         if (fields(file, "angular_response").stream().anyMatch(IpascDetectors::isDirectional)) {
             doubts.accept(
                     "The IPASC file gives the detectors an angular_response, which is not modelled: what lies to their side comes out too weak."
@@ -104,19 +104,19 @@ record IpascDetectors(Fourier fourier, double[][] amplitudes, double[] mean, boo
         }
         double[][] table = response.rank() == 2 ? rows(response) : new double[0][];
         return table.length == 2 && IntStream.range(1, table[0].length).allMatch(i -> table[0][i] > table[0][i - 1])
-                ? Optional.of(new Polyline(table[0], table[1])::at)
+                ? Optional.of(new PiecewiseLinear(table[0], table[1])::at)
                 : Optional.empty();
     }
 
     /** Returns the mean response, unless it is level. */
-    Response common() {
+    ImpulseResponse common() {
         DoubleSummaryStatistics range = Arrays.stream(mean).summaryStatistics();
         if (range.getMin() >= (1 - SAME) * range.getMax()) {
-            return Response.NONE;
+            return ImpulseResponse.NONE;
         }
         double[] impulse = new double[fourier.size()];
         impulse[impulse.length / 2] = 1;
-        return new Response(filtered(impulse, mean), impulse.length / 2);
+        return new ImpulseResponse(filtered(impulse, mean), impulse.length / 2);
     }
 
     StoredScan.Frame equalised(StoredScan.Frame frame) {

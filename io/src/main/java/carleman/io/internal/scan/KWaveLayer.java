@@ -3,9 +3,9 @@ package carleman.io.internal.scan;
 import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Interval;
+import carleman.forward.internal.sensors.ArbitraryLayout;
 import carleman.forward.internal.sensors.BoxLayout;
 import carleman.forward.internal.sensors.FlatLayout;
-import carleman.forward.internal.sensors.FreeLayout;
 import carleman.forward.internal.sensors.SensorLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,7 +30,7 @@ record KWaveLayer(KWaveMask mask, int[] widths) {
                         && !layout.isClosed()
                         && !(layout instanceof FlatLayout || layout instanceof BoxLayout)
                 ? Optional.of(layout.pixels()
-                        .filter(any -> !(layout instanceof FreeLayout))
+                        .filter(any -> !(layout instanceof ArbitraryLayout))
                         .orElse(grid)
                         .box())
                 : Optional.empty();

@@ -6,7 +6,7 @@ import carleman.forward.Interval;
 import carleman.forward.Medium;
 import carleman.forward.Property;
 import carleman.forward.internal.PowerLaw;
-import carleman.forward.internal.sensors.Surroundings;
+import carleman.forward.internal.sensors.PaddedDomain;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.RadialFilter;
@@ -47,7 +47,7 @@ final class KWaveStart {
         int[] shape = Arrays.stream(grid.shape())
                 .map(n -> Fourier.fastLength(n * (1 + 2 * MARGIN)))
                 .toArray();
-        PeriodicGrid space = Surroundings.aligned(grid, grid.box().center(), shape);
+        PeriodicGrid space = PaddedDomain.aligned(grid, grid.box().center(), shape);
         double[][] nodes = space.coordinates();
         double[][] fades = new double[shape.length][];
         Arrays.setAll(fades, a -> {
@@ -57,7 +57,7 @@ final class KWaveStart {
                     .toArray();
         });
         double[] values = Tensors.multiply(start.sample(nodes), Tensors.outer(fades, (a, b) -> a * b));
-        PowerLaw law = Surroundings.law(medium);
+        PowerLaw law = PaddedDomain.law(medium);
         double c = medium.backgroundSpeed();
         Property coefficient = medium.absorption().coefficient();
         new RadialFilter(space, k -> {
@@ -66,7 +66,7 @@ final class KWaveStart {
                 })
                 .apply(values);
         double[][] pixels = grid.coordinates();
-        double[] term = Tensors.multiply(Surroundings.image(space, values).sample(pixels), coefficient.sample(pixels));
+        double[] term = Tensors.multiply(PaddedDomain.image(space, values).sample(pixels), coefficient.sample(pixels));
         return Tensors.multiply(
                 term,
                 Arrays.stream(medium.soundSpeed().sample(pixels))

@@ -8,7 +8,7 @@ import carleman.io.internal.Msot;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.StoredArray;
 import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.traces.Response;
+import carleman.reduction.internal.traces.ImpulseResponse;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -42,11 +42,11 @@ final class MsotFormat implements ScanFormat {
                         1 / read.apply("sampling_rate").orElseThrow().values()[0],
                         new double[3],
                         0));
-        Response response = read.apply("impulse_response")
+        ImpulseResponse response = read.apply("impulse_response")
                 .map(NdArray::values)
                 .filter(samples -> Tensors.maxAbs(samples) > 0)
-                .map(samples -> new Response(samples, samples.length / 2))
-                .orElse(Response.NONE);
+                .map(samples -> new ImpulseResponse(samples, samples.length / 2))
+                .orElse(ImpulseResponse.NONE);
         Instrument.Light light = new Instrument.Light(
                 read.apply("wavelengths").orElseThrow().values(),
                 file.find("energies").map(StoredArray::read),

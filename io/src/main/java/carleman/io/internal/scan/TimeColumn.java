@@ -1,13 +1,13 @@
 package carleman.io.internal.scan;
 
-import carleman.io.internal.Clock;
+import carleman.io.internal.TimeBase;
 import carleman.numerics.internal.Units;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 
 /** A table's column of times, set against what the user says of the sampling. */
-record TimeColumn(Clock clock, Path file, ScanRequest request, TraceArray traces) {
+record TimeColumn(TimeBase clock, Path file, ScanRequest request, TraceArray traces) {
     /** Times that start more than this many records from zero are those of a wall clock. */
     private static final double FARTHEST = 1000;
 

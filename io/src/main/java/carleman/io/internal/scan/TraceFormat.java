@@ -1,10 +1,10 @@
 package carleman.io.internal.scan;
 
 import carleman.io.internal.ArrayFile;
-import carleman.io.internal.Clock;
-import carleman.io.internal.Picture;
+import carleman.io.internal.ImageFile;
 import carleman.io.internal.Recording;
 import carleman.io.internal.StoredArray;
+import carleman.io.internal.TimeBase;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -13,7 +13,7 @@ import java.util.Optional;
 final class TraceFormat implements ScanFormat {
     @Override
     public boolean recognises(ArrayFile file) {
-        return Survey.of(file).isPresent();
+        return ContentGuess.of(file).isPresent();
     }
 
     @Override
@@ -30,23 +30,24 @@ final class TraceFormat implements ScanFormat {
         Recording recording = joined.map(array -> new Recording(array, Optional.empty(), List.of()))
                 .orElseGet(() -> ScanPart.FILE.blame(() -> input.file().recording(input.name())));
         int[] shape = recording.array().shape();
-        Optional<Clock> clock = recording
+        Optional<TimeBase> clock = recording
                 .clock()
-                .filter(times -> times.heading() != Clock.Heading.NOTHING || mayBeTime(times.axis(), shape, request));
+                .filter(times ->
+                        times.heading() != TimeBase.Heading.NOTHING || mayBeTime(times.axis(), shape, request));
         int time = joined.isPresent()
                 ? 0
-                : clock.filter(any -> shape.length == 2).map(Clock::axis).orElse(-1);
+                : clock.filter(any -> shape.length == 2).map(TimeBase::axis).orElse(-1);
         TraceArray traces = TraceArray.open(
                 request,
                 recording.array(),
                 new TraceArray.Described(
                         time < 0 ? List.of() : time == 0 ? List.of("time", "sensor") : List.of("sensor", "time"),
                         new double[0][],
-                        clock.map(Clock::step).orElse(Double.NaN),
+                        clock.map(TimeBase::step).orElse(Double.NaN),
                         new double[3],
                         0));
         List<String> doubts = new ArrayList<>(recording.doubts());
-        if (input.file().format().equals(Picture.FORMAT)) {
+        if (input.file().format().equals(ImageFile.FORMAT)) {
             doubts.add(
                     "The rows of " + input.file().path()
                             + " were counted from the bottom, as in any picture. If they count from the top, save the traces as an array.");

@@ -10,13 +10,13 @@ import java.util.stream.IntStream;
  * What the structures of a Verasonics workspace say of its RcvData, [time, channel, frame]. Their frequencies are in
  * megahertz, and their lengths in millimetres or in wavelengths of Trans.frequency.
  */
-public record Verasonics(Survey survey) {
+public record Verasonics(ContentGuess survey) {
     /** In m/s, where Resource gives none. */
     private static final double USUAL_SPEED = 1540;
 
     private static final String FIRST = "Receive(\\(1\\))?/";
 
-    public static Optional<Verasonics> of(Survey survey) {
+    public static Optional<Verasonics> of(ContentGuess survey) {
         return Optional.of(new Verasonics(survey))
                 .filter(any -> survey.data().name().startsWith("RcvData") && survey.number("Trans/frequency") > 0);
     }

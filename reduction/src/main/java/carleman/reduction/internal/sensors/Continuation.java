@@ -6,10 +6,10 @@ import carleman.forward.Traces;
 import carleman.forward.internal.sensors.BoxLayout;
 import carleman.forward.internal.sensors.RingLayout;
 import carleman.forward.internal.sensors.SensorLayout;
-import carleman.forward.internal.sensors.UnsuitedLayout;
-import carleman.reduction.internal.Plan;
+import carleman.forward.internal.sensors.UnsupportedLayoutException;
+import carleman.reduction.internal.ResolutionPlan;
 import carleman.reduction.internal.ResolutionRequest;
-import carleman.reduction.internal.traces.Support;
+import carleman.reduction.internal.traces.SourceSupport;
 import java.util.function.Function;
 
 /** Turns traces into Cauchy data, in the way that their layout allows. It is prepared once for that layout. */
@@ -20,9 +20,9 @@ public interface Continuation {
      * @param used as much of the traces as the data depend on
      * @param cauchyData continues those, or any that are sampled alike. It is linear, and puts zeros in a gap.
      */
-    record Route(Plan plan, Traces used, Function<Traces, CauchyData> cauchyData) {}
+    record Transfer(ResolutionPlan plan, Traces used, Function<Traces, CauchyData> cauchyData) {}
 
-    Route route(Traces traces, Support support, ResolutionRequest request);
+    Transfer route(Traces traces, SourceSupport support, ResolutionRequest request);
 
     /**
      * Tells whether the sensors are all around these waves, and dense enough to interpolate between.
@@ -39,7 +39,7 @@ public interface Continuation {
     /**
      * Prepares the continuation.
      *
-     * @throws UnsuitedLayout if the layout has none
+     * @throws UnsupportedLayoutException if the layout has none
      */
     static Continuation of(SensorLayout layout, Medium medium) {
         if (layout instanceof BoxLayout box) {
@@ -48,7 +48,7 @@ public interface Continuation {
         if (layout instanceof RingLayout ring) {
             return new RingContinuation(ring, medium);
         }
-        throw new UnsuitedLayout(
+        throw new UnsupportedLayoutException(
                 layout,
                 "the Carleman method needs a ring, an arc of 80° or more, or a uniform grid over two or more sides"
                         + " of a box. Use method: iterative or method: backprojection, or leave the method out.");

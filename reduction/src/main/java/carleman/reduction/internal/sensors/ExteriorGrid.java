@@ -102,8 +102,9 @@ final class ExteriorGrid {
         int samples = time.samples();
         double unit = Arrays.stream(dirichlet).mapToDouble(Tensors::norm).sum() / LOUDNESS;
         Matrix[] refine = refiners();
-        Wall[] walls = new Wall[sides];
-        Arrays.parallelSetAll(walls, side -> new Wall(refine, side, dirichlet[side], samples, substeps));
+        BoundaryInterpolator[] walls = new BoundaryInterpolator[sides];
+        Arrays.parallelSetAll(
+                walls, side -> new BoundaryInterpolator(refine, side, dirichlet[side], samples, substeps));
         int[][] driven =
                 IntStream.range(0, sides).mapToObj(side -> cells(fine, side, 1)).toArray(int[][]::new);
         int[][] listeners = IntStream.range(0, sides)

@@ -4,12 +4,12 @@ import carleman.forward.CauchyData;
 import carleman.forward.Grid;
 import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
-import carleman.forward.internal.sensors.Surroundings;
+import carleman.forward.internal.sensors.PaddedDomain;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.traces.ImpulseResponse;
 import carleman.reduction.internal.traces.PowerSpectrum;
-import carleman.reduction.internal.traces.Response;
 import carleman.reduction.internal.traces.TraceFilter;
 import java.util.Arrays;
 import java.util.List;
@@ -110,9 +110,9 @@ final class ExteriorProblem {
     private static void addAbsorption(double[] derivative, TimeAxis time, Medium medium, double[] neumann) {
         int samples = time.samples();
         TraceFilter filter =
-                new TraceFilter(Response.NONE.transform(samples), time.step(), 0, Double.POSITIVE_INFINITY);
+                new TraceFilter(ImpulseResponse.NONE.transform(samples), time.step(), 0, Double.POSITIVE_INFINITY);
         filter.multiply(
-                omega -> Surroundings.excess(medium, new Complex(0, omega)).multiply(medium.backgroundSpeed()));
+                omega -> PaddedDomain.excess(medium, new Complex(0, omega)).multiply(medium.backgroundSpeed()));
         UnaryOperator<double[]> excess = filter.finish();
         IntStream.range(0, neumann.length / samples).parallel().forEach(point -> {
             double[] trace = excess.apply(Arrays.copyOfRange(derivative, point * samples, (point + 1) * samples));

@@ -6,19 +6,19 @@ import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.Points;
 import carleman.forward.internal.sensors.RingLayout;
+import carleman.numerics.internal.LruCache;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Memory;
-import carleman.numerics.internal.Recent;
-import carleman.numerics.internal.Stencil;
+import carleman.numerics.internal.SincStencil;
 import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Units;
-import carleman.reduction.internal.Horizon;
-import carleman.reduction.internal.Plan;
+import carleman.reduction.internal.ObservationTime;
 import carleman.reduction.internal.Resolution;
+import carleman.reduction.internal.ResolutionPlan;
 import carleman.reduction.internal.ResolutionRequest;
 import carleman.reduction.internal.Scaling;
 import carleman.reduction.internal.traces.PowerSpectrum;
-import carleman.reduction.internal.traces.Support;
+import carleman.reduction.internal.traces.SourceSupport;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -44,7 +44,7 @@ final class RingContinuation implements Continuation {
     private final RingLayout ring;
     private final Medium medium;
     private final Matrix angular;
-    private final Recent<Sampling, RingTransfer> transfers = new Recent<>(KEPT);
+    private final LruCache<Sampling, RingTransfer> transfers = new LruCache<>(KEPT);
 
     RingContinuation(RingLayout ring, Medium medium) {
         this.ring = ring;
@@ -53,7 +53,7 @@ final class RingContinuation implements Continuation {
     }
 
     /** The continuation is valid outside a circle about the ring's centre, which must hold every source. */
-    private double reach(Support support) {
+    private double reach(SourceSupport support) {
         double[] c = ring.center();
         if (Points.nearest(support.core(), c) >= ring.radius()
                 || support.core().halfWidth() > WIDEST_DOMAIN * ring.radius()) {
@@ -67,9 +67,9 @@ final class RingContinuation implements Continuation {
     }
 
     @Override
-    public Route route(Traces traces, Support support, ResolutionRequest request) {
+    public Transfer route(Traces traces, SourceSupport support, ResolutionRequest request) {
         double halfWidth = reach(support);
-        Horizon horizon = new Horizon(ring.square(halfWidth), medium);
+        ObservationTime horizon = new ObservationTime(ring.square(halfWidth), medium);
         Scaling scaling = Scaling.of(horizon.box(), medium);
         double until = (ring.radius() - halfWidth) / medium.backgroundSpeed() + horizon.span();
         PowerSpectrum spectrum = PowerSpectrum.of(traces, until);
@@ -80,8 +80,8 @@ final class RingContinuation implements Continuation {
         RingTransfer transfer = transfers.get(
                 new Sampling(traces.time(), halfWidth, request.window(horizon), degree),
                 sampling -> transfer(sampling, scaling));
-        return new Route(
-                Plan.of(transfer.square(), transfer.time(), spectrum, medium, request.withDegree(degree)),
+        return new Transfer(
+                ResolutionPlan.of(transfer.square(), transfer.time(), spectrum, medium, request.withDegree(degree)),
                 Frames.until(traces, transfer.samplesRead() * traces.time().step()),
                 transfer::cauchyData);
     }
@@ -99,7 +99,7 @@ final class RingContinuation implements Continuation {
                 sampling.time(),
                 sampling.halfWidth(),
                 medium,
-                Horizon.BEYOND_WINDOW * sampling.window(),
+                ObservationTime.BEYOND_WINDOW * sampling.window(),
                 band / scaling.time());
     }
 
@@ -132,7 +132,7 @@ final class RingContinuation implements Continuation {
         double[] shifted = new double[traces.values().length];
         for (int i = 0; i < ring.order().length; i++) {
             int sensor = ring.order()[i];
-            Stencil stencil = Stencil.at(ring.offset(sensor)
+            SincStencil stencil = SincStencil.at(ring.offset(sensor)
                     / (medium.backgroundSpeed() * traces.time().step()));
             for (int t = 0; t < samples; t++) {
                 shifted[i * samples + t] = stencil.movedBy(t).read(traces.values(), sensor * samples, samples);

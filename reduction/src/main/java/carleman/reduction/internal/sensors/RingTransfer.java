@@ -6,8 +6,8 @@ import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.forward.internal.PowerLaw;
+import carleman.forward.internal.sensors.PaddedDomain;
 import carleman.forward.internal.sensors.RingLayout;
-import carleman.forward.internal.sensors.Surroundings;
 import carleman.numerics.internal.Bessel;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Matrix;
@@ -112,7 +112,7 @@ final class RingTransfer {
         this.ring = ring;
         this.angular = angular;
         double unit = halfWidth / medium.backgroundSpeed();
-        excess = s -> Surroundings.excess(medium, s.divide(unit)).multiply(halfWidth);
+        excess = s -> PaddedDomain.excess(medium, s.divide(unit)).multiply(halfWidth);
         delays = Arrays.stream(ring.order())
                 .mapToDouble(s -> ring.offset(s) / halfWidth)
                 .toArray();

@@ -36,7 +36,7 @@ public final class TraceFilter {
                                 * (1 + Math.pow(k * step / high, 2 * HIGH_ORDER))));
     }
 
-    public void removePhase(Response response) {
+    public void removePhase(ImpulseResponse response) {
         double[] spectrum = response.spectrum(fourier);
         for (int k = 1; k < phases.length; k++) {
             phases[k] -= Math.atan2(spectrum[2 * k + 1], spectrum[2 * k]);

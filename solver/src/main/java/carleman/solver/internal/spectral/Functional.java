@@ -11,7 +11,7 @@ import carleman.numerics.internal.Coupling;
  * @param weight the weight at the nodes, or empty for 1
  */
 public record Functional(
-        SpectralBox box, Coupling coupling, LowerOrder terms, double[] weight, double rho, double epsilon) {
+        SpectralBox box, Coupling coupling, LowerOrderTerms terms, double[] weight, double rho, double epsilon) {
     boolean hasConstantCoefficients() {
         return terms.isEmpty() && weight.length == 0;
     }

@@ -189,7 +189,7 @@ public final class SpectralMinimiser {
         ParityBlock[] all = blocks.toArray(ParityBlock[]::new);
         double misfit = sum(all, (block, alpha, beta) -> block.neumannMisfit(solution), 0, 0);
         double norm = sum(all, (block, alpha, beta) -> block.modes().neumannNorm(), 0, 0);
-        return Minimum.share(misfit, norm);
+        return MinimiserOutput.share(misfit, norm);
     }
 
     /** Returns the steps taken since the data were loaded. */
@@ -203,9 +203,9 @@ public final class SpectralMinimiser {
     }
 
     /** Returns what is kept of a solution. */
-    public Minimum minimum(double[] solution, double[] probe) {
+    public MinimiserOutput minimum(double[] solution, double[] probe) {
         double[] probed = new double[box().modes()];
         Arrays.parallelSetAll(probed, k -> Kernels.FASTEST.dot(probe.length, solution, k * probe.length, probe, 0));
-        return new Minimum(probed, steps, converged, neumannMisfit(solution));
+        return new MinimiserOutput(probed, steps, converged, neumannMisfit(solution));
     }
 }

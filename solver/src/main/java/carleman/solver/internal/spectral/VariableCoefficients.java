@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The interior operator when it has {@link LowerOrder} terms or a weight: L = L₀ + terms. Both multiply at the nodes, at
+ * The interior operator when it has {@link LowerOrderTerms} terms or a weight: L = L₀ + terms. Both multiply at the nodes, at
  * the price of a pair of spatial transforms each.
  */
 final class VariableCoefficients {
@@ -23,7 +23,7 @@ final class VariableCoefficients {
 
     private final Kernels kernels = Kernels.FASTEST;
     private final SpectralBox box;
-    private final LowerOrder terms;
+    private final LowerOrderTerms terms;
     private final double[] weight;
     private final List<ParityModes> parities;
     private final Coupling coupling;
@@ -33,7 +33,7 @@ final class VariableCoefficients {
     private final int length;
 
     /** The window of the terms, and their coefficients in it. */
-    private final NodeWindow window;
+    private final NodeSubgrid window;
 
     private final double[] sigma;
     private final double[] loss;
@@ -59,7 +59,7 @@ final class VariableCoefficients {
         transposed = coupling.transposed();
         memoryTransposed = terms.memory().transposed();
         slopes = box.axes().stream().map(SpectralAxis::slopeOfNodes).toList();
-        window = NodeWindow.of(box, terms);
+        window = NodeSubgrid.of(box, terms);
         sigma = window.cut(terms.sigma());
         loss = window.cut(terms.loss());
         equation = new double[box.size()];

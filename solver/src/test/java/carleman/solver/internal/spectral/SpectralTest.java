@@ -63,8 +63,8 @@ class SpectralTest {
         double[] sigma =
                 varies ? Tensors.sample(system.box.nodes(), p -> 1 + 0.2 * Math.cos(2 * p[0] + p[1]), false) : NONE;
         double[] weight = weighted ? Tensors.sample(system.box.nodes(), p -> Math.exp(p[1]), false) : NONE;
-        SpectralMinimiser minimiser =
-                new SpectralMinimiser(new Functional(system.box, system.coupling, LowerOrder.of(sigma), weight, 3, 0));
+        SpectralMinimiser minimiser = new SpectralMinimiser(
+                new Functional(system.box, system.coupling, LowerOrderTerms.of(sigma), weight, 3, 0));
         minimiser.load(system.data());
         double[] w = new double[system.box.size()];
         system.box.toModes(system.forcing(sigma), minimiser.forcing(), w.clone());
@@ -79,8 +79,8 @@ class SpectralTest {
         Manufactured system = new Manufactured(21, 1, 0.7);
         double[] sigma = Tensors.sample(
                 system.box.nodes(), p -> 1 + Math.max(0, 0.2 - Math.pow(p[0] - 0.3, 2) - 3 * p[1] * p[1]), false);
-        LowerOrder terms = LowerOrder.of(sigma);
-        assertThat(NodeWindow.of(system.box, terms).size()).isLessThan(system.box.size() / 4);
+        LowerOrderTerms terms = LowerOrderTerms.of(sigma);
+        assertThat(NodeSubgrid.of(system.box, terms).size()).isLessThan(system.box.size() / 4);
         SpectralMinimiser minimiser =
                 new SpectralMinimiser(new Functional(system.box, system.coupling, terms, NONE, 3, 0));
         minimiser.load(system.data());
@@ -106,13 +106,13 @@ class SpectralTest {
         Stream.of(data.dirichlet(), data.neumann())
                 .flatMap(Arrays::stream)
                 .forEach(side -> Tensors.scale(side, 0, side.length, size));
-        Functional functional = new Functional(system.box, system.coupling, LowerOrder.of(NONE), NONE, rho, 1e-6);
+        Functional functional = new Functional(system.box, system.coupling, LowerOrderTerms.of(NONE), NONE, rho, 1e-6);
         double[] probe = new SplittableRandom(1).doubles(system.coupling.size()).toArray();
         SpectralMinimiser whole = new SpectralMinimiser(functional);
         whole.load(data);
-        Minimum expected = whole.minimum(whole.solveLinear(1e-9), probe);
-        LeanMinimiser minimiser = new LeanMinimiser(functional, probe);
-        Minimum lean = minimiser.solve(data, 1e-6);
+        MinimiserOutput expected = whole.minimum(whole.solveLinear(1e-9), probe);
+        LowMemoryMinimiser minimiser = new LowMemoryMinimiser(functional, probe);
+        MinimiserOutput lean = minimiser.solve(data, 1e-6);
         assertThat(lean.converged())
                 .as("after %d steps, and %d in double precision", lean.steps(), expected.steps())
                 .isTrue();
@@ -144,8 +144,8 @@ class SpectralTest {
                 Arrays.setAll(result, i -> linear[i] + values[i] * slopes[1][i] - w[i] * wy[i]);
             }
         };
-        SpectralMinimiser minimiser =
-                new SpectralMinimiser(new Functional(system.box, system.coupling, LowerOrder.of(NONE), NONE, 1, 0));
+        SpectralMinimiser minimiser = new SpectralMinimiser(
+                new Functional(system.box, system.coupling, LowerOrderTerms.of(NONE), NONE, 1, 0));
         minimiser.load(system.data());
         Contraction.FixedPoint point = new Contraction(1e-9, 0, 60, true, 60)
                 .solve(new SpectralPhi(minimiser, system.data(), forcing, 1e-11), change -> {});
@@ -159,12 +159,12 @@ class SpectralTest {
         Manufactured system = new Manufactured(12, 1, 1);
         SystemData data = system.data();
         Tensors.scale(data.dirichlet()[0], 0, data.dirichlet()[0].length, size);
-        Functional functional = new Functional(system.box, system.coupling, LowerOrder.of(NONE), NONE, 1, 0);
+        Functional functional = new Functional(system.box, system.coupling, LowerOrderTerms.of(NONE), NONE, 1, 0);
         SpectralMinimiser minimiser = new SpectralMinimiser(functional);
         minimiser.load(data);
         assertThat(minimiser.solveLinear(1e-6)[0]).isNaN();
         assertThat(minimiser.converged()).isFalse();
-        Minimum lean = new LeanMinimiser(functional, system.coupling.left()).solve(data, 1e-6);
+        MinimiserOutput lean = new LowMemoryMinimiser(functional, system.coupling.left()).solve(data, 1e-6);
         // It counts in the norm of the data, and so overflows only with that.
         assertThat(lean.converged())
                 .isEqualTo(Double.isFinite(data.squaredNorm()))

@@ -1,0 +1,187 @@
+package carleman.app.internal.experiment;
+
+import carleman.app.Progress;
+import carleman.app.internal.config.ConfigValue;
+import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Quantity;
+import carleman.forward.BlowUpException;
+import carleman.forward.Box;
+import carleman.forward.CauchyData;
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import carleman.forward.Measurement;
+import carleman.forward.Medium;
+import carleman.forward.ScalarField;
+import carleman.forward.Sensors;
+import carleman.forward.Simulation;
+import carleman.forward.TimeAxis;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.forward.internal.sensors.WaveOperators;
+import carleman.io.internal.scan.PlacedSensors;
+import carleman.io.internal.scan.Plane;
+import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Units;
+import carleman.reduction.Conditioning;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Simulates the data of a configuration. An instance remembers the last simulation, for the cases of a study that share
+ * it.
+ */
+public final class DataSimulator {
+    /** Simulated frames without noise, and the source that made each. */
+    record Simulated(
+            List<Measurement> frames, List<ScalarField> sources, Grid grid, Plane plane, List<String> warnings) {}
+
+    /** A source that was smoothed by more than this share of its norm draws a warning. */
+    private static final double NOTICEABLE = 0.005;
+
+    /**
+     * By default the record outlasts the way to the farthest sensor by this many half-diagonals. On a square that makes
+     * 2.
+     */
+    private static final double LINGER = 1.42;
+
+    /** Samples for each cell that sound travels: in 2-D the grid's diagonal waves need √2. */
+    private static final double SAMPLES_PER_CELL = 1.6;
+
+    private String lastKey = "";
+    private @Nullable Simulated last;
+
+    /** Returns all that a simulation depends on, as text. */
+    public static String key(Configuration config) {
+        return Stream.of("parameters", "domain", "support", "medium", "simulate", "unmix")
+                .map(name -> String.valueOf(config.tree().get(name)))
+                .collect(Collectors.joining("\n"));
+    }
+
+    Simulated of(Configuration config, Medium medium, Consumer<Progress> progress) {
+        if (last == null || !lastKey.equals(key(config))) {
+            last = null;
+            progress.accept(new Progress("Simulating the data", 0));
+            last = simulate(config, medium);
+            lastKey = key(config);
+        }
+        return last;
+    }
+
+    private static Simulated simulate(Configuration config, Medium medium) {
+        ConfigValue simulate = config.get("simulate");
+        Box box = Sections.scene(config, Sections.domain(config));
+        Grid grid = Grid.of(box, simulate.get("points").integer(4, box.dimension() == 2 ? 129 : 33));
+        List<ScalarField> sources = SourceSection.read(config, grid);
+        simulate.get("points").blame(() -> {
+            Memory.require(
+                    "Simulating with " + grid.counts() + " points",
+                    4 << grid.dimension(),
+                    (double) grid.size(),
+                    "Use fewer");
+            return grid;
+        });
+        Optional<PlacedSensors> placed = simulate.get("sensors")
+                .optional()
+                .map(setting -> setting.blame(
+                        () -> PlacedSensors.of(SensorSection.positions(setting, box), box.dimension(), new double[3])));
+        List<String> warnings = new ArrayList<>();
+        List<Measurement> frames = sources.stream()
+                .map(source -> frame(simulate, source, grid, medium, placed.map(PlacedSensors::sensors), warnings))
+                .toList();
+        return new Simulated(
+                frames, sources, grid, placed.map(PlacedSensors::plane).orElse(Plane.of(box.dimension())), warnings);
+    }
+
+    private static Measurement frame(
+            ConfigValue simulate,
+            ScalarField source,
+            Grid grid,
+            Medium medium,
+            Optional<Sensors> sensors,
+            List<String> warnings) {
+        Simulation simulation = simulate.get(simulate.get("absorbers").isPresent() ? "absorbers" : "source")
+                .blame(() -> Simulation.of(grid, medium, source))
+                .reportingTo(warnings::add);
+        if (simulation.smoothedFraction() > NOTICEABLE) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "The source is sharper than %d points resolve, and was smoothed by %.1f %% of its norm, which the error includes."
+                            + " Raise simulate.points, or soften its edges.",
+                    grid.points(0),
+                    100 * simulation.smoothedFraction()));
+        }
+        try {
+            return sensors.isPresent()
+                    ? pressure(simulate, simulation, source, grid, medium, sensors.get())
+                    : cauchyData(simulate, simulation, grid, medium);
+        } catch (BlowUpException e) {
+            String when = " at t = " + Units.of(medium.backgroundSpeed()).time(e.time());
+            if (e.isShock()) {
+                throw simulate.error(
+                        "the wave steepens into a shock that the grid cannot resolve" + when
+                                + ": the pressure is too high for this B/A. Lower the source or medium.b_over_a, soften its edges, add absorption, or raise simulate.points.");
+            }
+            throw simulate.error("the wave blows up" + when
+                    + ", or the nonlinearity has no value there. Lower the source or the nonlinearity"
+                    + " (medium.nonlinearity), check its sign, or shorten the duration.");
+        }
+    }
+
+    /** From some sides only, the record by default outlasts the way across the whole box. */
+    private static Measurement cauchyData(ConfigValue simulate, Simulation simulation, Grid grid, Medium medium) {
+        int[] sides = Sections.sides(simulate.get("sides"), grid.box()).stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
+        boolean partial = sides.length % (2 * grid.dimension()) > 0;
+        TimeAxis time = simulate.blame(
+                () -> time(simulate, grid, medium, partial ? grid.box().halfWidth() : 0));
+        CauchyData data = simulate.blame(() -> simulation.cauchyData(grid, time));
+        return partial ? data.only(sides) : data;
+    }
+
+    private static Measurement pressure(
+            ConfigValue simulate,
+            Simulation simulation,
+            ScalarField source,
+            Grid grid,
+            Medium medium,
+            Sensors sensors) {
+        if (simulate.get("sides").isPresent()) {
+            throw simulate.get("sides")
+                    .error("this chooses sides of the box for Cauchy data. Give it or simulate.sensors, not both.");
+        }
+
+        DoubleSummaryStatistics distances =
+                SensorLayout.distances(sensors, grid.box().center());
+        TimeAxis time = time(simulate, grid, medium, distances.getMax());
+        Units units = Units.of(medium.backgroundSpeed());
+        Conditioning band = ConditioningSection.withBand(Conditioning.NONE, simulate.get("band"), time, units);
+        new ScaleChecks(sensors, grid.box(), medium.fastestSpeed(), units).requireReach(simulate, time);
+        // A grid that reaches distant sensors in 3-D would be vast, and a free wave needs none.
+        boolean distant =
+                grid.dimension() == 3 && distances.getMin() > grid.box().halfDiagonal();
+        Traces traces = simulate.blame(() -> distant && medium.isLinear() && medium.isHomogeneous()
+                ? WaveOperators.traces(
+                        Image.sampling(source, Grid.of(grid.box(), 2 * grid.points(0) - 1)), medium, sensors, time)
+                : simulation.pressure(sensors, time));
+        return simulate.get("band").isPresent() ? band.apply(traces, grid.box(), medium.fastestSpeed()) : traces;
+    }
+
+    /** By default the record lasts until the wave has passed the farthest sensor, with time to spare. */
+    private static TimeAxis time(ConfigValue simulate, Grid grid, Medium medium, double farthest) {
+        ConfigValue given = simulate.get("duration");
+        double duration = given.isPresent()
+                ? given.positive(Quantity.TIME)
+                : (farthest + LINGER * grid.box().halfDiagonal()) / medium.slowestSpeed();
+        double samples = SAMPLES_PER_CELL * duration * medium.fastestSpeed() / grid.smallestSpacing();
+        return new TimeAxis(duration, simulate.get("samples").integer(8, (int)
+                Math.max(16, Math.min(2e9, Math.ceil(samples) + 1))));
+    }
+}

@@ -1,0 +1,155 @@
+package carleman.app.internal.experiment;
+
+import carleman.app.internal.config.ConfigValue;
+import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Unknowns;
+import carleman.forward.Box;
+import carleman.forward.Grid;
+import carleman.io.internal.OpenFiles;
+import carleman.io.internal.scan.Instrument;
+import carleman.io.internal.scan.StoredScan;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * What a configuration for {@code run} starts from: its open files, its domain and its frames. Nothing has been
+ * computed yet, so this is the time to refuse a job.
+ */
+public final class RunInputs implements AutoCloseable {
+    private final Configuration config;
+    private final Unknowns unknowns;
+    private final OpenFiles files;
+    private final Optional<StoredScan> scan;
+    private final Box domain;
+    private final List<Integer> frames;
+    private final Optional<Box> support;
+    private final Box scene;
+    private final Instrument instrument;
+    private final Illumination illumination;
+    private final Optional<UnmixSection> unmix;
+    private final MethodSection methods;
+
+    /** @param opened the scan, if it is open already */
+    private RunInputs(Configuration config, Unknowns unknowns, OpenFiles files, Optional<StoredScan> opened) {
+        this.unknowns = unknowns;
+        this.config = config;
+        this.files = files;
+        boolean simulated = config.get("simulate").isPresent();
+        if (simulated == config.get("data").isPresent()) {
+            throw config.error("data", "give exactly one of the sections data and simulate.");
+        }
+        if (simulated && !SoundSpeeds.unknown(config).isEmpty()) {
+            String key = SoundSpeeds.unknown(config).get(0);
+            throw config.error(
+                    key,
+                    "a simulation needs " + (key.endsWith("outline") ? "an outline" : "a speed")
+                            + ". Give it, run `carleman simulate`, and use auto on its data.");
+        }
+        scan = simulated ? Optional.empty() : opened.or(() -> Optional.of(new DataSection(config).open(files)));
+        Optional<Grid> suited = scan.flatMap(StoredScan::pixels);
+        domain = config.get("domain").isPresent() || suited.isEmpty()
+                ? Sections.domain(config)
+                : suited.get().box();
+        instrument = ConditioningSection.instrument(
+                config.get("data"), scan.map(StoredScan::instrument).orElse(Instrument.UNKNOWN));
+        illumination = scan.map(stored -> Illumination.ofData(config, stored))
+                .orElseGet(() -> Illumination.ofSimulation(config));
+        frames = frames(config.get("data.frames"), illumination.order().frames());
+        illumination.requireEnergies(config, frames);
+        unmix = config.get("unmix").optional().map(section -> UnmixSection.read(section, illumination, frames));
+        // The noise is read now only for its mistakes.
+        Sections.noise(config, 0);
+        support = Sections.support(config, domain);
+        scene = Sections.scene(config, domain);
+        methods = new MethodSection(config, domain, support, instrument);
+    }
+
+    public static RunInputs open(Configuration config) {
+        config.requireCommand("r");
+        Unknowns unknowns = ParameterFit.unknowns(config);
+        return OpenFiles.keptBy(files -> new RunInputs(unknowns.atMiddle(), unknowns, files, Optional.empty()));
+    }
+
+    /** Returns these inputs under another configuration. Their files are closed with these. */
+    RunInputs restated(Configuration stated) {
+        return stated.equals(config) ? this : new RunInputs(stated, unknowns, files, Optional.empty());
+    }
+
+    /**
+     * Returns inputs of their own for some values of the unknowns, which the caller closes.
+     *
+     * @param sameScan whether those leave the scan as it is
+     */
+    RunInputs tried(double[] values, boolean sameScan) {
+        return OpenFiles.keptBy(
+                own -> new RunInputs(unknowns.with(values), unknowns, own, scan.filter(any -> sameScan)));
+    }
+
+    Unknowns unknowns() {
+        return unknowns;
+    }
+
+    private static List<Integer> frames(ConfigValue setting, int available) {
+        List<Integer> frames = setting.isPresent()
+                ? setting.items().stream().map(item -> item.integer(0)).toList()
+                : IntStream.range(0, available).boxed().toList();
+        if (frames.isEmpty() || Collections.max(frames) >= available) {
+            throw setting.error(
+                    "the data hold " + available + " frames, counted from 0. Choose at least one of those.");
+        }
+        return frames;
+    }
+
+    /** Returns the configuration, with a value for each number that is to be fitted. */
+    public Configuration config() {
+        return config;
+    }
+
+    /** Returns the scan, unless it is to be simulated. */
+    Optional<StoredScan> scan() {
+        return scan;
+    }
+
+    public Box domain() {
+        return domain;
+    }
+
+    /** Returns the numbers of the frames to reconstruct. */
+    public List<Integer> frames() {
+        return frames;
+    }
+
+    MethodSection methods() {
+        return methods;
+    }
+
+    /** Returns where sources may be, if that is stated. */
+    Optional<Box> support() {
+        return support;
+    }
+
+    /** Returns the box that holds the domain and the support. */
+    Box scene() {
+        return scene;
+    }
+
+    /** Returns the instrument as the files and the keys describe it. */
+    Instrument instrument() {
+        return instrument;
+    }
+
+    Illumination illumination() {
+        return illumination;
+    }
+
+    public Optional<UnmixSection> unmix() {
+        return unmix;
+    }
+
+    @Override
+    public void close() {
+        files.close();
+    }
+}

@@ -1,0 +1,170 @@
+package carleman.app.internal.job;
+
+import carleman.app.internal.config.Documents;
+import carleman.imaging.Metrics;
+import carleman.imaging.check.Finding;
+import carleman.numerics.internal.Units;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+
+/**
+ * All that is said of one result, besides its image.
+ *
+ * @param history the misfit or the change at each iteration
+ * @param errors against the truth, where that is known
+ * @param settings what was used, by the names that summary.json gives
+ * @param fitted the numbers that were found from the data, by key
+ */
+public record ResultSummary(
+        int iterations,
+        double misfit,
+        List<Double> history,
+        Optional<Metrics> errors,
+        List<Finding> findings,
+        Map<String, Object> settings,
+        Map<String, Object> fitted,
+        MethodDetails details,
+        double seconds) {
+    /** The settings that say what the image holds, and why its method was chosen. */
+    public static final String QUANTITY = "quantity";
+
+    public static final String REASON = "reason";
+
+    /** The setting that says that each image was divided by the energy of its pulse. */
+    public static final String PER_ENERGY = "divided_by_energy";
+
+    /** What an image may hold besides p. */
+    public static final String INTEGRAL = "p integrated across the plane";
+
+    public static final String ARBITRARY = "p at an arbitrary scale";
+
+    /** Reads the {@link #tree} of a frame that was stored. */
+    public static ResultSummary ofStored(Map<String, Object> tree) {
+        ToDoubleFunction<String> number = name -> Documents.number(tree.get(name));
+        return new ResultSummary(
+                (int) number.applyAsDouble("iterations"),
+                number.applyAsDouble("misfit"),
+                Documents.list(tree.get("history")).stream()
+                        .map(Documents::number)
+                        .toList(),
+                tree.containsKey("relative_error")
+                        ? Optional.of(new Metrics(
+                                number.applyAsDouble("relative_error"),
+                                number.applyAsDouble("linf_error"),
+                                number.applyAsDouble("psnr"),
+                                number.applyAsDouble("ssim")))
+                        : Optional.empty(),
+                Documents.list(tree.get("findings")).stream()
+                        .map(Findings::ofStored)
+                        .toList(),
+                Documents.map(tree.get("settings")),
+                Documents.map(tree.get("fitted")),
+                MethodDetails.ofStored(tree),
+                number.applyAsDouble("seconds"));
+    }
+
+    /** Returns the first frame's facts, with the worst figures, the findings and the time of all. */
+    public static ResultSummary ofFrames(List<ResultSummary> frames, List<Integer> numbers) {
+        ResultSummary first = frames.get(0);
+        if (frames.size() == 1) {
+            return first;
+        }
+
+        double error =
+                frames.stream().mapToDouble(ResultSummary::relativeError).max().orElseThrow();
+        return new ResultSummary(
+                frames.stream().mapToInt(ResultSummary::iterations).max().orElseThrow(),
+                frames.stream().mapToDouble(ResultSummary::misfit).max().orElseThrow(),
+                first.history,
+                first.errors.map(own -> new Metrics(error, own.linfError(), own.psnr(), own.ssim())),
+                Findings.ofFrames(frames.stream().map(ResultSummary::findings).toList(), numbers),
+                first.settings,
+                first.fitted,
+                first.details,
+                frames.stream().mapToDouble(ResultSummary::seconds).sum());
+    }
+
+    /** Returns the relative L² error, or NaN without a truth. */
+    public double relativeError() {
+        return errors.map(Metrics::relativeError).orElse(Double.NaN);
+    }
+
+    /** Tells whether no finding shows the image to be ruined. */
+    public boolean trusted() {
+        return findings.stream().noneMatch(Finding::ruins);
+    }
+
+    public List<String> warnings() {
+        return Findings.messages(findings);
+    }
+
+    /** Returns these facts with more findings after their own. */
+    public ResultSummary and(List<Finding> more) {
+        return new ResultSummary(
+                iterations,
+                misfit,
+                history,
+                errors,
+                Findings.ranked(Stream.concat(findings.stream(), more.stream())),
+                settings,
+                fitted,
+                details,
+                seconds);
+    }
+
+    /** Returns the figures that matter, as the end of a sentence. */
+    public String figures() {
+        StringJoiner figures = new StringJoiner(", ");
+        if (relativeError() >= 0) {
+            figures.add("relative error " + Units.text(relativeError(), 3));
+        }
+        if (misfit >= 0) {
+            figures.add("misfit " + Units.text(misfit, 3));
+        }
+        if (iterations > 0) {
+            figures.add("iterations " + iterations);
+        }
+        return figures.toString();
+    }
+
+    /** Returns which method was chosen and why, in sentences, unless it was named. */
+    public Optional<String> choice() {
+        return Optional.ofNullable(settings.get(REASON))
+                .map(reason -> "Method: " + settings.get("method") + ". " + reason);
+    }
+
+    /** Returns the fields as a stored case holds them. */
+    public Map<String, Object> tree() {
+        Map<String, Object> tree =
+                Documents.of("status", trusted() ? "ok" : "untrusted", "iterations", iterations, "misfit", misfit);
+        errors.ifPresent(e -> tree.putAll(Documents.of(
+                "relative_error", e.relativeError(), "linf_error", e.linfError(), "psnr", e.psnr(), "ssim", e.ssim())));
+        tree.putAll(Documents.of(
+                "warnings",
+                warnings(),
+                "findings",
+                findings.stream().map(Findings::tree).toList(),
+                "settings",
+                settings));
+        if (!fitted.isEmpty()) {
+            tree.put("fitted", fitted);
+        }
+        tree.putAll(details.tree());
+        if (!history.isEmpty() || !(details instanceof MethodDetails.None)) {
+            tree.put("history", history);
+        }
+        tree.put("seconds", seconds);
+        return tree;
+    }
+
+    /** Returns the fields of summary.json, which has timings of its own and leaves the resolution to config.yaml. */
+    public Map<String, Object> summary() {
+        Map<String, Object> summary = tree();
+        summary.keySet().removeAll(List.of("seconds", "resolved"));
+        return summary;
+    }
+}

@@ -1,0 +1,94 @@
+package carleman.app.internal.run;
+
+import carleman.app.Progress;
+import carleman.app.internal.config.ConfigValue;
+import carleman.app.internal.config.Configuration;
+import carleman.app.internal.experiment.Experiment;
+import carleman.app.internal.job.MethodDetails;
+import carleman.app.internal.job.ResultSummary;
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import carleman.forward.internal.sensors.Frames;
+import carleman.imaging.Imager;
+import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/**
+ * The standard deviation of each pixel of the first frame due to its noise. The frame is reconstructed again and again
+ * with more noise like its own, which serves every method, linear or not.
+ */
+final class NoiseMap {
+    static final String FILE = "deviation.npy";
+
+    private static final int USUAL_REPEATS = 24;
+
+    /** The variance changes slowly, and is averaged over this share of the image on each side, twice. */
+    private static final double SMOOTHING = 0.015;
+
+    private NoiseMap() {}
+
+    /** Returns the reconstructions that are asked for, or 0 for no map. */
+    static int repeats(Configuration config) {
+        ConfigValue setting = config.get("output.deviation");
+        return setting.isPresent() && setting.text().matches("[-+.\\d].*")
+                ? setting.integer(2)
+                : setting.flag(false) ? USUAL_REPEATS : 0;
+    }
+
+    /** @param first what is known of the first frame's image */
+    static Image of(Experiment experiment, ResultSummary first, Consumer<Progress> progress) {
+        Map<String, Object> keys = first.details() instanceof MethodDetails.Waves waves
+                ? waves.resolved().keys()
+                : new HashMap<>();
+        // More noise would call for a lower resolution, or another method.
+        keys.put("method", String.valueOf(first.settings().get("method")));
+        Grid pixels = experiment.pixels();
+        Imager imager = experiment.method(experiment.measurement(0), keys).prepare(experiment.medium(), pixels);
+        int repeats = repeats(experiment.config());
+        double unit = Tensors.normaliser(Frames.peak(experiment.measurement(0)));
+        double[] mean = new double[(int) pixels.size()];
+        double[] squares = new double[mean.length];
+        for (int repeat = 1; repeat <= repeats; repeat++) {
+            progress.accept(new Progress("Repeating with other noise", (repeat - 1.0) / repeats));
+            double[] image =
+                    experiment.source(0, imager.run(experiment.noisier(repeat))).values();
+            // Welford's update.
+            for (int i = 0; i < mean.length; i++) {
+                double step = unit * image[i] - mean[i];
+                mean[i] += step / repeat;
+                squares[i] += step * step * (repeat - 1) / repeat;
+            }
+        }
+        for (int pass = 0; pass < 2 * pixels.dimension(); pass++) {
+            squares = smoothed(squares, pixels.shape(), pass / 2);
+        }
+        return Image.of(
+                pixels,
+                Arrays.stream(squares)
+                        .map(sum -> Math.sqrt(sum / (repeats - 1)) / unit)
+                        .toArray());
+    }
+
+    /** Pixels that the method leaves at zero stay so, and count for nothing. */
+    private static double[] smoothed(double[] values, int[] shape, int axis) {
+        int stride = Arrays.stream(shape, axis + 1, shape.length).reduce(1, (a, b) -> a * b);
+        int reach = (int) Math.ceil(SMOOTHING * shape[axis]);
+        return IntStream.range(0, values.length)
+                .parallel()
+                .mapToDouble(i -> {
+                    int at = i / stride % shape[axis];
+                    return values[i] == 0
+                            ? 0
+                            : IntStream.rangeClosed(Math.max(0, at - reach), Math.min(shape[axis] - 1, at + reach))
+                                    .mapToDouble(near -> values[i + (near - at) * stride])
+                                    .filter(value -> value > 0)
+                                    .average()
+                                    .orElseThrow();
+                })
+                .toArray();
+    }
+}

@@ -1,0 +1,135 @@
+package carleman.forward;
+
+import carleman.forward.Nonlinearity.Argument;
+import carleman.forward.internal.KSpaceStepper;
+import carleman.numerics.internal.Fourier;
+import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.PeriodicGrid;
+import carleman.numerics.internal.Units;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+
+/**
+ * The periodic grid on which a source is simulated, such that no copy of it is heard at the sensors.
+ *
+ * @param layered whether the grid ends in an absorbing layer. Otherwise it is padded by the way that sound travels,
+ *     which is exact, and is chosen unless it costs more.
+ */
+record SimulationGrid(PeriodicGrid space, boolean layered) {
+    /** Cells added to the period, since a band-limited wave front is not sharp, and between the sensors and a layer. */
+    private static final int SPARE_CELLS = 6;
+
+    /** The share by which dispersion, or a wave's own pressure, may speed it up. */
+    private static final double HASTE = 0.05;
+
+    /** A record in which sound crosses the source and the sensors more often than this means a mistake in the units. */
+    private static final double MOST_CROSSINGS = 200;
+
+    /**
+     * G ends at a layer, which changes the tail of a strong wave by up to a hundredth of its peak. So the layer must
+     * save this factor.
+     */
+    private static final double LEAST_SAVING = 4;
+
+    /**
+     * G is tried on waves of this height and of twice that, at so many random points. A square grows fourfold, and a
+     * linear term twofold.
+     */
+    private static final double FAINT = 1e-5;
+
+    private static final int TRIALS = 32;
+    private static final double LEAST_GROWTH = 3.5;
+
+    /** @param listeners the coordinates of the sensors along each axis */
+    static SimulationGrid of(SampledSource source, Medium medium, List<double[]> listeners, TimeAxis time) {
+        Grid grid = source.grid();
+        int dimension = grid.dimension();
+        if (listeners.size() != dimension) {
+            throw new IllegalArgumentException(
+                    "the sensors are in " + listeners.size() + "-D, but the source is in " + dimension + "-D");
+        }
+        boolean hasty = medium.absorption().isPresent() || medium.bOverA().isPresent();
+        double travel = medium.fastestSpeed() * time.duration() * (hasty ? 1 + HASTE : 1);
+        // A G that depends on position jumps where the grid wraps around, and that seam can radiate.
+        boolean seam = IntStream.range(0, dimension)
+                .anyMatch(a -> medium.nonlinearity().arguments().contains(Argument.position(a)));
+        double[] middle = new double[dimension];
+        int[] padded = new int[dimension];
+        int[] tight = new int[dimension];
+        for (int axis = 0; axis < dimension; axis++) {
+            Interval range = grid.box().axis(axis);
+            DoubleSummaryStatistics heard = Arrays.stream(listeners.get(axis)).summaryStatistics();
+            double low = Math.min(range.low(), heard.getMin());
+            double high = Math.max(range.high(), heard.getMax());
+            double reach = Math.max(high - range.low(), range.high() - low) + source.collar() + travel;
+            double period = Math.max(reach, high - low + Math.max(2 * source.collar(), seam ? 2 * travel : 0));
+            double h = grid.spacing(axis);
+            middle[axis] = (low + high) / 2;
+            padded[axis] = Fourier.fastLength(period / h + SPARE_CELLS);
+            tight[axis] = Fourier.fastLength(
+                    (high - low + 2 * source.collar()) / h + 2 * (KSpaceStepper.LAYER + SPARE_CELLS));
+        }
+        if (IntStream.range(0, dimension).allMatch(a -> travel > MOST_CROSSINGS * tight[a] * grid.spacing(a))) {
+            Units units = Units.of(medium.backgroundSpeed());
+            throw new IllegalArgumentException(
+                    "sound travels " + units.length(travel) + " in the record, but the domain is "
+                            + units.length(2 * grid.box().halfWidth())
+                            + " wide. Check the units of the duration, the domain and the sound speed.");
+        }
+        double courant = medium.fastestSpeed() * time.step() / grid.smallestSpacing();
+        double saving = size(padded)
+                * TimeIntegrator.cost(medium, dimension, courant, false)
+                / (size(tight) * TimeIntegrator.cost(medium, dimension, courant, true));
+        boolean layered = medium.nonlinearity().equals(Nonlinearity.NONE)
+                ? saving > 1
+                : saving > LEAST_SAVING && fades(medium.nonlinearity(), grid.box(), time);
+        int[] shape = layered ? tight : padded;
+        Memory.require(
+                "Simulating on a grid of " + Arrays.toString(shape) + " points",
+                TimeIntegrator.arrays(medium, layered) + 2,
+                size(shape),
+                "Use fewer points, check the units of the sensors, the duration and the sound speed");
+        double[] spacing =
+                IntStream.range(0, dimension).mapToDouble(grid::spacing).toArray();
+        double[] origin = new double[dimension];
+        Arrays.setAll(origin, a -> PeriodicGrid.origin(grid.box().axis(a).low(), middle[a], shape[a], spacing[a]));
+        return new SimulationGrid(new PeriodicGrid(origin, spacing, shape), layered);
+    }
+
+    /**
+     * Tells whether G vanishes faster than the wave does, so that it may end where the layer begins. In the layer a
+     * nonlinear G would make the wave drift; and a linear one, which cannot end, may carry waves too slow for a layer
+     * to absorb.
+     */
+    private static boolean fades(Nonlinearity term, Box box, TimeAxis time) {
+        SplittableRandom random = new SplittableRandom(1);
+        List<Argument> names = term.arguments();
+        double[][] arguments = new double[names.size()][2 * TRIALS];
+        for (int a = 0; a < names.size(); a++) {
+            Argument name = names.get(a);
+            int axis = List.of(Argument.X, Argument.Y, Argument.Z).indexOf(name);
+            for (int i = 0; i < TRIALS && axis < box.dimension(); i++) {
+                double share = random.nextDouble(-1, 1);
+                boolean isWave = axis < 0 && name != Argument.T;
+                arguments[a][i] = isWave
+                        ? FAINT * share
+                        : axis < 0
+                                ? Math.abs(share) * time.duration()
+                                : box.axis(axis).center()
+                                        + share * box.axis(axis).length();
+                arguments[a][TRIALS + i] = (isWave ? 2 : 1) * arguments[a][i];
+            }
+        }
+        double[] values = new double[2 * TRIALS];
+        term.kernel().evaluate(arguments, values.length, values);
+        return IntStream.range(0, TRIALS)
+                .allMatch(i -> LEAST_GROWTH * Math.abs(values[i]) <= Math.abs(values[TRIALS + i]));
+    }
+
+    private static double size(int[] shape) {
+        return Arrays.stream(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
+    }
+}

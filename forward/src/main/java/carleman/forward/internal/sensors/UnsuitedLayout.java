@@ -1,8 +1,0 @@
-package carleman.forward.internal.sensors;
-
-/** A method cannot take these sensors. The message names one that can. */
-public final class UnsuitedLayout extends IllegalArgumentException {
-    public UnsuitedLayout(SensorLayout layout, String need) {
-        super("the sensors lie on " + layout.describe() + ", but " + need);
-    }
-}

@@ -1,0 +1,184 @@
+package carleman.imaging;
+
+import carleman.forward.Box;
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import carleman.forward.Medium;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Points;
+import carleman.forward.internal.sensors.RayTable;
+import carleman.forward.internal.sensors.Rays;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Taper;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.Conditioning;
+import carleman.reduction.internal.traces.SourceSupport;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Finds a body's outline in its image. What absorbs light is tissue, and so is whatever it hides from nearly all
+ * sensors. So a skin need not be closed where no sensor faces it, and a hollow stays open.
+ */
+final class BodySegmentation {
+    /** The pixels across the sources, in 2-D and in 3-D, and those to the shortest wave that is used. */
+    private static final int PIXELS_2D = 128;
+
+    private static final int PIXELS_3D = 36;
+    private static final double PIXELS_PER_WAVE = 3;
+
+    /** A pixel absorbs if it reaches this share of the bright ones, which are the brightest few of those above zero. */
+    private static final double FAINTEST = 0.15;
+
+    private static final double BRIGHT = 0.95;
+
+    /** It must also reach half of the brightest within so many pixels, which puts an edge at half its height. */
+    private static final int NEARBY = 3;
+
+    /** The sensors that are asked, and the share of them that must see a pixel for it to be bath. */
+    private static final int WITNESSES = 32;
+
+    private static final double SEEN = 0.12;
+
+    /**
+     * The outline is smoothed over this many pixels. Its edge then spans this range of the blurred mask, about a half.
+     */
+    private static final double SMOOTHING = 3;
+
+    private static final double EDGE = 0.25;
+
+    private final SensorLayout layout;
+    private final Grid pixels;
+    private final int[] shape;
+    private final double spacing;
+    private final FilteredTraces filtered;
+
+    BodySegmentation(FocusMetric views, double speed) {
+        Traces traces = views.traces();
+        layout = views.layout();
+        Box box = SourceSupport.of(
+                        Optional.empty(),
+                        traces,
+                        layout,
+                        Medium.uniform(speed),
+                        views.pixels().box())
+                .box();
+        pixels = Grid.withSpacing(box, 2 * box.halfWidth() / (box.dimension() == 2 ? PIXELS_2D : PIXELS_3D));
+        shape = pixels.shape();
+        spacing = pixels.smallestSpacing();
+        Traces smooth = Conditioning.NONE
+                .withBand(0, speed / (PIXELS_PER_WAVE * spacing))
+                .apply(traces, box, Double.POSITIVE_INFINITY);
+        filtered = FilteredTraces.of(smooth, layout, Optional.empty());
+    }
+
+    /**
+     * Returns the body's share of each point. The image at the bath's speed gives a first outline, and that a sharper
+     * image.
+     */
+    Image share(double bath, double body) {
+        Medium first = Medium.uniform(bath).withBody(share(filtered.image(pixels, bath, RayTable.NONE, false)), body);
+        return share(
+                filtered.image(pixels, bath, new Rays(first, layout.sensors(), pixels, pixels.box()).detours(), false));
+    }
+
+    private Image share(Image image) {
+        boolean[] absorbs = absorbers(image.values());
+        int count = layout.sensors().count();
+        List<double[]> witnesses = IntStream.range(0, WITNESSES)
+                .mapToObj(i -> layout.sensors().position((int) ((i + 0.5) * count / WITNESSES)))
+                .toList();
+        double[] mask = Tensors.sample(
+                pixels.coordinates(),
+                point -> layout.encloses(point)
+                                && witnesses.stream()
+                                                .filter(sensor -> sees(sensor, point, absorbs))
+                                                .limit(WITNESSES / 4)
+                                                .count()
+                                        < SEEN * WITNESSES
+                        ? 1
+                        : 0,
+                true);
+        for (int axis = 0; axis < shape.length; axis++) {
+            mask = blur(shape[axis]).along(mask, stride(axis));
+        }
+        return Image.of(
+                pixels,
+                Arrays.stream(mask)
+                        .map(value -> Taper.step(value, 0.5 - EDGE, 0.5 + EDGE))
+                        .toArray());
+    }
+
+    private boolean[] absorbers(double[] values) {
+        double[] positive =
+                Arrays.stream(values).filter(value -> value > 0).sorted().toArray();
+        double faintest = positive.length == 0 ? 0 : FAINTEST * positive[(int) (BRIGHT * positive.length)];
+        double[] peaks = values;
+        for (int axis = 0; axis < pixels.dimension(); axis++) {
+            peaks = peaks(peaks, pixels.points(axis), stride(axis));
+        }
+        boolean[] absorbs = new boolean[values.length];
+        for (int i = 0; i < values.length; i++) {
+            absorbs[i] = values[i] > Math.max(faintest, peaks[i] / 2);
+        }
+        return absorbs;
+    }
+
+    /** Returns the greatest value nearby, along one axis. */
+    private static double[] peaks(double[] values, int points, int stride) {
+        double[] peaks = values.clone();
+        for (int i = 0; i < values.length; i++) {
+            int at = i / stride % points;
+            for (int other = Math.max(0, at - NEARBY); other <= Math.min(points - 1, at + NEARBY); other++) {
+                peaks[i] = Math.max(peaks[i], values[i + (other - at) * stride]);
+            }
+        }
+        return peaks;
+    }
+
+    /** Tells whether the way from a point to a sensor meets no absorber. */
+    private boolean sees(double[] sensor, double[] point, boolean[] absorbs) {
+        double[] way = Points.between(point, sensor);
+        int steps = (int) (Tensors.norm(way) / spacing) + 1;
+        double[] at = new double[shape.length];
+        Arrays.setAll(at, a -> (point[a] - pixels.box().axis(a).low()) / pixels.spacing(a) + 0.5);
+        Arrays.setAll(way, a -> way[a] / steps / pixels.spacing(a));
+        for (int step = 0; step < steps; step++) {
+            int flat = 0;
+            for (int a = 0; a < at.length; a++) {
+                if (at[a] < 0 || at[a] >= shape[a]) {
+                    return true;
+                }
+                flat = flat * shape[a] + (int) at[a];
+                at[a] += way[a];
+            }
+            if (absorbs[flat]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns a Gaussian blur whose rows each add up to 1. */
+    private static Matrix blur(int points) {
+        Matrix blur =
+                Matrix.of(points, points, (i, j) -> Math.exp(-Math.min(50, Math.pow((i - j) / SMOOTHING, 2) / 2)));
+        for (int row = 0; row < points; row++) {
+            Tensors.scale(
+                    blur.values(),
+                    row * points,
+                    points,
+                    1
+                            / Arrays.stream(blur.values(), row * points, (row + 1) * points)
+                                    .sum());
+        }
+        return blur;
+    }
+
+    private int stride(int axis) {
+        return Tensors.size(Arrays.copyOfRange(shape, axis + 1, pixels.dimension()));
+    }
+}

@@ -1,0 +1,124 @@
+package carleman.imaging;
+
+import carleman.forward.Box;
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import carleman.forward.Medium;
+import carleman.forward.ScalarField;
+import carleman.forward.internal.sensors.PaddedDomain;
+import carleman.forward.internal.sensors.Points;
+import carleman.forward.internal.sensors.Rays;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.forward.internal.sensors.WaveOperators;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * The score of a body's two speeds. It is a ridge: narrow across, where the mean speed from the body's middle to the
+ * sensors changes, and broad along, where the contrast does. So each contrast gets its own best mean speed.
+ */
+final class DualSpeedSearch {
+    /** A search goes uphill by at most so many steps. */
+    private static final int MOST_STEPS = 8;
+
+    /** Two speeds, and how well they focus. */
+    record Trial(double bath, double body, double score) {
+        double contrast() {
+            return body - bath;
+        }
+    }
+
+    private final FocusMetric views;
+    private final ScalarField share;
+    private final Box region;
+    private final double[] center;
+    private final double radius;
+
+    /** The mean distance from the body's middle to a sensor. */
+    private final double distance;
+
+    private final OptionalDouble seenAt;
+
+    /** @param seenAt the speed of the bath at which the outline was found, if it was: another moves the skin */
+    DualSpeedSearch(FocusMetric views, ScalarField share, OptionalDouble seenAt) {
+        this.views = views;
+        this.share = share;
+        this.seenAt = seenAt;
+        Grid tried = SensorLayout.usualPixels(
+                share instanceof Image image
+                        ? image.grid().box()
+                        : PaddedDomain.extent(views.pixels(), views.traces().sensors()));
+        double[] shares = share.sample(tried.coordinates());
+        Box body = Points.bounds(tried, i -> shares[i] > 0.01)
+                .orElse(views.pixels().box());
+        region = Points.union(body, views.pixels().box());
+        center = body.center();
+        double volume = Math.max(1, Arrays.stream(shares).sum()) * WaveOperators.cell(tried);
+        radius = tried.dimension() == 2 ? Math.sqrt(volume / Math.PI) : Math.cbrt(0.75 * volume / Math.PI);
+        distance = SensorLayout.distances(views.traces().sensors(), center).getAverage();
+    }
+
+    /** Returns the radius of a ball as large as the body. */
+    double radius() {
+        return radius;
+    }
+
+    /** Returns the share of the way from the body's middle to a sensor that lies in the body. */
+    double depth() {
+        return Math.max(0.05, Math.min(0.9, radius / distance));
+    }
+
+    Trial trial(double bath, double body) {
+        double growth = Math.max(0.5, 1 + (1 - bath / seenAt.orElse(bath)) * (1 / depth() - 1));
+        ScalarField grown = coordinates -> share.sample(IntStream.range(0, center.length)
+                .mapToObj(a -> Arrays.stream(coordinates[a])
+                        .map(x -> center[a] + (x - center[a]) / growth)
+                        .toArray())
+                .toArray(double[][]::new));
+        Medium medium = Medium.uniform(bath).withBody(grown, body);
+        return new Trial(
+                bath,
+                body,
+                views.score(bath, new Rays(medium, views.traces().sensors(), views.pixels(), region).detours()));
+    }
+
+    /** Returns the top at a contrast, starting from a nearby point of the ridge. */
+    Trial across(double contrast, Trial near) {
+        return climb(
+                bath -> trial(bath, bath + contrast),
+                near.bath - depth() * (contrast - near.contrast()),
+                views.speedStep() / 2);
+    }
+
+    /** Steps uphill until both neighbours are lower, and returns the vertex of their parabola. */
+    static Trial climb(DoubleFunction<Trial> trials, double start, double step) {
+        Map<Integer, Trial> tried = new HashMap<>();
+        IntFunction<Trial> at = i -> tried.computeIfAbsent(i, n -> trials.apply(start + n * step));
+        for (int i = 0; ; ) {
+            Trial here = at.apply(i);
+            Trial below = at.apply(i - 1);
+            Trial above = at.apply(i + 1);
+            if (Math.max(below.score, above.score) <= here.score) {
+                double curvature = below.score - 2 * here.score + above.score;
+                double x = curvature < 0 ? (below.score - above.score) / (2 * curvature) : 0;
+                ToDoubleFunction<ToDoubleFunction<Trial>> vertex = f -> f.applyAsDouble(here)
+                        + x * (1 + x) / 2 * (f.applyAsDouble(above) - f.applyAsDouble(here))
+                        - x * (1 - x) / 2 * (f.applyAsDouble(below) - f.applyAsDouble(here));
+                return new Trial(
+                        vertex.applyAsDouble(Trial::bath),
+                        vertex.applyAsDouble(Trial::body),
+                        vertex.applyAsDouble(Trial::score));
+            }
+            i += above.score > below.score ? 1 : -1;
+            if (Math.abs(i) == MOST_STEPS) {
+                return at.apply(i);
+            }
+        }
+    }
+}

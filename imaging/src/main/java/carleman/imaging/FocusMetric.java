@@ -1,0 +1,124 @@
+package carleman.imaging;
+
+import carleman.forward.Box;
+import carleman.forward.Grid;
+import carleman.forward.Interval;
+import carleman.forward.Measurement;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Frames;
+import carleman.forward.internal.sensors.RayTable;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.Conditioning;
+import carleman.reduction.internal.traces.PowerSpectrum;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** The detail of a scan's sharpest frame, ready to be back-projected at any sound speed and scored for its focus. */
+final class FocusMetric {
+    /** The shortest waves used fit this many times across the domain. Shorter ones would need more speeds tried. */
+    private static final double WAVES_ACROSS = 50;
+
+    /** The pixels across the domain: in 2-D over two for each of those waves, and in 3-D as many as are quick. */
+    private static final int PIXELS_2D = 110;
+
+    private static final int PIXELS_3D = 20;
+
+    /** The data's band ends where this share of their norm remains. */
+    private static final double BEYOND_BAND = 0.02;
+
+    /**
+     * The smooth part of an image agrees at any speed, so only frequencies within this factor of the highest are used.
+     */
+    private static final double DETAIL = 3;
+
+    /** The frames that are looked at, evenly spread over the scan. */
+    private static final int MOST_FRAMES = 16;
+
+    /** A later frame is preferred only if its band is wider by this factor, so that noise does not choose. */
+    private static final double CLEARLY_SHARPER = 1.25;
+
+    private final Traces traces;
+    private final SensorLayout layout;
+    private final FilteredTraces filtered;
+    private final Grid pixels;
+    private final Optional<OppositeViewCorrelation> opposite;
+
+    private final double speedStep;
+
+    /** @param range the speeds that will be tried */
+    FocusMetric(List<? extends Measurement> frames, Box domain, Interval range) {
+        if (frames.isEmpty() || range.low() <= 0) {
+            throw new IllegalArgumentException("focusing needs a frame, and a range of positive speeds");
+        }
+        Candidate sharpest = sharpest(frames);
+        traces = sharpest.traces();
+        layout = SensorLayout.of(traces.sensors());
+        Frames.requireDimension(layout, domain);
+        double width = 2 * domain.halfWidth();
+        double highest = Math.min(sharpest.band(), WAVES_ACROSS * range.center() / width);
+        Traces detail = Conditioning.NONE.withBand(highest / DETAIL, highest).apply(traces, domain, range.high());
+        filtered = FilteredTraces.of(
+                detail, layout, layout.surrounds() ? Optional.empty() : Optional.of(DelayAndSum.PLAIN));
+        pixels = Grid.withSpacing(domain, width / (domain.dimension() == 2 ? PIXELS_2D : PIXELS_3D));
+        opposite = layout.hasOppositeViews()
+                ? Optional.of(new OppositeViewCorrelation(filtered.frames().get(0), layout, pixels))
+                : Optional.empty();
+        double distance =
+                SensorLayout.distances(traces.sensors(), domain.center()).getAverage();
+        speedStep = range.center() * range.center() / highest / (8 * distance);
+    }
+
+    /** Returns the frame, with all its frequencies. */
+    Traces traces() {
+        return traces;
+    }
+
+    SensorLayout layout() {
+        return layout;
+    }
+
+    Grid pixels() {
+        return pixels;
+    }
+
+    /** Returns the change of speed that shifts opposite views by a quarter of the shortest wave. */
+    double speedStep() {
+        return speedStep;
+    }
+
+    /** Returns the correlation of opposite views or, where there are none, the sharpness. */
+    double score(double speed, RayTable detours) {
+        return opposite.map(views -> views.correlation(speed, detours))
+                .orElseGet(() ->
+                        sharpness(filtered.image(pixels, speed, detours, true).values()));
+    }
+
+    /** A blank or a smooth frame focuses at any speed, and must not spoil the rest. */
+    private static Candidate sharpest(List<? extends Measurement> frames) {
+        Candidate best = Candidate.of(frames.get(0));
+        int count = Math.min(MOST_FRAMES, frames.size());
+        for (long i = 1; i < count; i++) {
+            Candidate next = Candidate.of(frames.get((int) (i * (frames.size() - 1) / (count - 1))));
+            best = next.band() > CLEARLY_SHARPER * best.band() ? next : best;
+        }
+        return best;
+    }
+
+    /** A frame's normalised traces, with their highest frequency in cycles. */
+    private record Candidate(Traces traces, double band) {
+        static Candidate of(Measurement frame) {
+            Traces traces =
+                    Frames.scaled(Tensors.normaliser(Frames.peak(frame)), frame).pressure();
+            return new Candidate(traces, PowerSpectrum.of(traces).bandwidth(BEYOND_BAND) / (2 * Math.PI));
+        }
+    }
+
+    private static double sharpness(double[] envelope) {
+        double[] squares = Arrays.stream(envelope).map(v -> v * v).toArray();
+        return squares.length
+                * Tensors.sumOfSquares(squares)
+                / (Math.pow(Tensors.sumOfSquares(envelope), 2) + Double.MIN_NORMAL);
+    }
+}

@@ -1,0 +1,265 @@
+package carleman.imaging.internal;
+
+import carleman.forward.Box;
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import carleman.forward.Interval;
+import carleman.forward.Medium;
+import carleman.forward.Sensors;
+import carleman.forward.TimeAxis;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Neighbours;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.forward.internal.sensors.WaveOperators;
+import carleman.numerics.internal.Cgls;
+import carleman.numerics.internal.LinearOperator;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.traces.PowerSpectrum;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+
+/**
+ * A small linear model of a frame, which takes milliseconds to fit: a coarse grid, some of the sensors, and the one
+ * {@link RickerFilter} of long waves that both resolve. Sensors around an object hear each edge twice, so what no source
+ * explains of that band tells whether the frame and its description agree, whichever method made the image.
+ */
+public final class CoarseForwardModel {
+    /** k₀ times the spacing, which leaves a per cent of the band beyond the grid. */
+    private static final double PEAK = 0.95;
+
+    /** The cells by which the band spreads a source. */
+    private static final int SPREAD = 4;
+
+    /** The spacing times the highest wave number that the sensors sample, which leaves little of the band aliased. */
+    private static final double SAMPLED = 1.7;
+
+    /** The band peaks no higher than where this share of the data's norm remains, and needs these samples a cell. */
+    private static final double ABOVE_PEAK = 0.4;
+
+    private static final double SAMPLES_PER_CELL = 1.2;
+
+    /** The most cells that sound travels, however far the sensors are. */
+    private static final int LONGEST = 500;
+
+    /** Sound that comes too late for the box is counted up to this many times the time that it could take. */
+    private static final int ECHOES = 4;
+
+    /** The steps of a fit. An open view converges more slowly. */
+    private static final int STEPS_CLOSED = 10;
+
+    private static final int STEPS_OPEN = 24;
+
+    /** A step that lowers the squared misfit by less than this share is the last. */
+    private static final double LEAST_GAIN = 0.01;
+
+    /** The sensors at which an image's wave is predicted. */
+    private static final int PREDICTED = 32;
+
+    /** Noise fills all times alike, so it is what the residual has at this quantile of them, times this. */
+    private static final double QUIET = 0.25;
+
+    private static final double QUIET_BIAS = 1.5;
+
+    /** How fine a probe is: the cells across its box, and the most sensors, in 2-D and in 3-D. */
+    public enum Size {
+        COARSE(20, 48, 8, 96),
+        USUAL(40, 96, 12, 200),
+        FINE(64, 192, 18, 400);
+
+        private final int cells2d;
+        private final int sensors2d;
+        private final int cells3d;
+        private final int sensors3d;
+
+        Size(int cells2d, int sensors2d, int cells3d, int sensors3d) {
+            this.cells2d = cells2d;
+            this.sensors2d = sensors2d;
+            this.cells3d = cells3d;
+            this.sensors3d = sensors3d;
+        }
+
+        int[] choose(Sensors all) {
+            return Neighbours.spread(all, all.dimension() == 2 ? sensors2d : sensors3d);
+        }
+
+        /** Returns the spacing for the sources of a frame in a box. */
+        public double spacing(Traces traces, PowerSpectrum spectrum, Medium medium, Box box) {
+            Sensors sensors = traces.sensors().select(choose(traces.sensors()));
+            DoubleSummaryStatistics distances = SensorLayout.distances(sensors, box.center());
+            double speed = medium.backgroundSpeed();
+            return DoubleStream.of(
+                            2 * box.halfWidth() / (box.dimension() == 2 ? cells2d : cells3d),
+                            SAMPLED
+                                    / Math.PI
+                                    * Neighbours.pitch(sensors)
+                                    * Math.min(1, box.halfWidth() / distances.getAverage()),
+                            Math.min(box.halfWidth(), PEAK * speed / spectrum.bandwidth(ABOVE_PEAK)),
+                            SAMPLES_PER_CELL * speed * traces.time().step(),
+                            distances.getMax() / LONGEST)
+                    .max()
+                    .orElseThrow();
+        }
+    }
+
+    /** Another reading of the clock: a sample that is stated at t was taken at stretch × t + delay. */
+    public record TimeWarp(double stretch, double delay) {
+        public static final TimeWarp NONE = new TimeWarp(1, 0);
+    }
+
+    /**
+     * The source that fits best.
+     *
+     * @param misfit the share of the band's norm that it misses, over the whole record
+     * @param excess the share that it misses while sound from the box arrives, less what noise that fills the record
+     *     does
+     */
+    public record Fit(Image source, double misfit, double excess) {
+        /** Returns the share of the grid that the source fills, which is least where it is in focus. */
+        public double blur() {
+            double[] squares = Arrays.stream(source.values()).map(v -> v * v).toArray();
+            double fourth = Tensors.sumOfSquares(squares);
+            return fourth > 0 ? Math.pow(Arrays.stream(squares).sum(), 2) / fourth / squares.length : 1;
+        }
+    }
+
+    private final Medium medium;
+    private final int[] chosen;
+
+    private final Grid grid;
+    private final TimeAxis time;
+    private final LinearOperator wave;
+    private final int steps;
+
+    private final RickerFilter band;
+
+    /** The first sample that sound from the grid can reach. */
+    private final int first;
+
+    public CoarseForwardModel(SensorLayout layout, Medium medium, Box box, Size size, double spacing) {
+
+        this.medium = medium;
+        chosen = size.choose(layout.sensors());
+        Sensors sensors = layout.sensors().select(chosen);
+        double[] center = box.center();
+        grid = new Grid(
+                new Box(box.axes().stream()
+                        .map(axis -> {
+                            double half = spacing * half(axis, spacing);
+                            return new Interval(axis.center() - half, axis.center() + half);
+                        })
+                        .toList()),
+                box.axes().stream().map(axis -> 2 * half(axis, spacing) + 1).toList());
+        double step = spacing / medium.backgroundSpeed();
+        DoubleSummaryStatistics distances = SensorLayout.distances(sensors, center);
+        int samples = (int) ((distances.getMax() + grid.box().halfDiagonal()) / medium.slowestSpeed() / step) + 2;
+        time = new TimeAxis((samples - 1) * step, samples);
+        first = (int) Math.max(0, (distances.getMin() - box.halfWidth()) / spacing);
+        wave = WaveOperators.radial(grid, medium, sensors, time);
+        steps = layout.isClosed() ? STEPS_CLOSED : STEPS_OPEN;
+        band = new RickerFilter(PEAK / step);
+    }
+
+    private static int half(Interval axis, double spacing) {
+        return (int) Math.ceil(axis.length() / 2 / spacing) + SPREAD;
+    }
+
+    RickerFilter band() {
+        return band;
+    }
+
+    double spacing() {
+        return grid.smallestSpacing();
+    }
+
+    /** Fits the traces of all sensors of the layout, as they would be on another clock. */
+    public Fit fit(Traces traces, TimeWarp warp) {
+        int samples = time.samples();
+        double step = time.step();
+        int begin = (int) Math.max(-LONGEST, Math.min(0, Math.floor(warp.delay / step)));
+        int recorded = Math.min(recorded(traces, warp), ECHOES * samples);
+        double[] data = new double[chosen.length * samples];
+        double[] fitted = new double[data.length];
+        double total = 0;
+        for (int row = begin; row < recorded; row++) {
+            double[] values = new RickerFilter(band.peak() * warp.stretch)
+                    .of(traces, chosen, (row * step - warp.delay) / warp.stretch);
+            total += Tensors.sumOfSquares(values);
+            for (int s = 0; s < values.length && row >= 0 && row < samples; s++) {
+                data[s * samples + row] = values[s];
+                fitted[s * samples + row] = 1;
+            }
+        }
+        double[] anywhere = new double[(int) grid.size()];
+        Arrays.fill(anywhere, 1);
+        Cgls run = new Cgls(wave, data, anywhere, fitted);
+        double heard = Tensors.sumOfSquares(data);
+        double left = heard;
+        for (int taken = 0; taken < steps && run.step(); taken++) {
+            double before = left;
+            left = Tensors.sumOfSquares(Tensors.multiply(run.residual(), fitted));
+            if (before - left < LEAST_GAIN * left) {
+                break;
+            }
+        }
+        double[] residual = run.residual();
+        double[] missed = new double[Math.min(samples, recorded)];
+        for (int s = 0; s < chosen.length; s++) {
+            for (int row = 0; row < missed.length; row++) {
+                missed[row] += Math.pow(residual[s * samples + row], 2);
+            }
+        }
+
+        return new Fit(
+                Image.of(grid, run.solution()),
+                total > 0 ? Math.sqrt(Math.max(0, total - heard + left) / total) : 1,
+                heard > 0 ? Math.sqrt(Math.max(0, left - noise(missed)) / heard) : 0);
+    }
+
+    /** Returns the samples whose kernel ends within the record. */
+    private int recorded(Traces traces, TimeWarp warp) {
+        return (int) Math.max(0, (warp.stretch * traces.time().duration() + warp.delay - band.reach()) / time.step());
+    }
+
+    /** Returns the share of the band that the wave of an image misses, or NaN if its pixels are too coarse to tell. */
+    double misfit(Image image, Traces traces) {
+        int rows = Math.min(time.samples(), recorded(traces, TimeWarp.NONE));
+        if (rows == 0
+                || IntStream.range(0, grid.dimension())
+                        .anyMatch(axis -> image.grid().spacing(axis) > spacing())) {
+            return Double.NaN;
+        }
+        double duration = rows * time.step() + band.reach();
+        TimeAxis finer = new TimeAxis(duration, (int) (SAMPLES_PER_CELL * duration / time.step()) + 2);
+        int[] few = Neighbours.spread(traces.sensors(), PREDICTED);
+        Sensors sensors = traces.sensors().select(few);
+        Traces predicted = Traces.of(
+                sensors,
+                finer,
+                WaveOperators.radial(image.grid(), medium, sensors, finer).apply(image.values()));
+        int[] all = IntStream.range(0, few.length).toArray();
+        double missed = 0;
+        double heard = 0;
+        for (int row = 0; row < rows; row++) {
+            double[] measured = band.of(traces, few, row * time.step());
+            missed += Tensors.sumOfSquares(Tensors.sum(measured, -1, band.of(predicted, all, row * time.step())));
+            heard += Tensors.sumOfSquares(measured);
+        }
+        return Math.sqrt(missed / heard);
+    }
+
+    private double noise(double[] missed) {
+        double[] sorted = Arrays.stream(missed).skip(first).sorted().toArray();
+        double level = sorted.length == 0 ? 0 : QUIET_BIAS * sorted[(int) (QUIET * sorted.length)];
+        return Arrays.stream(missed).map(power -> Math.min(power, level)).sum();
+    }
+
+    /**
+     * Returns what is least where a frame is described rightly: the misfit. Where no edge is heard twice, almost any
+     * description fits, so the size of the source counts too.
+     */
+    public static double score(Fit fit, SensorLayout layout) {
+        return layout.hasOppositeViews() ? fit.misfit : fit.misfit * fit.blur();
+    }
+}

@@ -1,0 +1,111 @@
+package carleman.imaging.internal;
+
+import carleman.forward.Image;
+import carleman.forward.Medium;
+import carleman.forward.Sensors;
+import carleman.forward.internal.sensors.Neighbours;
+import carleman.imaging.check.Finding;
+import carleman.numerics.internal.Tensors;
+import carleman.numerics.internal.Units;
+import carleman.reduction.internal.traces.PowerSpectrum;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Puts into words what an image itself shows to be wrong. */
+final class ImageWarnings {
+    /** An image is negative if Σ p³ is less than this share of Σ |p|³. */
+    private static final double NEGATIVE = -0.5;
+
+    /** The share of the signal's norm that may be finer than the sensors sample. */
+    private static final double ALIASED = 0.12;
+
+    /** The sensors and the pixels from which that is judged. */
+    private static final int SENSORS = 24;
+
+    private static final int PIXELS = 2000;
+
+    private ImageWarnings() {}
+
+    /** Light heats, so an initial pressure is positive but for the side lobes of a filter. */
+    static Optional<Finding> ofPolarity(Image image) {
+        double signed = 0;
+        double unsigned = Double.MIN_NORMAL;
+        for (double value : image.values()) {
+            signed += value * value * value;
+            unsigned += Math.abs(value * value * value);
+        }
+        return signed / unsigned >= NEGATIVE
+                ? Optional.empty()
+                : Optional.of(Finding.of(
+                                "polarity",
+                                "The image is mostly negative, so the sign of all traces is probably reversed. Nothing else is harmed. Negate the data, or the image.")
+                        .with("skew", signed / unsigned));
+    }
+
+    /**
+     * A wave is aliased once its ways to neighbouring sensors differ by half its length.
+     *
+     * @param images show where the sources are. That of a method may have lost the very ones that are aliased.
+     */
+    static Optional<Finding> ofSampling(List<Image> images, Sensors sensors, PowerSpectrum spectrum, Medium medium) {
+        int[][] nearest = Neighbours.nearest(sensors, 2 * sensors.dimension() - 1);
+        double difference = images.stream()
+                .mapToDouble(image -> wayDifference(image, sensors, nearest))
+                .max()
+                .orElseThrow();
+        double highest = Math.PI * medium.backgroundSpeed() / difference;
+        double share = difference > 0 ? spectrum.signalAbove(highest) : 0;
+
+        if (share <= ALIASED) {
+            return Optional.empty();
+        }
+        double factor = spectrum.bandwidth(ALIASED / 4) / highest;
+        int needed = (int) Math.ceil(sensors.count() * Math.pow(Math.max(1, factor), sensors.dimension() - 1));
+        double frequency = highest / (2 * Math.PI);
+        return Optional.of(Finding.of(
+                        "sparse_sensors",
+                        String.format(
+                                Locale.ROOT,
+                                "The %d sensors are too few for this object: they sample its waves up to a frequency of %s, and %.0f %% of the signal is finer."
+                                        + " Expect streaks, or lost detail away from the centre; carleman and iterative suffer least. About %d sensors would do.",
+                                sensors.count(),
+                                Units.of(medium.backgroundSpeed()).frequency(frequency),
+                                100 * share,
+                                needed))
+                .with("share", share)
+                .with("frequency", frequency)
+                .with("sensors_needed", needed));
+    }
+
+    /** Returns the peak of that difference, as √2 times its root mean square over the bright pixels and the sensors. */
+    private static double wayDifference(Image image, Sensors sensors, int[][] nearest) {
+        int[] asked = Neighbours.spread(sensors, SENSORS);
+        double[] weights = Arrays.stream(image.values()).map(v -> v * v * v * v).toArray();
+        double part = Arrays.stream(weights).sum() / PIXELS;
+        double[][] coordinates = image.grid().coordinates();
+        double sum = 0;
+        double carried = 0;
+        for (int flat = 0; flat < weights.length && part > 0; flat++) {
+            carried += weights[flat];
+            if (carried >= part) {
+                int[] indices = Tensors.indices(flat, image.grid().shape());
+                double[] point = IntStream.range(0, indices.length)
+                        .mapToDouble(a -> coordinates[a][indices[a]])
+                        .toArray();
+                for (int s : asked) {
+                    sum += carried
+                            / part
+                            * Math.pow(
+                                    sensors.distance(s, point)
+                                            - sensors.distance(nearest[s][nearest[s].length - 1], point),
+                                    2);
+                }
+                carried = 0;
+            }
+        }
+        return Math.sqrt(2 * sum / PIXELS / asked.length);
+    }
+}

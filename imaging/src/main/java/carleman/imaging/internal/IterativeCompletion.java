@@ -1,0 +1,138 @@
+package carleman.imaging.internal;
+
+import carleman.forward.BlowUpException;
+import carleman.forward.CauchyData;
+import carleman.forward.Grid;
+import carleman.forward.Image;
+import carleman.forward.Medium;
+import carleman.forward.Simulation;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.numerics.internal.LocalRms;
+import carleman.numerics.internal.Taper;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.sensors.PartialData;
+import carleman.reduction.internal.traces.SourceSupport;
+import carleman.solver.internal.Anderson;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.ObjDoubleConsumer;
+
+/**
+ * Completes a partial view in any medium. With F the simulation, R the reconstruction and M the sensors, it iterates
+ *
+ * <pre>p ← p + χ (R[F(p) + M (d − F(p))] − p)</pre>
+ *
+ * with Anderson acceleration, until the misfit at the sensors no longer falls. χ is the support. Twice, early on, it is
+ * narrowed to where the image is bright, and p is cut down to it: streaks that no sensor sees would otherwise stay.
+ */
+final class IterativeCompletion {
+    private static final int MOST_ROUNDS = 20;
+    private static final int MEMORY = 8;
+
+    /** The rounds end when this many in a row have lowered the least misfit by less than this share. */
+    private static final int PATIENCE = 2;
+
+    private static final double LEAST_GAIN = 0.05;
+
+    /** The reconstruction itself leaves about this misfit. */
+    private static final double LEAST_MISFIT = 2e-3;
+
+    /** χ is narrowed in these rounds, if the last has lowered the misfit by this share, which measured data do not. */
+    private static final Set<Integer> NARROWINGS = Set.of(3, 6);
+
+    private static final double BRISK_GAIN = 0.15;
+
+    /** The rounds that the misfit may take to recover from that. */
+    private static final int GRACE = 2;
+
+    /**
+     * χ is 1 from this share of the image's peak. Where there is nothing it is this small, so that faint parts grow.
+     */
+    private static final double BRIGHT = 0.4;
+
+    private static final double LEAST_SUPPORT = 0.05;
+
+    private final PartialData gaps;
+    private final Medium medium;
+    private final Function<CauchyData, CarlemanSolution> method;
+
+    /** @param method is R */
+    IterativeCompletion(PartialData gaps, Medium medium, Function<CauchyData, CarlemanSolution> method) {
+        this.gaps = gaps;
+        this.medium = medium;
+        this.method = method;
+    }
+
+    /** Returns the data of the round that fits best. */
+    PartialData.Filled run(SensorLayout layout, SourceSupport support, ObjDoubleConsumer<String> progress) {
+        PartialData.Filled best = new PartialData.Filled(gaps.blank(), gaps.measured());
+        double size = Tensors.norm(best.residual().values());
+        if (size == 0) {
+            return best;
+        }
+        CarlemanSolution solution = method.apply(best.data());
+        Grid grid = solution.grid(best.data().sensors().box(), medium);
+        Iterate p = new Iterate(grid, support.mask(layout, grid.coordinates()));
+        double least = 1;
+        double gain = 0;
+        for (int round = 1, idle = 0; ; round++) {
+            boolean narrows = NARROWINGS.contains(round) && gain > BRISK_GAIN;
+            PartialData.Filled latest;
+            try {
+                latest = gaps.fill(Simulation.of(narrows ? p.narrow(solution) : p.advance(solution), medium));
+            } catch (BlowUpException e) {
+                // The verdict then finds that the best round so far does not explain the data.
+                break;
+            }
+            double misfit = Tensors.norm(latest.residual().values()) / size;
+            progress.accept(
+                    String.format(Locale.ROOT, "Completing the view, round %d: misfit %.2g", round, misfit),
+                    (double) round / MOST_ROUNDS);
+            gain = 1 - misfit / least;
+            idle = narrows ? 1 - GRACE : gain > LEAST_GAIN ? 0 : idle + 1;
+            best = misfit < least ? latest : best;
+            least = Math.min(least, misfit);
+            if (round == MOST_ROUNDS || idle == PATIENCE || least < LEAST_MISFIT) {
+                break;
+            }
+            solution = method.apply(latest.data());
+        }
+        return best;
+    }
+
+    /** p, with its support χ and the history that accelerates it. */
+    private static final class Iterate {
+        private final Grid grid;
+        private final double[] mask;
+        private double[] support;
+        private double[] p;
+        private Anderson anderson = new Anderson(MEMORY);
+
+        Iterate(Grid grid, double[] mask) {
+            this.grid = grid;
+            this.mask = mask;
+            support = mask;
+            p = new double[mask.length];
+        }
+
+        Image advance(CarlemanSolution solution) {
+            double[] change =
+                    Tensors.multiply(Tensors.sum(p, -1, solution.pressure().sample(grid.coordinates())), support);
+            anderson.advance(change, Tensors.sum(p, -1, change));
+            p = change;
+            return Image.of(grid, p);
+        }
+
+        Image narrow(CarlemanSolution solution) {
+            double[] image = Tensors.multiply(solution.pressure().sample(grid.coordinates()), mask);
+            support = Arrays.stream(LocalRms.of(image, grid.shape()))
+                    .map(size -> LEAST_SUPPORT + (1 - LEAST_SUPPORT) * Taper.step(size, 0, BRIGHT))
+                    .toArray();
+            p = Tensors.multiply(image, Tensors.multiply(support, mask));
+            anderson = new Anderson(MEMORY);
+            return Image.of(grid, p);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package carleman.imaging.internal;
+
+import carleman.forward.Medium;
+import carleman.forward.Nonlinearity;
+import carleman.forward.Property;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.imaging.check.Finding;
+import carleman.numerics.internal.Tensors;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Puts into words what a method has left out of the medium, and what B/A has done to a wave. */
+final class MediumWarnings {
+    /** Beyond this spread of the sound speed, or ratio of densities, echoes and caustics matter. */
+    private static final double RAY_SPEEDS = 0.15;
+
+    private static final double RAY_DENSITIES = 1.5;
+
+    /** A shock is suspected from this misfit beyond the noise, if β p/ρc² reaches this. */
+    private static final double SHOCK_MISFIT = 0.015;
+
+    private static final double SHOCK_CHANGE = 0.05;
+
+    private MediumWarnings() {}
+
+    /** @param invertible whether the Carleman method takes these sensors */
+    static List<Finding> ofLinearMethod(ReconstructionInfo.FromPressure claim, Medium medium, boolean invertible) {
+        List<Finding> findings = new ArrayList<>();
+        if (!medium.isLinear()) {
+            findings.add(Finding.of(
+                    "not_modelled",
+                    claim.method() + " is a linear method, and ignores " + nonlinearities(medium) + ". "
+                            + (invertible
+                                    ? "Use method: carleman to invert it."
+                                    : "Inverting it needs sensors on a ring, an arc or sides of a box.")));
+        }
+        Property density = medium.density();
+        String lost = both(
+                !density.isUniform(),
+                "the variation of the density",
+                medium.absorption().isPresent(),
+                "the absorption");
+        if (claim.isBackprojection() && !lost.isEmpty()) {
+            findings.add(Finding.of(
+                    "not_modelled", claim.method() + " ignores " + lost + ". Use method: iterative to model it."));
+        }
+        boolean fits = claim.variant().equals(ReconstructionInfo.RAYS);
+        if ((fits || claim.isBackprojection())
+                && (medium.fastestSpeed() - medium.slowestSpeed() > RAY_SPEEDS * medium.backgroundSpeed()
+                        || (fits && density.greatest() > RAY_DENSITIES * density.least()))) {
+            findings.add(Finding.of(
+                    "not_modelled",
+                    claim.method()
+                            + " crosses the medium by rays, and ignores the echoes and the diffraction that so strong a contrast makes."
+                            + " Use " + (fits ? "iterative.model: waves" : "method: time-reversal")
+                            + " to model them, at a cost in time."));
+        }
+        return findings;
+    }
+
+    /** Says so where a result misses its data, and B/A has changed the sound speed enough to be the cause. */
+    static List<Finding> ofShock(ReconstructionInfo.FromCauchyData claim, Medium medium) {
+        if (medium.bOverA().isEmpty()
+                || (claim.agreement().trusted() && claim.agreement().excess() <= SHOCK_MISFIT)) {
+            return List.of();
+        }
+        double[][] points =
+                SensorLayout.usualPixels(claim.view().data().sensors().box()).coordinates();
+        double change = Tensors.maxAbs(Tensors.multiply(
+                claim.candidate().pressure().sample(points), medium.steepening().sample(points)));
+        return change <= SHOCK_CHANGE
+                ? List.of()
+                : List.of(Finding.of(
+                        "shock",
+                        String.format(
+                                Locale.ROOT,
+                                "At this pressure B/A changes the sound speed by up to %.0f %%, so the wave probably steepens into a shock, which no degree resolves. Check that the pressure is in Pa, and check medium.b_over_a.",
+                                100 * change)));
+    }
+
+    private static String nonlinearities(Medium medium) {
+        return both(
+                !medium.nonlinearity().equals(Nonlinearity.NONE),
+                "the nonlinearity G",
+                medium.bOverA().isPresent(),
+                "the nonlinearity B/A (b_over_a)");
+    }
+
+    private static String both(boolean hasFirst, String first, boolean hasSecond, String second) {
+        return (hasFirst ? first : "") + (hasFirst && hasSecond ? " and " : "") + (hasSecond ? second : "");
+    }
+}

@@ -1,0 +1,30 @@
+package carleman.numerics.internal;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The values that were made most recently, so that like frames share their setup. One thread uses it at a time. */
+public final class LruCache<K, V> {
+    private final int capacity;
+    private final Map<K, V> values = new LinkedHashMap<>();
+
+    public LruCache(int capacity) {
+        this.capacity = capacity;
+    }
+
+    /**
+     * Returns the value of a key. The oldest is dropped before a new one is made, so that the two never share the heap.
+     */
+    public V get(K key, Function<K, V> make) {
+        V value = values.remove(key);
+        if (value == null) {
+            if (values.size() == capacity) {
+                values.remove(values.keySet().iterator().next());
+            }
+            value = make.apply(key);
+        }
+        values.put(key, value);
+        return value;
+    }
+}

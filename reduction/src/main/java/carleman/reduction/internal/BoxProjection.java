@@ -1,0 +1,58 @@
+package carleman.reduction.internal;
+
+import carleman.forward.CauchyData;
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Matrix;
+import carleman.solver.internal.spectral.SpectralBox;
+import carleman.solver.internal.spectral.SystemData;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Takes sampled data on the sides of a box to their modes.
+ *
+ * @param inTime [mode, sample], for as many samples as the window needs
+ * @param alongSides for each axis, [mode, sensor]
+ */
+record BoxProjection(SpectralBox box, Matrix inTime, List<Matrix> alongSides) {
+    SystemData of(CauchyData data, double unitOfLength) {
+        int samples = data.time().samples();
+        double[][] dirichlet = new double[box.dimension()][];
+        double[][] neumann = new double[box.dimension()][];
+        IntStream.range(0, box.dimension()).parallel().forEach(axis -> {
+            dirichlet[axis] = project(axis, data::dirichlet, samples, 1);
+            neumann[axis] = project(axis, data::neumann, samples, unitOfLength);
+        });
+        return new SystemData(dirichlet, neumann);
+    }
+
+    private double[] project(int normal, IntFunction<double[]> sides, int samples, double unit) {
+        int stride = box.stride(normal);
+        double[] both = new double[2 * box.size() / box.axis(normal).modes()];
+        for (int end = 0; end < 2; end++) {
+            double[] side = inTime.along(window(sides.apply(2 * normal + end), samples), 1);
+            int inner = box.components();
+            for (int axis = box.dimension() - 1; axis >= 0; axis--) {
+                if (axis != normal) {
+                    side = alongSides.get(axis).along(side, inner);
+                    inner *= box.axis(axis).modes();
+                }
+            }
+            for (int run = 0; run < side.length / stride; run++) {
+                Kernels.FASTEST.add(stride, unit, side, run * stride, both, (2 * run + end) * stride);
+            }
+        }
+        return both;
+    }
+
+    private double[] window(double[] side, int samples) {
+        int points = side.length / samples;
+        int used = inTime.columns();
+        double[] cut = new double[points * used];
+        for (int point = 0; point < points; point++) {
+            System.arraycopy(side, point * samples, cut, point * used, used);
+        }
+        return cut;
+    }
+}

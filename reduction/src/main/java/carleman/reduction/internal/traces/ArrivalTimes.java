@@ -1,0 +1,236 @@
+package carleman.reduction.internal.traces;
+
+import carleman.forward.Box;
+import carleman.forward.Medium;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Points;
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/**
+ * When each sensor hears something, and so how far outside a box there must be sources.
+ *
+ * <p>It goes by the difference of two running means of each trace. That keeps the fronts, and drops offsets, drift, the
+ * tails of 2-D waves and the noise above the band, without the ringing of a sharper filter.
+ */
+public final class ArrivalTimes {
+    /** The means span this many radians at the frequency above which this share of the traces' norm lies. */
+    private static final double RADIANS = 2;
+
+    private static final double ABOVE = 0.2;
+
+    /** The background is the power that this share of the record stays below, in blocks of this many means. */
+    private static final double QUIET = 0.2;
+
+    private static final int BLOCK = 8;
+
+    /** That quantile of blocks of pure noise lies below their mean by about this factor. */
+    private static final double QUIET_BIAS = 1.6;
+
+    /** What is left outside a support: this share of the traces' energy, and this one of their background's. */
+    private static final double NEGLIGIBLE = 1e-5;
+
+    private static final double OF_BACKGROUND = 0.25;
+
+    /** This share of the traces' energy may come late and still be echoes and tails. */
+    private static final double ECHOES = 0.01;
+
+    /** The laser's spike may last between these shares of the time that sound needs from the box. */
+    private static final double SHORTEST_SPIKE = 0.1;
+
+    private static final double LONGEST_SPIKE = 0.6;
+
+    /** A front has arrived at a multiple of the background, held between two shares of its trace's peak power. */
+    private static final double FRONT = 1e-5;
+
+    private static final double LATEST_FRONT = 1e-2;
+
+    private static final double ABOVE_BACKGROUND = 25;
+
+    /** The radians in a support's half-width that the methods can afford to resolve, in 2-D and in 3-D. */
+    private static final double AFFORDABLE_2D = 300;
+
+    private static final double AFFORDABLE_3D = 80;
+
+    /** Traces are muted before their band is cut, so they may then be finer than that by this factor. */
+    private static final double MUTING_LENIENCY = 2.5;
+
+    /** Once there is something outside, this many times less of it is left there than would have passed. */
+    private static final double THOROUGH = 4;
+
+    private final Traces fronts;
+    private final int span;
+    private final double background;
+
+    public ArrivalTimes(Traces traces) {
+        int samples = traces.time().samples();
+        double[] values = Tensors.scaled(Tensors.normaliser(Tensors.maxAbs(traces.values())), traces.values());
+        for (int start = 0; start < values.length; start += samples) {
+            Tensors.centre(values, start, samples);
+        }
+        fronts = Traces.of(traces.sensors(), traces.time(), values);
+        double phase =
+                PowerSpectrum.rough(fronts).bandwidth(ABOVE) * traces.time().step();
+        span = (int) Math.max(1, Math.min(samples / (4.0 * BLOCK), Math.rint(RADIANS / phase)));
+        IntStream.range(0, traces.sensors().count())
+                .parallel()
+                .forEach(sensor -> difference(values, sensor * samples, samples));
+        background = background(traces);
+    }
+
+    private void difference(double[] values, int start, int samples) {
+        double[] sums = new double[samples + 1];
+        for (int t = 0; t < samples; t++) {
+            sums[t + 1] = sums[t] + values[start + t];
+        }
+        for (int t = 0; t < samples; t++) {
+            values[start + t] = t < span || t + span > samples ? 0 : sums[t + span] - 2 * sums[t] + sums[t - span];
+        }
+    }
+
+    /** Samples that were muted, or filled in before a late start, say nothing of the noise. */
+    private double background(Traces traces) {
+        int samples = traces.time().samples();
+        int length = BLOCK * span;
+        double[] values = fronts.values();
+        double[] powers = IntStream.range(0, traces.sensors().count())
+                .flatMap(sensor -> {
+                    int end = (sensor + 1) * samples;
+                    int first = IntStream.range(sensor * samples, end)
+                            .filter(i -> traces.values()[i] != 0)
+                            .findFirst()
+                            .orElse(end);
+                    return IntStream.iterate(first, at -> at + length <= end, at -> at + length);
+                })
+                .mapToDouble(at -> Kernels.FASTEST.dot(length, values, at, values, at) / length)
+                .sorted()
+                .toArray();
+        return powers.length == 0 ? 0 : QUIET_BIAS * powers[(int) (QUIET * powers.length)];
+    }
+
+    /** Returns how far outside a box there are sources whose sound must not be muted. */
+    public double lead(Box box, double speed) {
+        return margin(box, speed, speed, false, MUTING_LENIENCY);
+    }
+
+    /**
+     * Returns how far outside a box the sources reach, or 0 if what lies there is too weak to matter, or would cost the
+     * image more of its detail than it is worth.
+     *
+     * @param late whether sound that is too late for the box counts, as well as sound that is too early
+     */
+    double margin(Box box, Medium medium, boolean late) {
+        return margin(box, medium.slowestSpeed(), medium.fastestSpeed(), late, 1);
+    }
+
+    /** Returns the share of the fronts' norm that comes too early to be from a box. */
+    public double early(Box box, double speed) {
+        double energy = energyBefore(box, speed, span * speed * fronts.time().step())[0];
+        return energy > 0 ? Math.sqrt(energy / Tensors.sumOfSquares(fronts.values())) : 0;
+    }
+
+    private double[] energyBefore(Box box, double fastest, double step) {
+        return energyBeyond(step, sensor -> {
+            double nearest = Points.nearest(box, fronts.sensors().position(sensor));
+            double spike =
+                    Math.max(SHORTEST_SPIKE * nearest, Math.min(LONGEST_SPIKE * nearest, fastest * firstLull(sensor)));
+            return time -> fastest * time < spike ? 0 : nearest - fastest * time;
+        });
+    }
+
+    private double margin(Box box, double slowest, double fastest, boolean late, double leniency) {
+        double step = span * fastest * fronts.time().step();
+        double total = Tensors.sumOfSquares(fronts.values());
+        double[] beyond = energyBefore(box, fastest, step);
+        if (late) {
+            double[] after = energyBeyond(step, sensor -> {
+                double farthest = Points.farthest(box, fronts.sensors().position(sensor));
+                return time -> slowest * time - farthest;
+            });
+            Arrays.setAll(beyond, i -> beyond[i] + Math.max(0, after[i] - ECHOES * total));
+        }
+        double allowed = NEGLIGIBLE * total + OF_BACKGROUND * background * fronts.values().length;
+        if (beyond[0] <= allowed) {
+            return 0;
+        }
+        PowerSpectrum spectrum = PowerSpectrum.of(fronts);
+        double affordable = leniency * slowest * (box.dimension() == 2 ? AFFORDABLE_2D : AFFORDABLE_3D);
+        double[] costs = new double[beyond.length];
+        Arrays.setAll(
+                costs,
+                i -> beyond[i] + total * Math.pow(spectrum.signalAbove(affordable / (box.halfWidth() + i * step)), 2));
+        double least = Arrays.stream(costs).min().orElseThrow();
+        int steps = IntStream.range(0, costs.length)
+                .filter(i -> costs[i] <= least + allowed / THOROUGH)
+                .findFirst()
+                .orElseThrow();
+        // One step is the width of the running means, and one more holds the foot of the front.
+        return steps == 0 ? 0 : (steps + 2) * step;
+    }
+
+    /**
+     * Returns the energy that must come from more than 1, 2, 3, ... steps outside a box, until there is none.
+     *
+     * @param outside gives, for a sensor, how far outside a sound must start that it hears at a time
+     */
+    private double[] energyBeyond(double step, IntFunction<DoubleUnaryOperator> outside) {
+        int samples = fronts.time().samples();
+        double[] beyond = new double[2 * samples + 1];
+        for (int sensor = 0; sensor < fronts.sensors().count(); sensor++) {
+            DoubleUnaryOperator distance = outside.apply(sensor);
+            for (int t = 0; t < samples; t++) {
+                double steps = distance.applyAsDouble(t * fronts.time().step()) / step - 1;
+                if (steps > 0) {
+                    beyond[(int) Math.min(beyond.length - 2, steps)] += power(sensor, t) - background;
+                }
+            }
+        }
+        for (int i = beyond.length - 2; i >= 0; i--) {
+            beyond[i] = Math.max(0, beyond[i] + beyond[i + 1]);
+        }
+        return beyond;
+    }
+
+    /** Returns the time up to which a sensor has surely heard nothing. */
+    public double silence(int sensor) {
+        return Math.max(0, nextFront(sensor, 0, threshold(sensor)) - 2 * span)
+                * fronts.time().step();
+    }
+
+    /** Returns the time from which a trace first stays quiet for the width of the means. */
+    private double firstLull(int sensor) {
+        double threshold = threshold(sensor);
+        int start = 0;
+        for (int next = nextFront(sensor, 0, threshold);
+                next < Math.min(start + 2 * span, fronts.time().samples());
+                next = nextFront(sensor, start, threshold)) {
+            start = next + 1;
+        }
+        return start * fronts.time().step();
+    }
+
+    private double threshold(int sensor) {
+        double peak = 0;
+        for (int t = 0; t < fronts.time().samples(); t++) {
+            peak = Math.max(peak, power(sensor, t));
+        }
+        return Math.max(FRONT * peak, Math.min(LATEST_FRONT * peak, ABOVE_BACKGROUND * background));
+    }
+
+    private int nextFront(int sensor, int from, double threshold) {
+        int sample = from;
+        while (sample < fronts.time().samples() && power(sensor, sample) <= threshold) {
+            sample++;
+        }
+        return sample;
+    }
+
+    private double power(int sensor, int sample) {
+        double value = fronts.values()[sensor * fronts.time().samples() + sample];
+        return value * value;
+    }
+}

@@ -1,0 +1,108 @@
+package carleman.reduction.internal.traces;
+
+import carleman.forward.Traces;
+import carleman.numerics.internal.Fourier;
+import carleman.numerics.internal.LinearOperator;
+import carleman.numerics.internal.PeriodicGrid;
+import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
+
+/**
+ * The impulse response of the sensors, or the shape of the pulse, at the traces' sampling rate. Its scale does not
+ * matter: its amplitude is taken relative to its peak.
+ *
+ * @param origin the index of its sample at time zero
+ */
+public record ImpulseResponse(double[] samples, int origin) {
+    /** The response of a perfect sensor. */
+    public static final ImpulseResponse NONE = new ImpulseResponse(new double[0], 0);
+
+    /** The least regularisation, however clean the data: a record's ends leak about this much into every frequency. */
+    private static final double LEAST_FLOOR = 2e-3;
+
+    /** A response with this amplitude at zero frequency blurs, as a pulse does, and passes no band of its own. */
+    private static final double PULSE_LIKE = 0.95;
+
+    /** In judging a blur, amplitudes below this are not trusted to be undone. */
+    private static final double FAINT = 0.1;
+
+    public boolean isPresent() {
+        return samples.length > 0;
+    }
+
+    /** Returns the spectrum, as (real, imaginary) pairs. */
+    public double[] spectrum(Fourier fourier) {
+        double[] spectrum = new double[fourier.size()];
+        for (int i = 0; i < samples.length; i++) {
+            spectrum[Math.floorMod(i - origin, spectrum.length)] += samples[i];
+        }
+        fourier.forward(spectrum);
+        return spectrum;
+    }
+
+    /** Returns a transform that is long enough to filter traces of this many samples. */
+    public Fourier transform(int recorded) {
+        return new Fourier(Fourier.fastLength(2.0 * Math.max(recorded, samples.length)));
+    }
+
+    private double[] amplitudes(Fourier fourier) {
+        double[] spectrum = spectrum(fourier);
+        double[] amplitudes = new double[spectrum.length / 2];
+        Arrays.setAll(amplitudes, k -> Math.hypot(spectrum[2 * k], spectrum[2 * k + 1]));
+        return Tensors.scaled(1 / (Tensors.maxAbs(amplitudes) + Double.MIN_NORMAL), amplitudes);
+    }
+
+    /** Returns the gains H / (H² + floor²), which undo the amplitude H wherever it is well above the floor. */
+    public double[] inverse(Fourier fourier, double floor) {
+        return Arrays.stream(amplitudes(fourier))
+                .map(h -> h / (h * h + floor * floor))
+                .toArray();
+    }
+
+    /** Returns Wiener's gains for some traces: the inverse, times the share of each frequency that is not noise. */
+    public double[] inverse(Fourier fourier, Traces traces) {
+        PowerSpectrum spectrum = PowerSpectrum.of(traces);
+        double[] gains = inverse(fourier, LEAST_FLOOR);
+        double step = 2 * Math.PI / (fourier.size() * traces.time().step());
+        Arrays.setAll(gains, k -> gains[k] * spectrum.signalShare(k * step));
+        return gains;
+    }
+
+    /** Tells whether this is the shape of a pulse, which passes the lowest frequencies best. */
+    public boolean isPulse() {
+        return isPresent() && amplitudes(transform(samples.length))[0] > PULSE_LIKE;
+    }
+
+    /** Estimates the share of the wave's norm that the amplitude has taken out of some traces. */
+    public double loss(Traces traces) {
+        Fourier fourier = transform(traces.time().samples());
+        double[] gains = Arrays.stream(amplitudes(fourier))
+                .map(h -> 1 / Math.max(FAINT, h))
+                .toArray();
+        double[] restored = filter(fourier, gains, traces.time().samples(), traces.values());
+        double size = Tensors.norm(restored);
+        Tensors.add(-1, traces.values(), restored);
+        return size == 0 ? 0 : Tensors.norm(restored) / size;
+    }
+
+    /** Returns the amplitude as a filter of traces [sensor, time]. Having no phase, it is its own adjoint. */
+    public LinearOperator amplitude(int recorded) {
+        Fourier fourier = transform(recorded);
+        double[] gains = amplitudes(fourier);
+        return new LinearOperator() {
+            @Override
+            public double[] apply(double[] traces) {
+                return filter(fourier, gains, recorded, traces);
+            }
+
+            @Override
+            public double[] adjoint(double[] traces) {
+                return apply(traces);
+            }
+        };
+    }
+
+    private static double[] filter(Fourier fourier, double[] gains, int recorded, double[] traces) {
+        return fourier.filterRows(traces, recorded, spectrum -> PeriodicGrid.multiply(gains, spectrum, spectrum));
+    }
+}

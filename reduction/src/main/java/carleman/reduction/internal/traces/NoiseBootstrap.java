@@ -1,0 +1,48 @@
+package carleman.reduction.internal.traces;
+
+import carleman.forward.CauchyData;
+import carleman.forward.Measurement;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Frames;
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Tensors;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.CombinatoricsUtils;
+
+/**
+ * More noise like a frame's own. A high difference of a trace holds its noise and none of its wave, and random signs
+ * make that white again. This wild bootstrap keeps the size of the noise in each channel and at each time.
+ */
+public final class NoiseBootstrap {
+    /** At half the Nyquist frequency, a difference of this order passes a twenty-fifth of what it does of noise. */
+    private static final int ORDER = 12;
+
+    private NoiseBootstrap() {}
+
+    /** Returns a frame plus such noise. */
+    public static Measurement addedTo(Measurement frame, long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int samples = frame.time().samples();
+        if (frame instanceof CauchyData data) {
+            return Frames.mapped(data, data.time(), (side, part) -> added(part.apply(data, side), samples, random));
+        }
+        Traces traces = frame.pressure();
+        return Traces.of(traces.sensors(), traces.time(), added(traces.values(), samples, random));
+    }
+
+    private static double[] added(double[] traces, int samples, SplittableRandom random) {
+        int order = Math.min(ORDER, samples - 1);
+        double[] weights = IntStream.rangeClosed(0, order)
+                .mapToDouble(i -> (1 - i % 2 * 2) * CombinatoricsUtils.binomialCoefficientDouble(order, i))
+                .toArray();
+        double scale = 1 / Tensors.norm(weights);
+        double[] result = traces.clone();
+        for (int i = 0; i < result.length; i++) {
+            int first = i - i % samples + Math.max(0, Math.min(samples - 1 - order, i % samples - order / 2));
+            result[i] +=
+                    (random.nextBoolean() ? scale : -scale) * Kernels.FASTEST.dot(order + 1, weights, 0, traces, first);
+        }
+        return result;
+    }
+}
