@@ -5,7 +5,7 @@
 
   <groupId>org.carleman</groupId>
   <artifactId>carleman</artifactId>
-  <version>1.7.0</version>
+  <version>1.8.0</version>
   <packaging>pom</packaging>
   <name>Carleman</name>
   <description>Thermo- and photoacoustic tomography for linear and nonlinear waves</description>

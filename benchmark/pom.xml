@@ -5,7 +5,7 @@
   <parent>
     <groupId>org.carleman</groupId>
     <artifactId>carleman</artifactId>
-    <version>1.7.0</version>
+    <version>1.8.0</version>
   </parent>
 
   <artifactId>carleman-benchmark</artifactId>

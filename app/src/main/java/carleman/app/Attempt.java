@@ -7,13 +7,13 @@ import carleman.solver.Convergence;
 /** One solution of the reduced system under one choice of settings, and how it was judged. */
 public final class Attempt {
     private final String remedy;
-    private final Settings settings;
+
     private final Pipeline.Solution solution;
     private final DataMisfit agreement;
 
-    Attempt(String remedy, Settings settings, Pipeline.Solution solution, DataMisfit agreement) {
+    Attempt(String remedy, Pipeline.Solution solution, DataMisfit agreement) {
         this.remedy = remedy;
-        this.settings = settings;
+
         this.solution = solution;
         this.agreement = agreement;
     }
@@ -25,7 +25,7 @@ public final class Attempt {
 
     /** Returns the settings, with the degree, N and the window as they were chosen. */
     public Settings settings() {
-        return settings;
+        return solution.settings();
     }
 
     /** Returns the history of the iteration. A linear problem takes one step. */
@@ -50,7 +50,7 @@ public final class Attempt {
 
     /** Returns the ratio of the largest to the smallest Carleman weight that was applied. */
     public double weightRatio() {
-        return Math.min(CarlemanContraction.LARGEST_RATIO, solution.weightRatio());
+        return solution.weightRatio().applied();
     }
 
     /** Tells whether the result passed its checks. */
@@ -59,7 +59,7 @@ public final class Attempt {
     }
 
     boolean isFlattened() {
-        return solution.weightRatio() > CarlemanContraction.LARGEST_RATIO;
+        return solution.weightRatio().requested() > weightRatio();
     }
 
     CarlemanSolution candidate() {

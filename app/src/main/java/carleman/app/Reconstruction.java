@@ -60,6 +60,6 @@ public final class Reconstruction {
 
     /** Starts a series of frames, which share what they can of their setup. */
     public Series series() {
-        return new Series(medium, pixels, settings, listener);
+        return new Series(medium, pixels, settings, listener, true);
     }
 }

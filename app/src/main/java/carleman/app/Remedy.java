@@ -2,7 +2,6 @@ package carleman.app;
 
 import carleman.reduction.internal.ObservationTime;
 import carleman.solver.CarlemanWeight;
-import java.util.ArrayList;
 import java.util.List;
 
 /**
@@ -23,11 +22,10 @@ record Remedy(String name, Settings settings) {
     /** A weight whose ratio over the square is about 20, which the conjugate gradients still take in their stride. */
     private static final CarlemanWeight STRONGER = CarlemanWeight.of(4, 1, 0, -2.5);
 
-    /** Returns the user's settings and then the remedies for a failed contraction, the cheapest and likeliest first. */
-    static List<Remedy> ladder(Settings given, ObservationTime horizon) {
-        List<Remedy> ladder = new ArrayList<>(List.of(new Remedy("", given)));
+    /** Returns the remedies for a failed contraction, starting with the cheapest and most often successful one. */
+    static List<Remedy> of(Settings given, ObservationTime horizon) {
         if (horizon.medium().isLinear() || !given.remedies()) {
-            return ladder;
+            return List.of();
         }
         // A larger ρ ties W closer to the data, and a shorter window leaves G less time to act.
         double window = given.window().orElseThrow();
@@ -39,11 +37,11 @@ record Remedy(String name, Settings settings) {
                     .withModes((int) Math.ceil(given.modes().orElseThrow() * cut / window) + SPARE_MODES);
             andShorter = " and a shorter window";
         }
-        ladder.add(new Remedy("ρ × 10", given.withRho(10 * given.rho())));
-        ladder.add(new Remedy("ρ × 30" + andShorter, shorter.withRho(30 * given.rho())));
-        ladder.add(new Remedy(
-                "ρ × 100, a stronger weight" + andShorter,
-                shorter.withRho(100 * given.rho()).withWeight(STRONGER)));
-        return ladder;
+        return List.of(
+                new Remedy("ρ × 10", given.withRho(10 * given.rho())),
+                new Remedy("ρ × 30" + andShorter, shorter.withRho(30 * given.rho())),
+                new Remedy(
+                        "ρ × 100, a stronger weight" + andShorter,
+                        shorter.withRho(100 * given.rho()).withWeight(STRONGER)));
     }
 }

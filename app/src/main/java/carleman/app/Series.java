@@ -13,10 +13,10 @@ import carleman.imaging.Imager;
 import carleman.imaging.check.Finding;
 import carleman.imaging.internal.CarlemanSolution;
 import carleman.imaging.internal.CompletedCauchyData;
-import carleman.imaging.internal.DataCompletion;
 import carleman.imaging.internal.DataMisfit;
 import carleman.imaging.internal.ImageCheck;
 import carleman.imaging.internal.ReconstructionInfo;
+import carleman.imaging.internal.SimulationCheck;
 import carleman.imaging.internal.Verdict;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.ResolutionPlan;
@@ -26,8 +26,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /**
  * Reconstructs frame after frame in constant memory. Each frame gets the resolution that it calls for, and so the very
@@ -46,21 +46,23 @@ public final class Series implements Imager {
     private final Consumer<Progress> listener;
     private final Pipeline pipeline;
     private final LayoutCache layouts = new LayoutCache();
-    private final DataCompletion completion;
     private final ImageCheck check;
 
-    Series(Medium medium, Grid pixels, Settings settings, Consumer<Progress> listener) {
+    Series(Medium medium, Grid pixels, Settings settings, Consumer<Progress> listener, boolean checks) {
         this.medium = medium;
         this.pixels = pixels;
         this.settings = settings;
         this.listener = listener;
-        pipeline = new Pipeline(medium, listener);
-        check = new ImageCheck(medium, pixels.box());
-        completion = new DataCompletion(
+        check = new ImageCheck(medium, pixels.box(), checks);
+        pipeline = new Pipeline(
                 medium,
-                pixels.box(),
-                new DataCompletion.Choices(settings.request(), settings.support(), settings.completion()),
-                (stage, done) -> listener.accept(new Progress(stage, done)));
+                new CauchyDataRecovery(medium, pixels.box(), settings, layouts, listener, this::solveRound),
+                listener);
+    }
+
+    @Override
+    public Series withoutCheck() {
+        return new Series(medium, pixels, settings.withVerdict(false), listener, false);
     }
 
     /** Reconstructs one frame of pressure on a ring, an arc or a box. */
@@ -79,9 +81,10 @@ public final class Series implements Imager {
         Frames.requireDimension(layout, pixels.box());
         double factor = normaliser(recorded);
         Measurement frame = Frames.scaled(factor, recorded);
-        CompletedCauchyData view = completion.of(frame, layout, this::unchecked);
+        Pipeline.Solution first = pipeline.solve(frame, settings);
+        CompletedCauchyData view = first.boundary();
         List<Attempt> attempts =
-                attempts(view, settings, (candidate, used) -> view.agreement(agreement(candidate, view, used), medium));
+                withRemedies(first, solution -> view.agreement(dataMisfit(solution, view.plan()), medium));
         Attempt chosen = best(attempts);
         Image image = Image.sampling(view.pressure(chosen.candidate()), pixels);
         settings.support()
@@ -112,15 +115,9 @@ public final class Series implements Imager {
     public double misfit(Measurement recorded) {
         SensorLayout layout = layouts.of(recorded);
         Frames.requireDimension(layout, pixels.box());
-        CompletedCauchyData view =
-                completion.of(Frames.scaled(normaliser(recorded), recorded), layout, this::unchecked);
-        Attempt settled = best(attempts(
-                view,
-                rough().withRemedies(false),
-                (candidate, used) ->
-                        DataMisfit.ofMinimiser(candidate, view.plan().spectrum())));
-        return view.agreement(agreement(settled.candidate(), view, settled.settings()), medium)
-                .misfit();
+        Pipeline.Solution solution = pipeline.solve(Frames.scaled(normaliser(recorded), recorded), rough());
+        CompletedCauchyData view = solution.boundary();
+        return view.agreement(dataMisfit(solution, view.plan()), medium).misfit();
     }
 
     private double normaliser(Measurement frame) {
@@ -135,14 +132,10 @@ public final class Series implements Imager {
         return medium.isLinear() ? Tensors.normaliser(peak) : 1;
     }
 
-    /**
-     * Solves data that are still being completed. No wave has those, so only the iteration's convergence is asked for.
-     */
-    private CarlemanSolution unchecked(CauchyData data, ResolutionPlan plan) {
-        return best(attempts(
-                        CompletedCauchyData.of(data, plan),
-                        rough(),
-                        (candidate, used) -> DataMisfit.ofMinimiser(candidate, plan.spectrum())))
+    /** Solves one round of an iterative completion. Those data belong to no real wave, so only convergence is required. */
+    private CarlemanSolution solveRound(CauchyData data, ResolutionPlan plan) {
+        Pipeline.Solution first = pipeline.solve(data, rough().filledIn(plan));
+        return best(withRemedies(first, solution -> DataMisfit.ofMinimiser(solution.candidate(), plan.spectrum())))
                 .candidate();
     }
 
@@ -157,37 +150,31 @@ public final class Series implements Imager {
                         .thenComparingDouble(a -> a.agreement().excess()));
     }
 
-    /** Tries the user's settings and then the remedies, until one is trusted. */
-    private List<Attempt> attempts(
-            CompletedCauchyData view, Settings given, BiFunction<CarlemanSolution, Settings, DataMisfit> judge) {
-        ResolutionPlan plan = view.plan();
-        List<Attempt> attempts = new ArrayList<>();
-        for (Remedy remedy : Remedy.ladder(given.filledIn(plan), plan.horizon())) {
-            if (!attempts.isEmpty()) {
-                listener.accept(new Progress("Not trusted; trying " + remedy.name(), 0));
-            }
-            Pipeline.Solution solution =
-                    pipeline.solve(view.data(), remedy.settings(), view.known().isPresent());
-            DataMisfit agreement = judge.apply(solution.candidate(), remedy.settings());
-            attempts.add(new Attempt(remedy.name(), remedy.settings(), solution, agreement));
-            if (agreement.trusted()) {
+    /** Assesses the first solution, and then tries one remedy after another until a solution is trusted. */
+    private List<Attempt> withRemedies(Pipeline.Solution first, Function<Pipeline.Solution, DataMisfit> assess) {
+        List<Attempt> attempts = new ArrayList<>(List.of(new Attempt("", first, assess.apply(first))));
+        for (Remedy remedy : Remedy.of(first.settings(), first.boundary().plan().horizon())) {
+            if (attempts.get(attempts.size() - 1).trusted()) {
                 break;
             }
+            listener.accept(new Progress("Not trusted; trying " + remedy.name(), 0));
+            Pipeline.Solution solution = pipeline.solve(first.boundary().data(), remedy.settings());
+            attempts.add(new Attempt(remedy.name(), solution, assess.apply(solution)));
         }
         return attempts;
     }
 
-    private DataMisfit agreement(CarlemanSolution candidate, CompletedCauchyData view, Settings used) {
-        ResolutionPlan plan = view.plan();
+    private DataMisfit dataMisfit(Pipeline.Solution solution, ResolutionPlan plan) {
         if (medium.isLinear() || !settings.verdict()) {
-            return DataMisfit.ofMinimiser(candidate, plan.spectrum());
+            return DataMisfit.ofMinimiser(solution.candidate(), plan.spectrum());
         }
         listener.accept(new Progress("Simulating from the result, to check it", 0));
-        return DataMisfit.bySimulation(
-                candidate,
-                view.data(),
-                medium,
-                plan.spectrum(),
-                other -> pipeline.solve(other, used, false).candidate().pressure());
+        SimulationCheck simulated =
+                SimulationCheck.of(solution.candidate(), solution.boundary().data(), medium, plan.spectrum());
+        return simulated
+                .resampledData()
+                .map(data -> simulated.misfit(
+                        pipeline.solve(data, solution.settings()).candidate().pressure()))
+                .orElseGet(simulated::misfit);
     }
 }

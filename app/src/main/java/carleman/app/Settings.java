@@ -1,8 +1,10 @@
 package carleman.app;
 
 import carleman.forward.Box;
+import carleman.reduction.internal.PhiSettings;
 import carleman.reduction.internal.ResolutionPlan;
 import carleman.reduction.internal.ResolutionRequest;
+import carleman.reduction.internal.box.BoxDiscretisation;
 import carleman.solver.CarlemanWeight;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -211,7 +213,12 @@ public final class Settings {
     }
 
     ResolutionRequest request() {
-        return new ResolutionRequest(degree, modes, window, false, CarlemanContraction.mayBeLean(this));
+        return new ResolutionRequest(degree, modes, window, false, BoxDiscretisation.allowsLowMemory(weight, rho));
+    }
+
+    /** Returns the parameters of Φ, for the data themselves or for a residual that corrects a known part of p. */
+    PhiSettings ofPhi(boolean isCorrection) {
+        return new PhiSettings(weight, rho, epsilon(), cutoff, CarlemanContraction.iteration(this), isCorrection);
     }
 
     /** Returns these settings with all that was left to the data filled in. */

@@ -8,9 +8,9 @@ import carleman.forward.Nonlinearity;
 import carleman.imaging.TimeReversal;
 import carleman.numerics.internal.Coupling;
 import carleman.reduction.KlibanovBasis;
-import carleman.reduction.internal.BoxDiscretisation;
-import carleman.reduction.internal.BoxSystem;
 import carleman.reduction.internal.Resolution;
+import carleman.reduction.internal.box.BoxEquations;
+import carleman.reduction.internal.box.BoxProjector;
 import carleman.solver.internal.spectral.Forcing;
 import carleman.solver.internal.spectral.SpectralMinimiser;
 import carleman.solver.internal.spectral.SystemData;
@@ -52,7 +52,7 @@ public class Warm {
         final Nonlinearity copy = Nonlinearity.ofArrays(
                 List.of(Nonlinearity.Argument.W),
                 () -> (arguments, count, result) -> System.arraycopy(arguments[0], 0, result, 0, count));
-        final BoxSystem system = new BoxDiscretisation(Medium.uniform(1).with(copy))
+        final BoxEquations system = new BoxProjector(Medium.uniform(1).with(copy))
                 .project(data, KlibanovBasis.of(Cases.MODES, 2), new Resolution(Cases.DEGREE, Cases.MODES, 2));
         final SpectralMinimiser minimiser = new SpectralMinimiser(system.functional(new double[0], 1, 1e-10));
         final Forcing forcing = system.forcing(Double.POSITIVE_INFINITY);

@@ -1,5 +1,6 @@
 package carleman.forward;
 
+import carleman.forward.internal.HankelContinuation;
 import carleman.forward.internal.PowerLaw;
 import carleman.numerics.internal.Bessel;
 import carleman.numerics.internal.Fourier;
@@ -78,7 +79,7 @@ final class FarField {
                 2 * Bessel.orders(Math.PI * radius / source.grid().smallestSpacing()));
         Memory.require(
                 "Carrying the wave to the sensors",
-                2 * PERIODS,
+                3 * PERIODS,
                 (double) samples * Math.max(count, sensors.count()),
                 "Use fewer samples, check the unit of the duration");
         ring = Sensors.arc(center, radius, 0, 2 * Math.PI / count, count);
@@ -123,72 +124,75 @@ final class FarField {
     Traces carry(Traces near) {
         int samples = ringTime.samples();
         int length = Fourier.fastLength((double) PERIODS * samples);
-        double[] harmonics = new double[ring.count() * length];
-        for (int t = 0; t < samples; t++) {
-            double weight = Math.exp(-DAMPING * t / length) * Taper.step(t, samples, samples - fade);
-            for (int point = 0; point < ring.count(); point++) {
-                harmonics[point * length + t] = weight * near.values()[point * samples + t];
-            }
-        }
-        new Fourier(ring.count(), length).forward(harmonics);
-        double[][] spectra = new double[sensors.count()][length];
-        IntStream.range(0, length / 2).parallel().forEach(k -> radiate(harmonics, k, spectra));
-        Fourier fourier = new Fourier(length);
+        double unit = radius / medium.backgroundSpeed();
+        double[] window = new double[samples];
+        Arrays.setAll(window, t -> Taper.step(t, samples, samples - fade));
+        double[] passband = new double[length / 2];
+        Arrays.fill(passband, 1);
+        Absorption absorption = medium.absorption();
+        PowerLaw law = new PowerLaw(absorption.power(), absorption.referenceFrequency());
+        double[][] far = new HankelContinuation(
+                        HankelContinuation.Ring.even(1, ring.count()),
+                        new HankelContinuation.Transform(
+                                ringTime.step() / unit, window, length, DAMPING, passband, length),
+                        s -> law.excess(s.divide(unit))
+                                .multiply(absorption.coefficient().background() * radius),
+                        new DistantSensors(silence * ringTime.step() / unit))
+                .apply(near.values(), samples);
+
         double[] values = new double[sensors.count() * time.samples()];
-        for (int sensor = 0; sensor < spectra.length; sensor++) {
-            fourier.inverse(spectra[sensor]);
+        for (int sensor = 0; sensor < far.length; sensor++) {
             for (int t = (silence + oversampling - 1) / oversampling; t < time.samples(); t++) {
-                int at = t * oversampling - silence;
-                values[sensor * time.samples() + t] = Math.exp(DAMPING * at / length) * spectra[sensor][at];
+                values[sensor * time.samples() + t] = far[sensor][t * oversampling - silence];
             }
         }
         return Traces.of(sensors, time, values);
     }
 
-    /** Writes the k-th frequency of each sensor's spectrum, advanced by the silence. */
-    private void radiate(double[] harmonics, int k, double[][] spectra) {
-        int length = spectra[0].length;
-        Complex s = new Complex(DAMPING, 2 * Math.PI * k).divide(length * ringTime.step());
-        Absorption absorption = medium.absorption();
-        Complex gamma = s.divide(medium.backgroundSpeed())
-                .add(new PowerLaw(absorption.power(), absorption.referenceFrequency())
-                        .excess(s)
-                        .multiply(absorption.coefficient().background()));
-        int orders = (int) Math.min(ring.count() / 2.0, Bessel.orders(Math.abs(gamma.getImaginary()) * radius));
-        double[] bessel = new double[2 * orders];
-        Bessel.k(gamma.multiply(radius), bessel);
-        Complex advance = s.multiply(silence * ringTime.step()).exp().divide(ring.count());
-        // The factors of cos mθ and of sin mθ.
-        double[] amplitudes = new double[4 * orders];
-        for (int m = 0; m < orders; m++) {
-            int back = (ring.count() - m) % ring.count() * length + 2 * k;
-            Complex factor = advance.divide(new Complex(bessel[2 * m], bessel[2 * m + 1]))
-                    .multiply(m == 0 ? 0.5 : 1);
-            Complex forward = new Complex(harmonics[m * length + 2 * k], harmonics[m * length + 2 * k + 1]);
-            Complex backward = new Complex(harmonics[back], harmonics[back + 1]);
-            Complex even = forward.add(backward).multiply(factor);
-            Complex odd = forward.subtract(backward).multiply(factor).multiply(Complex.I);
-            System.arraycopy(
-                    new double[] {even.getReal(), even.getImaginary(), odd.getReal(), odd.getImaginary()},
-                    0,
-                    amplitudes,
-                    4 * m,
-                    4);
+    /** The sensors, one to a group. Their traces are advanced by the time before any wave can arrive. */
+    private final class DistantSensors implements HankelContinuation.Target {
+        private final double advance;
+
+        DistantSensors(double advance) {
+            this.advance = advance;
         }
-        for (int sensor = 0; sensor < spectra.length; sensor++) {
-            double distance = sensors.distance(sensor, center);
-            Bessel.k(gamma.multiply(distance), bessel);
-            double[] position = sensors.position(sensor);
-            double[] sum = series(
-                    amplitudes, bessel, (position[0] - center[0]) / distance, (position[1] - center[1]) / distance);
-            // A wave that is absorbed on the way underflows.
-            if (Double.isFinite(sum[0] + sum[1])) {
-                System.arraycopy(sum, 0, spectra[sensor], 2 * k, 2);
-            }
+
+        @Override
+        public int groups() {
+            return sensors.count();
+        }
+
+        @Override
+        public int pointsPerGroup() {
+            return 1;
+        }
+
+        @Override
+        public HankelContinuation.SeriesEvaluator at(Complex s, Complex gamma) {
+            Complex shift = s.multiply(advance).exp();
+            return (amplitudes, spectra, at, stride) -> {
+                double[] bessel = new double[amplitudes.length / 2];
+                for (int sensor = 0; sensor < spectra.length; sensor++) {
+                    double distance = sensors.distance(sensor, center);
+                    double[] position = sensors.position(sensor);
+                    Bessel.k(gamma.multiply(distance / radius), bessel);
+                    Complex sum = series(
+                                    amplitudes,
+                                    bessel,
+                                    (position[0] - center[0]) / distance,
+                                    (position[1] - center[1]) / distance)
+                            .multiply(shift);
+                    // The Bessel functions underflow at frequencies that are wholly absorbed, which then stay zero.
+                    if (Double.isFinite(sum.getReal() + sum.getImaginary())) {
+                        spectra[sensor][at] = sum.getReal();
+                        spectra[sensor][at + 1] = sum.getImaginary();
+                    }
+                }
+            };
         }
     }
 
-    private static double[] series(double[] amplitudes, double[] bessel, double cosine, double sine) {
+    private static Complex series(double[] amplitudes, double[] bessel, double cosine, double sine) {
         double real = 0;
         double imaginary = 0;
         double cos = 1;
@@ -202,6 +206,6 @@ final class FarField {
             sin = cos * sine + sin * cosine;
             cos = next;
         }
-        return new double[] {real, imaginary};
+        return new Complex(real, imaginary);
     }
 }

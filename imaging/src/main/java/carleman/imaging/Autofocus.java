@@ -3,11 +3,12 @@ package carleman.imaging;
 import carleman.forward.Box;
 import carleman.forward.Interval;
 import carleman.forward.Measurement;
-import carleman.forward.internal.sensors.RayTable;
+import carleman.forward.Medium;
+import carleman.numerics.internal.LineSearch;
+import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import java.util.stream.IntStream;
 
 /**
  * The constant sound speed that focuses an image.
@@ -32,24 +33,18 @@ public final class Autofocus {
     private final double[] scores;
     private final List<String> warnings;
 
-    private Autofocus(double[] speeds, double[] scores, boolean opposed) {
-        this.speeds = speeds;
-        this.scores = scores;
-        int best = IntStream.range(0, scores.length)
-                .reduce((a, b) -> scores[b] > scores[a] ? b : a)
-                .orElseThrow();
+    private Autofocus(LineSearch.Samples<Double> scan, boolean opposed) {
+        speeds = scan.positions();
+        scores = Tensors.scaled(-1, scan.costs());
+        int best = scan.lowest();
+        speed = scan.vertex(best);
         List<String> doubts = new ArrayList<>(doubts(opposed, scores[best]));
-        if (best == 0 || best == scores.length - 1) {
+        if (scan.isEnd(best)) {
             doubts.add("The best sound speed lies at an end of the range. Widen medium.sound_speed_range.");
-            speed = speeds[best];
-        } else {
-            if (doubts.isEmpty() && hasRival(scores, best)) {
-                doubts.add(
-                        "The best sound speed is not distinct: another focuses almost as well. The true one may lie outside medium.sound_speed_range; widen it.");
-            }
-            // The vertex of the parabola through the best score and its neighbours.
-            double curvature = scores[best - 1] - 2 * scores[best] + scores[best + 1];
-            speed = speeds[best] + (scores[best - 1] - scores[best + 1]) / (2 * curvature) * (speeds[1] - speeds[0]);
+        } else if (doubts.isEmpty()
+                && scan.minima().stream().anyMatch(i -> i != best && scores[i] > RIVAL * scores[best])) {
+            doubts.add(
+                    "The best sound speed is not distinct: another focuses almost as well. The true one may lie outside medium.sound_speed_range; widen it.");
         }
         warnings = List.copyOf(doubts);
     }
@@ -70,23 +65,12 @@ public final class Autofocus {
 
     static Autofocus search(FocusMetric views, Interval range, DoubleConsumer progress) {
         int count = (int) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, range.length() / views.speedStep()));
-        double[] speeds = IntStream.rangeClosed(0, count)
-                .mapToDouble(i -> range.low() + range.length() * i / count)
-                .toArray();
-        double[] scores = new double[speeds.length];
-        for (int i = 0; i <= count; i++) {
-            scores[i] = views.score(speeds[i], RayTable.NONE);
-            progress.accept((double) i / count);
-        }
-        return new Autofocus(speeds, scores, views.layout().hasOppositeViews());
-    }
-
-    /** Tells whether another peak, or an end towards which the score rises, comes near the best. */
-    private static boolean hasRival(double[] scores, int best) {
-        return IntStream.range(0, scores.length)
-                .anyMatch(i -> i != best
-                        && scores[i] >= Math.max(scores[Math.max(0, i - 1)], scores[Math.min(scores.length - 1, i + 1)])
-                        && scores[i] > RIVAL * scores[best]);
+        LineSearch<Double> search = LineSearch.of(speed -> {
+            progress.accept(Math.min(1, (speed - range.low()) / range.length()));
+            return views.at(Medium.uniform(speed));
+        });
+        return new Autofocus(
+                search.scan(range.low(), range.high(), count), views.layout().hasOppositeViews());
     }
 
     /** Says what may be wrong with the best score. */

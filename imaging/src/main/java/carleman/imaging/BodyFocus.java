@@ -5,7 +5,6 @@ import carleman.forward.Interval;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
-import carleman.forward.internal.sensors.RayTable;
 import carleman.imaging.DualSpeedSearch.Trial;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -69,7 +68,7 @@ public final class BodyFocus {
         this.bodies = bodies;
         double c = Autofocus.search(views, baths, done -> progress.accept(done / 3))
                 .speed();
-        single = new Trial(c, c, views.score(c, RayTable.NONE));
+        single = new Trial(c, c, -views.at(Medium.uniform(c)));
         double bath = known.bathSpeed.orElse(c);
         Function<Trial, ScalarField> outline = known.share
                 .<Function<Trial, ScalarField>>map(given -> speeds -> given)

@@ -7,7 +7,8 @@ import carleman.forward.Medium;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.check.Finding;
 import carleman.imaging.internal.CoarseForwardModel;
-import carleman.imaging.internal.Valley;
+import carleman.numerics.internal.BoundedMinimiser;
+import carleman.numerics.internal.LineSearch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -102,7 +103,7 @@ public final class Calibration {
 
     private void search(Optional<ToDoubleFunction<Trial>> whole) {
         int count = unknowns.size();
-        QuickMisfit quick = new QuickMisfit(domain);
+        TrialObjectives quick = new TrialObjectives(domain);
         double[] at = DoubleStream.generate(() -> 0.5).limit(count).toArray();
         Trial middle =
                 trial(at).orElseThrow(() -> new IllegalArgumentException("the middle of the ranges is impossible"));
@@ -121,13 +122,13 @@ public final class Calibration {
                 at = best(scan(axis, at, fine), axis, at, fine);
             }
         }
-        Valley valley = new Valley(
+        BoundedMinimiser minimiser = new BoundedMinimiser(
                 fine, at, unknowns.stream().allMatch(Unknown::timing) ? 2.0 / TIMING_STEPS : 1.0 / OTHER_STEPS);
-        Valley.Widths widths = valley.widths();
-        double[] best = valley.best();
+        BoundedMinimiser.Widths widths = minimiser.widths();
+        double[] best = minimiser.best();
         for (int axis = 0; axis < count; axis++) {
             boolean timing = unknowns.get(axis).timing;
-            Valley.Scan scan = scan(axis, best, timing ? coarse : fine);
+            LineSearch.Samples<Double> scan = scan(axis, best, timing ? coarse : fine);
             report(axis, best[axis], widths.together()[axis], scan);
             double[] rival = rival(scan, axis, best);
             judge(
@@ -147,32 +148,34 @@ public final class Calibration {
         }
     }
 
-    private Valley.Scan scan(int axis, double[] through, ToDoubleFunction<double[]> misfit) {
-        return Valley.Scan.of(misfit, through, axis, unknowns.get(axis).timing ? TIMING_STEPS : OTHER_STEPS);
+    private LineSearch.Samples<Double> scan(int axis, double[] through, ToDoubleFunction<double[]> misfit) {
+        return BoundedMinimiser.along(misfit, through, axis)
+                .scan(0, 1, unknowns.get(axis).timing ? TIMING_STEPS : OTHER_STEPS);
     }
 
-    private static double[] best(Valley.Scan scan, int axis, double[] through, ToDoubleFunction<double[]> misfit) {
-        return scan.dips().stream()
+    private static double[] best(
+            LineSearch.Samples<Double> scan, int axis, double[] through, ToDoubleFunction<double[]> misfit) {
+        return scan.minima().stream()
                 .limit(CANDIDATES)
-                .map(i -> Valley.placed(through, axis, scan.positions()[i]))
+                .map(i -> BoundedMinimiser.placed(through, axis, scan.positions()[i]))
                 .min(Comparator.comparingDouble(misfit))
                 .orElseThrow();
     }
 
     /** Returns the best minimum of a scan that lies apart from a point, or no coordinates if there is none. */
-    private static double[] rival(Valley.Scan scan, int axis, double[] point) {
-        return scan.dips().stream()
+    private static double[] rival(LineSearch.Samples<Double> scan, int axis, double[] point) {
+        return scan.minima().stream()
                 .map(i -> scan.positions()[i])
                 .filter(x -> Math.abs(x - point[axis]) > 2 * scan.positions()[1])
                 .findFirst()
-                .map(x -> Valley.placed(point, axis, x))
+                .map(x -> BoundedMinimiser.placed(point, axis, x))
                 .orElse(new double[0]);
     }
 
-    private void report(int axis, double position, double width, Valley.Scan scan) {
+    private void report(int axis, double position, double width, LineSearch.Samples<Double> scan) {
         SortedMap<Double, Double> curve = new TreeMap<>();
         for (int i = 0; i < scan.positions().length; i++) {
-            curve.put(value(axis, scan.positions()[i]), scan.misfits()[i]);
+            curve.put(value(axis, scan.positions()[i]), scan.costs()[i]);
         }
         found.add(new Found(
                 value(axis, position),
@@ -180,7 +183,7 @@ public final class Calibration {
                 Collections.unmodifiableSortedMap(curve)));
     }
 
-    private void judge(int axis, double position, Valley.Widths widths, boolean hasRival) {
+    private void judge(int axis, double position, BoundedMinimiser.Widths widths, boolean hasRival) {
         String name = unknowns.get(axis).name;
         String doubt;
         if (widths.alone()[axis] > VAGUE) {

@@ -7,16 +7,13 @@ import carleman.forward.Medium;
 import carleman.forward.ScalarField;
 import carleman.forward.internal.sensors.PaddedDomain;
 import carleman.forward.internal.sensors.Points;
-import carleman.forward.internal.sensors.Rays;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.WaveOperators;
+import carleman.imaging.internal.Objective;
+import carleman.numerics.internal.LineSearch;
 import java.util.Arrays;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.DoubleFunction;
-import java.util.function.IntFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -24,8 +21,6 @@ import java.util.stream.IntStream;
  * sensors changes, and broad along, where the contrast does. So each contrast gets its own best mean speed.
  */
 final class DualSpeedSearch {
-    /** A search goes uphill by at most so many steps. */
-    private static final int MOST_STEPS = 8;
 
     /** Two speeds, and how well they focus. */
     record Trial(double bath, double body, double score) {
@@ -36,7 +31,7 @@ final class DualSpeedSearch {
 
     private final FocusMetric views;
     private final ScalarField share;
-    private final Box region;
+    private final Objective objective;
     private final double[] center;
     private final double radius;
 
@@ -57,7 +52,7 @@ final class DualSpeedSearch {
         double[] shares = share.sample(tried.coordinates());
         Box body = Points.bounds(tried, i -> shares[i] > 0.01)
                 .orElse(views.pixels().box());
-        region = Points.union(body, views.pixels().box());
+        objective = views.within(Points.union(body, views.pixels().box()));
         center = body.center();
         double volume = Math.max(1, Arrays.stream(shares).sum()) * WaveOperators.cell(tried);
         radius = tried.dimension() == 2 ? Math.sqrt(volume / Math.PI) : Math.cbrt(0.75 * volume / Math.PI);
@@ -81,11 +76,7 @@ final class DualSpeedSearch {
                         .map(x -> center[a] + (x - center[a]) / growth)
                         .toArray())
                 .toArray(double[][]::new));
-        Medium medium = Medium.uniform(bath).withBody(grown, body);
-        return new Trial(
-                bath,
-                body,
-                views.score(bath, new Rays(medium, views.traces().sensors(), views.pixels(), region).detours()));
+        return new Trial(bath, body, -objective.at(Medium.uniform(bath).withBody(grown, body)));
     }
 
     /** Returns the top at a contrast, starting from a nearby point of the ridge. */
@@ -96,29 +87,11 @@ final class DualSpeedSearch {
                 views.speedStep() / 2);
     }
 
-    /** Steps uphill until both neighbours are lower, and returns the vertex of their parabola. */
+    /** Returns the nearest maximum of the score, interpolated between the steps. */
     static Trial climb(DoubleFunction<Trial> trials, double start, double step) {
-        Map<Integer, Trial> tried = new HashMap<>();
-        IntFunction<Trial> at = i -> tried.computeIfAbsent(i, n -> trials.apply(start + n * step));
-        for (int i = 0; ; ) {
-            Trial here = at.apply(i);
-            Trial below = at.apply(i - 1);
-            Trial above = at.apply(i + 1);
-            if (Math.max(below.score, above.score) <= here.score) {
-                double curvature = below.score - 2 * here.score + above.score;
-                double x = curvature < 0 ? (below.score - above.score) / (2 * curvature) : 0;
-                ToDoubleFunction<ToDoubleFunction<Trial>> vertex = f -> f.applyAsDouble(here)
-                        + x * (1 + x) / 2 * (f.applyAsDouble(above) - f.applyAsDouble(here))
-                        - x * (1 - x) / 2 * (f.applyAsDouble(below) - f.applyAsDouble(here));
-                return new Trial(
-                        vertex.applyAsDouble(Trial::bath),
-                        vertex.applyAsDouble(Trial::body),
-                        vertex.applyAsDouble(Trial::score));
-            }
-            i += above.score > below.score ? 1 : -1;
-            if (Math.abs(i) == MOST_STEPS) {
-                return at.apply(i);
-            }
-        }
+        LineSearch.Samples<Trial> near = new LineSearch<>(trials, trial -> -trial.score).descend(start, step);
+        int best = near.results().size() / 2;
+        return new Trial(
+                near.atVertex(best, Trial::bath), near.atVertex(best, Trial::body), near.atVertex(best, Trial::score));
     }
 }

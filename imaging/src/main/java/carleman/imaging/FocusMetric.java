@@ -4,10 +4,14 @@ import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Interval;
 import carleman.forward.Measurement;
+import carleman.forward.Medium;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.RayTable;
+import carleman.forward.internal.sensors.Rays;
 import carleman.forward.internal.sensors.SensorLayout;
+import carleman.imaging.internal.Objective;
+import carleman.imaging.internal.TimeWarp;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.Conditioning;
 import carleman.reduction.internal.traces.PowerSpectrum;
@@ -16,7 +20,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The detail of a scan's sharpest frame, ready to be back-projected at any sound speed and scored for its focus. */
-final class FocusMetric {
+final class FocusMetric implements Objective {
     /** The shortest waves used fit this many times across the domain. Shorter ones would need more speeds tried. */
     private static final double WAVES_ACROSS = 50;
 
@@ -46,6 +50,7 @@ final class FocusMetric {
     private final Optional<OppositeViewCorrelation> opposite;
 
     private final double speedStep;
+    private final Interval range;
 
     /** @param range the speeds that will be tried */
     FocusMetric(List<? extends Measurement> frames, Box domain, Interval range) {
@@ -53,6 +58,7 @@ final class FocusMetric {
             throw new IllegalArgumentException("focusing needs a frame, and a range of positive speeds");
         }
         Candidate sharpest = sharpest(frames);
+        this.range = range;
         traces = sharpest.traces();
         layout = SensorLayout.of(traces.sensors());
         Frames.requireDimension(layout, domain);
@@ -88,8 +94,28 @@ final class FocusMetric {
         return speedStep;
     }
 
-    /** Returns the correlation of opposite views or, where there are none, the sharpness. */
-    double score(double speed, RayTable detours) {
+    /** Returns minus the correlation of opposite views or, if the sensors have none, minus the sharpness of the image. */
+    @Override
+    public double at(Medium medium, TimeWarp timing) {
+        return at(medium, timing, new Rays(medium, traces.sensors(), pixels));
+    }
+
+    /** Returns this objective for media that are uniform outside a region, which saves searching for that region. */
+    Objective within(Box region) {
+        return (medium, timing) -> at(medium, timing, new Rays(medium, traces.sensors(), pixels, region));
+    }
+
+    private double at(Medium medium, TimeWarp timing, Rays rays) {
+        FocusMetric metric = timing.delay() == 0 ? this : delayed(timing.delay() / timing.stretch());
+        return -metric.score(medium.backgroundSpeed() * timing.stretch(), rays.detours());
+    }
+
+    private FocusMetric delayed(double delay) {
+        Traces later = Conditioning.NONE.withStartTime(delay).apply(traces, pixels.box(), Double.POSITIVE_INFINITY);
+        return new FocusMetric(List.of(later), pixels.box(), range);
+    }
+
+    private double score(double speed, RayTable detours) {
         return opposite.map(views -> views.correlation(speed, detours))
                 .orElseGet(() ->
                         sharpness(filtered.image(pixels, speed, detours, true).values()));

@@ -18,4 +18,13 @@ public interface Imager {
     default List<Estimate> runAll(List<? extends Measurement> frames) {
         return frames.stream().map(this::run).toList();
     }
+
+    /**
+     * Returns an imager that does not check its images against their data, which is faster. Each of its estimates has the
+     * finding {@code unchecked}, and is distrusted only if the method itself fails. A linear method gives the same image
+     * as with the check. A nonlinear reconstruction tries its remedies only if its iteration does not converge.
+     */
+    default Imager withoutCheck() {
+        return this;
+    }
 }

@@ -61,13 +61,28 @@ final class LinearImager implements Imager {
             Optional<Box> support,
             ObjDoubleConsumer<String> progress,
             Function<SensorLayout, Inversion> preparation) {
+        this(method, pixels.box(), support, new ImageCheck(medium, pixels.box(), true), progress, preparation);
         Memory.require("An image of " + pixels.counts() + " points", 8, (double) pixels.size(), "Use fewer pixels");
+    }
+
+    private LinearImager(
+            String method,
+            Box domain,
+            Optional<Box> support,
+            ImageCheck check,
+            ObjDoubleConsumer<String> progress,
+            Function<SensorLayout, Inversion> preparation) {
         this.method = method;
-        this.domain = pixels.box();
+        this.domain = domain;
         this.support = support;
-        this.check = new ImageCheck(medium, domain);
+        this.check = check;
         this.progress = progress;
         this.preparation = preparation;
+    }
+
+    @Override
+    public Imager withoutCheck() {
+        return new LinearImager(method, domain, support, check.disabled(), progress, preparation);
     }
 
     @Override

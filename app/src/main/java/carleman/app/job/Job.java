@@ -2,6 +2,7 @@ package carleman.app.job;
 
 import carleman.app.Progress;
 import carleman.app.internal.config.Configuration;
+import carleman.app.internal.experiment.MemoryRun;
 import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.ProgressTracker;
 import carleman.app.internal.run.RunJob;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -26,13 +28,17 @@ import java.util.stream.Stream;
  * {@link IllegalArgumentException} with the same message; the configuration is not read until then.
  */
 public final class Job {
-    private final Path file;
+    private final Function<List<String>, Configuration> reader;
     private final List<String> overrides;
     private final boolean force;
     private final Consumer<Progress> listener;
 
-    private Job(Path file, List<String> overrides, boolean force, Consumer<Progress> listener) {
-        this.file = file;
+    private Job(
+            Function<List<String>, Configuration> reader,
+            List<String> overrides,
+            boolean force,
+            Consumer<Progress> listener) {
+        this.reader = reader;
         this.overrides = overrides;
         this.force = force;
         this.listener = listener;
@@ -40,13 +46,22 @@ public final class Job {
 
     /** Returns the job of a YAML file. */
     public static Job load(Path file) {
-        return new Job(file, List.of(), false, progress -> {});
+        return new Job(overrides -> Configuration.load(file, overrides), List.of(), false, progress -> {});
+    }
+
+    /** Returns the job of a YAML text. Paths in it are relative to the working directory. */
+    public static Job parse(String yaml) {
+        return new Job(
+                overrides -> Configuration.parse(yaml, Path.of("configuration"), overrides),
+                List.of(),
+                false,
+                progress -> {});
     }
 
     /** Overrides a dotted key, as {@code --set} does. The value is YAML, and an empty one removes the key. */
     public Job with(String key, String value) {
         return new Job(
-                file,
+                reader,
                 Stream.concat(overrides.stream(), Stream.of(key + "=" + value)).toList(),
                 force,
                 listener);
@@ -54,12 +69,12 @@ public final class Job {
 
     /** Lets the results replace files that Carleman did not write, as {@code --force} does. */
     public Job forced() {
-        return new Job(file, overrides, true, listener);
+        return new Job(reader, overrides, true, listener);
     }
 
     /** Returns this job with a listener, which is called on the thread that runs it. */
     public Job reportingTo(Consumer<Progress> progress) {
-        return new Job(file, overrides, force, progress);
+        return new Job(reader, overrides, force, progress);
     }
 
     /** Simulates or loads data, reconstructs p, and writes the results into a folder. */
@@ -82,7 +97,12 @@ public final class Job {
         return JobResult.summarised(new StudyJob(request(out)).run(), out);
     }
 
+    /** Prepares a reconstructor for frames in memory. The listener receives the progress of each stage of each frame. */
+    public Reconstructor reconstructor() {
+        return new Reconstructor(new MemoryRun(reader.apply(overrides), listener));
+    }
+
     private JobRequest request(Path out) {
-        return new JobRequest(Configuration.load(file, overrides), out, force, new ProgressTracker(listener));
+        return new JobRequest(reader.apply(overrides), out, force, new ProgressTracker(listener));
     }
 }

@@ -103,11 +103,6 @@ public final class CoarseForwardModel {
         }
     }
 
-    /** Another reading of the clock: a sample that is stated at t was taken at stretch × t + delay. */
-    public record TimeWarp(double stretch, double delay) {
-        public static final TimeWarp NONE = new TimeWarp(1, 0);
-    }
-
     /**
      * The source that fits best.
      *
@@ -177,14 +172,14 @@ public final class CoarseForwardModel {
     public Fit fit(Traces traces, TimeWarp warp) {
         int samples = time.samples();
         double step = time.step();
-        int begin = (int) Math.max(-LONGEST, Math.min(0, Math.floor(warp.delay / step)));
+        int begin = (int) Math.max(-LONGEST, Math.min(0, Math.floor(warp.delay() / step)));
         int recorded = Math.min(recorded(traces, warp), ECHOES * samples);
         double[] data = new double[chosen.length * samples];
         double[] fitted = new double[data.length];
         double total = 0;
         for (int row = begin; row < recorded; row++) {
-            double[] values = new RickerFilter(band.peak() * warp.stretch)
-                    .of(traces, chosen, (row * step - warp.delay) / warp.stretch);
+            double[] values = new RickerFilter(band.peak() * warp.stretch())
+                    .of(traces, chosen, (row * step - warp.delay()) / warp.stretch());
             total += Tensors.sumOfSquares(values);
             for (int s = 0; s < values.length && row >= 0 && row < samples; s++) {
                 data[s * samples + row] = values[s];
@@ -219,7 +214,8 @@ public final class CoarseForwardModel {
 
     /** Returns the samples whose kernel ends within the record. */
     private int recorded(Traces traces, TimeWarp warp) {
-        return (int) Math.max(0, (warp.stretch * traces.time().duration() + warp.delay - band.reach()) / time.step());
+        return (int)
+                Math.max(0, (warp.stretch() * traces.time().duration() + warp.delay() - band.reach()) / time.step());
     }
 
     /** Returns the share of the band that the wave of an image misses, or NaN if its pixels are too coarse to tell. */
@@ -253,13 +249,5 @@ public final class CoarseForwardModel {
         double[] sorted = Arrays.stream(missed).skip(first).sorted().toArray();
         double level = sorted.length == 0 ? 0 : QUIET_BIAS * sorted[(int) (QUIET * sorted.length)];
         return Arrays.stream(missed).map(power -> Math.min(power, level)).sum();
-    }
-
-    /**
-     * Returns what is least where a frame is described rightly: the misfit. Where no edge is heard twice, almost any
-     * description fits, so the size of the source counts too.
-     */
-    public static double score(Fit fit, SensorLayout layout) {
-        return layout.hasOppositeViews() ? fit.misfit : fit.misfit * fit.blur();
     }
 }

@@ -13,6 +13,7 @@ final class DiagnosticContext {
     private final Medium medium;
     private final PowerSpectrum spectrum;
     private final Box box;
+    private final CoarseMisfit objective;
     private final CoarseForwardModel probe;
     private final CoarseForwardModel.Fit fit;
 
@@ -23,12 +24,17 @@ final class DiagnosticContext {
         this.medium = medium;
         this.spectrum = spectrum;
         this.box = box;
-        probe = probe(CoarseForwardModel.Size.USUAL);
-        fit = probe.fit(traces, CoarseForwardModel.TimeWarp.NONE);
+        objective = objective(CoarseForwardModel.Size.USUAL);
+        probe = objective.model(medium);
+        fit = objective.fit(medium, TimeWarp.NONE);
     }
 
-    CoarseForwardModel probe(CoarseForwardModel.Size size) {
-        return new CoarseForwardModel(layout, medium, box, size, size.spacing(traces, spectrum, medium, box));
+    CoarseMisfit objective() {
+        return objective;
+    }
+
+    CoarseMisfit objective(CoarseForwardModel.Size size) {
+        return new CoarseMisfit(traces, layout, box, size, size.spacing(traces, spectrum, medium, box));
     }
 
     /** Returns this frame with its sources in another box. */

@@ -34,16 +34,40 @@ public final class ImageCheck {
 
     private final Medium medium;
     private final Box domain;
+    private final boolean isEnabled;
     private List<Finding> lastCauses = List.of();
     private double lastMisfit = Double.NaN;
     private int shared;
 
-    public ImageCheck(Medium medium, Box domain) {
+    public ImageCheck(Medium medium, Box domain, boolean isEnabled) {
         this.medium = medium;
         this.domain = domain;
+        this.isEnabled = isEnabled;
+    }
+
+    /** Returns a check that never looks at the data, and reports only what the method already knows. */
+    public ImageCheck disabled() {
+        return new ImageCheck(medium, domain, false);
     }
 
     public Verdict judge(Measurement frame, SensorLayout layout, ReconstructionInfo claim, Image image) {
+        return isEnabled ? checked(frame, layout, claim, image) : unchecked(frame, layout, claim);
+    }
+
+    private Verdict unchecked(Measurement frame, SensorLayout layout, ReconstructionInfo claim) {
+        List<Finding> findings = new ArrayList<>(
+                List.of(
+                        Finding.of(
+                                "unchecked",
+                                "The image was not checked against the data, so a wrong sound speed, geometry, timing or fixed point would go unnoticed.")));
+        if (claim instanceof ReconstructionInfo.FromCauchyData solved) {
+            findings.addAll(SolutionWarnings.of(solved, medium, false));
+        }
+        findings.addAll(ignored(frame, layout, claim));
+        return new Verdict(Double.NaN, findings);
+    }
+
+    private Verdict checked(Measurement frame, SensorLayout layout, ReconstructionInfo claim, Image image) {
         PowerSpectrum spectrum =
                 frame instanceof CauchyData && claim instanceof ReconstructionInfo.FromCauchyData solved
                         ? solved.view().plan().spectrum()
@@ -63,6 +87,7 @@ public final class ImageCheck {
                     && (findings.isEmpty() || solved.agreement().excess() > SolutionWarnings.RUINOUS_MISFIT);
             findings.removeIf(finding -> blamesNeumann && finding.code().equals("unexplained"));
             findings.addAll(SolutionWarnings.of(solved, medium, blamesNeumann));
+            SolutionWarnings.ofSkippedSimulation(solved, medium).ifPresent(findings::add);
             findings.addAll(MediumWarnings.ofShock(solved, medium));
             findings.addAll(DataWarnings.ofPlan(solved.view().plan(), spectrum, Units.of(medium.backgroundSpeed())));
         } else if (claim instanceof ReconstructionInfo.FromPressure linear) {

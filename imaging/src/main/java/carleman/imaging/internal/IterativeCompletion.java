@@ -10,14 +10,16 @@ import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.LocalRms;
 import carleman.numerics.internal.Taper;
 import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.ResolutionPlan;
 import carleman.reduction.internal.sensors.PartialData;
 import carleman.reduction.internal.traces.SourceSupport;
 import carleman.solver.internal.Anderson;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Completes a partial view in any medium. With F the simulation, R the reconstruction and M the sensors, it iterates
@@ -27,7 +29,7 @@ import java.util.function.ObjDoubleConsumer;
  * with Anderson acceleration, until the misfit at the sensors no longer falls. χ is the support. Twice, early on, it is
  * narrowed to where the image is bright, and p is cut down to it: streaks that no sensor sees would otherwise stay.
  */
-final class IterativeCompletion {
+public final class IterativeCompletion {
     private static final int MOST_ROUNDS = 20;
     private static final int MEMORY = 8;
 
@@ -54,52 +56,81 @@ final class IterativeCompletion {
 
     private static final double LEAST_SUPPORT = 0.05;
 
-    private final PartialData gaps;
+    private final PartialData partial;
     private final Medium medium;
-    private final Function<CauchyData, CarlemanSolution> method;
+    private final SensorLayout layout;
+    private final SourceSupport support;
+    private final ObjDoubleConsumer<String> progress;
+    private final double dataNorm;
+    private PartialData.Filled latest;
+    private PartialData.Filled best;
+    private @Nullable Iterate p;
+    private int round;
+    private int roundsWithoutGain;
+    private double leastMisfit = 1;
+    private double gain;
+    private boolean isFinished;
 
-    /** @param method is R */
-    IterativeCompletion(PartialData gaps, Medium medium, Function<CauchyData, CarlemanSolution> method) {
-        this.gaps = gaps;
+    /** Starts from zeros in the gaps. The caller alternates between {@link #data} and {@link #update}. */
+    public IterativeCompletion(
+            PartialData partial,
+            Medium medium,
+            SensorLayout layout,
+            SourceSupport support,
+            ObjDoubleConsumer<String> progress) {
+        this.partial = partial;
         this.medium = medium;
-        this.method = method;
+        this.layout = layout;
+        this.support = support;
+        this.progress = progress;
+        latest = new PartialData.Filled(partial.blank(), partial.measured());
+        best = latest;
+        dataNorm = Tensors.norm(latest.residual().values());
+        isFinished = dataNorm == 0;
     }
 
-    /** Returns the data of the round that fits best. */
-    PartialData.Filled run(SensorLayout layout, SourceSupport support, ObjDoubleConsumer<String> progress) {
-        PartialData.Filled best = new PartialData.Filled(gaps.blank(), gaps.measured());
-        double size = Tensors.norm(best.residual().values());
-        if (size == 0) {
-            return best;
+    public boolean isFinished() {
+        return isFinished;
+    }
+
+    /** Returns the Cauchy data to reconstruct next. */
+    public CauchyData data() {
+        return latest.data();
+    }
+
+    /** Takes the reconstruction of {@link #data}, updates p, and fills the gaps with the wave simulated from p. */
+    public void update(CarlemanSolution solution) {
+        if (p == null) {
+            Grid grid = solution.grid(latest.data().sensors().box(), medium);
+            p = new Iterate(grid, support.mask(layout, grid.coordinates()));
         }
-        CarlemanSolution solution = method.apply(best.data());
-        Grid grid = solution.grid(best.data().sensors().box(), medium);
-        Iterate p = new Iterate(grid, support.mask(layout, grid.coordinates()));
-        double least = 1;
-        double gain = 0;
-        for (int round = 1, idle = 0; ; round++) {
-            boolean narrows = NARROWINGS.contains(round) && gain > BRISK_GAIN;
-            PartialData.Filled latest;
-            try {
-                latest = gaps.fill(Simulation.of(narrows ? p.narrow(solution) : p.advance(solution), medium));
-            } catch (BlowUpException e) {
-                // The verdict then finds that the best round so far does not explain the data.
-                break;
-            }
-            double misfit = Tensors.norm(latest.residual().values()) / size;
-            progress.accept(
-                    String.format(Locale.ROOT, "Completing the view, round %d: misfit %.2g", round, misfit),
-                    (double) round / MOST_ROUNDS);
-            gain = 1 - misfit / least;
-            idle = narrows ? 1 - GRACE : gain > LEAST_GAIN ? 0 : idle + 1;
-            best = misfit < least ? latest : best;
-            least = Math.min(least, misfit);
-            if (round == MOST_ROUNDS || idle == PATIENCE || least < LEAST_MISFIT) {
-                break;
-            }
-            solution = method.apply(latest.data());
+        round++;
+        boolean narrows = NARROWINGS.contains(round) && gain > BRISK_GAIN;
+        try {
+            latest = partial.fill(Simulation.of(narrows ? p.narrow(solution) : p.advance(solution), medium));
+        } catch (BlowUpException e) {
+            // The best round so far is kept. The check then reports that it does not explain the data.
+            isFinished = true;
+            return;
         }
-        return best;
+        double misfit = Tensors.norm(latest.residual().values()) / dataNorm;
+        progress.accept(
+                String.format(Locale.ROOT, "Completing the view, round %d: misfit %.2g", round, misfit),
+                (double) round / MOST_ROUNDS);
+        gain = 1 - misfit / leastMisfit;
+        roundsWithoutGain = narrows ? 1 - GRACE : gain > LEAST_GAIN ? 0 : roundsWithoutGain + 1;
+        best = misfit < leastMisfit ? latest : best;
+        leastMisfit = Math.min(leastMisfit, misfit);
+        isFinished = round == MOST_ROUNDS || roundsWithoutGain == PATIENCE || leastMisfit < LEAST_MISFIT;
+    }
+
+    /** Returns the data of the round with the smallest misfit at the sensors. */
+    public CompletedCauchyData best(ResolutionPlan plan) {
+        return new CompletedCauchyData(
+                best.data(),
+                plan,
+                Optional.empty(),
+                Optional.of(new CompletedCauchyData.Filling(partial.measured(), best.residual())));
     }
 
     /** p, with its support χ and the history that accelerates it. */

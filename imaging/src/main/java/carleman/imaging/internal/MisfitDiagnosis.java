@@ -163,8 +163,7 @@ final class MisfitDiagnosis {
         Traces converted = Conditioning.NONE
                 .withSphericalSpreading()
                 .apply(frame.traces(), frame.box(), frame.medium().fastestSpeed());
-        double misfit =
-                frame.probe().fit(converted, CoarseForwardModel.TimeWarp.NONE).misfit();
+        double misfit = frame.probe().fit(converted, TimeWarp.NONE).misfit();
         return misfit > AS_GOOD * focus.fit().misfit()
                 ? Optional.empty()
                 : Optional.of(Finding.of(

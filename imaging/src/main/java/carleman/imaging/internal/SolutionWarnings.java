@@ -6,6 +6,7 @@ import carleman.solver.Convergence;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** Puts into words how a solution for Cauchy data fails them. */
 final class SolutionWarnings {
@@ -51,17 +52,23 @@ final class SolutionWarnings {
             findings.add(Finding.of(
                             claim.candidate().convergence().settled() ? "unexplained" : "not_converged", failure(claim))
                     .ruining(true));
-        } else if (!claim.simulated()) {
-            findings.add(
-                    Finding.of("unchecked", "The verdict is turned off, so a wrong fixed point would go unnoticed."));
         }
         return findings;
+    }
+
+    static Optional<Finding> ofSkippedSimulation(ReconstructionInfo.FromCauchyData claim, Medium medium) {
+        return medium.isLinear() || claim.simulated() || !claim.agreement().trusted()
+                ? Optional.empty()
+                : Optional.of(
+                        Finding.of(
+                                "unchecked",
+                                "The check by simulation is turned off (carleman.verdict), so a wrong fixed point would go unnoticed."));
     }
 
     private static String failure(ReconstructionInfo.FromCauchyData claim) {
         DataMisfit agreement = claim.agreement();
         Convergence convergence = claim.candidate().convergence();
-        if (agreement.spread() > DataMisfit.LARGEST_SPREAD) {
+        if (agreement.spread() > SimulationCheck.LARGEST_SPREAD) {
             return String.format(
                     Locale.ROOT,
                     "It fits the data, but the nonlinearity amplifies or damps the wave so much that"

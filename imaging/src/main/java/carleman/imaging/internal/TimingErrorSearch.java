@@ -5,6 +5,7 @@ import carleman.forward.internal.sensors.RingLayout;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.SphereLayout;
 import carleman.imaging.check.Finding;
+import carleman.numerics.internal.LineSearch;
 import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Units;
 import java.util.ArrayList;
@@ -18,11 +19,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.optim.MaxEval;
-import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /**
  * Looks for a clock on which a frame is explained better. The data show only two ways to be wrong. All ways may be too
@@ -46,7 +42,6 @@ final class TimingErrorSearch {
     /** The best shift is found to this share of a cell. */
     private static final double PRECISION = 0.04;
 
-    private static final int MOST_TRIALS = 40;
     private static final int PATIENCE = 3;
 
     /** A better clock explains this share of what was unexplained or, in a measured scan, this share of all. */
@@ -76,12 +71,11 @@ final class TimingErrorSearch {
      *
      * @param shift about by how much it lengthens the way from the middle of the box
      */
-    private record Trial(
-            boolean stretches,
-            double shift,
-            CoarseForwardModel.TimeWarp warp,
-            CoarseForwardModel.Fit fit,
-            double score) {}
+    private record Trial(boolean stretches, double shift, TimeWarp warp, CoarseForwardModel.Fit fit, double score) {
+        Trial movedTo(double other) {
+            return new Trial(stretches, other, warp, fit, score);
+        }
+    }
 
     private static final Comparator<Trial> BY_COMPACTNESS =
             Comparator.comparingDouble(trial -> trial.fit.misfit() * trial.fit.blur());
@@ -99,20 +93,16 @@ final class TimingErrorSearch {
                 frame.box().halfWidth() / 2,
                 SensorLayout.distances(frame.traces().sensors(), frame.box().center())
                         .getAverage());
-        CoarseForwardModel coarse = frame.probe(CoarseForwardModel.Size.COARSE);
-        double step = STEP * coarse.spacing();
+        CoarseMisfit coarse = frame.objective(CoarseForwardModel.Size.COARSE);
+        double step = STEP * coarse.model(frame.medium()).spacing();
         int near = (int) Math.min(MOST_STEPS, Math.ceil(REACH * distance / step));
         List<Trial> trials = new ArrayList<>(dips(coarse, true, 0, step, near));
         double heard = Math.max(step, speed * loudest(frame.traces()));
         double guess = distance - heard;
-        List<Trial> candidates = new ArrayList<>(List.of(new Trial(
-                true,
-                0,
-                CoarseForwardModel.TimeWarp.NONE,
-                frame.fit(),
-                CoarseForwardModel.score(frame.fit(), frame.layout()))));
+        List<Trial> candidates = new ArrayList<>(List.of(
+                new Trial(true, 0, TimeWarp.NONE, frame.fit(), frame.objective().cost(frame.fit()))));
         if (frame.layout().surrounds() && Math.abs(guess) > (near - 2) * step) {
-            candidates.add(trial(frame.probe(), true, distance * Math.log(distance / heard)));
+            candidates.add(trial(frame.objective(), true, distance * Math.log(distance / heard)));
             trials.addAll(dips(coarse, true, distance * Math.log(distance / heard), step, AROUND_GUESS));
             trials.addAll(dips(coarse, false, guess, step, AROUND_GUESS));
         }
@@ -121,7 +111,7 @@ final class TimingErrorSearch {
         trials.stream()
                 .sorted(BY_COMPACTNESS)
                 .limit(CANDIDATES)
-                .forEach(dip -> candidates.add(trial(frame.probe(), dip.stretches, dip.shift)));
+                .forEach(dip -> candidates.add(trial(frame.objective(), dip.stretches, dip.shift)));
         Trial start = Collections.min(candidates, BY_COMPACTNESS);
         Trial first = refined(start.stretches, start.shift, step);
         // A delay and a stretch differ so little that where one gains nothing, so does the other.
@@ -145,59 +135,33 @@ final class TimingErrorSearch {
                 / (Arrays.stream(power).sum() + Double.MIN_NORMAL);
     }
 
-    /**
-     * Scans some steps each way, and returns the trials that beat their neighbours, each moved to its parabola's
-     * vertex.
-     */
-    private List<Trial> dips(CoarseForwardModel probe, boolean stretches, double middle, double step, int each) {
-        List<Trial> scan = IntStream.rangeClosed(-each, each)
-                .parallel()
-                .mapToObj(i -> trial(probe, stretches, middle + i * step))
+    /** Scans some steps to each side of a shift, and returns the interior local minima, each moved to its vertex. */
+    private List<Trial> dips(CoarseMisfit objective, boolean stretches, double middle, double step, int each) {
+        LineSearch.Samples<Trial> scan = new LineSearch<>(shift -> trial(objective, stretches, shift), Trial::score)
+                .scan(IntStream.rangeClosed(-each, each).parallel().mapToDouble(i -> middle + i * step));
+        return scan.minima().stream()
+                .filter(i -> !scan.isEnd(i) && scan.costs()[i] < scan.costs()[i - 1])
+                .map(i -> scan.results().get(i).movedTo(scan.vertex(i)))
                 .toList();
-        List<Trial> dips = new ArrayList<>();
-        for (int i = 1; i + 1 < scan.size(); i++) {
-            Trial here = scan.get(i);
-            double before = scan.get(i - 1).score - here.score;
-            double after = scan.get(i + 1).score - here.score;
-            if (before > 0 && after >= 0) {
-                dips.add(new Trial(
-                        stretches,
-                        here.shift + step * (before - after) / (2 * (before + after)),
-                        here.warp,
-                        here.fit,
-                        here.score));
-            }
-        }
-        return dips;
     }
 
-    private Trial trial(CoarseForwardModel probe, boolean stretches, double shift) {
-        CoarseForwardModel.TimeWarp warp = stretches
-                ? new CoarseForwardModel.TimeWarp(Math.exp(shift / distance), 0)
-                : new CoarseForwardModel.TimeWarp(1, shift / speed);
-        CoarseForwardModel.Fit fit = probe.fit(frame.traces(), warp);
-        return new Trial(stretches, shift, warp, fit, CoarseForwardModel.score(fit, frame.layout()));
+    private Trial trial(CoarseMisfit objective, boolean stretches, double shift) {
+        TimeWarp warp = stretches ? new TimeWarp(Math.exp(shift / distance), 0) : new TimeWarp(1, shift / speed);
+        CoarseForwardModel.Fit fit = objective.fit(frame.medium(), warp);
+        return new Trial(stretches, shift, warp, fit, objective.cost(fit));
     }
 
-    private Trial refined(boolean stretches, double start, double reach) {
-        List<Trial> trials = new ArrayList<>();
+    /** Finds the best shift within {@code radius} of a start. The search is abandoned if its first steps gain almost nothing. */
+    private Trial refined(boolean stretches, double start, double radius) {
         double cell = frame.probe().spacing();
-        // A search that has gained next to nothing in its first steps is given up.
-        new BrentOptimizer(
-                        1e-6,
+        return new LineSearch<>(cells -> trial(frame.objective(), stretches, start + cells * cell), Trial::score)
+                .refine(
+                        0,
+                        -radius / cell,
+                        radius / cell,
                         PRECISION,
-                        (step, before, now) ->
-                                step >= PATIENCE && trials.stream().allMatch(trial -> gain(trial) < needed() / 4))
-                .optimize(
-                        new MaxEval(MOST_TRIALS),
-                        new UnivariateObjectiveFunction(cells -> {
-                            Trial trial = trial(frame.probe(), stretches, start + cells * cell);
-                            trials.add(trial);
-                            return trial.score * trial.score;
-                        }),
-                        GoalType.MINIMIZE,
-                        new SearchInterval(-reach / cell, reach / cell, 0));
-        return Collections.min(trials, Comparator.comparingDouble(Trial::score));
+                        (steps, trials) ->
+                                steps >= PATIENCE && trials.stream().allMatch(trial -> gain(trial) < needed() / 4));
     }
 
     /** Returns the shift of the other kind that moves the sound from the middle of the box alike. */

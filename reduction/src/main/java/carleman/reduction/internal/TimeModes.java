@@ -30,7 +30,7 @@ public final class TimeModes {
     private final Matrix rotation;
     private final Coupling coupling;
 
-    TimeModes(KlibanovBasis basis) {
+    public TimeModes(KlibanovBasis basis) {
         this.basis = basis;
         int size = basis.size();
         rule = Quadrature.gauss(Coupling.padded(3 * size / 2 + 16), 0, basis.duration());
@@ -46,12 +46,12 @@ public final class TimeModes {
     }
 
     /** Returns −S̃. */
-    Coupling coupling() {
+    public Coupling coupling() {
         return coupling;
     }
 
     /** Returns the matrix of −S̃. */
-    Matrix minusSecondDerivative() {
+    public Matrix minusSecondDerivative() {
         return Matrix.of(
                 coupling.size(),
                 coupling.size(),
@@ -61,7 +61,7 @@ public final class TimeModes {
     /**
      * Returns the squared frequency beyond which the modes belong to the ends of the window, and to no resolved wave.
      */
-    double limit() {
+    public double limit() {
         return Math.pow(LIMIT * basis.size() / basis.duration(), 2);
     }
 
@@ -69,13 +69,13 @@ public final class TimeModes {
      * Returns a matrix with the modes beyond the {@link #limit} damped on both sides, since they would stall an
      * iteration.
      */
-    Matrix damped(Matrix matrix) {
+    public Matrix damped(Matrix matrix) {
         double[] gains = damping();
         return Matrix.of(gains.length, gains.length, (m, n) -> gains[m] * matrix.get(m, n) * gains[n]);
     }
 
     /** Returns the factor by which each mode is damped. */
-    double[] damping() {
+    public double[] damping() {
         return Arrays.stream(coupling.diagonal())
                 .map(square -> 1 / (1 + Math.pow(square / limit(), 2)))
                 .toArray();
@@ -90,7 +90,7 @@ public final class TimeModes {
      *
      * and Gauss-Jacobi rules take both powers exactly.
      */
-    Matrix fractionalDerivative(double order) {
+    public Matrix fractionalDerivative(double order) {
         double nu = order < 0 ? -order : 1 - order;
         double end = basis.duration();
         Quadrature inner = Quadrature.jacobi(basis.size() / 2 + SPARE_NODES, nu - 1);
@@ -118,7 +118,7 @@ public final class TimeModes {
     }
 
     /** Returns a Gauss rule that integrates a product of three modes. */
-    Quadrature rule() {
+    public Quadrature rule() {
         return rule;
     }
 
@@ -131,7 +131,7 @@ public final class TimeModes {
      * Returns the matrix that takes samples {@code step} apart to the modes of their spline. The trapezoid rule would
      * not do: near the ends the modes oscillate faster than any sampling.
      */
-    Matrix projector(int samples, double step) {
+    public Matrix projector(int samples, double step) {
         // The spline depends on a sample 24 places away by less than 1e-6.
         int used = (int) Math.min(samples, Math.ceil(basis.duration() / step) + 24);
         Quadrature fine = Quadrature.gauss(Math.max(2 * used, rule.size()), 0, basis.duration());

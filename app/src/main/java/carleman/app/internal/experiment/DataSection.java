@@ -7,6 +7,7 @@ import carleman.forward.Box;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.Msot;
 import carleman.io.internal.OpenFiles;
+import carleman.io.internal.scan.MemoryScan;
 import carleman.io.internal.scan.ScanException;
 import carleman.io.internal.scan.ScanPart;
 import carleman.io.internal.scan.ScanRequest;
@@ -18,6 +19,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -28,13 +30,33 @@ final class DataSection {
     private final ConfigValue data;
     private final DataSource source;
 
-    DataSection(Configuration config) {
+    private DataSection(Configuration config, DataSource source) {
         this.config = config;
+        this.source = source;
         data = config.get("data");
-        source = DataSource.in(data);
     }
 
-    StoredScan open(OpenFiles files) {
+    /** Opens the files that the configuration names, and adds them to {@code files}. */
+    static StoredScan open(Configuration config, OpenFiles files) {
+        DataSection section = new DataSection(config, DataSource.in(config.get("data")));
+        return section.open(() -> section.inputs(files), section.source.format()::open);
+    }
+
+    /** Opens arrays [sensor][time] in memory, which the configuration describes as it would {@code data.pressure}. */
+    static StoredScan open(Configuration config, List<double[][]> frames) {
+        return new DataSection(config, DataSource.PRESSURE).open(List::of, request -> MemoryScan.open(request, frames));
+    }
+
+    /** Returns the first and the last sample to use, or nothing for all. */
+    static List<Integer> sampleRange(ConfigValue data) {
+        return data.get("samples").isPresent()
+                ? data.get("samples").items(2).stream()
+                        .map(item -> item.integer(0))
+                        .toList()
+                : List.of();
+    }
+
+    private StoredScan open(Supplier<List<ScanRequest.Input>> arrays, Function<ScanRequest, StoredScan> format) {
         boolean sides = source == DataSource.DIRICHLET;
         Optional<Box> domain = sides || config.get("domain").isPresent()
                 ? Optional.of(Sections.scene(config, Sections.domain(config)))
@@ -44,7 +66,7 @@ final class DataSection {
                     .error(
                             "this names the sides that data.dirichlet holds. Traces have their sensors instead; remove it.");
         }
-        List<ScanRequest.Input> inputs = inputs(files);
+        List<ScanRequest.Input> inputs = arrays.get();
         ConfigValue sensors = data.get("sensors");
         ScanRequest request = new ScanRequest(
                 inputs,
@@ -56,14 +78,11 @@ final class DataSection {
                 positive(data.get("sampling_rate"), Quantity.FREQUENCY),
                 domain,
                 domain.map(box -> Sections.sides(data.get("sides"), box)).orElse(List.of()),
-                sides ? Set.of() : deadChannels(),
-                source == DataSource.PRESSURE && data.get("samples").isPresent()
-                        ? data.get("samples").items(2).stream()
-                                .map(item -> item.integer(0))
-                                .toList()
-                        : List.of(),
+                sides ? Set.of() : deadChannels(data),
+                source == DataSource.PRESSURE ? sampleRange(data) : List.of(),
                 options());
-        return blame(() -> source.format().open(request));
+        StoredScan scan = blame(() -> format.apply(request));
+        return scan.withReader(number -> blame(() -> scan.reader().apply(number)));
     }
 
     private Set<ScanRequest.Option> options() {
@@ -84,7 +103,7 @@ final class DataSection {
     }
 
     /** Runs something that reads the scan, and names the keys if it refuses. */
-    <T> T blame(Supplier<T> action) {
+    private <T> T blame(Supplier<T> action) {
         try {
             return action.get();
         } catch (ScanException e) {
@@ -150,7 +169,7 @@ final class DataSection {
         return items(data.get("axes")).map(item -> item.word(choices)).toList();
     }
 
-    private Set<Integer> deadChannels() {
+    static Set<Integer> deadChannels(ConfigValue data) {
         return items(data.get("dead_channels"))
                 .map(item -> item.integer(0))
                 .collect(Collectors.toCollection(TreeSet::new));

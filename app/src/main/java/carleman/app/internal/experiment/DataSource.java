@@ -37,9 +37,7 @@ public enum DataSource {
 
     /** Returns the one that a configuration gives. */
     static DataSource in(ConfigValue data) {
-        List<DataSource> given = Arrays.stream(values())
-                .filter(source -> data.get(source.key()).isPresent())
-                .toList();
+        List<DataSource> given = given(data);
         if (given.size() != 1) {
             throw data.error(
                     "give exactly one of dirichlet, pressure, ipasc, kwave and ithera. `carleman inspect FILE` suggests which.");
@@ -53,5 +51,12 @@ public enum DataSource {
 
     String key() {
         return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns the sources whose keys are present. */
+    static List<DataSource> given(ConfigValue data) {
+        return Arrays.stream(values())
+                .filter(source -> data.get(source.key()).isPresent())
+                .toList();
     }
 }

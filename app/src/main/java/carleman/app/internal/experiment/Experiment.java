@@ -21,12 +21,11 @@ import carleman.io.internal.scan.StoredScan;
 import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Units;
 import carleman.reduction.internal.traces.NoiseBootstrap;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -37,14 +36,11 @@ public final class Experiment {
 
     private final RunInputs inputs;
     private final StoredScan scan;
-    private final FrameReader reader;
+    private final FramePreprocessor preprocessor;
     private final Medium medium;
     private final ParameterFit fitting;
     private final SoundSpeeds speeds;
     private final ImageSection image;
-
-    /** The frames at hand, by position. The report asks again for one that was just reconstructed. */
-    private final Map<Integer, FrameReader.Frame> held = new HashMap<>();
 
     private Experiment(
             RunInputs inputs,
@@ -58,7 +54,7 @@ public final class Experiment {
         this.scan = scan;
         this.medium = medium;
         this.speeds = speeds;
-        reader = new FrameReader(inputs, scan);
+        preprocessor = new FramePreprocessor(inputs);
         image = ImageSection.read(inputs.config(), inputs.domain(), scan.pixels(), sources);
     }
 
@@ -89,40 +85,40 @@ public final class Experiment {
                 inputs.domain().dimension());
     }
 
-    /** Returns the frame at a position in {@link #frames}, with its noise, ready to reconstruct. */
+    /** Reads the frame at a position in {@link #frames}. */
+    public RawFrame read(int position) {
+        int number = frames().get(position);
+        return new RawFrame(scan.reader().apply(number), number, illumination().divisor(number), truth(position));
+    }
+
+    /** Adds any requested noise to a frame, and screens and conditions measured traces. One thread may call it at a time. */
+    public PreprocessedFrame preprocess(RawFrame frame) {
+        return preprocessor.apply(frame.stored(), frame.number(), medium.fastestSpeed());
+    }
+
+    /** Reads and preprocesses the frame at a position in {@link #frames}. */
     public Measurement measurement(int position) {
-        return frame(position).data();
+        return preprocess(read(position)).data();
     }
 
-    private FrameReader.Frame frame(int position) {
-        if (!held.containsKey(position)) {
-            hold(List.of(position));
-        }
-        return Objects.requireNonNull(held.get(position));
-    }
-
-    /** Has the frames at these positions ready, and forgets the others. One thread at a time may ask for frames. */
-    public void hold(List<Integer> positions) {
-        held.keySet().retainAll(positions);
-        positions.forEach(position -> held.computeIfAbsent(position, at -> reader.read(at, medium.fastestSpeed())));
-    }
-
-    /** Returns the pressure of that frame, by the numbers of its channels. */
-    public ChannelMap channels(int position) {
-        FrameReader.Frame frame = frame(position);
-        Traces traces = frame.data().pressure();
-        return ChannelMap.of(frame.sensors().orElse(traces.sensors()), traces);
+    /** Returns whether the frames were measured or stored, as opposed to simulated by this run. */
+    boolean isMeasured() {
+        return inputs.scan().isPresent();
     }
 
     /** Reads the pressure of a frame again, as it is stored: with all its channels, and nothing mended. */
     public Traces stored(int number) {
-        StoredScan.Frame frame = scan.reader().apply(number);
-        return frame.uncut().orElseGet(frame.data()::pressure);
+        return scan.reader().apply(number).allChannels();
     }
 
-    /** Returns the first frame with more noise like its own. */
-    public Measurement noisier(long seed) {
-        return reader.read(0, medium.fastestSpeed(), stored -> NoiseBootstrap.addedTo(stored, seed))
+    /** Preprocesses a frame after adding more noise of the kind that it already has. */
+    public Measurement noisier(RawFrame frame, long seed) {
+        return preprocessor
+                .apply(
+                        frame.stored(),
+                        frame.number(),
+                        medium.fastestSpeed(),
+                        stored -> NoiseBootstrap.addedTo(stored, seed))
                 .data();
     }
 
@@ -131,11 +127,6 @@ public final class Experiment {
         return new MethodSection(config().with(keys), inputs.domain(), inputs.support(), inputs.instrument())
                 .choose(frame, medium, inputs.support().orElse(inputs.domain()))
                 .method();
-    }
-
-    /** Returns what was found in reading a frame, and then what the check of its image adds. */
-    public List<Finding> findings(int position, Estimate estimate) {
-        return frame(position).and(estimate.findings(), inputs.scan().isPresent(), isIntegral());
     }
 
     public Configuration config() {
@@ -240,13 +231,17 @@ public final class Experiment {
         return MediumSection.units(config(), medium.backgroundSpeed());
     }
 
-    /**
-     * Returns what the scan calls the initial pressure of the frame at a position, per unit of the energy of its pulse.
-     */
-    public Image source(int position, Estimate estimate) {
+    /** Returns the initial pressure as the scan's format defines it, divided by the pulse energy if there is one. */
+    public Image source(Estimate estimate, OptionalDouble energy) {
         Image source = estimate.isQuantitative() ? scan.source().apply(estimate.image()) : estimate.image();
-        double energy = illumination().energy(frames().get(position));
-        return energy == 1 ? source : Image.of(source.grid(), Tensors.scaled(1 / energy, source.values()));
+        return energy.orElse(1) == 1
+                ? source
+                : Image.of(source.grid(), Tensors.scaled(1 / energy.getAsDouble(), source.values()));
+    }
+
+    /** Returns a warning for each key that was given but has had no effect. Call it after a frame has been read. */
+    public List<Finding> unusedKeys() {
+        return Findings.of("settings", config().unused("data", "simulate", "medium", "parameters"));
     }
 
     /** Returns the findings that concern all frames. */
@@ -257,7 +252,7 @@ public final class Experiment {
                         + " is taken to fill the box that holds the domain and the support.")
                 .toList();
         return Stream.of(
-                        Findings.of(inputs.scan().isPresent() ? "not_modelled" : "simulation", scan.warnings()),
+                        Findings.of(isMeasured() ? "not_modelled" : "simulation", scan.warnings()),
                         Findings.of("settings", stretched),
                         Findings.of("doubtful_fit", speeds.warnings()),
                         fitting.findings())
@@ -283,5 +278,10 @@ public final class Experiment {
         }
         resolved.put("image.points", pixels().counts());
         return resolved;
+    }
+
+    /** Returns whether images are checked against their data. */
+    public boolean checks() {
+        return inputs.checks();
     }
 }

@@ -48,9 +48,7 @@ final class FitTrials {
     }
 
     private static Measurement frame(RunInputs stated, Medium medium) {
-        return new FrameReader(stated, stated.scan().orElseThrow())
-                .read(0, medium.fastestSpeed())
-                .data();
+        return stated.measurement(0, medium.fastestSpeed());
     }
 
     Optional<Calibration.Trial> at(double[] values) {

@@ -129,4 +129,9 @@ public record Illumination(FrameOrder order, double[] wavelengths, double[] ener
                                 .toArray())
                         .toArray(int[][]::new));
     }
+
+    /** Returns the energy by which a frame's image is divided, if the images are divided at all. */
+    OptionalDouble divisor(int frame) {
+        return energies.length == 0 ? OptionalDouble.empty() : OptionalDouble.of(energies[frame]);
+    }
 }

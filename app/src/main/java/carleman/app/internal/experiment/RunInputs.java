@@ -5,6 +5,7 @@ import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Unknowns;
 import carleman.forward.Box;
 import carleman.forward.Grid;
+import carleman.forward.Measurement;
 import carleman.io.internal.OpenFiles;
 import carleman.io.internal.scan.Instrument;
 import carleman.io.internal.scan.StoredScan;
@@ -18,8 +19,16 @@ import java.util.stream.IntStream;
  * computed yet, so this is the time to refuse a job.
  */
 public final class RunInputs implements AutoCloseable {
+
+    /** Opens the scan that a configuration describes, and adds any files to {@code files}. */
+    @FunctionalInterface
+    interface ScanOpener {
+        StoredScan open(Configuration config, OpenFiles files);
+    }
+
     private final Configuration config;
     private final Unknowns unknowns;
+    private final ScanOpener opener;
     private final OpenFiles files;
     private final Optional<StoredScan> scan;
     private final Box domain;
@@ -30,16 +39,17 @@ public final class RunInputs implements AutoCloseable {
     private final Illumination illumination;
     private final Optional<UnmixSection> unmix;
     private final MethodSection methods;
+    private final boolean checks;
 
     /** @param opened the scan, if it is open already */
-    private RunInputs(Configuration config, Unknowns unknowns, OpenFiles files, Optional<StoredScan> opened) {
+    private RunInputs(
+            Configuration config, Unknowns unknowns, ScanOpener opener, OpenFiles files, Optional<StoredScan> opened) {
+        this.opener = opener;
         this.unknowns = unknowns;
         this.config = config;
         this.files = files;
         boolean simulated = config.get("simulate").isPresent();
-        if (simulated == config.get("data").isPresent()) {
-            throw config.error("data", "give exactly one of the sections data and simulate.");
-        }
+
         if (simulated && !SoundSpeeds.unknown(config).isEmpty()) {
             String key = SoundSpeeds.unknown(config).get(0);
             throw config.error(
@@ -47,7 +57,7 @@ public final class RunInputs implements AutoCloseable {
                     "a simulation needs " + (key.endsWith("outline") ? "an outline" : "a speed")
                             + ". Give it, run `carleman simulate`, and use auto on its data.");
         }
-        scan = simulated ? Optional.empty() : opened.or(() -> Optional.of(new DataSection(config).open(files)));
+        scan = simulated ? Optional.empty() : opened.or(() -> Optional.of(opener.open(config, files)));
         Optional<Grid> suited = scan.flatMap(StoredScan::pixels);
         domain = config.get("domain").isPresent() || suited.isEmpty()
                 ? Sections.domain(config)
@@ -64,17 +74,30 @@ public final class RunInputs implements AutoCloseable {
         support = Sections.support(config, domain);
         scene = Sections.scene(config, domain);
         methods = new MethodSection(config, domain, support, instrument);
+        checks = config.get("check").flag(true);
+    }
+
+    boolean checks() {
+        return checks;
     }
 
     public static RunInputs open(Configuration config) {
         config.requireCommand("r");
+        if (config.get("simulate").isPresent() == config.get("data").isPresent()) {
+            throw config.error("data", "give exactly one of the sections data and simulate.");
+        }
+        return open(config, DataSection::open);
+    }
+
+    /** Opens a configuration whose scan need not be in files. */
+    static RunInputs open(Configuration config, ScanOpener opener) {
         Unknowns unknowns = ParameterFit.unknowns(config);
-        return OpenFiles.keptBy(files -> new RunInputs(unknowns.atMiddle(), unknowns, files, Optional.empty()));
+        return OpenFiles.keptBy(files -> new RunInputs(unknowns.atMiddle(), unknowns, opener, files, Optional.empty()));
     }
 
     /** Returns these inputs under another configuration. Their files are closed with these. */
     RunInputs restated(Configuration stated) {
-        return stated.equals(config) ? this : new RunInputs(stated, unknowns, files, Optional.empty());
+        return stated.equals(config) ? this : new RunInputs(stated, unknowns, opener, files, Optional.empty());
     }
 
     /**
@@ -84,7 +107,7 @@ public final class RunInputs implements AutoCloseable {
      */
     RunInputs tried(double[] values, boolean sameScan) {
         return OpenFiles.keptBy(
-                own -> new RunInputs(unknowns.with(values), unknowns, own, scan.filter(any -> sameScan)));
+                own -> new RunInputs(unknowns.with(values), unknowns, opener, own, scan.filter(any -> sameScan)));
     }
 
     Unknowns unknowns() {
@@ -151,5 +174,13 @@ public final class RunInputs implements AutoCloseable {
     @Override
     public void close() {
         files.close();
+    }
+
+    /** Reads and preprocesses the stored frame at a position in {@link #frames}. No sound is faster than {@code speed}. */
+    Measurement measurement(int position, double speed) {
+        int number = frames.get(position);
+        return new FramePreprocessor(this)
+                .apply(scan.orElseThrow().reader().apply(number), number, speed)
+                .data();
     }
 }

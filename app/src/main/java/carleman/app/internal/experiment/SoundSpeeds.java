@@ -119,11 +119,11 @@ public record SoundSpeeds(
 
     /** Returns the frames, which are read as they are asked for. */
     private static List<Measurement> frames(RunInputs inputs, double fastest) {
-        FrameReader reader = new FrameReader(inputs, inputs.scan().orElseThrow());
+
         return new AbstractList<>() {
             @Override
             public Measurement get(int position) {
-                return reader.read(position, fastest).data();
+                return inputs.measurement(position, fastest);
             }
 
             @Override

@@ -3,7 +3,6 @@ package carleman.app.internal.job;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.InputPaths;
-import carleman.app.internal.config.Resources;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
@@ -37,6 +36,12 @@ public final class CaseStore {
     private static final List<String> EARLIER_RELEASES =
             List.of("1.0.0", "1.1.0", "1.2.0", "1.3.0", "1.4.0", "1.5.0", "1.6.0");
 
+    /**
+     * The latest release that changed any result. It is part of every key, so what it and all later releases have stored is
+     * reused. A release that changes results moves this one to {@link #EARLIER_RELEASES}, and takes its place.
+     */
+    private static final String RESULTS_OF = "1.7.0";
+
     private final Path folder;
     private final Map<String, String> digests = new HashMap<>();
 
@@ -46,7 +51,7 @@ public final class CaseStore {
 
     /** Returns the name of a configuration's result. It does not depend on where the input files lie. */
     public String key(Configuration config) {
-        return key(config, Resources.version());
+        return key(config, RESULTS_OF);
     }
 
     /**
@@ -78,8 +83,18 @@ public final class CaseStore {
                         input,
                         InputPaths.filesOf(input).stream().map(this::digest).collect(Collectors.joining(" "))));
         MessageDigest digest = sha256();
-        digest.update((version + Documents.json(canonical(config.tree(), contents))).getBytes(StandardCharsets.UTF_8));
+        digest.update((version + Documents.json(canonical(withoutReport(config.tree()), contents)))
+                .getBytes(StandardCharsets.UTF_8));
         return HexFormat.of().formatHex(digest.digest(), 0, 12);
+    }
+
+    /** A stored result does not depend on {@code output.report}, so a report can be added later without computing. */
+    private static Map<String, Object> withoutReport(Map<String, Object> tree) {
+        Map<String, Object> output = Documents.map(tree.get("output"));
+        if (output.remove("report") != null) {
+            tree.compute("output", (name, old) -> output.isEmpty() ? null : output);
+        }
+        return tree;
     }
 
     private static Object canonical(Object node, Map<String, String> contents) {

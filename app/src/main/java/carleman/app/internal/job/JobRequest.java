@@ -2,6 +2,8 @@ package carleman.app.internal.job;
 
 import carleman.app.internal.config.Configuration;
 import java.nio.file.Path;
+import java.util.Collection;
+import java.util.List;
 
 /**
  * One command's input.
@@ -15,8 +17,22 @@ public record JobRequest(Configuration config, Path out, boolean force, Progress
         return String.valueOf(config.file().getFileName());
     }
 
-    /** Returns the lines that say where the picture and the report are. */
-    public String links() {
-        return "Picture: " + out.resolve("image.png") + "\nReport:  " + out.resolve("report.html");
+    /** Returns whether the report and the pictures are wanted. */
+    public boolean hasReport() {
+        return config.get("output.report").flag(true);
+    }
+
+    /** Returns the names of a command's files, without the report and the pictures unless those are wanted. */
+    public List<String> wanted(Collection<String> names) {
+        return names.stream()
+                .filter(name -> hasReport() || !(name.endsWith(".png") || name.endsWith(".html")))
+                .toList();
+    }
+
+    /** Returns the lines that tell the user where the picture and the report are, or else the main array. */
+    public String links(String array) {
+        return hasReport()
+                ? "Picture: " + out.resolve("image.png") + "\nReport:  " + out.resolve("report.html")
+                : "Result: " + out.resolve(array);
     }
 }

@@ -42,7 +42,7 @@ public final class OutputFolder implements AutoCloseable {
     public OutputFolder(JobRequest request, Collection<String> names) throws IOException {
         requireFree(request, names);
         this.request = request;
-        claimed = Set.copyOf(names);
+        claimed = Set.copyOf(request.wanted(names));
         out = request.out();
         created = !Files.exists(out);
         try {
@@ -61,7 +61,7 @@ public final class OutputFolder implements AutoCloseable {
     /** Refuses to replace a folder or an input, and without {@code --force} any file that Carleman did not write. */
     public static void requireFree(JobRequest request, Collection<String> names) throws IOException {
         Path out = request.out();
-        List<String> taken = names.stream()
+        List<String> taken = request.wanted(names).stream()
                 .filter(name -> Files.exists(out.resolve(name), LinkOption.NOFOLLOW_LINKS))
                 .toList();
         if (taken.isEmpty()) {

@@ -98,6 +98,11 @@ public record ResultSummary(
         return findings.stream().noneMatch(Finding::ruins);
     }
 
+    /** Returns whether the whole check ran. It did not if the user has turned it, or its simulation, off. */
+    public boolean checked() {
+        return findings.stream().noneMatch(finding -> finding.code().equals("unchecked"));
+    }
+
     public List<String> warnings() {
         return Findings.messages(findings);
     }
@@ -165,6 +170,7 @@ public record ResultSummary(
     public Map<String, Object> summary() {
         Map<String, Object> summary = tree();
         summary.keySet().removeAll(List.of("seconds", "resolved"));
+        summary.put("checked", checked());
         return summary;
     }
 }

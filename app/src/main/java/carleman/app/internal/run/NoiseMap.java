@@ -4,10 +4,12 @@ import carleman.app.Progress;
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.experiment.Experiment;
+import carleman.app.internal.experiment.RawFrame;
 import carleman.app.internal.job.MethodDetails;
 import carleman.app.internal.job.ResultSummary;
 import carleman.forward.Grid;
 import carleman.forward.Image;
+import carleman.forward.Measurement;
 import carleman.forward.internal.sensors.Frames;
 import carleman.imaging.Imager;
 import carleman.numerics.internal.Tensors;
@@ -47,15 +49,18 @@ final class NoiseMap {
         // More noise would call for a lower resolution, or another method.
         keys.put("method", String.valueOf(first.settings().get("method")));
         Grid pixels = experiment.pixels();
-        Imager imager = experiment.method(experiment.measurement(0), keys).prepare(experiment.medium(), pixels);
+        RawFrame frame = experiment.read(0);
+        Measurement data = experiment.preprocess(frame).data();
+        Imager imager = experiment.method(data, keys).prepare(experiment.medium(), pixels);
         int repeats = repeats(experiment.config());
-        double unit = Tensors.normaliser(Frames.peak(experiment.measurement(0)));
+        double unit = Tensors.normaliser(Frames.peak(data));
         double[] mean = new double[(int) pixels.size()];
         double[] squares = new double[mean.length];
         for (int repeat = 1; repeat <= repeats; repeat++) {
             progress.accept(new Progress("Repeating with other noise", (repeat - 1.0) / repeats));
-            double[] image =
-                    experiment.source(0, imager.run(experiment.noisier(repeat))).values();
+            double[] image = experiment
+                    .source(imager.run(experiment.noisier(frame, repeat)), frame.energy())
+                    .values();
             // Welford's update.
             for (int i = 0; i < mean.length; i++) {
                 double step = unit * image[i] - mean[i];

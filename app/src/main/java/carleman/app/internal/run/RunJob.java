@@ -3,6 +3,7 @@ package carleman.app.internal.run;
 import carleman.app.internal.config.BadInput;
 import carleman.app.internal.experiment.DataSimulator;
 import carleman.app.internal.experiment.Experiment;
+import carleman.app.internal.experiment.FrameReconstructor;
 import carleman.app.internal.experiment.RunInputs;
 import carleman.app.internal.job.CaseStore;
 import carleman.app.internal.job.CommandResult;
@@ -15,7 +16,9 @@ import carleman.app.internal.job.ShardedJob;
 import carleman.io.internal.NdArray;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -31,11 +34,14 @@ public final class RunJob implements ShardedJob {
     public CommandResult run() throws IOException {
         long started = System.nanoTime();
         try (RunInputs inputs = RunInputs.open(request.config());
-                OutputFolder folder = new OutputFolder(request, RunResults.names(inputs))) {
+                OutputFolder folder = new OutputFolder(request, RunWriter.names(inputs))) {
             Experiment experiment = experiment(inputs, inputs.frames().size());
-            return new RunResults(request, experiment, folder, started)
-                    .write(new FrameRunner(
-                            experiment, IntStream.range(0, inputs.frames().size()), request.progress())::reconstruct);
+            return write(
+                    experiment,
+                    folder,
+                    started,
+                    new FrameReconstructor(experiment, request.progress())
+                            .reconstruct(inputs.frames().size(), experiment::read));
         }
     }
 
@@ -43,7 +49,7 @@ public final class RunJob implements ShardedJob {
     public int parts() throws IOException {
         try (RunInputs inputs = RunInputs.open(request.config())) {
             request.config().requireInputs();
-            OutputFolder.requireFree(request, RunResults.names(inputs));
+            OutputFolder.requireFree(request, RunWriter.names(inputs));
             return inputs.frames().size();
         }
     }
@@ -51,18 +57,19 @@ public final class RunJob implements ShardedJob {
     @Override
     public CommandResult shard(Shard shard) throws IOException {
         try (RunInputs inputs = RunInputs.open(request.config())) {
-            OutputFolder.requireFree(request, RunResults.names(inputs));
+            OutputFolder.requireFree(request, RunWriter.names(inputs));
             CaseStore store = new CaseStore(request.out());
             String key = store.key(request.config());
             int[] mine = shard.of(inputs.frames().size());
             int[] missing = missing(store, key, Arrays.stream(mine));
-            FrameRunner runner =
-                    new FrameRunner(experiment(inputs, missing.length), Arrays.stream(missing), request.progress());
+            Experiment experiment = experiment(inputs, missing.length);
+            Iterator<FrameReconstructor.Reconstructed> results = new FrameReconstructor(experiment, request.progress())
+                    .reconstruct(missing.length, index -> experiment.read(missing[index]));
             RunProgress parts = new RunProgress(request.progress(), missing.length, 0);
             for (int index = 0; index < missing.length; index++) {
                 int position = missing[index];
                 parts.frame(index);
-                ImageResult outcome = runner.reconstruct(position);
+                ImageResult outcome = results.next().result();
                 store.put(name(key, position), outcome.facts().tree(), NdArray.of(outcome.image()));
             }
             return new CommandResult(
@@ -76,7 +83,7 @@ public final class RunJob implements ShardedJob {
     public CommandResult merge() throws IOException {
         long started = System.nanoTime();
         try (RunInputs inputs = RunInputs.open(request.config());
-                OutputFolder folder = new OutputFolder(request, RunResults.names(inputs))) {
+                OutputFolder folder = new OutputFolder(request, RunWriter.names(inputs))) {
             CaseStore store = new CaseStore(request.out());
             String key = store.key(request.config());
             List<Integer> frames = inputs.frames();
@@ -91,14 +98,41 @@ public final class RunJob implements ShardedJob {
                                 .collect(Collectors.joining()));
             }
             Experiment experiment = experiment(inputs, 0);
-            return new RunResults(request, experiment, folder, started)
-                    .write(position -> new ImageResult(
+            IntFunction<FrameReconstructor.Reconstructed> stored = position -> new FrameReconstructor.Reconstructed(
+                    new ImageResult(
                             store.array(name(key, position)).toImage(inputs.domain()),
                             experiment.truth(position),
                             experiment.axes(),
                             ResultSummary.ofStored(
-                                    store.facts(name(key, position)).orElseThrow())));
+                                    store.facts(name(key, position)).orElseThrow())),
+                    () -> experiment.preprocess(experiment.read(position)));
+            return write(
+                    experiment,
+                    folder,
+                    started,
+                    IntStream.range(0, frames.size()).mapToObj(stored).iterator());
         }
+    }
+
+    private CommandResult write(
+            Experiment experiment,
+            OutputFolder folder,
+            long started,
+            Iterator<FrameReconstructor.Reconstructed> results)
+            throws IOException {
+        RunWriter writer = new RunWriter(request, experiment, folder, started);
+        RunProgress progress =
+                new RunProgress(request.progress(), experiment.frames().size(), NoiseMap.repeats(request.config()));
+        for (int position = 0; position < experiment.frames().size(); position++) {
+            progress.frame(position);
+            writer.add(results.next());
+        }
+        if (progress.repeats() > 0) {
+            progress.repeat();
+            writer.addNoiseMap(NoiseMap.of(experiment, writer.firstFrame(), request.progress()));
+        }
+        progress.write();
+        return writer.finish();
     }
 
     /** @param frames those that this job is to reconstruct */

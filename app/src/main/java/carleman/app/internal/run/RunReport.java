@@ -45,11 +45,11 @@ final class RunReport {
     }
 
     /** Takes the first frame while its data are at hand. Its wave is predicted on another thread. */
-    void start(ImageResult outcome) {
+    void start(ImageResult outcome, ChannelMap channels) {
         Image image = outcome.image();
         ResultPictures pictures =
                 new ResultPictures(experiment.isIntegral() ? "∫p" : "p", image, experiment.truth(0), experiment.axes());
-        ChannelMap channels = experiment.channels(0);
+
         double energy = experiment.illumination().energy(experiment.frames().get(0));
         boolean isEnvelope = "backprojection".equals(outcome.facts().settings().get("method"))
                 && request.config().get("backprojection.envelope").flag(false);
@@ -183,9 +183,10 @@ final class RunReport {
         String verdict;
         if (!facts.trusted()) {
             verdict = "Not to be trusted";
+        } else if (!facts.checked()) {
+            verdict = "Reconstructed, but not checked";
         } else if (facts.details() instanceof MethodDetails.Waves waves
-                && !experiment.medium().isLinear()
-                && request.config().get("carleman.verdict").flag(true)) {
+                && !experiment.medium().isLinear()) {
             String remedy = waves.remedy();
             verdict = "Trusted: the wave simulated from this image matches the data"
                     + (remedy.equals("none") ? "" : ", after the remedy " + remedy);

@@ -37,11 +37,13 @@ final class SpectralResults {
 
     private final Experiment experiment;
     private final UnmixSection unmix;
+    private final boolean draws;
     private final List<Still> figures = new ArrayList<>();
     private final List<Double> thresholds = new ArrayList<>();
     private boolean isBlank;
 
-    private SpectralResults(Experiment experiment) {
+    private SpectralResults(Experiment experiment, boolean draws) {
+        this.draws = draws;
         this.experiment = experiment;
         unmix = experiment.unmix().orElseThrow();
     }
@@ -66,8 +68,8 @@ final class SpectralResults {
     }
 
     /** Unmixes the image.npy that a folder holds. */
-    static SpectralResults write(Experiment experiment, OutputFolder folder) throws IOException {
-        SpectralResults results = new SpectralResults(experiment);
+    static SpectralResults write(Experiment experiment, OutputFolder folder, boolean draws) throws IOException {
+        SpectralResults results = new SpectralResults(experiment, draws);
         results.writeMaps(folder);
         for (Still figure : results.figures) {
             folder.write(figure.file, figure.png);
@@ -99,7 +101,7 @@ final class SpectralResults {
             if (unmix.hasBlood()) {
                 writeBlood(colours, amounts, blood.get(0), blood.get(1));
             }
-            for (int k = 0; k < amounts.size() && sweep == 0; k++) {
+            for (int k = 0; k < amounts.size() && sweep == 0 && draws; k++) {
                 String name = unmix.components().get(k);
                 figures.add(new Still(
                         pictureOf(name),
@@ -119,7 +121,7 @@ final class SpectralResults {
         totals.append(total.values());
         saturations.append(so2);
         isBlank |= Arrays.stream(so2).allMatch(Double::isNaN);
-        if (thresholds.isEmpty()) {
+        if (thresholds.isEmpty() && draws) {
             HeatMap map = HeatMap.ofRatio("Oxygen saturation", so2, total, experiment.axes(), new Axis("sO₂", 0, 1));
             figures.add(new Still(
                     "so2.png",

@@ -44,11 +44,54 @@ record SolveResults(JobRequest request, EllipticResult solved, OutputFolder fold
     }
 
     CommandResult write(long started) throws IOException {
-        ResultSummary facts = solved.facts().and(Findings.of("fonts", Fonts.warnings()));
+        ResultSummary facts =
+                solved.facts().and(Findings.of("fonts", request.hasReport() ? Fonts.warnings() : List.of()));
         String yaml =
                 request.config().with(Map.of("points", solved.grid().counts())).toYaml();
         String verdict = facts.trusted() ? "Solved" : "NOT TO BE TRUSTED";
         String factor = "contraction factor " + Units.text(solved.convergence().contractionFactor(), 2);
+        writeArrays();
+        if (request.hasReport()) {
+            writeReport(facts, verdict, factor, yaml);
+        }
+
+        Map<String, Object> summary = facts.summary();
+        summary.put("timings", Documents.of("solution", facts.seconds(), "total", (System.nanoTime() - started) / 1e9));
+        folder.commit(yaml, summary);
+        return new CommandResult(
+                facts.trusted(),
+                verdict + ": " + facts.figures() + ", " + factor + "\n" + request.links("solution.npy"),
+                facts.warnings());
+    }
+
+    private void writeArrays() throws IOException {
+        Npy.write(folder.file("solution.npy"), stacked(solved.components()));
+        if (!solved.truth().isEmpty()) {
+            Npy.write(
+                    folder.file("error.npy"),
+                    stacked(pictures().stream().map(ResultPictures::difference).toList()));
+        }
+        List<Double> changes = solved.facts().history();
+        folder.write(
+                "convergence.csv",
+                IntStream.range(0, changes.size())
+                        .mapToObj(i -> (i + 1) + "," + changes.get(i) + "\n")
+                        .collect(Collectors.joining("", "iteration,relative_change\n", "")));
+    }
+
+    private List<ResultPictures> pictures() {
+        return IntStream.range(0, solved.components().size())
+                .mapToObj(c -> new ResultPictures(
+                        solved.unknowns().get(c),
+                        solved.components().get(c),
+                        solved.truth().isEmpty()
+                                ? Optional.empty()
+                                : Optional.of(solved.truth().get(c)),
+                        solved.axes()))
+                .toList();
+    }
+
+    private void writeReport(ResultSummary facts, String verdict, String factor, String yaml) throws IOException {
         Page page = new Page("Solution of " + request.name());
         Figure convergence = writeConvergence("Observed " + factor);
         Figure data = Figure.of(boundaryPlot(), "The Dirichlet data as they were imposed, after any smoothing.");
@@ -67,43 +110,23 @@ record SolveResults(JobRequest request, EllipticResult solved, OutputFolder fold
         page.settings(facts.settings());
         page.configuration(yaml);
         page.write(folder.file("report.html"));
-        Map<String, Object> summary = facts.summary();
-        summary.put("timings", Documents.of("solution", facts.seconds(), "total", (System.nanoTime() - started) / 1e9));
-        folder.commit(yaml, summary);
-        return new CommandResult(
-                facts.trusted(),
-                verdict + ": " + facts.figures() + ", " + factor + "\n" + request.links(),
-                facts.warnings());
     }
 
-    /** Returns the picture of the first unknown. */
+    /** Writes the pictures of all unknowns, and returns that of the first. */
     private List<Figure> writeSolution() throws IOException {
         List<Figure> stills = new ArrayList<>();
-        Npy.write(folder.file("solution.npy"), stacked(solved.components()));
-        boolean known = !solved.truth().isEmpty();
-        List<ResultPictures> comparisons = new ArrayList<>();
-        for (int c = 0; c < solved.components().size(); c++) {
-            String name = solved.unknowns().get(c);
-            ResultPictures comparison = new ResultPictures(
-                    name,
-                    solved.components().get(c),
-                    known ? Optional.of(solved.truth().get(c)) : Optional.empty(),
-                    solved.axes());
-            comparisons.add(comparison);
-            byte[] picture =
-                    comparison.picture("Solution " + name + (solved.facts().trusted() ? "" : " (NOT TRUSTED)"));
+        List<ResultPictures> unknowns = pictures();
+        for (int c = 0; c < unknowns.size(); c++) {
+            ResultPictures unknown = unknowns.get(c);
+            byte[] picture = unknown.picture(
+                    "Solution " + unknown.symbol() + (solved.facts().trusted() ? "" : " (NOT TRUSTED)"));
             if (c == 0) {
-                stills.add(Figure.of(picture, "The computed " + name + "."));
+                stills.add(Figure.of(picture, "The computed " + unknown.symbol() + "."));
             }
             folder.write(picture("image", c), picture);
-            if (known) {
-                folder.write(picture("error", c), comparison.error());
+            if (unknown.truth().isPresent()) {
+                folder.write(picture("error", c), unknown.error());
             }
-        }
-        if (known) {
-            Npy.write(
-                    folder.file("error.npy"),
-                    stacked(comparisons.stream().map(ResultPictures::difference).toList()));
         }
         return stills;
     }
@@ -133,14 +156,9 @@ record SolveResults(JobRequest request, EllipticResult solved, OutputFolder fold
     }
 
     private Figure writeConvergence(String title) throws IOException {
-        List<Double> changes = solved.facts().history();
-        LinePlot plot = LinePlot.history(title, "relative change", changes);
+        LinePlot plot =
+                LinePlot.history(title, "relative change", solved.facts().history());
         folder.write("convergence.png", plot.png());
-        folder.write(
-                "convergence.csv",
-                IntStream.range(0, changes.size())
-                        .mapToObj(i -> (i + 1) + "," + changes.get(i) + "\n")
-                        .collect(Collectors.joining("", "iteration,relative_change\n", "")));
         return Figure.of(plot, "The change that Φ makes to each iterate.");
     }
 

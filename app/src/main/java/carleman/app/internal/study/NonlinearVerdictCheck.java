@@ -3,10 +3,10 @@ package carleman.app.internal.study;
 import carleman.app.Progress;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.experiment.DataSimulator;
+import carleman.app.internal.experiment.FrameReconstructor;
 import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.job.MethodDetails;
 import carleman.app.internal.job.ResultSummary;
-import carleman.app.internal.run.FrameRunner;
 import carleman.numerics.internal.Units;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,7 +50,7 @@ public final class NonlinearVerdictCheck {
             Configuration config = member(seed);
             String g = config.get("medium.nonlinearity").text();
             progress.accept(new Progress("Seed " + seed + ": G = " + g, (double) (seed - first) / count));
-            ResultSummary facts = FrameRunner.evaluate(config, new DataSimulator(), step -> {})
+            ResultSummary facts = FrameReconstructor.evaluate(config, new DataSimulator(), step -> {})
                     .facts();
 
             double error = facts.relativeError();

@@ -3,8 +3,8 @@ package carleman.app.internal.study;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.DataSimulator;
+import carleman.app.internal.experiment.FrameReconstructor;
 import carleman.app.internal.job.ResultSummary;
-import carleman.app.internal.run.FrameRunner;
 import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Image;
@@ -166,7 +166,7 @@ record RandomScan(String layout, Image source, Medium medium, Traces traces, Map
                 "data: {pressure: pressure.npy, sensors: sensors.npy, axes: [sensor, time]}\ntruth: truth.npy",
                 folder.resolve("scan.yaml"),
                 List.of());
-        return FrameRunner.evaluate(files.with(keys), new DataSimulator(), step -> {})
+        return FrameReconstructor.evaluate(files.with(keys), new DataSimulator(), step -> {})
                 .facts();
     }
 }

@@ -4,6 +4,7 @@ import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.DataSimulator;
+import carleman.app.internal.experiment.FrameReconstructor;
 import carleman.app.internal.job.CaseStore;
 import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.job.Findings;
@@ -12,7 +13,6 @@ import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.Shard;
 import carleman.app.internal.job.ShardedJob;
-import carleman.app.internal.run.FrameRunner;
 import carleman.app.internal.solve.SolveJob;
 import carleman.imaging.check.Finding;
 import carleman.io.internal.NdArray;
@@ -156,7 +156,7 @@ public final class StudyJob implements ShardedJob {
         try {
             outcome = elliptic
                     ? SolveJob.evaluate(config, progress -> {})
-                    : FrameRunner.evaluate(config, synthesis, progress -> {});
+                    : FrameReconstructor.evaluate(config, synthesis, progress -> {});
         } catch (RuntimeException | OutOfMemoryError e) {
             store.put(
                     key(c),
@@ -196,8 +196,10 @@ public final class StudyJob implements ShardedJob {
         folder.write("results.csv", StudyTable.csv(table.rows()));
         folder.write("summary.csv", StudyTable.csv(table.groups()));
 
-        new StudyReport(request, sweep, table, new Thumbnails(c -> store.array(key(c))))
-                .write(folder, headline, failures.isEmpty(), findings);
+        if (request.hasReport()) {
+            new StudyReport(request, sweep, table, new Thumbnails(c -> store.array(key(c))))
+                    .write(folder, headline, failures.isEmpty(), findings);
+        }
         folder.commit(
                 request.config().toYaml(),
                 Documents.of(
@@ -219,8 +221,8 @@ public final class StudyJob implements ShardedJob {
                         findings.stream().map(Findings::tree).toList()));
         return new CommandResult(
                 failures.isEmpty(),
-                headline + "\nTable:  " + request.out().resolve("results.csv") + "\nReport: "
-                        + request.out().resolve("report.html"),
+                headline + "\nTable:  " + request.out().resolve("results.csv")
+                        + (request.hasReport() ? "\nReport: " + request.out().resolve("report.html") : ""),
                 warnings);
     }
 }

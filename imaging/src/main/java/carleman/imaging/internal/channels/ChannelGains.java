@@ -3,6 +3,7 @@ package carleman.imaging.internal.channels;
 import carleman.forward.Sensors;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Neighbours;
+import carleman.numerics.internal.LineSearch;
 import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -245,7 +246,7 @@ public final class ChannelGains {
         double below = rough.applyAsDouble(step / GENTLE);
         double here = rough.applyAsDouble(step);
         double above = rough.applyAsDouble(step * GENTLE);
-        double vertex = Math.min(below, above) > here ? (below - above) / (2 * (below - 2 * here + above)) : 0;
+        double vertex = LineSearch.vertexOffset(below, here, above);
         double gain = here < SMOOTHER * rough.applyAsDouble(1) ? step * Math.pow(GENTLE, vertex) : 1;
         Arrays.stream(bank).forEach(s -> gains[s] = gain);
     }

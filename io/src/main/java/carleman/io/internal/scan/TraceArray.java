@@ -4,7 +4,6 @@ import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
-import carleman.forward.Traces;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.StoredArray;
@@ -18,8 +17,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -31,7 +28,6 @@ import java.util.stream.Stream;
  */
 record TraceArray(
         FrameAxes axes, PlacedSensors placed, SensorLayout layout, TimeAxis time, Set<Integer> dead, boolean inferred) {
-    private static final int MOST_LISTED = 12;
 
     /** The roles of the axes that count sensors: one, or the two of a raster. */
     private static final List<String> COUNTING = List.of("sensor", "x", "y", "z");
@@ -149,41 +145,13 @@ record TraceArray(
         return ScanPart.FILE.blame(() -> {
             String[] order = Stream.concat(axes.roles().stream().filter(COUNTING::contains), Stream.of("time"))
                     .toArray(String[]::new);
-            NdArray values = new NdArray(
-                    new int[] {placed.sensors().count(), time.samples()},
-                    axes.read(frame, order).values());
-            dead.forEach(channel ->
-                    Arrays.fill(values.values(), channel * time.samples(), (channel + 1) * time.samples(), 0));
-            values.requireFinite("frame " + frame + " of " + axes.array().label() + ", as [sensor, time],");
-            return live(Traces.of(placed.sensors(), time, values.values()));
+            return StoredScan.Frame.of(
+                    placed.sensors(),
+                    time,
+                    axes.read(frame, order).values(),
+                    dead,
+                    "frame " + frame + " of " + axes.array().label());
         });
-    }
-
-    /** Leaves out the listed channels and the constant ones. */
-    private StoredScan.Frame live(Traces traces) {
-        int count = traces.sensors().count();
-        int samples = time.samples();
-        double[] values = traces.values();
-        int[] live = IntStream.range(0, count)
-                .filter(s ->
-                        Arrays.stream(values, s * samples, (s + 1) * samples).anyMatch(v -> v != values[s * samples]))
-                .toArray();
-        if (live.length == 0 || live.length == count) {
-            return StoredScan.Frame.whole(traces);
-        }
-        List<Integer> found = IntStream.range(0, count)
-                .filter(s -> Arrays.binarySearch(live, s) < 0 && !dead.contains(s))
-                .boxed()
-                .toList();
-        String warning = found.size() + " of " + count + " channels are dead (constant) and were left out: "
-                + found.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "))
-                + (found.size() > MOST_LISTED ? ", …" : ".");
-        return new StoredScan.Frame(
-                traces.select(live),
-                Arrays.stream(live).boxed().toList(),
-                found,
-                found.isEmpty() ? List.of() : List.of(warning),
-                Optional.of(traces));
     }
 
     Plane plane() {

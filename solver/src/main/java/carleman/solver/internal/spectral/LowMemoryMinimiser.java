@@ -2,6 +2,7 @@ package carleman.solver.internal.spectral;
 
 import carleman.numerics.internal.LowMemoryKernels;
 import carleman.numerics.internal.Tensors;
+import carleman.solver.internal.MinimiserOutput;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;

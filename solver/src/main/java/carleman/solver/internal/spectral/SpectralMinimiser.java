@@ -1,6 +1,7 @@
 package carleman.solver.internal.spectral;
 
 import carleman.numerics.internal.Kernels;
+import carleman.solver.internal.MinimiserOutput;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinTask;

@@ -8,6 +8,7 @@ import carleman.numerics.internal.Quadrature;
 import carleman.numerics.internal.Tensors;
 import carleman.solver.Convergence;
 import carleman.solver.internal.Contraction;
+import carleman.solver.internal.MinimiserOutput;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
@@ -116,10 +117,10 @@ class SpectralTest {
         assertThat(lean.converged())
                 .as("after %d steps, and %d in double precision", lean.steps(), expected.steps())
                 .isTrue();
-        assertThat(Tensors.norm(Tensors.sum(lean.probed(), -1, expected.probed())))
-                .isLessThan(1e-4 * Tensors.norm(expected.probed()));
+        assertThat(Tensors.norm(Tensors.sum(lean.combination(), -1, expected.combination())))
+                .isLessThan(1e-4 * Tensors.norm(expected.combination()));
         assertThat(lean.neumannMisfit()).isCloseTo(expected.neumannMisfit(), within(1e-4));
-        assertThat(minimiser.solve(data, 1e-6).probed()).isEqualTo(lean.probed());
+        assertThat(minimiser.solve(data, 1e-6).combination()).isEqualTo(lean.combination());
     }
 
     @Test
@@ -168,6 +169,6 @@ class SpectralTest {
         // It counts in the norm of the data, and so overflows only with that.
         assertThat(lean.converged())
                 .isEqualTo(Double.isFinite(data.squaredNorm()))
-                .isEqualTo(Double.isFinite(lean.probed()[0]));
+                .isEqualTo(Double.isFinite(lean.combination()[0]));
     }
 }

@@ -1,4 +1,4 @@
-package carleman.reduction.internal;
+package carleman.reduction.internal.box;
 
 import carleman.forward.CauchyData;
 import carleman.numerics.internal.Kernels;

@@ -1,4 +1,4 @@
-package carleman.reduction.internal;
+package carleman.reduction.internal.box;
 
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
@@ -8,6 +8,9 @@ import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Quadrature;
 import carleman.numerics.internal.Spline;
 import carleman.reduction.KlibanovBasis;
+import carleman.reduction.internal.Resolution;
+import carleman.reduction.internal.Scaling;
+import carleman.reduction.internal.TimeModes;
 import carleman.solver.internal.spectral.SpectralAxis;
 import carleman.solver.internal.spectral.SpectralBox;
 import java.util.ArrayList;
@@ -20,7 +23,7 @@ import java.util.concurrent.ForkJoinTask;
  * recent ones are kept, since the frames of a scan call for much the same resolution. An instance belongs to one
  * thread.
  */
-public final class BoxDiscretisation {
+public final class BoxProjector {
     /** Noise moves a frame's degree by a few, so about this many occur in a scan. */
     private static final int KEPT = 16;
 
@@ -49,12 +52,12 @@ public final class BoxDiscretisation {
     private final LruCache<Samples, Time> times = new LruCache<>(KEPT);
     private final LruCache<Points, Side> sides = new LruCache<>(KEPT);
 
-    public BoxDiscretisation(Medium medium) {
+    public BoxProjector(Medium medium) {
         this.medium = medium;
     }
 
     /** Returns the system for the coefficients of these data's wave. */
-    public BoxSystem project(CauchyData data, KlibanovBasis basis, Resolution resolution) {
+    public BoxEquations project(CauchyData data, KlibanovBasis basis, Resolution resolution) {
         Scaling scaling = Scaling.of(data.sensors().box(), medium);
         // Each eigensystem is serial, so those of time and space are found side by side.
         ForkJoinTask<List<Side>> inSpace = ForkJoinTask.adapt(
@@ -75,7 +78,7 @@ public final class BoxDiscretisation {
                 along.stream().map(Side::axis).toList(), time.modes().coupling().size());
         BoxProjection projection = new BoxProjection(
                 box, time.projector(), along.stream().map(Side::projector).toList());
-        return new BoxSystem(medium, scaling, box, time.modes(), projection.of(data, scaling.length()));
+        return new BoxEquations(medium, scaling, box, time.modes(), projection.of(data, scaling.length()));
     }
 
     private List<Side> sides(Grid sensors, double[] halfWidths, Resolution resolution) {

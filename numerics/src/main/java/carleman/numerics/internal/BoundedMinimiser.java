@@ -1,12 +1,7 @@
-package carleman.imaging.internal;
+package carleman.numerics.internal;
 
-import carleman.numerics.internal.Matrix;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
@@ -14,22 +9,17 @@ import org.apache.commons.math3.optim.SimpleBounds;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
-import org.apache.commons.math3.optim.univariate.BrentOptimizer;
-import org.apache.commons.math3.optim.univariate.SearchInterval;
-import org.apache.commons.math3.optim.univariate.UnivariateObjectiveFunction;
 
 /**
  * The least of a misfit over a unit cube, and how well it is defined. Each axis is scanned, since timing has many local
  * minima; commons-math's optimisers then descend from the best.
  */
-public final class Valley {
+public final class BoundedMinimiser {
     /** The optimisers stop at this share of a range, or after so many trials times the square of the unknowns. */
     private static final double PRECISION = 2e-4;
 
     /** The width of one unknown alone may be less, or clean data would hide how far the others make up for it. */
     private static final double NARROWEST = PRECISION / 4;
-
-    private static final int MOST_TRIALS = 30;
 
     /** The uncertainty is the change that raises the squared misfit by this share. */
     private static final double RISE = 0.1;
@@ -39,28 +29,9 @@ public final class Valley {
 
     private static final double LONGEST_STEP = 0.2;
 
-    /** A scan along one axis. */
-    public record Scan(double[] positions, double[] misfits) {
-        public static Scan of(ToDoubleFunction<double[]> misfit, double[] through, int axis, int steps) {
-            double[] positions = IntStream.rangeClosed(0, steps)
-                    .mapToDouble(i -> (double) i / steps)
-                    .toArray();
-            return new Scan(
-                    positions,
-                    Arrays.stream(positions)
-                            .map(x -> misfit.applyAsDouble(placed(through, axis, x)))
-                            .toArray());
-        }
-
-        /** Returns the indices of the local minima, the lowest first. */
-        public List<Integer> dips() {
-            return IntStream.range(0, misfits.length)
-                    .filter(i -> misfits[i] <= misfits[Math.max(0, i - 1)]
-                            && misfits[i] <= misfits[Math.min(misfits.length - 1, i + 1)])
-                    .boxed()
-                    .sorted(Comparator.comparingDouble(i -> misfits[i]))
-                    .toList();
-        }
+    /** Returns the search along one axis through a point. */
+    public static LineSearch<Double> along(ToDoubleFunction<double[]> misfit, double[] through, int axis) {
+        return LineSearch.of(x -> misfit.applyAsDouble(placed(through, axis, x)));
     }
 
     private final ToDoubleFunction<double[]> misfit;
@@ -68,23 +39,23 @@ public final class Valley {
     private double least = Double.POSITIVE_INFINITY;
 
     /** Descends from a point that is within about {@code reach} of the least. */
-    public Valley(ToDoubleFunction<double[]> misfit, double[] start, double reach) {
+    public BoundedMinimiser(ToDoubleFunction<double[]> misfit, double[] start, double reach) {
         this.misfit = misfit;
         best = start.clone();
         try {
             if (start.length == 1) {
-                new BrentOptimizer(1e-9, PRECISION)
-                        .optimize(
-                                new MaxEval(MOST_TRIALS),
-                                new UnivariateObjectiveFunction(x -> tried(new double[] {x})),
-                                GoalType.MINIMIZE,
-                                new SearchInterval(
-                                        Math.max(0, start[0] - reach), Math.min(1, start[0] + reach), start[0]));
+                LineSearch.of(x -> tried(new double[] {x}))
+                        .refine(
+                                start[0],
+                                Math.max(0, start[0] - reach),
+                                Math.min(1, start[0] + reach),
+                                PRECISION,
+                                (steps, all) -> false);
             } else {
                 new BOBYQAOptimizer((start.length + 1) * (start.length + 2) / 2, reach / 2, PRECISION)
                         .optimize(
-                                new MaxEval(MOST_TRIALS * start.length * start.length),
-                                new ObjectiveFunction(this::tried),
+                                new MaxEval(LineSearch.MOST_EVALUATIONS * start.length * start.length),
+                                new ObjectiveFunction(point -> Math.pow(tried(point), 2)),
                                 GoalType.MINIMIZE,
                                 new InitialGuess(start),
                                 new SimpleBounds(
@@ -99,12 +70,12 @@ public final class Valley {
     }
 
     private double tried(double[] point) {
-        double square = square(point);
-        if (square < least) {
-            least = square;
+        double value = misfit.applyAsDouble(point);
+        if (value * value < least) {
+            least = value * value;
             best = point.clone();
         }
-        return square;
+        return value;
     }
 
     private double square(double[] point) {
@@ -124,10 +95,6 @@ public final class Valley {
 
     public double[] best() {
         return best.clone();
-    }
-
-    public double misfit() {
-        return Math.sqrt(least);
     }
 
     /**

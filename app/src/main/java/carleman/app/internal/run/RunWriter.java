@@ -2,6 +2,7 @@ package carleman.app.internal.run;
 
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.Experiment;
+import carleman.app.internal.experiment.FrameReconstructor;
 import carleman.app.internal.experiment.RunInputs;
 import carleman.app.internal.experiment.SoundSpeeds;
 import carleman.app.internal.job.CommandResult;
@@ -12,7 +13,6 @@ import carleman.app.internal.job.MethodDetails;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.report.Fonts;
-import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
@@ -22,7 +22,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
@@ -30,8 +29,30 @@ import java.util.stream.Stream;
  *
  * @param started when the job began, in nanoseconds
  */
-record RunResults(JobRequest request, Experiment experiment, OutputFolder folder, long started) {
+final class RunWriter {
     private static final String SPEED_MAP = "sound_speed.npy";
+
+    private final JobRequest request;
+    private final Experiment experiment;
+    private final OutputFolder folder;
+    private final long started;
+    private final long prepared = System.nanoTime();
+    private final ImageStack images;
+    private final Optional<RunReport> report;
+    private final List<ResultSummary> frames = new ArrayList<>();
+
+    /** @param started when the job began, in nanoseconds */
+    RunWriter(JobRequest request, Experiment experiment, OutputFolder folder, long started) throws IOException {
+        this.request = request;
+        this.experiment = experiment;
+        this.folder = folder;
+        this.started = started;
+        images = ImageStack.start(
+                folder.file("image.npy"),
+                experiment.pixels(),
+                experiment.frames().size());
+        report = request.hasReport() ? Optional.of(new RunReport(request, experiment, folder)) : Optional.empty();
+    }
 
     /** Returns the names of all that a run will write. */
     static List<String> names(RunInputs inputs) {
@@ -57,31 +78,44 @@ record RunResults(JobRequest request, Experiment experiment, OutputFolder folder
         return position == 0 ? "image.vti" : "image-" + frames.get(position) + ".vti";
     }
 
-    CommandResult write(IntFunction<ImageResult> outcomes) throws IOException {
-        long prepared = System.nanoTime();
-        RunReport report = new RunReport(request, experiment, folder);
-        RunProgress parts =
-                new RunProgress(request.progress(), experiment.frames().size(), NoiseMap.repeats(request.config()));
-        List<ResultSummary> frames = writeImages(outcomes, report, parts);
-        if (parts.repeats() > 0) {
-            parts.repeat();
-            Image deviation = NoiseMap.of(experiment, frames.get(0), request.progress());
-            Npy.write(folder.file(NoiseMap.FILE), NdArray.of(deviation));
-            report.addDeviation(deviation);
+    /** Writes the image of the next frame. */
+    void add(FrameReconstructor.Reconstructed frame) throws IOException {
+        ImageResult result = frame.result();
+        images.append(result.image().values());
+        if (frames.isEmpty()) {
+            report.ifPresent(page -> page.start(result, frame.input().get().channels()));
         }
-        parts.write();
+        if (experiment.pixels().dimension() == 3) {
+            Vtk.write(folder.file(volume(experiment.frames(), frames.size())), result.image());
+        }
+        frames.add(result.facts());
+    }
+
+    ResultSummary firstFrame() {
+        return frames.get(0);
+    }
+
+    void addNoiseMap(Image deviation) throws IOException {
+        Npy.write(folder.file(NoiseMap.FILE), NdArray.of(deviation));
+        report.ifPresent(page -> page.addDeviation(deviation));
+    }
+
+    /** Writes the files that depend on all frames, and moves everything into place. */
+    CommandResult finish() throws IOException {
         Optional<SpectralResults> spectral = experiment.unmix().isEmpty()
                 ? Optional.empty()
-                : Optional.of(SpectralResults.write(experiment, folder));
+                : Optional.of(SpectralResults.write(experiment, folder, report.isPresent()));
         long solved = System.nanoTime();
         ResultSummary whole = ResultSummary.ofFrames(frames, experiment.frames())
                 .and(spectral.map(results -> results.findings(frames)).orElse(List.of()))
-                .and(Findings.of("settings", experiment.config().unused("data", "simulate", "medium", "parameters")))
-                .and(Findings.of("fonts", Fonts.warnings()));
-        String yaml = experiment.config().with(resolved(frames)).toYaml();
-        List<Map<String, Object>> rows = frames.size() == 1 ? List.of() : rows(frames);
+                .and(experiment.unusedKeys())
+                .and(Findings.of("fonts", report.isPresent() ? Fonts.warnings() : List.of()));
+        String yaml = experiment.config().with(resolved()).toYaml();
+        List<Map<String, Object>> rows = frames.size() == 1 ? List.of() : rows();
         Exports.write(request.config(), folder, experiment);
-        report.write(whole, frames, rows, spectral, yaml);
+        if (report.isPresent()) {
+            report.get().write(whole, frames, rows, spectral, yaml);
+        }
         Map<String, Object> summary = whole.summary();
         SoundSpeeds speeds = experiment.speeds();
         if (speeds.share().isPresent()) {
@@ -111,39 +145,18 @@ record RunResults(JobRequest request, Experiment experiment, OutputFolder folder
         folder.commit(yaml, summary);
         return new CommandResult(
                 whole.trusted(),
-                (whole.trusted() ? "Reconstructed" : "NOT TO BE TRUSTED")
+                (whole.trusted() ? "Reconstructed" + (whole.checked() ? "" : ", but not checked") : "NOT TO BE TRUSTED")
                         + (frames.size() > 1 ? " (" + frames.size() + " frames)" : "")
                         + (whole.figures().isEmpty() ? "" : ": " + whole.figures()) + "\n"
                         + experiment.fitting().describe() + experiment.speeds().describe(experiment.units())
                         + whole.choice().map(choice -> choice + "\n").orElse("")
                         + (experiment.isIntegral() ? "The image is " + ResultSummary.INTEGRAL + ".\n" : "")
-                        + spectral.map(SpectralResults::describe).orElse("") + request.links(),
+                        + spectral.map(SpectralResults::describe).orElse("") + request.links("image.npy"),
                 whole.warnings());
     }
 
-    private List<ResultSummary> writeImages(IntFunction<ImageResult> outcomes, RunReport report, RunProgress parts)
-            throws IOException {
-        List<Integer> frames = experiment.frames();
-        Grid pixels = experiment.pixels();
-        ImageStack stack = ImageStack.start(folder.file("image.npy"), pixels, frames.size());
-        List<ResultSummary> facts = new ArrayList<>();
-        for (int position = 0; position < frames.size(); position++) {
-            parts.frame(position);
-            ImageResult outcome = outcomes.apply(position);
-            stack.append(outcome.image().values());
-            if (position == 0) {
-                report.start(outcome);
-            }
-            facts.add(outcome.facts());
-            if (pixels.dimension() == 3) {
-                Vtk.write(folder.file(volume(frames, position)), outcome.image());
-            }
-        }
-        return facts;
-    }
-
     /** Returns what was inferred, by key. Frames that differ in their resolution must be left to choose it again. */
-    private Map<String, Object> resolved(List<ResultSummary> frames) {
+    private Map<String, Object> resolved() {
         Map<String, Object> resolved = experiment.resolved();
         List<Object> methods = frames.stream()
                 .map(frame -> frame.settings().get("method"))
@@ -164,7 +177,7 @@ record RunResults(JobRequest request, Experiment experiment, OutputFolder folder
         return resolved;
     }
 
-    private List<Map<String, Object>> rows(List<ResultSummary> frames) {
+    private List<Map<String, Object>> rows() {
         List<Map<String, Object>> rows = new ArrayList<>();
         for (int position = 0; position < frames.size(); position++) {
             ResultSummary frame = frames.get(position);

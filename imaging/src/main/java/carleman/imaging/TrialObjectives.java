@@ -7,9 +7,8 @@ import carleman.forward.internal.sensors.FlatLayout;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.LayoutCache;
 import carleman.forward.internal.sensors.Neighbours;
-import carleman.forward.internal.sensors.Rays;
-import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.internal.CoarseForwardModel;
+import carleman.imaging.internal.CoarseMisfit;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import carleman.reduction.internal.traces.SourceSupport;
@@ -18,7 +17,7 @@ import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
 /** How badly a linear wave explains the traces of a trial, at a cost that a search can bear many times. */
-record QuickMisfit(Box domain) {
+record TrialObjectives(Box domain) {
     private static final int MOST_SENSORS = 512;
 
     /** Returns the score of a probe whose box and spacing suit one trial, and are kept so that all others compare. */
@@ -33,11 +32,7 @@ record QuickMisfit(Box domain) {
         double spacing = size.spacing(traces, PowerSpectrum.of(traces), typical.medium(), box);
         return trial -> {
             Traces own = normalised(trial);
-            SensorLayout layout = layouts.of(own);
-            return CoarseForwardModel.score(
-                    new CoarseForwardModel(layout, trial.medium(), box, size, spacing)
-                            .fit(own, CoarseForwardModel.TimeWarp.NONE),
-                    layout);
+            return new CoarseMisfit(own, layouts.of(own), box, size, spacing).at(trial.medium());
         };
     }
 
@@ -47,10 +42,7 @@ record QuickMisfit(Box domain) {
         Traces traces = all.select(Neighbours.spread(all.sensors(), MOST_SENSORS));
         FocusMetric views =
                 new FocusMetric(List.of(traces), domain, new Interval(0.99 * usualSpeed, 1.01 * usualSpeed));
-        return 1
-                / views.score(
-                        trial.medium().backgroundSpeed(),
-                        new Rays(trial.medium(), traces.sensors(), views.pixels()).detours());
+        return -1 / views.at(trial.medium());
     }
 
     private static Traces normalised(Calibration.Trial trial) {

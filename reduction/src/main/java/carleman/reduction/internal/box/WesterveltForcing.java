@@ -1,8 +1,9 @@
-package carleman.reduction.internal;
+package carleman.reduction.internal.box;
 
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Quadrature;
 import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.TimeModes;
 import carleman.solver.internal.spectral.Forcing;
 import java.util.Arrays;
 import java.util.stream.IntStream;

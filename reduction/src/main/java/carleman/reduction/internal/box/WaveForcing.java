@@ -1,4 +1,4 @@
-package carleman.reduction.internal;
+package carleman.reduction.internal.box;
 
 import carleman.forward.Nonlinearity;
 import carleman.forward.Nonlinearity.Argument;
@@ -6,6 +6,8 @@ import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.MatrixProduct;
 import carleman.numerics.internal.Quadrature;
 import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.Scaling;
+import carleman.reduction.internal.TimeModes;
 import carleman.solver.internal.CutOff;
 import carleman.solver.internal.spectral.Forcing;
 import carleman.solver.internal.spectral.SpectralBox;

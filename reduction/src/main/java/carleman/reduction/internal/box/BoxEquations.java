@@ -1,4 +1,4 @@
-package carleman.reduction.internal;
+package carleman.reduction.internal.box;
 
 import carleman.forward.Medium;
 import carleman.forward.Nonlinearity;
@@ -7,6 +7,8 @@ import carleman.forward.internal.PowerLaw;
 import carleman.forward.internal.sensors.PaddedDomain;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.Scaling;
+import carleman.reduction.internal.TimeModes;
 import carleman.solver.internal.spectral.Forcing;
 import carleman.solver.internal.spectral.Functional;
 import carleman.solver.internal.spectral.LowerOrderTerms;
@@ -30,7 +32,7 @@ import java.util.stream.IntStream;
  *
  * @param data f and g, in modes
  */
-public record BoxSystem(Medium medium, Scaling scaling, SpectralBox box, TimeModes modes, SystemData data) {
+public record BoxEquations(Medium medium, Scaling scaling, SpectralBox box, TimeModes modes, SystemData data) {
     /** Returns the functional of Φ, given the weight at the nodes or none. */
     public Functional functional(double[] weight, double rho, double epsilon) {
         PowerLaw law = PaddedDomain.law(medium);

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class BoxProjectionTest {
+class TimeProjectionTest {
 
     @ParameterizedTest
     @CsvSource({"40, 2, 129", "63, 1.5, 300", "100, 3, 401"})

@@ -1,8 +1,7 @@
-package carleman.app;
+package carleman.reduction.internal.box;
 
 import carleman.forward.ScalarField;
 import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.BoxSystem;
 import carleman.reduction.internal.Resolution;
 import carleman.reduction.internal.Scaling;
 import carleman.solver.internal.spectral.SpectralAxis;
@@ -10,7 +9,7 @@ import carleman.solver.internal.spectral.SpectralBox;
 import java.util.Arrays;
 
 /** p = Σ wₙ Ψₙ(0), as a polynomial that can be evaluated anywhere. It is zero on and beyond the box's boundary. */
-record InitialPressure(double[] modes, SpectralBox box, Scaling scaling) implements ScalarField {
+record BoxField(double[] modes, SpectralBox box, Scaling scaling) implements ScalarField {
     /**
      * Spatial modes with √μ above this many N/T are not resolved in time. At some sizes they resonate with the highest
      * time modes, and amplify noise near the walls.
@@ -18,7 +17,7 @@ record InitialPressure(double[] modes, SpectralBox box, Scaling scaling) impleme
     private static final double RESOLVED = 2.5;
 
     /** Takes the sum for each spatial mode. What is not finite becomes zero, so that an untrusted attempt can still be drawn. */
-    static InitialPressure of(double[] sums, BoxSystem system, Resolution resolution) {
+    static BoxField of(double[] sums, BoxEquations system, Resolution resolution) {
         SpectralBox box = system.box();
 
         double[] mu =
@@ -26,7 +25,7 @@ record InitialPressure(double[] modes, SpectralBox box, Scaling scaling) impleme
         double resolved = Math.pow(RESOLVED * resolution.modes() / resolution.window(), 2);
         double[] modes = new double[mu.length];
         Arrays.setAll(modes, k -> mu[k] <= resolved && Double.isFinite(sums[k]) ? sums[k] : 0);
-        return new InitialPressure(modes, box, system.scaling());
+        return new BoxField(modes, box, system.scaling());
     }
 
     @Override

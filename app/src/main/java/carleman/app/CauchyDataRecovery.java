@@ -1,0 +1,109 @@
+package carleman.app;
+
+import carleman.forward.Box;
+import carleman.forward.CauchyData;
+import carleman.forward.Measurement;
+import carleman.forward.Medium;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Frames;
+import carleman.forward.internal.sensors.LayoutCache;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.imaging.internal.CarlemanSolution;
+import carleman.imaging.internal.CompletedCauchyData;
+import carleman.imaging.internal.DataCompletion;
+import carleman.imaging.internal.IterativeCompletion;
+import carleman.numerics.internal.LruCache;
+import carleman.reduction.internal.ObservationTime;
+import carleman.reduction.internal.ResolutionPlan;
+import carleman.reduction.internal.ResolutionRequest;
+import carleman.reduction.internal.sensors.Continuation;
+import carleman.reduction.internal.sensors.PartialData;
+import carleman.reduction.internal.traces.SourceSupport;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.ObjDoubleConsumer;
+
+/**
+ * The first step of the Carleman method: it turns what the sensors measured into Cauchy data on a closed boundary.
+ *
+ * <p>Pressure traces are first continued through the exterior medium, which gives the missing normal derivative. If the
+ * view is partial or sparse, a model of the wave then completes the data; see {@link DataCompletion}. An instance caches
+ * the setup of the latest layout, and is not thread-safe.
+ */
+final class CauchyDataRecovery {
+    private final Medium medium;
+    private final Box domain;
+    private final Settings settings;
+    private final LayoutCache layouts;
+    private final ObjDoubleConsumer<String> progress;
+    private final DataCompletion completion;
+    private final BiFunction<CauchyData, ResolutionPlan, CarlemanSolution> reconstruction;
+    private final LruCache<SensorLayout, Continuation> continuations = new LruCache<>(1);
+
+    /** @param reconstruction solves whole Cauchy data at a resolution, once in each round of an iterative completion */
+    CauchyDataRecovery(
+            Medium medium,
+            Box domain,
+            Settings settings,
+            LayoutCache layouts,
+            Consumer<Progress> listener,
+            BiFunction<CauchyData, ResolutionPlan, CarlemanSolution> reconstruction) {
+        this.medium = medium;
+        this.domain = domain;
+        this.settings = settings;
+        this.layouts = layouts;
+        this.reconstruction = reconstruction;
+        progress = (stage, done) -> listener.accept(new Progress(stage, done));
+        completion = new DataCompletion(medium);
+    }
+
+    CompletedCauchyData cauchyData(Measurement frame, ResolutionRequest request) {
+        return frame instanceof CauchyData data ? fromSides(data, request) : fromTraces(frame.pressure(), request);
+    }
+
+    private CompletedCauchyData fromSides(CauchyData data, ResolutionRequest request) {
+        if (data.measuredSides().length == data.sides()) {
+            return CompletedCauchyData.of(data, ResolutionPlan.of(data, medium, request));
+        }
+        ResolutionPlan plan = ResolutionPlan.of(data, medium, request.withPartialView(settings.completion()));
+        double needed = Math.max(
+                ObservationTime.BEYOND_WINDOW * plan.window(), plan.horizon().span());
+        PartialData partial = new PartialData.OfSides(Frames.until(data, needed));
+        SourceSupport support =
+                SourceSupport.of(settings.support().orElse(data.sensors().box()));
+        return settings.completion()
+                ? iterate(partial, plan, layouts.of(data), support)
+                : CompletedCauchyData.of(partial.blank(), plan);
+    }
+
+    private CompletedCauchyData fromTraces(Traces traces, ResolutionRequest request) {
+        progress.accept("Finding the Cauchy data of the traces", 0);
+        SensorLayout layout = layouts.of(traces);
+        Continuation continuation = continuations.get(layout, found -> Continuation.of(found, medium));
+        SourceSupport support = SourceSupport.of(settings.support(), traces, layout, medium, domain);
+        DataCompletion.Method method = settings.completion()
+                ? completion.choose(traces, layout, continuation, support.box())
+                : DataCompletion.Method.NONE;
+        boolean iterates = method == DataCompletion.Method.ITERATION;
+        Continuation.Transfer transfer =
+                continuation.route(traces, support, request.withPartialView(iterates && !layout.isClosed()));
+        if (method == DataCompletion.Method.LEAST_SQUARES) {
+            return completion.byLeastSquares(
+                    traces, transfer, layout, support, done -> progress.accept("Completing the view", done));
+        }
+        CauchyData continued = transfer.cauchyData().apply(transfer.used());
+        ResolutionPlan plan = transfer.plan().withSpectrumOf(continued, traces);
+        return iterates
+                ? iterate(new PartialData.OfTraces(layout, transfer, continued), plan, layout, support)
+                : CompletedCauchyData.of(continued, plan);
+    }
+
+    private CompletedCauchyData iterate(
+            PartialData partial, ResolutionPlan plan, SensorLayout layout, SourceSupport support) {
+        IterativeCompletion iteration = new IterativeCompletion(partial, medium, layout, support, progress);
+        while (!iteration.isFinished()) {
+            iteration.update(reconstruction.apply(iteration.data(), plan));
+        }
+        return iteration.best(plan);
+    }
+}

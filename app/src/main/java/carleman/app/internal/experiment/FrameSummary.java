@@ -1,0 +1,122 @@
+package carleman.app.internal.experiment;
+
+import carleman.app.Result;
+import carleman.app.Settings;
+import carleman.app.internal.config.Documents;
+import carleman.app.internal.job.Findings;
+import carleman.app.internal.job.ImageResult;
+import carleman.app.internal.job.MethodDetails;
+import carleman.app.internal.job.ResultSummary;
+import carleman.forward.CauchyData;
+import carleman.forward.Image;
+import carleman.imaging.Estimate;
+import carleman.imaging.ImagingMethod;
+import carleman.imaging.Metrics;
+import carleman.imaging.check.Finding;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** Collects the final image of a frame, its errors, its findings and the settings that were used. */
+record FrameSummary(Experiment experiment) {
+    /**
+     * A 2-D image holds only some of the sources of spherical waves. A misfit below this is attributed to the others, and
+     * is not reported.
+     */
+    private static final double OUT_OF_PLANE = 0.25;
+
+    ImageResult of(
+            PreprocessedFrame input,
+            OptionalDouble energy,
+            Optional<Image> truth,
+            MethodChoice choice,
+            Estimate estimate,
+            double seconds) {
+        Image image = experiment.source(estimate, energy);
+        List<Finding> findings = Findings.ranked(Stream.of(
+                        input.findings().stream(),
+                        estimate.findings().stream().filter(finding -> applies(finding, input)),
+                        choice.findings().stream(),
+                        experiment.findings().stream())
+                .flatMap(group -> group));
+        return new ImageResult(
+                image,
+                truth,
+                experiment.axes(),
+                new ResultSummary(
+                        estimate.history().size(),
+                        estimate.misfit(),
+                        estimate.history(),
+                        truth.map(known -> Metrics.of(image, known)),
+                        findings,
+                        settings(choice, estimate, energy.isPresent()),
+                        Documents.map(experiment.fitted()),
+                        estimate instanceof Result result ? MethodDetails.Waves.of(result) : new MethodDetails.None(),
+                        seconds));
+    }
+
+    /** The check does not know where a frame came from. This drops the findings that the frame's origin explains. */
+    private boolean applies(Finding finding, PreprocessedFrame input) {
+        return switch (finding.code()) {
+            // The screening has already reported the bad channels of measured traces, under their original numbers.
+            case "bad_channels" -> experiment.isMeasured() && input.data() instanceof CauchyData;
+            case "polarity" -> experiment.isMeasured();
+            case "unexplained" ->
+                finding.ruins()
+                        || !(hasUnmendedFault(input)
+                                || (experiment.isIntegral()
+                                        && Documents.number(finding.details().get("misfit")) < OUT_OF_PLANE));
+            default -> true;
+        };
+    }
+
+    private static boolean hasUnmendedFault(PreprocessedFrame input) {
+        return input.findings().stream()
+                .anyMatch(finding ->
+                        !finding.details().getOrDefault("mended", false).equals(true));
+    }
+
+    private Map<String, Object> settings(MethodChoice choice, Estimate estimate, boolean perEnergy) {
+        ImagingMethod method = choice.method();
+        Map<String, Object> settings = Documents.of(
+                "method", method.name(), "sound_speed", experiment.medium().backgroundSpeed());
+        if (estimate instanceof Result result) {
+            Settings used = result.chosen().settings();
+            settings.putAll(Documents.of(
+                    "degree",
+                    used.degree().orElseThrow(),
+                    "modes",
+                    used.modes().orElseThrow(),
+                    "window",
+                    used.window().orElseThrow(),
+                    "rho",
+                    used.rho(),
+                    "epsilon",
+                    used.epsilon(),
+                    "lambda",
+                    used.weight().lambda(),
+                    "beta",
+                    used.weight().beta(),
+                    "center",
+                    used.weight().center(),
+                    "weight_ratio",
+                    result.chosen().weightRatio()));
+        } else if (!estimate.variant().isEmpty()) {
+            settings.put("variant", estimate.variant());
+        }
+        settings.put(
+                ResultSummary.QUANTITY,
+                !estimate.isQuantitative()
+                        ? ResultSummary.ARBITRARY
+                        : experiment.isIntegral() ? ResultSummary.INTEGRAL : "p");
+        if (perEnergy) {
+            settings.put(ResultSummary.PER_ENERGY, true);
+        }
+        if (!choice.reason().isEmpty()) {
+            settings.put(ResultSummary.REASON, choice.reason());
+        }
+        return settings;
+    }
+}
