@@ -4,21 +4,21 @@ import carleman.imaging.internal.CarlemanSolution;
 import carleman.imaging.internal.DataMisfit;
 import carleman.solver.Convergence;
 
-/** One solution of the reduced system under one choice of settings, and how it was judged. */
+/** One solution of the reduced system under one choice of settings, with the outcome of its check. */
 public final class Attempt {
     private final String remedy;
 
     private final Pipeline.Solution solution;
-    private final DataMisfit agreement;
+    private final DataMisfit dataMisfit;
 
-    Attempt(String remedy, Pipeline.Solution solution, DataMisfit agreement) {
+    Attempt(String remedy, Pipeline.Solution solution, DataMisfit dataMisfit) {
         this.remedy = remedy;
 
         this.solution = solution;
-        this.agreement = agreement;
+        this.dataMisfit = dataMisfit;
     }
 
-    /** Returns what was changed for this attempt, in words. It is empty for the first. */
+    /** Returns a description of the settings that were changed for this attempt. It is empty for the first attempt. */
     public String remedy() {
         return remedy;
     }
@@ -39,13 +39,13 @@ public final class Attempt {
     }
 
     /**
-     * Returns the relative L² misfit. After a nonlinear run it is that of the Dirichlet data simulated from the result,
-     * and NaN if that wave blows up or the iteration ended far from a fixed point. Otherwise it is that of the
-     * minimiser's normal derivative to the Neumann data. Where a partial view was completed, it is that of the model's
-     * pressure at the real sensors.
+     * Returns the relative L² misfit to the data. For a nonlinear wave it compares the Dirichlet data with those
+     * simulated from the result, and is NaN if that wave blows up or the iteration ended far from a fixed point. For a
+     * linear wave it compares the Neumann data with the normal derivative of the solution. If a partial view was
+     * completed, it compares the measured pressure with that of the model.
      */
     public double misfit() {
-        return agreement.misfit();
+        return dataMisfit.misfit();
     }
 
     /** Returns the ratio of the largest to the smallest Carleman weight that was applied. */
@@ -53,9 +53,9 @@ public final class Attempt {
         return solution.weightRatio().applied();
     }
 
-    /** Tells whether the result passed its checks. */
+    /** Returns whether the result passed its checks. */
     public boolean trusted() {
-        return agreement.trusted();
+        return dataMisfit.trusted();
     }
 
     boolean isFlattened() {
@@ -66,7 +66,7 @@ public final class Attempt {
         return solution.candidate();
     }
 
-    DataMisfit agreement() {
-        return agreement;
+    DataMisfit dataMisfit() {
+        return dataMisfit;
     }
 }

@@ -13,7 +13,9 @@ import java.util.function.DoubleConsumer;
 
 /** Finds the fixed point W = Φ(W) of a reduced system, whatever the shape of its domain. */
 record CarlemanContraction(Medium medium, Consumer<Progress> listener) {
-    /** An iteration that has not improved for this many steps rarely recovers, so it is stopped in favour of a remedy. */
+    /**
+     * An iteration that has not improved for this many steps rarely recovers, so it is stopped in favour of a remedy.
+     */
     private static final int PATIENCE = 15;
 
     /**

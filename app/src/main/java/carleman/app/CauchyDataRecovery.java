@@ -67,7 +67,8 @@ final class CauchyDataRecovery {
         }
         ResolutionPlan plan = ResolutionPlan.of(data, medium, request.withPartialView(settings.completion()));
         double needed = Math.max(
-                ObservationTime.BEYOND_WINDOW * plan.window(), plan.horizon().span());
+                ObservationTime.BEYOND_WINDOW * plan.window(),
+                plan.observation().span());
         PartialData partial = new PartialData.OfSides(Frames.until(data, needed));
         SourceSupport support =
                 SourceSupport.of(settings.support().orElse(data.sensors().box()));

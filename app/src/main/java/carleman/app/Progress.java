@@ -1,9 +1,10 @@
 package carleman.app;
 
 /**
- * A step of a long computation.
+ * The state of a long computation.
  *
  * @param message what is being done
- * @param fraction how much is done, from 0 to 1, as well as that can be told: of a whole {@code Job}, where it never falls, or else of the stage at hand
+ * @param fraction an estimate of the completed fraction, from 0 to 1. For a command of a {@code Job} it refers to the
+ *     whole job and never decreases. Otherwise it refers to the current stage.
  */
 public record Progress(String message, double fraction) {}

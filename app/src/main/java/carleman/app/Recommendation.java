@@ -16,13 +16,16 @@ import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.Locale;
 
 /**
- * The method that gives the best image of a frame, and why. A configuration that names no method gets this one.
+ * The method that is expected to give the best image of a frame. A configuration that names no method uses it.
  *
- * @param method its {@linkplain carleman.imaging.ImagingMethod#name name}
- * @param reason a sentence
+ * @param method the {@linkplain carleman.imaging.ImagingMethod#name name} of the method
+ * @param reason a sentence that explains the choice
  */
 public record Recommendation(String method, String reason) {
-    /** A fit that would lose more than this share of the signal is worse than the streaks of back-projection. */
+    /**
+     * If the grid of a least-squares fit would lose more than this fraction of the signal, back-projection is preferred
+     * despite its streaks.
+     */
     private static final double LARGEST_LOSS = 0.3;
 
     /** Recommends a method for sources in a box. */
@@ -35,11 +38,13 @@ public record Recommendation(String method, String reason) {
             return new Recommendation(
                     "iterative",
                     sensors
-                            + " around a medium that varies. At this size least squares along rays take seconds, and the Carleman method many minutes.");
+                            + " around a heterogeneous medium. At this size a least-squares fit along rays takes seconds, whereas the Carleman method would take many minutes.");
         }
         if (Continuation.takes(layout)
                 || (frame instanceof CauchyData data && (data.measuredSides().length > 1 || !medium.isLinear()))) {
-            return new Recommendation("carleman", sensors + ", from which the Carleman method inverts any wave.");
+            return new Recommendation(
+                    "carleman",
+                    sensors + ", from which the Carleman method can compute Cauchy data on a closed boundary.");
         }
         PowerSpectrum spectrum = PowerSpectrum.of(scaled);
         double loss = ModelGrid.loss(ModelGrid.forFit(spectrum, frame.time(), medium, box), spectrum, medium);
@@ -47,12 +52,12 @@ public record Recommendation(String method, String reason) {
                 ? new Recommendation(
                         "iterative",
                         sensors
-                                + ". The Carleman method needs a ring or a box, and least squares recover the most from any other view.")
+                                + ". The Carleman method needs a ring or a box, and on other layouts a least-squares fit is usually the most accurate method.")
                 : new Recommendation(
                         "backprojection",
                         String.format(
                                 Locale.ROOT,
-                                "%s, and %.0f %% of the signal is finer than least squares can afford to model. Back-projection keeps it.",
+                                "%s, and %.0f %% of the signal is too fine for the largest grid of a least-squares fit. Back-projection keeps that detail.",
                                 sensors,
                                 100 * loss));
     }

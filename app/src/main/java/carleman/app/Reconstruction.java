@@ -58,7 +58,7 @@ public final class Reconstruction {
         return series().run(traces);
     }
 
-    /** Starts a series of frames, which share what they can of their setup. */
+    /** Starts a series of frames, which reuse the setup where they can. */
     public Series series() {
         return new Series(medium, pixels, settings, listener, true);
     }

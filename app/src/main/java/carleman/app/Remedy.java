@@ -5,34 +5,37 @@ import carleman.solver.CarlemanWeight;
 import java.util.List;
 
 /**
- * Settings to try.
+ * Alternative settings that are tried after a nonlinear reconstruction has failed its check.
  *
- * @param name what differs from the user's settings, in words
+ * @param name a description of how they differ from the user's settings
  */
 record Remedy(String name, Settings settings) {
-    /** The shorter window, in times that determine p: just above where a record counts as too short. */
+    /**
+     * The retry window, as a multiple of the minimum observation time. It is just above the 0.94 at which a record
+     * counts as too short.
+     */
     private static final double CUT = 0.95;
 
-    /** A window that is no longer than this would hardly change. */
+    /** The window is shortened only if it exceeds this multiple of the minimum observation time. */
     private static final double WORTH_CUTTING = 1.05;
 
-    /** N shrinks with the window, but its spare functions must not. */
+    /** N is reduced in proportion to the window, and then raised by this number to keep its safety margin. */
     private static final int SPARE_MODES = 2;
 
-    /** A weight whose ratio over the square is about 20, which the conjugate gradients still take in their stride. */
+    /** A weight whose ratio over the square is about 20, for which the conjugate gradients still converge quickly. */
     private static final CarlemanWeight STRONGER = CarlemanWeight.of(4, 1, 0, -2.5);
 
     /** Returns the remedies for a failed contraction, starting with the cheapest and most often successful one. */
-    static List<Remedy> of(Settings given, ObservationTime horizon) {
-        if (horizon.medium().isLinear() || !given.remedies()) {
+    static List<Remedy> of(Settings given, ObservationTime observation) {
+        if (observation.medium().isLinear() || !given.remedies()) {
             return List.of();
         }
-        // A larger ρ ties W closer to the data, and a shorter window leaves G less time to act.
+        // A larger ρ enforces the Neumann data more strongly, and a shorter window gives G less time to act.
         double window = given.window().orElseThrow();
         Settings shorter = given;
         String andShorter = "";
-        if (window > WORTH_CUTTING * horizon.shortest()) {
-            double cut = CUT * horizon.shortest();
+        if (window > WORTH_CUTTING * observation.shortest()) {
+            double cut = CUT * observation.shortest();
             shorter = given.withWindow(cut)
                     .withModes((int) Math.ceil(given.modes().orElseThrow() * cut / window) + SPARE_MODES);
             andShorter = " and a shorter window";

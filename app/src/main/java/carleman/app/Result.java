@@ -6,7 +6,7 @@ import carleman.imaging.check.Finding;
 import carleman.imaging.internal.Verdict;
 import java.util.List;
 
-/** A reconstructed initial pressure, with all that is known of its quality. */
+/** A reconstructed initial pressure, with its diagnostics. */
 public final class Result implements Estimate {
     private final Image image;
     private final Attempt chosen;
@@ -67,7 +67,7 @@ public final class Result implements Estimate {
         return attempts;
     }
 
-    /** Returns the estimated norm of the noise in the Dirichlet data, as a share of their own. */
+    /** Returns the estimated norm of the noise in the Dirichlet data, relative to the norm of those data. */
     public double noiseLevel() {
         return noiseLevel;
     }

@@ -30,14 +30,21 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 
 /**
- * Reconstructs frame after frame in constant memory. Each frame gets the resolution that it calls for, and so the very
- * image that it would get alone; like frames share their setup. An instance belongs to one thread.
+ * Reconstructs a sequence of frames in constant memory. The resolution is chosen for each frame, so its image is
+ * exactly the one that it would get alone. Frames with the same resolution reuse the setup. An instance is not
+ * thread-safe.
  */
 public final class Series implements Imager {
-    /** G sees the data's own units, so a nonlinear wave is not rescaled. Its squares must stay well within a double. */
+    /**
+     * A nonlinear wave is not rescaled, because G is defined in the units of the data. This bound keeps its squares
+     * within the range of a double.
+     */
     private static final double LARGEST_NONLINEAR = 1e130;
 
-    /** The next round of a completion would undo a finer contraction than this, and a misfit would not show it. */
+    /**
+     * The tolerance of the contraction in data completion and in fits. Greater accuracy would not change their misfits
+     * noticeably.
+     */
     private static final double ROUND_TOLERANCE = 1e-3;
 
     private final Medium medium;
@@ -84,14 +91,14 @@ public final class Series implements Imager {
         Pipeline.Solution first = pipeline.solve(frame, settings);
         CompletedCauchyData view = first.boundary();
         List<Attempt> attempts =
-                withRemedies(first, solution -> view.agreement(dataMisfit(solution, view.plan()), medium));
+                withRemedies(first, solution -> view.dataMisfit(dataMisfit(solution, view.plan()), medium));
         Attempt chosen = best(attempts);
         Image image = Image.sampling(view.pressure(chosen.candidate()), pixels);
         settings.support()
                 .ifPresent(box ->
                         Tensors.multiply(image.values(), SourceSupport.of(box).mask(layout, pixels.coordinates())));
         ReconstructionInfo claim = new ReconstructionInfo.FromCauchyData(
-                view, chosen.candidate(), chosen.agreement(), settings.verdict(), attempts.size(), settings.support());
+                view, chosen.candidate(), chosen.dataMisfit(), settings.verdict(), attempts.size(), settings.support());
         Verdict verdict = check.judge(frame, layout, claim, image).and(flattened(chosen));
         Tensors.scale(image.values(), 0, image.values().length, 1 / factor);
         return new Result(image, chosen, attempts, view.plan().spectrum().noiseLevel(), verdict);
@@ -109,15 +116,15 @@ public final class Series implements Imager {
     }
 
     /**
-     * Returns the {@linkplain Attempt#misfit misfit} of a frame alone, for a search over media. That is faster than a
-     * run, which would try remedies and look for causes wherever the medium is wrong.
+     * Returns only the {@linkplain Attempt#misfit misfit} of a frame, for a search over media. This is faster than a
+     * run, which would try remedies and diagnose the misfit for every wrong medium.
      */
     public double misfit(Measurement recorded) {
         SensorLayout layout = layouts.of(recorded);
         Frames.requireDimension(layout, pixels.box());
         Pipeline.Solution solution = pipeline.solve(Frames.scaled(normaliser(recorded), recorded), rough());
         CompletedCauchyData view = solution.boundary();
-        return view.agreement(dataMisfit(solution, view.plan()), medium).misfit();
+        return view.dataMisfit(dataMisfit(solution, view.plan()), medium).misfit();
     }
 
     private double normaliser(Measurement frame) {
@@ -132,7 +139,9 @@ public final class Series implements Imager {
         return medium.isLinear() ? Tensors.normaliser(peak) : 1;
     }
 
-    /** Solves one round of an iterative completion. Those data belong to no real wave, so only convergence is required. */
+    /**
+     * Solves one round of an iterative completion. Those data belong to no real wave, so only convergence is required.
+     */
     private CarlemanSolution solveRound(CauchyData data, ResolutionPlan plan) {
         Pipeline.Solution first = pipeline.solve(data, rough().filledIn(plan));
         return best(withRemedies(first, solution -> DataMisfit.ofMinimiser(solution.candidate(), plan.spectrum())))
@@ -147,13 +156,13 @@ public final class Series implements Imager {
         return Collections.min(
                 attempts,
                 Comparator.comparing((Attempt a) -> !a.trusted())
-                        .thenComparingDouble(a -> a.agreement().excess()));
+                        .thenComparingDouble(a -> a.dataMisfit().excess()));
     }
 
     /** Assesses the first solution, and then tries one remedy after another until a solution is trusted. */
     private List<Attempt> withRemedies(Pipeline.Solution first, Function<Pipeline.Solution, DataMisfit> assess) {
         List<Attempt> attempts = new ArrayList<>(List.of(new Attempt("", first, assess.apply(first))));
-        for (Remedy remedy : Remedy.of(first.settings(), first.boundary().plan().horizon())) {
+        for (Remedy remedy : Remedy.of(first.settings(), first.boundary().plan().observation())) {
             if (attempts.get(attempts.size() - 1).trusted()) {
                 break;
             }

@@ -12,7 +12,8 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 
 /**
- * The choices of the Carleman method. All have defaults, and the resolution follows the data. Instances are immutable.
+ * The settings of the Carleman method. Each has a default, and the default resolution depends on the data. Instances
+ * are immutable.
  */
 public final class Settings {
     /** The defaults. */
@@ -20,7 +21,10 @@ public final class Settings {
 
     private static final double EPSILON = 1e-10;
 
-    /** What a short record does not determine would fill with amplified noise. This ε leaves it blank instead. */
+    /**
+     * The ε for a record that is too short. It leaves the undetermined part of p blank instead of filling it with
+     * amplified noise.
+     */
     private static final double SHORT_RECORD_EPSILON = 2e-3;
 
     private OptionalInt degree = OptionalInt.empty();
@@ -107,7 +111,7 @@ public final class Settings {
         return change(s -> s.tolerance = value);
     }
 
-    /** Sets the most iterations of one attempt. */
+    /** Sets the maximum number of iterations of one attempt. */
     public Settings withMaxIterations(int value) {
         require(value >= 1, "the limit of iterations must be at least 1", value);
         return change(s -> s.maxIterations = value);
@@ -139,22 +143,25 @@ public final class Settings {
         return change(s -> s.completion = on);
     }
 
-    /** Says where sources may be. Otherwise that is the pixels' box, and as far around it as the data show any. */
+    /**
+     * Sets the box in which sources may lie. The default is the box of the pixels, extended as far as the data show
+     * sources.
+     */
     public Settings withSupport(Box box) {
         return change(s -> s.support = Optional.of(box));
     }
 
-    /** Returns the degree, unless it is left to the data. */
+    /** Returns the degree, or nothing if it is chosen from the data. */
     public OptionalInt degree() {
         return degree;
     }
 
-    /** Returns N, unless it is left to the data. */
+    /** Returns N, or nothing if it is chosen from the data. */
     public OptionalInt modes() {
         return modes;
     }
 
-    /** Returns the window, unless it is left to the geometry. */
+    /** Returns the window, or nothing if it is chosen from the geometry. */
     public OptionalDouble window() {
         return window;
     }
@@ -179,7 +186,7 @@ public final class Settings {
         return tolerance;
     }
 
-    /** Returns the most iterations of one attempt. */
+    /** Returns the maximum number of iterations of one attempt. */
     public int maxIterations() {
         return maxIterations;
     }
@@ -189,17 +196,17 @@ public final class Settings {
         return cutoff;
     }
 
-    /** Tells whether the iteration is accelerated. */
+    /** Returns whether the iteration is accelerated. */
     public boolean acceleration() {
         return acceleration;
     }
 
-    /** Tells whether a nonlinear result is checked by simulation. */
+    /** Returns whether a nonlinear result is checked by simulation. */
     public boolean verdict() {
         return verdict;
     }
 
-    /** Tells whether a failed attempt is followed by others. */
+    /** Returns whether a failed attempt is followed by others. */
     public boolean remedies() {
         return remedies;
     }
@@ -221,7 +228,7 @@ public final class Settings {
         return new PhiSettings(weight, rho, epsilon(), cutoff, CarlemanContraction.iteration(this), isCorrection);
     }
 
-    /** Returns these settings with all that was left to the data filled in. */
+    /** Returns these settings with every automatic value replaced by that of the plan. */
     Settings filledIn(ResolutionPlan plan) {
         return withWindow(plan.window())
                 .withDegree(plan.degree())

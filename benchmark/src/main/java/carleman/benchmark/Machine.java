@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
-/** What the machine can do at all, on all its cores. */
+/** The peak memory bandwidth and arithmetic rate of the machine, on all its cores. */
 @State(Scope.Benchmark)
 public class Machine {
     static final int LENGTH = 1 << 25;

@@ -26,7 +26,7 @@ record ScanFiles(Path folder) {
         return write("discs", SQUARE + "simulate: {source: {phantom: discs}, duration: 2, points: 257, samples: 1025}");
     }
 
-    /** Returns what simulates a ring of so many sensors. */
+    /** Returns what simulates a ring of this many sensors. */
     String ringOf(int sensors) throws IOException {
         return write(
                 "ring-of-" + sensors,

@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
- * Whole processes on the scans that users bring, each beside an earlier release.
+ * Times whole processes on typical scans, beside an earlier release.
  *
  * @param earlier the launcher of that release
  * @param reference the folder of reference data, without which their cases are left out
@@ -99,7 +99,7 @@ record Scans(String launcher, String earlier, Path folder, Optional<Path> refere
 
     private Measured run(String program, String out, int repeats, String yaml, String... keys)
             throws IOException, InterruptedException {
-        // A launcher records its classes when it first starts, which is not to be timed.
+        // A launcher records its class archive when it first starts, which must not be timed.
         Measured.of(List.of(program, "--version"), folder, 0);
         List<String> command = new ArrayList<>(List.of(program, "--quiet", "run", yaml, "--out", out));
         Arrays.stream(keys).forEach(key -> command.addAll(List.of("--set", key)));

@@ -6,14 +6,14 @@ package carleman.forward;
  *
  * @param coefficient in dB/(MHz^power cm)
  * @param power above 0 and at most 2
- * @param referenceFrequency in Hz, that at which waves have the medium's sound speed. With 0 they tend to that speed
- *     where the absorption of a wavelength vanishes, as in k-Wave; a power of 1 has no such limit.
+ * @param referenceFrequency the frequency in Hz at which waves have the medium's sound speed. With 0 they have that
+ *     speed in the limit where the absorption per wavelength vanishes, as in k-Wave; a power of 1 has no such limit.
  */
 public record Absorption(Property coefficient, double power, double referenceFrequency) {
     /** A lossless medium. */
     public static final Absorption NONE = of(Property.uniform(0), 2);
 
-    /** Nearer to a power of 1 than this, the limit of the speed is far from that of any real wave. */
+    /** For a power this close to 1, that limiting speed is far from the speed at any real frequency. */
     private static final double NEAR_LINEAR = 0.049;
 
     private static final double USUAL_REFERENCE = 1e6;
@@ -39,7 +39,7 @@ public record Absorption(Property coefficient, double power, double referenceFre
         return new Absorption(coefficient, power, Math.abs(power - 1) < NEAR_LINEAR ? USUAL_REFERENCE : 0);
     }
 
-    /** Tells whether anything is absorbed anywhere. */
+    /** Returns whether anything is absorbed anywhere. */
     public boolean isPresent() {
         return coefficient.greatest() > 0;
     }

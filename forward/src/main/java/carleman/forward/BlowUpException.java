@@ -24,7 +24,7 @@ public final class BlowUpException extends ArithmeticException {
         return time;
     }
 
-    /** Tells whether the cause is B/A, which has steepened the wave beyond what can be resolved. */
+    /** Returns whether the cause is B/A, which has steepened the wave beyond what can be resolved. */
     public boolean isShock() {
         return shock;
     }

@@ -15,39 +15,36 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * Carries a 2-D wave from a ring about its source to distant sensors, through a uniform linear bath. With P_m(s) the
- * Fourier coefficients in angle and the Laplace transform in time on the ring of radius R,
+ * Propagates a 2-D wave from a ring of radius R around its source to distant sensors, so that the grid need not reach
+ * them. The medium outside the ring must be uniform and linear. The {@link HankelContinuation} gives
  *
  * <pre>w(r, θ, s) = Σ P_m(s) K_m(γr) / K_m(γR) e^(imθ),</pre>
- *
- * where γ(s) is that of the {@link PowerLaw}. So no grid need reach the sensors.
  */
 final class FarField {
     /** Sensors nearer than this many radii of the ring are cheaper to put on the grid. */
     private static final double DISTANT = 1.6;
 
     /**
-     * The bath is uniform if no property differs from its background by more than this share, on so many points a side.
+     * The bath counts as uniform if no property differs from its background by more than this fraction, on a grid of
+     * this many points a side.
      */
     private static final double UNIFORM = 1e-5;
 
     private static final int TRIED_POINTS = 257;
 
-    /**
-     * The transform's period, in records of the ring, and Re s times that period: what wraps around is damped by it.
-     */
+    /** The period of the transform as a multiple of the ring's record, and the damping Re s times that period. */
     private static final int PERIODS = 4;
 
     private static final double DAMPING = 8;
 
-    /** The ring's record is longer than is needed, and fades, over this many cells of travel. */
+    /** The ring's record is extended, and then faded out, over the time in which sound crosses this many cells. */
     private static final int FADE_CELLS = 24;
 
-    /** The ring's samples for each cell that sound travels, since the grid's diagonal waves need √2. */
+    /** The ring's samples in the time that sound takes to cross a cell. Diagonal waves on the grid need √2. */
     private static final double SAMPLES_PER_CELL = 1.5;
 
-    /** Dispersion, and the foot of a front, bring sound this much sooner than the sound speed does. */
-    private static final double HASTE = 1.1;
+    /** Dispersion and the onset of a band-limited front can arrive this factor faster than the sound speed. */
+    private static final double SPEED_MARGIN = 1.1;
 
     private final Medium medium;
     private final Sensors sensors;
@@ -71,21 +68,22 @@ final class FarField {
         double cell = source.grid().smallestSpacing() / medium.backgroundSpeed();
         oversampling = (int) Math.ceil(SAMPLES_PER_CELL * time.step() / cell);
         double step = time.step() / oversampling;
-        silence = (int) (Math.min(time.duration(), (nearest - radius) / (HASTE * medium.backgroundSpeed())) / step);
+        silence = (int)
+                (Math.min(time.duration(), (nearest - radius) / (SPEED_MARGIN * medium.backgroundSpeed())) / step);
         fade = (int) Math.ceil(FADE_CELLS * cell / step);
         int samples = (time.samples() - 1) * oversampling - silence + 1 + 2 * fade;
         ringTime = new TimeAxis((samples - 1) * step, samples);
         int count = Fourier.fastLength(
                 2 * Bessel.orders(Math.PI * radius / source.grid().smallestSpacing()));
         Memory.require(
-                "Carrying the wave to the sensors",
+                "Propagating the wave to the sensors",
                 3 * PERIODS,
                 (double) samples * Math.max(count, sensors.count()),
                 "Use fewer samples, check the unit of the duration");
         ring = Sensors.arc(center, radius, 0, 2 * Math.PI / count, count);
     }
 
-    /** Returns the way to the sensors, if they are distant and the medium allows it. */
+    /** Returns the propagation to the sensors, if they are distant and the medium allows it. */
     static Optional<FarField> of(SampledSource source, Medium medium, Sensors sensors, TimeAxis time) {
         if (sensors.dimension() != 2 || source.grid().dimension() != 2 || !medium.isLinear()) {
             return Optional.empty();

@@ -59,7 +59,7 @@ public record Grid(Box box, List<Integer> counts) {
         return box.axis(axis).length() / (points(axis) - 1);
     }
 
-    /** Returns the least of the spacings. */
+    /** Returns the smallest of the spacings. */
     public double smallestSpacing() {
         return IntStream.range(0, dimension()).mapToDouble(this::spacing).min().orElseThrow();
     }

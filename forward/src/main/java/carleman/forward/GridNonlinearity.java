@@ -39,7 +39,7 @@ final class GridNonlinearity {
         }
     }
 
-    /** Tells whether there is a G at all. */
+    /** Returns whether there is a G at all. */
     boolean isPresent() {
         return !medium.nonlinearity().equals(Nonlinearity.NONE);
     }
@@ -105,8 +105,8 @@ final class GridNonlinearity {
     }
 
     /**
-     * Estimates the fastest rate at which G alone would change the loaded wave, from difference quotients: √|∂G/∂w|,
-     * |∂G/∂w_t| and |∂G/∂∇w| / c.
+     * Estimates the fastest rate at which G alone would change the loaded wave. It is the largest of √|∂G/∂w|,
+     * |∂G/∂w_t| and |∂G/∂∇w| / c, by difference quotients.
      */
     double fastestRate(double duration) {
         double amplitude =

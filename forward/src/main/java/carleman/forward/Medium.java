@@ -14,7 +14,7 @@ import java.util.Optional;
 public final class Medium {
     private static final Property WATER = Property.uniform(1000);
 
-    /** A greater ratio of densities is that of a gas, at which a wave is all but wholly reflected. */
+    /** A greater ratio of densities implies a gas, which reflects a wave almost completely. */
     private static final double DENSITY_RATIO = 20;
 
     private final Property speed;
@@ -101,7 +101,7 @@ public final class Medium {
         return speed.background();
     }
 
-    /** Returns the least sound speed. */
+    /** Returns the smallest sound speed. */
     public double slowestSpeed() {
         return speed.least();
     }
@@ -152,19 +152,19 @@ public final class Medium {
         return nonlinearity;
     }
 
-    /** Tells whether the sound speed is constant. */
+    /** Returns whether the sound speed is constant. */
     public boolean isUniform() {
         return speed.isUniform();
     }
 
-    /** Tells whether the sound speed, the density and the absorption are each constant. */
+    /** Returns whether the sound speed, the density and the absorption are each constant. */
     public boolean isHomogeneous() {
         return speed.isUniform()
                 && density.isUniform()
                 && absorption.coefficient().isUniform();
     }
 
-    /** Tells whether G is {@link Nonlinearity#NONE} and there is no B/A. */
+    /** Returns whether G is {@link Nonlinearity#NONE} and there is no B/A. */
     public boolean isLinear() {
         return nonlinearity.equals(Nonlinearity.NONE) && bOverA.isEmpty();
     }

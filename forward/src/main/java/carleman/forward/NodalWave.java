@@ -60,7 +60,7 @@ final class NodalWave implements Wave {
         }
     }
 
-    /** Returns 1 at each node that lies outside a layer of so many cells, and 0 at the rest. */
+    /** Returns 1 at each node that lies outside a layer of this many cells, and 0 at the rest. */
     private static double[] outside(PeriodicGrid space, int layer) {
         return Tensors.outer(
                 Arrays.stream(space.shape())

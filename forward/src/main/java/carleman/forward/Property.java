@@ -27,8 +27,8 @@ public final class Property implements ScalarField {
     }
 
     /**
-     * Returns a field. Its background is the median over the box's boundary. Everywhere, outside the box too, it is
-     * held to the range that it takes inside.
+     * Returns a property that varies. Its background is the median over the boundary of the box. Its values are clamped
+     * everywhere to the range that they take inside the box.
      */
     public static Property varying(ScalarField field, Box box) {
         Grid grid = field instanceof Image image && image.grid().box().equals(box)
@@ -48,7 +48,7 @@ public final class Property implements ScalarField {
         return new Property(field, Math.max(least, Math.min(greatest, Tensors.median(boundary))), least, greatest);
     }
 
-    /** Returns this property with another value in a body, whose share of each point runs from 0 to 1. */
+    /** Returns this property with another value in a body. {@code share} is 1 inside the body and 0 outside. */
     Property withBody(ScalarField share, double value) {
         ScalarField blend = coordinates -> {
             double[] values = sample(coordinates);
@@ -64,7 +64,7 @@ public final class Property implements ScalarField {
         return background;
     }
 
-    /** Returns the least value. */
+    /** Returns the smallest value. */
     public double least() {
         return least;
     }
@@ -74,7 +74,7 @@ public final class Property implements ScalarField {
         return greatest;
     }
 
-    /** Tells whether the value is the same everywhere. */
+    /** Returns whether the value is the same everywhere. */
     public boolean isUniform() {
         return greatest - least <= 1e-9 * Math.abs(greatest);
     }

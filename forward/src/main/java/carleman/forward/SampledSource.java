@@ -10,18 +10,21 @@ import java.util.function.DoubleUnaryOperator;
 /**
  * A source, and a grid that resolves it.
  *
- * @param collar the width of the band outside the box over which the source is faded out, in case it has not vanished
+ * @param collar the width of the margin outside the box over which the source is faded out, in case it has not vanished
  * @param band the wavenumber to which a sharp source is smoothed, or infinity
  * @param smoothedFraction the relative L² change that the smoothing makes
  */
 record SampledSource(ScalarField field, Grid grid, double collar, double band, double smoothedFraction) {
-    /** The share of a source's gradient that may lie near a grid's Nyquist frequency for it to count as resolved. */
+    /** The fraction of a source's gradient that may lie near a grid's Nyquist frequency for it to count as resolved. */
     private static final double RESOLVED = 1e-3;
 
-    /** A source with more than this share of its own norm there, even on the finest grid tried, has jumps. */
+    /**
+     * A source is treated as discontinuous if this fraction of its norm lies near the Nyquist frequency even on the
+     * finest grid.
+     */
     private static final double SHARP = 3e-3;
 
-    /** The width of the collar, as a share of the half-width. */
+    /** The width of the collar, as a fraction of the half-width. */
     private static final double COLLAR = 0.25;
 
     /** A grid is refined until it has about this many cells across, in 2-D and in 3-D. */
@@ -29,7 +32,7 @@ record SampledSource(ScalarField field, Grid grid, double collar, double band, d
 
     private static final int FINE_CELLS_3D = 64;
 
-    /** The share of the Nyquist frequency above which a wave counts as near it. */
+    /** The fraction of the Nyquist frequency above which a wave counts as near it. */
     private static final double NEAR_NYQUIST = 0.85;
 
     static SampledSource exactly(Image image) {
@@ -60,7 +63,7 @@ record SampledSource(ScalarField field, Grid grid, double collar, double band, d
             double spacing = nominal.dimension() == 2 ? coarsest / 2 : coarsest;
             return new SampledSource(field, Grid.withSpacing(nominal.box(), spacing), collar, band, lost);
         }
-        // The Neumann data see the gradient, in which the fine detail weighs more.
+        // The gradient is tested too, because the Neumann data depend on it and it emphasises fine detail.
         double gradient = share(spectrum, wavenumbers, k -> k);
         DoubleUnaryOperator unresolved = h -> share(spectrum, wavenumbers, k -> k * nearNyquist(k, h)) / gradient;
         int factor = 1;

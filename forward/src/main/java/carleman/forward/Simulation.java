@@ -11,20 +11,24 @@ import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * Simulates the wave of a source in free space, by a k-space scheme that is exact in a uniform, linear and lossless
- * medium, and of second order in time otherwise. The scheme shares no discretisation with the Carleman method, which
- * keeps synthetic studies honest.
+ * Simulates the wave of a source in free space, by a k-space scheme. The scheme is exact in a uniform, linear and
+ * lossless medium, and of second order in time otherwise.
  *
- * <p>Nothing comes back from the outside: the grid is padded by the way that sound travels or, where that costs more,
- * ends in an absorbing layer. In 2-D, distant sensors in a uniform linear bath need no grid at all.
+ * <p>The Carleman method uses a different discretisation, so its errors on simulated data from a closed, dense array
+ * are realistic. It does call this simulator to fill the gaps of a partial view, so errors on simulated partial views
+ * can be optimistic.
+ *
+ * <p>No wave returns from the boundary of the grid. The grid is padded by the distance that sound travels or, where
+ * that costs more, ends in an absorbing layer. In 2-D, distant sensors in a uniform linear bath are reached by a Hankel
+ * series.
  */
 public final class Simulation {
-    /** How many times shorter the steps of the second try are. */
+    /** The factor by which the time step is shortened for a second attempt after a blow-up. */
     private static final int RETRY_REFINEMENT = 3;
 
     /**
-     * A wave that steepens beyond its grid is tried on one twice as fine, while the source has no more points than
-     * this.
+     * A wave that steepens beyond the resolution of its grid is simulated again at half the spacing, up to this many
+     * source points.
      */
     private static final double MOST_REFINED = 3e5;
 
@@ -55,7 +59,7 @@ public final class Simulation {
         return new Simulation(medium, SampledSource.exactly(source), warning -> {});
     }
 
-    /** Returns this simulation with a listener, which is told in a sentence where a record is only approximate. */
+    /** Returns this simulation with a listener, which receives a sentence whenever a record is only approximate. */
     public Simulation reportingTo(Consumer<String> listener) {
         return new Simulation(medium, source, listener);
     }
@@ -74,10 +78,10 @@ public final class Simulation {
         int sides = 2 * sensors.dimension();
         double longest = (double) sensors.size() / Collections.min(sensors.counts()) * time.samples();
         Memory.require("Recording the Cauchy data", 6 * sides, longest, "Use fewer points or samples");
-        List<double[]> listeners = sensors.box().axes().stream()
+        List<double[]> sensorCoordinates = sensors.box().axes().stream()
                 .map(a -> new double[] {a.low(), a.high()})
                 .toList();
-        return propagate(listeners, time, space -> new BoundaryRecorder(space, sensors, time))
+        return propagate(sensorCoordinates, time, space -> new BoundaryRecorder(space, sensors, time))
                 .data();
     }
 
@@ -90,26 +94,26 @@ public final class Simulation {
         Memory.require("Recording the traces", 3, (double) sensors.count() * time.samples(), "Use fewer samples");
         Optional<FarField> far = FarField.of(source, medium, sensors, time);
         return far.isPresent()
-                ? far.get().carry(heard(far.get().ring(), far.get().ringTime()))
-                : heard(sensors, time);
+                ? far.get().carry(tracesAt(far.get().ring(), far.get().ringTime()))
+                : tracesAt(sensors, time);
     }
 
-    private Traces heard(Sensors sensors, TimeAxis time) {
-        List<double[]> listeners = IntStream.range(0, sensors.dimension())
+    private Traces tracesAt(Sensors sensors, TimeAxis time) {
+        List<double[]> sensorCoordinates = IntStream.range(0, sensors.dimension())
                 .mapToObj(sensors::coordinates)
                 .toList();
-        return propagate(listeners, time, space -> new TraceRecorder(space, sensors, time))
+        return propagate(sensorCoordinates, time, space -> new TraceRecorder(space, sensors, time))
                 .traces();
     }
 
     private <R extends ObjIntConsumer<double[]>> R propagate(
-            List<double[]> listeners, TimeAxis time, Function<PeriodicGrid, R> recorders) {
+            List<double[]> sensorCoordinates, TimeAxis time, Function<PeriodicGrid, R> recorders) {
         for (SampledSource tried = source; ; tried = tried.refined()) {
-            SimulationGrid arena = SimulationGrid.of(tried, medium, listeners, time);
-            R recorder = recorders.apply(arena.space());
+            SimulationGrid grid = SimulationGrid.of(tried, medium, sensorCoordinates, time);
+            R recorder = recorders.apply(grid.space());
             try {
-                run(arena, tried.spectrum(arena.space()), time, recorder);
-                if (arena.layered() && !medium.nonlinearity().equals(Nonlinearity.NONE)) {
+                run(grid, tried.spectrum(grid.space()), time, recorder);
+                if (grid.layered() && !medium.nonlinearity().equals(Nonlinearity.NONE)) {
                     warnings.accept(
                             "The record is so long that the simulation ends in an absorbing layer, and G ends there too. That changes the late tail of the wave; a shorter record is exact.");
                 }
@@ -122,17 +126,18 @@ public final class Simulation {
         }
     }
 
-    private void run(SimulationGrid arena, double[] initial, TimeAxis time, ObjIntConsumer<double[]> recorder) {
-        TimeIntegrator propagation = new TimeIntegrator(arena, medium);
-        int substeps = propagation.substeps(initial, time);
+    private void run(SimulationGrid grid, double[] initial, TimeAxis time, ObjIntConsumer<double[]> recorder) {
+        TimeIntegrator integrator = new TimeIntegrator(grid, medium);
+        int substeps = integrator.substeps(initial, time);
         try {
-            propagation.run(initial, time, substeps, recorder);
+            integrator.run(initial, time, substeps, recorder);
         } catch (BlowUpException unstableOrReal) {
             if (unstableOrReal.isShock()) {
                 throw unstableOrReal;
             }
-            // The step suits the wave at t = 0. Only a blow-up that survives a smaller one is the equation's own.
-            propagation.run(initial, time, RETRY_REFINEMENT * substeps, recorder);
+            // The step was chosen for the wave at t = 0. The blow-up is real only if it also occurs with a smaller
+            // step.
+            integrator.run(initial, time, RETRY_REFINEMENT * substeps, recorder);
         }
     }
 }

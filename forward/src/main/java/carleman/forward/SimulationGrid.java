@@ -13,30 +13,30 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * The periodic grid on which a source is simulated, such that no copy of it is heard at the sensors.
+ * The periodic grid of a simulation. It is large enough that no periodic copy of the source reaches the sensors.
  *
- * @param layered whether the grid ends in an absorbing layer. Otherwise it is padded by the way that sound travels,
- *     which is exact, and is chosen unless it costs more.
+ * @param layered whether the grid ends in an absorbing layer. Otherwise it is padded by the distance that sound
+ *     travels, which is exact and is preferred unless it costs more.
  */
 record SimulationGrid(PeriodicGrid space, boolean layered) {
     /** Cells added to the period, since a band-limited wave front is not sharp, and between the sensors and a layer. */
     private static final int SPARE_CELLS = 6;
 
-    /** The share by which dispersion, or a wave's own pressure, may speed it up. */
-    private static final double HASTE = 0.05;
+    /** The fraction by which dispersion or nonlinearity may raise the speed of a wave. */
+    private static final double SPEED_MARGIN = 0.05;
 
     /** A record in which sound crosses the source and the sensors more often than this means a mistake in the units. */
     private static final double MOST_CROSSINGS = 200;
 
     /**
-     * G ends at a layer, which changes the tail of a strong wave by up to a hundredth of its peak. So the layer must
-     * save this factor.
+     * G is switched off in the layer, which changes the tail of a strong wave by up to 1 % of its peak. With G, the
+     * layer is therefore used only if it cuts the cost by this factor.
      */
     private static final double LEAST_SAVING = 4;
 
     /**
-     * G is tried on waves of this height and of twice that, at so many random points. A square grows fourfold, and a
-     * linear term twofold.
+     * G is evaluated for waves of this amplitude and twice that, at this many random points. A quadratic term grows
+     * fourfold, and a linear one twofold.
      */
     private static final double FAINT = 1e-5;
 
@@ -52,8 +52,8 @@ record SimulationGrid(PeriodicGrid space, boolean layered) {
                     "the sensors are in " + listeners.size() + "-D, but the source is in " + dimension + "-D");
         }
         boolean hasty = medium.absorption().isPresent() || medium.bOverA().isPresent();
-        double travel = medium.fastestSpeed() * time.duration() * (hasty ? 1 + HASTE : 1);
-        // A G that depends on position jumps where the grid wraps around, and that seam can radiate.
+        double travel = medium.fastestSpeed() * time.duration() * (hasty ? 1 + SPEED_MARGIN : 1);
+        // A G that depends on position is discontinuous where the grid wraps around, and can radiate from there.
         boolean seam = IntStream.range(0, dimension)
                 .anyMatch(a -> medium.nonlinearity().arguments().contains(Argument.position(a)));
         double[] middle = new double[dimension];
@@ -100,8 +100,8 @@ record SimulationGrid(PeriodicGrid space, boolean layered) {
     }
 
     /**
-     * Tells whether G vanishes faster than the wave does, so that it may end where the layer begins. In the layer a
-     * nonlinear G would make the wave drift; and a linear one, which cannot end, may carry waves too slow for a layer
+     * Returns whether G is of higher than first order in the wave, so that it can be switched off in the layer. A
+     * nonlinear G would make the wave drift there, and a linear one can produce waves that are too slow for the layer
      * to absorb.
      */
     private static boolean fades(Nonlinearity term, Box box, TimeAxis time) {

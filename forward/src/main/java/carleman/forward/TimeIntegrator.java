@@ -8,13 +8,14 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Carries a {@link Wave} from sample to sample: it chooses the form of the wave and the step, and watches for a shock.
+ * Advances a {@link Wave} from sample to sample. It chooses the representation of the wave and the time step, and
+ * detects shocks.
  */
 final class TimeIntegrator {
     /** The Courant number under G, which keeps ωΔt below π. A variable speed gets half of it, for its dispersion. */
     private static final double COURANT = 0.4;
 
-    /** In a layer, the shortest of free waves may turn by this share of π in a step. */
+    /** With a layer, the phase of the shortest linear wave may advance by this fraction of π in a step. */
     private static final double FREE_TURN = 0.9;
 
     /** The phase, in radians, by which the oscillation or decay that G drives may advance in one step. */
@@ -23,15 +24,18 @@ final class TimeIntegrator {
     /** The phase by which the wave itself may advance, at its root-mean-square frequency. */
     private static final double WAVE_PHASE_PER_STEP = 0.07;
 
-    /** How far G's stiffness may cut the step. A wave that needs more is beyond the grid's resolution too. */
+    /**
+     * The largest factor by which the stiffness of G may shorten the step. A wave that needs more is not resolved in
+     * space either.
+     */
     private static final int MOST_REFINEMENT = 16;
 
-    /** How far the wave's own phase may cut the step below that of the Courant number. */
+    /** The largest factor by which the phase of the wave may shorten the step below that of the Courant number. */
     private static final int MOST_FOR_PHASE = 3;
 
     /**
-     * A wave has become a shock once this share of its norm lies near the Nyquist frequency, and twice what did at
-     * first.
+     * A wave counts as a shock once the part of its norm near the Nyquist frequency exceeds this fraction, and twice
+     * its initial value.
      */
     private static final double SHOCK = 0.01;
 
@@ -57,7 +61,7 @@ final class TimeIntegrator {
                 && medium.bOverA().isEmpty();
     }
 
-    /** Tells whether a step of any length is exact. */
+    /** Returns whether a step of any length is exact. */
     private static boolean isFree(Medium medium) {
         return isSpectral(medium, false) && medium.isUniform() && medium.isLinear();
     }
@@ -66,7 +70,7 @@ final class TimeIntegrator {
         return isFree(medium) ? FREE_TURN / Math.sqrt(dimension) : medium.isHomogeneous() ? COURANT : COURANT / 2;
     }
 
-    /** Returns about how many transforms a sample takes, in which sound crosses so many cells. */
+    /** Estimates the number of Fourier transforms per sample, if sound crosses {@code cells} cells between samples. */
     static double cost(Medium medium, int dimension, double cells, boolean layered) {
         double steps = isFree(medium) && !layered ? 1 : Math.ceil(cells / courant(medium, dimension));
         int ofTerm = medium.nonlinearity().equals(Nonlinearity.NONE) ? 0 : 2;
@@ -127,7 +131,7 @@ final class TimeIntegrator {
         }
     }
 
-    /** Returns what throws when a spectrum, at a time, is that of a shock. */
+    /** Returns a check of a spectrum at a time, which throws if the wave has become a shock. */
     private ObjDoubleConsumer<double[]> shockWatch(double[] initial) {
         double[] pressure = initial.clone();
         space.fourier().inverse(pressure);

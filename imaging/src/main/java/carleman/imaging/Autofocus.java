@@ -11,19 +11,18 @@ import java.util.List;
 import java.util.function.DoubleConsumer;
 
 /**
- * The constant sound speed that focuses an image.
+ * Finds the uniform sound speed that brings an image into focus.
  *
- * <p>A wrong speed moves an edge towards the sensors that see it, or away from them, so two opposite views disagree.
- * The speed chosen is the one at which they correlate best. Sharpness would not do:
- * at a wrong speed the rim of a round object collapses into one very sharp spot. Sensors on one side only have no
- * opposite view, and for them sharpness is all there is.
+ * <p>A wrong speed moves an edge towards or away from the sensors that see it, so the images from opposite sides
+ * disagree. The chosen speed maximises their correlation. Sharpness is less reliable, because at a wrong speed the rim
+ * of a round object can collapse into one very sharp spot. It is used only if all sensors lie on one side.
  */
 public final class Autofocus {
-    /** Opposite views that correlate less than this at their best do not show the same object. */
+    /** A best correlation below this means that the opposite views do not show the same object. */
     private static final double LEAST_AGREEMENT = 0.05;
 
-    /** The side lobes of a true peak stay below this share of it. */
-    private static final double RIVAL = 0.65;
+    /** The side lobes of a true peak of the score stay below this fraction of its height. */
+    private static final double SECOND_PEAK = 0.65;
 
     private static final int FEWEST_STEPS = 15;
     private static final int MOST_STEPS = 300;
@@ -38,43 +37,40 @@ public final class Autofocus {
         scores = Tensors.scaled(-1, scan.costs());
         int best = scan.lowest();
         speed = scan.vertex(best);
-        List<String> doubts = new ArrayList<>(doubts(opposed, scores[best]));
+        List<String> warnings = new ArrayList<>(warnings(opposed, scores[best]));
         if (scan.isEnd(best)) {
-            doubts.add("The best sound speed lies at an end of the range. Widen medium.sound_speed_range.");
-        } else if (doubts.isEmpty()
-                && scan.minima().stream().anyMatch(i -> i != best && scores[i] > RIVAL * scores[best])) {
-            doubts.add(
-                    "The best sound speed is not distinct: another focuses almost as well. The true one may lie outside medium.sound_speed_range; widen it.");
+            warnings.add("The best sound speed lies at an end of the range. Widen medium.sound_speed_range.");
+        } else if (warnings.isEmpty()
+                && scan.minima().stream().anyMatch(i -> i != best && scores[i] > SECOND_PEAK * scores[best])) {
+            warnings.add(
+                    "The best sound speed is not distinct: another speed focuses the image almost as well. The true one may lie outside medium.sound_speed_range; widen it.");
         }
-        warnings = List.copyOf(doubts);
+        this.warnings = List.copyOf(warnings);
     }
 
-    /**
-     * Searches a range of speeds, on whichever of a scan's frames shows clearly the finest detail, or else on the
-     * first.
-     */
+    /** Searches a range of speeds. It uses the first frame, unless another has a clearly wider band. */
     public static Autofocus search(List<? extends Measurement> frames, Box domain, Interval range) {
         return search(frames, domain, range, done -> {});
     }
 
-    /** Searches likewise, and tells {@code progress} the share that is done. */
+    /** Searches a range of speeds, and reports the completed fraction to {@code progress}. */
     public static Autofocus search(
             List<? extends Measurement> frames, Box domain, Interval range, DoubleConsumer progress) {
         return search(new FocusMetric(frames, domain, range), range, progress);
     }
 
-    static Autofocus search(FocusMetric views, Interval range, DoubleConsumer progress) {
-        int count = (int) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, range.length() / views.speedStep()));
+    static Autofocus search(FocusMetric metric, Interval range, DoubleConsumer progress) {
+        int count = (int) Math.max(FEWEST_STEPS, Math.min(MOST_STEPS, range.length() / metric.speedStep()));
         LineSearch<Double> search = LineSearch.of(speed -> {
             progress.accept(Math.min(1, (speed - range.low()) / range.length()));
-            return views.at(Medium.uniform(speed));
+            return metric.at(Medium.uniform(speed));
         });
         return new Autofocus(
-                search.scan(range.low(), range.high(), count), views.layout().hasOppositeViews());
+                search.scan(range.low(), range.high(), count), metric.layout().hasOppositeViews());
     }
 
-    /** Says what may be wrong with the best score. */
-    static List<String> doubts(boolean opposed, double score) {
+    /** Returns warnings about the reliability of the best score. */
+    static List<String> warnings(boolean opposed, double score) {
         if (!opposed) {
             return List.of(
                     "The sensors have no opposite views, so the sound speed was chosen by sharpness alone, which round objects can mislead. Check it.");
@@ -95,12 +91,12 @@ public final class Autofocus {
         return speeds.clone();
     }
 
-    /** Returns how well each of those focuses. */
+    /** Returns the focus score of each speed that was tried. */
     public double[] scores() {
         return scores.clone();
     }
 
-    /** Returns doubts about the choice, in sentences. */
+    /** Returns warnings about the result, as sentences. */
     public List<String> warnings() {
         return warnings;
     }

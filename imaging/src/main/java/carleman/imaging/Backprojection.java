@@ -20,14 +20,14 @@ import java.util.function.ObjDoubleConsumer;
  * Filtered back-projection on any curve or surface, or plain {@link DelayAndSum}.
  *
  * <p>The filter is that of Xu and Wang, "Universal back-projection algorithm for photoacoustic computed tomography",
- * and in 2-D its descent, which is exact on a ring:
+ * and in 2-D its counterpart by the method of descent, which is exact on a ring:
  *
  * <pre>b(τ) = −2τ² ∫_τ^∞ ∂_t(p/t) / √(t² − τ²) dt,   or in 3-D   b(τ) = 2(p − τ ∂_t p).</pre>
  *
- * Each pixel is the mean of b over the angle under which it sees the sensors, weighted so that an edge counts the same
- * whether it is seen from one side or from both. A line or a plane is taken to be part of an endless one, and if it is
- * uniform and follows the axes, the sum is done by Fourier transforms. Sensors on no surface count alike, and give an
- * image of arbitrary scale. Where the sound speed varies, τ is the travel time along the rays.
+ * <p>Each pixel is the mean of b over the angle that the sensors subtend at it, weighted so that an edge counts the
+ * same whether it is seen from one side or from both. A line or a plane is taken to be part of an infinite one, and if
+ * it is uniform and follows the axes, the sum is done by Fourier transforms. Sensors that form no surface get equal
+ * weights, and give an image of arbitrary scale. Where the sound speed varies, τ is the travel time along the rays.
  */
 public final class Backprojection implements ImagingMethod {
     /** The image itself, not its envelope. */
@@ -78,7 +78,7 @@ public final class Backprojection implements ImagingMethod {
             if (!hasSurface && plain.filter(DelayAndSum::needsNormals).isPresent()) {
                 throw new UnsupportedLayoutException(
                         layout,
-                        "an f-number or an apodisation needs the way that they face. Use delay-and-sum without them.");
+                        "an f-number or an apodisation needs the direction in which they face, which is not known. Use delay-and-sum without those settings.");
             }
             Optional<Raster> raster = raster(layout).filter(flat -> medium.isUniform());
 

@@ -14,22 +14,28 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
-/** The filter of {@link Backprojection} for one sampling, or none. It does not depend on the sound speed. */
+/**
+ * Upsamples traces and applies the filter of {@link Backprojection}, for one time axis. It does not depend on the sound
+ * speed.
+ */
 final class BackprojectionFilter {
-    /** Profiles are refined up to this length, so that linear interpolation between samples loses little. */
+    /** Traces are upsampled to at most this length, which makes linear interpolation between the samples accurate. */
     private static final int FINE_SAMPLES = 4200;
 
     private static final int MOST_REFINEMENT = 4;
 
-    /** The nearest sample then errs by a tenth at the shortest wave, but for each sensor in its own way. */
+    /**
+     * The upsampling factor for nearest-sample lookup. The error is then 10 % at the highest frequency, and averages
+     * out over the sensors.
+     */
     private static final int DENSE_REFINEMENT = 8;
 
     private static final double MOST_DENSE = 1e8;
 
-    /** The samples that one block of the filter gives. */
+    /** The number of output samples in one block of the filter matrix. */
     private static final int BLOCK = 96;
 
-    /** A matrix with more entries is made anew for each frame, a block at a time. */
+    /** A filter matrix with more entries than this is not cached, but recomputed block by block for each frame. */
     private static final double MOST_KEPT = 1e7;
 
     /** A part of the filter in 2-D, as [recorded sample from {@code from} on, filtered sample]. */
@@ -45,8 +51,8 @@ final class BackprojectionFilter {
     private final Map<Integer, Block> kept = new ConcurrentHashMap<>();
 
     /**
-     * @param filters whether the traces are filtered, and not just refined
-     * @param dense whether they are to be read at the nearest sample
+     * @param filters whether the traces are filtered as well as upsampled
+     * @param dense whether they will be read at the nearest sample instead of being interpolated
      */
     BackprojectionFilter(TimeAxis time, boolean filters, boolean dense) {
         this.dense = dense;
@@ -58,7 +64,7 @@ final class BackprojectionFilter {
         refinement = new Upsampler(factor);
     }
 
-    /** Tells whether dense profiles of some traces are small enough. */
+    /** Returns whether traces that are upsampled for nearest-sample lookup fit the memory limit. */
     static boolean affordsDense(int sensors, TimeAxis time) {
         return (double) DENSE_REFINEMENT * sensors * time.samples() <= MOST_DENSE;
     }

@@ -12,11 +12,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The weighted mean, at each pixel, of the sensors' profiles at its travel time.
+ * Computes at each pixel the weighted mean of the traces at its travel times.
  *
- * @param balanced whether to weigh by the {@link LimitedViewWeights}
- * @param parts the profiles of each frame, which are sampled alike, or of one frame in quadrature
- * @param envelope whether they are in quadrature, and their magnitude is taken
+ * @param balanced whether to apply the {@link LimitedViewWeights}
+ * @param parts the traces of several frames with the same sampling, or those of one frame and their Hilbert transforms
+ * @param envelope whether the parts are of the second kind, and their magnitude is wanted
  */
 record BackprojectionSum(
         SensorLayout layout,
@@ -27,10 +27,13 @@ record BackprojectionSum(
         boolean envelope,
         double speed) {
 
-    /** With so many frames, a vector of all is read faster than each alone. */
+    /** From this many frames on, summing them together in vector lanes is faster than summing each alone. */
     private static final int FEWEST_INTERLEAVED = 3;
 
-    /** The pairs of a voxel and a sensor, some seconds' worth, beyond which a sum gives up some parts in a thousand for speed. */
+    /**
+     * Beyond this many pairs of a voxel and a sensor, which take a few seconds, faster approximations with an error of
+     * about 0.3 % are used.
+     */
     private static final double MOST_EXACT = 1e9;
 
     static boolean isLarge(Grid pixels, int sensors) {
@@ -51,10 +54,10 @@ record BackprojectionSum(
         IntStream.range(0, blocks.count()).parallel().mapToObj(blocks::get).forEach(block -> {
             int[] nodes = block.nodes(layout::encloses);
             if (Arrays.stream(nodes).anyMatch(node -> node >= 0)) {
-                SensorPixelGeometry bearings = new SensorPixelGeometry(blocks, block);
+                SensorPixelGeometry geometry = new SensorPixelGeometry(blocks, block);
                 BackprojectionWeights weights = new BackprojectionWeights(
-                        rule, bearings, corners.map(few -> new SensorPixelGeometry(few, block)));
-                Sums sums = new Sums(this, bearings, weights, detours.reader(blocks, block), interleaved);
+                        rule, geometry, corners.map(few -> new SensorPixelGeometry(few, block)));
+                Sums sums = new Sums(this, geometry, weights, detours.reader(blocks, block), interleaved);
                 Arrays.stream(elements).forEach(sums::add);
                 for (int frame = 0; frame < images.length; frame++) {
                     sums.write(frame, nodes, images[frame]);
@@ -64,11 +67,11 @@ record BackprojectionSum(
         return images;
     }
 
-    /** The sums of one brick. */
+    /** The sums of one block. */
     private static final class Sums {
         private final BackprojectionSum sum;
         private final DelayAndSum window;
-        private final SensorPixelGeometry bearings;
+        private final SensorPixelGeometry geometry;
         private final RayTable.Reader detours;
         private final BackprojectionWeights weighing;
         private final float[][] totals;
@@ -76,39 +79,39 @@ record BackprojectionSum(
         private final float[] values;
         private final float[][] energies;
 
-        /** The frames' profiles and their totals, if they are summed together. */
+        /** The interleaved traces of all frames and their sums, if the frames are summed together. */
         private final float[][] interleaved;
 
         private final float[] together;
 
         Sums(
                 BackprojectionSum sum,
-                SensorPixelGeometry bearings,
+                SensorPixelGeometry geometry,
                 BackprojectionWeights weighing,
                 RayTable.Reader detours,
                 float[][] interleaved) {
             this.sum = sum;
             this.interleaved = interleaved;
-            this.bearings = bearings;
+            this.geometry = geometry;
             this.detours = detours;
             window = sum.plain.orElse(DelayAndSum.PLAIN);
             this.weighing = weighing;
-            values = bearings.zeros();
+            values = geometry.zeros();
             energies = new float[window.coherence() ? sum.parts.size() : 0][values.length];
             together = new float[interleaved.length > 0 ? ColumnKernels.FRAMES * values.length : 0];
 
             totals = new float[interleaved.length > 0 ? 0 : sum.parts.size()][values.length];
         }
 
-        /** Adds an element's profile, read at each pixel's length of way. */
+        /** Adds the trace of one element, read at the travel time of each pixel. */
         void add(SensorLayout.Element element) {
             float[] weights = weighing.face(element);
-            bearings.travel(element.sensor(), detours, sum.parts.get(0));
+            geometry.travel(element.sensor(), detours, sum.parts.get(0));
             if (together.length > 0) {
-                bearings.reach().sumFrames(interleaved[element.sensor()], weights, together);
+                geometry.reach().sumFrames(interleaved[element.sensor()], weights, together);
             }
             for (int part = 0; part < totals.length; part++) {
-                sum.parts.get(part).read(element.sensor(), bearings.reach(), values);
+                sum.parts.get(part).read(element.sensor(), geometry.reach(), values);
                 SensorPixelGeometry.addProduct(weights, values, totals[part]);
                 if (window.coherence()) {
                     SensorPixelGeometry.multiply(values, values);
@@ -121,7 +124,7 @@ record BackprojectionSum(
             float[] view = weighing.sums(false);
             float[] unsigned = weighing.sums(true);
             for (int i = 0; i < nodes.length; i++) {
-                // Weights that mostly cancel are those of a point outside the surface.
+                // Signed weights that mostly cancel indicate a point outside the surface of the sensors.
                 if (nodes[i] >= 0 && Math.abs(view[i]) > unsigned[i] / 2) {
                     image[nodes[i]] = sum.parts.get(frame).unit() * mean(frame, i, view[i]);
                 }
@@ -130,7 +133,7 @@ record BackprojectionSum(
 
         private double mean(int frame, int i, double view) {
             double whole = weighing.bySolidAngle() && sum.layout instanceof FlatLayout
-                    ? Math.copySign(Math.PI * (bearings.dimension() - 1), view)
+                    ? Math.copySign(Math.PI * (geometry.dimension() - 1), view)
                     : view;
             double total = together.length > 0 ? together[i * ColumnKernels.FRAMES + frame] : totals[frame][i];
             double mean = sum.envelope ? Math.hypot(total, totals[1][i]) / Math.abs(whole) : total / whole;

@@ -6,11 +6,14 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /**
- * How much each element counts at the pixels of a brick. In a fine volume the weights hardly change across a brick, and
- * cost more than the sum itself. There they are found at the corners, and taken to be linear between them.
+ * The weight of each sensor element at the pixels of a block. In a fine volume the weights vary little across a block
+ * but cost more than the sum itself, so they are computed at the corners and interpolated linearly.
  */
 final class BackprojectionWeights {
-    /** An element is far from a brick at this many of its diagonals. Its weight is then linear to two per cent, and their mean far better. */
+    /**
+     * Weights are interpolated for elements that are at least this many diagonals from the block. Each is then accurate
+     * to 2 %.
+     */
     private static final double FAR = 4;
 
     /** @param balanced whether to weigh by the {@link LimitedViewWeights} */
@@ -18,9 +21,9 @@ final class BackprojectionWeights {
 
     /** Weights at some points, and their sums over the elements so far, with and without their signs. */
     private record WeightSums(
-            SensorPixelGeometry bearings, float[] weights, float[] spare, float[] signed, float[] unsigned) {
-        static WeightSums of(SensorPixelGeometry bearings) {
-            return new WeightSums(bearings, bearings.zeros(), bearings.zeros(), bearings.zeros(), bearings.zeros());
+            SensorPixelGeometry geometry, float[] weights, float[] spare, float[] signed, float[] unsigned) {
+        static WeightSums of(SensorPixelGeometry geometry) {
+            return new WeightSums(geometry, geometry.zeros(), geometry.zeros(), geometry.zeros(), geometry.zeros());
         }
 
         void count() {
@@ -34,7 +37,7 @@ final class BackprojectionWeights {
     private final Rule rule;
     private final WeightSums pixels;
 
-    /** Where the weights are found: at the corners, or at the pixels themselves. */
+    /** The points at which the weights are computed, which are the corners or the pixels themselves. */
     private final WeightSums found;
 
     private final Optional<LimitedViewWeights> partial;
@@ -44,7 +47,7 @@ final class BackprojectionWeights {
         pixels = WeightSums.of(ofPixels);
         found = ofCorners.map(WeightSums::of).orElse(pixels);
         partial = bySolidAngle() && rule.balanced
-                ? Optional.of(LimitedViewWeights.of(found.bearings, rule.elements))
+                ? Optional.of(LimitedViewWeights.of(found.geometry, rule.elements))
                         .filter(LimitedViewWeights::matters)
                 : Optional.empty();
     }
@@ -57,21 +60,21 @@ final class BackprojectionWeights {
         return found.weights != pixels.weights;
     }
 
-    /** Takes the pixels' ways to an element, and returns its weights in an array that the next call overwrites. */
+    /** Computes the distances to an element, and returns its weights in an array that the next call overwrites. */
     float[] face(SensorLayout.Element element) {
         weigh(found, element);
-        partial.ifPresent(view -> view.weights(found.bearings, found.spare));
-        if (interpolates() && !found.bearings.reach().isBeyond(FAR)) {
+        partial.ifPresent(view -> view.weights(found.geometry, found.spare));
+        if (interpolates() && !found.geometry.reach().isBeyond(FAR)) {
             weigh(pixels, element);
             if (partial.isPresent()) {
-                pixels.bearings.interpolate(found.spare, pixels.spare);
+                pixels.geometry.interpolate(found.spare, pixels.spare);
             }
             return balanced(pixels);
         }
         balanced(found);
         if (interpolates()) {
-            pixels.bearings.aim(element);
-            pixels.bearings.interpolate(found.weights, pixels.weights);
+            pixels.geometry.aim(element);
+            pixels.geometry.interpolate(found.weights, pixels.weights);
         }
         return pixels.weights;
     }
@@ -87,11 +90,11 @@ final class BackprojectionWeights {
     private void weigh(WeightSums sums, SensorLayout.Element element) {
         DelayAndSum window = rule.plain.orElse(DelayAndSum.PLAIN);
         float[] weights = sums.weights;
-        sums.bearings.face(element);
+        sums.geometry.face(element);
         if (bySolidAngle()) {
-            sums.bearings.angles(element, weights);
+            sums.geometry.angles(element, weights);
         } else if (window.needsNormals()) {
-            sums.bearings.along(element.normal(), 1 / Tensors.norm(element.normal()), weights);
+            sums.geometry.along(element.normal(), 1 / Tensors.norm(element.normal()), weights);
             for (int i = 0; i < weights.length; i++) {
                 weights[i] = (float) window.weight(Math.abs(weights[i]));
             }
@@ -102,9 +105,9 @@ final class BackprojectionWeights {
 
     /** Returns the sum of each pixel's weights, or that of their magnitudes. */
     float[] sums(boolean unsigned) {
-        float[] sums = pixels.bearings.zeros();
+        float[] sums = pixels.geometry.zeros();
         if (interpolates()) {
-            pixels.bearings.interpolate(unsigned ? found.unsigned : found.signed, sums);
+            pixels.geometry.interpolate(unsigned ? found.unsigned : found.signed, sums);
         }
         SensorPixelGeometry.add(unsigned ? pixels.unsigned : pixels.signed, sums);
         return sums;

@@ -18,37 +18,39 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 
 /**
- * The two sound speeds of a body in a bath, and the body's outline, as far as they are not known.
+ * Finds the sound speeds of a body and of the bath around it, and the outline of the body, unless they are known.
  *
- * <p>The outline is that of what absorbs light in the image, with all that this hides from the sensors. The speeds are
- * those at which opposite views agree best, as in {@link Autofocus}, with travel times along rays.
+ * <p>The outline encloses the absorbers in the image and everything that they hide from the sensors. The speeds
+ * maximise the correlation of opposite views, as in {@link Autofocus}, with travel times computed along rays.
  */
 public final class BodyFocus {
-    /** The steps along the ridge, as shares of the speed: first over the whole range, and then about its top. */
+    /**
+     * The steps in the contrast between the two speeds, as fractions of the speed, for the coarse and the fine search.
+     */
     private static final double COARSE_STEP = 0.025;
 
     private static final double FINE_STEP = 0.012;
 
-    /** A body whose radius is a smaller share of the domain's half-width is no more than a few specks. */
+    /** A body whose radius is below this fraction of the domain's half-width is probably a few isolated absorbers. */
     private static final double LEAST_RADIUS = 0.2;
 
     /**
-     * A body that removes less than this share of the disagreement, or adds less to the sharpness, is not shown by the
-     * data.
+     * A second speed is supported by the data only if it removes this fraction of 1 − correlation, or adds it to the
+     * sharpness.
      */
     private static final double LEAST_GAIN = 0.05;
 
-    /** Speeds are cut to these digits, so that a configuration can state them exactly. */
+    /** Speeds are rounded to this precision, so that a configuration can state them exactly. */
     private static final MathContext DIGITS = new MathContext(6);
 
     /**
-     * What need not be found.
+     * The values that are known, and are therefore not searched for.
      *
      * @param share 1 in the body and 0 in the bath, as {@link Medium#withBody} takes it
      */
     public record Known(OptionalDouble bathSpeed, OptionalDouble bodySpeed, Optional<ScalarField> share) {}
 
-    private final FocusMetric views;
+    private final FocusMetric metric;
     private final Known known;
     private final Interval baths;
     private final Interval bodies;
@@ -61,30 +63,30 @@ public final class BodyFocus {
     private final ScalarField share;
     private final double radius;
 
-    private BodyFocus(FocusMetric views, Known known, Interval baths, Interval bodies, DoubleConsumer progress) {
-        this.views = views;
+    private BodyFocus(FocusMetric metric, Known known, Interval baths, Interval bodies, DoubleConsumer progress) {
+        this.metric = metric;
         this.known = known;
         this.baths = baths;
         this.bodies = bodies;
-        double c = Autofocus.search(views, baths, done -> progress.accept(done / 3))
+        double c = Autofocus.search(metric, baths, done -> progress.accept(done / 3))
                 .speed();
-        single = new Trial(c, c, -views.at(Medium.uniform(c)));
+        single = new Trial(c, c, -metric.at(Medium.uniform(c)));
         double bath = known.bathSpeed.orElse(c);
         Function<Trial, ScalarField> outline = known.share
                 .<Function<Trial, ScalarField>>map(given -> speeds -> given)
                 .orElseGet(() -> {
-                    BodySegmentation skin = new BodySegmentation(views, baths.center());
-                    return speeds -> skin.share(speeds.bath(), speeds.body());
+                    BodySegmentation segmentation = new BodySegmentation(metric, baths.center());
+                    return speeds -> segmentation.share(speeds.bath(), speeds.body());
                 });
-        Function<Trial, DualSpeedSearch> ridge = speeds -> new DualSpeedSearch(
-                views,
+        Function<Trial, DualSpeedSearch> search = speeds -> new DualSpeedSearch(
+                metric,
                 outline.apply(speeds),
                 known.share.isPresent() ? OptionalDouble.empty() : OptionalDouble.of(speeds.bath()));
         Trial top = new Trial(bath, known.bodySpeed.orElse(bath), 0);
         if (known.bathSpeed.isEmpty() || known.bodySpeed.isEmpty()) {
-            top = coarse(ridge.apply(top), top);
+            top = coarse(search.apply(top), top);
             progress.accept(2 / 3.0);
-            top = fine(ridge.apply(top), top);
+            top = fine(search.apply(top), top);
         }
         if (known.bathSpeed.isEmpty() && known.bodySpeed.isEmpty() && top.score() < single.score()) {
             top = single;
@@ -94,16 +96,17 @@ public final class BodyFocus {
                 known.bodySpeed.orElse(rounded(top.body(), bodies)),
                 0);
         share = outline.apply(top);
-        DualSpeedSearch last = new DualSpeedSearch(views, share, OptionalDouble.empty());
+        DualSpeedSearch last = new DualSpeedSearch(metric, share, OptionalDouble.empty());
         best = last.trial(top.bath(), top.body());
         radius = last.radius();
     }
 
     /**
-     * Searches on whichever of a scan's frames shows clearly the finest detail, or else on the first.
+     * Runs the search. It uses the first frame, unless another has a clearly wider band.
      *
-     * @param baths the speeds that the bath may have, and likewise {@code bodies}
-     * @param progress is told the share that is done
+     * @param baths the range of the bath's speed
+     * @param bodies the range of the body's speed
+     * @param progress receives the completed fraction
      */
     public static BodyFocus search(
             List<? extends Measurement> frames,
@@ -118,13 +121,13 @@ public final class BodyFocus {
         return new BodyFocus(new FocusMetric(frames, domain, baths), known, baths, bodies, progress);
     }
 
-    /** Follows the ridge both ways, until it leaves the ranges or has fallen twice. */
-    private Trial coarse(DualSpeedSearch ridge, Trial start) {
+    /** Steps through the contrast in both directions, until a speed leaves its range or the score has fallen twice. */
+    private Trial coarse(DualSpeedSearch search, Trial start) {
         if (known.bodySpeed.isPresent() || known.bathSpeed.isPresent()) {
-            // The other speed is near that which keeps the mean.
-            double depth = ridge.depth();
+            // The unknown speed starts at the value that keeps the mean speed equal to the best single speed.
+            double depth = search.depth();
             return fine(
-                    ridge,
+                    search,
                     known.bodySpeed.isPresent()
                             ? new Trial((single.bath() - depth * start.body()) / (1 - depth), start.body(), 0)
                             : new Trial(
@@ -144,7 +147,7 @@ public final class BodyFocus {
                     falls < 2
                             && isInside(last.bath(), baths)
                             && direction * (last.body() - (direction > 0 ? bodies.high() : bodies.low())) < 0; ) {
-                last = ridge.across(last.contrast() + direction * COARSE_STEP * single.bath(), last);
+                last = search.across(last.contrast() + direction * COARSE_STEP * single.bath(), last);
                 trials.add(last);
                 falls = last.score() > top.score() ? 0 : falls + 1;
                 top = last.score() > top.score() ? last : top;
@@ -153,16 +156,17 @@ public final class BodyFocus {
         return top;
     }
 
-    private Trial fine(DualSpeedSearch ridge, Trial start) {
+    private Trial fine(DualSpeedSearch search, Trial start) {
         if (known.bodySpeed.isPresent()) {
-            return DualSpeedSearch.climb(bath -> ridge.trial(bath, start.body()), start.bath(), views.speedStep() / 2);
+            return DualSpeedSearch.climb(
+                    bath -> search.trial(bath, start.body()), start.bath(), metric.speedStep() / 2);
         }
         if (known.bathSpeed.isPresent()) {
             return DualSpeedSearch.climb(
-                    body -> ridge.trial(start.bath(), body), start.body(), views.speedStep() / 2 / ridge.depth());
+                    body -> search.trial(start.bath(), body), start.body(), metric.speedStep() / 2 / search.depth());
         }
         return DualSpeedSearch.climb(
-                contrast -> ridge.across(contrast, start), start.contrast(), FINE_STEP * start.bath());
+                contrast -> search.across(contrast, start), start.contrast(), FINE_STEP * start.bath());
     }
 
     private static boolean isInside(double speed, Interval range) {
@@ -195,7 +199,7 @@ public final class BodyFocus {
         return best.score();
     }
 
-    /** Returns that score at the best single speed. */
+    /** Returns the score at the best single speed. */
     public double scoreOfOneSpeed() {
         return single.score();
     }
@@ -207,30 +211,31 @@ public final class BodyFocus {
         return scores;
     }
 
-    /** Returns doubts about the choice, in sentences. */
+    /** Returns warnings about the result, as sentences. */
     public List<String> warnings() {
-        List<String> doubts = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
         if (known.share.isEmpty()
-                && radius < LEAST_RADIUS * views.pixels().box().halfWidth()) {
-            doubts.add(
-                    "The image shows no skin around a body, so its outline and its speed are in doubt. Give medium.body.outline.");
+                && radius < LEAST_RADIUS * metric.pixels().box().halfWidth()) {
+            warnings.add(
+                    "The image shows no skin around a body, so its outline and its speed are unreliable. Give medium.body.outline.");
         }
         if (known.bathSpeed.isPresent() && known.bodySpeed.isPresent()) {
-            return doubts;
+            return warnings;
         }
-        doubts.addAll(Autofocus.doubts(views.layout().hasOppositeViews(), best.score()));
+        warnings.addAll(Autofocus.warnings(metric.layout().hasOppositeViews(), best.score()));
         if (best.score()
                 < single.score()
-                        + LEAST_GAIN * (views.layout().hasOppositeViews() ? 1 - single.score() : single.score())) {
-            doubts.add(
-                    "Two sound speeds focus the image no better than one, so the data do not tell the body's speed from the bath's. Check the outline, or leave medium.body out.");
+                        + LEAST_GAIN * (metric.layout().hasOppositeViews() ? 1 - single.score() : single.score())) {
+            warnings.add(
+                    "Two sound speeds focus the image no better than one, so the data do not distinguish the body's speed from the bath's. Check the outline, or leave medium.body out.");
         }
         if (known.bathSpeed.isEmpty() && !isInside(best.bath(), baths)) {
-            doubts.add("The best speed of the bath lies at an end of the range. Widen medium.sound_speed_range.");
+            warnings.add("The best speed of the bath lies at an end of the range. Widen medium.sound_speed_range.");
         }
         if (known.bodySpeed.isEmpty() && !isInside(best.body(), bodies)) {
-            doubts.add("The best speed of the body lies at an end of the range. Widen medium.body.sound_speed_range.");
+            warnings.add(
+                    "The best speed of the body lies at an end of the range. Widen medium.body.sound_speed_range.");
         }
-        return doubts;
+        return warnings;
     }
 }

@@ -20,31 +20,38 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Finds a body's outline in its image. What absorbs light is tissue, and so is whatever it hides from nearly all
- * sensors. So a skin need not be closed where no sensor faces it, and a hollow stays open.
+ * Segments the body in a back-projected image. A pixel belongs to the body if it absorbs light, or if absorbers hide it
+ * from nearly all sensors. The skin therefore need not be closed where no sensor faces it, and concave parts are
+ * preserved.
  */
 final class BodySegmentation {
-    /** The pixels across the sources, in 2-D and in 3-D, and those to the shortest wave that is used. */
+    /** The number of pixels across the support in 2-D and in 3-D, and the pixels per shortest wavelength. */
     private static final int PIXELS_2D = 128;
 
     private static final int PIXELS_3D = 36;
     private static final double PIXELS_PER_WAVE = 3;
 
-    /** A pixel absorbs if it reaches this share of the bright ones, which are the brightest few of those above zero. */
+    /**
+     * A pixel counts as an absorber if it reaches the first fraction of the value at the second quantile of the
+     * positive pixels.
+     */
     private static final double FAINTEST = 0.15;
 
     private static final double BRIGHT = 0.95;
 
-    /** It must also reach half of the brightest within so many pixels, which puts an edge at half its height. */
+    /** It must also reach half the maximum within this many pixels, which places an edge at half its height. */
     private static final int NEARBY = 3;
 
-    /** The sensors that are asked, and the share of them that must see a pixel for it to be bath. */
-    private static final int WITNESSES = 32;
+    /**
+     * The number of sensors that are tested, and the fraction of them that must see a pixel for it to count as bath.
+     */
+    private static final int TESTED_SENSORS = 32;
 
     private static final double SEEN = 0.12;
 
     /**
-     * The outline is smoothed over this many pixels. Its edge then spans this range of the blurred mask, about a half.
+     * The outline is smoothed by a Gaussian of this many pixels. The edge spans the blurred values within {@code EDGE}
+     * of one half.
      */
     private static final double SMOOTHING = 3;
 
@@ -56,15 +63,15 @@ final class BodySegmentation {
     private final double spacing;
     private final FilteredTraces filtered;
 
-    BodySegmentation(FocusMetric views, double speed) {
-        Traces traces = views.traces();
-        layout = views.layout();
+    BodySegmentation(FocusMetric metric, double speed) {
+        Traces traces = metric.traces();
+        layout = metric.layout();
         Box box = SourceSupport.of(
                         Optional.empty(),
                         traces,
                         layout,
                         Medium.uniform(speed),
-                        views.pixels().box())
+                        metric.pixels().box())
                 .box();
         pixels = Grid.withSpacing(box, 2 * box.halfWidth() / (box.dimension() == 2 ? PIXELS_2D : PIXELS_3D));
         shape = pixels.shape();
@@ -76,8 +83,8 @@ final class BodySegmentation {
     }
 
     /**
-     * Returns the body's share of each point. The image at the bath's speed gives a first outline, and that a sharper
-     * image.
+     * Returns 1 inside the body and 0 in the bath. A first outline comes from the image at the bath's speed, and the
+     * final one from the image that this outline corrects.
      */
     Image share(double bath, double body) {
         Medium first = Medium.uniform(bath).withBody(share(filtered.image(pixels, bath, RayTable.NONE, false)), body);
@@ -88,17 +95,17 @@ final class BodySegmentation {
     private Image share(Image image) {
         boolean[] absorbs = absorbers(image.values());
         int count = layout.sensors().count();
-        List<double[]> witnesses = IntStream.range(0, WITNESSES)
-                .mapToObj(i -> layout.sensors().position((int) ((i + 0.5) * count / WITNESSES)))
+        List<double[]> testedSensors = IntStream.range(0, TESTED_SENSORS)
+                .mapToObj(i -> layout.sensors().position((int) ((i + 0.5) * count / TESTED_SENSORS)))
                 .toList();
         double[] mask = Tensors.sample(
                 pixels.coordinates(),
                 point -> layout.encloses(point)
-                                && witnesses.stream()
+                                && testedSensors.stream()
                                                 .filter(sensor -> sees(sensor, point, absorbs))
-                                                .limit(WITNESSES / 4)
+                                                .limit(TESTED_SENSORS / 4)
                                                 .count()
-                                        < SEEN * WITNESSES
+                                        < SEEN * TESTED_SENSORS
                         ? 1
                         : 0,
                 true);
@@ -139,7 +146,7 @@ final class BodySegmentation {
         return peaks;
     }
 
-    /** Tells whether the way from a point to a sensor meets no absorber. */
+    /** Returns whether the straight line from a point to a sensor crosses no absorber. */
     private boolean sees(double[] sensor, double[] point, boolean[] absorbs) {
         double[] way = Points.between(point, sensor);
         int steps = (int) (Tensors.norm(way) / spacing) + 1;

@@ -25,36 +25,42 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The unknown numbers of a scan, found as those with which its data are explained best.
+ * Finds unknown parameters of a scan by minimising the misfit to its data.
  *
- * <p>Numbers that move the arrivals, such as a speed, a radius or a delay, are first scanned on long waves alone, which
- * have few false minima. A linear wave in traces is then fitted by a small model; Cauchy data and nonlinear waves need
- * the misfit of a method that uses them whole.
+ * <p>Parameters that shift the arrival times, such as a speed, a radius or a delay, are first scanned at low
+ * frequencies, where the misfit has few false minima. Pressure traces of a linear wave are then fitted with a coarse
+ * forward model. Cauchy data and nonlinear waves need the misfit of a full reconstruction instead.
  */
 public final class Calibration {
-    /** The steps of the scan of a number that moves the arrivals, and of any other. */
+    /** The number of steps in the scan of a parameter that shifts the arrival times, and in that of any other. */
     private static final int TIMING_STEPS = 32;
 
     private static final int OTHER_STEPS = 8;
 
-    /** The best minima of the scan that the finer misfit tries. */
+    /** The number of local minima of the coarse scan that are compared under the finer misfit. */
     private static final int CANDIDATES = 3;
 
-    /** A value is at an end within this share of its range, and not distinct if its uncertainty is this share. */
+    /**
+     * A value is reported as lying at an end within the first fraction of its range, and as not distinct if its
+     * uncertainty exceeds the second.
+     */
     private static final double AT_END = 0.005;
 
-    private static final double VAGUE = 0.15;
-
-    /** Nor is it if others make up for this many times the change that it bears alone, or a rival is this close. */
-    private static final double TRADED = 6;
-
-    private static final double RIVAL = 1.1;
+    private static final double INDISTINCT = 0.15;
 
     /**
-     * A number to find.
+     * A value is also not distinct if freeing the other unknowns multiplies its uncertainty by the first factor, or if
+     * a distant minimum has a misfit within the second factor.
+     */
+    private static final double CORRELATED = 6;
+
+    private static final double SECOND_PEAK = 1.1;
+
+    /**
+     * A parameter to find.
      *
-     * @param name what the findings call it
-     * @param timing whether it moves the arrivals
+     * @param name its name in the findings
+     * @param timing whether it shifts the arrival times
      */
     public record Unknown(String name, Interval range, boolean timing) {}
 
@@ -62,10 +68,10 @@ public final class Calibration {
     public record Trial(Measurement frame, Medium medium) {}
 
     /**
-     * A number that was found.
+     * The result for one parameter.
      *
-     * @param uncertainty the change that makes the misfit a twentieth larger, while the other unknowns make up for it
-     * @param curve the misfit over the range; without opposite views, a measure of blur
+     * @param uncertainty the change that raises the misfit by 5 %, with the other unknowns refitted
+     * @param curve the misfit over the range or, without opposite views, a measure of blur
      */
     public record Found(double value, double uncertainty, SortedMap<Double, Double> curve) {}
 
@@ -84,9 +90,10 @@ public final class Calibration {
     /**
      * Searches the ranges.
      *
-     * @param trials is given a value for each unknown, and returns nothing for values that are impossible. Those in the
-     *     middle of the ranges must not be.
-     * @param whole the misfit of a method, such as {@code carleman.app.Series.misfit}, if the small model will not do
+     * @param trials receives a value for each unknown, and returns nothing if the values are impossible. The middle of
+     *     the ranges must be possible.
+     * @param whole the misfit of a full reconstruction, such as {@code carleman.app.Series.misfit}, to use instead of
+     *     the coarse model
      */
     public static Calibration search(
             List<Unknown> unknowns,
@@ -130,14 +137,14 @@ public final class Calibration {
             boolean timing = unknowns.get(axis).timing;
             LineSearch.Samples<Double> scan = scan(axis, best, timing ? coarse : fine);
             report(axis, best[axis], widths.together()[axis], scan);
-            double[] rival = rival(scan, axis, best);
+            double[] secondMinimum = secondMinimum(scan, axis, best);
             judge(
                     axis,
                     best[axis],
                     widths,
-                    rival.length > 0
-                            && (timing ? finer : fine).applyAsDouble(rival)
-                                    < RIVAL * (timing ? finer : fine).applyAsDouble(best));
+                    secondMinimum.length > 0
+                            && (timing ? finer : fine).applyAsDouble(secondMinimum)
+                                    < SECOND_PEAK * (timing ? finer : fine).applyAsDouble(best));
         }
         if (whole.isEmpty()
                 && !SensorLayout.of(focused.frame.pressure().sensors()).hasOppositeViews()) {
@@ -162,8 +169,11 @@ public final class Calibration {
                 .orElseThrow();
     }
 
-    /** Returns the best minimum of a scan that lies apart from a point, or no coordinates if there is none. */
-    private static double[] rival(LineSearch.Samples<Double> scan, int axis, double[] point) {
+    /**
+     * Returns the lowest minimum of a scan that is more than two steps from a point, or an empty array if there is
+     * none.
+     */
+    private static double[] secondMinimum(LineSearch.Samples<Double> scan, int axis, double[] point) {
         return scan.minima().stream()
                 .map(i -> scan.positions()[i])
                 .filter(x -> Math.abs(x - point[axis]) > 2 * scan.positions()[1])
@@ -183,20 +193,20 @@ public final class Calibration {
                 Collections.unmodifiableSortedMap(curve)));
     }
 
-    private void judge(int axis, double position, BoundedMinimiser.Widths widths, boolean hasRival) {
+    private void judge(int axis, double position, BoundedMinimiser.Widths widths, boolean hasSecondMinimum) {
         String name = unknowns.get(axis).name;
         String doubt;
-        if (widths.alone()[axis] > VAGUE) {
+        if (widths.alone()[axis] > INDISTINCT) {
             doubt = "The best value of " + name
                     + " is not distinct: the misfit hardly changes over its range. State it.";
         } else if (Math.min(position, 1 - position) < AT_END) {
             doubt = "The best value of " + name + " lies at an end of its range. Widen the range.";
-        } else if (widths.together()[axis] > Math.min(VAGUE, TRADED * widths.alone()[axis])) {
+        } else if (widths.together()[axis] > Math.min(INDISTINCT, CORRELATED * widths.alone()[axis])) {
             doubt = "The best value of " + name
-                    + " is not distinct: the other unknowns make up for a change of it. Fit one at a time.";
-        } else if (hasRival) {
+                    + " is not distinct: the other unknowns can compensate for a change in it. Fit one at a time.";
+        } else if (hasSecondMinimum) {
             doubt = "The best value of " + name
-                    + " is not distinct: another, far from it, explains the data about as well. Look at its curve, and narrow or move the range.";
+                    + " is not distinct: a very different value explains the data about as well. Look at its curve, and narrow or move the range.";
         } else {
             return;
         }
@@ -214,7 +224,9 @@ public final class Calibration {
                 .toArray());
     }
 
-    /** Returns a misfit over the unit cube that remembers its values. What cannot be, or fails, explains nothing. */
+    /**
+     * Returns the misfit as a memoised function on the unit cube. Impossible values and failed trials get the misfit 1.
+     */
     private ToDoubleFunction<double[]> misfit(ToDoubleFunction<Trial> ofTrial) {
         Map<List<Double>, Double> known = new HashMap<>();
         return point -> known.computeIfAbsent(
@@ -230,7 +242,7 @@ public final class Calibration {
         return List.copyOf(found);
     }
 
-    /** Returns the doubts about those values. */
+    /** Returns warnings about the values that were found. */
     public List<Finding> findings() {
         return List.copyOf(findings);
     }

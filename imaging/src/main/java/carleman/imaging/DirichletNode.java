@@ -15,21 +15,27 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** A grid node that follows a blend of two sensors, {@code delay} samples later, from {@code miss} away. */
+/**
+ * A grid node at which time reversal imposes the measured pressure.
+ *
+ * @param blend the weight of the second sensor, in the interpolation between two
+ * @param delay the time shift in samples that accounts for the offset of the node from the sensors
+ * @param miss the distance from the node to the point that it stands for
+ */
 record DirichletNode(int node, int first, int second, double blend, double delay, double miss) {
     /**
-     * The wave has a kink where it is driven, which a Fourier grid rounds off. A driven node therefore holds the value
-     * of a point this many cells farther in.
+     * The wave has a kink at a Dirichlet node, which a Fourier grid rounds off. The node is therefore given the value
+     * of a point this many cells farther inward.
      */
     private static final double ROUNDING = 2 / (Math.PI * Math.PI);
 
-    /** The curve between two sensors is tried at this many points a cell, so that no node along it is missed. */
+    /** The segment between two sensors is sampled at this many points per cell, so that no node on it is missed. */
     private static final int PIECES_PER_CELL = 8;
 
-    /** A disc of this radius, in sides of a square of its sensor's area, leaves no hole between sensors. */
+    /** Discs of this radius, in units of the square root of a sensor's area, cover the surface without holes. */
     private static final double PATCH = 0.8;
 
-    /** Neighbours this many times as far apart as usual have a gap between them, and are not joined. */
+    /** Neighbours that are this many times farther apart than the median are separated by a gap, and are not joined. */
     private static final int GAP_IN_STEPS = 6;
 
     /** Returns this node's value at a time that is measured in samples. */
@@ -38,7 +44,7 @@ record DirichletNode(int node, int first, int second, double blend, double delay
                 + (blend == 0 ? 0 : blend * read(traces, second, sample - delay));
     }
 
-    /** Returns the driven nodes of a grid, whose samples are {@code 1 / samplesPerLength} of travel apart. */
+    /** Returns the Dirichlet nodes of a grid. Sound travels a unit of length in {@code samplesPerLength} samples. */
     static List<DirichletNode> along(
             PeriodicGrid space, SensorLayout layout, double[] center, double samplesPerLength) {
         Sensors sensors = layout.sensors();
@@ -69,9 +75,12 @@ record DirichletNode(int node, int first, int second, double blend, double delay
         return List.copyOf(drivers.values());
     }
 
-    /** Moves this driver to the node nearest to a point, where it stands in for the wave at {@code heard}. */
+    /**
+     * Returns this node moved to the grid node nearest to {@code point}, with the delay from the place of the
+     * measurement.
+     */
     private DirichletNode nearest(
-            PeriodicGrid space, double[] point, double[] heard, double[] center, double samplesPerLength) {
+            PeriodicGrid space, double[] point, double[] measuredAt, double[] center, double samplesPerLength) {
         int[] indices = new int[point.length];
         double[] node = new double[point.length];
         for (int a = 0; a < point.length; a++) {
@@ -80,14 +89,14 @@ record DirichletNode(int node, int first, int second, double blend, double delay
             node[a] = point[a] + (indices[a] - cells) * space.spacing(a);
             indices[a] = Math.floorMod(indices[a], space.points(a));
         }
-        double outward = Tensors.norm(Points.between(center, node)) - Tensors.norm(Points.between(center, heard));
+        double outward = Tensors.norm(Points.between(center, node)) - Tensors.norm(Points.between(center, measuredAt));
         return new DirichletNode(
                 Tensors.flat(indices, space.shape()),
                 first,
                 second,
                 blend,
                 (outward - ROUNDING * space.smallestSpacing()) * samplesPerLength,
-                Tensors.norm(Points.between(heard, node)));
+                Tensors.norm(Points.between(measuredAt, node)));
     }
 
     /** Returns points, half a cell apart, on a disc that overlaps the element's neighbours. */
@@ -132,7 +141,7 @@ record DirichletNode(int node, int first, int second, double blend, double delay
         return links;
     }
 
-    /** Returns the nearest other sensor that does not lie in the given direction, or the sensor itself. */
+    /** Returns the nearest sensor that does not lie in the given direction, or the sensor itself if there is none. */
     private static int nearest(double[] x, double[] y, int sensor, double awayX, double awayY) {
         int best = sensor;
         double least = Double.POSITIVE_INFINITY;

@@ -17,8 +17,9 @@ import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The score of a body's two speeds. It is a ridge: narrow across, where the mean speed from the body's middle to the
- * sensors changes, and broad along, where the contrast does. So each contrast gets its own best mean speed.
+ * Searches for the sound speeds of a body and its bath. The score is sensitive to the mean speed between the centre of
+ * the body and the sensors, and much less so to the contrast between the two speeds. The search therefore finds the
+ * best mean speed for each contrast.
  */
 final class DualSpeedSearch {
 
@@ -29,7 +30,7 @@ final class DualSpeedSearch {
         }
     }
 
-    private final FocusMetric views;
+    private final FocusMetric metric;
     private final ScalarField share;
     private final Objective objective;
     private final double[] center;
@@ -40,23 +41,26 @@ final class DualSpeedSearch {
 
     private final OptionalDouble seenAt;
 
-    /** @param seenAt the speed of the bath at which the outline was found, if it was: another moves the skin */
-    DualSpeedSearch(FocusMetric views, ScalarField share, OptionalDouble seenAt) {
-        this.views = views;
+    /**
+     * @param seenAt the speed of the bath at which the outline was found, unless it was stated. A found outline is
+     *     rescaled for other speeds.
+     */
+    DualSpeedSearch(FocusMetric metric, ScalarField share, OptionalDouble seenAt) {
+        this.metric = metric;
         this.share = share;
         this.seenAt = seenAt;
         Grid tried = SensorLayout.usualPixels(
                 share instanceof Image image
                         ? image.grid().box()
-                        : PaddedDomain.extent(views.pixels(), views.traces().sensors()));
+                        : PaddedDomain.extent(metric.pixels(), metric.traces().sensors()));
         double[] shares = share.sample(tried.coordinates());
         Box body = Points.bounds(tried, i -> shares[i] > 0.01)
-                .orElse(views.pixels().box());
-        objective = views.within(Points.union(body, views.pixels().box()));
+                .orElse(metric.pixels().box());
+        objective = metric.within(Points.union(body, metric.pixels().box()));
         center = body.center();
         double volume = Math.max(1, Arrays.stream(shares).sum()) * WaveOperators.cell(tried);
         radius = tried.dimension() == 2 ? Math.sqrt(volume / Math.PI) : Math.cbrt(0.75 * volume / Math.PI);
-        distance = SensorLayout.distances(views.traces().sensors(), center).getAverage();
+        distance = SensorLayout.distances(metric.traces().sensors(), center).getAverage();
     }
 
     /** Returns the radius of a ball as large as the body. */
@@ -64,7 +68,7 @@ final class DualSpeedSearch {
         return radius;
     }
 
-    /** Returns the share of the way from the body's middle to a sensor that lies in the body. */
+    /** Returns the fraction of the distance from the centre of the body to a sensor that lies inside the body. */
     double depth() {
         return Math.max(0.05, Math.min(0.9, radius / distance));
     }
@@ -79,12 +83,12 @@ final class DualSpeedSearch {
         return new Trial(bath, body, -objective.at(Medium.uniform(bath).withBody(grown, body)));
     }
 
-    /** Returns the top at a contrast, starting from a nearby point of the ridge. */
+    /** Returns the best speeds for one contrast, starting from the best speeds for a nearby contrast. */
     Trial across(double contrast, Trial near) {
         return climb(
                 bath -> trial(bath, bath + contrast),
                 near.bath - depth() * (contrast - near.contrast()),
-                views.speedStep() / 2);
+                metric.speedStep() / 2);
     }
 
     /** Returns the nearest maximum of the score, interpolated between the steps. */

@@ -4,12 +4,12 @@ import carleman.forward.Image;
 import carleman.imaging.check.Finding;
 import java.util.List;
 
-/** An initial pressure that a method has recovered, with what is known of its quality. */
+/** An initial pressure that a method has recovered, with its diagnostics. */
 public interface Estimate {
     /** Returns p. Look at {@link #trusted} and {@link #warnings} before using it. */
     Image image();
 
-    /** Tells whether the image passed its checks. If not, the warnings give the likely causes. */
+    /** Returns whether the image passed its checks. If not, the warnings give the likely causes. */
     boolean trusted();
 
     /** Returns what may be wrong with the data or the image, in sentences. */
@@ -20,12 +20,15 @@ public interface Estimate {
         return warnings().stream().map(warning -> Finding.of("other", warning)).toList();
     }
 
-    /** Tells whether the image is in the data's unit of pressure. That of delay-and-sum has an arbitrary scale. */
+    /**
+     * Returns whether the image is in the unit of pressure of the data. A delay-and-sum image has an arbitrary scale
+     * instead.
+     */
     boolean isQuantitative();
 
     /**
-     * Returns the relative L² misfit to the data. For a method that has none of its own, it is that of the long waves
-     * predicted from the image, or NaN if the image is not p or lacks some of its sources.
+     * Returns the relative L² misfit to the data. For back-projection and time reversal it compares the low frequencies
+     * of the data with those predicted from the image, and is NaN if the image is not p or lacks some of the sources.
      */
     double misfit();
 

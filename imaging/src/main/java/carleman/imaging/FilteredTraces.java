@@ -13,9 +13,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Frames under the filter of {@link Backprojection}, or as they are, which can then be summed at any sound speed.
+ * Traces that have been filtered for {@link Backprojection}, or left unfiltered for delay-and-sum. They can be summed
+ * at any sound speed.
  *
- * @param frames at most {@link ColumnKernels#FRAMES}, sampled alike
+ * @param frames at most {@link ColumnKernels#FRAMES} frames with the same sampling
  */
 record FilteredTraces(
         List<UpsampledTraces> frames,
@@ -23,7 +24,7 @@ record FilteredTraces(
         List<SensorLayout.Element> elements,
         Optional<DelayAndSum> plain) {
 
-    /** Filters one frame, unless its sum is to be plain. */
+    /** Filters one frame, unless it is for delay-and-sum. */
     static FilteredTraces of(Traces traces, SensorLayout layout, Optional<DelayAndSum> plain) {
         UpsampledTraces profiles = new BackprojectionFilter(traces.time(), plain.isEmpty(), false).apply(traces);
         return new FilteredTraces(List.of(profiles), layout, layout.elements(), plain);
@@ -34,9 +35,10 @@ record FilteredTraces(
         return images(pixels, speed, detours, envelope).get(0);
     }
 
-    /** Returns that of each. */
+    /** Returns the image or the envelope of each frame. */
     List<Image> images(Grid pixels, double speed, RayTable detours, boolean envelope) {
-        // A flat array sees nothing twice, and a closed view everything.
+        // Limited-view weights are not needed for a flat array, which sees no edge twice, or for a closed one, which
+        // sees all edges twice.
         boolean balanced = !layout.isClosed() && !(layout instanceof FlatLayout);
         SensorLayout.Element[] all = elements.toArray(SensorLayout.Element[]::new);
         Stream<List<UpsampledTraces>> sums =

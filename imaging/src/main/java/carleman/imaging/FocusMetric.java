@@ -19,28 +19,35 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** The detail of a scan's sharpest frame, ready to be back-projected at any sound speed and scored for its focus. */
+/**
+ * The {@link Objective} that scores the focus of a back-projected image. It uses the upper part of the band of the
+ * scan's sharpest frame.
+ */
 final class FocusMetric implements Objective {
-    /** The shortest waves used fit this many times across the domain. Shorter ones would need more speeds tried. */
+    /**
+     * The shortest wavelength used fits this many times across the domain. Shorter ones would need a finer scan of the
+     * speed.
+     */
     private static final double WAVES_ACROSS = 50;
 
-    /** The pixels across the domain: in 2-D over two for each of those waves, and in 3-D as many as are quick. */
+    /**
+     * The number of pixels across the domain. In 2-D it gives more than two per wavelength, and in 3-D it is limited by
+     * the cost.
+     */
     private static final int PIXELS_2D = 110;
 
     private static final int PIXELS_3D = 20;
 
-    /** The data's band ends where this share of their norm remains. */
+    /** The data's band ends where this fraction of their norm remains. */
     private static final double BEYOND_BAND = 0.02;
 
-    /**
-     * The smooth part of an image agrees at any speed, so only frequencies within this factor of the highest are used.
-     */
+    /** Low frequencies correlate at any speed, so only frequencies within this factor of the highest are used. */
     private static final double DETAIL = 3;
 
-    /** The frames that are looked at, evenly spread over the scan. */
+    /** The maximum number of frames that are compared, evenly spread over the scan. */
     private static final int MOST_FRAMES = 16;
 
-    /** A later frame is preferred only if its band is wider by this factor, so that noise does not choose. */
+    /** A later frame is preferred only if its band is wider by this factor, so that noise does not decide. */
     private static final double CLEARLY_SHARPER = 1.25;
 
     private final Traces traces;
@@ -89,12 +96,14 @@ final class FocusMetric implements Objective {
         return pixels;
     }
 
-    /** Returns the change of speed that shifts opposite views by a quarter of the shortest wave. */
+    /** Returns the change of speed that shifts opposite views by a quarter of the shortest wavelength. */
     double speedStep() {
         return speedStep;
     }
 
-    /** Returns minus the correlation of opposite views or, if the sensors have none, minus the sharpness of the image. */
+    /**
+     * Returns minus the correlation of opposite views or, if the sensors have none, minus the sharpness of the image.
+     */
     @Override
     public double at(Medium medium, TimeWarp timing) {
         return at(medium, timing, new Rays(medium, traces.sensors(), pixels));
@@ -121,7 +130,7 @@ final class FocusMetric implements Objective {
                         sharpness(filtered.image(pixels, speed, detours, true).values()));
     }
 
-    /** A blank or a smooth frame focuses at any speed, and must not spoil the rest. */
+    /** Returns the frame with the widest band. A blank or smooth frame would be in focus at any speed. */
     private static Candidate sharpest(List<? extends Measurement> frames) {
         Candidate best = Candidate.of(frames.get(0));
         int count = Math.min(MOST_FRAMES, frames.size());

@@ -20,21 +20,24 @@ import java.util.function.IntToDoubleFunction;
  *
  * <pre>p(k∥, z) = (2/π) ∫ (C cos k⊥z + S sin k⊥z) dω  +  (2/π) ∫ C e^(−κz) dω,</pre>
  *
- * over the frequencies above ck∥ and below it. That is the universal formula, and exact for an endless plane and
- * record. There 2C cos k⊥z alone would do, as in the usual Fourier method, but from a finite plane that errs by a tenth
- * more.
+ * <p>over the frequencies above ck∥ and below it. That is the universal formula, and exact for an infinite plane and
+ * record. The usual Fourier method keeps only 2C cos k⊥z, which is equivalent there, but has a tenth more error on a
+ * finite plane.
  */
 final class FourierInversion {
     /** A trace is padded to this many times its length, so that its spectrum can be interpolated linearly. */
     private static final int PADDING = 12;
 
-    /** The share of the traces' norm that may lie above the band. */
+    /** The fraction of the traces' norm that may lie above the band. */
     private static final double BEYOND_BAND = 1e-4;
 
-    /** A 2-D wave has a tail, so the record is used for this many times as long as its front needs. */
+    /** A 2-D wave has a tail, so the record is used up to this multiple of the latest arrival time. */
     private static final double TAIL = 1.5;
 
-    /** The rates κ between which e^(−κz) is interpolated. They grow as cubes, since the slow ones reach farthest. */
+    /**
+     * The number of decay rates κ between which e^(−κz) is interpolated. They are spaced as cubes, because slow decays
+     * reach deepest.
+     */
     private static final int RATES = 48;
 
     private final Raster raster;
@@ -59,9 +62,9 @@ final class FourierInversion {
         double[] highest = new double[dimension];
         for (int axis = 0; axis < dimension; axis++) {
             boolean depth = axis == raster.normal();
-            // A periodic copy of the array then adds nothing to the pixels, or in its plane only at grazing angles.
+            // With this period, periodic copies of the array contribute to the pixels only at grazing angles.
             periods[axis] = apart[axis] + (depth ? travel : Math.min(travel, apart[axis]));
-            // Three modes in depth are the fewest that have a step between them, whatever the band.
+            // At least three modes in depth are kept, so that their spacing is defined however narrow the band is.
             highest[axis] =
                     depth ? Math.max(band, 4 * Math.PI / periods[axis]) : Math.min(band, Math.PI / raster.pitch(axis));
         }

@@ -4,16 +4,17 @@ import carleman.forward.Measurement;
 import java.util.List;
 
 /**
- * A method at work on the frames of a scan. What depends on the sensors' layout is set up at the first frame, and again
- * only if they change. Each frame gets the very image that it would get alone. An instance belongs to one thread.
+ * A method that is prepared for the frames of a scan. The setup that depends on the sensors is done at the first frame,
+ * and repeated only if they change. Each frame gets exactly the image that it would get alone. An instance is not
+ * thread-safe.
  */
 public interface Imager {
     /** Reconstructs one frame. Measured traces need {@link carleman.reduction.Conditioning} first. */
     Estimate run(Measurement frame);
 
     /**
-     * Reconstructs several frames, each to the image that it would get alone. Back-projection is several times faster
-     * so, with up to eight at once.
+     * Reconstructs several frames, with the same images as one at a time. Back-projection sums up to eight together,
+     * which is several times faster.
      */
     default List<Estimate> runAll(List<? extends Measurement> frames) {
         return frames.stream().map(this::run).toList();

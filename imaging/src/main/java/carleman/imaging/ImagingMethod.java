@@ -13,8 +13,8 @@ import java.util.function.ObjDoubleConsumer;
  * Estimate estimate = Backprojection.DEFAULT.run(frame, medium, pixels);
  * }</pre>
  *
- * <p>The pixels say where to look, and their number does not change what is computed. Bad input raises
- * {@link IllegalArgumentException}.
+ * <p>The pixels only set where the result is sampled. Their number does not change the resolution of the method. Bad
+ * input raises {@link IllegalArgumentException}.
  */
 public interface ImagingMethod {
     /** Returns the name by which a configuration chooses this method. */
@@ -23,7 +23,7 @@ public interface ImagingMethod {
     /**
      * Prepares for any number of frames.
      *
-     * @param progress is told what is being done, and the share of that which is done
+     * @param progress receives the name of the current stage and its completed fraction
      */
     Imager prepare(Medium medium, Grid pixels, ObjDoubleConsumer<String> progress);
 

@@ -14,8 +14,8 @@ interface Inversion {
     /**
      * An image before it is checked.
      *
-     * @param misfits that of each iteration, if there are any
-     * @param findings the method's own
+     * @param misfits the misfit at each iteration, if the method iterates
+     * @param findings the warnings of the method itself
      * @param variant which form of the method ran, or empty if it has only one
      */
     record Inverted(Image image, boolean quantitative, List<Double> misfits, List<Finding> findings, String variant) {}
@@ -23,7 +23,7 @@ interface Inversion {
     /** Inverts at most {@link ColumnKernels#FRAMES} frames that are sampled alike. */
     List<Inverted> invert(List<Traces> frames, DoubleConsumer progress);
 
-    /** Returns a method that gains nothing from having several frames at once. */
+    /** Returns an inversion that handles one frame at a time. */
     static Inversion ofEach(BiFunction<Traces, DoubleConsumer, Inverted> method) {
         return (frames, progress) ->
                 frames.stream().map(traces -> method.apply(traces, progress)).toList();

@@ -22,9 +22,9 @@ import java.util.function.Consumer;
 import java.util.function.ObjDoubleConsumer;
 
 /**
- * Model-based least squares: the source, within its support and its sensors, whose linear wave best fits the traces. It
- * takes any layout. Without constraints it runs conjugate gradients, and stops them when sensors that were left out are
- * no longer predicted better. With constraints it runs proximal gradients.
+ * Model-based least squares. It finds the source, within the support, whose linear wave best fits the traces, and
+ * accepts any layout. Without constraints it runs conjugate gradients (CGLS), and stops them by cross-validation on
+ * sensors that are left out. With constraints it runs proximal gradients (FISTA).
  */
 public final class IterativeFit implements ImagingMethod {
     /** At most 60 iterations, without constraints, on a grid that follows the data. */
@@ -64,15 +64,15 @@ public final class IterativeFit implements ImagingMethod {
         }
     }
 
-    /** Sets the most iterations. */
+    /** Sets the maximum number of iterations. */
     public IterativeFit withIterations(int value) {
         require(value >= 1, "the limit of iterations must be at least 1", value);
         return change(fit -> fit.iterations = value);
     }
 
     /**
-     * Turns on or off the preference for places where a first fit has found something. It removes most streaks of a
-     * sparse or limited view; without it, the image of a sum of frames is nearer to the sum of their images.
+     * Turns reweighting on or off. Reweighting favours the places where a preliminary fit found sources, which removes
+     * most streaks of a sparse or limited view but makes the image less linear in the data.
      */
     public IterativeFit withReweighting(boolean on) {
         return change(fit -> fit.reweighted = on);
@@ -84,7 +84,7 @@ public final class IterativeFit implements ImagingMethod {
     }
 
     /**
-     * Sets the weight of the total variation, as a share of the peak of the back-projected data. 0.001 to 0.03 are
+     * Sets the weight of the total variation, as a fraction of the peak of the back-projected data. 0.001 to 0.03 are
      * useful.
      */
     public IterativeFit withTotalVariation(double value) {
@@ -115,14 +115,17 @@ public final class IterativeFit implements ImagingMethod {
         return change(fit -> fit.response = new ImpulseResponse(samples.clone(), 0));
     }
 
-    /** Says where sources may be. Otherwise that is the pixels' box, and as far around it as the traces show any. */
+    /**
+     * Sets the box in which sources may lie. The default is the box of the pixels, extended as far as the traces show
+     * sources.
+     */
     public IterativeFit withSupport(Box box) {
         return change(fit -> fit.support = Optional.of(box));
     }
 
     /**
-     * Says how a medium that varies is crossed: by rays, which is fast and errs by a few per cent, or by stepping the
-     * wave. Otherwise rays are used where stepping would take many minutes.
+     * Chooses the model of a heterogeneous medium: rays, which are fast and have errors of a few per cent, or time
+     * stepping. By default rays are used if time stepping would take many minutes.
      */
     public IterativeFit withRays(boolean on) {
         return change(fit -> fit.rays = Optional.of(on));
@@ -165,7 +168,7 @@ public final class IterativeFit implements ImagingMethod {
                 byRays && spacing.isEmpty() ? ModelGrid.forRays(spectrum, traces.time(), medium, box) : grid, byRays);
     }
 
-    /** Interpolation undershoots beside an edge. */
+    /** Clips negative values, which interpolation produces beside an edge. */
     private Image constrained(Image image) {
         return nonnegative
                 ? Image.of(

@@ -6,29 +6,29 @@ import java.util.stream.IntStream;
 /**
  * Weights for pixels that see some edges from both sides and others from one, after Paltauf, Nuster and Burgholzer,
  * "Weight factors for limited angle photoacoustic tomography". The weights of two opposite directions add up to 1, and
- * fall to 0 at the gap. A pixel's view is taken to be a cap about its mean direction.
+ * fall to 0 at the gap. The sensors that a pixel sees are approximated by a spherical cap about its mean direction.
  *
  * @param axes [axis][pixel]: the mean direction, over the cosine at which the gap begins, or zero where all directions
- *     count alike
+ *     have equal weight
  * @param strengths 1 for a cap, and less for a view whose gaps lie on all sides
  */
 record LimitedViewWeights(float[][] axes, float[] strengths) {
-    /** Surveys the view of a brick. */
-    static LimitedViewWeights of(SensorPixelGeometry bearings, SensorLayout.Element[] elements) {
-        int dimension = bearings.dimension();
-        float[] angles = bearings.zeros();
-        float[] views = bearings.zeros();
+    /** Computes the weights for the pixels of a block. */
+    static LimitedViewWeights of(SensorPixelGeometry geometry, SensorLayout.Element[] elements) {
+        int dimension = geometry.dimension();
+        float[] angles = geometry.zeros();
+        float[] views = geometry.zeros();
         float[][] means = new float[dimension][views.length];
         for (SensorLayout.Element element : elements) {
-            bearings.face(element);
-            bearings.angles(element, angles);
+            geometry.face(element);
+            geometry.angles(element, angles);
             SensorPixelGeometry.add(angles, views);
             for (int a = 0; a < dimension; a++) {
-                SensorPixelGeometry.addProduct(angles, bearings.direction(a), means[a]);
+                SensorPixelGeometry.addProduct(angles, geometry.direction(a), means[a]);
             }
         }
         double whole = 2 * Math.PI * (dimension - 1);
-        float[] strengths = bearings.zeros();
+        float[] strengths = geometry.zeros();
         for (int i = 0; i < views.length; i++) {
             double view = views[i] / whole;
             double square = 0;
@@ -50,16 +50,16 @@ record LimitedViewWeights(float[][] axes, float[] strengths) {
         return new LimitedViewWeights(means, strengths);
     }
 
-    /** Tells whether any pixel sees an edge twice. */
+    /** Returns whether any pixel sees an edge twice. */
     boolean matters() {
         return IntStream.range(0, strengths.length).anyMatch(i -> strengths[i] > 0);
     }
 
-    /** Writes twice the weight of the element that the pixels face. */
-    void weights(SensorPixelGeometry bearings, float[] result) {
-        bearings.along(axes, result);
+    /** Writes twice the weight of the current element at each pixel. */
+    void weights(SensorPixelGeometry geometry, float[] result) {
+        geometry.along(axes, result);
         for (int i = 0; i < result.length; i++) {
-            // The product with the axis, held between −1 and 1.
+            // The expression in brackets clamps the dot product with the axis to [−1, 1].
             result[i] = 1 + strengths[i] * (0.5f * (Math.abs(result[i] + 1) - Math.abs(result[i] - 1)));
         }
     }

@@ -24,7 +24,10 @@ import java.util.function.Function;
 import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 
-/** What the linear methods do alike: find the layout, prepare for it, and have each image checked. */
+/**
+ * The steps that all linear methods share: it identifies the layout, prepares the inversion for it, and checks each
+ * image.
+ */
 final class LinearImager implements Imager {
     private record Checked(
             Image image, Verdict verdict, boolean isQuantitative, double misfit, List<Double> history, String variant)

@@ -9,11 +9,11 @@ import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * How far an image is from the truth.
+ * Measures of the error of an image against the truth.
  *
- * @param relativeError in L²
- * @param linfError the largest error, over the truth's largest magnitude
- * @param psnr the peak signal-to-noise ratio in decibels, over the truth's range
+ * @param relativeError the relative L² error
+ * @param linfError the largest error, divided by the largest magnitude of the truth
+ * @param psnr the peak signal-to-noise ratio in decibels, relative to the range of the truth
  * @param ssim the mean structural similarity, or NaN for an image of fewer than 11 points along an axis
  */
 public record Metrics(double relativeError, double linfError, double psnr, double ssim) {

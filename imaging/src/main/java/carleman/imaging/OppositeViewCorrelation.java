@@ -8,22 +8,24 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * How well the sensors on opposite sides of each pixel agree.
+ * The correlation between the back-projections from opposite sides of each pixel.
  *
  * <p>An edge that is seen as b₁ from the direction n and as b₂ from −n adds b₁ + b₂ to the image u, and n (b₁ − b₂) to
  * the sum m of the same terms times their directions. So (|u|² − |m|²) / (|u|² + |m|²) is the correlation 2 b₁b₂ / (b₁²
- * + b₂²). Splitting the sensors in two halves would not do as well: those are opposite only for the centre, and the
- * streaks of the split bias the best speed.
+ * + b₂²). Correlating the images of two halves of the array would be worse, because the halves are opposite only for
+ * the centre, and the streaks of the split bias the best speed.
  */
 final class OppositeViewCorrelation {
     private final SensorLayout.Element[] elements;
     private final UpsampledTraces profiles;
     private final Grid pixels;
 
-    /** For each brick, the {@link LimitedViewWeights#axes}: a direction n is seen from both sides where |n·axis| < 1. */
+    /**
+     * For each block, the {@link LimitedViewWeights#axes}: a direction n is seen from both sides where |n·axis| < 1.
+     */
     private final float[][][] axes;
 
-    /** For each brick, its pixels inside the sensors. */
+    /** For each block, the pixels that the sensors enclose. */
     private final int[][] enclosed;
 
     OppositeViewCorrelation(UpsampledTraces profiles, SensorLayout layout, Grid pixels) {
@@ -42,7 +44,7 @@ final class OppositeViewCorrelation {
         Arrays.parallelSetAll(enclosed, i -> blocks.get(i).nodes(layout::encloses));
     }
 
-    /** Returns the correlation, from −1 to 1, for a background speed and the detours of the rays. */
+    /** Returns the correlation, from −1 to 1, for a background speed and the ray corrections to the distances. */
     double correlation(double speed, RayTable detours) {
         GridBlocks blocks = profiles.blocks(pixels, speed);
         double[][] energies = new double[2][blocks.count()];
@@ -60,22 +62,22 @@ final class OppositeViewCorrelation {
         return (even - odd) / (even + odd + Double.MIN_NORMAL);
     }
 
-    /** Returns a brick's back-projection, and then those that are weighted by each component of the direction. */
-    private float[][] sums(SensorPixelGeometry bearings, float[][] axis, RayTable.Reader detours) {
-        float[] weights = bearings.zeros();
-        float[] values = bearings.zeros();
-        float[] rim = bearings.zeros();
+    /** Returns the back-projection of a block, followed by those weighted by each component of the direction. */
+    private float[][] sums(SensorPixelGeometry geometry, float[][] axis, RayTable.Reader detours) {
+        float[] weights = geometry.zeros();
+        float[] values = geometry.zeros();
+        float[] rim = geometry.zeros();
         float[][] sums = new float[pixels.dimension() + 1][values.length];
         for (SensorLayout.Element element : elements) {
-            bearings.face(element);
-            bearings.angles(element, weights);
-            bearings.along(axis, rim);
-            bearings.travel(element.sensor(), detours, profiles);
-            profiles.read(element.sensor(), bearings.reach(), values);
+            geometry.face(element);
+            geometry.angles(element, weights);
+            geometry.along(axis, rim);
+            geometry.travel(element.sensor(), detours, profiles);
+            profiles.read(element.sensor(), geometry.reach(), values);
             weigh(values, weights, rim);
             SensorPixelGeometry.add(values, sums[0]);
             for (int a = 0; a < pixels.dimension(); a++) {
-                SensorPixelGeometry.addProduct(values, bearings.direction(a), sums[a + 1]);
+                SensorPixelGeometry.addProduct(values, geometry.direction(a), sums[a + 1]);
             }
         }
         return sums;

@@ -19,9 +19,9 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The traces of a scanner, conditioned and rid of the faults of their channels. It finds noisy, silent, inverted, weak
- * and clipped channels, offsets and drift, by comparing each channel with its neighbours. That needs no model of the
- * wave, so a wrong medium does not mislead it.
+ * Detects and corrects faulty channels, and conditions the traces. It finds noisy, silent, inverted, weak and clipped
+ * channels, offsets and drift, by comparing each channel with its neighbours. It uses no model of the wave, so it also
+ * works if the medium is stated wrongly.
  *
  * <pre>{@code
  * Screening screened = Screening.of(stored, conditioning, domain, speed);
@@ -49,10 +49,10 @@ public final class Screening {
     }
 
     /**
-     * Screens and conditions them likewise.
+     * Screens and conditions traces, with more options.
      *
-     * @param numbers that by which the findings are to name each channel
-     * @param mends whether to mend what can be, and not just to report it
+     * @param numbers the number by which the findings name each channel
+     * @param mends whether faults are corrected where possible, or only reported
      */
     public static Screening of(
             Traces stored, Conditioning conditioning, Box domain, double soundSpeed, int[] numbers, boolean mends) {
@@ -92,7 +92,7 @@ public final class Screening {
         return new Screening(Frames.scaled(1 / factor, result).pressure(), findings);
     }
 
-    /** Returns the norm of the traces that were left out over that of the rest. */
+    /** Returns the norm of the traces that were left out, relative to that of the rest. */
     private static double share(Traces all, Traces rest) {
         return Math.sqrt(Math.max(0, Tensors.sumOfSquares(all.values()) / Tensors.sumOfSquares(rest.values()) - 1));
     }
@@ -107,7 +107,10 @@ public final class Screening {
         return result;
     }
 
-    /** The laser's spike is often clipped, but comes before any sound from the domain. */
+    /**
+     * Counts the clipped samples of each trace. It skips the time before any sound from the domain can arrive, where
+     * laser interference is often clipped.
+     */
     private static int[] clipped(Traces traces, double start, Box domain, double speed) {
         return IntStream.range(0, traces.sensors().count())
                 .parallel()

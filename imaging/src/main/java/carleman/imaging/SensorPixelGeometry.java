@@ -7,8 +7,8 @@ import carleman.forward.internal.sensors.SensorLayout;
 import java.util.Arrays;
 
 /**
- * How the pixels of a brick see one element after another: how far, in which direction and under what angle. Its loops
- * are as plain as those of {@link DelayTable}. An instance belongs to one thread.
+ * The distances, directions and solid angles from the pixels of one block to one sensor element at a time. The loops
+ * are simple enough for the JIT compiler to vectorise. An instance is not thread-safe.
  */
 final class SensorPixelGeometry {
     private final GridBlocks blocks;
@@ -40,17 +40,17 @@ final class SensorPixelGeometry {
         return new float[blocks.size()];
     }
 
-    /** Takes the ways to an element. */
+    /** Computes the distances to an element. */
     void aim(SensorLayout.Element element) {
         reach.from(element.position(), block);
     }
 
-    /** Writes the linear function that is nearest to some values at the brick's corners. */
+    /** Interpolates values at the corners of the block to its pixels, by the best-fitting linear function. */
     void interpolate(float[] atCorners, float[] result) {
         blocks.interpolate(atCorners, result);
     }
 
-    /** Takes the directions to it as well. */
+    /** Computes the distances and the directions to an element. */
     void face(SensorLayout.Element element) {
         aim(element);
         reach.inverses(inverses);
@@ -63,7 +63,7 @@ final class SensorPixelGeometry {
         return directions[axis];
     }
 
-    /** Writes the angle n·r / r^d under which the element is seen, which is 0 without a normal. */
+    /** Writes the angle n·r / r^d that the element subtends at each pixel. It is 0 for an element without a normal. */
     void angles(SensorLayout.Element element, float[] result) {
         along(element.normal(), blocks.perLength() * (dimension() == 2 ? 1 : blocks.perLength()), result);
         for (int power = 1; power < dimension(); power++) {
@@ -71,7 +71,7 @@ final class SensorPixelGeometry {
         }
     }
 
-    /** Writes the product of each direction with a multiple of one vector. */
+    /** Writes the dot product of each direction with {@code factor} times a vector. */
     void along(double[] vector, double factor, float[] result) {
         along(
                 component(vector, 0, factor),
@@ -93,7 +93,9 @@ final class SensorPixelGeometry {
         }
     }
 
-    /** Writes the product of each direction with its pixel's own vector, [axis][pixel]. */
+    /**
+     * Writes the dot product of each direction with a vector that differs between the pixels, given as [axis][pixel].
+     */
     void along(float[][] vectors, float[] result) {
         Arrays.fill(result, 0);
         for (int axis = 0; axis < dimension(); axis++) {
@@ -101,7 +103,7 @@ final class SensorPixelGeometry {
         }
     }
 
-    /** Lengthens the ways by their detours, and finds their ends among the samples of profiles. */
+    /** Adds the ray corrections to the distances, and converts them to positions in the traces. */
     void travel(int sensor, RayTable.Reader detours, UpsampledTraces profiles) {
         reach.bend(sensor, detours);
         profiles.locate(reach);

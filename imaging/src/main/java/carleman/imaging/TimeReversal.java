@@ -6,12 +6,13 @@ import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 
 /**
- * Plays the traces backwards as a Dirichlet condition in a k-space solver, inside an absorbing layer.
+ * Time reversal. It imposes the reversed traces as a Dirichlet condition in a k-space solver, inside an absorbing
+ * layer.
  *
- * <p>Neighbouring sensors are joined into a curve or a surface, so that the wave does not leak between them. A node
- * beside it gets its trace shifted by the time that sound needs for the difference, which removes most of the
- * staircase. A partial view returns only part of the height, half for a line or a plane, and the image is scaled for
- * that.
+ * <p>Neighbouring sensors are joined into a curve or a surface, so that the wave does not leak between them. The trace
+ * of each grid node is shifted by the travel time from that surface to the node, which removes most of the staircase
+ * error. A partial view recovers only part of the amplitude, half for a line or a plane, and the image is scaled to
+ * correct that.
  */
 public final class TimeReversal implements ImagingMethod {
     /** The method has no settings. */

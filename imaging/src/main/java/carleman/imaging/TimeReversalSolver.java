@@ -29,7 +29,10 @@ import java.util.stream.IntStream;
 
 /** The wave of {@link TimeReversal}, stepped from the end of the record to its start. */
 record TimeReversalSolver(SensorLayout layout, Medium medium, Grid pixels) {
-    /** The cells of the absorbing layer, and those of them next to the sensors that stay clear. */
+    /**
+     * The thickness of the absorbing layer in cells, and the number of its cells next to the sensors that are not
+     * damped.
+     */
     private static final int LAYER = 24;
 
     private static final double CLEARANCE = 2;
@@ -37,14 +40,17 @@ record TimeReversalSolver(SensorLayout layout, Medium medium, Grid pixels) {
     /** The damping at the layer's far end, in nepers a cell. */
     private static final double ABSORPTION = 0.5;
 
-    /** Clean traces are compensated up to where this share of their norm remains. */
+    /**
+     * For noise-free traces, absorption is compensated up to the frequency above which this fraction of their norm
+     * remains.
+     */
     private static final double NEGLIGIBLE = 1e-3;
 
-    /** The compensation fades over this share of its cut-off, on either side. */
+    /** The compensation fades over this fraction of its cut-off, on either side. */
     private static final double CUTOFF_WIDTH = 0.3;
 
     Inversion.Inverted invert(Traces recorded, DoubleConsumer progress) {
-        // Sensors on a box have already sampled the wave as their grid does.
+        // Sensors on a box already form a grid, which is used for the wave.
         Grid grid = layout instanceof BoxLayout box
                 ? box.grid()
                 : ModelGrid.forTimeReversal(
@@ -69,8 +75,8 @@ record TimeReversalSolver(SensorLayout layout, Medium medium, Grid pixels) {
     }
 
     /**
-     * Returns the factor for each pixel. Half of every edge travels each way, so sensors that fill a share of the view
-     * return that share of the height. Edges that no sensor sees cannot be made up for, so the factor is at most 2.
+     * Returns the limited-view correction for each pixel. Sensors that cover a fraction of all directions recover that
+     * fraction of the amplitude. The factor is at most 2, because edges that no sensor sees cannot be recovered.
      */
     private double[] gains() {
         List<SensorLayout.Element> elements = layout.isClosed() ? List.of() : layout.elements();
@@ -85,7 +91,7 @@ record TimeReversalSolver(SensorLayout layout, Medium medium, Grid pixels) {
         return layout instanceof FlatLayout ? 0.5 : Math.max(0.5, Math.min(1, SensorLayout.view(elements, point)));
     }
 
-    /** What the grid cannot carry would be aliased. */
+    /** Removes the frequencies that the grid would alias. */
     private Traces carriedBy(Grid grid, Traces traces) {
         double nyquist = medium.slowestSpeed() / (2 * grid.smallestSpacing());
         return nyquist > 0.5 / traces.time().step()
@@ -108,7 +114,8 @@ record TimeReversalSolver(SensorLayout layout, Medium medium, Grid pixels) {
         double[] damping = damping(space, grid, medium.backgroundSpeed() * dt / h);
         double[] now = new double[space.size()];
         if (layout.surrounds()) {
-            // A 2-D wave leaves a nearly level tail behind. Starting from that level, not from zero, removes an offset.
+            // A 2-D wave leaves a nearly constant tail. Starting from that value instead of zero removes an offset from
+            // the image.
             Arrays.fill(
                     now,
                     drivers.stream()
@@ -131,8 +138,8 @@ record TimeReversalSolver(SensorLayout layout, Medium medium, Grid pixels) {
     }
 
     /**
-     * Returns the factor of the loss at each frequency: −1, so that the reversed wave regains what it lost, up to where
-     * the traces sink into their noise or the gain would be too great, and 0 beyond.
+     * Returns the factor of the absorption at each frequency. It is −1, which compensates the loss, up to the frequency
+     * where noise dominates or the gain becomes too large, and 0 beyond.
      */
     private DoubleUnaryOperator compensation(Traces traces, Grid grid) {
         if (!medium.absorption().isPresent()) {
@@ -146,7 +153,7 @@ record TimeReversalSolver(SensorLayout layout, Medium medium, Grid pixels) {
                 PowerSpectrum.of(traces).bandwidth(NEGLIGIBLE),
                 PaddedDomain.law(medium)
                         .frequencyLosing(
-                                PowerLaw.MOST_REGAINED,
+                                PowerLaw.MOST_COMPENSATED,
                                 coefficient.greatest() * inside + coefficient.background() * outside));
         return frequency -> -Taper.step(frequency, (1 + CUTOFF_WIDTH) * cutoff, (1 - CUTOFF_WIDTH) * cutoff);
     }

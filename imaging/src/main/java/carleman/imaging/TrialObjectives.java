@@ -9,6 +9,7 @@ import carleman.forward.internal.sensors.LayoutCache;
 import carleman.forward.internal.sensors.Neighbours;
 import carleman.imaging.internal.CoarseForwardModel;
 import carleman.imaging.internal.CoarseMisfit;
+import carleman.imaging.internal.Objective;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import carleman.reduction.internal.traces.SourceSupport;
@@ -16,11 +17,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 
-/** How badly a linear wave explains the traces of a trial, at a cost that a search can bear many times. */
+/**
+ * Builds the {@link Objective} of a {@link Calibration} for each trial, whose frame may differ from that of the others.
+ */
 record TrialObjectives(Box domain) {
     private static final int MOST_SENSORS = 512;
 
-    /** Returns the score of a probe whose box and spacing suit one trial, and are kept so that all others compare. */
+    /**
+     * Returns the cost of a trial. The box and the grid spacing are chosen once from a typical trial, so that all costs
+     * are comparable.
+     */
     ToDoubleFunction<Calibration.Trial> of(Calibration.Trial typical, CoarseForwardModel.Size size) {
         LayoutCache layouts = new LayoutCache();
         Traces traces = normalised(typical);
@@ -36,13 +42,16 @@ record TrialObjectives(Box domain) {
         };
     }
 
-    /** Any medium explains the traces of a flat array, so its sharpness is all there is, as in {@link Autofocus}. */
+    /**
+     * Returns the inverse of the sharpness. It replaces the misfit for a flat array, whose traces any medium can
+     * explain.
+     */
     private double blur(Calibration.Trial trial, double usualSpeed) {
         Traces all = trial.frame().pressure();
         Traces traces = all.select(Neighbours.spread(all.sensors(), MOST_SENSORS));
-        FocusMetric views =
+        FocusMetric metric =
                 new FocusMetric(List.of(traces), domain, new Interval(0.99 * usualSpeed, 1.01 * usualSpeed));
-        return -1 / views.at(trial.medium());
+        return -1 / metric.at(trial.medium());
     }
 
     private static Traces normalised(Calibration.Trial trial) {

@@ -12,18 +12,18 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * A function of the travel time for each sensor, in single precision.
+ * Upsampled and possibly filtered traces, in single precision.
  *
- * @param values [sensor][sample], with a zero before the record and two after it
+ * @param values [sensor][sample], with one zero before the record and two after it
  * @param step the time between samples
- * @param unit that in which the values count, which keeps their sums within the range of a float
- * @param dense whether the samples are so close that the nearest one serves
+ * @param unit the scale factor of the values, which keeps their sums within the range of a float
+ * @param dense whether the samples are close enough for nearest-sample lookup
  */
 record UpsampledTraces(float[][] values, double step, double unit, boolean dense) {
     /**
-     * Takes each sensor's samples, on all threads.
+     * Converts the samples of each sensor, in parallel.
      *
-     * @param size about that of the samples
+     * @param size the approximate magnitude of the samples
      */
     static UpsampledTraces of(int sensors, double step, boolean dense, double size, IntFunction<double[]> samples) {
         double unit = size + Double.MIN_NORMAL;
@@ -55,19 +55,19 @@ record UpsampledTraces(float[][] values, double step, double unit, boolean dense
         return all;
     }
 
-    /** Returns pixels in bricks that count in the way of sound from one sample to the next. */
+    /** Divides the pixels into blocks whose unit of length is the distance that sound travels in one sample. */
     GridBlocks blocks(Grid pixels, double speed) {
         return GridBlocks.of(pixels, 1 / (speed * step));
     }
 
-    /** Finds the samples at the ends of a sensor's ways, for these profiles or any that are sampled alike. */
+    /** Converts the distances to a sensor into sample positions. They are valid for all traces with this sampling. */
     void locate(DelayTable reach) {
         if (!dense) {
             reach.locate(-1, values[0].length);
         }
     }
 
-    /** Writes a sensor's values there. */
+    /** Writes the values of a sensor's trace at those positions. */
     void read(int sensor, DelayTable reach, float[] result) {
         if (dense) {
             reach.readNearest(values[sensor], -1, result);
@@ -76,7 +76,7 @@ record UpsampledTraces(float[][] values, double step, double unit, boolean dense
         }
     }
 
-    /** Returns the profiles a quarter period later, at every frequency. */
+    /** Returns the Hilbert transforms of the traces. */
     UpsampledTraces inQuadrature() {
         int samples = values[0].length - 3;
         Fourier fourier = new Fourier(Fourier.fastLength(2.0 * samples));

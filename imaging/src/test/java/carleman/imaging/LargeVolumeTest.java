@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The two short cuts of a large back-projection, each on one brick. */
+/** The two short cuts of a large back-projection, each on one block. */
 class LargeVolumeTest {
     private static final int COUNT = 200;
     private static final SensorLayout BOWL = SensorLayout.of(Sensors.at(IntStream.range(0, COUNT)
@@ -33,7 +33,7 @@ class LargeVolumeTest {
         return Grid.of(Box.of(0.1, 0.17, -0.05, 0.01, depth, depth + 0.07), 12, 10, 11);
     }
 
-    /** The deepest brick has sensors that are too near to interpolate. */
+    /** The deepest block has sensors that are too near to interpolate. */
     @ParameterizedTest
     @ValueSource(doubles = {0.2, -0.4, -0.8})
     void weightsFromTheCornersAreNearlyThoseOfThePixels(double depth) {

@@ -121,7 +121,7 @@ public final class Scan implements AutoCloseable {
         if (stored.instrument().startTime() == 0) {
             return frame;
         }
-        // An infinite speed, because nothing is to be muted.
+        // The speed is infinite so that no samples are muted.
         Box any = Box.of(IntStream.range(0, 2 * frame.pressure().sensors().dimension())
                 .mapToDouble(i -> i % 2)
                 .toArray());
@@ -164,14 +164,14 @@ public final class Scan implements AutoCloseable {
     }
 
     /**
-     * Returns what the files call the initial pressure, given a reconstruction. That is the image itself, but for
-     * k-Wave under absorption or B/A, whose wave starts from a few per cent more than its p0.
+     * Converts a reconstruction to the initial pressure as the files define it. That is the image itself, except for
+     * k-Wave with absorption or B/A, whose wave starts from a pressure a few per cent above its p0.
      */
     public Image source(Image reconstructed) {
         return stored.source().apply(reconstructed);
     }
 
-    /** Returns what is in doubt in the files, or is not modelled, in sentences. */
+    /** Returns sentences about anything in the files that is ambiguous or is not modelled. */
     public List<String> warnings() {
         return List.copyOf(stored.warnings());
     }

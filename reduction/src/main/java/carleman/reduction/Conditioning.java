@@ -21,15 +21,16 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * Turns the traces that a scanner stored into samples of a wave that starts at t = 0 and spreads as the model says.
- * Instances are immutable.
+ * Preprocesses measured traces, so that they start at t = 0 and match the wave model: it shifts, filters, deconvolves
+ * and mutes them. Instances are immutable.
  */
 public final class Conditioning {
-    /** Changes nothing but the samples that precede any wave. */
+    /** The conditioning that only mutes the samples before any wave can arrive. */
     public static final Conditioning NONE = new Conditioning();
 
     /**
-     * As shares of the time for half the diagonal: how long before the earliest arrival a trace is open, and its fade.
+     * The unmuted time before the earliest arrival, and the length of the fade before that, as fractions of the time
+     * for half the diagonal.
      */
     private static final double PRECURSOR = 0.03;
 
@@ -88,7 +89,10 @@ public final class Conditioning {
         return change(c -> c.response = new ImpulseResponse(samples.clone(), origin));
     }
 
-    /** Also divides by the amplitude of the impulse response, wherever a frame stands clear of its white noise. */
+    /**
+     * Also divides by the amplitude of the impulse response, at the frequencies where the signal exceeds the white
+     * noise (Wiener deconvolution).
+     */
     public Conditioning withDeconvolution() {
         return change(c -> {
             c.deconvolves = true;
@@ -100,7 +104,7 @@ public final class Conditioning {
      * Also divides by the amplitude H of the impulse response, as H / (H² + floor²). That suits noise which is not
      * white.
      *
-     * @param floor as a share of the peak of H: the gain is at most 1 / (2 floor)
+     * @param floor as a fraction of the peak of H: the gain is at most 1 / (2 floor)
      */
     public Conditioning withDeconvolution(double floor) {
         if (!(floor > 0 && floor < 1)) {
@@ -119,9 +123,7 @@ public final class Conditioning {
         return change(c -> c.spherical = true);
     }
 
-    /**
-     * Says that there may be sources beyond the domain. Their sound is then kept, as far out as the traces show any.
-     */
+    /** Allows sources outside the domain. Early arrivals are then kept as far as the traces show such sources. */
     public Conditioning withSourcesBeyond() {
         return change(c -> c.sourcesBeyond = true);
     }
@@ -131,12 +133,14 @@ public final class Conditioning {
         return startTime;
     }
 
-    /** Tells whether a filter cuts the lowest frequencies, and with them any offset or drift, in so many dimensions. */
+    /**
+     * Returns whether a filter cuts the lowest frequencies, and with them any offset or drift, in this many dimensions.
+     */
     public boolean removesOffsets(int dimension) {
         return lowCut > 0 || (spherical && dimension == 2);
     }
 
-    /** Returns the share of some traces' fronts that is muted because it comes too early for a domain. */
+    /** Returns the fraction of the signal that is muted because it arrives too early to come from the domain. */
     public double muted(Traces recorded, Box domain, double soundSpeed) {
         return sourcesBeyond ? 0 : new ArrivalTimes(fromTimeZero(recorded, true)).early(domain, soundSpeed);
     }
@@ -159,8 +163,8 @@ public final class Conditioning {
             double arrival = sensors.distance(sensor, domain.center()) / perSample - crossing;
             mute(trace, arrival, crossing);
             if (filter.isPresent()) {
-                // Muted before the filter, which would smear a laser's spike into the record, and again for its
-                // precursor.
+                // The trace is muted before filtering, which would spread laser interference into the record, and again
+                // afterwards to remove the filter's precursor.
                 trace = filter.get().apply(trace);
                 mute(trace, arrival, crossing);
             }

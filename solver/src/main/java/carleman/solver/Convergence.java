@@ -32,7 +32,7 @@ public record Convergence(Status status, List<Double> changes, double contractio
         return changes.size();
     }
 
-    /** Tells whether a fixed point was reached, to the tolerance or as nearly as the nonlinearity allows. */
+    /** Returns whether a fixed point was reached, to the tolerance or as nearly as the nonlinearity allows. */
     public boolean settled() {
         return status == Status.CONVERGED || status == Status.STALLED;
     }

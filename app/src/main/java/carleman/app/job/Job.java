@@ -97,7 +97,9 @@ public final class Job {
         return JobResult.summarised(new StudyJob(request(out)).run(), out);
     }
 
-    /** Prepares a reconstructor for frames in memory. The listener receives the progress of each stage of each frame. */
+    /**
+     * Prepares a reconstructor for frames in memory. The listener receives the progress of each stage of each frame.
+     */
     public Reconstructor reconstructor() {
         return new Reconstructor(new MemoryRun(reader.apply(overrides), listener));
     }

@@ -22,7 +22,7 @@ public final class JobResult {
         return new JobResult(completion, Documents.readJson(out.resolve("summary.json")));
     }
 
-    /** Tells whether the results passed their checks. Where they did not, the command line exits with 3. */
+    /** Returns whether the results passed their checks. Where they did not, the command line exits with 3. */
     public boolean trusted() {
         return completion.trusted();
     }

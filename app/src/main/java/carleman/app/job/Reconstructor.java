@@ -37,7 +37,10 @@ public final class Reconstructor implements AutoCloseable {
         return runAll(List.<double[][]>of(pressure)).get(0);
     }
 
-    /** Reconstructs several frames, which is faster than one at a time: screening overlaps, and back-projection is batched. */
+    /**
+     * Reconstructs several frames, which is faster than one at a time: screening overlaps, and back-projection is
+     * batched.
+     */
     public List<FrameResult> runAll(List<double[][]> frames) {
         return run.pressure(frames).stream().map(FrameResult::new).toList();
     }

@@ -13,13 +13,14 @@ import org.apache.commons.math3.complex.Complex;
  *
  * <pre>a + strength(x) (D a + R a_t),   D = |s|²/ω² − 1,   R = −2 Re s/ω²,</pre>
  *
- * with ω = c₀|k| and s the complex frequency of the {@link PowerLaw} where the strength is 1, so that a plane wave
+ * <p>with ω = c₀|k| and s the complex frequency of the {@link PowerLaw} where the strength is 1, so that a plane wave
  * obeys that law exactly there. a_t = (cos(ωΔt) a − a⁻) ω / sin(ωΔt) comes from the last step, which an instance
- * remembers.
+ * stores.
  */
 final class AbsorptionTerm {
     /**
-     * Waves that turn by more in a step lie in the corners of the spectrum, and are damped less than they should be.
+     * The largest phase advance per step for which the damping is exact. Faster waves lie in the corners of the
+     * spectrum, and are damped less.
      */
     private static final double LARGEST_TURN = 2;
 
@@ -64,12 +65,12 @@ final class AbsorptionTerm {
         work = new double[space.size()];
     }
 
-    /** Forgets the last step. */
+    /** Clears the stored previous step. */
     void restart() {
         Arrays.fill(last, 0);
     }
 
-    /** Changes an acceleration, or in the adjoint what multiplies it. */
+    /** Applies the absorption to an acceleration, or its adjoint to the adjoint variable. */
     void apply(double[] a, boolean first, boolean adjoint) {
         System.arraycopy(a, 0, work, 0, a.length);
         if (adjoint) {
@@ -77,7 +78,7 @@ final class AbsorptionTerm {
         }
         space.fourier().forward(work);
         double[] own = first ? initial : present;
-        // The first step is halved afterwards, but what the second owes to it is not.
+        // The first step is halved afterwards, but its contribution to the second step must not be.
         double weight = first ? 2 : 1;
         for (int i = 0; i < work.length; i++) {
             double now = work[i];

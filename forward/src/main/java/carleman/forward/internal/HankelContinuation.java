@@ -147,14 +147,14 @@ public final class HankelContinuation {
     /**
      * Computes the gains 1 / K_m(γR), with two limits for the step inward to the unit circle. Beyond |m| = ω that step
      * amplifies without bound while the sources radiate little, so the amplification is turned into decay. It also undoes
-     * absorption, which is limited to {@link PowerLaw#MOST_REGAINED} nepers. Neither limit acts if R = 1.
+     * absorption, which is limited to {@link PowerLaw#MOST_COMPENSATED} nepers. Neither limit acts if R = 1.
      */
     private Optional<Frequency> frequency(Complex s, Complex gamma) {
-        double regained = (gamma.getReal() - s.getReal()) * (ring.radius - 1);
-        if (regained > 3 * PowerLaw.MOST_REGAINED) {
+        double compensated = (gamma.getReal() - s.getReal()) * (ring.radius - 1);
+        if (compensated > 3 * PowerLaw.MOST_COMPENSATED) {
             return Optional.empty();
         }
-        double bound = Math.min(1, Math.exp(2 * (PowerLaw.MOST_REGAINED - regained)));
+        double bound = Math.min(1, Math.exp(2 * (PowerLaw.MOST_COMPENSATED - compensated)));
         double omega = Math.abs(gamma.getImaginary());
         int orders = (int) Math.min(ring.angular.rows() / 2.0, Bessel.orders(omega));
         double[] onRing = new double[2 * orders + 2];
@@ -175,7 +175,10 @@ public final class HankelContinuation {
         return Optional.of(new Frequency(target.at(s, gamma), gains));
     }
 
-    /** Returns [sensor by angle, frequency, real or imaginary part], corrected as if each sensor lay exactly on the ring. */
+    /**
+     * Returns [sensor by angle, frequency, real or imaginary part], corrected as if each sensor lay exactly on the
+     * ring.
+     */
     private double[] laplaceTransform(double[] traces) {
         int count = frequencies.size();
         int recorded = traces.length / ring.order.length;

@@ -12,7 +12,7 @@ import java.util.function.DoubleUnaryOperator;
  * <pre>w⁺ = 2w − w⁻ + A (ρ c²/c₀² L w + Δt² G),</pre>
  *
  * with L the {@link Laplacian} and A the {@link AbsorptionTerm}. In a uniform lossless fluid it is exact, whatever its
- * length, and otherwise of second order. An instance belongs to one thread.
+ * length, and otherwise of second order. An instance is not thread-safe.
  */
 public final class KSpaceStepper {
     /** The usual Courant number of k-space solvers, for a linear wave. */
@@ -66,7 +66,7 @@ public final class KSpaceStepper {
                 frequency -> 1);
     }
 
-    /** Forgets the last wave, before another. */
+    /** Clears the state, so that another wave can be stepped. */
     public void restart() {
         absorber.ifPresent(AbsorptionTerm::restart);
     }
@@ -76,7 +76,7 @@ public final class KSpaceStepper {
         leap(now, before, change(now, NO_SOURCE, first), first);
     }
 
-    /** Does so for the adjoint, whose steps run from the last to the first. */
+    /** Takes one step of the adjoint, whose steps run from the last to the first. */
     public void stepAdjoint(double[] now, double[] before, boolean first) {
         System.arraycopy(now, 0, change, 0, change.length);
         absorber.ifPresent(loss -> loss.apply(change, first, true));

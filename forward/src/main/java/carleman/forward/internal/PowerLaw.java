@@ -8,22 +8,23 @@ import org.apache.commons.math3.complex.ComplexUtils;
  *
  * <pre>γ(s) = s/c + coefficient × excess(s),   excess(s) = α₁ (s^y − s ω₀^(y−1) sin(πy/2)) / cos(πy/2).</pre>
  *
- * At s = iω its real part is α₁ω^y, the loss, and its imaginary part the dispersion, which vanishes at ω₀.
+ * <p>At s = iω its real part is α₁ω^y, the loss, and its imaginary part the dispersion, which vanishes at ω₀.
  *
- * @param power y, moved by a trifle off 1 and 2, where the formulas have limits but no values
+ * @param power y, moved slightly away from 1 and 2, where the formulas have limits but no values
  * @param referenceFrequency ω₀/2π, or 0 to leave its term out
  */
 public record PowerLaw(double power, double referenceFrequency) {
     /**
-     * The most nepers that a method gives back to a wave. More would amplify the errors of any scan beyond its signal.
+     * The largest absorption, in nepers, that a method compensates. More would amplify the noise of any scan above its
+     * signal.
      */
-    public static final double MOST_REGAINED = 3.5;
+    public static final double MOST_COMPENSATED = 3.5;
 
     private static final double TRIFLE = 1e-6;
 
     /**
-     * The most by which absorption changes a complex frequency, relatively. Such a wave is gone in a few wavelengths,
-     * and the bound keeps a fine grid from being stiff.
+     * The largest relative change that absorption may make to a complex frequency. Such a wave decays within a few
+     * wavelengths, and the bound keeps the steps on a fine grid from being stiff.
      */
     private static final double LARGEST_CHANGE = 0.2;
 
@@ -36,7 +37,7 @@ public record PowerLaw(double power, double referenceFrequency) {
         return 100 * Math.log(10) / 20 * Math.pow(1e-6 / (2 * Math.PI), power);
     }
 
-    /** Returns ω₀^(y−1) sin(πy/2), with time in a unit of so many seconds. */
+    /** Returns ω₀^(y−1) sin(πy/2), with time in a unit of this many seconds. */
     public double referenceTerm(double unit) {
         return referenceFrequency == 0
                 ? 0
@@ -74,7 +75,7 @@ public record PowerLaw(double power, double referenceFrequency) {
     }
 
     /**
-     * Returns the angular frequency at which a path loses so many nepers, given the coefficient's integral along it.
+     * Returns the angular frequency at which a path loses this many nepers, given the coefficient's integral along it.
      */
     public double frequencyLosing(double nepers, double integral) {
         return Math.pow(nepers / (nepers() * integral), 1 / power);

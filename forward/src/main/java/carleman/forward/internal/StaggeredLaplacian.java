@@ -9,11 +9,11 @@ import java.util.stream.IntStream;
 
 /**
  * The divergence of a gradient that is held between the nodes, which stays definite under any density. It may end in a
- * perfectly matched layer, after Bérenger: there each ∂/∂x becomes s/(s + σ) ∂/∂x. That has a memory, so with a layer
- * one instance serves one wave, step after step.
+ * perfectly matched layer, after Bérenger: there each ∂/∂x becomes s/(s + σ) ∂/∂x. The layer has state, so such an
+ * instance can be used for only one wave.
  */
 final class StaggeredLaplacian implements Laplacian {
-    /** σ at the seam, in nepers for each cell that sound travels. It rises as the fourth power of the depth. */
+    /** σ at the outer edge of the layer, in nepers per cell of travel. It rises as the fourth power of the depth. */
     private static final double DAMPING = 2;
 
     private final PeriodicGrid space;
@@ -26,7 +26,7 @@ final class StaggeredLaplacian implements Laplacian {
 
     /**
      * @param reach c₀Δt
-     * @param layer the cells of the layer on either side of the seam, or 0
+     * @param layer the cells of the layer on either side of the periodic boundary, or 0
      */
     StaggeredLaplacian(PeriodicGrid space, double[] densities, double reach, int layer) {
         this.space = space;
@@ -57,7 +57,10 @@ final class StaggeredLaplacian implements Laplacian {
         }
     }
 
-    /** A spectrum drops what alternates along the last axis. Without a restoring force of its own, that would drift. */
+    /**
+     * The spectrum drops the Nyquist component of the last axis. This gives it a restoring force, without which it
+     * would drift.
+     */
     private void keepAlternating(double[] values) {
         int length = space.points(space.dimension() - 1);
         for (int line = 0; line < values.length; line += length) {

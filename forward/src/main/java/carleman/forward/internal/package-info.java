@@ -1,4 +1,4 @@
-/** The k-space stepper. Not an API: it changes without notice. */
+/** The k-space stepper. It is not part of the API. */
 @NullMarked
 package carleman.forward.internal;
 

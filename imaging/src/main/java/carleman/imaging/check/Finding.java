@@ -5,12 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /**
- * Something that may be wrong with a scan, its description or its image. The manual lists the codes.
+ * A possible problem with a scan, its description or its image. The manual lists the codes.
  *
- * @param code its kind, such as {@code bad_channels} or {@code out_of_focus}
- * @param message the evidence and the mend, in sentences
- * @param details the evidence by name: numbers in the data's units, words, flags, and lists of those
- * @param ruins whether it shows the image to be of no use
+ * @param code the kind of problem, such as {@code bad_channels} or {@code out_of_focus}
+ * @param message sentences that give the evidence and the correction
+ * @param details the evidence by name: numbers in the units of the data, words, flags, and lists of those
+ * @param ruins whether the problem makes the image untrustworthy
  */
 public record Finding(String code, String message, Map<String, Object> details, boolean ruins) {
     /** Copies the details, in their order. */
@@ -18,7 +18,7 @@ public record Finding(String code, String message, Map<String, Object> details, 
         details = Collections.unmodifiableMap(new LinkedHashMap<>(details));
     }
 
-    /** Returns a finding without details, which leaves the image of use. */
+    /** Returns a finding without details that does not make the image untrustworthy. */
     public static Finding of(String code, String message) {
         return new Finding(code, message, Map.of(), false);
     }

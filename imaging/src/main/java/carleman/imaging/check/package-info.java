@@ -1,4 +1,4 @@
-/** What the check of an image has to say. */
+/** The findings that the check of an image reports. */
 @NullMarked
 package carleman.imaging.check;
 

@@ -7,18 +7,18 @@ import carleman.forward.ScalarField;
 import carleman.solver.Convergence;
 
 /**
- * An initial pressure that an iteration has found, before it is checked.
+ * An initial pressure that the Carleman method has found, before it is checked.
  *
- * @param minimised whether the last conjugate-gradient iteration reached its tolerance
- * @param neumannMisfit that of the minimiser's normal derivative to the data, relative
- * @param band the angular frequency that was resolved, in the data's units
+ * @param minimised whether the last conjugate-gradient solve reached its tolerance
+ * @param neumannMisfit the relative misfit of the normal derivative to the Neumann data
+ * @param band the highest angular frequency that was resolved, in the units of the data
  */
 public record CarlemanSolution(
         ScalarField pressure, Convergence convergence, boolean minimised, double neumannMisfit, double band) {
-    /** The candidate is simulated on a grid that carries this multiple of its band. */
+    /** The wave is simulated on a grid that resolves this multiple of the band. */
     private static final double OVERSAMPLING = 1.1;
 
-    /** Returns a grid on which to simulate this candidate's wave. */
+    /** Returns a grid on which to simulate the wave of this solution. */
     Grid grid(Box box, Medium medium) {
         return Grid.withSpacing(box, Math.PI * medium.backgroundSpeed() / (OVERSAMPLING * band));
     }

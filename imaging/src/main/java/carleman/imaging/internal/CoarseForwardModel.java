@@ -21,48 +21,63 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * A small linear model of a frame, which takes milliseconds to fit: a coarse grid, some of the sensors, and the one
- * {@link RickerFilter} of long waves that both resolve. Sensors around an object hear each edge twice, so what no source
- * explains of that band tells whether the frame and its description agree, whichever method made the image.
+ * A linear model of a frame that can be fitted in milliseconds. It uses a coarse grid, a subset of the sensors, and the
+ * low frequencies that a {@link RickerFilter} passes.
+ *
+ * <p>Sensors around an object record each edge from two sides, so the data are redundant. The misfit of the best source
+ * therefore shows whether the frame agrees with its stated geometry, timing and medium, independently of the imaging
+ * method.
  */
 public final class CoarseForwardModel {
-    /** k₀ times the spacing, which leaves a per cent of the band beyond the grid. */
+    /**
+     * The peak wave number of the filter times the grid spacing. With this value about 1 % of the filtered signal is
+     * unresolved.
+     */
     private static final double PEAK = 0.95;
 
-    /** The cells by which the band spreads a source. */
+    /** The number of cells by which the filter widens a source. */
     private static final int SPREAD = 4;
 
-    /** The spacing times the highest wave number that the sensors sample, which leaves little of the band aliased. */
+    /**
+     * The grid spacing times the highest wave number that the sensors sample. With this value little of the filtered
+     * signal is aliased.
+     */
     private static final double SAMPLED = 1.7;
 
-    /** The band peaks no higher than where this share of the data's norm remains, and needs these samples a cell. */
+    /**
+     * The filter peaks no higher than the frequency above which the first fraction of the data's norm lies. The data
+     * need the second number of samples per cell.
+     */
     private static final double ABOVE_PEAK = 0.4;
 
     private static final double SAMPLES_PER_CELL = 1.2;
 
-    /** The most cells that sound travels, however far the sensors are. */
+    /** The maximum distance to a sensor in cells. For more distant sensors the grid is coarsened. */
     private static final int LONGEST = 500;
 
-    /** Sound that comes too late for the box is counted up to this many times the time that it could take. */
+    /** Late echoes count towards the misfit up to this multiple of the latest possible direct arrival. */
     private static final int ECHOES = 4;
 
-    /** The steps of a fit. An open view converges more slowly. */
+    /** The maximum conjugate-gradient steps for a closed view, and for an open one, which converges more slowly. */
     private static final int STEPS_CLOSED = 10;
 
     private static final int STEPS_OPEN = 24;
 
-    /** A step that lowers the squared misfit by less than this share is the last. */
+    /** The fit stops when a step lowers the squared misfit by less than this fraction. */
     private static final double LEAST_GAIN = 0.01;
 
-    /** The sensors at which an image's wave is predicted. */
+    /** The number of sensors at which the traces of an image are predicted. */
     private static final int PREDICTED = 32;
 
-    /** Noise fills all times alike, so it is what the residual has at this quantile of them, times this. */
+    /**
+     * Noise is stationary, so its power is estimated as this quantile of the residual power over time, times a bias
+     * correction.
+     */
     private static final double QUIET = 0.25;
 
     private static final double QUIET_BIAS = 1.5;
 
-    /** How fine a probe is: the cells across its box, and the most sensors, in 2-D and in 3-D. */
+    /** The size of a model: the cells across its box and the maximum number of sensors, in 2-D and in 3-D. */
     public enum Size {
         COARSE(20, 48, 8, 96),
         USUAL(40, 96, 12, 200),
@@ -104,14 +119,13 @@ public final class CoarseForwardModel {
     }
 
     /**
-     * The source that fits best.
+     * The best-fitting source.
      *
-     * @param misfit the share of the band's norm that it misses, over the whole record
-     * @param excess the share that it misses while sound from the box arrives, less what noise that fills the record
-     *     does
+     * @param misfit the relative misfit of the filtered traces over the whole record
+     * @param excess the relative misfit while sound from the box arrives, after subtracting stationary noise
      */
     public record Fit(Image source, double misfit, double excess) {
-        /** Returns the share of the grid that the source fills, which is least where it is in focus. */
+        /** Returns the effective fraction of the grid that the source occupies, which is smallest in focus. */
         public double blur() {
             double[] squares = Arrays.stream(source.values()).map(v -> v * v).toArray();
             double fourth = Tensors.sumOfSquares(squares);
@@ -168,7 +182,7 @@ public final class CoarseForwardModel {
         return grid.smallestSpacing();
     }
 
-    /** Fits the traces of all sensors of the layout, as they would be on another clock. */
+    /** Fits the traces after correcting their timing. They must include all sensors of the layout. */
     public Fit fit(Traces traces, TimeWarp warp) {
         int samples = time.samples();
         double step = time.step();
@@ -189,8 +203,8 @@ public final class CoarseForwardModel {
         double[] anywhere = new double[(int) grid.size()];
         Arrays.fill(anywhere, 1);
         Cgls run = new Cgls(wave, data, anywhere, fitted);
-        double heard = Tensors.sumOfSquares(data);
-        double left = heard;
+        double energy = Tensors.sumOfSquares(data);
+        double left = energy;
         for (int taken = 0; taken < steps && run.step(); taken++) {
             double before = left;
             left = Tensors.sumOfSquares(Tensors.multiply(run.residual(), fitted));
@@ -208,17 +222,19 @@ public final class CoarseForwardModel {
 
         return new Fit(
                 Image.of(grid, run.solution()),
-                total > 0 ? Math.sqrt(Math.max(0, total - heard + left) / total) : 1,
-                heard > 0 ? Math.sqrt(Math.max(0, left - noise(missed)) / heard) : 0);
+                total > 0 ? Math.sqrt(Math.max(0, total - energy + left) / total) : 1,
+                energy > 0 ? Math.sqrt(Math.max(0, left - noise(missed)) / energy) : 0);
     }
 
-    /** Returns the samples whose kernel ends within the record. */
+    /** Returns the number of model samples for which the filter kernel lies within the record. */
     private int recorded(Traces traces, TimeWarp warp) {
         return (int)
                 Math.max(0, (warp.stretch() * traces.time().duration() + warp.delay() - band.reach()) / time.step());
     }
 
-    /** Returns the share of the band that the wave of an image misses, or NaN if its pixels are too coarse to tell. */
+    /**
+     * Returns the relative misfit of the filtered traces predicted from an image, or NaN if its pixels are too coarse.
+     */
     double misfit(Image image, Traces traces) {
         int rows = Math.min(time.samples(), recorded(traces, TimeWarp.NONE));
         if (rows == 0
@@ -236,13 +252,13 @@ public final class CoarseForwardModel {
                 WaveOperators.radial(image.grid(), medium, sensors, finer).apply(image.values()));
         int[] all = IntStream.range(0, few.length).toArray();
         double missed = 0;
-        double heard = 0;
+        double energy = 0;
         for (int row = 0; row < rows; row++) {
             double[] measured = band.of(traces, few, row * time.step());
             missed += Tensors.sumOfSquares(Tensors.sum(measured, -1, band.of(predicted, all, row * time.step())));
-            heard += Tensors.sumOfSquares(measured);
+            energy += Tensors.sumOfSquares(measured);
         }
-        return Math.sqrt(missed / heard);
+        return Math.sqrt(missed / energy);
     }
 
     private double noise(double[] missed) {

@@ -9,15 +9,15 @@ import carleman.reduction.internal.ResolutionPlan;
 import java.util.Optional;
 
 /**
- * Cauchy data all around the object, made from a frame.
+ * Cauchy data on a closed boundary, derived from a frame.
  *
- * @param data for the Carleman method to solve
- * @param known the part of p whose wave has been taken out of {@code data}, and is to be added to their solution
- * @param filling what completed the data, if anything did
+ * @param data the data for the Carleman method to solve
+ * @param known a part of p whose wave has been subtracted from {@code data}, and which must be added to their solution
+ * @param filling the measured pressure and the residual of the model, if gaps were filled
  */
 public record CompletedCauchyData(
         CauchyData data, ResolutionPlan plan, Optional<ScalarField> known, Optional<Filling> filling) {
-    /** The pressure at the real sensors, and what the model that filled the gaps misses of it. */
+    /** The pressure at the real sensors, and its residual after subtracting the model that filled the gaps. */
     public record Filling(Traces measured, Traces residual) {}
 
     public static CompletedCauchyData of(CauchyData data, ResolutionPlan plan) {
@@ -31,8 +31,8 @@ public record CompletedCauchyData(
                 .orElse(solution.pressure());
     }
 
-    /** Returns the agreement with the frame, given that of the solution with {@link #data}. */
-    public DataMisfit agreement(DataMisfit withData, Medium medium) {
+    /** Returns the misfit to the frame, given the misfit of the solution to {@link #data}. */
+    public DataMisfit dataMisfit(DataMisfit withData, Medium medium) {
         return filling.map(f -> withData.atSensors(f.measured, f.residual, plan.band(), medium))
                 .orElse(withData);
     }

@@ -5,30 +5,32 @@ import carleman.forward.Traces;
 import carleman.reduction.internal.traces.PowerSpectrum;
 
 /**
- * Whether a solution explains the data.
+ * How well a solution explains its data.
  *
- * @param misfit relative, in L², noise included
+ * @param misfit the relative L² misfit, including the noise
  * @param excess the part of the misfit that noise does not explain
- * @param spread how far other noise of the same size would move the image, relative to it, or 0 where that is not in
- *     doubt
+ * @param spread the relative change of the image under resampled noise, or 0 if that was not tested
  */
 public record DataMisfit(double misfit, double excess, double spread, boolean trusted) {
     /**
-     * The excess that is accepted within the resolved band. A wave's norm on the boundary is about that of its source,
-     * so this is roughly the error in p that can pass.
+     * The largest accepted misfit beyond the noise within the resolved band. The norm of a wave on the boundary is
+     * about that of its source, so this is roughly the largest error in p that can pass.
      */
     static final double IN_BAND = 0.04;
 
-    /** The noise is known to a few per cent of its energy only, which is this share of its norm. */
-    static final double NOISE_DOUBT = 0.2;
+    /** The estimate of the noise energy is uncertain by about 4 %, which corresponds to this fraction of its norm. */
+    static final double NOISE_UNCERTAINTY = 0.2;
 
-    static final DataMisfit HOPELESS = new DataMisfit(Double.NaN, Double.POSITIVE_INFINITY, 0, false);
+    static final DataMisfit FAILED = new DataMisfit(Double.NaN, Double.POSITIVE_INFINITY, 0, false);
 
-    /** Judges by the minimiser alone. That suffices for a linear problem, which has no other. */
+    /**
+     * Returns the misfit of the minimiser to the Neumann data. That suffices for a linear problem, whose minimiser is
+     * unique.
+     */
     public static DataMisfit ofMinimiser(CarlemanSolution candidate, PowerSpectrum spectrum) {
         double misfit = candidate.neumannMisfit();
         if (!Double.isFinite(misfit)) {
-            return HOPELESS;
+            return FAILED;
         }
         return new DataMisfit(
                 misfit,
@@ -38,8 +40,8 @@ public record DataMisfit(double misfit, double excess, double spread, boolean tr
     }
 
     /**
-     * Judges data that were completed by what the model that completed them misses at the real sensors. In their gaps
-     * they agree with any result.
+     * Returns the misfit of completed data at the real sensors. The filled gaps are ignored, because they agree with
+     * any result.
      */
     DataMisfit atSensors(Traces measured, Traces residual, double band, Medium medium) {
         if (Double.isNaN(misfit)) {
@@ -48,9 +50,10 @@ public record DataMisfit(double misfit, double excess, double spread, boolean tr
         PowerSpectrum spectrum = PowerSpectrum.of(measured);
         PowerSpectrum missed = PowerSpectrum.of(residual);
         double all = Double.POSITIVE_INFINITY;
-        // What lies above the band is judged already, or has a warning of its own.
+        // Frequencies above the band have already been checked, or get their own warning.
         double beyondNoise = spectrum.share(missed.energy(band) - spectrum.noiseEnergy(band));
-        boolean fits = medium.isLinear() || beyondNoise <= Math.hypot(IN_BAND, NOISE_DOUBT * spectrum.noiseLevel());
+        boolean fits =
+                medium.isLinear() || beyondNoise <= Math.hypot(IN_BAND, NOISE_UNCERTAINTY * spectrum.noiseLevel());
         return new DataMisfit(
                 spectrum.share(missed.energy(all)),
                 medium.isLinear() ? beyondNoise : Math.max(excess, beyondNoise),

@@ -20,28 +20,37 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** Puts into words what data cannot show, or what may be wrong with them. */
+/** Warnings about the data themselves: their view, duration, noise, bandwidth and sign. */
 public final class DataWarnings {
-    /** The pressure at t = 0, over its root mean square, that is let pass besides twice the noise. */
+    /**
+     * The accepted pressure at t = 0, relative to the root mean square of the traces, in addition to twice the noise
+     * level.
+     */
     private static final double QUIET_START = 0.02;
 
-    /** This many traces a side tell the direction of the flow of energy. */
+    /** The direction of the energy flux is estimated from about this many traces on each side. */
     private static final int FLOW_TRACES = 50;
 
-    /** A net inflow of this share of all the energy that crosses the boundary is no accident. */
+    /**
+     * The Neumann data are reported as reversed if the net inflow exceeds this fraction of all energy that crosses the
+     * boundary.
+     */
     private static final double INFLOW = 0.3;
 
-    /** The shares of the data's norm, unresolved or noise, that draw a warning. */
+    /** The fractions of the norm of the data above which unresolved signal and noise are reported. */
     private static final double LARGE_LOSS = 0.05;
 
     private static final double LOUD_NOISE = 0.25;
 
-    /** The end is this share of a record. If it is as loud as that share of the whole, the cut costs about 10 %. */
+    /**
+     * The first value is the fraction of the record that counts as its end. If the amplitude there reaches the second
+     * fraction of the overall amplitude, truncation causes an error of about 10 %.
+     */
     private static final double END = 0.02;
 
     private static final double LOUD_END = 0.4;
 
-    /** The share of the domain's depth that may lie behind a flat array. */
+    /** The fraction of the domain's depth that may lie behind a flat array. */
     private static final double BEHIND = 0.1;
 
     static final Finding REVERSED_NORMAL = Finding.of(
@@ -51,11 +60,11 @@ public final class DataWarnings {
 
     private DataWarnings() {}
 
-    static List<Finding> ofView(SensorLayout layout, ReconstructionInfo claim) {
+    static List<Finding> ofView(SensorLayout layout, ReconstructionInfo info) {
         if (layout.isClosed()) {
             return List.of();
         }
-        String gap = !(claim instanceof ReconstructionInfo.FromCauchyData solved)
+        String gap = !(info instanceof ReconstructionInfo.FromCauchyData solved)
                 ? ""
                 : solved.view().filling().isPresent()
                         ? " The gap was filled from a model of the wave."
@@ -67,10 +76,10 @@ public final class DataWarnings {
                                 + " Edges that face no sensor may be weaker or missing."
                                 + (layout.hasOppositeViews()
                                         ? ""
-                                        : " No edge is heard from both sides, so a wrong sound speed or time zero can pass unnoticed.")));
+                                        : " No edge is seen from both sides, so a wrong sound speed or time zero can pass unnoticed.")));
     }
 
-    /** A flat array hears both of its sides alike. */
+    /** Warns if the domain extends behind a flat array, which cannot distinguish its two sides. */
     static List<Finding> ofMirror(SensorLayout layout, Box domain) {
         if (!(layout instanceof FlatLayout flat)) {
             return List.of();
@@ -83,12 +92,11 @@ public final class DataWarnings {
                 : List.of(
                         Finding.of(
                                 "mirror",
-                                "The domain reaches behind the sensors, which cannot tell a source from its mirror image, so the image may show both. Keep the domain to one side of them."));
+                                "The domain reaches behind the sensors, which cannot distinguish a source from its mirror image, so the image may show both. Keep the domain to one side of them."));
     }
 
     /**
-     * Looks at the pressure at t = 0. An array that surrounds nothing may well touch the source, as it touches the
-     * skin.
+     * Warns of pressure at t = 0. An array that does not surround the object is exempt, because it may touch the skin.
      */
     static List<Finding> ofStart(Measurement frame, SensorLayout layout) {
         double start = loudness(frame, 0, 1);
@@ -112,7 +120,7 @@ public final class DataWarnings {
             Measurement frame,
             PowerSpectrum spectrum,
             SensorLayout layout,
-            ReconstructionInfo.FromPressure claim,
+            ReconstructionInfo.FromPressure info,
             Medium medium,
             Box domain) {
         double farthest =
@@ -126,7 +134,7 @@ public final class DataWarnings {
         }
 
         double passed = (farthest + domain.halfDiagonal()) / medium.backgroundSpeed();
-        boolean isCut = claim.needsWholeWave()
+        boolean isCut = info.needsWholeWave()
                 && layout.surrounds()
                 && ObservationTime.isTooShort(duration, passed)
                 && loudness(
@@ -137,14 +145,17 @@ public final class DataWarnings {
         return isCut
                 ? List.of(Finding.of(
                         "short_record",
-                        "The record ends while the wave is still passing the sensors, and " + claim.method()
+                        "The record ends while the wave is still passing the sensors, and " + info.method()
                                 + " needs all of it. Record for "
                                 + Units.of(medium.backgroundSpeed()).time(passed)
                                 + ", or use iterative, which needs less."))
                 : List.of();
     }
 
-    /** Returns the root mean square of the pressure over some samples, as a share of that over all; of silence, NaN. */
+    /**
+     * Returns the root mean square of the pressure over a range of samples, relative to that over all samples. It is
+     * NaN for zero data.
+     */
     private static double loudness(Measurement frame, int from, int to) {
         int samples = frame.time().samples();
         double part = 0;
@@ -161,7 +172,8 @@ public final class DataWarnings {
     }
 
     /**
-     * @param ofFrame the spectrum of the frame itself, since Cauchy data that are made from traces are cut to the plan
+     * @param ofFrame the spectrum of the frame itself. That of Cauchy data computed from traces is already limited to
+     *     the planned band.
      */
     static List<Finding> ofPlan(ResolutionPlan plan, PowerSpectrum ofFrame, Units units) {
         List<Finding> findings = new ArrayList<>();
@@ -174,7 +186,7 @@ public final class DataWarnings {
                             "The record is too short to determine p: %s of it is used, and sound needs %s to cross half the"
                                     + " diagonal of the domain. Record for longer, or check the sampling rate.",
                             units.time(plan.window()),
-                            units.time(plan.horizon().shortest()))));
+                            units.time(plan.observation().shortest()))));
         }
 
         findings.addAll(ofLoss(
@@ -184,7 +196,7 @@ public final class DataWarnings {
         return findings;
     }
 
-    /** Says so if a method's grid is too coarse for its data. */
+    /** Warns if a method's grid is too coarse for its data. */
     public static List<Finding> ofGrid(Grid grid, PowerSpectrum spectrum, Medium medium, String mend) {
         return ofLoss(
                 spectrum.signalAbove(ModelGrid.CARRIED * Math.PI * medium.slowestSpeed() / grid.smallestSpacing()),
@@ -193,7 +205,7 @@ public final class DataWarnings {
                 mend);
     }
 
-    /** @param limit completes "finer than" */
+    /** @param limit the words that follow "finer than" in the message */
     private static List<Finding> ofLoss(double lost, String limit, String mend) {
         return lost > LARGE_LOSS
                 ? List.of(Finding.of(

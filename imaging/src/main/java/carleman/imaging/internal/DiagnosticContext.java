@@ -6,7 +6,9 @@ import carleman.forward.Traces;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.reduction.internal.traces.PowerSpectrum;
 
-/** A frame's pressure with what the tests for its causes share: where its sources lie, and how its probes fit. */
+/**
+ * What the diagnostic tests of one frame share: its traces, its spectrum, the box of its sources and the coarse fit.
+ */
 final class DiagnosticContext {
     private final Traces traces;
     private final SensorLayout layout;
@@ -14,10 +16,10 @@ final class DiagnosticContext {
     private final PowerSpectrum spectrum;
     private final Box box;
     private final CoarseMisfit objective;
-    private final CoarseForwardModel probe;
+    private final CoarseForwardModel model;
     private final CoarseForwardModel.Fit fit;
 
-    /** @param box holds the sources */
+    /** @param box the box that holds the sources */
     DiagnosticContext(Traces traces, SensorLayout layout, Medium medium, PowerSpectrum spectrum, Box box) {
         this.traces = traces;
         this.layout = layout;
@@ -25,7 +27,7 @@ final class DiagnosticContext {
         this.spectrum = spectrum;
         this.box = box;
         objective = objective(CoarseForwardModel.Size.USUAL);
-        probe = objective.model(medium);
+        model = objective.model(medium);
         fit = objective.fit(medium, TimeWarp.NONE);
     }
 
@@ -37,7 +39,7 @@ final class DiagnosticContext {
         return new CoarseMisfit(traces, layout, box, size, size.spacing(traces, spectrum, medium, box));
     }
 
-    /** Returns this frame with its sources in another box. */
+    /** Returns the context of the same frame with its sources in another box. */
     DiagnosticContext in(Box other) {
         return new DiagnosticContext(traces, layout, medium, spectrum, other);
     }
@@ -62,23 +64,23 @@ final class DiagnosticContext {
         return box;
     }
 
-    CoarseForwardModel probe() {
-        return probe;
+    CoarseForwardModel model() {
+        return model;
     }
 
-    /** Returns the fit on the clock that was stated. */
+    /** Returns the fit with the timing as it was stated. */
     CoarseForwardModel.Fit fit() {
         return fit;
     }
 
-    /** Returns the share of the probe's band that a fit misses beyond white noise. */
+    /** Returns the relative misfit of a fit after subtracting the expected contribution of white noise. */
     double beyondNoise(CoarseForwardModel.Fit found) {
-        double noise = spectrum.noiseThrough(probe.band()::gain);
-        double share = noise / (Math.hypot(noise, spectrum.signalThrough(probe.band()::gain)) + Double.MIN_NORMAL);
+        double noise = spectrum.noiseThrough(model.band()::gain);
+        double share = noise / (Math.hypot(noise, spectrum.signalThrough(model.band()::gain)) + Double.MIN_NORMAL);
         return Math.sqrt(Math.max(0, found.misfit() * found.misfit() - share * share));
     }
 
-    /** Returns the share that it misses beyond noise of any colour, and beyond late echoes. */
+    /** Returns the relative misfit of a fit after subtracting noise of any spectrum, and ignoring late echoes. */
     double unexplained(CoarseForwardModel.Fit found) {
         return Math.min(found.excess(), beyondNoise(found));
     }

@@ -20,14 +20,19 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Judges the images of any method against their frames: whether they explain them, what causes it if not, and what the
- * data cannot show. An instance belongs to one thread.
+ * Checks the image of any method against its frame. It measures the misfit, diagnoses a large one, and warns of what
+ * the data cannot show. An instance is not thread-safe.
  */
 public final class ImageCheck {
-    /** Cauchy data that the Carleman method misses by less than this are consistent, and need no probe. */
+    /**
+     * If the misfit of the Carleman method is below this, the data are consistent and the coarse model is not fitted.
+     */
     private static final double EXPLAINED = 0.02;
 
-    /** The causes of one frame stand for so many more, while their misfits stay within this share of its own. */
+    /**
+     * The diagnosis of one frame is reused for up to this many later frames, as long as their misfits are within this
+     * fraction of its own.
+     */
     private static final int SHARED_BY = 15;
 
     private static final double SAME_MISFIT = 0.05;
@@ -50,61 +55,60 @@ public final class ImageCheck {
         return new ImageCheck(medium, domain, false);
     }
 
-    public Verdict judge(Measurement frame, SensorLayout layout, ReconstructionInfo claim, Image image) {
-        return isEnabled ? checked(frame, layout, claim, image) : unchecked(frame, layout, claim);
+    public Verdict judge(Measurement frame, SensorLayout layout, ReconstructionInfo info, Image image) {
+        return isEnabled ? checked(frame, layout, info, image) : unchecked(frame, layout, info);
     }
 
-    private Verdict unchecked(Measurement frame, SensorLayout layout, ReconstructionInfo claim) {
+    private Verdict unchecked(Measurement frame, SensorLayout layout, ReconstructionInfo info) {
         List<Finding> findings = new ArrayList<>(
                 List.of(
                         Finding.of(
                                 "unchecked",
                                 "The image was not checked against the data, so a wrong sound speed, geometry, timing or fixed point would go unnoticed.")));
-        if (claim instanceof ReconstructionInfo.FromCauchyData solved) {
+        if (info instanceof ReconstructionInfo.FromCauchyData solved) {
             findings.addAll(SolutionWarnings.of(solved, medium, false));
         }
-        findings.addAll(ignored(frame, layout, claim));
+        findings.addAll(ignored(frame, layout, info));
         return new Verdict(Double.NaN, findings);
     }
 
-    private Verdict checked(Measurement frame, SensorLayout layout, ReconstructionInfo claim, Image image) {
-        PowerSpectrum spectrum =
-                frame instanceof CauchyData && claim instanceof ReconstructionInfo.FromCauchyData solved
-                        ? solved.view().plan().spectrum()
-                        : PowerSpectrum.of(frame);
+    private Verdict checked(Measurement frame, SensorLayout layout, ReconstructionInfo info, Image image) {
+        PowerSpectrum spectrum = frame instanceof CauchyData && info instanceof ReconstructionInfo.FromCauchyData solved
+                ? solved.view().plan().spectrum()
+                : PowerSpectrum.of(frame);
         Verdict causes = Frames.peak(frame) == 0
                 ? new Verdict(Double.NaN, List.of())
-                : causes(frame, spectrum, layout, claim, image);
+                : causes(frame, spectrum, layout, info, image);
         List<Finding> findings = new ArrayList<>(causes.findings());
 
-        if (claim instanceof ReconstructionInfo.FromCauchyData solved) {
-            // With zeros in a gap the Cauchy data are no wave's, and the misfit says nothing new.
+        if (info instanceof ReconstructionInfo.FromCauchyData solved) {
+            // With zeros in a gap the Cauchy data belong to no wave, so a large misfit is expected.
             boolean whole = layout.isClosed() || solved.view().filling().isPresent();
             boolean blamesNeumann = frame instanceof CauchyData
                     && whole
                     && medium.isLinear()
                     && causes.trusted()
-                    && (findings.isEmpty() || solved.agreement().excess() > SolutionWarnings.RUINOUS_MISFIT);
+                    && (findings.isEmpty() || solved.dataMisfit().excess() > SolutionWarnings.RUINOUS_MISFIT);
             findings.removeIf(finding -> blamesNeumann && finding.code().equals("unexplained"));
             findings.addAll(SolutionWarnings.of(solved, medium, blamesNeumann));
             SolutionWarnings.ofSkippedSimulation(solved, medium).ifPresent(findings::add);
             findings.addAll(MediumWarnings.ofShock(solved, medium));
             findings.addAll(DataWarnings.ofPlan(solved.view().plan(), spectrum, Units.of(medium.backgroundSpeed())));
-        } else if (claim instanceof ReconstructionInfo.FromPressure linear) {
+        } else if (info instanceof ReconstructionInfo.FromPressure linear) {
             findings.addAll(DataWarnings.ofDuration(frame, spectrum, layout, linear, medium, domain));
         }
         findings.addAll(DataWarnings.ofNoise(spectrum));
-        findings.addAll(ignored(frame, layout, claim));
+        findings.addAll(ignored(frame, layout, info));
         findings.addAll(DataWarnings.ofStart(frame, layout));
-        findings.addAll(DataWarnings.ofView(layout, claim));
+        findings.addAll(DataWarnings.ofView(layout, info));
         findings.addAll(DataWarnings.ofMirror(layout, domain));
         return new Verdict(causes.misfit(), findings);
     }
 
     private Verdict causes(
-            Measurement frame, PowerSpectrum spectrum, SensorLayout layout, ReconstructionInfo claim, Image image) {
+            Measurement frame, PowerSpectrum spectrum, SensorLayout layout, ReconstructionInfo info, Image image) {
         if (frame instanceof CauchyData data
-                && claim instanceof ReconstructionInfo.FromCauchyData
+                && info instanceof ReconstructionInfo.FromCauchyData
                 && DataWarnings.flowsInward(data)) {
             return new Verdict(Double.NaN, List.of(DataWarnings.REVERSED_NORMAL));
         }
@@ -115,32 +119,34 @@ public final class ImageCheck {
         double misfit = Double.NaN;
         if (frame instanceof Traces traces && MisfitDiagnosis.isEarly(traces, layout, medium, domain)) {
             new MisfitDiagnosis(new DiagnosticContext(traces, layout, medium, spectrum, domain), false)
-                    .clock()
+                    .timingError()
                     .ifPresent(findings::add);
         }
-        if (findings.isEmpty() && !isExplained(frame, layout, claim)) {
+        if (findings.isEmpty() && !isExplained(frame, layout, info)) {
             Traces traces = frame.pressure();
             SourceSupport support = frame instanceof CauchyData data
                     ? SourceSupport.of(data.sensors().box())
-                    : SourceSupport.of(claim.support(), traces, layout, medium, domain);
-            DiagnosticContext hearing = new DiagnosticContext(traces, layout, medium, spectrum, support.box());
-            tested(hearing, claim.support().isPresent()).stream()
-                    // The probe is linear, so under G it cannot tell that a term is missing.
+                    : SourceSupport.of(info.support(), traces, layout, medium, domain);
+            DiagnosticContext context = new DiagnosticContext(traces, layout, medium, spectrum, support.box());
+            tested(context, info.support().isPresent()).stream()
+                    // The coarse model is linear, so its misfit does not indicate a missing term if the medium is
+                    // nonlinear.
                     .filter(finding -> medium.isLinear() || !finding.code().equals("unexplained"))
                     .forEach(findings::add);
-            // An envelope, or a fit that must stay above zero, has lost the sign.
+            // An envelope or a non-negative fit has lost the sign, so the polarity is read from the coarse source
+            // instead.
             boolean unsigned = Arrays.stream(image.values()).allMatch(value -> value >= 0);
-            coarse = hearing.fit().source();
+            coarse = context.fit().source();
             signed = unsigned ? coarse : image;
-            if (claim instanceof ReconstructionInfo.FromPressure linear
+            if (info instanceof ReconstructionInfo.FromPressure linear
                     && linear.needsPrediction()
                     && !unsigned
                     && support.found().isEmpty()
                     && support.core().equals(domain)) {
-                misfit = hearing.probe().misfit(image, traces);
+                misfit = context.model().misfit(image, traces);
             }
         }
-        // A frame in disorder or out of focus gives an image that says nothing of its sources.
+        // If the image is already ruined, its polarity and its extent say nothing about the sources.
         if (findings.stream().noneMatch(Finding::ruins)) {
             ImageWarnings.ofPolarity(signed).ifPresent(findings::add);
             ImageWarnings.ofSampling(Stream.of(image, coarse).distinct().toList(), layout.sensors(), spectrum, medium)
@@ -150,40 +156,41 @@ public final class ImageCheck {
     }
 
     /**
-     * Noise hides a small misfit of traces from their method, but not from the probe, whose band holds little of it.
+     * Returns whether the method's own misfit clears the frame. For traces the noise is not subtracted, because it
+     * could hide a small error that the coarse model would find.
      */
-    private boolean isExplained(Measurement frame, SensorLayout layout, ReconstructionInfo claim) {
-        if (!(claim instanceof ReconstructionInfo.FromCauchyData solved)
-                || !solved.agreement().trusted()) {
+    private boolean isExplained(Measurement frame, SensorLayout layout, ReconstructionInfo info) {
+        if (!(info instanceof ReconstructionInfo.FromCauchyData solved)
+                || !solved.dataMisfit().trusted()) {
             return false;
         }
         return !medium.isLinear()
                 || (layout.hasOppositeViews()
                         && (frame instanceof CauchyData
-                                        ? solved.agreement().excess()
-                                        : solved.agreement().misfit())
+                                        ? solved.dataMisfit().excess()
+                                        : solved.dataMisfit().misfit())
                                 <= EXPLAINED);
     }
 
-    private List<Finding> tested(DiagnosticContext hearing, boolean isStated) {
-        double misfit = hearing.fit().misfit();
+    private List<Finding> tested(DiagnosticContext context, boolean isStated) {
+        double misfit = context.fit().misfit();
         if (Math.abs(misfit - lastMisfit) <= SAME_MISFIT * lastMisfit && shared < SHARED_BY) {
             shared++;
         } else {
-            lastCauses = new MisfitDiagnosis(hearing, isStated).find();
+            lastCauses = new MisfitDiagnosis(context, isStated).find();
             lastMisfit = misfit;
             shared = 0;
         }
         return lastCauses;
     }
 
-    /** Says what the method has left out of the medium, or has made up for the data. */
-    private List<Finding> ignored(Measurement frame, SensorLayout layout, ReconstructionInfo claim) {
+    /** Returns warnings about parts of the medium that the method ignored, and about data that it had to assume. */
+    private List<Finding> ignored(Measurement frame, SensorLayout layout, ReconstructionInfo info) {
         List<Finding> findings = new ArrayList<>();
-        if (claim instanceof ReconstructionInfo.FromPressure linear) {
+        if (info instanceof ReconstructionInfo.FromPressure linear) {
             findings.addAll(MediumWarnings.ofLinearMethod(
                     linear, medium, Continuation.takes(layout) || frame instanceof CauchyData));
-        } else if (frame instanceof Traces && claim instanceof ReconstructionInfo.FromCauchyData solved) {
+        } else if (frame instanceof Traces && info instanceof ReconstructionInfo.FromCauchyData solved) {
             boolean filled = solved.view().filling().isPresent();
             if (!medium.isLinear() && !filled) {
                 findings.add(

@@ -14,22 +14,22 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Puts into words what an image itself shows to be wrong. */
+/** Warnings that are derived from the image: reversed polarity and too few sensors. */
 final class ImageWarnings {
-    /** An image is negative if Σ p³ is less than this share of Σ |p|³. */
+    /** An image counts as negative if Σ p³ / Σ |p|³ is below this. */
     private static final double NEGATIVE = -0.5;
 
-    /** The share of the signal's norm that may be finer than the sensors sample. */
+    /** The largest accepted fraction of the signal's norm that the sensors alias. */
     private static final double ALIASED = 0.12;
 
-    /** The sensors and the pixels from which that is judged. */
+    /** The numbers of sensors and of pixels that are sampled to estimate the aliasing. */
     private static final int SENSORS = 24;
 
     private static final int PIXELS = 2000;
 
     private ImageWarnings() {}
 
-    /** Light heats, so an initial pressure is positive but for the side lobes of a filter. */
+    /** Warns of a negative image. Absorbed light heats, so p is positive apart from the side lobes of filters. */
     static Optional<Finding> ofPolarity(Image image) {
         double signed = 0;
         double unsigned = Double.MIN_NORMAL;
@@ -41,14 +41,15 @@ final class ImageWarnings {
                 ? Optional.empty()
                 : Optional.of(Finding.of(
                                 "polarity",
-                                "The image is mostly negative, so the sign of all traces is probably reversed. Nothing else is harmed. Negate the data, or the image.")
+                                "The image is mostly negative, so the sign of all traces is probably reversed. The image is otherwise correct. Negate the data, or the image.")
                         .with("skew", signed / unsigned));
     }
 
     /**
-     * A wave is aliased once its ways to neighbouring sensors differ by half its length.
+     * Warns of spatial aliasing, which begins where the paths to neighbouring sensors differ by half a wavelength.
      *
-     * @param images show where the sources are. That of a method may have lost the very ones that are aliased.
+     * @param images estimates of where the sources are. Several are used because a method may have lost the aliased
+     *     sources.
      */
     static Optional<Finding> ofSampling(List<Image> images, Sensors sensors, PowerSpectrum spectrum, Medium medium) {
         int[][] nearest = Neighbours.nearest(sensors, 2 * sensors.dimension() - 1);
@@ -70,7 +71,7 @@ final class ImageWarnings {
                         String.format(
                                 Locale.ROOT,
                                 "The %d sensors are too few for this object: they sample its waves up to a frequency of %s, and %.0f %% of the signal is finer."
-                                        + " Expect streaks, or lost detail away from the centre; carleman and iterative suffer least. About %d sensors would do.",
+                                        + " Expect streaks, or lost detail away from the centre; carleman and iterative are least affected. About %d sensors would be enough.",
                                 sensors.count(),
                                 Units.of(medium.backgroundSpeed()).frequency(frequency),
                                 100 * share,
@@ -80,7 +81,10 @@ final class ImageWarnings {
                 .with("sensors_needed", needed));
     }
 
-    /** Returns the peak of that difference, as √2 times its root mean square over the bright pixels and the sensors. */
+    /**
+     * Estimates the peak path difference to neighbouring sensors, as √2 times its root mean square over the bright
+     * pixels.
+     */
     private static double wayDifference(Image image, Sensors sensors, int[][] nearest) {
         int[] asked = Neighbours.spread(sensors, SENSORS);
         double[] weights = Arrays.stream(image.values()).map(v -> v * v * v * v).toArray();

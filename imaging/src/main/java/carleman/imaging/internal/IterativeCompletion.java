@@ -22,35 +22,40 @@ import java.util.function.ObjDoubleConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Completes a partial view in any medium. With F the simulation, R the reconstruction and M the sensors, it iterates
+ * Completes a partial view in any medium. Let F be the simulation, R the reconstruction, d the data and M the
+ * restriction to the sensors. The iteration is
  *
  * <pre>p ← p + χ (R[F(p) + M (d − F(p))] − p)</pre>
  *
- * with Anderson acceleration, until the misfit at the sensors no longer falls. χ is the support. Twice, early on, it is
- * narrowed to where the image is bright, and p is cut down to it: streaks that no sensor sees would otherwise stay.
+ * <p>with Anderson acceleration, until the misfit at the sensors stops falling. χ is a mask of the support. In two
+ * early rounds it is narrowed to the bright parts of the image, which removes streaks that no sensor sees.
  */
 public final class IterativeCompletion {
     private static final int MOST_ROUNDS = 20;
     private static final int MEMORY = 8;
 
-    /** The rounds end when this many in a row have lowered the least misfit by less than this share. */
+    /** The iteration ends after this many consecutive rounds that lower the best misfit by less than this fraction. */
     private static final int PATIENCE = 2;
 
     private static final double LEAST_GAIN = 0.05;
 
-    /** The reconstruction itself leaves about this misfit. */
+    /** The iteration also ends at this misfit, which is about the error of the reconstruction itself. */
     private static final double LEAST_MISFIT = 2e-3;
 
-    /** χ is narrowed in these rounds, if the last has lowered the misfit by this share, which measured data do not. */
+    /**
+     * χ is narrowed in these rounds, but only if the previous round lowered the misfit by this fraction. With measured
+     * data it usually does not.
+     */
     private static final Set<Integer> NARROWINGS = Set.of(3, 6);
 
-    private static final double BRISK_GAIN = 0.15;
+    private static final double FAST_GAIN = 0.15;
 
-    /** The rounds that the misfit may take to recover from that. */
-    private static final int GRACE = 2;
+    /** The number of rounds that the misfit may take to recover after a narrowing. */
+    private static final int RECOVERY_ROUNDS = 2;
 
     /**
-     * χ is 1 from this share of the image's peak. Where there is nothing it is this small, so that faint parts grow.
+     * χ is 1 where the image exceeds the first fraction of its peak. Elsewhere it falls to the second value, so that
+     * faint sources can still grow.
      */
     private static final double BRIGHT = 0.4;
 
@@ -105,7 +110,7 @@ public final class IterativeCompletion {
             p = new Iterate(grid, support.mask(layout, grid.coordinates()));
         }
         round++;
-        boolean narrows = NARROWINGS.contains(round) && gain > BRISK_GAIN;
+        boolean narrows = NARROWINGS.contains(round) && gain > FAST_GAIN;
         try {
             latest = partial.fill(Simulation.of(narrows ? p.narrow(solution) : p.advance(solution), medium));
         } catch (BlowUpException e) {
@@ -118,7 +123,7 @@ public final class IterativeCompletion {
                 String.format(Locale.ROOT, "Completing the view, round %d: misfit %.2g", round, misfit),
                 (double) round / MOST_ROUNDS);
         gain = 1 - misfit / leastMisfit;
-        roundsWithoutGain = narrows ? 1 - GRACE : gain > LEAST_GAIN ? 0 : roundsWithoutGain + 1;
+        roundsWithoutGain = narrows ? 1 - RECOVERY_ROUNDS : gain > LEAST_GAIN ? 0 : roundsWithoutGain + 1;
         best = misfit < leastMisfit ? latest : best;
         leastMisfit = Math.min(leastMisfit, misfit);
         isFinished = round == MOST_ROUNDS || roundsWithoutGain == PATIENCE || leastMisfit < LEAST_MISFIT;
@@ -133,7 +138,7 @@ public final class IterativeCompletion {
                 Optional.of(new CompletedCauchyData.Filling(partial.measured(), best.residual())));
     }
 
-    /** p, with its support χ and the history that accelerates it. */
+    /** The iterate p, with its mask χ and the history for Anderson acceleration. */
     private static final class Iterate {
         private final Grid grid;
         private final double[] mask;

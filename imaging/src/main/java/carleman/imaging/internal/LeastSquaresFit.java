@@ -25,15 +25,15 @@ import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 
 /**
- * The source whose linear wave best fits the traces of one layout. Frames that call for the same grid share their
- * operator. An instance belongs to one thread.
+ * Finds the source whose linear wave best fits the traces of one layout. Frames with the same grid reuse the forward
+ * operator. An instance is not thread-safe.
  */
 public final class LeastSquaresFit {
     /**
-     * What is modelled, and how it is solved.
+     * The settings of the model and the solver.
      *
-     * @param width that of the sensors, or 0
-     * @param response the one whose amplitude is still in the traces
+     * @param width the width of the sensors, or 0
+     * @param response the impulse response whose amplitude has not been removed from the traces
      */
     public record Options(
             int iterations,
@@ -46,18 +46,18 @@ public final class LeastSquaresFit {
     }
 
     /**
-     * A source that was fitted.
+     * The result of a fit.
      *
-     * @param field zero outside its support
-     * @param misfits that of each iteration
-     * @param residual the traces less those of the source
+     * @param field the source, which is zero outside its support
+     * @param misfits the misfit at each iteration
+     * @param residual the measured traces minus those of the source
      */
     public record Fitted(ScalarField field, List<Double> misfits, Supplier<Traces> residual) {}
 
     /**
-     * The nodes of the source, and how their waves are found.
+     * The grid of the source, and the kind of forward operator.
      *
-     * @param byRays whether a medium that varies is crossed by rays
+     * @param byRays whether a heterogeneous medium is modelled by rays
      */
     public record Model(Grid grid, boolean byRays) {}
 
@@ -90,7 +90,7 @@ public final class LeastSquaresFit {
         Image image = Image.of(grid, source);
         ScalarField field =
                 coordinates -> Tensors.multiply(image.sample(coordinates), support.mask(layout, coordinates));
-        // Without a step the image is zero, and misses all of the data.
+        // If no step was taken, the image is zero and its relative misfit is 1.
         return new Fitted(
                 field, misfits.isEmpty() ? List.of(1.0) : misfits, () -> Frames.less(traces, wave.apply(source)));
     }

@@ -10,27 +10,30 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Puts into words what a method has left out of the medium, and what B/A has done to a wave. */
+/** Warnings about properties of the medium that a method ignores, and about shocks. */
 final class MediumWarnings {
-    /** Beyond this spread of the sound speed, or ratio of densities, echoes and caustics matter. */
+    /**
+     * Reflections and caustics, which rays ignore, matter beyond this relative range of the sound speed or this ratio
+     * of densities.
+     */
     private static final double RAY_SPEEDS = 0.15;
 
     private static final double RAY_DENSITIES = 1.5;
 
-    /** A shock is suspected from this misfit beyond the noise, if β p/ρc² reaches this. */
+    /** A shock is suspected if the misfit beyond the noise exceeds the first value and β p/ρc² exceeds the second. */
     private static final double SHOCK_MISFIT = 0.015;
 
     private static final double SHOCK_CHANGE = 0.05;
 
     private MediumWarnings() {}
 
-    /** @param invertible whether the Carleman method takes these sensors */
-    static List<Finding> ofLinearMethod(ReconstructionInfo.FromPressure claim, Medium medium, boolean invertible) {
+    /** @param invertible whether the Carleman method accepts these sensors */
+    static List<Finding> ofLinearMethod(ReconstructionInfo.FromPressure info, Medium medium, boolean invertible) {
         List<Finding> findings = new ArrayList<>();
         if (!medium.isLinear()) {
             findings.add(Finding.of(
                     "not_modelled",
-                    claim.method() + " is a linear method, and ignores " + nonlinearities(medium) + ". "
+                    info.method() + " is a linear method, and ignores " + nonlinearities(medium) + ". "
                             + (invertible
                                     ? "Use method: carleman to invert it."
                                     : "Inverting it needs sensors on a ring, an arc or sides of a box.")));
@@ -41,34 +44,34 @@ final class MediumWarnings {
                 "the variation of the density",
                 medium.absorption().isPresent(),
                 "the absorption");
-        if (claim.isBackprojection() && !lost.isEmpty()) {
+        if (info.isBackprojection() && !lost.isEmpty()) {
             findings.add(Finding.of(
-                    "not_modelled", claim.method() + " ignores " + lost + ". Use method: iterative to model it."));
+                    "not_modelled", info.method() + " ignores " + lost + ". Use method: iterative to model it."));
         }
-        boolean fits = claim.variant().equals(ReconstructionInfo.RAYS);
-        if ((fits || claim.isBackprojection())
+        boolean fits = info.variant().equals(ReconstructionInfo.RAYS);
+        if ((fits || info.isBackprojection())
                 && (medium.fastestSpeed() - medium.slowestSpeed() > RAY_SPEEDS * medium.backgroundSpeed()
                         || (fits && density.greatest() > RAY_DENSITIES * density.least()))) {
             findings.add(Finding.of(
                     "not_modelled",
-                    claim.method()
-                            + " crosses the medium by rays, and ignores the echoes and the diffraction that so strong a contrast makes."
+                    info.method()
+                            + " models the medium by rays, and ignores the reflection and diffraction that so strong a contrast causes."
                             + " Use " + (fits ? "iterative.model: waves" : "method: time-reversal")
                             + " to model them, at a cost in time."));
         }
         return findings;
     }
 
-    /** Says so where a result misses its data, and B/A has changed the sound speed enough to be the cause. */
-    static List<Finding> ofShock(ReconstructionInfo.FromCauchyData claim, Medium medium) {
+    /** Warns of a shock if the misfit is large and B/A changes the sound speed enough to cause one. */
+    static List<Finding> ofShock(ReconstructionInfo.FromCauchyData info, Medium medium) {
         if (medium.bOverA().isEmpty()
-                || (claim.agreement().trusted() && claim.agreement().excess() <= SHOCK_MISFIT)) {
+                || (info.dataMisfit().trusted() && info.dataMisfit().excess() <= SHOCK_MISFIT)) {
             return List.of();
         }
         double[][] points =
-                SensorLayout.usualPixels(claim.view().data().sensors().box()).coordinates();
+                SensorLayout.usualPixels(info.view().data().sensors().box()).coordinates();
         double change = Tensors.maxAbs(Tensors.multiply(
-                claim.candidate().pressure().sample(points), medium.steepening().sample(points)));
+                info.candidate().pressure().sample(points), medium.steepening().sample(points)));
         return change <= SHOCK_CHANGE
                 ? List.of()
                 : List.of(Finding.of(

@@ -3,43 +3,47 @@ package carleman.imaging.internal;
 import carleman.forward.Box;
 import java.util.Optional;
 
-/** What a method can tell the {@link ImageCheck} about how it made an image. */
+/** What the {@link ImageCheck} needs to know about how an image was made. */
 public sealed interface ReconstructionInfo {
-    /** The variant of a fit that crosses the medium by rays. */
+    /** The name of the variant of the least-squares fit that uses rays. */
     String RAYS = "rays";
 
-    /** Returns where sources may be, if the method was told. */
+    /** Returns the box in which sources may lie, if it was stated. */
     Optional<Box> support();
 
     /**
-     * The method treated the wave as linear, and used its pressure at the sensors.
+     * A linear method reconstructed the image from the pressure at the sensors.
      *
-     * @param variant which form of it ran, or empty
-     * @param needsPrediction whether the image is p itself, but the method has no misfit of its own
+     * @param variant which form of the method ran, or empty
+     * @param needsPrediction whether the check must compute the misfit, because the image is p but the method has no
+     *     misfit of its own
      */
     record FromPressure(String method, String variant, boolean needsPrediction, Optional<Box> support)
             implements ReconstructionInfo {
-        /** Tells whether it summed along travel times, and took no account of the density or the absorption. */
+        /** Returns whether the method summed along travel times, ignoring the density and the absorption. */
         boolean isBackprojection() {
             return method.equals("backprojection");
         }
 
-        /** Tells whether it takes the wave to have left when the record ends, which a fit does not. */
+        /**
+         * Returns whether the method assumes that the wave has passed the sensors when the record ends. Least squares
+         * do not.
+         */
         boolean needsWholeWave() {
             return !method.equals("iterative");
         }
     }
 
     /**
-     * The method solved for the wave that has these Cauchy data.
+     * The Carleman method reconstructed the image from these Cauchy data.
      *
-     * @param simulated whether a nonlinear candidate was to be checked by simulating from it
-     * @param attempts how many settings were tried
+     * @param simulated whether the check of a nonlinear result by simulation was turned on
+     * @param attempts the number of settings that were tried
      */
     record FromCauchyData(
             CompletedCauchyData view,
             CarlemanSolution candidate,
-            DataMisfit agreement,
+            DataMisfit dataMisfit,
             boolean simulated,
             int attempts,
             Optional<Box> support)

@@ -10,9 +10,12 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** Measured data beside those simulated from a result, which may end earlier. */
+/** Measured Cauchy data and those simulated from a result. The simulated record may be shorter. */
 record Resimulation(CauchyData measured, CauchyData simulated) {
-    /** A linear wave carries half of ∫p² through the boundary, and somewhat more since it crosses obliquely. */
+    /**
+     * The ratio of c ∫∫ w² over the boundary to ∫ p² for a linear wave. It is one half at normal incidence, and
+     * somewhat more at oblique incidence.
+     */
     private static final double LINEAR_SHARE = 0.57;
 
     /** Returns the simulated Dirichlet data less the measured, [side][point, time]. */
@@ -28,7 +31,7 @@ record Resimulation(CauchyData measured, CauchyData simulated) {
         return sides;
     }
 
-    /** Returns the norm of the wave on the boundary over that which a linear wave of the same source would have. */
+    /** Returns the norm of the wave on the boundary, relative to that of a linear wave from the same source. */
     double gain(Image source, double speed) {
         Grid sensors = simulated.sensors();
         double energy = IntStream.range(0, simulated.sides())
@@ -43,8 +46,8 @@ record Resimulation(CauchyData measured, CauchyData simulated) {
     }
 
     /**
-     * Returns data that the result could just as well have caused: the simulated ones, plus the residual with random
-     * signs. This wild bootstrap keeps the size of the noise at each sample.
+     * Returns the simulated data plus the residual with random signs. This wild bootstrap keeps the size of the noise
+     * at each sample.
      */
     CauchyData resampled() {
         SplittableRandom random = new SplittableRandom(1);

@@ -5,16 +5,16 @@ import carleman.numerics.internal.Kernels;
 import java.util.Arrays;
 
 /**
- * The filter (ω/ω₀)² exp(−(ω/ω₀)²). It has no phase, so the filtered traces are those of a filtered source, and it
- * drops offsets and the long tails of 2-D waves.
+ * The Ricker filter (ω/ω₀)² exp(−(ω/ω₀)²). It has zero phase, so the filtered traces are those of a filtered source. It
+ * removes offsets and the long tails of 2-D waves.
  *
  * @param peak ω₀
  */
 record RickerFilter(double peak) {
-    /** The widths at which the kernel ends. */
+    /** The kernel is truncated at this many standard deviations. */
     private static final double KERNEL = 5;
 
-    /** Returns for how long after a time the traces are needed. */
+    /** Returns the half-length of the kernel in time. */
     double reach() {
         return KERNEL * width();
     }
@@ -30,7 +30,10 @@ record RickerFilter(double peak) {
         return Math.sqrt(2) / peak;
     }
 
-    /** Returns the band of each chosen trace at a time. A wave is even in time, which continues it before its start. */
+    /**
+     * Returns the filtered value of each chosen trace at one time. The wave is even in time, so the traces are mirrored
+     * at t = 0.
+     */
     double[] of(Traces traces, int[] chosen, double at) {
         double width = width();
         int samples = traces.time().samples();

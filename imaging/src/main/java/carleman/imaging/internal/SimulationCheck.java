@@ -20,7 +20,9 @@ import java.util.Optional;
  * verdict} tests the limits below on random nonlinear problems.
  */
 public final class SimulationCheck {
-    /** The largest misfit beyond the noise over all frequencies. It matters because p lacks what lies above the band. */
+    /**
+     * The largest misfit beyond the noise over all frequencies. It matters because p lacks what lies above the band.
+     */
     private static final double OVERALL = 0.06;
 
     /** If G changes the norm of the wave by more than this factor, the sensitivity to noise is tested too. */
@@ -64,7 +66,7 @@ public final class SimulationCheck {
                     Simulation.of(source, medium)
                             .cauchyData(data.sensors(), data.time().until(span)));
         } catch (BlowUpException e) {
-            return failed(DataMisfit.HOPELESS);
+            return failed(DataMisfit.FAILED);
         }
         PowerSpectrum residual =
                 PowerSpectrum.of(wave.residual(), wave.simulated().time(), span);
@@ -73,9 +75,9 @@ public final class SimulationCheck {
         double overall = spectrum.share(residual.energy(all) - spectrum.noiseEnergy(all));
         double misfit = spectrum.share(residual.energy(all));
         if (!Double.isFinite(misfit)) {
-            return failed(DataMisfit.HOPELESS);
+            return failed(DataMisfit.FAILED);
         }
-        double slack = DataMisfit.NOISE_DOUBT * spectrum.noiseLevel();
+        double slack = DataMisfit.NOISE_UNCERTAINTY * spectrum.noiseLevel();
         boolean fits = inBand <= Math.hypot(DataMisfit.IN_BAND, slack) && overall <= Math.hypot(OVERALL, slack);
         boolean isSensitive = fits
                 && misfit > 0

@@ -8,28 +8,28 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Puts into words how a solution for Cauchy data fails them. */
+/** Warnings about a solution of the Carleman method that has not converged or does not fit its data. */
 final class SolutionWarnings {
-    /** The misfit of a linear run, beyond its noise, that draws a warning. */
+    /** The misfit of a linear run, beyond its noise, above which a warning is given. */
     private static final double LARGE_MISFIT = 0.04;
 
-    /** That at which the two kinds of data have little to do with each other. */
+    /** The misfit above which the Dirichlet and the Neumann data are too inconsistent for the image to be trusted. */
     static final double RUINOUS_MISFIT = 0.5;
 
     private SolutionWarnings() {}
 
-    /** @param blamesNeumann whether a large misfit is yet to be accounted for */
-    static List<Finding> of(ReconstructionInfo.FromCauchyData claim, Medium medium, boolean blamesNeumann) {
-        DataMisfit agreement = claim.agreement();
-        if (medium.isLinear() && Double.isNaN(agreement.misfit())) {
+    /** @param blamesNeumann whether a large misfit should be reported, because no other cause has been found */
+    static List<Finding> of(ReconstructionInfo.FromCauchyData info, Medium medium, boolean blamesNeumann) {
+        DataMisfit dataMisfit = info.dataMisfit();
+        if (medium.isLinear() && Double.isNaN(dataMisfit.misfit())) {
             return List.of(Finding.of(
                             "not_converged",
                             "The arithmetic overflowed. Check the sizes of rho, epsilon and the Neumann data.")
                     .ruining(true));
         }
         List<Finding> findings = new ArrayList<>();
-        // An iterate that is not finite fails its minimisation too, but that is not the cause.
-        if (!claim.candidate().minimised() && claim.candidate().convergence().status() != Convergence.Status.DIVERGED) {
+        // A diverged iterate also makes the conjugate gradients fail, but they are then not the cause.
+        if (!info.candidate().minimised() && info.candidate().convergence().status() != Convergence.Status.DIVERGED) {
             findings.add(Finding.of(
                             "not_converged",
                             "The conjugate gradients did not converge. Lower the weight's lambda or the degree, or smooth the sound speed.")
@@ -37,27 +37,27 @@ final class SolutionWarnings {
         }
         if (medium.isLinear()) {
 
-            if (blamesNeumann && agreement.excess() > LARGE_MISFIT) {
+            if (blamesNeumann && dataMisfit.excess() > LARGE_MISFIT) {
                 findings.add(Finding.of(
                                 "unexplained",
                                 String.format(
                                         Locale.ROOT,
                                         "The misfit is large (%.2g): no linear wave in this medium has both this pressure and this normal derivative."
                                                 + " Likely causes are a nonlinearity or another term that is missing from the medium, or the unit of the Neumann data.",
-                                        agreement.misfit()))
-                        .with("misfit", agreement.misfit())
-                        .ruining(agreement.excess() > RUINOUS_MISFIT));
+                                        dataMisfit.misfit()))
+                        .with("misfit", dataMisfit.misfit())
+                        .ruining(dataMisfit.excess() > RUINOUS_MISFIT));
             }
-        } else if (!agreement.trusted()) {
+        } else if (!dataMisfit.trusted()) {
             findings.add(Finding.of(
-                            claim.candidate().convergence().settled() ? "unexplained" : "not_converged", failure(claim))
+                            info.candidate().convergence().settled() ? "unexplained" : "not_converged", failure(info))
                     .ruining(true));
         }
         return findings;
     }
 
-    static Optional<Finding> ofSkippedSimulation(ReconstructionInfo.FromCauchyData claim, Medium medium) {
-        return medium.isLinear() || claim.simulated() || !claim.agreement().trusted()
+    static Optional<Finding> ofSkippedSimulation(ReconstructionInfo.FromCauchyData info, Medium medium) {
+        return medium.isLinear() || info.simulated() || !info.dataMisfit().trusted()
                 ? Optional.empty()
                 : Optional.of(
                         Finding.of(
@@ -65,32 +65,32 @@ final class SolutionWarnings {
                                 "The check by simulation is turned off (carleman.verdict), so a wrong fixed point would go unnoticed."));
     }
 
-    private static String failure(ReconstructionInfo.FromCauchyData claim) {
-        DataMisfit agreement = claim.agreement();
-        Convergence convergence = claim.candidate().convergence();
-        if (agreement.spread() > SimulationCheck.LARGEST_SPREAD) {
+    private static String failure(ReconstructionInfo.FromCauchyData info) {
+        DataMisfit dataMisfit = info.dataMisfit();
+        Convergence convergence = info.candidate().convergence();
+        if (dataMisfit.spread() > SimulationCheck.LARGEST_SPREAD) {
             return String.format(
                     Locale.ROOT,
-                    "It fits the data, but the nonlinearity amplifies or damps the wave so much that"
+                    "The image fits the data, but the nonlinearity amplifies or damps the wave so much that"
                             + " other noise of the same size would change it by %.0f %%. Likely causes: too much noise, or too"
                             + " few sensors, for this nonlinearity.",
-                    100 * agreement.spread());
+                    100 * dataMisfit.spread());
         }
         String how = convergence.settled()
                 ? "The iteration converged"
                 : convergence.status() == Convergence.Status.DIVERGED
                         ? "The iteration diverged"
                         : "The iteration did not converge";
-        String check = !claim.simulated() || (Double.isNaN(agreement.misfit()) && !convergence.settled())
+        String check = !info.simulated() || (Double.isNaN(dataMisfit.misfit()) && !convergence.settled())
                 ? ""
-                : Double.isNaN(agreement.misfit())
+                : Double.isNaN(dataMisfit.misfit())
                         ? "; the wave simulated from the result blows up"
                         : String.format(
                                 Locale.ROOT,
-                                "; the wave simulated from the result misses the data by %.0f %% (the misfit)",
-                                100 * agreement.misfit());
-        return how + check + (claim.attempts() > 1 ? ". No remedy helped." : ".")
+                                "; the wave simulated from the result differs from the data by %.0f %% (the misfit)",
+                                100 * dataMisfit.misfit());
+        return how + check + (info.attempts() > 1 ? ". No remedy helped." : ".")
                 + " Likely causes: the nonlinearity or the sound speed is not that of the data; the Neumann data have the"
-                + " wrong sign or unit; or the nonlinearity is too strong for the contraction, which a cutoff may mend.";
+                + " wrong sign or unit; or the nonlinearity is too strong for the contraction, in which case carleman.cutoff may help.";
     }
 }

@@ -21,55 +21,69 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /**
- * Looks for a clock on which a frame is explained better. The data show only two ways to be wrong. All ways may be too
- * long by a factor, which a sound speed, a sampling rate and the size of the array do alike; or by a constant, as a
- * start time does. Even those two differ little, so both are reported.
+ * Searches for the time scale and the delay that minimise the misfit.
+ *
+ * <p>The data can reveal only two kinds of timing error. A wrong sound speed, sampling rate or array size scales all
+ * travel times by one factor, and a wrong start time adds a constant. Even these two are hard to distinguish, so both
+ * corrections are reported. The thresholds are empirical, like those of {@link MisfitDiagnosis}.
  */
 final class TimingErrorSearch {
-    /** The search covers this share of the distance to the sensors, in steps of this many coarse cells. */
-    private static final double REACH = 0.25;
+    /** The scan covers this fraction of the distance to the sensors, in steps of this many coarse cells. */
+    private static final double RANGE = 0.25;
 
     private static final double STEP = 0.8;
 
     private static final int MOST_STEPS = 12;
 
-    /** The steps on each side of the clock that puts the loudest sound at the middle of the box. */
+    /** The number of steps scanned to each side of the timing that puts the mean arrival at the centre of the box. */
     private static final int AROUND_GUESS = 4;
 
-    /** The best clocks of the coarse search that the usual probe tries. */
+    /** The number of minima of the coarse scan that are evaluated with the standard model. */
     private static final int CANDIDATES = 3;
 
-    /** The best shift is found to this share of a cell. */
+    /** The precision of the best shift, in cells. */
     private static final double PRECISION = 0.04;
 
     private static final int PATIENCE = 3;
 
-    /** A better clock explains this share of what was unexplained or, in a measured scan, this share of all. */
-    private static final double MOST_OF_IT = 0.85;
+    /**
+     * A corrected timing must remove the first fraction of the squared misfit beyond the noise, or lower the squared
+     * misfit by the second amount, which suits measured scans.
+     */
+    private static final double RELATIVE_GAIN = 0.85;
 
-    private static final double MUCH = 0.1;
+    private static final double ABSOLUTE_GAIN = 0.1;
 
-    /** Another clock may fit up to this share of the noise by chance. */
-    private static final double BY_CHANCE = 0.4;
+    /** A wrong timing can lower the squared misfit by up to this fraction by fitting the noise. */
+    private static final double NOISE_FIT = 0.4;
 
-    /** Without opposite views, it also shrinks the source to this share. */
+    /** Without opposite views, a corrected timing must also reduce the spread of the source to this fraction. */
     private static final double SHARPER = 0.95;
 
-    /** A short record fits a wrong clock too, but with a source that is spread out. This share of its size tells. */
+    /**
+     * A short record can be fitted under a wrong timing, but only by a widely spread source. A correction that reduces
+     * the spread to this fraction is accepted with a smaller gain in misfit.
+     */
     private static final double FAR_SHARPER = 0.3;
 
-    /** The estimated errors of the image from which a shift is worth reporting, and from which it ruins. */
+    /**
+     * The estimated image errors from which a timing error is reported, and from which it makes the image
+     * untrustworthy.
+     */
     private static final double NOTICEABLE = 0.02;
 
-    private static final double RUINOUS = 0.25;
-
-    /** No medium's speed is mistaken by more than this factor. */
-    private static final double MISTAKEN_SPEED = 1.17;
+    private static final double UNTRUSTED_ERROR = 0.25;
 
     /**
-     * One way to correct the clock.
+     * Water and soft tissue range from about 1450 to 1700 m/s, a ratio of 1.17. For a larger correction the sampling
+     * rate is named first.
+     */
+    private static final double LARGEST_SPEED_RATIO = 1.17;
+
+    /**
+     * One trial correction of the timing.
      *
-     * @param shift about by how much it lengthens the way from the middle of the box
+     * @param shift the approximate distance that it adds to a path from the centre of the box
      */
     private record Trial(boolean stretches, double shift, TimeWarp warp, CoarseForwardModel.Fit fit, double score) {
         Trial movedTo(double other) {
@@ -95,33 +109,37 @@ final class TimingErrorSearch {
                         .getAverage());
         CoarseMisfit coarse = frame.objective(CoarseForwardModel.Size.COARSE);
         double step = STEP * coarse.model(frame.medium()).spacing();
-        int near = (int) Math.min(MOST_STEPS, Math.ceil(REACH * distance / step));
-        List<Trial> trials = new ArrayList<>(dips(coarse, true, 0, step, near));
-        double heard = Math.max(step, speed * loudest(frame.traces()));
-        double guess = distance - heard;
+        int near = (int) Math.min(MOST_STEPS, Math.ceil(RANGE * distance / step));
+        List<Trial> trials = new ArrayList<>(localMinima(coarse, true, 0, step, near));
+        double arrivalDistance = Math.max(step, speed * meanArrivalTime(frame.traces()));
+        double guess = distance - arrivalDistance;
         List<Trial> candidates = new ArrayList<>(List.of(
                 new Trial(true, 0, TimeWarp.NONE, frame.fit(), frame.objective().cost(frame.fit()))));
         if (frame.layout().surrounds() && Math.abs(guess) > (near - 2) * step) {
-            candidates.add(trial(frame.objective(), true, distance * Math.log(distance / heard)));
-            trials.addAll(dips(coarse, true, distance * Math.log(distance / heard), step, AROUND_GUESS));
-            trials.addAll(dips(coarse, false, guess, step, AROUND_GUESS));
+            candidates.add(trial(frame.objective(), true, distance * Math.log(distance / arrivalDistance)));
+            trials.addAll(
+                    localMinima(coarse, true, distance * Math.log(distance / arrivalDistance), step, AROUND_GUESS));
+            trials.addAll(localMinima(coarse, false, guess, step, AROUND_GUESS));
         }
-        // The misfit alone can be fooled, as when a round skin collapses into its centre, or a clock cuts the record
-        // short.
+        // Candidates are ranked by misfit times spread. The misfit alone has false minima, as when a round skin
+        // collapses into its centre or a shift truncates the record.
         trials.stream()
                 .sorted(BY_COMPACTNESS)
                 .limit(CANDIDATES)
-                .forEach(dip -> candidates.add(trial(frame.objective(), dip.stretches, dip.shift)));
+                .forEach(minimum -> candidates.add(trial(frame.objective(), minimum.stretches, minimum.shift)));
         Trial start = Collections.min(candidates, BY_COMPACTNESS);
         Trial first = refined(start.stretches, start.shift, step);
-        // A delay and a stretch differ so little that where one gains nothing, so does the other.
-        Trial second = gain(first) < needed() / 2 ? first : refined(!first.stretches, twin(first), step / 2);
+        // A delay and a scale have nearly the same effect, so the second is searched only if the first helped.
+        Trial second = gain(first) < needed() / 2 ? first : refined(!first.stretches, equivalentShift(first), step / 2);
         stretched = first.stretches ? first : second;
         delayed = first.stretches ? second : first;
     }
 
-    /** Returns the mean time of the traces' changes, beyond those of their noise. */
-    static double loudest(Traces traces) {
+    /**
+     * Returns the mean arrival time, weighted by the squared time derivative of the traces in excess of its noise
+     * level.
+     */
+    static double meanArrivalTime(Traces traces) {
         int samples = traces.time().samples();
         double[] power = new double[samples];
         double[] values = traces.values();
@@ -136,7 +154,7 @@ final class TimingErrorSearch {
     }
 
     /** Scans some steps to each side of a shift, and returns the interior local minima, each moved to its vertex. */
-    private List<Trial> dips(CoarseMisfit objective, boolean stretches, double middle, double step, int each) {
+    private List<Trial> localMinima(CoarseMisfit objective, boolean stretches, double middle, double step, int each) {
         LineSearch.Samples<Trial> scan = new LineSearch<>(shift -> trial(objective, stretches, shift), Trial::score)
                 .scan(IntStream.rangeClosed(-each, each).parallel().mapToDouble(i -> middle + i * step));
         return scan.minima().stream()
@@ -151,9 +169,12 @@ final class TimingErrorSearch {
         return new Trial(stretches, shift, warp, fit, objective.cost(fit));
     }
 
-    /** Finds the best shift within {@code radius} of a start. The search is abandoned if its first steps gain almost nothing. */
+    /**
+     * Finds the best shift within {@code radius} of a start. The search is abandoned if its first steps gain almost
+     * nothing.
+     */
     private Trial refined(boolean stretches, double start, double radius) {
-        double cell = frame.probe().spacing();
+        double cell = frame.model().spacing();
         return new LineSearch<>(cells -> trial(frame.objective(), stretches, start + cells * cell), Trial::score)
                 .refine(
                         0,
@@ -164,8 +185,11 @@ final class TimingErrorSearch {
                                 steps >= PATIENCE && trials.stream().allMatch(trial -> gain(trial) < needed() / 4));
     }
 
-    /** Returns the shift of the other kind that moves the sound from the middle of the box alike. */
-    private double twin(Trial trial) {
+    /**
+     * Returns the shift of the other kind, delay or scale, that has the same effect on sound from the centre of the
+     * box.
+     */
+    private double equivalentShift(Trial trial) {
         return trial.stretches
                 ? distance * (1 - 1 / trial.warp.stretch())
                 : -distance * Math.log(Math.max(0.1, 1 - trial.shift / distance));
@@ -175,13 +199,16 @@ final class TimingErrorSearch {
         return delayed.score < stretched.score ? delayed : stretched;
     }
 
-    /** Returns the fit on the best clock. */
+    /** Returns the fit at the best timing. */
     CoarseForwardModel.Fit fit() {
         return best().fit;
     }
 
-    /** Opposite views of an edge move apart by twice the shift, and their mean is the edge times cos(k shift). */
-    private double damage(double shift) {
+    /**
+     * Estimates the relative image error of a shift. Opposite views of an edge move apart, which multiplies wave number
+     * k by cos(k shift).
+     */
+    private double imageError(double shift) {
         return frame.spectrum().signalThrough(frequency -> 1 - Math.cos(frequency * shift / speed));
     }
 
@@ -191,16 +218,16 @@ final class TimingErrorSearch {
 
     private double needed() {
         return Math.min(
-                MUCH,
+                ABSOLUTE_GAIN,
                 Math.max(
-                        MOST_OF_IT * Math.pow(frame.beyondNoise(frame.fit()), 2),
-                        BY_CHANCE * Math.pow(frame.fit().misfit(), 2)));
+                        RELATIVE_GAIN * Math.pow(frame.beyondNoise(frame.fit()), 2),
+                        NOISE_FIT * Math.pow(frame.fit().misfit(), 2)));
     }
 
-    /** Tells whether the best clock is clearly better than the stated one. */
+    /** Returns whether the best timing is significantly better than the stated one. */
     boolean isBetter() {
         if (fit().blur() < FAR_SHARPER * frame.fit().blur()
-                && gain(best()) > BY_CHANCE * Math.pow(frame.fit().misfit(), 2)) {
+                && gain(best()) > NOISE_FIT * Math.pow(frame.fit().misfit(), 2)) {
             return true;
         }
         return gain(best()) > needed()
@@ -208,10 +235,10 @@ final class TimingErrorSearch {
                         || fit().blur() < SHARPER * frame.fit().blur());
     }
 
-    /** Says which clock {@link #isBetter}, unless it would hardly change the image. */
+    /** Returns the finding that describes the best timing, unless that timing would hardly change the image. */
     Optional<Finding> finding() {
-        double damage = damage(best().shift);
-        if (damage < NOTICEABLE) {
+        double imageError = imageError(best().shift);
+        if (imageError < NOTICEABLE) {
             return Optional.empty();
         }
         Units units = Units.of(speed);
@@ -228,7 +255,7 @@ final class TimingErrorSearch {
         });
         details.put("sampling_rate", rate);
         mends.add(
-                Math.max(factor, 1 / factor) > MISTAKEN_SPEED ? 0 : mends.size(),
+                Math.max(factor, 1 / factor) > LARGEST_SPEED_RATIO ? 0 : mends.size(),
                 "a sampling rate of " + units.frequency(rate));
         details.put("delay", delay);
         mends.add(
@@ -236,20 +263,21 @@ final class TimingErrorSearch {
                 "a start time " + units.time(Math.abs(delay)) + (delay > 0 ? " later" : " earlier"));
         String evidence = String.format(
                 Locale.ROOT,
-                "Its long waves miss the data by %.0f %%, and would by %.0f %%",
+                "At frequencies around %s, the predicted traces differ from the measured ones by %.0f %%. They would differ by %.0f %%",
+                units.frequency(frame.model().band().peak() / (2 * Math.PI)),
                 100 * frame.fit().misfit(),
                 100 * fit().misfit());
         return Optional.of(new Finding(
                         "out_of_focus",
                         "The image is out of focus. " + evidence + " with " + mends.get(0)
-                                + ". The data can hardly tell that from "
+                                + ". The data can hardly distinguish that correction from "
                                 + String.join(", or ", mends.subList(1, mends.size()))
                                 + ". Correct the one that is least certain, or write it as {fit: [LOW, HIGH]}.",
                         details,
                         false)
                 .with("misfit", frame.fit().misfit())
                 .with("best_misfit", fit().misfit())
-                .ruining(damage > RUINOUS));
+                .ruining(imageError > UNTRUSTED_ERROR));
     }
 
     private OptionalDouble radius() {

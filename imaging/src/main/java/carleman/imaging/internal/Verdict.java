@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * What the {@link ImageCheck} makes of an image.
- * @param misfit that of the image's long waves, where the method has none of its own and the image holds all sources;
- *     or NaN
- * @param findings those that ruin it first, and then the likeliest cause of any error
+ * The result of the {@link ImageCheck}.
+ *
+ * @param misfit the low-frequency misfit of the image, or NaN if the method has its own misfit or the image lacks some
+ *     sources
+ * @param findings the findings, with those that ruin the image first, followed by the likeliest cause of any error
  */
 public record Verdict(double misfit, List<Finding> findings) {
     public Verdict {

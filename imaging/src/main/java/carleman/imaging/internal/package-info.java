@@ -1,4 +1,4 @@
-/** The check of an image against its measurement, for every method. Not an API: it changes without notice. */
+/** The check of an image, the objective of fits, and the completion of partial views. It is not part of the API. */
 @NullMarked
 package carleman.imaging.internal;
 

@@ -5,9 +5,12 @@ import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
 
-/** The oxygen saturation sO₂ = HbO₂ / (HbO₂ + Hb). Where there is little of either, that is a ratio of errors. */
+/**
+ * The oxygen saturation sO₂ = HbO₂ / (HbO₂ + Hb). It is masked where the total is small, because the ratio is then
+ * dominated by noise.
+ */
 public final class Saturation {
-    /** The share of the peak below which the streaks of a usual image lie. */
+    /** The fraction of the peak below which the streaks of a usual image lie. */
     private static final double STREAKS = 0.1;
 
     /** Noise exceeds this many of its standard deviations in few pixels of an image. */
@@ -19,8 +22,9 @@ public final class Saturation {
     private Saturation() {}
 
     /**
-     * Returns the share of the peak below which the signal in some images is too weak: a tenth, or four times the noise
-     * of their sum if that is more. No absorber gives a negative pressure, so the negative pixels show that noise.
+     * Returns the fraction of the peak below which the sum of some images is too weak for sO₂. It is 0.1, or four times
+     * the noise level if that is more. The noise level is estimated from the negative pixels, since no absorber gives a
+     * negative pressure.
      */
     public static double threshold(List<Image> images) {
         double[] sum = new double[images.get(0).values().length];
@@ -32,7 +36,7 @@ public final class Saturation {
     }
 
     /**
-     * Returns sO₂ from 0 to 1, in the order of {@link Image#values}. It is NaN unless the total exceeds a share of its
+     * Returns sO₂ from 0 to 1, in the order of {@link Image#values}. It is NaN unless the total exceeds a fraction of its
      * peak.
      */
     public static double[] of(Image oxygenated, Image deoxygenated, double threshold) {

@@ -8,7 +8,7 @@ import java.util.TreeMap;
 
 /** How strongly a substance absorbs at each wavelength, interpolated linearly in a table. Instances are immutable. */
 public final class Spectrum {
-    /** A wavelength may lie beyond the table by this share of itself, which is rounding. */
+    /** A wavelength may lie beyond the table by this fraction of itself, which is rounding. */
     private static final double ROUNDING = 1e-7;
 
     private final PiecewiseLinear table;

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /**
  * Linear unmixing: at each pixel, the concentrations c ≥ 0 that minimise Σ<sub>λ</sub> (Σ<sub>k</sub> ε<sub>k</sub>(λ)
- * c<sub>k</sub> − p(λ))². That takes the light to be equally strong at all wavelengths. Deep in tissue it is not, and
+ * c<sub>k</sub> − p(λ))². This assumes the same fluence at all wavelengths. Deep in tissue that does not hold, and
  * ratios such as sO₂ are biased there. Instances are immutable.
  *
  * <pre>{@code
@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * }</pre>
  */
 public final class Unmixing {
-    /** Spectra with a larger condition number are multiples or sums of one another, but for the rounding of a table. */
+    /** Spectra with a larger condition number are treated as linearly dependent, within the rounding of a table. */
     private static final double DEPENDENT = 1e6;
 
     /** The norm of each spectrum over the wavelengths. */

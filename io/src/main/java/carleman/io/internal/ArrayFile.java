@@ -17,7 +17,9 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The numeric arrays of a file, by name. What else it holds, or what is damaged in it, blocks none of them. */
+/**
+ * The numeric arrays of a file, by name. Unsupported or damaged parts of the file do not prevent reading the others.
+ */
 public final class ArrayFile implements AutoCloseable {
     private static final Pattern EXTENSION =
             Pattern.compile("(?is).*\\.(npy|npz|mat|h5|hdf5?|he5|csv|tsv|txt|dat|png|bmp|tiff?)");
@@ -53,7 +55,7 @@ public final class ArrayFile implements AutoCloseable {
         this.format = format;
     }
 
-    /** Tells whether a name ends like that of an array file, and so is not a formula. */
+    /** Returns whether a name ends like that of an array file, and so is not a formula. */
     public static boolean looksLikeOne(String name) {
         return EXTENSION.matcher(name).matches();
     }
@@ -74,7 +76,7 @@ public final class ArrayFile implements AutoCloseable {
         }
     }
 
-    /** Reads one variable or dataset. If that fails, only its name is refused. */
+    /** Reads one variable or dataset. If that fails, the error is kept and raised only when that name is requested. */
     void attempt(String name, Step step) {
         if (++visited > MOST_NAMES) {
             throw FileErrors.refuse(path, "holds more than " + MOST_NAMES + " groups, datasets and cells. Split it");
@@ -103,7 +105,7 @@ public final class ArrayFile implements AutoCloseable {
         add(traces.array());
     }
 
-    /** Says why something cannot be read, and the mend, as the rest of a sentence about it. */
+    /** Records why a name cannot be read and what to do about it. The text completes a sentence about that name. */
     void decline(String name, String obstacle) {
         obstacles.put(name, obstacle);
     }
@@ -174,7 +176,7 @@ public final class ArrayFile implements AutoCloseable {
         throw missing("holds no real numeric array named \"" + name + "\"");
     }
 
-    /** Returns that array as traces, with what the file says of their timing. */
+    /** Returns the named array as traces, with any timing that the file gives. */
     public Recording recording(String name) {
         return table.map(columns -> columns.recording(name))
                 .or(() -> recording)
@@ -186,7 +188,10 @@ public final class ArrayFile implements AutoCloseable {
         return arrays.containsKey(plain) || obstacles.containsKey(plain) ? plain : names.canonical(plain);
     }
 
-    /** An array that stands by itself goes before masks, and before those in cells and in arrays of structures. */
+    /**
+     * Returns the default array. A top-level array is preferred to masks, and to arrays in cells or in arrays of
+     * structures.
+     */
     private String onlyName() {
         List<StoredArray> large = large();
         List<StoredArray> plain = large.stream()
@@ -204,7 +209,7 @@ public final class ArrayFile implements AutoCloseable {
                 .toList();
     }
 
-    /** Returns the refusal of a name, or of something that holds it. */
+    /** Returns the recorded error for a name, or for a group that contains it. */
     private Optional<IllegalArgumentException> obstacle(String key) {
         return IntStream.rangeClosed(0, key.length())
                 .filter(end -> end == key.length() || "/{(".indexOf(key.charAt(end)) >= 0)
@@ -219,7 +224,7 @@ public final class ArrayFile implements AutoCloseable {
                 .limit(MOST_LISTED)
                 .map(a -> a.name() + " " + NdArray.describe(a.shape()))
                 .collect(Collectors.joining(", "));
-        // A damaged part may be the one that was meant.
+        // The user may have meant a damaged part, so that is mentioned.
         String cause = (listed.isEmpty() ? obstacles.keySet().stream() : damaged())
                 .findFirst()
                 .map(name -> ". Its \"" + name + "\" " + obstacles.get(name))

@@ -12,7 +12,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** Tells the format of a file from its first bytes. One that is not supported is named, with the way to convert it. */
+/**
+ * Identifies the format of a file from its first bytes. For an unsupported format, the error says how to convert it.
+ */
 public final class ArrayFormats {
     /** How a file's first bytes, as Latin-1, show a format that is not read. */
     private static final Map<String, String> FOREIGN = Map.of(
@@ -27,7 +29,7 @@ public final class ArrayFormats {
             "\u00D0\u00CF\u0011\u00E0.*", "is an old Excel workbook, which is not supported. Save the sheet as CSV",
             "version https://git-lfs.*", "is a pointer of Git LFS, and not the file itself. Run `git lfs pull`");
 
-    /** A binary file that no format claims. */
+    /** The error for a binary file in no known format. */
     public static final class Unknown extends IllegalArgumentException {
         private Unknown(Path path) {
             super(

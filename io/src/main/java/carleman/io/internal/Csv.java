@@ -75,7 +75,7 @@ final class Csv {
         }
     }
 
-    /** Takes the separator from the last row that holds a digit, since titles stand above. */
+    /** Detects the separator in the last row that holds a digit, because the first rows may be titles. */
     private static char separator(List<String> lines) {
         String last = lines.stream()
                 .filter(line -> line.chars().anyMatch(Character::isDigit))

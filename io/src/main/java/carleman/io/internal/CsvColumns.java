@@ -54,7 +54,7 @@ final class CsvColumns {
                 : List.of();
     }
 
-    /** The unit of the first column tells, since those of samples are too many to list. */
+    /** Only the first column is tested, because the possible units of the samples are too many to list. */
     private static boolean isUnits(CsvRow row) {
         String first =
                 row.cells().stream().filter(cell -> !cell.isEmpty()).findFirst().orElseThrow();

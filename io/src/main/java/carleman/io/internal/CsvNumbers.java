@@ -58,7 +58,7 @@ record CsvNumbers(Path file, boolean decimalComma) {
             throw FileErrors.refuse(
                     file,
                     "holds \"" + cell.substring(0, Math.min(40, cell.length())) + "\" on line " + line + " in column "
-                            + column + ", which is not a number. Mend or remove it");
+                            + column + ", which is not a number. Correct or remove it");
         }
         return Double.parseDouble(plain);
     }

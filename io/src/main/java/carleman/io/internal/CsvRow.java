@@ -11,7 +11,10 @@ record CsvRow(long line, List<String> cells) {
         return column < cells.size() ? cells.get(column) : "";
     }
 
-    /** Returns the number of rows above the data. Those of an instrument's settings are a word and then numbers. */
+    /**
+     * Returns the number of rows above the data. Rows of instrument settings, which are a word followed by numbers,
+     * count among them.
+     */
     static int headings(List<CsvRow> rows) {
         int count = 0;
         for (int r = 0; r < rows.size(); r++) {
@@ -30,14 +33,14 @@ record CsvRow(long line, List<String> cells) {
         return isWord(cell(0)) && !isWord(last.cell(0));
     }
 
-    /** Tells whether a cell is text, and neither a number nor a slip in one, such as 2o or #N/A. */
+    /** Returns whether a cell is text, and neither a number nor a damaged number such as 2o or #N/A. */
     static boolean isWord(String cell) {
         return !cell.isEmpty() && "0123456789+-.#".indexOf(cell.charAt(0)) < 0 && !CsvNumbers.resemblesOne(cell);
     }
 
     /**
-     * A heading is mostly words, or numbers the columns. A row of data with a note or a slip in it is neither; a slip
-     * is refused later.
+     * A heading consists mostly of words, or numbers the columns. A row of data with a note or a typing error is not a
+     * heading, and such an error is reported later.
      */
     private boolean isHeading(CsvRow last) {
         List<String> labels = cells.subList(CsvNumbers.resemblesOne(cells.get(0)) ? 0 : 1, cells.size());

@@ -12,8 +12,8 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * The compressed parts of a file. Each is unpacked to a temporary file on first use, so that its frames stream. The
- * system removes that however the program ends: on Unix it loses its name as soon as it is open.
+ * The compressed parts of a file. Each is decompressed to a temporary file on first use, so that its frames can be
+ * streamed. The operating system removes that file however the program ends.
  */
 final class DecompressedParts implements Closeable {
     /** Deflate cannot compress by more than this, so a larger claim is false. */
@@ -32,7 +32,7 @@ final class DecompressedParts implements Closeable {
         this.file = file;
     }
 
-    /** Returns an array within a part of at most so many bytes. */
+    /** Returns an array within a part of at most this many bytes. */
     StoredArray array(String name, FlatArray elements, Source part, long bytes) {
         return new StoredArray(file, name, elements.shape(), elements.type().name(), (offset, extent) -> {
             FileChannel copy = copies.get(part);

@@ -14,7 +14,7 @@ final class FileBytes {
         return Channels.newInputStream(FileChannel.open(path).position(position));
     }
 
-    /** Returns so many bytes, or fewer at the end. */
+    /** Returns this many bytes, or fewer at the end. */
     static byte[] bytesAt(Path path, long position, int count) throws IOException {
         try (InputStream in = streamAt(path, position)) {
             return in.readNBytes(count);

@@ -62,9 +62,9 @@ public final class FileErrors {
             return "uses a part of HDF5 that is not supported (" + message
                     + "). Copy the values to a new file with h5py";
         }
-        // Other exceptions speak of indices and buffers, not of the file.
+        // The messages of other exceptions refer to indices and buffers, and would not help the user.
         boolean telling = !message.isEmpty() && (cause instanceof IOException || cause instanceof HdfException);
-        return damaged(telling ? message : "its parts do not fit together");
+        return damaged(telling ? message : "its structure is inconsistent");
     }
 
     /** Returns the size of a file, which must be a regular one. */

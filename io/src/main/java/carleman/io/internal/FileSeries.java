@@ -121,12 +121,12 @@ public final class FileSeries {
                         .isPresent()) {
             throw FileErrors.refuse(
                     other.array().file(),
-                    "has other times than " + first + ". Export all with one time base, or resample them");
+                    "has a different time axis from " + first + ". Export all with one time base, or resample them");
         }
         return other.array();
     }
 
-    /** Says where the numbers in the files' names skip, if they otherwise count. */
+    /** Returns a warning if the files are numbered consecutively except for a gap. */
     private static Optional<String> gap(List<Path> files) {
         List<List<String>> numbers = files.stream()
                 .map(file -> DIGITS.matcher(file.toString())

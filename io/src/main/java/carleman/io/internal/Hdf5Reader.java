@@ -91,7 +91,7 @@ final class Hdf5Reader {
         }
     }
 
-    /** References that are no cell are one field of an array of structures. */
+    /** References that do not form a cell are one field of an array of structures. */
     private void elements(String name, HdfDataset dataset, boolean isCell) {
         ElementType type = new ElementType('u', dataset.type().getSize(), ByteOrder.LITTLE_ENDIAN);
         double[] addresses = array(name, dataset, type).read().values();

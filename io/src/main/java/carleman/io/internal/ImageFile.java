@@ -62,7 +62,7 @@ public final class ImageFile {
                     "has " + width + " × " + height + " pixels" + (count > 1 ? " on " + count + " pages" : "")
                             + ", above the limit of " + MOST_PIXELS + ". Shrink it");
         }
-        // At one bit a pixel and the best compression.
+        // The bound assumes one bit per pixel and the highest possible compression.
         if (pixels > 8.0 * DecompressedParts.LARGEST_RATIO * Files.size(path)) {
             throw FileErrors.truncated(path, "its header promises more pixels than the file can hold");
         }

@@ -18,8 +18,8 @@ import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
 
 /**
- * Lists the arrays of a MATLAB file of versions 5 to 7. Such a file is a row of variables, each of which may be
- * compressed, and which are trees of tagged elements. Large arrays are passed over, and read when they are asked for.
+ * Lists the arrays of a MATLAB file of versions 5 to 7. Such a file is a sequence of variables, each of which may be
+ * compressed, and which are trees of tagged elements. Large arrays are skipped, and read when they are asked for.
  */
 final class Matlab5 {
     private static final int HEADER = 128;
@@ -121,7 +121,7 @@ final class Matlab5 {
             return;
         }
         Head head = head(tag);
-        // The variable without a name holds the insides of objects.
+        // The variable without a name holds the internal data of objects.
         if (!head.name.isEmpty()) {
             file.attempt(head.name, () -> {
                 content(head.name, head, tag.end, 0);

@@ -16,7 +16,7 @@ final class MatlabNames {
     static final String COMPLEX = "is complex. Save its real part, or the signal before it was demodulated";
     static final String OBJECT = "is an object of a class. Save its properties as variables, or as a struct()";
 
-    /** A cell or an array of structures with more elements than this is passed over. */
+    /** A cell or an array of structures with more elements than this is skipped. */
     static final int MOST_ELEMENTS = 100_000;
 
     static final String VAST =
@@ -49,7 +49,7 @@ final class MatlabNames {
         return place -> name + (isCell ? "{" + (place + 1) + "}" : "(" + (place + 1) + ")");
     }
 
-    /** Tells whether a name lies within a cell or an array of structures. */
+    /** Returns whether a name lies within a cell or an array of structures. */
     boolean isElement(String name) {
         Matcher index = INDEX.matcher(name);
         return index.find() && shapes.containsKey(name.substring(0, index.start()));

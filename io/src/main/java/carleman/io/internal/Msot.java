@@ -53,7 +53,7 @@ public final class Msot {
         this.root = root;
     }
 
-    /** Tells whether a path is a description, or a folder that holds one. */
+    /** Returns whether a path is a description, or a folder that holds one. */
     public static boolean isOne(Path path) {
         return !descriptions(path).isEmpty();
     }
@@ -94,7 +94,10 @@ public final class Msot {
         return ArrayFile.read(found.get(0), FORMAT, file -> new Msot(file, parse(file.path())).read());
     }
 
-    /** A document type is refused, and with it every entity: a scan can then name no other file or address. */
+    /**
+     * Parses the description. Document types, and with them entities, are rejected, so that a scan cannot refer to any
+     * other file or address.
+     */
     private static Element parse(Path path) throws IOException {
         String text = TextFile.read(path, LARGEST).strip();
         Memory.require("Reading " + path, 2, text.length(), "Export fewer frames");
@@ -182,7 +185,10 @@ public final class Msot {
         return position;
     }
 
-    /** Where there is no file of it, the response is in base64. The settings have a mere flag of the same name. */
+    /**
+     * Returns the impulse response. Without an .irf file it is stored in base64 in the XML, where a flag in the
+     * settings has the same name.
+     */
     private Optional<NdArray> response() throws IOException {
         Path own = beside(file.path(), "irf");
         Optional<byte[]> bytes = Files.exists(own)

@@ -17,30 +17,33 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * A guess at the layout of raw traces, for a person to check. Read in the right type they are smooth, and their
- * loudness repeats from one trace to the next. What is left over is taken for a header.
+ * A guess at the layout of raw binary traces, for the user to check. In the correct type the samples are smooth, and
+ * their envelope repeats from one trace to the next. Any remaining bytes are assumed to be a header.
  *
- * @param samples those of one trace
+ * @param samples the number of samples in one trace
  */
 public record RawLayout(ElementType type, long traces, int samples, long offset) {
     private static final int EXAMINED = 1 << 20;
     private static final int FEWEST_SAMPLES = 32;
     private static final int FEWEST_TRACES = 8;
 
-    /** The length of a trace may be so many samples off the lag that repeats best. */
+    /** The length of a trace may differ by this many samples from the lag with the highest autocorrelation. */
     private static final int BLUR = 3;
 
-    /** Noise changes by 1.4 times its size from one sample to the next, and traces by less than this. */
+    /**
+     * Successive samples of white noise differ by 1.4 times its standard deviation. Those of traces differ by less than
+     * this factor.
+     */
     private static final double ROUGH = 1;
 
-    /** Multiples of the true length repeat as well as it does, to within this share. */
+    /** Multiples of the true length have at least this fraction of its autocorrelation. */
     private static final double AS_WELL = 0.8;
 
-    /** A weaker repetition than this share of the loudness's variance is chance. */
+    /** An autocorrelation below this fraction of the envelope's variance is attributed to chance. */
     private static final double FAINT = 0.05;
 
     /** No measurement in floats lies beyond this power of two, or below its inverse. */
-    private static final int WILDEST = 80;
+    private static final int LARGEST_EXPONENT = 80;
 
     public static Optional<RawLayout> guess(Path file) {
         long size = FileErrors.size(file);
@@ -67,7 +70,7 @@ public record RawLayout(ElementType type, long traces, int samples, long offset)
                         .findFirst());
     }
 
-    /** With the wrong sign, integers jump across their whole range. */
+    /** Chooses between signed and unsigned. With the wrong choice, integers jump across their whole range. */
     private static ElementType withSign(ElementType type, Function<ElementType, double[]> read) {
         ElementType unsigned = new ElementType('u', type.width(), type.order());
         return type.kind() == 'i' && variation(read.apply(unsigned)) < variation(read.apply(type)) ? unsigned : type;
@@ -81,7 +84,7 @@ public record RawLayout(ElementType type, long traces, int samples, long offset)
 
     private static double roughness(double[] values) {
         if (Arrays.stream(values)
-                        .filter(v -> v != 0 && Math.abs(Math.getExponent(v)) > WILDEST)
+                        .filter(v -> v != 0 && Math.abs(Math.getExponent(v)) > LARGEST_EXPONENT)
                         .count()
                 > values.length / 100) {
             return Double.NaN;
@@ -92,9 +95,8 @@ public record RawLayout(ElementType type, long traces, int samples, long offset)
     }
 
     /**
-     * Returns the shortest lag at whose multiples the autocorrelation of the loudness is high. Arrivals that drift from
-     * sensor to sensor blur it by a few samples, so among its neighbours it is the one that leaves least of the file
-     * over.
+     * Returns the shortest lag at whose multiples the envelope has a high autocorrelation. Arrival times that vary
+     * between sensors blur that lag by a few samples, so the nearby length that leaves the fewest bytes over is chosen.
      */
     private static OptionalInt period(double[] values, long total) {
         double level = Tensors.median(values);

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * An array of traces, with what its file says of their timing.
+ * An array of traces, with any timing that its file gives.
  *
- * @param doubts what a user should check, in sentences
+ * @param doubts sentences on what the user should check
  */
 public record Recording(StoredArray array, Optional<TimeBase> clock, List<String> doubts) {}

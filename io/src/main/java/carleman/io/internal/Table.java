@@ -26,7 +26,7 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
     private static final Pattern FIRST_INDEX =
             Pattern.compile("(?i)(|t|time|index|id|no|nr|sample|sensor|channel|element)(\\W.*|_.*)?");
 
-    /** No trace rises evenly for this many samples. */
+    /** A column that rises evenly for this many samples is not a trace. */
     private static final int LONG_RAMP = 16;
 
     private static final int MOST_LISTED = 12;
@@ -91,7 +91,7 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
         return new Recording(stored("", without(this::isNoTrace)), clock, List.of());
     }
 
-    /** Returns the rows as columns, headed by their labels. An index belongs to none of them. */
+    /** Returns the transposed table, with the row labels as headings and without any index column. */
     private Table across() {
         return of(file, labels, without(this::counts).transposed().values());
     }
@@ -120,7 +120,7 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
                         && rises(column));
     }
 
-    /** Tells whether a column is the first and rises evenly, whatever its heading. */
+    /** Returns whether a column is the first and rises evenly, whatever its heading. */
     private boolean isRamp(int column) {
         return column == 0
                 && labels.size() >= LONG_RAMP
@@ -129,7 +129,7 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
     }
 
     /**
-     * A column that is plainly headed as times is never a trace, however it runs. A lone T or "second" may name a
+     * A column with a clear time heading is never a trace, whatever its values. A lone T or "second" may name a
      * channel.
      */
     private boolean isTime(int column) {

@@ -10,12 +10,12 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
- * What a column of times says.
+ * The sampling that a column of times describes.
  *
- * @param axis that of the array along which time runs
+ * @param axis the axis of the array along which time runs
  * @param first the time of the first sample, in steps
- * @param step in seconds if the heading has a unit, and otherwise as it stands
- * @param irregular the first sample that is out of step, counted from 1, or 0
+ * @param step in seconds if the heading has a unit, and otherwise in the unit of the file
+ * @param irregular the first sample that is unevenly spaced, counted from 1, or 0
  */
 public record TimeBase(int axis, double first, double step, Heading heading, int irregular) {
     /** What the column's heading says. */
@@ -32,13 +32,13 @@ public record TimeBase(int axis, double first, double step, Heading heading, int
     private static final Map<String, Double> PREFIXES =
             Map.of("", 1.0, "m", 1e-3, "milli", 1e-3, "n", 1e-9, "nano", 1e-9, "p", 1e-12, "pico", 1e-12);
 
-    /** Rounding in print may move a time by this share of a step. */
+    /** Rounding in print may move a time by this fraction of a step. */
     private static final double ROUNDING = 0.45;
 
-    /** A start this close to a whole number of steps is one. */
+    /** A start within this fraction of a whole number of steps is rounded to it. */
     private static final double WHOLE = 0.02;
 
-    /** Tells whether a heading is that of times. With a digit, as in t12, it would label one sample. */
+    /** Returns whether a heading is that of times. With a digit, as in t12, it would label one sample. */
     static boolean isName(String heading) {
         return NAME.matcher(heading).matches();
     }
@@ -79,12 +79,12 @@ public record TimeBase(int axis, double first, double step, Heading heading, int
         return heading == Heading.UNIT;
     }
 
-    /** Tells whether the column merely counts the samples. */
+    /** Returns whether the column merely counts the samples. */
     boolean counts() {
         return !hasUnit() && Math.abs(step - 1) < 1e-9;
     }
 
-    /** Tells whether so many samples of another clock fall on those of this one. */
+    /** Returns whether the first samples of another time base coincide with those of this one. */
     boolean agrees(TimeBase other, int samples) {
         return Math.abs(first - other.first) <= 0.5
                 && Math.abs(other.step / step - 1) * samples <= 0.5

@@ -99,7 +99,10 @@ public final class Bessel {
         }
     }
 
-    /** Returns how many orders J_m(x) has before it is negligible: past its turning point it falls over ∛x of them. */
+    /**
+     * Returns the number of orders m for which J_m(x) is not negligible. Beyond m = x it decays over a range of about
+     * ∛x orders.
+     */
     public static double orders(double x) {
         return x + 3 * Math.cbrt(x) + 10;
     }

@@ -11,14 +11,17 @@ import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 
 /**
- * The least of a misfit over a unit cube, and how well it is defined. Each axis is scanned, since timing has many local
- * minima; commons-math's optimisers then descend from the best.
+ * Minimises a misfit over the unit cube, starting near the minimum, and estimates the uncertainty of the result. One
+ * unknown is refined by a {@link LineSearch}, and several by Powell's BOBYQA.
  */
 public final class BoundedMinimiser {
-    /** The optimisers stop at this share of a range, or after so many trials times the square of the unknowns. */
+    /** The optimisers stop at this precision, as a fraction of a range. */
     private static final double PRECISION = 2e-4;
 
-    /** The width of one unknown alone may be less, or clean data would hide how far the others make up for it. */
+    /**
+     * The lower bound on the uncertainty of one unknown with the others fixed. It is below the precision so that a
+     * trade-off between unknowns still shows with noise-free data.
+     */
     private static final double NARROWEST = PRECISION / 4;
 
     /** The uncertainty is the change that raises the squared misfit by this share. */
@@ -38,7 +41,7 @@ public final class BoundedMinimiser {
     private double[] best;
     private double least = Double.POSITIVE_INFINITY;
 
-    /** Descends from a point that is within about {@code reach} of the least. */
+    /** Minimises from a start that is within about {@code reach} of the minimum. */
     public BoundedMinimiser(ToDoubleFunction<double[]> misfit, double[] start, double reach) {
         this.misfit = misfit;
         best = start.clone();
@@ -65,7 +68,8 @@ public final class BoundedMinimiser {
                                                 .toArray()));
             }
         } catch (MathIllegalStateException ignored) {
-            // The trials ran out, or the misfit is flat. The best so far stands, and its uncertainty tells.
+            // The evaluations ran out, or the misfit is flat. The best point so far is kept, and its uncertainty will
+            // be large.
         }
     }
 
@@ -98,14 +102,14 @@ public final class BoundedMinimiser {
     }
 
     /**
-     * How far each unknown can move before the misfit is a twentieth larger.
+     * How far each unknown can move before the misfit is 5 % larger.
      *
-     * @param alone while the others are held
-     * @param together while they make up for it
+     * @param alone with the other unknowns fixed
+     * @param together with the other unknowns refitted
      */
     public record Widths(double[] alone, double[] together) {}
 
-    /** Measures the curvature about the least, as a matrix H in misfit² = least + δᵀHδ. */
+    /** Estimates the uncertainties from the matrix H of the quadratic model misfit² = minimum + δᵀHδ. */
     public Widths widths() {
         int n = best.length;
         double[] steps = new double[n];

@@ -1,11 +1,11 @@
 package carleman.numerics.internal;
 
 /**
- * Conjugate gradients on the normal equations, in the form of Hestenes and Stiefel that keeps the residual itself, a
- * step at a time. They start from zero, so stopping early regularises.
+ * Conjugate gradients for least squares (CGLS), in the form of Hestenes and Stiefel that updates the residual, one step
+ * at a time. The iteration starts from zero, so stopping early regularises.
  *
- * <p>They are preconditioned by a prior variance for each unknown. Of all x that fit alike, they tend to the one of
- * least Σ x² / variance.
+ * <p>It is preconditioned by a prior variance for each unknown. Among equally good fits it converges to the one with
+ * the smallest Σ x² / variance.
  */
 public final class Cgls {
     private final LinearOperator a;
@@ -46,7 +46,7 @@ public final class Cgls {
         return true;
     }
 
-    /** Returns how far the last step moved x, as a share of its norm. */
+    /** Returns how far the last step moved x, as a fraction of its norm. */
     double moved() {
         return moved;
     }
@@ -66,7 +66,7 @@ public final class Cgls {
         return Tensors.sumOfSquares(residual);
     }
 
-    /** Returns the part of that in the data which are only predicted. */
+    /** Returns the squared residual of the data that are only predicted, and not fitted. */
     double unpredicted() {
         return remaining() - fittedEnergy(residual);
     }

@@ -12,7 +12,7 @@ public class ColumnKernels {
 
     ColumnKernels() {}
 
-    /** Returns the length that holds so many values. */
+    /** Returns the length that holds this many values. */
     public int padded(int values) {
         return values;
     }

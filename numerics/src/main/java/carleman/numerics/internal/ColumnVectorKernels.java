@@ -51,7 +51,7 @@ final class ColumnVectorKernels extends ColumnKernels {
         }
     }
 
-    /** Without fused operations, so that a frame is rounded as it is alone. */
+    /** This uses no fused operations, so that each frame is rounded exactly as it would be alone. */
     @Override
     public void sumFrames(float[] entries, int zero, float[] shares, float[] weights, float[] tables, float[] totals) {
         for (int first = 0; first < FRAMES; first += OF_FRAMES.length()) {

@@ -8,63 +8,75 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.IntStream;
 
 /**
- * {@link Cgls} that learn from pilot runs when to stop, and where the solution lies.
+ * {@link Cgls} with cross-validated stopping and reweighting, both learnt from pilot runs.
  *
- * <p>A pilot leaves out some channels, and ends when it no longer predicts them better: from there on it would fit
- * noise or the model's own errors. The last run takes all channels, and no more steps than that.
+ * <p>A pilot run leaves out some channels, and stops when its prediction of them no longer improves, since further
+ * steps would fit noise or model error. The final run uses all channels, and at most that many steps.
  *
- * <p>Each pilot also gives the next run its prior variances, the local size of its own solution, after Gorodnitsky and
- * Rao, "Sparse signal reconstruction from limited data using FOCUSS". What the data leave open then goes where there is
- * something already, and not into streaks. The result scales with b, of either sign, but is not linear in it.
+ * <p>Each pilot run also sets the prior variances of the next run to the local mean square of its solution, after
+ * Gorodnitsky and Rao, "Sparse signal reconstruction from limited data using FOCUSS". The undetermined part of the
+ * solution then concentrates at existing sources instead of forming streaks. The result scales with b, but is not
+ * linear in it.
  *
- * @param iterations the most steps of all runs together
- * @param shape that of x, the last axis fastest
- * @param channels the equal parts of b, such as traces, whose errors are independent
+ * @param iterations the maximum number of steps of all runs together
+ * @param shape the shape of x, with the last axis fastest
+ * @param channels the number of equal parts of b, such as traces, whose errors are independent
  */
 public record CrossValidatedCgls(int iterations, int[] shape, int channels, boolean reweighted)
         implements LeastSquaresSolver {
-    /** A step that lowers the squared misfit by less than this share is the last: the rest is noise. */
+    /** A run stops when a step lowers the squared misfit by less than this fraction. */
     private static final double LEAST_GAIN = 2e-3;
 
-    /** The misfits at which a pilot has shown enough, and at which a run has reached the accuracy of any model. */
+    /**
+     * The misfits at which a pilot run and the final run stop. The second is about the accuracy of the forward models.
+     */
     private static final double PILOT_MISFIT = 5e-3;
 
     private static final double LEAST_MISFIT = 3e-4;
 
-    /** The share of its norm by which a step must move x: in the last run, and in one that only tells where x lies. */
+    /**
+     * A run stops when a step changes x by less than this fraction of its norm. The values are for the final run and
+     * for a pilot run.
+     */
     private static final double LEAST_MOVE = 5e-4;
 
     private static final double PILOT_MOVE = 0.05;
 
-    /** A pilot ends after this many steps in a row without such a gain, since its predictions do not improve evenly. */
+    /**
+     * A pilot run stops after this many consecutive steps without improving its prediction, which does not improve
+     * monotonically.
+     */
     private static final int PATIENCE = 2;
 
-    /** A prediction that is worse than this has failed; one that is better may merely be slow to improve. */
+    /**
+     * A stalled prediction limits the steps only if its relative error exceeds this. A smaller error may still be
+     * improving slowly.
+     */
     private static final double NOISY = 0.02;
 
-    /** Data that leave this misfit, as measured ones do, would teach a second pilot nothing. */
+    /** If the first pilot run leaves this misfit, as measured data do, the second is skipped. */
     private static final double ROUGH = 0.3;
 
-    /** The share of the iterations that a pilot may take, and the least move of its steps. */
+    /** The fraction of the iterations that a pilot may take, and the least move of its steps. */
     private record Stage(double share, double leastMove) {}
 
     private static final Stage FIRST_PILOT = new Stage(1 / 6.0, PILOT_MOVE);
     private static final Stage SECOND_PILOT = new Stage(1 / 4.0, 0);
 
-    /** With fewer there is no pilot. */
+    /** With fewer iterations than this, no pilot run is made. */
     private static final int FEWEST_ITERATIONS = 18;
 
     /** One channel in this many is left out of a pilot, if that makes at least two. */
     private static final int LEFT_OUT = 8;
 
-    /** The least variance, as a share of the greatest, so that faint parts still grow. */
+    /** The smallest variance, as a fraction of the greatest, so that faint parts still grow. */
     private static final double LEAST_VARIANCE = 0.01;
 
     /**
-     * How a pilot ended.
+     * The outcome of a pilot run.
      *
-     * @param limit the steps that were worth taking, if more were not
-     * @param rough whether it then missed much of the very channels that it fitted
+     * @param limit the number of useful steps, if further ones made the prediction worse
+     * @param rough whether the misfit of the fitted channels stayed large
      */
     private record Pilot(double[] solution, int steps, OptionalInt limit, boolean rough) {}
 
@@ -104,7 +116,7 @@ public record CrossValidatedCgls(int iterations, int[] shape, int channels, bool
         return run.solution();
     }
 
-    /** @param settled the move at which the pilot ends, unless its predictions have just stalled */
+    /** @param settled the relative change of x at which the run stops, unless its prediction has just stalled */
     private static Pilot pilot(Cgls run, int most, double settled, DoubleConsumer misfits) {
         double size = run.remaining();
         double leftOut = run.unpredicted();

@@ -7,10 +7,11 @@ import java.util.function.DoubleConsumer;
 
 /**
  * Least squares with a total variation and a sign constraint, after Beck and Teboulle, "Fast gradient-based algorithms
- * for constrained total variation image denoising and deblurring problems". It takes all its iterations.
+ * for constrained total variation image denoising and deblurring problems". It always runs the full number of
+ * iterations.
  *
  * @param shape that of x, the last axis fastest
- * @param totalVariation the weight of the total variation, as a share of the peak of Aᵀb
+ * @param totalVariation the weight of the total variation, as a fraction of the peak of Aᵀb
  */
 public record Fista(int iterations, int[] shape, boolean nonnegative, double totalVariation)
         implements LeastSquaresSolver {

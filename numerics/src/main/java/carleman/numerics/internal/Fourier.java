@@ -19,13 +19,13 @@ public final class Fourier {
     private static final int LINES_PER_TASK = 32;
 
     /**
-     * JTransforms starts threads of its own for longer powers of two, and to scale long lines. They would outlive the
-     * program and ignore the caller's limit on threads, and the switch for them is global, so it is the host program's.
-     * Both cases are avoided.
+     * JTransforms starts its own threads for longer powers of two, and when it scales long lines. Those would outlive
+     * the program and ignore the caller's thread limit, and only a global switch turns them off. This class therefore
+     * avoids both cases.
      */
     private static final int LONGEST_POWER_OF_TWO = 4096;
 
-    /** Smaller arrays are transformed faster than they are shared out. */
+    /** Smaller arrays are transformed on one thread, because the overhead of parallelism would exceed the gain. */
     private static final int LEAST_PARALLEL = 1 << 14;
 
     private static final double[] NONE = new double[0];
@@ -86,9 +86,7 @@ public final class Fourier {
         return result;
     }
 
-    /**
-     * Keeps what would be dropped: each line's coefficient at the Nyquist frequency, not transformed along other axes.
-     */
+    /** Also returns each line's coefficient at the Nyquist frequency, which is not transformed along the other axes. */
     void forward(double[] values, double[] nyquist) {
         realLines(values, nyquist, true);
         for (int axis = 0; axis < shape.length - 1; axis++) {

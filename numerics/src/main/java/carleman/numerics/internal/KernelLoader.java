@@ -1,13 +1,13 @@
 package carleman.numerics.internal;
 
-/** Loads the twin on the Vector API that each class of kernels has: {@code XVectorKernels} for {@code XKernels}. */
+/** Loads the Vector API version of a class of kernels, which is {@code XVectorKernels} for {@code XKernels}. */
 final class KernelLoader {
     private static final String MODULE = "jdk.incubator.vector";
     private static final boolean AVAILABLE = isAvailable();
 
     private KernelLoader() {}
 
-    /** Returns the twin of some plain kernels, or these where it cannot run. */
+    /** Returns the Vector API version of some kernels, or the plain ones if it cannot run. */
     static <K> K or(K plain, Class<K> type) {
         try {
             return AVAILABLE

@@ -117,11 +117,12 @@ public class Kernels {
     }
 
     /**
-     * Advances one row of the solution along the old direction, and turns the direction:
+     * Advances one row of the solution along the old direction, and updates the direction:
      *
      * <pre>x += α p,   p = (r + zA d∘a + zB b) / (d² + γ) + β p.</pre>
      *
-     * Adds the flux of p to the sides normal to x and y, and returns |Lp|² + ridge |p|² through {@link ModeRow#energy}.
+     * <p>Adds the flux of p to the sides normal to x and y, and returns |Lp|² + ridge |p|² through
+     * {@link ModeRow#energy}.
      */
     public double turn(
             Coupling m, ModeRow row, double alpha, double beta, double[] x, double[] r, double[] p, double[][] sides) {

@@ -2,14 +2,14 @@ package carleman.numerics.internal;
 
 import java.util.Arrays;
 
-/** How large an array is around each of its entries. */
+/** The local root mean square of an array. */
 public final class LocalRms {
     /** The mean is over about three entries each way: this many passes of the weights ¼, ½, ¼. */
     private static final int SMOOTHING_PASSES = 4;
 
     private LocalRms() {}
 
-    /** Returns the local root mean square, as a share of its peak. The last axis of the shape is the fastest. */
+    /** Returns the local root mean square, as a fraction of its peak. The last axis of the shape is the fastest. */
     public static double[] of(double[] x, int[] shape) {
         double[] squares = Tensors.multiply(x.clone(), x);
         for (int pass = 0; pass < SMOOTHING_PASSES; pass++) {

@@ -12,7 +12,7 @@ public class LowMemoryKernels {
     /** The fastest kernels that this virtual machine can run. */
     public static final LowMemoryKernels FASTEST = KernelLoader.or(new LowMemoryKernels(), LowMemoryKernels.class);
 
-    /** A {@link Coupling} and the probe, padded to whole vectors. */
+    /** A {@link Coupling} and the factors of the requested combination, padded to whole vectors. */
     public record Constants(float[] diagonal, float[] left, float[] right, float[] probe) {
         public int size() {
             return diagonal.length;
@@ -61,12 +61,12 @@ public class LowMemoryKernels {
     }
 
     /**
-     * Turns the direction, updates the residual and prepares its preconditioning. With γ′ all that M adds to the
+     * Updates the direction, updates the residual and prepares its preconditioning. With γ′ all that M adds to the
      * operator's own block,
      *
      * <pre>s = r + β s,   p = M⁻¹s,   r −= α (s − γ′p) + flux × pull.</pre>
      *
-     *  The pull along y is given apart, so that it can take in that along z.
+     * <p>The boundary term along y is passed separately, so that it can include the one along z.
      */
     public void descend(Constants m, LowMemoryRow row, float alpha, float beta, Work work, float[] ySide, int yFace) {
         ModeRow block = row.block;

@@ -1,8 +1,8 @@
 package carleman.numerics.internal;
 
 /**
- * One spatial mode in conjugate gradients that keep no solution. Of the row's direction p and solution x, it carries
- * only their products with one fixed row, the probe.
+ * The state of one spatial mode in conjugate gradients that do not store the solution. Of the direction p and the
+ * solution x it keeps only their products with the fixed row {@code probe}.
  */
 public final class LowMemoryRow {
     final ModeRow block;
@@ -13,7 +13,7 @@ public final class LowMemoryRow {
 
     final int yFace;
 
-    /** What zA and zB are to the residual r, these are to s = M p. */
+    /** The same coefficients for s = M p as zA and zB are for the residual r. */
     double sA;
 
     double sB;
@@ -39,12 +39,12 @@ public final class LowMemoryRow {
         this.xFace = xFace;
         this.yFace = yFace;
         this.probedSolution = probedSolution;
-        // The first guess has left these in the unit of the data, where a float may not hold them.
+        // The first guess has left these values in the unit of the data, in which they may overflow a float.
         block.zA = 0;
         block.zB = 0;
     }
 
-    /** p = z + β p and x += α p, in the numbers that stand for them. */
+    /** Applies p = z + β p and x += α p to the stored products. */
     public void advance(double alpha, double beta) {
         sA = block.zA + beta * sA;
         sB = block.zB + beta * sB;

@@ -3,12 +3,12 @@ package carleman.numerics.internal;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The lean step on the Vector API. The formulas stand with the plain version. */
+/** The low-memory step on the Vector API. The plain version documents the formulas. */
 final class LowMemoryVectorKernels extends LowMemoryKernels {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
-    /** A class apart, since the launcher keeps the kernels themselves from being inlined. */
+    /** These helpers are a separate class, because the launcher prevents inlining of the kernel classes. */
     private static final class Lanes {
         /** Adds the lanes in a fixed order. */
         static double sum(FloatVector v) {

@@ -4,7 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
 
-/** The values that were made most recently, so that like frames share their setup. One thread uses it at a time. */
+/**
+ * A cache that evicts the least recently used value. It lets similar frames share their setup, and is not thread-safe.
+ */
 public final class LruCache<K, V> {
     private final int capacity;
     private final Map<K, V> values = new LinkedHashMap<>();

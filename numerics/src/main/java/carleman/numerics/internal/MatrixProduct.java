@@ -85,7 +85,9 @@ public final class MatrixProduct {
         }
     }
 
-    /** Runs the whole tile on copies. What the unused rows and columns hold reaches no entry that is copied back. */
+    /**
+     * Computes a partial tile by running the full kernel on copies. The unused rows and columns are not copied back.
+     */
     private void edge(
             int rows,
             int columns,

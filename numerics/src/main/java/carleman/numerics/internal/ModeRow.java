@@ -34,7 +34,7 @@ public final class ModeRow {
     /** v·D⁻¹q. */
     private final double vq;
 
-    /** That of the second, 1 + q·B⁻¹q, with B = D − v vᵀ. */
+    /** The inverse of the second pivot, 1 + q·B⁻¹q, with B = D − v vᵀ. */
     private final double perSecondPivot;
 
     /**
@@ -82,7 +82,10 @@ public final class ModeRow {
         return gamma - ridge;
     }
 
-    /** Says how the mode meets the sides normal to x and to y, whose terms the kernels fuse into their passes. */
+    /**
+     * Sets the flux and the offsets of this mode on the sides normal to x and y, whose terms the kernels fuse into
+     * their passes.
+     */
     public void touch(double fluxAlongX, int faceAlongX, double fluxAlongY, int faceAlongY) {
         xFlux = fluxAlongX;
         xFace = faceAlongX;
@@ -92,7 +95,7 @@ public final class ModeRow {
 
     /**
      * Stores b·p and a·Lp, given the products of b with p and of a with d∘p. Returns |Lp|² + ridge |p|², given |d∘p|² +
-     * ridge |p|². Expanding that square loses up to eight digits, which a step length can spare.
+     * ridge |p|². Expanding that square loses up to eight digits, which is acceptable for a step length.
      */
     double energy(double bDotP, double aDotDp, double squares) {
         bp = bDotP;
@@ -100,7 +103,7 @@ public final class ModeRow {
         return squares - bDotP * (aDotDp + aLp);
     }
 
-    /** Forgets the last direction. */
+    /** Resets the search direction. */
     public void restart() {
         bp = 0;
         aLp = 0;

@@ -17,7 +17,7 @@ public final class NonnegativeLeastSquares {
     /** A set of columns is the bits of an index. */
     public static final int MOST_COLUMNS = 16;
 
-    /** A slope below this share of |b| is rounding. */
+    /** A gradient below this fraction of |b| is treated as zero. */
     private static final double LEVEL = 1e-13;
 
     private final double[][] columns;
@@ -36,7 +36,7 @@ public final class NonnegativeLeastSquares {
         double[] x = new double[columns.length];
         double level = LEVEL * Tensors.maxAbs(b);
         int free = 0;
-        // In exact arithmetic no set recurs. The bound is against rounding.
+        // In exact arithmetic no active set recurs. The bound guards against cycling due to rounding.
         for (int round = 0; round < 10 * columns.length; round++) {
             int steepest = steepest(b, x, free, level);
             if (steepest < 0) {

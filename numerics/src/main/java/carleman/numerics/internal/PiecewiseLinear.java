@@ -3,7 +3,7 @@ package carleman.numerics.internal;
 import java.util.Arrays;
 
 /**
- * A function that is straight between its points, and level beyond them.
+ * A piecewise linear function, which is constant beyond its first and last points.
  *
  * @param x rising
  */

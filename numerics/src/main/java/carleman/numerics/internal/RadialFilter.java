@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  *
  * <p>A {@link Fourier} spectrum has no room for the last axis's Nyquist frequency. Smooth arrays have none, but one
  * that is driven at single nodes has as much there as anywhere. That part alternates in sign along the last axis, times
- * an array of one axis fewer, which is filtered in the same way. An instance belongs to one thread.
+ * an array of one axis fewer, which is filtered in the same way. An instance is not thread-safe.
  */
 public final class RadialFilter {
     private final PeriodicGrid space;

@@ -72,7 +72,7 @@ public record SincStencil(int first, double[] weights) {
         return sum;
     }
 
-    /** Returns this stencil some whole samples on. */
+    /** Returns this stencil shifted by a whole number of samples. */
     public SincStencil movedBy(int samples) {
         return new SincStencil(first + samples, weights);
     }

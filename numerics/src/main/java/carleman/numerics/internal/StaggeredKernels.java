@@ -31,7 +31,7 @@ public class StaggeredKernels {
 
     StaggeredKernels() {}
 
-    /** Returns the length of the whole vectors that hold so many cells. */
+    /** Returns the length of the whole vectors that hold this many cells. */
     public int padded(int cells) {
         return cells;
     }

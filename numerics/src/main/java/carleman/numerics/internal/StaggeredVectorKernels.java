@@ -3,7 +3,7 @@ package carleman.numerics.internal;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The staggered steps on the Vector API. The formulas stand with the plain versions. */
+/** The staggered steps on the Vector API. The plain versions document the formulas. */
 final class StaggeredVectorKernels extends StaggeredKernels {
     private static final VectorSpecies<Float> SPECIES = FloatVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
@@ -50,7 +50,7 @@ final class StaggeredVectorKernels extends StaggeredKernels {
         }
     }
 
-    /** Steps a field by the difference of another, from so many cells behind to so many ahead. */
+    /** Steps a field by the difference of another, from this many cells behind to this many ahead. */
     private static void across(Run run, float keep, float gain, float[] source, int ahead, int behind, float[] field) {
         FloatVector keeps = FloatVector.broadcast(SPECIES, keep);
         FloatVector gains = FloatVector.broadcast(SPECIES, gain);

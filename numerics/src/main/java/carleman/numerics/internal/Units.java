@@ -15,7 +15,7 @@ public record Units(boolean si) {
 
     private static final double FASTEST_SI = 1e4;
 
-    /** A number keeps a unit down to this share of it. */
+    /** A number keeps a unit down to this fraction of it. */
     private static final double LEAST = 0.01;
 
     /** Returns the units that a sound speed suggests. */

@@ -9,7 +9,7 @@ import java.util.Arrays;
 public final class Upsampler {
     public static final int OVERHANG = 8;
 
-    /** The coarse steps that one row of the product covers. For each factor that makes whole tiles. */
+    /** The coarse steps that one row of the product covers. This number gives whole tiles for every factor. */
     private static final int STEPS = 6;
 
     private static final int DEPTH = STEPS + 2 * OVERHANG;
@@ -39,7 +39,7 @@ public final class Upsampler {
         return phases[fine % factor].movedBy(fine / factor);
     }
 
-    /** Writes so many fine samples. */
+    /** Writes this many fine samples. */
     public void apply(double[] coarse, int from, double[] fine, int to, int count) {
         int rows = (count - 1) / band.columns() + 1;
         double[] padded = new double[rows * STEPS + DEPTH];
@@ -92,7 +92,7 @@ public final class Upsampler {
         }
     }
 
-    /** Returns how many coarse samples go with so many fine ones. */
+    /** Returns how many coarse samples go with this many fine ones. */
     public int coarseCount(int fine) {
         return (fine - 1) / factor + 1 + 2 * OVERHANG;
     }

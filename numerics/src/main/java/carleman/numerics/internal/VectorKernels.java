@@ -5,12 +5,12 @@ import java.lang.management.ManagementFactory;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The kernels on the Vector API. The formulas stand with the plain versions. */
+/** The kernels on the Vector API. The plain versions document the formulas. */
 final class VectorKernels extends Kernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
 
-    /** A class apart, since the launcher keeps the kernels themselves from being inlined. */
+    /** These helpers are a separate class, because the launcher prevents inlining of the kernel classes. */
     private static final class Lanes {
         /** Adds the lanes from first to last. {@code reduceLanes} may change its order once it is compiled. */
         static double sum(DoubleVector vector) {

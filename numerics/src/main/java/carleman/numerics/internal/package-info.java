@@ -1,4 +1,4 @@
-/** Kernels, matrices, transforms, interpolation and least squares. Not an API: it changes without notice. */
+/** Kernels, matrices, transforms, interpolation and least squares. It is not part of the API. */
 @NullMarked
 package carleman.numerics.internal;
 

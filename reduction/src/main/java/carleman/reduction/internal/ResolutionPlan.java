@@ -9,18 +9,25 @@ import carleman.numerics.internal.Units;
 import carleman.reduction.internal.traces.PowerSpectrum;
 
 /**
- * The resolution that one frame calls for. It depends on no other frame.
+ * The resolution that is chosen for one frame, independently of other frames.
  *
- * @param window in the data's unit of time
- * @param spectrum that of the Dirichlet data
+ * @param window the part of the record that is used, in the data's unit of time
+ * @param spectrum the spectrum of the Dirichlet data
  */
-public record ResolutionPlan(int degree, int modes, double window, ObservationTime horizon, PowerSpectrum spectrum) {
-    /** A scaled window below this, or one of fewer steps than the spline's degree, means a mistake in the units. */
+public record ResolutionPlan(
+        int degree, int modes, double window, ObservationTime observation, PowerSpectrum spectrum) {
+    /**
+     * A scaled window below this, or one with fewer time steps than the degree of the spline, indicates a mistake in
+     * the units.
+     */
     private static final double LEAST_WINDOW = 0.05;
 
     private static final int LEAST_STEPS = 7;
 
-    /** Waves that meet a side squarely are resolved somewhat beyond the Nyquist frequency of its sensors. */
+    /**
+     * The band may exceed the spatial Nyquist frequency of the sensors by this factor, because waves at normal
+     * incidence are not aliased.
+     */
     private static final double BEYOND_NYQUIST = 1.15;
 
     public static ResolutionPlan of(CauchyData data, Medium medium, ResolutionRequest request) {
@@ -28,12 +35,12 @@ public record ResolutionPlan(int degree, int modes, double window, ObservationTi
         return of(data.sensors(), data.time(), PowerSpectrum.of(data, span), medium, request);
     }
 
-    /** Plans for Cauchy data that are yet to be found, from the spectrum of the pressure. */
+    /** Chooses the resolution from the spectrum of the pressure, before the Cauchy data are computed. */
     public static ResolutionPlan of(
             Grid sensors, TimeAxis time, PowerSpectrum spectrum, Medium medium, ResolutionRequest request) {
         Scaling scaling = Scaling.of(sensors.box(), medium);
-        ObservationTime horizon = new ObservationTime(sensors.box(), medium);
-        double window = Math.min(time.duration(), request.window(horizon));
+        ObservationTime observation = new ObservationTime(sensors.box(), medium);
+        double window = Math.min(time.duration(), request.window(observation));
         double scaled = window / scaling.time();
         if (scaled < LEAST_WINDOW || window < LEAST_STEPS * time.step()) {
             Units units = Units.of(medium.backgroundSpeed());
@@ -54,18 +61,18 @@ public record ResolutionPlan(int degree, int modes, double window, ObservationTi
                 request.degree().orElse(resolution.degree()),
                 request.modes().orElse(resolution.modes()),
                 window,
-                horizon,
+                observation,
                 spectrum);
     }
 
-    /** Tells whether the window leaves part of p undetermined. */
+    /** Returns whether the window leaves part of p undetermined. */
     public boolean isTooShort() {
-        return ObservationTime.isTooShort(window, horizon.shortest());
+        return ObservationTime.isTooShort(window, observation.shortest());
     }
 
     /** Returns the angular frequency that is resolved, in the data's units. */
     public double band() {
-        double unit = Scaling.of(horizon.box(), horizon.medium()).time();
+        double unit = Scaling.of(observation.box(), observation.medium()).time();
         return new Resolution(degree, modes, window / unit).band() / unit;
     }
 
@@ -77,7 +84,7 @@ public record ResolutionPlan(int degree, int modes, double window, ObservationTi
                 degree,
                 modes,
                 window,
-                horizon,
-                PowerSpectrum.of(data, horizon.span()).withNoiseOf(PowerSpectrum.of(traces), band()));
+                observation,
+                PowerSpectrum.of(data, observation.span()).withNoiseOf(PowerSpectrum.of(traces), band()));
     }
 }

@@ -7,51 +7,63 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 
 /**
- * What the user has fixed of the resolution. The rest is left to the data.
+ * The parts of the resolution that the user has fixed. The rest is chosen from the data.
  *
  * @param window in the data's unit of time
- * @param partial whether waves that leave through a gap must be made up for by those that go the other way
- * @param lean whether the solver needs little memory where the medium is uniform, linear and lossless
+ * @param partial whether the view has a gap, which needs a longer window
+ * @param lowMemory whether the low-memory solver is available for a uniform, linear and lossless medium
  */
 public record ResolutionRequest(
-        OptionalInt degree, OptionalInt modes, OptionalDouble window, boolean partial, boolean lean) {
+        OptionalInt degree, OptionalInt modes, OptionalDouble window, boolean partial, boolean lowMemory) {
     /** The scaled angular frequency that is resolved however smooth the data are. */
     public static final double LEAST_BAND = 16;
 
-    /** Bounds on the unknowns when the data choose. They are fixed, so that a result does not depend on the machine. */
-    private static final double MOST_LEAN = 1.4e8;
+    /**
+     * The maximum numbers of unknowns of an automatic resolution. They are constants, so that results do not depend on
+     * the machine.
+     */
+    private static final double MOST_LOW_MEMORY = 1.4e8;
 
     private static final double MOST_SIMPLE = 3e7;
 
     private static final double MOST_OTHERWISE = 6e6;
 
-    /** The share of the data's norm that the resolution may leave out. The cheap case can afford the least. */
+    /**
+     * The fraction of the data's norm that the resolution may omit, in a uniform, linear and lossless medium and in any
+     * other.
+     */
     private static final double TOLERANCE_SIMPLE = 1e-4;
 
     private static final double TOLERANCE_OTHERWISE = 1e-3;
 
-    /** Beyond this band even that case costs more than starting Java, and leaves out a little more. */
+    /**
+     * Above this scaled band the solve takes longer than Java's start-up even in such a medium, so a larger fraction
+     * may be omitted.
+     */
     private static final double CHEAP_BAND = 160;
 
     private static final double TOLERANCE_COSTLY = 3e-4;
 
-    /** There the band rises in steps, so that frames which differ by their noise alone share their setup. */
+    /**
+     * Above that band, it is rounded up to a multiple of this, so that frames that differ only in their noise share
+     * their setup.
+     */
     private static final double BAND_STEP = 8;
 
     /** The factor by which a band that is too costly is lowered, until it fits. */
     private static final double SHRINK = 0.99;
 
     public ResolutionRequest withDegree(int value) {
-        return new ResolutionRequest(OptionalInt.of(value), modes, window, partial, lean);
+        return new ResolutionRequest(OptionalInt.of(value), modes, window, partial, lowMemory);
     }
 
     public ResolutionRequest withPartialView(boolean on) {
-        return new ResolutionRequest(degree, modes, window, on, lean);
+        return new ResolutionRequest(degree, modes, window, on, lowMemory);
     }
 
     /** Returns the window to use of a long record. */
-    public double window(ObservationTime horizon) {
-        return window.orElse(horizon.window(partial));
+    public double window(ObservationTime observation) {
+        return window.orElse(observation.window(partial));
     }
 
     /** Returns the scaled angular frequency that the data hold. */
@@ -65,8 +77,8 @@ public record ResolutionRequest(
     }
 
     /**
-     * Returns the scaled angular frequency to resolve: what the user's choices imply, or else the data's, within
-     * bounds.
+     * Returns the scaled angular frequency to resolve. It follows from the user's degree or N, or else from the data
+     * within the limits above.
      */
     public double band(double ofData, Scaling scaling, double scaledWindow, Medium medium) {
         if (degree.isPresent()) {
@@ -75,7 +87,7 @@ public record ResolutionRequest(
         if (modes.isPresent()) {
             return Resolution.bandOfModes(modes.getAsInt(), scaledWindow);
         }
-        double most = !isSimple(medium) ? MOST_OTHERWISE : lean ? MOST_LEAN : MOST_SIMPLE;
+        double most = !isSimple(medium) ? MOST_OTHERWISE : lowMemory ? MOST_LOW_MEMORY : MOST_SIMPLE;
         double band = Math.max(LEAST_BAND, ofData);
         while (Resolution.forBand(band, scaledWindow).unknowns(scaling.halfWidths()) > most) {
             band *= SHRINK;

@@ -19,7 +19,7 @@ import org.apache.commons.math3.special.Gamma;
  * <p>Matrices have a zero row for each component by which {@link Coupling} pads.
  */
 public final class TimeModes {
-    /** The {@link #limit}, in N/T. Waves are resolved up to 2. */
+    /** The square root of the {@link #limit}, in units of N/T. Waves are resolved up to 2 N/T. */
     private static final double LIMIT = 4;
 
     /** Nodes beyond those that the polynomials need, for the factor e^t. */
@@ -59,7 +59,8 @@ public final class TimeModes {
     }
 
     /**
-     * Returns the squared frequency beyond which the modes belong to the ends of the window, and to no resolved wave.
+     * Returns the squared frequency above which the modes are concentrated at the ends of the window and represent no
+     * resolved wave.
      */
     public double limit() {
         return Math.pow(LIMIT * basis.size() / basis.duration(), 2);
@@ -128,8 +129,8 @@ public final class TimeModes {
     }
 
     /**
-     * Returns the matrix that takes samples {@code step} apart to the modes of their spline. The trapezoid rule would
-     * not do: near the ends the modes oscillate faster than any sampling.
+     * Returns the matrix that projects the spline through samples {@code step} apart onto the modes. The trapezoid rule
+     * would be inaccurate, because near the ends of the window the modes oscillate faster than the sampling.
      */
     public Matrix projector(int samples, double step) {
         // The spline depends on a sample 24 places away by less than 1e-6.

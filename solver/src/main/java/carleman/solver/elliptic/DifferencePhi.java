@@ -7,7 +7,7 @@ import java.util.Arrays;
 
 /** Φ on a uniform mesh. An iterate is its components one after the other. */
 final class DifferencePhi implements ContractionMap {
-    /** Residuals below this share of the solution are what rounding leaves in its second differences. */
+    /** Residuals below this fraction of the solution are what rounding leaves in its second differences. */
     private static final double ROUNDING = 1e-8;
 
     private final Mesh mesh;
@@ -70,7 +70,7 @@ final class DifferencePhi implements ContractionMap {
             residual += squares[0];
             size += squares[1];
         }
-        // With F and g zero only a constant fits, and rounding must not count as a misfit.
+        // If F and g are zero, the solution is constant, and rounding errors must not count as a misfit.
         double rounding = Math.pow(ROUNDING * factor * peak, 2);
         return residual <= rounding && size <= rounding ? 0 : Math.sqrt(residual / Math.max(size, residual));
     }

@@ -74,7 +74,7 @@ public final class EllipticSolver {
         return change(value > 0, "the cut-off must be positive", s -> s.cutoff = value);
     }
 
-    /** Sets the most iterations. The default is 200. */
+    /** Sets the maximum number of iterations. The default is 200. */
     public EllipticSolver withMaxIterations(int value) {
         return change(value >= 1, "the limit of iterations must be at least 1", s -> s.maxIterations = value);
     }

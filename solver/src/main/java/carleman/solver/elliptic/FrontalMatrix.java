@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /**
  * One node of an elimination tree: a dense symmetric matrix, of which the upper triangle is kept, whose first rows are
- * eliminated. Those become rows of the factor U, and the rest is handed to the parent.
+ * eliminated. Those become rows of the factor U, and the rest is passed to the parent.
  */
 final class FrontalMatrix {
     private static final int PANEL = 48;
@@ -51,7 +51,10 @@ final class FrontalMatrix {
         }
     }
 
-    /** Takes in what the children left, given the place of each node in this front, and eliminates the pivots. */
+    /**
+     * Assembles the update matrices of the children, given the index of each node in this front, and eliminates the
+     * pivots.
+     */
     void factor(IntUnaryOperator slotOf) {
         for (FrontalMatrix child : children) {
             int[] slots = new int[child.rest];

@@ -95,7 +95,7 @@ final class LeastSquares {
         rows.endRow();
     }
 
-    /** Adds u and its first and second differences. For a penalty, the shortest stencils do. */
+    /** Adds the penalty on u and its first and second differences. The shortest stencils suffice for that. */
     private void addSobolevNorm(int node, double length) {
         rows.add(node, 1 / (length * length));
         rows.endRow();

@@ -8,8 +8,8 @@ import java.util.List;
  * The Cholesky factorisation of a {@link StencilMatrix} under nested dissection.
  *
  * <p>A separator must be four nodes thick here, which makes the factor sixteen times as full as the five-point
- * Laplacian's. A general sparse Cholesky spends seconds on it. The geometry gives the elimination tree outright, and
- * each of its nodes is a dense matrix for the fast product.
+ * Laplacian's. A general sparse Cholesky spends seconds on it. Here the elimination tree follows directly from the
+ * geometry, and each of its nodes is a dense matrix that uses the fast product.
  */
 final class MultifrontalCholesky {
     private static final int REACH = StencilMatrix.REACH;

@@ -7,8 +7,8 @@ import java.util.Arrays;
  * The data on one side, with their noise removed by a polynomial whose degree minimises the Bayesian information
  * criterion.
  *
- * <p>Noise of constant size and noise proportional to the signal are both tried, and the likelier is taken. Data whose
- * residual is not white are clean, only not smooth, and are left as they are.
+ * <p>Noise of constant size and noise proportional to the signal are both tried, and the likelier is taken. If the
+ * residual is not white, the data are taken to be noise-free but not smooth, and are left unchanged.
  *
  * @param ends for each end, the covariance of its fitted value with every other, which is zero for data left as they
  *     are
@@ -51,7 +51,7 @@ record SmoothedSide(double[] values, double[][] ends, double criterion) {
         Arrays.fill(now, 1);
         double logWeights = Arrays.stream(weights).map(Math::log).sum();
         SmoothedSide best = new SmoothedSide(data, ends, Double.POSITIVE_INFINITY);
-        // Beyond a few times √n, polynomials swing between uniform points.
+        // Beyond a degree of a few times √n, polynomials oscillate between uniform points.
         for (int degree = 0; degree <= Math.min(HIGHEST_DEGREE, Math.min(n / 3.0, 4 * Math.sqrt(n))); degree++) {
             double norm = Math.sqrt(inner(now, now, weights));
             double coefficient = inner(residual, now, weights) / norm;

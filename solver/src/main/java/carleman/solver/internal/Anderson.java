@@ -67,7 +67,7 @@ public final class Anderson {
         DMatrixRMaj system = new DMatrixRMaj(count, count);
         for (int i = 0; i < count; i++) {
             for (int j = 0; j < count; j++) {
-                // The slightly heavier diagonal keeps nearly dependent steps from getting huge weights.
+                // A slightly larger diagonal prevents huge weights when the steps are nearly dependent.
                 system.set(i, j, gram[slots[i]][slots[j]] * (i == j ? 1 + 1e-10 : 1));
             }
         }
@@ -76,7 +76,7 @@ public final class Anderson {
         if (count > 0 && cholesky.setA(system)) {
             cholesky.solve(new DMatrixRMaj(products), weights);
         }
-        // Where the products overflow, the step is a plain one.
+        // If the products overflow, a plain fixed-point step is taken.
         return Double.isFinite(Tensors.maxAbs(weights.data)) ? weights.data : new double[count];
     }
 }

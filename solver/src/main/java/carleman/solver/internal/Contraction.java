@@ -11,18 +11,18 @@ import java.util.function.DoubleConsumer;
  * Iterates u ↦ Φ(u) to a fixed point: Algorithm 1 of Nguyen, "The Carleman contraction mapping method for quasilinear
  * elliptic equations with over-determined boundary data", with optional {@link Anderson} acceleration.
  *
- * @param tolerance stops when ‖Φ(u) − u‖ is at most this share of ‖Φ(u)‖
+ * @param tolerance stops when ‖Φ(u) − u‖ is at most this fraction of ‖Φ(u)‖
  * @param threshold also stops when ‖Φ(u) − u‖, in the arrays' Euclidean norm, is at most this
- * @param patience gives up after this many iterations without a new least change. Under a strong weight Φ contracts in
+ * @param patience stops after this many iterations without a new smallest change. Under a strong weight Φ contracts in
  *     the weighted norm only, and the plain norm may grow for a long time first.
  */
 public record Contraction(double tolerance, double threshold, int maxIterations, boolean accelerated, int patience) {
 
     private static final double GROWTH_LIMIT = 1e12;
-    private static final int CHATTER = 8;
+    private static final int STALL_STEPS = 8;
     private static final double SETTLED = 1e-3;
 
-    /** Where an iteration ended or, if it did not converge, the iterate that changed least. */
+    /** The final iterate or, if the iteration did not converge, the iterate that changed least. */
     public record FixedPoint(double[] values, Convergence convergence) {}
 
     /** Returns how many arrays of this many unknowns an iteration holds at most. */
@@ -30,7 +30,10 @@ public record Contraction(double tolerance, double threshold, int maxIterations,
         return accelerated ? 5 + 2 * depth(size) : 3;
     }
 
-    /** A longer memory solves stronger nonlinearities, and is used as far as 400 MB allow. */
+    /**
+     * Returns the depth of Anderson acceleration. A greater depth solves stronger nonlinearities, so it is as large as
+     * 400 MB allow.
+     */
     private static int depth(double size) {
         return (int) Math.max(5, Math.min(20, 2.5e7 / size));
     }
@@ -69,7 +72,7 @@ public record Contraction(double tolerance, double threshold, int maxIterations,
             }
             if (share <= tolerance || change <= threshold) {
                 status = Status.CONVERGED;
-            } else if (sinceLeast >= CHATTER && share < SETTLED && change < 10 * least) {
+            } else if (sinceLeast >= STALL_STEPS && share < SETTLED && change < 10 * least) {
                 status = Status.STALLED;
             } else if (change > GROWTH_LIMIT * absolute.get(0)) {
                 status = Status.DIVERGED;
@@ -77,10 +80,11 @@ public record Contraction(double tolerance, double threshold, int maxIterations,
                 anderson.advance(iterate, image);
             }
         }
-        // Chatter says nothing of how fast Φ contracts, so a stalled iteration is measured up to where that began.
-        double chatter = status == Status.STALLED ? 10 * least : 0;
-        double factor =
-                factor(absolute.stream().takeWhile(change -> change >= chatter).toList());
+        // Small fluctuations at the end do not reflect the contraction factor, so they are excluded for a stalled
+        // iteration.
+        double stallLevel = status == Status.STALLED ? 10 * least : 0;
+        double factor = factor(
+                absolute.stream().takeWhile(change -> change >= stallLevel).toList());
         if (status == Status.EXHAUSTED && factor > 1.01) {
             status = Status.DIVERGED;
         }

@@ -1,6 +1,9 @@
 package carleman.solver.internal;
 
-/** The map Φ of the Carleman contraction: it freezes the nonlinearity at an iterate and solves what is left. */
+/**
+ * The map Φ of the Carleman contraction. It evaluates the nonlinearity at an iterate, and solves the remaining linear
+ * problem.
+ */
 public interface ContractionMap {
     /** Returns a new array holding the first iterate. */
     double[] start();

@@ -1,4 +1,4 @@
-/** The contraction loop. Not an API: it changes without notice. */
+/** The contraction loop. It is not part of the API. */
 @NullMarked
 package carleman.solver.internal;
 

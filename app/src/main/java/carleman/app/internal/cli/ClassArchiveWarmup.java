@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A few tiny jobs that load the classes of the usual ones, so that the launcher can record them for a faster start. */
+/** Runs a few tiny jobs that load the usual classes, so that the launcher can record a class-data sharing archive. */
 record ClassArchiveWarmup(Path folder) {
     /** Returns the exit status of each job. */
     List<Integer> run() throws IOException {

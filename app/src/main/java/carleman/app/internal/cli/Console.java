@@ -38,7 +38,7 @@ final class Console implements Consumer<Progress> {
     private String bar(Progress progress) {
         int done = (int) (BAR * progress.fraction());
         String left = " " + timeLeft.after((System.nanoTime() - started) / 1e9, progress.fraction());
-        // A line break in a swept value would leave the bar behind.
+        // Control characters are replaced, because a line break in a swept value would break the progress bar.
         String stage = "[" + "#".repeat(done) + " ".repeat(BAR - done) + "] "
                 + progress.message().replaceAll("\\p{Cntrl}", " ");
         return (stage + " ".repeat(WIDTH)).substring(0, WIDTH - left.length()) + left;

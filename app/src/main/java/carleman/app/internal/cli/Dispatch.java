@@ -80,14 +80,14 @@ record Dispatch(ParseResult root, ParseResult parsed, Console console) {
             throw new BadInput("--only " + only + ": the families are nonlinear and mistakes.");
         }
         List<CommandResult> parts = new ArrayList<>();
-        ProgressTracker course = new ProgressTracker(console);
+        ProgressTracker tracker = new ProgressTracker(console);
         if (!only.equals("nonlinear")) {
-            course.part("", only.isEmpty() ? 0.5 : 1);
-            parts.add(FaultDetectionCheck.run(seed, count, course));
+            tracker.part("", only.isEmpty() ? 0.5 : 1);
+            parts.add(FaultDetectionCheck.run(seed, count, tracker));
         }
         if (!only.equals("mistakes")) {
-            course.part("", 1);
-            parts.add(NonlinearVerdictCheck.run(seed, count, course));
+            tracker.part("", 1);
+            parts.add(NonlinearVerdictCheck.run(seed, count, tracker));
         }
         return new CommandResult(
                 parts.stream().allMatch(CommandResult::trusted),

@@ -27,7 +27,7 @@ public final class Main {
     private static final int BAD_INPUT = 2;
     private static final int UNTRUSTED = 3;
 
-    /** A matrix of this side keeps the eigensolver busy for long enough. */
+    /** The size of a matrix that runs the eigensolver long enough for the JIT compiler to compile it. */
     private static final int WARM_SIDE = 64;
 
     private final ParseResult root;
@@ -50,7 +50,7 @@ public final class Main {
             return;
         }
         if (!Collections.disjoint(List.of("run", "solve", "study"), List.of(arguments))) {
-            // Reading the command line and the files takes one core. The other does what needs neither.
+            // Parsing the command line and reading the files use one core, so the JIT warm-up runs on the other.
             Thread warmUp = new Thread(Main::warmUp);
             warmUp.setDaemon(true);
             warmUp.start();
@@ -127,8 +127,7 @@ public final class Main {
                     + ". Check the free space and the permissions.");
             return FAILED;
         } catch (RuntimeException | StackOverflowError e) {
-            console.say("error: Carleman failed, through a fault of its own: " + e
-                    + ". Set CARLEMAN_DEBUG=1 to see where.");
+            console.say("error: Carleman failed with an internal error: " + e + ". Set CARLEMAN_DEBUG=1 to see where.");
             if (System.getenv("CARLEMAN_DEBUG") != null) {
                 throw e;
             }
@@ -136,7 +135,9 @@ public final class Main {
         }
     }
 
-    /** Parallel streams use the pool from which they are called, so this one's size limits them all. */
+    /**
+     * Runs the command in its own pool. Parallel streams use the pool that calls them, so its size limits all threads.
+     */
     private CommandResult inPool() {
         Dispatch dispatch = new Dispatch(root, parsed, console);
         int threads = dispatch.count(

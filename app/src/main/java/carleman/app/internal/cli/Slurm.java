@@ -16,7 +16,10 @@ import java.util.stream.Collectors;
 
 /** Writes the batch scripts that split a study, or a scan of many frames, into a Slurm job array. */
 final class Slurm {
-    /** What is printed in place of the commands if there are none, so that a shell which reads them fails too. */
+    /**
+     * The line that is printed instead of the commands after an error, so that a shell which evaluates the output fails
+     * too.
+     */
     static final String FAILURE = "(exit 2) # nothing to submit";
 
     private static final String ARRAY = "array.sbatch";
@@ -64,7 +67,7 @@ final class Slurm {
      * meanwhile.
      */
     private static String program() {
-        // Slurm may or may not pass the environment on. Where it does not, the options are those of the moment.
+        // Slurm does not always pass on the environment, so the current options are written as defaults.
         String options = ": ${JAVA_OPTS="
                 + quoted(System.getenv().getOrDefault("JAVA_OPTS", "").replace('\n', ' ')) + "}\n";
         String java = System.getProperty("java.home");

@@ -4,9 +4,9 @@ import carleman.numerics.internal.Units;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** Estimates the time to the end of a job from its pace over the latter half of the time so far. */
+/** Estimates the remaining time of a job from its rate of progress over the second half of the elapsed time. */
 final class TimeLeft {
-    /** The seconds before which a pace says nothing, since Java is still compiling. */
+    /** No estimate is made in the first seconds, while the JIT compiler still slows the job. */
     private static final double WARM = 1;
 
     private record Sample(double seconds, double fraction) {}
@@ -14,7 +14,7 @@ final class TimeLeft {
     private final Deque<Sample> samples = new ArrayDeque<>();
     private Sample anchor = new Sample(0, 0);
 
-    /** Takes the share that is done after so many seconds, and returns the estimate in words, or nothing. */
+    /** Takes the fraction that is done after this many seconds, and returns the estimate in words, or nothing. */
     String after(double seconds, double fraction) {
         samples.addLast(new Sample(seconds, fraction));
         while (samples.size() > 1 && samples.getFirst().seconds <= seconds / 2) {

@@ -6,7 +6,7 @@ public final class BadInput extends IllegalArgumentException {
         super(message);
     }
 
-    /** Returns the message of a refusal, from under any copies that the fork-join pool wrapped around it. */
+    /** Returns the message of an error, after unwrapping the copies that the fork-join pool has made of it. */
     public static String messageOf(Throwable error) {
         Throwable cause = error.getCause();
         return cause != null && cause.getClass() == error.getClass()

@@ -46,7 +46,7 @@ public final class ConfigValue {
         return configuration.error(path, problem);
     }
 
-    /** Runs something that depends on this setting, and blames the setting if it refuses. */
+    /** Runs an action that depends on this setting, and adds the file and the key to any error that it raises. */
     public <T> T blame(Supplier<T> action) {
         try {
             return action.get();
@@ -160,7 +160,7 @@ public final class ConfigValue {
         return blame(() -> Formula.parse(text(), variables, Parameters.in(configuration, text(), variables)));
     }
 
-    /** Tells whether this names an array, where a formula could stand too. */
+    /** Returns whether the value names an array, as opposed to a formula. */
     public boolean isArray() {
         return value instanceof Map<?, ?> map
                 ? ArrayReference.isOne(map)
@@ -176,7 +176,7 @@ public final class ConfigValue {
         return new ArrayReference(configuration, path, raw());
     }
 
-    /** Returns the name of the array that this names within its file, to be read as it stands. */
+    /** Returns the name of the array within its file. The option {@code transposed} is rejected here. */
     public String nameIn(ArrayFile file) {
         if (reference().part("transposed").isPresent()) {
             throw reference().part("transposed").error("name the order of these axes in data.axes instead.");
@@ -203,7 +203,7 @@ public final class ConfigValue {
         }
     }
 
-    /** Reads it likewise from its file, which is open. */
+    /** Reads the whole array from a file that is already open. */
     public NdArray array(ArrayFile file, Quantity kind) {
         StoredArray stored = reference().part("transposed").flag(false) ? in(file).transposed() : in(file);
         NdArray array = blame(() -> stored.read().requireFinite(stored.label()).squeezed());

@@ -33,8 +33,7 @@ public final class InputPaths {
     }
 
     /**
-     * Returns where the first part of a path with * or ? starts, or −1 if it is no pattern, or names a file as it
-     * stands.
+     * Returns the index of the first path segment with * or ?, or −1 if there is none or a file has exactly this name.
      */
     private static int startOfPattern(String name) {
         String before = name.replaceAll("(?s)[^/\\\\]*[*?].*", "");

@@ -100,7 +100,8 @@ public record Key(String path, String commands, Set<Form> forms, String descript
     }
 
     /**
-     * Says that a key is unknown, and which known one is nearest: by spelling among its siblings, or by name elsewhere.
+     * Returns the message for an unknown key, with the nearest known one: a sibling of similar spelling, or the same
+     * name elsewhere.
      */
     static String unknown(String parent, String name) {
         String typed = name.toLowerCase(Locale.ROOT);
@@ -117,7 +118,7 @@ public record Key(String path, String commands, Set<Form> forms, String descript
                                 + under(parent).stream().map(Key::name).collect(Collectors.joining(", ")) + ".");
     }
 
-    /** Returns the number of edits between two words, or 1 if one is a good part of the other. */
+    /** Returns the edit distance between two words, or 1 if one is a large part of the other. */
     static int distance(String a, String b) {
         int[] row = IntStream.rangeClosed(0, b.length()).toArray();
         for (int i = 1; i <= a.length(); i++) {

@@ -16,7 +16,7 @@ public final class Parameters {
 
     private Parameters() {}
 
-    /** Returns those that a text uses, by name, in SI units. */
+    /** Returns the parameters that a text uses, by name and in SI units. */
     static Map<String, Double> in(Configuration config, String text, List<String> variables) {
         Map<String, Double> numbers = new LinkedHashMap<>();
         for (String name : names(config)) {
@@ -37,7 +37,7 @@ public final class Parameters {
         return Documents.map(config.tree().get(SECTION)).keySet();
     }
 
-    /** Tells whether a text, or any in a tree, has a parameter's name. */
+    /** Returns whether a text, or any in a tree, has a parameter's name. */
     public static boolean uses(@Nullable Object node, String name) {
         return node instanceof String text
                 ? NAME.matcher(text).results().anyMatch(match -> match.group().equals(name))

@@ -35,7 +35,7 @@ public enum Quantity {
         this.table = table;
     }
 
-    /** Tells whether a text is a number followed by a word. */
+    /** Returns whether a text is a number followed by a word. */
     public static boolean hasUnit(String text) {
         Matcher form = FORM.matcher(Typography.plain(text));
         return form.matches() && form.group(2) != null;
@@ -69,7 +69,7 @@ public enum Quantity {
                 .replace('\u03BC', 'u');
     }
 
-    /** Parses likewise, where a formula may use named numbers. */
+    /** Parses a value whose formula may use named numbers. */
     double parse(String text, Map<String, Double> numbers) {
         String plain = Typography.plain(text);
         Matcher form = FORM.matcher(plain);

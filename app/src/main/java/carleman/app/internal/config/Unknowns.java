@@ -17,14 +17,14 @@ public final class Unknowns {
 
     private static final List<String> SECTIONS = List.of("parameters", "medium", "data");
 
-    /** A value that was found is cut to these digits, so that the written configuration states it exactly. */
+    /** A fitted value is rounded to this precision, so that the written configuration states it exactly. */
     public static final MathContext DIGITS = new MathContext(6);
 
     /**
-     * One of them.
+     * One unknown.
      *
-     * @param name its dotted key, and then its index in any list
-     * @param unit that of its bounds, or nothing
+     * @param name its dotted key, followed by its index if it is in a list
+     * @param unit the unit of its bounds, or empty
      */
     public record Unknown(String name, Interval range, String unit) {
         /** Returns the unit in SI units. */
@@ -32,7 +32,7 @@ public final class Unknowns {
             return Quantity.of("1 " + unit).parse("1 " + unit);
         }
 
-        /** Returns a value in SI units as a text in this one's. */
+        /** Formats a value given in SI units in the unit of this unknown. */
         public String text(double value) {
             return new BigDecimal(value / scale())
                             .round(DIGITS)

@@ -23,8 +23,9 @@ import org.yaml.snakeyaml.resolver.Resolver;
 /**
  * Reads YAML into maps, lists and strings, and remembers the line of each key.
  *
- * <p>It stops at the composed nodes, below Jackson, whose parser does not follow aliases. No object is ever constructed
- * from a tag, and every scalar stays text until its key says what it is, so YAML's own guesses at types play no part.
+ * <p>It uses SnakeYAML's node tree directly, because Jackson's parser does not follow aliases. No object is ever
+ * constructed from a tag, and every scalar stays text until its key says what it is, so YAML's own guesses at types
+ * play no part.
  */
 final class YamlReader {
     static final int LARGEST = 4 << 20;

@@ -15,15 +15,15 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Reads the body: a second sound speed, inside an outline. */
+/** Reads {@code medium.body}, which is a region with its own sound speed. */
 final class BodySection {
     /**
-     * A jump is resolved by no method, so a stated outline is blurred by a Gaussian this wide, in half-widths of the
-     * box.
+     * The width of the Gaussian that blurs a stated outline, in half-widths of the box. No method resolves a sharp jump
+     * in speed.
      */
     private static final double BLUR = 0.01;
 
-    /** The points over which that blur averages. */
+    /** The number of sample points with which that blur is computed. */
     private static final int SHIFTS = 24;
 
     private BodySection() {}
@@ -32,7 +32,7 @@ final class BodySection {
         return config.get("medium.body").isPresent();
     }
 
-    /** Returns the keys that are left to the data. A speed or an outline that is not given is. */
+    /** Returns the keys that must be found from the data, because they are absent or {@code auto}. */
     static List<String> unknown(Configuration config) {
         return Stream.of("medium.body.sound_speed", "medium.body.outline")
                 .filter(key ->
@@ -47,7 +47,7 @@ final class BodySection {
                 : OptionalDouble.of(config.get(key).positive(Quantity.SPEED));
     }
 
-    /** Returns the body's share of each point, if its outline is stated. */
+    /** Returns a field that is 1 inside the body and 0 in the bath, if the outline is stated. */
     static Optional<ScalarField> share(Configuration config, Box box) {
         ConfigValue setting = config.get("medium.body.outline");
         if (unknown(config).contains("medium.body.outline")) {
@@ -55,7 +55,7 @@ final class BodySection {
         }
         ScalarField level = setting.field(box, Quantity.NUMBER);
         Property range = setting.blame(() -> Property.varying(level, box));
-        // A mask, or a formula that runs from 0 to 1, is cut at half its height.
+        // A mask, or a formula with values from 0 to 1, is thresholded at half its maximum.
         boolean isMask = range.least() >= 0 && (setting.isArray() || Math.abs(range.greatest() - 1) < 0.01);
         double threshold = isMask ? range.greatest() / 2 : 0;
         if (!(range.greatest() > threshold)) {
@@ -94,7 +94,10 @@ final class BodySection {
         };
     }
 
-    /** Returns one of the points of a unit Gaussian: pairs of opposite ones, on a golden spiral. */
+    /**
+     * Returns one of a fixed set of points that sample a unit Gaussian. They are opposite pairs on a golden-angle
+     * spiral.
+     */
     private static double[] offset(int shift, int dimension) {
         int pair = shift / 2;
         double radius = (shift % 2 * 2 - 1) * Math.sqrt(-dimension * Math.log((pair + 0.5) / (SHIFTS / 2)));

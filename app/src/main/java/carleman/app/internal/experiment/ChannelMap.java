@@ -5,13 +5,13 @@ import carleman.forward.Traces;
 import java.util.Arrays;
 
 /**
- * The traces that a method received, among all the channels of their scanner.
+ * Relates the traces that a method received to the channels of the scanner.
  *
- * @param sensors those of all channels
- * @param rows the row of each channel among the traces, or −1 if it was left out
+ * @param sensors the sensors of all channels
+ * @param rows the row of each channel in the traces, or −1 if the channel was left out
  */
 public record ChannelMap(Sensors sensors, Traces traces, int[] rows) {
-    /** Finds the rows by their positions. Leaving channels out keeps the order of the rest. */
+    /** Matches the channels by their positions. It relies on the remaining channels keeping their order. */
     static ChannelMap of(Sensors sensors, Traces traces) {
         int[] rows = new int[sensors.count()];
         for (int channel = 0, row = 0; channel < rows.length; channel++) {

@@ -18,12 +18,15 @@ final class ConditioningSection {
     static final List<String> KEYS = List.of(
             "start_time", "band", "propagation", "impulse_response", "deconvolve", "sensor_width", "dead_channels");
 
-    /** The share of its peak from which a response is at its top. */
+    /** Samples above this fraction of the maximum count as the peak of an impulse response. */
     private static final double TOP = 0.9;
 
     private ConditioningSection() {}
 
-    /** Returns the instrument as the keys describe it, but for its band, which is checked against each record. */
+    /**
+     * Returns the instrument as the keys describe it. The band is read later, because it is checked against each
+     * record.
+     */
     static Instrument instrument(ConfigValue data, Instrument ofFile) {
         boolean stated = data.get("impulse_response").isPresent();
         return new Instrument(
@@ -93,10 +96,10 @@ final class ConditioningSection {
         });
     }
 
-    /** A wrong origin shifts every trace, so a response that is plainly not centred must be given one. */
+    /** A wrong origin would shift every trace, so the origin must be stated if the response is clearly not centred. */
     private static int origin(ConfigValue setting, double[] response) {
         double peak = Tensors.maxAbs(response);
-        // The top of a pulse may be flat.
+        // The peak may be a plateau, so its mean index is used.
         int loudest = (int) Math.round(IntStream.range(0, response.length)
                 .filter(i -> Math.abs(response[i]) >= TOP * peak)
                 .average()

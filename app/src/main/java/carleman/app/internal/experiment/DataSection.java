@@ -24,7 +24,9 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Opens the scan that {@code data} names, and puts what its format refuses in terms of the keys. */
+/**
+ * Opens the scan that the {@code data} section describes, and rewrites the errors of its format in terms of the keys.
+ */
 final class DataSection {
     private final Configuration config;
     private final ConfigValue data;
@@ -87,7 +89,7 @@ final class DataSection {
 
     private Set<ScanRequest.Option> options() {
         Set<ScanRequest.Option> options = EnumSet.noneOf(ScanRequest.Option.class);
-        // Conditioning applies to traces, so asking for any turns the velocity down.
+        // Conditioning applies only to pressure traces, so any conditioning key turns off the use of the velocity.
         if (data.get("kwave.velocity").flag(true)
                 && ConditioningSection.KEYS.stream()
                         .noneMatch(key -> data.get(key).isPresent())) {
@@ -102,7 +104,7 @@ final class DataSection {
         return options;
     }
 
-    /** Runs something that reads the scan, and names the keys if it refuses. */
+    /** Runs an action that reads the scan, and adds the responsible keys to any error. */
     private <T> T blame(Supplier<T> action) {
         try {
             return action.get();

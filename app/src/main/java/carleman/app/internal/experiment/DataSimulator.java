@@ -42,22 +42,24 @@ public final class DataSimulator {
     record Simulated(
             List<Measurement> frames, List<ScalarField> sources, Grid grid, Plane plane, List<String> warnings) {}
 
-    /** A source that was smoothed by more than this share of its norm draws a warning. */
+    /** A warning is given if smoothing has changed the source by more than this fraction of its norm. */
     private static final double NOTICEABLE = 0.005;
 
     /**
-     * By default the record outlasts the way to the farthest sensor by this many half-diagonals. On a square that makes
-     * 2.
+     * The default record lasts for the distance to the farthest sensor plus this many half-diagonals. On the square
+     * [−1, 1]² that gives a duration of 2.
      */
-    private static final double LINGER = 1.42;
+    private static final double EXTRA_HALF_DIAGONALS = 1.42;
 
-    /** Samples for each cell that sound travels: in 2-D the grid's diagonal waves need √2. */
+    /**
+     * The default number of samples in the time that sound takes to cross a cell. Diagonal waves on a 2-D grid need √2.
+     */
     private static final double SAMPLES_PER_CELL = 1.6;
 
     private String lastKey = "";
     private @Nullable Simulated last;
 
-    /** Returns all that a simulation depends on, as text. */
+    /** Returns the text of every section on which a simulation depends. */
     public static String key(Configuration config) {
         return Stream.of("parameters", "domain", "support", "medium", "simulate", "unmix")
                 .map(name -> String.valueOf(config.tree().get(name)))
@@ -134,7 +136,7 @@ public final class DataSimulator {
         }
     }
 
-    /** From some sides only, the record by default outlasts the way across the whole box. */
+    /** If only some sides are recorded, the default record is long enough for sound to cross the whole box. */
     private static Measurement cauchyData(ConfigValue simulate, Simulation simulation, Grid grid, Medium medium) {
         int[] sides = Sections.sides(simulate.get("sides"), grid.box()).stream()
                 .mapToInt(Integer::intValue)
@@ -164,7 +166,8 @@ public final class DataSimulator {
         Units units = Units.of(medium.backgroundSpeed());
         Conditioning band = ConditioningSection.withBand(Conditioning.NONE, simulate.get("band"), time, units);
         new ScaleChecks(sensors, grid.box(), medium.fastestSpeed(), units).requireReach(simulate, time);
-        // A grid that reaches distant sensors in 3-D would be vast, and a free wave needs none.
+        // A 3-D grid that reaches distant sensors would be too large. In a homogeneous linear medium the Green's
+        // function is used instead.
         boolean distant =
                 grid.dimension() == 3 && distances.getMin() > grid.box().halfDiagonal();
         Traces traces = simulate.blame(() -> distant && medium.isLinear() && medium.isHomogeneous()
@@ -179,7 +182,7 @@ public final class DataSimulator {
         ConfigValue given = simulate.get("duration");
         double duration = given.isPresent()
                 ? given.positive(Quantity.TIME)
-                : (farthest + LINGER * grid.box().halfDiagonal()) / medium.slowestSpeed();
+                : (farthest + EXTRA_HALF_DIAGONALS * grid.box().halfDiagonal()) / medium.slowestSpeed();
         double samples = SAMPLES_PER_CELL * duration * medium.fastestSpeed() / grid.smallestSpacing();
         return new TimeAxis(duration, simulate.get("samples").integer(8, (int)
                 Math.max(16, Math.min(2e9, Math.ceil(samples) + 1))));

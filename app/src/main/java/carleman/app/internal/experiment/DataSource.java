@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /**
- * The keys under {@code data} that name a scan, each with its format. Reading and {@code inspect} both go by this
+ * The keys under {@code data} that name a scan, each with its format. Both {@code run} and {@code inspect} use this
  * table.
  */
 public enum DataSource {
@@ -35,7 +35,7 @@ public enum DataSource {
                         .findFirst());
     }
 
-    /** Returns the one that a configuration gives. */
+    /** Returns the only source that a configuration names, or throws. */
     static DataSource in(ConfigValue data) {
         List<DataSource> given = given(data);
         if (given.size() != 1) {

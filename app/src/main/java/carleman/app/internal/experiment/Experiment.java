@@ -30,7 +30,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * The {@link RunInputs} of a run once they are simulated or focused: frames that are ready for a method, and their medium.
+ * A run that is prepared for reconstruction. Its data have been simulated, its unknowns have been fitted, and its
+ * medium and pixels are known.
  */
 public final class Experiment {
 
@@ -58,8 +59,8 @@ public final class Experiment {
         image = ImageSection.read(inputs.config(), inputs.domain(), scan.pixels(), sources);
     }
 
-    /** Simulates the data, or finds the numbers that are left to them. */
-    public static Experiment of(RunInputs given, DataSimulator synthesis, Consumer<Progress> progress) {
+    /** Simulates the data if necessary, and finds every value that is {@code auto} or {@code fit}. */
+    public static Experiment of(RunInputs given, DataSimulator simulator, Consumer<Progress> progress) {
         ParameterFit fitting = ParameterFit.of(given, progress);
         Configuration config = fitting.config();
         RunInputs inputs = given.restated(config);
@@ -68,7 +69,7 @@ public final class Experiment {
         if (inputs.scan().isPresent()) {
             return new Experiment(inputs, inputs.scan().get(), medium, fitting, speeds, List.of());
         }
-        DataSimulator.Simulated simulated = synthesis.of(config, medium, progress);
+        DataSimulator.Simulated simulated = simulator.of(config, medium, progress);
         StoredScan scan = StoredScan.onGrid(
                 simulated.grid(),
                 simulated.plane(),
@@ -91,7 +92,10 @@ public final class Experiment {
         return new RawFrame(scan.reader().apply(number), number, illumination().divisor(number), truth(position));
     }
 
-    /** Adds any requested noise to a frame, and screens and conditions measured traces. One thread may call it at a time. */
+    /**
+     * Adds any requested noise to a frame, and screens and conditions measured traces. One thread may call it at a
+     * time.
+     */
     public PreprocessedFrame preprocess(RawFrame frame) {
         return preprocessor.apply(frame.stored(), frame.number(), medium.fastestSpeed());
     }
@@ -106,7 +110,7 @@ public final class Experiment {
         return inputs.scan().isPresent();
     }
 
-    /** Reads the pressure of a frame again, as it is stored: with all its channels, and nothing mended. */
+    /** Reads the pressure of a frame as it is stored, with all its channels and without any correction. */
     public Traces stored(int number) {
         return scan.reader().apply(number).allChannels();
     }
@@ -122,7 +126,7 @@ public final class Experiment {
                 .data();
     }
 
-    /** Returns the method for a frame, with some more keys set. */
+    /** Returns the method for a frame, after overriding some keys. */
     public ImagingMethod method(Measurement frame, Map<String, Object> keys) {
         return new MethodSection(config().with(keys), inputs.domain(), inputs.support(), inputs.instrument())
                 .choose(frame, medium, inputs.support().orElse(inputs.domain()))
@@ -151,7 +155,10 @@ public final class Experiment {
                         .toList());
     }
 
-    /** Tells whether the image is p integrated across its plane, as that of spherical waves is. */
+    /**
+     * Returns whether the image is p integrated across the image plane, which it is for spherical waves on a 2-D
+     * domain.
+     */
     public boolean isIntegral() {
         return inputs.domain().dimension() == 2 && inputs.instrument().spherical();
     }
@@ -164,7 +171,7 @@ public final class Experiment {
         return image.pixels();
     }
 
-    /** Returns the true p of the frame at a position, which serves to measure the error and for nothing else. */
+    /** Returns the true p of the frame at a position. It must be used only to measure the error. */
     public Optional<Image> truth(int position) {
         List<Image> truths = image.truths();
         return truths.isEmpty() ? Optional.empty() : Optional.of(truths.get(position % truths.size()));
@@ -198,7 +205,7 @@ public final class Experiment {
         return speeds;
     }
 
-    /** Returns the sound speed on the box that an array of it would fill, as finely as the image. */
+    /** Returns the sound speed on the box that a speed map must cover, at about the resolution of the image. */
     public Image speedMap() {
         Box scene = inputs.scene();
         return Image.sampling(
@@ -260,7 +267,7 @@ public final class Experiment {
                 .toList();
     }
 
-    /** Returns, by key, what was left to the data and has been found. */
+    /** Returns the values that were inferred from the data, by key. */
     public Map<String, Object> resolved() {
         Map<String, Object> resolved = new LinkedHashMap<>();
         if (!scan.inferredAxes().isEmpty()) {

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
-/** The first frame of a run and its medium, for any values of its unknown numbers. */
+/** Builds the first frame and the medium of a run for trial values of its unknowns. */
 final class FitTrials {
     /** A search takes about this many trials for each unknown. */
     private static final double USUAL_TRIALS = 50;
@@ -24,7 +24,9 @@ final class FitTrials {
     private final Consumer<Progress> progress;
     private final boolean changesFrame;
 
-    /** The medium with all unknowns at their upper bounds, which is the fastest, and nonlinear if any is. */
+    /**
+     * The medium with all unknowns at their upper bounds. It has the highest speed, and is nonlinear if any trial is.
+     */
     private final Medium highest;
 
     private final Measurement frame;
@@ -35,7 +37,7 @@ final class FitTrials {
         this.progress = progress;
         List<Unknowns.Unknown> unknowns = inputs.unknowns().all();
         changesFrame = unknowns.stream().anyMatch(unknown -> ParameterFit.isOfData(inputs.config(), unknown.name()));
-        // Read in the middle of the ranges first, so that a mistake which does not depend on them is refused.
+        // The middle of the ranges is read first, so that a mistake which does not depend on the unknowns is reported.
         Medium middle = medium(inputs);
         double[] bounds =
                 unknowns.stream().mapToDouble(unknown -> unknown.range().high()).toArray();
@@ -66,7 +68,9 @@ final class FitTrials {
         }
     }
 
-    /** Returns the misfit of the Carleman method, where it uses more of the data than a linear model of traces can. */
+    /**
+     * Returns the misfit of the Carleman method as the objective, if the data are Cauchy data or the wave is nonlinear.
+     */
     Optional<ToDoubleFunction<Calibration.Trial>> wholeMisfit() {
         boolean needed = (frame instanceof CauchyData || !highest.isLinear())
                 && Recommendation.of(frame, highest, inputs.scene()).method().equals("carleman");

@@ -16,10 +16,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/**
- * Makes the frames of a scan ready for a method: it adds the noise that is asked for, and screens and conditions
- * measured traces.
- */
+/** Prepares frames for a method. It adds any requested noise, and screens and conditions measured traces. */
 final class FramePreprocessor {
 
     private final RunInputs inputs;

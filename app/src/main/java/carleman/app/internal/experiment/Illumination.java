@@ -18,10 +18,10 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * The light of each frame.
+ * The wavelength and the pulse energy of each frame.
  *
- * @param wavelengths in metres, along their axis of the frames, or empty if they are not known
- * @param energies that by which the image of each frame is divided, or empty
+ * @param wavelengths in metres, along the wavelength axis of the frames, or empty if they are not known
+ * @param energies the energy by which each frame's image is divided, or empty
  */
 public record Illumination(FrameOrder order, double[] wavelengths, double[] energies) {
     static Illumination ofSimulation(Configuration config) {
@@ -81,7 +81,7 @@ public record Illumination(FrameOrder order, double[] wavelengths, double[] ener
                 .orElse(new double[0]);
     }
 
-    /** Refuses a frame to be reconstructed whose laser did not fire. */
+    /** Throws if a frame that is to be reconstructed has no positive pulse energy. */
     void requireEnergies(Configuration config, List<Integer> frames) {
         for (int frame : frames) {
             if (!(energy(frame) > 0 && Double.isFinite(energy(frame)))) {
@@ -99,7 +99,7 @@ public record Illumination(FrameOrder order, double[] wavelengths, double[] ener
                 : OptionalDouble.of(wavelengths[order.wavelength(frame)]);
     }
 
-    /** Returns a frame's number, with its wavelength if the frames differ in that. */
+    /** Returns a frame's number, followed by its wavelength if the scan has several. */
     public String describe(int frame) {
         return frame
                 + (wavelengths.length > 1
@@ -112,7 +112,7 @@ public record Illumination(FrameOrder order, double[] wavelengths, double[] ener
     }
 
     /**
-     * Arranges some frames as [sweep][wavelength], each as its position among them, if their sweeps all have the same
+     * Arranges the positions of some frames as [sweep][wavelength]. The result is empty unless all sweeps have the same
      * wavelengths.
      */
     public Optional<int[][]> sweeps(List<Integer> frames) {

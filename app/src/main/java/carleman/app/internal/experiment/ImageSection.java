@@ -14,14 +14,16 @@ import java.util.Optional;
 
 /**
  * The pixels of a run, and the truth on them.
- * @param truths the true p of all frames or of each, or none. It serves to measure the error and for nothing else
+ *
+ * @param truths the true p, given once for all frames, once for each, or not at all. It is used only to measure the
+ *     error.
  */
 record ImageSection(Grid pixels, List<Image> truths) {
     /**
      * Reads {@code image} and {@code truth}.
      *
-     * @param suited the pixels that suit the scan
-     * @param sources those of a simulation
+     * @param suited the default pixels of the scan
+     * @param sources the sources of a simulation, which are its truth
      */
     static ImageSection read(Configuration config, Box domain, Optional<Grid> suited, List<ScalarField> sources) {
         ConfigValue given = config.get("truth");

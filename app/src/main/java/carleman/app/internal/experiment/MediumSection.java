@@ -46,7 +46,10 @@ final class MediumSection {
         return range;
     }
 
-    /** Returns the medium of the file, if it has one, with the sound speed that is stated, if one is. */
+    /**
+     * Returns the medium that the file states, if any, with its sound speed replaced by that of the configuration, if
+     * any.
+     */
     static Medium stated(Configuration config, Box domain, Optional<Function<Box, Medium>> ofFile) {
         ConfigValue speed = config.get("medium.sound_speed");
         Medium medium = config.get("data")
@@ -81,7 +84,8 @@ final class MediumSection {
     }
 
     /**
-     * Tells whether the configuration states a part of the medium that is known, or held to its range, in a box alone.
+     * Returns whether some property of the medium is an array or a formula of position, and so is defined only inside a
+     * box.
      */
     static boolean isBoxed(Configuration config) {
         return !arrays(config).isEmpty()
@@ -92,7 +96,7 @@ final class MediumSection {
                                 && COORDINATE.matcher(value.text()).find());
     }
 
-    /** Tells whether lengths are metres and times seconds. */
+    /** Returns whether lengths are metres and times seconds. */
     static boolean isSi(Configuration config, Medium medium) {
         return units(config, medium.backgroundSpeed()).si();
     }
@@ -111,7 +115,7 @@ final class MediumSection {
                 (medium, g) -> medium.with(nonlinearity(g.formula(variables))));
     }
 
-    /** Tells whether the numbers are known to be SI, and not just consistent. */
+    /** Returns whether the configuration or its file format fixes the units as SI. */
     private static boolean statesUnits(Configuration config) {
         return config.get("data.ipasc").isPresent()
                 || config.get("data.kwave").isPresent()
@@ -130,7 +134,7 @@ final class MediumSection {
     }
 
     private static boolean hasUnit(Configuration config, Quantity kind, String... paths) {
-        // Parsed first, so that a wrong unit is reported as such.
+        // Each value is parsed first, so that a wrong unit is reported as such.
         return Arrays.stream(paths)
                 .flatMap(path -> config.get(path).optional().stream())
                 .flatMap(setting -> setting.items().stream())

@@ -34,7 +34,10 @@ import java.util.stream.Stream;
 
 /** Reads the methods, with their settings, and chooses among them. */
 final class MethodSection {
-    /** A pulse that has taken more than this share out of the traces draws a warning, unless it is undone. */
+    /**
+     * A warning is given if the impulse response has removed more than this fraction of the signal and is not
+     * deconvolved.
+     */
     private static final double LARGE_BLUR = 0.05;
 
     private final Map<String, ImagingMethod> methods = new LinkedHashMap<>();
@@ -43,15 +46,15 @@ final class MethodSection {
     private final boolean hasWidth;
     private final boolean setsBackprojection;
 
-    /** Whether the medium ends at the domain, since no support is stated. */
+    /** Whether the medium is defined only inside the domain, because no support is stated. */
     private final boolean endsAtDomain;
 
-    /** The impulse response, if it is a pulse or nothing but an amplitude, and that stays in the traces. */
+    /** The impulse response, if its amplitude blurs the traces and is not deconvolved. */
     private final ImpulseResponse pulse;
 
     private final boolean modelsResponse;
 
-    /** The settings of all methods are read, so that a mistake in any shows at once. */
+    /** Reads the settings of all methods, so that a mistake in any of them is reported at once. */
     MethodSection(Configuration config, Box domain, Optional<Box> support, Instrument instrument) {
         ConfigValue data = config.get("data");
         ImpulseResponse response = instrument.response();
@@ -91,18 +94,18 @@ final class MethodSection {
         return carleman;
     }
 
-    /** Returns the method that is named, or else the best for a frame whose sources lie in a box. */
+    /** Returns the method that the configuration names, or else the recommended one for sources in a box. */
     MethodChoice choose(Measurement frame, Medium medium, Box box) {
         Recommendation best = named.equals("auto") ? best(frame, medium, box) : new Recommendation(named, "");
         ImagingMethod method = Objects.requireNonNull(methods.get(best.method()));
         return new MethodChoice(method, best.reason(), leftOut(method, frame, medium, box));
     }
 
-    /** The settings tell two things that a frame cannot. */
+    /** Overrides the recommendation where the configuration has back-projection settings or a sensor width. */
     private Recommendation best(Measurement frame, Medium medium, Box box) {
         Recommendation ofFrame = Recommendation.of(frame, medium, box);
         if (setsBackprojection && ofFrame.method().equals("iterative")) {
-            return new Recommendation("backprojection", "The configuration has settings for it.");
+            return new Recommendation("backprojection", "The configuration has a backprojection section.");
         }
         if (hasWidth && ofFrame.method().equals("carleman") && medium.isLinear() && medium.isHomogeneous()) {
             return new Recommendation("iterative", "No other method models the width of the sensors.");
@@ -118,7 +121,7 @@ final class MethodSection {
                     Finding.of(
                             "not_modelled",
                             method.name()
-                                    + " takes the sensors for points, and ignores data.sensor_width. Use method: iterative to model it."));
+                                    + " treats the sensors as points, and ignores data.sensor_width. Use method: iterative to model it."));
         }
         double blur = pulse.isPresent() && !(fits && modelsResponse) ? pulse.loss(frame.pressure()) : 0;
         if (blur > LARGE_BLUR) {
@@ -126,7 +129,7 @@ final class MethodSection {
                     "not_modelled",
                     String.format(
                             Locale.ROOT,
-                            "The impulse response has taken about %.0f %% out of the signal, so the image is blurred. Set data.deconvolve: true to restore it.",
+                            "The impulse response has removed about %.0f %% of the signal, so the image is blurred. Set data.deconvolve: true to restore it.",
                             100 * blur)));
         }
         if (!medium.isHomogeneous()

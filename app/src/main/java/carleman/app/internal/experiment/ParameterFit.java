@@ -7,6 +7,7 @@ import carleman.app.internal.config.Parameters;
 import carleman.app.internal.config.Quantity;
 import carleman.app.internal.config.Unknowns;
 import carleman.forward.Interval;
+import carleman.imaging.BodyFocus;
 import carleman.imaging.Calibration;
 import carleman.imaging.check.Finding;
 import carleman.numerics.internal.Units;
@@ -19,14 +20,14 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The numbers that a configuration leaves to its data, as they were found on its first frame.
+ * The values of the {@code fit} keys of a configuration, found from its first frame.
  *
- * @param config the configuration with those numbers stated
+ * @param config the configuration with those values filled in
  */
 public record ParameterFit(
         Configuration config, Map<Unknowns.Unknown, Calibration.Found> found, List<Finding> findings) {
 
-    /** Finds them. Without any, the configuration stays as it is. */
+    /** Fits the unknowns. If there are none, the configuration is returned unchanged. */
     static ParameterFit of(RunInputs inputs, Consumer<Progress> progress) {
         Unknowns unknowns = inputs.unknowns();
         if (unknowns.all().isEmpty()) {
@@ -53,8 +54,8 @@ public record ParameterFit(
     }
 
     /**
-     * Returns the unknowns of a configuration. A speed that is auto joins them, since it depends on them. The speeds of
-     * a body whose outline is to be found leave them instead, since that search needs to be their own.
+     * Returns the unknowns of a configuration. A speed that is {@code auto} becomes one of them, because it depends on
+     * the others. If the outline of a body must be found, its two speeds are left to {@link BodyFocus} instead.
      */
     static Unknowns unknowns(Configuration given) {
         Unknowns unknowns = new Unknowns(given);
@@ -73,7 +74,7 @@ public record ParameterFit(
             if (name.startsWith("parameters.") && !isUsed(given, name, "medium", "data")) {
                 throw given.error(
                         name,
-                        "no formula of the medium or the data uses this, so the data cannot tell it. Use it, or remove it.");
+                        "no formula of the medium or the data uses this, so the data cannot determine it. Use it, or remove it.");
             }
             if (!outlined && !name.equals(SoundSpeeds.BATH) && !name.equals(SoundSpeeds.BODY)) {
                 throw given.error(
@@ -104,7 +105,7 @@ public record ParameterFit(
                 .anyMatch(setting -> Parameters.uses(setting.raw(), key.substring(key.indexOf('.') + 1)));
     }
 
-    /** Tells whether a number changes the frame itself, and not only its medium. */
+    /** Returns whether an unknown changes the frame itself, as the radius does, and not only the medium. */
     static boolean isOfData(Configuration config, String name) {
         return name.startsWith("data.") || (name.startsWith("parameters.") && isUsed(config, name, "data"));
     }
@@ -123,7 +124,7 @@ public record ParameterFit(
         return values;
     }
 
-    /** Returns the uncertainty and the curve of each, as summary.json has them. */
+    /** Returns the uncertainty and the misfit curve of each unknown, as summary.json holds them. */
     public Map<String, Object> tree() {
         Map<String, Object> tree = new LinkedHashMap<>();
         found.forEach((unknown, fit) -> tree.put(
@@ -138,7 +139,7 @@ public record ParameterFit(
         return tree;
     }
 
-    /** Returns what was found, a line for each. */
+    /** Returns one line of text for each fitted value. */
     public String describe() {
         return found.entrySet().stream()
                 .map(entry -> {

@@ -15,8 +15,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * What a configuration for {@code run} starts from: its open files, its domain and its frames. Nothing has been
- * computed yet, so this is the time to refuse a job.
+ * The validated inputs of a run: its open files, its domain and its frames. They are read before anything is computed,
+ * so that a bad job fails early.
  */
 public final class RunInputs implements AutoCloseable {
 
@@ -69,7 +69,7 @@ public final class RunInputs implements AutoCloseable {
         frames = frames(config.get("data.frames"), illumination.order().frames());
         illumination.requireEnergies(config, frames);
         unmix = config.get("unmix").optional().map(section -> UnmixSection.read(section, illumination, frames));
-        // The noise is read now only for its mistakes.
+        // The noise is read now only to report any mistake in it early.
         Sections.noise(config, 0);
         support = Sections.support(config, domain);
         scene = Sections.scene(config, domain);
@@ -95,15 +95,15 @@ public final class RunInputs implements AutoCloseable {
         return OpenFiles.keptBy(files -> new RunInputs(unknowns.atMiddle(), unknowns, opener, files, Optional.empty()));
     }
 
-    /** Returns these inputs under another configuration. Their files are closed with these. */
+    /** Returns these inputs under another configuration. Closing this instance also closes the files of the result. */
     RunInputs restated(Configuration stated) {
         return stated.equals(config) ? this : new RunInputs(stated, unknowns, opener, files, Optional.empty());
     }
 
     /**
-     * Returns inputs of their own for some values of the unknowns, which the caller closes.
+     * Returns separate inputs for trial values of the unknowns. The caller closes them.
      *
-     * @param sameScan whether those leave the scan as it is
+     * @param sameScan whether the unknowns leave the scan unchanged, so that it can be reused
      */
     RunInputs tried(double[] values, boolean sameScan) {
         return OpenFiles.keptBy(
@@ -148,7 +148,7 @@ public final class RunInputs implements AutoCloseable {
         return methods;
     }
 
-    /** Returns where sources may be, if that is stated. */
+    /** Returns the box in which sources may lie, if it is stated. */
     Optional<Box> support() {
         return support;
     }
@@ -176,7 +176,9 @@ public final class RunInputs implements AutoCloseable {
         files.close();
     }
 
-    /** Reads and preprocesses the stored frame at a position in {@link #frames}. No sound is faster than {@code speed}. */
+    /**
+     * Reads and preprocesses the stored frame at a position in {@link #frames}. No sound is faster than {@code speed}.
+     */
     Measurement measurement(int position, double speed) {
         int number = frames.get(position);
         return new FramePreprocessor(this)

@@ -10,15 +10,15 @@ import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Units;
 
 /**
- * Refuses lengths and times that cannot belong to one scan, which is what a forgotten unit makes of them.
+ * Rejects lengths and times that cannot belong to the same scan, which usually means that a unit was left out.
  *
- * @param speed the fastest of the medium
+ * @param speed the highest sound speed of the medium
  */
 record ScaleChecks(Sensors sensors, Box domain, double speed, Units units) {
-    /** A record that starts this many times as late as the last sound arrives holds nothing of it. */
+    /** A start time is rejected if it is this many times later than the last arrival from the domain. */
     private static final double LATE = 4;
 
-    /** Returns the longest way from the domain to a sensor. */
+    /** Returns the greatest distance from a point of the domain to a sensor. */
     private double farthest() {
         return SensorLayout.distances(sensors, domain.center()).getMax() + domain.halfDiagonal();
     }
@@ -41,7 +41,10 @@ record ScaleChecks(Sensors sensors, Box domain, double speed, Units units) {
         }
     }
 
-    /** Checks that a record from t = 0 on has samples for the domain, and lasts until its sound reaches a sensor. */
+    /**
+     * Checks that the time step resolves the domain, and that the record lasts until sound from the domain reaches a
+     * sensor.
+     */
     void requireSampling(ConfigValue section, TimeAxis time) {
         if (speed * time.step() > domain.halfWidth()) {
             throw outOfScale(section, time);

@@ -14,7 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 
-/** The sections that every command reads alike. */
+/** Reads the sections that several commands share. */
 public final class Sections {
     /** The names of a box's sides, in the order of their numbers. */
     public static final List<String> SIDES = List.of("x-", "x+", "y-", "y+", "z-", "z+");
@@ -25,7 +25,7 @@ public final class Sections {
         return box(config.get("domain"));
     }
 
-    /** Returns where sources may be, if that is stated. */
+    /** Returns the box in which sources may lie, if it is stated. */
     static Optional<Box> support(Configuration config, Box domain) {
         return config.get("support").optional().map(setting -> {
             Box support = box(setting);
@@ -44,7 +44,10 @@ public final class Sections {
         });
     }
 
-    /** Returns the box that holds the domain and the support: that of Cauchy data, a simulation and the medium. */
+    /**
+     * Returns the smallest box that holds the domain and the support. Cauchy data, simulations and maps of the medium
+     * refer to it.
+     */
     static Box scene(Configuration config, Box domain) {
         return support(config, domain)
                 .map(support -> Points.union(domain, support))
@@ -87,7 +90,9 @@ public final class Sections {
         return setting.blame(() -> new Interval(bounds[0], bounds[1]));
     }
 
-    /** Reads two values. In [-12, 12 mm] the unit is surely meant for both, and would silently apply to one. */
+    /**
+     * Reads two values. It rejects [-12, 12 mm], where the unit is surely meant for both but would apply to only one.
+     */
     static double[] pair(ConfigValue setting, Quantity kind) {
         double[] values = setting.numbers(kind, 2);
         List<Boolean> units = setting.items().stream()
@@ -150,7 +155,7 @@ public final class Sections {
         return weight;
     }
 
-    /** Applies a setting, if it is present, through a wither. */
+    /** Returns the options changed by a setting, or unchanged if the setting is absent. */
     public static <T> T with(T options, ConfigValue setting, BiFunction<T, ConfigValue, T> change) {
         return setting.isPresent() ? setting.blame(() -> change.apply(options, setting)) : options;
     }

@@ -19,7 +19,9 @@ import java.util.function.IntPredicate;
 
 /** Reads sensors: one of the {@link SensorShapes}, k-Wave's mask, or positions. */
 final class SensorSection {
-    /** Each shape, with the sensors that a simulation puts on it by default: on a plane, along each axis. */
+    /**
+     * The default number of sensors that a simulation puts on each shape. For a plane it is the number along each axis.
+     */
     private static final Map<String, Integer> SHAPES =
             new TreeMap<>(Map.of("ring", 256, "line", 128, "plane", 32, "sphere", 1024, "bowl", 512));
 
@@ -27,7 +29,7 @@ final class SensorSection {
 
     private SensorSection() {}
 
-    /** Returns the sensors of stored traces, whose array may tell their number. */
+    /** Returns the placement of the sensors of stored traces. Their number may come from the shape of the array. */
     static ScanRequest.Placement placement(ConfigValue setting, Optional<Box> domain, ConfigValue axes) {
         Optional<String> shape = shape(setting, domain);
         if (shape.isEmpty()) {
@@ -48,7 +50,10 @@ final class SensorSection {
                         count.integer(1, extents.values().stream().reduce(1, (a, b) -> a * b))));
     }
 
-    /** Nothing in the traces of a raster tells its two axes apart, so they must be named, or counted and flattened. */
+    /**
+     * The traces do not reveal the order of a raster's two axes, so the user must name them or give the count along
+     * each.
+     */
     private static ScanRequest.Placement raster(ConfigValue plane, ConfigValue axes) {
         List<String> spanned = SensorShapes.spanned(plane);
         boolean named = axes.isPresent()

@@ -24,10 +24,10 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 
 /**
- * The sound speeds of a run, as they are stated or found from its data.
+ * The sound speeds of a run, whether stated or found from its data.
  *
- * @param medium the file's, or else water, with these speeds
- * @param share the body's share of each point, if there is a body
+ * @param medium the medium of the file, or a uniform one, with these speeds
+ * @param share a field that is 1 inside the body and 0 in the bath, if there is a body
  * @param fitted the speeds that were found, by key
  */
 public record SoundSpeeds(
@@ -39,12 +39,14 @@ public record SoundSpeeds(
     static final String BATH = "medium.sound_speed";
     static final String BODY = "medium.body.sound_speed";
 
-    /** In m/s: from cold heavy water to warm water, and from fat to skin. */
+    /**
+     * The default search ranges in m/s. A bath ranges from cold heavy water to warm water, and a body from fat to skin.
+     */
     private static final Interval BATHS = new Interval(1400, 1600);
 
     private static final Interval BODIES = new Interval(1400, 1700);
 
-    /** Returns the keys that are left to the data. */
+    /** Returns the keys of the speeds and the outline that must be found from the data. */
     static List<String> unknown(Configuration config) {
         return Stream.concat(
                         Stream.of(BATH).filter(key -> MediumSection.isAuto(config.get(key))),
@@ -111,13 +113,16 @@ public record SoundSpeeds(
                 fitted);
     }
 
-    /** Returns the range of the bath's speed or the body's, which by default is the usual one times a unit. */
+    /**
+     * Returns the search range for the bath or the body. The default is the usual range in m/s, multiplied by
+     * {@code unit}.
+     */
     static Interval range(Configuration config, String key, double unit) {
         Interval usual = key.equals(BATH) ? BATHS : BODIES;
         return MediumSection.range(config.get(key + "_range"), new Interval(unit * usual.low(), unit * usual.high()));
     }
 
-    /** Returns the frames, which are read as they are asked for. */
+    /** Returns the frames as a list that reads each one on demand. */
     private static List<Measurement> frames(RunInputs inputs, double fastest) {
 
         return new AbstractList<>() {
@@ -139,13 +144,13 @@ public record SoundSpeeds(
                 .orElse(List.of());
     }
 
-    /** Returns what was found, a line for each, with the speeds as they are used. */
+    /** Returns a line of text on the speeds that were found, rounded as they are used. */
     public String describe(Units units) {
         int digits = Unknowns.DIGITS.getPrecision();
         return focus.map(found -> "Sound speed: " + units.speed(found.speed(), digits) + "\n")
                 .or(() -> bodyFocus.map(
                         found -> "Sound speed: " + units.speed(found.bathSpeed(), digits) + " in the bath and "
-                                + units.speed(found.bodySpeed(), digits) + " in the body. The focus scores "
+                                + units.speed(found.bodySpeed(), digits) + " in the body. The focus score is "
                                 + Units.text(found.score(), 3) + ", and " + Units.text(found.scoreOfOneSpeed(), 3)
                                 + " at the best single speed.\n"))
                 .orElse("");

@@ -18,7 +18,7 @@ import java.util.Map;
 
 /** Reads the initial pressure of a simulation: one source, or the absorbers that give one at each wavelength. */
 final class SourceSection {
-    /** The least width of a phantom's edges, in cells and as a share of the shortest side. */
+    /** The minimum width of a phantom's edges, in cells and as a fraction of the shortest side. */
     private static final double EDGE_CELLS = 1.3;
 
     private static final double EDGE_SHARE = 0.01;

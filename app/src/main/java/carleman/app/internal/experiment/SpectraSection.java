@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
 
 /** Reads the table of spectra, whose first column is the wavelength in nanometres, and the components that it names. */
 final class SpectraSection {
-    /** A component's name becomes part of those of files. */
+    /** The names that a component may have. They are restricted because they become part of file names. */
     private static final Pattern NAME = Pattern.compile("[A-Za-z]\\w{0,39}");
 
     private SpectraSection() {}
@@ -40,7 +40,7 @@ final class SpectraSection {
             }
             int column = components.blame(() -> table.place(heading));
             if (column == 0) {
-                throw components.error("\"" + heading + "\" heads the wavelengths. Name a later column.");
+                throw components.error("\"" + heading + "\" is the heading of the wavelengths. Name a later column.");
             }
             read.put(name, spectra.blame(() -> Spectrum.of(wavelengths, table.values(column))));
         });
@@ -48,7 +48,7 @@ final class SpectraSection {
     }
 
     /**
-     * Returns the heading of each component. One that is only listed, or not even that, takes its heading for its name.
+     * Returns the column heading of each component. A component without a name of its own is named after its heading.
      */
     private static Map<String, String> columns(ConfigValue components, Table table) {
         Map<String, String> columns = new LinkedHashMap<>();

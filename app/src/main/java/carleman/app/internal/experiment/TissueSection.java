@@ -17,22 +17,30 @@ import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads the density, the absorption and B/A, and refuses what no tissue has. Each replaces what a file has stated. */
+/**
+ * Reads the density, the absorption and B/A, and rejects physically implausible values. Each key overrides what a file
+ * states.
+ */
 final class TissueSection {
-    /** In kg/m³, a tenth of air's and more than any metal's. */
+    /** The accepted densities in kg/m³, from a tenth of that of air to more than that of any metal. */
     private static final Interval DENSITIES = new Interval(0.1, 25_000);
 
-    /** What is lighter than this is a gas, and no gas carries sound faster than that. */
+    /** A medium below this density is a gas, and no gas has a sound speed above the second limit. */
     private static final double HEAVIEST_GAS = 50;
 
     private static final double FASTEST_GAS = 1350;
 
-    /** In dB/(MHz^power cm), some times that of lung; and some times the B/A of a suspension of bubbles. */
+    /**
+     * The largest accepted absorption in dB/(MHz^power cm), several times that of lung, and the largest B/A, several
+     * times that of bubbly liquids.
+     */
     private static final double MOST_ABSORPTION = 100;
 
     private static final double MOST_B_OVER_A = 1e4;
 
-    /** In Pa. A scan that peaks below this is in volts or counts, since no sensor hears so little. */
+    /**
+     * A scan that peaks below this many Pa is probably in volts or counts, because no sensor detects so low a pressure.
+     */
     private static final double QUIETEST = 5;
 
     /** A unit after the coefficient, such as dB/(MHz^1.5 cm) or dB/cm/MHz. */
@@ -105,12 +113,15 @@ final class TissueSection {
     private static Property atMost(double most, ConfigValue setting, Property property, String usual) {
         if (property.greatest() > most && Double.isFinite(property.greatest())) {
             throw setting.error(String.format(
-                    Locale.ROOT, "this reaches %.4g, which no tissue comes near. %s", property.greatest(), usual));
+                    Locale.ROOT,
+                    "this reaches %.4g, which is far above that of any tissue. %s",
+                    property.greatest(),
+                    usual));
         }
         return property;
     }
 
-    /** Says where the units of a run make a part of its medium do nothing. */
+    /** Returns warnings about properties of the medium that have no effect in the units of the run. */
     static List<String> warnings(Configuration config, Medium medium, Measurement frame) {
         List<String> warnings = new ArrayList<>();
         boolean si = MediumSection.isSi(config, medium);

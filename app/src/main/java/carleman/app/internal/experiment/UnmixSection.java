@@ -11,10 +11,10 @@ import java.util.Map;
 import java.util.OptionalDouble;
 
 /**
- * What {@code unmix} asks for.
+ * The {@code unmix} section.
  *
- * @param sweeps [sweep][wavelength], the position of each frame among those to reconstruct
- * @param threshold the share of its peak below which the total haemoglobin gives no sO₂, if that is stated
+ * @param sweeps the position of each frame among those to reconstruct, as [sweep][wavelength]
+ * @param threshold the fraction of the peak total haemoglobin below which sO₂ is left blank, if it is stated
  */
 public record UnmixSection(
         List<String> components, double[] wavelengths, int[][] sweeps, Unmixing unmixing, OptionalDouble threshold) {
@@ -45,7 +45,7 @@ public record UnmixSection(
                 threshold.isPresent() ? OptionalDouble.of(share) : OptionalDouble.empty());
     }
 
-    /** Returns the place of a component, or −1. */
+    /** Returns the index of a component, or −1. */
     public int place(String name) {
         return components.stream()
                 .map(component -> component.toLowerCase(Locale.ROOT))
@@ -53,7 +53,7 @@ public record UnmixSection(
                 .indexOf(name);
     }
 
-    /** Tells whether the components include both kinds of haemoglobin. */
+    /** Returns whether the components include both kinds of haemoglobin. */
     public boolean hasBlood() {
         return place("hbo2") >= 0 && place("hb") >= 0;
     }

@@ -1,4 +1,4 @@
-/** From the sections of a configuration to what they describe: the scan, the medium, the pixels and the method. */
+/** Builds the scan, the medium, the pixels and the method from a configuration, and reconstructs its frames. */
 @NullMarked
 package carleman.app.internal.experiment;
 

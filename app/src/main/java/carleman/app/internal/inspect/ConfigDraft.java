@@ -45,7 +45,7 @@ final class ConfigDraft {
         lines.add("  y:                        # " + FILL);
     }
 
-    /** @param focuses whether the data can tell a speed that is not known */
+    /** @param focuses whether autofocus can find an unknown speed from these data */
     void speed(double speed, boolean focuses) {
         lines.add("medium:");
         lines.add("  sound_speed: "

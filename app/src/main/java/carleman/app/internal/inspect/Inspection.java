@@ -32,7 +32,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Says what a data file or a folder holds, and writes a configuration to start from. All but that is YAML comment. */
+/** Describes a data file or a folder in YAML comments, followed by a configuration to start from. */
 public final class Inspection {
     private static final int MOST_LINES = 40;
 
@@ -75,7 +75,10 @@ public final class Inspection {
         }
     }
 
-    /** A folder is a k-Wave run, or has a file for each sensor: those of its commonest ending. */
+    /**
+     * Describes a folder, which is either a k-Wave run or holds one file for each sensor, with its most common
+     * extension.
+     */
     private void folder(Path folder) {
         Optional<Path> input = KWaveDraft.inputIn(folder);
         if (input.isPresent()) {
@@ -106,7 +109,7 @@ public final class Inspection {
         }
     }
 
-    /** An oscilloscope saves its trigger and other channels too. The first is taken for the signal. */
+    /** An oscilloscope also saves its trigger and other channels. The first channel is assumed to be the signal. */
     private static String nameOfTrace(Path path) {
         try (ArrayFile file = ArrayFile.open(path)) {
             if (file.table().isEmpty()) {

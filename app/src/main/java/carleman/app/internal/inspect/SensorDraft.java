@@ -32,10 +32,10 @@ import java.util.stream.Stream;
  *
  * @param text the value of data.sensors
  * @param grid that of a k-Wave mask
- * @param cuboids how many of k-Wave's the sensors fill, or 0
+ * @param cuboids the number of k-Wave cuboids that the sensors fill, or 0
  */
 record SensorDraft(String text, double[][] positions, Optional<Grid> grid, int cuboids) {
-    /** In metres. At ultrasonic rates, positions beyond this must be millimetres. */
+    /** A distance in metres. At ultrasonic sampling rates, positions beyond it must be in millimetres. */
     private static final double FARTHEST = 0.5;
 
     /** @param ultrasonic whether the sampling is known to be in SI units */
@@ -119,7 +119,7 @@ record SensorDraft(String text, double[][] positions, Optional<Grid> grid, int c
         return Optional.of(new SensorDraft(text, mask.positions(), Optional.of(mask.grid()), mask.cuboids()));
     }
 
-    /** An axis without a number of its own has that of x. */
+    /** An axis for which the file has no value uses that of x. */
     private static double[] perAxis(ContentGuess survey, String prefix, int dimension) {
         double[] own = IntStream.range(0, dimension)
                 .mapToDouble(a -> survey.number("(.*/)?" + prefix + "xyz".charAt(a)))
@@ -149,10 +149,7 @@ record SensorDraft(String text, double[][] positions, Optional<Grid> grid, int c
                         PlacedSensors.of(all, dimension, new double[3]).sensors()));
     }
 
-    /**
-     * Returns the inside of the sensors or, before a line along x, as deep a square. Failing those it is the mask's
-     * grid.
-     */
+    /** Returns the region inside the sensors, or a square in front of a line along x, or else the grid of the mask. */
     Optional<Box> domain() {
         return layout().flatMap(layout ->
                 layout.pixels().map(Grid::box).or(() -> grid.map(Grid::box)).or(() -> before(layout.sensors())));

@@ -26,7 +26,7 @@ import java.util.stream.Stream;
  * @param reference writes the measurement as a configuration names it
  */
 record TraceDraft(ContentGuess survey, Function<StoredArray, String> reference, ConfigDraft draft) {
-    /** A faster sampling than this is in hertz, and not in units of its own. */
+    /** A sampling rate above this is assumed to be in hertz. */
     private static final double ULTRASONIC = 1e4;
 
     /** The keys of the medium, by k-Wave's names. */
@@ -98,8 +98,7 @@ record TraceDraft(ContentGuess survey, Function<StoredArray, String> reference, 
         scanner.flatMap(Verasonics::samples)
                 .ifPresent(samples -> draft.add("  samples: " + samples + "  # the first acquisition of each frame"));
         if (scanner.filter(Verasonics::isThinned).isPresent()) {
-            draft.add(
-                    "  # The sampleMode thins the samples below the probe's band, which is not supported. Record with NS200BW.");
+            draft.add("  # The sampleMode undersamples the probe's band, which is not supported. Record with NS200BW.");
         }
         survey.array("(?i).*(irf|impulse.*)")
                 .ifPresent(a -> draft.add("  impulse_response: " + ConfigDraft.reference(a)));

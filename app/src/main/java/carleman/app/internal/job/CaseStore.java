@@ -27,9 +27,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Finished cases or frames on disk, each under a digest of all that it depends on: the settings, the content of every
- * input file, and this program's version. A changed case therefore has another name, and is never mistaken for the old
- * one.
+ * Stores finished cases or frames on disk. Each is named by a digest of its settings, the content of its input files
+ * and the release that defines its results, so a changed case is never mistaken for an old one.
  */
 public final class CaseStore {
     private static final int FORMAT = 1;
@@ -57,7 +56,7 @@ public final class CaseStore {
     /**
      * Returns a sentence for each earlier release that has stored some of these results. Its files stay as they are.
      *
-     * @param parts gives the names of a configuration's results from its key: that key, or one for each frame
+     * @param parts gives the names of a configuration's results from its key: that key, or one name for each frame
      */
     public List<String> storedByEarlierReleases(
             List<Configuration> configs, Function<String, Stream<String>> parts, String kind) {
@@ -129,7 +128,10 @@ public final class CaseStore {
         }
     }
 
-    /** Stores a result. Its facts are renamed into place last, so a kill leaves it complete or absent. */
+    /**
+     * Stores a result. Its JSON file is renamed into place last, so an interrupted job leaves it either complete or
+     * absent.
+     */
     public void put(String key, Map<String, Object> facts, NdArray array) throws IOException {
         try {
             Files.createDirectories(folder);
@@ -137,7 +139,7 @@ public final class CaseStore {
             throw OutputFolder.unwritable(folder);
         }
         Path partial = folder.resolve(key + "." + ProcessHandle.current().pid() + ".part");
-        // For a job that is stopped, or a disk that fills, between the writing and the renaming.
+        // This removes the temporary file if the job is stopped or the disk fills before the rename.
         partial.toFile().deleteOnExit();
         Npy.write(partial, array);
         Files.move(partial, folder.resolve(key + ".npy"), StandardCopyOption.ATOMIC_MOVE);
@@ -145,7 +147,7 @@ public final class CaseStore {
         Files.move(partial, folder.resolve(key + ".json"), StandardCopyOption.ATOMIC_MOVE);
     }
 
-    /** Returns the facts of a stored result. One that is damaged counts as absent. */
+    /** Returns the summary of a stored result. A damaged result counts as absent. */
     public Optional<Map<String, Object>> facts(String key) {
         try {
             Map<String, Object> stored = Documents.readJson(folder.resolve(key + ".json"));

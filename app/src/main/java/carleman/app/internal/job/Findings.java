@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Lists of findings, as results hold them. */
+/** Builds, sorts and merges lists of findings. */
 public final class Findings {
     private Findings() {}
 
@@ -23,7 +23,7 @@ public final class Findings {
         return findings.stream().map(Finding::message).toList();
     }
 
-    /** Returns each finding once, in order, but those that ruin the image first. */
+    /** Removes duplicates, and moves the findings that ruin the image to the front. */
     public static List<Finding> ranked(Stream<Finding> findings) {
         return findings.distinct()
                 .sorted(Comparator.comparing(finding -> !finding.ruins()))
@@ -47,8 +47,8 @@ public final class Findings {
     }
 
     /**
-     * Returns the findings of a scan. Those that differ in their figures alone are given once, as in the first frame
-     * that has them, with their frames if those are not all, and with the channels of all.
+     * Merges the findings of all frames. Findings that differ only in their numbers appear once, with the text of their
+     * first frame, the channels of all frames, and the list of frames unless all are affected.
      */
     static List<Finding> ofFrames(List<List<Finding>> frames, List<Integer> numbers) {
         Map<String, Map<Integer, Finding>> kinds = new LinkedHashMap<>();
@@ -62,7 +62,7 @@ public final class Findings {
                 .map(kind -> joined(kind, Set.copyOf(numbers).size())));
     }
 
-    /** Returns what findings that differ in their figures alone have in common. */
+    /** Returns a finding's message without its numbers, which identifies findings of the same kind. */
     public static String kind(Finding finding) {
         return finding.message().replaceAll("[-\\d.,… ]+", "");
     }

@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * One reconstructed image or solved component, whatever the method, with its axes as pictures label them.
+ * One reconstructed image or one component of a solution, with its labelled axes.
  *
- * @param truth on the same grid, where it is known
+ * @param truth the truth on the same grid, if it is known
  */
 public record ImageResult(Image image, Optional<Image> truth, List<Axis> axes, ResultSummary facts) {}

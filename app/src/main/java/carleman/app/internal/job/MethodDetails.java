@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** What only some methods have to say of a result. */
+/** The parts of a result's summary that depend on the method. */
 public sealed interface MethodDetails {
     /** Returns the fields of summary.json. */
     Map<String, Object> tree();
@@ -39,7 +39,7 @@ public sealed interface MethodDetails {
                         Documents.number(resolved.get("carleman.window"))));
     }
 
-    /** Those of a linear method. */
+    /** A linear method has no further details. */
     record None() implements MethodDetails {
         @Override
         public Map<String, Object> tree() {
@@ -48,9 +48,9 @@ public sealed interface MethodDetails {
     }
 
     /**
-     * Those of the Carleman method for waves.
+     * The details of the Carleman method for waves.
      *
-     * @param remedy the one that worked, or "none"
+     * @param remedy the remedy that succeeded, or "none"
      */
     record Waves(double noiseLevel, String remedy, List<Attempted> attempts, Resolved resolved)
             implements MethodDetails {
@@ -65,7 +65,8 @@ public sealed interface MethodDetails {
                             attempt.trusted()))
                     .toList();
             String remedy = result.chosen().remedy();
-            // The first attempt's resolution is what reproduces the run, its remedies included.
+            // The resolution of the first attempt is stored, because it reproduces the whole run, including its
+            // remedies.
             Settings first = result.attempts().get(0).settings();
             return new Waves(
                     result.noiseLevel(),
@@ -107,7 +108,7 @@ public sealed interface MethodDetails {
         }
     }
 
-    /** The resolution that a frame called for. */
+    /** The resolution that was chosen for a frame. */
     record Resolved(int degree, int modes, double window) {
         /** Returns the keys of a configuration that state it. */
         public Map<String, Object> keys() {
@@ -115,7 +116,7 @@ public sealed interface MethodDetails {
         }
     }
 
-    /** Those of an elliptic problem. */
+    /** The details of an elliptic problem. */
     record Elliptic(Convergence convergence, double noiseLevel) implements MethodDetails {
         @Override
         public Map<String, Object> tree() {

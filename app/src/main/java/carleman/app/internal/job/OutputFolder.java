@@ -22,9 +22,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * Makes results appear whole or not at all, and never in place of the user's files. They are written to a hidden folder
- * inside the destination, and renamed into place only when all are complete; summary.json goes last, so that where it
- * is present the others belong to it.
+ * Writes results atomically, and never over the user's files. They are first written to a hidden folder inside the
+ * destination, and renamed into place when all are complete. summary.json is renamed last, so its presence shows that
+ * the other files belong to it.
  */
 public final class OutputFolder implements AutoCloseable {
     private static final String STAGING = ".carleman-";
@@ -38,7 +38,7 @@ public final class OutputFolder implements AutoCloseable {
     private final Map<String, Path> staged = new LinkedHashMap<>();
     private final Thread cleaner = new Thread(this::discard);
 
-    /** Claims the names of the files that will be written. A job does so before it computes. */
+    /** Reserves the names of the files that will be written. A job does this before it computes anything. */
     public OutputFolder(JobRequest request, Collection<String> names) throws IOException {
         requireFree(request, names);
         this.request = request;

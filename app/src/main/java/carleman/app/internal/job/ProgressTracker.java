@@ -4,11 +4,12 @@ import carleman.app.Progress;
 import java.util.function.Consumer;
 
 /**
- * Turns the progress of one stage after another into that of a whole job, which never falls. The job names its parts
- * and what share each takes. How many stages a part will have is not known, so each gets most of what is left of it.
+ * Combines the progress of successive stages into that of a whole job, which never decreases. The job declares its
+ * parts and their fractions. The number of stages in a part is not known in advance, so each stage gets most of what
+ * remains of its part.
  */
 public final class ProgressTracker implements Consumer<Progress> {
-    /** The shares of what is left of a part that a stage takes by starting, and by running to its end. */
+    /** The fractions of the remainder of a part that a stage completes by starting, and by running to its end. */
     private static final double START = 0.04;
 
     private static final double RUN = 0.9;
@@ -20,7 +21,10 @@ public final class ProgressTracker implements Consumer<Progress> {
     private double end = 1;
     private boolean hasBegun;
 
-    /** The stage at hand: its words before any number, and the job's position and its own when it started. */
+    /**
+     * The current stage: its message up to the first digit, and the progress of the job and of the stage when it
+     * started.
+     */
     private String stage = "";
 
     private double from;
@@ -31,10 +35,10 @@ public final class ProgressTracker implements Consumer<Progress> {
     }
 
     /**
-     * Ends the part at hand, and starts another. One that has said nothing took no time.
+     * Ends the current part and starts another. A part that reported no progress is taken to have needed no time.
      *
-     * @param name what to put before its stages, or nothing
-     * @param share its share of all that is left
+     * @param name a prefix for the messages of its stages, or empty
+     * @param share its fraction of the remaining work
      */
     public void part(String name, double share) {
         position = hasBegun ? end : position;

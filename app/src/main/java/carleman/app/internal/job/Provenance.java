@@ -27,8 +27,8 @@ import java.util.zip.CheckedInputStream;
 /**
  * Tells which files of a folder Carleman wrote, and so may replace.
  *
- * <p>The config.yaml that it writes ends in a ledger: a comment line for each file, with its size and checksum. A file
- * that no longer matches has become the user's. Release 1.0.0 kept no ledger. Its files are those that its summary.json
+ * <p>The config.yaml that it writes ends in a list of checksums, with a comment line for each file. A file that no
+ * longer matches is treated as the user's. Release 1.0.0 wrote no such list. Its files are those that its summary.json
  * lists, or that its {@code simulate} named in config.yaml, if they date from the same run as that record.
  */
 public final class Provenance {
@@ -39,7 +39,7 @@ public final class Provenance {
     public static final String SCRIPT_MARK =
             "# Add your site's partition, time and memory here, or on the command line of sbatch.";
 
-    /** The other lines that batch scripts are written with. Any further one is the user's. */
+    /** The other lines that Carleman writes in a batch script. Any further line was added by the user. */
     private static final Pattern SCRIPT_LINE = Pattern.compile(
             "|#!/bin/sh|#SBATCH --(job-name|cpus-per-task|chdir|output|open-mode|array)=.*|set -f|(exec |: \\$\\{JAVA_OPTS=|export (JAVA_OPTS$|JAVA_HOME=|LC_ALL=|CARLEMAN_)).*");
 
@@ -69,7 +69,7 @@ public final class Provenance {
         ENTRY.matcher(config).results().forEach(entry -> ledger.put(entry.group(1), entry.group(2)));
     }
 
-    /** Tells whether Carleman wrote a file of the folder as it now stands. */
+    /** Returns whether Carleman wrote a file of the folder as it now stands. */
     boolean isOurs(String name) throws IOException {
         Path file = folder.resolve(name);
         if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
@@ -103,10 +103,10 @@ public final class Provenance {
     }
 
     /**
-     * Returns the ledger for the folder as it will be.
+     * Returns the list of checksums for the folder as it will be after the commit.
      *
-     * @param staged where the new files are until then, by name
-     * @param removed the names that will be gone
+     * @param staged the temporary location of each new file, by name
+     * @param removed the names of the files that will be deleted
      */
     String ledger(Map<String, Path> staged, Collection<String> removed) throws IOException {
         Map<String, String> entries = new TreeMap<>(ledger);
@@ -141,7 +141,7 @@ public final class Provenance {
         return names;
     }
 
-    /** Nothing recorded the IPASC copy of a simulation, so its content has to tell. */
+    /** Release 1.0.0 did not list the IPASC copy of a simulation, so it is recognised by its content. */
     private static boolean holdsTheSameTraces(Path ipasc, Path array) {
         if (!Files.exists(ipasc)) {
             return false;
@@ -158,8 +158,7 @@ public final class Provenance {
     }
 
     /**
-     * A file is written during its run, and the record of it at the end. One that the user has moved in may well be
-     * older.
+     * A file belongs to a run if it was modified while that run lasted. A file that the user has moved in may be older.
      */
     private boolean isOfTheSameRun(String name, String record, double seconds) throws IOException {
         Duration age = Duration.between(

@@ -12,11 +12,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
- * All that is said of one result, besides its image.
+ * Everything that is reported about one result, apart from its image.
  *
  * @param history the misfit or the change at each iteration
- * @param errors against the truth, where that is known
- * @param settings what was used, by the names that summary.json gives
+ * @param errors the errors against the truth, if that is known
+ * @param settings the settings that were used, under their names in summary.json
  * @param fitted the numbers that were found from the data, by key
  */
 public record ResultSummary(
@@ -37,7 +37,7 @@ public record ResultSummary(
     /** The setting that says that each image was divided by the energy of its pulse. */
     public static final String PER_ENERGY = "divided_by_energy";
 
-    /** What an image may hold besides p. */
+    /** The values of {@link #QUANTITY} other than p. */
     public static final String INTEGRAL = "p integrated across the plane";
 
     public static final String ARBITRARY = "p at an arbitrary scale";
@@ -67,7 +67,10 @@ public record ResultSummary(
                 number.applyAsDouble("seconds"));
     }
 
-    /** Returns the first frame's facts, with the worst figures, the findings and the time of all. */
+    /**
+     * Returns the summary of the first frame, but with the worst figures, all findings and the total time of all
+     * frames.
+     */
     public static ResultSummary ofFrames(List<ResultSummary> frames, List<Integer> numbers) {
         ResultSummary first = frames.get(0);
         if (frames.size() == 1) {
@@ -93,7 +96,7 @@ public record ResultSummary(
         return errors.map(Metrics::relativeError).orElse(Double.NaN);
     }
 
-    /** Tells whether no finding shows the image to be ruined. */
+    /** Returns whether no finding shows the image to be ruined. */
     public boolean trusted() {
         return findings.stream().noneMatch(Finding::ruins);
     }
@@ -107,7 +110,7 @@ public record ResultSummary(
         return Findings.messages(findings);
     }
 
-    /** Returns these facts with more findings after their own. */
+    /** Returns this summary with further findings. */
     public ResultSummary and(List<Finding> more) {
         return new ResultSummary(
                 iterations,
@@ -121,7 +124,7 @@ public record ResultSummary(
                 seconds);
     }
 
-    /** Returns the figures that matter, as the end of a sentence. */
+    /** Returns the error, the misfit and the iterations as a comma-separated phrase. */
     public String figures() {
         StringJoiner figures = new StringJoiner(", ");
         if (relativeError() >= 0) {
@@ -136,7 +139,7 @@ public record ResultSummary(
         return figures.toString();
     }
 
-    /** Returns which method was chosen and why, in sentences, unless it was named. */
+    /** Returns sentences that say which method was chosen and why, or nothing if the user named the method. */
     public Optional<String> choice() {
         return Optional.ofNullable(settings.get(REASON))
                 .map(reason -> "Method: " + settings.get("method") + ". " + reason);
@@ -166,7 +169,9 @@ public record ResultSummary(
         return tree;
     }
 
-    /** Returns the fields of summary.json, which has timings of its own and leaves the resolution to config.yaml. */
+    /**
+     * Returns the fields of summary.json. The time and the resolution are omitted, because they are written elsewhere.
+     */
     public Map<String, Object> summary() {
         Map<String, Object> summary = tree();
         summary.keySet().removeAll(List.of("seconds", "resolved"));

@@ -7,9 +7,7 @@ public interface ShardedJob {
     /** Computes every part, and writes the results. */
     CommandResult run() throws IOException;
 
-    /**
-     * Returns the number of parts, after checking what can be checked without computing: the inputs, and the folder.
-     */
+    /** Returns the number of parts, after validating the inputs and the output folder. */
     int parts() throws IOException;
 
     /** Computes some of the parts into the {@link CaseStore}. */

@@ -1,4 +1,4 @@
-/** What every command shares: its request, its outcome, and the folder that takes its results. */
+/** The request, the result and the output folder that all commands share. */
 @NullMarked
 package carleman.app.internal.job;
 

@@ -4,9 +4,9 @@ import carleman.app.internal.config.Resources;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** The styles and the scripts that a page carries, so that it needs nothing else. */
+/** The styles and scripts that are embedded in a page, which makes it self-contained. */
 final class Assets {
-    /** In the order in which they need one another. */
+    /** The scripts, in the order of their dependencies. */
     private static final List<String> SCRIPTS =
             List.of("dom", "planes", "stack", "contrast", "zoom", "panel", "measures", "tools", "explorer");
 

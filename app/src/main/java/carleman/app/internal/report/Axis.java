@@ -32,7 +32,7 @@ public record Axis(String label, double low, double high) {
     /** Writes a position with the axis' name and unit, as in "x = 2 mm". */
     String at(double position) {
         String[] parts = label.split(" \\(|\\)", -1);
-        // What rounding leaves of a zero would be written out.
+        // A value that is zero up to rounding is shown as 0.
         double shown = Math.abs(position) < 1e-9 * (high - low) ? 0 : position;
         return parts[0] + " = " + Units.text(shown, 4) + (parts.length > 1 ? " " + parts[1] : "");
     }

@@ -7,7 +7,7 @@ import java.awt.Rectangle;
 interface Canvas {
     int INK = 0x222222;
 
-    /** The room that {@link #axes} take to the left. */
+    /** The width of the left margin that {@link #axes} need. */
     int MARGIN = 68;
 
     /** Draws a thin line along an axis. */
@@ -46,7 +46,7 @@ interface Canvas {
     /**
      * Writes on a baseline.
      *
-     * @param alignment the share of the text that lies before the position: 0, 0.5 or 1
+     * @param alignment the fraction of the text that lies before the position: 0, 0.5 or 1
      * @param upward whether the text runs from the bottom to the top
      */
     void text(String text, double x, double y, double alignment, boolean upward);

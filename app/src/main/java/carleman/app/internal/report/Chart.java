@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Lays a {@link LinePlot} out on a canvas: the one chart, for pages and for files alike. */
+/** Draws a {@link LinePlot} on a canvas. The same code serves pages and PNG files. */
 final class Chart {
     /** The widths of a chart in a file, and of one that a phone can show. */
     static final int WIDE = 640;
@@ -24,7 +24,7 @@ final class Chart {
     /** Curves of more points than this get no dots. */
     private static final int MOST_DOTS = 30;
 
-    /** The room beyond the outermost points, as a share of their range. */
+    /** The room beyond the outermost points, as a fraction of their range. */
     private static final double MARGIN = 0.04;
 
     /** A few positive values that span this ratio get a logarithmic axis. */
@@ -42,7 +42,7 @@ final class Chart {
     private final int bottom;
     private final List<LinePlot.Curve> curves;
 
-    /** Whether the axis across is logarithmic. */
+    /** Whether the horizontal axis is logarithmic. */
     private final boolean decades;
 
     private final Axis across;
@@ -149,8 +149,8 @@ final class Chart {
     }
 
     /**
-     * Later curves without dots are dashed, so that one which lies on the first leaves it visible. Names are not
-     * joined.
+     * Draws one curve. Later curves without dots are dashed, so that they do not hide the first. Categories are not
+     * joined by lines.
      */
     private void curve(LinePlot.Curve curve, int index) {
         int color = COLORS[index % COLORS.length];

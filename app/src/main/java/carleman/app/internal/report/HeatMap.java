@@ -55,7 +55,7 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
                 panels(title, image.values(), image, through, axes, colors == ColorMap.SIGNED), colors, scale);
     }
 
-    /** Shows a ratio likewise. A projection shows it where its weight is greatest. */
+    /** Shows a ratio in the same way. A projection shows the ratio at the point where the weight is greatest. */
     public static HeatMap ofRatio(String title, double[] ratio, Image weight, List<Axis> axes, Axis scale) {
         return new HeatMap(panels(title, ratio, weight, peak(weight), axes, false), ColorMap.SEQUENTIAL, scale);
     }
@@ -98,7 +98,8 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
     }
 
     /**
-     * Returns the indices of the value of largest magnitude, apart from the outer tenth, which shows little but data.
+     * Returns the indices of the value of largest magnitude, ignoring the outer tenth, which mostly repeats the
+     * boundary data.
      */
     public static int[] peak(Image image) {
         int[] shape = image.grid().shape();
@@ -122,9 +123,7 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
         return png(size, List.of());
     }
 
-    /**
-     * Draws them likewise, each under the contour at which the values of its counterpart, if it has one, are a half.
-     */
+    /** Draws the panels, each with the contour at which its counterpart in {@code shares} equals one half. */
     byte[] png(int size, List<Panel> shares) {
         int side = panels.size() == 1 ? size : size * 3 / 5;
         int width = panels.stream()
@@ -191,7 +190,7 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
         return (int) Math.max(24, side * Math.min(1, horizontal ? aspect : 1 / aspect));
     }
 
-    /** Paints one row of pixels by bilinear interpolation, at a share of the way up. */
+    /** Paints one row of pixels by bilinear interpolation, at a fraction of the way up. */
     private void paintRow(NdArray array, double up, int[] table, int[] pixels, int at, int width) {
         int nx = array.shape()[0];
         int ny = array.shape()[1];
@@ -207,7 +206,7 @@ public record HeatMap(List<Panel> panels, ColorMap colors, Axis scale) {
             double left = v[k] + t * (v[k + 1] - v[k]);
             double right = v[k + ny] + t * (v[k + ny + 1] - v[k + ny]);
             double value = left + (x * step - i) * (right - left);
-            // Beside a blank, the nearest value stands in.
+            // Next to a NaN the nearest value is used instead of interpolating.
             value = Double.isNaN(value) ? v[(int) Math.round(x * step) * ny + j + (int) Math.round(t)] : value;
             pixels[at + x] = Double.isNaN(value)
                     ? BLANK

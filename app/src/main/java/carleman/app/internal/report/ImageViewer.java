@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * Pictures that a page lets its reader explore. They are only made when the page asks for them, since it may have room
- * for a few. A view is the position of every slider.
+ * An interactive viewer in a page. A view is a combination of slider positions. Pictures are computed on demand, since
+ * the page may have room for only a few.
  *
- * @param layers the main one first
- * @param shape that of the largest picture
- * @param captions gives the line under each view
+ * @param layers the layers, with the main one first
+ * @param shape the shape of the largest picture
+ * @param captions gives the caption of each view
  * @param through the indices at which a volume is first sliced
  */
 public record ImageViewer(
@@ -22,11 +22,11 @@ public record ImageViewer(
         int[] shape,
         Function<int[], String> captions,
         int[] through) {
-    /** What the pictures are, which tells how they are shown and how many bytes of the page they get. */
+    /** The kind of picture, which determines how it is shown and how many bytes of the page it may take. */
     public enum Kind {
         /** Images that share a scale. */
         FRAMES(10_000_000),
-        /** Images that need not. */
+        /** Images that each have their own scale. */
         CASES(10_000_000),
         /** Signed values over two axes of different units. */
         TRACES(2_000_000);
@@ -45,27 +45,27 @@ public record ImageViewer(
     /** What a layer is for. */
     public enum Role {
         MAIN,
-        /** What the main one is compared with. The page works out their difference. */
+        /** A layer with which the main one is compared. The page computes their difference. */
         REFERENCE,
-        /** Shares from 0 to 1, which lie over the picture where they are not blank. */
+        /** Values from 0 to 1 that are drawn over the picture where they are not NaN. */
         OVERLAY,
-        /** One that can be shown in place of the main one. */
+        /** A layer that can be shown instead of the main one. */
         OTHER
     }
 
     /**
-     * What chooses among pictures.
+     * A slider that selects a picture.
      *
-     * @param places the numbers that the labels stand for, or none if they are names
+     * @param places the numbers that the labels stand for, or empty if the labels are names
      */
     public record Slider(String name, List<String> labels, List<Double> places) {}
 
     /**
-     * One quantity.
+     * One displayed quantity.
      *
-     * @param name with any unit after it, in brackets
-     * @param sliders those on which it depends
-     * @param pictures gives that of a view, if it has one
+     * @param name its name, followed by any unit in brackets
+     * @param sliders the sliders on which it depends
+     * @param pictures gives the picture of a view, if there is one
      */
     public record Layer(String name, Role role, List<Integer> sliders, Function<int[], Optional<Picture>> pictures) {}
 

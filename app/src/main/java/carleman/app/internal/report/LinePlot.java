@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 public record LinePlot(
         String title, String xLabel, String yLabel, boolean logarithmic, List<Curve> curves, List<String> categories) {
 
-    /** A curve of more points is drawn by the least and the greatest of each of half as many runs of them. */
+    /** A curve with more points is reduced to the minimum and the maximum of each of half as many intervals. */
     private static final int MOST_POINTS = 1200;
 
     /** One curve, or points that are not joined. */

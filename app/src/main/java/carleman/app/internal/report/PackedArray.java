@@ -12,8 +12,8 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
- * One picture as a page holds it: every so many of its points, as shares of their peak, little-endian. A blank is NaN
- * in 32 bits, and the least integer in 16.
+ * One picture as a page stores it: subsampled, divided by its peak, and little-endian. A missing value is NaN in 32
+ * bits, and the smallest integer in 16.
  *
  * @param tree its description in the manifest
  */
@@ -45,7 +45,7 @@ record PackedArray(Map<String, Object> tree, byte[] base64) {
                 Base64.getEncoder().encode(bytes(values, scale, bits)));
     }
 
-    /** Marks the values as the main picture less the one that is meant. */
+    /** Marks the values as the main picture minus the intended one. */
     PackedArray asDifference() {
         Map<String, Object> marked = new LinkedHashMap<>(tree);
         marked.put("isDifference", true);
@@ -73,7 +73,7 @@ record PackedArray(Map<String, Object> tree, byte[] base64) {
         return bytes.array();
     }
 
-    /** Returns the steps along each axis that leave no more than so many values, and two or more on every axis. */
+    /** Returns the steps along each axis that leave no more than this many values, and two or more on every axis. */
     static int[] strides(int[] shape, long most) {
         int[] strides = new int[shape.length];
         Arrays.fill(strides, 1);
@@ -94,7 +94,7 @@ record PackedArray(Map<String, Object> tree, byte[] base64) {
         return IntStream.range(0, shape.length).reduce(0, (best, axis) -> shape[axis] > shape[best] ? axis : best);
     }
 
-    /** Keeps every so many of the {@code count} blocks in each row, which hold {@code inner} values each. */
+    /** Keeps one in {@code stride} of the {@code count} blocks in each row. A block holds {@code inner} values. */
     private static double[] every(int stride, double[] values, int count, int inner) {
         int left = (count - 1) / stride + 1;
         double[] kept = new double[values.length / count * left];

@@ -102,7 +102,7 @@ public final class Page {
         add(Html.text("p", text) + "\n");
     }
 
-    /** Says what the page does not hold. */
+    /** Adds a note on what the page omits. */
     public void leftOut(String what) {
         add(Html.markup("p", "note", Html.escaped("Left out of this page: " + what + ".")));
     }
@@ -121,10 +121,10 @@ public final class Page {
     }
 
     /**
-     * Adds pictures to explore.
+     * Adds an interactive viewer.
      *
-     * @param stills what a reader without scripts sees in their place
-     * @param whole the file that has all that the page leaves out
+     * @param stills the figures that are shown instead if scripts are disabled
+     * @param whole the file that holds whatever the page omits
      */
     public void explorer(ImageViewer explorer, List<Figure> stills, String whole) {
         ViewerData excerpt = new ViewerData(explorer);

@@ -21,7 +21,7 @@ public record ResultPictures(String symbol, Image image, Optional<Image> truth, 
         return draw(title, image, ColorMap.SEQUENTIAL, symbol, LARGE);
     }
 
-    /** Draws the image under the contour at which a share, on the same grid, is a half. */
+    /** Draws the image with the contour at which a mask on the same grid equals one half. */
     public byte[] outlined(String title, Image share) {
         Axis scale = HeatMap.scale(symbol, ColorMap.SEQUENTIAL, image.values());
         return HeatMap.of(title, image, through(), axes, ColorMap.SEQUENTIAL, scale)

@@ -15,11 +15,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Draws the sensors around the domain, so that a reader can hold them against the scanner. No check of the data sees
- * sensors that are mirrored or turned.
+ * Draws the sensors around the domain, for comparison with the real scanner. No check of the data can detect mirrored
+ * or rotated sensors.
  *
  * @param bad the channels to cross out
- * @param axes those of the image
+ * @param axes the axes of the image
  */
 public record SensorMap(Sensors sensors, Set<Integer> bad, Image image, List<Axis> axes) {
     private static final int SIDE = 290;
@@ -27,18 +27,18 @@ public record SensorMap(Sensors sensors, Set<Integer> bad, Image image, List<Axi
     private static final int BELOW = 48;
     private static final int BESIDE = 22;
 
-    /** The room around the outermost sensors, as a share of their extent. */
+    /** The room around the outermost sensors, as a fraction of their extent. */
     private static final double ROOM = 0.14;
 
     private static final int MOST_DOTS = 600;
     private static final int MOST_NUMBERS = 12;
 
-    /** The arrow's length, and how far it stands off the sensors. */
+    /** The length of the arrow, and its distance from the sensors, in pixels. */
     private static final int ARROW = 40;
 
     private static final int OFFSET = 13;
 
-    /** The share of the steps from one channel to the next that must turn one way, for that to be said. */
+    /** A direction of rotation is stated if this fraction of the steps between channels has it. */
     private static final double ONE_WAY = 0.9;
 
     private static final int BAD = 0xD00000;
@@ -168,7 +168,7 @@ public record SensorMap(Sensors sensors, Set<Integer> bad, Image image, List<Axi
             }
         }
 
-        /** Names the first sensor, and points from it to the first of the next that stands clear of it. */
+        /** Labels the first sensor, and draws an arrow towards the next one that is visibly separate from it. */
         private void arrow(double[] middle) {
             double[] label = beside(0, middle, OFFSET);
             canvas.text("0", label[0], label[1] + 4, 0.5, false);

@@ -15,17 +15,20 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * As much of an {@link ImageViewer} as its part of a page holds. If that is not all, it gives up, in this order: the
- * digits beyond 16 bits, pixels down to what a screen shows, positions of the sliders, and more pixels. What remains
- * are values of the result itself, and never averages.
+ * The data of an {@link ImageViewer}, reduced to fit its part of the page. The reductions are applied in this order:
+ * 16-bit values, fewer pixels down to screen resolution, fewer slider positions, and still fewer pixels. Values are
+ * subsampled, and never averaged.
  */
 final class ViewerData {
-    /** The values of a picture that is as sharp as a screen shows it: 512², or 64³. */
+    /** The number of values in a picture at screen resolution: 512², or 64³. */
     private static final int SHARP = 1 << 18;
 
     private static final int MOST_PICTURES = 2000;
 
-    /** A difference below this share of its terms would show their rounding. */
+    /**
+     * A difference below this fraction of its terms is stored separately, because subtracting the stored terms would
+     * show their rounding.
+     */
     private static final double SLIGHT = 3e-3;
 
     private final ImageViewer explorer;
@@ -138,7 +141,7 @@ final class ViewerData {
         return explorer.layers().get(0);
     }
 
-    /** Packs a reference. One that is very close to the main picture is packed as what it lacks of that. */
+    /** Packs a reference picture. If it is very close to the main picture, their difference is packed instead. */
     private PackedArray paired(ImageViewer.Picture reference, int[] view) {
         double[] values = reference.values().values();
         return main().pictures()

@@ -22,7 +22,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Copies image.npy, with its coordinates, into the other formats that were asked for. */
+/** Copies image.npy, with its coordinates, into the other requested formats. */
 final class Exports {
     private static final Map<String, String> FILES =
             Map.of("hdf5", "image.h5", "matlab", "image.mat", "tiff", "image.tif", "ipasc", "pressure.hdf5");

@@ -22,7 +22,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Draws, for a finding of a run, what shows it. */
+/** Draws the figure that illustrates each finding of a run. */
 record FindingFigures(
         Experiment experiment,
         ResultSummary facts,
@@ -46,7 +46,7 @@ record FindingFigures(
         };
     }
 
-    /** The report keeps the data and the image of no other. */
+    /** The report keeps the data and the image of the first frame only. */
     private Optional<Figure> ofFirstFrame(Finding finding) {
         return switch (finding.code()) {
             case "out_of_focus", "unexplained", "propagation", "neumann_sign", "shock" ->
@@ -102,7 +102,7 @@ record FindingFigures(
                                             .map(s -> levels[(int) s])
                                             .toArray(),
                                     false)),
-                    "As stored, before any mending.");
+                    "The channels as they are stored, before any correction.");
         }
         int channel = named.length > 0 ? named[0] : Tensors.greatest(levels);
         Stream<Integer> neighbour = IntStream.range(0, isInverted ? levels.length : 0)
@@ -130,7 +130,7 @@ record FindingFigures(
     private Figure spectrum() {
         Traces traces = data.get().channels().traces();
         PowerSpectrum spectrum = PowerSpectrum.of(Frames.scaled(Tensors.normaliser(Frames.peak(traces)), traces));
-        // Narrower bands would hold one frequency or none, by turns.
+        // Narrower bands would alternately hold one frequency and none.
         int bands = Math.max(2, Math.min(BANDS, traces.time().samples() / 8));
         double width = Math.PI / traces.time().step() / bands;
         boolean si = experiment.units().si();
@@ -150,6 +150,6 @@ record FindingFigures(
                         true,
                         List.of(curve),
                         List.of()),
-                "White noise makes a level floor.");
+                "White noise appears as a flat floor.");
     }
 }

@@ -13,7 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 
-/** Shows how the numbers that a run left to its data were found. */
+/** Plots the searches by which a run found its unknown values. */
 final class FitFigures {
     private FitFigures() {}
 

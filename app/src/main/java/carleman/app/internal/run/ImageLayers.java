@@ -16,14 +16,20 @@ import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** The images of a run as a page explores them, read back from its files. The sliders are the sweep and the wavelength. */
+/**
+ * Builds the layers of the report's image viewer from the files of a run. The sliders select the sweep and the
+ * wavelength.
+ */
 final class ImageLayers {
     private static final List<Integer> BOTH = List.of(0, 1);
 
     private final Experiment experiment;
     private final OutputFolder folder;
 
-    /** [sweep][wavelength], the position of each frame. Frames that form no such table are one to a sweep. */
+    /**
+     * The position of each frame, as [sweep][wavelength]. If the frames do not form such a table, each is its own
+     * sweep.
+     */
     private final int[][] positions;
 
     private final List<ImageViewer.Layer> maps = new ArrayList<>();
@@ -58,8 +64,8 @@ final class ImageLayers {
     }
 
     /**
-     * @param first the pictures of the first frame, whose image is at hand
-     * @param unit that of the images, in brackets after a space, or nothing
+     * @param first the pictures of the first frame, whose image is in memory
+     * @param unit the unit of the images in brackets after a space, or empty
      */
     ImageViewer explorer(ResultPictures first, String unit, List<ResultSummary> frames) {
         ImageStack stack = new ImageStack(folder.file("image.npy"), experiment.pixels());

@@ -34,7 +34,7 @@ record ImageStack(Path file, Grid pixels) {
         return Image.of(pixels, values(index).values());
     }
 
-    /** Reads its values likewise, as [x, y, (z)]. They may be NaN. */
+    /** Reads the values of such an image as [x, y, (z)]. They may be NaN. */
     NdArray values(int index) {
         try (ArrayFile arrays = ArrayFile.open(file)) {
             StoredArray stored = arrays.get("");

@@ -20,20 +20,23 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
- * The standard deviation of each pixel of the first frame due to its noise. The frame is reconstructed again and again
- * with more noise like its own, which serves every method, linear or not.
+ * Estimates the standard deviation that noise causes in each pixel of the first frame. The frame is reconstructed
+ * repeatedly with bootstrap noise added, which works for linear and nonlinear methods alike.
  */
 final class NoiseMap {
     static final String FILE = "deviation.npy";
 
     private static final int USUAL_REPEATS = 24;
 
-    /** The variance changes slowly, and is averaged over this share of the image on each side, twice. */
+    /**
+     * The variance varies slowly, so it is smoothed twice by a moving average with this half-width, as a fraction of
+     * the image.
+     */
     private static final double SMOOTHING = 0.015;
 
     private NoiseMap() {}
 
-    /** Returns the reconstructions that are asked for, or 0 for no map. */
+    /** Returns the number of reconstructions requested, or 0 for no map. */
     static int repeats(Configuration config) {
         ConfigValue setting = config.get("output.deviation");
         return setting.isPresent() && setting.text().matches("[-+.\\d].*")
@@ -41,12 +44,12 @@ final class NoiseMap {
                 : setting.flag(false) ? USUAL_REPEATS : 0;
     }
 
-    /** @param first what is known of the first frame's image */
+    /** @param first the summary of the first frame */
     static Image of(Experiment experiment, ResultSummary first, Consumer<Progress> progress) {
         Map<String, Object> keys = first.details() instanceof MethodDetails.Waves waves
                 ? waves.resolved().keys()
                 : new HashMap<>();
-        // More noise would call for a lower resolution, or another method.
+        // The method and the resolution are fixed, because the added noise could change the automatic choices.
         keys.put("method", String.valueOf(first.settings().get("method")));
         Grid pixels = experiment.pixels();
         RawFrame frame = experiment.read(0);
@@ -78,7 +81,10 @@ final class NoiseMap {
                         .toArray());
     }
 
-    /** Pixels that the method leaves at zero stay so, and count for nothing. */
+    /**
+     * Applies a moving average along one axis. Pixels that the method leaves at zero stay zero and are excluded from
+     * it.
+     */
     private static double[] smoothed(double[] values, int[] shape, int axis) {
         int stride = Arrays.stream(shape, axis + 1, shape.length).reduce(1, (a, b) -> a * b);
         int reach = (int) Math.ceil(SMOOTHING * shape[axis]);

@@ -135,7 +135,7 @@ public final class RunJob implements ShardedJob {
         return writer.finish();
     }
 
-    /** @param frames those that this job is to reconstruct */
+    /** @param frames the number of frames that this job will reconstruct */
     private Experiment experiment(RunInputs inputs, int frames) {
         new RunProgress(request.progress(), frames, NoiseMap.repeats(request.config())).prepare();
         return Experiment.of(inputs, new DataSimulator(), request.progress());

@@ -3,12 +3,12 @@ package carleman.app.internal.run;
 import carleman.app.internal.job.ProgressTracker;
 
 /**
- * The parts of a run, as its progress counts them. All take their time in frames.
+ * Divides the progress of a run into parts, whose durations are estimated in units of one frame.
  *
- * @param repeats the reconstructions for the map of noise
+ * @param repeats the number of reconstructions for the noise map
  */
-record RunProgress(ProgressTracker course, int frames, int repeats) {
-    /** A simulation or a search, and the writing of the results. */
+record RunProgress(ProgressTracker tracker, int frames, int repeats) {
+    /** The estimated durations of a simulation or a fit, and of writing the results. */
     private static final double PREPARING = 1;
 
     private static final double WRITING = 0.15;
@@ -27,10 +27,10 @@ record RunProgress(ProgressTracker course, int frames, int repeats) {
     }
 
     void write() {
-        course.part("Writing the results", 1);
+        tracker.part("Writing the results", 1);
     }
 
     private void start(String name, double own, double later) {
-        course.part(name, own / (own + later + WRITING));
+        tracker.part(name, own / (own + later + WRITING));
     }
 }

@@ -27,7 +27,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The picture and the page of a run. Of many frames it keeps the first, and reads the others back. */
+/**
+ * Writes the picture and the report of a run. It keeps the first frame in memory, and reads the others back from
+ * image.npy.
+ */
 final class RunReport {
     private record First(ResultPictures image, ChannelMap channels, ForkJoinTask<TraceComparison> data) {}
 
@@ -44,7 +47,7 @@ final class RunReport {
         layers = new ImageLayers(experiment, folder);
     }
 
-    /** Takes the first frame while its data are at hand. Its wave is predicted on another thread. */
+    /** Takes the first frame while its data are in memory, and starts predicting its traces on another thread. */
     void start(ImageResult outcome, ChannelMap channels) {
         Image image = outcome.image();
         ResultPictures pictures =
@@ -70,7 +73,7 @@ final class RunReport {
     }
 
     /**
-     * @param facts those of all frames together
+     * @param facts the summary of all frames together
      * @param rows the frames as summary.json lists them
      */
     void write(
@@ -105,7 +108,7 @@ final class RunReport {
         spectral.ifPresent(results -> results.addTo(page));
         page.heading("Sensors");
         page.paragraph(
-                "Hold this against the scanner: sensors that are mirrored or turned give an image that is so too, and no check can see it.");
+                "Compare this map with the scanner. Mirrored or rotated sensors give a mirrored or rotated image, which no check can detect.");
         sensors.figures().forEach(page::figure);
         page.heading(rows.isEmpty() ? "Data" : "Data of frame " + firstFrame());
         frame.data.join().addTo(page, pressure);
@@ -145,7 +148,7 @@ final class RunReport {
                         : ".");
     }
 
-    /** Returns those that a finding names in any frame, and those that the first was left without. */
+    /** Returns the channels that a finding names in any frame, and those that were left out of the first frame. */
     private static Set<Integer> badChannels(ResultSummary facts, ChannelMap channels) {
         return IntStream.concat(
                         facts.findings().stream().flatMapToInt(finding -> FindingFigures.numbers(finding, "channels")),

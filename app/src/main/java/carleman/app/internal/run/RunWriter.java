@@ -25,7 +25,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Writes the files of a run, a frame at a time.
+ * Writes the files of a run. It receives one frame at a time, and keeps only their summaries.
  *
  * @param started when the job began, in nanoseconds
  */
@@ -155,7 +155,7 @@ final class RunWriter {
                 whole.warnings());
     }
 
-    /** Returns what was inferred, by key. Frames that differ in their resolution must be left to choose it again. */
+    /** Returns the inferred values, by key. The resolution is included only if all frames share it. */
     private Map<String, Object> resolved() {
         Map<String, Object> resolved = experiment.resolved();
         List<Object> methods = frames.stream()

@@ -26,9 +26,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Unmixes the images of a run, a sweep at a time, and writes the maps. Its pictures are those of the first sweep. */
+/** Unmixes the images of a run, one sweep at a time, and writes the maps. The pictures show the first sweep. */
 final class SpectralResults {
-    /** From this condition number on, an error of 1 % in the images can change the shares by a third. */
+    /** From this condition number on, an error of 1 % in the images can change the concentrations by 30 %. */
     private static final double ILL_CONDITIONED = 30;
 
     private static final int SIZE = 380;
@@ -106,7 +106,7 @@ final class SpectralResults {
                 figures.add(new Still(
                         pictureOf(name),
                         picture(name, amounts.get(k)),
-                        "The amount of " + name + ", in the image's unit over the table's."));
+                        "The amount of " + name + ", in the unit of the image divided by that of the table."));
             }
         }
     }
@@ -147,12 +147,12 @@ final class SpectralResults {
                 .png(SIZE);
     }
 
-    /** @param frames what is known of each image */
+    /** @param frames the summary of each image */
     List<Finding> findings(List<ResultSummary> frames) {
         List<String> doubts = new ArrayList<>();
         double condition = unmix.unmixing().condition();
         if (condition > ILL_CONDITIONED) {
-            doubts.add("At these wavelengths the spectra are much alike: unmixing amplifies errors up to "
+            doubts.add("At these wavelengths the spectra are very similar: unmixing amplifies errors up to "
                     + Units.text(condition, 2)
                     + " times. Use wavelengths at which they differ more, or fewer components.");
         }
@@ -162,11 +162,11 @@ final class SpectralResults {
                         .count()
                 > 1) {
             doubts.add(
-                    "The frames were reconstructed by different methods, whose differences unmixing takes for spectra. Name one method.");
+                    "The frames were reconstructed by different methods, and unmixing would mistake their differences for spectral ones. Name one method.");
         }
         if (isBlank) {
             doubts.add(
-                    "In at least one sweep no haemoglobin stands clear of the noise, so its sO₂ is blank throughout. Average sweeps, or set unmix.threshold.");
+                    "In at least one sweep the haemoglobin does not exceed the noise level anywhere, so its sO₂ is blank throughout. Average sweeps, or set unmix.threshold.");
         }
         return Findings.of("unmixing", doubts);
     }
@@ -174,7 +174,7 @@ final class SpectralResults {
     void addTo(Page page) {
         page.heading("Absorbers");
         page.paragraph(describe().strip()
-                + " That takes the light to be equally strong at all of them, which deep in tissue it is not."
+                + " This assumes the same fluence at all wavelengths, which does not hold deep in tissue."
                 + (unmix.sweeps().length > 1 ? " These are the first of " + unmix.sweeps().length + " sweeps." : ""));
         figures.forEach(figure -> page.figure(Figure.of(figure.png, figure.caption)));
     }
@@ -197,7 +197,7 @@ final class SpectralResults {
                 + " nm.\n";
     }
 
-    /** Returns the same as summary.json has it. */
+    /** Returns the same information as summary.json holds it. */
     Map<String, Object> tree() {
         return Documents.of(
                 "components",

@@ -22,21 +22,21 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * The traces of a frame beside those that its image predicts, at every so many of its channels.
+ * The measured traces of a frame and those predicted from its image, for a subset of the channels.
  *
  * @param measured [channel, time], with NaN for a channel that was left out
- * @param predicted the same, if there is a prediction
- * @param remark how that was made, or why there is none
+ * @param predicted the prediction in the same layout, if there is one
+ * @param remark how the prediction was made, or why there is none
  */
 record TraceComparison(
         ChannelMap channels, int stride, NdArray measured, Optional<NdArray> predicted, String remark, Units units) {
     private static final int MOST_CHANNELS = 256;
 
-    /** A prediction at fewer shows too little to be worth its time. */
+    /** No prediction is made if it is affordable for fewer channels than this. */
     private static final int FEWEST_CHANNELS = 12;
 
     /**
-     * @param source the pressure from which the wave starts, unless the image is not that
+     * @param source the initial pressure, or nothing if the image is an envelope or has an arbitrary scale
      * @param nonlinear whether the method models a nonlinearity
      */
     static TraceComparison of(
@@ -62,7 +62,7 @@ record TraceComparison(
                                 ? "the image is an envelope or has an arbitrary scale."
                                 : prediction.isEmpty()
                                         ? "that would take too long for an image and a record of this size."
-                                        : "that of this image could not be modelled."));
+                                        : "the wave of this image could not be simulated."));
         int[] places = Arrays.stream(rows)
                 .map(row -> Arrays.binarySearch(present, row))
                 .toArray();
@@ -76,11 +76,11 @@ record TraceComparison(
     }
 
     private static String remark(TracePrediction.Wave wave) {
-        return "The prediction is the image's wave at ideal point sensors"
+        return "The prediction is the wave simulated from the image, at ideal point sensors"
                 + switch (wave.model()) {
                     case WHOLE -> "";
                     case LINEAR -> ", without the nonlinearity";
-                    case RAYS -> ", along rays, which err by a few per cent and have no echoes";
+                    case RAYS -> ", along rays, which have an error of a few per cent and no reflections";
                 }
                 + ". The residual holds the noise, any sound from outside the domain, detail that is finer than the"
                 + " pixels, and whatever is wrong with the image or the model.";
@@ -103,7 +103,7 @@ record TraceComparison(
                 Axis.time(channels.traces().time().duration(), units.si()));
     }
 
-    /** @param unit that of the pressure, in brackets after a space, or nothing */
+    /** @param unit the unit of pressure in brackets after a space, or empty */
     void addTo(Page page, String unit) {
         page.paragraph("The pressure as the method received it, with grey for a channel that was left out. " + remark);
         List<ImageViewer.Layer> layers =
@@ -127,7 +127,7 @@ record TraceComparison(
                 name, role, List.of(), view -> Optional.of(new ImageViewer.Picture(values, axes())));
     }
 
-    /** Returns the norm of each channel of some values, which is 0 for a blank one. */
+    /** Returns the norm of each channel, which is 0 for a channel that was left out. */
     private double[] norms(double[] values) {
         return Arrays.stream(new NdArray(measured.shape(), values).rows())
                 .mapToDouble(trace -> Double.isNaN(trace[0]) ? 0 : Tensors.norm(trace))
@@ -142,7 +142,7 @@ record TraceComparison(
         return Tensors.norm(misses()) / Tensors.norm(norms(measured.values()));
     }
 
-    /** Returns the channel that the prediction misses most, if there is a prediction. */
+    /** Returns a plot of the channel with the largest residual, if there is a prediction. */
     Optional<Figure> worstChannel() {
         return predicted.map(values -> {
             int worst = Tensors.greatest(misses());
@@ -155,7 +155,7 @@ record TraceComparison(
                             "pressure",
                             new LinePlot.Curve("measured", t, measured.rows()[worst]),
                             new LinePlot.Curve("predicted", t, values.rows()[worst])),
-                    "The channel that the image's wave misses most.");
+                    "The channel with the largest residual.");
         });
     }
 

@@ -40,10 +40,10 @@ record EllipticResult(
         List<Image> truth,
         Convergence convergence,
         ResultSummary facts) {
-    /** The misfit, beyond what noise explains, at which the data are taken not to belong to the solution. */
+    /** The misfit beyond the noise above which the data are reported as inconsistent with the solution. */
     private static final double LARGE_MISFIT = 0.05;
 
-    /** That at which the result explains next to nothing of them. */
+    /** The misfit above which the solution is not trusted. */
     private static final double RUINOUS_MISFIT = 0.5;
 
     /** Noise that smoothing left in the data explains a misfit of up to this many times what it removed. */
@@ -151,7 +151,7 @@ record EllipticResult(
         if (excess <= LARGE_MISFIT) {
             return List.of();
         }
-        // Unsmoothed noise can make any misfit, and leave the solution of use.
+        // Without smoothing, noise can cause a large misfit even though the solution is usable.
         boolean ruins = !Double.isFinite(excess)
                 || (smoothing
                         && (status != Convergence.Status.CONVERGED

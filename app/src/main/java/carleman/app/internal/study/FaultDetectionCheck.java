@@ -19,12 +19,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Puts the findings to the test on seeded random layouts, methods and mistakes. Each scan is reconstructed as it should
- * be, and with its mistake. No image that this makes much worse may pass without a new finding, and few sound ones may
- * draw any but that of their limited view.
+ * Tests the findings on seeded random layouts, methods and faults. Each scan is reconstructed with and without its
+ * fault. A fault that makes the image much worse must cause a new finding, and few scans without a fault may have any
+ * finding but {@code limited_view}.
  */
 public final class FaultDetectionCheck {
-    /** The growth of the error that must not pass, and the share of sound scans that may draw a finding. */
+    /**
+     * The increase of the error that must be detected, and the fraction of fault-free scans that may have a finding.
+     */
     private static final double MUCH_WORSE = 0.15;
 
     private static final double FALSE_SHARE = 0.02;
@@ -51,8 +53,8 @@ public final class FaultDetectionCheck {
             return isMuchWorse() && newCodes().isEmpty();
         }
 
-        /** A line cannot show every wrong clock, as the finding of its limited view says. */
-        boolean isForewarned() {
+        /** A line array cannot reveal every timing error, as its {@code limited_view} finding says. */
+        boolean isExcusedByLimitedView() {
             return scan.layout().equals("line") && mistake.code().equals("out_of_focus");
         }
 
@@ -66,7 +68,7 @@ public final class FaultDetectionCheck {
                             Units.text(sound.relativeError(), 2),
                             Units.text(mistaken.relativeError(), 2),
                             String.join(", ", newCodes())
-                                    + (!isMissed() ? "" : isForewarned() ? "only the limited view" : "MISSED")
+                                    + (!isMissed() ? "" : isExcusedByLimitedView() ? "only the limited view" : "MISSED")
                                     + (mistaken.trusted() ? "" : "; untrusted"),
                             String.join(", ", falseCodes()))
                     .map(String::valueOf)
@@ -80,7 +82,7 @@ public final class FaultDetectionCheck {
         return facts.findings().stream().map(Finding::code).distinct();
     }
 
-    /** Runs the members with the seeds from {@code first} on. */
+    /** Runs {@code count} problems, with the seeds from {@code first} on. */
     public static CommandResult run(int first, int count, Consumer<Progress> progress) throws IOException {
         List<Member> members = new ArrayList<>();
         Path folder = Files.createTempDirectory("carleman");
@@ -105,7 +107,7 @@ public final class FaultDetectionCheck {
         }
         ToLongFunction<Predicate<Member>> number =
                 test -> members.stream().filter(test).count();
-        long missed = number.applyAsLong(member -> member.isMissed() && !member.isForewarned());
+        long missed = number.applyAsLong(member -> member.isMissed() && !member.isExcusedByLimitedView());
         long falsely = number.applyAsLong(member -> !member.falseCodes().isEmpty());
         return new CommandResult(
                 missed == 0 && falsely <= Math.ceil(FALSE_SHARE * count),
@@ -116,9 +118,9 @@ public final class FaultDetectionCheck {
                         + number.applyAsLong(member ->
                                 member.isMuchWorse() && member.newCodes().contains(member.mistake.code()))
                         + " name it, "
-                        + number.applyAsLong(member -> member.isMissed() && member.isForewarned())
+                        + number.applyAsLong(member -> member.isMissed() && member.isExcusedByLimitedView())
                         + " on a line have only the finding of their limited view, and " + missed + " are missed. "
-                        + falsely + " false findings on the sound scans.",
+                        + falsely + " false findings on the scans without a mistake.",
                 List.of());
     }
 }

@@ -19,7 +19,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
-/** What goes wrong with a scan or its description, each with the code of the finding that names it. */
+/**
+ * The faults that can be injected into a scan or its description, each with the code of the finding that should report
+ * it.
+ */
 enum InjectedFault {
     NOISY_CHANNELS("bad_channels"),
     INVERTED_CHANNELS("bad_channels"),
@@ -105,7 +108,7 @@ enum InjectedFault {
             case FEW_SENSORS ->
                 scan.with(traces.select(Neighbours.spread(
                                 traces.sensors(), traces.sensors().dimension() == 2 ? 16 : 48)))
-                        // So few no longer make a box.
+                        // So few sensors no longer form a box, so the Carleman method cannot be used.
                         .with(
                                 "method",
                                 scan.layout().equals("box")

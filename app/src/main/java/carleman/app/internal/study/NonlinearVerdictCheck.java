@@ -18,8 +18,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Puts the verdict to the test on seeded random sources and nonlinearities, from mild to hopeless. No image with an
- * error above 10 % may be trusted, and none below 2 % distrusted.
+ * Tests the check of nonlinear results on seeded random sources and nonlinearities, from weak to very strong. No image
+ * with an error above 10 % may be trusted, and none below 2 % may be distrusted.
  */
 public final class NonlinearVerdictCheck {
     /** A nonlinearity with its strength as a, and the range from which that is drawn. */
@@ -40,7 +40,7 @@ public final class NonlinearVerdictCheck {
 
     private NonlinearVerdictCheck() {}
 
-    /** Runs the members with the seeds from {@code first} on. */
+    /** Runs {@code count} problems, with the seeds from {@code first} on. */
     public static CommandResult run(int first, int count, Consumer<Progress> progress) {
         StringBuilder table = new StringBuilder(
                 "| seed | G | noise | error | misfit | verdict | remedy |\n|---|---|---|---|---|---|---|\n");

@@ -30,7 +30,9 @@ public final class PaperTables {
 
     private PaperTables() {}
 
-    /** Returns the table. It counts as trusted if every figure is beaten, the noisy ones by a factor of two. */
+    /**
+     * Returns the table. It is trusted if every error is below the paper's, and those with noise are below half of it.
+     */
     public static CommandResult run(Consumer<Progress> progress) {
         StringBuilder table = new StringBuilder(
                 "| test | noise | L∞ | paper | factor | L² | paper | factor |\n|---|---|---|---|---|---|---|---|\n");

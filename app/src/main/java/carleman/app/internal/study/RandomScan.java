@@ -27,9 +27,9 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * A seeded random scan, in SI units, with the configuration that describes it rightly.
+ * A seeded random scan in SI units, with its correct configuration.
  *
- * @param keys those of the configuration, but for its files
+ * @param keys the keys of that configuration, except for its files
  */
 record RandomScan(String layout, Image source, Medium medium, Traces traces, Map<String, Object> keys) {
     static final double HALF_WIDTH = 0.01;
@@ -37,10 +37,10 @@ record RandomScan(String layout, Image source, Medium medium, Traces traces, Map
     private static final List<String> LAYOUTS =
             List.of("ring", "ring", "ring", "ring", "wide arc", "wide arc", "half ring", "box", "line", "sphere");
 
-    /** A line takes all but the last, and in 3-D only the first two are quick. */
+    /** A line array supports all but the last method, and in 3-D only the first two are fast. */
     private static final List<String> METHODS = List.of("backprojection", "iterative", "time-reversal", "carleman");
 
-    /** The noise, as a share of the traces' root mean square. */
+    /** The noise, as a fraction of the traces' root mean square. */
     private static final List<Double> NOISES = List.of(0.0, 0.01, 0.02, 0.05, 0.1);
 
     static RandomScan of(SplittableRandom random) {
@@ -136,7 +136,7 @@ record RandomScan(String layout, Image source, Medium medium, Traces traces, Map
         return new RandomScan(layout, source, medium, traces, changed);
     }
 
-    /** Returns this scan with a function of each sample's channel, index and value in its place. */
+    /** Returns this scan with each sample replaced by a function of its channel, index and value. */
     RandomScan changed(Change change) {
         int samples = traces.time().samples();
         return with(Traces.of(

@@ -96,7 +96,7 @@ public final class StudyJob implements ShardedJob {
                 .toList();
     }
 
-    /** Says which of these cases are yet to be computed although an earlier release has stored them. */
+    /** Returns notes on the cases that must be recomputed although an earlier release has stored them. */
     private List<String> storedEarlier(List<Sweep.Case> wanted) {
         return store.storedByEarlierReleases(
                 wanted.stream()
@@ -123,9 +123,11 @@ public final class StudyJob implements ShardedJob {
         return Arrays.stream(shard.of(ordered.size())).mapToObj(ordered::get).toList();
     }
 
-    /** Returns how many were not in the store. A case that failed before is tried again. */
+    /**
+     * Computes the cases that are not in the store, and returns their number. A case that failed before is tried again.
+     */
     private int compute(List<Sweep.Case> mine) throws IOException {
-        DataSimulator synthesis = new DataSimulator();
+        DataSimulator simulator = new DataSimulator();
         int missing = (int) mine.stream().filter(c -> !isDone(c)).count();
         int computed = 0;
         for (Sweep.Case c : mine) {
@@ -135,7 +137,7 @@ public final class StudyJob implements ShardedJob {
                             "Case " + c.number() + " of " + cases.size() + (done ? " (reused): " : ": ") + c.label(),
                             done ? 0 : 1.0 / Math.max(1, missing - computed));
             if (!done) {
-                evaluate(c, synthesis);
+                evaluate(c, simulator);
                 computed++;
             }
         }
@@ -148,7 +150,7 @@ public final class StudyJob implements ShardedJob {
                 .isPresent();
     }
 
-    private void evaluate(Sweep.Case c, DataSimulator synthesis) throws IOException {
+    private void evaluate(Sweep.Case c, DataSimulator simulator) throws IOException {
         Configuration config = c.config();
         boolean elliptic = Stream.of("equation", "exact", "boundary")
                 .anyMatch(key -> config.get(key).isPresent());
@@ -156,7 +158,7 @@ public final class StudyJob implements ShardedJob {
         try {
             outcome = elliptic
                     ? SolveJob.evaluate(config, progress -> {})
-                    : FrameReconstructor.evaluate(config, synthesis, progress -> {});
+                    : FrameReconstructor.evaluate(config, simulator, progress -> {});
         } catch (RuntimeException | OutOfMemoryError e) {
             store.put(
                     key(c),

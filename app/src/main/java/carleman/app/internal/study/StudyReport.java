@@ -70,7 +70,10 @@ record StudyReport(JobRequest request, Sweep sweep, StudyTable table, Thumbnails
         page.write(folder.file("report.html"));
     }
 
-    /** Adds the study's own findings, and then each kind that its cases have, beside the first case that has it. */
+    /**
+     * Adds the findings of the study itself, and then each kind of finding of its cases with the first case that has
+     * it.
+     */
     private void addFindings(Page page, String headline, boolean complete, List<Finding> own) {
         Map<String, List<StudyTable.Entry>> cases = new LinkedHashMap<>();
         Map<String, Finding> kinds = new LinkedHashMap<>();

@@ -20,7 +20,7 @@ final class StudyTable {
     private static final List<String> FIGURES =
             List.of("relative_error", "linf_error", "psnr", "ssim", "iterations", "misfit", "seconds");
 
-    /** A case, and what came of it. */
+    /** A case with the summary of its result. */
     record Entry(Sweep.Case sweepCase, Map<String, Object> facts) {
         double figure(String name) {
             return Documents.number(facts.get(name));

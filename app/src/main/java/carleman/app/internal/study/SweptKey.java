@@ -8,7 +8,7 @@ import java.util.List;
  * The values of one key of a study, as its user wrote them.
  *
  * @param labels each value once
- * @param places the number of each in the unit of the first that has one, or nothing if some are names
+ * @param places the numerical value of each, in the first unit that occurs, or empty if some are names
  * @param title the key, and that unit
  */
 record SweptKey(String key, List<String> labels, List<Double> places, String title) {

@@ -61,13 +61,13 @@ class ProgressTest {
         SplittableRandom random = new SplittableRandom(3);
         List<Double> seen = new ArrayList<>();
         for (int job = 0; job < 50; job++, seen.clear()) {
-            ProgressTracker course = new ProgressTracker(progress -> seen.add(progress.fraction()));
+            ProgressTracker tracker = new ProgressTracker(progress -> seen.add(progress.fraction()));
             for (int step = 0; step < 200; step++) {
                 if (random.nextInt(20) == 0) {
-                    course.part(random.nextBoolean() ? "" : "Part", random.nextDouble());
+                    tracker.part(random.nextBoolean() ? "" : "Part", random.nextDouble());
                 }
                 double fraction = random.nextInt(30) == 0 ? Double.NaN : random.nextDouble(-0.2, 1.2);
-                course.accept(new Progress(random.nextInt(5) == 0 ? "Other" : "Step " + step, fraction));
+                tracker.accept(new Progress(random.nextInt(5) == 0 ? "Other" : "Step " + step, fraction));
             }
             assertThat(seen).isSorted().allMatch(done -> done >= 0 && done <= 1);
         }

@@ -13,7 +13,10 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 
-/** One small scan and its image, for tests that store it in other forms. Its sensors are points of a grid, in k-Wave's order. */
+/**
+ * One small scan and its image, for tests that store it in other forms. Its sensors are points of a grid, in k-Wave's
+ * order.
+ */
 abstract class SmallScan {
     static final String SCENE = """
             domain: {x: [-1.5 mm, 1.5 mm], y: [-1.5 mm, 1.5 mm]}

@@ -137,7 +137,9 @@ public final class Browser implements AutoCloseable {
                 .perform();
     }
 
-    /** Returns the red, green and blue of a pixel as it is drawn. A copy is read, since Chromium warns of many reads. */
+    /**
+     * Returns the red, green and blue of a pixel as it is drawn. A copy is read, since Chromium warns of many reads.
+     */
     public List<Integer> colour(WebElement canvas, int[] shape, int... pixel) {
         return Documents.list(evaluate("""
                         const [c, u, v] = arguments, copy = new OffscreenCanvas(c.width, c.height).getContext('2d');

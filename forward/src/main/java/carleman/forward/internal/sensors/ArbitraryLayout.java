@@ -8,7 +8,7 @@ import java.util.Optional;
 /**
  * Sensors on any other curve or surface, or on none.
  *
- * @param view the share of all directions in which their centroid sees them
+ * @param view the fraction of all directions that they cover, as seen from their centroid
  */
 public record ArbitraryLayout(Sensors sensors, List<Element> elements, double view) implements SensorLayout {
     static ArbitraryLayout of(Sensors sensors, PrincipalAxes cloud) {
@@ -31,7 +31,7 @@ public record ArbitraryLayout(Sensors sensors, List<Element> elements, double vi
         return isClosed();
     }
 
-    /** A closed surface fills the view from inside, and none of it from outside. */
+    /** A closed surface subtends all directions from a point inside it, and none from a point outside. */
     @Override
     public boolean encloses(double[] point) {
         return !isClosed() || SensorLayout.view(elements, point) > 0.5;

@@ -12,10 +12,13 @@ import java.util.stream.IntStream;
  * and likewise between two levels of loss.
  */
 final class BlockSums implements ShellSums {
-    /** The losses of the rays, and their levels: the loss of the first, and how many there are to a unit, or 0. */
+    /**
+     * The absorption along the rays, quantised into levels: the loss of the first level, and the levels per unit of
+     * loss, or 0.
+     */
     record Levels(RayTable losses, double least, double perLoss) {}
 
-    /** A brick, with its detours and losses. */
+    /** A block, with its ray corrections to the distance and the absorption. */
     private record Part(GridBlocks.Block block, RayTable.Reader detours, RayTable.Reader losses) {}
 
     private final double[][] positions;
@@ -52,7 +55,7 @@ final class BlockSums implements ShellSums {
         };
     }
 
-    /** Returns the heights of a brick, or nothing if all are zero. */
+    /** Returns the source values in a block, or an empty array if all are zero. */
     private static double[] heights(Part part, double[] image) {
         int[] own = part.block.nodes();
         double[] heights = new double[own.length];
@@ -82,7 +85,7 @@ final class BlockSums implements ShellSums {
         return image;
     }
 
-    /** A brick as one sensor sees it: the shell of each node, and its level. */
+    /** The shell and the absorption level of each node of a block, for one sensor. */
     private final class BlockDelays {
         private final DelayTable reach = new DelayTable(blocks);
         private final float[] lost = new float[levels.perLoss == 0 ? 0 : blocks.size()];

@@ -21,10 +21,10 @@ import java.util.stream.IntStream;
  * @param sides those on which most points have a sensor; the rest are open
  */
 public record BoxLayout(Sensors sensors, Grid grid, int[][] sensorAt, List<Integer> sides) implements SensorLayout {
-    /** A side on which a smaller share of the points has a sensor is open. */
+    /** A side on which a smaller fraction of the points has a sensor is open. */
     private static final double LEAST_FILLED = 0.55;
 
-    /** No side has more than this many points for each sensor of the box. */
+    /** A side may have at most this many points for each sensor of the box. */
     private static final double MOST_VACANCY = 4;
 
     /** How far a sensor may lie from its point, in cells. */
@@ -59,7 +59,7 @@ public record BoxLayout(Sensors sensors, Grid grid, int[][] sensorAt, List<Integ
         return Optional.of(new BoxLayout(sensors, grid, sensorAt, sides));
     }
 
-    /** The rim of a side is left out of the count, since its neighbours fill that. */
+    /** The edge of a side is not counted, because the adjacent sides fill it. */
     private static boolean isFilled(int[] shape, int[] sensorAt) {
         return IntStream.range(0, sensorAt.length)
                         .filter(point -> {
@@ -90,7 +90,8 @@ public record BoxLayout(Sensors sensors, Grid grid, int[][] sensorAt, List<Integ
             axes.add(new Interval(sorted[0], sorted[sorted.length - 1]));
             spacings[axis] = steps.length == 1 ? 0 : Tensors.median(steps);
         }
-        // Between two opposite sides there is no sensor to tell the spacing, so it is that of the sides.
+        // If only two opposite sides have sensors, the spacing between them is unknown, and is taken to be that along
+        // the sides.
         double widest = Tensors.maxAbs(spacings);
         if (Arrays.stream(spacings).filter(spacing -> spacing == 0).count() > 1) {
             return Optional.empty();
@@ -202,7 +203,7 @@ public record BoxLayout(Sensors sensors, Grid grid, int[][] sensorAt, List<Integ
     }
 
     /** Returns the traces [sensor, time] that the sensors record of a wave on their box. */
-    public double[] heard(CauchyData wave) {
+    public double[] tracesOf(CauchyData wave) {
         int samples = wave.time().samples();
         double[] traces = new double[sensors.count() * samples];
         for (int sensor = 0; sensor < sensors.count(); sensor++) {

@@ -8,9 +8,9 @@ import java.util.Arrays;
 import java.util.function.ObjIntConsumer;
 
 /**
- * Sums a volume along straight ways, in two stages. All nodes of a column along z are equally far from the axis along z
- * through a sensor. So whole columns are first summed over cylinders about that axis, by vector instructions, and only
- * the far fewer nodes of the cylinders one by one over the shells. The first stage is in single precision.
+ * Sums a volume over spherical shells in two stages, for straight rays. All nodes of a column along z are equally far
+ * from the axis through a sensor. Whole columns are therefore first summed over cylinders about that axis, with vector
+ * instructions in single precision. Only the much smaller table of cylinders is then summed over the shells.
  */
 final class CylinderSums implements ShellSums {
     /** The cylinders per half wavelength. Cubic interpolation between them errs by under 1 % at the shortest wave. */
@@ -19,12 +19,15 @@ final class CylinderSums implements ShellSums {
     /** The cylinders before the nearest column and after the farthest, for that interpolation. */
     private static final int OVERHANG = 2;
 
-    /** The two stages pay where there are this many columns for each cylinder. */
+    /** Two stages are faster than one if there are at least this many columns for each cylinder. */
     private static final double LEAST_COLUMNS = 2;
 
     private static final int NODES_AT_ONCE = 768;
 
-    /** The adjoint sums so many groups of sensors apart. The number is fixed, so that threads do not change a result. */
+    /**
+     * The adjoint sums this many groups of sensors separately. The number is fixed, so that the result does not depend
+     * on the threads.
+     */
     private static final int GROUPS = 8;
 
     private final ColumnKernels kernels = ColumnKernels.FASTEST;
@@ -36,7 +39,7 @@ final class CylinderSums implements ShellSums {
     private final int length;
     private final double spacing;
 
-    /** A few cylinders, as a grid in the radius and z, in one brick. */
+    /** A small group of cylinders, as one block of a grid in the radius and z. */
     private final GridBlocks few;
 
     private final int atOnce;
@@ -64,7 +67,7 @@ final class CylinderSums implements ShellSums {
         return Math.PI / shells.highest() / CYLINDERS;
     }
 
-    /** Tells whether a grid is a volume that is summed faster in this way. */
+    /** Returns whether a grid is a volume that is summed faster in this way. */
     static boolean suits(Grid pixels, ShellKernel shells) {
         return pixels.dimension() == 3
                 && (double) pixels.points(0) * pixels.points(1)
@@ -156,7 +159,7 @@ final class CylinderSums implements ShellSums {
             }
         }
 
-        /** Gives the shells of each few cylinders' nodes, with where those start in the table. */
+        /** Passes the delay table of each group of cylinders to an action, with the group's offset in the table. */
         void forNodes(ObjIntConsumer<DelayTable> action) {
             DelayTable reach = new DelayTable(few);
             GridBlocks.Block block = few.get(0);

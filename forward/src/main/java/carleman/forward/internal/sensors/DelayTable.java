@@ -3,12 +3,11 @@ package carleman.forward.internal.sensors;
 import carleman.numerics.internal.ColumnKernels;
 
 /**
- * The way from one sensor to the nodes of a brick, in steps of a table, and the reading and writing of that table. The
- * loops of the geometry are kept so plain that Java turns them into vector instructions. An instance belongs to one
- * thread.
+ * The delays from one sensor to the nodes of a block, in samples of a table, with the operations that read and write
+ * that table. The loops are simple enough for the JIT compiler to vectorise. An instance is not thread-safe.
  */
 public final class DelayTable {
-    /** Added to a squared distance, this keeps a node on a sensor finite, and moves no other by what a table shows. */
+    /** This is added to a squared distance, so that its inverse is finite at a sensor. It is negligible elsewhere. */
     private static final float SOFTENING = 1e-4f;
 
     /** A float this large has no fraction, so adding it rounds, and leaves the whole number in the lowest bits. */
@@ -21,7 +20,10 @@ public final class DelayTable {
     private final float[] distances;
     private boolean straight;
 
-    /** Each node lies between two entries: the first, plus the rounder, and its share of the way to the second. */
+    /**
+     * For each node, the index of the table entry before it plus {@link #ROUNDER}, and its fractional position after
+     * that entry.
+     */
     private final float[] entries;
 
     private final float[] shares;
@@ -33,7 +35,7 @@ public final class DelayTable {
         shares = new float[blocks.size()];
     }
 
-    /** Takes the straight ways from a sensor. */
+    /** Computes the straight distances from a sensor. */
     public void from(double[] sensor, GridBlocks.Block block) {
         for (int axis = 0; axis < source.length; axis++) {
             source[axis] = block.relative(sensor, axis);
@@ -42,19 +44,19 @@ public final class DelayTable {
         straight = true;
     }
 
-    /** Tells whether the sensor is more than so many diagonals from the whole brick. */
+    /** Returns whether the sensor is more than this many diagonals from the whole block. */
     public boolean isBeyond(double diagonals) {
         return distances[0] > (diagonals + 1) * blocks.diagonal();
     }
 
-    /** Writes the inverses of the ways. */
+    /** Writes the inverses of the distances. */
     public void inverses(float[] result) {
         for (int i = 0; i < result.length; i++) {
             result[i] = 1 / distances[i];
         }
     }
 
-    /** Lengthens the ways by a sensor's detours. */
+    /** Adds the excess paths of a sensor's rays to the distances. */
     public void bend(int sensor, RayTable.Reader detours) {
         detours.addTo(sensor, blocks.perLength(), distances);
         straight = detours.isEmpty();
@@ -78,7 +80,10 @@ public final class DelayTable {
         }
     }
 
-    /** Finds the distances in a table of a length, whose entry 0 stands at {@code start}. Its ends hold the rest. */
+    /**
+     * Converts the distances to positions in a table whose entry 0 is at {@code start}. Positions outside are clamped
+     * to its ends.
+     */
     public void locate(float start, int length) {
         confine(start, length);
         split(distances, start, shares, entries);
@@ -86,7 +91,7 @@ public final class DelayTable {
 
     private void confine(float start, int length) {
         float end = length - 1.5f;
-        // Without detours, the distances to a brick differ by no more than its diagonal.
+        // For straight rays, the distances to a block differ by no more than its diagonal.
         if (!straight || Math.abs(distances[0] - start - end / 2) > end / 2 - blocks.diagonal() - 1) {
             clamp(distances, start, start + end);
         }
@@ -137,12 +142,15 @@ public final class DelayTable {
         }
     }
 
-    /** Adds the interpolated values times their weights, for the interleaved tables and totals of {@link ColumnKernels#FRAMES} frames. */
+    /**
+     * Adds the interpolated values times their weights, for the interleaved tables and totals of
+     * {@link ColumnKernels#FRAMES} frames.
+     */
     public void sumFrames(float[] tables, float[] weights, float[] totals) {
         ColumnKernels.FASTEST.sumFrames(entries, ROUNDER_BITS, shares, weights, tables, totals);
     }
 
-    /** Adds them, from a table of double precision. */
+    /** Adds the interpolated values of a table in double precision to {@code sums}. */
     void gather(double[] table, double[] sums) {
         for (int i = 0; i < sums.length; i++) {
             sums[i] += read(table, 0, i);
@@ -163,7 +171,7 @@ public final class DelayTable {
         }
     }
 
-    /** The adjoint of that. */
+    /** The adjoint of the method above. */
     void scatter(double factor, float[] values, int from, double[] table) {
         for (int i = 0; i < shares.length; i++) {
             add(factor * values[from + i], table, 0, i);
@@ -176,7 +184,7 @@ public final class DelayTable {
         return table[at] + shares[node] * (table[at + 1] - table[at]);
     }
 
-    /** The adjoint of that. */
+    /** The adjoint of the method above. */
     void add(double value, double[] table, int first, int node) {
         int at = first + entry(node);
         double outer = shares[node] * value;

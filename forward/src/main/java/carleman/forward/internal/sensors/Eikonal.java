@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 /**
  * The first arrivals from a point, by the eikonal equation |∇T| = n, where n = c₀/c and T is the travel time times c₀.
  *
- * <p>It is solved for the detour E = T − R, with R the distance from the point, so a uniform medium is exact on any
- * grid. Each node follows from its neighbours toward the point by Godunov's upwind rule, in one pass outward. That
+ * <p>It is solved for the excess path E = T − R, with R the distance from the point, so a uniform medium is exact on
+ * any grid. Each node follows from its neighbours toward the point by Godunov's upwind rule, in one pass outward. That
  * suits the weak contrast of soft tissue, where a ray bends by a few degrees. Beyond the grid n = 1.
  */
 final class Eikonal {
@@ -23,7 +23,7 @@ final class Eikonal {
     private final double[] index;
     private final double[] detours;
 
-    /** For each axis of the node in hand, the E at which its derivative along that axis would vanish, and 1/h² or 0. */
+    /** For each axis of the current node, the E at which the derivative along that axis would vanish, and 1/h² or 0. */
     private final double[] levels = new double[3];
 
     private final double[] weights = new double[3];

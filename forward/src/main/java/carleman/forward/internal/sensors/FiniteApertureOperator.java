@@ -13,10 +13,10 @@ import java.util.Collections;
 
 /** Sensors of finite width: each reads the mean pressure over a segment, in 3-D a square, of the sensors' surface. */
 public final class FiniteApertureOperator implements LinearOperator {
-    /** A Gauss node integrates this many radians of a wave that runs along the face. */
+    /** One Gauss node is used for each this many radians of a wave that runs along the face. */
     private static final double RADIANS_PER_NODE = 4;
 
-    /** The most nodes across a face, in 2-D and in 3-D. The cost grows with their number. */
+    /** The maximum number of nodes across a face, in 2-D and in 3-D. The cost grows with their number. */
     private static final int MOST_NODES_2D = 12;
 
     private static final int MOST_NODES_3D = 4;
@@ -42,7 +42,9 @@ public final class FiniteApertureOperator implements LinearOperator {
         Arrays.setAll(nodes, node -> layout.sensors().position(node / weights.length));
         for (SensorLayout.Element element : layout.elements()) {
             if (element.normal().length == 0) {
-                throw new UnsupportedLayoutException(layout, "a width needs the way that they face. Leave it out.");
+                throw new UnsupportedLayoutException(
+                        layout,
+                        "a width needs the direction in which they face, which is not known. Leave the width out.");
             }
             double[][] tangents = Points.tangents(Points.unit(element.normal()));
             for (int node = 0; node < weights.length; node++) {

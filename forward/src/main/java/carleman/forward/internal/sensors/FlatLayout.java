@@ -10,14 +10,14 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Sensors on a line in 2-D, or on a plane in 3-D. They hear a source and its mirror image alike.
+ * Sensors on a line in 2-D, or on a plane in 3-D. They cannot distinguish a source from its mirror image.
  *
  * @param normal of length 1, to either side
  * @param raster the sensors' rows and columns, if those are uniform and follow the axes
  */
 public record FlatLayout(Sensors sensors, double[] center, double[] normal, Optional<Raster> raster)
         implements SensorLayout {
-    /** Sensors are flat if they spread across their plane by less than this share of their widest spread. */
+    /** Sensors are flat if they spread across their plane by less than this fraction of their widest spread. */
     private static final double FLATNESS = 1e-3;
 
     /** Returns the layout, if the sensors have one. */

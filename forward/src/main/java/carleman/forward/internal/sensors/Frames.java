@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
-/** The values of either kind of frame. */
+/** Operations on the values of a frame, whether it holds traces or Cauchy data. */
 public final class Frames {
     private Frames() {}
 
@@ -46,7 +46,7 @@ public final class Frames {
         double[] apply(CauchyData data, int side);
     }
 
-    /** Returns Cauchy data on the same box, whose f and g one rule makes side by side. */
+    /** Returns Cauchy data on the same box, with f and g of each side computed by one rule. */
     public static CauchyData mapped(CauchyData data, TimeAxis time, BiFunction<Integer, Part, double[]> rule) {
         double[][] f = new double[data.sides()][];
         double[][] g = new double[data.sides()][];
@@ -74,7 +74,7 @@ public final class Frames {
                 Tensors.leading(traces.values(), traces.time().samples(), kept.samples()));
     }
 
-    /** Returns traces less those that a model predicts. */
+    /** Returns the traces minus predicted ones. */
     public static Traces less(Traces traces, double[] predicted) {
         return Traces.of(traces.sensors(), traces.time(), Tensors.sum(traces.values(), -1, predicted));
     }

@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.function.Predicate;
 
 /**
- * A grid, cut into bricks of one shape for sums over sensors. A brick's arrays stay in the fastest cache, and so does
- * the short stretch of a sensor's record that it hears. Its nodes count from its own corner, so single precision
- * serves however far the sensors are. The last brick along an axis may reach beyond the grid.
+ * A grid that is divided into blocks of one shape, for sums over sensors. The arrays of a block, and the short part of
+ * a trace that they refer to, fit in the fastest cache. Coordinates are relative to the corner of the block, so single
+ * precision suffices however distant the sensors are. The last block along an axis may extend beyond the grid.
  */
 public final class GridBlocks {
     private static final int[] LARGEST_2D = {24, 24};
@@ -57,7 +57,9 @@ public final class GridBlocks {
         diagonal = whole.diagonal;
     }
 
-    /** Returns the same bricks with only their eight corners, where bit a of a corner's number is its end along axis a. */
+    /**
+     * Returns the same blocks with only their eight corners, where bit a of a corner's number is its end along axis a.
+     */
     public GridBlocks corners() {
         float[][] ends = new float[offsets.length][CORNERS];
         for (int a = 0; a < ends.length; a++) {
@@ -92,12 +94,12 @@ public final class GridBlocks {
         }
     }
 
-    /** Cuts a grid, for a {@link DelayTable} that counts so many steps in a unit of length. */
+    /** Divides a grid into blocks. Distances are measured in steps, of which a unit of length has {@code perLength}. */
     public static GridBlocks of(Grid grid, double perLength) {
         return new GridBlocks(grid, perLength, grid.dimension() == 2 ? LARGEST_2D : LARGEST_3D);
     }
 
-    /** Returns a small grid as one brick. */
+    /** Returns a small grid as one block. */
     static GridBlocks whole(Grid grid, double perLength) {
         return new GridBlocks(grid, perLength, grid.shape());
     }
@@ -106,7 +108,7 @@ public final class GridBlocks {
         return Tensors.size(counts);
     }
 
-    /** Returns the nodes of each brick. */
+    /** Returns the number of nodes in each block. */
     public int size() {
         return offsets[0].length;
     }
@@ -115,7 +117,7 @@ public final class GridBlocks {
         return shape.length;
     }
 
-    /** Returns the longest way within a brick, in steps. */
+    /** Returns the diagonal of a block, in steps. */
     float diagonal() {
         return diagonal;
     }
@@ -136,7 +138,7 @@ public final class GridBlocks {
         return new Block(number);
     }
 
-    /** One of the bricks. */
+    /** One of the blocks. */
     public final class Block {
         private final int[] first;
         private final double[] corner;

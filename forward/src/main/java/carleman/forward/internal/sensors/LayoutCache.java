@@ -8,7 +8,10 @@ import carleman.numerics.internal.LruCache;
 import java.util.Arrays;
 import java.util.List;
 
-/** The layout of frame after frame. It is found anew only when the sensors change, as they do when a channel dies. */
+/**
+ * Caches the layout of successive frames. It is recomputed only when the sensors change, for example when a channel
+ * fails.
+ */
 public final class LayoutCache {
     private record Sides(Grid grid, List<Integer> measured) {}
 
@@ -16,8 +19,8 @@ public final class LayoutCache {
     private final LruCache<Sensors, SensorLayout> ofSensors = new LruCache<>(1);
 
     /**
-     * Returns the layout of a frame's {@linkplain Measurement#pressure pressure}: the same instance while the sensors
-     * last.
+     * Returns the layout of a frame's {@linkplain Measurement#pressure pressure}. The instance stays the same until the
+     * sensors change.
      */
     public SensorLayout of(Measurement frame) {
         return frame instanceof CauchyData data

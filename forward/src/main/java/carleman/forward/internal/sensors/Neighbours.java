@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** Which sensors stand near one another, whatever their layout and their order. */
 public final class Neighbours {
-    /** Sensors are sorted along this direction, which no row of an array follows. */
+    /** Sensors are sorted along this direction, which is chosen not to be parallel to any row of an array. */
     private static final double[] SKEW = Points.unit(new double[] {1, Math.E - 2, Math.PI - 2.7});
 
     private Neighbours() {}
@@ -73,7 +73,7 @@ public final class Neighbours {
         return Arrays.stream(chosen).sorted().distinct().toArray();
     }
 
-    /** Returns the usual distance from a sensor to the next, or 0 for a single one. */
+    /** Returns the typical distance between neighbouring sensors, or 0 for a single sensor. */
     public static double pitch(Sensors sensors) {
         int[][] nearest = nearest(sensors, 2 * sensors.dimension() - 1);
         return Tensors.median(IntStream.range(0, nearest.length)

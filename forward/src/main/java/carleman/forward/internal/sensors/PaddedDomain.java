@@ -16,7 +16,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
-/** The grid and the stepper that carry a linear wave between an image and its sensors. */
+/** Builds the padded periodic grid around an image and its sensors, and samples the medium on it. */
 public final class PaddedDomain {
     private PaddedDomain() {}
 
@@ -45,7 +45,7 @@ public final class PaddedDomain {
         return new PeriodicGrid(origin, spacing, shape);
     }
 
-    /** Tells whether the linear part of a medium is no more than one sound speed. */
+    /** Returns whether the medium has a uniform sound speed and density, and no absorption. */
     public static boolean isPlain(Medium medium) {
         return medium.isHomogeneous() && !medium.absorption().isPresent();
     }
@@ -80,7 +80,7 @@ public final class PaddedDomain {
         return new Interval(Math.min(range.low(), heard.getMin()), Math.max(range.high(), heard.getMax()));
     }
 
-    /** Returns γ(s) − s/c around the object, where waves are continued. */
+    /** Returns γ(s) − s/c of the background medium, through which waves are continued. */
     public static Complex excess(Medium medium, Complex s) {
         return law(medium).excess(s).multiply(medium.absorption().coefficient().background());
     }

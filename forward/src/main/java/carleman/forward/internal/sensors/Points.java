@@ -68,7 +68,7 @@ public final class Points {
         return Math.sqrt(square);
     }
 
-    /** Returns the least box that holds two. */
+    /** Returns the smallest box that holds two. */
     public static Box union(Box a, Box b) {
         return new Box(IntStream.range(0, a.dimension())
                 .mapToObj(axis -> new Interval(
@@ -78,7 +78,7 @@ public final class Points {
     }
 
     /**
-     * Returns the least box that holds the chosen points of a grid, given by their flat indices, and their neighbours.
+     * Returns the smallest box that holds the chosen points of a grid, given by their flat indices, and their neighbours.
      */
     public static Optional<Box> bounds(Grid grid, IntPredicate chosen) {
         int[] shape = grid.shape();

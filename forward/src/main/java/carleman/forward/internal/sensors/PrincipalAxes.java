@@ -31,7 +31,7 @@ record PrincipalAxes(double[][] offsets, double[] centroid, Matrix.Eigensystem a
         return Arrays.copyOfRange(axes.vectors().values(), index * dimension, (index + 1) * dimension);
     }
 
-    /** Returns the spread along a principal axis, as a share of that along the last. */
+    /** Returns the spread along a principal axis, as a fraction of that along the last. */
     double spread(int index) {
         return Math.sqrt(Math.max(0, axes.values()[index]) / (axes.values()[centroid.length - 1] + Double.MIN_NORMAL));
     }

@@ -15,18 +15,22 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * The operator without time stepping. Each pixel is a blob whose wave depends on distance alone, so the pixels are
- * summed over {@link ShellKernel} about each sensor. In a homogeneous medium that is exact.
+ * The forward operator by Green's functions, without time stepping. Each pixel is a radially symmetric basis function
+ * whose wave depends only on distance, so the pixels are summed over shells about each sensor; see {@link ShellKernel}.
+ * In a homogeneous medium that is exact.
  *
- * <p>Otherwise {@link Rays} give the distance as a travel time. Rays that have lost more or less than the background's
- * share are summed apart, between a few levels of that loss.
+ * <p>Otherwise {@link Rays} replace the distance by a travel time. The absorption along each ray is interpolated
+ * between a few levels, which are summed separately.
  */
 final class RadialOperator implements LinearOperator {
 
     /** Keeps rounding from putting a ray beyond the last level. */
     private static final double LEVEL_MARGIN = 1.001;
 
-    /** The nepers and radians from one level to the next, at a typical wave: this share of the highest wave number. */
+    /**
+     * The step between absorption levels in nepers or radians, for a typical wave number, which is the given fraction
+     * of the highest.
+     */
     private static final double LEVEL_STEP = 0.3;
 
     private static final double TYPICAL = 0.4;
@@ -37,13 +41,13 @@ final class RadialOperator implements LinearOperator {
     private final ShellKernel shells;
     private final ShellSums sums;
 
-    /** @param exact whether to do without the {@link CylinderSums}, which move the traces of a volume by about 1e-3 */
+    /** @param exact whether to avoid the {@link CylinderSums}, which change the traces of a volume by about 1e-3 */
     RadialOperator(Grid pixels, Medium medium, Sensors sensors, TimeAxis time, boolean exact) {
         this.sensors = sensors.count();
         double speed = medium.backgroundSpeed();
         double typical = TYPICAL * WaveOperators.highest(pixels, speed, time);
         PowerLaw law = PaddedDomain.law(medium);
-        // The dispersion of a typical wave is a delay, which leaves the levels less to do.
+        // The dispersion of a typical wave is treated as a delay, so that fewer absorption levels are needed.
         double dispersion = law.dispersion(typical, speed);
         DoubleFunction<Complex> rest = k -> law.excess(speed * k).subtract(new Complex(0, dispersion * k));
         Rays rays = new Rays(medium, sensors, pixels);

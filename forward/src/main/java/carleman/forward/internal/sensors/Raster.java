@@ -19,16 +19,22 @@ import java.util.stream.IntStream;
  * @param places for each of those, its index along each axis
  */
 public record Raster(int normal, double[][] coordinates, int[] sensors, int[][] places) {
-    /** Coordinates that differ by less than this share of the sensors' extent are the same one, rounded. */
+    /** Coordinates that differ by less than this fraction of the sensors' extent are the same one, rounded. */
     static final double SAME_COORDINATE = 1e-5;
 
-    /** Rows and columns are no structure if they have this many times as many points as there are sensors. */
+    /**
+     * Sensors are not treated as a raster if its rows and columns have this many times more points than there are
+     * sensors.
+     */
     private static final int MOST_VACANCY = 2;
 
     /** Steps that differ from their mean by less than this share are even. */
     private static final double EVENNESS = 0.01;
 
-    /** Returns rasters that hold each sensor once, no more than a box has sides, or none if there are no such. */
+    /**
+     * Returns rasters that together hold each sensor once, or an empty list if that takes more rasters than a box has
+     * sides.
+     */
     static List<Raster> cover(Sensors all) {
         int dimension = all.dimension();
         double[][] positions = SensorLayout.positions(all);
@@ -122,7 +128,7 @@ public record Raster(int normal, double[][] coordinates, int[] sensors, int[][] 
                 .toArray();
     }
 
-    /** Tells whether the rows and columns are evenly spaced, with one sensor at each point. */
+    /** Returns whether the rows and columns are evenly spaced, with one sensor at each point. */
     boolean isUniform() {
         int[] shape = shape();
         return Tensors.size(shape) == sensors.length

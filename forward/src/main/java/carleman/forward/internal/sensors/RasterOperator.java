@@ -14,10 +14,10 @@ import java.util.List;
  *
  * <pre>w(x, t) = cell Σ_k W(k) p̂(k) φ_k(x) cos(c|k|t).</pre>
  *
- * Its cost follows the volume and the duration, and hardly the number of sensors.
+ * <p>Its cost grows with the volume and the duration, and is almost independent of the number of sensors.
  */
 final class RasterOperator implements LinearOperator {
-    /** A blob's wave has faded this many half wavelengths from its front. */
+    /** The wave of one pixel is negligible at this many half wavelengths from its front. */
     private static final double SPARE_CELLS = 8;
 
     /** The cost of one mode for one sample, in pairs of a pixel and a sensor of {@link RadialOperator}. */
@@ -42,7 +42,7 @@ final class RasterOperator implements LinearOperator {
         planes = rasters.stream().map(Plane::new).toList();
     }
 
-    /** Tells whether this is the quicker way, and a small enough one. */
+    /** Returns whether this operator is faster than the radial one, and fits the memory limit. */
     boolean beatsRadialOperator() {
         double steps = planes.stream()
                 .mapToDouble(plane -> plane.series.columns() * plane.series.normalWavenumbers().length * plane.samples)
@@ -65,11 +65,11 @@ final class RasterOperator implements LinearOperator {
         return image;
     }
 
-    /** The waves that one raster hears. */
+    /** The plane-wave expansion for one raster. */
     private final class Plane {
         private final RasterSeries series;
 
-        /** In 3-D a wave leaves silence behind, so later samples are zero. */
+        /** In 3-D the pressure is zero after the wave has passed, so only this many samples are computed. */
         private final int samples;
 
         private final Matrix[] toPixels;
@@ -83,11 +83,11 @@ final class RasterOperator implements LinearOperator {
         Plane(Raster raster) {
             double spare = SPARE_CELLS * Math.PI / highest;
             double[] apart = raster.separations(pixels.box());
-            TimeAxis heard = time.until((Tensors.norm(apart) + spare) / speed);
-            samples = heard.samples();
-            // No periodic copy of the image is heard in time.
+            TimeAxis recorded = time.until((Tensors.norm(apart) + spare) / speed);
+            samples = recorded.samples();
+            // With these periods, no periodic copy of the image reaches the sensors within the record.
             double[] periods = Arrays.stream(apart)
-                    .map(d -> d + speed * heard.duration() + spare)
+                    .map(d -> d + speed * recorded.duration() + spare)
                     .toArray();
             series = new RasterSeries(raster, periods, new double[] {highest, highest, highest});
             toPixels = series.synthesis(pixels.coordinates());

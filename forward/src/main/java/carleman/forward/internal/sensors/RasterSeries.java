@@ -118,7 +118,7 @@ public final class RasterSeries {
         double[] apply(double along, int count, double[] columns);
     }
 
-    /** Maps the columns likewise, with all of one wave number at once. */
+    /** Maps the columns of an array of modes, handling all columns with the same wave number together. */
     double[] mapAlike(double[] values, int length, AlikeMap map) {
         int[] shape = columnShape();
         int inner = inner(shape);

@@ -3,7 +3,7 @@ package carleman.forward.internal.sensors;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 
-/** A smooth function of a sensor and a point, held on a coarse grid and read on the bricks of a finer one. */
+/** A smooth function of a sensor and a point, held on a coarse grid and read on the blocks of a finer one. */
 public final class RayTable {
     /** Zero everywhere. */
     public static final RayTable NONE = new RayTable(new float[0][], new double[0][], new int[0]);
@@ -11,7 +11,7 @@ public final class RayTable {
     private final float[][] values;
     private final int[] shape;
 
-    /** For each axis and pixel, the node before it and its share of the way to the next. */
+    /** For each axis and pixel, the node before it and its fraction of the way to the next. */
     private final int[][] cells;
 
     private final double[][] shares;
@@ -51,12 +51,12 @@ public final class RayTable {
         return range;
     }
 
-    /** Returns a reader for a brick of the pixels. */
+    /** Returns a reader for a block of the pixels. */
     public Reader reader(GridBlocks blocks, GridBlocks.Block block) {
         return new Reader(blocks, block);
     }
 
-    /** Reads a brick, line by line along the last axis. Threads may share it. */
+    /** Reads a block, line by line along the last axis. Threads may share it. */
     public final class Reader {
         private final int last = shape.length - 1;
 

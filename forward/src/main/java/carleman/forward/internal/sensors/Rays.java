@@ -11,17 +11,20 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
 /**
- * What a medium does to sound on its way from pixels to sensors, by geometrical acoustics. It knows neither echoes nor
- * diffraction, so it suits a weak contrast that is smooth, or at least wide, against the wavelength.
+ * Travel times, absorption and amplitudes between pixels and sensors, by geometrical acoustics. Rays model neither
+ * reflection nor diffraction, so they suit weak contrasts that are smooth or wide compared with the wavelength.
  */
 public final class Rays {
-    /** The cells across the pixels, in 2-D and in 3-D, and the most nodes for all sensors together. */
+    /** The cells across the pixels, in 2-D and in 3-D, and the maximum number of nodes for all sensors together. */
     private static final int CELLS_2D = 64;
 
     private static final int CELLS_3D = 32;
     private static final double MOST_NODES = 3e7;
 
-    /** The points along each axis at which the medium is tried, and the share of its contrast that counts as none. */
+    /**
+     * The number of points along each axis at which the medium is sampled, and the fraction of its contrast that is
+     * treated as zero.
+     */
     private static final int TRIED_2D = 129;
 
     private static final int TRIED_3D = 33;
@@ -66,12 +69,18 @@ public final class Rays {
                 .orElse(pixels.box());
     }
 
-    /** Returns the travel time times the background speed, less the distance. */
+    /**
+     * Returns the excess path of each ray, which is its travel time times the background speed, minus the straight
+     * distance.
+     */
     public RayTable detours() {
         return detours(0);
     }
 
-    /** Returns the detours where each unit of the absorption coefficient, beyond the background's, adds to c₀/c. */
+    /**
+     * Returns the excess paths with dispersion, which adds to c₀/c in proportion to the absorption above the
+     * background.
+     */
     RayTable detours(double dispersion) {
         if (medium.isUniform() && medium.absorption().coefficient().isUniform()) {
             return RayTable.NONE;
@@ -98,7 +107,7 @@ public final class Rays {
     }
 
     /**
-     * Returns the factor by which the medium at each pixel changes the height of its wave in the bath. The flux of
+     * Returns the factor by which the medium at each pixel changes the amplitude of its wave in the bath. The flux of
      * energy is conserved along a ray, which from the middle of a round body in d dimensions gives (c₀/c)^(1 + d/2)
      * √(ρ₀/ρ).
      */

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 /**
  * The circle through sensors in a plane, whatever their order and spacing.
  *
- * @param innerRadius the least distance of a sensor from the centre
+ * @param innerRadius the smallest distance of a sensor from the centre
  * @param order the sensors by ascending angle
  * @param angles their angles, in that order
  * @param widestStep the widest step in angle between neighbours that is not a gap in the view
@@ -30,19 +30,24 @@ public record RingLayout(
         double[] angles,
         double widestStep)
         implements SensorLayout {
-    /** How far, as a share of the radius, a sensor may lie off the circle. Its trace is shifted in time to make up. */
+    /**
+     * How far, as a fraction of the radius, a sensor may lie off the circle. Its trace is shifted in time to make up.
+     */
     private static final double ROUNDNESS = 0.05;
 
-    /** A flatter arc is a line to every purpose. */
+    /** A shorter arc is not treated as part of a ring. */
     private static final double LEAST_VIEW = Math.toRadians(80);
 
     private static final int FEWEST_SENSORS = 8;
 
-    /** A step this many times the usual one is a gap in the view, and a shorter one a run of dead channels. */
+    /**
+     * An angular step of this many times the typical one is a gap in the view. A shorter one is treated as a run of
+     * dead channels.
+     */
     private static final double GAP_IN_STEPS = 6;
 
     /**
-     * Whatever the usual step, one below the first angle can be interpolated across, and one above the second cannot.
+     * Regardless of the typical step, a step below the first angle is never a gap, and one above the second always is.
      */
     private static final double NEVER_A_GAP = Math.toRadians(10);
 
@@ -88,7 +93,7 @@ public record RingLayout(
         return i + 1 < angles.length ? angles[i + 1] - angles[i] : angles[0] + 2 * Math.PI - angles[i];
     }
 
-    /** Tells whether a gap in the view follows the i-th sensor in order. */
+    /** Returns whether a gap in the view follows the i-th sensor in order. */
     public boolean gapAfter(int i) {
         return step(i) > widestStep;
     }

@@ -8,12 +8,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The surface that sensors sample, and how much of the object it sees. Neither their order nor their units matter. */
+/**
+ * The surface that the sensors sample, and the directions that it covers. It does not depend on their order or their
+ * units.
+ */
 public sealed interface SensorLayout permits BoxLayout, RingLayout, FlatLayout, SphereLayout, ArbitraryLayout {
-    /** The share of all directions that a surface without gaps covers, for all the error of its elements. */
+    /**
+     * A surface counts as closed if it covers this fraction of all directions. The margin allows for errors in its
+     * elements.
+     */
     double WHOLE_VIEW = 0.97;
 
-    /** Opposite views begin at half of all directions, and overlap enough to be compared from this share on. */
+    /** Opposite views exist beyond half of all directions, and overlap enough to be compared from this fraction on. */
     double OPPOSED_VIEW = 200 / 360.0;
 
     /**
@@ -22,7 +28,10 @@ public sealed interface SensorLayout permits BoxLayout, RingLayout, FlatLayout, 
      * @param normal the outward normal times the piece's length or area, or empty if the surface is not known
      */
     record Element(int sensor, double[] position, double[] normal) {
-        /** Returns the share of all directions in which a point sees this piece: negative from behind, 0 if unknown. */
+        /**
+         * Returns the fraction of all directions that this element subtends at a point. It is negative from behind, and
+         * 0 without a normal.
+         */
         public double seenFrom(double[] point) {
             double square = Double.MIN_NORMAL;
             double facing = 0;
@@ -35,7 +44,7 @@ public sealed interface SensorLayout permits BoxLayout, RingLayout, FlatLayout, 
         }
     }
 
-    /** Finds the layout. A series of frames does so once, through {@link LayoutCache}. */
+    /** Identifies the layout of some sensors. A {@link LayoutCache} avoids repeating this for each frame. */
     static SensorLayout of(Sensors sensors) {
         return BoxLayout.match(sensors).<SensorLayout>map(box -> box).orElseGet(() -> {
             PrincipalAxes cloud = PrincipalAxes.of(positions(sensors));
@@ -47,7 +56,7 @@ public sealed interface SensorLayout permits BoxLayout, RingLayout, FlatLayout, 
         });
     }
 
-    /** Returns the share of all directions in which a point sees the elements. */
+    /** Returns the fraction of all directions that the elements subtend at a point. */
     static double view(List<Element> elements, double[] point) {
         double view = 0;
         for (Element element : elements) {
@@ -68,26 +77,26 @@ public sealed interface SensorLayout permits BoxLayout, RingLayout, FlatLayout, 
                 .summaryStatistics();
     }
 
-    /** Returns the pixels of a box where nothing else suggests any: 257 along its longest side, and in 3-D 65. */
+    /** Returns the default pixels of a box: 257 along its longest side, or 65 in 3-D. */
     static Grid usualPixels(Box box) {
         return Grid.withSpacing(box, box.halfWidth() / (box.dimension() == 2 ? 128 : 32));
     }
 
     Sensors sensors();
 
-    /** Works out the pieces of the surface. */
+    /** Computes the elements of the surface. */
     List<Element> elements();
 
-    /** Tells whether the surface is known and curves around the object, so that it has an inside and normals. */
+    /** Returns whether the surface is known and curves around the object, so that it has an inside and normals. */
     boolean surrounds();
 
-    /** Tells whether the surface has no gap, so that every edge is seen from both sides. */
+    /** Returns whether the surface has no gap, so that every edge is seen from both sides. */
     boolean isClosed();
 
-    /** Tells whether many edges are seen from both sides. */
+    /** Returns whether many edges are seen from both sides. */
     boolean hasOppositeViews();
 
-    /** Tells whether a source may lie at a point: strictly inside the surface, or anywhere if that has no inside. */
+    /** Returns whether a source may lie at a point: strictly inside the surface, or anywhere if that has no inside. */
     boolean encloses(double[] point);
 
     /** Returns pixels that cover the inside. */

@@ -22,43 +22,41 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * The linear map from sums over shells about a sensor to its samples. A band-limited, radially symmetric blob at a
- * distance r in a uniform fluid gives
+ * The linear map from sums over shells about a sensor to its samples. A band-limited, radially symmetric basis function
+ * at a distance r in a uniform fluid gives
  *
  * <pre>u(r, t) = cell ∫ W(k) J₀(kr) cos(ckt) k dk / 2π,   or in 3-D   cell ∫ W(k) sinc(kr) cos(ckt) k² dk / 2π².</pre>
  *
- * Under absorption the cosine becomes Re((1 − i Re s/Im s) e^(st)), with s the complex frequency of the
+ * <p>Under absorption the cosine becomes Re((1 − i Re s/Im s) e^(st)), with s the complex frequency of the
  * {@link PowerLaw}. Since u is band-limited in r, the matrix needs only every few shells, and the rest are
  * interpolated.
  */
 final class ShellKernel {
     /**
-     * The shells of the matrix per half wavelength, which leaves the shortest wave within the reach of a
-     * {@link SincStencil}.
+     * The shells of the matrix per half wavelength. With this density a {@link SincStencil} interpolates even the
+     * shortest wave accurately.
      */
     private static final double SHELLS = 1.5;
 
     /**
-     * The shells for each of those. Linear interpolation between them errs by under 1 % at the shortest wave, and by 2
-     * % for rays, whose shells then fit the fastest cache.
+     * The fine shells for each shell of the matrix. Linear interpolation between them has an error below 1 % at the
+     * shortest wave. Rays use fewer, with an error of 2 %, so that their shells fit the fastest cache.
      */
     private static final int THINNING = 8;
 
     private static final int THINNING_FOR_RAYS = 4;
 
-    /**
-     * Gauss nodes for each radian that the fastest integrand turns through, and some to spare. A quarter is the least.
-     */
+    /** The Gauss nodes per radian of the most oscillatory integrand, and a few spare ones. At least 0.25 are needed. */
     private static final double NODES_PER_RADIAN = 0.3;
 
     private static final int SPARE_NODES = 32;
 
-    /** A wave that absorption has cut to this is dropped, before its products become subnormal and slow. */
-    private static final double GONE = 1e-30;
+    /** A wave that absorption has reduced to this is set to zero, before its products become subnormal and slow. */
+    private static final double NEGLIGIBLE_AMPLITUDE = 1e-30;
 
     /**
-     * The record is cut into so many blocks, each of which hears only the nearer shells. A blob reaches so many of them
-     * ahead.
+     * The record is divided into this many blocks, each of which depends only on the nearer shells. The wave of a pixel
+     * extends the second number of shells ahead of its front.
      */
     private static final int BLOCKS = 8;
 
@@ -124,7 +122,7 @@ final class ShellKernel {
                     temporal(medium, rule.nodes(), time, filters.get(level)).values();
             for (int first = 0; first < samples; first += length) {
                 int count = Math.min(length, samples - first);
-                // Dispersion outruns the sound speed.
+                // With dispersion, waves can arrive faster than the sound speed.
                 double reach =
                         medium.absorption().isPresent() ? distances.high() : speed * (first + count) * time.step();
                 int heard = (int) Math.max(
@@ -177,7 +175,7 @@ final class ShellKernel {
             Complex turn = s.multiply(time.step()).exp();
             double real = start.getReal();
             double imaginary = start.getImaginary();
-            for (int t = 0; t < samples && Math.abs(real) + Math.abs(imaginary) > GONE; t++) {
+            for (int t = 0; t < samples && Math.abs(real) + Math.abs(imaginary) > NEGLIGIBLE_AMPLITUDE; t++) {
                 temporal.values()[q * samples + t] = real;
                 double next = real * turn.getReal() - imaginary * turn.getImaginary();
                 imaginary = real * turn.getImaginary() + imaginary * turn.getReal();
@@ -187,7 +185,7 @@ final class ShellKernel {
         return temporal;
     }
 
-    /** Returns the shells in a unit of length. */
+    /** Returns the number of shells in a unit of length. */
     double perLength() {
         return perLength;
     }

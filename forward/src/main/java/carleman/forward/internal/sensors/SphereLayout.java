@@ -13,15 +13,18 @@ import java.util.Optional;
 /**
  * Sensors on a sphere, or on part of one, such as a bowl.
  *
- * @param innerRadius the least distance of a sensor from the centre
- * @param view the share of the sphere that they cover
+ * @param innerRadius the smallest distance of a sensor from the centre
+ * @param view the fraction of the sphere that they cover
  */
 public record SphereLayout(Sensors sensors, double[] center, double innerRadius, List<Element> elements, double view)
         implements SensorLayout {
-    /** How far, as a share of the radius, a sensor may lie off the sphere. */
+    /** How far, as a fraction of the radius, a sensor may lie off the sphere. */
     private static final double ROUNDNESS = 0.02;
 
-    /** A shallower bowl than one of 80° has no inside to speak of. */
+    /**
+     * A bowl that opens by less than 80° covers less than this fraction of the sphere, and is not treated as enclosing
+     * anything.
+     */
     private static final double LEAST_VIEW = 0.11;
 
     private static final int FEWEST_SENSORS = 16;

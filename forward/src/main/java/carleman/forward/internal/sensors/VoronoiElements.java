@@ -8,11 +8,13 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
- * Gives each sensor of an unknown curve or surface its piece of it: the points of its tangent plane that are nearer to
- * it than to any other sensor. A piece that opens into a gap is taken to be as large as its neighbours.
+ * Assigns a surface element to each sensor of an arbitrary curve or surface: its Voronoi cell in its tangent plane. A
+ * cell that opens into a gap is given the size of its neighbours.
  */
 final class VoronoiElements {
-    /** Enough to reach the next row of an array whose rows are twenty times as far apart as their sensors. */
+    /**
+     * This many neighbours reach the next row of an array whose rows are twenty times as far apart as their sensors.
+     */
     private static final int NEIGHBOURS = 48;
 
     /** Neighbours that spread across their widest direction by less than this share lie on a curve, not a surface. */
@@ -21,7 +23,9 @@ final class VoronoiElements {
     /** A piece that reaches this many times as far as most of its neighbours do borders a gap. */
     private static final double OPEN_SURFACE = 1.6;
 
-    /** On a curve a long step is measured exactly, so it counts as a run of dead channels up to this multiple. */
+    /**
+     * On a curve, a step up to this multiple of the typical one is treated as a run of dead channels, and not as a gap.
+     */
     private static final double OPEN_CURVE = 6;
 
     /** The neighbours with which a piece is compared. */
@@ -31,9 +35,9 @@ final class VoronoiElements {
     private static final int RAYS = 48;
 
     /**
-     * A sensor's piece, before it is closed.
+     * A sensor's Voronoi cell, before any open side is closed.
      *
-     * @param reach the greatest distance of its rim
+     * @param reach the greatest distance from the sensor to its boundary
      */
     private record Piece(double[] normal, int[] neighbours, double area, double reach) {}
 
@@ -105,7 +109,7 @@ final class VoronoiElements {
         }
         long sharing =
                 Arrays.stream(steps).filter(step -> Tensors.maxAbs(step) == 0).count();
-        // Beyond the last neighbour, nothing is known of where the piece ends.
+        // A cell that extends beyond the farthest known neighbour is treated as open.
         boolean bounded = farthest <= Tensors.norm(steps[steps.length - 1]);
         return new Piece(normal, neighbours, area / sharing, bounded ? farthest : Double.POSITIVE_INFINITY);
     }

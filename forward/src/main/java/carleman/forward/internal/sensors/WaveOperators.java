@@ -14,12 +14,12 @@ import java.util.stream.IntStream;
 
 /** The linear maps from an initial pressure on a grid to its traces [sensor, time]. */
 public final class WaveOperators {
-    /** The share of a grid's Nyquist frequency up to which waves are modelled at their full height. */
+    /** The fraction of a grid's Nyquist frequency up to which waves are modelled at their full amplitude. */
     public static final double PASSBAND = 0.7;
 
     /**
-     * The nodes times the steps of a wave that takes a second or two. It is fixed, so that a result does not depend on
-     * the machine.
+     * The nodes times steps of a simulation that takes a second or two. It is a constant, so that results do not depend
+     * on the machine.
      */
     private static final double MOST_WORK = 6e7;
 
@@ -34,7 +34,7 @@ public final class WaveOperators {
         return special(grid, medium, sensors, time, byRays).orElseGet(() -> radial(grid, medium, sensors, time));
     }
 
-    /** Returns the map that is to be used in place of the radial one, if there is one. */
+    /** Returns the time-stepping or the raster operator, if one of them should be used instead of the radial one. */
     private static Optional<LinearOperator> special(
             Grid grid, Medium medium, Sensors sensors, TimeAxis time, boolean byRays) {
         if (!medium.isHomogeneous() && !byRays) {
@@ -60,22 +60,25 @@ public final class WaveOperators {
         return new RadialOperator(grid, medium, sensors, time, false);
     }
 
-    /** Tells whether a medium varies, and stepping its wave for each iteration of a fit would take many minutes. */
+    /** Returns whether a medium varies, and stepping its wave for each iteration of a fit would take many minutes. */
     public static boolean needsRays(Grid grid, Medium medium, Sensors sensors, TimeAxis time) {
         return !medium.isHomogeneous() && isSlowToStep(grid, medium, sensors, time);
     }
 
-    /** Tells whether stepping the wave once takes more than a second or two. */
+    /** Returns whether stepping the wave once takes more than a second or two. */
     public static boolean isSlowToStep(Grid grid, Medium medium, Sensors sensors, TimeAxis time) {
         return KSpaceOperator.work(grid, medium, sensors, time) > MOST_WORK;
     }
 
-    /** Tells whether stepping the wave once takes no more than a few tenths of a second. */
+    /** Returns whether stepping the wave once takes no more than a few tenths of a second. */
     public static boolean isQuickToStep(Grid grid, Medium medium, Sensors sensors, TimeAxis time) {
         return KSpaceOperator.work(grid, medium, sensors, time) <= MOST_WORK / 4;
     }
 
-    /** Returns the traces of an image, as the sum of its nodes' waves. They serve as data, so they take no short cut. */
+    /**
+     * Returns the traces of an image by summing the waves of its nodes. They serve as simulated data, so the faster
+     * approximate sums are not used.
+     */
     public static Traces traces(Image source, Medium medium, Sensors sensors, TimeAxis time) {
         LinearOperator wave = special(source.grid(), medium, sensors, time, false)
                 .orElseGet(() -> new RadialOperator(source.grid(), medium, sensors, time, true));
@@ -91,7 +94,7 @@ public final class WaveOperators {
         return Math.PI / Math.max(coarsest, speed * time.step());
     }
 
-    /** Returns W(k), the spectrum of the blob that a node stands for in a uniform medium. */
+    /** Returns W(k), the spectrum of the basis function of one node in a uniform medium. */
     public static double window(double wavenumber, double highest) {
         return Taper.step(wavenumber, highest, PASSBAND * highest);
     }

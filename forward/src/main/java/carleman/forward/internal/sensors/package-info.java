@@ -1,4 +1,4 @@
-/** Sensor layouts, and the linear maps from an image to its traces. Not an API: it changes without notice. */
+/** Sensor layouts, and the linear maps from an image to its traces. It is not part of the API. */
 @NullMarked
 package carleman.forward.internal.sensors;
 

@@ -16,7 +16,7 @@ import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Volumes with so many columns that they are summed over cylinders. */
+/** Volumes with this many columns that they are summed over cylinders. */
 class CylinderSumsTest {
     private static final double WIDTH = 0.17;
     private static final double[] CENTER = {0.1, -0.15, 0.05};

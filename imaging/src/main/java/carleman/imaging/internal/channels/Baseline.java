@@ -10,34 +10,45 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
- * A straight line under each trace that is no part of the wave. It is read where a sensor has heard nothing yet, and
- * must be borne out by the rest of the record.
+ * A linear baseline under each trace. It is estimated from the samples before the first arrival, and accepted only if
+ * the rest of the record confirms it.
  *
- * @param levels its value at the first sample, for each channel
- * @param slopes its change from one sample to the next
+ * @param levels the value at the first sample, for each channel
+ * @param slopes the change from one sample to the next, for each channel
  */
 public record Baseline(double[] levels, double[] slopes) {
-    /** A baseline with a smaller share of the wave's norm does no harm, and may be an error of this estimate. */
+    /**
+     * A baseline below this fraction of the wave's norm is ignored. It does no harm, and may be an error of the
+     * estimate.
+     */
     private static final double NOTICEABLE = 0.03;
 
-    /** The share of the silence that is used, since noise hides the foot of the first front, and its fewest samples. */
+    /**
+     * The fraction of the time before the first arrival that is used, since noise hides the onset, and the minimum
+     * number of samples.
+     */
     private static final double OF_SILENCE = 0.8;
 
     private static final int FEWEST_SAMPLES = 6;
 
-    /** The share of the record that counts as its end. */
+    /** The fraction of the record that counts as its end. */
     private static final double END = 0.1;
 
-    /** A drift is borne out if the silence slopes as the whole record does, within this factor. */
+    /**
+     * A drift is confirmed if the slope before the first arrival and that of the whole record agree within this factor.
+     */
     private static final double AGREEMENT = 1.6;
 
-    /** Without a silence, only a mean with more than this share of the energy is surely no wave's. */
+    /**
+     * If the traces have no quiet start, their mean counts as an offset only if it holds more than this fraction of the
+     * energy.
+     */
     private static final double MOSTLY = 0.5;
 
     /**
-     * The straight line that fits the start of a trace.
+     * The regression line through the start of a trace.
      *
-     * @param middle the index at which it has this mean
+     * @param middle the index at which the line equals {@code mean}
      */
     private record Start(int samples, double middle, double mean, double slope, double scatter) {
         static Start of(double[] trace, int samples) {
@@ -75,7 +86,8 @@ public record Baseline(double[] levels, double[] slopes) {
         double doubt = 0;
         for (int s : quiet) {
             Start start = starts.get(s);
-            // A wave has neither a mean nor an end in 3-D. In 2-D its tail gives both, and they nearly cancel.
+            // In 3-D both the mean of a wave and its final value are zero. In 2-D its tail makes both nonzero, but they
+            // nearly cancel.
             slopes[s] = ((means[s] + ends[s]) / 2 - start.mean) / ((3 - END) / 4 * samples - start.middle);
             levels[s] = start.mean;
             along += Math.pow(start.samples, 3) * slopes[s] * start.slope;
@@ -106,7 +118,7 @@ public record Baseline(double[] levels, double[] slopes) {
                 .toArray();
     }
 
-    /** Gives the channels without a silence the median of those with one. */
+    /** Gives each channel without a quiet start the median value of the other channels. */
     private static double[] completed(double[] values, int[] quiet) {
         double usual =
                 Tensors.median(Arrays.stream(quiet).mapToDouble(s -> values[s]).toArray());

@@ -9,14 +9,14 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
 /**
- * How alike the traces of a frame are. They are smoothed and thinned until most are alike, so that sparse sensors and
- * noise do not hide it.
+ * The correlations between the traces of a frame. The traces are smoothed and decimated until most correlate well, so
+ * that noise and sparse sensors do not hide their similarity.
  */
 final class ChannelCorrelation {
-    /** Fewer samples than this are alike by chance. */
+    /** Traces are not decimated below this length, because shorter ones correlate by chance. */
     private static final int FEWEST_SAMPLES = 16;
 
-    /** The channels by which the smoothing is chosen. */
+    /** The number of channels that are sampled to choose the smoothing. */
     static final int TRIED = 48;
 
     private final double[][] traces;
@@ -35,13 +35,16 @@ final class ChannelCorrelation {
                 .toArray(double[][]::new));
     }
 
-    /** Returns the least smoothing under which a measure of the typical channel reaches a level, if any does. */
+    /**
+     * Returns the correlations under the least smoothing for which the median of a measure reaches a level, if any
+     * does.
+     */
     static Optional<ChannelCorrelation> reaching(
             double level, Traces frame, ToDoubleBiFunction<ChannelCorrelation, Integer> measure) {
         int count = frame.sensors().count();
-        ChannelCorrelation likeness = of(frame);
-        while (likeness.traces[0].length >= 2 * FEWEST_SAMPLES) {
-            ChannelCorrelation halved = new ChannelCorrelation(Arrays.stream(likeness.traces)
+        ChannelCorrelation correlations = of(frame);
+        while (correlations.traces[0].length >= 2 * FEWEST_SAMPLES) {
+            ChannelCorrelation halved = new ChannelCorrelation(Arrays.stream(correlations.traces)
                     .map(ChannelCorrelation::halved)
                     .toArray(double[][]::new));
             if (Tensors.median(Arrays.stream(some(count, TRIED))
@@ -50,12 +53,15 @@ final class ChannelCorrelation {
                     >= level) {
                 return Optional.of(halved);
             }
-            likeness = halved;
+            correlations = halved;
         }
         return Optional.empty();
     }
 
-    /** Returns about {@code most} of so many indices. An odd stride does not lock onto every other channel. */
+    /**
+     * Returns about {@code most} evenly spread indices. The stride is odd, so that both even and odd channels are
+     * sampled.
+     */
     static int[] some(int count, int most) {
         return IntStream.iterate(0, i -> i < count, i -> i + (count / most | 1)).toArray();
     }
@@ -86,7 +92,7 @@ final class ChannelCorrelation {
                 / (norms[a] * norms[b] + Double.MIN_NORMAL);
     }
 
-    /** Returns how well a channel correlates, with either sign, with the likest of some others. */
+    /** Returns the largest absolute correlation of a channel with any of the given channels. */
     double best(int channel, IntStream others) {
         return others.filter(other -> other != channel)
                 .mapToDouble(other -> Math.abs(correlation(channel, other)))
@@ -94,7 +100,7 @@ final class ChannelCorrelation {
                 .orElse(0);
     }
 
-    /** Returns that with the likest of all. */
+    /** Returns the largest absolute correlation of a channel with any other. */
     double best(int channel) {
         return best(channel, IntStream.range(0, count()));
     }

@@ -16,21 +16,32 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * The gain of each channel, judged by its neighbours. Channels between which the size of the trace changes gently form
- * a bank. Starting from the largest, each further bank gets the gain of its step from those that are known, if undoing
- * that step makes the frame smoother from sensor to sensor. Steep but true changes, as beside a source or across a
- * null, fail that test.
+ * Estimates the gain of each channel from its neighbours.
+ *
+ * <p>Adjacent channels whose amplitudes differ little are grouped into banks. Starting from the largest bank, each
+ * further one gets the gain that its amplitude step suggests, provided that removing the step makes the data smoother
+ * from sensor to sensor. True steep changes, as beside a source or across a null, fail that test. The thresholds are
+ * empirical.
  */
 public final class ChannelGains {
-    /** The correlation that the typical channel is to have with a neighbour, and the least that tells of a gain. */
+    /**
+     * The traces are smoothed until the median correlation with a neighbour reaches the first value. A gain is
+     * estimated only from pairs that reach the second.
+     */
     private static final double ALIKE = 0.95;
 
     private static final double RELATED = 0.6;
 
-    /** The neighbours reach this many times as far as the nearest, and so past a single bad channel. */
+    /**
+     * Neighbours are sensors within this multiple of the distance to the nearest one, which reaches past a single bad
+     * channel.
+     */
     private static final double REACH = 2.2;
 
-    /** Neighbours of one bank differ in size by less than this factor, and a fault makes one of more than that. */
+    /**
+     * Neighbours belong to one bank if their amplitudes differ by less than the first factor. A step above the second
+     * is a fault.
+     */
     private static final double GENTLE = 1.2;
 
     private static final double STEP = 1.35;
@@ -38,44 +49,53 @@ public final class ChannelGains {
     /** A correction must cut the roughness to this share. */
     private static final double SMOOTHER = 0.6;
 
-    /** A louder bank of this share of the channels is taken to be the sound one. */
+    /** If the louder channels make up at least this fraction of all, they define the correct gain. */
     private static final double MANY = 0.25;
 
     /**
-     * A channel that is like none of its neighbours is at fault if one of those is this clear, and it misses their mean
-     * by this share of a typical trace.
+     * A channel that correlates with no neighbour is faulty if some neighbour has a correlation above the first value,
+     * and the channel differs from the mean of its neighbours by the second fraction of a typical trace.
      */
     private static final double CLEAR = 0.9;
 
     private static final double ODD = 0.25;
 
-    /** A faint channel is of use with this share of the usual correlation, and twice this of its neighbour's size. */
+    /**
+     * A weak channel is kept if, unsmoothed, it has this fraction of the usual correlation and twice this fraction of a
+     * neighbour's amplitude.
+     */
     private static final double OF_USE = 0.25;
 
-    private final ChannelCorrelation likeness;
+    private final ChannelCorrelation correlations;
     private final int[][] near;
     private final double[] gains;
     private final boolean[] known;
 
-    private ChannelGains(ChannelCorrelation likeness, int[][] near) {
-        this.likeness = likeness;
+    private ChannelGains(ChannelCorrelation correlations, int[][] near) {
+        this.correlations = correlations;
         this.near = near;
         gains = new double[near.length];
         Arrays.fill(gains, 1);
         known = new boolean[near.length];
     }
 
-    /** Returns each channel's gain: 1 if nothing shows another, and 0 if it does not hear what its neighbours do. */
+    /**
+     * Returns the gain of each channel. It is 1 without evidence of a fault, and 0 for a channel that is unrelated to
+     * its neighbours.
+     */
     public static double[] of(Traces traces) {
         int[][] near = neighbours(traces.sensors(), REACH);
-        return ChannelCorrelation.reaching(ALIKE, traces, (likeness, s) -> likeness.best(s, Arrays.stream(near[s])))
-                .map(likeness -> pardoned(new ChannelGains(likeness, near).find(), traces, near))
+        return ChannelCorrelation.reaching(
+                        ALIKE, traces, (correlations, s) -> correlations.best(s, Arrays.stream(near[s])))
+                .map(correlations -> withWeakChannelsKept(new ChannelGains(correlations, near).find(), traces, near))
                 .orElseGet(
                         () -> DoubleStream.generate(() -> 1).limit(near.length).toArray());
     }
 
-    /** A channel that lacks only the longest waves, by which it was judged, is still worth having. */
-    private static double[] pardoned(double[] gains, Traces traces, int[][] near) {
+    /**
+     * Restores the channels that were rejected only because they lack the low frequencies on which they were tested.
+     */
+    private static double[] withWeakChannelsKept(double[] gains, Traces traces, int[][] near) {
         int[] faint = IntStream.range(0, gains.length)
                 .filter(s -> Math.abs(gains[s]) < OF_USE)
                 .toArray();
@@ -131,11 +151,11 @@ public final class ChannelGains {
         normalise();
         confirm();
         double typical = IntStream.range(0, gains.length)
-                .mapToDouble(likeness::norm)
+                .mapToDouble(correlations::norm)
                 .average()
                 .orElseThrow();
         double[] best = IntStream.range(0, gains.length)
-                .mapToDouble(s -> likeness.best(s, Arrays.stream(near[s])))
+                .mapToDouble(s -> correlations.best(s, Arrays.stream(near[s])))
                 .toArray();
         for (int[] group : groups((a, b) -> best[a] < RELATED && best[b] < RELATED)) {
             if (best[group[0]] < RELATED
@@ -149,15 +169,18 @@ public final class ChannelGains {
         return gains;
     }
 
-    /** Between sources of opposite sign lies a line on which a sound channel hears nothing. */
+    /**
+     * Returns whether a group lies on a null between sources of opposite sign, where a working channel records nothing.
+     */
     private boolean isNull(int[] group) {
         return around(group)
                 .anyMatch(a ->
-                        around(group).anyMatch(b -> likeness.correlation(a, b) * gains[a] * gains[b] < -RELATED));
+                        around(group).anyMatch(b -> correlations.correlation(a, b) * gains[a] * gains[b] < -RELATED));
     }
 
     /**
-     * Each step was judged by one side alone. Together they must make the whole frame smoother, or none is believed.
+     * Each step was tested from one side only. All gains are reset to 1 unless together they make the whole frame
+     * smoother.
      */
     private void confirm() {
         int[] seams = IntStream.range(0, gains.length)
@@ -178,24 +201,26 @@ public final class ChannelGains {
     }
 
     private double[] corrected(int channel) {
-        return Tensors.scaled(gains[channel] == 0 ? 0 : 1 / gains[channel], likeness.trace(channel));
+        return Tensors.scaled(gains[channel] == 0 ? 0 : 1 / gains[channel], correlations.trace(channel));
     }
 
     /** Returns the mean of a channel's known neighbours. */
     private double[] expected(int channel) {
         int[] others =
                 Arrays.stream(near[channel]).filter(other -> known[other]).toArray();
-        double[] mean = new double[likeness.trace(channel).length];
+        double[] mean = new double[correlations.trace(channel).length];
         Arrays.stream(others).forEach(other -> Tensors.add(1.0 / others.length, corrected(other), mean));
         return mean;
     }
 
-    /** Returns the size of a trace over that of another, with the sign of their correlation, or NaN if they differ. */
+    /**
+     * Returns the ratio of the norms of two traces with the sign of their correlation, or NaN if they are uncorrelated.
+     */
     private double ratio(int a, int b) {
-        double correlation = likeness.correlation(a, b);
+        double correlation = correlations.correlation(a, b);
         return Math.abs(correlation) < RELATED
                 ? Double.NaN
-                : Math.signum(correlation) * likeness.norm(a) / likeness.norm(b);
+                : Math.signum(correlation) * correlations.norm(a) / correlations.norm(b);
     }
 
     /** Returns the groups that links between neighbours join, the largest first. */
@@ -235,14 +260,15 @@ public final class ChannelGains {
     private void settle(int[] bank) {
         double[] steps = steps(bank);
         double step = steps.length == 0 ? 1 : Tensors.median(steps);
-        // Only what the step touches counts: a large bank has a roughness of its own.
+        // Only the channels at the step are compared, because the variation within a large bank would hide it.
         int[] seam = isFault(step) ? seam(bank) : new int[0];
         Arrays.stream(bank).forEach(s -> known[s] = true);
         DoubleUnaryOperator rough = gain -> {
             Arrays.stream(bank).forEach(s -> gains[s] = gain);
             return roughness(seam);
         };
-        // The step also holds the true change from one sensor to the next, which the roughness does not.
+        // The step includes the true change between neighbouring sensors, so the gain is refined by minimising the
+        // roughness.
         double below = rough.applyAsDouble(step / GENTLE);
         double here = rough.applyAsDouble(step);
         double above = rough.applyAsDouble(step * GENTLE);
@@ -278,7 +304,10 @@ public final class ChannelGains {
         return sum;
     }
 
-    /** Channels fail by getting weaker, so of two large banks the louder is the sound one. */
+    /**
+     * Rescales the gains so that the louder of two large banks is the reference, because faults usually weaken a
+     * channel.
+     */
     private void normalise() {
         double[] sizes = Arrays.stream(gains).map(Math::abs).sorted().toArray();
         double sound = Math.max(1, sizes[(int) ((1 - MANY) * (sizes.length - 1))]);

@@ -13,24 +13,24 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The channels of a frame that are at fault, in words.
+ * Writes the findings about faulty channels.
  *
- * @param numbers that by which the user knows each channel
- * @param mended whether the faults have been put right
+ * @param numbers the number by which the user knows each channel
+ * @param mended whether the faults have been corrected
  */
 public record ChannelWarnings(int[] numbers, boolean mended) {
     private static final int MOST_LISTED = 12;
 
-    /** A channel of less than this gain, or more than its inverse, is left out, not rescaled. */
+    /** A channel with a gain below this, or above its inverse, is left out instead of being rescaled. */
     private static final double FAINT = 0.25;
 
-    /** Elements differ in their gain. That is a fault where it changes this share of the traces' norm. */
+    /** Gains are corrected only if together they change the traces by more than this fraction of their norm. */
     private static final double NOTICEABLE = 0.04;
 
-    /** The share of the signal's norm that may be muted without a word. */
+    /** A warning is given if more than this fraction of the signal's norm is muted. */
     private static final double EARLY = 0.1;
 
-    /** Faults that stay in the traces ruin the image from this share of their norm on. */
+    /** Uncorrected faults make the image untrustworthy from this fraction of the norm of the traces on. */
     private static final double RUINOUS = 0.7;
 
     /** Returns channels, or pairs of them, as a list that ends a sentence. */
@@ -39,7 +39,10 @@ public record ChannelWarnings(int[] numbers, boolean mended) {
                 + (items.size() > MOST_LISTED ? ", …" : "");
     }
 
-    /** Returns gains in which those that are too far off to undo are 0, and those that do not matter 1. */
+    /**
+     * Returns the gains with 0 for each that is too extreme to correct, and ±1 for all others if their effect is
+     * negligible.
+     */
     public static double[] rounded(double[] gains) {
         double change = Arrays.stream(gains)
                 .map(Math::abs)
@@ -56,7 +59,7 @@ public record ChannelWarnings(int[] numbers, boolean mended) {
         return size >= FAINT && size <= 1 / FAINT;
     }
 
-    /** Names the noisy channels, whose noise has a share of the other traces' norm. */
+    /** Reports noisy channels. {@code share} is their norm relative to that of the other traces. */
     public Optional<Finding> noisy(int[] channels, double share) {
         return of("noisy", channels, "are far noisier than the rest", "left out")
                 .map(f -> f.ruining(!mended && share > RUINOUS));
@@ -72,9 +75,9 @@ public record ChannelWarnings(int[] numbers, boolean mended) {
                         of(
                                 "unlike",
                                 where.apply(g -> g == 0),
-                                "hear next to nothing of what their neighbours do",
+                                "are almost uncorrelated with their neighbours",
                                 "left out"),
-                        of("inverted", inverted, "are inverted against their neighbours", "turned over")
+                        of("inverted", inverted, "are inverted against their neighbours", "multiplied by −1")
                                 .map(f ->
                                         f.ruining(!mended && 4.0 * inverted.length > RUINOUS * RUINOUS * gains.length)),
                         ofSize("weak", where.apply(g -> g != 0 && Math.abs(g) < 1), gains),
@@ -115,7 +118,7 @@ public record ChannelWarnings(int[] numbers, boolean mended) {
                         "clipped",
                         IntStream.range(0, held.length).filter(s -> held[s] > 0).toArray(),
                         "are clipped, at " + samples + " samples in all",
-                        "What was cut off cannot be restored, so bright parts are too dark. Lower the gain or the pulse's energy, and record again.")
+                        "The clipped peaks cannot be restored, so bright parts are too dark. Lower the gain or the pulse's energy, and record again.")
                 .map(f -> f.with("samples", samples));
     }
 
@@ -130,7 +133,7 @@ public record ChannelWarnings(int[] numbers, boolean mended) {
                         .with("channels", named));
     }
 
-    /** Describes a baseline whose norm is a multiple of the wave's. */
+    /** Reports a baseline. {@code share} is its norm relative to that of the wave. */
     public Finding offset(Baseline baseline, double share) {
         return Finding.of(
                         "offset",
@@ -148,7 +151,9 @@ public record ChannelWarnings(int[] numbers, boolean mended) {
                 .ruining(!mended && share > 2 * RUINOUS);
     }
 
-    /** Says so if a large share of the signal's norm was muted, since it came too early for the support. */
+    /**
+     * Warns if a large fraction of the signal's norm was muted because it arrived too early to come from the support.
+     */
     public static Optional<Finding> outside(double share) {
         return share <= EARLY
                 ? Optional.empty()

@@ -5,29 +5,38 @@ import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Faults that show in the stored samples of one channel. */
+/** Detects the faults that show in the samples of a single channel: excess noise and clipping. */
 public final class SampleFaults {
-    /** A channel is noisy with this many times the usual noise, if that is this share of the usual trace. */
+    /**
+     * A channel is noisy if its noise exceeds both the first multiple of the median noise and the second fraction of
+     * the median amplitude.
+     */
     private static final double NOISY = 3.5;
 
     private static final double MATTERS = 0.25;
 
-    /** The second differences that are tried. For unit white noise their median magnitude is 0.674 √6. */
+    /** The number of second differences that are sampled. For unit white noise their median magnitude is 0.674 √6. */
     private static final int TRIED = 101;
 
     private static final double MEDIAN_DIFFERENCE = 1.65;
 
-    /** A wave spends longer in this share of its height just below a peak than at the peak, however few its bits. */
+    /**
+     * An unclipped trace has more samples within this fraction of its peak than at the peak itself, even with coarse
+     * quantisation.
+     */
     private static final double BELOW_PEAK = 0.1;
 
-    /** A clipped one is held at its limit for at least these samples, and this many times as long. */
+    /** A clipped trace has at least this many samples at its limit, and this many times more than just below it. */
     private static final int LEAST_CLIPPED = 3;
 
     private static final int LONGER = 3;
 
     private SampleFaults() {}
 
-    /** Returns the channels whose noise stands out. Noise fills a record, where a sharp signal is brief. */
+    /**
+     * Returns the channels with far more noise than the rest. The median of the second differences ignores brief, sharp
+     * signals.
+     */
     public static int[] noisy(Traces traces) {
         double[] noise = new double[traces.sensors().count()];
         double[] sizes = new double[noise.length];
@@ -60,7 +69,10 @@ public final class SampleFaults {
         return heldAt(low, mean, trace, from) + heldAt(high, mean, trace, from);
     }
 
-    /** The level at which a trace starts or ends is its rest, and no limit. */
+    /**
+     * Counts the samples at an extreme value. The value at which a trace starts or ends is its resting level, and does
+     * not count.
+     */
     private static int heldAt(double limit, double mean, double[] trace, int from) {
         int at = 0;
         int near = 0;
@@ -79,7 +91,7 @@ public final class SampleFaults {
                 : 0;
     }
 
-    /** Tells whether the steps of the converter are so fine that a peak of this height is not flat by them alone. */
+    /** Returns whether the quantisation is too fine to explain a flat peak of this height. */
     private static boolean isResolved(double[] trace, double height) {
         return IntStream.range(1, trace.length)
                 .mapToDouble(t -> Math.abs(trace[t] - trace[t - 1]))

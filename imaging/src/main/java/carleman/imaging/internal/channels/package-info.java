@@ -1,4 +1,4 @@
-/** Faults of single channels, which show without a model of the wave. */
+/** The detection of faulty channels, which needs no model of the wave. */
 @NullMarked
 package carleman.imaging.internal.channels;
 

@@ -83,7 +83,7 @@ final class ChunkArrays {
         return array.pieces;
     }
 
-    /** The blocks of an extensible array. Each repeats the number of its first entry, in so many bytes. */
+    /** The blocks of an extensible array. Each repeats the number of its first entry, in this many bytes. */
     private final class Blocks {
         private final int numberBytes;
         private final long page;

@@ -51,7 +51,7 @@ record Filters(List<FilterInfo> pipeline) {
     }
 
     /**
-     * Returns the elements of a chunk, which should take so many bytes.
+     * Returns the elements of a chunk, which should take this many bytes.
      *
      * @param skipped a bit for each filter that was not applied to it
      */

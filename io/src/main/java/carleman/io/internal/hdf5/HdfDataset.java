@@ -63,7 +63,7 @@ public final class HdfDataset {
         return type;
     }
 
-    /** Returns why its elements cannot be read, and the mend, as the rest of a sentence about it. */
+    /** Returns why the elements cannot be read and what to do about it, as the rest of a sentence about the dataset. */
     public Optional<String> obstacle() {
         ByteBuffer layout = layoutBody();
         if (layout.get(0) >= 4 && layout.get(1) == VIRTUAL) {

@@ -62,7 +62,7 @@ public final class HdfStorage extends HdfFileChannel {
         return new HdfObject(this, address, ObjectHeaders.read(this, address));
     }
 
-    /** Returns the position in the file of so many bytes at an address. */
+    /** Returns the position in the file of this many bytes at an address. */
     long position(long address, double bytes) {
         if (address < 0 || bytes < 0 || bytes > length - address) {
             throw new HdfException("a part of it lies beyond its end");
@@ -81,7 +81,7 @@ public final class HdfStorage extends HdfFileChannel {
     }
 
     /**
-     * Reads so many bytes that start with a signature, which may be empty, and checks the checksum that follows them.
+     * Reads this many bytes that start with a signature, which may be empty, and checks the checksum that follows them.
      */
     ByteBuffer block(long address, String signature, long bytes) {
         ByteBuffer block = map(address, bytes + 4);

@@ -16,15 +16,13 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 
 /**
- * Lets a dataset be written in pieces, where the library takes only whole arrays: it writes a stand-in of one element,
- * whose header is then pointed at the end of the file.
+ * Writes a dataset in pieces, although the library accepts only whole arrays. It writes a placeholder of one element,
+ * and then points its header at the end of the file.
  */
 public final class LargeDataset {
     private LargeDataset() {}
 
-    /**
-     * Gives a stand-in at the top of a file its true shape. The caller then appends its elements to the file.
-     */
+    /** Gives the placeholder its true shape. The caller then appends its elements to the file. */
     public static void declare(Path file, String name, int[] shape) throws IOException {
         try (FileChannel channel = FileChannel.open(file, StandardOpenOption.READ, StandardOpenOption.WRITE)) {
             HdfStorage storage = HdfStorage.of(channel);

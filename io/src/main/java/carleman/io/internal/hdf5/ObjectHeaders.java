@@ -10,7 +10,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Splits the header of an object into its messages, which stay unparsed: one that is unknown then blocks nothing. */
+/**
+ * Splits the header of an object into its messages without parsing them, so that an unknown message causes no error.
+ */
 final class ObjectHeaders {
     private static final int CONTINUATION = 16;
 

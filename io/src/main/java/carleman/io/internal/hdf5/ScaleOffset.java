@@ -61,7 +61,7 @@ final class ScaleOffset {
                 : Double.doubleToRawLongBits(excess / scale + Double.longBitsToDouble(least));
     }
 
-    /** Reads so many bits, the most significant first. */
+    /** Reads this many bits, the most significant first. */
     private static long packed(byte[] data, long first, int bits) {
         long value = 0;
         for (long bit = first; bit < first + bits; bit++) {

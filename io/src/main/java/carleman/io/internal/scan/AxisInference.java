@@ -8,9 +8,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
-/** Tells the sensor axis and the time axis of pressure traces apart, or says why that cannot be done. */
+/** Infers which axis of an array counts the sensors and which is time. */
 final class AxisInference {
-    /** How many times quieter than the other edge of the array the start of time must be. */
+    /** The start of the time axis must be this many times quieter than the start of the other axis. */
     private static final double CONTRAST = 30;
 
     /** Shorter axes are not taken for sensors of unknown number, or for time. */
@@ -62,8 +62,9 @@ final class AxisInference {
     }
 
     /**
-     * At t = 0 no wave has arrived, whereas the first sensor hears as much as any. A dead first sensor is silent too,
-     * so the first sample that is not the same at every sensor is the one that counts.
+     * Measures the amplitude at the start of the supposed time axis. No wave has arrived at t = 0, whereas the first
+     * sensor records a full signal. Samples that are equal at all sensors are skipped, because a dead first sensor is
+     * silent too.
      */
     private static double loudnessAtStart(FrameAxes axes) {
         for (double[] sample : axes.read(0, "time", "sensor").rows()) {

@@ -20,16 +20,16 @@ public record ContentGuess(ArrayFile file, StoredArray data) {
     /** An array of positions has more values than this. */
     private static final int FEWEST_COORDINATES = 20;
 
-    /** An array of positions has at most so many values for each sensor. */
+    /** An array of positions has at most this many values for each sensor. */
     private static final int MOST_COORDINATES = 3;
 
-    /** The names of measurements, the surest first. */
+    /** Patterns for the names of measurements, with the most reliable first. */
     private static final List<String> MEASURED = List.of(
             "(?i).*dirichlet",
             "sensor_data(\\(1\\))?(/p)?|RcvData.*",
             "(?i)(.*/)?(p|rf|(raw|rf|channel)_?data|pressure|traces|signals?|sinogram)");
 
-    /** The names of what is no measurement. */
+    /** The pattern for the names of arrays that are not measurements. */
     private static final Pattern OTHER = Pattern.compile(
             "(?i)(.*[/_])?(.*mask|(element)?pos(itions?)?|geometry|coord(inate)?s|sensors|p0|sound_?speed|speed_?of_?sound|density|truth)|(kgrid|medium|source|Trans|recons)/.*");
 
@@ -50,7 +50,7 @@ public record ContentGuess(ArrayFile file, StoredArray data) {
                         file, a.name().isEmpty() ? file.recording("").array() : a));
     }
 
-    /** Tells whether an array has two or three numbers for each of several sensors. */
+    /** Returns whether an array has two or three numbers for each of several sensors. */
     public static boolean isPositions(StoredArray array) {
         return array.shape().length == 2
                 && array.longAxes().length == 2
@@ -90,7 +90,7 @@ public record ContentGuess(ArrayFile file, StoredArray data) {
                 .findFirst();
     }
 
-    /** Returns the roles of the data's axes, as traces of so many sensors. */
+    /** Returns the roles of the data's axes, as traces of this many sensors. */
     public Optional<List<String>> axes(OptionalInt sensors) {
         if (!file.canRead(data)) {
             return Optional.empty();

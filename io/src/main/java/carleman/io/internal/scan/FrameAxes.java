@@ -100,7 +100,7 @@ record FrameAxes(StoredArray array, List<String> roles) {
                 .toArray();
     }
 
-    /** Returns the array with only so many samples, from the first on. */
+    /** Returns the array with only this many samples, from the first on. */
     FrameAxes cropped(int first, int count) {
         int time = roles.indexOf("time");
         int[] shape = array.shape().clone();

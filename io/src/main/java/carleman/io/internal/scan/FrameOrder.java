@@ -42,7 +42,10 @@ public record FrameOrder(List<Integer> extents, int spectral) {
         return frame / stride() / wavelengths() * stride() + frame % stride();
     }
 
-    /** Returns this order with an axis of so many wavelengths: its own, or else the only one of that extent. */
+    /**
+     * Returns this order with a wavelength axis of the given extent. It is the existing one, or else the only axis of
+     * that extent.
+     */
     public Optional<FrameOrder> withWavelengths(int count) {
         if (spectral >= 0 || count == 1) {
             return Optional.of(this).filter(order -> wavelengths() == count);

@@ -7,11 +7,11 @@ import carleman.reduction.internal.traces.ImpulseResponse;
 import java.util.Optional;
 
 /**
- * What the files of a scan say of how it was recorded. It holds wherever the user says nothing.
+ * What the files of a scan state about the instrument. The user's settings override it.
  *
  * @param band the frequencies to keep
  * @param spherical whether the waves spread in 3-D
- * @param isAmplitude whether the response has no phase, so that nothing but its amplitude could be undone
+ * @param isAmplitude whether only the amplitude of the impulse response is known, and not its phase
  */
 public record Instrument(
         double startTime,
@@ -20,7 +20,7 @@ public record Instrument(
         ImpulseResponse response,
         boolean isAmplitude,
         Light light) {
-    /** That of files which say nothing. */
+    /** The instrument of files that state nothing. */
     public static final Instrument UNKNOWN = of(0, false);
 
     /**
@@ -44,7 +44,7 @@ public record Instrument(
         return new Instrument(startTime, Optional.empty(), spherical, ImpulseResponse.NONE, false, Light.UNKNOWN);
     }
 
-    /** Returns the conditioning that follows from all this but the start time. */
+    /** Returns the conditioning for this instrument, without the start time. */
     public Conditioning conditioning() {
         Conditioning steps = band.map(edges -> Conditioning.NONE.withBand(edges.low(), edges.high()))
                 .orElse(Conditioning.NONE);

@@ -118,7 +118,7 @@ public record Ipasc(
         if (numbered.size() != all.size()) {
             throw FileErrors.refuse(
                     file.path(),
-                    "does not number its detectors, so their order is in doubt. Read its time series as plain traces, with their sensors");
+                    "does not number its detectors, so their order is ambiguous. Read its time series as plain traces, with their sensors");
         }
         return numbered.stream().map(array -> array.read().values()).toArray(double[][]::new);
     }
@@ -135,7 +135,7 @@ public record Ipasc(
         return new FrameAxes(data, roles).order().frames();
     }
 
-    /** Tells whether every array has its axes reversed, as when MATLAB wrote the file. */
+    /** Returns whether every array has its axes reversed, as when MATLAB wrote the file. */
     boolean isReversed() {
         return roles.indexOf("sensor") > 0;
     }

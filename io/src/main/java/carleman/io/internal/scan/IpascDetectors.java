@@ -20,26 +20,26 @@ import java.util.stream.Stream;
 
 /**
  * The responses of the detectors of an {@link Ipasc} file, which gives their amplitudes but no phase. Each trace is
- * filtered to the mean response, and that one is then the scan's.
+ * filtered to the mean response, which becomes the response of the scan.
  *
  * @param amplitudes [detector][frequency of the transform], or empty where the file gives none
  * @param alike whether the detectors differ too little to be filtered
  */
 record IpascDetectors(Fourier fourier, double[][] amplitudes, double[] mean, boolean alike) {
-    /** A detector is not raised much where it has less than this share of the mean's amplitude. */
+    /** The equalisation is regularised where a detector has less than this fraction of the mean amplitude. */
     private static final double FLOOR = 0.05;
 
     /** Sensitivities that differ by less than this share are the same. */
     private static final double SAME = 1e-3;
 
-    /** A detector that is this much deafer in some direction is no point. */
+    /** A detector whose sensitivity falls below this fraction in some direction is reported as directional. */
     private static final double DIRECTIONAL = 0.9;
 
     static IpascDetectors of(ArrayFile file, int count, TimeAxis time, Consumer<String> doubts) {
         Fourier fourier = ImpulseResponse.NONE.transform(time.samples());
         if (fields(file, "angular_response").stream().anyMatch(IpascDetectors::isDirectional)) {
             doubts.accept(
-                    "The IPASC file gives the detectors an angular_response, which is not modelled: what lies to their side comes out too weak."
+                    "The IPASC file gives the detectors an angular_response, which is not modelled: sources at oblique angles come out too weak."
                             + " With the width of their faces, method: iterative models that.");
         }
         List<NdArray> given = fields(file, "frequency_response");
@@ -91,7 +91,7 @@ record IpascDetectors(Fourier fourier, double[][] amplitudes, double[] mean, boo
     }
 
     /**
-     * Two numbers are the centre of a Gaussian and its width at half the amplitude. A table is level beyond its ends.
+     * Two numbers are the centre of a Gaussian and its full width at half maximum. A table is constant beyond its ends.
      */
     private static Optional<DoubleUnaryOperator> curve(NdArray response) {
         double[] values = response.values();
@@ -108,7 +108,7 @@ record IpascDetectors(Fourier fourier, double[][] amplitudes, double[] mean, boo
                 : Optional.empty();
     }
 
-    /** Returns the mean response, unless it is level. */
+    /** Returns the mean response, unless it is flat. */
     ImpulseResponse common() {
         DoubleSummaryStatistics range = Arrays.stream(mean).summaryStatistics();
         if (range.getMin() >= (1 - SAME) * range.getMax()) {

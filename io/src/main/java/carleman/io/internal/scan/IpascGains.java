@@ -16,7 +16,9 @@ import java.util.function.Consumer;
  * @param times for each sample, or for each detector and sample
  */
 record IpascGains(double[] elements, double[] times, int samples) {
-    /** Reads them. One that fits neither the detectors nor the samples is left in the traces, and told of. */
+    /**
+     * Reads the gains. One whose shape fits neither the detectors nor the samples is not undone, and causes a warning.
+     */
     static IpascGains of(ArrayFile file, int count, int samples, Consumer<String> doubts) {
         BiFunction<String, List<Integer>, NdArray> read = (name, sizes) -> Ipasc.values(file, name)
                 .filter(array -> {
@@ -27,7 +29,7 @@ record IpascGains(double[] elements, double[] times, int samples) {
                     if (!valid) {
                         doubts.accept("The IPASC file's " + name + ", of shape " + NdArray.describe(array.shape())
                                 + ", is no gain for " + count + " detectors and " + samples
-                                + " samples, and was not undone. Mend it in the file.");
+                                + " samples, and was not undone. Correct it in the file.");
                     }
                     return valid;
                 })
@@ -41,7 +43,7 @@ record IpascGains(double[] elements, double[] times, int samples) {
                 samples);
     }
 
-    /** Divides a frame by them. Where one is zero, nothing was recorded. */
+    /** Divides a frame by the gains. A gain of zero means that nothing was recorded. */
     StoredScan.Frame undo(StoredScan.Frame frame) {
         Traces traces = frame.data().pressure();
         if (elements.length == 1 && times.length == 1 && elements[0] * times[0] == 1) {

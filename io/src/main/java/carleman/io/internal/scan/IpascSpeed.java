@@ -19,7 +19,7 @@ import java.util.function.Consumer;
 public final class IpascSpeed {
     private IpascSpeed() {}
 
-    /** Returns the speed in an image's plane, and tells of one that cannot be used as it stands. */
+    /** Returns the speed in the plane of the image, and warns if it cannot be used as stated. */
     public static Optional<Property> of(ArrayFile file, Ipasc ipasc, Plane plane, Consumer<String> doubts) {
         return Ipasc.values(file, "speed_of_sound")
                 .filter(array -> array.rank() > 0 || array.values()[0] > 0)

@@ -30,7 +30,7 @@ import java.util.function.IntFunction;
 
 /**
  * Writes the {@link Ipasc} format. Its frames run fastest, so they are collected in a temporary file, and then written
- * a detector at a time. A detector that a frame lacks is silent in it.
+ * a detector at a time. A detector that a frame lacks gets a trace of zeros.
  *
  * @param view the field of view, in the image's plane
  * @param wavelengths in metres, or empty if they are not known
@@ -69,7 +69,10 @@ public record IpascWriter(Box view, Plane plane, double speed, double[] waveleng
         }
     }
 
-    /** Notes where in the temporary file each detector's trace of a frame lies. At its start lies silence. */
+    /**
+     * Records where each detector's trace of a frame lies in the temporary file. That file starts with a trace of
+     * zeros.
+     */
     private static void place(Sensors sensors, long start, int samples, int frame, Function<Detector, long[]> rows) {
         Map<List<Double>, Integer> seen = new HashMap<>();
         for (int s = 0; s < sensors.count(); s++) {

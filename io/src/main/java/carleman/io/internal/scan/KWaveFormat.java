@@ -60,7 +60,7 @@ public final class KWaveFormat implements ScanFormat {
                 .withSource(medium::source);
     }
 
-    /** Sensors on a ring or another curve see too little of a volume. */
+    /** Warns if the sensors of a 3-D run lie on a curve, from which a volume cannot be recovered. */
     private static List<String> onACurve(SensorLayout layout) {
         boolean isCurve = layout instanceof FlatLayout flat
                 && flat.sensors().dimension() == 3
@@ -70,7 +70,7 @@ public final class KWaveFormat implements ScanFormat {
                         .surrounds();
         return isCurve
                 ? List.of(
-                        "The k-Wave run is 3-D, but its sensors lie on a curve in one plane, and tell little across it. For a sharper image of that plane alone, give a 2-D domain.")
+                        "The k-Wave run is 3-D, but its sensors lie on a curve in one plane, and give little information across that plane. For a sharper image of that plane alone, give a 2-D domain.")
                 : List.of();
     }
 }

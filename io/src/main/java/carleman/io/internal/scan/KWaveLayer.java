@@ -20,9 +20,8 @@ import java.util.Optional;
  */
 record KWaveLayer(KWaveMask mask, int[] widths) {
     /**
-     * Returns the grid's own points where the object may be. Closed sensors hold it between them. Those on an arc or a
-     * bowl hold it within their circle or sphere. Across a line or a plane, and before any other open surface, it may
-     * be anywhere inside the layer.
+     * Returns the grid points where the object may lie: inside a closed array, inside the circle or sphere of an arc or
+     * a bowl, and otherwise anywhere inside the absorbing layer.
      */
     Grid pixels(SensorLayout layout) {
         Grid grid = mask.grid();

@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * The sensors of a k-Wave run, as points of its grid. Index i, from 0, lies at (i − ⌊N/2⌋) dx.
  *
  * @param indices the flat index of each sensor, x fastest, in the order of the traces
- * @param cuboids how many the sensors fill, or 0 for a binary mask
+ * @param cuboids the number of cuboids that the sensors fill, or 0 for a binary mask
  */
 public record KWaveMask(Grid grid, int[] indices, int cuboids) {
     public static Grid grid(int[] counts, double[] spacing) {
@@ -30,14 +30,14 @@ public record KWaveMask(Grid grid, int[] indices, int cuboids) {
                 counts);
     }
 
-    /** Tells whether an array holds nothing but 0 and 1. */
+    /** Returns whether an array holds nothing but 0 and 1. */
     public static boolean isBinary(NdArray mask) {
         return mask.rank() > 1
                 && mask.rank() <= 3
                 && Arrays.stream(mask.values()).allMatch(v -> v == 0 || v == 1);
     }
 
-    /** Tells whether an array has four or six whole numbers for each cuboid, as a column. */
+    /** Returns whether an array has four or six whole numbers for each cuboid, as a column. */
     public static boolean isCorners(NdArray mask) {
         return mask.rank() >= 1
                 && mask.rank() <= 2

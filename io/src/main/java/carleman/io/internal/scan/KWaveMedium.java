@@ -23,7 +23,7 @@ import java.util.function.UnaryOperator;
  * @param between the box between the sensors, in that plane
  */
 record KWaveMedium(ArrayFile input, Grid grid, Plane plane, Box between) {
-    /** Returns the medium between the sensors and in a domain, without the parts of which {@link #warnings} tells. */
+    /** Returns the medium between the sensors and in a domain, without the parts that {@link #warnings} names. */
     Medium in(Box domain) {
         Box box = Points.union(domain, between);
         return withTissue(Medium.uniform(1).withSoundSpeed(property("c0", box)), box, known -> {});

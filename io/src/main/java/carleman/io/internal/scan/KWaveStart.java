@@ -21,7 +21,7 @@ import java.util.Arrays;
  */
 final class KWaveStart {
 
-    /** The image is continued by its edge, which fades over this share of its width. */
+    /** The image is extended by its edge values, which fade out over this fraction of its width. */
     private static final double MARGIN = 0.5;
 
     private KWaveStart() {}

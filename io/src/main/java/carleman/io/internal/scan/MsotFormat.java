@@ -17,7 +17,10 @@ import java.util.function.Function;
 
 /** Opens the arrays of an {@link Msot} scan, with the conditioning that its scanners need. */
 final class MsotFormat implements ScanFormat {
-    /** In hertz: above the drift of the converters, and up to where the transducers have faded. */
+    /**
+     * The default band in hertz. It lies above the drift of the converters, and ends where the transducers lose
+     * sensitivity.
+     */
     private static final Interval BAND = new Interval(50e3, 7e6);
 
     /** In metres: half the width that the scanners' own software shows, about the centre of the arc or the cup. */
@@ -57,7 +60,8 @@ final class MsotFormat implements ScanFormat {
         }
         if (light.energies().isEmpty()) {
             warnings.add(
-                    file.path() + " does not give the energy of each pulse, so the wavelengths are not to one scale.");
+                    file.path()
+                            + " does not give the energy of each pulse, so the images at different wavelengths do not share a scale.");
         }
         Box view = new Box(Collections.nCopies(traces.plane().axes().size(), new Interval(-HALF_VIEW, HALF_VIEW)));
         return traces.scan(

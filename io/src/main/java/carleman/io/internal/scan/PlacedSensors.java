@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 
 /** Sensors in the image's coordinates. */
 public record PlacedSensors(Sensors sensors, Plane plane) {
-    /** Sensors lie in a plane if they spread across it by less than this share of their widest spread. */
+    /** Sensors lie in a plane if they spread across it by less than this fraction of their widest spread. */
     private static final double FLAT = 1e-4;
 
     /**

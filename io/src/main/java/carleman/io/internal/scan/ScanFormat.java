@@ -5,7 +5,7 @@ import java.util.List;
 
 /** A way to store a scan. Its methods throw {@link ScanException}. */
 public interface ScanFormat {
-    /** Tells whether a file looks like this format. */
+    /** Returns whether a file looks like this format. */
     boolean recognises(ArrayFile file);
 
     /** Returns the roles that the axes of one frame have. */

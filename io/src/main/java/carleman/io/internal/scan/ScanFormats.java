@@ -14,7 +14,10 @@ public final class ScanFormats {
 
     private ScanFormats() {}
 
-    /** Returns the format of a file. Those that describe themselves are tried before those that are mere shapes. */
+    /**
+     * Returns the format of a file. Self-describing formats are tried before those that are recognised only by array
+     * shapes.
+     */
     public static Optional<ScanFormat> of(ArrayFile file) {
         return Stream.of(ITHERA, IPASC, KWAVE, CAUCHY, TRACES)
                 .filter(format -> format.recognises(file))

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 
 /**
- * A part of a {@link ScanRequest}, so that whoever made the request can say in their own terms what is to be mended.
+ * A part of a {@link ScanRequest}. Errors name the part, so that the caller can translate it into a key or an argument.
  */
 public enum ScanPart {
     WHOLE,
@@ -18,12 +18,12 @@ public enum ScanPart {
     SAMPLES,
     DEAD_CHANNELS;
 
-    /** Returns a refusal of this part, for which the others may be to blame too. */
+    /** Returns an error about this part, which also mentions other parts that may be responsible. */
     ScanException refuse(String problem, ScanPart... others) {
         return new ScanException(this, problem, List.of(others));
     }
 
-    /** Runs something that depends on this part, and blames the part if it refuses. */
+    /** Runs an action, and attributes any error that it raises to this part. */
     <T> T blame(Supplier<T> action) {
         try {
             return action.get();

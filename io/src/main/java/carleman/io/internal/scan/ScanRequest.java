@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 
 /**
- * The files of a scan, and what the user says of it. That overrides what the files say.
+ * The files of a scan, and the user's description of it, which overrides that of the files.
  *
  * @param inputs one, or two: Dirichlet and Neumann data, or k-Wave's input and output. The caller closes them.
  * @param axes the role of each axis, or empty
@@ -53,12 +53,12 @@ public record ScanRequest(
     }
 
     /**
-     * Where the sensors are.
+     * The positions of the sensors.
      *
-     * @param count their number, unless that follows from the traces
-     * @param positions gives [sensor][2 or 3] for the extent of each axis that counts sensors, the slowest first:
-     *     "sensor" alone, or two of "x", "y" and "z"
-     * @param cuboids how many of k-Wave's they fill, whose traces may be stored apart, or 0
+     * @param count their number, unless it follows from the traces
+     * @param positions returns [sensor][2 or 3], given the extent of each sensor axis with the slowest first: either
+     *     "sensor" or two of "x", "y" and "z"
+     * @param cuboids the number of k-Wave cuboids that the sensors fill, whose traces may be stored separately, or 0
      */
     public record Placement(OptionalInt count, Function<Map<String, Integer>, double[][]> positions, int cuboids) {
         public Placement(OptionalInt count, Function<Map<String, Integer>, double[][]> positions) {
@@ -115,7 +115,7 @@ public record ScanRequest(
         return new TimeAxis(span, samples);
     }
 
-    /** Returns a request for files that say all there is to know. */
+    /** Returns a request for files that describe themselves completely. */
     public static ScanRequest described(Input... inputs) {
         return of(
                 List.of(inputs),

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  * @param pixels the domain and the pixels that suit the data
  * @param medium gives the medium in a domain
  * @param inferredAxes the roles of the array's axes, if nothing stated them
- * @param source gives what the files call the initial pressure, from the pressure with which their wave starts
+ * @param source converts the pressure at t = 0 to the initial pressure as the format defines it
  */
 public record StoredScan(
         FrameOrder order,

@@ -6,15 +6,15 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 
-/** A table's column of times, set against what the user says of the sampling. */
+/** Compares a table's column of times with the sampling that the user has stated. */
 record TimeColumn(TimeBase clock, Path file, ScanRequest request, TraceArray traces) {
-    /** Times that start more than this many records from zero are those of a wall clock. */
+    /** Times that start more than this many record lengths from zero are taken to be wall-clock times. */
     private static final double FARTHEST = 1000;
 
     /** Rates that differ by less than this share are the same. */
     private static final double SAME = 2e-3;
 
-    /** Returns the time of the first sample that is used, and tells of any doubt. */
+    /** Returns the time of the first sample that is used, and reports any inconsistency to {@code doubts}. */
     double start(Consumer<String> doubts) {
         List<String> roles = traces.axes().roles();
         if (roles.indexOf("time") != clock.axis()) {

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Pressure traces as a plain array, which says nothing about its sensors, and at most has a column of times. */
+/** Pressure traces as a plain array. The file does not describe the sensors, but may have a column of times. */
 final class TraceFormat implements ScanFormat {
     @Override
     public boolean recognises(ArrayFile file) {
@@ -59,7 +59,10 @@ final class TraceFormat implements ScanFormat {
                 traces::read, traces.layout().pixels(), Optional.empty(), Instrument.of(start, false), doubts);
     }
 
-    /** A column that rises evenly, but has no heading of times, may as well hold the sensors' angles. */
+    /**
+     * Returns whether an evenly rising column without a heading can be the time. It could also hold the angles of the
+     * sensors.
+     */
     private static boolean mayBeTime(int axis, int[] shape, ScanRequest request) {
         return request.axes().isEmpty()
                 ? request.sensors().stream()

@@ -35,14 +35,14 @@ public record Verasonics(ContentGuess survey) {
         return stated > 0 ? stated : frequency() * survey.number(FIRST + "samplesPerWave");
     }
 
-    /** Tells whether the record is thinned below the band of the probe, and so is no plain trace. */
+    /** Returns whether the record is undersampled for the band of the probe, and so is not a plain trace. */
     public boolean isThinned() {
         return survey.file().notes().entrySet().stream()
                 .anyMatch(note -> note.getKey().matches(FIRST + "sampleMode")
                         && note.getValue().startsWith("BS"));
     }
 
-    /** Returns when the record starts after its trigger: the time there and back to the start depth. */
+    /** Returns the delay of the record after its trigger, which is the round-trip time to the start depth. */
     public double startTime() {
         double depth = survey.number(FIRST + "startDepth");
         return depth > 0 ? 2 * depth / frequency() : 0;

@@ -1,4 +1,4 @@
-/** Scan formats: each recognises a file, and opens it as frames. Not an API: it changes without notice. */
+/** Scan formats: each recognises a file, and opens it as frames. It is not part of the API. */
 @NullMarked
 package carleman.io.internal.scan;
 

@@ -17,7 +17,7 @@ public final class Formula {
     /**
      * Parses a formula that may use these variables.
      *
-     * @throws IllegalArgumentException with the place and the nature of a mistake
+     * @throws IllegalArgumentException with the position and a description of a syntax error
      */
     public static Formula parse(String text, List<String> variables) {
         return parse(text, variables, Map.of());
@@ -28,7 +28,7 @@ public final class Formula {
         return new Formula(Parser.parse(text, variables, numbers));
     }
 
-    /** Tells whether a name stands for a constant or a function in every formula. */
+    /** Returns whether a name stands for a constant or a function in every formula. */
     public static boolean isBuiltIn(String name) {
         return name.equals("pi") || name.equals("e") || Operation.functions().containsKey(name);
     }

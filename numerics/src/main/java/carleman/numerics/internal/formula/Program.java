@@ -11,7 +11,7 @@ import java.util.Objects;
 
 /**
  * A formula as a list of array operations on registers. Each register is a block small enough for the fastest cache,
- * and is reused once its value is dead. An instance belongs to one thread.
+ * and is reused once its value is dead. An instance is not thread-safe.
  */
 public final class Program {
     private static final int BLOCK = 256;

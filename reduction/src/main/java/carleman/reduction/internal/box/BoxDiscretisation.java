@@ -40,7 +40,9 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
     /** The low-memory solver starts from a better guess, so this tolerance gives it an equally accurate image. */
     private static final double LOW_MEMORY_TOLERANCE = 2e-4;
 
-    /** With variable coefficients the resolution omits 1e-3 of the data, so the image has converged at this tolerance. */
+    /**
+     * With variable coefficients the resolution omits 1e-3 of the data, so the image has converged at this tolerance.
+     */
     private static final double VARIABLE_TOLERANCE = 3e-4;
 
     /** The tolerance for a residual, which is either a small part of the data or mostly noise. */
@@ -197,7 +199,9 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
             return equations.functional(weightAtNodes(), settings.rho(), settings.epsilon());
         }
 
-        /** Returns the weight divided by its geometric mean, which keeps it in balance with ρ, or nothing if it is flat. */
+        /**
+         * Returns the weight divided by its geometric mean, which keeps it in balance with ρ, or nothing if it is flat.
+         */
         private double[] weightAtNodes() {
             if (logRatio < FLAT) {
                 return new double[0];

@@ -27,13 +27,16 @@ import java.util.stream.IntStream;
  * ΔW − S̃W/c² − ∇ln ρ·∇W − (2α₀/c) D S̃W + (β/ρc⁴) S̃[w²] + 𝒢(W)/c² = 0,   W = f and ∂νW = g on the boundary.
  * </pre>
  *
- * D stands for (∂ₜ^(y−1) − ω₀^(y−1) sin(πy/2)) / cos(πy/2), of the {@link PowerLaw}. All that is linear belongs to the
- * functional: the norm of S̃ is so large that lagging it with 𝒢 makes the iteration diverge at once.
+ * <p>D stands for (∂ₜ^(y−1) − ω₀^(y−1) sin(πy/2)) / cos(πy/2), of the {@link PowerLaw}. All linear terms are part of
+ * the functional, because the norm of S̃ is so large that lagging it with 𝒢 makes the iteration diverge at once.
  *
  * @param data f and g, in modes
  */
 public record BoxEquations(Medium medium, Scaling scaling, SpectralBox box, TimeModes modes, SystemData data) {
-    /** Returns the functional of Φ, given the weight at the nodes or none. */
+    /**
+     * Returns the functional that Φ minimises. {@code weight} holds the weight at the nodes, or is empty for a flat
+     * weight.
+     */
     public Functional functional(double[] weight, double rho, double epsilon) {
         PowerLaw law = PaddedDomain.law(medium);
         double[] loss = loss(law);

@@ -8,15 +8,20 @@ import carleman.solver.internal.spectral.SpectralAxis;
 import carleman.solver.internal.spectral.SpectralBox;
 import java.util.Arrays;
 
-/** p = Σ wₙ Ψₙ(0), as a polynomial that can be evaluated anywhere. It is zero on and beyond the box's boundary. */
+/**
+ * A polynomial on a box, such as p = Σ wₙ Ψₙ(0), that can be evaluated anywhere. It is zero on and beyond the boundary.
+ */
 record BoxField(double[] modes, SpectralBox box, Scaling scaling) implements ScalarField {
     /**
-     * Spatial modes with √μ above this many N/T are not resolved in time. At some sizes they resonate with the highest
-     * time modes, and amplify noise near the walls.
+     * Spatial modes with √μ above this multiple of N/T are dropped. The time basis does not resolve them, and at some
+     * sizes they resonate with its highest modes and amplify noise near the boundary.
      */
     private static final double RESOLVED = 2.5;
 
-    /** Takes the sum for each spatial mode. What is not finite becomes zero, so that an untrusted attempt can still be drawn. */
+    /**
+     * Wraps the coefficient of each spatial mode. Values that are not finite become zero, so that a failed attempt can
+     * still be drawn.
+     */
     static BoxField of(double[] sums, BoxEquations system, Resolution resolution) {
         SpectralBox box = system.box();
 

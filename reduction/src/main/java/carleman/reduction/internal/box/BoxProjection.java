@@ -10,7 +10,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Takes sampled data on the sides of a box to their modes.
+ * Projects sampled data on the sides of a box onto the modes in time and along each side.
  *
  * @param inTime [mode, sample], for as many samples as the window needs
  * @param alongSides for each axis, [mode, sensor]

@@ -19,12 +19,12 @@ import java.util.List;
 import java.util.concurrent.ForkJoinTask;
 
 /**
- * Projects Cauchy data on the Klibanov basis in time, and on polynomials along each side. Both need an eigensystem, and
- * recent ones are kept, since the frames of a scan call for much the same resolution. An instance belongs to one
- * thread.
+ * Projects Cauchy data on the Klibanov basis in time, and on polynomials along each side. Both projections need an
+ * eigensystem. Recent ones are cached, because the frames of a scan have similar resolutions. An instance is not
+ * thread-safe.
  */
 public final class BoxProjector {
-    /** Noise moves a frame's degree by a few, so about this many occur in a scan. */
+    /** Noise changes the chosen degree slightly from frame to frame, so a scan uses about this many different ones. */
     private static final int KEPT = 16;
 
     private record Samples(int modes, double window, int count, double step) {}
@@ -38,7 +38,7 @@ public final class BoxProjector {
     private record Side(SpectralAxis axis, Matrix projector) {
         static Side of(int degree, double halfWidth, int points) {
             SpectralAxis axis = new SpectralAxis(degree, halfWidth);
-            // An L² projection, not a sampling at the nodes, so that noise averages out.
+            // An L² projection is used instead of sampling at the nodes, so that noise averages out.
             Quadrature rule = Quadrature.gauss(2 * Math.max(points, degree + 1), -halfWidth, halfWidth);
             double[] positions = Arrays.stream(rule.nodes())
                     .map(x -> (x / halfWidth + 1) / 2 * (points - 1))
@@ -59,7 +59,7 @@ public final class BoxProjector {
     /** Returns the system for the coefficients of these data's wave. */
     public BoxEquations project(CauchyData data, KlibanovBasis basis, Resolution resolution) {
         Scaling scaling = Scaling.of(data.sensors().box(), medium);
-        // Each eigensystem is serial, so those of time and space are found side by side.
+        // Each eigensolve is serial, so those for time and for space run concurrently.
         ForkJoinTask<List<Side>> inSpace = ForkJoinTask.adapt(
                         () -> sides(data.sensors(), scaling.halfWidths(), resolution))
                 .fork();

@@ -19,8 +19,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * 𝒢_m = ∫ G(x, t, w, ∇w, w_t) Ψ_m dt / c², with w = Σ w_n Ψ_n. A few nodes at a time go to the quadrature's times and
- * back, so the wave itself is never stored. G sees the user's units.
+ * Evaluates 𝒢_m = ∫ G(x, t, w, ∇w, w_t) Ψ_m dt / c², with w = Σ w_n Ψ_n. It transforms a few nodes at a time to the
+ * quadrature times and back, so the whole wave is never stored. G is evaluated in the user's units.
  */
 final class WaveForcing implements Forcing {
     private static final int NODES_AT_ONCE = 48;

@@ -23,13 +23,19 @@ final class AngularTransform {
     /** Steps that differ from their mean by less than this share make an even ring. */
     private static final double EVENNESS = 1e-4;
 
-    /** Crowded sensors raise the highest order only as far as if the mean step were this share of itself. */
+    /**
+     * For clustered sensors, the highest order is limited to that of an even ring whose step is this fraction of the
+     * mean step.
+     */
     private static final double MOST_CROWDING = 0.8;
 
-    /** The assumed spectrum begins to fall at the highest order over this. */
+    /** The assumed spectrum begins to fall at the highest order divided by this. */
     private static final double CORNER = 6;
 
-    /** Bounds the gain of noise where sensors crowd together, at this bias in the highest order. */
+    /**
+     * The ridge parameter, which limits the amplification of noise where sensors cluster. It is also the relative bias
+     * at the highest order.
+     */
     private static final double RIDGE = 0.01;
 
     private AngularTransform() {}
@@ -50,7 +56,7 @@ final class AngularTransform {
         boolean even = IntStream.range(0, sensors).allMatch(i -> Math.abs(ring.step(i) / spacing - 1) < EVENNESS);
         double typical = Tensors.median(
                 IntStream.range(0, sensors).mapToDouble(ring::step).toArray());
-        // An odd count lies halfway between two orders, and is tipped to the lower.
+        // For an odd count the highest order lies halfway between two integers, and is rounded down.
         int highest = (int) Math.round(Math.PI / Math.max(MOST_CROWDING * spacing, Math.min(spacing, typical)) - 0.01);
         Matrix waves = Matrix.of(
                 2 * highest + 2,

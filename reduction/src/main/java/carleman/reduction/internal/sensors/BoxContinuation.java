@@ -18,14 +18,14 @@ import java.util.List;
 record BoxContinuation(BoxLayout layout, Medium medium) implements Continuation {
     @Override
     public Transfer route(Traces traces, SourceSupport support, ResolutionRequest request) {
-        ObservationTime horizon = new ObservationTime(layout.grid().box(), medium);
-        Traces used = Frames.until(traces, Math.max(horizon.span(), request.window(horizon)));
+        ObservationTime observation = new ObservationTime(layout.grid().box(), medium);
+        Traces used = Frames.until(traces, Math.max(observation.span(), request.window(observation)));
         TimeAxis time = ExteriorProblem.reliable(used.time());
         PowerSpectrum spectrum = PowerSpectrum.of(
                 List.of(layout.onSides(
                         Tensors.leading(used.values(), used.time().samples(), time.samples()), time.samples())),
                 time,
-                horizon.span());
+                observation.span());
         return new Transfer(ResolutionPlan.of(layout.grid(), time, spectrum, medium, request), used, this::cauchyData);
     }
 

@@ -12,26 +12,29 @@ import carleman.reduction.internal.ResolutionRequest;
 import carleman.reduction.internal.traces.SourceSupport;
 import java.util.function.Function;
 
-/** Turns traces into Cauchy data, in the way that their layout allows. It is prepared once for that layout. */
+/**
+ * Computes Cauchy data from pressure traces, by continuing the wave through the exterior medium. It is prepared once
+ * for a layout.
+ */
 public interface Continuation {
     /**
-     * The way from one frame to Cauchy data.
+     * The linear map from the traces of one frame to Cauchy data.
      *
-     * @param used as much of the traces as the data depend on
-     * @param cauchyData continues those, or any that are sampled alike. It is linear, and puts zeros in a gap.
+     * @param used the part of the record on which the Cauchy data depend
+     * @param cauchyData applies the map to any traces with the same sampling. It treats a gap in the view as zeros.
      */
     record Transfer(ResolutionPlan plan, Traces used, Function<Traces, CauchyData> cauchyData) {}
 
     Transfer route(Traces traces, SourceSupport support, ResolutionRequest request);
 
     /**
-     * Tells whether the sensors are all around these waves, and dense enough to interpolate between.
+     * Returns whether the sensors surround the object and are dense enough for interpolation between them.
      *
-     * @param tolerance the share of the traces' norm that may be aliased
+     * @param tolerance the fraction of the traces' norm that may be aliased
      */
     boolean isWhole(Traces traces, double tolerance);
 
-    /** Tells whether a layout has a continuation. */
+    /** Returns whether a layout has a continuation. */
     static boolean takes(SensorLayout layout) {
         return layout instanceof BoxLayout || layout instanceof RingLayout;
     }

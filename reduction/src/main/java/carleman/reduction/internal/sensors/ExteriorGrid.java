@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * Staggered finite differences for the wave in a shell around a box, closed by a split-field perfectly matched layer.
  */
 final class ExteriorGrid {
-    /** The cells between the box and the layer: as many as the one-sided derivative reaches. */
+    /** The number of cells between the box and the layer, which is the reach of the one-sided derivative. */
     private static final int GAP = 4;
 
     private static final int LAYER = 20;
@@ -31,7 +31,7 @@ final class ExteriorGrid {
     /** The norm to which the data are scaled. */
     private static final double LOUDNESS = 1e18;
 
-    /** A smaller grid takes its step sooner than the step is shared out. */
+    /** Smaller grids are stepped on one thread, because the overhead of parallelism would exceed the gain. */
     private static final int LEAST_PARALLEL = 200_000;
 
     private static final double[] ONE_SIDED = {-25.0 / 12, 4, -3, 4.0 / 3, -0.25};
@@ -72,7 +72,10 @@ final class ExteriorGrid {
         runs = IntStream.range(1, shape[0] - 1).mapToObj(this::runs).toArray(StaggeredKernels.Run[][]::new);
     }
 
-    /** A run may reach into the box. The wall cuts those cells off from the rest. */
+    /**
+     * Returns the runs of cells at one x. A run may extend into the box, where the Dirichlet condition isolates its
+     * cells from the exterior.
+     */
     private StaggeredKernels.Run[] runs(int x) {
         int last = shape.length - 1;
         int low = kernels.padded(MARGIN + 1);
@@ -142,7 +145,10 @@ final class ExteriorGrid {
                 .toArray(Matrix[]::new);
     }
 
-    /** A faint floor keeps the wave's silent precursor from the subnormal numbers, which are slow. */
+    /**
+     * Imposes the Dirichlet data. Adding 1, which is negligible at this scale, avoids slow subnormal numbers ahead of
+     * the wave front.
+     */
     private void drive(int[] cells, double[] values, double factor) {
         for (int i = 0; i < cells.length; i++) {
             fields.pressure()[cells[i]] = (float) (factor * values[i]) + 1;

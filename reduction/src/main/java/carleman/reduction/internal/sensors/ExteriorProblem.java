@@ -28,21 +28,24 @@ import org.apache.commons.math3.complex.Complex;
  * The derivative in s needs one more solution, since Λ′f = Λ(t f) − t Λf.
  */
 final class ExteriorProblem {
-    /** The cells that the finer grid may have, unless the sensors' own spacing already asks for more. */
+    /** The maximum number of cells of the finer grid, unless the spacing of the sensors already needs more. */
     private static final double MOST_CELLS = 2e7;
 
-    /** The grid is refined to a radian a cell for all but this share of the wave, and by no more than this factor. */
+    /**
+     * The grid is refined until all but this fraction of the wave has less than one radian per cell, by at most this
+     * factor.
+     */
     private static final double UNRESOLVED = 0.02;
 
     private static final int MOST_REFINEMENT = 4;
 
-    /** The time step, as a share of the longest stable one. */
+    /** The time step, as a fraction of the longest stable one. */
     private static final double COURANT = 0.95;
 
-    /** The last samples depend on the slope of the data where the record ends, which is poorly known. */
+    /** This many samples at the end are dropped, because they depend on the poorly known slope of the data there. */
     private static final int UNSURE_SAMPLES = 3;
 
-    /** A record of no more samples than this cannot spare them. */
+    /** No samples are dropped from a record of at most this length. */
     private static final int FEWEST_SAMPLES = 16;
 
     private ExteriorProblem() {}

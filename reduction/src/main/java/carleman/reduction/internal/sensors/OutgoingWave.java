@@ -16,8 +16,9 @@ import org.apache.commons.math3.complex.Complex;
  *
  * <pre>∂ₓ K_m e^(imθ) = −s/2 (K_(m−1) e^(i(m−1)θ) + K_(m+1) e^(i(m+1)θ)).</pre>
  *
- * The other sides are that one for turned amplitudes, and its lower half mirrors the upper. So all eight fields are one
- * matrix product with the values of K_m cos mθ and K_m sin mθ on half a side, summed apart for even and for odd m.
+ * <p>The other sides are that one for rotated amplitudes, and its lower half mirrors the upper. So all eight fields are
+ * one matrix product with the values of K_m cos mθ and K_m sin mθ on half a side, summed separately for even and for
+ * odd m.
  */
 final class OutgoingWave {
     /** The wave and its normal derivative on the sides x+ and y+, each as two real rows. */

@@ -10,24 +10,24 @@ import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Tensors;
 import java.util.function.BiFunction;
 
-/** Partial data, and how a simulated wave fills their gaps. */
+/** Data with gaps, which a simulated wave can fill. */
 public interface PartialData {
     /**
-     * Whole Cauchy data: those of the wave, corrected by what it misses at the sensors.
+     * Complete Cauchy data, made of a simulated wave and a correction for its residual at the sensors.
      *
-     * @param residual the {@link #measured} pressure less the wave's
+     * @param residual the {@link #measured} pressure minus that of the simulated wave
      */
     record Filled(CauchyData data, Traces residual) {}
 
-    /** Returns the pressure at the real sensors, for as long as it counts. */
+    /** Returns the pressure at the real sensors, over the part of the record that is used. */
     Traces measured();
 
-    /** Returns the data with zeros in their gaps, as a wave of nothing would fill them. */
+    /** Returns the data with zeros in their gaps. */
     CauchyData blank();
 
     Filled fill(Simulation wave);
 
-    /** Cauchy data of some sides. The wave gives the others. */
+    /** Cauchy data on some sides of a box. The simulated wave supplies the other sides. */
     record OfSides(CauchyData data) implements PartialData {
         @Override
         public Traces measured() {
@@ -77,7 +77,7 @@ public interface PartialData {
             Traces residual = Frames.less(
                     traces,
                     layout instanceof BoxLayout box
-                            ? box.heard(model)
+                            ? box.tracesOf(model)
                             : wave.pressure(traces.sensors(), traces.time()).values());
             CauchyData correction = route.cauchyData().apply(residual);
             return new Filled(

@@ -22,21 +22,24 @@ import carleman.reduction.internal.traces.SourceSupport;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Chooses the square and the band for pressure on a ring or an arc, and has a {@link RingTransfer} carry it there. */
+/**
+ * Chooses the square and the band for pressure on a ring or an arc, and continues the pressure to that square with a
+ * {@link RingTransfer}.
+ */
 final class RingContinuation implements Continuation {
-    /** A domain this many times as wide as the ring means a mistake in the units. */
+    /** A domain this many times wider than the ring indicates a mistake in the units. */
     private static final double WIDEST_DOMAIN = 20;
 
     /** The arrays of band² × window values that a transfer holds at once. */
     private static final int ARRAYS = 50;
 
-    /** Orders above this share of the highest that the widest step samples are taken as a sign of aliasing. */
+    /** Energy in angular orders above this fraction of the Nyquist order of the widest step indicates aliasing. */
     private static final double NEAR_ALIASED = 0.85;
 
-    /** Besides the tolerance, this multiple of the energy of the traces' noise may lie there. */
+    /** Those orders may hold this multiple of the energy expected from noise, in addition to the tolerance. */
     private static final double NOISE_MARGIN = 2;
 
-    /** Noise moves the degree by a few from frame to frame. */
+    /** The number of transfers that are cached, since noise changes the degree slightly from frame to frame. */
     private static final int KEPT = 6;
 
     private record Sampling(TimeAxis time, double halfWidth, double window, int degree) {}
@@ -69,16 +72,16 @@ final class RingContinuation implements Continuation {
     @Override
     public Transfer route(Traces traces, SourceSupport support, ResolutionRequest request) {
         double halfWidth = reach(support);
-        ObservationTime horizon = new ObservationTime(ring.square(halfWidth), medium);
-        Scaling scaling = Scaling.of(horizon.box(), medium);
-        double until = (ring.radius() - halfWidth) / medium.backgroundSpeed() + horizon.span();
+        ObservationTime observation = new ObservationTime(ring.square(halfWidth), medium);
+        Scaling scaling = Scaling.of(observation.box(), medium);
+        double until = (ring.radius() - halfWidth) / medium.backgroundSpeed() + observation.span();
         PowerSpectrum spectrum = PowerSpectrum.of(traces, until);
         double measured = ResolutionRequest.bandOfData(spectrum, scaling, medium);
-        double wanted = request.band(measured, scaling, request.window(horizon) / scaling.time(), medium);
+        double wanted = request.band(measured, scaling, request.window(observation) / scaling.time(), medium);
         // The degree is fixed here and the band follows from it, so that stating that degree gives the same result.
         int degree = request.degree().orElse(Resolution.forBand(wanted, 1).degree());
         RingTransfer transfer = transfers.get(
-                new Sampling(traces.time(), halfWidth, request.window(horizon), degree),
+                new Sampling(traces.time(), halfWidth, request.window(observation), degree),
                 sampling -> transfer(sampling, scaling));
         return new Transfer(
                 ResolutionPlan.of(transfer.square(), transfer.time(), spectrum, medium, request.withDegree(degree)),
@@ -117,7 +120,7 @@ final class RingContinuation implements Continuation {
         int first = 2 * (int) (NEAR_ALIASED * Math.PI / widest);
         double high = Tensors.sumOfSquares(
                 Arrays.copyOfRange(harmonics, Math.min(first * samples, harmonics.length), harmonics.length));
-        // Every order but the first stands for two.
+        // Each order m > 0 stands for both m and −m.
         double share = 2 * high * ring.order().length / (Tensors.sumOfSquares(traces.values()) + Double.MIN_NORMAL);
         if (share <= tolerance * tolerance) {
             return true;
@@ -126,7 +129,7 @@ final class RingContinuation implements Continuation {
         return share <= tolerance * tolerance + NOISE_MARGIN * noise;
     }
 
-    /** Returns the traces in order, each shifted by the time that its sensor stands off the circle. */
+    /** Returns the traces sorted by angle, each shifted by the travel time from its sensor to the circle. */
     private double[] onCircle(Traces traces) {
         int samples = traces.time().samples();
         double[] shifted = new double[traces.values().length];

@@ -6,7 +6,6 @@ import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.forward.internal.HankelContinuation;
-import carleman.forward.internal.PowerLaw;
 import carleman.forward.internal.sensors.PaddedDomain;
 import carleman.forward.internal.sensors.RingLayout;
 import carleman.numerics.internal.Fourier;
@@ -16,19 +15,13 @@ import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * Continues pressure on a ring to Cauchy data on a square about the ring's centre.
+ * Continues pressure on a ring to Cauchy data on a square about the ring's centre, by a {@link HankelContinuation}.
+ * This class chooses the time window, the band and the sampling. The cost depends on the size of the square, not on
+ * that of the ring.
  *
- * <p>Outside the object the wave is linear and outgoing. With P_m(s) its Fourier coefficients in angle and Laplace
- * transform in time on the ring of radius R,
+ * <p>With P_m(s) the transformed pressure on the ring of radius R, the wave on the square is
  *
  * <pre>w(r, θ, s) = Σ P_m(s) K_m(sr) / K_m(sR) e^(imθ).</pre>
- *
- * On the imaginary axis K_m is the outgoing Hankel function. The line s = σ + iω is used instead, because the damping
- * makes the slow 1/t² tail of a 2-D wave harmless: the record is needed only until the window's last wave has reached
- * the ring. The cost follows the square, not the ring.
- *
- * <p>In a bath that absorbs, γ(s) of the {@link PowerLaw} takes the place of s in K_m. The step inward then regains
- * what was lost, up to a bound.
  */
 final class RingTransfer {
     /** σ times the transform's period. What wraps around is damped by e to this power. */
@@ -37,27 +30,29 @@ final class RingTransfer {
     /** Samples per half period at the highest frequency, in space and time. */
     private static final double OVERSAMPLING = 1.5;
 
-    // Times are in units of the time that sound takes for the square's half-width.
+    // The durations below are in units of the time that sound takes to cross the square's half-width.
 
     /** The end of the record that is kept free for fading it out. */
     private static final double LEAST_FADE = 0.05;
 
-    /** More of the record than this, beyond what is needed, would not make the fade any more harmless. */
+    /** The maximum length of the fade. A longer one would not reduce its effect further. */
     private static final double LONGEST_FADE = 0.4;
 
-    /** The share of that spare time that passes before the fade begins. */
+    /** The fraction of that spare time that passes before the fade begins. */
     private static final double FADE_DELAY = 0.25;
 
-    /** Cauchy data shorter than this show nothing of the object, and mean a mistake in the units. */
+    /** Cauchy data shorter than this show nothing of the object, and indicate a mistake in the units. */
     private static final double LEAST_DURATION = 0.1;
 
     /** Frequencies are kept up to this multiple of the band, so that their fade lies almost wholly above it. */
     private static final double BEYOND_BAND = 1.2;
 
-    /** The share of the kept frequencies that is not faded. */
+    /** The fraction of the kept frequencies that is not faded. */
     private static final double PASSBAND = 0.8;
 
-    /** Added to the counts, so that even the narrowest band has enough points for the splines that read the data. */
+    /**
+     * These are added to the numbers of samples and points, so that even the narrowest band has enough for the splines.
+     */
     private static final int SPARE_SAMPLES = 16;
 
     private static final int SPARE_POINTS = 9;
@@ -71,8 +66,8 @@ final class RingTransfer {
      * Sets up the continuation for any number of frames.
      *
      * @param angular the ring's {@link AngularTransform}
-     * @param halfWidth that of the square, whose inscribed circle must hold the object
-     * @param window the duration of Cauchy data that is wanted; a short record gives less
+     * @param halfWidth the half-width of the square, whose inscribed circle must hold the object
+     * @param window the wanted duration of the Cauchy data. A short record gives less.
      * @param highest the highest angular frequency to keep
      */
     RingTransfer(
@@ -96,7 +91,7 @@ final class RingTransfer {
         }
         double needed = duration + radius - 1;
         double end = Math.min(recorded, needed + LONGEST_FADE);
-        // The padding keeps what the step inward advances from wrapping around into the window.
+        // The step inward advances the wave in time. The padding keeps that part from wrapping around into the window.
         int length = Fourier.fastLength((end + 2 * Math.max(1, duration)) / dt);
         double period = length * dt;
         samplesRead = Math.min(record.samples(), (int) (end / dt) + 1);
@@ -155,7 +150,7 @@ final class RingTransfer {
         return time;
     }
 
-    /** Returns how many samples of each trace count. */
+    /** Returns the number of samples of each trace that are used. */
     int samplesRead() {
         return samplesRead;
     }

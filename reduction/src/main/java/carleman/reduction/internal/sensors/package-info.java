@@ -1,4 +1,4 @@
-/** From pressure alone to Cauchy data, for sensors on a ring or a box. Not an API: it changes without notice. */
+/** From pressure alone to Cauchy data, for sensors on a ring or a box. It is not part of the API. */
 @NullMarked
 package carleman.reduction.internal.sensors;
 

@@ -12,18 +12,19 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * When each sensor hears something, and so how far outside a box there must be sources.
+ * Detects the arrival times in each trace, and estimates from them how far the sources extend beyond a box.
  *
- * <p>It goes by the difference of two running means of each trace. That keeps the fronts, and drops offsets, drift, the
- * tails of 2-D waves and the noise above the band, without the ringing of a sharper filter.
+ * <p>Wave fronts are detected as the difference of two adjacent moving averages. That filter removes offsets, drift,
+ * the tails of 2-D waves and high-frequency noise, without the ringing of a sharper filter. The thresholds are
+ * empirical.
  */
 public final class ArrivalTimes {
-    /** The means span this many radians at the frequency above which this share of the traces' norm lies. */
+    /** Each average spans this many radians at the frequency above which this fraction of the traces' norm lies. */
     private static final double RADIANS = 2;
 
     private static final double ABOVE = 0.2;
 
-    /** The background is the power that this share of the record stays below, in blocks of this many means. */
+    /** The background power is this quantile of the power in blocks that are this many averages long. */
     private static final double QUIET = 0.2;
 
     private static final int BLOCK = 8;
@@ -31,35 +32,49 @@ public final class ArrivalTimes {
     /** That quantile of blocks of pure noise lies below their mean by about this factor. */
     private static final double QUIET_BIAS = 1.6;
 
-    /** What is left outside a support: this share of the traces' energy, and this one of their background's. */
+    /**
+     * The energy that may remain outside a support, as a fraction of the total energy plus a fraction of the background
+     * energy.
+     */
     private static final double NEGLIGIBLE = 1e-5;
 
     private static final double OF_BACKGROUND = 0.25;
 
-    /** This share of the traces' energy may come late and still be echoes and tails. */
+    /**
+     * This fraction of the energy may arrive late without indicating distant sources, since echoes and tails do so too.
+     */
     private static final double ECHOES = 0.01;
 
-    /** The laser's spike may last between these shares of the time that sound needs from the box. */
+    /**
+     * Laser interference at the start of a trace is taken to last between these fractions of the travel time from the
+     * box.
+     */
     private static final double SHORTEST_SPIKE = 0.1;
 
     private static final double LONGEST_SPIKE = 0.6;
 
-    /** A front has arrived at a multiple of the background, held between two shares of its trace's peak power. */
+    /**
+     * The detection threshold is a multiple of the background power, clamped between two fractions of the trace's peak
+     * power.
+     */
     private static final double FRONT = 1e-5;
 
     private static final double LATEST_FRONT = 1e-2;
 
     private static final double ABOVE_BACKGROUND = 25;
 
-    /** The radians in a support's half-width that the methods can afford to resolve, in 2-D and in 3-D. */
+    /** The largest affordable product of wave number and half-width of the support, in 2-D and in 3-D. */
     private static final double AFFORDABLE_2D = 300;
 
     private static final double AFFORDABLE_3D = 80;
 
-    /** Traces are muted before their band is cut, so they may then be finer than that by this factor. */
+    /** Muting precedes the band-pass filter, so it allows a band that is wider than that by this factor. */
     private static final double MUTING_LENIENCY = 2.5;
 
-    /** Once there is something outside, this many times less of it is left there than would have passed. */
+    /**
+     * Once sources outside the box are detected, the energy left outside is reduced to the allowed amount divided by
+     * this.
+     */
     private static final double THOROUGH = 4;
 
     private final Traces fronts;
@@ -92,7 +107,7 @@ public final class ArrivalTimes {
         }
     }
 
-    /** Samples that were muted, or filled in before a late start, say nothing of the noise. */
+    /** Estimates the background power. It skips leading zeros, which come from muting or from a late start. */
     private double background(Traces traces) {
         int samples = traces.time().samples();
         int length = BLOCK * span;
@@ -118,16 +133,16 @@ public final class ArrivalTimes {
     }
 
     /**
-     * Returns how far outside a box the sources reach, or 0 if what lies there is too weak to matter, or would cost the
-     * image more of its detail than it is worth.
+     * Returns how far the sources extend beyond a box. It is 0 if those sources are negligible, or if including them
+     * would cost more resolution than it gains.
      *
-     * @param late whether sound that is too late for the box counts, as well as sound that is too early
+     * @param late whether late arrivals count as evidence, as well as early ones
      */
     double margin(Box box, Medium medium, boolean late) {
         return margin(box, medium.slowestSpeed(), medium.fastestSpeed(), late, 1);
     }
 
-    /** Returns the share of the fronts' norm that comes too early to be from a box. */
+    /** Returns the fraction of the fronts' norm that comes too early to be from a box. */
     public double early(Box box, double speed) {
         double energy = energyBefore(box, speed, span * speed * fronts.time().step())[0];
         return energy > 0 ? Math.sqrt(energy / Tensors.sumOfSquares(fronts.values())) : 0;
@@ -136,8 +151,8 @@ public final class ArrivalTimes {
     private double[] energyBefore(Box box, double fastest, double step) {
         return energyBeyond(step, sensor -> {
             double nearest = Points.nearest(box, fronts.sensors().position(sensor));
-            double spike =
-                    Math.max(SHORTEST_SPIKE * nearest, Math.min(LONGEST_SPIKE * nearest, fastest * firstLull(sensor)));
+            double spike = Math.max(
+                    SHORTEST_SPIKE * nearest, Math.min(LONGEST_SPIKE * nearest, fastest * firstQuietTime(sensor)));
             return time -> fastest * time < spike ? 0 : nearest - fastest * time;
         });
     }
@@ -168,14 +183,14 @@ public final class ArrivalTimes {
                 .filter(i -> costs[i] <= least + allowed / THOROUGH)
                 .findFirst()
                 .orElseThrow();
-        // One step is the width of the running means, and one more holds the foot of the front.
+        // Two steps are added, one for the width of the averages and one for the onset of the front.
         return steps == 0 ? 0 : (steps + 2) * step;
     }
 
     /**
      * Returns the energy that must come from more than 1, 2, 3, ... steps outside a box, until there is none.
      *
-     * @param outside gives, for a sensor, how far outside a sound must start that it hears at a time
+     * @param outside gives, for a sensor, the distance outside the box from which sound arrives at each time
      */
     private double[] energyBeyond(double step, IntFunction<DoubleUnaryOperator> outside) {
         int samples = fronts.time().samples();
@@ -195,14 +210,14 @@ public final class ArrivalTimes {
         return beyond;
     }
 
-    /** Returns the time up to which a sensor has surely heard nothing. */
+    /** Returns the time before which a sensor has certainly recorded no wave. */
     public double silence(int sensor) {
         return Math.max(0, nextFront(sensor, 0, threshold(sensor)) - 2 * span)
                 * fronts.time().step();
     }
 
-    /** Returns the time from which a trace first stays quiet for the width of the means. */
-    private double firstLull(int sensor) {
+    /** Returns the first time from which a trace stays below its threshold for the width of both averages. */
+    private double firstQuietTime(int sensor) {
         double threshold = threshold(sensor);
         int start = 0;
         for (int next = nextFront(sensor, 0, threshold);

@@ -17,13 +17,19 @@ public record ImpulseResponse(double[] samples, int origin) {
     /** The response of a perfect sensor. */
     public static final ImpulseResponse NONE = new ImpulseResponse(new double[0], 0);
 
-    /** The least regularisation, however clean the data: a record's ends leak about this much into every frequency. */
+    /**
+     * The minimum regularisation, even for noise-free data. The ends of a record leak about this much into every
+     * frequency.
+     */
     private static final double LEAST_FLOOR = 2e-3;
 
-    /** A response with this amplitude at zero frequency blurs, as a pulse does, and passes no band of its own. */
+    /**
+     * A response whose relative amplitude at zero frequency exceeds this is a low-pass pulse shape, not a band-pass
+     * transducer.
+     */
     private static final double PULSE_LIKE = 0.95;
 
-    /** In judging a blur, amplitudes below this are not trusted to be undone. */
+    /** When the blur is estimated, smaller amplitudes are raised to this value, which limits the gain. */
     private static final double FAINT = 0.1;
 
     public boolean isPresent() {
@@ -59,7 +65,7 @@ public record ImpulseResponse(double[] samples, int origin) {
                 .toArray();
     }
 
-    /** Returns Wiener's gains for some traces: the inverse, times the share of each frequency that is not noise. */
+    /** Returns Wiener's gains for some traces: the inverse, times the fraction of each frequency that is not noise. */
     public double[] inverse(Fourier fourier, Traces traces) {
         PowerSpectrum spectrum = PowerSpectrum.of(traces);
         double[] gains = inverse(fourier, LEAST_FLOOR);
@@ -68,12 +74,12 @@ public record ImpulseResponse(double[] samples, int origin) {
         return gains;
     }
 
-    /** Tells whether this is the shape of a pulse, which passes the lowest frequencies best. */
+    /** Returns whether this is the shape of a pulse, which passes the lowest frequencies best. */
     public boolean isPulse() {
         return isPresent() && amplitudes(transform(samples.length))[0] > PULSE_LIKE;
     }
 
-    /** Estimates the share of the wave's norm that the amplitude has taken out of some traces. */
+    /** Estimates the fraction of the wave's norm that the amplitude of this response has removed from the traces. */
     public double loss(Traces traces) {
         Fourier fourier = transform(traces.time().samples());
         double[] gains = Arrays.stream(amplitudes(fourier))

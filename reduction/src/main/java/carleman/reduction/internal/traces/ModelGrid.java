@@ -9,26 +9,32 @@ import carleman.forward.Traces;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.WaveOperators;
 
-/** The grids on which methods model the wave. They follow the data, and never the pixels, which may be a truth's. */
+/**
+ * Chooses the grids on which methods model the wave. They depend on the data and never on the pixels, which may come
+ * from a truth.
+ */
 public final class ModelGrid {
     /**
-     * The share of the traces' norm that may lie beyond the band which is modelled well, and beyond that which is
-     * carried at all.
+     * The fractions of the traces' norm that may lie above the accurately modelled band, and above the band that the
+     * grid carries at all.
      */
     private static final double BEYOND_MODEL = 1e-3;
 
     private static final double BEYOND_GRID = 1e-2;
 
-    /** Rays err by a few per cent themselves. */
+    /** The fraction for a ray model, whose own error is a few per cent. */
     private static final double BEYOND_RAYS = 2e-2;
 
-    /** Time reversal errs at first order in the spacing, so it gets four nodes a wave where that is cheap. */
+    /**
+     * The error of time reversal is of first order in the spacing, so it gets four nodes per wavelength where that is
+     * affordable.
+     */
     private static final double REVERSAL_PASSBAND = 0.5;
 
-    /** The share of its grid's Nyquist frequency that a method carries. */
+    /** The fraction of its grid's Nyquist frequency that a method carries. */
     public static final double CARRIED = 0.85;
 
-    /** The most points of a fit. The bound is fixed, so that a result does not depend on the machine. */
+    /** The maximum number of points of a fit. The bound is fixed, so that a result does not depend on the machine. */
     private static final double MOST_POINTS = 3e5;
 
     private ModelGrid() {}
@@ -50,7 +56,7 @@ public final class ModelGrid {
         return forFit(spectrum, Double.POSITIVE_INFINITY, time, medium, domain);
     }
 
-    /** Returns the grid of a fit by rays, which need resolve no more than their own error leaves. */
+    /** Returns the grid of a fit by rays, which need not resolve more than the accuracy of rays allows. */
     public static Grid forRays(PowerSpectrum spectrum, TimeAxis time, Medium medium, Box domain) {
         return forFit(spectrum, spectrum.bandwidth(BEYOND_RAYS), time, medium, domain);
     }
@@ -70,19 +76,19 @@ public final class ModelGrid {
                         domain.halfWidth() / Bounds.of(domain).fewestForFit()));
     }
 
-    /** Returns the share of the signal's norm that is finer than a grid resolves. */
+    /** Returns the fraction of the signal's norm that is finer than a grid resolves. */
     public static double loss(Grid grid, PowerSpectrum spectrum, Medium medium) {
         return spectrum.signalAbove(Math.PI * medium.slowestSpeed() / grid.smallestSpacing());
     }
 
-    /** Returns the spacing at which the shortest waves of the data have a share of the grid's Nyquist frequency. */
+    /** Returns the spacing at which the shortest waves of the data have a fraction of the grid's Nyquist frequency. */
     private static double spacing(PowerSpectrum spectrum, double beyond, double share, Medium medium) {
         return share * Math.PI * medium.slowestSpeed() / spectrum.bandwidth(beyond);
     }
 
     /**
-     * The fewest cells in the domain's half-width, which give shape to the sensors' curve and to the medium however
-     * smooth the data are, and the most across the sensors that time reversal can afford.
+     * The minimum cells per half-width of the domain, which resolve the sensor curve and the medium even for smooth
+     * data, and the maximum cells across the array for time reversal.
      */
     private record Bounds(int fewestForReversal, int fewestForFit, int mostAcrossSensors) {
         static Bounds of(Box domain) {

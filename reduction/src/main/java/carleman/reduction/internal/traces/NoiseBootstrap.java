@@ -11,11 +11,11 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.CombinatoricsUtils;
 
 /**
- * More noise like a frame's own. A high difference of a trace holds its noise and none of its wave, and random signs
- * make that white again. This wild bootstrap keeps the size of the noise in each channel and at each time.
+ * Adds noise like that of a frame. A high-order difference of a trace contains its noise but almost none of its signal,
+ * and random signs whiten it again. This wild bootstrap keeps the size of the noise in each channel and at each time.
  */
 public final class NoiseBootstrap {
-    /** At half the Nyquist frequency, a difference of this order passes a twenty-fifth of what it does of noise. */
+    /** At half the Nyquist frequency, a difference of this order has 1/25 of its gain for white noise. */
     private static final int ORDER = 12;
 
     private NoiseBootstrap() {}

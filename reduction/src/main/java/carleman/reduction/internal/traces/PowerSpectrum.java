@@ -14,26 +14,26 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * The mean power spectrum of traces, and what it says of their noise and bandwidth.
+ * The mean power spectrum of traces, with estimates of their noise level and bandwidth.
  *
- * <p>Each trace is continued evenly to negative times, as the wave itself is, and faded out at its end, so that neither
- * end adds a false floor. Noise is taken to be white, at the level of the highest frequencies.
+ * <p>Each trace is mirrored at t = 0, since the wave is even in time, and faded out at its end, so that neither end
+ * causes spectral leakage. Noise is assumed to be white, at the level of the highest frequencies.
  */
 public final class PowerSpectrum {
-    /** More traces than this add nothing to the mean. */
+    /** At most about this many traces are averaged. More would not improve the estimate. */
     private static final int MOST_TRACES = 400;
 
     private static final int FEW_TRACES = 32;
 
     /**
-     * About this share of the noise in a frequency reaches the image: the projection along the sides removes the rest.
+     * About this fraction of the noise in a frequency reaches the image: the projection along the sides removes the rest.
      */
     private static final double NOISE_PASSED = 0.5;
 
-    /** The share of a trace after which it is faded out. */
+    /** The fraction of a trace after which it is faded out. */
     private static final double FADE_FROM = 0.65;
 
-    /** The share of the Nyquist frequency above which there is taken to be only noise. */
+    /** The fraction of the Nyquist frequency above which there is taken to be only noise. */
     private static final double NOISE_FROM = 0.8;
 
     /** Averaged over this many frequencies on each side, noise alone stays below this multiple of its floor. */
@@ -71,7 +71,10 @@ public final class PowerSpectrum {
         return of(arrays, time, until, MOST_TRACES);
     }
 
-    /** Estimates the spectrum from a few traces. That shows where its bulk lies, but not where it meets the noise. */
+    /**
+     * Estimates the spectrum from a few traces. That locates its main part, but not the frequency where it meets the
+     * noise floor.
+     */
     static PowerSpectrum rough(Traces traces) {
         return of(List.of(traces.values()), traces.time(), traces.time().duration(), FEW_TRACES);
     }
@@ -84,7 +87,7 @@ public final class PowerSpectrum {
         double[] fade = new double[used];
         Arrays.setAll(fade, i -> Taper.step(i, used, FADE_FROM * used));
         long traces = arrays.stream().mapToLong(a -> a.length / time.samples()).sum();
-        // An odd stride does not lock onto the rows of a face.
+        // An odd stride avoids sampling the same column of a 3-D face in every row.
         int stride = (int) (traces / most) | 1;
         double[] power = new double[length / 2];
         for (double[] part : arrays.parallelStream()
@@ -116,8 +119,8 @@ public final class PowerSpectrum {
     }
 
     /**
-     * Returns this spectrum with the noise of the traces from which it was made. A filter has removed their highest
-     * frequencies, and with them the floor by which that noise would show.
+     * Returns this spectrum with the noise level of the traces from which its data were computed. Filtering has removed
+     * the high frequencies from which that level would be estimated.
      */
     public PowerSpectrum withNoiseOf(PowerSpectrum source, double band) {
         double level = source.share(source.noiseEnergy(band));
@@ -137,8 +140,8 @@ public final class PowerSpectrum {
     }
 
     /**
-     * Returns the angular frequency beyond which the traces hold less than {@code tolerance} of their norm or, if that
-     * comes first, more noise than is worth their signal.
+     * Returns the angular frequency above which the traces hold less than {@code tolerance} of their norm, or above
+     * which noise outweighs the signal if that is lower.
      */
     public double bandwidth(double tolerance) {
         double allowed = tolerance * tolerance * energy(Double.POSITIVE_INFINITY);
@@ -165,23 +168,26 @@ public final class PowerSpectrum {
         return floor * bins(Math.min(band, noiseBand));
     }
 
-    /** Returns the norm of the noise as a share of that of the traces. */
+    /** Returns the norm of the noise as a fraction of that of the traces. */
     public double noiseLevel() {
         return share(noiseEnergy(Double.POSITIVE_INFINITY));
     }
 
-    /** Returns the norm of the signal above an angular frequency as a share of that of the traces. */
+    /** Returns the norm of the signal above an angular frequency as a fraction of that of the traces. */
     public double signalAbove(double band) {
         double all = Double.POSITIVE_INFINITY;
         return share(energy(all) - energy(band) - noiseEnergy(all) + noiseEnergy(band));
     }
 
-    /** Returns the norm of what a filter passes of the signal, as a share of that of the traces. */
+    /** Returns the norm of what a filter passes of the signal, as a fraction of that of the traces. */
     public double signalThrough(DoubleUnaryOperator gain) {
         return share(through(gain, k -> power[k] - floor));
     }
 
-    /** Returns that of the noise. The gain is a function of the angular frequency. */
+    /**
+     * Returns the norm of the noise that a filter passes, relative to that of the traces. The gain is a function of the
+     * angular frequency.
+     */
     public double noiseThrough(DoubleUnaryOperator gain) {
         return share(through(gain, k -> floor));
     }
@@ -192,7 +198,7 @@ public final class PowerSpectrum {
                 .sum();
     }
 
-    /** Returns the share of the power near an angular frequency that stands clear of the noise. */
+    /** Returns the fraction of the power near an angular frequency that exceeds the noise floor. */
     double signalShare(double frequency) {
         int middle = Math.min(power.length - 1, (int) (frequency / step));
         double mean = Arrays.stream(power, Math.max(0, middle - NEARBY), Math.min(power.length, middle + NEARBY + 1))
@@ -201,7 +207,7 @@ public final class PowerSpectrum {
         return mean <= CLEAR * floor ? 0 : 1 - CLEAR * floor / mean;
     }
 
-    /** Returns the norm that an energy stands for, as a share of that of the traces. */
+    /** Converts an energy to a norm relative to that of the traces. */
     public double share(double energy) {
         return energy <= 0 ? 0 : Math.sqrt(energy / energy(Double.POSITIVE_INFINITY));
     }

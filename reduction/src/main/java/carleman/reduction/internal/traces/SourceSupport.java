@@ -18,16 +18,16 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Where sources may be. A method that models the wave must cover all of them, however little of them the image shows.
+ * The region in which sources may lie. A model of the wave must cover all of it, even if the image shows only a part.
  *
- * @param box holds them
- * @param core the part of the box that was given: the support that was stated, or else the domain
- * @param found the points outside the core at which the traces allow a source
+ * @param box the bounding box of the region
+ * @param core the stated support, or else the domain
+ * @param found the points outside the core at which the arrival times allow a source
  */
 public record SourceSupport(Box box, Box core, List<double[]> found) {
     /**
-     * A source is farther outside a box than its sound is early, unless a sensor faces it squarely. These factors make
-     * up for that, for a closed view, one with opposite views, and any other.
+     * Arrival times underestimate the distance of a source from a box unless a sensor faces it directly. These factors
+     * correct that for a closed view, for one with opposite views, and for any other.
      */
     private static final double SEEN_SQUARELY = 1.1;
 
@@ -36,12 +36,14 @@ public record SourceSupport(Box box, Box core, List<double[]> found) {
     private static final double SEEN_OBLIQUELY = 2;
 
     /**
-     * A fit piles up at the support's edge whatever it hears from beyond. Where no sensors bound the support, it gets a
-     * rim of this share of its half-width, which keeps that out of the image.
+     * A fit accumulates sound from outside sources at the edge of its support. If the sensors do not surround the
+     * support, it is widened by this fraction of its half-width to keep that artefact out of the image.
      */
     private static final double RIM = 0.06;
 
-    /** The points along each axis that are tried, in 2-D and in 3-D, and the most sensors that are asked. */
+    /**
+     * The number of test points along each axis in 2-D and in 3-D, and the maximum number of sensors that are tested.
+     */
     private static final int POINTS_2D = 97;
 
     private static final int POINTS_3D = 33;
@@ -72,7 +74,7 @@ public record SourceSupport(Box box, Box core, List<double[]> found) {
                 : new SourceSupport(Points.grown(support.box, RIM * support.box.halfWidth()), domain, support.found);
     }
 
-    /** Adds the points within a margin that no sensor would have heard sooner than it heard anything. */
+    /** Adds the points within a margin whose sound would reach no sensor before that sensor's first arrival. */
     private SourceSupport widened(double margin, ArrivalTimes arrivals, SensorLayout layout, double speed) {
         Grid tried = Grid.of(Points.grown(core, margin), core.dimension() == 2 ? POINTS_2D : POINTS_3D);
         Sensors sensors = layout.sensors();
@@ -105,7 +107,10 @@ public record SourceSupport(Box box, Box core, List<double[]> found) {
         return new SourceSupport(new Box(axes), core, points);
     }
 
-    /** Outside the core, a source behind a flat array is no more than the mirror image of one in front. */
+    /**
+     * Returns whether a source may lie at a point. Outside the core, points behind a flat array are excluded as mirror
+     * images.
+     */
     private boolean admits(SensorLayout layout, double[] point) {
         return layout instanceof FlatLayout flat
                 ? flat.height(point) * flat.height(core.center()) >= 0 || Points.nearest(core, point) == 0

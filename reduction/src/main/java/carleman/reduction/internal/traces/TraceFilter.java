@@ -9,7 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
-/** A complex gain at each frequency, which is put together factor by factor. */
+/** A filter that is built by multiplying complex gains at each frequency. */
 public final class TraceFilter {
     /**
      * The orders of the Butterworth magnitudes. The low edge is gentle, since a steep one rings across the whole image.
@@ -64,7 +64,7 @@ public final class TraceFilter {
         Tensors.multiply(gains, factors);
     }
 
-    /** Returns the filter as it now stands. Its result is longer than the trace, which comes first in it. */
+    /** Returns the finished filter. Its output starts with the filtered trace, and is followed by padding. */
     public UnaryOperator<double[]> finish() {
         double[] real = IntStream.range(0, gains.length)
                 .mapToDouble(k -> gains[k] * Math.cos(phases[k]))

@@ -15,29 +15,31 @@ import carleman.numerics.internal.Tensors;
 import java.util.Optional;
 
 /**
- * The traces that the wave of an image would give, for a reader to hold against the measured ones. It is meant to cost
- * little beside the reconstruction, and no verdict rests on it.
+ * Predicts traces from an image, for display beside the measured ones. Its cost is kept small, and the check does not
+ * use it.
  *
- * @param grid that on which a linear wave is modelled
- * @param coarse that on which a nonlinear one is simulated, which costs far more for each node
- * @param mostSensors at how many it can be afforded
+ * @param grid the grid for a linear wave
+ * @param coarse the grid for a nonlinear wave, which costs far more per node
+ * @param mostSensors the number of sensors at which the prediction is affordable
  */
 public record TracePrediction(Image image, Medium medium, Grid grid, Grid coarse, int mostSensors) {
-    /** The most sensors times the nodes along a side in 2-D, and times all nodes in 3-D. */
+    /** The limits on the work: sensors times nodes along a side in 2-D, and sensors times all nodes in 3-D. */
     private static final double WORK_2D = 3.6e4;
 
     private static final double WORK_3D = 3e7;
 
-    /** The most samples times the radians of the shortest wave on its way, which is the work that all sensors share. */
+    /**
+     * The limit on the work that all sensors share: the samples times the phase of the shortest wave along its path.
+     */
     private static final double WORK_IN_TIME = 5e7;
 
-    /** About so many traces tell the band. */
-    private static final int HEARD = 48;
+    /** The band is estimated from about this many traces. */
+    private static final int SAMPLED_TRACES = 48;
 
-    /** A model that loses more than this share of the signal gives way to finer pixels. */
+    /** If the model's grid would lose more than this fraction of the signal, the finer grid of the pixels is used. */
     private static final double LOSS = 0.01;
 
-    /** A simulation carries this multiple of the band that loses so much, on at least so many cells in a half-width. */
+    /** A simulation resolves this multiple of the band at that loss, with at least this many cells per half-width. */
     private static final double OVERSAMPLING = 1.1;
 
     private static final int FEWEST_CELLS = 8;
@@ -52,7 +54,7 @@ public record TracePrediction(Image image, Medium medium, Grid grid, Grid coarse
     /** Predicted traces. */
     public record Wave(Traces traces, Model model) {}
 
-    /** Chooses the coarsest grid that carries all which both the image and some of its data hold. */
+    /** Chooses the coarsest grid that resolves the frequencies which both the image and the data hold. */
     public static TracePrediction of(Image image, Medium medium, Traces measured) {
         Grid pixels = image.grid();
         TimeAxis time = measured.time();
@@ -60,7 +62,7 @@ public record TracePrediction(Image image, Medium medium, Grid grid, Grid coarse
                 Frames.pressure(Frames.scaled(Tensors.normaliser(Frames.peak(measured)), measured)),
                 time,
                 time.duration(),
-                HEARD);
+                SAMPLED_TRACES);
         Grid model = ModelGrid.forFit(spectrum, time, medium, pixels.box());
         Grid ample = Grid.withSpacing(pixels.box(), WaveOperators.PASSBAND * pixels.smallestSpacing());
         boolean isCoarse = model.size() < pixels.size() && ModelGrid.loss(model, spectrum, medium) > LOSS;

@@ -1,4 +1,4 @@
-/** What traces tell by themselves: their spectrum, where their sources are and what grid models them. Also their filters. */
+/** Filters for traces, and estimates from them: the spectrum, the arrival times, the support and the model grid. */
 @NullMarked
 package carleman.reduction.internal.traces;
 

@@ -38,7 +38,7 @@ final class LowMemoryBlock {
     private final float[][] heading;
     private final float[][] pull;
 
-    /** @param unit that in which the arrays of single precision count */
+    /** @param unit the scale factor of the arrays in single precision */
     LowMemoryBlock(
             Functional functional,
             ParityModes modes,
@@ -74,7 +74,7 @@ final class LowMemoryBlock {
                 .toArray(float[][]::new);
     }
 
-    /** Two threads are kept busy by two parities, and would only wait for each other's slabs. */
+    /** With two threads, the two parities already use both, so the slabs run serially. */
     private IntStream eachSlab() {
         IntStream all = IntStream.range(0, slabs.length);
         return Threads.available() > LowMemoryMinimiser.AT_ONCE ? all.parallel() : all;
@@ -138,7 +138,7 @@ final class LowMemoryBlock {
     /** r·z and z·Hz, for z = M⁻¹r. */
     private record Products(double residual, double energy) {}
 
-    /** Steps until r·M⁻¹r is below a goal, and returns how often. */
+    /** Iterates until r·M⁻¹r is below a goal, and returns the number of steps. */
     int iterate(double goal) {
         Products now = pass(0, 0);
         double alpha = 1;

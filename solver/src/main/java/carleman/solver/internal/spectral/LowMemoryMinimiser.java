@@ -14,14 +14,16 @@ import java.util.stream.IntStream;
  * <p>One instance serves any number of data sets, one after the other.
  */
 public final class LowMemoryMinimiser {
-    /** Beyond these values of ρ, one term of the functional would drown in the rounding of the other. */
+    /**
+     * Outside this range of ρ, one term of the functional would be lost in the single-precision rounding of the other.
+     */
     private static final double LEAST_RHO = 1e-2;
 
     private static final double MOST_RHO = 1e2;
 
     static final int AT_ONCE = 2;
 
-    /** What is kept of one parity besides its share of the result. */
+    /** What is kept of one parity besides its fraction of the result. */
     private record Part(int steps, double misfit, double norm) {}
 
     private final Functional functional;
@@ -32,7 +34,10 @@ public final class LowMemoryMinimiser {
     /** The two arrays of each parity that is being solved. */
     private final float[][][] arrays;
 
-    /** Sets up for a probe: the row whose product with each mode's components is wanted. */
+    /**
+     * Prepares the minimiser. {@code probe} holds the factors of the linear combination of the components that is
+     * wanted.
+     */
     public LowMemoryMinimiser(Functional functional, double[] probe) {
         this.functional = functional;
         this.probe = probe;
@@ -47,12 +52,15 @@ public final class LowMemoryMinimiser {
         Arrays.parallelSetAll(arrays, lane -> new float[2][size]);
     }
 
-    /** Tells whether single precision serves this weight of the Neumann data. */
+    /** Returns whether single precision suffices for this weight of the Neumann data. */
     public static boolean takes(double rho) {
         return rho >= LEAST_RHO && rho <= MOST_RHO;
     }
 
-    /** Returns the doubles that a minimiser holds for each unknown: the floats of the parities at hand, and each mode's numbers. */
+    /**
+     * Returns the memory per unknown, in doubles. It covers the floats of the active parities and the scalars of each
+     * mode.
+     */
     public static double arrays(int dimension, int components) {
         return (double) AT_ONCE / (1 << dimension) + 32.0 / components;
     }

@@ -19,8 +19,8 @@ import java.util.function.DoubleUnaryOperator;
 public record LowerOrderTerms(
         double[] sigma, double[] loss, Matrix memory, DoubleUnaryOperator lossShift, List<double[]> drift) {
     /**
-     * A loss mostly broadens a resonance and does not move it, so its square counts this little. The drift does
-     * neither.
+     * The weight of the squared shift of the loss term. It is small because a loss mostly broadens a resonance instead
+     * of moving it.
      */
     private static final double LOSS_SHARE = 0.15;
 

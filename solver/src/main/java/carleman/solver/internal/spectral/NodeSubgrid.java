@@ -7,11 +7,14 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * The transforms between all modes and the nodes of a part of the box. A body fills the middle, where the nodes are
- * sparsest, so those that multiply by its properties cost a fraction of the whole ones. An instance belongs to one thread.
+ * The transforms between all modes and the nodes in a part of the box. A body usually lies in the middle, where the
+ * nodes are sparsest, so transforming only there is much cheaper. An instance is not thread-safe.
  */
 final class NodeSubgrid {
-    /** σ − 1 is left out where it is less than this over the degree: the radians that the shortest wave gains across the box. */
+    /**
+     * σ − 1 is neglected where it is less than this divided by the degree. That bounds the phase error of the shortest
+     * wave across the box, in radians.
+     */
     private static final double NEGLIGIBLE = 0.01;
 
     private final int[] shape;
@@ -51,7 +54,7 @@ final class NodeSubgrid {
         }
     }
 
-    /** Returns the least window outside which some terms vanish. A drift needs all nodes for its slopes. */
+    /** Returns the smallest window outside which some terms vanish. A drift needs all nodes for its slopes. */
     static NodeSubgrid of(SpectralBox box, LowerOrderTerms terms) {
         double least = NEGLIGIBLE
                 / box.axes().stream().mapToInt(SpectralAxis::modes).max().orElseThrow();

@@ -8,7 +8,7 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 
 /**
- * The share of some {@link ParityModes} in a conjugate-gradient step.
+ * The part of a conjugate-gradient step that belongs to one set of {@link ParityModes}.
  *
  * <p>A block is cut along x into slabs for machines with more cores than blocks. The cut does not depend on the number
  * of threads, so neither do the results.

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * The modes of one parity along each axis, and their share of the data.
+ * The modes of one parity along each axis, and their fraction of the data.
  *
  * <p>The sum of the data on two opposite sides sees only the even modes, and their difference only the odd ones. With
  * constant coefficients the 2^d parities are therefore independent problems, each small enough to stay nearer the cache.
@@ -149,8 +149,8 @@ final class ParityModes {
     }
 
     /**
-     * Sums squares over 1 + ω² + μ, with μ along the side. That undoes one derivative, so that a normal derivative is
-     * measured as its function would be, and is not swamped by the noise in the highest modes.
+     * Sums squares over 1 + ω² + μ, with μ along the side. This norm is one derivative weaker than L², so noise in the
+     * highest modes does not dominate it.
      */
     double weakNorm(double[][] sides) {
         double sum = 0;
@@ -197,7 +197,7 @@ final class ParityModes {
         return count[0];
     }
 
-    /** Returns the first row of one of so many slabs of planes. */
+    /** Returns the first row of one of this many slabs of planes. */
     int firstRow(int slab, int slabs) {
         return slab * count[0] / slabs * (rows.length / count[0]);
     }

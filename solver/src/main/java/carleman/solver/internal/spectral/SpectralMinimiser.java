@@ -21,9 +21,9 @@ public final class SpectralMinimiser {
     static final int MOST_STEPS = 4000;
 
     /**
-     * A variable σ moves each mode's resonance by about (σ − 1) μ, and the other terms likewise, so a block that trusts
-     * its own resonance is far too bold. Adding this multiple of that shift to it keeps the step count nearly level as
-     * the contrast grows. The optimum is broad: from 2 to 4.
+     * A variable σ moves each mode's resonance by about (σ − 1) μ, and the other terms likewise, so an unmodified block
+     * would greatly overestimate the inverse near its resonance. Adding this multiple of that shift to it keeps the
+     * step count nearly constant as the contrast grows. The optimum is broad: from 2 to 4.
      */
     private static final double RELAXATION = 2.5;
 
@@ -40,7 +40,7 @@ public final class SpectralMinimiser {
 
     public SpectralMinimiser(Functional functional) {
         this.functional = functional;
-        // Clearing fresh memory costs as much as a step, so two threads share it.
+        // Zeroing a new array costs as much as one step, so the two arrays are allocated on different threads.
         ForkJoinTask<double[]> second =
                 ForkJoinTask.adapt(() -> new double[functional.box().size()]).fork();
         residual = new double[functional.box().size()];
@@ -85,7 +85,7 @@ public final class SpectralMinimiser {
         return solveLinear(tolerance, done -> {});
     }
 
-    /** Returns it likewise. Where the coefficients vary, which takes long, it tells the share of the digits gained. */
+    /** Returns the minimiser for 𝒢 = 0. With variable coefficients, which take longer, it reports its progress. */
     public double[] solveLinear(double tolerance, DoubleConsumer progress) {
         ForkJoinTask<?> clearing =
                 ForkJoinTask.adapt(() -> Arrays.fill(residual, 0)).fork();
@@ -130,7 +130,10 @@ public final class SpectralMinimiser {
         converged = finite && taken < MOST_STEPS;
     }
 
-    /** How one run of conjugate gradients ended. A NaN ends the loop just as convergence does, so it is told apart. */
+    /**
+     * The outcome of one conjugate-gradient solve. A NaN ends the loop as convergence does, so it is recorded
+     * separately.
+     */
     private record Descent(int steps, boolean finite) {}
 
     /** One pass of a step over one block, with the step's α and β. */
@@ -161,7 +164,7 @@ public final class SpectralMinimiser {
             double previous = product;
             product = sum(group, descend, alpha, beta);
             beta = product / previous;
-            // The first digits come fastest, and the square evens that out.
+            // The first digits converge fastest, so the fraction is squared to make the progress more even.
             progress.accept(
                     product < initial
                             ? Math.min(1, Math.pow(Math.log(initial / product) / Math.log(initial / reachable), 2))
@@ -177,7 +180,8 @@ public final class SpectralMinimiser {
         if (group.length == 1) {
             return pass.over(group[0], alpha, beta);
         }
-        // Gathered first, since the order of a parallel sum depends on the number of threads.
+        // The terms are collected before they are added, because the order of a parallel sum depends on the number of
+        // threads.
         return Arrays.stream(Arrays.stream(group)
                         .parallel()
                         .mapToDouble(block -> pass.over(block, alpha, beta))
@@ -198,12 +202,12 @@ public final class SpectralMinimiser {
         return steps;
     }
 
-    /** Tells whether the last minimisation reached its tolerance with finite values. */
+    /** Returns whether the last minimisation reached its tolerance with finite values. */
     public boolean converged() {
         return converged;
     }
 
-    /** Returns what is kept of a solution. */
+    /** Returns one linear combination of the components of a solution, with the state of the solver. */
     public MinimiserOutput minimum(double[] solution, double[] probe) {
         double[] probed = new double[box().modes()];
         Arrays.parallelSetAll(probed, k -> Kernels.FASTEST.dot(probe.length, solution, k * probe.length, probe, 0));

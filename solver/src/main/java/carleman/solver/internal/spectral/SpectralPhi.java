@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /** The fast Φ: it evaluates 𝒢 of an iterate at the nodes, and minimises from that iterate. */
 public final class SpectralPhi implements ContractionMap {
-    /** The most arrays of unknowns that this holds. */
+    /** The maximum number of arrays of unknowns that this holds. */
     public static final int ARRAYS = 6;
 
     /** The step Φ(u) − u is found to this relative accuracy. More would be undone by the next iteration. */

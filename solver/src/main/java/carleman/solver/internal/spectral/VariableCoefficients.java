@@ -184,14 +184,15 @@ final class VariableCoefficients {
         return nodes;
     }
 
-    /** Works on one row, with space for another, and returns its share of a sum. */
+    /** Works on one row, with space for another, and returns its fraction of a sum. */
     @FunctionalInterface
     private interface RowPass {
         double over(ParityModes modes, int index, ModeRow row, double[] spare);
     }
 
     private double sumOverRows(RowPass pass) {
-        // Gathered first, since the order of a parallel sum depends on the number of threads.
+        // The terms are collected before they are added, because the order of a parallel sum depends on the number of
+        // threads.
         return Arrays.stream(parities.parallelStream()
                         .mapToDouble(modes -> {
                             double[] spare = new double[length];

@@ -113,14 +113,14 @@ class SpectralTest {
         whole.load(data);
         MinimiserOutput expected = whole.minimum(whole.solveLinear(1e-9), probe);
         LowMemoryMinimiser minimiser = new LowMemoryMinimiser(functional, probe);
-        MinimiserOutput lean = minimiser.solve(data, 1e-6);
-        assertThat(lean.converged())
-                .as("after %d steps, and %d in double precision", lean.steps(), expected.steps())
+        MinimiserOutput lowMemory = minimiser.solve(data, 1e-6);
+        assertThat(lowMemory.converged())
+                .as("after %d steps, and %d in double precision", lowMemory.steps(), expected.steps())
                 .isTrue();
-        assertThat(Tensors.norm(Tensors.sum(lean.combination(), -1, expected.combination())))
+        assertThat(Tensors.norm(Tensors.sum(lowMemory.combination(), -1, expected.combination())))
                 .isLessThan(1e-4 * Tensors.norm(expected.combination()));
-        assertThat(lean.neumannMisfit()).isCloseTo(expected.neumannMisfit(), within(1e-4));
-        assertThat(minimiser.solve(data, 1e-6).combination()).isEqualTo(lean.combination());
+        assertThat(lowMemory.neumannMisfit()).isCloseTo(expected.neumannMisfit(), within(1e-4));
+        assertThat(minimiser.solve(data, 1e-6).combination()).isEqualTo(lowMemory.combination());
     }
 
     @Test
@@ -165,10 +165,10 @@ class SpectralTest {
         minimiser.load(data);
         assertThat(minimiser.solveLinear(1e-6)[0]).isNaN();
         assertThat(minimiser.converged()).isFalse();
-        MinimiserOutput lean = new LowMemoryMinimiser(functional, system.coupling.left()).solve(data, 1e-6);
+        MinimiserOutput lowMemory = new LowMemoryMinimiser(functional, system.coupling.left()).solve(data, 1e-6);
         // It counts in the norm of the data, and so overflows only with that.
-        assertThat(lean.converged())
+        assertThat(lowMemory.converged())
                 .isEqualTo(Double.isFinite(data.squaredNorm()))
-                .isEqualTo(Double.isFinite(lean.combination()[0]));
+                .isEqualTo(Double.isFinite(lowMemory.combination()[0]));
     }
 }
