@@ -240,11 +240,24 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.6.0</version>
           <configuration>
-            <!-- Most tests are too small to keep two cores busy. -->
-            <forkCount>2</forkCount>
-            <!-- A heap that starts large, on huge pages where the system has them, saves a sixth of the time. -->
-            <argLine>--add-modules jdk.incubator.vector -Xms2g -Xmx3g -Xmn512m -XX:+UseSerialGC -Djava.awt.headless=true
-              -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages -Xlog:disable</argLine>
+            <!-- Most tests are too small to keep two cores busy. They share one JVM, so that code is compiled only once. -->
+            <properties>
+              <!-- The timeout makes a test that hangs fail with the stacks of all threads. It does not measure speed. -->
+              <configurationParameters>
+                junit.jupiter.execution.parallel.enabled = true
+                junit.jupiter.execution.parallel.mode.default = concurrent
+                junit.jupiter.execution.parallel.config.strategy = fixed
+                junit.jupiter.execution.parallel.config.fixed.parallelism = 2
+                junit.jupiter.execution.parallel.config.fixed.max-pool-size = 3
+                junit.jupiter.execution.timeout.default = 5 m
+                junit.jupiter.execution.timeout.thread.mode.default = separate_thread
+                junit.jupiter.execution.timeout.threaddump.enabled = true
+              </configurationParameters>
+            </properties>
+            <!-- As in the launcher, the vector kernels are compiled early. Until then they are a hundred times slower. -->
+            <argLine>--add-modules jdk.incubator.vector -Xms2g -Xmx4g -Xmn512m -XX:+UseSerialGC -Djava.awt.headless=true
+              -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages -Xlog:disable -XX:CompileCommand=quiet
+              -XX:CompileCommand=dontinline,*VectorKernels::* -XX:CompileCommand=CompileThresholdScaling,*VectorKernels::*,0.02</argLine>
             <environmentVariables>
               <!-- Some tests use paths with accents, which Java cannot open under an ASCII locale. -->
               <LC_ALL>C.UTF-8</LC_ALL>

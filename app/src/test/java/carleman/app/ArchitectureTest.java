@@ -50,6 +50,24 @@ class ArchitectureTest {
     }
 
     @Test
+    void theContractionKnowsNoShapeAndTheFrameReconstructorNoFiles() {
+        noClasses()
+                .that()
+                .haveNameMatching(".*\\.(CarlemanContraction|Discretisation|ReducedSystem)")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("..spectral..", "..box..")
+                .check(CLASSES);
+        noClasses()
+                .that()
+                .haveNameMatching(".*\\.Frame(Reconstructor|Preprocessor|Summary).*")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.nio.file..", "carleman.app.internal.run..")
+                .check(CLASSES);
+    }
+
+    @Test
     void packagesFormNoCycle() {
         slices().matching("carleman.(**)").should().beFreeOfCycles().check(CLASSES);
     }

@@ -21,6 +21,7 @@ import carleman.forward.Simulation;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
+import carleman.numerics.internal.Tensors;
 import carleman.solver.CarlemanWeight;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -200,7 +201,14 @@ class ReconstructionTest {
                 GRID, UNIT, ScalarField.of(p -> Math.exp(-(Math.pow(p[0] - 0.85, 2) + p[1] * p[1]) / 0.03)));
         Result brief = reconstruction.run(Noise.uniform(0.05, 1).addTo(inside.cauchyData(GRID, new TimeAxis(0.7, 50))));
         assertThat(brief.warnings()).anyMatch(w -> w.contains("too short"));
-        assertThat(error(brief, 1)).isBetween(0.1, 1.0);
+        // Near the sides, the half of the wave that travels outwards arrives in time.
+        Image truth = Image.sampling(blobs(SQUARE, 1), GRID);
+        double[] outer = ScalarField.of(p -> Tensors.maxAbs(p) > 0.45 ? 1 : 0).sample(GRID.coordinates());
+        assertThat(Image.of(GRID, Tensors.multiply(brief.image().values().clone(), outer))
+                        .relativeError(
+                                Image.of(GRID, Tensors.multiply(truth.values().clone(), outer))))
+                .isLessThan(0.5);
+        assertThat(Tensors.maxAbs(brief.image().values())).isLessThan(Tensors.maxAbs(truth.values()));
         assertThat(reconstruction
                         .run(touching.cauchyData(GRID, new TimeAxis(2, 100)))
                         .warnings())

@@ -78,7 +78,7 @@ public final class Backprojection implements ImagingMethod {
             if (!hasSurface && plain.filter(DelayAndSum::needsNormals).isPresent()) {
                 throw new UnsupportedLayoutException(
                         layout,
-                        "an f-number or an apodisation needs the direction in which they face, which is not known. Use delay-and-sum without those settings.");
+                        "an f-number or an apodisation needs to know the way that they face. Use delay-and-sum without those settings.");
             }
             Optional<Raster> raster = raster(layout).filter(flat -> medium.isUniform());
 

@@ -121,7 +121,7 @@ public final class FileSeries {
                         .isPresent()) {
             throw FileErrors.refuse(
                     other.array().file(),
-                    "has a different time axis from " + first + ". Export all with one time base, or resample them");
+                    "has other times than " + first + ". Export all with one time base, or resample them");
         }
         return other.array();
     }

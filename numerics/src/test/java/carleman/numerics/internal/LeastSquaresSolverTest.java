@@ -96,7 +96,7 @@ class LeastSquaresSolverTest {
     @Test
     void validationStopsBeforeTheNoiseIsFitted() {
         List<Double> misfits = new ArrayList<>();
-        assertThat(error(false, 1.5, 52, misfits)).isLessThan(0.85);
+        assertThat(error(false, 0.5, 52, misfits)).isLessThan(0.5);
         assertThat(misfits).hasSizeLessThan(25);
     }
 }

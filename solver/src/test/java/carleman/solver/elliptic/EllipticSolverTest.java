@@ -3,6 +3,7 @@ package carleman.solver.elliptic;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import carleman.solver.CarlemanWeight;
 import carleman.solver.Convergence;
@@ -220,5 +221,36 @@ class EllipticSolverTest {
                         .withWeight(CarlemanWeight.of(1, 1, 0, 1.9))
                         .solve(problem))
                 .hasMessageContaining("farther than 1");
+    }
+
+    /** u = scale e^x sin y solves Div(2∇u) + u_x − u = 0. Its Neumann data are off by {@code fluxError}. */
+    private static EllipticProblem harmonic(Mesh mesh, double scale, double fluxError) {
+        DoubleBinaryOperator u = (x, y) -> scale * Math.exp(x) * Math.sin(y);
+        double[][] flux = neumann(mesh, u, (x, y) -> scale * Math.exp(x) * Math.cos(y));
+        Arrays.stream(flux).forEach(side -> Arrays.setAll(side, i -> 2 * side[i] + fluxError));
+        return EllipticProblem.of(mesh, Term.of(mesh, (x, y, w, wx, wy) -> wx - w), sides(mesh, side -> u), flux)
+                .withMatrix(mesh.sample((x, y) -> 2), mesh.sample((x, y) -> 0), mesh.sample((x, y) -> 2));
+    }
+
+    /** The last weight is so steep that it is clamped almost everywhere, which makes it flat again. */
+    @ParameterizedTest
+    @CsvSource({"10, 1, 1e-5", "30, 1, 3e-3", "1000000, 1, 3e-6", "0, 1e160, 3e-6", "0, 1e-170, 3e-6"})
+    void aModerateWeightAndAnyAmplitudeGiveTheSolution(double lambda, double scale, double tolerance) {
+        Mesh mesh = new Mesh(0, 1, 30, -1, 1, 30);
+        EllipticSolution solution = EllipticSolver.DEFAULT
+                .withWeight(CarlemanWeight.of(lambda, 1, 0, 2.1))
+                .solve(harmonic(mesh, scale, 0));
+        assertThat(error(mesh, solution.values(0), (x, y) -> scale * Math.exp(x) * Math.sin(y)) / scale)
+                .isLessThan(tolerance);
+        assertThat(solution.misfit()).isBetween(1e-10, 0.05);
+    }
+
+    @Test
+    void theMisfitIsProportionalToAContradictionInTheData() {
+        Mesh mesh = new Mesh(0, 1, 30, -1, 1, 30);
+        double slight = EllipticSolver.DEFAULT.solve(harmonic(mesh, 1, 0.001)).misfit();
+        assertThat(EllipticSolver.DEFAULT.solve(harmonic(mesh, 1, 0.1)).misfit())
+                .isCloseTo(100 * slight, withinPercentage(5))
+                .isBetween(0.05, 0.3);
     }
 }

@@ -114,7 +114,7 @@ final class TissueSection {
         if (property.greatest() > most && Double.isFinite(property.greatest())) {
             throw setting.error(String.format(
                     Locale.ROOT,
-                    "this reaches %.4g, which is far above that of any tissue. %s",
+                    "this reaches %.4g, and no tissue has so high a value. %s",
                     property.greatest(),
                     usual));
         }

@@ -13,6 +13,7 @@ import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
+import carleman.numerics.internal.Tensors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -135,9 +136,13 @@ class AnyScannerTest {
                 "simulate.sensors={" + plane + ", count: [17, 15]}}",
                 "simulate.duration=8 us",
                 "method=backprojection",
-                "image.points=13");
-        assertThat(data.again().error()).isLessThan(0.7);
-        // A plain sum depends on the order of the sensors as much, and has no costly check.
+                "image.points=11",
+                "check=false",
+                "output.report=false");
+        // The source peaks at x = 1 mm, y = z = 0, and the image is indexed [z, y, x].
+        assertThat(Tensors.indices(Tensors.greatest(data.again().image().values()), new int[] {11, 11, 11}))
+                .containsExactly(5, 5, 6);
+
         String plain = "backprojection.variant=delay-and-sum";
         double[] expected = data.again(plain).image().values();
         NdArray flat = Cli.array(data.results().resolve("pressure.npy"), "");
@@ -196,18 +201,5 @@ class AnyScannerTest {
         assertThat(settings(spherical)).containsEntry("quantity", "p integrated across the plane");
         assertThat(Files.readString(spherical.results().resolve("report.html")))
                 .contains("integrated across the plane");
-    }
-
-    @Test
-    void aCubicWaveOfHeightFiveIsInvertedFromTwoSides() {
-        Cli.assumeSlowTests();
-        assertThat(Cli.run(
-                                folder,
-                                "run",
-                                FLAT,
-                                "medium.nonlinearity=-w^3",
-                                "simulate={source: {phantom: gaussians, amplitude: 5}, points: 49, duration: 3, sides: [x+, y+]}")
-                        .error())
-                .isLessThan(0.05);
     }
 }

@@ -23,10 +23,13 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
 /** Explores the reports in headless Chromium, and holds what they show against the arrays. */
+@Execution(ExecutionMode.SAME_THREAD)
 class BrowserTest {
     private static final int WIDE = 1400;
     private static final int PHONE = 360;

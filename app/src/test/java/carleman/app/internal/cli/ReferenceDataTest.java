@@ -71,7 +71,7 @@ class ReferenceDataTest {
                 "sine-gordon-2d, 0, 0.02, 40"
     })
     void cauchyData(String name, double noise, double tolerance, int iterations) throws IOException {
-        Cli run = Cli.run(folder, "run", cauchy(name), "noise.level=" + noise);
+        Cli run = Cli.compute(folder, "run", cauchy(name), "noise.level=" + noise);
         assertThat(run.error()).isLessThan(tolerance);
         assertThat(run.number("iterations")).isLessThanOrEqualTo(iterations);
         assertThat(Documents.list(run.summary().get("warnings"))).isEmpty();
@@ -79,7 +79,7 @@ class ReferenceDataTest {
 
     @Test
     void millimetresAndMicrosecondsAwayFromTheOrigin() throws IOException {
-        Cli run = Cli.run(
+        Cli run = Cli.compute(
                 folder,
                 "run",
                 cauchy("gradient-2d"),
@@ -89,7 +89,7 @@ class ReferenceDataTest {
                 "medium.nonlinearity=(1500/0.012)^2 * (sin(w) + sqrt(0.012^2*(wx^2 + wy^2) + 1) - 1)",
                 "data.neumann=" + scaled("gradient-2d", "neumann.npy", 1 / 0.012));
         assertThat(run.error())
-                .isCloseTo(Cli.run(folder, "run", cauchy("gradient-2d")).error(), withinPercentage(1));
+                .isCloseTo(Cli.compute(folder, "run", cauchy("gradient-2d")).error(), withinPercentage(1));
     }
 
     @Test
@@ -131,20 +131,33 @@ class ReferenceDataTest {
         }
     }
 
-    @ParameterizedTest
-    @CsvSource({
-        "carleman, accurate_full_data, micro_two_257, 0.003", "time-reversal, accurate_full_data, micro_two_257, 0.015",
-        "backprojection, accurate_full_data, micro_two_257, 0.05", "iterative, clean_180_data, micro257, 0.0025"
-    })
-    void aRing(String method, String traces, String truth, double tolerance) {
-        Cli run = Cli.run(
+    @Test
+    void aRing() {
+        Cli run = Cli.compute(
                 folder,
                 "run",
                 SQUARE + "data: {duration: 4, sensors: {ring: {radius: 1}}}",
-                "method=" + method,
-                "data.pressure=" + data.resolve("ring/" + traces + ".npy"),
-                "truth=" + data.resolve("ring/" + truth + ".npy"));
-        assertThat(run.error()).isLessThan(tolerance);
+                "data.pressure=" + data.resolve("ring/accurate_full_data.npy"),
+                "truth=" + data.resolve("ring/micro_two_257.npy"));
+        assertThat(run.error()).isLessThan(5e-4);
+    }
+
+    /** The data come from another solver, since the method fills the missing sides with Carleman's own simulator. */
+    @Test
+    void aCubicWaveFromTwoAdjacentSides() throws IOException {
+        for (String name : List.of("dirichlet.npy", "neumann.npy")) {
+            NdArray all = Cli.array(data.resolve("cauchy/cubic-2d").resolve(name), "");
+            Npy.write(
+                    folder.resolve(name),
+                    NdArray.stack(new double[][] {all.rows()[0], all.rows()[2]}, 2, all.shape()[1], all.shape()[2]));
+        }
+        assertThat(Cli.compute(
+                                folder,
+                                "run",
+                                cauchy("cubic-2d"),
+                                "data={dirichlet: dirichlet.npy, neumann: neumann.npy, sides: [x-, y-], duration: 2}")
+                        .error())
+                .isLessThan(0.008);
     }
 
     private String mouse() {
@@ -216,7 +229,7 @@ class ReferenceDataTest {
 
     @Test
     void theFactorOfACubicWaveIsFound() throws IOException {
-        Cli run = Cli.run(
+        Cli run = Cli.compute(
                 folder,
                 "run",
                 cauchy("cubic-2d"),
@@ -257,7 +270,7 @@ class ReferenceDataTest {
     void aKWaveRun(boolean velocity, double tolerance) {
         String yaml = "data: {kwave: {input: '%1$s/input.h5', output: '%1$s/output.h5'}}\ntruth: '%1$s/truth.npy'"
                 .formatted(data.resolve("kwave"));
-        assertThat(Cli.run(folder, "run", yaml, "data.kwave.velocity=" + velocity)
+        assertThat(Cli.compute(folder, "run", yaml, "data.kwave.velocity=" + velocity)
                         .error())
                 .isLessThan(tolerance);
     }

@@ -39,7 +39,7 @@ class ReferenceTissueTest {
     void theImageIsKWavesOwnSource(String name, double noise, double tolerance) {
         String yaml = "data: {kwave: {input: '%1$s/input.h5', output: '%1$s/output.h5'}}\ntruth: '%1$s/truth.npy'"
                 .formatted(tissue(name));
-        Cli run = Cli.run(folder, "run", yaml, "noise.level=" + noise);
+        Cli run = Cli.compute(folder, "run", yaml, "noise.level=" + noise);
         assertThat(run.error()).isLessThan(tolerance);
         assertThat(Documents.list(run.summary().get("warnings"))).isEmpty();
     }

@@ -7,6 +7,7 @@ import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Key;
 import carleman.app.internal.testing.Cli;
 import carleman.app.internal.testing.PublicSurface;
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -81,7 +82,7 @@ class ReleasesTest {
     @Test
     void everyKeyAndOptionStands() throws IOException {
         List<String> keys = new ArrayList<>();
-        for (String release : List.of("1.0.0", "1.2.0", "1.3.0", "1.4.0", "1.5.0")) {
+        for (String release : List.of("1.0.0", "1.2.0", "1.3.0", "1.4.0", "1.5.0", "1.8.0")) {
             keys.addAll(Files.readAllLines(RELEASES.resolve(release).resolve("keys.txt")));
         }
         for (String line : keys) {
@@ -174,5 +175,17 @@ class ReleasesTest {
                 .contains("1.0.0 stored 1 of these frames");
         assertThat(Cli.contents(folder.resolve("shards/cases")))
                 .containsAllEntriesOf(Cli.contents(FIRST.resolve("shards/cases")));
+    }
+
+    @Test
+    void theCasesAndFramesOfTheLastReleaseThatChangedResultsAreReused() throws IOException {
+        Path cases = Files.createDirectories(folder.resolve("recent/cases"));
+        for (File file : RELEASES.resolve("1.7.0/cases").toFile().listFiles()) {
+            Files.copy(file.toPath(), cases.resolve(file.getName()));
+        }
+        assertThat(run("study", "study.yaml", "recent", "--merge").done().summary())
+                .containsEntry("reused", 2);
+        assertThat(run("run", "wave.yaml", "recent", "--merge").image().values())
+                .containsExactly(run("run", "wave.yaml", "fresh").image().values(), within(1e-12));
     }
 }

@@ -12,11 +12,13 @@ import java.nio.file.Path;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ResourceLock;
 
 /**
  * One small scan and its image, for tests that store it in other forms. Its sensors are points of a grid, in k-Wave's
  * order.
  */
+@ResourceLock("the static fields of SmallScan")
 abstract class SmallScan {
     static final String SCENE = """
             domain: {x: [-1.5 mm, 1.5 mm], y: [-1.5 mm, 1.5 mm]}

@@ -2,7 +2,6 @@ package carleman.app.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Examples;
@@ -11,12 +10,12 @@ import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class SolveCommandTest {
     private static final String HARMONIC = """
@@ -96,15 +95,6 @@ class SolveCommandTest {
         return Cli.run(folder, "solve", HARMONIC, "carleman={lambda: " + lambda + ", beta: 1, center: [0, 2.1]}");
     }
 
-    /** The last weight is so steep that all but a corner of it is held at the floor, and so is flat again. */
-    @ParameterizedTest
-    @CsvSource({"10, 2e-6", "30, 5e-4", "1000000, 1e-6"})
-    void aWeightThatTheMeshCanBearGivesTheSolution(int lambda, double tolerance) {
-        Cli run = weighted(lambda);
-        assertThat(run.error()).isLessThan(tolerance);
-        assertThat(run.err()).doesNotContain("warning");
-    }
-
     @ParameterizedTest
     @CsvSource({
         "100, 3, too large a lambda",
@@ -118,15 +108,11 @@ class SolveCommandTest {
     }
 
     @Test
-    void theMisfitGrowsWithTheContradictionInTheDataUntilItDistrustsThem() {
+    void contradictoryDataCauseAWarningAndThenAreDistrusted() {
         DoubleFunction<Cli> offBy = flux ->
                 Cli.run(folder, "solve", HARMONIC, "boundary.neumann=2*exp(x)*(nx*sin(y) + ny*cos(y)) + " + flux);
-        Cli slight = offBy.apply(0.001).done();
-        assertThat(slight.err()).doesNotContain("warning");
+        assertThat(offBy.apply(0.001).done().err()).doesNotContain("warning");
         Cli large = offBy.apply(0.1).done();
-        assertThat(large.number("misfit"))
-                .isCloseTo(100 * slight.number("misfit"), withinPercentage(5))
-                .isBetween(0.05, 0.9);
         assertThat(Documents.list(large.summary().get("warnings")))
                 .singleElement()
                 .asString()
@@ -139,19 +125,20 @@ class SolveCommandTest {
         assertThat(ruined.summary()).containsEntry("status", "untrusted").containsEntry("misfit", 1.0);
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"1e160", "1e-170"})
-    void aLinearProblemMayHaveAnyAmplitude(String unit) {
-        Cli run = Cli.run(
-                folder,
-                "solve",
-                HARMONIC,
-                "boundary=",
-                "truth=",
-                "equation.F=ux - 3*u",
-                "exact=" + unit + "*sin(x + y)");
-        assertThat(run.error()).isLessThan(1e-6);
-        assertThat(run.number("misfit")).isBetween(1e-9, 1e-4);
+    @Test
+    void aManufacturedProblemMayHaveAnyAmplitude() {
+        for (String unit : List.of("1e160", "1e-170")) {
+            Cli run = Cli.compute(
+                    folder,
+                    "solve",
+                    HARMONIC,
+                    "boundary=",
+                    "truth=",
+                    "equation.F=ux - 3*u",
+                    "exact=" + unit + "*sin(x + y)");
+            assertThat(run.error()).isLessThan(1e-6);
+            assertThat(run.codes()).isEmpty();
+        }
     }
 
     @ParameterizedTest

@@ -53,6 +53,15 @@ public record Cli(int status, String out, String err, Path results) {
         }
     }
 
+    /** Runs a command likewise but without its report, for a test that reads only arrays and figures. */
+    public static Cli compute(Path folder, String command, String yaml, String... more) {
+        return run(
+                folder,
+                command,
+                yaml,
+                Stream.concat(Stream.of(more), Stream.of("output.report=false")).toArray(String[]::new));
+    }
+
     /** Runs the configuration that this command wrote. */
     public Cli again(String... overrides) throws IOException {
         return run(done().results, "run", Files.readString(results.resolve("config.yaml")), overrides);

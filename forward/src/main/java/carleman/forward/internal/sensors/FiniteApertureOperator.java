@@ -43,8 +43,7 @@ public final class FiniteApertureOperator implements LinearOperator {
         for (SensorLayout.Element element : layout.elements()) {
             if (element.normal().length == 0) {
                 throw new UnsupportedLayoutException(
-                        layout,
-                        "a width needs the direction in which they face, which is not known. Leave the width out.");
+                        layout, "a width needs to know the way that they face. Leave the width out.");
             }
             double[][] tangents = Points.tangents(Points.unit(element.normal()));
             for (int node = 0; node < weights.length; node++) {

@@ -118,7 +118,7 @@ record TraceArray(
         return AxisInference.of(array, count)
                 .orElseThrow(
                         () -> ScanPart.AXES.refuse(
-                                "it is not clear which axis of " + array.label() + ", of shape " + shape
+                                "it is in doubt which axis of " + array.label() + ", of shape " + shape
                                         + ", counts the sensors and which is time. Name them, as in [sensor, time], with frame for any other."));
     }
 
