@@ -55,8 +55,8 @@ class ReferenceAccuracyTest {
         Sensors sensors = Sensors.at(DataFiles.readTable(folder.resolve("sensors.npy"), ""));
         try (Scan scan = Scan.openTraces(folder.resolve("pressure.npy"), "", sensors, rate, "sensor", "time")) {
             // A scan reads sensors in one plane as 2-D, so the frame gets the 3-D positions back.
-            Traces frame =
-                    Traces.of(sensors, scan.frame(0).time(), scan.frame(0).values());
+            Traces frame = Traces.of(
+                    sensors, scan.frame(0).time(), scan.frame(0).pressure().values());
             Estimate estimate = method(method).run(frame, Medium.uniform(1), truth.grid());
             assertThat(error(estimate, truth)).isLessThan(tolerance);
             if (method.equals("iterative")) {

@@ -24,11 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/**
- * Writes the files of a run. It receives one frame at a time, and keeps only their summaries.
- *
- * @param started when the job began, in nanoseconds
- */
+/** Writes the files of a run. It receives one frame at a time, and keeps only their summaries. */
 final class RunWriter {
     private static final String SPEED_MAP = "sound_speed.npy";
 

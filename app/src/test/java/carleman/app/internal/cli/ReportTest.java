@@ -16,10 +16,13 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** What the report of a run says of its sensors, its data and its findings. */
+@Execution(ExecutionMode.SAME_THREAD) // The tests share a folder.
 class ReportTest {
     private static final String RING = """
             domain: {x: [-10 mm, 10 mm], y: [-10 mm, 10 mm]}

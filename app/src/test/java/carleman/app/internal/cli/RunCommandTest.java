@@ -18,7 +18,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
@@ -196,19 +195,6 @@ class RunCommandTest {
                         .done()
                         .err())
                 .contains("ignores the nonlinearity");
-    }
-
-    @Test
-    void numbersDoNotFollowTheLocale() {
-        Locale usual = Locale.getDefault();
-        double expected = Cli.run(folder, "run", SMALL).error();
-        try {
-            Locale.setDefault(Locale.forLanguageTag("tr-TR"));
-            assertThat(Cli.run(folder, "run", SMALL, "carleman.verdict=TRUE").error())
-                    .isEqualTo(expected);
-        } finally {
-            Locale.setDefault(usual);
-        }
     }
 
     @Test

@@ -27,8 +27,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 
 /** One ring data set, stored in the ways that users have it. */
+@Execution(ExecutionMode.SAME_THREAD) // The tests share a folder.
 class ScanFilesTest {
     private static final String RING = """
             domain: {x: [-5 mm, 5 mm], y: [-5 mm, 5 mm]}

@@ -9,10 +9,13 @@ import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** A forgotten unit is suspected, and numbers are said in the user's units. */
+@Execution(ExecutionMode.SAME_THREAD) // The tests share a folder.
 class UnitsInMessagesTest {
     private static final String RING = """
             domain: {x: [-10 mm, 10 mm], y: [-10 mm, 10 mm]}
