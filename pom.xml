@@ -254,10 +254,13 @@
                 junit.jupiter.execution.timeout.threaddump.enabled = true
               </configurationParameters>
             </properties>
-            <!-- As in the launcher, the vector kernels are compiled early. Until then they are a hundred times slower. -->
+            <!-- As in the launcher, the vector kernels are compiled early, because until then they are a hundred times slower.
+                 Other code is optimised late and with little inlining, which leaves more of the cores to the tests. -->
             <argLine>--add-modules jdk.incubator.vector -Xms2g -Xmx4g -Xmn512m -XX:+UseSerialGC -Djava.awt.headless=true
               -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages -Xlog:disable -XX:CompileCommand=quiet
-              -XX:CompileCommand=dontinline,*VectorKernels::* -XX:CompileCommand=CompileThresholdScaling,*VectorKernels::*,0.02</argLine>
+              -XX:CompileCommand=dontinline,*VectorKernels::* -XX:CompileCommand=CompileThresholdScaling,*VectorKernels::*,0.02
+              -XX:Tier4InvocationThreshold=15000 -XX:Tier4MinInvocationThreshold=2000 -XX:Tier4CompileThreshold=40000
+              -XX:Tier4BackEdgeThreshold=150000 -XX:InlineSmallCode=1000 -XX:MaxInlineLevel=9</argLine>
             <environmentVariables>
               <!-- Some tests use paths with accents, which Java cannot open under an ASCII locale. -->
               <LC_ALL>C.UTF-8</LC_ALL>

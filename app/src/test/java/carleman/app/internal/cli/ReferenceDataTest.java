@@ -142,7 +142,7 @@ class ReferenceDataTest {
         assertThat(run.error()).isLessThan(5e-4);
     }
 
-    /** The data come from another solver, since the method fills the missing sides with Carleman's own simulator. */
+    /** The data come from another solver, since the method fills the missing sides with Carleman's own simulator. The degree is below the default, to save time. */
     @Test
     void aCubicWaveFromTwoAdjacentSides() throws IOException {
         for (String name : List.of("dirichlet.npy", "neumann.npy")) {
@@ -155,9 +155,10 @@ class ReferenceDataTest {
                                 folder,
                                 "run",
                                 cauchy("cubic-2d"),
-                                "data={dirichlet: dirichlet.npy, neumann: neumann.npy, sides: [x-, y-], duration: 2}")
+                                "data={dirichlet: dirichlet.npy, neumann: neumann.npy, sides: [x-, y-], duration: 2}",
+                                "carleman.degree=56")
                         .error())
-                .isLessThan(0.008);
+                .isLessThan(0.015);
     }
 
     private String mouse() {

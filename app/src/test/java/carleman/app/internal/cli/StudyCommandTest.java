@@ -152,6 +152,7 @@ class StudyCommandTest {
                         folder,
                         "study",
                         Examples.text("study-methods"),
+                        "simulate.points=41",
                         "sweep={simulate.source.amplitude: [4], method: [carleman, time-reversal]}")
                 .done();
         List<String> errors = column(study, "relative_error");

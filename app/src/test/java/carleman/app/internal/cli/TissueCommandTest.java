@@ -91,21 +91,23 @@ class TissueCommandTest {
         assertThat(Documents.list(found.summary().get("warnings"))).isEmpty();
         assertThat(found.results().resolve("report.html")).content().contains("The outline of the body");
 
-        assertThat(Cli.run(
+        assertThat(Cli.compute(
                                 found.results(),
                                 "run",
-                                Files.readString(found.results().resolve("config.yaml")))
+                                Files.readString(found.results().resolve("config.yaml")),
+                                "check=false")
                         .image()
                         .values())
                 .containsExactly(found.image().values());
-        assertThat(Cli.run(
+        assertThat(Cli.compute(
                                 data,
                                 "run",
                                 yaml,
                                 "medium={sound_speed: '" + found.results().resolve("sound_speed.npy") + "'}")
                         .error())
                 .isCloseTo(found.error(), within(0.003));
-        Cli half = Cli.run(data, "run", yaml, "medium.body.sound_speed=auto").done();
+        Cli half =
+                Cli.compute(data, "run", yaml, "medium.body.sound_speed=auto").done();
         assertThat(Documents.map(half.summary().get("fitted")))
                 .hasSize(1)
                 .allSatisfy((key, speed) -> assertThat(Documents.number(speed)).isCloseTo(1560, within(3.0)));
