@@ -1,6 +1,6 @@
 /** The window, the level, the colour map and the scale, with their controls. */
 class Contrast {
-  /** The logarithmic scale turns linear below this share of its end, so that it takes zero and either sign. */
+  /** The logarithmic scale turns linear below this fraction of its limit, so it can show zero and both signs. */
   static FLOOR = 1e-3;
 
   /** The window's slider runs over these powers of ten, about the range of the picture. */
@@ -48,7 +48,7 @@ class Contrast {
   }
 
   /**
-   * Makes the window just hold some values, and for the signed map be even about zero.
+   * Fits the window to some values. For the signed colour map, the window is symmetric about zero.
    *
    * @param {Float64Array} values
    */
@@ -106,7 +106,7 @@ class Contrast {
   }
 
   /**
-   * Returns the palette of an error: even about zero, and narrowed as much as the window is.
+   * Returns the palette of an error. It is symmetric about zero, and narrowed as much as the window is.
    *
    * @param {Float64Array} values
    */

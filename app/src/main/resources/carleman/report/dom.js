@@ -1,4 +1,4 @@
-// Elements and numbers. Text only ever becomes text nodes, so that no label of a user's can be markup.
+// Creates elements and formats numbers. Text always becomes a text node, so a user's label is never read as markup.
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag

@@ -1,13 +1,13 @@
-// The profile along a line and the figures of a region, as charts, tables and CSV files.
+// The profile along a line and the statistics of a region, as charts, tables and CSV files.
 
-/** Colours that stay apart under colour blindness. */
+/** Colours that remain distinct under colour blindness. */
 const CURVES = ["#0072b2", "#d55e00", "#009e73"];
 
 /** @type {WeakMap<Element, InstanceType<typeof uPlot>[]>} */
 const charts = new WeakMap();
 
 /**
- * Empties a box of a measure, and frees its charts.
+ * Empties the box that shows a measurement, and frees its charts.
  *
  * @param {HTMLElement} box
  */

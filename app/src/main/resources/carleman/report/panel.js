@@ -98,7 +98,7 @@ class Panel {
   }
 
   /**
-   * Returns where on the panel something happened.
+   * Returns the position of an event on the panel.
    *
    * @param {MouseEvent} event
    * @returns {Point}
@@ -129,7 +129,7 @@ function colourBar({ table, value }) {
 }
 
 /**
- * Writes round positions and the label along the part of an axis that is shown.
+ * Writes the tick values and the label along the part of an axis that is shown.
  *
  * @param {HTMLElement} strip
  * @param {"left" | "bottom"} side

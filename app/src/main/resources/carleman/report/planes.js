@@ -1,7 +1,7 @@
 // Planes of values: their geometry, how they are cut from volumes, and what is measured on them.
 
 /**
- * Returns the pixel that holds a share of an axis.
+ * Returns the pixel at a fraction of an axis.
  *
  * @param {number} share
  * @param {number} count
@@ -107,7 +107,7 @@ function profile(plane, line) {
 }
 
 /**
- * Returns the figures of the pixels in a rectangle that are not blank. The spread is their standard deviation.
+ * Returns the statistics of the pixels in a rectangle that are not blank. The spread is their standard deviation.
  *
  * @param {Plane} plane
  * @param {Segment} region

@@ -1,6 +1,6 @@
-/** The pictures of one explorer, which are unpacked when they are first needed. */
+/** The pictures of one viewer, which are unpacked when they are first needed. */
 class Stack {
-  /** The integer that stands for a whole scale. Its negative less one is a blank. */
+  /** The integer that represents the full scale. The lowest 16-bit integer marks a missing value. */
   static FULL = 32767;
 
   /** @param {Element} section */
@@ -19,7 +19,7 @@ class Stack {
   }
 
   /**
-   * Returns the place of a view among all settings of some sliders.
+   * Returns the index of a view among all settings of some sliders.
    *
    * @param {number[]} view the position of every slider
    * @param {number[]} sliders
@@ -70,7 +70,7 @@ class Stack {
   }
 
   /**
-   * Returns what is to be seen of a layer. Only the main one has a reference. The projection of a difference shows
+   * Returns the planes to show for a layer. Only the main one has a reference. The projection of a difference shows
    * its largest magnitude, and that of the overlay its value where the layer is greatest.
    *
    * @param {Layer} layer

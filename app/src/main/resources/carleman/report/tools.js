@@ -1,11 +1,11 @@
-/** What the mouse, a finger and the keys do on the panels. */
+/** Handles mouse, touch and keyboard input on the panels. */
 class Tools {
   /** @type {Record<string, number[] | undefined>} */
   static ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
 
-  /** @param {Explorer} explorer */
-  constructor(explorer) {
-    this.explorer = explorer;
+  /** @param {Viewer} viewer */
+  constructor(viewer) {
+    this.viewer = viewer;
     this.tool = "Move";
     /**
      * The drag that is going on: its tool, where on the plane it began, and where on the panel it was last.
@@ -18,7 +18,7 @@ class Tools {
     const options = ["Move", "Contrast", "Profile", "Region"].map((tool) => {
       const radio = input(`${tool} tool`, { type: "radio", name }, () => {
         this.tool = tool;
-        explorer.draw();
+        viewer.draw();
       });
       radio.checked = tool === this.tool;
       return element("label", {}, radio, tool);
@@ -50,13 +50,13 @@ class Tools {
    * @param {Point} point of the panel
    */
   begin(tool, point) {
-    this.drag = { tool, from: this.explorer.zoom.toPlane(point), last: point };
+    this.drag = { tool, from: this.viewer.zoom.toPlane(point), last: point };
     this.move(point);
   }
 
   /** @param {Point} point of the panel */
   move(point) {
-    const { zoom, marks, contrast } = this.explorer;
+    const { zoom, marks, contrast } = this.viewer;
     if (this.drag) {
       const { tool, from, last } = this.drag;
       this.drag.last = point;
@@ -69,12 +69,12 @@ class Tools {
       }
     }
     marks.cursor = zoom.toPlane(point);
-    this.explorer.draw();
+    this.viewer.draw();
   }
 
   end() {
     if (this.drag?.tool === "Profile" || this.drag?.tool === "Region") {
-      this.explorer.measure();
+      this.viewer.measure();
     }
     this.drag = undefined;
   }
@@ -88,20 +88,20 @@ class Tools {
   turn(panel, event) {
     if (event.ctrlKey || document.activeElement === panel.canvas) {
       event.preventDefault();
-      const { zoom } = this.explorer;
+      const { zoom } = this.viewer;
       zoom.magnify(1.005 ** clamp(-event.deltaY, -60, 60), zoom.toPlane(panel.pointOf(event)));
-      this.explorer.draw();
+      this.viewer.draw();
     }
   }
 
   /**
-   * Returns whether the key had a use.
+   * Returns whether the key was handled.
    *
    * @param {Plane} plane
    * @param {KeyboardEvent} event
    */
   press({ nx, ny }, { key, shiftKey }) {
-    const { zoom, marks } = this.explorer;
+    const { zoom, marks } = this.viewer;
     const cursor = marks.cursor ?? zoom.toPlane({ u: 0.5, v: 0.5 });
     const arrow = Tools.ARROWS[key];
     if (arrow) {
@@ -118,10 +118,10 @@ class Tools {
       }
     } else if (["+", "=", "-", "0"].includes(key)) {
       zoom.magnify(key === "0" ? 0 : key === "-" ? 0.5 : 2, cursor);
-      this.explorer.draw();
+      this.viewer.draw();
     } else if (key === "Escape") {
       this.drag = undefined;
-      this.explorer.clearMarks();
+      this.viewer.clearMarks();
     } else {
       return false;
     }

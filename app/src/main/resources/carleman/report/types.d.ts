@@ -1,11 +1,11 @@
-// What the page holds for each explorer, as Explorer.java writes it, and the shapes that the scripts share.
+// What the page holds for each viewer, as ViewerData.java writes it, and the shapes that the scripts share.
 
 /** The positions of the first and the last point. */
 type Axis = { label: string; low: number; high: number };
 
 /**
- * Values as shares of `scale`, x slowest: floats of 32 bits, or integers of 16. With `isDifference`, they are the main
- * picture less the one that is meant.
+ * Values as fractions of `scale`, with x as the slowest axis. They are 32-bit floats or 16-bit integers. With
+ * `isDifference`, they are the main picture minus this one.
  */
 type Packed = { shape: number[]; axes: Axis[]; scale: number; bits: number; isDifference?: true };
 
@@ -22,7 +22,7 @@ type Manifest = {
   pictures: Packed[];
   /** A line for each setting of all sliders. */
   captions: string[];
-  /** The point through which the first slices pass, as shares of the axes. */
+  /** The point through which the first slices pass, as fractions of the axes. */
   through: number[];
   /** RGB, by the name of each colour map. */
   colours: Record<string, number[]>;
@@ -30,15 +30,15 @@ type Manifest = {
 
 type Picture = { shape: number[]; axes: Axis[]; values: Float64Array };
 
-/** What is shown of a volume: a slice at a share of the way along the normal, or the maximum along it. */
+/** What is shown of a volume: a slice at a fraction of the way along the normal, or the maximum along it. */
 type Cut = { normal: number; at: number; projects: boolean };
 
 type Plane = { name: string; values: Float64Array; nx: number; ny: number; x: Axis; y: Axis };
 
-/** The planes that are side by side, and the one that lies over the first. */
+/** The planes that are side by side, and the overlay of the first. */
 type Scene = { main?: Plane; reference?: Plane; difference?: Plane; overlay?: Plane };
 
-/** Shares of a plane's width and height, from its lower left corner. */
+/** Fractions of a plane's width and height, from its lower left corner. */
 type Point = { u: number; v: number };
 
 type Segment = { from: Point; to: Point };

@@ -3,7 +3,7 @@ class Zoom {
   static MOST = 256;
 
   constructor() {
-    /** The share of each side that is shown, and the lower left corner. */
+    /** The fraction of each side that is shown, and the lower left corner. */
     this.size = 1;
     this.corner = { u: 0, v: 0 };
   }
@@ -23,7 +23,7 @@ class Zoom {
   }
 
   /**
-   * Moves the planes by shares of a panel.
+   * Moves the planes by fractions of a panel.
    *
    * @param {number} right
    * @param {number} up

@@ -43,13 +43,13 @@ record SimulationGrid(PeriodicGrid space, boolean layered) {
     private static final int TRIALS = 32;
     private static final double LEAST_GROWTH = 3.5;
 
-    /** @param listeners the coordinates of the sensors along each axis */
-    static SimulationGrid of(SampledSource source, Medium medium, List<double[]> listeners, TimeAxis time) {
+    /** @param sensors the coordinates of the sensors along each axis */
+    static SimulationGrid of(SampledSource source, Medium medium, List<double[]> sensors, TimeAxis time) {
         Grid grid = source.grid();
         int dimension = grid.dimension();
-        if (listeners.size() != dimension) {
+        if (sensors.size() != dimension) {
             throw new IllegalArgumentException(
-                    "the sensors are in " + listeners.size() + "-D, but the source is in " + dimension + "-D");
+                    "the sensors are in " + sensors.size() + "-D, but the source is in " + dimension + "-D");
         }
         boolean hasty = medium.absorption().isPresent() || medium.bOverA().isPresent();
         double travel = medium.fastestSpeed() * time.duration() * (hasty ? 1 + SPEED_MARGIN : 1);
@@ -61,9 +61,10 @@ record SimulationGrid(PeriodicGrid space, boolean layered) {
         int[] tight = new int[dimension];
         for (int axis = 0; axis < dimension; axis++) {
             Interval range = grid.box().axis(axis);
-            DoubleSummaryStatistics heard = Arrays.stream(listeners.get(axis)).summaryStatistics();
-            double low = Math.min(range.low(), heard.getMin());
-            double high = Math.max(range.high(), heard.getMax());
+            DoubleSummaryStatistics sensorRange =
+                    Arrays.stream(sensors.get(axis)).summaryStatistics();
+            double low = Math.min(range.low(), sensorRange.getMin());
+            double high = Math.max(range.high(), sensorRange.getMax());
             double reach = Math.max(high - range.low(), range.high() - low) + source.collar() + travel;
             double period = Math.max(reach, high - low + Math.max(2 * source.collar(), seam ? 2 * travel : 0));
             double h = grid.spacing(axis);

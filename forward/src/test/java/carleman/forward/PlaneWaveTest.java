@@ -83,8 +83,8 @@ class PlaneWaveTest {
         Traces traces =
                 traces(WATER.withBOverA(Property.uniform(6)), x -> 2 * height * burst(x, 1.2 * MM), 5 * MM, 11 * MM);
         // The harmonic gains β p² ω x / 2ρc³, and the square of the envelope is √2 times as short.
-        double heard = spectrum(traces.trace(0), 2e6).abs() * TIME.step() * 2 * C / (1.2 * MM * Math.sqrt(Math.PI));
-        double gain = 4 * heard * 2 * Math.PI * 2e6 / (2 * 1000 * C * C * C) / Math.sqrt(2);
+        double recorded = spectrum(traces.trace(0), 2e6).abs() * TIME.step() * 2 * C / (1.2 * MM * Math.sqrt(Math.PI));
+        double gain = 4 * recorded * 2 * Math.PI * 2e6 / (2 * 1000 * C * C * C) / Math.sqrt(2);
         double[] shares = IntStream.range(0, 2)
                 .mapToDouble(s -> spectrum(traces.trace(s), 4e6).abs()
                         / spectrum(traces.trace(s), 2e6).abs())

@@ -109,7 +109,7 @@ class FindingsTest {
     }
 
     @Test
-    void aRecordThatCutsTheWaveIsToldUnlessTheMethodIsAFit() {
+    void aRecordThatCutsTheWaveIsReportedUnlessTheMethodIsAFit() {
         Traces cut = Frames.until(SOUND, 2.5);
         for (Estimate estimate : List.of(run(cut, 1), TimeReversal.DEFAULT.run(cut, Medium.uniform(1), PIXELS))) {
             assertThat(only(estimate, "short_record").message()).contains("Record for 3.41", "iterative");
@@ -127,7 +127,7 @@ class FindingsTest {
     }
 
     @Test
-    void tooFewSensorsAreToldWithHowManyWouldDo() {
+    void tooFewSensorsAreReportedWithHowManyWouldDo() {
         int needed = (Integer) only(run(BLOBS.traces(Sensors.ring(2, 16), TIME), 1), "sparse_sensors")
                 .details()
                 .get("sensors_needed");
@@ -136,7 +136,7 @@ class FindingsTest {
     }
 
     @Test
-    void sphericalWavesAreToldFromAWrongClock() {
+    void sphericalWavesAreDistinguishedFromATimingError() {
         Blobs balls = new Blobs(
                 Arrays.stream(BLOBS.rows()).map(row -> Arrays.copyOf(row, 5)).toArray(double[][]::new));
         Sensors inSpace = Sensors.at(Arrays.stream(SensorLayout.positions(RING))
@@ -159,7 +159,7 @@ class FindingsTest {
     }
 
     @Test
-    void aProgramsOwnTracesAreToldOfTheirBadChannels() {
+    void badChannelsAreReportedInAProgramsOwnTraces() {
         double[] values = SOUND.values().clone();
         Tensors.scale(values, 9 * TIME.samples(), 2 * TIME.samples(), -1);
         assertThat(run(Traces.of(RING, TIME, values), 1).findings().get(0).details())

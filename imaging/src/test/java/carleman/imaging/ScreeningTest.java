@@ -149,7 +149,7 @@ class ScreeningTest {
 
     @ParameterizedTest
     @MethodSource("scans")
-    void clippingIsToldFromFewBits(Traces sound) {
+    void clippingIsDistinguishedFromFewBits(Traces sound) {
         double peak = Frames.peak(sound);
         assertThat(screened(with(sound, (s, t, v) -> Math.min(v, peak / 3))).findings())
                 .extracting(Finding::code)

@@ -96,13 +96,13 @@ public final class FileSeries {
                 });
                 return NdArray.stack(rows, extent);
             });
-            Optional<TimeBase> clock =
-                    model.clock().map(times -> times.along(1 + Arrays.binarySearch(axes, times.axis())));
+            Optional<TimeBase> timeBase =
+                    model.timeBase().map(times -> times.along(1 + Arrays.binarySearch(axes, times.axis())));
             return ArrayFile.read(
                     folder,
                     files.size() + " files, each " + sample.format(),
                     file -> file.add(
-                            new Recording(array, clock, gap(files).stream().toList())));
+                            new Recording(array, timeBase, gap(files).stream().toList())));
         }
     }
 
@@ -115,9 +115,9 @@ public final class FileSeries {
                     "holds an array of shape " + NdArray.describe(other.array().shape()) + ", but " + first + " one of "
                             + NdArray.describe(shape) + ". Export it again, or leave it out of the pattern");
         }
-        if (model.clock().isPresent() != other.clock().isPresent()
-                || model.clock()
-                        .filter(clock -> !clock.agrees(other.clock().orElseThrow(), shape[clock.axis()]))
+        if (model.timeBase().isPresent() != other.timeBase().isPresent()
+                || model.timeBase()
+                        .filter(timeBase -> !timeBase.agrees(other.timeBase().orElseThrow(), shape[timeBase.axis()]))
                         .isPresent()) {
             throw FileErrors.refuse(
                     other.array().file(),

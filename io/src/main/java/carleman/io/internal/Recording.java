@@ -6,6 +6,6 @@ import java.util.Optional;
 /**
  * An array of traces, with any timing that its file gives.
  *
- * @param doubts sentences on what the user should check
+ * @param warnings sentences on what the user should check
  */
-public record Recording(StoredArray array, Optional<TimeBase> clock, List<String> doubts) {}
+public record Recording(StoredArray array, Optional<TimeBase> timeBase, List<String> warnings) {}

@@ -76,19 +76,19 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
 
     /** Returns the table, or one column, as traces. Their times may be a column or a row. */
     Recording recording(String name) {
-        Optional<TimeBase> clock = clock(0);
+        Optional<TimeBase> timeBase = timeBase(0);
         if (!name.isEmpty()) {
-            return new Recording(column(name), clock, List.of());
+            return new Recording(column(name), timeBase, List.of());
         }
-        if (clock.isEmpty()) {
+        if (timeBase.isEmpty()) {
             Table across = across();
-            Optional<TimeBase> inRow = across.clock(1);
+            Optional<TimeBase> inRow = across.timeBase(1);
             if (inRow.isPresent()) {
                 return new Recording(
                         stored("", across.without(across::isNoTrace).transposed()), inRow, List.of());
             }
         }
-        return new Recording(stored("", without(this::isNoTrace)), clock, List.of());
+        return new Recording(stored("", without(this::isNoTrace)), timeBase, List.of());
     }
 
     /** Returns the transposed table, with the row labels as headings and without any index column. */
@@ -96,13 +96,13 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
         return of(file, labels, without(this::counts).transposed().values());
     }
 
-    private Optional<TimeBase> clock(int axis) {
+    private Optional<TimeBase> timeBase(int axis) {
         return Arrays.stream(columns(c -> (isTime(c) && endsLater(c))
                         || (isRamp(c) && names.get(c).isEmpty())))
                 .boxed()
                 .sorted(Comparator.comparing(c -> !TimeBase.isName(names.get(c))))
                 .map(c -> TimeBase.of(axis, names.get(c), values(c)))
-                .filter(clock -> !clock.counts())
+                .filter(timeBase -> !timeBase.counts())
                 .findFirst();
     }
 

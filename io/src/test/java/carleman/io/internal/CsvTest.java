@@ -93,29 +93,30 @@ class CsvTest {
         Recording recording = recording(headings.replace('~', '\n') + "\n" + rows);
         assertThat(recording.array().shape()).containsExactly(20, 2);
         assertThat(recording.array().read().rows()[5]).containsExactly(2, -25);
-        TimeBase clock = recording.clock().orElseThrow();
-        assertThat(clock.step()).isCloseTo(4e-8, within(1e-20));
-        assertThat(List.of(clock.first(), clock.axis(), clock.irregular())).isEqualTo(List.of(12.0, 0, 0));
+        TimeBase timeBase = recording.timeBase().orElseThrow();
+        assertThat(timeBase.step()).isCloseTo(4e-8, within(1e-20));
+        assertThat(List.of(timeBase.first(), timeBase.axis(), timeBase.irregular()))
+                .isEqualTo(List.of(12.0, 0, 0));
     }
 
     @Test
     void timesMayBeARowOrStandBesideSettings() throws IOException {
         Recording rows = recording("time (us),-0.5,0,0.5,1\nleft,3,1,4,1\nright,5,9,2,6");
         assertThat(rows.array().read().values()).containsExactly(3, 1, 4, 1, 5, 9, 2, 6);
-        assertThat(rows.clock()).contains(new TimeBase(1, -1, 5e-7, TimeBase.Heading.UNIT, 0));
+        assertThat(rows.timeBase()).contains(new TimeBase(1, -1, 5e-7, TimeBase.Heading.UNIT, 0));
         Recording tektronix = recording("Record Length,4,,-0.5,3,\nSource,CH1,,0,1,\n,,,0.5,4,\n,,,1,1,");
         assertThat(tektronix.array().read().values()).containsExactly(3, 1, 4, 1);
-        assertThat(tektronix.clock()).contains(new TimeBase(0, -1, 0.5, TimeBase.Heading.UNIT, 0));
+        assertThat(tektronix.timeBase()).contains(new TimeBase(0, -1, 0.5, TimeBase.Heading.UNIT, 0));
     }
 
     @Test
-    void aCountOfSamplesIsNoClockAndAMissingRowShows() throws IOException {
-        assertThat(recording("time,a,b\n1,3,1\n2,4,1\n3,5,9").clock()).isEmpty();
+    void aCountOfSamplesIsNoTimeColumnAndAMissingRowShows() throws IOException {
+        assertThat(recording("time,a,b\n1,3,1\n2,4,1\n3,5,9").timeBase()).isEmpty();
         String rows = IntStream.range(0, 40)
                 .filter(i -> i != 25)
                 .mapToObj(i -> 0.1 * i + ",1,2")
                 .collect(Collectors.joining("\n"));
-        assertThat(recording("t,a,b\n" + rows).clock().orElseThrow().irregular())
+        assertThat(recording("t,a,b\n" + rows).timeBase().orElseThrow().irregular())
                 .isEqualTo(26);
     }
 

@@ -46,14 +46,14 @@ class FileSeriesTest {
         Recording series = series();
         assertThat(series.array().read(new int[] {0, 1}, new int[] {11, 1}).values())
                 .containsExactly(IntStream.range(0, 11).asDoubleStream().toArray());
-        assertThat(series.clock()).contains(new TimeBase(1, 2, 0.5, TimeBase.Heading.TIME, 0));
-        assertThat(series.doubts()).isEmpty();
+        assertThat(series.timeBase()).contains(new TimeBase(1, 2, 0.5, TimeBase.Heading.TIME, 0));
+        assertThat(series.warnings()).isEmpty();
     }
 
     @Test
-    void aMissingFileIsToldOf() throws IOException {
+    void aMissingFileIsReported() throws IOException {
         Files.delete(folder.resolve("Tek7.CSV"));
-        assertThat(series().doubts()).singleElement().asString().contains("Tek6.CSV to Tek8.CSV");
+        assertThat(series().warnings()).singleElement().asString().contains("Tek6.CSV to Tek8.CSV");
     }
 
     @ParameterizedTest

@@ -35,7 +35,7 @@ class FloatKernelsTest {
     }
 
     @Test
-    void leanSteps() {
+    void lowMemorySteps() {
         assertAlike(new LowMemoryKernels(), LowMemoryKernels.FASTEST, (kernels, random) -> {
             Coupling coupling = Coupling.of(
                     random.doubles(LENGTH, 0, 9).toArray(),

@@ -44,9 +44,9 @@ public final class Main {
         System.setProperty("java.awt.headless", "true");
         // No option is a date or belongs to a database, and their converters are slow to load.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-        String rehearsal = System.getProperty("carleman.warmup");
-        if (rehearsal != null) {
-            new ClassArchiveWarmup(Path.of(rehearsal)).run();
+        String warmup = System.getProperty("carleman.warmup");
+        if (warmup != null) {
+            new ClassArchiveWarmup(Path.of(warmup)).run();
             return;
         }
         if (!Collections.disjoint(List.of("run", "solve", "study"), List.of(arguments))) {
@@ -56,10 +56,10 @@ public final class Main {
             warmUp.start();
         }
         // The launcher knows whether standard error is a terminal. Java knows it of standard input and output alone.
-        String told = System.getProperty("carleman.terminal");
+        String stated = System.getProperty("carleman.terminal");
         @SuppressWarnings("SystemConsoleNull")
         boolean terminal =
-                told == null ? System.console() != null && Runtime.version().feature() < 22 : told.equals("true");
+                stated == null ? System.console() != null && Runtime.version().feature() < 22 : stated.equals("true");
         System.exit(execute(
                 new PrintWriter(System.out, true, StandardCharsets.UTF_8),
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),

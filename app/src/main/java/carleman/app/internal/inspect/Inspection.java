@@ -101,7 +101,7 @@ public final class Inspection {
         List<Path> files = FileSeries.matching(folder, pattern);
         String name = nameOfTrace(files.get(0));
         try (ArrayFile series = FileSeries.open(files, ArrayFile::open, name)) {
-            series.recording("").doubts().forEach(draft::comment);
+            series.recording("").warnings().forEach(draft::comment);
             describe(
                     series,
                     array -> "{files: " + quoted(folder.toAbsolutePath().normalize() + File.separator + pattern)

@@ -49,7 +49,7 @@ final class IpascDraft {
                                 .toArray()))
                 .ifPresent(sizes ->
                         draft.comment("Its \"sizes\" disagree with the data's own shape, which is what counts."));
-        ipasc.doubts().forEach(draft::comment);
+        ipasc.warnings().forEach(draft::comment);
 
         Optional<Box> domain = Optional.empty();
         boolean focuses = false;

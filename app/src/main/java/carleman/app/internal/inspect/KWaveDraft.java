@@ -34,7 +34,7 @@ final class KWaveDraft {
         draft.comment("This is the " + (isInput ? "input" : "output")
                 + " of a run. The two files together describe the experiment.");
         other.ifPresent(
-                path -> doubts(isInput ? own : path, isInput ? path : own).forEach(draft::comment));
+                path -> warnings(isInput ? own : path, isInput ? path : own).forEach(draft::comment));
         draft.start();
         draft.add("data:");
         draft.add("  kwave:");
@@ -46,7 +46,7 @@ final class KWaveDraft {
         }
     }
 
-    private static List<String> doubts(Path input, Path output) {
+    private static List<String> warnings(Path input, Path output) {
         try (Scan scan = Scan.openKWave(input, output)) {
             return scan.warnings();
         } catch (IllegalArgumentException refusal) {

@@ -73,9 +73,9 @@ record TraceDraft(ContentGuess survey, Function<StoredArray, String> reference, 
 
     private void traces() {
         Optional<Verasonics> scanner = Verasonics.of(survey);
-        Optional<TimeBase> clock =
-                survey.data().name().isEmpty() ? survey.file().recording("").clock() : Optional.empty();
-        double rate = clock.map(times -> 1 / times.step())
+        Optional<TimeBase> timeBase =
+                survey.data().name().isEmpty() ? survey.file().recording("").timeBase() : Optional.empty();
+        double rate = timeBase.map(times -> 1 / times.step())
                 .or(() -> scanner.map(Verasonics::rate))
                 .orElseGet(survey::rate);
         Optional<SensorDraft> sensors = SensorDraft.find(survey, rate > ULTRASONIC);
@@ -83,9 +83,9 @@ record TraceDraft(ContentGuess survey, Function<StoredArray, String> reference, 
                 sensors.filter(found -> rate > ULTRASONIC || (!(rate > 0) && found.isInMetres())),
                 scanner.map(Verasonics::speed).orElseGet(survey::speed));
         draft.add("data:");
-        if (clock.isPresent()) {
+        if (timeBase.isPresent()) {
             draft.add("  # The column of times gives a sampling rate of " + shown(rate)
-                    + (clock.get().hasUnit() ? " Hz" : ", if it is in seconds") + ", and the start time.");
+                    + (timeBase.get().hasUnit() ? " Hz" : ", if it is in seconds") + ", and the start time.");
         } else {
             rate(rate);
         }
@@ -93,7 +93,7 @@ record TraceDraft(ContentGuess survey, Function<StoredArray, String> reference, 
             draft.add("  pressure: " + reference.apply(survey.data()).replace("(1)/", "/"));
         } else {
             draft.add("  pressure: " + reference.apply(survey.data()));
-            axes(clock, sensors.map(SensorDraft::count).orElse(OptionalInt.empty()));
+            axes(timeBase, sensors.map(SensorDraft::count).orElse(OptionalInt.empty()));
         }
         scanner.flatMap(Verasonics::samples)
                 .ifPresent(samples -> draft.add("  samples: " + samples + "  # the first acquisition of each frame"));
@@ -110,7 +110,7 @@ record TraceDraft(ContentGuess survey, Function<StoredArray, String> reference, 
                                 == 1)
                 .ifPresent(a -> draft.add("  wavelengths: " + ConfigDraft.reference(a)));
         if (sensors.flatMap(SensorDraft::grid).isEmpty()) {
-            if (clock.isEmpty()) {
+            if (timeBase.isEmpty()) {
                 draft.startTime(scanner.map(Verasonics::startTime).orElse(0.0));
             }
             draft.propagation(scanner.isPresent());
@@ -121,8 +121,8 @@ record TraceDraft(ContentGuess survey, Function<StoredArray, String> reference, 
                                 + ", such as {ring: {radius: 40 mm}}, or a file of positions"));
     }
 
-    private void axes(Optional<TimeBase> clock, OptionalInt sensors) {
-        if (clock.isEmpty() || survey.data().shape().length > 2) {
+    private void axes(Optional<TimeBase> timeBase, OptionalInt sensors) {
+        if (timeBase.isEmpty() || survey.data().shape().length > 2) {
             draft.add("  axes: "
                     + survey.axes(sensors)
                             .map(roles -> roles + "  # check")

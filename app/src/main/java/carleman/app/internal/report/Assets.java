@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 final class Assets {
     /** The scripts, in the order of their dependencies. */
     private static final List<String> SCRIPTS =
-            List.of("dom", "planes", "stack", "contrast", "zoom", "panel", "measures", "tools", "explorer");
+            List.of("dom", "planes", "stack", "contrast", "zoom", "panel", "measures", "tools", "viewer");
 
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 

@@ -126,19 +126,19 @@ public final class Page {
      * @param stills the figures that are shown instead if scripts are disabled
      * @param whole the file that holds whatever the page omits
      */
-    public void explorer(ImageViewer explorer, List<Figure> stills, String whole) {
-        ViewerData excerpt = new ViewerData(explorer);
+    public void viewer(ImageViewer viewer, List<Figure> stills, String whole) {
+        ViewerData reduced = new ViewerData(viewer);
         List<byte[]> part = new ArrayList<>();
         part.add(
                 bytes(
-                        "<section class=\"explorer\">\n"
+                        "<section class=\"viewer\">\n"
                                 + stills.stream().map(Figure::html).collect(Collectors.joining())
                                 + "<noscript><p class=\"note\">With scripts turned on, there are pictures to explore here.</p></noscript>\n"));
-        part.addAll(excerpt.elements());
+        part.addAll(reduced.elements());
         part.add(bytes("</section>\n"));
         add(part);
-        if (!excerpt.omissions().isEmpty()) {
-            leftOut(String.join("; ", excerpt.omissions()) + ". All is in " + whole);
+        if (!reduced.omissions().isEmpty()) {
+            leftOut(String.join("; ", reduced.omissions()) + ". All is in " + whole);
         }
     }
 

@@ -31,7 +31,7 @@ final class ViewerData {
      */
     private static final double SLIGHT = 3e-3;
 
-    private final ImageViewer explorer;
+    private final ImageViewer viewer;
 
     /** How many positions of each slider are kept. */
     private final int[] kept;
@@ -39,13 +39,13 @@ final class ViewerData {
     private final int bits;
     private final long mostValues;
 
-    ViewerData(ImageViewer explorer) {
-        this.explorer = explorer;
-        kept = explorer.sliders().stream()
+    ViewerData(ImageViewer viewer) {
+        this.viewer = viewer;
+        kept = viewer.sliders().stream()
                 .mapToInt(slider -> slider.labels().size())
                 .toArray();
-        int size = Tensors.size(explorer.shape());
-        int bytes = explorer.kind().bytes();
+        int size = Tensors.size(viewer.shape());
+        int bytes = viewer.kind().bytes();
         double room = Math.min(MOST_PICTURES, (double) bytes / Short.BYTES / Math.min(size, SHARP));
         while (pictures() > room && Arrays.stream(kept).anyMatch(count -> count > 1)) {
             int longest = PackedArray.longest(kept);
@@ -56,7 +56,7 @@ final class ViewerData {
     }
 
     private double pictures() {
-        return explorer.layers().stream()
+        return viewer.layers().stream()
                 .mapToDouble(layer ->
                         layer.sliders().stream().mapToDouble(s -> kept[s]).reduce(1, (a, b) -> a * b))
                 .sum();
@@ -64,7 +64,7 @@ final class ViewerData {
 
     /** Returns the position on a slider of one that is kept. They are spread evenly, from the first to the last. */
     private int position(int slider, int index) {
-        int last = explorer.sliders().get(slider).labels().size() - 1;
+        int last = viewer.sliders().get(slider).labels().size() - 1;
         return (int) Math.round((double) index * last / Math.max(1, kept[slider] - 1));
     }
 
@@ -87,15 +87,15 @@ final class ViewerData {
     List<String> omissions() {
         List<String> omissions = new ArrayList<>();
         for (int s = 0; s < kept.length; s++) {
-            ImageViewer.Slider slider = explorer.sliders().get(s);
+            ImageViewer.Slider slider = viewer.sliders().get(s);
             if (kept[s] < slider.labels().size()) {
                 omissions.add(
                         "all but " + kept[s] + " of the " + slider.labels().size() + " values of " + slider.name());
             }
         }
-        int[] shape = PackedArray.thinned(explorer.shape(), PackedArray.strides(explorer.shape(), mostValues));
-        if (!Arrays.equals(shape, explorer.shape())) {
-            omissions.add("all but " + words(shape) + " of the " + words(explorer.shape()) + " points");
+        int[] shape = PackedArray.thinned(viewer.shape(), PackedArray.strides(viewer.shape(), mostValues));
+        if (!Arrays.equals(shape, viewer.shape())) {
+            omissions.add("all but " + words(shape) + " of the " + words(viewer.shape()) + " points");
         }
         if (bits == Short.SIZE) {
             omissions.add("digits below " + Units.text(1.0 / Short.MAX_VALUE, 1) + " of each picture's peak");
@@ -111,7 +111,7 @@ final class ViewerData {
     List<byte[]> elements() {
         List<PackedArray> packed = new ArrayList<>();
         List<Object> layers = new ArrayList<>();
-        for (ImageViewer.Layer layer : explorer.layers()) {
+        for (ImageViewer.Layer layer : viewer.layers()) {
             List<Integer> indices = new ArrayList<>();
             List<int[]> views = views(layer.sliders());
             boolean isPaired = layer.role() == ImageViewer.Role.REFERENCE
@@ -138,7 +138,7 @@ final class ViewerData {
     }
 
     private ImageViewer.Layer main() {
-        return explorer.layers().get(0);
+        return viewer.layers().get(0);
     }
 
     /** Packs a reference picture. If it is very close to the main picture, their difference is packed instead. */
@@ -161,21 +161,21 @@ final class ViewerData {
             colours.put(word(map), Arrays.stream(map.colors()).boxed().toList());
         }
         return Documents.of(
-                "kind", word(explorer.kind()),
+                "kind", word(viewer.kind()),
                 "sliders", all.stream().map(this::slider).toList(),
                 "layers", layers,
                 "pictures", packed.stream().map(PackedArray::tree).toList(),
-                "captions", views(all).stream().map(explorer.captions()).toList(),
+                "captions", views(all).stream().map(viewer.captions()).toList(),
                 "through",
-                        IntStream.range(0, explorer.through().length)
-                                .mapToObj(axis -> (explorer.through()[axis] + 0.5) / explorer.shape()[axis])
+                        IntStream.range(0, viewer.through().length)
+                                .mapToObj(axis -> (viewer.through()[axis] + 0.5) / viewer.shape()[axis])
                                 .toList(),
                 "colours", colours);
     }
 
     /** A chart joins the points of a slider only if its places ascend. */
     private Map<String, Object> slider(int index) {
-        ImageViewer.Slider slider = explorer.sliders().get(index);
+        ImageViewer.Slider slider = viewer.sliders().get(index);
         List<Integer> positions = IntStream.range(0, kept[index])
                 .mapToObj(i -> position(index, i))
                 .toList();

@@ -67,7 +67,7 @@ final class ImageLayers {
      * @param first the pictures of the first frame, whose image is in memory
      * @param unit the unit of the images in brackets after a space, or empty
      */
-    ImageViewer explorer(ResultPictures first, String unit, List<ResultSummary> frames) {
+    ImageViewer viewer(ResultPictures first, String unit, List<ResultSummary> frames) {
         ImageStack stack = new ImageStack(folder.file("image.npy"), experiment.pixels());
         List<ImageViewer.Layer> layers = new ArrayList<>();
         layers.add(new ImageViewer.Layer(

@@ -104,7 +104,7 @@ final class RunReport {
         page.heading("Image");
         page.paragraph(
                 description(facts) + facts.choice().map(choice -> " " + choice).orElse(""));
-        page.explorer(layers.explorer(image, isPressure ? pressure : "", frames), List.of(still), "image.npy");
+        page.viewer(layers.viewer(image, isPressure ? pressure : "", frames), List.of(still), "image.npy");
         spectral.ifPresent(results -> results.addTo(page));
         page.heading("Sensors");
         page.paragraph(

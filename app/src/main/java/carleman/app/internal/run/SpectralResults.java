@@ -149,10 +149,10 @@ final class SpectralResults {
 
     /** @param frames the summary of each image */
     List<Finding> findings(List<ResultSummary> frames) {
-        List<String> doubts = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
         double condition = unmix.unmixing().condition();
         if (condition > ILL_CONDITIONED) {
-            doubts.add("At these wavelengths the spectra are very similar: unmixing amplifies errors up to "
+            warnings.add("At these wavelengths the spectra are very similar: unmixing amplifies errors up to "
                     + Units.text(condition, 2)
                     + " times. Use wavelengths at which they differ more, or fewer components.");
         }
@@ -161,14 +161,14 @@ final class SpectralResults {
                         .distinct()
                         .count()
                 > 1) {
-            doubts.add(
+            warnings.add(
                     "The frames were reconstructed by different methods, and unmixing would mistake their differences for spectral ones. Name one method.");
         }
         if (isBlank) {
-            doubts.add(
+            warnings.add(
                     "In at least one sweep the haemoglobin does not exceed the noise level anywhere, so its sO₂ is blank throughout. Average sweeps, or set unmix.threshold.");
         }
-        return Findings.of("unmixing", doubts);
+        return Findings.of("unmixing", warnings);
     }
 
     void addTo(Page page) {

@@ -112,7 +112,7 @@ record TraceComparison(
         String caption = predicted.isPresent()
                 ? "The residual has " + Units.text(100 * residual(), 2) + " % of the norm of these traces."
                 : "";
-        page.explorer(
+        page.viewer(
                 new ImageViewer(
                         ImageViewer.Kind.TRACES, List.of(), layers, measured.shape(), view -> caption, new int[0]),
                 List.of(),

@@ -102,7 +102,7 @@ record SolveResults(JobRequest request, EllipticResult solved, OutputFolder fold
                 finding -> Optional.ofNullable(Map.of("not_converged", convergence, "unexplained", data)
                         .get(finding.code())));
         page.heading("Solution");
-        page.explorer(explorer(), writeSolution(), "solution.npy");
+        page.viewer(viewer(), writeSolution(), "solution.npy");
         page.heading("Data and convergence");
         page.figure(data);
         page.figure(convergence);
@@ -131,7 +131,7 @@ record SolveResults(JobRequest request, EllipticResult solved, OutputFolder fold
         return stills;
     }
 
-    private ImageViewer explorer() {
+    private ImageViewer viewer() {
         List<String> names = solved.unknowns();
         List<ImageViewer.Layer> layers = new ArrayList<>();
         layers.add(layer(names.size() == 1 ? names.get(0) : "solution", ImageViewer.Role.MAIN, solved.components()));

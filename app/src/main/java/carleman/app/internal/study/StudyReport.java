@@ -63,7 +63,7 @@ record StudyReport(JobRequest request, Sweep sweep, StudyTable table, Thumbnails
         page.heading("Cases");
         page.paragraph("A study keeps " + Thumbnails.SIDE
                 + " points a side at most, and of a volume the slice through its peak.");
-        page.explorer(explorer(), List.of(), "cases/");
+        page.viewer(viewer(), List.of(), "cases/");
         addGallery(page);
         page.heading("Settings");
         page.configuration(request.config().toYaml());
@@ -156,7 +156,7 @@ record StudyReport(JobRequest request, Sweep sweep, StudyTable table, Thumbnails
     }
 
     /** Returns the cases under a slider for each key. */
-    private ImageViewer explorer() {
+    private ImageViewer viewer() {
         List<SweptKey> keys = sweep.values().keySet().stream().map(this::swept).toList();
         Map<List<Integer>, StudyTable.Entry> byView = new HashMap<>();
         table.entries()

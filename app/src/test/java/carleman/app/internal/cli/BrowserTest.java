@@ -338,6 +338,6 @@ class BrowserTest {
         assertThat(browser.all("canvas")).isEmpty();
         assertThat(browser.find(".verdict").getText()).startsWith("Reconstructed, with warnings");
         assertThat(browser.find(".finding svg").isDisplayed()).isTrue();
-        assertThat(browser.find(".explorer img").getRect().width).isGreaterThan(500);
+        assertThat(browser.find(".viewer img").getRect().width).isGreaterThan(500);
     }
 }

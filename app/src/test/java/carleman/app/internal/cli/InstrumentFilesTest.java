@@ -202,7 +202,7 @@ class InstrumentFilesTest extends SmallScan {
     }
 
     @Test
-    void aFirstColumnOfAnglesIsNeitherASampleNorAClock() throws IOException {
+    void aFirstColumnOfAnglesIsNeitherASampleNorATime() throws IOException {
         Files.writeString(
                 folder.resolve("angles.csv"),
                 IntStream.range(0, count)

@@ -29,7 +29,7 @@ class PageTest {
     @TempDir
     Path folder;
 
-    private static ImageViewer explorer(int[] extents, int[] shape) {
+    private static ImageViewer viewer(int[] extents, int[] shape) {
         List<ImageViewer.Slider> sliders = IntStream.range(0, extents.length)
                 .mapToObj(s -> new ImageViewer.Slider(
                         "slider " + s,
@@ -77,7 +77,7 @@ class PageTest {
             })
     void aLargeResultIsThinned(String extents, String shape, String said) throws IOException {
         Page page = new Page("Large");
-        page.explorer(explorer(numbers(extents), numbers(shape)), List.of(), "image.npy");
+        page.viewer(viewer(numbers(extents), numbers(shape)), List.of(), "image.npy");
         assertThat(written(page).lines().filter(line -> line.contains("Left out")))
                 .singleElement()
                 .asString()
@@ -87,7 +87,7 @@ class PageTest {
     @Test
     void aSmallResultIsWhole() throws IOException {
         Page page = new Page("Small");
-        page.explorer(explorer(new int[] {30}, new int[] {257, 257}), List.of(), "image.npy");
+        page.viewer(viewer(new int[] {30}, new int[] {257, 257}), List.of(), "image.npy");
         assertThat(written(page).lines().filter(line -> line.contains("Left out")))
                 .isEmpty();
     }

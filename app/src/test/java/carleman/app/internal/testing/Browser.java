@@ -149,9 +149,9 @@ public final class Browser implements AutoCloseable {
                 .toList();
     }
 
-    /** Returns the numbers under the cursor of an explorer, by name. */
-    public Map<String, Double> readout(int explorer) {
-        return Arrays.stream(all(".readout").get(explorer).getText().split(", "))
+    /** Returns the numbers under the cursor of a viewer, by name. */
+    public Map<String, Double> readout(int viewer) {
+        return Arrays.stream(all(".readout").get(viewer).getText().split(", "))
                 .map(part -> part.split(" = ", -1))
                 .collect(Collectors.toMap(
                         part -> part[0], part -> Double.valueOf(part[1].split(" ", -1)[0].replace("n/a", "NaN"))));

@@ -75,9 +75,10 @@ public final class PaddedDomain {
 
     /** Returns the range along an axis that holds a grid and the sensors. */
     private static Interval extent(Grid grid, Sensors sensors, int axis) {
-        DoubleSummaryStatistics heard = Arrays.stream(sensors.coordinates(axis)).summaryStatistics();
+        DoubleSummaryStatistics sensorRange =
+                Arrays.stream(sensors.coordinates(axis)).summaryStatistics();
         Interval range = grid.box().axis(axis);
-        return new Interval(Math.min(range.low(), heard.getMin()), Math.max(range.high(), heard.getMax()));
+        return new Interval(Math.min(range.low(), sensorRange.getMin()), Math.max(range.high(), sensorRange.getMax()));
     }
 
     /** Returns γ(s) − s/c of the background medium, through which waves are continued. */

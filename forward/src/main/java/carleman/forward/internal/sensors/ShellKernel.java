@@ -125,12 +125,12 @@ final class ShellKernel {
                 // With dispersion, waves can arrive faster than the sound speed.
                 double reach =
                         medium.absorption().isPresent() ? distances.high() : speed * (first + count) * time.step();
-                int heard = (int) Math.max(
+                int reached = (int) Math.max(
                         1,
                         Math.min(
                                 thinned,
                                 (reach - distances.low()) * perLength / thinning + Upsampler.OVERHANG + PRECURSOR));
-                Matrix block = new Matrix(heard, rule.size(), Arrays.copyOf(radial.values(), heard * rule.size()))
+                Matrix block = new Matrix(reached, rule.size(), Arrays.copyOf(radial.values(), reached * rule.size()))
                         .times(new Matrix(rule.size(), count, Tensors.columns(temporal, samples, first, count)));
                 blocks.add(new Block(level, first, block.transposed(), block));
             }
@@ -217,8 +217,8 @@ final class ShellKernel {
         });
         double[] traces = new double[sensors * samples];
         for (Block block : blocks) {
-            double[] heard = Tensors.columns(few, levels * thinned, block.level * thinned, block.toSamples.columns());
-            addColumns(block.toSamples.along(heard, 1), traces, samples, block.first);
+            double[] coarse = Tensors.columns(few, levels * thinned, block.level * thinned, block.toSamples.columns());
+            addColumns(block.toSamples.along(coarse, 1), traces, samples, block.first);
         }
         return traces;
     }

@@ -49,11 +49,11 @@ class CylinderSumsTest {
         SplittableRandom random = new SplittableRandom(x);
         double[] image = random.doubles(source.length, -1e-50, 1e-50).toArray();
         double[] traces = random.doubles(exact.length, -1e50, 1e50).toArray();
-        double[] heard = wave.apply(image);
+        double[] recorded = wave.apply(image);
         assertThat(Kernels.FASTEST.dot(image.length, image, 0, wave.adjoint(traces), 0))
                 .isCloseTo(
-                        Kernels.FASTEST.dot(heard.length, heard, 0, traces, 0),
-                        within(1e-6 * Tensors.norm(heard) * Tensors.norm(traces)));
+                        Kernels.FASTEST.dot(recorded.length, recorded, 0, traces, 0),
+                        within(1e-6 * Tensors.norm(recorded) * Tensors.norm(traces)));
     }
 
     private static double bell(double distance) {

@@ -74,7 +74,7 @@ class WaveOperatorsTest {
 
     @ParameterizedTest
     @ValueSource(ints = {0, 3, 5})
-    void planesHearTheExactWaveOfAGaussian(int side) {
+    void planesRecordTheExactWaveOfAGaussian(int side) {
         Grid grid = Grid.of(Box.of(-1, 1, -1, 1.2, -1.1, 1), 19, 21, 20);
         double[] center = {0.1, 0.05, -0.1};
         DoubleUnaryOperator profile = r -> Math.exp(-r * r / 0.1);

@@ -103,9 +103,9 @@ public record Baseline(double[] levels, double[] slopes) {
         Traces rest = found.removedFrom(traces);
         double size = Tensors.sumOfSquares(Tensors.sum(traces.values(), -1, rest.values()));
         double[] restEnds = means(rest, (int) ((1 - END) * samples));
-        boolean borneOut =
+        boolean confirmed =
                 Tensors.norm(Tensors.sum(means(rest, 0), 1, restEnds)) < Tensors.norm(Tensors.sum(means, 1, ends));
-        return borneOut && size - 2 * doubt > NOTICEABLE * NOTICEABLE * Tensors.sumOfSquares(rest.values())
+        return confirmed && size - 2 * doubt > NOTICEABLE * NOTICEABLE * Tensors.sumOfSquares(rest.values())
                 ? Optional.of(found)
                 : Optional.empty();
     }

@@ -36,7 +36,7 @@ public record Ipasc(
         double rate,
         double[] wavelengths,
         double[] view,
-        List<String> doubts) {
+        List<String> warnings) {
     static final String DATA = "binary_time_series_data";
     private static final Pattern DETECTOR = Pattern.compile(".*detectors(?:/[^/]*?|[({])(\\d+)[)}]?/detector_position");
 
@@ -50,7 +50,7 @@ public record Ipasc(
             throw FileErrors.refuse(
                     file.path(), "holds time series of shape " + NdArray.describe(shape) + ", not [detector, sample]");
         }
-        List<String> doubts = new ArrayList<>();
+        List<String> warnings = new ArrayList<>();
         List<String> roles = new ArrayList<>(List.of("sensor", "time"));
         roles.addAll(Collections.nCopies(shape.length - 2, "frame"));
         double[] wavelengths = Stream.of("acquisition_wavelengths", "acquisition_optical_wavelengths")
@@ -67,7 +67,7 @@ public record Ipasc(
         if (lastFits && (shape[0] != positions.length || shape[shape.length - 2] > shape[1])) {
             Collections.reverse(roles);
         } else if (lastFits && shape[shape.length - 2] == shape[1]) {
-            doubts.add("The IPASC data's shape " + NdArray.describe(shape)
+            warnings.add("The IPASC data's shape " + NdArray.describe(shape)
                     + " reads the same in both directions, and was taken as"
                     + " [detector, sample]. If MATLAB wrote the file, name its axes.");
         }
@@ -75,7 +75,7 @@ public record Ipasc(
                 .filter(a -> a.size() == 6)
                 .map(a -> a.read().requireFinite(a.label()).values())
                 .orElse(new double[0]);
-        return new Ipasc(data, roles, positions, number(file, "ad_sampling_rate"), wavelengths, view, doubts);
+        return new Ipasc(data, roles, positions, number(file, "ad_sampling_rate"), wavelengths, view, warnings);
     }
 
     private static double number(ArrayFile file, String name) {

@@ -35,10 +35,10 @@ record IpascDetectors(Fourier fourier, double[][] amplitudes, double[] mean, boo
     /** A detector whose sensitivity falls below this fraction in some direction is reported as directional. */
     private static final double DIRECTIONAL = 0.9;
 
-    static IpascDetectors of(ArrayFile file, int count, TimeAxis time, Consumer<String> doubts) {
+    static IpascDetectors of(ArrayFile file, int count, TimeAxis time, Consumer<String> warnings) {
         Fourier fourier = ImpulseResponse.NONE.transform(time.samples());
         if (fields(file, "angular_response").stream().anyMatch(IpascDetectors::isDirectional)) {
-            doubts.accept(
+            warnings.accept(
                     "The IPASC file gives the detectors an angular_response, which is not modelled: sources at oblique angles come out too weak."
                             + " With the width of their faces, method: iterative models that.");
         }
@@ -53,7 +53,7 @@ record IpascDetectors(Fourier fourier, double[][] amplitudes, double[] mean, boo
                 .toArray(double[][]::new);
         if (amplitudes.length != count) {
             if (!given.isEmpty()) {
-                doubts.accept(
+                warnings.accept(
                         "The IPASC file gives a valid frequency_response for " + amplitudes.length + " of " + count
                                 + " detectors, so none was used. Each needs rising frequencies with their amplitudes, or a centre and a bandwidth in hertz.");
             }

@@ -29,16 +29,16 @@ final class IpascFormat implements ScanFormat {
 
     private static StoredScan scan(ScanRequest request, Ipasc ipasc, TraceArray traces) {
         ArrayFile file = request.inputs().get(0).file();
-        List<String> doubts = new ArrayList<>(request.axes().isEmpty() ? ipasc.doubts() : List.of());
+        List<String> warnings = new ArrayList<>(request.axes().isEmpty() ? ipasc.warnings() : List.of());
         file.damaged()
                 .findFirst()
-                .ifPresent(name -> doubts.add("The IPASC file's " + name
+                .ifPresent(name -> warnings.add("The IPASC file's " + name
                         + " is damaged, and what it holds was not used. Copy the file again."));
         int count = traces.placed().sensors().count();
         UnaryOperator<StoredScan.Frame> gains = request.options().contains(ScanRequest.Option.GAINS)
-                ? IpascGains.of(file, count, traces.time().samples(), doubts::add)::undo
+                ? IpascGains.of(file, count, traces.time().samples(), warnings::add)::undo
                 : UnaryOperator.identity();
-        IpascDetectors detectors = IpascDetectors.of(file, count, traces.time(), doubts::add);
+        IpascDetectors detectors = IpascDetectors.of(file, count, traces.time(), warnings::add);
         // An energy of 0 says that the traces are divided by it already.
         Optional<NdArray> energies = Ipasc.values(file, "pulse_energy")
                 .filter(array -> Tensors.maxAbs(array.values()) != 0)
@@ -46,7 +46,7 @@ final class IpascFormat implements ScanFormat {
         return traces.scan(
                 frame -> detectors.equalised(gains.apply(traces.read(frame))),
                 ipasc.pixels(traces.plane(), traces.layout()),
-                IpascSpeed.of(file, ipasc, traces.plane(), doubts::add)
+                IpascSpeed.of(file, ipasc, traces.plane(), warnings::add)
                         .map(speed -> box -> Medium.uniform(1).withSoundSpeed(speed)),
                 new Instrument(
                         0,
@@ -55,6 +55,6 @@ final class IpascFormat implements ScanFormat {
                         detectors.common(),
                         true,
                         new Instrument.Light(ipasc.wavelengths(), energies, false)),
-                doubts);
+                warnings);
     }
 }

@@ -19,7 +19,7 @@ record IpascGains(double[] elements, double[] times, int samples) {
     /**
      * Reads the gains. One whose shape fits neither the detectors nor the samples is not undone, and causes a warning.
      */
-    static IpascGains of(ArrayFile file, int count, int samples, Consumer<String> doubts) {
+    static IpascGains of(ArrayFile file, int count, int samples, Consumer<String> warnings) {
         BiFunction<String, List<Integer>, NdArray> read = (name, sizes) -> Ipasc.values(file, name)
                 .filter(array -> {
                     double[] values = array.values();
@@ -27,7 +27,7 @@ record IpascGains(double[] elements, double[] times, int samples) {
                             && Arrays.stream(values).allMatch(Double::isFinite)
                             && Tensors.maxAbs(values) > 0;
                     if (!valid) {
-                        doubts.accept("The IPASC file's " + name + ", of shape " + NdArray.describe(array.shape())
+                        warnings.accept("The IPASC file's " + name + ", of shape " + NdArray.describe(array.shape())
                                 + ", is no gain for " + count + " detectors and " + samples
                                 + " samples, and was not undone. Correct it in the file.");
                     }

@@ -7,46 +7,46 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /** Compares a table's column of times with the sampling that the user has stated. */
-record TimeColumn(TimeBase clock, Path file, ScanRequest request, TraceArray traces) {
-    /** Times that start more than this many record lengths from zero are taken to be wall-clock times. */
+record TimeColumn(TimeBase timeBase, Path file, ScanRequest request, TraceArray traces) {
+    /** Times that start more than this many record lengths from zero are taken to be wall-timeBase times. */
     private static final double FARTHEST = 1000;
 
     /** Rates that differ by less than this share are the same. */
     private static final double SAME = 2e-3;
 
-    /** Returns the time of the first sample that is used, and reports any inconsistency to {@code doubts}. */
-    double start(Consumer<String> doubts) {
+    /** Returns the time of the first sample that is used, and reports any inconsistency to {@code warnings}. */
+    double start(Consumer<String> warnings) {
         List<String> roles = traces.axes().roles();
-        if (roles.indexOf("time") != clock.axis()) {
-            throw ScanPart.AXES.refuse("the times in " + file + " run along axis " + clock.axis()
+        if (roles.indexOf("time") != timeBase.axis()) {
+            throw ScanPart.AXES.refuse("the times in " + file + " run along axis " + timeBase.axis()
                     + ", counted from 0. Name that one time, or remove this.");
         }
         boolean stated = request.rate().isPresent() || request.duration().isPresent();
-        if (clock.irregular() > 0) {
-            String problem = "The times in " + file + " are uneven, first at sample " + clock.irregular() + ".";
+        if (timeBase.irregular() > 0) {
+            String problem = "The times in " + file + " are uneven, first at sample " + timeBase.irregular() + ".";
             if (!stated) {
                 throw ScanPart.FILE.refuse(
                         problem
                                 + " Restore the missing rows or, if the times are only rounded, give the sampling rate.",
                         ScanPart.RATE);
             }
-            doubts.accept(problem + " The samples were taken to be even. Check that no rows are missing.");
+            warnings.accept(problem + " The samples were taken to be even. Check that no rows are missing.");
         }
         double step = traces.time().step();
         // Times without a unit may be in any of those that differ by a factor of 1000.
-        double ratio = step / clock.step();
-        double unit = clock.hasUnit() ? 1 : Math.pow(1000, Math.rint(Math.log10(ratio) / 3));
+        double ratio = step / timeBase.step();
+        double unit = timeBase.hasUnit() ? 1 : Math.pow(1000, Math.rint(Math.log10(ratio) / 3));
         if (Math.abs(ratio / unit - 1) > SAME) {
-            Units units = new Units(clock.hasUnit());
-            doubts.accept("The times in " + file + " are " + units.time(clock.step(), 4)
+            Units units = new Units(timeBase.hasUnit());
+            warnings.accept("The times in " + file + " are " + units.time(timeBase.step(), 4)
                     + " apart, but the stated sampling makes that " + units.time(step / unit, 4)
                     + ", and was used. Remove it to go by the file.");
         }
-        if (Math.abs(clock.first()) > FARTHEST * traces.time().samples()) {
-            doubts.accept("The times in " + file
+        if (Math.abs(timeBase.first()) > FARTHEST * traces.time().samples()) {
+            warnings.accept("The times in " + file
                     + " start far from zero, so they cannot count from the pulse, and do not give the start time.");
             return 0;
         }
-        return (clock.first() + request.samples().stream().findFirst().orElse(0)) * step;
+        return (timeBase.first() + request.samples().stream().findFirst().orElse(0)) * step;
     }
 }

@@ -30,33 +30,33 @@ final class TraceFormat implements ScanFormat {
         Recording recording = joined.map(array -> new Recording(array, Optional.empty(), List.of()))
                 .orElseGet(() -> ScanPart.FILE.blame(() -> input.file().recording(input.name())));
         int[] shape = recording.array().shape();
-        Optional<TimeBase> clock = recording
-                .clock()
+        Optional<TimeBase> timeBase = recording
+                .timeBase()
                 .filter(times ->
                         times.heading() != TimeBase.Heading.NOTHING || mayBeTime(times.axis(), shape, request));
         int time = joined.isPresent()
                 ? 0
-                : clock.filter(any -> shape.length == 2).map(TimeBase::axis).orElse(-1);
+                : timeBase.filter(any -> shape.length == 2).map(TimeBase::axis).orElse(-1);
         TraceArray traces = TraceArray.open(
                 request,
                 recording.array(),
                 new TraceArray.Described(
                         time < 0 ? List.of() : time == 0 ? List.of("time", "sensor") : List.of("sensor", "time"),
                         new double[0][],
-                        clock.map(TimeBase::step).orElse(Double.NaN),
+                        timeBase.map(TimeBase::step).orElse(Double.NaN),
                         new double[3],
                         0));
-        List<String> doubts = new ArrayList<>(recording.doubts());
+        List<String> warnings = new ArrayList<>(recording.warnings());
         if (input.file().format().equals(ImageFile.FORMAT)) {
-            doubts.add(
+            warnings.add(
                     "The rows of " + input.file().path()
                             + " were counted from the bottom, as in any picture. If they count from the top, save the traces as an array.");
         }
-        double start = clock.map(
-                        times -> new TimeColumn(times, recording.array().file(), request, traces).start(doubts::add))
+        double start = timeBase.map(
+                        times -> new TimeColumn(times, recording.array().file(), request, traces).start(warnings::add))
                 .orElse(0.0);
         return traces.scan(
-                traces::read, traces.layout().pixels(), Optional.empty(), Instrument.of(start, false), doubts);
+                traces::read, traces.layout().pixels(), Optional.empty(), Instrument.of(start, false), warnings);
     }
 
     /**

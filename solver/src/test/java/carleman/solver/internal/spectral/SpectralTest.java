@@ -91,7 +91,7 @@ class SpectralTest {
         assertThat(system.error(w)).isLessThan(1e-7);
     }
 
-    static Stream<Arguments> leanSystems() {
+    static Stream<Arguments> lowMemorySystems() {
         return Stream.of(
                 Arguments.of(new Manufactured(16, 1, 1), 1, 1),
                 Arguments.of(new Manufactured(131, 1, 0.2), 0.01, 1e60),
@@ -101,8 +101,8 @@ class SpectralTest {
 
     /** Without their forcing the data fit no W, so this compares the two functionals and not just their zeros. */
     @ParameterizedTest
-    @MethodSource("leanSystems")
-    void theLeanMinimiserFindsTheSameMinimum(Manufactured system, double rho, double size) {
+    @MethodSource("lowMemorySystems")
+    void theLowMemoryMinimiserFindsTheSameMinimum(Manufactured system, double rho, double size) {
         SystemData data = system.data();
         Stream.of(data.dirichlet(), data.neumann())
                 .flatMap(Arrays::stream)

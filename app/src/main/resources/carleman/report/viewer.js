@@ -4,7 +4,7 @@ const HELP =
   "all, and Escape clears the marks.";
 
 /** Pictures side by side, with one zoom, one cursor and one set of controls. */
-class Explorer {
+class Viewer {
   /** @param {Element} section */
   constructor(section) {
     this.stack = new Stack(section);
@@ -136,7 +136,7 @@ class Explorer {
   }
 
   /**
-   * Takes the scene that the sliders ask for.
+   * Loads the pictures that the sliders select.
    *
    * @param {boolean} fits whether to fit the window to it
    */
@@ -167,7 +167,7 @@ class Explorer {
   draw() {
     const { main } = this.scene;
     const { cursor } = this.marks;
-    // A finger scrolls the page unless it has something to do on the picture.
+    // Touch scrolls the page unless a tool or the zoom uses it.
     const scrolls = this.tools.tool === "Move" && this.zoom.size === 1;
     for (const panel of this.panels) {
       panel.canvas.style.touchAction = scrolls ? "auto" : "none";
@@ -197,4 +197,4 @@ class Explorer {
   }
 }
 
-document.querySelectorAll(".explorer").forEach((section) => new Explorer(section));
+document.querySelectorAll(".viewer").forEach((section) => new Viewer(section));
