@@ -54,6 +54,11 @@ class EveryMethodTest {
                         Math.exp(-(Math.pow(p[0] - 0.15, 2) + Math.pow(p[1] + 0.05, 2)) / (width * width))));
     }
 
+    /** Reconstructs without the check, which does not change the image. */
+    private static Image image(ImagingMethod method, Measurement frame, Medium medium, Grid pixels) {
+        return method.prepare(medium, pixels).withoutCheck().run(frame).image();
+    }
+
     static Stream<Named<ImagingMethod>> methods() {
         return Stream.of(
                         CarlemanMethod.DEFAULT,
@@ -74,12 +79,12 @@ class EveryMethodTest {
         Traces fewer = TRACES.select(IntStream.range(1, RING.count()).toArray());
         for (Measurement frame : List.of(TRACES, fewer)) {
             assertThat(imager.run(frame).image().values())
-                    .isEqualTo(method.run(frame, UNIT, PIXELS).image().values());
+                    .isEqualTo(image(method, frame, UNIT, PIXELS).values());
         }
         imager.run(smooth.cauchyData(PIXELS, TIME));
         CauchyData sharp = SHARP.cauchyData(PIXELS, TIME);
         assertThat(imager.run(sharp).image().values())
-                .isEqualTo(method.run(sharp, UNIT, PIXELS).image().values());
+                .isEqualTo(image(method, sharp, UNIT, PIXELS).values());
     }
 
     @ParameterizedTest
@@ -120,7 +125,7 @@ class EveryMethodTest {
         }
         for (Sensors sensors : layouts) {
             Traces traces = SHARP.pressure(sensors, TIME);
-            Image expected = method.run(traces, UNIT, PIXELS).image();
+            Image expected = image(method, traces, UNIT, PIXELS);
             List<Integer> order =
                     new ArrayList<>(IntStream.range(0, sensors.count()).boxed().toList());
             Collections.shuffle(order, random);

@@ -84,7 +84,13 @@ class TissueTest {
         assertThat(error(result, truth))
                 .as(name)
                 .isLessThan(tolerance)
-                .isLessThan(error(Reconstruction.of(WATER, grid).run(data), truth) / 4);
+                .isLessThan(error(
+                                CarlemanMethod.DEFAULT
+                                        .prepare(WATER, grid)
+                                        .withoutCheck()
+                                        .run(data),
+                                truth)
+                        / 4);
     }
 
     @Test
@@ -135,7 +141,7 @@ class TissueTest {
         assertThat(estimate.warnings()).isEmpty();
         assertThat(error(estimate, truth))
                 .isLessThan(tolerance)
-                .isLessThan(error(method.run(data, WATER, grid), truth) / 3);
+                .isLessThan(error(method.prepare(WATER, grid).withoutCheck().run(data), truth) / 3);
     }
 
     @Test

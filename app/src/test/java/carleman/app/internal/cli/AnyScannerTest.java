@@ -115,8 +115,10 @@ class AnyScannerTest {
         };
         assertThat(data.again(zoom).error()).isLessThan(0.003);
         String support = "support={x: [-1, 1], y: [-1, 1]}";
-        assertThat(data.again(zoom[0], zoom[1], zoom[2], support).error()).isLessThan(0.003);
-        assertThat(Cli.run(folder, "run", FLAT, zoom[0], support, "medium.nonlinearity=-w^3")
+        assertThat(data.again(zoom[0], zoom[1], zoom[2], support, "output.report=false")
+                        .error())
+                .isLessThan(0.003);
+        assertThat(Cli.compute(folder, "run", FLAT, zoom[0], support, "medium.nonlinearity=-w^3")
                         .error())
                 .isLessThan(0.003);
         assertThat(data.again(zoom[0], zoom[1], zoom[2], "medium.sound_speed=1 + x/1000", "method=backprojection")

@@ -154,7 +154,7 @@ class ManualTest {
         assertThat(page("carleman.schema.json"))
                 .isEqualTo(Cli.of("schema").out().replace("\r\n", "\n"));
         List<String> rows = page("configuration.md")
-                .replaceAll("(?s).*## Keys", "")
+                .split("## Keys", 2)[1]
                 .lines()
                 .filter(line -> line.startsWith("| `"))
                 .toList();

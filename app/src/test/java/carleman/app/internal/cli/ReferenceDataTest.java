@@ -195,7 +195,7 @@ class ReferenceDataTest {
     @ParameterizedTest
     @ValueSource(doubles = {1395, 1541})
     void theMouseAtAWrongSpeedIsOutOfFocus(double speed) {
-        Cli run = Cli.run(
+        Cli run = Cli.compute(
                 folder,
                 "run",
                 mouse(),
@@ -260,7 +260,7 @@ class ReferenceDataTest {
 
     @Test
     void theMouseFocusesAndGivesBothFrames() {
-        Cli run = Cli.run(folder, "run", mouse(), "medium.sound_speed=auto", "carleman.degree=120");
+        Cli run = Cli.compute(folder, "run", mouse(), "medium.sound_speed=auto", "carleman.degree=120");
         assertThat(run.image().shape()).containsExactly(2, 333, 333);
         assertThat(Documents.number(Documents.map(run.summary().get("settings")).get("sound_speed")))
                 .isCloseTo(1468, within(15.0));

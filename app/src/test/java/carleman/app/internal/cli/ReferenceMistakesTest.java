@@ -16,9 +16,20 @@ class ReferenceMistakesTest {
     @TempDir
     Path folder;
 
+    private int runs;
+
     private Cli run(String mistake, String override) {
         Path job = Cli.referenceData().resolve("mistakes").resolve(mistake).resolve("job.yaml");
-        return Cli.of("run", job.toString(), "--out", folder.resolve("out").toString(), "--set", override);
+        // Each scan's report is made once, in its run with the default method.
+        return Cli.of(
+                "run",
+                job.toString(),
+                "--out",
+                folder.resolve("out" + runs++).toString(),
+                "--set",
+                override,
+                "--set",
+                "output.report=" + override.equals("method=auto"));
     }
 
     /** The check is the same for all methods, so each mistake is run with the default method and with one other. */

@@ -70,7 +70,7 @@ abstract class SmallScan {
     }
 
     static Cli run(String data, String... more) {
-        return Cli.run(folder, "run", SCENE + "data: " + data, more);
+        return Cli.compute(folder, "run", SCENE + "data: " + data, more);
     }
 
     static void assertSameImage(Cli run, double tolerance) {

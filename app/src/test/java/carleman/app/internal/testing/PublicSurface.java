@@ -15,6 +15,10 @@ import java.util.stream.Stream;
 
 /** What a program can be compiled against, a line for each type, supertype and member. */
 public final class PublicSurface {
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("carleman");
+
     private PublicSurface() {}
 
     /** Prints the lines for whichever release is on the class path. */
@@ -23,9 +27,7 @@ public final class PublicSurface {
     }
 
     public static JavaClasses classes() {
-        return new ClassFileImporter()
-                .withImportOption(new ImportOption.DoNotIncludeTests())
-                .importPackages("carleman");
+        return CLASSES;
     }
 
     public static SortedSet<String> lines() {
