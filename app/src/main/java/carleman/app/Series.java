@@ -89,19 +89,24 @@ public final class Series implements Imager {
         double factor = normaliser(recorded);
         Measurement frame = Frames.scaled(factor, recorded);
         Pipeline.Solution first = pipeline.solve(frame, settings);
-        CompletedCauchyData view = first.boundary();
+        CompletedCauchyData boundary = first.boundary();
         List<Attempt> attempts =
-                withRemedies(first, solution -> view.dataMisfit(dataMisfit(solution, view.plan()), medium));
+                withRemedies(first, solution -> boundary.dataMisfit(dataMisfit(solution, boundary.plan()), medium));
         Attempt chosen = best(attempts);
-        Image image = Image.sampling(view.pressure(chosen.candidate()), pixels);
+        Image image = Image.sampling(boundary.pressure(chosen.candidate()), pixels);
         settings.support()
                 .ifPresent(box ->
                         Tensors.multiply(image.values(), SourceSupport.of(box).mask(layout, pixels.coordinates())));
-        ReconstructionInfo claim = new ReconstructionInfo.FromCauchyData(
-                view, chosen.candidate(), chosen.dataMisfit(), settings.verdict(), attempts.size(), settings.support());
-        Verdict verdict = check.judge(frame, layout, claim, image).and(flattened(chosen));
+        ReconstructionInfo info = new ReconstructionInfo.FromCauchyData(
+                boundary,
+                chosen.candidate(),
+                chosen.dataMisfit(),
+                settings.verdict(),
+                attempts.size(),
+                settings.support());
+        Verdict verdict = check.judge(frame, layout, info, image).and(flattened(chosen));
         Tensors.scale(image.values(), 0, image.values().length, 1 / factor);
-        return new Result(image, chosen, attempts, view.plan().spectrum().noiseLevel(), verdict);
+        return new Result(image, chosen, attempts, boundary.plan().spectrum().noiseLevel(), verdict);
     }
 
     private static List<Finding> flattened(Attempt attempt) {
@@ -123,8 +128,9 @@ public final class Series implements Imager {
         SensorLayout layout = layouts.of(recorded);
         Frames.requireDimension(layout, pixels.box());
         Pipeline.Solution solution = pipeline.solve(Frames.scaled(normaliser(recorded), recorded), rough());
-        CompletedCauchyData view = solution.boundary();
-        return view.dataMisfit(dataMisfit(solution, view.plan()), medium).misfit();
+        CompletedCauchyData boundary = solution.boundary();
+        return boundary.dataMisfit(dataMisfit(solution, boundary.plan()), medium)
+                .misfit();
     }
 
     private double normaliser(Measurement frame) {

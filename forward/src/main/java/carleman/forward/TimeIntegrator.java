@@ -42,14 +42,14 @@ final class TimeIntegrator {
     /** At this β w/ρc², the sound speed has changed so much that a pulse is a shock within its own length. */
     private static final double LARGEST_MACH = 0.2;
 
-    private final SimulationGrid arena;
+    private final SimulationGrid grid;
     private final PeriodicGrid space;
     private final Medium medium;
     private final GridNonlinearity term;
 
-    TimeIntegrator(SimulationGrid arena, Medium medium) {
-        this.arena = arena;
-        this.space = arena.space();
+    TimeIntegrator(SimulationGrid grid, Medium medium) {
+        this.grid = grid;
+        this.space = grid.space();
         this.medium = medium;
         this.term = new GridNonlinearity(space, medium);
     }
@@ -93,7 +93,7 @@ final class TimeIntegrator {
     int substeps(double[] initial, TimeAxis time) {
         double step = courant(medium, space.dimension()) * space.smallestSpacing() / medium.fastestSpeed();
         if (isFree(medium)) {
-            return arena.layered() ? substeps(step, time) : 1;
+            return grid.layered() ? substeps(step, time) : 1;
         }
         double[] gradient = new double[initial.length];
         PeriodicGrid.multiply(space.symbol(k -> k), initial, gradient);
@@ -117,9 +117,9 @@ final class TimeIntegrator {
     /** Gives {@code recorder} the spectrum of w at each sample, with the sample's index. */
     void run(double[] initial, TimeAxis time, int substeps, ObjIntConsumer<double[]> recorder) {
         double dt = time.step() / substeps;
-        Wave wave = isSpectral(medium, arena.layered())
+        Wave wave = isSpectral(medium, grid.layered())
                 ? new SpectralWave(space, medium, term, initial, dt)
-                : new NodalWave(space, medium, term, initial, dt, arena.layered());
+                : new NodalWave(space, medium, term, initial, dt, grid.layered());
         ObjDoubleConsumer<double[]> watch = medium.bOverA().isPresent() ? shockWatch(initial) : (spectrum, t) -> {};
         recorder.accept(initial, 0);
         for (int sample = 1; sample < time.samples(); sample++) {

@@ -14,6 +14,7 @@ import carleman.forward.ScalarField;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.Estimate;
+import carleman.imaging.Imager;
 import carleman.imaging.ImagingMethod;
 import carleman.imaging.check.Finding;
 import carleman.io.internal.scan.Plane;
@@ -287,8 +288,9 @@ public final class Experiment {
         return resolved;
     }
 
-    /** Returns whether images are checked against their data. */
-    public boolean checks() {
-        return inputs.checks();
+    /** Prepares a method for this run's medium and pixels. It checks its images unless {@code check} is false. */
+    public Imager prepare(ImagingMethod method, Consumer<Progress> progress) {
+        Imager imager = method.prepare(medium, pixels(), (stage, done) -> progress.accept(new Progress(stage, done)));
+        return inputs.checks() ? imager : imager.withoutCheck();
     }
 }

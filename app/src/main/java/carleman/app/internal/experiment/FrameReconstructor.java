@@ -51,7 +51,6 @@ public final class FrameReconstructor {
     private record Pending(PreprocessedFrame input, OptionalDouble energy, Optional<Image> truth) {}
 
     private final Experiment experiment;
-    private final boolean checks;
     private final Consumer<Progress> progress;
     private final FrameSummary summary;
     private final LruCache<ImagingMethod, Imager> imagers = new LruCache<>(1);
@@ -59,7 +58,6 @@ public final class FrameReconstructor {
     public FrameReconstructor(Experiment experiment, Consumer<Progress> progress) {
         this.experiment = experiment;
         this.progress = progress;
-        checks = experiment.checks();
         summary = new FrameSummary(experiment);
     }
 
@@ -170,16 +168,11 @@ public final class FrameReconstructor {
 
     private List<Estimate> run(ImagingMethod method, List<Measurement> frames) {
         try {
-            return imagers.get(method, this::prepare).runAll(frames);
+            return imagers.get(method, chosen -> experiment.prepare(chosen, progress))
+                    .runAll(frames);
         } catch (IllegalArgumentException e) {
             throw withKey(e, method, frames.get(0).time().duration());
         }
-    }
-
-    private Imager prepare(ImagingMethod method) {
-        Imager imager = method.prepare(
-                experiment.medium(), experiment.pixels(), (stage, done) -> progress.accept(new Progress(stage, done)));
-        return checks ? imager : imager.withoutCheck();
     }
 
     /** Rewrites a method's refusal as an error that names the key most likely to be wrong. */

@@ -54,7 +54,7 @@ final class NoiseMap {
         Grid pixels = experiment.pixels();
         RawFrame frame = experiment.read(0);
         Measurement data = experiment.preprocess(frame).data();
-        Imager imager = experiment.method(data, keys).prepare(experiment.medium(), pixels);
+        Imager imager = experiment.prepare(experiment.method(data, keys), step -> {});
         int repeats = repeats(experiment.config());
         double unit = Tensors.normaliser(Frames.peak(data));
         double[] mean = new double[(int) pixels.size()];

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import carleman.app.internal.config.Examples;
 import carleman.app.internal.testing.Cli;
+import carleman.numerics.internal.Tensors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,6 +45,17 @@ class LessWorkTest {
         assertThat(unchecked.results().resolve("report.html")).content().contains("Reconstructed, but not checked");
         assertThat(unchecked.image().values())
                 .isEqualTo(Cli.array(checked.results().resolve("image.npy"), "").values());
+    }
+
+    @Test
+    void theNoiseMapIsTheSameWithoutTheCheck() {
+        String yaml = RING + "noise: {level: 0.05}\nmethod: backprojection\noutput: {deviation: 3}\n";
+        double[] checked = Cli.array(
+                        Cli.compute(folder, "run", yaml).done().results().resolve("deviation.npy"), "")
+                .values();
+        Path unchecked = Cli.compute(folder, "run", yaml, "check=false").done().results();
+        assertThat(Tensors.maxAbs(checked)).isPositive();
+        assertThat(Cli.array(unchecked.resolve("deviation.npy"), "").values()).isEqualTo(checked);
     }
 
     @Test
