@@ -1,5 +1,6 @@
 package carleman.app;
 
+import carleman.reduction.internal.ReducedSystem;
 import carleman.imaging.internal.CarlemanSolution;
 import carleman.imaging.internal.DataMisfit;
 import carleman.solver.Convergence;
@@ -8,24 +9,30 @@ import carleman.solver.Convergence;
 public final class Attempt {
     private final String remedy;
 
-    private final Pipeline.Solution solution;
+    private final Settings settings;
+ private final CarlemanSolution candidate;
+ private final int steps;
+ private final ReducedSystem.WeightRatio weightRatio;
     private final DataMisfit dataMisfit;
 
     Attempt(String remedy, Pipeline.Solution solution, DataMisfit dataMisfit) {
         this.remedy = remedy;
 
-        this.solution = solution;
+        settings = solution.settings();
+        candidate = solution.candidate();
+        steps = solution.fixedPoint().output().steps();
+        weightRatio = solution.system().weightRatio();
         this.dataMisfit = dataMisfit;
     }
 
-    /** Returns a description of the settings that were changed for this attempt. It is empty for the first attempt. */
+    /** Returns a description of the weight that was chosen for this attempt. It is empty for a flat or a stated weight. */
     public String remedy() {
         return remedy;
     }
 
-    /** Returns the settings, with the degree, N and the window as they were chosen. */
+    /** Returns the settings, with the degree, N, the window and the weight as they were chosen. */
     public Settings settings() {
-        return solution.settings();
+        return settings;
     }
 
     /** Returns the history of the iteration. A linear problem takes one step. */
@@ -33,16 +40,17 @@ public final class Attempt {
         return candidate().convergence();
     }
 
-    /** Returns the conjugate-gradient steps of all iterations together. */
+    /** Returns the conjugate-gradient steps of all iterations together. A disc or a ball needs none. */
     public int linearSteps() {
-        return solution.steps();
+        return steps;
     }
 
     /**
      * Returns the relative L² misfit to the data. For a nonlinear wave it compares the Dirichlet data with those
      * simulated from the result, and is NaN if that wave blows up or the iteration ended far from a fixed point. For a
      * linear wave it compares the Neumann data with the normal derivative of the solution. If a partial view was
-     * completed, it compares the measured pressure with that of the model.
+     * completed, it compares the measured pressure with that of the model. At a reflecting wall it compares the Neumann
+     * data with those of the wave inside the domain.
      */
     public double misfit() {
         return dataMisfit.misfit();
@@ -50,7 +58,7 @@ public final class Attempt {
 
     /** Returns the ratio of the largest to the smallest Carleman weight that was applied. */
     public double weightRatio() {
-        return solution.weightRatio().applied();
+        return weightRatio.applied();
     }
 
     /** Returns whether the result passed its checks. */
@@ -59,11 +67,11 @@ public final class Attempt {
     }
 
     boolean isFlattened() {
-        return solution.weightRatio().requested() > weightRatio();
+        return weightRatio.requested() > weightRatio();
     }
 
     CarlemanSolution candidate() {
-        return solution.candidate();
+        return candidate;
     }
 
     DataMisfit dataMisfit() {

@@ -1,5 +1,6 @@
 package carleman.app;
 
+import carleman.reduction.internal.sensors.RoundArray;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
@@ -37,7 +38,7 @@ final class CauchyDataRecovery {
     private final LayoutCache layouts;
     private final ObjDoubleConsumer<String> progress;
     private final DataCompletion completion;
-    private final BiFunction<CauchyData, ResolutionPlan, CarlemanSolution> reconstruction;
+    private final BiFunction<Measurement, ResolutionPlan, CarlemanSolution> reconstruction;
     private final LruCache<SensorLayout, Continuation> continuations = new LruCache<>(1);
 
     /** @param reconstruction solves whole Cauchy data at a resolution, once in each round of an iterative completion */
@@ -47,7 +48,7 @@ final class CauchyDataRecovery {
             Settings settings,
             LayoutCache layouts,
             Consumer<Progress> listener,
-            BiFunction<CauchyData, ResolutionPlan, CarlemanSolution> reconstruction) {
+            BiFunction<Measurement, ResolutionPlan, CarlemanSolution> reconstruction) {
         this.medium = medium;
         this.domain = domain;
         this.settings = settings;
@@ -57,15 +58,30 @@ final class CauchyDataRecovery {
         completion = new DataCompletion(medium);
     }
 
-    CompletedCauchyData cauchyData(Measurement frame, ResolutionRequest request) {
-        return frame instanceof CauchyData data ? fromSides(data, request) : fromTraces(frame.pressure(), request);
+    /** Returns a frame without its normal derivative if no discretisation can use that. The pressure then has to do. */
+    Measurement usable(Measurement frame) {
+        return frame instanceof CauchyData || !Frames.hasNeumann(frame) || (allowsRound() && RoundArray.suits(medium) && RoundArray.isBoundary(layouts.of(frame)))
+                ? frame
+                : frame.pressure();
     }
 
-    private CompletedCauchyData fromSides(CauchyData data, ResolutionRequest request) {
-        if (data.measuredSides().length == data.sides()) {
-            return CompletedCauchyData.of(data, ResolutionPlan.of(data, medium, request));
+    private boolean allowsRound() {
+        return settings.isFlatInSpace(domain.dimension());
+    }
+
+    /** Takes a {@link #usable} frame. Cauchy data on a whole boundary pass unchanged. */
+    CompletedCauchyData cauchyData(Measurement frame) {
+        ResolutionRequest request = settings.request();
+        if (!Frames.hasNeumann(frame)) {
+            return fromTraces(frame.pressure(), request);
         }
-        ResolutionPlan plan = ResolutionPlan.of(data, medium, request.withPartialView(settings.completion()));
+        ObservationTime observation = ObservationTime.of(frame, layouts.of(frame), medium);
+        return frame instanceof CauchyData data && data.measuredSides().length < data.sides()
+                ? fromSides(data, ResolutionPlan.of(data, observation, request.withPartialView(settings.completion())))
+                : CompletedCauchyData.of(frame, ResolutionPlan.of(frame, observation, request));
+    }
+
+    private CompletedCauchyData fromSides(CauchyData data, ResolutionPlan plan) {
         double needed = Math.max(
                 ObservationTime.BEYOND_WINDOW * plan.window(),
                 plan.observation().span());
@@ -80,7 +96,7 @@ final class CauchyDataRecovery {
     private CompletedCauchyData fromTraces(Traces traces, ResolutionRequest request) {
         progress.accept("Finding the Cauchy data of the traces", 0);
         SensorLayout layout = layouts.of(traces);
-        Continuation continuation = continuations.get(layout, found -> Continuation.of(found, medium));
+        Continuation continuation = continuations.get(layout, found -> Continuation.of(found, medium, allowsRound()));
         SourceSupport support = SourceSupport.of(settings.support(), traces, layout, medium, domain);
         DataCompletion.Method method = settings.completion()
                 ? completion.choose(traces, layout, continuation, support.box())
@@ -92,7 +108,7 @@ final class CauchyDataRecovery {
             return completion.byLeastSquares(
                     traces, transfer, layout, support, done -> progress.accept("Completing the view", done));
         }
-        CauchyData continued = transfer.cauchyData().apply(transfer.used());
+        Measurement continued = transfer.cauchyData().apply(transfer.used());
         ResolutionPlan plan = transfer.plan().withSpectrumOf(continued, traces);
         return iterates
                 ? iterate(new PartialData.OfTraces(layout, transfer, continued), plan, layout, support)
@@ -101,7 +117,7 @@ final class CauchyDataRecovery {
 
     private CompletedCauchyData iterate(
             PartialData partial, ResolutionPlan plan, SensorLayout layout, SourceSupport support) {
-        IterativeCompletion iteration = new IterativeCompletion(partial, medium, layout, support, progress);
+        IterativeCompletion iteration = new IterativeCompletion(partial, plan.observation(), layout, support, progress);
         while (!iteration.isFinished()) {
             iteration.update(reconstruction.apply(iteration.data(), plan));
         }

@@ -1,82 +1,102 @@
 package carleman.app;
 
-import carleman.forward.CauchyData;
-import carleman.forward.Measurement;
-import carleman.forward.Medium;
-import carleman.forward.ScalarField;
+import carleman.reduction.internal.ball.BallDiscretisation;
+import carleman.reduction.internal.box.BoxDiscretisation;
 import carleman.imaging.internal.CarlemanSolution;
+import carleman.forward.CauchyData;
 import carleman.imaging.internal.CompletedCauchyData;
-import carleman.reduction.KlibanovBasis;
+import java.util.function.Consumer;
 import carleman.reduction.internal.Discretisation;
+import carleman.reduction.KlibanovBasis;
+import carleman.forward.Medium;
+import carleman.reduction.internal.ObservationTime;
 import carleman.reduction.internal.PhiSettings;
 import carleman.reduction.internal.ReducedSystem;
 import carleman.reduction.internal.Resolution;
-import carleman.reduction.internal.box.BoxDiscretisation;
-import java.util.function.Consumer;
-
-/** The Carleman method from the sensors to p, for one choice of settings and without the check. See {@link #solve}. */
+import carleman.forward.ScalarField;
+import carleman.reduction.internal.Scaling;
+import carleman.reduction.internal.TooSteepException;
+import carleman.forward.Traces;
+/**
+ * The Carleman method from Cauchy data on a closed boundary to p, for one choice of settings and without the check. See
+ * {@link #solve}. {@link CauchyDataRecovery} supplies those data from whatever the sensors measured.
+ */
 final class Pipeline {
 
     /**
-     * The output of the method.
+     * The output of the method. Its system is valid until the pipeline solves again.
      *
-     * @param boundary the Cauchy data that were solved
-     * @param settings the settings that were used, with the degree, N and the window filled in
-     * @param steps the conjugate-gradient steps of all iterations together
+     * @param settings the settings that were used, with every automatic value filled in
      */
     record Solution(
             CompletedCauchyData boundary,
             Settings settings,
             CarlemanSolution candidate,
-            int steps,
-            ReducedSystem.WeightRatio weightRatio) {}
+            ReducedSystem system,
+            CarlemanContraction.FixedPoint fixedPoint) {}
 
-    private final CauchyDataRecovery recovery;
-    private final Discretisation<CauchyData> discretisation;
+    /**
+     * The largest logarithm of the ratio of a weight in space and time. The factorisation holds the square root of that
+     * ratio in its whitened equations, and the ratio itself in their covariance, which double precision limits.
+     */
+    private static final double STEEPEST = Double.parseDouble(System.getProperty("steepest", "100"));
+
+    private final Discretisation<CauchyData> box;
+    private final Discretisation<Traces> ball;
     private final CarlemanContraction contraction;
     private final Consumer<Progress> listener;
 
-    Pipeline(Medium medium, CauchyDataRecovery recovery, Consumer<Progress> listener) {
-        this.recovery = recovery;
+    Pipeline(Medium medium, Consumer<Progress> listener) {
         this.listener = listener;
-        discretisation = new BoxDiscretisation(medium);
+        box = new BoxDiscretisation(medium);
+        ball = new BallDiscretisation(medium);
         contraction = new CarlemanContraction(medium, listener);
     }
 
-    /** Reconstructs p from one frame. Cauchy data on a whole box pass through the first step unchanged. */
-    Solution solve(Measurement frame, Settings given) {
-        // 1. Turn what the sensors measured into Cauchy data on a closed boundary.
-        CompletedCauchyData boundary = recovery.cauchyData(frame, given.request());
-        Settings settings = given.filledIn(boundary.plan());
+    /** Reconstructs p. The resolution and the weight of the settings must be filled in. */
+    Solution solve(CompletedCauchyData boundary, Settings settings) {
+        // 1. Project the data on the Klibanov basis, which gives an elliptic system for W = (w₁, …, w_N).
         PhiSettings phi = settings.ofPhi(boundary.known().isPresent());
+        ReducedSystem system = project(boundary, settings, phi);
 
-        // 2. Project the data on the Klibanov basis, which gives an elliptic system for W = (w₁, …, w_N).
-        ReducedSystem system = project(boundary.data(), settings, phi);
-
-        // 3. Iterate the Carleman contraction Φ to its fixed point W.
+        // 2. Iterate the Carleman contraction Φ to its fixed point W.
         CarlemanContraction.FixedPoint w = contraction.solve(system, phi.iteration(), system.basisAt(0));
 
-        // 4. Evaluate the series at t = 0, which gives p = Σ wₙ Ψₙ(0).
+        // 3. Evaluate the series at t = 0, which gives p = Σ wₙ Ψₙ(0).
         ScalarField p = system.field(w.output().combination());
 
         double band = boundary.plan().band();
         return new Solution(
                 boundary,
                 settings,
-                new CarlemanSolution(
-                        p, w.convergence(), w.output().converged(), w.output().neumannMisfit(), band),
-                w.output().steps(),
-                system.weightRatio());
+                new CarlemanSolution(p, w.convergence(), w.output().converged(), w.output().neumannMisfit(), band),
+                system,
+                w);
     }
 
-    private ReducedSystem project(CauchyData data, Settings settings, PhiSettings phi) {
+    /** Returns p as if the wave had no G. */
+    ScalarField solveLinear(CompletedCauchyData boundary, Settings settings) {
+        ReducedSystem system = project(boundary, settings, settings.ofPhi(true));
+        return system.field(system.solveLinear(system.basisAt(0), done -> {}).combination());
+    }
+
+    private ReducedSystem project(CompletedCauchyData boundary, Settings settings, PhiSettings phi) {
+        ObservationTime observation = boundary.plan().observation();
+        double unit = Scaling.of(observation.box(), observation.medium()).time();
         Resolution resolution = new Resolution(
-                settings.degree().orElseThrow(),
-                settings.modes().orElseThrow(),
-                settings.window().orElseThrow() / discretisation.scaling(data).time());
-        discretisation.requireMemory(data, resolution, phi);
+                settings.degree().orElseThrow(), settings.modes().orElseThrow(), settings.window().orElseThrow() / unit);
+        double steepness = phi.steepWeight().logRatio(observation.shortest() / unit, resolution.window());
+        if (steepness > STEEPEST) {
+            throw new TooSteepException(phi.steepWeight().lambda() * STEEPEST / steepness);
+        }
+        return boundary.data() instanceof CauchyData onBox
+                ? project(box, onBox, resolution, phi)
+                : project(ball, (Traces) boundary.data(), resolution, phi);
+    }
+
+    private <B> ReducedSystem project(Discretisation<B> shape, B data, Resolution resolution, PhiSettings phi) {
+        shape.requireMemory(data, resolution, phi);
         listener.accept(new Progress("Setting up " + resolution.describe(), 0));
-        KlibanovBasis basis = KlibanovBasis.of(resolution.modes(), resolution.window());
-        return discretisation.project(data, basis, resolution, phi);
+        return shape.project(data, KlibanovBasis.of(resolution.modes(), resolution.window()), resolution, phi);
     }
 }

@@ -1,5 +1,6 @@
 package carleman.app;
 
+import carleman.forward.internal.sensors.SphereLayout;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
@@ -40,7 +41,9 @@ public record Recommendation(String method, String reason) {
                     sensors
                             + " around a heterogeneous medium. At this size a least-squares fit along rays takes seconds, whereas the Carleman method would take many minutes.");
         }
-        if (Continuation.takes(layout)
+        // On a sphere a linear wave's pressure is fitted as accurately by least squares, which also takes sparse sensors.
+        boolean isFitted = layout instanceof SphereLayout && medium.isLinear() && !Frames.hasNeumann(frame);
+        if ((Continuation.takes(layout, medium) && !isFitted)
                 || (frame instanceof CauchyData data && (data.measuredSides().length > 1 || !medium.isLinear()))) {
             return new Recommendation(
                     "carleman",
@@ -52,7 +55,7 @@ public record Recommendation(String method, String reason) {
                 ? new Recommendation(
                         "iterative",
                         sensors
-                                + ". The Carleman method needs a ring or a box, and on other layouts a least-squares fit is usually the most accurate method.")
+                                + ". On this layout a least-squares fit is usually the most accurate method.")
                 : new Recommendation(
                         "backprojection",
                         String.format(

@@ -53,7 +53,7 @@ public final class Reconstruction {
         return series().run(data);
     }
 
-    /** Reconstructs from pressure on a ring, an arc or a box. Measured traces need {@link Conditioning} first. */
+    /** Reconstructs from traces on a ring, an arc, a sphere, a bowl or a box. Measured pressure needs {@link Conditioning} first. */
     public Result run(Traces traces) {
         return series().run(traces);
     }

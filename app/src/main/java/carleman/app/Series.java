@@ -51,9 +51,14 @@ public final class Series implements Imager {
     private final Grid pixels;
     private final Settings settings;
     private final Consumer<Progress> listener;
-    private final Pipeline pipeline;
+    private final CauchyDataRecovery recovery;
+ private final Pipeline pipeline;
+ private final WeightSearch search;
     private final LayoutCache layouts = new LayoutCache();
     private final ImageCheck check;
+
+    /** The λ that the latest round of a completion needed. Later rounds on the same frame start from it. */
+    private double roundLambda;
 
     Series(Medium medium, Grid pixels, Settings settings, Consumer<Progress> listener, boolean checks) {
         this.medium = medium;
@@ -61,10 +66,9 @@ public final class Series implements Imager {
         this.settings = settings;
         this.listener = listener;
         check = new ImageCheck(medium, pixels.box(), checks);
-        pipeline = new Pipeline(
-                medium,
-                new CauchyDataRecovery(medium, pixels.box(), settings, layouts, listener, this::solveRound),
-                listener);
+        recovery = new CauchyDataRecovery(medium, pixels.box(), settings, layouts, listener, this::solveRound);
+        pipeline = new Pipeline(medium, listener);
+        search = new WeightSearch(medium, pipeline, listener);
     }
 
     @Override
@@ -72,7 +76,7 @@ public final class Series implements Imager {
         return new Series(medium, pixels, settings.withVerdict(false), listener, false);
     }
 
-    /** Reconstructs one frame of pressure on a ring, an arc or a box. */
+    /** Reconstructs one frame of traces on a ring, an arc, a sphere, a bowl or a box. */
     public Result run(Traces traces) {
         return run((Measurement) traces);
     }
@@ -85,14 +89,11 @@ public final class Series implements Imager {
     @Override
     public Result run(Measurement recorded) {
         SensorLayout layout = layouts.of(recorded);
-        Frames.requireDimension(layout, pixels.box());
         double factor = normaliser(recorded);
-        Measurement frame = Frames.scaled(factor, recorded);
-        Pipeline.Solution first = pipeline.solve(frame, settings);
-        CompletedCauchyData boundary = first.boundary();
-        List<Attempt> attempts =
-                withRemedies(first, solution -> boundary.dataMisfit(dataMisfit(solution, boundary.plan()), medium));
-        Attempt chosen = best(attempts);
+        Measurement frame = prepared(recorded, factor);
+        CompletedCauchyData boundary = recovery.cauchyData(frame);
+        List<Attempt> attempts = attempts(frame, boundary, settings);
+        Attempt chosen = WeightSearch.best(attempts);
         Image image = Image.sampling(boundary.pressure(chosen.candidate()), pixels);
         settings.support()
                 .ifPresent(box ->
@@ -104,9 +105,33 @@ public final class Series implements Imager {
                 settings.verdict(),
                 attempts.size(),
                 settings.support());
-        Verdict verdict = check.judge(frame, layout, info, image).and(flattened(chosen));
+        Verdict verdict = check.judge(frame, layout, info, image).and(flattened(chosen)).and(withoutNeumann(recorded, frame));
         Tensors.scale(image.values(), 0, image.values().length, 1 / factor);
         return new Result(image, chosen, attempts, boundary.plan().spectrum().noiseLevel(), verdict);
+    }
+
+    /** Returns the part of a frame that the method can use, times a factor. */
+    private Measurement prepared(Measurement recorded, double factor) {
+        Frames.requireDimension(layouts.of(recorded), pixels.box());
+        if (settings.weightLambda().orElse(0) > 0 && !settings.isFlatInSpace(pixels.dimension())) {
+            throw new IllegalArgumentException("the weight in space and time cannot be combined with the paper's weight. Set only one.");
+        }
+        roundLambda = 0;
+        return Frames.scaled(factor, recovery.usable(recorded));
+    }
+
+    private List<Attempt> attempts(Measurement frame, CompletedCauchyData boundary, Settings given) {
+        boolean isMeasured = Frames.hasNeumann(frame) && boundary.filling().isEmpty();
+        return search.run(boundary, given, roundLambda, solution -> boundary.dataMisfit(dataMisfit(solution, isMeasured), medium));
+    }
+
+    private static List<Finding> withoutNeumann(Measurement recorded, Measurement used) {
+        return Frames.hasNeumann(recorded) == Frames.hasNeumann(used)
+                ? List.of()
+                : List.of(Finding.of(
+                        "not_modelled",
+                        "The Neumann data were not used, so the image comes from the pressure alone. On a circle or a sphere they need sensors exactly on all of it,"
+                                + " a uniform medium without absorption, and carleman.weight in place of carleman.lambda."));
     }
 
     private static List<Finding> flattened(Attempt attempt) {
@@ -122,15 +147,22 @@ public final class Series implements Imager {
 
     /**
      * Returns only the {@linkplain Attempt#misfit misfit} of a frame, for a search over media. This is faster than a
-     * run, which would try remedies and diagnose the misfit for every wrong medium.
+     * run, which would try steeper weights and diagnose the misfit for every wrong medium.
      */
     public double misfit(Measurement recorded) {
-        SensorLayout layout = layouts.of(recorded);
-        Frames.requireDimension(layout, pixels.box());
-        Pipeline.Solution solution = pipeline.solve(Frames.scaled(normaliser(recorded), recorded), rough());
-        CompletedCauchyData boundary = solution.boundary();
-        return boundary.dataMisfit(dataMisfit(solution, boundary.plan()), medium)
-                .misfit();
+        Measurement frame = prepared(recorded, normaliser(recorded));
+        return attempts(frame, recovery.cauchyData(frame), rough().withRemedies(false)).get(0).misfit();
+    }
+
+    /** Reconstructs a frame as {@link #run} does, and returns the intermediate results of the method. */
+    public Internals internals(Measurement recorded) {
+        double factor = normaliser(recorded);
+        Measurement frame = prepared(recorded, factor);
+        CompletedCauchyData boundary = recovery.cauchyData(frame);
+        Settings chosen = search.isSingle(boundary, settings)
+                ? search.only(boundary, settings)
+                : WeightSearch.best(attempts(frame, boundary, settings)).settings();
+        return new Internals(pipeline.solve(boundary, chosen), pixels).scaledBy(1 / factor);
     }
 
     private double normaliser(Measurement frame) {
@@ -148,48 +180,38 @@ public final class Series implements Imager {
     /**
      * Solves one round of an iterative completion. Those data belong to no real wave, so only convergence is required.
      */
-    private CarlemanSolution solveRound(CauchyData data, ResolutionPlan plan) {
-        Pipeline.Solution first = pipeline.solve(data, rough().filledIn(plan));
-        return best(withRemedies(first, solution -> DataMisfit.ofMinimiser(solution.candidate(), plan.spectrum())))
-                .candidate();
+    private CarlemanSolution solveRound(Measurement data, ResolutionPlan plan) {
+        Attempt best = WeightSearch.best(search.run(
+                CompletedCauchyData.of(data, plan),
+                rough(),
+                roundLambda,
+                solution -> DataMisfit.ofMinimiser(solution.candidate(), plan.spectrum())));
+        roundLambda = best.settings().weightLambda().orElseThrow();
+        return best.candidate();
     }
 
     private Settings rough() {
         return settings.withTolerance(Math.max(ROUND_TOLERANCE, settings.tolerance()));
     }
 
-    private static Attempt best(List<Attempt> attempts) {
-        return Collections.min(
-                attempts,
-                Comparator.comparing((Attempt a) -> !a.trusted())
-                        .thenComparingDouble(a -> a.dataMisfit().excess()));
-    }
-
-    /** Assesses the first solution, and then tries one remedy after another until a solution is trusted. */
-    private List<Attempt> withRemedies(Pipeline.Solution first, Function<Pipeline.Solution, DataMisfit> assess) {
-        List<Attempt> attempts = new ArrayList<>(List.of(new Attempt("", first, assess.apply(first))));
-        for (Remedy remedy : Remedy.of(first.settings(), first.boundary().plan().observation())) {
-            if (attempts.get(attempts.size() - 1).trusted()) {
-                break;
-            }
-            listener.accept(new Progress("Not trusted; trying " + remedy.name(), 0));
-            Pipeline.Solution solution = pipeline.solve(first.boundary().data(), remedy.settings());
-            attempts.add(new Attempt(remedy.name(), solution, assess.apply(solution)));
-        }
-        return attempts;
-    }
-
-    private DataMisfit dataMisfit(Pipeline.Solution solution, ResolutionPlan plan) {
+    /** @param isMeasured whether the Cauchy data were measured as such, so that a wall may lie behind the sensors */
+    private DataMisfit dataMisfit(Pipeline.Solution solution, boolean isMeasured) {
+        CompletedCauchyData boundary = solution.boundary();
+        ResolutionPlan plan = boundary.plan();
         if (medium.isLinear() || !settings.verdict()) {
             return DataMisfit.ofMinimiser(solution.candidate(), plan.spectrum());
         }
         listener.accept(new Progress("Simulating from the result, to check it", 0));
         SimulationCheck simulated =
-                SimulationCheck.of(solution.candidate(), solution.boundary().data(), medium, plan.spectrum());
+                SimulationCheck.of(
+                solution.candidate(),
+                boundary.data(),
+                plan,
+                () -> isMeasured ? solution.system().interiorMisfit(solution.fixedPoint().values().get()) : Double.NaN);
         return simulated
                 .resampledData()
                 .map(data -> simulated.misfit(
-                        pipeline.solve(data, solution.settings()).candidate().pressure()))
+                        pipeline.solve(CompletedCauchyData.of(data, plan), solution.settings()).candidate().pressure()))
                 .orElseGet(simulated::misfit);
     }
 }

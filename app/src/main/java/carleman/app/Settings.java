@@ -1,5 +1,6 @@
 package carleman.app;
 
+import carleman.reduction.internal.SpaceTimeWeight;
 import carleman.forward.Box;
 import carleman.reduction.internal.PhiSettings;
 import carleman.reduction.internal.ResolutionPlan;
@@ -31,7 +32,10 @@ public final class Settings {
     private OptionalInt modes = OptionalInt.empty();
     private OptionalDouble window = OptionalDouble.empty();
     private CarlemanWeight weight = CarlemanWeight.PAPER;
-    private double rho = 1;
+    private OptionalDouble weightLambda = OptionalDouble.empty();
+ private OptionalDouble weightEta = OptionalDouble.empty();
+ private OptionalDouble clip = OptionalDouble.empty();
+ private double rho = 1;
     private OptionalDouble epsilon = OptionalDouble.empty();
     private double tolerance = 1e-4;
     private int maxIterations = 40;
@@ -50,7 +54,10 @@ public final class Settings {
         copy.modes = modes;
         copy.window = window;
         copy.weight = weight;
-        copy.rho = rho;
+        copy.weightLambda = weightLambda;
+ copy.weightEta = weightEta;
+ copy.clip = clip;
+ copy.rho = rho;
         copy.epsilon = epsilon;
         copy.tolerance = tolerance;
         copy.maxIterations = maxIterations;
@@ -88,9 +95,36 @@ public final class Settings {
         return change(s -> s.window = OptionalDouble.of(value));
     }
 
-    /** Sets the Carleman weight, in scaled coordinates: the box centred, with its largest half-width 1. */
+    /**
+     * Sets the weight of Nguyen's paper, which depends on position alone, in scaled coordinates: the box centred, with its
+     * largest half-width 1. Unless it is constant, it takes the place of the weight in space and time.
+     */
     public Settings withWeight(CarlemanWeight value) {
         return change(s -> s.weight = value);
+    }
+
+    /**
+     * Sets λ of the weight exp(2λ(|x|² − ηt²)), in scaled coordinates. Zero makes it flat. By default λ is the least that
+     * gives a trusted result.
+     */
+    public Settings withWeightLambda(double value) {
+        require(value >= 0 && Double.isFinite(value), "λ must be finite and not negative", value);
+        return change(s -> s.weightLambda = OptionalDouble.of(value));
+    }
+
+    /** Sets η of that weight. By default ηT² is a little above |x|² on the boundary, where T is the window. */
+    public Settings withWeightEta(double value) {
+        require(value >= 0 && value <= 1, "η must lie between 0 and 1", value);
+        return change(s -> s.weightEta = OptionalDouble.of(value));
+    }
+
+    /**
+     * Sets the bound at which w is clipped inside G, in the unit of the data. It must exceed the true wave, and may be
+     * infinite. By default w is clipped only under a weight in space and time, at a bound that is chosen from the data.
+     */
+    public Settings withClip(double value) {
+        require(value > 0, "the bound must be positive", value);
+        return change(s -> s.clip = OptionalDouble.of(value));
     }
 
     /** Sets ρ, the weight of the Neumann data against the equation. */
@@ -133,7 +167,7 @@ public final class Settings {
         return change(s -> s.verdict = on);
     }
 
-    /** Turns on or off the further attempts after one that fails. */
+    /** Turns on or off the further attempts, under steeper weights, after one that fails. */
     public Settings withRemedies(boolean on) {
         return change(s -> s.remedies = on);
     }
@@ -166,9 +200,24 @@ public final class Settings {
         return window;
     }
 
-    /** Returns the Carleman weight. */
+    /** Returns the weight of Nguyen's paper. */
     public CarlemanWeight weight() {
         return weight;
+    }
+
+    /** Returns λ of the weight in space and time, or nothing if it is searched for. */
+    public OptionalDouble weightLambda() {
+        return weightLambda;
+    }
+
+    /** Returns η of that weight, or nothing if it is chosen from the window. */
+    public OptionalDouble weightEta() {
+        return weightEta;
+    }
+
+    /** Returns the bound at which w is clipped inside G, or nothing if none is set. */
+    public OptionalDouble clip() {
+        return clip;
     }
 
     /** Returns ρ. */
@@ -211,6 +260,11 @@ public final class Settings {
         return remedies;
     }
 
+    /** Returns whether the paper's weight is constant on every scaled domain of a dimension. */
+    boolean isFlatInSpace(int dimension) {
+        return BoxDiscretisation.isFlat(weight, dimension);
+    }
+
     boolean completion() {
         return completion;
     }
@@ -220,12 +274,12 @@ public final class Settings {
     }
 
     ResolutionRequest request() {
-        return new ResolutionRequest(degree, modes, window, false, BoxDiscretisation.allowsLowMemory(weight, rho));
+        return new ResolutionRequest(degree, modes, window, false, weightLambda.orElse(0) == 0 && BoxDiscretisation.allowsLowMemory(weight, rho));
     }
 
     /** Returns the parameters of Φ, for the data themselves or for a residual that corrects a known part of p. */
     PhiSettings ofPhi(boolean isCorrection) {
-        return new PhiSettings(weight, rho, epsilon(), cutoff, CarlemanContraction.iteration(this), isCorrection);
+        return new PhiSettings(weight, new SpaceTimeWeight(weightLambda.orElse(0), weightEta.orElse(0)), rho, epsilon(), cutoff, clip.orElse(Double.POSITIVE_INFINITY), CarlemanContraction.iteration(this), isCorrection);
     }
 
     /** Returns these settings with every automatic value replaced by that of the plan. */

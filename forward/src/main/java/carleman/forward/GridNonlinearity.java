@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 /** Evaluates G on a periodic grid, from the fields that it depends on. */
 final class GridNonlinearity {
     private static final int TASKS = 16;
+    private static final int KERNEL_SAMPLES = 64;
 
     private final PeriodicGrid space;
     private final Medium medium;
@@ -111,7 +112,13 @@ final class GridNonlinearity {
     double fastestRate(double duration) {
         double amplitude =
                 fields.values().stream().mapToDouble(Tensors::maxAbs).max().orElse(0);
-        double rate = 0;
+        // A memory K acts like a third derivative, so its rate is ∛|K|.
+        double rate = medium.nonlinearity().memory().stream()
+                .flatMapToDouble(kernel -> IntStream.rangeClosed(0, KERNEL_SAMPLES)
+                        .mapToDouble(i -> Math.cbrt(Math.abs(kernel.applyAsDouble(duration * i / KERNEL_SAMPLES)))))
+                .filter(Double::isFinite)
+                .max()
+                .orElse(0);
         for (Map.Entry<Argument, double[]> entry : fields.entrySet()) {
             double[] field = entry.getValue();
             double size = Tensors.maxAbs(field);

@@ -1,6 +1,6 @@
 package carleman.forward;
 
-/** One frame of data: Cauchy data on a box, or pressure alone at any sensors. */
+/** One frame of data: Cauchy data on a box, or traces at any sensors. */
 public sealed interface Measurement permits CauchyData, Traces {
     /** Returns the sampling in time. */
     TimeAxis time();

@@ -1,5 +1,6 @@
 package carleman.forward;
 
+import java.util.Optional;
 import carleman.forward.Nonlinearity.Argument;
 import carleman.forward.internal.KSpaceStepper;
 import carleman.forward.internal.PowerLaw;
@@ -17,6 +18,7 @@ final class NodalWave implements Wave {
     private final PeriodicGrid space;
     private final KSpaceStepper stepper;
     private final GridNonlinearity term;
+    private final Optional<MemoryTerm> memory;
     private final double dt;
     private final double[] steepening;
     private final double[] pressure;
@@ -30,9 +32,10 @@ final class NodalWave implements Wave {
     private double[] now;
     private double[] before;
 
-    NodalWave(PeriodicGrid space, Medium medium, GridNonlinearity term, double[] initial, double dt, boolean inLayer) {
+    NodalWave(PeriodicGrid space, Medium medium, GridNonlinearity term, Optional<MemoryTerm> memory, double[] initial, double dt, boolean inLayer) {
         this.space = space;
         this.term = term;
+ this.memory = memory;
         this.dt = dt;
         double[][] nodes = space.coordinates();
         Absorption absorption = medium.absorption();
@@ -77,6 +80,7 @@ final class NodalWave implements Wave {
             Arrays.fill(source, 0);
             term.load(spectrum());
             term.addTo(source, step * dt);
+ memory.ifPresent(past -> past.advance(pressure, source));
             Tensors.multiply(source, sourceWeights);
         }
         double[] change = stepper.change(pressure, source, step == 0);

@@ -1,5 +1,7 @@
 package carleman.forward;
 
+import carleman.forward.internal.sensors.Frames;
+import java.util.stream.Stream;
 import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -44,13 +46,13 @@ public final class Noise {
 
     /** Returns a noisy copy. */
     public Traces addTo(Traces traces) {
-        return Traces.of(
-                traces.sensors(), traces.time(), addTo(List.of(traces.values())).get(0));
+        List<double[]> noisy = addTo(Stream.concat(Stream.of(traces.values()), traces.normalDerivative().stream()).toList());
+        return (Traces) Frames.like(traces, traces.time(), noisy.subList(0, 1), noisy.subList(1, noisy.size()));
     }
 
     /** Returns a noisy copy of either kind of frame. */
     public Measurement addTo(Measurement frame) {
-        return frame instanceof CauchyData data ? addTo(data) : addTo(frame.pressure());
+        return frame instanceof CauchyData data ? addTo(data) : addTo((Traces) frame);
     }
 
     /** Returns noisy copies of arrays, each with independent noise at its own signal-to-noise ratio. */

@@ -1,11 +1,12 @@
 package carleman.forward;
 
+import java.util.Optional;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
-/** The term G(x, t, w, ∇w, w_t) of the wave equation. */
+/** The term G(x, t, w, ∇w, w_t) of the wave equation, with an optional memory. */
 public final class Nonlinearity {
     /** G = 0: the linear wave equation. */
     public static final Nonlinearity NONE = of(w -> 0);
@@ -55,8 +56,10 @@ public final class Nonlinearity {
 
     private final List<Argument> arguments;
     private final Supplier<Kernel> kernels;
+    private final Optional<DoubleUnaryOperator> memory;
 
-    private Nonlinearity(List<Argument> arguments, Supplier<Kernel> kernels) {
+    private Nonlinearity(List<Argument> arguments, Supplier<Kernel> kernels, Optional<DoubleUnaryOperator> memory) {
+        this.memory = memory;
         this.arguments = List.copyOf(arguments);
         this.kernels = kernels;
     }
@@ -87,7 +90,21 @@ public final class Nonlinearity {
 
     /** Returns a G that is evaluated on whole arrays. Each thread asks {@code kernels} for a kernel of its own. */
     public static Nonlinearity ofArrays(List<Argument> arguments, Supplier<Kernel> kernels) {
-        return new Nonlinearity(arguments, kernels);
+        return new Nonlinearity(arguments, kernels, Optional.empty());
+    }
+
+    /**
+     * Returns this G plus ∫₀ᵗ K(t − s) w(s) ds, in place of any such term that it had.
+     *
+     * @param kernel K as a function of time. A simulation needs it to be smooth over twice its duration.
+     */
+    public Nonlinearity withMemory(DoubleUnaryOperator kernel) {
+        return new Nonlinearity(arguments, kernels, Optional.of(kernel));
+    }
+
+    /** Returns the kernel K of the memory term, if there is one. {@link #kernel} does not include that term. */
+    public Optional<DoubleUnaryOperator> memory() {
+        return memory;
     }
 
     /** Returns the arguments that G depends on. Only these are computed. */

@@ -1,5 +1,6 @@
 package carleman.forward;
 
+import carleman.forward.internal.sensors.PaddedDomain;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Taper;
@@ -84,6 +85,17 @@ record SampledSource(ScalarField field, Grid grid, double collar, double band, d
                 collar,
                 band,
                 smoothedFraction);
+    }
+
+    /** Returns the field after any smoothing. */
+    ScalarField smoothed() {
+        if (!Double.isFinite(band)) {
+            return field;
+        }
+        PeriodicGrid space = tightGrid();
+        double[] values = spectrum(space);
+        space.fourier().inverse(values);
+        return PaddedDomain.image(space, values);
     }
 
     /** Returns the radius, about the box's centre, beyond which the source is zero. */

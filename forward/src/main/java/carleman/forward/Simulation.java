@@ -1,5 +1,7 @@
 package carleman.forward;
 
+import carleman.forward.internal.sensors.RoundLayout;
+import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.PeriodicGrid;
 import java.util.Collections;
@@ -69,6 +71,26 @@ public final class Simulation {
         return source.smoothedFraction();
     }
 
+    /** Returns the source as it is simulated: the given one, unless that was {@linkplain #smoothedFraction smoothed}. */
+    public ScalarField source() {
+        return source.smoothed();
+    }
+
+    /**
+     * Records the pressure and its outward normal derivative at sensors on a circle or a sphere.
+     *
+     * @throws BlowUpException if the wave does not stay finite, or forms a shock
+     */
+    public Traces cauchyData(Sensors sensors, TimeAxis time) {
+        SensorLayout layout = SensorLayout.of(sensors);
+        if (!(layout instanceof RoundLayout round)) {
+            throw new IllegalArgumentException("the normal derivative is recorded on a circle or a sphere, but the sensors lie on "
+                    + layout.describe() + ".");
+        }
+        Memory.require("Recording the Cauchy data", 6, (double) sensors.count() * time.samples(), "Use fewer samples");
+        return tracesAt(sensors, time, round.normals());
+    }
+
     /**
      * Records Cauchy data on the boundary points of a grid.
      *
@@ -94,15 +116,15 @@ public final class Simulation {
         Memory.require("Recording the traces", 3, (double) sensors.count() * time.samples(), "Use fewer samples");
         Optional<FarField> far = FarField.of(source, medium, sensors, time);
         return far.isPresent()
-                ? far.get().carry(tracesAt(far.get().ring(), far.get().ringTime()))
-                : tracesAt(sensors, time);
+                ? far.get().carry(tracesAt(far.get().ring(), far.get().ringTime(), new double[0][]))
+                : tracesAt(sensors, time, new double[0][]);
     }
 
-    private Traces tracesAt(Sensors sensors, TimeAxis time) {
+    private Traces tracesAt(Sensors sensors, TimeAxis time, double[][] normals) {
         List<double[]> sensorCoordinates = IntStream.range(0, sensors.dimension())
                 .mapToObj(sensors::coordinates)
                 .toList();
-        return propagate(sensorCoordinates, time, space -> new TraceRecorder(space, sensors, time))
+        return propagate(sensorCoordinates, time, space -> new TraceRecorder(space, sensors, time, normals))
                 .traces();
     }
 

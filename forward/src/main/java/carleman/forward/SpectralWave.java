@@ -1,5 +1,6 @@
 package carleman.forward;
 
+import java.util.Optional;
 import carleman.forward.Nonlinearity.Argument;
 import carleman.forward.internal.KSpaceStepper;
 import carleman.numerics.internal.PeriodicGrid;
@@ -17,6 +18,7 @@ import java.util.function.DoubleUnaryOperator;
 final class SpectralWave implements Wave {
     private final PeriodicGrid space;
     private final GridNonlinearity term;
+    private final Optional<MemoryTerm> memory;
     private final double dt;
 
     /** (c/c₀)² − 1 at the nodes, or empty for a constant speed. */
@@ -35,9 +37,10 @@ final class SpectralWave implements Wave {
     private double[] now;
     private double[] before;
 
-    SpectralWave(PeriodicGrid space, Medium medium, GridNonlinearity term, double[] initial, double dt) {
+    SpectralWave(PeriodicGrid space, Medium medium, GridNonlinearity term, Optional<MemoryTerm> memory, double[] initial, double dt) {
         this.space = space;
         this.term = term;
+ this.memory = memory;
         this.dt = dt;
         double c = medium.backgroundSpeed();
         boolean forced = !medium.isUniform() || term.isPresent();
@@ -97,6 +100,7 @@ final class SpectralWave implements Wave {
             term.addTo(forcing, time);
         }
         space.fourier().forward(forcing);
+ memory.ifPresent(past -> past.advance(now, forcing));
         // The mean is not finite as soon as any value is not.
         if (!(Math.abs(forcing[0]) < LARGEST)) {
             throw new BlowUpException(time, false);

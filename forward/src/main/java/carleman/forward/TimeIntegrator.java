@@ -1,5 +1,6 @@
 package carleman.forward;
 
+import java.util.Optional;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
@@ -117,9 +118,12 @@ final class TimeIntegrator {
     /** Gives {@code recorder} the spectrum of w at each sample, with the sample's index. */
     void run(double[] initial, TimeAxis time, int substeps, ObjIntConsumer<double[]> recorder) {
         double dt = time.step() / substeps;
+        Optional<MemoryTerm> memory = medium.nonlinearity()
+                .memory()
+                .map(kernel -> new MemoryTerm(kernel, dt, substeps * (time.samples() - 1), initial.length));
         Wave wave = isSpectral(medium, grid.layered())
-                ? new SpectralWave(space, medium, term, initial, dt)
-                : new NodalWave(space, medium, term, initial, dt, grid.layered());
+                ? new SpectralWave(space, medium, term, memory, initial, dt)
+                : new NodalWave(space, medium, term, memory, initial, dt, grid.layered());
         ObjDoubleConsumer<double[]> watch = medium.bOverA().isPresent() ? shockWatch(initial) : (spectrum, t) -> {};
         recorder.accept(initial, 0);
         for (int sample = 1; sample < time.samples(); sample++) {

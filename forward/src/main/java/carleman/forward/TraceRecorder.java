@@ -15,8 +15,15 @@ final class TraceRecorder implements ObjIntConsumer<double[]> {
     private final double[] values;
     private final double[] wave;
 
-    TraceRecorder(PeriodicGrid space, Sensors sensors, TimeAxis time) {
-        this.space = space;
+    /** The direction of the derivative at each sensor, and that derivative. Both are empty for pressure alone. */
+    private final double[][] normals;
+
+    private final double[] derivative;
+
+    TraceRecorder(PeriodicGrid space, Sensors sensors, TimeAxis time, double[][] normals) {
+ this.normals = normals;
+ derivative = new double[normals.length * time.samples()];
+ this.space = space;
         this.sensors = sensors;
         this.time = time;
         probes = new PointInterpolator[sensors.count()];
@@ -32,9 +39,18 @@ final class TraceRecorder implements ObjIntConsumer<double[]> {
         IntStream.range(0, probes.length)
                 .parallel()
                 .forEach(sensor -> values[sensor * time.samples() + sample] = probes[sensor].read(wave));
+        for (int a = 0; a < space.dimension() && normals.length > 0; a++) {
+            int axis = a;
+            space.differentiate(axis, spectrum, wave);
+            space.fourier().inverse(wave);
+            IntStream.range(0, probes.length)
+                    .parallel()
+                    .forEach(s -> derivative[s * time.samples() + sample] += normals[s][axis] * probes[s].read(wave));
+        }
     }
 
     Traces traces() {
-        return Traces.of(sensors, time, values);
+        Traces traces = Traces.of(sensors, time, values);
+ return normals.length == 0 ? traces : traces.withNormalDerivative(derivative);
     }
 }

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * Continues an outgoing 2-D wave from a ring of sensors to other points of a uniform linear medium.
+ * Continues an outgoing wave from a ring or a sphere of sensors to other points of a uniform linear medium.
  *
  * <p>Let P_m(s) be the Fourier coefficients in angle and the Laplace transform in time of the wave on a ring of radius
  * R. Anywhere outside the sources,
@@ -21,6 +21,8 @@ import org.apache.commons.math3.complex.Complex;
  * <p>where γ = s, or under absorption the γ(s) of the {@link PowerLaw}. On the imaginary axis K_m is the outgoing Hankel
  * function. The line s = σ + iω is used instead, because its damping suppresses the slow 1/t² tail of a 2-D wave, which
  * would otherwise wrap around in the discrete transform.
+ *
+ * <p>In 3-D, spherical harmonics and the modified spherical Bessel functions take the place of e^(imθ) and K_m.
  *
  * <p>The simulator uses this class outward, to reach distant sensors. The reconstruction uses it inward, to find Cauchy
  * data near the object. Lengths are scaled so that all sources lie in the unit circle, and times so that the sound speed
@@ -35,9 +37,10 @@ public final class HankelContinuation {
      *
      * @param order the row of each sensor in the traces, by ascending angle
      * @param offsets how far each of those sensors lies outside the ring
-     * @param angular takes values at those sensors to the means of w cos mθ (row 2m) and of w sin mθ (row 2m + 1)
+     * @param angular takes values at those sensors to the means of w cos mθ (row 2m) and of w sin mθ (row 2m + 1),
+     *     or in 3-D to the coefficients of the spherical harmonics
      */
-    public record Ring(double radius, int[] order, double[] offsets, Matrix angular) {
+    public record Ring(int dimension, double radius, int[] order, double[] offsets, Matrix angular) {
 
         /** Returns a ring of evenly spaced sensors, counter-clockwise from +x. Their number must be even. */
         public static Ring even(double radius, int count) {
@@ -47,7 +50,33 @@ public final class HankelContinuation {
                     (row, s) ->
                             Math.cos(2 * Math.PI * (Math.floorDiv(row, 2) * s % count) / count - row % 2 * Math.PI / 2)
                                     / count);
-            return new Ring(radius, IntStream.range(0, count).toArray(), new double[count], angular);
+            return new Ring(2, radius, IntStream.range(0, count).toArray(), new double[count], angular);
+        }
+
+        /** Returns the angular order of a row of the transform. */
+        public int order(int row) {
+            return dimension == 2 ? row / 2 : (int) Math.sqrt(row);
+        }
+
+        /** Returns the number of rows that hold the first orders. */
+        public int rows(int orders) {
+            return dimension == 2 ? 2 * orders : orders * orders;
+        }
+
+        /** Returns the factor of an order's amplitudes. On a ring each m &gt; 0 stands for both m and −m. */
+        public int multiplicity(int order) {
+            return dimension == 2 && order > 0 ? 2 : 1;
+        }
+
+        /** Returns the radial functions of the first orders at z, as (real, imaginary) pairs. */
+        public double[] outgoing(Complex z, int orders) {
+            double[] values = new double[2 * orders];
+            if (dimension == 2) {
+                Bessel.k(z, values);
+            } else {
+                Bessel.sphericalK(z, values);
+            }
+            return values;
         }
     }
 
@@ -156,11 +185,9 @@ public final class HankelContinuation {
         }
         double bound = Math.min(1, Math.exp(2 * (PowerLaw.MOST_COMPENSATED - compensated)));
         double omega = Math.abs(gamma.getImaginary());
-        int orders = (int) Math.min(ring.angular.rows() / 2.0, Bessel.orders(omega));
-        double[] onRing = new double[2 * orders + 2];
-        double[] onUnitCircle = new double[2 * orders + 2];
-        Bessel.k(gamma.multiply(ring.radius), onRing);
-        Bessel.k(gamma, onUnitCircle);
+        int orders = (int) Math.min(ring.order(ring.angular.rows()), Bessel.orders(omega));
+        double[] onRing = ring.outgoing(gamma.multiply(ring.radius), orders + 1);
+        double[] onUnitCircle = ring.outgoing(gamma, orders + 1);
         double[] gains = new double[2 * orders];
         double trustedGain = 1;
         for (int m = 0; m < orders; m++) {
@@ -168,7 +195,7 @@ public final class HankelContinuation {
             double gain = inverse.multiply(new Complex(onUnitCircle[2 * m], onUnitCircle[2 * m + 1]))
                     .abs();
             trustedGain = m <= omega + TRUSTED_ORDERS ? gain : trustedGain;
-            double weight = (m == 0 ? 1 : 2) * bound * Math.min(1, Math.pow(trustedGain / gain, 2));
+            double weight = ring.multiplicity(m) * bound * Math.min(1, Math.pow(trustedGain / gain, 2));
             gains[2 * m] = weight * inverse.getReal();
             gains[2 * m + 1] = weight * inverse.getImaginary();
         }
@@ -191,7 +218,7 @@ public final class HankelContinuation {
             analysis.forward(buffer);
             double offset = ring.offsets[i];
             double spreading =
-                    Math.sqrt(1 + offset / ring.radius) * Math.exp(transform.damping * offset / transform.period());
+                    Math.pow(1 + offset / ring.radius, (ring.dimension - 1) / 2.0) * Math.exp(transform.damping * offset / transform.period());
             Complex turn = new Complex(0, 2 * Math.PI * offset / transform.period()).exp();
             Complex phase = new Complex(spreading);
             for (int k = 0; k < count; k++, phase = phase.multiply(turn)) {
@@ -205,10 +232,10 @@ public final class HankelContinuation {
     }
 
     private double[] amplitudes(double[] means, int k, double[] gains) {
-        double[] amplitudes = new double[2 * gains.length];
-        for (int row = 0; row < gains.length; row++) {
+        double[] amplitudes = new double[2 * ring.rows(gains.length / 2)];
+ for (int row = 0; row < amplitudes.length / 2; row++) {
             int at = 2 * (row * frequencies.size() + k);
-            int gain = row / 2 * 2;
+            int gain = 2 * ring.order(row);
             amplitudes[2 * row] = means[at] * gains[gain] - means[at + 1] * gains[gain + 1];
             amplitudes[2 * row + 1] = means[at] * gains[gain + 1] + means[at + 1] * gains[gain];
         }

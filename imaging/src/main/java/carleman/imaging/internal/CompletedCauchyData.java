@@ -1,5 +1,6 @@
 package carleman.imaging.internal;
 
+import carleman.forward.Measurement;
 import carleman.forward.CauchyData;
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
@@ -11,16 +12,15 @@ import java.util.Optional;
 /**
  * Cauchy data on a closed boundary, derived from a frame.
  *
- * @param data the data for the Carleman method to solve
+ * @param data the data for the Carleman method to solve: on a box, or as traces on a circle or a sphere
  * @param known a part of p whose wave has been subtracted from {@code data}, and which must be added to their solution
  * @param filling the measured pressure and the residual of the model, if gaps were filled
  */
-public record CompletedCauchyData(
-        CauchyData data, ResolutionPlan plan, Optional<ScalarField> known, Optional<Filling> filling) {
+public record CompletedCauchyData(Measurement data, ResolutionPlan plan, Optional<ScalarField> known, Optional<Filling> filling) {
     /** The pressure at the real sensors, and its residual after subtracting the model that filled the gaps. */
     public record Filling(Traces measured, Traces residual) {}
 
-    public static CompletedCauchyData of(CauchyData data, ResolutionPlan plan) {
+    public static CompletedCauchyData of(Measurement data, ResolutionPlan plan) {
         return new CompletedCauchyData(data, plan, Optional.empty(), Optional.empty());
     }
 

@@ -59,7 +59,7 @@ public final class DataCompletion {
     /** Returns whether the view needs completion in a heterogeneous medium that is too large for time stepping. */
     public static boolean needsRays(Traces traces, SensorLayout layout, Medium medium, Box box) {
         return isTooLargeToStep(traces, layout, medium, box)
-                && !Continuation.of(layout, medium).isWhole(traces, ALIASED_WITH_RAYS);
+                && !Continuation.of(layout, medium, false).isWhole(traces, ALIASED_WITH_RAYS);
     }
 
     private static boolean isTooLargeToStep(Traces traces, SensorLayout layout, Medium medium, Box box) {

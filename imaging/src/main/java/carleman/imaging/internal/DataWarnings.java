@@ -183,8 +183,8 @@ public final class DataWarnings {
                     "short_record",
                     String.format(
                             Locale.ROOT,
-                            "The record is too short to determine p: %s of it is used, and sound needs %s to cross half the"
-                                    + " diagonal of the domain. Record for longer, or check the sampling rate.",
+                            "The record is too short to determine p: %s of it is used, and sound needs %s to reach the boundary from the centre"
+ + " of the domain in every direction. Record for longer, or check the sampling rate.",
                             units.time(plan.window()),
                             units.time(plan.observation().shortest()))));
         }
@@ -234,13 +234,14 @@ public final class DataWarnings {
     }
 
     /** The flux of energy through the boundary is −w_t ∂w/∂ν. */
-    static boolean flowsInward(CauchyData data) {
+    static boolean flowsInward(Measurement data) {
         int samples = data.time().samples();
         double outflow = 0;
         double exchange = 0;
-        for (int side = 0; side < data.sides(); side++) {
-            double[] f = data.dirichlet(side);
-            double[] g = data.neumann(side);
+        List<double[]> neumann = Frames.neumann(data);
+        for (int side = 0; side < neumann.size(); side++) {
+            double[] f = Frames.pressure(data).get(side);
+            double[] g = neumann.get(side);
 
             for (int at = 0; at < f.length; at += samples * (f.length / samples / FLOW_TRACES | 1)) {
                 for (int i = at + 1; i < at + samples; i++) {

@@ -73,10 +73,11 @@ public final class ImageCheck {
     }
 
     private Verdict checked(Measurement frame, SensorLayout layout, ReconstructionInfo info, Image image) {
-        PowerSpectrum spectrum = frame instanceof CauchyData && info instanceof ReconstructionInfo.FromCauchyData solved
+        boolean isFaint = PowerSpectrum.isPressureFaint(frame, medium.backgroundSpeed());
+ PowerSpectrum spectrum = Frames.hasNeumann(frame) && info instanceof ReconstructionInfo.FromCauchyData solved
                 ? solved.view().plan().spectrum()
                 : PowerSpectrum.of(frame);
-        Verdict causes = Frames.peak(frame) == 0
+        Verdict causes = Frames.peak(frame) == 0 && !isFaint
                 ? new Verdict(Double.NaN, List.of())
                 : causes(frame, spectrum, layout, info, image);
         List<Finding> findings = new ArrayList<>(causes.findings());
@@ -84,7 +85,7 @@ public final class ImageCheck {
         if (info instanceof ReconstructionInfo.FromCauchyData solved) {
             // With zeros in a gap the Cauchy data belong to no wave, so a large misfit is expected.
             boolean whole = layout.isClosed() || solved.view().filling().isPresent();
-            boolean blamesNeumann = frame instanceof CauchyData
+            boolean blamesNeumann = Frames.hasNeumann(frame)
                     && whole
                     && medium.isLinear()
                     && causes.trusted()
@@ -99,7 +100,9 @@ public final class ImageCheck {
         }
         findings.addAll(DataWarnings.ofNoise(spectrum));
         findings.addAll(ignored(frame, layout, info));
-        findings.addAll(DataWarnings.ofStart(frame, layout));
+        if (!isFaint || info instanceof ReconstructionInfo.FromPressure) {
+            findings.addAll(DataWarnings.ofStart(frame, layout));
+        }
         findings.addAll(DataWarnings.ofView(layout, info));
         findings.addAll(DataWarnings.ofMirror(layout, domain));
         return new Verdict(causes.misfit(), findings);
@@ -107,9 +110,8 @@ public final class ImageCheck {
 
     private Verdict causes(
             Measurement frame, PowerSpectrum spectrum, SensorLayout layout, ReconstructionInfo info, Image image) {
-        if (frame instanceof CauchyData data
-                && info instanceof ReconstructionInfo.FromCauchyData
-                && DataWarnings.flowsInward(data)) {
+        // At a wall no energy crosses the boundary, so the sign of its flux means nothing if the data are explained.
+        if (info instanceof ReconstructionInfo.FromCauchyData && !isExplained(frame, layout, info) && DataWarnings.flowsInward(frame)) {
             return new Verdict(Double.NaN, List.of(DataWarnings.REVERSED_NORMAL));
         }
 
@@ -117,7 +119,7 @@ public final class ImageCheck {
         Image signed = image;
         Image coarse = image;
         double misfit = Double.NaN;
-        if (frame instanceof Traces traces && MisfitDiagnosis.isEarly(traces, layout, medium, domain)) {
+        if (frame instanceof Traces traces && !Frames.hasNeumann(frame) && MisfitDiagnosis.isEarly(traces, layout, medium, domain)) {
             new MisfitDiagnosis(new DiagnosticContext(traces, layout, medium, spectrum, domain), false)
                     .timingError()
                     .ifPresent(findings::add);
@@ -166,8 +168,7 @@ public final class ImageCheck {
         }
         return !medium.isLinear()
                 || (layout.hasOppositeViews()
-                        && (frame instanceof CauchyData
-                                        ? solved.dataMisfit().excess()
+                        && (Frames.hasNeumann(frame) ? solved.dataMisfit().excess()
                                         : solved.dataMisfit().misfit())
                                 <= EXPLAINED);
     }
@@ -189,8 +190,8 @@ public final class ImageCheck {
         List<Finding> findings = new ArrayList<>();
         if (info instanceof ReconstructionInfo.FromPressure linear) {
             findings.addAll(MediumWarnings.ofLinearMethod(
-                    linear, medium, Continuation.takes(layout) || frame instanceof CauchyData));
-        } else if (frame instanceof Traces && info instanceof ReconstructionInfo.FromCauchyData solved) {
+                    linear, medium, Continuation.takes(layout, medium) || frame instanceof CauchyData));
+        } else if (!Frames.hasNeumann(frame) && info instanceof ReconstructionInfo.FromCauchyData solved) {
             boolean filled = solved.view().filling().isPresent();
             if (!medium.isLinear() && !filled) {
                 findings.add(

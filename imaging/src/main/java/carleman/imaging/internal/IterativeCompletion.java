@@ -1,5 +1,8 @@
 package carleman.imaging.internal;
 
+import carleman.forward.Box;
+import carleman.forward.Measurement;
+import carleman.reduction.internal.ObservationTime;
 import carleman.forward.BlowUpException;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
@@ -63,6 +66,7 @@ public final class IterativeCompletion {
 
     private final PartialData partial;
     private final Medium medium;
+ private final Box box;
     private final SensorLayout layout;
     private final SourceSupport support;
     private final ObjDoubleConsumer<String> progress;
@@ -78,13 +82,13 @@ public final class IterativeCompletion {
 
     /** Starts from zeros in the gaps. The caller alternates between {@link #data} and {@link #update}. */
     public IterativeCompletion(
-            PartialData partial,
-            Medium medium,
+            PartialData partial, ObservationTime domain,
             SensorLayout layout,
             SourceSupport support,
             ObjDoubleConsumer<String> progress) {
         this.partial = partial;
-        this.medium = medium;
+        medium = domain.medium();
+ box = domain.box();
         this.layout = layout;
         this.support = support;
         this.progress = progress;
@@ -99,14 +103,14 @@ public final class IterativeCompletion {
     }
 
     /** Returns the Cauchy data to reconstruct next. */
-    public CauchyData data() {
+    public Measurement data() {
         return latest.data();
     }
 
     /** Takes the reconstruction of {@link #data}, updates p, and fills the gaps with the wave simulated from p. */
     public void update(CarlemanSolution solution) {
         if (p == null) {
-            Grid grid = solution.grid(latest.data().sensors().box(), medium);
+            Grid grid = solution.grid(box, medium);
             p = new Iterate(grid, support.mask(layout, grid.coordinates()));
         }
         round++;

@@ -36,7 +36,7 @@ final class MediumWarnings {
                     info.method() + " is a linear method, and ignores " + nonlinearities(medium) + ". "
                             + (invertible
                                     ? "Use method: carleman to invert it."
-                                    : "Inverting it needs sensors on a ring, an arc or sides of a box.")));
+                                    : "Inverting it needs sensors on a ring, an arc, a sphere, a bowl or sides of a box.")));
         }
         Property density = medium.density();
         String lost = both(
@@ -69,7 +69,7 @@ final class MediumWarnings {
             return List.of();
         }
         double[][] points =
-                SensorLayout.usualPixels(info.view().data().sensors().box()).coordinates();
+                SensorLayout.usualPixels(info.view().plan().observation().box()).coordinates();
         double change = Tensors.maxAbs(Tensors.multiply(
                 info.candidate().pressure().sample(points), medium.steepening().sample(points)));
         return change <= SHOCK_CHANGE

@@ -1,5 +1,8 @@
 package carleman.imaging.internal;
 
+import carleman.forward.internal.sensors.Frames;
+import carleman.forward.Measurement;
+import carleman.forward.Sensors;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
 import carleman.forward.Image;
@@ -11,33 +14,28 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Measured Cauchy data and those simulated from a result. The simulated record may be shorter. */
-record Resimulation(CauchyData measured, CauchyData simulated) {
+record Resimulation(Measurement measured, Measurement simulated) {
     /**
      * The ratio of c ∫∫ w² over the boundary to ∫ p² for a linear wave. It is one half at normal incidence, and
      * somewhat more at oblique incidence.
      */
     private static final double LINEAR_SHARE = 0.57;
 
-    /** Returns the simulated Dirichlet data less the measured, [side][point, time]. */
+    /** Returns the simulated Dirichlet data less the measured, as arrays [point, time]. */
     List<double[]> residual() {
-        List<double[]> sides = new ArrayList<>();
-        for (int side = 0; side < measured.sides(); side++) {
-            double[] data = Tensors.leading(
-                    measured.dirichlet(side),
-                    measured.time().samples(),
-                    simulated.time().samples());
-            sides.add(Tensors.sum(simulated.dirichlet(side), -1, data));
-        }
-        return sides;
+        int samples = simulated.time().samples();
+        return Frames.pressure(Frames.zip(
+                simulated,
+                measured,
+                simulated.time(),
+                (model, data) -> Tensors.sum(model, -1, Tensors.leading(data, measured.time().samples(), samples))));
     }
 
     /** Returns the norm of the wave on the boundary, relative to that of a linear wave from the same source. */
     double gain(Image source, double speed) {
-        Grid sensors = simulated.sensors();
-        double energy = IntStream.range(0, simulated.sides())
-                .mapToDouble(side -> Tensors.sumOfSquares(simulated.dirichlet(side))
-                        * WaveOperators.cell(sensors)
-                        / sensors.spacing(side / 2))
+        List<double[]> traces = Frames.pressure(simulated);
+        double energy = IntStream.range(0, traces.size())
+                .mapToDouble(part -> Tensors.sumOfSquares(traces.get(part)) * element(part, source.grid().box().halfWidth()))
                 .sum();
         return Math.sqrt(energy
                 * simulated.time().step()
@@ -45,19 +43,22 @@ record Resimulation(CauchyData measured, CauchyData simulated) {
                 / (LINEAR_SHARE * WaveOperators.cell(source.grid()) * Tensors.sumOfSquares(source.values())));
     }
 
+    /** Returns the length or the area that a sensor stands for, on a side of a box or else on a circle or a sphere. */
+    private double element(int side, double radius) {
+        if (simulated instanceof CauchyData box) {
+            return WaveOperators.cell(box.sensors()) / box.sensors().spacing(side / 2);
+        }
+        Sensors sensors = simulated.pressure().sensors();
+        return 2 * Math.PI * radius * (sensors.dimension() == 2 ? 1 : 2 * radius) / sensors.count();
+    }
+
     /**
      * Returns the simulated data plus the residual with random signs. This wild bootstrap keeps the size of the noise
      * at each sample.
      */
-    CauchyData resampled() {
+    Measurement resampled() {
         SplittableRandom random = new SplittableRandom(1);
-        double[][] dirichlet = new double[measured.sides()][];
-        double[][] neumann = new double[measured.sides()][];
-        for (int side = 0; side < measured.sides(); side++) {
-            dirichlet[side] = mirrored(measured.dirichlet(side), simulated.dirichlet(side), random);
-            neumann[side] = mirrored(measured.neumann(side), simulated.neumann(side), random);
-        }
-        return CauchyData.of(measured.sensors(), measured.time(), dirichlet, neumann);
+        return Frames.zip(measured, simulated, measured.time(), (data, model) -> mirrored(data, model, random));
     }
 
     private double[] mirrored(double[] data, double[] model, SplittableRandom random) {

@@ -1,5 +1,10 @@
 package carleman.imaging.internal;
 
+import java.util.function.DoubleSupplier;
+import carleman.forward.Measurement;
+import carleman.reduction.internal.traces.NoiseBootstrap;
+import carleman.reduction.internal.sensors.PartialData;
+import carleman.reduction.internal.ResolutionPlan;
 import carleman.forward.BlowUpException;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
@@ -14,6 +19,9 @@ import java.util.Optional;
 /**
  * Checks a nonlinear reconstruction by simulating its wave and comparing that with the data. This is needed because the
  * iteration can converge to a wrong fixed point.
+ *
+ * <p>The simulation is in free space. If it misses measured Cauchy data by far, a wall may have reflected the wave. The
+ * solution is then tested against the equation inside the domain alone.
  *
  * <p>Where G strongly amplifies or damps the wave, a small misfit does not bound the error. The caller then also
  * reconstructs {@link #resampledData}, and passes the result to {@link #misfit(ScalarField)}. {@code carleman check
@@ -34,7 +42,16 @@ public final class SimulationCheck {
     /** An iterate that Φ still changes by this fraction is rejected without a simulation, which might be very slow. */
     private static final double FAR_FROM_FIXED = 0.05;
 
-    private record Resampling(Image source, CauchyData data) {}
+    /**
+     * A wall is assumed only if the wave inside the domain leaves less than this fraction of the misfit in free space. For
+     * a wrong solution the two misfits are alike.
+     */
+    private static final double LEFT_INSIDE = 0.2;
+
+    /** The noise of both kinds of data enters that misfit, and the reflections add up, to this multiple of its level. */
+    private static final double NOISE_INSIDE = 2;
+
+    private record Resampling(Image source, Measurement data) {}
 
     private final DataMisfit misfit;
     private final Optional<Resampling> resampling;
@@ -48,23 +65,27 @@ public final class SimulationCheck {
         return new SimulationCheck(misfit, Optional.empty());
     }
 
-    /** Simulates the wave of a solution. {@code spectrum} is that of the Dirichlet data. */
-    public static SimulationCheck of(
-            CarlemanSolution solution, CauchyData data, Medium medium, PowerSpectrum spectrum) {
+    /**
+     * Simulates the wave of a solution.
+     *
+     * @param inside computes the misfit of the wave inside the domain, or gives NaN if there can be no wall
+     */
+    public static SimulationCheck of(CarlemanSolution solution, Measurement data, ResolutionPlan plan, DoubleSupplier inside) {
+        Medium medium = plan.observation().medium();
+        PowerSpectrum spectrum = plan.spectrum();
         double change =
                 solution.convergence().changes().stream().min(Double::compare).orElse(1.0);
         if (change > FAR_FROM_FIXED) {
             return failed(new DataMisfit(Double.NaN, 1 + change, 0, false));
         }
-        Box box = data.sensors().box();
+        Box box = plan.observation().box();
         Image source = Image.sampling(solution.pressure(), solution.grid(box, medium));
-        double span = new ObservationTime(box, medium).span();
+        double span = plan.observation().span();
         Resimulation wave;
         try {
             wave = new Resimulation(
                     data,
-                    Simulation.of(source, medium)
-                            .cauchyData(data.sensors(), data.time().until(span)));
+                    PartialData.simulate(Simulation.of(source, medium), data, data.time().until(span)));
         } catch (BlowUpException e) {
             return failed(DataMisfit.FAILED);
         }
@@ -79,16 +100,35 @@ public final class SimulationCheck {
         }
         double slack = DataMisfit.NOISE_UNCERTAINTY * spectrum.noiseLevel();
         boolean fits = inBand <= Math.hypot(DataMisfit.IN_BAND, slack) && overall <= Math.hypot(OVERALL, slack);
-        boolean isSensitive = fits
+        Optional<DataMisfit> atWall = fits ? Optional.empty() : atWall(solution, spectrum, overall, inside);
+        boolean isSensitive = (fits || atWall.isPresent())
                 && misfit > 0
                 && Math.abs(Math.log(wave.gain(source, medium.backgroundSpeed()))) > Math.log(LARGE_GAIN);
         return new SimulationCheck(
-                new DataMisfit(misfit, overall, 0, fits),
-                isSensitive ? Optional.of(new Resampling(source, wave.resampled())) : Optional.empty());
+                atWall.orElse(new DataMisfit(misfit, overall, 0, fits)),
+                isSensitive
+                        ? Optional.of(new Resampling(source, fits ? wave.resampled() : NoiseBootstrap.addedTo(data, 1)))
+                        : Optional.empty());
+    }
+
+    /** Returns the misfit inside the domain, if it is small and explains the data far better than free space does. */
+    private static Optional<DataMisfit> atWall(
+            CarlemanSolution solution, PowerSpectrum spectrum, double inFreeSpace, DoubleSupplier inside) {
+        double noise = NOISE_INSIDE * spectrum.share(spectrum.noiseEnergy(solution.band()));
+        double limit = Math.min(LEFT_INSIDE * inFreeSpace, Math.hypot(DataMisfit.IN_BAND, noise));
+        // The minimiser's own misfit is a lower bound, which often spares the computation.
+        if (solution.neumannMisfit() > limit || spectrum.signalAbove(solution.band()) > OVERALL) {
+            return Optional.empty();
+        }
+        double misfit = inside.getAsDouble();
+        if (Boolean.getBoolean("dbg")) System.err.println("inside " + misfit + " free " + inFreeSpace + " limit " + limit + " own " + solution.neumannMisfit());
+        return misfit <= limit
+                ? Optional.of(new DataMisfit(misfit, Math.max(0, misfit - noise), 0, true))
+                : Optional.empty();
     }
 
     /** Returns the data with resampled noise, if the sensitivity to noise must be tested. */
-    public Optional<CauchyData> resampledData() {
+    public Optional<Measurement> resampledData() {
         return resampling.map(Resampling::data);
     }
 

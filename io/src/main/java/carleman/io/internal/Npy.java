@@ -35,13 +35,17 @@ public final class Npy {
     }
 
     public static void append(Path file, double[] values) throws IOException {
-        ByteBuffer buffer = ByteBuffer.allocate(8 * CHUNK).order(ByteOrder.LITTLE_ENDIAN);
         try (OutputStream out = Files.newOutputStream(file, StandardOpenOption.APPEND)) {
-            for (int at = 0; at < values.length; at += CHUNK) {
-                int count = Math.min(CHUNK, values.length - at);
-                buffer.asDoubleBuffer().put(values, at, count);
-                out.write(buffer.array(), 0, 8 * count);
-            }
+            append(out, values);
+        }
+    }
+
+    static void append(OutputStream out, double[] values) throws IOException {
+        ByteBuffer buffer = ByteBuffer.allocate(8 * CHUNK).order(ByteOrder.LITTLE_ENDIAN);
+        for (int at = 0; at < values.length; at += CHUNK) {
+            int count = Math.min(CHUNK, values.length - at);
+            buffer.asDoubleBuffer().put(values, at, count);
+            out.write(buffer.array(), 0, 8 * count);
         }
     }
 }

@@ -1,5 +1,8 @@
 package carleman.io.internal;
 
+import java.io.BufferedOutputStream;
+import java.util.Map;
+import java.util.zip.ZipOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -11,8 +14,20 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /** NumPy's .npz: a zip of .npy files. */
-final class Npz {
+public final class Npz {
     private Npz() {}
+
+    /** Writes named arrays. Doubles hardly compress, so no time is spent on that. */
+    public static void write(Path file, Map<String, NdArray> arrays) throws IOException {
+        try (ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
+            zip.setLevel(0);
+            for (Map.Entry<String, NdArray> array : arrays.entrySet()) {
+                zip.putNextEntry(new ZipEntry(array.getKey() + ".npy"));
+                zip.write(NpyHeader.forDoubles(array.getValue().shape()));
+                Npy.append(zip, array.getValue().values());
+            }
+        }
+    }
 
     static void read(ArrayFile file) throws IOException {
         Path path = file.path();

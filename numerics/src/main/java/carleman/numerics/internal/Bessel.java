@@ -85,15 +85,25 @@ public final class Bessel {
      * K.
      */
     public static void k(Complex z, double[] values) {
-        Complex[] start = k0AndK1(z);
+        recur(z, k0AndK1(z), 0, values);
+    }
+
+    /** Fills an array likewise with the modified spherical functions k_0(z) = exp(−z)/z, k_1(z), …. */
+    public static void sphericalK(Complex z, double[] values) {
+        Complex first = z.negate().exp().divide(z);
+        recur(z, new Complex[] {first, first.add(first.divide(z))}, 1, values);
+    }
+
+    /** K_(m+1) = K_(m−1) + (2m + shift) K_m / z. */
+    private static void recur(Complex z, Complex[] start, int shift, double[] values) {
         for (int m = 0; m < 2; m++) {
             values[2 * m] = start[m].getReal();
             values[2 * m + 1] = start[m].getImaginary();
         }
         Complex inverse = z.reciprocal();
         for (int at = 2; at + 3 < values.length; at += 2) {
-            double real = at * inverse.getReal();
-            double imaginary = at * inverse.getImaginary();
+            double real = (at + shift) * inverse.getReal();
+            double imaginary = (at + shift) * inverse.getImaginary();
             values[at + 2] = values[at - 2] + real * values[at] - imaginary * values[at + 1];
             values[at + 3] = values[at - 1] + real * values[at + 1] + imaginary * values[at];
         }

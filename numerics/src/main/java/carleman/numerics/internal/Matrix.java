@@ -34,16 +34,40 @@ public record Matrix(int rows, int columns, double[] values) {
         return matrix;
     }
 
+    public static Matrix identity(int size) {
+        return of(size, size, (i, j) -> i == j ? 1 : 0);
+    }
+
+    /** Returns a copy of one or more equally long rows. */
+    public static Matrix ofRows(double[][] rows) {
+        Matrix matrix = zero(rows.length, rows[0].length);
+        for (int i = 0; i < rows.length; i++) {
+            System.arraycopy(rows[i], 0, matrix.values, i * matrix.columns, matrix.columns);
+        }
+        return matrix;
+    }
+
     public double get(int row, int column) {
         return values[row * columns + column];
     }
 
     public Matrix transposed() {
-        return of(columns, rows, (i, j) -> get(j, i));
+        Matrix result = zero(columns, rows);
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                result.values[j * rows + i] = values[i * columns + j];
+            }
+        }
+        return result;
     }
 
     public Matrix times(Matrix other) {
         return new Matrix(rows, other.columns, along(other.values, other.columns));
+    }
+
+    /** Returns this matrix times the transpose of another. */
+    public Matrix timesTransposed(Matrix other) {
+        return new Matrix(rows, other.rows, other.along(values, 1));
     }
 
     /** Returns this matrix applied to the middle axis of an array [outer, columns, inner]. */

@@ -14,8 +14,7 @@ import carleman.reduction.KlibanovBasis;
  */
 public interface Discretisation<B> {
 
-    /** Returns the scaled coordinates of the domain on whose boundary the data lie. */
-    Scaling scaling(B data);
+    
 
     /** Throws {@link Memory.Exceeded} unless the system and its iteration fit in the heap. It allocates nothing. */
     void requireMemory(B data, Resolution resolution, PhiSettings settings);

@@ -20,8 +20,13 @@ public interface ReducedSystem {
      */
     record WeightRatio(double requested, double applied) {}
 
+    /** Returns the functions of time to which the components of W belong. */
+    TimeModes modes();
+
     /** Returns Ψₙ(t) at a scaled time, for each component of W. */
-    double[] basisAt(double time);
+    default double[] basisAt(double time) {
+        return modes().at(0, time).values();
+    }
 
     /**
      * Solves the system without its nonlinear term. Φ is then constant, so one minimisation gives the fixed point.
@@ -31,14 +36,23 @@ public interface ReducedSystem {
      */
     MinimiserOutput solveLinear(double[] factors, DoubleConsumer progress);
 
-    /** Returns the map Φ of the nonlinear system. */
+    /** Returns the map Φ. For a linear system its first iterate is the solution. */
     ContractionMap phi();
 
     /** Returns a combination of the components of an iterate of {@link #phi}, and the state of the linear solver. */
     MinimiserOutput combine(double[] iterate, double[] factors);
 
-    /** Returns a combination as a function of the physical position. It is zero outside the domain. */
+    /** Returns the misfit of an iterate's {@link InteriorWave}, or NaN if the medium does not allow that test. */
+    double interiorMisfit(double[] iterate);
+
+    /**
+     * Returns p as a function of the physical position, given its combination. Spatial modes that the basis does not
+     * resolve in time are left out. It is zero on and outside the boundary.
+     */
     ScalarField field(double[] combination);
+
+    /** Returns any combination likewise, but with all its modes and its values near the boundary. */
+    ScalarField unfilteredField(double[] combination);
 
     WeightRatio weightRatio();
 }

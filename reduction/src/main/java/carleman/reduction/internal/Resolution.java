@@ -1,5 +1,6 @@
 package carleman.reduction.internal;
 
+import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Coupling;
 import java.util.Arrays;
 
@@ -14,6 +15,9 @@ import java.util.Arrays;
 public record Resolution(int degree, int modes, double window) {
     private static final int SPARE_DEGREES = 8;
     private static final int SPARE_MODES = 6;
+
+    /** The setup needs as much memory as this many copies of its largest square matrix. */
+    private static final int SETUP_SQUARES = 14;
 
     /** Returns the resolution for a scaled angular frequency. */
     public static Resolution forBand(double band, double window) {
@@ -44,6 +48,16 @@ public record Resolution(int degree, int modes, double window) {
     /** Returns the length of an array of unknowns on a box of these scaled half-widths. */
     public double unknowns(double[] halfWidths) {
         return Arrays.stream(halfWidths).map(h -> degree(h) - 1).reduce(Coupling.padded(modes), (a, b) -> a * b);
+    }
+
+    /** Returns how many doubles the bases and their transforms take while they are set up. */
+    public double setupStorage() {
+        return SETUP_SQUARES * Math.pow(Math.max(degree, modes), 2);
+    }
+
+    /** Throws {@link Memory.Exceeded} unless a reconstruction's arrays fit in the heap. */
+    public void requireMemory(double arrays, double length) {
+        Memory.require("A reconstruction at " + describe(), arrays, length, "Lower the degree and the number of modes");
     }
 
     /** Returns the size in words. */

@@ -1,5 +1,6 @@
 package carleman.reduction.internal;
 
+import carleman.forward.Measurement;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
 import carleman.forward.Medium;
@@ -30,16 +31,22 @@ public record ResolutionPlan(
      */
     private static final double BEYOND_NYQUIST = 1.15;
 
-    public static ResolutionPlan of(CauchyData data, Medium medium, ResolutionRequest request) {
-        double span = new ObservationTime(data.sensors().box(), medium).span();
-        return of(data.sensors(), data.time(), PowerSpectrum.of(data, span), medium, request);
+    /** Chooses the resolution for Cauchy data. */
+    public static ResolutionPlan of(Measurement data, ObservationTime observation, ResolutionRequest request) {
+        double spacing = data instanceof CauchyData box ? box.sensors().smallestSpacing() : 0;
+        PowerSpectrum spectrum = PowerSpectrum.ofCauchyData(data, observation.medium().backgroundSpeed(), observation.span());
+        return of(observation, spacing, data.time(), spectrum, request);
     }
 
-    /** Chooses the resolution from the spectrum of the pressure, before the Cauchy data are computed. */
+    /**
+     * Chooses the resolution from the spectrum of the pressure, before the Cauchy data are computed.
+     *
+     * @param spacing that of the sensors on a box, or 0 if they do not limit the band
+     */
     public static ResolutionPlan of(
-            Grid sensors, TimeAxis time, PowerSpectrum spectrum, Medium medium, ResolutionRequest request) {
-        Scaling scaling = Scaling.of(sensors.box(), medium);
-        ObservationTime observation = new ObservationTime(sensors.box(), medium);
+            ObservationTime observation, double spacing, TimeAxis time, PowerSpectrum spectrum, ResolutionRequest request) {
+        Medium medium = observation.medium();
+        Scaling scaling = Scaling.of(observation.box(), medium);
         double window = Math.min(time.duration(), request.window(observation));
         double scaled = window / scaling.time();
         if (scaled < LEAST_WINDOW || window < LEAST_STEPS * time.step()) {
@@ -53,7 +60,7 @@ public record ResolutionPlan(
 
         double measured = Math.min(
                 ResolutionRequest.bandOfData(spectrum, scaling, medium),
-                BEYOND_NYQUIST * Math.PI * scaling.length() / sensors.smallestSpacing());
+                BEYOND_NYQUIST * Math.PI * scaling.length() / spacing);
         // Slow regions shorten the waves.
         double contrast = medium.backgroundSpeed() / medium.slowestSpeed();
         Resolution resolution = Resolution.forBand(request.band(measured * contrast, scaling, scaled, medium), scaled);
@@ -79,7 +86,7 @@ public record ResolutionPlan(
     /**
      * Returns this plan with the spectrum of its Cauchy data, and the noise of the traces from which those were made.
      */
-    public ResolutionPlan withSpectrumOf(CauchyData data, Traces traces) {
+    public ResolutionPlan withSpectrumOf(Measurement data, Traces traces) {
         return new ResolutionPlan(
                 degree,
                 modes,

@@ -1,5 +1,6 @@
 package carleman.reduction.internal;
 
+import java.util.function.DoubleUnaryOperator;
 import carleman.numerics.internal.Coupling;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Quadrature;
@@ -43,6 +44,20 @@ public final class TimeModes {
                 stiffness.values(),
                 at(0, basis.duration()).values(),
                 at(1, basis.duration()).values());
+    }
+
+    public KlibanovBasis basis() {
+        return basis;
+    }
+
+    /** Returns the modes as combinations of the functions of the basis, [mode, function]. */
+    public Matrix rotation() {
+        return rotation;
+    }
+
+    /** Returns the orthogonal projection onto the modes of fewer functions in the same window, [its mode, mode]. */
+    public Matrix projectionOnto(TimeModes fewer) {
+        return fewer.rotation.times(Matrix.of(fewer.basis.size(), rotation.rows(), (n, m) -> rotation.get(m, n)));
     }
 
     /** Returns −S̃. */
@@ -116,6 +131,19 @@ public final class TimeModes {
                         ? (order < 0 ? 0 : values.get(m, q))
                         : end * outer.weights()[q] * (order < 0 ? values.get(m, q) : -slopes.get(m, q)));
         return tests.times(rotation.times(integrals).transposed());
+    }
+
+    /** Returns the Galerkin matrix of w ↦ ∫₀ᵗ K(t − s) w(s) ds. */
+    public Matrix convolution(DoubleUnaryOperator kernel) {
+        Quadrature inner = Quadrature.gauss(basis.size() + SPARE_NODES, 0, 1);
+        double[][] integrals = new double[rule.size()][];
+        Arrays.parallelSetAll(integrals, q -> {
+            double t = rule.nodes()[q];
+            double[] weights = new double[inner.size()];
+            Arrays.setAll(weights, i -> rule.weights()[q] * t * inner.weights()[i] * kernel.applyAsDouble(t * (1 - inner.nodes()[i])));
+            return unrotated(0, Tensors.scaled(t, inner.nodes())).along(weights, 1);
+        });
+        return at(0, rule.nodes()).times(Matrix.ofRows(integrals).timesTransposed(rotation));
     }
 
     /** Returns a Gauss rule that integrates a product of three modes. */

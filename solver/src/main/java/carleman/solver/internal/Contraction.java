@@ -1,5 +1,6 @@
 package carleman.solver.internal;
 
+import java.util.function.ObjDoubleConsumer;
 import carleman.numerics.internal.Tensors;
 import carleman.solver.Convergence;
 import carleman.solver.Convergence.Status;
@@ -40,6 +41,11 @@ public record Contraction(double tolerance, double threshold, int maxIterations,
 
     /** Runs the iteration, and tells {@code progress} each relative change. */
     public FixedPoint solve(ContractionMap phi, DoubleConsumer progress) {
+        return observe(phi, (image, change) -> progress.accept(change));
+    }
+
+    /** Runs the iteration, and shows {@code observer} each Φ(u), in an array that is reused, with its relative change. */
+    public FixedPoint observe(ContractionMap phi, ObjDoubleConsumer<double[]> observer) {
         double[] iterate = phi.start();
         int size = iterate.length;
         double[] image = new double[size];
@@ -54,8 +60,9 @@ public record Contraction(double tolerance, double threshold, int maxIterations,
             phi.apply(iterate, image);
             // From here on the iterate's array holds u − Φ(u).
             Tensors.add(-1, image, iterate);
+            iterate = phi.weighted(iterate);
             double change = Tensors.norm(iterate);
-            double norm = Tensors.norm(image);
+            double norm = Tensors.norm(phi.weighted(image));
             double share = change == 0 ? 0 : change / norm;
             if (!Double.isFinite(change + norm)) {
                 status = Status.DIVERGED;
@@ -63,7 +70,7 @@ public record Contraction(double tolerance, double threshold, int maxIterations,
             }
             absolute.add(change);
             relative.add(share);
-            progress.accept(share);
+            observer.accept(image, share);
             sinceLeast++;
             if (change < least || share <= tolerance) {
                 least = change;

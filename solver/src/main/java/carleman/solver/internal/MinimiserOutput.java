@@ -9,8 +9,12 @@ package carleman.solver.internal;
  * @param neumannMisfit ‖∂νW − g‖ / ‖g‖, in a norm one derivative weaker than L²
  */
 public record MinimiserOutput(double[] combination, int steps, boolean converged, double neumannMisfit) {
-    /** Returns a misfit as a fraction of the data, given the squares of both. It is at most 1. */
-    public static double share(double misfit, double norm) {
-        return misfit == 0 ? 0 : Math.sqrt(misfit / Math.max(norm, misfit));
+    /**
+     * Returns a misfit as a fraction of the Neumann data, given the squared norms of it and of the data. It is at most 1.
+     * For a wave that leaves the domain the two norms of the data are alike. At a hard wall the Neumann data vanish, so
+     * half of the norm of the Dirichlet data is used if that is more.
+     */
+    public static double share(double misfit, double neumann, double dirichlet) {
+        return misfit == 0 ? 0 : Math.sqrt(misfit / Math.max(Math.max(neumann, dirichlet / 4), misfit));
     }
 }

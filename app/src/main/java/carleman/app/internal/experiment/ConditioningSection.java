@@ -1,5 +1,9 @@
 package carleman.app.internal.experiment;
 
+import carleman.app.internal.config.Configuration;
+import carleman.forward.Measurement;
+import java.util.OptionalDouble;
+import carleman.reduction.internal.traces.PulseFilter;
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Quantity;
 import carleman.forward.TimeAxis;
@@ -14,7 +18,10 @@ import java.util.stream.IntStream;
 
 /** Reads how measured traces are to be conditioned. Each key overrides what the files say of their instrument. */
 final class ConditioningSection {
-    /** The keys under {@code data} that apply to pressure traces alone. */
+    /** The keys under {@code data} that describe the impulse response. They apply to Cauchy data too. */
+    static final List<String> PULSE_KEYS = List.of("impulse_response", "deconvolve");
+
+    /** Those keys, and the ones that apply to pressure traces alone. */
     static final List<String> KEYS = List.of(
             "start_time", "band", "propagation", "impulse_response", "deconvolve", "sensor_width", "dead_channels");
 
@@ -44,15 +51,36 @@ final class ConditioningSection {
         if (!deconvolves(data)) {
             return conditioning;
         }
-        if (!instrument.response().isPresent()) {
-            throw data.get("deconvolve").error("there is nothing to deconvolve. Give data.impulse_response.");
-        }
-        return isFloor(data.get("deconvolve"))
-                ? Sections.with(
+        requireResponse(data, instrument.response());
+        return isFloor(data.get("deconvolve")) ? Sections.with(
                         conditioning,
                         data.get("deconvolve"),
                         (c, floor) -> c.withDeconvolution(floor.number(Quantity.NUMBER)))
                 : conditioning.withDeconvolution();
+    }
+
+    private static void requireResponse(ConfigValue data, ImpulseResponse response) {
+        if (!response.isPresent()) {
+            throw data.get("deconvolve").error("there is nothing to deconvolve. Give data.impulse_response.");
+        }
+    }
+
+    /** Removes the stated impulse response from a simulated frame, or from stored Cauchy data. */
+ static Measurement withoutPulse(Configuration config, Measurement frame) {
+        boolean simulated = config.get("simulate").isPresent();
+        ConfigValue data = config.get("data");
+        PulseFilter filter = pulse(simulated ? config.get("simulate") : data);
+        if (deconvolves(data)) {
+            requireResponse(data, filter.response());
+        }
+        ConfigValue setting = data.get("deconvolve");
+        OptionalDouble floor = isFloor(setting) ? OptionalDouble.of(setting.positive(Quantity.NUMBER)) : OptionalDouble.empty();
+        return filter.remove(frame, simulated || deconvolves(data), floor);
+    }
+
+    /** Returns the impulse response that the section {@code data} or {@code simulate} states, which may be none. */
+    static PulseFilter pulse(ConfigValue section) {
+        return new PulseFilter(response(section));
     }
 
     static boolean isSpherical(ConfigValue data, boolean usual) {
@@ -61,7 +89,11 @@ final class ConditioningSection {
     }
 
     static boolean deconvolves(ConfigValue data) {
-        return isFloor(data.get("deconvolve")) || data.get("deconvolve").flag(false);
+        return isFloor(data.get("deconvolve")) || data.get("deconvolve").flag(data.get("neumann").isPresent() && isStated(data.get("impulse_response")));
+    }
+
+    private static boolean isStated(ConfigValue response) {
+ return response.isPresent() && !response.raw().toString().equalsIgnoreCase("false");
     }
 
     private static boolean isFloor(ConfigValue setting) {
@@ -70,7 +102,7 @@ final class ConditioningSection {
 
     private static ImpulseResponse response(ConfigValue data) {
         ConfigValue response = data.get("impulse_response");
-        if (response.raw().toString().equalsIgnoreCase("false")) {
+        if (!isStated(response)) {
             return ImpulseResponse.NONE;
         }
         NdArray samples = response.array(Quantity.NUMBER);

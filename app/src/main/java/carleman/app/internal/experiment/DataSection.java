@@ -1,5 +1,7 @@
 package carleman.app.internal.experiment;
 
+import carleman.io.internal.scan.ScanFormat;
+import carleman.io.internal.scan.ScanFormats;
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Quantity;
@@ -41,12 +43,14 @@ final class DataSection {
     /** Opens the files that the configuration names, and adds them to {@code files}. */
     static StoredScan open(Configuration config, OpenFiles files) {
         DataSection section = new DataSection(config, DataSource.in(config.get("data")));
-        return section.open(() -> section.inputs(files), section.source.format()::open);
+        List<ScanRequest.Input> inputs = section.inputs(files);
+        ScanFormat format = section.format(inputs.get(0));
+        return section.open(inputs, format, format::open);
     }
 
     /** Opens arrays [sensor][time] in memory, which the configuration describes as it would {@code data.pressure}. */
     static StoredScan open(Configuration config, List<double[][]> frames) {
-        return new DataSection(config, DataSource.PRESSURE).open(List::of, request -> MemoryScan.open(request, frames));
+        return new DataSection(config, DataSource.PRESSURE).open(List.of(), ScanFormats.TRACES, request -> MemoryScan.open(request, frames));
     }
 
     /** Returns the first and the last sample to use, or nothing for all. */
@@ -58,8 +62,20 @@ final class DataSection {
                 : List.of();
     }
 
-    private StoredScan open(Supplier<List<ScanRequest.Input>> arrays, Function<ScanRequest, StoredScan> format) {
-        boolean sides = source == DataSource.DIRICHLET;
+    /** Returns the format of the source. Dirichlet data with sensors are laid out as traces, unless they fit only a box. */
+    private ScanFormat format(ScanRequest.Input input) {
+        if (source != DataSource.DIRICHLET || !data.get("sensors").isPresent()) {
+            return source.format();
+        }
+        boolean namesTraces = items(data.get("axes")).anyMatch(item -> item.text().equalsIgnoreCase("sensor"));
+        if (!namesTraces && (data.get("sides").isPresent() || source.format().recognises(input.file()))) {
+            return source.format();
+        }
+        return data.get("neumann").isPresent() ? ScanFormats.ROUND_CAUCHY : ScanFormats.TRACES;
+    }
+
+    private StoredScan open(List<ScanRequest.Input> inputs, ScanFormat format, Function<ScanRequest, StoredScan> opener) {
+        boolean sides = format.equals(ScanFormats.CAUCHY);
         Optional<Box> domain = sides || config.get("domain").isPresent()
                 ? Optional.of(Sections.scene(config, Sections.domain(config)))
                 : Optional.empty();
@@ -68,11 +84,10 @@ final class DataSection {
                     .error(
                             "this names the sides that data.dirichlet holds. Traces have their sensors instead; remove it.");
         }
-        List<ScanRequest.Input> inputs = arrays.get();
+        
         ConfigValue sensors = data.get("sensors");
         ScanRequest request = new ScanRequest(
-                inputs,
-                axes(),
+                inputs, axes(format),
                 source == DataSource.PRESSURE || (!sides && sensors.isPresent())
                         ? Optional.of(SensorSection.placement(sensors, domain, data.get("axes")))
                         : Optional.empty(),
@@ -83,7 +98,7 @@ final class DataSection {
                 sides ? Set.of() : deadChannels(data),
                 source == DataSource.PRESSURE ? sampleRange(data) : List.of(),
                 options());
-        StoredScan scan = blame(() -> format.apply(request));
+        StoredScan scan = blame(() -> opener.apply(request));
         return scan.withReader(number -> blame(() -> scan.reader().apply(number)));
     }
 
@@ -155,8 +170,7 @@ final class DataSection {
 
     private ConfigValue neumann() {
         for (String key : ConditioningSection.KEYS) {
-            if (data.get(key).isPresent()
-                    && !(key.equals("start_time") && data.get(key).number(Quantity.TIME) == 0)) {
+            if (data.get(key).isPresent() && !ConditioningSection.PULSE_KEYS.contains(key) && !(key.equals("start_time") && data.get(key).number(Quantity.TIME) == 0)) {
                 throw data.get(key)
                         .error(
                                 "this applies to pressure traces, not to Cauchy data. Remove it, or remove data.neumann.");
@@ -165,8 +179,8 @@ final class DataSection {
         return data.get("neumann");
     }
 
-    private List<String> axes() {
-        String[] choices = Stream.concat(Stream.of("frame", "wavelength"), source.format().roles().stream())
+    private List<String> axes(ScanFormat format) {
+        String[] choices = Stream.concat(Stream.of("frame", "wavelength"), format.roles().stream())
                 .toArray(String[]::new);
         return items(data.get("axes")).map(item -> item.word(choices)).toList();
     }

@@ -1,5 +1,6 @@
 package carleman.app.internal.experiment;
 
+import carleman.reduction.internal.traces.PulseFilter;
 import carleman.app.Progress;
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
@@ -38,9 +39,13 @@ import org.jspecify.annotations.Nullable;
  * it.
  */
 public final class DataSimulator {
-    /** Simulated frames without noise, and the source that made each. */
+    /**
+     * Simulated frames without noise, and the source that made each.
+     *
+     * @param smoothed each source as it was simulated, if it was too sharp for the grid
+     */
     record Simulated(
-            List<Measurement> frames, List<ScalarField> sources, Grid grid, Plane plane, List<String> warnings) {}
+            List<Measurement> frames, List<ScalarField> sources, List<Optional<ScalarField>> smoothed, Grid grid, Plane plane, List<String> warnings) {}
 
     /** A warning is given if smoothing has changed the source by more than this fraction of its norm. */
     private static final double NOTICEABLE = 0.005;
@@ -94,27 +99,27 @@ public final class DataSimulator {
                 .map(setting -> setting.blame(
                         () -> PlacedSensors.of(SensorSection.positions(setting, box), box.dimension(), new double[3])));
         List<String> warnings = new ArrayList<>();
-        List<Measurement> frames = sources.stream()
-                .map(source -> frame(simulate, source, grid, medium, placed.map(PlacedSensors::sensors), warnings))
-                .toList();
-        return new Simulated(
-                frames, sources, grid, placed.map(PlacedSensors::plane).orElse(Plane.of(box.dimension())), warnings);
+        List<Measurement> frames = new ArrayList<>();
+        List<Optional<ScalarField>> smoothed = new ArrayList<>();
+        for (ScalarField source : sources) {
+            Simulation simulation = simulate.get(simulate.get("absorbers").isPresent() ? "absorbers" : "source")
+                    .blame(() -> Simulation.of(grid, medium, source))
+                    .reportingTo(warnings::add);
+            frames.add(frame(simulate, simulation, source, grid, medium, placed.map(PlacedSensors::sensors), warnings));
+            smoothed.add(simulation.smoothedFraction() > 0 ? Optional.of(simulation.source()) : Optional.empty());
+        }
+        return new Simulated(frames, sources, smoothed, grid, placed.map(PlacedSensors::plane).orElse(Plane.of(box.dimension())), warnings);
     }
 
-    private static Measurement frame(
-            ConfigValue simulate,
-            ScalarField source,
+    private static Measurement frame(ConfigValue simulate, Simulation simulation, ScalarField source,
             Grid grid,
             Medium medium,
             Optional<Sensors> sensors,
             List<String> warnings) {
-        Simulation simulation = simulate.get(simulate.get("absorbers").isPresent() ? "absorbers" : "source")
-                .blame(() -> Simulation.of(grid, medium, source))
-                .reportingTo(warnings::add);
         if (simulation.smoothedFraction() > NOTICEABLE) {
             warnings.add(String.format(
                     Locale.ROOT,
-                    "The source is sharper than %d points resolve, and was smoothed by %.1f %% of its norm, which the error includes."
+                    "The source is sharper than %d points resolve, and was smoothed by %.1f %% of its norm, which relative_error includes and relative_error_simulated does not."
                             + " Raise simulate.points, or soften its edges.",
                     grid.points(0),
                     100 * simulation.smoothedFraction()));
@@ -144,8 +149,9 @@ public final class DataSimulator {
         boolean partial = sides.length % (2 * grid.dimension()) > 0;
         TimeAxis time = simulate.blame(
                 () -> time(simulate, grid, medium, partial ? grid.box().halfWidth() : 0));
-        CauchyData data = simulate.blame(() -> simulation.cauchyData(grid, time));
-        return partial ? data.only(sides) : data;
+        PulseFilter pulse = ConditioningSection.pulse(simulate);
+        CauchyData data = simulate.blame(() -> simulation.cauchyData(grid, pulse.needed(time)));
+        return pulse.convolve(partial ? data.only(sides) : data, time);
     }
 
     private static Measurement pressure(
@@ -166,14 +172,22 @@ public final class DataSimulator {
         Units units = Units.of(medium.backgroundSpeed());
         Conditioning band = ConditioningSection.withBand(Conditioning.NONE, simulate.get("band"), time, units);
         new ScaleChecks(sensors, grid.box(), medium.fastestSpeed(), units).requireReach(simulate, time);
+        PulseFilter pulse = ConditioningSection.pulse(simulate);
+        TimeAxis needed = pulse.needed(time);
+        if (simulate.get("neumann").flag(false)) {
+            if (simulate.get("band").isPresent()) {
+                throw simulate.get("band").error("this applies to pressure alone. Remove it, or remove simulate.neumann.");
+            }
+            return pulse.convolve(simulate.get("neumann").blame(() -> simulation.cauchyData(sensors, needed)), time);
+        }
         // A 3-D grid that reaches distant sensors would be too large. In a homogeneous linear medium the Green's
         // function is used instead.
         boolean distant =
                 grid.dimension() == 3 && distances.getMin() > grid.box().halfDiagonal();
         Traces traces = simulate.blame(() -> distant && medium.isLinear() && medium.isHomogeneous()
                 ? WaveOperators.traces(
-                        Image.sampling(source, Grid.of(grid.box(), 2 * grid.points(0) - 1)), medium, sensors, time)
-                : simulation.pressure(sensors, time));
+                        Image.sampling(source, Grid.of(grid.box(), 2 * grid.points(0) - 1)), medium, sensors, needed) : simulation.pressure(sensors, needed));
+ traces = pulse.convolve(traces, time).pressure();
         return simulate.get("band").isPresent() ? band.apply(traces, grid.box(), medium.fastestSpeed()) : traces;
     }
 

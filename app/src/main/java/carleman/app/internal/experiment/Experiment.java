@@ -43,6 +43,7 @@ public final class Experiment {
     private final ParameterFit fitting;
     private final SoundSpeeds speeds;
     private final ImageSection image;
+ private final List<Optional<ScalarField>> smoothed;
 
     private Experiment(
             RunInputs inputs,
@@ -50,8 +51,9 @@ public final class Experiment {
             Medium medium,
             ParameterFit fitting,
             SoundSpeeds speeds,
-            List<ScalarField> sources) {
-        this.fitting = fitting;
+            List<ScalarField> sources, List<Optional<ScalarField>> smoothed) {
+ this.smoothed = smoothed;
+ this.fitting = fitting;
         this.inputs = inputs;
         this.scan = scan;
         this.medium = medium;
@@ -68,7 +70,7 @@ public final class Experiment {
         SoundSpeeds speeds = SoundSpeeds.of(inputs, progress);
         Medium medium = medium(inputs, speeds);
         if (inputs.scan().isPresent()) {
-            return new Experiment(inputs, inputs.scan().get(), medium, fitting, speeds, List.of());
+            return new Experiment(inputs, inputs.scan().get(), medium, fitting, speeds, List.of(), List.of());
         }
         DataSimulator.Simulated simulated = simulator.of(config, medium, progress);
         StoredScan scan = StoredScan.onGrid(
@@ -77,7 +79,7 @@ public final class Experiment {
                 inputs.illumination().order(),
                 simulated.frames()::get,
                 simulated.warnings());
-        return new Experiment(inputs, scan, medium, fitting, speeds, simulated.sources());
+        return new Experiment(inputs, scan, medium, fitting, speeds, simulated.sources(), simulated.smoothed());
     }
 
     static Medium medium(RunInputs inputs, SoundSpeeds speeds) {
@@ -90,8 +92,8 @@ public final class Experiment {
     /** Reads the frame at a position in {@link #frames}. */
     public RawFrame read(int position) {
         int number = frames().get(position);
-        return new RawFrame(scan.reader().apply(number), number, illumination().divisor(number), truth(position));
-    }
+        return new RawFrame(scan.reader().apply(number), number, illumination().divisor(number), truth(position), smoothedSource(position));
+ }
 
     /**
      * Adds any requested noise to a frame, and screens and conditions measured traces. One thread may call it at a
@@ -104,6 +106,12 @@ public final class Experiment {
     /** Reads and preprocesses the frame at a position in {@link #frames}. */
     public Measurement measurement(int position) {
         return preprocess(read(position)).data();
+    }
+
+    /** Reads the frame at a position with any requested noise, but without preprocessing it. */
+    public Measurement recorded(int position) {
+        RawFrame frame = read(position);
+        return preprocessor.noisy(frame.stored(), frame.number());
     }
 
     /** Returns whether the frames were measured or stored, as opposed to simulated by this run. */
@@ -176,6 +184,13 @@ public final class Experiment {
     public Optional<Image> truth(int position) {
         List<Image> truths = image.truths();
         return truths.isEmpty() ? Optional.empty() : Optional.of(truths.get(position % truths.size()));
+    }
+
+    /** Returns the source of the frame at a position as this run simulated it, if it had to be smoothed. */
+    public Optional<Image> smoothedSource(int position) {
+        return smoothed.isEmpty()
+                ? Optional.empty()
+                : smoothed.get(frames().get(position)).map(source -> Image.sampling(source, pixels()));
     }
 
     public Illumination illumination() {

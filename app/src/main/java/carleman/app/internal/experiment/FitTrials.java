@@ -1,5 +1,6 @@
 package carleman.app.internal.experiment;
 
+import carleman.forward.internal.sensors.Frames;
 import carleman.app.Progress;
 import carleman.app.Recommendation;
 import carleman.app.internal.config.BadInput;
@@ -72,7 +73,7 @@ final class FitTrials {
      * Returns the misfit of the Carleman method as the objective, if the data are Cauchy data or the wave is nonlinear.
      */
     Optional<ToDoubleFunction<Calibration.Trial>> wholeMisfit() {
-        boolean needed = (frame instanceof CauchyData || !highest.isLinear())
+        boolean needed = (Frames.hasNeumann(frame) || !highest.isLinear())
                 && Recommendation.of(frame, highest, inputs.scene()).method().equals("carleman");
         Grid pixels = Grid.of(inputs.domain(), 2);
         return needed

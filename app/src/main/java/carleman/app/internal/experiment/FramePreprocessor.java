@@ -1,5 +1,6 @@
 package carleman.app.internal.experiment;
 
+import carleman.forward.internal.sensors.Frames;
 import carleman.app.internal.config.ConfigValue;
 import carleman.forward.Box;
 import carleman.forward.Measurement;
@@ -16,15 +17,17 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Prepares frames for a method. It adds any requested noise, and screens and conditions measured traces. */
+/** Prepares frames for a method. It adds any requested noise, screens and conditions measured pressure, and removes the pulse from other data. */
 final class FramePreprocessor {
 
     private final RunInputs inputs;
+ 
 
     private final LruCache<TimeAxis, Conditioning> conditioning = new LruCache<>(1);
 
     FramePreprocessor(RunInputs inputs) {
         this.inputs = inputs;
+ 
     }
 
     /**
@@ -39,12 +42,15 @@ final class FramePreprocessor {
 
     /** Prepares one frame as if {@code change} had been applied to it before it was stored. */
     PreprocessedFrame apply(StoredScan.Frame stored, int number, double speed, UnaryOperator<Measurement> change) {
-        Measurement frame = change.apply(Sections.noise(inputs.config(), number)
-                .map(noise -> noise.addTo(stored.data()))
-                .orElse(stored.data()));
-        return inputs.scan().isPresent() && frame instanceof Traces traces
+        Measurement frame = change.apply(noisy(stored, number));
+        return inputs.scan().isPresent() && frame instanceof Traces traces && !Frames.hasNeumann(frame)
                 ? screened(traces, stored, speed)
-                : new PreprocessedFrame(frame, List.of(), Optional.empty());
+                : new PreprocessedFrame(ConditioningSection.withoutPulse(inputs.config(), frame), List.of(), Optional.empty());
+    }
+
+    /** Returns a frame with any requested noise, as sensors would have recorded it. */
+    Measurement noisy(StoredScan.Frame stored, int number) {
+        return Sections.noise(inputs.config(), number).map(noise -> noise.addTo(stored.data())).orElse(stored.data());
     }
 
     private PreprocessedFrame screened(Traces recorded, StoredScan.Frame stored, double speed) {

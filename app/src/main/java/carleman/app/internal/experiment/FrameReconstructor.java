@@ -1,5 +1,6 @@
 package carleman.app.internal.experiment;
 
+import carleman.reduction.internal.TooSteepException;
 import carleman.app.CarlemanMethod;
 import carleman.app.Progress;
 import carleman.app.internal.config.BadInput;
@@ -48,7 +49,7 @@ public final class FrameReconstructor {
     public record Reconstructed(ImageResult result, Supplier<PreprocessedFrame> input) {}
 
     /** A frame that is ready for its method. */
-    private record Pending(PreprocessedFrame input, OptionalDouble energy, Optional<Image> truth) {}
+    private record Pending(PreprocessedFrame input, OptionalDouble energy, Optional<Image> truth, Optional<Image> smoothed) {}
 
     private final Experiment experiment;
     private final Consumer<Progress> progress;
@@ -112,7 +113,7 @@ public final class FrameReconstructor {
         private void readAhead(int wanted) {
             while (pending.size() < wanted && read < count) {
                 RawFrame frame = frames.apply(read);
-                pending.add(new Pending(experiment.preprocess(frame), frame.energy(), frame.truth()));
+                pending.add(new Pending(experiment.preprocess(frame), frame.energy(), frame.truth(), frame.smoothed()));
                 read++;
             }
         }
@@ -152,7 +153,7 @@ public final class FrameReconstructor {
             for (int i = 0; i < batch.size(); i++) {
                 Pending frame = batch.get(i);
                 finished.add(new Reconstructed(
-                        summary.of(frame.input, frame.energy, frame.truth, choices.get(i), estimates.get(i), seconds),
+                        summary.of(frame.input, frame.energy, frame.truth, frame.smoothed, choices.get(i), estimates.get(i), seconds),
                         frame::input));
             }
         }
@@ -185,7 +186,10 @@ public final class FrameReconstructor {
                     "a window of " + experiment.units().time(window) + " is far longer than the record, of "
                             + experiment.units().time(recorded) + ". Check its unit.");
         }
-        String key = !(method instanceof CarlemanMethod) || refusal instanceof UnsupportedLayoutException
+        if (refusal instanceof TooSteepException) {
+ return config.error("carleman.weight", BadInput.messageOf(refusal));
+ }
+ String key = !(method instanceof CarlemanMethod) || refusal instanceof UnsupportedLayoutException
                 ? "method"
                 : refusal instanceof Memory.Exceeded
                         ? "carleman.degree"

@@ -1,5 +1,6 @@
 package carleman.app.internal.experiment;
 
+import carleman.forward.internal.sensors.Frames;
 import carleman.app.Result;
 import carleman.app.Settings;
 import carleman.app.internal.config.Documents;
@@ -30,8 +31,7 @@ record FrameSummary(Experiment experiment) {
     ImageResult of(
             PreprocessedFrame input,
             OptionalDouble energy,
-            Optional<Image> truth,
-            MethodChoice choice,
+            Optional<Image> truth, Optional<Image> smoothed, MethodChoice choice,
             Estimate estimate,
             double seconds) {
         Image image = experiment.source(estimate, energy);
@@ -50,10 +50,11 @@ record FrameSummary(Experiment experiment) {
                         estimate.misfit(),
                         estimate.history(),
                         truth.map(known -> Metrics.of(image, known)),
+ experiment.isMeasured() ? Double.NaN : smoothed.or(() -> truth).map(image::relativeError).orElse(Double.NaN),
                         findings,
                         settings(choice, estimate, energy.isPresent()),
                         Documents.map(experiment.fitted()),
-                        estimate instanceof Result result ? MethodDetails.Waves.of(result) : new MethodDetails.None(),
+                        estimate instanceof Result result ? MethodDetails.Waves.of(result, experiment.medium().isLinear()) : new MethodDetails.None(),
                         seconds));
     }
 
@@ -61,7 +62,7 @@ record FrameSummary(Experiment experiment) {
     private boolean applies(Finding finding, PreprocessedFrame input) {
         return switch (finding.code()) {
             // The screening has already reported the bad channels of measured traces, under their original numbers.
-            case "bad_channels" -> experiment.isMeasured() && input.data() instanceof CauchyData;
+            case "bad_channels" -> experiment.isMeasured() && Frames.hasNeumann(input.data());
             case "polarity" -> experiment.isMeasured();
             case "unexplained" ->
                 finding.ruins()
@@ -102,7 +103,10 @@ record FrameSummary(Experiment experiment) {
                     "center",
                     used.weight().center(),
                     "weight_ratio",
-                    result.chosen().weightRatio()));
+                    result.chosen().weightRatio(),
+                    "weight",
+                    Documents.of("lambda", used.weightLambda().orElseThrow(), "eta", used.weightEta().orElseThrow())));
+            used.clip().stream().filter(Double::isFinite).forEach(clip -> settings.put("clip", clip));
         } else if (!estimate.variant().isEmpty()) {
             settings.put("variant", estimate.variant());
         }

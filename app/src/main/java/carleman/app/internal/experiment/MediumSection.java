@@ -1,5 +1,6 @@
 package carleman.app.internal.experiment;
 
+import java.util.function.DoubleUnaryOperator;
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Quantity;
@@ -109,10 +110,22 @@ final class MediumSection {
         List<String> variables = Stream.of("x", "y", "z", "t", "w", "wx", "wy", "wz", "wt")
                 .filter(name -> dimension == 3 || !name.endsWith("z"))
                 .toList();
-        return Sections.with(
-                linear,
-                config.get("medium.nonlinearity"),
-                (medium, g) -> medium.with(nonlinearity(g.formula(variables))));
+        Medium medium = Sections.with(linear, config.get("medium.nonlinearity"), (m, g) -> m.with(nonlinearity(g.formula(variables))));
+        return Sections.with(medium, config.get("medium.memory"), MediumSection::withMemory);
+    }
+
+    private static Medium withMemory(Medium medium, ConfigValue setting) {
+        Formula formula = setting.formula(List.of("t"));
+        ThreadLocal<Nonlinearity.Kernel> programs = ThreadLocal.withInitial(() -> formula.compile()::evaluate);
+        DoubleUnaryOperator kernel = t -> {
+            double[] value = new double[1];
+            programs.get().evaluate(new double[][] {{t}}, 1, value);
+            return value[0];
+        };
+        if (!Double.isFinite(kernel.applyAsDouble(0))) {
+            throw setting.error("the kernel must be finite at t = 0. Shift a singular one, as in 1/sqrt(t + 0.01).");
+        }
+        return formula.constant().orElse(Double.NaN) == 0 ? medium : medium.with(medium.nonlinearity().withMemory(kernel));
     }
 
     /** Returns whether the configuration or its file format fixes the units as SI. */

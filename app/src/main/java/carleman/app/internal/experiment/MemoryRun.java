@@ -1,5 +1,6 @@
 package carleman.app.internal.experiment;
 
+import java.util.Optional;
 import carleman.app.Progress;
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
@@ -134,7 +135,7 @@ public final class MemoryRun implements AutoCloseable {
                 .reconstruct(
                         count,
                         index -> new RawFrame(
-                                frames.apply(index), first + index, OptionalDouble.empty(), run.experiment.truth(0)))
+                                frames.apply(index), first + index, OptionalDouble.empty(), run.experiment.truth(0), Optional.empty()))
                 .forEachRemaining(frame -> results.add(frame.result()));
         framesDone += count;
         List<Finding> unused = run.experiment.unusedKeys();

@@ -1,5 +1,6 @@
 package carleman.app.internal.experiment;
 
+import carleman.reduction.internal.box.BoxDiscretisation;
 import static carleman.app.internal.experiment.Sections.with;
 
 import carleman.app.CarlemanMethod;
@@ -177,10 +178,26 @@ final class MethodSection {
         s = with(s, section.get("tolerance"), (t, v) -> t.withTolerance(v.number(Quantity.NUMBER)));
         s = with(s, section.get("max_iterations"), (t, v) -> t.withMaxIterations(v.integer(1)));
         s = with(s, section.get("cutoff"), (t, v) -> t.withCutoff(v.number(Quantity.NUMBER)));
+        s = with(s, section.get("clip"), (t, v) -> t.withClip(v.text().equalsIgnoreCase("none") ? Double.POSITIVE_INFINITY : v.number(Quantity.NUMBER)));
+        s = with(s, section.get("weight"), (t, v) -> weight(t, v, domain.dimension()));
         return s.withAcceleration(section.get("acceleration").flag(true))
                 .withCompletion(section.get("completion").flag(true))
                 .withVerdict(section.get("verdict").flag(true))
                 .withRemedies(section.get("remedies").flag(true));
+    }
+
+    private static Settings weight(Settings settings, ConfigValue weight, int dimension) {
+        Settings s = settings;
+        if (weight.raw() instanceof Map<?, ?>) {
+            s = with(s, weight.get("lambda"), (t, v) -> t.withWeightLambda(v.number(Quantity.NUMBER)));
+            s = with(s, weight.get("eta"), (t, v) -> t.withWeightEta(v.number(Quantity.NUMBER)));
+        } else if (weight.word("auto", "flat").equals("flat")) {
+            s = s.withWeightLambda(0);
+        }
+        if (s.weightLambda().orElse(0) > 0 && !BoxDiscretisation.isFlat(s.weight(), dimension)) {
+            throw weight.error("this cannot be combined with the paper's weight, which carleman.lambda, beta and center set. Remove one of the two.");
+        }
+        return s;
     }
 
     private static IterativeFit iterative(ConfigValue section) {

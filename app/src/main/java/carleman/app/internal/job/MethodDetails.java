@@ -25,18 +25,15 @@ public sealed interface MethodDetails {
                         String.valueOf(row.get("iteration")),
                         (int) Documents.number(row.get("iterations")),
                         (int) Documents.number(row.get("linear_steps")),
-                        Documents.number(row.get("misfit")),
+                        Documents.number(row.get("misfit")), Documents.number(row.get("weight_lambda")), Documents.number(row.get("contraction_factor")),
                         row.getOrDefault("trusted", false).equals(true)))
                 .toList();
-        Map<String, Object> resolved = Documents.map(tree.get("resolved"));
+        
         return new Waves(
                 Documents.number(tree.get("noise_level")),
-                String.valueOf(tree.get("remedy")),
+                String.valueOf(tree.get("remedy")), Documents.number(tree.get("contraction_factor")),
                 attempts,
-                new Resolved(
-                        (int) Documents.number(resolved.get("carleman.degree")),
-                        (int) Documents.number(resolved.get("carleman.modes")),
-                        Documents.number(resolved.get("carleman.window"))));
+                new Resolved(Documents.map(tree.get("resolved"))));
     }
 
     /** A linear method has no further details. */
@@ -50,32 +47,24 @@ public sealed interface MethodDetails {
     /**
      * The details of the Carleman method for waves.
      *
-     * @param remedy the remedy that succeeded, or "none"
+     * @param remedy the weight that a search found, or "none"
      */
-    record Waves(double noiseLevel, String remedy, List<Attempted> attempts, Resolved resolved)
+    record Waves(double noiseLevel, String remedy, double contractionFactor, List<Attempted> attempts, Resolved resolved)
             implements MethodDetails {
-        public static Waves of(Result result) {
+        public static Waves of(Result result, boolean isLinear) {
             List<Attempted> attempts = result.attempts().stream()
                     .map(attempt -> new Attempted(
                             attempt.remedy().isEmpty() ? "none" : attempt.remedy(),
                             attempt.convergence().status().name().toLowerCase(Locale.ROOT),
                             attempt.convergence().iterations(),
                             attempt.linearSteps(),
-                            attempt.misfit(),
+                            attempt.misfit(), attempt.settings().weightLambda().orElseThrow(), attempt.convergence().contractionFactor(),
                             attempt.trusted()))
                     .toList();
             String remedy = result.chosen().remedy();
-            // The resolution of the first attempt is stored, because it reproduces the whole run, including its
-            // remedies.
-            Settings first = result.attempts().get(0).settings();
             return new Waves(
                     result.noiseLevel(),
-                    remedy.isEmpty() || !result.trusted() ? "none" : remedy,
-                    attempts,
-                    new Resolved(
-                            first.degree().orElseThrow(),
-                            first.modes().orElseThrow(),
-                            first.window().orElseThrow()));
+                    remedy.isEmpty() || !result.trusted() ? "none" : remedy, result.chosen().convergence().contractionFactor(), attempts, Resolved.of(result.chosen().settings(), isLinear));
         }
 
         public List<Map<String, Object>> rows() {
@@ -85,12 +74,12 @@ public sealed interface MethodDetails {
         @Override
         public Map<String, Object> tree() {
             return Documents.of(
-                    "noise_level", noiseLevel, "remedy", remedy, "attempts", rows(), "resolved", resolved.keys());
+                    "noise_level", noiseLevel, "remedy", remedy, "contraction_factor", contractionFactor, "attempts", rows(), "resolved", resolved.keys());
         }
     }
 
     /** One attempt of the Carleman method, and how its iteration ended. */
-    record Attempted(String remedy, String ending, int iterations, int linearSteps, double misfit, boolean trusted) {
+    record Attempted(String remedy, String ending, int iterations, int linearSteps, double misfit, double lambda, double contractionFactor, boolean trusted) {
         Map<String, Object> row() {
             return Documents.of(
                     "remedy",
@@ -103,16 +92,31 @@ public sealed interface MethodDetails {
                     linearSteps,
                     "misfit",
                     misfit,
-                    "trusted",
-                    trusted);
+                    "trusted", trusted, "weight_lambda", lambda, "contraction_factor", contractionFactor);
         }
     }
 
-    /** The resolution that was chosen for a frame. */
-    record Resolved(int degree, int modes, double window) {
-        /** Returns the keys of a configuration that state it. */
+    /** The settings that were chosen for a frame, under the keys of a configuration that states them. */
+    record Resolved(Map<String, Object> values) {
+        /** A linear wave needs no weight, so its configuration states one only if the user did. */
+        static Resolved of(Settings used, boolean isLinear) {
+            Map<String, Object> keys = Documents.of(
+                    "carleman.degree", used.degree().orElseThrow(),
+                    "carleman.modes", used.modes().orElseThrow(),
+                    "carleman.window", used.window().orElseThrow());
+            double lambda = used.weightLambda().orElseThrow();
+            if (lambda > 0) {
+                keys.put("carleman.weight", Documents.of("lambda", lambda, "eta", used.weightEta().orElseThrow()));
+            } else if (!isLinear) {
+                keys.put("carleman.weight", "flat");
+            }
+            used.clip().stream().filter(Double::isFinite).forEach(clip -> keys.put("carleman.clip", clip));
+            return new Resolved(keys);
+        }
+
+        /** Returns a copy of the values. */
         public Map<String, Object> keys() {
-            return Documents.of("carleman.degree", degree, "carleman.modes", modes, "carleman.window", window);
+            return Documents.map(values);
         }
     }
 

@@ -1,5 +1,6 @@
 package carleman.app.internal.job;
 
+import java.util.TreeSet;
 import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Resources;
@@ -113,14 +114,7 @@ public final class OutputFolder implements AutoCloseable {
      */
     public void commit(String yaml, Map<String, Object> summary) throws IOException {
         Provenance earlier = new Provenance(out);
-        List<String> stale = new ArrayList<>();
-        for (String name : earlier.summarised()) {
-            if (!claimed.contains(name)
-                    && earlier.isOurs(name)
-                    && !isAny(out.resolve(name), request.config().inputs())) {
-                stale.add(name);
-            }
-        }
+        List<String> stale = stale(earlier, earlier.summarised());
         write(Provenance.CONFIG, yaml + earlier.ledger(staged, stale));
         Map<String, Object> complete = new LinkedHashMap<>(summary);
         complete.putAll(
@@ -132,8 +126,25 @@ public final class OutputFolder implements AutoCloseable {
 
     /** Puts the files in place with their configuration. */
     public void commit(String yaml) throws IOException {
-        write(Provenance.CONFIG, yaml + new Provenance(out).ledger(staged, List.of()));
-        commit();
+        Provenance earlier = new Provenance(out);
+        List<String> stale = stale(earlier, new TreeSet<>(claimed));
+        write(Provenance.CONFIG, yaml + earlier.ledger(staged, stale));
+        replace(stale);
+    }
+
+    /** Returns those of some files that an earlier job wrote, and that this one neither replaces nor reads. */
+    private List<String> stale(Provenance earlier, Collection<String> names) throws IOException {
+        List<String> stale = new ArrayList<>();
+        for (String name : names) {
+            if (!staged.containsKey(name)
+                    && !List.of(Provenance.CONFIG, Provenance.SUMMARY).contains(name)
+                    && Files.exists(out.resolve(name))
+                    && earlier.isOurs(name)
+                    && !isAny(out.resolve(name), request.config().inputs())) {
+                stale.add(name);
+            }
+        }
+        return stale;
     }
 
     /** Puts the files in place. */

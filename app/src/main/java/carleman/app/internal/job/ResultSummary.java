@@ -16,6 +16,7 @@ import java.util.stream.Stream;
  *
  * @param history the misfit or the change at each iteration
  * @param errors the errors against the truth, if that is known
+ * @param simulatedError the relative error against the source as it was simulated, after any smoothing, or else NaN
  * @param settings the settings that were used, under their names in summary.json
  * @param fitted the numbers that were found from the data, by key
  */
@@ -23,8 +24,7 @@ public record ResultSummary(
         int iterations,
         double misfit,
         List<Double> history,
-        Optional<Metrics> errors,
-        List<Finding> findings,
+        Optional<Metrics> errors, double simulatedError, List<Finding> findings,
         Map<String, Object> settings,
         Map<String, Object> fitted,
         MethodDetails details,
@@ -33,6 +33,8 @@ public record ResultSummary(
     public static final String QUANTITY = "quantity";
 
     public static final String REASON = "reason";
+
+    public static final String SIMULATED_ERROR = "relative_error_simulated";
 
     /** The setting that says that each image was divided by the energy of its pulse. */
     public static final String PER_ENERGY = "divided_by_energy";
@@ -57,8 +59,7 @@ public record ResultSummary(
                                 number.applyAsDouble("linf_error"),
                                 number.applyAsDouble("psnr"),
                                 number.applyAsDouble("ssim")))
-                        : Optional.empty(),
-                Documents.list(tree.get("findings")).stream()
+                        : Optional.empty(), number.applyAsDouble(SIMULATED_ERROR), Documents.list(tree.get("findings")).stream()
                         .map(Findings::ofStored)
                         .toList(),
                 Documents.map(tree.get("settings")),
@@ -84,6 +85,7 @@ public record ResultSummary(
                 frames.stream().mapToDouble(ResultSummary::misfit).max().orElseThrow(),
                 first.history,
                 first.errors.map(own -> new Metrics(error, own.linfError(), own.psnr(), own.ssim())),
+ frames.stream().mapToDouble(ResultSummary::simulatedError).max().orElseThrow(),
                 Findings.ofFrames(frames.stream().map(ResultSummary::findings).toList(), numbers),
                 first.settings,
                 first.fitted,
@@ -115,9 +117,7 @@ public record ResultSummary(
         return new ResultSummary(
                 iterations,
                 misfit,
-                history,
-                errors,
-                Findings.ranked(Stream.concat(findings.stream(), more.stream())),
+                history, errors, simulatedError, Findings.ranked(Stream.concat(findings.stream(), more.stream())),
                 settings,
                 fitted,
                 details,
@@ -128,7 +128,9 @@ public record ResultSummary(
     public String figures() {
         StringJoiner figures = new StringJoiner(", ");
         if (relativeError() >= 0) {
-            figures.add("relative error " + Units.text(relativeError(), 3));
+            boolean differs = simulatedError >= 0 && !Units.text(simulatedError, 2).equals(Units.text(relativeError(), 2));
+            figures.add("relative error " + Units.text(relativeError(), 3)
+                    + (differs ? " (" + Units.text(simulatedError, 3) + " against the source as simulated)" : ""));
         }
         if (misfit >= 0) {
             figures.add("misfit " + Units.text(misfit, 3));
@@ -145,12 +147,33 @@ public record ResultSummary(
                 .map(reason -> "Method: " + settings.get("method") + ". " + reason);
     }
 
+    /** Returns "lambda" or "eta" of the weight in space and time, or NaN if the method has none. */
+    public double weight(String parameter) {
+        return Documents.number(Documents.map(settings.get("weight")).get(parameter));
+    }
+
+    /** Returns a sentence that states the weight in space and time and what goes with it, unless that weight is flat. */
+    public Optional<String> weightChoice(Units units) {
+        if (!(weight("lambda") > 0)) {
+            return Optional.empty();
+        }
+        boolean wasFound = details instanceof MethodDetails.Waves waves && !waves.remedy().equals("none");
+        return Optional.of("Carleman weight: λ = " + Units.text(weight("lambda"), 3)
+                + (wasFound ? ", the least that gave a trusted result" : "") + "; η = " + Units.text(weight("eta"), 3)
+                + "; window " + units.time(Documents.number(settings.get("window")))
+                + (settings.containsKey("clip") ? "; w clipped at " + Units.text(Documents.number(settings.get("clip")), 3) + " inside G" : "")
+                + ".");
+    }
+
     /** Returns the fields as a stored case holds them. */
     public Map<String, Object> tree() {
         Map<String, Object> tree =
                 Documents.of("status", trusted() ? "ok" : "untrusted", "iterations", iterations, "misfit", misfit);
         errors.ifPresent(e -> tree.putAll(Documents.of(
                 "relative_error", e.relativeError(), "linf_error", e.linfError(), "psnr", e.psnr(), "ssim", e.ssim())));
+ if (simulatedError >= 0) {
+ tree.put(SIMULATED_ERROR, simulatedError);
+ }
         tree.putAll(Documents.of(
                 "warnings",
                 warnings(),

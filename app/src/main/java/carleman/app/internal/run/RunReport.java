@@ -1,5 +1,6 @@
 package carleman.app.internal.run;
 
+import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.ChannelMap;
 import carleman.app.internal.experiment.Experiment;
@@ -39,6 +40,7 @@ final class RunReport {
     private final OutputFolder folder;
     private final ImageLayers layers;
     private @Nullable First first;
+ private Optional<LinePlot> truncation = Optional.empty();
 
     RunReport(JobRequest request, Experiment experiment, OutputFolder folder) {
         this.request = request;
@@ -68,7 +70,11 @@ final class RunReport {
                         .fork());
     }
 
-    void addDeviation(Image map) {
+    void addTruncation(LinePlot plot) {
+ truncation = Optional.of(plot);
+ }
+
+ void addDeviation(Image map) {
         layers.add("noise of the first frame", map);
     }
 
@@ -114,6 +120,10 @@ final class RunReport {
         frame.data.join().addTo(page, pressure);
         FitFigures.addTo(page, experiment, image);
         addConvergence(page, facts);
+        truncation.ifPresent(plot -> {
+            page.heading("Klibanov series");
+            page.figure(Figure.of(plot, "The error of the first N terms in the window. It levels off at the noise."));
+        });
         if (!rows.isEmpty()) {
             page.heading("Frames");
             page.records(rows.stream().map(RunReport::withUnits).toList(), "summary.json");
@@ -157,9 +167,10 @@ final class RunReport {
                 .collect(Collectors.toSet());
     }
 
-    private static void addConvergence(Page page, ResultSummary facts) {
+    private void addConvergence(Page page, ResultSummary facts) {
         FindingFigures.convergence(facts).ifPresent(plot -> {
             page.heading("Convergence");
+ facts.weightChoice(experiment.units()).ifPresent(page::paragraph);
             page.figure(plot);
             if (facts.details() instanceof MethodDetails.Waves waves) {
                 page.records(waves.rows(), "summary.json");
@@ -178,7 +189,8 @@ final class RunReport {
         Map<String, Object> settings = new LinkedHashMap<>(facts.settings());
         settings.remove(ResultSummary.REASON);
         settings.computeIfPresent("sound_speed", (name, speed) -> units.speed(Documents.number(speed), Page.DIGITS));
-        settings.computeIfPresent("window", (name, time) -> units.time(Documents.number(time), Page.DIGITS));
+        settings.computeIfPresent("weight", (name, any) -> facts.weight("lambda") > 0 ? "λ = " + Units.text(facts.weight("lambda"), Page.DIGITS) + ", η = " + Units.text(facts.weight("eta"), Page.DIGITS) : "flat");
+ settings.computeIfPresent("window", (name, time) -> units.time(Documents.number(time), Page.DIGITS));
         return settings;
     }
 
@@ -192,7 +204,7 @@ final class RunReport {
                 && !experiment.medium().isLinear()) {
             String remedy = waves.remedy();
             verdict = "Trusted: the wave simulated from this image matches the data"
-                    + (remedy.equals("none") ? "" : ", after the remedy " + remedy);
+                    + (remedy.equals("none") ? "" : ", under " + remedy);
         } else {
             verdict = facts.warnings().isEmpty() ? "Reconstructed without warnings" : "Reconstructed, with warnings";
         }

@@ -1,5 +1,6 @@
 package carleman.app.internal.run;
 
+import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.FrameReconstructor;
@@ -55,6 +56,7 @@ final class RunWriter {
         List<String> names =
                 new ArrayList<>(List.of("image.npy", "image.png", "report.html", "config.yaml", "summary.json"));
         names.addAll(Exports.names(inputs.config()));
+ names.addAll(InternalsWriter.names(inputs.config()));
         inputs.unmix().map(SpectralResults::names).ifPresent(names::addAll);
         if (NoiseMap.repeats(inputs.config()) > 0) {
             names.add(NoiseMap.FILE);
@@ -96,6 +98,11 @@ final class RunWriter {
         report.ifPresent(page -> page.addDeviation(deviation));
     }
 
+    void addInternals() throws IOException {
+        Optional<LinePlot> truncation = new InternalsWriter(experiment, folder).write(firstFrame(), request.progress());
+        truncation.ifPresent(plot -> report.ifPresent(page -> page.addTruncation(plot)));
+    }
+
     /** Writes the files that depend on all frames, and moves everything into place. */
     CommandResult finish() throws IOException {
         Optional<SpectralResults> spectral = experiment.unmix().isEmpty()
@@ -105,6 +112,7 @@ final class RunWriter {
         ResultSummary whole = ResultSummary.ofFrames(frames, experiment.frames())
                 .and(spectral.map(results -> results.findings(frames)).orElse(List.of()))
                 .and(experiment.unusedKeys())
+.and(InternalsWriter.findings(request.config(), firstFrame()))
                 .and(Findings.of("fonts", report.isPresent() ? Fonts.warnings() : List.of()));
         String yaml = experiment.config().with(resolved()).toYaml();
         List<Map<String, Object>> rows = frames.size() == 1 ? List.of() : rows();
@@ -146,12 +154,13 @@ final class RunWriter {
                         + (whole.figures().isEmpty() ? "" : ": " + whole.figures()) + "\n"
                         + experiment.fitting().describe() + experiment.speeds().describe(experiment.units())
                         + whole.choice().map(choice -> choice + "\n").orElse("")
-                        + (experiment.isIntegral() ? "The image is " + ResultSummary.INTEGRAL + ".\n" : "")
+                        + whole.weightChoice(experiment.units()).map(choice -> choice + "\n").orElse("")
+ + (experiment.isIntegral() ? "The image is " + ResultSummary.INTEGRAL + ".\n" : "")
                         + spectral.map(SpectralResults::describe).orElse("") + request.links("image.npy"),
                 whole.warnings());
     }
 
-    /** Returns the inferred values, by key. The resolution is included only if all frames share it. */
+    /** Returns the inferred values, by key. The resolution and the weight are included only if all frames share them. */
     private Map<String, Object> resolved() {
         Map<String, Object> resolved = experiment.resolved();
         List<Object> methods = frames.stream()
@@ -161,14 +170,11 @@ final class RunWriter {
         if (methods.size() == 1) {
             resolved.put("method", methods.get(0));
         }
-        List<MethodDetails.Resolved> resolutions = frames.stream()
-                .flatMap(frame -> frame.details() instanceof MethodDetails.Waves waves
-                        ? Stream.of(waves.resolved())
-                        : Stream.empty())
-                .distinct()
+        List<Map<String, Object>> chosen = frames.stream()
+                .flatMap(frame -> frame.details() instanceof MethodDetails.Waves waves ? Stream.of(waves.resolved().keys()) : Stream.empty())
                 .toList();
-        if (resolutions.size() == 1) {
-            resolved.putAll(resolutions.get(0).keys());
+        if (chosen.stream().distinct().count() == 1) {
+            resolved.putAll(chosen.get(0));
         }
         return resolved;
     }
@@ -186,12 +192,9 @@ final class RunWriter {
                     .illumination()
                     .wavelength(experiment.frames().get(position))
                     .ifPresent(wavelength -> row.put("wavelength", wavelength));
-            if (frame.details() instanceof MethodDetails.Waves waves) {
+            if (frame.details() instanceof MethodDetails.Waves) {
                 row.putAll(Documents.of(
-                        "degree",
-                        waves.resolved().degree(),
-                        "modes",
-                        waves.resolved().modes()));
+                        "degree", frame.settings().get("degree"), "modes", frame.settings().get("modes"), "weight_lambda", frame.weight("lambda")));
             }
             rows.add(row);
         }

@@ -1,5 +1,7 @@
 package carleman.app.internal.run;
 
+import carleman.forward.internal.sensors.Frames;
+import java.util.LinkedHashMap;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Parameters;
@@ -29,6 +31,9 @@ import java.util.stream.Stream;
 
 /** {@code carleman simulate}: writes synthetic data, their truth, and a configuration that reconstructs them. */
 public final class SimulateJob {
+    /** The source as it was simulated, which is written if it had to be smoothed. */
+    static final String SIMULATED_TRUTH = "truth_simulated.npy";
+
     private SimulateJob() {}
 
     public static CommandResult run(JobRequest request) throws IOException {
@@ -37,10 +42,10 @@ public final class SimulateJob {
         config.get("simulate").raw();
 
         boolean ipasc = Exports.formats(config).contains("ipasc");
+        boolean hasSensors = config.get("simulate.sensors").isPresent();
         List<String> names = new ArrayList<>(
-                config.get("simulate.sensors").isPresent()
-                        ? List.of("pressure.npy", "sensors.npy")
-                        : List.of("dirichlet.npy", "neumann.npy"));
+                hasSensors && !config.get("simulate.neumann").flag(false) ? List.of("pressure.npy") : List.of("dirichlet.npy", "neumann.npy"));
+        names.addAll(hasSensors ? List.of("sensors.npy", SIMULATED_TRUTH) : List.of(SIMULATED_TRUTH));
         names.addAll(
                 ipasc ? List.of("truth.npy", "config.yaml", "pressure.hdf5") : List.of("truth.npy", "config.yaml"));
         try (RunInputs inputs = RunInputs.open(config);
@@ -56,10 +61,14 @@ public final class SimulateJob {
             int frames = experiment.frames().size();
             Map<String, Object> data = write(
                     folder,
-                    IntStream.range(0, frames).mapToObj(experiment::measurement).toList());
+                    IntStream.range(0, frames).mapToObj(experiment::recorded).toList());
             config.get("simulate.wavelengths")
                     .optional()
                     .ifPresent(wavelengths -> data.put("wavelengths", wavelengths.raw()));
+            config.get("simulate.impulse_response").optional().ifPresent(response -> {
+                data.putAll(Documents.of("impulse_response", response.raw(), "deconvolve", true));
+                config.get("simulate.impulse_response_origin").optional().ifPresent(origin -> data.put("impulse_response_origin", origin.raw()));
+            });
             tree.put("data", data);
             // A configuration has one truth for all its frames.
             tree.compute("truth", (key, given) -> frames == 1 ? "truth.npy" : null);
@@ -67,8 +76,10 @@ public final class SimulateJob {
             for (int position = 0; position < frames; position++) {
                 truths.append(experiment.truth(position).orElseThrow().values());
             }
-            if (ipasc) {
-                Exports.ipasc(folder, experiment);
+            if (frames == 1 && experiment.smoothedSource(0).isPresent()) {
+                Npy.write(folder.file(SIMULATED_TRUTH), NdArray.of(experiment.smoothedSource(0).get()));
+            }
+            if (ipasc) { Exports.ipasc(folder, experiment);
                 tree.put(
                         "output",
                         Map.of(
@@ -127,21 +138,22 @@ public final class SimulateJob {
         Traces traces = frames.get(0).pressure();
         Sensors sensors = traces.sensors();
         double[][] positions = SensorLayout.positions(sensors);
-        Npy.start(
-                folder.file("pressure.npy"),
-                stacked.apply(new int[] {sensors.count(), traces.time().samples()}));
-        for (Measurement frame : frames) {
-            Npy.append(folder.file("pressure.npy"), frame.pressure().values());
+        Map<String, Object> section = new LinkedHashMap<>();
+        for (String key : Frames.hasNeumann(frames.get(0)) ? List.of("dirichlet", "neumann") : List.of("pressure")) {
+            section.put(key, key + ".npy");
+            Npy.start(folder.file(key + ".npy"), stacked.apply(new int[] {sensors.count(), traces.time().samples()}));
+            for (Measurement frame : frames) {
+                Npy.append(folder.file(key + ".npy"), (key.equals("neumann") ? Frames.neumann(frame) : Frames.pressure(frame)).get(0));
+            }
         }
         Npy.write(folder.file("sensors.npy"), NdArray.stack(positions, sensors.count(), sensors.dimension()));
-        return Documents.of(
-                "pressure",
-                "pressure.npy",
+        section.putAll(Documents.of(
                 "axes",
                 frames.size() == 1 ? List.of("sensor", "time") : List.of("wavelength", "sensor", "time"),
                 "sensors",
                 "sensors.npy",
                 "duration",
-                traces.time().duration());
+                traces.time().duration()));
+        return section;
     }
 }

@@ -101,7 +101,7 @@ record EllipticResult(
                 solution.misfit(),
                 convergence.changes(),
                 truth.isEmpty() ? Optional.empty() : Optional.of(Metrics.of(sideBySide(components), sideBySide(truth))),
-                findings(config, solution, smoothing),
+                Double.NaN, findings(config, solution, smoothing),
                 settings,
                 Map.of(),
                 new MethodDetails.Elliptic(convergence, solution.noiseLevel()),

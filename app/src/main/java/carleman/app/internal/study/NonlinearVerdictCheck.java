@@ -43,7 +43,7 @@ public final class NonlinearVerdictCheck {
     /** Runs {@code count} problems, with the seeds from {@code first} on. */
     public static CommandResult run(int first, int count, Consumer<Progress> progress) {
         StringBuilder table = new StringBuilder(
-                "| seed | G | noise | error | misfit | verdict | remedy |\n|---|---|---|---|---|---|---|\n");
+                "| seed | G | noise | error | misfit | verdict | λ |\n|---|---|---|---|---|---|---|\n");
         int wrong = 0;
         int trusted = 0;
         for (long seed = first; seed < (long) first + count; seed++) {
@@ -64,7 +64,7 @@ public final class NonlinearVerdictCheck {
                             Units.text(error, 2),
                             Units.text(facts.misfit(), 2),
                             (facts.trusted() ? "trusted" : "untrusted") + (mistaken ? ", WRONGLY" : ""),
-                            ((MethodDetails.Waves) facts.details()).remedy())
+                            Units.text(facts.weight("lambda"), 2))
                     .map(String::valueOf)
                     .collect(Collectors.joining(" | ", "| ", " |\n")));
         }

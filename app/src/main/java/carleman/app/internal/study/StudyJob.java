@@ -1,5 +1,6 @@
 package carleman.app.internal.study;
 
+import java.util.Collection;
 import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
@@ -90,9 +91,11 @@ public final class StudyJob implements ShardedJob {
     }
 
     private List<String> names() {
-        return Stream.concat(
-                        Stream.of("results.csv", "summary.csv", "report.html", "config.yaml", "summary.json"),
-                        StudyReport.plots(sweep).values().stream())
+        return Stream.of(
+                        List.of("results.csv", "summary.csv", "report.html", "config.yaml", "summary.json"),
+                        StudyReport.plots(sweep).values(),
+                        StudyReport.contractionPlots(sweep).values())
+                .flatMap(Collection::stream)
                 .toList();
     }
 

@@ -1,5 +1,6 @@
 package carleman.app.internal.study;
 
+import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.OutputFolder;
@@ -45,6 +46,15 @@ record StudyReport(JobRequest request, Sweep sweep, StudyTable table, Thumbnails
         return plots;
     }
 
+    /** Returns likewise the keys of the weight, against which the contraction factor is plotted too. */
+    static Map<String, String> contractionPlots(Sweep sweep) {
+        Map<String, String> plots = new LinkedHashMap<>();
+        sweep.values().keySet().stream()
+                .filter(key -> key.startsWith("carleman.weight"))
+                .forEach(key -> plots.put(key, "contraction-" + key + ".png"));
+        return plots;
+    }
+
     private static String clipped(String text, int length) {
         return text.length() > length ? text.substring(0, length - 1) + "…" : text;
     }
@@ -53,12 +63,9 @@ record StudyReport(JobRequest request, Sweep sweep, StudyTable table, Thumbnails
         Page page = new Page("Study of " + request.name());
         addFindings(page, headline, complete, findings);
         page.heading("Results");
-        for (Map.Entry<String, String> named : plots(sweep).entrySet()) {
-            byte[] plot = plot(swept(named.getKey())).png();
-            folder.write(named.getValue(), plot);
-            page.figure(Figure.of(
-                    plot, "Each point is the mean over the seeds, and over any key that the legend leaves out."));
-        }
+        // Without a truth there is no error, and the misfit is what can be compared.
+        addPlots(page, folder, plots(sweep), hasTruth() ? "relative_error" : "misfit");
+        addPlots(page, folder, contractionPlots(sweep), "contraction_factor");
         page.records(table.groups().stream().map(this::shortened).toList(), "summary.csv");
         page.heading("Cases");
         page.paragraph("A study keeps " + Thumbnails.SIDE
@@ -106,6 +113,15 @@ record StudyReport(JobRequest request, Sweep sweep, StudyTable table, Thumbnails
         }
     }
 
+    private void addPlots(Page page, OutputFolder folder, Map<String, String> files, String figure) throws IOException {
+        for (Map.Entry<String, String> named : files.entrySet()) {
+            byte[] plot = plot(swept(named.getKey()), figure).png();
+            folder.write(named.getValue(), plot);
+            page.figure(Figure.of(
+                    plot, "Each point is the mean over the seeds, and over any key that the legend leaves out."));
+        }
+    }
+
     private SweptKey swept(String key) {
         return SweptKey.of(key, Objects.requireNonNull(sweep.values().get(key)));
     }
@@ -114,22 +130,23 @@ record StudyReport(JobRequest request, Sweep sweep, StudyTable table, Thumbnails
         return table.entries().stream().anyMatch(e -> e.figure("relative_error") >= 0);
     }
 
-    /** Keeps the means, and the spread of the error, so that the table fits the page. Swept values stay as written. */
+    /**
+     * Keeps the means, and the spread of the error, so that the table fits the page. Swept values stay as written, and
+     * figures that no case has are left out.
+     */
     private Map<String, Object> shortened(Map<String, Object> group) {
         Map<String, Object> row = new LinkedHashMap<>();
         group.forEach((name, value) -> {
             if (sweep.values().containsKey(name)) {
                 row.put(name, value.toString());
-            } else if (!name.endsWith("_std") || name.startsWith("relative_error")) {
+            } else if (name.equals("relative_error_std") || !(name.endsWith("_std") || isAbsent(name))) {
                 row.put(name.replace("_mean", "").replace("relative_error_std", "spread"), value);
             }
         });
         return row;
     }
 
-    /** Without a truth there is no error, and the misfit is what can be compared. */
-    private LinePlot plot(SweptKey key) {
-        String figure = hasTruth() ? "relative_error" : "misfit";
+    private LinePlot plot(SweptKey key, String figure) {
         Map<String, List<StudyTable.Entry>> groups = table.entries().stream()
                 .collect(Collectors.groupingBy(
                         e -> e.sweepCase().label(key.key(), Sweep.SEED), LinkedHashMap::new, Collectors.toList()));
@@ -153,6 +170,13 @@ record StudyReport(JobRequest request, Sweep sweep, StudyTable table, Thumbnails
                                 .map(label -> clipped(label, 70 / key.labels().size() + 3))
                                 .toList()
                         : List.of());
+    }
+
+    private boolean isAbsent(String column) {
+        String figure = column.replace("_mean", "");
+        return StudyTable.OF_METHOD.contains(figure)
+                && table.entries().stream().allMatch(entry -> Double.isNaN(entry.figure(figure))
+                        || (figure.equals(ResultSummary.SIMULATED_ERROR) && entry.figure(figure) == entry.figure("relative_error")));
     }
 
     /** Returns the cases under a slider for each key. */

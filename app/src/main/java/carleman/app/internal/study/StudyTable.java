@@ -1,5 +1,6 @@
 package carleman.app.internal.study;
 
+import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.job.Findings;
 import carleman.imaging.check.Finding;
@@ -20,10 +21,22 @@ final class StudyTable {
     private static final List<String> FIGURES =
             List.of("relative_error", "linf_error", "psnr", "ssim", "iterations", "misfit", "seconds");
 
+    /** Later additions to the figures. Their columns come last, so that those of earlier releases keep their places. */
+    static final List<String> OF_METHOD =
+            List.of("degree", "modes", "weight_lambda", "weight_eta", "contraction_factor", ResultSummary.SIMULATED_ERROR);
+
     /** A case with the summary of its result. */
     record Entry(Sweep.Case sweepCase, Map<String, Object> facts) {
         double figure(String name) {
-            return Documents.number(facts.get(name));
+            return Documents.number(value(name));
+        }
+
+        /** Returns a figure or a setting of the result, or NaN. */
+        Object value(String name) {
+            Map<String, Object> settings = Documents.map(facts.get("settings"));
+            return name.startsWith("weight_")
+                    ? Documents.map(settings.get("weight")).getOrDefault(name.substring("weight_".length()), Double.NaN)
+                    : facts.getOrDefault(name, settings.getOrDefault(name, Double.NaN));
         }
 
         String status() {
@@ -96,7 +109,8 @@ final class StudyTable {
             fitted.forEach(key -> row.put(
                     "fitted." + key,
                     Documents.number(Documents.map(entry.facts.get("fitted")).get(key))));
-            rows.add(row);
+ OF_METHOD.forEach(name -> row.put(name, entry.value(name)));
+ rows.add(row);
         }
         return rows;
     }
@@ -111,6 +125,7 @@ final class StudyTable {
                     "ok",
                     group.stream().filter(entry -> entry.status().equals("ok")).count());
             FIGURES.forEach(name -> spread(row, group, name));
+ OF_METHOD.forEach(name -> spread(row, group, name));
 
             rows.add(row);
         }

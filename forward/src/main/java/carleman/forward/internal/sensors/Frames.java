@@ -1,5 +1,8 @@
 package carleman.forward.internal.sensors;
 
+import java.util.ArrayList;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
@@ -22,6 +25,45 @@ public final class Frames {
                 : List.of(frame.pressure().values());
     }
 
+    /** Returns the normal derivative likewise, or no arrays if it was not recorded. */
+    public static List<double[]> neumann(Measurement frame) {
+        return frame instanceof CauchyData data
+                ? IntStream.range(0, data.sides()).mapToObj(data::neumann).toList()
+                : ((Traces) frame).normalDerivative().stream().toList();
+    }
+
+    /** Returns whether a frame holds Cauchy data, on any shape. */
+    public static boolean hasNeumann(Measurement frame) {
+        return !neumann(frame).isEmpty();
+    }
+
+    /** Returns a frame at the sensors of another, from arrays like those of {@link #pressure} and {@link #neumann}. */
+    public static Measurement like(Measurement frame, TimeAxis time, List<double[]> pressure, List<double[]> neumann) {
+        if (frame instanceof CauchyData data) {
+            return CauchyData.of(data.sensors(), time, pressure.toArray(double[][]::new), neumann.toArray(double[][]::new));
+        }
+        Traces traces = Traces.of(frame.pressure().sensors(), time, pressure.get(0));
+        return neumann.isEmpty() ? traces : traces.withNormalDerivative(neumann.get(0));
+    }
+
+    /** Returns a frame with one rule applied to each of its arrays, which gives them the sampling {@code time}. */
+    public static Measurement map(Measurement frame, TimeAxis time, UnaryOperator<double[]> rule) {
+        return zip(frame, frame, time, (values, same) -> rule.apply(values));
+    }
+
+    /** Returns a frame with one rule applied to each of its arrays and the matching one of another frame. */
+    public static Measurement zip(Measurement frame, Measurement other, TimeAxis time, BinaryOperator<double[]> rule) {
+        List<List<double[]>> own = List.of(pressure(frame), neumann(frame));
+        List<List<double[]>> others = List.of(pressure(other), neumann(other));
+        List<List<double[]>> result = List.of(new ArrayList<>(), new ArrayList<>());
+        for (int i = 0; i < own.get(0).size(); i++) {
+            for (int part = 0; part < own.size() && !own.get(part).isEmpty(); part++) {
+                result.get(part).add(rule.apply(own.get(part).get(i), others.get(part).get(i)));
+            }
+        }
+        return like(frame, time, result.get(0), result.get(1));
+    }
+
     /** Returns the largest magnitude of the pressure. */
     public static double peak(Measurement frame) {
         return pressure(frame).stream().mapToDouble(Tensors::maxAbs).max().orElseThrow();
@@ -29,41 +71,16 @@ public final class Frames {
 
     /** Returns a frame times a factor: the frame itself for 1. */
     public static Measurement scaled(double factor, Measurement frame) {
-        if (factor == 1) {
-            return frame;
-        }
-        if (frame instanceof CauchyData data) {
-            return mapped(data, data.time(), (side, part) -> Tensors.scaled(factor, part.apply(data, side)));
-        }
-        return Traces.of(
-                frame.pressure().sensors(),
-                frame.time(),
-                Tensors.scaled(factor, frame.pressure().values()));
+        return factor == 1 ? frame : map(frame, frame.time(), values -> Tensors.scaled(factor, values));
     }
 
-    /** Reads f or g of a side. */
-    public interface Part {
-        double[] apply(CauchyData data, int side);
-    }
-
-    /** Returns Cauchy data on the same box, with f and g of each side computed by one rule. */
-    public static CauchyData mapped(CauchyData data, TimeAxis time, BiFunction<Integer, Part, double[]> rule) {
-        double[][] f = new double[data.sides()][];
-        double[][] g = new double[data.sides()][];
-        Arrays.setAll(f, side -> rule.apply(side, CauchyData::dirichlet));
-        Arrays.setAll(g, side -> rule.apply(side, CauchyData::neumann));
-        return CauchyData.of(data.sensors(), time, f, g);
-    }
+    
 
     /** Returns the first samples, as few as reach a time, or all if the record is shorter. */
     public static CauchyData until(CauchyData data, double end) {
         TimeAxis kept = data.time().until(end);
-        return mapped(
-                data,
-                kept,
-                (side, part) ->
-                        Tensors.leading(part.apply(data, side), data.time().samples(), kept.samples()));
-    }
+        return (CauchyData) map(data, kept, values -> Tensors.leading(values, data.time().samples(), kept.samples()));
+}
 
     /** Returns the first samples of traces likewise. */
     public static Traces until(Traces traces, double end) {

@@ -29,7 +29,7 @@ public record RingLayout(
         int[] order,
         double[] angles,
         double widestStep)
-        implements SensorLayout {
+        implements RoundLayout {
     /**
      * How far, as a fraction of the radius, a sensor may lie off the circle. Its trace is shifted in time to make up.
      */
@@ -98,10 +98,7 @@ public record RingLayout(
         return step(i) > widestStep;
     }
 
-    /** Returns how far a sensor stands outside the circle. */
-    public double offset(int sensor) {
-        return sensors.distance(sensor, center) - radius;
-    }
+    
 
     /** Returns the angle that the sensors cover. */
     public double view() {
@@ -143,10 +140,7 @@ public record RingLayout(
         return Math.sqrt(x * x + y * y) < innerRadius * (1 - 1e-9);
     }
 
-    /** Returns the square about the centre that has this half-width. */
-    public Box square(double halfWidth) {
-        return Box.of(center[0] - halfWidth, center[0] + halfWidth, center[1] - halfWidth, center[1] + halfWidth);
-    }
+    
 
     @Override
     public Optional<Grid> pixels() {

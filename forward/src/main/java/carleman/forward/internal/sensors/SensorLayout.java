@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
  * The surface that the sensors sample, and the directions that it covers. It does not depend on their order or their
  * units.
  */
-public sealed interface SensorLayout permits BoxLayout, RingLayout, FlatLayout, SphereLayout, ArbitraryLayout {
+public sealed interface SensorLayout permits BoxLayout, RoundLayout, FlatLayout, ArbitraryLayout {
     /**
      * A surface counts as closed if it covers this fraction of all directions. The margin allows for errors in its
      * elements.

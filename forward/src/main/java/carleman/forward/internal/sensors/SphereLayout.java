@@ -16,8 +16,8 @@ import java.util.Optional;
  * @param innerRadius the smallest distance of a sensor from the centre
  * @param view the fraction of the sphere that they cover
  */
-public record SphereLayout(Sensors sensors, double[] center, double innerRadius, List<Element> elements, double view)
-        implements SensorLayout {
+public record SphereLayout(Sensors sensors, double[] center, double radius, double innerRadius, List<Element> elements, double view)
+        implements RoundLayout {
     /** How far, as a fraction of the radius, a sensor may lie off the sphere. */
     private static final double ROUNDNESS = 0.02;
 
@@ -43,7 +43,7 @@ public record SphereLayout(Sensors sensors, double[] center, double innerRadius,
         List<Element> elements =
                 VoronoiElements.of(sensors, (position, neighbours) -> Points.unit(Points.between(center, position)));
         return Optional.of(new SphereLayout(
-                        sensors, center, radii.getMin(), elements, SensorLayout.view(elements, center)))
+                        sensors, center, radii.getAverage(), radii.getMin(), elements, SensorLayout.view(elements, center)))
                 .filter(sphere -> sphere.view >= LEAST_VIEW);
     }
 
@@ -69,9 +69,7 @@ public record SphereLayout(Sensors sensors, double[] center, double innerRadius,
 
     @Override
     public Optional<Grid> pixels() {
-        return Optional.of(SensorLayout.usualPixels(new Box(Arrays.stream(center)
-                .mapToObj(c -> new Interval(c - innerRadius, c + innerRadius))
-                .toList())));
+        return Optional.of(SensorLayout.usualPixels(square(innerRadius)));
     }
 
     @Override

@@ -53,13 +53,7 @@ final class CauchyFormat implements ScanFormat {
                             read(ScanPart.FILE, f, frame).values()),
                     List.of());
         }
-        StoredArray neumann = ScanPart.SECOND_FILE.blame(request.inputs().get(1)::array);
-        if (!Arrays.equals(neumann.shape(), f.array().shape())) {
-            throw ScanPart.SECOND_FILE.refuse(neumann.label() + " has the shape " + NdArray.describe(neumann.shape())
-                    + ", but the Dirichlet data have "
-                    + NdArray.describe(f.array().shape()) + ". The two must be recorded at the same points and times.");
-        }
-        FrameAxes g = new FrameAxes(neumann, f.roles());
+        FrameAxes g = neumann(request, f);
         return StoredScan.onGrid(
                 sensors,
                 Plane.of(box.dimension()),
@@ -70,6 +64,17 @@ final class CauchyFormat implements ScanFormat {
                         bySide(read(ScanPart.FILE, f, frame), sides, box),
                         bySide(read(ScanPart.SECOND_FILE, g, frame), sides, box)),
                 List.of());
+    }
+
+    /** Returns the second array of a request, with the axes of the first. */
+    static FrameAxes neumann(ScanRequest request, FrameAxes f) {
+        StoredArray neumann = ScanPart.SECOND_FILE.blame(request.inputs().get(1)::array);
+        if (!Arrays.equals(neumann.shape(), f.array().shape())) {
+            throw ScanPart.SECOND_FILE.refuse(neumann.label() + " has the shape " + NdArray.describe(neumann.shape())
+                    + ", but the Dirichlet data have "
+                    + NdArray.describe(f.array().shape()) + ". The two must be recorded at the same points and times.");
+        }
+        return new FrameAxes(neumann, f.roles());
     }
 
     private static FrameAxes axes(StoredArray array, List<String> named, int dimension, int sides) {
@@ -89,9 +94,9 @@ final class CauchyFormat implements ScanFormat {
                     array.label() + " has the shape " + NdArray.describe(array.shape()) + ", but a " + dimension
                             + "-D domain needs [" + sides + " sides, "
                             + String.join(", ", whole.subList(1, whole.size()))
-                            + "], with equally many points on each axis. Check the domain, or name the axes or the sides.",
-                    ScanPart.AXES,
-                    ScanPart.SIDES);
+                            + "], with equally many points on each axis. Check the domain, or name the axes or the sides."
+ + " Data on a circle or a sphere need their sensors.",
+                    ScanPart.AXES, ScanPart.SIDES, ScanPart.SENSORS);
         }
         return axes;
     }

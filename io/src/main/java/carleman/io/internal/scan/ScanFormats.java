@@ -10,7 +10,8 @@ public final class ScanFormats {
     public static final ScanFormat KWAVE = new KWaveFormat();
     public static final ScanFormat ITHERA = new MsotFormat();
     public static final ScanFormat CAUCHY = new CauchyFormat();
-    public static final ScanFormat TRACES = new TraceFormat();
+    public static final ScanFormat ROUND_CAUCHY = new RoundCauchyFormat();
+ public static final ScanFormat TRACES = new TraceFormat();
 
     private ScanFormats() {}
 

@@ -1,5 +1,11 @@
 package carleman.reduction.internal.box;
 
+import carleman.solver.internal.spectral.CoarseCorrection;
+import carleman.numerics.internal.Coupling;
+import carleman.solver.internal.direct.DirectMinimiser;
+import carleman.reduction.internal.InteriorWave;
+import carleman.reduction.internal.SpaceTimeWeight;
+import carleman.solver.internal.spectral.SpectralAxis;
 import carleman.forward.CauchyData;
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
@@ -27,7 +33,8 @@ import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 
 /**
- * Discretises Φ on a box, by Legendre polynomials along each axis and preconditioned conjugate gradients. Consecutive
+ * Discretises Φ on a box, by Legendre polynomials along each axis and preconditioned conjugate gradients. A {@link SpaceTimeWeight}
+ * is applied by a {@link CoarseCorrection}. Consecutive
  * systems with the same operator share their minimiser.
  */
 public final class BoxDiscretisation implements Discretisation<CauchyData> {
@@ -57,12 +64,20 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
     /** Systems with fewer unknowns are solved quickly in double precision, so they do not use the low-memory solver. */
     private static final double FEWEST_FOR_LOW_MEMORY = 1e6;
 
-    /** The setup needs as much memory as this many copies of its largest square matrix. */
-    private static final int SETUP_SQUARES = 14;
+    /**
+     * The most Neumann equations of one parity in the coarse correction. In 2-D that allows a degree of about 52, whose
+     * factorisation takes three seconds.
+     */
+    private static final double MOST_EQUATIONS = Double.parseDouble(System.getProperty("eqs", "2800"));
+
+    /** The arrays of unknowns that the coarse correction adds. */
+    private static final int CORRECTION_ARRAYS = 4;
 
     /** Everything that a minimiser depends on, besides the medium. */
     private record Operator(
             Scaling scaling, SpectralBox box, TimeModes modes, CarlemanWeight weight, double rho, double epsilon) {}
+
+    private record WeightedOperator(Operator operator, SpaceTimeWeight weight) {}
 
     /** The low-memory minimiser also depends on the factors. A buffer compares them by value. */
     private record LowMemoryOperator(Operator operator, DoubleBuffer factors) {}
@@ -71,6 +86,8 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
     private final BoxProjector projector;
     private final LruCache<Operator, SpectralMinimiser> minimisers = new LruCache<>(1);
     private final LruCache<LowMemoryOperator, LowMemoryMinimiser> lowMemoryMinimisers = new LruCache<>(1);
+
+    private final LruCache<WeightedOperator, CoarseCorrection> corrections = new LruCache<>(1);
 
     public BoxDiscretisation(Medium medium) {
         this.medium = medium;
@@ -82,27 +99,41 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
         return LowMemoryMinimiser.takes(rho) && weight.equals(CarlemanWeight.PAPER);
     }
 
-    @Override
-    public Scaling scaling(CauchyData data) {
-        return Scaling.of(data.sensors().box(), medium);
+    
+
+    /** Returns whether a weight is treated as constant on the largest scaled box, and so on any domain. */
+    public static boolean isFlat(CarlemanWeight weight, int dimension) {
+        
+        double[] nearest = new double[dimension];
+        Arrays.setAll(nearest, a -> a < weight.center().size() ? Math.max(-1, Math.min(1, weight.center().get(a))) : 0);
+        return weight.lambda() == 0 || weight.log(nearest) < FLAT;
     }
 
-    @Override
-    public void requireMemory(CauchyData data, Resolution resolution, PhiSettings settings) {
-        Scaling scaling = scaling(data);
+    @Override public void requireMemory(CauchyData data, Resolution resolution, PhiSettings settings) {
+        Scaling scaling = Scaling.of(data.sensors().box(), medium);
         double unknowns = resolution.unknowns(scaling.halfWidths());
         // The data and the matrices take about half an array of unknowns.
         double arrays = usesLowMemory(unknowns, scaling, settings)
                 ? LowMemoryMinimiser.arrays(scaling.halfWidths().length, resolution.modes())
                 : 0.5
                         + SpectralMinimiser.arrays(!PaddedDomain.isPlain(medium), logRatio(settings, scaling) >= FLAT)
-                        + (medium.isLinear()
-                                ? 0
+                        + (medium.isLinear() && settings.steepWeight().isFlat() ? 0
                                 : SpectralPhi.ARRAYS + settings.iteration().arrays(unknowns));
-        String job = "A reconstruction at " + resolution.describe();
-        String mend = "Lower the degree and the number of modes";
-        Memory.require(job, arrays, unknowns, mend);
-        Memory.require(job, SETUP_SQUARES, Math.pow(Math.max(resolution.degree(), resolution.modes()), 2), mend);
+        double coarse = (1 << scaling.box().dimension()) * DirectMinimiser.storage(MOST_EQUATIONS, MOST_EQUATIONS / 4);
+        resolution.requireMemory(settings.steepWeight().isFlat() ? arrays : arrays + CORRECTION_ARRAYS + coarse / unknowns, unknowns);
+        resolution.requireMemory(1, resolution.setupStorage());
+    }
+
+    /** Returns the finest resolution, up to a given one, that the coarse correction can afford. */
+    private static Resolution coarse(Resolution fine, double[] halfWidths) {
+        for (int degree = fine.degree(); ; degree--) {
+            int modes = Resolution.forBand(Resolution.bandOfDegree(degree) * Double.parseDouble(System.getProperty("cn","1.1")), fine.window()).modes();
+            Resolution coarse = new Resolution(degree, Math.min(fine.modes(), Coupling.padded(modes)), fine.window());
+            int[] degrees = Arrays.stream(halfWidths).mapToInt(coarse::degree).toArray();
+            if (CoarseCorrection.equations(degrees, Coupling.padded(coarse.modes())) <= MOST_EQUATIONS) {
+                return coarse;
+            }
+        }
     }
 
     @Override
@@ -115,7 +146,7 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
                 && LowMemoryMinimiser.takes(settings.rho())
                 && medium.isLinear()
                 && PaddedDomain.isPlain(medium)
-                && logRatio(settings, scaling) < FLAT;
+                && settings.steepWeight().isFlat() && logRatio(settings, scaling) < FLAT;
     }
 
     private static double logRatio(PhiSettings settings, Scaling scaling) {
@@ -144,13 +175,16 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
         }
 
         @Override
-        public double[] basisAt(double time) {
-            return equations.modes().at(0, time).values();
-        }
+        public TimeModes modes() {
+ return equations.modes();
+ }
 
         @Override
         public MinimiserOutput solveLinear(double[] factors, DoubleConsumer progress) {
-            double tolerance = settings.isCorrection()
+            if (!settings.steepWeight().isFlat()) {
+ return combine(phi().start(), factors);
+ }
+ double tolerance = settings.isCorrection()
                     ? CORRECTION_TOLERANCE
                     : PaddedDomain.isPlain(medium) ? LINEAR_TOLERANCE : VARIABLE_TOLERANCE;
             if (usesLowMemory(equations.box().size(), equations.scaling(), settings)) {
@@ -165,9 +199,41 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
 
         @Override
         public ContractionMap phi() {
+            SpaceTimeWeight weight = settings.steepWeight();
+            if (weight.isFlat()) {
+                return flatPhi();
+            }
+            CoarseCorrection correction = corrections.get(new WeightedOperator(operator, weight), key -> correction());
+            return weight.inNorm(flatPhi().corrected(correction), modes());
+        }
+
+        private SpectralPhi flatPhi() {
             double tolerance = Math.min(LINEAR_TOLERANCE, settings.iteration().tolerance()) / INNER_MARGIN;
-            return new SpectralPhi(
-                    loadedMinimiser(), equations.data(), equations.forcing(settings.cutoff()), tolerance);
+            return new SpectralPhi(loadedMinimiser(), equations.data(), equations.forcing(settings), tolerance);
+        }
+
+        private CoarseCorrection correction() {
+            double[] halfWidths = equations.scaling().halfWidths();
+            Resolution coarse = coarse(resolution, halfWidths);
+            TimeModes fewer = new TimeModes(KlibanovBasis.of(coarse.modes(), coarse.window()));
+            SpectralBox box = new SpectralBox(
+                    Arrays.stream(halfWidths).mapToObj(half -> new SpectralAxis(coarse.degree(half), half)).toList(),
+                    fewer.coupling().size());
+            return new CoarseCorrection(
+                    equations.box(),
+                    box,
+                    modes().projectionOnto(fewer),
+                    settings.steepWeight().functional(fewer, settings.rho(), settings.epsilon()));
+        }
+
+        @Override
+        public double interiorMisfit(double[] iterate) {
+            return PaddedDomain.isPlain(medium) ? InteriorWave.misfit(flatPhi(), modes(), iterate) : Double.NaN;
+        }
+
+        @Override
+        public ScalarField unfilteredField(double[] combination) {
+            return new BoxField(combination, equations.box(), equations.scaling(), false);
         }
 
         @Override
@@ -182,7 +248,8 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
 
         @Override
         public WeightRatio weightRatio() {
-            return new WeightRatio(Math.exp(logRatio), Math.min(LARGEST_RATIO, Math.exp(logRatio)));
+            double steep = Math.exp(settings.steepWeight().logRatio(Tensors.norm(equations.scaling().halfWidths()), resolution.window()));
+            return new WeightRatio(steep * Math.exp(logRatio), steep * Math.min(LARGEST_RATIO, Math.exp(logRatio)));
         }
 
         private SpectralMinimiser minimiser() {

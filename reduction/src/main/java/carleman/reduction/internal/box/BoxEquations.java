@@ -1,5 +1,7 @@
 package carleman.reduction.internal.box;
 
+import carleman.reduction.internal.NonlinearTerms;
+import carleman.reduction.internal.PhiSettings;
 import carleman.forward.Medium;
 import carleman.forward.Nonlinearity;
 import carleman.forward.ScalarField;
@@ -52,19 +54,17 @@ public record BoxEquations(Medium medium, Scaling scaling, SpectralBox box, Time
         return new Functional(box, modes.coupling(), terms, weight, rho, epsilon);
     }
 
-    /** Returns the nonlinear terms, with G cut off where the scaled wave and its gradient exceed {@code bound}. */
-    public Forcing forcing(double bound) {
-        double[] inverseSpeedSquared = inverseSpeedSquared();
-        List<Forcing> terms = new ArrayList<>();
-        if (!medium.nonlinearity().equals(Nonlinearity.NONE)) {
-            terms.add(new WaveForcing(medium.nonlinearity(), bound, scaling, box, modes, inverseSpeedSquared));
-        }
-        if (medium.bOverA().isPresent()) {
-            double[] strength = atNodes(medium.steepening());
-            terms.add(new WesterveltForcing(
-                    medium.isUniform() ? strength : Tensors.multiply(strength, inverseSpeedSquared), modes));
-        }
-        return terms.stream().reduce(Forcing::plus).orElseThrow();
+    /** Returns the terms that Φ evaluates at the previous iterate. */
+    public Forcing forcing(PhiSettings settings) {
+        double[][] nodes = scaling.toPhysical(box.nodes());
+        double[][] positions = new double[nodes.length][];
+        Arrays.setAll(positions, axis -> Tensors.sample(nodes, point -> point[axis], false));
+        return NonlinearTerms.of(
+                medium,
+                scaling,
+                modes,
+                new NonlinearTerms.Nodes(positions, inverseSpeedSquared(), atNodes(medium.steepening())),
+                settings);
     }
 
     /** Returns the scaled 1/c² at the nodes, or nothing where that is 1 throughout. */

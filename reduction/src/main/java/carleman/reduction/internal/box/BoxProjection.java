@@ -1,5 +1,6 @@
 package carleman.reduction.internal.box;
 
+import carleman.reduction.internal.TimeProjections;
 import carleman.forward.CauchyData;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Matrix;
@@ -12,26 +13,26 @@ import java.util.stream.IntStream;
 /**
  * Projects sampled data on the sides of a box onto the modes in time and along each side.
  *
- * @param inTime [mode, sample], for as many samples as the window needs
+ 
  * @param alongSides for each axis, [mode, sensor]
  */
-record BoxProjection(SpectralBox box, Matrix inTime, List<Matrix> alongSides) {
+record BoxProjection(SpectralBox box, TimeProjections.Projection inTime, List<Matrix> alongSides) {
     SystemData of(CauchyData data, double unitOfLength) {
-        int samples = data.time().samples();
+        
         double[][] dirichlet = new double[box.dimension()][];
         double[][] neumann = new double[box.dimension()][];
         IntStream.range(0, box.dimension()).parallel().forEach(axis -> {
-            dirichlet[axis] = project(axis, data::dirichlet, samples, 1);
-            neumann[axis] = project(axis, data::neumann, samples, unitOfLength);
+            dirichlet[axis] = project(axis, data::dirichlet, 1);
+            neumann[axis] = project(axis, data::neumann, unitOfLength);
         });
         return new SystemData(dirichlet, neumann);
     }
 
-    private double[] project(int normal, IntFunction<double[]> sides, int samples, double unit) {
+    private double[] project(int normal, IntFunction<double[]> sides, double unit) {
         int stride = box.stride(normal);
         double[] both = new double[2 * box.size() / box.axis(normal).modes()];
         for (int end = 0; end < 2; end++) {
-            double[] side = inTime.along(window(sides.apply(2 * normal + end), samples), 1);
+            double[] side = inTime.apply(sides.apply(2 * normal + end));
             int inner = box.components();
             for (int axis = box.dimension() - 1; axis >= 0; axis--) {
                 if (axis != normal) {
@@ -46,13 +47,5 @@ record BoxProjection(SpectralBox box, Matrix inTime, List<Matrix> alongSides) {
         return both;
     }
 
-    private double[] window(double[] side, int samples) {
-        int points = side.length / samples;
-        int used = inTime.columns();
-        double[] cut = new double[points * used];
-        for (int point = 0; point < points; point++) {
-            System.arraycopy(side, point * samples, cut, point * used, used);
-        }
-        return cut;
-    }
+    
 }

@@ -1,5 +1,6 @@
 package carleman.reduction.internal.box;
 
+import carleman.reduction.internal.TimeProjections;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
 import carleman.forward.Medium;
@@ -24,15 +25,11 @@ import java.util.concurrent.ForkJoinTask;
  * thread-safe.
  */
 public final class BoxProjector {
-    /** Noise changes the chosen degree slightly from frame to frame, so a scan uses about this many different ones. */
-    private static final int KEPT = 16;
-
-    private record Samples(int modes, double window, int count, double step) {}
+    
 
     private record Points(int degree, double halfWidth, int count) {}
 
-    /** The modes in time, and the projection of the samples onto them. */
-    private record Time(TimeModes modes, Matrix projector) {}
+    
 
     /** The modes of one axis, and the projection of the sensors' values onto them. */
     private record Side(SpectralAxis axis, Matrix projector) {
@@ -49,8 +46,8 @@ public final class BoxProjector {
     }
 
     private final Medium medium;
-    private final LruCache<Samples, Time> times = new LruCache<>(KEPT);
-    private final LruCache<Points, Side> sides = new LruCache<>(KEPT);
+    private final TimeProjections times = new TimeProjections();
+    private final LruCache<Points, Side> sides = new LruCache<>(TimeProjections.KEPT);
 
     public BoxProjector(Medium medium) {
         this.medium = medium;
@@ -63,21 +60,12 @@ public final class BoxProjector {
         ForkJoinTask<List<Side>> inSpace = ForkJoinTask.adapt(
                         () -> sides(data.sensors(), scaling.halfWidths(), resolution))
                 .fork();
-        Time time = times.get(
-                new Samples(
-                        basis.size(),
-                        basis.duration(),
-                        data.time().samples(),
-                        data.time().step() / scaling.time()),
-                samples -> {
-                    TimeModes modes = new TimeModes(basis);
-                    return new Time(modes, modes.projector(samples.count(), samples.step()));
-                });
-        List<Side> along = inSpace.join();
+        TimeProjections.Projection time = times.of(basis, data.time(), scaling);
+ List<Side> along = inSpace.join();
         SpectralBox box = new SpectralBox(
                 along.stream().map(Side::axis).toList(), time.modes().coupling().size());
         BoxProjection projection = new BoxProjection(
-                box, time.projector(), along.stream().map(Side::projector).toList());
+                box, time, along.stream().map(Side::projector).toList());
         return new BoxEquations(medium, scaling, box, time.modes(), projection.of(data, scaling.length()));
     }
 

@@ -18,7 +18,7 @@ import java.util.List;
 record BoxContinuation(BoxLayout layout, Medium medium) implements Continuation {
     @Override
     public Transfer route(Traces traces, SourceSupport support, ResolutionRequest request) {
-        ObservationTime observation = new ObservationTime(layout.grid().box(), medium);
+        ObservationTime observation = new ObservationTime(layout.grid().box(), false, medium);
         Traces used = Frames.until(traces, Math.max(observation.span(), request.window(observation)));
         TimeAxis time = ExteriorProblem.reliable(used.time());
         PowerSpectrum spectrum = PowerSpectrum.of(
@@ -26,7 +26,7 @@ record BoxContinuation(BoxLayout layout, Medium medium) implements Continuation 
                         Tensors.leading(used.values(), used.time().samples(), time.samples()), time.samples())),
                 time,
                 observation.span());
-        return new Transfer(ResolutionPlan.of(layout.grid(), time, spectrum, medium, request), used, this::cauchyData);
+        return new Transfer(ResolutionPlan.of(observation, layout.grid().smallestSpacing(), time, spectrum, request), used, this::cauchyData);
     }
 
     private CauchyData cauchyData(Traces traces) {

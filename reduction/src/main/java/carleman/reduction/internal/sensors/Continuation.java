@@ -1,5 +1,8 @@
 package carleman.reduction.internal.sensors;
 
+import carleman.forward.Measurement;
+import carleman.forward.internal.sensors.RoundLayout;
+import carleman.forward.internal.sensors.SphereLayout;
 import carleman.forward.CauchyData;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
@@ -23,7 +26,7 @@ public interface Continuation {
      * @param used the part of the record on which the Cauchy data depend
      * @param cauchyData applies the map to any traces with the same sampling. It treats a gap in the view as zeros.
      */
-    record Transfer(ResolutionPlan plan, Traces used, Function<Traces, CauchyData> cauchyData) {}
+    record Transfer(ResolutionPlan plan, Traces used, Function<Traces, Measurement> cauchyData) {}
 
     Transfer route(Traces traces, SourceSupport support, ResolutionRequest request);
 
@@ -34,26 +37,34 @@ public interface Continuation {
      */
     boolean isWhole(Traces traces, double tolerance);
 
-    /** Returns whether a layout has a continuation. */
-    static boolean takes(SensorLayout layout) {
-        return layout instanceof BoxLayout || layout instanceof RingLayout;
+    /** Returns whether a layout has a continuation in a medium. */
+    static boolean takes(SensorLayout layout, Medium medium) {
+        return layout instanceof BoxLayout
+                || layout instanceof RingLayout
+                || (layout instanceof SphereLayout && RoundArray.suits(medium));
     }
 
     /**
      * Prepares the continuation.
      *
+     * @param allowsRound whether the settings of Φ can be used on a disc or a ball
      * @throws UnsupportedLayoutException if the layout has none
      */
-    static Continuation of(SensorLayout layout, Medium medium) {
+    static Continuation of(SensorLayout layout, Medium medium, boolean allowsRound) {
         if (layout instanceof BoxLayout box) {
             return new BoxContinuation(box, medium);
         }
-        if (layout instanceof RingLayout ring) {
-            return new RingContinuation(ring, medium);
+        boolean isRound = allowsRound && RoundArray.suits(medium);
+        if (layout instanceof RoundLayout round && (isRound || layout instanceof RingLayout)) {
+            return new RoundContinuation(RoundArray.of(round), medium, isRound);
         }
+        String needs = !(layout instanceof SphereLayout)
+                ? "a ring, a sphere, an arc or a bowl of 80° or more, or a uniform grid over two or more sides of a box."
+                : allowsRound
+                        ? "a uniform medium without absorption there."
+                        : "carleman.weight there, in place of carleman.lambda.";
         throw new UnsupportedLayoutException(
                 layout,
-                "the Carleman method needs a ring, an arc of 80° or more, or a uniform grid over two or more sides"
-                        + " of a box. Use method: iterative or method: backprojection, or leave the method out.");
+                "the Carleman method needs " + needs + " Use method: iterative or method: backprojection, or leave the method out.");
     }
 }

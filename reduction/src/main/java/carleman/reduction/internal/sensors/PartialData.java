@@ -1,5 +1,7 @@
 package carleman.reduction.internal.sensors;
 
+import java.util.Arrays;
+import carleman.forward.Measurement;
 import carleman.forward.CauchyData;
 import carleman.forward.Simulation;
 import carleman.forward.TimeAxis;
@@ -17,15 +19,20 @@ public interface PartialData {
      *
      * @param residual the {@link #measured} pressure minus that of the simulated wave
      */
-    record Filled(CauchyData data, Traces residual) {}
+    record Filled(Measurement data, Traces residual) {}
 
     /** Returns the pressure at the real sensors, over the part of the record that is used. */
     Traces measured();
 
     /** Returns the data with zeros in their gaps. */
-    CauchyData blank();
+    Measurement blank();
 
-    Filled fill(Simulation wave);
+ Filled fill(Simulation wave);
+
+    /** Returns the Cauchy data of a wave at the sensors of other Cauchy data. */
+    static Measurement simulate(Simulation wave, Measurement like, TimeAxis time) {
+        return like instanceof CauchyData box ? wave.cauchyData(box.sensors(), time) : wave.cauchyData(like.pressure().sensors(), time);
+    }
 
     /** Cauchy data on some sides of a box. The simulated wave supplies the other sides. */
     record OfSides(CauchyData data) implements PartialData {
@@ -35,27 +42,24 @@ public interface PartialData {
         }
 
         @Override
-        public CauchyData blank() {
-            return withOthers((side, part) ->
-                    new double[data.sensors().sidePoints(side) * data.time().samples()]);
+        public Measurement blank() {
+            double[][] zeros = new double[data.sides()][];
+            Arrays.setAll(zeros, side -> new double[data.sensors().sidePoints(side) * data.time().samples()]);
+            return withOthers(CauchyData.of(data.sensors(), data.time(), zeros, zeros));
         }
 
         @Override
         public Filled fill(Simulation wave) {
             CauchyData model = wave.cauchyData(data.sensors(), data.time());
             return new Filled(
-                    withOthers((side, part) -> part.apply(model, side)),
+                    withOthers(model),
                     Frames.less(
                             measured(),
                             model.only(data.measuredSides()).pressure().values()));
         }
 
-        private CauchyData withOthers(BiFunction<Integer, Frames.Part, double[]> others) {
-            return Frames.mapped(
-                    data,
-                    data.time(),
-                    (side, part) ->
-                            data.dirichlet(side).length > 0 ? part.apply(data, side) : others.apply(side, part));
+        private Measurement withOthers(CauchyData others) {
+            return Frames.zip(data, others, data.time(), (own, other) -> own.length > 0 ? own : other);
         }
     }
 
@@ -63,7 +67,7 @@ public interface PartialData {
      * Pressure alone. Only the residual is continued, so the wave itself is never interpolated between sensors, and
      * need not be linear outside the box.
      */
-    record OfTraces(SensorLayout layout, Continuation.Transfer route, CauchyData blank) implements PartialData {
+    record OfTraces(SensorLayout layout, Continuation.Transfer route, Measurement blank) implements PartialData {
         @Override
         public Traces measured() {
             return route.used();
@@ -73,24 +77,18 @@ public interface PartialData {
         public Filled fill(Simulation wave) {
             Traces traces = measured();
             TimeAxis time = blank().time();
-            CauchyData model = wave.cauchyData(blank().sensors(), layout instanceof BoxLayout ? traces.time() : time);
+            Measurement model = simulate(wave, blank(), layout instanceof BoxLayout ? traces.time() : time);
             Traces residual = Frames.less(
                     traces,
                     layout instanceof BoxLayout box
-                            ? box.tracesOf(model)
+                            ? box.tracesOf((CauchyData) model)
                             : wave.pressure(traces.sensors(), traces.time()).values());
-            CauchyData correction = route.cauchyData().apply(residual);
             return new Filled(
-                    Frames.mapped(
-                            correction,
+                    Frames.zip(
+                            model,
+                            route.cauchyData().apply(residual),
                             time,
-                            (side, part) -> Tensors.sum(
-                                    Tensors.leading(
-                                            part.apply(model, side),
-                                            model.time().samples(),
-                                            time.samples()),
-                                    1,
-                                    part.apply(correction, side))),
+                            (own, correction) -> Tensors.sum(Tensors.leading(own, model.time().samples(), time.samples()), 1, correction)),
                     residual);
         }
     }

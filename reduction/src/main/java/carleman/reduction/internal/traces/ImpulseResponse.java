@@ -1,5 +1,7 @@
 package carleman.reduction.internal.traces;
 
+import java.util.stream.IntStream;
+import carleman.forward.Measurement;
 import carleman.forward.Traces;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.LinearOperator;
@@ -21,7 +23,7 @@ public record ImpulseResponse(double[] samples, int origin) {
      * The minimum regularisation, even for noise-free data. The ends of a record leak about this much into every
      * frequency.
      */
-    private static final double LEAST_FLOOR = 2e-3;
+    static final double LEAST_FLOOR = 2e-3;
 
     /**
      * A response whose relative amplitude at zero frequency exceeds this is a low-pass pulse shape, not a band-pass
@@ -31,6 +33,9 @@ public record ImpulseResponse(double[] samples, int origin) {
 
     /** When the blur is estimated, smaller amplitudes are raised to this value, which limits the gain. */
     private static final double FAINT = 0.1;
+
+    /** The response is padded to this multiple of its length, so that the peak of its spectrum is not missed. */
+    private static final int FINE_SPECTRUM = 16;
 
     public boolean isPresent() {
         return samples.length > 0;
@@ -51,11 +56,21 @@ public record ImpulseResponse(double[] samples, int origin) {
         return new Fourier(Fourier.fastLength(2.0 * Math.max(recorded, samples.length)));
     }
 
-    private double[] amplitudes(Fourier fourier) {
+    private double[] magnitudes(Fourier fourier) {
         double[] spectrum = spectrum(fourier);
-        double[] amplitudes = new double[spectrum.length / 2];
-        Arrays.setAll(amplitudes, k -> Math.hypot(spectrum[2 * k], spectrum[2 * k + 1]));
-        return Tensors.scaled(1 / (Tensors.maxAbs(amplitudes) + Double.MIN_NORMAL), amplitudes);
+        double[] magnitudes = new double[spectrum.length / 2];
+        Arrays.setAll(magnitudes, k -> Math.hypot(spectrum[2 * k], spectrum[2 * k + 1]));
+        return magnitudes;
+    }
+
+    /** Returns the largest gain. */
+    double peak() {
+        return Tensors.maxAbs(magnitudes(transform(FINE_SPECTRUM * samples.length)));
+    }
+
+    private double[] amplitudes(Fourier fourier) {
+        double[] magnitudes = magnitudes(fourier);
+        return Tensors.scaled(1 / (Tensors.maxAbs(magnitudes) + Double.MIN_NORMAL), magnitudes);
     }
 
     /** Returns the gains H / (H² + floor²), which undo the amplitude H wherever it is well above the floor. */
@@ -67,11 +82,14 @@ public record ImpulseResponse(double[] samples, int origin) {
 
     /** Returns Wiener's gains for some traces: the inverse, times the fraction of each frequency that is not noise. */
     public double[] inverse(Fourier fourier, Traces traces) {
-        PowerSpectrum spectrum = PowerSpectrum.of(traces);
-        double[] gains = inverse(fourier, LEAST_FLOOR);
-        double step = 2 * Math.PI / (fourier.size() * traces.time().step());
-        Arrays.setAll(gains, k -> gains[k] * spectrum.signalShare(k * step));
-        return gains;
+        return Tensors.multiply(inverse(fourier, LEAST_FLOOR), signalShares(fourier, traces));
+    }
+
+    /** Returns the fraction of each frequency of a frame's pressure that is not noise. */
+    static double[] signalShares(Fourier fourier, Measurement frame) {
+        PowerSpectrum spectrum = PowerSpectrum.of(frame);
+        double step = 2 * Math.PI / (fourier.size() * frame.time().step());
+        return IntStream.range(0, fourier.size() / 2).mapToDouble(k -> spectrum.signalShare(k * step)).toArray();
     }
 
     /** Returns whether this is the shape of a pulse, which passes the lowest frequencies best. */

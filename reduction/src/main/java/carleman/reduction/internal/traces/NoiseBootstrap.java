@@ -24,11 +24,7 @@ public final class NoiseBootstrap {
     public static Measurement addedTo(Measurement frame, long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         int samples = frame.time().samples();
-        if (frame instanceof CauchyData data) {
-            return Frames.mapped(data, data.time(), (side, part) -> added(part.apply(data, side), samples, random));
-        }
-        Traces traces = frame.pressure();
-        return Traces.of(traces.sensors(), traces.time(), added(traces.values(), samples, random));
+        return Frames.map(frame, frame.time(), values -> added(values, samples, random));
     }
 
     private static double[] added(double[] traces, int samples, SplittableRandom random) {

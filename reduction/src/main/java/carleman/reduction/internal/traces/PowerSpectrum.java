@@ -41,6 +41,9 @@ public final class PowerSpectrum {
 
     private static final double CLEAR = 1.5;
 
+    /** A pressure below this fraction of what the normal derivative implies says little about the wave. */
+    private static final double FAINT = 0.1;
+
     private final double[] power;
     /** The energy below each frequency. */
     private final double[] energies;
@@ -132,6 +135,41 @@ public final class PowerSpectrum {
     /** Estimates the spectrum of a frame's pressure, up to a time. */
     public static PowerSpectrum of(Measurement frame, double until) {
         return of(Frames.pressure(frame), frame.time(), until);
+    }
+
+    /**
+     * Estimates the spectrum of Cauchy data, up to a time. That is the spectrum of their pressure unless it {@linkplain
+     * #isPressureFaint is faint}, and then that of their normal derivative, at the scale of a pressure.
+     */
+    public static PowerSpectrum ofCauchyData(Measurement data, double speed, double until) {
+        if (!isPressureFaint(data, speed)) {
+            return of(data, until);
+        }
+        List<double[]> neumann = Frames.neumann(data);
+        double scale = Math.sqrt(carried(data, speed) / neumann.stream().mapToDouble(Tensors::sumOfSquares).sum());
+        return of(neumann.stream().map(g -> Tensors.scaled(scale, g)).toList(), data.time(), until);
+    }
+
+    /** Returns whether the pressure is far weaker than the normal derivative implies, as it is at a soft wall. */
+    public static boolean isPressureFaint(Measurement frame, double speed) {
+        return Frames.hasNeumann(frame)
+                && Frames.pressure(frame).stream().mapToDouble(Tensors::sumOfSquares).sum() < FAINT * FAINT * carried(frame, speed);
+    }
+
+    /** Returns the energy of c ∫ g dt, which for an outgoing wave is about that of its pressure. */
+    private static double carried(Measurement data, double speed) {
+        int samples = data.time().samples();
+        double energy = 0;
+        for (double[] traces : Frames.neumann(data)) {
+            for (int at = 0; at < traces.length; at += samples) {
+                double integral = 0;
+                for (int i = at; i < at + samples; i++) {
+                    integral += traces[i];
+                    energy += integral * integral;
+                }
+            }
+        }
+        return energy * Math.pow(speed * data.time().step(), 2);
     }
 
     /** Estimates the spectrum of a frame's pressure, over the whole record. */

@@ -1,9 +1,28 @@
 package carleman.solver.internal.spectral;
 
+import java.util.Arrays;
 import carleman.numerics.internal.Tensors;
 
 /** The nonlinear term 𝒢(x, W, ∇W) of a system, evaluated at the nodes. */
 public interface Forcing {
+    /** 𝒢 = 0. */
+    Forcing NONE = new Forcing() {
+        @Override
+        public boolean usesValues() {
+            return false;
+        }
+
+        @Override
+        public boolean usesSlope(int axis) {
+            return false;
+        }
+
+        @Override
+        public void evaluate(double[] values, double[][] slopes, double[] result) {
+            Arrays.fill(result, 0);
+        }
+    };
+
     /** Returns whether 𝒢 needs W itself. */
     boolean usesValues();
 

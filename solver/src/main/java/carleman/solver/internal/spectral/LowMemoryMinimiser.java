@@ -98,6 +98,6 @@ public final class LowMemoryMinimiser {
             Arrays.fill(probed, Double.NaN);
         }
         return new MinimiserOutput(
-                probed, steps, finite && steps < SpectralMinimiser.MOST_STEPS, MinimiserOutput.share(misfit, norm));
+                probed, steps, finite && steps < SpectralMinimiser.MOST_STEPS, MinimiserOutput.share(misfit, norm, data.squaredDirichletNorm() ));
     }
 }

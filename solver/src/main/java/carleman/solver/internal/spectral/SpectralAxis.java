@@ -1,5 +1,6 @@
 package carleman.solver.internal.spectral;
 
+import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Quadrature;
 import java.util.Arrays;
@@ -93,6 +94,15 @@ public final class SpectralAxis {
         return Arrays.copyOfRange(rule.nodes(), 1, degree);
     }
 
+    double halfWidth() {
+        return halfWidth;
+    }
+
+    /** Returns the nodes with their weights. */
+    Quadrature interiorRule() {
+        return new Quadrature(nodes(), Arrays.copyOfRange(rule.weights(), 1, degree));
+    }
+
     /** Returns the edges of the nodes' cells, each of which is as wide as its node's weight. */
     public double[] edges() {
         double[] edges = Arrays.copyOf(rule.weights(), degree);
@@ -150,6 +160,21 @@ public final class SpectralAxis {
         Matrix lagrange = lagrange(points);
         return Matrix.of(points.length, modes(), (p, i) -> lagrange.get(p, i + 1))
                 .times(toNodes);
+    }
+
+    /**
+     * Returns the polynomials through the modes' values at the nodes alone, as [point, mode]. Unlike {@link #at} they do
+     * not vanish at the ends, so they suit a function that has boundary values.
+     */
+    public Matrix throughNodes(double[] points) {
+        double[] x = nodes();
+        Matrix basis = Matrix.of(points.length, x.length, (p, i) -> (halfWidth * halfWidth - x[i] * x[i])
+                / (legendre[i + 1] * (points[p] == x[i] ? 1e-200 : points[p] - x[i])));
+        for (int p = 0; p < points.length; p++) {
+            double sum = Arrays.stream(basis.values(), p * x.length, (p + 1) * x.length).sum();
+            Tensors.scale(basis.values(), p * x.length, x.length, Math.abs(points[p]) > halfWidth * (1 + 1e-9) ? 0 : 1 / sum);
+        }
+        return basis.times(toNodes);
     }
 
     /**

@@ -1,5 +1,6 @@
 package carleman.solver.internal.spectral;
 
+import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Matrix;
 import java.util.List;
 import java.util.function.Function;
@@ -33,6 +34,11 @@ public record SpectralBox(List<SpectralAxis> axes, int components) {
             stride *= axis(later).modes();
         }
         return stride;
+    }
+
+    /** Returns μ for each spatial mode. */
+    public double[] eigenvalues() {
+        return Tensors.outer(axes.stream().map(SpectralAxis::eigenvalues).toArray(double[][]::new), Double::sum);
     }
 
     /** Returns the nodes along each axis. */

@@ -1,5 +1,7 @@
 package carleman.solver.internal.spectral;
 
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Kernels;
 import carleman.solver.internal.MinimiserOutput;
 import java.util.Arrays;
@@ -32,7 +34,7 @@ public final class SpectralMinimiser {
     private final @Nullable VariableCoefficients variable;
     private final double[] residual;
     private final double[] direction;
-    private double[][] dirichlet = new double[0][];
+    private SystemData data = new SystemData(new double[0][], new double[0][]);
     private double dataNorm;
 
     private int steps;
@@ -71,7 +73,7 @@ public final class SpectralMinimiser {
     public void load(SystemData data) {
         blocks.parallelStream().forEach(block -> block.modes().load(data));
         dataNorm = data.squaredNorm();
-        dirichlet = data.dirichlet();
+        this.data = data;
         steps = 0;
     }
 
@@ -118,7 +120,7 @@ public final class SpectralMinimiser {
                     })
                     .toList();
         } else {
-            variable.interiorResidual(solution, dirichlet, residual);
+            variable.interiorResidual(solution, data.dirichlet(), residual);
             descents = List.of(iterate(blocks.toArray(ParityBlock[]::new), solution, goal, reduction, progress));
         }
         int taken = descents.stream().mapToInt(Descent::steps).max().orElseThrow();
@@ -189,12 +191,47 @@ public final class SpectralMinimiser {
                 .sum();
     }
 
-    /** Returns ‖∂νW − g‖ / ‖g‖, in a weak norm that is like the L² norm of the Dirichlet data. It is 1 if g is zero. */
+    /** Returns ‖∂νW − g‖ / ‖g‖, in a weak norm that is like the L² norm of the Dirichlet data. */
     public double neumannMisfit(double[] solution) {
         ParityBlock[] all = blocks.toArray(ParityBlock[]::new);
         double misfit = sum(all, (block, alpha, beta) -> block.neumannMisfit(solution), 0, 0);
         double norm = sum(all, (block, alpha, beta) -> block.modes().neumannNorm(), 0, 0);
-        return MinimiserOutput.share(misfit, norm);
+        return MinimiserOutput.share(misfit, norm, data.squaredDirichletNorm());
+    }
+
+    /** Adds to each mode what the Dirichlet data contribute to the Laplacian. */
+    void addLift(double[] values) {
+        for (int a = 0; a < box().dimension(); a++) {
+            box().axis(a).lift().along(data.dirichlet()[a], box().stride(a), values, true);
+        }
+    }
+
+    /** Adds the linear terms of the equation at W to the modes of 𝒢, which gives its residual. */
+    void addLinearTerms(double[] w, double[] values) {
+        if (variable != null) {
+            variable.addTerms(w, data.dirichlet(), values);
+        }
+        addLift(values);
+        double[] mu = box().eigenvalues();
+        int size = box().components();
+        IntStream.range(0, mu.length)
+                .parallel()
+                .forEach(k -> Kernels.FASTEST.couple(functional.coupling(), mu[k], 1, w, k * size, values, k * size));
+    }
+
+    /** Returns ∂νW − g on the sides normal to each axis. */
+    double[][] neumannResidual(double[] w) {
+        double[][] sides = new double[box().dimension()][];
+        for (int a = 0; a < sides.length; a++) {
+            SpectralAxis axis = box().axis(a);
+            double[] flux = axis.flux();
+            double[] ends = axis.fluxOfEnds();
+            sides[a] = Tensors.scaled(-1, data.neumann()[a]);
+            Matrix.of(2, flux.length, (end, k) -> end == 1 && k >= axis.evenModes() ? -flux[k] : flux[k])
+                    .along(w, box().stride(a), sides[a], true);
+            Matrix.of(2, 2, (i, j) -> ends[i ^ j]).along(data.dirichlet()[a], box().stride(a), sides[a], true);
+        }
+        return sides;
     }
 
     /** Returns the steps taken since the data were loaded. */

@@ -1,11 +1,12 @@
 package carleman.solver.internal.spectral;
 
+import carleman.solver.internal.ModalSystem;
 import carleman.numerics.internal.Matrix;
 import carleman.solver.internal.ContractionMap;
 import java.util.Arrays;
 
 /** The fast Φ: it evaluates 𝒢 of an iterate at the nodes, and minimises from that iterate. */
-public final class SpectralPhi implements ContractionMap {
+public final class SpectralPhi implements ContractionMap, ModalSystem {
     /** The maximum number of arrays of unknowns that this holds. */
     public static final int ARRAYS = 6;
 
@@ -48,6 +49,53 @@ public final class SpectralPhi implements ContractionMap {
         project(iterate, minimiser.forcing());
         System.arraycopy(iterate, 0, result, 0, result.length);
         minimiser.minimise(result, tolerance, REDUCTION);
+    }
+
+    /** Returns Φ under the weight of a correction. It keeps the latest flat minimiser, from which the next one starts. */
+    public ContractionMap corrected(CoarseCorrection correction) {
+        double[] flat = new double[box.size()];
+        double[] equation = new double[box.size()];
+        return new ContractionMap() {
+            @Override
+            public double[] start() {
+                Arrays.fill(equation, 0);
+                double[] result = new double[flat.length];
+                minimise(result, 0);
+                return result;
+            }
+
+            @Override
+            public void apply(double[] iterate, double[] result) {
+                project(iterate, equation);
+                minimise(result, REDUCTION);
+            }
+
+            private void minimise(double[] result, double reduction) {
+                System.arraycopy(equation, 0, minimiser.forcing(), 0, equation.length);
+                minimiser.minimise(flat, tolerance, reduction);
+                minimiser.addLinearTerms(flat, equation);
+                System.arraycopy(flat, 0, result, 0, flat.length);
+                correction.addTo(result, equation, minimiser.neumannResidual(flat));
+            }
+        };
+    }
+
+    @Override
+    public double[] eigenvalues() {
+        return box.eigenvalues();
+    }
+
+    @Override
+    public double[] sources(double[] iterate) {
+        double[] sources = new double[iterate.length];
+        project(iterate, sources);
+        minimiser.addLift(sources);
+        return sources;
+    }
+
+    @Override
+    public double neumannMisfit(double[] iterate) {
+        return minimiser.neumannMisfit(iterate);
     }
 
     private void project(double[] iterate, double[] modes) {

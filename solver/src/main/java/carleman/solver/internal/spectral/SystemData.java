@@ -1,5 +1,6 @@
 package carleman.solver.internal.spectral;
 
+import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Kernels;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -10,8 +11,14 @@ import java.util.stream.Stream;
  */
 public record SystemData(double[][] dirichlet, double[][] neumann) {
     double squaredNorm() {
-        return Stream.concat(Arrays.stream(dirichlet), Arrays.stream(neumann))
-                .mapToDouble(side -> Kernels.FASTEST.dot(side.length, side, 0, side, 0))
-                .sum();
+        return sumOfSquares(Stream.concat(Arrays.stream(dirichlet), Arrays.stream(neumann)));
+    }
+
+    double squaredDirichletNorm() {
+        return sumOfSquares(Arrays.stream(dirichlet));
+    }
+
+    private static double sumOfSquares(Stream<double[]> sides) {
+        return sides.mapToDouble(Tensors::sumOfSquares).sum();
     }
 }

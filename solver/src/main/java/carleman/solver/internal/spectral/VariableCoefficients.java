@@ -91,6 +91,12 @@ final class VariableCoefficients {
         addAdjoint(-1, r);
     }
 
+    /** Adds the terms of x to {@code values}. */
+    void addTerms(double[] x, double[][] dirichlet, double[] values) {
+        applyTerms(x, dirichlet);
+        Tensors.add(1, equation, values);
+    }
+
     /** Returns pᵀ(Lᵀ weight L − L₀ᵀL₀) p, which the blocks' constant-coefficient step lacks. */
     double energy(double[] p) {
         applyTerms(p, NO_DATA);

@@ -1,4 +1,4 @@
-package carleman.reduction.internal.box;
+package carleman.reduction.internal;
 
 import carleman.forward.Nonlinearity;
 import carleman.forward.Nonlinearity.Argument;
@@ -29,39 +29,40 @@ final class WaveForcing implements Forcing {
     private final List<Argument> arguments;
     private final double bound;
     private final Scaling scaling;
-    private final SpectralBox box;
+    private final double clip;
+ private final int components;
     private final double[] inverseSpeedSquared;
-    private final double[][] coordinates;
+    private final double[][] positions;
     private final int times;
     private final Matrix toTimes;
     private final Matrix toRates;
     private final Matrix toModes;
     private final List<Workspace> workspaces;
 
-    WaveForcing(
-            Nonlinearity term,
-            double bound,
-            Scaling scaling,
-            SpectralBox box,
-            TimeModes modes,
-            double[] inverseSpeedSquared) {
+    /**
+     * @param bound M of the cut-off χ_M, or infinity
+     * @param clip the bound at which w is clipped, or infinity
+     */
+    WaveForcing(Nonlinearity term, double bound, double clip, Scaling scaling, TimeModes modes, NonlinearTerms.Nodes nodes) {
         this.bound = bound;
+        this.clip = clip;
         this.scaling = scaling;
-        this.box = box;
-        this.inverseSpeedSquared = inverseSpeedSquared;
+        components = modes.coupling().size();
+        inverseSpeedSquared = nodes.inverseSpeedSquared();
+        positions = nodes.positions();
         Set<Argument> needed = new LinkedHashSet<>(term.arguments());
         if (Double.isFinite(bound)) {
             needed.add(Argument.W);
-            IntStream.range(0, box.dimension()).forEach(axis -> needed.add(Argument.slope(axis)));
+            IntStream.range(0, positions.length).forEach(axis -> needed.add(Argument.slope(axis)));
         }
         arguments = List.copyOf(needed);
-        coordinates = scaling.toPhysical(box.nodes());
+        
         Quadrature rule = modes.rule();
         times = rule.size();
         toTimes = modes.at(0, rule.nodes());
         toRates = modes.at(1, rule.nodes());
         double unit = scaling.time() * scaling.time();
-        toModes = Matrix.of(times, box.components(), (q, n) -> unit * rule.weights()[q] * toTimes.get(n, q));
+        toModes = Matrix.of(times, components, (q, n) -> unit * rule.weights()[q] * toTimes.get(n, q));
         workspaces = Stream.generate(() -> new Workspace(term, rule.nodes()))
                 .limit(TASKS)
                 .toList();
@@ -79,7 +80,7 @@ final class WaveForcing implements Forcing {
 
     @Override
     public void evaluate(double[] values, double[][] slopes, double[] result) {
-        int nodes = box.modes();
+        int nodes = positions[0].length;
         IntStream.range(0, TASKS).parallel().forEach(task -> {
             for (int first = task * NODES_AT_ONCE; first < nodes; first += TASKS * NODES_AT_ONCE) {
                 workspaces.get(task).evaluate(first, Math.min(NODES_AT_ONCE, nodes - first), values, slopes, result);
@@ -112,7 +113,10 @@ final class WaveForcing implements Forcing {
                     case X -> position(0, first, count, fields[a]);
                     case Y -> position(1, first, count, fields[a]);
                     case Z -> position(2, first, count, fields[a]);
-                    case W -> wave(values, first, count, 1, fields[a]);
+                    case W -> {
+                        wave(values, first, count, 1, fields[a]);
+                        clip(fields[a]);
+                    }
                     case WX -> wave(slopes[0], first, count, scaling.length(), fields[a]);
                     case WY -> wave(slopes[1], first, count, scaling.length(), fields[a]);
                     case WZ -> {
@@ -121,7 +125,7 @@ final class WaveForcing implements Forcing {
                         }
                     }
                     case WT -> {
-                        product(count, values, first * box.components(), toRates, fields[a], 0);
+                        product(count, values, first * components, toRates, fields[a], 0);
                         Tensors.scale(fields[a], 0, count * times, 1 / scaling.time());
                     }
                     case T -> {}
@@ -134,21 +138,26 @@ final class WaveForcing implements Forcing {
             for (int node = 0; node < count && inverseSpeedSquared.length > 0; node++) {
                 Tensors.scale(term, node * times, times, inverseSpeedSquared[first + node]);
             }
-            product(count, term, 0, toModes, result, first * box.components());
+            product(count, term, 0, toModes, result, first * components);
         }
 
         private void wave(double[] modes, int first, int count, double unit, double[] field) {
-            product(count, modes, first * box.components(), toTimes, field, 0);
+            product(count, modes, first * components, toTimes, field, 0);
             for (int i = 0; i < sizes.length; i++) {
                 sizes[i] += field[i] * field[i];
             }
             Tensors.scale(field, 0, count * times, 1 / unit);
         }
 
+        private void clip(double[] w) {
+            for (int i = 0; i < w.length && Double.isFinite(clip); i++) {
+                w[i] = w[i] > clip ? clip : w[i] < -clip ? -clip : w[i];
+            }
+        }
+
         private void position(int axis, int first, int count, double[] field) {
-            for (int node = 0; node < count && axis < coordinates.length; node++) {
-                int index = (first + node) / (box.stride(axis) / box.components()) % coordinates[axis].length;
-                Arrays.fill(field, node * times, (node + 1) * times, coordinates[axis][index]);
+            for (int node = 0; node < count && axis < positions.length; node++) {
+                Arrays.fill(field, node * times, (node + 1) * times, positions[axis][first + node]);
             }
         }
     }

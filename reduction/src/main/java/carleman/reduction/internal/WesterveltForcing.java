@@ -1,4 +1,4 @@
-package carleman.reduction.internal.box;
+package carleman.reduction.internal;
 
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Quadrature;

@@ -1,0 +1,165 @@
+package carleman.solver.internal.direct;
+
+import carleman.numerics.internal.Cholesky;
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Tensors;
+import carleman.solver.internal.direct.ModeGrid.Line;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/**
+ * Minimises, without iterating,
+ *
+ * <pre>‖ΔW + (diag(ω²) − l bᵀ) W + 𝒢‖² + ρ ‖∂νW − g‖² + ρ stiffness² ‖W − f‖² + ε ‖amplitudes‖²_H¹</pre>
+ *
+ * under a weight that is a product of one factor for each axis and one for the components. Conjugate gradients cannot
+ * take a steep weight, but the Neumann data are few equations. Each spatial mode follows from its residual and its
+ * amplitude, by its {@link ModeResponse}. What remains is generalised least squares for the amplitudes on the Neumann
+ * equations, whose {@link FluxCovariance} is factored once.
+ *
+ * <p>Arrays are [mode, component] or [boundary value, component], in the order of {@link ModeGrid}. Threads may share
+ * an instance.
+ */
+public final class DirectMinimiser {
+    /**
+     * A minimiser.
+     *
+     * @param dirichlet its boundary values, which differ from f unless the stiffness is infinite
+     */
+    public record Solution(double[] modes, double[] dirichlet) {}
+
+    /** This fraction is added to the diagonal of the amplitudes' equations, so that rounding leaves them definite. */
+    private static final double ROUNDING = 1e-12;
+
+    private final Kernels kernels = Kernels.FASTEST;
+    private final ModeGrid grid;
+    private final ComponentSpace space;
+    private final int size;
+    private final List<ModeResponse> responses;
+    private final FluxCovariance covariance;
+    private final Cholesky whitening;
+
+    /** The modes whose amplitudes are unknowns. */
+    private final int[] free;
+
+    /** The whitened flux of each of them, [mode, equation]. */
+    private final Matrix design;
+
+    private final Cholesky normalEquations;
+
+    /** @throws ArithmeticException if the weight is too steep for double precision */
+    public DirectMinimiser(List<ModalAxis> axes, ComponentSpace space, double rho, double epsilon) {
+        this.space = space;
+        grid = new ModeGrid(axes);
+        size = space.size();
+        double[] mu = grid.eigenvalues();
+        responses = Arrays.stream(mu).mapToObj(value -> new ModeResponse(space, value)).toList();
+        covariance = new FluxCovariance(grid, space, responses, rho);
+        whitening = covariance.factor();
+        free = IntStream.range(0, mu.length).filter(k -> mu[k] <= space.resolved()).toArray();
+        design = whitening.forward(fluxOfAmplitudes()).transposed();
+        Matrix normal = Matrix.zero(free.length, free.length);
+        if (free.length > 0) {
+            normal = design.timesTransposed(design);
+        }
+        for (int i = 0; i < free.length; i++) {
+            normal.values()[i * (free.length + 1)] += ROUNDING * normal.get(i, i) + epsilon * (1 + mu[free[i]]);
+        }
+        normalEquations = Cholesky.of(normal);
+    }
+
+    /** Returns how many doubles a minimiser holds, for this many equations and modes. */
+    public static double storage(double equations, double modes) {
+        return equations * (equations + modes) + modes * modes;
+    }
+
+    private Matrix fluxOfAmplitudes() {
+        Matrix flux = Matrix.zero(grid.lines().size() * size, free.length);
+        for (int e = 0; e < grid.lines().size(); e++) {
+            Line line = grid.lines().get(e);
+            for (int i = 0; i < line.modes().length; i++) {
+                int column = Arrays.binarySearch(free, line.modes()[i]);
+                double[] v = column < 0 ? new double[0] : responses.get(free[column]).apply(new double[size], 1);
+                for (int j = 0; j < v.length; j++) {
+                    flux.values()[(e * size + j) * free.length + column] = grid.axis(line).flux()[i] * v[j];
+                }
+            }
+        }
+        return flux;
+    }
+
+    /** Returns the minimiser for the modes of 𝒢, the Dirichlet data f and the Neumann data g. */
+    public Solution solve(double[] forcing, double[] f, double[] g) {
+        // The wave without residuals or amplitudes leaves a misfit, which the amplitudes explain as far as they can.
+        double[] sides = Tensors.scaled(-1, forcing);
+        scatter(-1, ModalAxis::lift, f, sides);
+        double[] amplitudes = new double[responses.size()];
+        double[] misfit = whitening.forward(Tensors.sum(g, -1, flux(respond(sides, amplitudes), f)));
+        double[] found = new double[free.length];
+        Arrays.setAll(found, i -> kernels.dot(misfit.length, design.values(), i * misfit.length, misfit, 0));
+        normalEquations.backward(normalEquations.forward(found));
+        for (int i = 0; i < free.length; i++) {
+            amplitudes[free[i]] = found[i];
+            kernels.add(misfit.length, -found[i], design.values(), i * misfit.length, misfit, 0);
+        }
+
+        // The rest is shared among the residuals in proportion to their covariances.
+        double[] multipliers = whitening.backward(misfit);
+        double[] pulls = new double[forcing.length];
+        scatter(1, ModalAxis::flux, multipliers, pulls);
+        for (int k = 0; k < responses.size(); k++) {
+            System.arraycopy(responses.get(k).transposed(row(pulls, k)), 0, pulls, k * size, size);
+        }
+        double[] change = grid.spreadLines(space.spread(gather(-1, ModalAxis::lift, pulls, multipliers)));
+        for (int e = 0; e < grid.lines().size(); e++) {
+            Tensors.scale(change, e * size, size, covariance.dirichletVariance(grid.axis(grid.lines().get(e))));
+        }
+        Tensors.add(1, grid.spreadModes(space.spread(pulls)), sides);
+        scatter(-1, ModalAxis::lift, change, sides);
+        return new Solution(respond(sides, amplitudes), Tensors.sum(f, 1, change));
+    }
+
+    private double[] row(double[] values, int index) {
+        return Arrays.copyOfRange(values, index * size, (index + 1) * size);
+    }
+
+    private double[] respond(double[] sides, double[] amplitudes) {
+        double[] modes = new double[sides.length];
+        for (int k = 0; k < responses.size(); k++) {
+            System.arraycopy(responses.get(k).apply(row(sides, k), amplitudes[k]), 0, modes, k * size, size);
+        }
+        return modes;
+    }
+
+    private double[] flux(double[] modes, double[] dirichlet) {
+        return gather(1, ModalAxis::flux, modes, dirichlet);
+    }
+
+    /** Adds to each mode its boundary values, times its coefficient along their axis and a sign. */
+    private void scatter(int sign, Function<ModalAxis, double[]> coefficients, double[] boundary, double[] modes) {
+        for (int e = 0; e < grid.lines().size(); e++) {
+            Line line = grid.lines().get(e);
+            double[] factors = coefficients.apply(grid.axis(line));
+            for (int i = 0; i < factors.length; i++) {
+                kernels.add(size, sign * factors[i], boundary, e * size, modes, line.modes()[i] * size);
+            }
+        }
+    }
+
+    /** Returns the transpose of {@link #scatter} of some modes, plus the own flux of some boundary values. */
+    private double[] gather(int sign, Function<ModalAxis, double[]> coefficients, double[] modes, double[] boundary) {
+        double[] sums = new double[boundary.length];
+        for (int e = 0; e < grid.lines().size(); e++) {
+            Line line = grid.lines().get(e);
+            double[] factors = coefficients.apply(grid.axis(line));
+            kernels.add(size, grid.axis(line).ownFlux(), boundary, e * size, sums, e * size);
+            for (int i = 0; i < factors.length; i++) {
+                kernels.add(size, sign * factors[i], modes, line.modes()[i] * size, sums, e * size);
+            }
+        }
+        return sums;
+    }
+}

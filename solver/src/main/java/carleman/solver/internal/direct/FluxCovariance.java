@@ -1,0 +1,106 @@
+package carleman.solver.internal.direct;
+
+import carleman.numerics.internal.Cholesky;
+import carleman.numerics.internal.Matrix;
+import carleman.solver.internal.direct.ModeGrid.Line;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The covariance of the misfit to the Neumann data, when the residuals of the equation, of the Dirichlet data and of
+ * the Neumann data are taken as random, each with the inverse of its weight as its covariance.
+ */
+record FluxCovariance(ModeGrid grid, ComponentSpace space, List<ModeResponse> responses, double rho) {
+    /**
+     * Under a very steep weight, rounding makes the matrix indefinite. Its diagonal is then raised by each of these
+     * fractions in turn, which slightly limits the range of the weight.
+     */
+    private static final double[] SHIFTS = {0, 1e-13, 1e-11, 1e-9};
+
+    /** @throws ArithmeticException if the weight is too steep for double precision */
+    Cholesky factor() {
+        for (int attempt = 0; ; attempt++) {
+            Matrix matrix = assemble();
+            for (int i = 0; i < matrix.rows(); i++) {
+                matrix.values()[i * (matrix.rows() + 1)] *= 1 + SHIFTS[attempt];
+            }
+            try {
+                return Cholesky.of(matrix);
+            } catch (ArithmeticException indefinite) {
+                if (attempt + 1 == SHIFTS.length) {
+                    throw indefinite;
+                }
+            }
+        }
+    }
+
+    /** Returns the variance of the Dirichlet values of an axis. */
+    double dirichletVariance(ModalAxis axis) {
+        return 1 / (rho * axis.stiffness() * axis.stiffness());
+    }
+
+    private Matrix assemble() {
+        List<Line> lines = grid.lines();
+        List<ModeLine> parts = lines.stream()
+                .map(line -> new ModeLine(
+                        space,
+                        grid.axis(line),
+                        Arrays.stream(line.modes()).mapToObj(responses::get).toList()))
+                .toList();
+        int size = space.size();
+        Matrix matrix = Matrix.zero(lines.size() * size, lines.size() * size);
+        IntStream.range(0, lines.size()).parallel().forEach(e -> {
+            for (int f = e; f < lines.size(); f++) {
+                Line first = lines.get(e);
+                Line second = lines.get(f);
+                Matrix block = areModesIndependent()
+                        ? parts.get(e).covarianceOfIndependentModes()
+                        : parts.get(e).covariance(parts.get(f), inSpace(first, second));
+                double own = alongBoundary(first, second) / rho;
+                for (int i = 0; i < size; i++) {
+                    for (int j = 0, at = (e * size + i) * matrix.columns() + f * size; j < size; j++) {
+                        matrix.values()[at + j] = block.get(i, j) + own * space.covariance(i, j);
+                    }
+                }
+            }
+        });
+        return matrix;
+    }
+
+    private boolean areModesIndependent() {
+        ModalAxis axis = grid.axes().get(0);
+        return grid.axes().size() == 1
+                && axis.covariance().isEmpty()
+                && space.covariance().isEmpty()
+                && dirichletVariance(axis) == 0;
+    }
+
+    private double alongBoundary(Line first, Line second) {
+        return first.axis() == second.axis() ? grid.covariance(first.position(), second.position(), first.axis()) : 0;
+    }
+
+    /** Returns the covariance of what drives the members of two {@link ModeLine}s. */
+    private Matrix inSpace(Line first, Line second) {
+        int rows = first.modes().length;
+        int columns = second.modes().length;
+        int[] k = first.position().clone();
+        int[] l = second.position().clone();
+        return Matrix.of(rows + 1, columns + 1, (i, j) -> {
+            k[first.axis()] = i;
+            l[second.axis()] = j;
+            // A mode is driven by its own residual, and by the error of its Dirichlet value along each axis.
+            double sum = i < rows && j < columns ? grid.covariance(k, l, -1) : 0;
+            for (int a = 0; a < k.length; a++) {
+                if ((i < rows || a == first.axis()) && (j < columns || a == second.axis())) {
+                    ModalAxis axis = grid.axes().get(a);
+                    sum += dirichletVariance(axis)
+                            * (i < rows ? -axis.lift()[k[a]] : 1)
+                            * (j < columns ? -axis.lift()[l[a]] : 1)
+                            * grid.covariance(k, l, a);
+                }
+            }
+            return sum;
+        });
+    }
+}

@@ -1,0 +1,111 @@
+package carleman.solver.internal.direct;
+
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The modes whose fluxes φ_k add up to one boundary value, with their responses written as φ_k P_k = Δ_k + U_kᵀ V_k. A
+ * last member stands for the Dirichlet value itself. Its response is a multiple of the identity, so it has only a Δ.
+ */
+final class ModeLine {
+    private static final int RANK = ModeResponse.RANK;
+
+    private final Kernels kernels = Kernels.FASTEST;
+    private final ComponentSpace space;
+    private final int size;
+    private final int modes;
+
+    /** [member, component] */
+    private final Matrix delta;
+
+    /** U, V and VΓ, as [mode and rank, component]. */
+    private final Matrix range;
+
+    private final Matrix domain;
+    private final Matrix spread;
+    private final Matrix rangeTransposed;
+
+    ModeLine(ComponentSpace space, ModalAxis axis, List<ModeResponse> responses) {
+        this.space = space;
+        size = space.size();
+        modes = responses.size();
+        delta = Matrix.zero(modes + 1, size);
+        range = Matrix.zero(RANK * modes, size);
+        domain = Matrix.zero(RANK * modes, size);
+        for (int k = 0; k < modes; k++) {
+            ModeResponse response = responses.get(k);
+            double[] diagonal = response.diagonal();
+            kernels.add(size, axis.flux()[k], diagonal, 0, delta.values(), k * size);
+            for (int i = 0; i < RANK; i++) {
+                int at = (RANK * k + i) * size;
+                kernels.add(size, axis.flux()[k], response.range(i, diagonal), 0, range.values(), at);
+                System.arraycopy(response.domain(i, diagonal), 0, domain.values(), at, size);
+            }
+        }
+        Arrays.fill(delta.values(), modes * size, (modes + 1) * size, axis.ownFlux());
+        spread = new Matrix(RANK * modes, size, space.spread(domain.values()));
+        rangeTransposed = range.transposed();
+    }
+
+    /**
+     * Returns the covariance of this line's flux with another's, Σ c_kl (φ_k P_k) Γ (φ_l P_l)ᵀ, in O(KN²) operations.
+     *
+     * @param c the covariance in space between the members of the two lines
+     */
+    Matrix covariance(ModeLine other, Matrix c) {
+        Matrix mixedOther = c.times(other.delta);
+        Matrix mixedOwn = c.transposed().times(delta);
+        Matrix cores = spread.timesTransposed(other.domain);
+        for (int i = 0; i < cores.rows(); i++) {
+            for (int j = 0; j < cores.columns(); j++) {
+                cores.values()[i * cores.columns() + j] *= c.get(i / RANK, j / RANK);
+            }
+        }
+        Matrix right = cores.times(other.range);
+        Tensors.add(1, timesSpread(mixedOther).values(), right.values());
+        Matrix block = delta.transposed().times(mixedOther);
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j < size; j++) {
+                block.values()[i * size + j] *= space.covariance(i, j);
+            }
+        }
+        rangeTransposed.along(right.values(), size, block.values(), true);
+        other.timesSpread(mixedOwn).transposed().along(other.range.values(), size, block.values(), true);
+        return block;
+    }
+
+    /**
+     * Returns the covariance of the flux with itself if all residuals are independent and the Dirichlet value is exact.
+     * That is Σ φ_k² P_k P_kᵀ, which costs a fifth of the general case.
+     */
+    Matrix covarianceOfIndependentModes() {
+        Matrix half = timesSpread(delta);
+        double[] v = domain.values();
+        for (int i = 0; i < RANK * modes; i++) {
+            for (int j = i / RANK * RANK; j < (i / RANK + 1) * RANK; j++) {
+                double core = kernels.dot(size, v, i * size, v, j * size);
+                kernels.add(size, core / 2, range.values(), j * size, half.values(), i * size);
+            }
+        }
+        Matrix block = rangeTransposed.times(half);
+        Tensors.add(1, block.transposed().values(), block.values());
+        for (int at = 0; at < modes * size; at++) {
+            block.values()[at % size * (size + 1)] += delta.values()[at] * delta.values()[at];
+        }
+        return block;
+    }
+
+    /** Returns each row of VΓ times its mode's row of a matrix, entry by entry. */
+    private Matrix timesSpread(Matrix byMode) {
+        double[] product = spread.values().clone();
+        for (int row = 0; row < RANK * modes; row++) {
+            for (int j = 0, from = row / RANK * size; j < size; j++) {
+                product[row * size + j] *= byMode.values()[from + j];
+            }
+        }
+        return new Matrix(RANK * modes, size, product);
+    }
+}
