@@ -1,12 +1,16 @@
-# study: what the Carleman weight does to the error and the iterations
+# study: a steeper Carleman weight contracts faster, and amplifies the noise more
+# Without acceleration the contraction factor is that of the map itself.
 domain: {x: [-1, 1], y: [-1, 1]}
 medium:
-  nonlinearity: "-w^3"
+  nonlinearity: "-12*w^3"
 simulate:
-  source: {phantom: discs, amplitude: 4}
+  source: "2*exp(-((x - 0.2)^2 + y^2)/0.05) + exp(-((x + 0.3)^2 + (y - 0.2)^2)/0.04)"
   duration: 2
-  points: 65
-noise: {level: 0.05, seed: 1}
-carleman: {beta: 1, center: [0, -2.5], remedies: false}
+  points: 49
+  sensors: {ring: {radius: 1, count: 96}}
+  neumann: true
+noise: {seed: 1}
+carleman: {acceleration: false, tolerance: 1e-6, max_iterations: 100}
 sweep:
-  carleman.lambda: [0, 1, 2, 4, 6]
+  carleman.weight.lambda: [0, 1, 2, 3, 4, 5, 6, 7]
+  noise.level: [0.01, 0.05]

@@ -1,8 +1,8 @@
 package carleman.app;
 
-import carleman.reduction.internal.ReducedSystem;
 import carleman.imaging.internal.CarlemanSolution;
 import carleman.imaging.internal.DataMisfit;
+import carleman.reduction.internal.ReducedSystem;
 import carleman.solver.Convergence;
 
 /** One solution of the reduced system under one choice of settings, with the outcome of its check. */
@@ -10,9 +10,9 @@ public final class Attempt {
     private final String remedy;
 
     private final Settings settings;
- private final CarlemanSolution candidate;
- private final int steps;
- private final ReducedSystem.WeightRatio weightRatio;
+    private final CarlemanSolution candidate;
+    private final int steps;
+    private final ReducedSystem.WeightRatio weightRatio;
     private final DataMisfit dataMisfit;
 
     Attempt(String remedy, Pipeline.Solution solution, DataMisfit dataMisfit) {

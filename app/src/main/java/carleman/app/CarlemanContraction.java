@@ -1,18 +1,17 @@
 package carleman.app;
 
-import java.util.ArrayList;
-import carleman.numerics.internal.Matrix;
-import java.util.function.Supplier;
 import carleman.forward.Medium;
+import carleman.numerics.internal.Matrix;
 import carleman.reduction.internal.ReducedSystem;
 import carleman.solver.Convergence;
 import carleman.solver.internal.Contraction;
 import carleman.solver.internal.MinimiserOutput;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 
 /** Finds the fixed point W = Φ(W) of a reduced system, whatever the shape of its domain. */
 record CarlemanContraction(Medium medium, Consumer<Progress> listener) {
@@ -28,7 +27,8 @@ record CarlemanContraction(Medium medium, Consumer<Progress> listener) {
      * @param combinations that combination after each iteration
      * @param values gives W itself. A linear system is solved again for it, since its solver need not hold W.
      */
-    record FixedPoint(MinimiserOutput output, Convergence convergence, List<double[]> combinations, Supplier<double[]> values) {}
+    record FixedPoint(
+            MinimiserOutput output, Convergence convergence, List<double[]> combinations, Supplier<double[]> values) {}
 
     static Contraction iteration(Settings settings) {
         return new Contraction(settings.tolerance(), 0, settings.maxIterations(), settings.acceleration(), PATIENCE);
@@ -43,7 +43,11 @@ record CarlemanContraction(Medium medium, Consumer<Progress> listener) {
             Convergence.Status status = Double.isFinite(output.combination()[0])
                     ? Convergence.Status.CONVERGED
                     : Convergence.Status.DIVERGED;
-            return new FixedPoint(output, new Convergence(status, List.of(0.0), Double.NaN), List.of(output.combination()), () -> system.phi().start());
+            return new FixedPoint(
+                    output,
+                    new Convergence(status, List.of(0.0), Double.NaN),
+                    List.of(output.combination()),
+                    () -> system.phi().start());
         }
         List<double[]> combinations = new ArrayList<>();
         Contraction.FixedPoint w = iteration.observe(system.phi(), (iterate, change) -> {

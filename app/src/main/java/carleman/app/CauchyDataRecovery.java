@@ -1,6 +1,5 @@
 package carleman.app;
 
-import carleman.reduction.internal.sensors.RoundArray;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
@@ -19,6 +18,7 @@ import carleman.reduction.internal.ResolutionPlan;
 import carleman.reduction.internal.ResolutionRequest;
 import carleman.reduction.internal.sensors.Continuation;
 import carleman.reduction.internal.sensors.PartialData;
+import carleman.reduction.internal.sensors.RoundArray;
 import carleman.reduction.internal.traces.SourceSupport;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -60,7 +60,9 @@ final class CauchyDataRecovery {
 
     /** Returns a frame without its normal derivative if no discretisation can use that. The pressure then has to do. */
     Measurement usable(Measurement frame) {
-        return frame instanceof CauchyData || !Frames.hasNeumann(frame) || (allowsRound() && RoundArray.suits(medium) && RoundArray.isBoundary(layouts.of(frame)))
+        return frame instanceof CauchyData
+                        || !Frames.hasNeumann(frame)
+                        || (allowsRound() && RoundArray.suits(medium) && RoundArray.isBoundary(layouts.of(frame)))
                 ? frame
                 : frame.pressure();
     }

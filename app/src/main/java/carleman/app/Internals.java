@@ -1,21 +1,22 @@
 package carleman.app;
 
-import java.util.Arrays;
 import carleman.forward.Grid;
-import java.util.stream.IntStream;
-import carleman.reduction.KlibanovBasis;
-import carleman.reduction.internal.KlibanovSeries;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
+import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.KlibanovBasis;
+import carleman.reduction.internal.KlibanovSeries;
 import carleman.reduction.internal.ReducedSystem;
 import carleman.reduction.internal.ResolutionPlan;
 import carleman.reduction.internal.Scaling;
-import carleman.forward.internal.sensors.SensorLayout;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import carleman.numerics.internal.Tensors;
+
 /**
  * The intermediate results of the Carleman method on one frame, as named arrays. Times are scaled, and components
  * belong to the functions Ψₙ of the {@link KlibanovBasis} itself. The manual's page on results lists the arrays.
@@ -29,29 +30,47 @@ public final class Internals {
         ReducedSystem system = solution.system();
         KlibanovBasis basis = system.modes().basis();
         ResolutionPlan plan = solution.boundary().plan();
-        Scaling scaling = Scaling.of(plan.observation().box(), plan.observation().medium());
-        KlibanovSeries series = new KlibanovSeries(system.modes(), solution.boundary().data(), scaling);
+        Scaling scaling =
+                Scaling.of(plan.observation().box(), plan.observation().medium());
+        KlibanovSeries series =
+                new KlibanovSeries(system.modes(), solution.boundary().data(), scaling);
         put("time_unit", scaling.time());
         put("length_unit", scaling.length());
         put("t", series.times());
         put("basis", series.basis());
         put("S", series.secondDerivative());
         put("S_tilde", series.secondDerivativeAtRest());
-        put("points", Matrix.ofRows(SensorLayout.positions(solution.boundary().data().pressure().sensors())));
+        put(
+                "points",
+                Matrix.ofRows(SensorLayout.positions(
+                        solution.boundary().data().pressure().sensors())));
         put("dirichlet", series.dirichlet());
- put("neumann", series.neumann());
+        put("neumann", series.neumann());
 
         double[][] at = pixels.coordinates();
         CarlemanContraction.FixedPoint w = solution.fixedPoint();
-        Memory.require("The coefficients W on the pixels", 3.0 * (basis.size() + w.combinations().size()), (double) pixels.size(), "Use fewer pixels");
+        Memory.require(
+                "The coefficients W on the pixels",
+                3.0 * (basis.size() + w.combinations().size()),
+                (double) pixels.size(),
+                "Use fewer pixels");
         double[] p = solution.candidate().pressure().sample(at);
         List<double[]> components = series.components(system, w.values().get(), p, at);
         put("truncation_p", series.partialSumErrors(components, p));
         putImages("W", components, pixels);
         solution.boundary().known().ifPresent(known -> arrays.put("p_known", image(known.sample(at), pixels)));
         arrays.put("p", image(solution.boundary().pressure(solution.candidate()).sample(at), pixels));
-        putImages("p_iterations", w.combinations().stream().map(sums -> system.field(sums).sample(at)).toList(), pixels);
-        put("changes", w.convergence().changes().stream().mapToDouble(Double::doubleValue).toArray());
+        putImages(
+                "p_iterations",
+                w.combinations().stream()
+                        .map(sums -> system.field(sums).sample(at))
+                        .toList(),
+                pixels);
+        put(
+                "changes",
+                w.convergence().changes().stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray());
     }
 
     private void put(String name, double value) {
@@ -76,8 +95,11 @@ public final class Internals {
         arrays.put(
                 name,
                 new Array(
-                        IntStream.concat(IntStream.of(parts.size()), Arrays.stream(reversed(pixels.shape()))).toArray(),
-                        parts.stream().flatMapToDouble(part -> Arrays.stream(part.values)).toArray()));
+                        IntStream.concat(IntStream.of(parts.size()), Arrays.stream(reversed(pixels.shape())))
+                                .toArray(),
+                        parts.stream()
+                                .flatMapToDouble(part -> Arrays.stream(part.values))
+                                .toArray()));
     }
 
     /** Reverses the axes of an image, so that x is the fastest. */

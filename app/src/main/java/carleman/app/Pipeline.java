@@ -1,25 +1,26 @@
 package carleman.app;
 
-import carleman.reduction.internal.ball.BallDiscretisation;
-import carleman.reduction.internal.box.BoxDiscretisation;
-import carleman.imaging.internal.CarlemanSolution;
 import carleman.forward.CauchyData;
-import carleman.imaging.internal.CompletedCauchyData;
-import java.util.function.Consumer;
-import carleman.reduction.internal.Discretisation;
-import carleman.reduction.KlibanovBasis;
 import carleman.forward.Medium;
+import carleman.forward.ScalarField;
+import carleman.forward.Traces;
+import carleman.imaging.internal.CarlemanSolution;
+import carleman.imaging.internal.CompletedCauchyData;
+import carleman.reduction.KlibanovBasis;
+import carleman.reduction.internal.Discretisation;
 import carleman.reduction.internal.ObservationTime;
 import carleman.reduction.internal.PhiSettings;
 import carleman.reduction.internal.ReducedSystem;
 import carleman.reduction.internal.Resolution;
-import carleman.forward.ScalarField;
 import carleman.reduction.internal.Scaling;
 import carleman.reduction.internal.TooSteepException;
-import carleman.forward.Traces;
+import carleman.reduction.internal.ball.BallDiscretisation;
+import carleman.reduction.internal.box.BoxDiscretisation;
+import java.util.function.Consumer;
+
 /**
  * The Carleman method from Cauchy data on a closed boundary to p, for one choice of settings and without the check. See
- * {@link #solve}. {@link CauchyDataRecovery} supplies those data from whatever the sensors measured.
+ * {@link #steps}. {@link CauchyDataRecovery} supplies those data from whatever the sensors measured.
  */
 final class Pipeline {
 
@@ -35,12 +36,6 @@ final class Pipeline {
             ReducedSystem system,
             CarlemanContraction.FixedPoint fixedPoint) {}
 
-    /**
-     * The largest logarithm of the ratio of a weight in space and time. The factorisation holds the square root of that
-     * ratio in its whitened equations, and the ratio itself in their covariance, which double precision limits.
-     */
-    private static final double STEEPEST = Double.parseDouble(System.getProperty("steepest", "100"));
-
     private final Discretisation<CauchyData> box;
     private final Discretisation<Traces> ball;
     private final CarlemanContraction contraction;
@@ -53,8 +48,20 @@ final class Pipeline {
         contraction = new CarlemanContraction(medium, listener);
     }
 
-    /** Reconstructs p. The resolution and the weight of the settings must be filled in. */
+    /**
+     * Reconstructs p. The resolution and the weight of the settings must be filled in.
+     *
+     * @throws TooSteepException if the weight cannot be factored
+     */
     Solution solve(CompletedCauchyData boundary, Settings settings) {
+        try {
+            return steps(boundary, settings);
+        } catch (ArithmeticException e) {
+            throw settings.weightLambda().orElse(0) > 0 ? new TooSteepException(e) : e;
+        }
+    }
+
+    private Solution steps(CompletedCauchyData boundary, Settings settings) {
         // 1. Project the data on the Klibanov basis, which gives an elliptic system for W = (w₁, …, w_N).
         PhiSettings phi = settings.ofPhi(boundary.known().isPresent());
         ReducedSystem system = project(boundary, settings, phi);
@@ -69,7 +76,8 @@ final class Pipeline {
         return new Solution(
                 boundary,
                 settings,
-                new CarlemanSolution(p, w.convergence(), w.output().converged(), w.output().neumannMisfit(), band),
+                new CarlemanSolution(
+                        p, w.convergence(), w.output().converged(), w.output().neumannMisfit(), band),
                 system,
                 w);
     }
@@ -84,11 +92,10 @@ final class Pipeline {
         ObservationTime observation = boundary.plan().observation();
         double unit = Scaling.of(observation.box(), observation.medium()).time();
         Resolution resolution = new Resolution(
-                settings.degree().orElseThrow(), settings.modes().orElseThrow(), settings.window().orElseThrow() / unit);
-        double steepness = phi.steepWeight().logRatio(observation.shortest() / unit, resolution.window());
-        if (steepness > STEEPEST) {
-            throw new TooSteepException(phi.steepWeight().lambda() * STEEPEST / steepness);
-        }
+                settings.degree().orElseThrow(),
+                settings.modes().orElseThrow(),
+                settings.window().orElseThrow() / unit);
+
         return boundary.data() instanceof CauchyData onBox
                 ? project(box, onBox, resolution, phi)
                 : project(ball, (Traces) boundary.data(), resolution, phi);

@@ -1,6 +1,5 @@
 package carleman.app;
 
-import carleman.forward.internal.sensors.SphereLayout;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
@@ -9,6 +8,7 @@ import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.LayoutCache;
 import carleman.forward.internal.sensors.SensorLayout;
+import carleman.forward.internal.sensors.SphereLayout;
 import carleman.imaging.internal.DataCompletion;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.sensors.Continuation;
@@ -41,7 +41,8 @@ public record Recommendation(String method, String reason) {
                     sensors
                             + " around a heterogeneous medium. At this size a least-squares fit along rays takes seconds, whereas the Carleman method would take many minutes.");
         }
-        // On a sphere a linear wave's pressure is fitted as accurately by least squares, which also takes sparse sensors.
+        // On a sphere a linear wave's pressure is fitted as accurately by least squares, which also takes sparse
+        // sensors.
         boolean isFitted = layout instanceof SphereLayout && medium.isLinear() && !Frames.hasNeumann(frame);
         if ((Continuation.takes(layout, medium) && !isFitted)
                 || (frame instanceof CauchyData data && (data.measuredSides().length > 1 || !medium.isLinear()))) {
@@ -54,8 +55,7 @@ public record Recommendation(String method, String reason) {
         return loss <= LARGEST_LOSS
                 ? new Recommendation(
                         "iterative",
-                        sensors
-                                + ". On this layout a least-squares fit is usually the most accurate method.")
+                        sensors + ". On this layout a least-squares fit is usually the most accurate method.")
                 : new Recommendation(
                         "backprojection",
                         String.format(

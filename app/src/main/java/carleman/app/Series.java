@@ -21,13 +21,9 @@ import carleman.imaging.internal.Verdict;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.ResolutionPlan;
 import carleman.reduction.internal.traces.SourceSupport;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
 /**
  * Reconstructs a sequence of frames in constant memory. The resolution is chosen for each frame, so its image is
@@ -52,8 +48,8 @@ public final class Series implements Imager {
     private final Settings settings;
     private final Consumer<Progress> listener;
     private final CauchyDataRecovery recovery;
- private final Pipeline pipeline;
- private final WeightSearch search;
+    private final Pipeline pipeline;
+    private final WeightSearch search;
     private final LayoutCache layouts = new LayoutCache();
     private final ImageCheck check;
 
@@ -105,7 +101,8 @@ public final class Series implements Imager {
                 settings.verdict(),
                 attempts.size(),
                 settings.support());
-        Verdict verdict = check.judge(frame, layout, info, image).and(flattened(chosen)).and(withoutNeumann(recorded, frame));
+        Verdict verdict =
+                check.judge(frame, layout, info, image).and(flattened(chosen)).and(withoutNeumann(recorded, frame));
         Tensors.scale(image.values(), 0, image.values().length, 1 / factor);
         return new Result(image, chosen, attempts, boundary.plan().spectrum().noiseLevel(), verdict);
     }
@@ -114,7 +111,8 @@ public final class Series implements Imager {
     private Measurement prepared(Measurement recorded, double factor) {
         Frames.requireDimension(layouts.of(recorded), pixels.box());
         if (settings.weightLambda().orElse(0) > 0 && !settings.isFlatInSpace(pixels.dimension())) {
-            throw new IllegalArgumentException("the weight in space and time cannot be combined with the paper's weight. Set only one.");
+            throw new IllegalArgumentException(
+                    "the weight in space and time cannot be combined with the paper's weight. Set only one.");
         }
         roundLambda = 0;
         return Frames.scaled(factor, recovery.usable(recorded));
@@ -122,16 +120,21 @@ public final class Series implements Imager {
 
     private List<Attempt> attempts(Measurement frame, CompletedCauchyData boundary, Settings given) {
         boolean isMeasured = Frames.hasNeumann(frame) && boundary.filling().isEmpty();
-        return search.run(boundary, given, roundLambda, solution -> boundary.dataMisfit(dataMisfit(solution, isMeasured), medium));
+        return search.run(
+                boundary,
+                given,
+                roundLambda,
+                solution -> boundary.dataMisfit(dataMisfit(solution, isMeasured), medium));
     }
 
     private static List<Finding> withoutNeumann(Measurement recorded, Measurement used) {
         return Frames.hasNeumann(recorded) == Frames.hasNeumann(used)
                 ? List.of()
-                : List.of(Finding.of(
-                        "not_modelled",
-                        "The Neumann data were not used, so the image comes from the pressure alone. On a circle or a sphere they need sensors exactly on all of it,"
-                                + " a uniform medium without absorption, and carleman.weight in place of carleman.lambda."));
+                : List.of(
+                        Finding.of(
+                                "not_modelled",
+                                "The Neumann data were not used, so the image comes from the pressure alone. On a circle or a sphere they need sensors exactly on all of it,"
+                                        + " a uniform medium without absorption, and carleman.weight in place of carleman.lambda."));
     }
 
     private static List<Finding> flattened(Attempt attempt) {
@@ -151,7 +154,9 @@ public final class Series implements Imager {
      */
     public double misfit(Measurement recorded) {
         Measurement frame = prepared(recorded, normaliser(recorded));
-        return attempts(frame, recovery.cauchyData(frame), rough().withRemedies(false)).get(0).misfit();
+        return attempts(frame, recovery.cauchyData(frame), rough().withRemedies(false))
+                .get(0)
+                .misfit();
     }
 
     /** Reconstructs a frame as {@link #run} does, and returns the intermediate results of the method. */
@@ -159,9 +164,7 @@ public final class Series implements Imager {
         double factor = normaliser(recorded);
         Measurement frame = prepared(recorded, factor);
         CompletedCauchyData boundary = recovery.cauchyData(frame);
-        Settings chosen = search.isSingle(boundary, settings)
-                ? search.only(boundary, settings)
-                : WeightSearch.best(attempts(frame, boundary, settings)).settings();
+        Settings chosen = WeightSearch.best(attempts(frame, boundary, settings)).settings();
         return new Internals(pipeline.solve(boundary, chosen), pixels).scaledBy(1 / factor);
     }
 
@@ -198,20 +201,37 @@ public final class Series implements Imager {
     private DataMisfit dataMisfit(Pipeline.Solution solution, boolean isMeasured) {
         CompletedCauchyData boundary = solution.boundary();
         ResolutionPlan plan = boundary.plan();
+        if (medium.isLinear() && solution.settings().weightLambda().orElseThrow() > 0) {
+            // A steep weight hides any misfit where it is faint, so the data are tested under a flat one.
+            Pipeline.Solution flat =
+                    pipeline.solve(boundary, solution.settings().withWeightLambda(0));
+            // What completion leaves is mostly noise, and a small part of the image.
+            return dataMisfit(flat, isMeasured)
+                    .withSpread(
+                            boundary.known().isPresent()
+                                    ? 0
+                                    : solution.candidate()
+                                            .distanceFrom(
+                                                    flat.candidate(),
+                                                    plan.observation().box()));
+        }
         if (medium.isLinear() || !settings.verdict()) {
             return DataMisfit.ofMinimiser(solution.candidate(), plan.spectrum());
         }
         listener.accept(new Progress("Simulating from the result, to check it", 0));
-        SimulationCheck simulated =
-                SimulationCheck.of(
+        SimulationCheck simulated = SimulationCheck.of(
                 solution.candidate(),
                 boundary.data(),
                 plan,
-                () -> isMeasured ? solution.system().interiorMisfit(solution.fixedPoint().values().get()) : Double.NaN);
+                () -> isMeasured
+                        ? solution.system()
+                                .interiorMisfit(solution.fixedPoint().values().get())
+                        : Double.NaN);
         return simulated
                 .resampledData()
-                .map(data -> simulated.misfit(
-                        pipeline.solve(CompletedCauchyData.of(data, plan), solution.settings()).candidate().pressure()))
+                .map(data -> simulated.misfit(pipeline.solve(CompletedCauchyData.of(data, plan), solution.settings())
+                        .candidate()
+                        .pressure()))
                 .orElseGet(simulated::misfit);
     }
 }

@@ -1,10 +1,10 @@
 package carleman.app;
 
-import carleman.reduction.internal.SpaceTimeWeight;
 import carleman.forward.Box;
 import carleman.reduction.internal.PhiSettings;
 import carleman.reduction.internal.ResolutionPlan;
 import carleman.reduction.internal.ResolutionRequest;
+import carleman.reduction.internal.SpaceTimeWeight;
 import carleman.reduction.internal.box.BoxDiscretisation;
 import carleman.solver.CarlemanWeight;
 import java.util.Optional;
@@ -33,9 +33,9 @@ public final class Settings {
     private OptionalDouble window = OptionalDouble.empty();
     private CarlemanWeight weight = CarlemanWeight.PAPER;
     private OptionalDouble weightLambda = OptionalDouble.empty();
- private OptionalDouble weightEta = OptionalDouble.empty();
- private OptionalDouble clip = OptionalDouble.empty();
- private double rho = 1;
+    private OptionalDouble weightEta = OptionalDouble.empty();
+    private OptionalDouble clip = OptionalDouble.empty();
+    private double rho = 1;
     private OptionalDouble epsilon = OptionalDouble.empty();
     private double tolerance = 1e-4;
     private int maxIterations = 40;
@@ -55,9 +55,9 @@ public final class Settings {
         copy.window = window;
         copy.weight = weight;
         copy.weightLambda = weightLambda;
- copy.weightEta = weightEta;
- copy.clip = clip;
- copy.rho = rho;
+        copy.weightEta = weightEta;
+        copy.clip = clip;
+        copy.rho = rho;
         copy.epsilon = epsilon;
         copy.tolerance = tolerance;
         copy.maxIterations = maxIterations;
@@ -274,12 +274,25 @@ public final class Settings {
     }
 
     ResolutionRequest request() {
-        return new ResolutionRequest(degree, modes, window, false, weightLambda.orElse(0) == 0 && BoxDiscretisation.allowsLowMemory(weight, rho));
+        return new ResolutionRequest(
+                degree,
+                modes,
+                window,
+                false,
+                weightLambda.orElse(0) == 0 && BoxDiscretisation.allowsLowMemory(weight, rho));
     }
 
     /** Returns the parameters of Φ, for the data themselves or for a residual that corrects a known part of p. */
     PhiSettings ofPhi(boolean isCorrection) {
-        return new PhiSettings(weight, new SpaceTimeWeight(weightLambda.orElse(0), weightEta.orElse(0)), rho, epsilon(), cutoff, clip.orElse(Double.POSITIVE_INFINITY), CarlemanContraction.iteration(this), isCorrection);
+        return new PhiSettings(
+                weight,
+                new SpaceTimeWeight(weightLambda.orElse(0), weightEta.orElse(0)),
+                rho,
+                epsilon(),
+                cutoff,
+                clip.orElse(Double.POSITIVE_INFINITY),
+                CarlemanContraction.iteration(this),
+                isCorrection);
     }
 
     /** Returns these settings with every automatic value replaced by that of the plan. */

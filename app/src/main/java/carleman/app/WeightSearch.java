@@ -1,48 +1,61 @@
 package carleman.app;
 
+import carleman.forward.Box;
+import carleman.forward.Medium;
+import carleman.imaging.internal.CompletedCauchyData;
+import carleman.imaging.internal.DataMisfit;
+import carleman.numerics.internal.Units;
+import carleman.reduction.internal.ObservationTime;
+import carleman.reduction.internal.ResolutionPlan;
+import carleman.reduction.internal.TooSteepException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigDecimal;
 import java.util.Collections;
 import java.util.Comparator;
-import carleman.imaging.internal.CompletedCauchyData;
-import java.util.function.Consumer;
-import carleman.imaging.internal.DataMisfit;
-import carleman.forward.internal.sensors.Frames;
-import java.util.function.Function;
 import java.util.List;
-import java.math.MathContext;
-import carleman.forward.Medium;
-import carleman.reduction.internal.ResolutionPlan;
-import carleman.forward.internal.sensors.SensorLayout;
-import carleman.numerics.internal.Tensors;
-import carleman.numerics.internal.Units;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
 /**
- * Finds the least steep Carleman weight under which Φ contracts to a trusted solution. A steeper weight contracts under a
- * stronger nonlinearity, but amplifies the noise more, so the search starts from a flat one. It changes no setting that
- * was stated.
+ * Finds the least steep Carleman weight under which Φ contracts to a solution that explains the data. A steeper weight
+ * contracts under a stronger nonlinearity, but amplifies the noise more, so the search starts from a flat one. It changes
+ * no setting that was stated.
  */
 final class WeightSearch {
-    /** The values of λ. Beyond the last, noise outweighed any gain on the problems of {@code check verdict}. */
-    private static final double[] STEEPNESSES = Arrays.stream(System.getProperty("ladder", "0,1,2,3,4,6").split(",")).mapToDouble(Double::parseDouble).toArray();
+    /**
+     * The values of λ|x|² at the farthest point of the boundary. Beyond the last, the amplified noise outweighed any gain on
+     * the problems of {@code check verdict}.
+     */
+    private static final double[] STEEPNESSES = {0, 2, 4, 6, 8};
 
     /**
      * The Carleman estimate needs η &lt; 1, and ηT² above |x|² on the boundary. The default η gives this ratio of the two,
      * unless the window is too short for it.
      */
-    private static final double DECAY = Double.parseDouble(System.getProperty("decay", "1.15"));
+    private static final double DECAY = 1.15;
 
     private static final double LARGEST_ETA = 0.9;
 
     /**
-     * Inside G, w is clipped at this multiple of the peak of the data or of their linear reconstruction. The margin allows
-     * for that reconstruction's error, since clipping the true wave would give a wrong fixed point.
+     * A weight that barely contracts gives a trusted but poor image. So the search goes on while the misfit beyond the noise
+     * exceeds this, and falls.
      */
-    private static final double CLIP_MARGIN = Double.parseDouble(System.getProperty("clip", "2"));
+    private static final double CLOSE_FIT = 0.01;
 
-    /** Above twice this degree, each weight is first tried at this one, which costs less than an eighth. */
-    private static final int TRIAL_DEGREE = 48;
+    /**
+     * If a steeper weight changes an untrusted image by less than this fraction of its misfit, the fault lies with the data
+     * or the medium, and the search ends.
+     */
+    private static final double SAME_IMAGE = 0.1;
 
+    /**
+     * On a disc or a ball, each weight is first tried at these degrees, if that costs at most the given fraction of the full
+     * resolution. On a box the factorisation would cost as much as at the full one.
+     */
+    private static final int TRIAL_DEGREE_2D = 48;
+
+    private static final int TRIAL_DEGREE_3D = 24;
+    private static final double TRIAL_COST = 0.125;
     private static final double TRIAL_TOLERANCE = 1e-2;
 
     private final Medium medium;
@@ -55,86 +68,96 @@ final class WeightSearch {
         this.listener = listener;
     }
 
-    /** Returns the attempt that is trusted, or else the one that fits best. */
+    /** Returns the trusted attempt that fits best, or else any attempt that does. */
     static Attempt best(List<Attempt> attempts) {
         return Collections.min(
                 attempts,
-                Comparator.comparing((Attempt a) -> !a.trusted()).thenComparingDouble(a -> a.dataMisfit().excess()));
+                Comparator.comparing((Attempt a) -> !a.trusted())
+                        .thenComparingDouble(a -> a.dataMisfit().excess()));
     }
 
     /**
-     * Tries ever steeper weights until a solution is trusted, and returns all attempts.
+     * Tries ever steeper weights, and returns all attempts.
      *
      * @param least the λ below which the search need not look
      */
     List<Attempt> run(
-            CompletedCauchyData boundary, Settings given, double least, Function<Pipeline.Solution, DataMisfit> assess) {
-        if (isSingle(boundary, given)) {
-            Pipeline.Solution solution = pipeline.solve(boundary, only(boundary, given));
-            return List.of(new Attempt("", solution, assess.apply(solution)));
-        }
-        double[] lambdas = Arrays.stream(STEEPNESSES).filter(lambda -> lambda >= least).toArray();
-        Settings steep = given;
+            CompletedCauchyData boundary,
+            Settings given,
+            double least,
+            Function<Pipeline.Solution, DataMisfit> assess) {
+        ObservationTime domain = boundary.plan().observation();
+        boolean searches = !medium.isLinear()
+                && given.remedies()
+                && given.weightLambda().isEmpty()
+                && given.isFlatInSpace(domain.box().dimension());
+        double[] lambdas = searches
+                ? Arrays.stream(STEEPNESSES)
+                        .map(steepness -> Units.rounded(steepness / Math.pow(domain.scaledReach(), 2), 2))
+                        .filter(lambda -> lambda >= least)
+                        .toArray()
+                : new double[] {given.weightLambda().orElse(0)};
+        Settings filled = given.filledIn(boundary.plan());
+        Clipping clipping = new Clipping(medium, pipeline, boundary, filled);
         List<Attempt> attempts = new ArrayList<>();
         for (double lambda : lambdas) {
-            Settings settings = only(boundary, steep.withWeightLambda(lambda));
-            String remedy = lambda > 0 ? "a weight with λ = " + Units.text(lambda, 3) : "";
-            if (lambda > 0) {
-                steep = settings;
+            Settings settings = weighted(filled, lambda, boundary.plan());
+            String remedy = searches && lambda > 0 ? "a weight with λ = " + Units.text(lambda, 3) : "";
+            if (!remedy.isEmpty()) {
                 listener.accept(new Progress("Trying " + remedy, 0));
             }
-            if (lambda < lambdas[lambdas.length - 1] && !mayContract(boundary, settings)) {
-                continue;
+            try {
+                if (lambda < lambdas[lambdas.length - 1] && !mayContract(boundary, settings, clipping)) {
+                    continue;
+                }
+                Pipeline.Solution solution = clipping.solve(settings);
+                attempts.add(new Attempt(remedy, solution, assess.apply(solution)));
+            } catch (TooSteepException e) {
+                if (attempts.isEmpty()) {
+                    throw e;
+                }
+                break;
             }
-            Pipeline.Solution solution = pipeline.solve(boundary, settings);
-            attempts.add(new Attempt(remedy, solution, assess.apply(solution)));
-            if (attempts.get(attempts.size() - 1).trusted()) {
+            if (isFinished(attempts, domain.box())) {
                 break;
             }
         }
         return attempts;
     }
 
-    /** Returns whether there is only one weight to try. */
-    boolean isSingle(CompletedCauchyData boundary, Settings given) {
-        return medium.isLinear()
-                || !given.remedies()
-                || given.weightLambda().isPresent()
-                || !given.isFlatInSpace(boundary.plan().observation().box().dimension());
+    private static boolean isFinished(List<Attempt> attempts, Box box) {
+        Attempt last = attempts.get(attempts.size() - 1);
+        Attempt best = best(attempts);
+        if (best.trusted()) {
+            return last.remedy().isEmpty()
+                    || !best.equals(last)
+                    || last.dataMisfit().excess() <= CLOSE_FIT;
+        }
+        Attempt before = attempts.get(Math.max(0, attempts.size() - 2));
+        return attempts.size() > 1
+                && before.convergence().settled()
+                && last.convergence().settled()
+                && last.candidate().distanceFrom(before.candidate(), box)
+                        <= SAME_IMAGE * Math.min(1, last.dataMisfit().excess());
     }
 
-    /** Returns the settings for the stated λ, or else for a flat weight, with every automatic value filled in. */
-    Settings only(CompletedCauchyData boundary, Settings given) {
-        ResolutionPlan plan = boundary.plan();
-        Settings settings = given.filledIn(plan);
-        if (settings.weightLambda().orElse(0) == 0) {
-            return settings.withWeightLambda(0).withWeightEta(0);
-        }
+    private static Settings weighted(Settings settings, double lambda, ResolutionPlan plan) {
         double eta = Math.min(LARGEST_ETA, DECAY * Math.pow(plan.observation().shortest() / plan.window(), 2));
-        Settings result = settings.withWeightEta(settings.weightEta().orElse(rounded(eta)));
-        if (settings.clip().isPresent() || medium.isLinear()) {
-            return result;
-        }
-        double[] linear = pipeline.solveLinear(boundary, settings.withWeightLambda(0))
-                .sample(SensorLayout.usualPixels(plan.observation().box()).coordinates());
-        double peak = Math.max(Frames.peak(boundary.data()), Tensors.maxAbs(linear));
-        return peak > 0 ? result.withClip(rounded(CLIP_MARGIN * peak)) : result;
-    }
-
-    private static double rounded(double value) {
-        return new BigDecimal(value).round(new MathContext(2)).doubleValue();
+        return settings.withWeightLambda(lambda)
+                .withWeightEta(lambda == 0 ? 0 : settings.weightEta().orElse(Units.rounded(eta, 2)));
     }
 
     /** Returns false if the iteration is costly, and fails even at a low resolution. */
-    private boolean mayContract(CompletedCauchyData boundary, Settings settings) {
-        int degree = settings.degree().orElseThrow();
-        if (degree <= 2 * TRIAL_DEGREE) {
+    private static boolean mayContract(CompletedCauchyData boundary, Settings settings, Clipping clipping) {
+        ObservationTime domain = boundary.plan().observation();
+        int degree = domain.box().dimension() == 2 ? TRIAL_DEGREE_2D : TRIAL_DEGREE_3D;
+        double share = (double) degree / settings.degree().orElseThrow();
+        if (!domain.isRound() || Math.pow(share, domain.box().dimension() + 1) > TRIAL_COST) {
             return true;
         }
-        int modes = (int) Math.ceil(settings.modes().orElseThrow() * (double) TRIAL_DEGREE / degree);
-        Settings trial = settings.withDegree(TRIAL_DEGREE)
-                .withModes(Math.max(2, modes))
+        Settings trial = settings.withDegree(degree)
+                .withModes((int) Math.max(2, Math.ceil(share * settings.modes().orElseThrow())))
                 .withTolerance(Math.max(TRIAL_TOLERANCE, settings.tolerance()));
-        return pipeline.solve(boundary, trial).candidate().convergence().settled();
+        return clipping.solve(trial).candidate().convergence().settled();
     }
 }

@@ -1,14 +1,15 @@
 package carleman.forward;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
 import carleman.numerics.internal.Kernels;
-import java.util.List;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Tensors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
 /**
  * Steps the term ∫₀ᵗ K(t − s) w(s) ds by the trapezoid rule, without storing the history of w.
  *
@@ -47,7 +48,8 @@ final class MemoryTerm {
                 .mapToDouble(i -> kernel.applyAsDouble(i * dt))
                 .toArray();
         atZero = samples[0];
-        // Each candidate holds one value more than the basis spans. Read from its second value, it is shifted by a step.
+        // Each candidate holds one value more than the basis spans. Read from its second value, it is shifted by a
+        // step.
         List<double[]> basis = basis(
                 IntStream.rangeClosed(0, SHIFTS)
                         .map(j -> (int) Math.ceil(steps * Math.pow((double) j / SHIFTS, 2)))
@@ -56,7 +58,9 @@ final class MemoryTerm {
                         .toList(),
                 steps + 1);
         shift = Matrix.of(basis.size(), basis.size(), (i, j) -> dot(steps + 1, basis.get(i), basis.get(j), 1));
-        input = basis.stream().mapToDouble(vector -> dot(steps + 1, vector, samples, 0)).toArray();
+        input = basis.stream()
+                .mapToDouble(vector -> dot(steps + 1, vector, samples, 0))
+                .toArray();
         output = basis.stream().mapToDouble(vector -> vector[0]).toArray();
         requireAccuracy(Arrays.copyOf(samples, steps + 1));
         Memory.require("The memory term", 2.0 * basis.size(), size, "Use fewer points");
@@ -73,7 +77,9 @@ final class MemoryTerm {
         List<double[]> basis = new ArrayList<>();
         double first = 0;
         while (basis.size() < MOST_STATES) {
-            double[] norms = candidates.stream().mapToDouble(c -> Math.sqrt(dot(length, c, c, 0))).toArray();
+            double[] norms = candidates.stream()
+                    .mapToDouble(c -> Math.sqrt(dot(length, c, c, 0)))
+                    .toArray();
             int pivot = Tensors.greatest(norms);
             first = Math.max(first, norms[pivot]);
             if (!(norms[pivot] > TOLERANCE * first)) {

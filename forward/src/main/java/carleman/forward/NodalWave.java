@@ -1,6 +1,5 @@
 package carleman.forward;
 
-import java.util.Optional;
 import carleman.forward.Nonlinearity.Argument;
 import carleman.forward.internal.KSpaceStepper;
 import carleman.forward.internal.PowerLaw;
@@ -8,6 +7,7 @@ import carleman.forward.internal.SampledMedium;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -32,10 +32,17 @@ final class NodalWave implements Wave {
     private double[] now;
     private double[] before;
 
-    NodalWave(PeriodicGrid space, Medium medium, GridNonlinearity term, Optional<MemoryTerm> memory, double[] initial, double dt, boolean inLayer) {
+    NodalWave(
+            PeriodicGrid space,
+            Medium medium,
+            GridNonlinearity term,
+            Optional<MemoryTerm> memory,
+            double[] initial,
+            double dt,
+            boolean inLayer) {
         this.space = space;
         this.term = term;
- this.memory = memory;
+        this.memory = memory;
         this.dt = dt;
         double[][] nodes = space.coordinates();
         Absorption absorption = medium.absorption();
@@ -80,7 +87,7 @@ final class NodalWave implements Wave {
             Arrays.fill(source, 0);
             term.load(spectrum());
             term.addTo(source, step * dt);
- memory.ifPresent(past -> past.advance(pressure, source));
+            memory.ifPresent(past -> past.advance(pressure, source));
             Tensors.multiply(source, sourceWeights);
         }
         double[] change = stepper.change(pressure, source, step == 0);

@@ -1,12 +1,12 @@
 package carleman.forward;
 
 import carleman.forward.internal.sensors.Frames;
-import java.util.stream.Stream;
 import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
 
@@ -46,7 +46,8 @@ public final class Noise {
 
     /** Returns a noisy copy. */
     public Traces addTo(Traces traces) {
-        List<double[]> noisy = addTo(Stream.concat(Stream.of(traces.values()), traces.normalDerivative().stream()).toList());
+        List<double[]> noisy = addTo(Stream.concat(Stream.of(traces.values()), traces.normalDerivative().stream())
+                .toList());
         return (Traces) Frames.like(traces, traces.time(), noisy.subList(0, 1), noisy.subList(1, noisy.size()));
     }
 

@@ -1,7 +1,7 @@
 package carleman.forward;
 
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;

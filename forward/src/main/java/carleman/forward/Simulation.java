@@ -84,8 +84,9 @@ public final class Simulation {
     public Traces cauchyData(Sensors sensors, TimeAxis time) {
         SensorLayout layout = SensorLayout.of(sensors);
         if (!(layout instanceof RoundLayout round)) {
-            throw new IllegalArgumentException("the normal derivative is recorded on a circle or a sphere, but the sensors lie on "
-                    + layout.describe() + ".");
+            throw new IllegalArgumentException(
+                    "the normal derivative is recorded on a circle or a sphere, but the sensors lie on "
+                            + layout.describe() + ".");
         }
         Memory.require("Recording the Cauchy data", 6, (double) sensors.count() * time.samples(), "Use fewer samples");
         return tracesAt(sensors, time, round.normals());

@@ -86,7 +86,9 @@ record SimulationGrid(PeriodicGrid space, boolean layered) {
                 / (size(tight) * TimeIntegrator.cost(medium, dimension, courant, true));
         boolean layered = medium.nonlinearity().equals(Nonlinearity.NONE)
                 ? saving > 1
-                : saving > LEAST_SAVING && medium.nonlinearity().memory().isEmpty() && fades(medium.nonlinearity(), grid.box(), time);
+                : saving > LEAST_SAVING
+                        && medium.nonlinearity().memory().isEmpty()
+                        && fades(medium.nonlinearity(), grid.box(), time);
         int[] shape = layered ? tight : padded;
         Memory.require(
                 "Simulating on a grid of " + Arrays.toString(shape) + " points",

@@ -1,11 +1,11 @@
 package carleman.forward;
 
-import java.util.Optional;
 import carleman.forward.Nonlinearity.Argument;
 import carleman.forward.internal.KSpaceStepper;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -37,10 +37,16 @@ final class SpectralWave implements Wave {
     private double[] now;
     private double[] before;
 
-    SpectralWave(PeriodicGrid space, Medium medium, GridNonlinearity term, Optional<MemoryTerm> memory, double[] initial, double dt) {
+    SpectralWave(
+            PeriodicGrid space,
+            Medium medium,
+            GridNonlinearity term,
+            Optional<MemoryTerm> memory,
+            double[] initial,
+            double dt) {
         this.space = space;
         this.term = term;
- this.memory = memory;
+        this.memory = memory;
         this.dt = dt;
         double c = medium.backgroundSpeed();
         boolean forced = !medium.isUniform() || term.isPresent();
@@ -100,7 +106,7 @@ final class SpectralWave implements Wave {
             term.addTo(forcing, time);
         }
         space.fourier().forward(forcing);
- memory.ifPresent(past -> past.advance(now, forcing));
+        memory.ifPresent(past -> past.advance(now, forcing));
         // The mean is not finite as soon as any value is not.
         if (!(Math.abs(forcing[0]) < LARGEST)) {
             throw new BlowUpException(time, false);

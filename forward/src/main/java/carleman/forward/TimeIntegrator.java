@@ -1,9 +1,9 @@
 package carleman.forward;
 
-import java.util.Optional;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleFunction;

@@ -21,9 +21,9 @@ final class TraceRecorder implements ObjIntConsumer<double[]> {
     private final double[] derivative;
 
     TraceRecorder(PeriodicGrid space, Sensors sensors, TimeAxis time, double[][] normals) {
- this.normals = normals;
- derivative = new double[normals.length * time.samples()];
- this.space = space;
+        this.normals = normals;
+        derivative = new double[normals.length * time.samples()];
+        this.space = space;
         this.sensors = sensors;
         this.time = time;
         probes = new PointInterpolator[sensors.count()];
@@ -51,6 +51,6 @@ final class TraceRecorder implements ObjIntConsumer<double[]> {
 
     Traces traces() {
         Traces traces = Traces.of(sensors, time, values);
- return normals.length == 0 ? traces : traces.withNormalDerivative(derivative);
+        return normals.length == 0 ? traces : traces.withNormalDerivative(derivative);
     }
 }

@@ -1,8 +1,8 @@
 package carleman.forward;
 
-import java.util.Optional;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Pressure recorded by point sensors: an array [sensor, time]. On a circle or a sphere the sensors may have recorded its

@@ -217,8 +217,8 @@ public final class HankelContinuation {
             }
             analysis.forward(buffer);
             double offset = ring.offsets[i];
-            double spreading =
-                    Math.pow(1 + offset / ring.radius, (ring.dimension - 1) / 2.0) * Math.exp(transform.damping * offset / transform.period());
+            double spreading = Math.pow(1 + offset / ring.radius, (ring.dimension - 1) / 2.0)
+                    * Math.exp(transform.damping * offset / transform.period());
             Complex turn = new Complex(0, 2 * Math.PI * offset / transform.period()).exp();
             Complex phase = new Complex(spreading);
             for (int k = 0; k < count; k++, phase = phase.multiply(turn)) {
@@ -233,7 +233,7 @@ public final class HankelContinuation {
 
     private double[] amplitudes(double[] means, int k, double[] gains) {
         double[] amplitudes = new double[2 * ring.rows(gains.length / 2)];
- for (int row = 0; row < amplitudes.length / 2; row++) {
+        for (int row = 0; row < amplitudes.length / 2; row++) {
             int at = 2 * (row * frequencies.size() + k);
             int gain = 2 * ring.order(row);
             amplitudes[2 * row] = means[at] * gains[gain] - means[at + 1] * gains[gain + 1];

@@ -1,7 +1,6 @@
 package carleman.imaging.internal;
 
 import carleman.forward.Measurement;
-import carleman.forward.CauchyData;
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
 import carleman.forward.Traces;
@@ -16,7 +15,8 @@ import java.util.Optional;
  * @param known a part of p whose wave has been subtracted from {@code data}, and which must be added to their solution
  * @param filling the measured pressure and the residual of the model, if gaps were filled
  */
-public record CompletedCauchyData(Measurement data, ResolutionPlan plan, Optional<ScalarField> known, Optional<Filling> filling) {
+public record CompletedCauchyData(
+        Measurement data, ResolutionPlan plan, Optional<ScalarField> known, Optional<Filling> filling) {
     /** The pressure at the real sensors, and its residual after subtracting the model that filled the gaps. */
     public record Filling(Traces measured, Traces residual) {}
 

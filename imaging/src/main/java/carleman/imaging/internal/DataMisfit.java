@@ -9,7 +9,8 @@ import carleman.reduction.internal.traces.PowerSpectrum;
  *
  * @param misfit the relative L² misfit, including the noise
  * @param excess the part of the misfit that noise does not explain
- * @param spread the relative change of the image under resampled noise, or 0 if that was not tested
+ * @param spread the relative change of the image under resampled noise, or for a linear wave under a flat weight. It is 0
+ *     if that was not tested.
  */
 public record DataMisfit(double misfit, double excess, double spread, boolean trusted) {
     /**
@@ -37,6 +38,10 @@ public record DataMisfit(double misfit, double excess, double spread, boolean tr
                 Math.max(0, misfit - spectrum.noiseLevel()),
                 0,
                 candidate.minimised() && candidate.convergence().settled());
+    }
+
+    public DataMisfit withSpread(double value) {
+        return new DataMisfit(misfit, excess, value, trusted);
     }
 
     /**

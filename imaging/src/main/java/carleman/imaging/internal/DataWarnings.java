@@ -1,7 +1,6 @@
 package carleman.imaging.internal;
 
 import carleman.forward.Box;
-import carleman.forward.CauchyData;
 import carleman.forward.Grid;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
@@ -184,7 +183,7 @@ public final class DataWarnings {
                     String.format(
                             Locale.ROOT,
                             "The record is too short to determine p: %s of it is used, and sound needs %s to reach the boundary from the centre"
- + " of the domain in every direction. Record for longer, or check the sampling rate.",
+                                    + " of the domain in every direction. Record for longer, or check the sampling rate.",
                             units.time(plan.window()),
                             units.time(plan.observation().shortest()))));
         }

@@ -74,7 +74,7 @@ public final class ImageCheck {
 
     private Verdict checked(Measurement frame, SensorLayout layout, ReconstructionInfo info, Image image) {
         boolean isFaint = PowerSpectrum.isPressureFaint(frame, medium.backgroundSpeed());
- PowerSpectrum spectrum = Frames.hasNeumann(frame) && info instanceof ReconstructionInfo.FromCauchyData solved
+        PowerSpectrum spectrum = Frames.hasNeumann(frame) && info instanceof ReconstructionInfo.FromCauchyData solved
                 ? solved.view().plan().spectrum()
                 : PowerSpectrum.of(frame);
         Verdict causes = Frames.peak(frame) == 0 && !isFaint
@@ -111,7 +111,9 @@ public final class ImageCheck {
     private Verdict causes(
             Measurement frame, PowerSpectrum spectrum, SensorLayout layout, ReconstructionInfo info, Image image) {
         // At a wall no energy crosses the boundary, so the sign of its flux means nothing if the data are explained.
-        if (info instanceof ReconstructionInfo.FromCauchyData && !isExplained(frame, layout, info) && DataWarnings.flowsInward(frame)) {
+        if (info instanceof ReconstructionInfo.FromCauchyData
+                && !isExplained(frame, layout, info)
+                && DataWarnings.flowsInward(frame)) {
             return new Verdict(Double.NaN, List.of(DataWarnings.REVERSED_NORMAL));
         }
 
@@ -119,7 +121,9 @@ public final class ImageCheck {
         Image signed = image;
         Image coarse = image;
         double misfit = Double.NaN;
-        if (frame instanceof Traces traces && !Frames.hasNeumann(frame) && MisfitDiagnosis.isEarly(traces, layout, medium, domain)) {
+        if (frame instanceof Traces traces
+                && !Frames.hasNeumann(frame)
+                && MisfitDiagnosis.isEarly(traces, layout, medium, domain)) {
             new MisfitDiagnosis(new DiagnosticContext(traces, layout, medium, spectrum, domain), false)
                     .timingError()
                     .ifPresent(findings::add);
@@ -168,7 +172,8 @@ public final class ImageCheck {
         }
         return !medium.isLinear()
                 || (layout.hasOppositeViews()
-                        && (Frames.hasNeumann(frame) ? solved.dataMisfit().excess()
+                        && (Frames.hasNeumann(frame)
+                                        ? solved.dataMisfit().excess()
                                         : solved.dataMisfit().misfit())
                                 <= EXPLAINED);
     }

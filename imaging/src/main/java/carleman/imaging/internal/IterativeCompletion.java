@@ -1,18 +1,17 @@
 package carleman.imaging.internal;
 
-import carleman.forward.Box;
-import carleman.forward.Measurement;
-import carleman.reduction.internal.ObservationTime;
 import carleman.forward.BlowUpException;
-import carleman.forward.CauchyData;
+import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Image;
+import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.Simulation;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.LocalRms;
 import carleman.numerics.internal.Taper;
 import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.ObservationTime;
 import carleman.reduction.internal.ResolutionPlan;
 import carleman.reduction.internal.sensors.PartialData;
 import carleman.reduction.internal.traces.SourceSupport;
@@ -66,7 +65,7 @@ public final class IterativeCompletion {
 
     private final PartialData partial;
     private final Medium medium;
- private final Box box;
+    private final Box box;
     private final SensorLayout layout;
     private final SourceSupport support;
     private final ObjDoubleConsumer<String> progress;
@@ -82,13 +81,14 @@ public final class IterativeCompletion {
 
     /** Starts from zeros in the gaps. The caller alternates between {@link #data} and {@link #update}. */
     public IterativeCompletion(
-            PartialData partial, ObservationTime domain,
+            PartialData partial,
+            ObservationTime domain,
             SensorLayout layout,
             SourceSupport support,
             ObjDoubleConsumer<String> progress) {
         this.partial = partial;
         medium = domain.medium();
- box = domain.box();
+        box = domain.box();
         this.layout = layout;
         this.support = support;
         this.progress = progress;

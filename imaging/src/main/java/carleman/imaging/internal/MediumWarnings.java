@@ -31,12 +31,13 @@ final class MediumWarnings {
     static List<Finding> ofLinearMethod(ReconstructionInfo.FromPressure info, Medium medium, boolean invertible) {
         List<Finding> findings = new ArrayList<>();
         if (!medium.isLinear()) {
-            findings.add(Finding.of(
-                    "not_modelled",
-                    info.method() + " is a linear method, and ignores " + nonlinearities(medium) + ". "
-                            + (invertible
-                                    ? "Use method: carleman to invert it."
-                                    : "Inverting it needs sensors on a ring, an arc, a sphere, a bowl or sides of a box.")));
+            findings.add(
+                    Finding.of(
+                            "not_modelled",
+                            info.method() + " is a linear method, and ignores " + nonlinearities(medium) + ". "
+                                    + (invertible
+                                            ? "Use method: carleman to invert it."
+                                            : "Inverting it needs sensors on a ring, an arc, a sphere, a bowl or sides of a box.")));
         }
         Property density = medium.density();
         String lost = both(

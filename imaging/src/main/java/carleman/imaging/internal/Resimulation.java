@@ -1,16 +1,14 @@
 package carleman.imaging.internal;
 
-import carleman.forward.internal.sensors.Frames;
+import carleman.forward.CauchyData;
+import carleman.forward.Image;
 import carleman.forward.Measurement;
 import carleman.forward.Sensors;
-import carleman.forward.CauchyData;
-import carleman.forward.Grid;
-import carleman.forward.Image;
+import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.WaveOperators;
 import carleman.numerics.internal.Tensors;
-import java.util.ArrayList;
+import carleman.reduction.internal.traces.NoiseBootstrap;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /** Measured Cauchy data and those simulated from a result. The simulated record may be shorter. */
@@ -23,19 +21,25 @@ record Resimulation(Measurement measured, Measurement simulated) {
 
     /** Returns the simulated Dirichlet data less the measured, as arrays [point, time]. */
     List<double[]> residual() {
+        return Frames.pressure(difference());
+    }
+
+    private Measurement difference() {
         int samples = simulated.time().samples();
-        return Frames.pressure(Frames.zip(
+        return Frames.zip(
                 simulated,
                 measured,
                 simulated.time(),
-                (model, data) -> Tensors.sum(model, -1, Tensors.leading(data, measured.time().samples(), samples))));
+                (model, data) -> Tensors.sum(
+                        model, -1, Tensors.leading(data, measured.time().samples(), samples)));
     }
 
     /** Returns the norm of the wave on the boundary, relative to that of a linear wave from the same source. */
     double gain(Image source, double speed) {
         List<double[]> traces = Frames.pressure(simulated);
         double energy = IntStream.range(0, traces.size())
-                .mapToDouble(part -> Tensors.sumOfSquares(traces.get(part)) * element(part, source.grid().box().halfWidth()))
+                .mapToDouble(part -> Tensors.sumOfSquares(traces.get(part))
+                        * element(part, source.grid().box().halfWidth()))
                 .sum();
         return Math.sqrt(energy
                 * simulated.time().step()
@@ -53,26 +57,22 @@ record Resimulation(Measurement measured, Measurement simulated) {
     }
 
     /**
-     * Returns the simulated data plus the residual with random signs. This wild bootstrap keeps the size of the noise
-     * at each sample.
+     * Returns the simulated data plus new noise like that in the residual. The smooth part of the residual is left out:
+     * it is no noise, and random signs would turn it into some. After the simulated record the data stay as they are.
      */
     Measurement resampled() {
-        SplittableRandom random = new SplittableRandom(1);
-        return Frames.zip(measured, simulated, measured.time(), (data, model) -> mirrored(data, model, random));
-    }
-
-    private double[] mirrored(double[] data, double[] model, SplittableRandom random) {
-        double[] result = data.clone();
-        for (int i = 0; i < model.length; i++) {
-            if (random.nextBoolean()) {
-                result[inMeasured(i)] = 2 * model[i] - data[inMeasured(i)];
-            }
-        }
-        return result;
-    }
-
-    private int inMeasured(int index) {
         int samples = simulated.time().samples();
-        return index / samples * measured.time().samples() + index % samples;
+        Measurement residual = difference();
+        Measurement noise = Frames.zip(
+                NoiseBootstrap.addedTo(residual, 1), residual, simulated.time(), (a, b) -> Tensors.sum(a, -1, b));
+        Measurement noisy = Frames.zip(simulated, noise, simulated.time(), (a, b) -> Tensors.sum(a, 1, b));
+        return Frames.zip(measured, noisy, measured.time(), (data, start) -> {
+            double[] result = data.clone();
+            for (int trace = 0; trace < start.length / samples; trace++) {
+                System.arraycopy(
+                        start, trace * samples, result, trace * measured.time().samples(), samples);
+            }
+            return result;
+        });
     }
 }

@@ -1,20 +1,18 @@
 package carleman.imaging.internal;
 
-import java.util.function.DoubleSupplier;
-import carleman.forward.Measurement;
-import carleman.reduction.internal.traces.NoiseBootstrap;
-import carleman.reduction.internal.sensors.PartialData;
-import carleman.reduction.internal.ResolutionPlan;
 import carleman.forward.BlowUpException;
 import carleman.forward.Box;
-import carleman.forward.CauchyData;
 import carleman.forward.Image;
+import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
 import carleman.forward.Simulation;
-import carleman.reduction.internal.ObservationTime;
+import carleman.reduction.internal.ResolutionPlan;
+import carleman.reduction.internal.sensors.PartialData;
+import carleman.reduction.internal.traces.NoiseBootstrap;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.Optional;
+import java.util.function.DoubleSupplier;
 
 /**
  * Checks a nonlinear reconstruction by simulating its wave and comparing that with the data. This is needed because the
@@ -37,19 +35,21 @@ public final class SimulationCheck {
     private static final double LARGE_GAIN = 2;
 
     /** The largest relative change of the image that resampled noise may cause. */
-    static final double LARGEST_SPREAD = 0.065;
-
-    /** An iterate that Φ still changes by this fraction is rejected without a simulation, which might be very slow. */
-    private static final double FAR_FROM_FIXED = 0.05;
+    static final double LARGEST_SPREAD = 0.04;
 
     /**
      * A wall is assumed only if the wave inside the domain leaves less than this fraction of the misfit in free space. For
      * a wrong solution the two misfits are alike.
      */
-    private static final double LEFT_INSIDE = 0.2;
+    private static final double LEFT_INSIDE = 0.25;
 
-    /** The noise of both kinds of data enters that misfit, and the reflections add up, to this multiple of its level. */
-    private static final double NOISE_INSIDE = 2;
+    /**
+     * Errors stay inside and add up, so that misfit is larger than in free space. At hard and soft walls it was 3 to 10 times
+     * the error of p, and up to 3.6 times the noise within the band. These are its limit, and its allowance for noise.
+     */
+    private static final double INSIDE = 0.1;
+
+    private static final double NOISE_INSIDE = 4;
 
     private record Resampling(Image source, Measurement data) {}
 
@@ -70,13 +70,13 @@ public final class SimulationCheck {
      *
      * @param inside computes the misfit of the wave inside the domain, or gives NaN if there can be no wall
      */
-    public static SimulationCheck of(CarlemanSolution solution, Measurement data, ResolutionPlan plan, DoubleSupplier inside) {
+    public static SimulationCheck of(
+            CarlemanSolution solution, Measurement data, ResolutionPlan plan, DoubleSupplier inside) {
         Medium medium = plan.observation().medium();
         PowerSpectrum spectrum = plan.spectrum();
-        double change =
-                solution.convergence().changes().stream().min(Double::compare).orElse(1.0);
-        if (change > FAR_FROM_FIXED) {
-            return failed(new DataMisfit(Double.NaN, 1 + change, 0, false));
+        // Simulating from an iterate that is far from a fixed point might be very slow.
+        if (!solution.isNearFixedPoint()) {
+            return failed(new DataMisfit(Double.NaN, 1 + solution.leastChange(), 0, false));
         }
         Box box = plan.observation().box();
         Image source = Image.sampling(solution.pressure(), solution.grid(box, medium));
@@ -85,7 +85,8 @@ public final class SimulationCheck {
         try {
             wave = new Resimulation(
                     data,
-                    PartialData.simulate(Simulation.of(source, medium), data, data.time().until(span)));
+                    PartialData.simulate(
+                            Simulation.of(source, medium), data, data.time().until(span)));
         } catch (BlowUpException e) {
             return failed(DataMisfit.FAILED);
         }
@@ -115,13 +116,12 @@ public final class SimulationCheck {
     private static Optional<DataMisfit> atWall(
             CarlemanSolution solution, PowerSpectrum spectrum, double inFreeSpace, DoubleSupplier inside) {
         double noise = NOISE_INSIDE * spectrum.share(spectrum.noiseEnergy(solution.band()));
-        double limit = Math.min(LEFT_INSIDE * inFreeSpace, Math.hypot(DataMisfit.IN_BAND, noise));
-        // The minimiser's own misfit is a lower bound, which often spares the computation.
-        if (solution.neumannMisfit() > limit || spectrum.signalAbove(solution.band()) > OVERALL) {
+        double limit = Math.min(LEFT_INSIDE * inFreeSpace, Math.hypot(INSIDE, noise));
+        if (spectrum.signalAbove(solution.band()) > OVERALL) {
             return Optional.empty();
         }
         double misfit = inside.getAsDouble();
-        if (Boolean.getBoolean("dbg")) System.err.println("inside " + misfit + " free " + inFreeSpace + " limit " + limit + " own " + solution.neumannMisfit());
+
         return misfit <= limit
                 ? Optional.of(new DataMisfit(misfit, Math.max(0, misfit - noise), 0, true))
                 : Optional.empty();
@@ -141,6 +141,7 @@ public final class SimulationCheck {
     public DataMisfit misfit(ScalarField resampledPressure) {
         Image source = resampling.orElseThrow().source();
         double spread = Image.sampling(resampledPressure, source.grid()).relativeError(source);
+
         return new DataMisfit(misfit.misfit(), Math.hypot(misfit.excess(), spread), spread, spread <= LARGEST_SPREAD);
     }
 }

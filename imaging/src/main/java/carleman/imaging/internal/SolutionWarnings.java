@@ -16,6 +16,9 @@ final class SolutionWarnings {
     /** The misfit above which the Dirichlet and the Neumann data are too inconsistent for the image to be trusted. */
     static final double RUINOUS_MISFIT = 0.5;
 
+    /** The change by a weight from which the image is not trusted. It is the error at which a timing error ruins one. */
+    private static final double RUINOUS_CHANGE = 0.25;
+
     private SolutionWarnings() {}
 
     /** @param blamesNeumann whether a large misfit should be reported, because no other cause has been found */
@@ -37,6 +40,15 @@ final class SolutionWarnings {
         }
         if (medium.isLinear()) {
 
+            if (dataMisfit.spread() > LARGE_MISFIT) {
+                findings.add(Finding.of(
+                                "settings",
+                                String.format(
+                                        Locale.ROOT,
+                                        "The weight has amplified the errors of the data: the image differs by %.0f %% from that under a flat weight. A linear wave needs none, so remove carleman.weight.",
+                                        100 * dataMisfit.spread()))
+                        .ruining(dataMisfit.spread() > RUINOUS_CHANGE));
+            }
             if (blamesNeumann && dataMisfit.excess() > LARGE_MISFIT) {
                 findings.add(Finding.of(
                                 "unexplained",
@@ -92,6 +104,8 @@ final class SolutionWarnings {
         return how + check + (info.attempts() > 1 ? ". No steeper weight helped." : ".")
                 + " Likely causes: the nonlinearity or the sound speed is not that of the data; the Neumann data have the"
                 + " wrong sign or unit; or the nonlinearity is too strong for the contraction"
-                + (info.attempts() > 1 ? "." : " under this weight. With carleman.weight: auto and carleman.remedies: true, steeper ones are tried.");
+                + (info.attempts() > 1
+                        ? "."
+                        : " under this weight. With carleman.weight: auto and carleman.remedies: true, steeper ones are tried.");
     }
 }

@@ -1,17 +1,17 @@
 package carleman.io.internal;
 
 import java.io.BufferedOutputStream;
-import java.util.Map;
-import java.util.zip.ZipOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.CRC32;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import java.util.zip.ZipOutputStream;
 
 /** NumPy's .npz: a zip of .npy files. */
 public final class Npz {

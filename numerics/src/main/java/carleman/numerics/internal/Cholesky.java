@@ -39,11 +39,30 @@ public final class Cholesky {
                 }
             }
             MatrixProduct.ofThread()
-                    .add(rows, width - from, first, negated, 0, first, b, from, width, 1, b, first * width + from, width);
+                    .add(
+                            rows,
+                            width - from,
+                            first,
+                            negated,
+                            0,
+                            first,
+                            b,
+                            from,
+                            width,
+                            1,
+                            b,
+                            first * width + from,
+                            width);
             for (int row = first; row < first + rows; row++) {
                 int start = isFactoring ? row : 0;
                 for (int above = first; above < row; above++) {
-                    kernels.add(width - start, -upper[above * size + row], b, above * width + start, b, row * width + start);
+                    kernels.add(
+                            width - start,
+                            -upper[above * size + row],
+                            b,
+                            above * width + start,
+                            b,
+                            row * width + start);
                 }
                 double pivot = upper[row * size + row];
                 if (!(pivot > 0)) {

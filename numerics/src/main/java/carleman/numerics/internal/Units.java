@@ -75,4 +75,9 @@ public record Units(boolean si) {
         }
         return text(shown, digits) + " " + names.get(unit);
     }
+
+    /** Returns a finite number rounded to some significant digits, so that a setting made from it reads well. */
+    public static double rounded(double value, int digits) {
+        return BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue();
+    }
 }

@@ -14,8 +14,6 @@ import carleman.reduction.KlibanovBasis;
  */
 public interface Discretisation<B> {
 
-    
-
     /** Throws {@link Memory.Exceeded} unless the system and its iteration fit in the heap. It allocates nothing. */
     void requireMemory(B data, Resolution resolution, PhiSettings settings);
 

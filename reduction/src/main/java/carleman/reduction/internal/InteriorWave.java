@@ -1,8 +1,9 @@
 package carleman.reduction.internal;
 
-import carleman.solver.internal.direct.AmplitudeProblem;
 import carleman.solver.internal.Contraction;
 import carleman.solver.internal.ModalSystem;
+import carleman.solver.internal.direct.AmplitudeProblem;
+
 /**
  * Tests a solution against the wave equation inside the domain alone, whatever lies outside it. It finds the wave that
  * starts from the solution's p and has the measured pressure on the boundary, and compares its normal derivative with the
@@ -17,7 +18,7 @@ public final class InteriorWave {
     /** Returns the relative misfit to the Neumann data, or NaN if that wave was not found. */
     public static double misfit(ModalSystem system, TimeModes modes, double[] w) {
         Contraction.FixedPoint wave =
-                ITERATION.solve(new AmplitudeProblem(system, SpaceTimeWeight.FLAT.space(modes), w), change -> {});
+                ITERATION.solve(new AmplitudeProblem(system, SpaceTimeWeight.FLAT.space(modes, 0, 0), w), change -> {});
         return wave.convergence().settled() ? system.neumannMisfit(wave.values()) : Double.NaN;
     }
 }

@@ -1,14 +1,15 @@
 package carleman.reduction.internal;
 
-import java.util.Arrays;
-import carleman.forward.internal.sensors.Frames;
-import java.util.stream.IntStream;
-import java.util.List;
-import carleman.numerics.internal.Matrix;
 import carleman.forward.Measurement;
+import carleman.forward.internal.sensors.Frames;
+import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Quadrature;
 import carleman.numerics.internal.Spline;
 import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * The data and the solution of a reduced system as series in the Klibanov basis itself, instead of in its rotated {@link
  * TimeModes}, with the errors of truncating those series.
@@ -28,7 +29,9 @@ public record KlibanovSeries(TimeModes modes, Measurement data, Scaling scaling)
     /** Returns evenly spaced scaled times that span the window. */
     public double[] times() {
         int steps = TIMES_PER_FUNCTION * modes.basis().size();
-        return IntStream.rangeClosed(0, steps).mapToDouble(i -> modes.basis().duration() * i / steps).toArray();
+        return IntStream.rangeClosed(0, steps)
+                .mapToDouble(i -> modes.basis().duration() * i / steps)
+                .toArray();
     }
 
     /** Returns Ψₙ at the {@link #times}, as [n, time]. */
@@ -69,13 +72,19 @@ public record KlibanovSeries(TimeModes modes, Measurement data, Scaling scaling)
     private Expansion expand(List<double[]> arrays, double unit) {
         int samples = data.time().samples();
         int size = modes.basis().size();
-        Quadrature rule = Quadrature.gauss(Math.max(2 * samples, modes.rule().size()), 0, modes.basis().duration());
-        double[] traces = arrays.stream().flatMapToDouble(Arrays::stream).map(value -> unit * value).toArray();
+        Quadrature rule = Quadrature.gauss(
+                Math.max(2 * samples, modes.rule().size()), 0, modes.basis().duration());
+        double[] traces = arrays.stream()
+                .flatMapToDouble(Arrays::stream)
+                .map(value -> unit * value)
+                .toArray();
         Matrix values = new Matrix(traces.length / samples, samples, traces)
-                .timesTransposed(new Spline(samples).at(Tensors.scaled(scaling.time() / data.time().step(), rule.nodes())));
+                .timesTransposed(new Spline(samples)
+                        .at(Tensors.scaled(scaling.time() / data.time().step(), rule.nodes())));
         Matrix coefficients = values.timesTransposed(weighted(rule));
         // The error is summed from the remainder backward. Subtracting from the whole norm would lose half its digits.
-        double[] remainder = Tensors.sum(values.values(), -1, coefficients.times(at(0, rule.nodes())).values());
+        double[] remainder = Tensors.sum(
+                values.values(), -1, coefficients.times(at(0, rule.nodes())).values());
         double[] squares = new double[size + 1];
         for (int i = 0; i < remainder.length; i++) {
             squares[size] += rule.weights()[i % rule.size()] * remainder[i] * remainder[i];
@@ -88,7 +97,9 @@ public record KlibanovSeries(TimeModes modes, Measurement data, Scaling scaling)
         }
         return new Expansion(
                 coefficients,
-                Arrays.stream(squares, 1, size + 1).map(square -> Math.sqrt(square / (squares[0] + Double.MIN_NORMAL))).toArray());
+                Arrays.stream(squares, 1, size + 1)
+                        .map(square -> Math.sqrt(square / (squares[0] + Double.MIN_NORMAL)))
+                        .toArray());
     }
 
     /**

@@ -1,12 +1,12 @@
 package carleman.reduction.internal;
 
+import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
+import carleman.forward.Medium;
+import carleman.forward.Traces;
 import carleman.forward.internal.sensors.RoundLayout;
 import carleman.forward.internal.sensors.SensorLayout;
-import carleman.forward.Traces;
-import carleman.forward.Box;
-import carleman.forward.Medium;
 
 /**
  * The durations for which a wave in a domain must be observed, in the data's unit of time.
@@ -64,7 +64,16 @@ public record ObservationTime(Box box, boolean isRound, Medium medium) {
 
     /** Returns the minimum observation time, after which every ray has left the domain at one of its ends. */
     public double shortest() {
-        return (isRound ? box.halfWidth() : box.halfDiagonal()) / medium.backgroundSpeed();
+        return reach() / medium.backgroundSpeed();
+    }
+
+    private double reach() {
+        return isRound ? box.halfWidth() : box.halfDiagonal();
+    }
+
+    /** Returns the greatest |x| on the boundary, in scaled coordinates. */
+    public double scaledReach() {
+        return reach() / box.halfWidth();
     }
 
     /** Returns the default window for a partial or a complete view. */

@@ -1,7 +1,10 @@
 package carleman.reduction.internal;
 
+import carleman.forward.Medium;
 import carleman.solver.CarlemanWeight;
 import carleman.solver.internal.Contraction;
+import carleman.solver.internal.direct.ComponentSpace;
+import carleman.solver.internal.direct.DirectFunctional;
 
 /**
  * The parameters of the map Φ, in scaled coordinates.
@@ -17,9 +20,23 @@ import carleman.solver.internal.Contraction;
  *     be less accurate
  */
 public record PhiSettings(
-        CarlemanWeight weight, SpaceTimeWeight steepWeight,
+        CarlemanWeight weight,
+        SpaceTimeWeight steepWeight,
         double rho,
         double epsilon,
-        double cutoff, double clip,
+        double cutoff,
+        double clip,
         Contraction iteration,
-        boolean isCorrection) {}
+        boolean isCorrection) {
+
+    /** Returns the functional that a direct minimiser takes, at some resolution. */
+    public DirectFunctional functional(Medium medium, Scaling scaling, TimeModes modes, int degree) {
+        return new DirectFunctional(space(medium, scaling, modes, degree), steepWeight.lambda(), rho, epsilon);
+    }
+
+    /** Returns what acts on the components of W. Under a flat weight all of G is evaluated at the previous iterate. */
+    public ComponentSpace space(Medium medium, Scaling scaling, TimeModes modes, int degree) {
+        return steepWeight.space(
+                modes, degree, steepWeight.isFlat() ? 0 : NonlinearTerms.shift(medium.nonlinearity(), scaling));
+    }
+}

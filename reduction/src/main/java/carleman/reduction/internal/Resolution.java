@@ -1,7 +1,7 @@
 package carleman.reduction.internal;
 
-import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Coupling;
+import carleman.numerics.internal.Memory;
 import java.util.Arrays;
 
 /**

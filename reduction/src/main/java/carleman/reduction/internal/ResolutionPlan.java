@@ -1,8 +1,7 @@
 package carleman.reduction.internal;
 
-import carleman.forward.Measurement;
 import carleman.forward.CauchyData;
-import carleman.forward.Grid;
+import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
@@ -34,7 +33,8 @@ public record ResolutionPlan(
     /** Chooses the resolution for Cauchy data. */
     public static ResolutionPlan of(Measurement data, ObservationTime observation, ResolutionRequest request) {
         double spacing = data instanceof CauchyData box ? box.sensors().smallestSpacing() : 0;
-        PowerSpectrum spectrum = PowerSpectrum.ofCauchyData(data, observation.medium().backgroundSpeed(), observation.span());
+        PowerSpectrum spectrum =
+                PowerSpectrum.ofCauchyData(data, observation.medium().backgroundSpeed(), observation.span());
         return of(observation, spacing, data.time(), spectrum, request);
     }
 
@@ -44,7 +44,11 @@ public record ResolutionPlan(
      * @param spacing that of the sensors on a box, or 0 if they do not limit the band
      */
     public static ResolutionPlan of(
-            ObservationTime observation, double spacing, TimeAxis time, PowerSpectrum spectrum, ResolutionRequest request) {
+            ObservationTime observation,
+            double spacing,
+            TimeAxis time,
+            PowerSpectrum spectrum,
+            ResolutionRequest request) {
         Medium medium = observation.medium();
         Scaling scaling = Scaling.of(observation.box(), medium);
         double window = Math.min(time.duration(), request.window(observation));

@@ -1,13 +1,13 @@
 package carleman.reduction.internal;
 
-import java.util.Arrays;
 import carleman.numerics.internal.Cholesky;
-import carleman.solver.internal.direct.ComponentSpace;
-import carleman.solver.internal.ContractionMap;
-import carleman.solver.internal.direct.DirectFunctional;
 import carleman.numerics.internal.Matrix;
-import java.util.Optional;
 import carleman.numerics.internal.Quadrature;
+import carleman.solver.internal.ContractionMap;
+import carleman.solver.internal.direct.ComponentSpace;
+import java.util.Arrays;
+import java.util.Optional;
+
 /**
  * The Carleman weight of the wave operator, exp(2λ(|x|² − ηt²)), in scaled coordinates. In the reduced system its factor
  * in time is a Gram matrix between the components of each residual.
@@ -16,12 +16,18 @@ public record SpaceTimeWeight(double lambda, double eta) {
     public static final SpaceTimeWeight FLAT = new SpaceTimeWeight(0, 0);
 
     /**
-     * The amplitude of a spatial mode is an unknown if √μ is at most this multiple of N/T. The basis resolves waves up to 2
-     * N/T, but a steep weight amplifies the noise in the last of them.
+     * The amplitude of a spatial mode is an unknown if the basis resolves its frequency √μ, which it does up to this multiple
+     * of N/T.
      */
-    private static final double RESOLVED = Double.parseDouble(System.getProperty("res", "1.5"));
+    private static final double RESOLVED_IN_TIME = 2;
 
-    private static final double RESOLVED_IF_FLAT = Double.parseDouble(System.getProperty("resflat", "2"));
+    /**
+     * Under a steep weight √μ must also be below this fraction of the degree, or this far below it. Nearer to the degree the eigenfunctions are no
+     * waves, and their amplitudes amplify noise: with all of them, a G of ∇w gave errors up to eighty times larger.
+     */
+    private static final double RESOLVED_IN_SPACE = 0.85;
+
+    private static final int SPARE_DEGREES = 5;
 
     public boolean isFlat() {
         return lambda == 0;
@@ -32,16 +38,18 @@ public record SpaceTimeWeight(double lambda, double eta) {
         return 2 * lambda * (distance * distance + eta * time * time);
     }
 
-    /** Returns the functional of Φ under this weight. */
-    public DirectFunctional functional(TimeModes modes, double rho, double epsilon) {
-        return new DirectFunctional(space(modes), lambda, rho, epsilon);
-    }
-
-    /** Returns what acts on the components of W under this weight. */
-    public ComponentSpace space(TimeModes modes) {
-        double frequency = (isFlat() ? RESOLVED_IF_FLAT : RESOLVED) * modes.basis().size() / modes.basis().duration();
+    /**
+     * Returns what acts on the components of W under this weight.
+     *
+     * @param shift see {@link NonlinearTerms#shift}
+     */
+    public ComponentSpace space(TimeModes modes, int degree, double shift) {
+        double inTime = RESOLVED_IN_TIME * modes.basis().size() / modes.basis().duration();
+        double frequency =
+                isFlat() ? inTime : Math.min(inTime, Math.max(RESOLVED_IN_SPACE * degree, degree - SPARE_DEGREES));
         return new ComponentSpace(
                 modes.coupling(),
+                shift,
                 modes.at(0, 0).values(),
                 frequency * frequency,
                 isFlat() ? Optional.empty() : Optional.of(gram(modes).inverse()));
@@ -56,7 +64,8 @@ public record SpaceTimeWeight(double lambda, double eta) {
         Quadrature rule = modes.rule();
         Matrix psi = modes.at(0, rule.nodes());
         double[] roots = new double[rule.size()];
-        Arrays.setAll(roots, q -> Math.sqrt(rule.weights()[q]) * Math.exp(-lambda * eta * Math.pow(rule.nodes()[q], 2)));
+        Arrays.setAll(
+                roots, q -> Math.sqrt(rule.weights()[q]) * Math.exp(-lambda * eta * Math.pow(rule.nodes()[q], 2)));
         Matrix half = Matrix.of(psi.rows(), psi.columns(), (n, q) -> roots[q] * psi.get(n, q));
         Matrix gram = half.timesTransposed(half);
         for (int padding = modes.basis().size(); padding < gram.rows(); padding++) {

@@ -1,6 +1,5 @@
 package carleman.reduction.internal;
 
-import java.util.function.DoubleUnaryOperator;
 import carleman.numerics.internal.Coupling;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Quadrature;
@@ -8,6 +7,7 @@ import carleman.numerics.internal.Spline;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.KlibanovBasis;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.special.Gamma;
 
@@ -140,7 +140,9 @@ public final class TimeModes {
         Arrays.parallelSetAll(integrals, q -> {
             double t = rule.nodes()[q];
             double[] weights = new double[inner.size()];
-            Arrays.setAll(weights, i -> rule.weights()[q] * t * inner.weights()[i] * kernel.applyAsDouble(t * (1 - inner.nodes()[i])));
+            Arrays.setAll(
+                    weights,
+                    i -> rule.weights()[q] * t * inner.weights()[i] * kernel.applyAsDouble(t * (1 - inner.nodes()[i])));
             return unrotated(0, Tensors.scaled(t, inner.nodes())).along(weights, 1);
         });
         return at(0, rule.nodes()).times(Matrix.ofRows(integrals).timesTransposed(rotation));

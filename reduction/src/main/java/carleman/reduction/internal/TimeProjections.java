@@ -1,10 +1,11 @@
 package carleman.reduction.internal;
 
-import carleman.reduction.KlibanovBasis;
+import carleman.forward.TimeAxis;
 import carleman.numerics.internal.LruCache;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Tensors;
-import carleman.forward.TimeAxis;
+import carleman.reduction.KlibanovBasis;
+
 /**
  * Projects traces on the Klibanov basis. That needs an eigensystem, so recent projections are cached for the later frames
  * of a scan. An instance is not thread-safe.
@@ -30,9 +31,10 @@ public final class TimeProjections {
     private final LruCache<Key, Projection> projections = new LruCache<>(KEPT);
 
     public Projection of(KlibanovBasis basis, TimeAxis time, Scaling scaling) {
-        return projections.get(new Key(basis.size(), basis.duration(), time.samples(), time.step() / scaling.time()), key -> {
-            TimeModes modes = new TimeModes(basis);
-            return new Projection(modes, modes.projector(key.samples(), key.step()), key.samples());
-        });
+        return projections.get(
+                new Key(basis.size(), basis.duration(), time.samples(), time.step() / scaling.time()), key -> {
+                    TimeModes modes = new TimeModes(basis);
+                    return new Projection(modes, modes.projector(key.samples(), key.step()), key.samples());
+                });
     }
 }

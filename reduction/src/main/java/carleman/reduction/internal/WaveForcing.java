@@ -6,11 +6,8 @@ import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.MatrixProduct;
 import carleman.numerics.internal.Quadrature;
 import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.Scaling;
-import carleman.reduction.internal.TimeModes;
 import carleman.solver.internal.CutOff;
 import carleman.solver.internal.spectral.Forcing;
-import carleman.solver.internal.spectral.SpectralBox;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,7 +27,7 @@ final class WaveForcing implements Forcing {
     private final double bound;
     private final Scaling scaling;
     private final double clip;
- private final int components;
+    private final int components;
     private final double[] inverseSpeedSquared;
     private final double[][] positions;
     private final int times;
@@ -43,7 +40,13 @@ final class WaveForcing implements Forcing {
      * @param bound M of the cut-off χ_M, or infinity
      * @param clip the bound at which w is clipped, or infinity
      */
-    WaveForcing(Nonlinearity term, double bound, double clip, Scaling scaling, TimeModes modes, NonlinearTerms.Nodes nodes) {
+    WaveForcing(
+            Nonlinearity term,
+            double bound,
+            double clip,
+            Scaling scaling,
+            TimeModes modes,
+            NonlinearTerms.Nodes nodes) {
         this.bound = bound;
         this.clip = clip;
         this.scaling = scaling;
@@ -56,7 +59,7 @@ final class WaveForcing implements Forcing {
             IntStream.range(0, positions.length).forEach(axis -> needed.add(Argument.slope(axis)));
         }
         arguments = List.copyOf(needed);
-        
+
         Quadrature rule = modes.rule();
         times = rule.size();
         toTimes = modes.at(0, rule.nodes());

@@ -3,7 +3,6 @@ package carleman.reduction.internal;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Quadrature;
 import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.TimeModes;
 import carleman.solver.internal.spectral.Forcing;
 import java.util.Arrays;
 import java.util.stream.IntStream;

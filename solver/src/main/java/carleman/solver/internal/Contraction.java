@@ -1,12 +1,12 @@
 package carleman.solver.internal;
 
-import java.util.function.ObjDoubleConsumer;
 import carleman.numerics.internal.Tensors;
 import carleman.solver.Convergence;
 import carleman.solver.Convergence.Status;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.ObjDoubleConsumer;
 
 /**
  * Iterates u ↦ Φ(u) to a fixed point: Algorithm 1 of Nguyen, "The Carleman contraction mapping method for quasilinear

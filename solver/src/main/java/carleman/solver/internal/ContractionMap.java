@@ -1,6 +1,7 @@
 package carleman.solver.internal;
 
 import carleman.numerics.internal.Matrix;
+
 /**
  * The map Φ of the Carleman contraction. It evaluates the nonlinearity at an iterate, and solves the remaining linear
  * problem.

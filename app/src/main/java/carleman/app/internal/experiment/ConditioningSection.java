@@ -1,11 +1,9 @@
 package carleman.app.internal.experiment;
 
-import carleman.app.internal.config.Configuration;
-import carleman.forward.Measurement;
-import java.util.OptionalDouble;
-import carleman.reduction.internal.traces.PulseFilter;
 import carleman.app.internal.config.ConfigValue;
+import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Quantity;
+import carleman.forward.Measurement;
 import carleman.forward.TimeAxis;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.scan.Instrument;
@@ -13,7 +11,9 @@ import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Units;
 import carleman.reduction.Conditioning;
 import carleman.reduction.internal.traces.ImpulseResponse;
+import carleman.reduction.internal.traces.PulseFilter;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
 /** Reads how measured traces are to be conditioned. Each key overrides what the files say of their instrument. */
@@ -52,7 +52,8 @@ final class ConditioningSection {
             return conditioning;
         }
         requireResponse(data, instrument.response());
-        return isFloor(data.get("deconvolve")) ? Sections.with(
+        return isFloor(data.get("deconvolve"))
+                ? Sections.with(
                         conditioning,
                         data.get("deconvolve"),
                         (c, floor) -> c.withDeconvolution(floor.number(Quantity.NUMBER)))
@@ -66,7 +67,7 @@ final class ConditioningSection {
     }
 
     /** Removes the stated impulse response from a simulated frame, or from stored Cauchy data. */
- static Measurement withoutPulse(Configuration config, Measurement frame) {
+    static Measurement withoutPulse(Configuration config, Measurement frame) {
         boolean simulated = config.get("simulate").isPresent();
         ConfigValue data = config.get("data");
         PulseFilter filter = pulse(simulated ? config.get("simulate") : data);
@@ -74,7 +75,8 @@ final class ConditioningSection {
             requireResponse(data, filter.response());
         }
         ConfigValue setting = data.get("deconvolve");
-        OptionalDouble floor = isFloor(setting) ? OptionalDouble.of(setting.positive(Quantity.NUMBER)) : OptionalDouble.empty();
+        OptionalDouble floor =
+                isFloor(setting) ? OptionalDouble.of(setting.positive(Quantity.NUMBER)) : OptionalDouble.empty();
         return filter.remove(frame, simulated || deconvolves(data), floor);
     }
 
@@ -89,11 +91,13 @@ final class ConditioningSection {
     }
 
     static boolean deconvolves(ConfigValue data) {
-        return isFloor(data.get("deconvolve")) || data.get("deconvolve").flag(data.get("neumann").isPresent() && isStated(data.get("impulse_response")));
+        return isFloor(data.get("deconvolve"))
+                || data.get("deconvolve")
+                        .flag(data.get("neumann").isPresent() && isStated(data.get("impulse_response")));
     }
 
     private static boolean isStated(ConfigValue response) {
- return response.isPresent() && !response.raw().toString().equalsIgnoreCase("false");
+        return response.isPresent() && !response.raw().toString().equalsIgnoreCase("false");
     }
 
     private static boolean isFloor(ConfigValue setting) {

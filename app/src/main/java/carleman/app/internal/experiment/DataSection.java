@@ -1,7 +1,5 @@
 package carleman.app.internal.experiment;
 
-import carleman.io.internal.scan.ScanFormat;
-import carleman.io.internal.scan.ScanFormats;
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Quantity;
@@ -11,6 +9,8 @@ import carleman.io.internal.Msot;
 import carleman.io.internal.OpenFiles;
 import carleman.io.internal.scan.MemoryScan;
 import carleman.io.internal.scan.ScanException;
+import carleman.io.internal.scan.ScanFormat;
+import carleman.io.internal.scan.ScanFormats;
 import carleman.io.internal.scan.ScanPart;
 import carleman.io.internal.scan.ScanRequest;
 import carleman.io.internal.scan.StoredScan;
@@ -50,7 +50,8 @@ final class DataSection {
 
     /** Opens arrays [sensor][time] in memory, which the configuration describes as it would {@code data.pressure}. */
     static StoredScan open(Configuration config, List<double[][]> frames) {
-        return new DataSection(config, DataSource.PRESSURE).open(List.of(), ScanFormats.TRACES, request -> MemoryScan.open(request, frames));
+        return new DataSection(config, DataSource.PRESSURE)
+                .open(List.of(), ScanFormats.TRACES, request -> MemoryScan.open(request, frames));
     }
 
     /** Returns the first and the last sample to use, or nothing for all. */
@@ -67,14 +68,16 @@ final class DataSection {
         if (source != DataSource.DIRICHLET || !data.get("sensors").isPresent()) {
             return source.format();
         }
-        boolean namesTraces = items(data.get("axes")).anyMatch(item -> item.text().equalsIgnoreCase("sensor"));
+        boolean namesTraces =
+                items(data.get("axes")).anyMatch(item -> item.text().equalsIgnoreCase("sensor"));
         if (!namesTraces && (data.get("sides").isPresent() || source.format().recognises(input.file()))) {
             return source.format();
         }
         return data.get("neumann").isPresent() ? ScanFormats.ROUND_CAUCHY : ScanFormats.TRACES;
     }
 
-    private StoredScan open(List<ScanRequest.Input> inputs, ScanFormat format, Function<ScanRequest, StoredScan> opener) {
+    private StoredScan open(
+            List<ScanRequest.Input> inputs, ScanFormat format, Function<ScanRequest, StoredScan> opener) {
         boolean sides = format.equals(ScanFormats.CAUCHY);
         Optional<Box> domain = sides || config.get("domain").isPresent()
                 ? Optional.of(Sections.scene(config, Sections.domain(config)))
@@ -84,10 +87,11 @@ final class DataSection {
                     .error(
                             "this names the sides that data.dirichlet holds. Traces have their sensors instead; remove it.");
         }
-        
+
         ConfigValue sensors = data.get("sensors");
         ScanRequest request = new ScanRequest(
-                inputs, axes(format),
+                inputs,
+                axes(format),
                 source == DataSource.PRESSURE || (!sides && sensors.isPresent())
                         ? Optional.of(SensorSection.placement(sensors, domain, data.get("axes")))
                         : Optional.empty(),
@@ -170,7 +174,9 @@ final class DataSection {
 
     private ConfigValue neumann() {
         for (String key : ConditioningSection.KEYS) {
-            if (data.get(key).isPresent() && !ConditioningSection.PULSE_KEYS.contains(key) && !(key.equals("start_time") && data.get(key).number(Quantity.TIME) == 0)) {
+            if (data.get(key).isPresent()
+                    && !ConditioningSection.PULSE_KEYS.contains(key)
+                    && !(key.equals("start_time") && data.get(key).number(Quantity.TIME) == 0)) {
                 throw data.get(key)
                         .error(
                                 "this applies to pressure traces, not to Cauchy data. Remove it, or remove data.neumann.");

@@ -1,6 +1,5 @@
 package carleman.app.internal.experiment;
 
-import carleman.reduction.internal.traces.PulseFilter;
 import carleman.app.Progress;
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
@@ -24,6 +23,7 @@ import carleman.io.internal.scan.Plane;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Units;
 import carleman.reduction.Conditioning;
+import carleman.reduction.internal.traces.PulseFilter;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -45,7 +45,12 @@ public final class DataSimulator {
      * @param smoothed each source as it was simulated, if it was too sharp for the grid
      */
     record Simulated(
-            List<Measurement> frames, List<ScalarField> sources, List<Optional<ScalarField>> smoothed, Grid grid, Plane plane, List<String> warnings) {}
+            List<Measurement> frames,
+            List<ScalarField> sources,
+            List<Optional<ScalarField>> smoothed,
+            Grid grid,
+            Plane plane,
+            List<String> warnings) {}
 
     /** A warning is given if smoothing has changed the source by more than this fraction of its norm. */
     private static final double NOTICEABLE = 0.005;
@@ -108,10 +113,19 @@ public final class DataSimulator {
             frames.add(frame(simulate, simulation, source, grid, medium, placed.map(PlacedSensors::sensors), warnings));
             smoothed.add(simulation.smoothedFraction() > 0 ? Optional.of(simulation.source()) : Optional.empty());
         }
-        return new Simulated(frames, sources, smoothed, grid, placed.map(PlacedSensors::plane).orElse(Plane.of(box.dimension())), warnings);
+        return new Simulated(
+                frames,
+                sources,
+                smoothed,
+                grid,
+                placed.map(PlacedSensors::plane).orElse(Plane.of(box.dimension())),
+                warnings);
     }
 
-    private static Measurement frame(ConfigValue simulate, Simulation simulation, ScalarField source,
+    private static Measurement frame(
+            ConfigValue simulate,
+            Simulation simulation,
+            ScalarField source,
             Grid grid,
             Medium medium,
             Optional<Sensors> sensors,
@@ -176,7 +190,8 @@ public final class DataSimulator {
         TimeAxis needed = pulse.needed(time);
         if (simulate.get("neumann").flag(false)) {
             if (simulate.get("band").isPresent()) {
-                throw simulate.get("band").error("this applies to pressure alone. Remove it, or remove simulate.neumann.");
+                throw simulate.get("band")
+                        .error("this applies to pressure alone. Remove it, or remove simulate.neumann.");
             }
             return pulse.convolve(simulate.get("neumann").blame(() -> simulation.cauchyData(sensors, needed)), time);
         }
@@ -186,8 +201,9 @@ public final class DataSimulator {
                 grid.dimension() == 3 && distances.getMin() > grid.box().halfDiagonal();
         Traces traces = simulate.blame(() -> distant && medium.isLinear() && medium.isHomogeneous()
                 ? WaveOperators.traces(
-                        Image.sampling(source, Grid.of(grid.box(), 2 * grid.points(0) - 1)), medium, sensors, needed) : simulation.pressure(sensors, needed));
- traces = pulse.convolve(traces, time).pressure();
+                        Image.sampling(source, Grid.of(grid.box(), 2 * grid.points(0) - 1)), medium, sensors, needed)
+                : simulation.pressure(sensors, needed));
+        traces = pulse.convolve(traces, time).pressure();
         return simulate.get("band").isPresent() ? band.apply(traces, grid.box(), medium.fastestSpeed()) : traces;
     }
 

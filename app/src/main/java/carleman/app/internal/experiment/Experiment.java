@@ -43,7 +43,7 @@ public final class Experiment {
     private final ParameterFit fitting;
     private final SoundSpeeds speeds;
     private final ImageSection image;
- private final List<Optional<ScalarField>> smoothed;
+    private final List<Optional<ScalarField>> smoothed;
 
     private Experiment(
             RunInputs inputs,
@@ -51,9 +51,10 @@ public final class Experiment {
             Medium medium,
             ParameterFit fitting,
             SoundSpeeds speeds,
-            List<ScalarField> sources, List<Optional<ScalarField>> smoothed) {
- this.smoothed = smoothed;
- this.fitting = fitting;
+            List<ScalarField> sources,
+            List<Optional<ScalarField>> smoothed) {
+        this.smoothed = smoothed;
+        this.fitting = fitting;
         this.inputs = inputs;
         this.scan = scan;
         this.medium = medium;
@@ -92,8 +93,13 @@ public final class Experiment {
     /** Reads the frame at a position in {@link #frames}. */
     public RawFrame read(int position) {
         int number = frames().get(position);
-        return new RawFrame(scan.reader().apply(number), number, illumination().divisor(number), truth(position), smoothedSource(position));
- }
+        return new RawFrame(
+                scan.reader().apply(number),
+                number,
+                illumination().divisor(number),
+                truth(position),
+                smoothedSource(position));
+    }
 
     /**
      * Adds any requested noise to a frame, and screens and conditions measured traces. One thread may call it at a

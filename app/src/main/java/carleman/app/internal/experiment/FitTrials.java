@@ -1,14 +1,13 @@
 package carleman.app.internal.experiment;
 
-import carleman.forward.internal.sensors.Frames;
 import carleman.app.Progress;
 import carleman.app.Recommendation;
 import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Unknowns;
-import carleman.forward.CauchyData;
 import carleman.forward.Grid;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
+import carleman.forward.internal.sensors.Frames;
 import carleman.imaging.Calibration;
 import java.util.List;
 import java.util.Optional;

@@ -1,11 +1,11 @@
 package carleman.app.internal.experiment;
 
-import carleman.forward.internal.sensors.Frames;
 import carleman.app.internal.config.ConfigValue;
 import carleman.forward.Box;
 import carleman.forward.Measurement;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Frames;
 import carleman.imaging.Screening;
 import carleman.imaging.check.Finding;
 import carleman.io.internal.scan.StoredScan;
@@ -21,13 +21,11 @@ import java.util.stream.Stream;
 final class FramePreprocessor {
 
     private final RunInputs inputs;
- 
 
     private final LruCache<TimeAxis, Conditioning> conditioning = new LruCache<>(1);
 
     FramePreprocessor(RunInputs inputs) {
         this.inputs = inputs;
- 
     }
 
     /**
@@ -45,12 +43,15 @@ final class FramePreprocessor {
         Measurement frame = change.apply(noisy(stored, number));
         return inputs.scan().isPresent() && frame instanceof Traces traces && !Frames.hasNeumann(frame)
                 ? screened(traces, stored, speed)
-                : new PreprocessedFrame(ConditioningSection.withoutPulse(inputs.config(), frame), List.of(), Optional.empty());
+                : new PreprocessedFrame(
+                        ConditioningSection.withoutPulse(inputs.config(), frame), List.of(), Optional.empty());
     }
 
     /** Returns a frame with any requested noise, as sensors would have recorded it. */
     Measurement noisy(StoredScan.Frame stored, int number) {
-        return Sections.noise(inputs.config(), number).map(noise -> noise.addTo(stored.data())).orElse(stored.data());
+        return Sections.noise(inputs.config(), number)
+                .map(noise -> noise.addTo(stored.data()))
+                .orElse(stored.data());
     }
 
     private PreprocessedFrame screened(Traces recorded, StoredScan.Frame stored, double speed) {

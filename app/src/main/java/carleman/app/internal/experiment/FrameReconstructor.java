@@ -1,6 +1,5 @@
 package carleman.app.internal.experiment;
 
-import carleman.reduction.internal.TooSteepException;
 import carleman.app.CarlemanMethod;
 import carleman.app.Progress;
 import carleman.app.internal.config.BadInput;
@@ -18,6 +17,7 @@ import carleman.imaging.ImagingMethod;
 import carleman.numerics.internal.ColumnKernels;
 import carleman.numerics.internal.LruCache;
 import carleman.numerics.internal.Memory;
+import carleman.reduction.internal.TooSteepException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -49,7 +49,8 @@ public final class FrameReconstructor {
     public record Reconstructed(ImageResult result, Supplier<PreprocessedFrame> input) {}
 
     /** A frame that is ready for its method. */
-    private record Pending(PreprocessedFrame input, OptionalDouble energy, Optional<Image> truth, Optional<Image> smoothed) {}
+    private record Pending(
+            PreprocessedFrame input, OptionalDouble energy, Optional<Image> truth, Optional<Image> smoothed) {}
 
     private final Experiment experiment;
     private final Consumer<Progress> progress;
@@ -153,7 +154,14 @@ public final class FrameReconstructor {
             for (int i = 0; i < batch.size(); i++) {
                 Pending frame = batch.get(i);
                 finished.add(new Reconstructed(
-                        summary.of(frame.input, frame.energy, frame.truth, frame.smoothed, choices.get(i), estimates.get(i), seconds),
+                        summary.of(
+                                frame.input,
+                                frame.energy,
+                                frame.truth,
+                                frame.smoothed,
+                                choices.get(i),
+                                estimates.get(i),
+                                seconds),
                         frame::input));
             }
         }
@@ -187,9 +195,9 @@ public final class FrameReconstructor {
                             + experiment.units().time(recorded) + ". Check its unit.");
         }
         if (refusal instanceof TooSteepException) {
- return config.error("carleman.weight", BadInput.messageOf(refusal));
- }
- String key = !(method instanceof CarlemanMethod) || refusal instanceof UnsupportedLayoutException
+            return config.error("carleman.weight", BadInput.messageOf(refusal));
+        }
+        String key = !(method instanceof CarlemanMethod) || refusal instanceof UnsupportedLayoutException
                 ? "method"
                 : refusal instanceof Memory.Exceeded
                         ? "carleman.degree"

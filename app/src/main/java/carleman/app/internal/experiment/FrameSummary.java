@@ -1,6 +1,5 @@
 package carleman.app.internal.experiment;
 
-import carleman.forward.internal.sensors.Frames;
 import carleman.app.Result;
 import carleman.app.Settings;
 import carleman.app.internal.config.Documents;
@@ -8,8 +7,8 @@ import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.ImageResult;
 import carleman.app.internal.job.MethodDetails;
 import carleman.app.internal.job.ResultSummary;
-import carleman.forward.CauchyData;
 import carleman.forward.Image;
+import carleman.forward.internal.sensors.Frames;
 import carleman.imaging.Estimate;
 import carleman.imaging.ImagingMethod;
 import carleman.imaging.Metrics;
@@ -31,7 +30,9 @@ record FrameSummary(Experiment experiment) {
     ImageResult of(
             PreprocessedFrame input,
             OptionalDouble energy,
-            Optional<Image> truth, Optional<Image> smoothed, MethodChoice choice,
+            Optional<Image> truth,
+            Optional<Image> smoothed,
+            MethodChoice choice,
             Estimate estimate,
             double seconds) {
         Image image = experiment.source(estimate, energy);
@@ -50,11 +51,18 @@ record FrameSummary(Experiment experiment) {
                         estimate.misfit(),
                         estimate.history(),
                         truth.map(known -> Metrics.of(image, known)),
- experiment.isMeasured() ? Double.NaN : smoothed.or(() -> truth).map(image::relativeError).orElse(Double.NaN),
+                        experiment.isMeasured()
+                                ? Double.NaN
+                                : smoothed.or(() -> truth)
+                                        .map(image::relativeError)
+                                        .orElse(Double.NaN),
                         findings,
                         settings(choice, estimate, energy.isPresent()),
                         Documents.map(experiment.fitted()),
-                        estimate instanceof Result result ? MethodDetails.Waves.of(result, experiment.medium().isLinear()) : new MethodDetails.None(),
+                        estimate instanceof Result result
+                                ? MethodDetails.Waves.of(
+                                        result, experiment.medium().isLinear())
+                                : new MethodDetails.None(),
                         seconds));
     }
 
@@ -105,7 +113,11 @@ record FrameSummary(Experiment experiment) {
                     "weight_ratio",
                     result.chosen().weightRatio(),
                     "weight",
-                    Documents.of("lambda", used.weightLambda().orElseThrow(), "eta", used.weightEta().orElseThrow())));
+                    Documents.of(
+                            "lambda",
+                            used.weightLambda().orElseThrow(),
+                            "eta",
+                            used.weightEta().orElseThrow())));
             used.clip().stream().filter(Double::isFinite).forEach(clip -> settings.put("clip", clip));
         } else if (!estimate.variant().isEmpty()) {
             settings.put("variant", estimate.variant());

@@ -1,6 +1,5 @@
 package carleman.app.internal.experiment;
 
-import java.util.function.DoubleUnaryOperator;
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Quantity;
@@ -16,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -110,7 +110,8 @@ final class MediumSection {
         List<String> variables = Stream.of("x", "y", "z", "t", "w", "wx", "wy", "wz", "wt")
                 .filter(name -> dimension == 3 || !name.endsWith("z"))
                 .toList();
-        Medium medium = Sections.with(linear, config.get("medium.nonlinearity"), (m, g) -> m.with(nonlinearity(g.formula(variables))));
+        Medium medium = Sections.with(
+                linear, config.get("medium.nonlinearity"), (m, g) -> m.with(nonlinearity(g.formula(variables))));
         return Sections.with(medium, config.get("medium.memory"), MediumSection::withMemory);
     }
 
@@ -125,7 +126,9 @@ final class MediumSection {
         if (!Double.isFinite(kernel.applyAsDouble(0))) {
             throw setting.error("the kernel must be finite at t = 0. Shift a singular one, as in 1/sqrt(t + 0.01).");
         }
-        return formula.constant().orElse(Double.NaN) == 0 ? medium : medium.with(medium.nonlinearity().withMemory(kernel));
+        return formula.constant().orElse(Double.NaN) == 0
+                ? medium
+                : medium.with(medium.nonlinearity().withMemory(kernel));
     }
 
     /** Returns whether the configuration or its file format fixes the units as SI. */

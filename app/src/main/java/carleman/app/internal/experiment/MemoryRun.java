@@ -1,6 +1,5 @@
 package carleman.app.internal.experiment;
 
-import java.util.Optional;
 import carleman.app.Progress;
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
@@ -17,6 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -135,7 +135,11 @@ public final class MemoryRun implements AutoCloseable {
                 .reconstruct(
                         count,
                         index -> new RawFrame(
-                                frames.apply(index), first + index, OptionalDouble.empty(), run.experiment.truth(0), Optional.empty()))
+                                frames.apply(index),
+                                first + index,
+                                OptionalDouble.empty(),
+                                run.experiment.truth(0),
+                                Optional.empty()))
                 .forEachRemaining(frame -> results.add(frame.result()));
         framesDone += count;
         List<Finding> unused = run.experiment.unusedKeys();

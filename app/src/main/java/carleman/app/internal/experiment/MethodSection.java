@@ -1,6 +1,5 @@
 package carleman.app.internal.experiment;
 
-import carleman.reduction.internal.box.BoxDiscretisation;
 import static carleman.app.internal.experiment.Sections.with;
 
 import carleman.app.CarlemanMethod;
@@ -22,6 +21,7 @@ import carleman.imaging.check.Finding;
 import carleman.io.internal.scan.Instrument;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.Scaling;
+import carleman.reduction.internal.box.BoxDiscretisation;
 import carleman.reduction.internal.traces.ArrivalTimes;
 import carleman.reduction.internal.traces.ImpulseResponse;
 import java.util.ArrayList;
@@ -178,7 +178,11 @@ final class MethodSection {
         s = with(s, section.get("tolerance"), (t, v) -> t.withTolerance(v.number(Quantity.NUMBER)));
         s = with(s, section.get("max_iterations"), (t, v) -> t.withMaxIterations(v.integer(1)));
         s = with(s, section.get("cutoff"), (t, v) -> t.withCutoff(v.number(Quantity.NUMBER)));
-        s = with(s, section.get("clip"), (t, v) -> t.withClip(v.text().equalsIgnoreCase("none") ? Double.POSITIVE_INFINITY : v.number(Quantity.NUMBER)));
+        s = with(
+                s,
+                section.get("clip"),
+                (t, v) -> t.withClip(
+                        v.text().equalsIgnoreCase("none") ? Double.POSITIVE_INFINITY : v.number(Quantity.NUMBER)));
         s = with(s, section.get("weight"), (t, v) -> weight(t, v, domain.dimension()));
         return s.withAcceleration(section.get("acceleration").flag(true))
                 .withCompletion(section.get("completion").flag(true))
@@ -195,7 +199,8 @@ final class MethodSection {
             s = s.withWeightLambda(0);
         }
         if (s.weightLambda().orElse(0) > 0 && !BoxDiscretisation.isFlat(s.weight(), dimension)) {
-            throw weight.error("this cannot be combined with the paper's weight, which carleman.lambda, beta and center set. Remove one of the two.");
+            throw weight.error(
+                    "this cannot be combined with the paper's weight, which carleman.lambda, beta and center set. Remove one of the two.");
         }
         return s;
     }

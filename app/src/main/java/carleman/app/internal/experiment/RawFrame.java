@@ -13,4 +13,5 @@ import java.util.OptionalDouble;
  * @param truth the true p, which is used only to measure the error
  * @param smoothed the source as it was simulated, if that differs from the truth. It is used likewise.
  */
-public record RawFrame(StoredScan.Frame stored, int number, OptionalDouble energy, Optional<Image> truth, Optional<Image> smoothed) {}
+public record RawFrame(
+        StoredScan.Frame stored, int number, OptionalDouble energy, Optional<Image> truth, Optional<Image> smoothed) {}

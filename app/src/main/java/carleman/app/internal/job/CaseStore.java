@@ -39,7 +39,7 @@ public final class CaseStore {
      * The latest release that changed any result. It is part of every key, so what it and all later releases have stored is
      * reused. A release that changes results moves this one to {@link #EARLIER_RELEASES}, and takes its place.
      */
-    private static final String RESULTS_OF = "1.9.0";
+    private static final String RESULTS_OF = "1.8.0";
 
     private final Path folder;
     private final Map<String, String> digests = new HashMap<>();

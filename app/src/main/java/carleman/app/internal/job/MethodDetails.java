@@ -25,13 +25,16 @@ public sealed interface MethodDetails {
                         String.valueOf(row.get("iteration")),
                         (int) Documents.number(row.get("iterations")),
                         (int) Documents.number(row.get("linear_steps")),
-                        Documents.number(row.get("misfit")), Documents.number(row.get("weight_lambda")), Documents.number(row.get("contraction_factor")),
+                        Documents.number(row.get("misfit")),
+                        Documents.number(row.get("weight_lambda")),
+                        Documents.number(row.get("contraction_factor")),
                         row.getOrDefault("trusted", false).equals(true)))
                 .toList();
-        
+
         return new Waves(
                 Documents.number(tree.get("noise_level")),
-                String.valueOf(tree.get("remedy")), Documents.number(tree.get("contraction_factor")),
+                String.valueOf(tree.get("remedy")),
+                Documents.number(tree.get("contraction_factor")),
                 attempts,
                 new Resolved(Documents.map(tree.get("resolved"))));
     }
@@ -49,7 +52,8 @@ public sealed interface MethodDetails {
      *
      * @param remedy the weight that a search found, or "none"
      */
-    record Waves(double noiseLevel, String remedy, double contractionFactor, List<Attempted> attempts, Resolved resolved)
+    record Waves(
+            double noiseLevel, String remedy, double contractionFactor, List<Attempted> attempts, Resolved resolved)
             implements MethodDetails {
         public static Waves of(Result result, boolean isLinear) {
             List<Attempted> attempts = result.attempts().stream()
@@ -58,13 +62,18 @@ public sealed interface MethodDetails {
                             attempt.convergence().status().name().toLowerCase(Locale.ROOT),
                             attempt.convergence().iterations(),
                             attempt.linearSteps(),
-                            attempt.misfit(), attempt.settings().weightLambda().orElseThrow(), attempt.convergence().contractionFactor(),
+                            attempt.misfit(),
+                            attempt.settings().weightLambda().orElseThrow(),
+                            attempt.convergence().contractionFactor(),
                             attempt.trusted()))
                     .toList();
             String remedy = result.chosen().remedy();
             return new Waves(
                     result.noiseLevel(),
-                    remedy.isEmpty() || !result.trusted() ? "none" : remedy, result.chosen().convergence().contractionFactor(), attempts, Resolved.of(result.chosen().settings(), isLinear));
+                    remedy.isEmpty() || !result.trusted() ? "none" : remedy,
+                    result.chosen().convergence().contractionFactor(),
+                    attempts,
+                    Resolved.of(result.chosen().settings(), isLinear));
         }
 
         public List<Map<String, Object>> rows() {
@@ -74,12 +83,29 @@ public sealed interface MethodDetails {
         @Override
         public Map<String, Object> tree() {
             return Documents.of(
-                    "noise_level", noiseLevel, "remedy", remedy, "contraction_factor", contractionFactor, "attempts", rows(), "resolved", resolved.keys());
+                    "noise_level",
+                    noiseLevel,
+                    "remedy",
+                    remedy,
+                    "contraction_factor",
+                    contractionFactor,
+                    "attempts",
+                    rows(),
+                    "resolved",
+                    resolved.keys());
         }
     }
 
     /** One attempt of the Carleman method, and how its iteration ended. */
-    record Attempted(String remedy, String ending, int iterations, int linearSteps, double misfit, double lambda, double contractionFactor, boolean trusted) {
+    record Attempted(
+            String remedy,
+            String ending,
+            int iterations,
+            int linearSteps,
+            double misfit,
+            double lambda,
+            double contractionFactor,
+            boolean trusted) {
         Map<String, Object> row() {
             return Documents.of(
                     "remedy",
@@ -92,7 +118,12 @@ public sealed interface MethodDetails {
                     linearSteps,
                     "misfit",
                     misfit,
-                    "trusted", trusted, "weight_lambda", lambda, "contraction_factor", contractionFactor);
+                    "trusted",
+                    trusted,
+                    "weight_lambda",
+                    lambda,
+                    "contraction_factor",
+                    contractionFactor);
         }
     }
 
@@ -106,7 +137,9 @@ public sealed interface MethodDetails {
                     "carleman.window", used.window().orElseThrow());
             double lambda = used.weightLambda().orElseThrow();
             if (lambda > 0) {
-                keys.put("carleman.weight", Documents.of("lambda", lambda, "eta", used.weightEta().orElseThrow()));
+                keys.put(
+                        "carleman.weight",
+                        Documents.of("lambda", lambda, "eta", used.weightEta().orElseThrow()));
             } else if (!isLinear) {
                 keys.put("carleman.weight", "flat");
             }

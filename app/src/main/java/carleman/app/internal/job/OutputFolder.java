@@ -1,6 +1,5 @@
 package carleman.app.internal.job;
 
-import java.util.TreeSet;
 import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Resources;
@@ -18,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;

@@ -24,7 +24,9 @@ public record ResultSummary(
         int iterations,
         double misfit,
         List<Double> history,
-        Optional<Metrics> errors, double simulatedError, List<Finding> findings,
+        Optional<Metrics> errors,
+        double simulatedError,
+        List<Finding> findings,
         Map<String, Object> settings,
         Map<String, Object> fitted,
         MethodDetails details,
@@ -59,7 +61,9 @@ public record ResultSummary(
                                 number.applyAsDouble("linf_error"),
                                 number.applyAsDouble("psnr"),
                                 number.applyAsDouble("ssim")))
-                        : Optional.empty(), number.applyAsDouble(SIMULATED_ERROR), Documents.list(tree.get("findings")).stream()
+                        : Optional.empty(),
+                number.applyAsDouble(SIMULATED_ERROR),
+                Documents.list(tree.get("findings")).stream()
                         .map(Findings::ofStored)
                         .toList(),
                 Documents.map(tree.get("settings")),
@@ -85,7 +89,7 @@ public record ResultSummary(
                 frames.stream().mapToDouble(ResultSummary::misfit).max().orElseThrow(),
                 first.history,
                 first.errors.map(own -> new Metrics(error, own.linfError(), own.psnr(), own.ssim())),
- frames.stream().mapToDouble(ResultSummary::simulatedError).max().orElseThrow(),
+                frames.stream().mapToDouble(ResultSummary::simulatedError).max().orElseThrow(),
                 Findings.ofFrames(frames.stream().map(ResultSummary::findings).toList(), numbers),
                 first.settings,
                 first.fitted,
@@ -117,7 +121,10 @@ public record ResultSummary(
         return new ResultSummary(
                 iterations,
                 misfit,
-                history, errors, simulatedError, Findings.ranked(Stream.concat(findings.stream(), more.stream())),
+                history,
+                errors,
+                simulatedError,
+                Findings.ranked(Stream.concat(findings.stream(), more.stream())),
                 settings,
                 fitted,
                 details,
@@ -128,7 +135,8 @@ public record ResultSummary(
     public String figures() {
         StringJoiner figures = new StringJoiner(", ");
         if (relativeError() >= 0) {
-            boolean differs = simulatedError >= 0 && !Units.text(simulatedError, 2).equals(Units.text(relativeError(), 2));
+            boolean differs =
+                    simulatedError >= 0 && !Units.text(simulatedError, 2).equals(Units.text(relativeError(), 2));
             figures.add("relative error " + Units.text(relativeError(), 3)
                     + (differs ? " (" + Units.text(simulatedError, 3) + " against the source as simulated)" : ""));
         }
@@ -157,11 +165,14 @@ public record ResultSummary(
         if (!(weight("lambda") > 0)) {
             return Optional.empty();
         }
-        boolean wasFound = details instanceof MethodDetails.Waves waves && !waves.remedy().equals("none");
+        boolean wasFound =
+                details instanceof MethodDetails.Waves waves && !waves.remedy().equals("none");
         return Optional.of("Carleman weight: λ = " + Units.text(weight("lambda"), 3)
                 + (wasFound ? ", the least that gave a trusted result" : "") + "; η = " + Units.text(weight("eta"), 3)
                 + "; window " + units.time(Documents.number(settings.get("window")))
-                + (settings.containsKey("clip") ? "; w clipped at " + Units.text(Documents.number(settings.get("clip")), 3) + " inside G" : "")
+                + (settings.containsKey("clip")
+                        ? "; w clipped at " + Units.text(Documents.number(settings.get("clip")), 3) + " inside G"
+                        : "")
                 + ".");
     }
 
@@ -171,9 +182,9 @@ public record ResultSummary(
                 Documents.of("status", trusted() ? "ok" : "untrusted", "iterations", iterations, "misfit", misfit);
         errors.ifPresent(e -> tree.putAll(Documents.of(
                 "relative_error", e.relativeError(), "linf_error", e.linfError(), "psnr", e.psnr(), "ssim", e.ssim())));
- if (simulatedError >= 0) {
- tree.put(SIMULATED_ERROR, simulatedError);
- }
+        if (simulatedError >= 0) {
+            tree.put(SIMULATED_ERROR, simulatedError);
+        }
         tree.putAll(Documents.of(
                 "warnings",
                 warnings(),

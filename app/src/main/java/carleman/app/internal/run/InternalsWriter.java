@@ -1,29 +1,30 @@
 package carleman.app.internal.run;
 
-import java.util.Arrays;
-import carleman.app.internal.config.Configuration;
-import java.util.function.Consumer;
-import carleman.app.internal.experiment.Experiment;
-import carleman.imaging.check.Finding;
-import java.io.IOException;
-import carleman.forward.Image;
-import java.util.stream.IntStream;
 import carleman.app.Internals;
-import carleman.app.internal.report.LinePlot;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import carleman.forward.Measurement;
+import carleman.app.Progress;
+import carleman.app.Series;
+import carleman.app.internal.config.Configuration;
+import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.job.MethodDetails;
+import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.ResultSummary;
+import carleman.app.internal.report.LinePlot;
+import carleman.forward.Image;
+import carleman.forward.Measurement;
+import carleman.imaging.check.Finding;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
 import carleman.io.internal.Npz;
-import java.util.Optional;
-import carleman.app.internal.job.OutputFolder;
-import carleman.app.Progress;
-import carleman.app.internal.job.ResultSummary;
-import carleman.app.Series;
 import carleman.numerics.internal.Tensors;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
 /**
  * Writes the intermediate results of the Carleman method for the first frame. That frame is solved once more, with the
  * settings that its run chose, so that the other frames need not keep W.
@@ -43,12 +44,16 @@ record InternalsWriter(Experiment experiment, OutputFolder folder) {
 
     /** Returns the names of all that may be written. */
     static List<String> names(Configuration config) {
-        return isWanted(config) ? List.of(ARRAYS, TRUNCATION, CONVERGENCE, TRUTH, SimulateJob.SIMULATED_TRUTH) : List.of();
+        return isWanted(config)
+                ? List.of(ARRAYS, TRUNCATION, CONVERGENCE, TRUTH, SimulateJob.SIMULATED_TRUTH)
+                : List.of();
     }
 
     static List<Finding> findings(Configuration config, ResultSummary first) {
         return isWanted(config) && !(first.details() instanceof MethodDetails.Waves)
-                ? List.of(Finding.of("settings", ARRAYS + " was not written, because it belongs to the Carleman method. Set method: carleman."))
+                ? List.of(Finding.of(
+                        "settings",
+                        ARRAYS + " was not written, because it belongs to the Carleman method. Set method: carleman."))
                 : List.of();
     }
 
@@ -59,29 +64,40 @@ record InternalsWriter(Experiment experiment, OutputFolder folder) {
             Npy.write(folder.file(TRUTH), NdArray.of(truth.get()));
         }
         if (experiment.smoothedSource(0).isPresent()) {
-            Npy.write(folder.file(SimulateJob.SIMULATED_TRUTH), NdArray.of(experiment.smoothedSource(0).get()));
+            Npy.write(
+                    folder.file(SimulateJob.SIMULATED_TRUTH),
+                    NdArray.of(experiment.smoothedSource(0).get()));
         }
         if (!(first.details() instanceof MethodDetails.Waves waves)) {
-            writeTable(CONVERGENCE, "iteration", Map.of("misfit", first.history().stream().mapToDouble(x -> x).toArray()));
+            writeTable(
+                    CONVERGENCE,
+                    "iteration",
+                    Map.of(
+                            "misfit",
+                            first.history().stream().mapToDouble(x -> x).toArray()));
             return Optional.empty();
         }
         progress.accept(new Progress("Solving again for the intermediate results", 0));
         Map<String, Object> keys = waves.resolved().keys();
         keys.put("method", "carleman");
         Measurement frame = experiment.measurement(0);
-        Series series = (Series) experiment.prepare(experiment.method(frame, keys), step -> {});
+        Series series = (Series)
+                experiment.prepare(experiment.method(frame, keys), step -> {}).withoutCheck();
         Internals internals = experiment.config().get("output.internals").blame(() -> series.internals(frame));
         Map<String, NdArray> arrays = new LinkedHashMap<>();
         internals.names().forEach(name -> arrays.put(name, new NdArray(internals.shape(name), internals.values(name))));
         Npz.write(folder.file(ARRAYS), arrays);
 
         Map<String, double[]> convergence = new LinkedHashMap<>(Map.of("relative_change", internals.values("changes")));
-        truth.ifPresent(known -> convergence.put("relative_error", errors(internals, NdArray.of(known).values())));
+        truth.ifPresent(known -> convergence.put(
+                "relative_error", errors(internals, NdArray.of(known).values())));
         writeTable(CONVERGENCE, "iteration", convergence);
         Map<String, double[]> truncation = new LinkedHashMap<>();
         SERIES.forEach(name -> truncation.put(name, internals.values("truncation_" + name)));
         writeTable(TRUNCATION, "N", truncation);
-        double[] sizes = IntStream.rangeClosed(1, internals.shape("S")[0]).asDoubleStream().toArray();
+        double[] sizes = IntStream.rangeClosed(1, internals.shape("S")[0])
+                .asDoubleStream()
+                .toArray();
         return Optional.of(new LinePlot(
                 "Truncation error of the Klibanov series",
                 "N",
@@ -99,7 +115,8 @@ record InternalsWriter(Experiment experiment, OutputFolder folder) {
         double[] known = internals.names().contains("p_known") ? internals.values("p_known") : new double[truth.length];
         double energy = experiment.illumination().energy(experiment.frames().get(0));
         return IntStream.range(0, iterates.length / truth.length)
-                .mapToObj(i -> Tensors.sum(known, 1, Arrays.copyOfRange(iterates, i * truth.length, (i + 1) * truth.length)))
+                .mapToObj(i ->
+                        Tensors.sum(known, 1, Arrays.copyOfRange(iterates, i * truth.length, (i + 1) * truth.length)))
                 .mapToDouble(p -> Tensors.norm(Tensors.sum(truth, -1 / energy, p)) / Tensors.norm(truth))
                 .toArray();
     }

@@ -132,9 +132,9 @@ public final class RunJob implements ShardedJob {
             writer.addNoiseMap(NoiseMap.of(experiment, writer.firstFrame(), request.progress()));
         }
         progress.write();
- if (InternalsWriter.isWanted(request.config())) {
- writer.addInternals();
- }
+        if (InternalsWriter.isWanted(request.config())) {
+            writer.addInternals();
+        }
         return writer.finish();
     }
 

@@ -1,6 +1,5 @@
 package carleman.app.internal.run;
 
-import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.ChannelMap;
 import carleman.app.internal.experiment.Experiment;
@@ -10,6 +9,7 @@ import carleman.app.internal.job.MethodDetails;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.report.Figure;
+import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.report.Page;
 import carleman.app.internal.report.ResultPictures;
 import carleman.app.internal.report.SensorMap;
@@ -40,7 +40,7 @@ final class RunReport {
     private final OutputFolder folder;
     private final ImageLayers layers;
     private @Nullable First first;
- private Optional<LinePlot> truncation = Optional.empty();
+    private Optional<LinePlot> truncation = Optional.empty();
 
     RunReport(JobRequest request, Experiment experiment, OutputFolder folder) {
         this.request = request;
@@ -71,10 +71,10 @@ final class RunReport {
     }
 
     void addTruncation(LinePlot plot) {
- truncation = Optional.of(plot);
- }
+        truncation = Optional.of(plot);
+    }
 
- void addDeviation(Image map) {
+    void addDeviation(Image map) {
         layers.add("noise of the first frame", map);
     }
 
@@ -170,7 +170,7 @@ final class RunReport {
     private void addConvergence(Page page, ResultSummary facts) {
         FindingFigures.convergence(facts).ifPresent(plot -> {
             page.heading("Convergence");
- facts.weightChoice(experiment.units()).ifPresent(page::paragraph);
+            facts.weightChoice(experiment.units()).ifPresent(page::paragraph);
             page.figure(plot);
             if (facts.details() instanceof MethodDetails.Waves waves) {
                 page.records(waves.rows(), "summary.json");
@@ -189,8 +189,13 @@ final class RunReport {
         Map<String, Object> settings = new LinkedHashMap<>(facts.settings());
         settings.remove(ResultSummary.REASON);
         settings.computeIfPresent("sound_speed", (name, speed) -> units.speed(Documents.number(speed), Page.DIGITS));
-        settings.computeIfPresent("weight", (name, any) -> facts.weight("lambda") > 0 ? "λ = " + Units.text(facts.weight("lambda"), Page.DIGITS) + ", η = " + Units.text(facts.weight("eta"), Page.DIGITS) : "flat");
- settings.computeIfPresent("window", (name, time) -> units.time(Documents.number(time), Page.DIGITS));
+        settings.computeIfPresent(
+                "weight",
+                (name, any) -> facts.weight("lambda") > 0
+                        ? "λ = " + Units.text(facts.weight("lambda"), Page.DIGITS) + ", η = "
+                                + Units.text(facts.weight("eta"), Page.DIGITS)
+                        : "flat");
+        settings.computeIfPresent("window", (name, time) -> units.time(Documents.number(time), Page.DIGITS));
         return settings;
     }
 

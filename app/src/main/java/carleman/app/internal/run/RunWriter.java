@@ -1,6 +1,5 @@
 package carleman.app.internal.run;
 
-import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.FrameReconstructor;
@@ -14,6 +13,7 @@ import carleman.app.internal.job.MethodDetails;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.report.Fonts;
+import carleman.app.internal.report.LinePlot;
 import carleman.forward.Image;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
@@ -56,7 +56,7 @@ final class RunWriter {
         List<String> names =
                 new ArrayList<>(List.of("image.npy", "image.png", "report.html", "config.yaml", "summary.json"));
         names.addAll(Exports.names(inputs.config()));
- names.addAll(InternalsWriter.names(inputs.config()));
+        names.addAll(InternalsWriter.names(inputs.config()));
         inputs.unmix().map(SpectralResults::names).ifPresent(names::addAll);
         if (NoiseMap.repeats(inputs.config()) > 0) {
             names.add(NoiseMap.FILE);
@@ -112,7 +112,7 @@ final class RunWriter {
         ResultSummary whole = ResultSummary.ofFrames(frames, experiment.frames())
                 .and(spectral.map(results -> results.findings(frames)).orElse(List.of()))
                 .and(experiment.unusedKeys())
-.and(InternalsWriter.findings(request.config(), firstFrame()))
+                .and(InternalsWriter.findings(request.config(), firstFrame()))
                 .and(Findings.of("fonts", report.isPresent() ? Fonts.warnings() : List.of()));
         String yaml = experiment.config().with(resolved()).toYaml();
         List<Map<String, Object>> rows = frames.size() == 1 ? List.of() : rows();
@@ -154,8 +154,10 @@ final class RunWriter {
                         + (whole.figures().isEmpty() ? "" : ": " + whole.figures()) + "\n"
                         + experiment.fitting().describe() + experiment.speeds().describe(experiment.units())
                         + whole.choice().map(choice -> choice + "\n").orElse("")
-                        + whole.weightChoice(experiment.units()).map(choice -> choice + "\n").orElse("")
- + (experiment.isIntegral() ? "The image is " + ResultSummary.INTEGRAL + ".\n" : "")
+                        + whole.weightChoice(experiment.units())
+                                .map(choice -> choice + "\n")
+                                .orElse("")
+                        + (experiment.isIntegral() ? "The image is " + ResultSummary.INTEGRAL + ".\n" : "")
                         + spectral.map(SpectralResults::describe).orElse("") + request.links("image.npy"),
                 whole.warnings());
     }
@@ -171,7 +173,9 @@ final class RunWriter {
             resolved.put("method", methods.get(0));
         }
         List<Map<String, Object>> chosen = frames.stream()
-                .flatMap(frame -> frame.details() instanceof MethodDetails.Waves waves ? Stream.of(waves.resolved().keys()) : Stream.empty())
+                .flatMap(frame -> frame.details() instanceof MethodDetails.Waves waves
+                        ? Stream.of(waves.resolved().keys())
+                        : Stream.empty())
                 .toList();
         if (chosen.stream().distinct().count() == 1) {
             resolved.putAll(chosen.get(0));
@@ -194,7 +198,12 @@ final class RunWriter {
                     .ifPresent(wavelength -> row.put("wavelength", wavelength));
             if (frame.details() instanceof MethodDetails.Waves) {
                 row.putAll(Documents.of(
-                        "degree", frame.settings().get("degree"), "modes", frame.settings().get("modes"), "weight_lambda", frame.weight("lambda")));
+                        "degree",
+                        frame.settings().get("degree"),
+                        "modes",
+                        frame.settings().get("modes"),
+                        "weight_lambda",
+                        frame.weight("lambda")));
             }
             rows.add(row);
         }

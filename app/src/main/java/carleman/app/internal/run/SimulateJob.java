@@ -1,7 +1,5 @@
 package carleman.app.internal.run;
 
-import carleman.forward.internal.sensors.Frames;
-import java.util.LinkedHashMap;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Parameters;
@@ -17,12 +15,14 @@ import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
 import carleman.forward.Sensors;
 import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
@@ -44,7 +44,9 @@ public final class SimulateJob {
         boolean ipasc = Exports.formats(config).contains("ipasc");
         boolean hasSensors = config.get("simulate.sensors").isPresent();
         List<String> names = new ArrayList<>(
-                hasSensors && !config.get("simulate.neumann").flag(false) ? List.of("pressure.npy") : List.of("dirichlet.npy", "neumann.npy"));
+                hasSensors && !config.get("simulate.neumann").flag(false)
+                        ? List.of("pressure.npy")
+                        : List.of("dirichlet.npy", "neumann.npy"));
         names.addAll(hasSensors ? List.of("sensors.npy", SIMULATED_TRUTH) : List.of(SIMULATED_TRUTH));
         names.addAll(
                 ipasc ? List.of("truth.npy", "config.yaml", "pressure.hdf5") : List.of("truth.npy", "config.yaml"));
@@ -67,7 +69,9 @@ public final class SimulateJob {
                     .ifPresent(wavelengths -> data.put("wavelengths", wavelengths.raw()));
             config.get("simulate.impulse_response").optional().ifPresent(response -> {
                 data.putAll(Documents.of("impulse_response", response.raw(), "deconvolve", true));
-                config.get("simulate.impulse_response_origin").optional().ifPresent(origin -> data.put("impulse_response_origin", origin.raw()));
+                config.get("simulate.impulse_response_origin")
+                        .optional()
+                        .ifPresent(origin -> data.put("impulse_response_origin", origin.raw()));
             });
             tree.put("data", data);
             // A configuration has one truth for all its frames.
@@ -77,9 +81,12 @@ public final class SimulateJob {
                 truths.append(experiment.truth(position).orElseThrow().values());
             }
             if (frames == 1 && experiment.smoothedSource(0).isPresent()) {
-                Npy.write(folder.file(SIMULATED_TRUTH), NdArray.of(experiment.smoothedSource(0).get()));
+                Npy.write(
+                        folder.file(SIMULATED_TRUTH),
+                        NdArray.of(experiment.smoothedSource(0).get()));
             }
-            if (ipasc) { Exports.ipasc(folder, experiment);
+            if (ipasc) {
+                Exports.ipasc(folder, experiment);
                 tree.put(
                         "output",
                         Map.of(
@@ -141,9 +148,13 @@ public final class SimulateJob {
         Map<String, Object> section = new LinkedHashMap<>();
         for (String key : Frames.hasNeumann(frames.get(0)) ? List.of("dirichlet", "neumann") : List.of("pressure")) {
             section.put(key, key + ".npy");
-            Npy.start(folder.file(key + ".npy"), stacked.apply(new int[] {sensors.count(), traces.time().samples()}));
+            Npy.start(
+                    folder.file(key + ".npy"),
+                    stacked.apply(new int[] {sensors.count(), traces.time().samples()}));
             for (Measurement frame : frames) {
-                Npy.append(folder.file(key + ".npy"), (key.equals("neumann") ? Frames.neumann(frame) : Frames.pressure(frame)).get(0));
+                Npy.append(
+                        folder.file(key + ".npy"),
+                        (key.equals("neumann") ? Frames.neumann(frame) : Frames.pressure(frame)).get(0));
             }
         }
         Npy.write(folder.file("sensors.npy"), NdArray.stack(positions, sensors.count(), sensors.dimension()));

@@ -5,7 +5,6 @@ import carleman.app.internal.config.Configuration;
 import carleman.app.internal.experiment.DataSimulator;
 import carleman.app.internal.experiment.FrameReconstructor;
 import carleman.app.internal.job.CommandResult;
-import carleman.app.internal.job.MethodDetails;
 import carleman.app.internal.job.ResultSummary;
 import carleman.numerics.internal.Units;
 import java.nio.file.Path;

@@ -1,6 +1,5 @@
 package carleman.app.internal.study;
 
-import java.util.Collection;
 import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
@@ -20,6 +19,7 @@ import carleman.io.internal.NdArray;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,9 +1,9 @@
 package carleman.app.internal.study;
 
-import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.report.ColorMap;
 import carleman.app.internal.report.Figure;
 import carleman.app.internal.report.HeatMap;
@@ -175,8 +175,10 @@ record StudyReport(JobRequest request, Sweep sweep, StudyTable table, Thumbnails
     private boolean isAbsent(String column) {
         String figure = column.replace("_mean", "");
         return StudyTable.OF_METHOD.contains(figure)
-                && table.entries().stream().allMatch(entry -> Double.isNaN(entry.figure(figure))
-                        || (figure.equals(ResultSummary.SIMULATED_ERROR) && entry.figure(figure) == entry.figure("relative_error")));
+                && table.entries().stream()
+                        .allMatch(entry -> Double.isNaN(entry.figure(figure))
+                                || (figure.equals(ResultSummary.SIMULATED_ERROR)
+                                        && entry.figure(figure) == entry.figure("relative_error")));
     }
 
     /** Returns the cases under a slider for each key. */

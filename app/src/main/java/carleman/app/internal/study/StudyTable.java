@@ -1,8 +1,8 @@
 package carleman.app.internal.study;
 
-import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.job.Findings;
+import carleman.app.internal.job.ResultSummary;
 import carleman.imaging.check.Finding;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -22,8 +22,8 @@ final class StudyTable {
             List.of("relative_error", "linf_error", "psnr", "ssim", "iterations", "misfit", "seconds");
 
     /** Later additions to the figures. Their columns come last, so that those of earlier releases keep their places. */
-    static final List<String> OF_METHOD =
-            List.of("degree", "modes", "weight_lambda", "weight_eta", "contraction_factor", ResultSummary.SIMULATED_ERROR);
+    static final List<String> OF_METHOD = List.of(
+            "degree", "modes", "weight_lambda", "weight_eta", "contraction_factor", ResultSummary.SIMULATED_ERROR);
 
     /** A case with the summary of its result. */
     record Entry(Sweep.Case sweepCase, Map<String, Object> facts) {
@@ -109,8 +109,8 @@ final class StudyTable {
             fitted.forEach(key -> row.put(
                     "fitted." + key,
                     Documents.number(Documents.map(entry.facts.get("fitted")).get(key))));
- OF_METHOD.forEach(name -> row.put(name, entry.value(name)));
- rows.add(row);
+            OF_METHOD.forEach(name -> row.put(name, entry.value(name)));
+            rows.add(row);
         }
         return rows;
     }
@@ -125,7 +125,7 @@ final class StudyTable {
                     "ok",
                     group.stream().filter(entry -> entry.status().equals("ok")).count());
             FIGURES.forEach(name -> spread(row, group, name));
- OF_METHOD.forEach(name -> spread(row, group, name));
+            OF_METHOD.forEach(name -> spread(row, group, name));
 
             rows.add(row);
         }

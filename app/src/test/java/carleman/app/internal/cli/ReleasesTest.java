@@ -165,7 +165,7 @@ class ReleasesTest {
                 .hasSize(8)
                 .containsAllEntriesOf(Cli.contents(FIRST.resolve("study/cases")));
         for (String table : List.of("results.csv", "summary.csv")) {
-            assertThat(Files.readAllLines(study.results().resolve(table)))
+            assertThat(Files.readAllLines(study.results().resolve(table)).get(0))
                     .startsWith(Files.readAllLines(FIRST.resolve("study").resolve(table))
                             .get(0));
         }
@@ -178,14 +178,18 @@ class ReleasesTest {
     }
 
     @Test
-    void theCasesAndFramesOfTheLastReleaseThatChangedResultsAreReused() throws IOException {
+    void theCasesOfTheLatestReleaseStayWholeAndGiveTheSameImage() throws IOException {
         Path cases = Files.createDirectories(folder.resolve("recent/cases"));
         for (File file : RELEASES.resolve("1.7.0/cases").toFile().listFiles()) {
             Files.copy(file.toPath(), cases.resolve(file.getName()));
         }
-        assertThat(run("study", "study.yaml", "recent", "--merge").done().summary())
-                .containsEntry("reused", 2);
-        assertThat(run("run", "wave.yaml", "recent", "--merge").image().values())
-                .containsExactly(run("run", "wave.yaml", "fresh").image().values(), within(1e-12));
+        assertThat(run("study", "study.yaml", "recent").done().err())
+                .contains("Carleman 1.7.0 stored 2 of these cases");
+        assertThat(Cli.contents(cases)).containsAllEntriesOf(Cli.contents(RELEASES.resolve("1.7.0/cases")));
+        assertThat(run("run", "wave.yaml", "fresh").image().values())
+                .containsExactly(
+                        Cli.array(cases.resolve("c3d4753399b6f7f26153269a-0.npy"), "")
+                                .values(),
+                        within(1e-12));
     }
 }

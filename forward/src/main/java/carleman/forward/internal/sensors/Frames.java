@@ -1,17 +1,15 @@
 package carleman.forward.internal.sensors;
 
-import java.util.ArrayList;
-import java.util.function.BinaryOperator;
-import java.util.function.UnaryOperator;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.numerics.internal.Tensors;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Operations on the values of a frame, whether it holds traces or Cauchy data. */
@@ -40,7 +38,8 @@ public final class Frames {
     /** Returns a frame at the sensors of another, from arrays like those of {@link #pressure} and {@link #neumann}. */
     public static Measurement like(Measurement frame, TimeAxis time, List<double[]> pressure, List<double[]> neumann) {
         if (frame instanceof CauchyData data) {
-            return CauchyData.of(data.sensors(), time, pressure.toArray(double[][]::new), neumann.toArray(double[][]::new));
+            return CauchyData.of(
+                    data.sensors(), time, pressure.toArray(double[][]::new), neumann.toArray(double[][]::new));
         }
         Traces traces = Traces.of(frame.pressure().sensors(), time, pressure.get(0));
         return neumann.isEmpty() ? traces : traces.withNormalDerivative(neumann.get(0));
@@ -58,7 +57,8 @@ public final class Frames {
         List<List<double[]>> result = List.of(new ArrayList<>(), new ArrayList<>());
         for (int i = 0; i < own.get(0).size(); i++) {
             for (int part = 0; part < own.size() && !own.get(part).isEmpty(); part++) {
-                result.get(part).add(rule.apply(own.get(part).get(i), others.get(part).get(i)));
+                result.get(part)
+                        .add(rule.apply(own.get(part).get(i), others.get(part).get(i)));
             }
         }
         return like(frame, time, result.get(0), result.get(1));
@@ -74,13 +74,12 @@ public final class Frames {
         return factor == 1 ? frame : map(frame, frame.time(), values -> Tensors.scaled(factor, values));
     }
 
-    
-
     /** Returns the first samples, as few as reach a time, or all if the record is shorter. */
     public static CauchyData until(CauchyData data, double end) {
         TimeAxis kept = data.time().until(end);
-        return (CauchyData) map(data, kept, values -> Tensors.leading(values, data.time().samples(), kept.samples()));
-}
+        return (CauchyData)
+                map(data, kept, values -> Tensors.leading(values, data.time().samples(), kept.samples()));
+    }
 
     /** Returns the first samples of traces likewise. */
     public static Traces until(Traces traces, double end) {

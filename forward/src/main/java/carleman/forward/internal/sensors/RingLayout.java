@@ -1,6 +1,5 @@
 package carleman.forward.internal.sensors;
 
-import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Sensors;
 import carleman.numerics.internal.Tensors;
@@ -98,8 +97,6 @@ public record RingLayout(
         return step(i) > widestStep;
     }
 
-    
-
     /** Returns the angle that the sensors cover. */
     public double view() {
         return steps().sum();
@@ -139,8 +136,6 @@ public record RingLayout(
         double y = point[1] - center[1];
         return Math.sqrt(x * x + y * y) < innerRadius * (1 - 1e-9);
     }
-
-    
 
     @Override
     public Optional<Grid> pixels() {

@@ -1,8 +1,9 @@
 package carleman.forward.internal.sensors;
 
-import java.util.Arrays;
 import carleman.forward.Box;
 import carleman.forward.Interval;
+import java.util.Arrays;
+
 /** Sensors on a circle or a sphere, or on part of one. */
 public sealed interface RoundLayout extends SensorLayout permits RingLayout, SphereLayout {
     double[] center();

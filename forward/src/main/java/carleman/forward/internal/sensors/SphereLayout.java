@@ -1,11 +1,8 @@
 package carleman.forward.internal.sensors;
 
-import carleman.forward.Box;
 import carleman.forward.Grid;
-import carleman.forward.Interval;
 import carleman.forward.Sensors;
 import carleman.numerics.internal.Tensors;
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +13,8 @@ import java.util.Optional;
  * @param innerRadius the smallest distance of a sensor from the centre
  * @param view the fraction of the sphere that they cover
  */
-public record SphereLayout(Sensors sensors, double[] center, double radius, double innerRadius, List<Element> elements, double view)
+public record SphereLayout(
+        Sensors sensors, double[] center, double radius, double innerRadius, List<Element> elements, double view)
         implements RoundLayout {
     /** How far, as a fraction of the radius, a sensor may lie off the sphere. */
     private static final double ROUNDNESS = 0.02;
@@ -43,7 +41,12 @@ public record SphereLayout(Sensors sensors, double[] center, double radius, doub
         List<Element> elements =
                 VoronoiElements.of(sensors, (position, neighbours) -> Points.unit(Points.between(center, position)));
         return Optional.of(new SphereLayout(
-                        sensors, center, radii.getAverage(), radii.getMin(), elements, SensorLayout.view(elements, center)))
+                        sensors,
+                        center,
+                        radii.getAverage(),
+                        radii.getMin(),
+                        elements,
+                        SensorLayout.view(elements, center)))
                 .filter(sphere -> sphere.view >= LEAST_VIEW);
     }
 

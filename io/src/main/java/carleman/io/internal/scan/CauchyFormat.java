@@ -95,8 +95,10 @@ final class CauchyFormat implements ScanFormat {
                             + "-D domain needs [" + sides + " sides, "
                             + String.join(", ", whole.subList(1, whole.size()))
                             + "], with equally many points on each axis. Check the domain, or name the axes or the sides."
- + " Data on a circle or a sphere need their sensors.",
-                    ScanPart.AXES, ScanPart.SIDES, ScanPart.SENSORS);
+                            + " Data on a circle or a sphere need their sensors.",
+                    ScanPart.AXES,
+                    ScanPart.SIDES,
+                    ScanPart.SENSORS);
         }
         return axes;
     }

@@ -1,10 +1,11 @@
 package carleman.io.internal.scan;
 
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.RoundLayout;
 import carleman.io.internal.ArrayFile;
 import java.util.List;
 import java.util.Optional;
-import carleman.forward.internal.sensors.RoundLayout;
-import carleman.forward.Traces;
+
 /** Cauchy data on a circle or a sphere, as two plain arrays that are each laid out like pressure traces. */
 final class RoundCauchyFormat implements ScanFormat {
     /** Such arrays cannot be told from pressure traces. */
@@ -26,14 +27,16 @@ final class RoundCauchyFormat implements ScanFormat {
                 new TraceArray.Described(List.of(), new double[0][], Double.NaN, new double[3], 0));
         if (!(f.layout() instanceof RoundLayout)) {
             throw ScanPart.SENSORS.refuse(
-                    "Cauchy data need sensors on a circle or a sphere, but these lie on " + f.layout().describe()
+                    "Cauchy data need sensors on a circle or a sphere, but these lie on "
+                            + f.layout().describe()
                             + ". For a box, give arrays [side, point, time] and no sensors. Otherwise leave out the Neumann data.",
                     ScanPart.SECOND_FILE);
         }
         FrameAxes g = CauchyFormat.neumann(request, f.axes());
         return f.scan(
-                frame -> StoredScan.Frame.whole(Traces.of(f.placed().sensors(), f.time(), read(ScanPart.FILE, f.axes(), frame))
-                        .withNormalDerivative(read(ScanPart.SECOND_FILE, g, frame))),
+                frame -> StoredScan.Frame.whole(
+                        Traces.of(f.placed().sensors(), f.time(), read(ScanPart.FILE, f.axes(), frame))
+                                .withNormalDerivative(read(ScanPart.SECOND_FILE, g, frame))),
                 f.layout().pixels(),
                 Optional.empty(),
                 Instrument.UNKNOWN,
@@ -41,6 +44,8 @@ final class RoundCauchyFormat implements ScanFormat {
     }
 
     private static double[] read(ScanPart part, FrameAxes axes, int frame) {
-        return part.blame(() -> axes.read(frame, "sensor", "time").requireFinite(axes.array().label()).values());
+        return part.blame(() -> axes.read(frame, "sensor", "time")
+                .requireFinite(axes.array().label())
+                .values());
     }
 }

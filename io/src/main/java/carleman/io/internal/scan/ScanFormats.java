@@ -11,7 +11,7 @@ public final class ScanFormats {
     public static final ScanFormat ITHERA = new MsotFormat();
     public static final ScanFormat CAUCHY = new CauchyFormat();
     public static final ScanFormat ROUND_CAUCHY = new RoundCauchyFormat();
- public static final ScanFormat TRACES = new TraceFormat();
+    public static final ScanFormat TRACES = new TraceFormat();
 
     private ScanFormats() {}
 

@@ -1,23 +1,24 @@
 package carleman.reduction.internal.ball;
 
-import java.util.Arrays;
+import carleman.forward.Medium;
+import carleman.forward.ScalarField;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.InteriorWave;
+import carleman.reduction.internal.NonlinearTerms;
+import carleman.reduction.internal.PhiSettings;
+import carleman.reduction.internal.ReducedSystem;
+import carleman.reduction.internal.Scaling;
+import carleman.reduction.internal.TimeModes;
+import carleman.solver.internal.ContractionMap;
+import carleman.solver.internal.MinimiserOutput;
 import carleman.solver.internal.ball.BallMinimiser;
 import carleman.solver.internal.ball.BallNodes;
 import carleman.solver.internal.ball.BallPhi;
-import carleman.solver.internal.ContractionMap;
-import java.util.function.DoubleConsumer;
-import carleman.reduction.internal.InteriorWave;
-import carleman.forward.Medium;
-import carleman.solver.internal.MinimiserOutput;
-import carleman.reduction.internal.NonlinearTerms;
-import carleman.reduction.internal.PhiSettings;
 import carleman.solver.internal.ball.PolarInterpolator;
-import carleman.reduction.internal.ReducedSystem;
-import carleman.forward.ScalarField;
-import carleman.reduction.internal.Scaling;
 import carleman.solver.internal.ball.SpectralBall;
-import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.TimeModes;
+import java.util.Arrays;
+import java.util.function.DoubleConsumer;
+
 /** The reduced system of one frame on a disc or a ball. */
 record BallSystem(
         Medium medium,
@@ -41,7 +42,10 @@ record BallSystem(
     private BallPhi map() {
         BallNodes nodes = new BallNodes(minimiser.ball());
         double[] steepening = new double[nodes.count()];
-        Arrays.fill(steepening, medium.steepening().sample(scaling.toPhysical(new double[scaling.box().dimension()][1]))[0]);
+        Arrays.fill(
+                steepening,
+                medium.steepening()
+                        .sample(scaling.toPhysical(new double[scaling.box().dimension()][1]))[0]);
         NonlinearTerms.Nodes atNodes =
                 new NonlinearTerms.Nodes(scaling.toPhysical(nodes.positions()), new double[0], steepening);
         return new BallPhi(minimiser, data, nodes, NonlinearTerms.of(medium, scaling, modes, atNodes, settings));
@@ -68,7 +72,8 @@ record BallSystem(
     @Override
     public ScalarField unfilteredField(double[] combination) {
         SpectralBall ball = minimiser.ball();
-        double[] finite = Arrays.stream(combination).map(c -> Double.isFinite(c) ? c : 0).toArray();
+        double[] finite =
+                Arrays.stream(combination).map(c -> Double.isFinite(c) ? c : 0).toArray();
         Scaling unit = scaling;
         return coordinates -> {
             double[][] scaled = new double[coordinates.length][];

@@ -1,35 +1,38 @@
 package carleman.reduction.internal.box;
 
-import carleman.solver.internal.spectral.CoarseCorrection;
-import carleman.numerics.internal.Coupling;
-import carleman.solver.internal.direct.DirectMinimiser;
-import carleman.reduction.internal.InteriorWave;
-import carleman.reduction.internal.SpaceTimeWeight;
-import carleman.solver.internal.spectral.SpectralAxis;
 import carleman.forward.CauchyData;
 import carleman.forward.Medium;
+import carleman.forward.Nonlinearity;
 import carleman.forward.ScalarField;
 import carleman.forward.internal.sensors.PaddedDomain;
+import carleman.numerics.internal.Coupling;
 import carleman.numerics.internal.LruCache;
-import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.KlibanovBasis;
 import carleman.reduction.internal.Discretisation;
+import carleman.reduction.internal.InteriorWave;
 import carleman.reduction.internal.PhiSettings;
 import carleman.reduction.internal.ReducedSystem;
 import carleman.reduction.internal.Resolution;
 import carleman.reduction.internal.Scaling;
+import carleman.reduction.internal.SpaceTimeWeight;
 import carleman.reduction.internal.TimeModes;
 import carleman.solver.CarlemanWeight;
 import carleman.solver.internal.ContractionMap;
 import carleman.solver.internal.MinimiserOutput;
+import carleman.solver.internal.direct.DirectMinimiser;
+import carleman.solver.internal.spectral.CoarseCorrection;
 import carleman.solver.internal.spectral.Functional;
 import carleman.solver.internal.spectral.LowMemoryMinimiser;
+import carleman.solver.internal.spectral.SpectralAxis;
 import carleman.solver.internal.spectral.SpectralBox;
 import carleman.solver.internal.spectral.SpectralMinimiser;
 import carleman.solver.internal.spectral.SpectralPhi;
+import carleman.solver.internal.spectral.TwoGridPhi;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Set;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -68,7 +71,20 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
      * The most Neumann equations of one parity in the coarse correction. In 2-D that allows a degree of about 52, whose
      * factorisation takes three seconds.
      */
-    private static final double MOST_EQUATIONS = Double.parseDouble(System.getProperty("eqs", "2800"));
+    private static final double MOST_EQUATIONS = 2800;
+
+    /**
+     * The factor of a misfit of the Dirichlet data in the coarse correction. A low one absorbs their noise, but leaves a
+     * boundary layer that a G of ∇w would see. Both values gave the least errors on the problems of {@code check verdict}.
+     */
+    private static final double STIFFNESS = 5;
+
+    private static final double STIFFNESS_FOR_SLOPES = 40;
+    private static final Set<Nonlinearity.Argument> SLOPES =
+            Set.of(Nonlinearity.Argument.WX, Nonlinearity.Argument.WY, Nonlinearity.Argument.WZ);
+
+    /** The coarse N resolves a band this far below the coarse degree, which is as much as that degree can use. */
+    private static final int COARSE_SPARE_DEGREES = 4;
 
     /** The arrays of unknowns that the coarse correction adds. */
     private static final int CORRECTION_ARRAYS = 4;
@@ -99,17 +115,20 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
         return LowMemoryMinimiser.takes(rho) && weight.equals(CarlemanWeight.PAPER);
     }
 
-    
-
     /** Returns whether a weight is treated as constant on the largest scaled box, and so on any domain. */
     public static boolean isFlat(CarlemanWeight weight, int dimension) {
-        
+
         double[] nearest = new double[dimension];
-        Arrays.setAll(nearest, a -> a < weight.center().size() ? Math.max(-1, Math.min(1, weight.center().get(a))) : 0);
+        Arrays.setAll(
+                nearest,
+                a -> a < weight.center().size()
+                        ? Math.max(-1, Math.min(1, weight.center().get(a)))
+                        : 0);
         return weight.lambda() == 0 || weight.log(nearest) < FLAT;
     }
 
-    @Override public void requireMemory(CauchyData data, Resolution resolution, PhiSettings settings) {
+    @Override
+    public void requireMemory(CauchyData data, Resolution resolution, PhiSettings settings) {
         Scaling scaling = Scaling.of(data.sensors().box(), medium);
         double unknowns = resolution.unknowns(scaling.halfWidths());
         // The data and the matrices take about half an array of unknowns.
@@ -117,17 +136,20 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
                 ? LowMemoryMinimiser.arrays(scaling.halfWidths().length, resolution.modes())
                 : 0.5
                         + SpectralMinimiser.arrays(!PaddedDomain.isPlain(medium), logRatio(settings, scaling) >= FLAT)
-                        + (medium.isLinear() && settings.steepWeight().isFlat() ? 0
+                        + (medium.isLinear() && settings.steepWeight().isFlat()
+                                ? 0
                                 : SpectralPhi.ARRAYS + settings.iteration().arrays(unknowns));
         double coarse = (1 << scaling.box().dimension()) * DirectMinimiser.storage(MOST_EQUATIONS, MOST_EQUATIONS / 4);
-        resolution.requireMemory(settings.steepWeight().isFlat() ? arrays : arrays + CORRECTION_ARRAYS + coarse / unknowns, unknowns);
+        resolution.requireMemory(
+                settings.steepWeight().isFlat() ? arrays : arrays + CORRECTION_ARRAYS + coarse / unknowns, unknowns);
         resolution.requireMemory(1, resolution.setupStorage());
     }
 
     /** Returns the finest resolution, up to a given one, that the coarse correction can afford. */
     private static Resolution coarse(Resolution fine, double[] halfWidths) {
         for (int degree = fine.degree(); ; degree--) {
-            int modes = Resolution.forBand(Resolution.bandOfDegree(degree) * Double.parseDouble(System.getProperty("cn","1.1")), fine.window()).modes();
+            int modes = Resolution.forBand(degree - COARSE_SPARE_DEGREES, fine.window())
+                    .modes();
             Resolution coarse = new Resolution(degree, Math.min(fine.modes(), Coupling.padded(modes)), fine.window());
             int[] degrees = Arrays.stream(halfWidths).mapToInt(coarse::degree).toArray();
             if (CoarseCorrection.equations(degrees, Coupling.padded(coarse.modes())) <= MOST_EQUATIONS) {
@@ -146,7 +168,8 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
                 && LowMemoryMinimiser.takes(settings.rho())
                 && medium.isLinear()
                 && PaddedDomain.isPlain(medium)
-                && settings.steepWeight().isFlat() && logRatio(settings, scaling) < FLAT;
+                && settings.steepWeight().isFlat()
+                && logRatio(settings, scaling) < FLAT;
     }
 
     private static double logRatio(PhiSettings settings, Scaling scaling) {
@@ -176,15 +199,15 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
 
         @Override
         public TimeModes modes() {
- return equations.modes();
- }
+            return equations.modes();
+        }
 
         @Override
         public MinimiserOutput solveLinear(double[] factors, DoubleConsumer progress) {
             if (!settings.steepWeight().isFlat()) {
- return combine(phi().start(), factors);
- }
- double tolerance = settings.isCorrection()
+                return combine(phi().start(), factors);
+            }
+            double tolerance = settings.isCorrection()
                     ? CORRECTION_TOLERANCE
                     : PaddedDomain.isPlain(medium) ? LINEAR_TOLERANCE : VARIABLE_TOLERANCE;
             if (usesLowMemory(equations.box().size(), equations.scaling(), settings)) {
@@ -204,7 +227,12 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
                 return flatPhi();
             }
             CoarseCorrection correction = corrections.get(new WeightedOperator(operator, weight), key -> correction());
-            return weight.inNorm(flatPhi().corrected(correction), modes());
+            return weight.inNorm(
+                    new TwoGridPhi(
+                            flatPhi(),
+                            correction,
+                            settings.space(medium, equations.scaling(), modes(), resolution.degree())),
+                    modes());
         }
 
         private SpectralPhi flatPhi() {
@@ -217,13 +245,16 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
             Resolution coarse = coarse(resolution, halfWidths);
             TimeModes fewer = new TimeModes(KlibanovBasis.of(coarse.modes(), coarse.window()));
             SpectralBox box = new SpectralBox(
-                    Arrays.stream(halfWidths).mapToObj(half -> new SpectralAxis(coarse.degree(half), half)).toList(),
+                    Arrays.stream(halfWidths)
+                            .mapToObj(half -> new SpectralAxis(coarse.degree(half), half))
+                            .toList(),
                     fewer.coupling().size());
             return new CoarseCorrection(
                     equations.box(),
                     box,
                     modes().projectionOnto(fewer),
-                    settings.steepWeight().functional(fewer, settings.rho(), settings.epsilon()));
+                    settings.functional(medium, equations.scaling(), fewer, coarse.degree()),
+                    Collections.disjoint(medium.nonlinearity().arguments(), SLOPES) ? STIFFNESS : STIFFNESS_FOR_SLOPES);
         }
 
         @Override
@@ -248,7 +279,8 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
 
         @Override
         public WeightRatio weightRatio() {
-            double steep = Math.exp(settings.steepWeight().logRatio(Tensors.norm(equations.scaling().halfWidths()), resolution.window()));
+            double steep = Math.exp(settings.steepWeight()
+                    .logRatio(Tensors.norm(equations.scaling().halfWidths()), resolution.window()));
             return new WeightRatio(steep * Math.exp(logRatio), steep * Math.min(LARGEST_RATIO, Math.exp(logRatio)));
         }
 

@@ -1,14 +1,13 @@
 package carleman.reduction.internal.box;
 
-import carleman.reduction.internal.NonlinearTerms;
-import carleman.reduction.internal.PhiSettings;
 import carleman.forward.Medium;
-import carleman.forward.Nonlinearity;
 import carleman.forward.ScalarField;
 import carleman.forward.internal.PowerLaw;
 import carleman.forward.internal.sensors.PaddedDomain;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.NonlinearTerms;
+import carleman.reduction.internal.PhiSettings;
 import carleman.reduction.internal.Scaling;
 import carleman.reduction.internal.TimeModes;
 import carleman.solver.internal.spectral.Forcing;
@@ -16,7 +15,6 @@ import carleman.solver.internal.spectral.Functional;
 import carleman.solver.internal.spectral.LowerOrderTerms;
 import carleman.solver.internal.spectral.SpectralBox;
 import carleman.solver.internal.spectral.SystemData;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;

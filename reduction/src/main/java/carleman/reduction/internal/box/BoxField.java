@@ -1,10 +1,8 @@
 package carleman.reduction.internal.box;
 
 import carleman.forward.ScalarField;
-import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.Resolution;
 import carleman.reduction.internal.Scaling;
-import carleman.solver.internal.spectral.SpectralAxis;
 import carleman.solver.internal.spectral.SpectralBox;
 import java.util.Arrays;
 
@@ -36,7 +34,10 @@ record BoxField(double[] modes, SpectralBox box, Scaling scaling, boolean vanish
         int inner = 1;
         for (int axis = box.dimension() - 1; axis >= 0; axis--) {
             double[] points = scaling.toScaled(axis, coordinates[axis]);
-            values = (vanishesOnBoundary ? box.axis(axis).at(points) : box.axis(axis).throughNodes(points)).along(values, inner);
+            values = (vanishesOnBoundary
+                            ? box.axis(axis).at(points)
+                            : box.axis(axis).throughNodes(points))
+                    .along(values, inner);
             inner *= coordinates[axis].length;
         }
         return values;

@@ -1,9 +1,9 @@
 package carleman.reduction.internal.box;
 
-import carleman.reduction.internal.TimeProjections;
 import carleman.forward.CauchyData;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Matrix;
+import carleman.reduction.internal.TimeProjections;
 import carleman.solver.internal.spectral.SpectralBox;
 import carleman.solver.internal.spectral.SystemData;
 import java.util.List;
@@ -13,12 +13,12 @@ import java.util.stream.IntStream;
 /**
  * Projects sampled data on the sides of a box onto the modes in time and along each side.
  *
- 
+ *
  * @param alongSides for each axis, [mode, sensor]
  */
 record BoxProjection(SpectralBox box, TimeProjections.Projection inTime, List<Matrix> alongSides) {
     SystemData of(CauchyData data, double unitOfLength) {
-        
+
         double[][] dirichlet = new double[box.dimension()][];
         double[][] neumann = new double[box.dimension()][];
         IntStream.range(0, box.dimension()).parallel().forEach(axis -> {
@@ -46,6 +46,4 @@ record BoxProjection(SpectralBox box, TimeProjections.Projection inTime, List<Ma
         }
         return both;
     }
-
-    
 }

@@ -1,6 +1,5 @@
 package carleman.reduction.internal.box;
 
-import carleman.reduction.internal.TimeProjections;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
 import carleman.forward.Medium;
@@ -11,7 +10,7 @@ import carleman.numerics.internal.Spline;
 import carleman.reduction.KlibanovBasis;
 import carleman.reduction.internal.Resolution;
 import carleman.reduction.internal.Scaling;
-import carleman.reduction.internal.TimeModes;
+import carleman.reduction.internal.TimeProjections;
 import carleman.solver.internal.spectral.SpectralAxis;
 import carleman.solver.internal.spectral.SpectralBox;
 import java.util.ArrayList;
@@ -25,11 +24,8 @@ import java.util.concurrent.ForkJoinTask;
  * thread-safe.
  */
 public final class BoxProjector {
-    
 
     private record Points(int degree, double halfWidth, int count) {}
-
-    
 
     /** The modes of one axis, and the projection of the sensors' values onto them. */
     private record Side(SpectralAxis axis, Matrix projector) {
@@ -61,11 +57,11 @@ public final class BoxProjector {
                         () -> sides(data.sensors(), scaling.halfWidths(), resolution))
                 .fork();
         TimeProjections.Projection time = times.of(basis, data.time(), scaling);
- List<Side> along = inSpace.join();
+        List<Side> along = inSpace.join();
         SpectralBox box = new SpectralBox(
                 along.stream().map(Side::axis).toList(), time.modes().coupling().size());
-        BoxProjection projection = new BoxProjection(
-                box, time, along.stream().map(Side::projector).toList());
+        BoxProjection projection =
+                new BoxProjection(box, time, along.stream().map(Side::projector).toList());
         return new BoxEquations(medium, scaling, box, time.modes(), projection.of(data, scaling.length()));
     }
 

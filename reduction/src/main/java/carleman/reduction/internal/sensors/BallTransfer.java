@@ -1,18 +1,18 @@
 package carleman.reduction.internal.sensors;
 
-import java.util.Arrays;
-import carleman.numerics.internal.Bessel;
-import org.apache.commons.math3.complex.Complex;
-import java.util.function.Function;
-import carleman.forward.internal.HankelContinuation;
-import carleman.numerics.internal.Harmonics;
-import carleman.numerics.internal.Matrix;
 import carleman.forward.Measurement;
-import carleman.forward.internal.sensors.Points;
-import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.Sensors;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
+import carleman.forward.internal.HankelContinuation;
+import carleman.forward.internal.sensors.Points;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.numerics.internal.Harmonics;
+import carleman.numerics.internal.Matrix;
+import java.util.Arrays;
+import java.util.function.Function;
+import org.apache.commons.math3.complex.Complex;
+
 /**
  * Continues pressure on a ring or a sphere to Cauchy data on the concentric one that holds the sources. Each harmonic is
  * only filtered in time. The result is sampled at evenly spread points, as measured Cauchy data would be.
@@ -36,7 +36,8 @@ final class BallTransfer implements Function<Traces, Measurement> {
         double[] center = array.layout().center();
         int ofBand = (int) Math.ceil(sampling.band()) + SPARE_ORDERS;
         harmonics = new Harmonics(center.length, Math.min(array.orders(), ofBand));
-        // A nonlinear wave is completed by a simulation at these points, which has more orders than sparse sensors resolve.
+        // A nonlinear wave is completed by a simulation at these points, which has more orders than sparse sensors
+        // resolve.
         int orders = Math.max(FEWEST_ORDERS, sampling.medium().isLinear() ? harmonics.orders() : ofBand);
         points = center.length == 2
                 ? Sensors.arc(center, sampling.reach(), 0, 2 * Math.PI / (2 * orders - 1), 2 * orders - 1)
@@ -49,7 +50,8 @@ final class BallTransfer implements Function<Traces, Measurement> {
                 .map(position -> Points.between(center, position))
                 .toArray(double[][]::new));
         time = sampling.time();
-        continuation = sampling.continuation(array, new Coefficients(array.scaled(sampling.reach()), harmonics, sampling.reach()));
+        continuation = sampling.continuation(
+                array, new Coefficients(array.scaled(sampling.reach()), harmonics, sampling.reach()));
     }
 
     /** The angular coefficients of the wave on the unit circle or sphere, followed by those of its radial derivative. */
@@ -76,7 +78,8 @@ final class BallTransfer implements Function<Traces, Measurement> {
             return (amplitudes, spectra, at, stride) -> {
                 for (int row = 0; row < Math.min(amplitudes.length / 2, pointsPerGroup()); row++) {
                     int m = ring.order(row);
-                    Complex amplitude = new Complex(amplitudes[2 * row], amplitudes[2 * row + 1]).divide(ring.multiplicity(m));
+                    Complex amplitude =
+                            new Complex(amplitudes[2 * row], amplitudes[2 * row + 1]).divide(ring.multiplicity(m));
                     Complex value = amplitude.multiply(new Complex(k[2 * m], k[2 * m + 1]));
                     // d/dr K_m(γr) = m K_m − γ K_(m+1) at r = 1, and likewise for the spherical functions.
                     Complex slope = value.multiply(m)

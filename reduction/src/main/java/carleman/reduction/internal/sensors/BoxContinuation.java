@@ -26,7 +26,10 @@ record BoxContinuation(BoxLayout layout, Medium medium) implements Continuation 
                         Tensors.leading(used.values(), used.time().samples(), time.samples()), time.samples())),
                 time,
                 observation.span());
-        return new Transfer(ResolutionPlan.of(observation, layout.grid().smallestSpacing(), time, spectrum, request), used, this::cauchyData);
+        return new Transfer(
+                ResolutionPlan.of(observation, layout.grid().smallestSpacing(), time, spectrum, request),
+                used,
+                this::cauchyData);
     }
 
     private CauchyData cauchyData(Traces traces) {

@@ -1,14 +1,13 @@
 package carleman.reduction.internal.sensors;
 
 import carleman.forward.Measurement;
-import carleman.forward.internal.sensors.RoundLayout;
-import carleman.forward.internal.sensors.SphereLayout;
-import carleman.forward.CauchyData;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.BoxLayout;
 import carleman.forward.internal.sensors.RingLayout;
+import carleman.forward.internal.sensors.RoundLayout;
 import carleman.forward.internal.sensors.SensorLayout;
+import carleman.forward.internal.sensors.SphereLayout;
 import carleman.forward.internal.sensors.UnsupportedLayoutException;
 import carleman.reduction.internal.ResolutionPlan;
 import carleman.reduction.internal.ResolutionRequest;
@@ -65,6 +64,7 @@ public interface Continuation {
                         : "carleman.weight there, in place of carleman.lambda.";
         throw new UnsupportedLayoutException(
                 layout,
-                "the Carleman method needs " + needs + " Use method: iterative or method: backprojection, or leave the method out.");
+                "the Carleman method needs " + needs
+                        + " Use method: iterative or method: backprojection, or leave the method out.");
     }
 }

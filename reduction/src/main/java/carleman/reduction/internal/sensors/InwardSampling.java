@@ -1,13 +1,14 @@
 package carleman.reduction.internal.sensors;
 
-import java.util.Arrays;
-import carleman.numerics.internal.Fourier;
-import carleman.forward.internal.HankelContinuation;
 import carleman.forward.Medium;
+import carleman.forward.TimeAxis;
+import carleman.forward.internal.HankelContinuation;
 import carleman.forward.internal.sensors.PaddedDomain;
 import carleman.forward.internal.sensors.RoundLayout;
+import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Taper;
-import carleman.forward.TimeAxis;
+import java.util.Arrays;
+
 /**
  * The time window, the band and the sampling with which a {@link HankelContinuation} carries traces inward, to the circle
  * or the sphere that holds the sources.
@@ -45,7 +46,6 @@ record InwardSampling(Medium medium, double reach, double band, HankelContinuati
 
     /** These are added to the number of samples, so that even the narrowest band has enough for the splines. */
     private static final int SPARE_SAMPLES = 16;
-
 
     /** @param window the wanted duration of the Cauchy data. A short record gives less. */
     static InwardSampling of(
@@ -90,6 +90,9 @@ record InwardSampling(Medium medium, double reach, double band, HankelContinuati
     HankelContinuation continuation(RoundArray array, HankelContinuation.Target target) {
         double unit = reach / medium.backgroundSpeed();
         return new HankelContinuation(
-                array.scaled(reach), transform, s -> PaddedDomain.excess(medium, s.divide(unit)).multiply(reach), target);
+                array.scaled(reach),
+                transform,
+                s -> PaddedDomain.excess(medium, s.divide(unit)).multiply(reach),
+                target);
     }
 }

@@ -1,8 +1,7 @@
 package carleman.reduction.internal.sensors;
 
-import java.util.Arrays;
-import carleman.forward.Measurement;
 import carleman.forward.CauchyData;
+import carleman.forward.Measurement;
 import carleman.forward.Simulation;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
@@ -10,7 +9,7 @@ import carleman.forward.internal.sensors.BoxLayout;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Tensors;
-import java.util.function.BiFunction;
+import java.util.Arrays;
 
 /** Data with gaps, which a simulated wave can fill. */
 public interface PartialData {
@@ -27,11 +26,13 @@ public interface PartialData {
     /** Returns the data with zeros in their gaps. */
     Measurement blank();
 
- Filled fill(Simulation wave);
+    Filled fill(Simulation wave);
 
     /** Returns the Cauchy data of a wave at the sensors of other Cauchy data. */
     static Measurement simulate(Simulation wave, Measurement like, TimeAxis time) {
-        return like instanceof CauchyData box ? wave.cauchyData(box.sensors(), time) : wave.cauchyData(like.pressure().sensors(), time);
+        return like instanceof CauchyData box
+                ? wave.cauchyData(box.sensors(), time)
+                : wave.cauchyData(like.pressure().sensors(), time);
     }
 
     /** Cauchy data on some sides of a box. The simulated wave supplies the other sides. */
@@ -44,7 +45,10 @@ public interface PartialData {
         @Override
         public Measurement blank() {
             double[][] zeros = new double[data.sides()][];
-            Arrays.setAll(zeros, side -> new double[data.sensors().sidePoints(side) * data.time().samples()]);
+            Arrays.setAll(
+                    zeros,
+                    side -> new double
+                            [data.sensors().sidePoints(side) * data.time().samples()]);
             return withOthers(CauchyData.of(data.sensors(), data.time(), zeros, zeros));
         }
 
@@ -88,7 +92,8 @@ public interface PartialData {
                             model,
                             route.cauchyData().apply(residual),
                             time,
-                            (own, correction) -> Tensors.sum(Tensors.leading(own, model.time().samples(), time.samples()), 1, correction)),
+                            (own, correction) -> Tensors.sum(
+                                    Tensors.leading(own, model.time().samples(), time.samples()), 1, correction)),
                     residual);
         }
     }

@@ -1,21 +1,22 @@
 package carleman.reduction.internal.sensors;
 
-import java.util.Arrays;
-import carleman.forward.internal.HankelContinuation;
-import carleman.numerics.internal.Harmonics;
-import java.util.stream.IntStream;
-import carleman.numerics.internal.Matrix;
 import carleman.forward.Medium;
-import carleman.forward.internal.sensors.PaddedDomain;
-import carleman.reduction.internal.traces.PowerSpectrum;
 import carleman.forward.Property;
+import carleman.forward.Traces;
+import carleman.forward.internal.HankelContinuation;
+import carleman.forward.internal.sensors.PaddedDomain;
 import carleman.forward.internal.sensors.RingLayout;
 import carleman.forward.internal.sensors.RoundLayout;
 import carleman.forward.internal.sensors.SensorLayout;
-import carleman.numerics.internal.SincStencil;
 import carleman.forward.internal.sensors.SphereLayout;
+import carleman.numerics.internal.Harmonics;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.SincStencil;
 import carleman.numerics.internal.Tensors;
-import carleman.forward.Traces;
+import carleman.reduction.internal.traces.PowerSpectrum;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** Sensors on a circle or a sphere, with the transform from their values to angular harmonics. A gap reads zero. */
 public final class RoundArray {
     /** Energy in angular orders above this fraction of the Nyquist order indicates aliasing. */
@@ -51,7 +52,8 @@ public final class RoundArray {
 
     /** Returns whether a medium separates by angular order and leaves each mode's equation diagonal plus rank one. */
     public static boolean suits(Medium medium) {
-        return PaddedDomain.isPlain(medium) && medium.bOverA().map(Property::isUniform).orElse(true);
+        return PaddedDomain.isPlain(medium)
+                && medium.bOverA().map(Property::isUniform).orElse(true);
     }
 
     /** Returns whether sensors lie on a whole circle or sphere, so that their Cauchy data bound a disc or a ball. */
@@ -99,7 +101,8 @@ public final class RoundArray {
 
     /** Returns these sensors in the units of a continuation. */
     HankelContinuation.Ring scaled(double unit) {
-        double[] offsets = Arrays.stream(order).mapToDouble(s -> layout.offset(s) / unit).toArray();
+        double[] offsets =
+                Arrays.stream(order).mapToDouble(s -> layout.offset(s) / unit).toArray();
         return new HankelContinuation.Ring(dimension(), layout.radius() / unit, order, offsets, transform);
     }
 
@@ -111,11 +114,16 @@ public final class RoundArray {
         double high;
         double noiseShare;
         if (layout instanceof RingLayout ring) {
-            double widest = IntStream.range(0, order.length).mapToDouble(ring::step).max().orElseThrow();
+            double widest = IntStream.range(0, order.length)
+                    .mapToDouble(ring::step)
+                    .max()
+                    .orElseThrow();
             int first = 2 * (int) (NEAR_ALIASED * Math.PI / widest);
             // Each order m > 0 stands for both m and −m.
-            high = 2 * order.length
-                    * Tensors.sumOfSquares(Arrays.copyOfRange(rows, Math.min(first * samples, rows.length), rows.length));
+            high = 2
+                    * order.length
+                    * Tensors.sumOfSquares(
+                            Arrays.copyOfRange(rows, Math.min(first * samples, rows.length), rows.length));
             noiseShare = (double) (transform.rows() - first) / transform.rows();
         } else {
             Harmonics low = new Harmonics(3, (int) Math.ceil(NEAR_ALIASED * orders()));
@@ -125,7 +133,11 @@ public final class RoundArray {
         }
         double share = high / (Tensors.sumOfSquares(traces.values()) + Double.MIN_NORMAL);
         return share <= tolerance * tolerance
-                || share <= tolerance * tolerance + NOISE_MARGIN * noiseShare * Math.pow(PowerSpectrum.of(traces).noiseLevel(), 2);
+                || share
+                        <= tolerance * tolerance
+                                + NOISE_MARGIN
+                                        * noiseShare
+                                        * Math.pow(PowerSpectrum.of(traces).noiseLevel(), 2);
     }
 
     /** Returns the traces in the transform's order, each shifted by the travel time from its sensor to the surface. */
@@ -133,7 +145,8 @@ public final class RoundArray {
         int samples = traces.time().samples();
         double[] shifted = new double[traces.values().length];
         for (int i = 0; i < order.length; i++) {
-            SincStencil stencil = SincStencil.at(layout.offset(order[i]) / (speed * traces.time().step()));
+            SincStencil stencil = SincStencil.at(
+                    layout.offset(order[i]) / (speed * traces.time().step()));
             for (int t = 0; t < samples; t++) {
                 shifted[i * samples + t] = stencil.movedBy(t).read(traces.values(), order[i] * samples, samples);
             }

@@ -1,19 +1,14 @@
 package carleman.reduction.internal.sensors;
 
-import java.util.function.Function;
 import carleman.forward.Measurement;
-import carleman.forward.internal.sensors.RoundLayout;
 import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.Points;
-import carleman.forward.internal.sensors.RingLayout;
+import carleman.forward.internal.sensors.RoundLayout;
 import carleman.numerics.internal.LruCache;
-import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Memory;
-import carleman.numerics.internal.SincStencil;
-import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Units;
 import carleman.reduction.internal.ObservationTime;
 import carleman.reduction.internal.Resolution;
@@ -22,8 +17,7 @@ import carleman.reduction.internal.ResolutionRequest;
 import carleman.reduction.internal.Scaling;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import carleman.reduction.internal.traces.SourceSupport;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 
 /**
  * Chooses the domain and the band for pressure on a ring, an arc, a sphere or a bowl, and continues the pressure to its
@@ -36,8 +30,6 @@ final class RoundContinuation implements Continuation {
 
     /** The arrays of band² × window values that a transfer holds at once. */
     private static final int ARRAYS = 50;
-
-    
 
     /** The number of transfers that are cached, since noise changes the degree slightly from frame to frame. */
     private static final int KEPT = 6;
@@ -90,7 +82,9 @@ final class RoundContinuation implements Continuation {
                 sampling -> transfer(sampling, scaling));
         return new Transfer(
                 ResolutionPlan.of(observation, 0, prepared.sampling().time(), spectrum, request.withDegree(degree)),
-                Frames.until(traces, prepared.sampling().samplesRead() * traces.time().step()),
+                Frames.until(
+                        traces,
+                        prepared.sampling().samplesRead() * traces.time().step()),
                 prepared.transfer());
     }
 
@@ -99,10 +93,18 @@ final class RoundContinuation implements Continuation {
         Memory.require(
                 "Continuing the traces to the domain",
                 ARRAYS,
-                Math.max(band, ring.sensors().dimension() == 3 ? ring.sensors().count() : 0) * band * sampling.window() / scaling.time(),
+                Math.max(band, ring.sensors().dimension() == 3 ? ring.sensors().count() : 0)
+                        * band
+                        * sampling.window()
+                        / scaling.time(),
                 "Lower the degree");
         InwardSampling inward = InwardSampling.of(
-                ring, sampling.time(), sampling.halfWidth(), medium, ObservationTime.BEYOND_WINDOW * sampling.window(), band);
+                ring,
+                sampling.time(),
+                sampling.halfWidth(),
+                medium,
+                ObservationTime.BEYOND_WINDOW * sampling.window(),
+                band);
         return new Prepared(inward, isRound ? new BallTransfer(array, inward) : new SquareTransfer(array, inward));
     }
 

@@ -1,15 +1,16 @@
 package carleman.reduction.internal.sensors;
 
-import java.util.Arrays;
+import carleman.forward.Sensors;
+import carleman.forward.internal.sensors.Points;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.forward.internal.sensors.SphereLayout;
 import carleman.numerics.internal.Cholesky;
 import carleman.numerics.internal.Harmonics;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Memory;
-import carleman.forward.internal.sensors.Points;
-import carleman.forward.internal.sensors.SensorLayout;
-import carleman.forward.Sensors;
-import carleman.forward.internal.sensors.SphereLayout;
+import java.util.Arrays;
 import java.util.stream.Stream;
+
 /**
  * The coefficients of spherical harmonics from sensors anywhere on a sphere, by regularised least squares. A gap in the
  * view is filled with sensors that read zero.
@@ -47,7 +48,8 @@ final class SphericalTransform {
         Matrix normal = values.timesTransposed(values);
         for (int h = 0; h < harmonics.size(); h++) {
             double relative = (double) harmonics.order(h) / harmonics.orders();
-            normal.values()[h * (harmonics.size() + 1)] += RIDGE * points.length / (4 * Math.PI) * Math.pow(relative, 4);
+            normal.values()[h * (harmonics.size() + 1)] +=
+                    RIDGE * points.length / (4 * Math.PI) * Math.pow(relative, 4);
         }
         return Cholesky.of(normal).inverse().times(Matrix.of(harmonics.size(), sensors.length, values::get));
     }

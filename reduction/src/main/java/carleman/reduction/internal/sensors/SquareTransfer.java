@@ -1,14 +1,15 @@
 package carleman.reduction.internal.sensors;
 
-import java.util.Arrays;
 import carleman.forward.CauchyData;
-import org.apache.commons.math3.complex.Complex;
-import java.util.function.Function;
 import carleman.forward.Grid;
-import carleman.forward.internal.HankelContinuation;
 import carleman.forward.Measurement;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
+import carleman.forward.internal.HankelContinuation;
+import java.util.Arrays;
+import java.util.function.Function;
+import org.apache.commons.math3.complex.Complex;
+
 /**
  * Continues pressure on a ring to Cauchy data on the square around the circle that holds the sources. It serves the media
  * and the weights that the disc cannot take.
@@ -27,7 +28,10 @@ final class SquareTransfer implements Function<Traces, Measurement> {
                 (int) Math.ceil(2 * InwardSampling.OVERSAMPLING * sampling.band() / Math.PI) + SPARE_POINTS);
         time = sampling.time();
         continuation = sampling.continuation(
-                ring, new Sides(OutgoingWave.HalfSide.of(square.points(0), ring.orders()), square.box().halfWidth()));
+                ring,
+                new Sides(
+                        OutgoingWave.HalfSide.of(square.points(0), ring.orders()),
+                        square.box().halfWidth()));
     }
 
     /** The wave on the four sides of the square, followed by its outward derivative on them. */

@@ -1,6 +1,5 @@
 package carleman.reduction.internal.traces;
 
-import java.util.stream.IntStream;
 import carleman.forward.Measurement;
 import carleman.forward.Traces;
 import carleman.numerics.internal.Fourier;
@@ -8,6 +7,7 @@ import carleman.numerics.internal.LinearOperator;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The impulse response of the sensors, or the shape of the pulse, at the traces' sampling rate. Its scale does not
@@ -23,7 +23,7 @@ public record ImpulseResponse(double[] samples, int origin) {
      * The minimum regularisation, even for noise-free data. The ends of a record leak about this much into every
      * frequency.
      */
-    static final double LEAST_FLOOR = 2e-3;
+    private static final double LEAST_FLOOR = 2e-3;
 
     /**
      * A response whose relative amplitude at zero frequency exceeds this is a low-pass pulse shape, not a band-pass
@@ -89,7 +89,9 @@ public record ImpulseResponse(double[] samples, int origin) {
     static double[] signalShares(Fourier fourier, Measurement frame) {
         PowerSpectrum spectrum = PowerSpectrum.of(frame);
         double step = 2 * Math.PI / (fourier.size() * frame.time().step());
-        return IntStream.range(0, fourier.size() / 2).mapToDouble(k -> spectrum.signalShare(k * step)).toArray();
+        return IntStream.range(0, fourier.size() / 2)
+                .mapToDouble(k -> spectrum.signalShare(k * step))
+                .toArray();
     }
 
     /** Returns whether this is the shape of a pulse, which passes the lowest frequencies best. */

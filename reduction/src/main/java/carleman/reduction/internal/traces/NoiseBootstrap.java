@@ -1,8 +1,6 @@
 package carleman.reduction.internal.traces;
 
-import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
-import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Tensors;

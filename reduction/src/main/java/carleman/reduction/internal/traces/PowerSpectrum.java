@@ -146,14 +146,18 @@ public final class PowerSpectrum {
             return of(data, until);
         }
         List<double[]> neumann = Frames.neumann(data);
-        double scale = Math.sqrt(carried(data, speed) / neumann.stream().mapToDouble(Tensors::sumOfSquares).sum());
+        double scale = Math.sqrt(carried(data, speed)
+                / neumann.stream().mapToDouble(Tensors::sumOfSquares).sum());
         return of(neumann.stream().map(g -> Tensors.scaled(scale, g)).toList(), data.time(), until);
     }
 
     /** Returns whether the pressure is far weaker than the normal derivative implies, as it is at a soft wall. */
     public static boolean isPressureFaint(Measurement frame, double speed) {
         return Frames.hasNeumann(frame)
-                && Frames.pressure(frame).stream().mapToDouble(Tensors::sumOfSquares).sum() < FAINT * FAINT * carried(frame, speed);
+                && Frames.pressure(frame).stream()
+                                .mapToDouble(Tensors::sumOfSquares)
+                                .sum()
+                        < FAINT * FAINT * carried(frame, speed);
     }
 
     /** Returns the energy of c ∫ g dt, which for an outgoing wave is about that of its pressure. */

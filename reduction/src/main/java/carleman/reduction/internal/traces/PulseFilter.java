@@ -1,20 +1,27 @@
 package carleman.reduction.internal.traces;
 
-import java.util.Arrays;
-import carleman.numerics.internal.Fourier;
-import carleman.forward.internal.sensors.Frames;
-import java.util.stream.IntStream;
-import carleman.numerics.internal.Kernels;
 import carleman.forward.Measurement;
-import java.util.OptionalDouble;
-import carleman.numerics.internal.Tensors;
 import carleman.forward.TimeAxis;
+import carleman.forward.internal.sensors.Frames;
+import carleman.numerics.internal.Fourier;
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
+import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
 /**
  * Applies an impulse response to a whole frame, or removes it. The pressure and its normal derivative get the same
  * filter, so Cauchy data remain those of one wave.
  */
 public record PulseFilter(ImpulseResponse response) {
+    /**
+     * The default floor. A pulse has zeros in its spectrum, and Cauchy data end while the wave is still passing, so a lower
+     * one makes that end ring through the record.
+     */
+    private static final double FLOOR = 0.03;
+
     /** Returns the record to simulate for data of a given sampling. It is longer by the part of the response before time zero. */
     public TimeAxis needed(TimeAxis time) {
         return response.origin() == 0
@@ -43,7 +50,7 @@ public record PulseFilter(ImpulseResponse response) {
      *
      * @param deconvolves whether its amplitude is removed too. Frequencies that hold only noise are left as they are, so
      *     that the noise level can still be estimated from them.
-     * @param floor the regularisation of that division, or nothing to go by the noise
+     * @param floor the regularisation of that division, as a fraction of the peak, or nothing for the default
      */
     public Measurement remove(Measurement frame, boolean deconvolves, OptionalDouble floor) {
         if (!response.isPresent()) {
@@ -55,7 +62,8 @@ public record PulseFilter(ImpulseResponse response) {
         filter.removePhase(response);
         if (deconvolves) {
             double[] shares = ImpulseResponse.signalShares(fourier, frame);
-            double[] gains = response.inverse(fourier, floor.orElse(ImpulseResponse.LEAST_FLOOR));
+            double least = floor.orElse(FLOOR);
+            double[] gains = Tensors.scaled(1 + least * least, response.inverse(fourier, least));
             Arrays.setAll(gains, k -> 1 + (gains[k] - 1) * shares[k]);
             filter.amplify(gains);
         }
@@ -65,7 +73,8 @@ public record PulseFilter(ImpulseResponse response) {
     /** Returns the centre of the response's magnitude, in samples after time zero. */
     private double delay() {
         double[] sizes = Arrays.stream(response.samples()).map(Math::abs).toArray();
-        return IntStream.range(0, sizes.length).mapToDouble(i -> i * sizes[i]).sum() / Arrays.stream(sizes).sum()
+        return IntStream.range(0, sizes.length).mapToDouble(i -> i * sizes[i]).sum()
+                        / Arrays.stream(sizes).sum()
                 - response.origin();
     }
 

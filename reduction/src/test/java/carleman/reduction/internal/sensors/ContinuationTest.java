@@ -51,6 +51,14 @@ class ContinuationTest {
         return Math.sqrt(error / norm);
     }
 
+    private static CauchyData onSquare(Traces traces, double half, Medium medium, double window, double highest) {
+        RingLayout ring = (RingLayout) SensorLayout.of(traces.sensors());
+        double band = highest * half / medium.backgroundSpeed();
+        return new SquareTransfer(
+                        RoundArray.of(ring), InwardSampling.of(ring, traces.time(), half, medium, window, band))
+                .apply(traces);
+    }
+
     static Stream<Arguments> rings() {
         double[] center = {0.4, -0.2};
         Random random = new Random(5);
@@ -80,9 +88,7 @@ class ContinuationTest {
         Box box = Box.of(-0.6, 1.4, -1.2, 0.8);
         Simulation simulation = Simulation.of(Grid.of(box, 49), WATER, Phantom.GAUSSIANS.in(box));
         Traces traces = simulation.pressure(sensors, new TimeAxis(2.6, 201));
-        RingLayout ring = (RingLayout) SensorLayout.of(sensors);
-        CauchyData data =
-                new RingTransfer(ring, AngularTransform.of(ring), traces.time(), 1, WATER, 1.1, 85).cauchyData(traces);
+        CauchyData data = onSquare(traces, 1, WATER, 1.1, 85);
         CauchyData expected = simulation.cauchyData(data.sensors(), data.time());
         assertThat(difference(data, expected, CauchyData::dirichlet)).as(name).isLessThan(tolerance);
         assertThat(difference(data, expected, CauchyData::neumann)).as(name).isLessThan(2 * tolerance);
@@ -124,13 +130,12 @@ class ContinuationTest {
                 Image.sampling(ScalarField.of(p -> Math.exp(-(Math.pow(p[0] - 5e-4, 2) + p[1] * p[1]) / 3e-7)), grid),
                 murky);
         Traces traces = simulation.pressure(Sensors.ring(9e-3, 64), new TimeAxis(10e-6, 151));
-        RingLayout ring = (RingLayout) SensorLayout.of(traces.sensors());
+
         CauchyData recorded = simulation.cauchyData(grid, new TimeAxis(5e-6, 76));
         double[][] pressure =
                 IntStream.range(0, 4).mapToObj(recorded::dirichlet).toArray(double[][]::new);
         for (Function<Medium, CauchyData> continuation : List.<Function<Medium, CauchyData>>of(
-                medium -> new RingTransfer(ring, AngularTransform.of(ring), traces.time(), 4e-3, medium, 4.5e-6, 2.2e7)
-                        .cauchyData(traces),
+                medium -> onSquare(traces, 4e-3, medium, 4.5e-6, 2.2e7),
                 medium -> ExteriorProblem.complete(grid, recorded.time(), pressure, medium))) {
             CauchyData data = continuation.apply(murky);
             CauchyData expected = simulation.cauchyData(data.sensors(), data.time());

@@ -1,20 +1,21 @@
 package carleman.solver.internal.ball;
 
-import java.util.Arrays;
+import carleman.numerics.internal.Harmonics;
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Quadrature;
+import carleman.numerics.internal.Tensors;
+import carleman.solver.internal.MinimiserOutput;
 import carleman.solver.internal.direct.ComponentSpace;
 import carleman.solver.internal.direct.DirectFunctional;
 import carleman.solver.internal.direct.DirectMinimiser;
-import carleman.numerics.internal.Harmonics;
+import carleman.solver.internal.direct.ModalAxis;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import carleman.numerics.internal.Kernels;
-import java.util.List;
-import carleman.numerics.internal.Matrix;
-import carleman.solver.internal.MinimiserOutput;
-import carleman.solver.internal.direct.ModalAxis;
-import java.util.Optional;
-import carleman.numerics.internal.Quadrature;
-import carleman.numerics.internal.Tensors;
+
 /**
  * Minimises a {@link DirectFunctional} on a {@link SpectralBall}. The weight is radial, so each angular order is a
  * problem of its own, and all its harmonics share one factorisation. Threads may share an instance.
@@ -30,7 +31,7 @@ public final class BallMinimiser {
      * several times. Their factor is about the wave number at which the normal derivative holds its energy: this value
      * combined with the angular order.
      */
-    private static final double STIFFNESS = Double.parseDouble(System.getProperty("stiff", "10"));
+    private static final double STIFFNESS = 10;
 
     private final SpectralBall ball;
     private final Harmonics harmonics;
@@ -64,13 +65,14 @@ public final class BallMinimiser {
                 radial.lift(),
                 radial.ownFlux(),
                 covariance,
-                functional.isFlat() && !Boolean.getBoolean("pen") ? Double.POSITIVE_INFINITY : Math.hypot(STIFFNESS, order));
+                functional.isFlat() ? Double.POSITIVE_INFINITY : Math.hypot(STIFFNESS, order));
     }
 
     /** Returns how many doubles a minimiser holds. */
     public static double storage(Harmonics harmonics, int degree, int components) {
         return IntStream.range(0, harmonics.orders())
-                .mapToDouble(order -> DirectMinimiser.storage(components, (degree - order) / 2.0) + Math.pow((degree - order) / 2.0, 2))
+                .mapToDouble(order -> DirectMinimiser.storage(components, (degree - order) / 2.0)
+                        + Math.pow((degree - order) / 2.0, 2))
                 .sum();
     }
 
@@ -127,7 +129,8 @@ public final class BallMinimiser {
                 Kernels.FASTEST.add(size, flux, w, k * size, residual, h * size);
             }
         });
-        double misfit = MinimiserOutput.share(weakNorm(residual), weakNorm(data.neumann), Tensors.sumOfSquares(data.dirichlet));
+        double misfit =
+                MinimiserOutput.share(weakNorm(residual), weakNorm(data.neumann), Tensors.sumOfSquares(data.dirichlet));
         return new MinimiserOutput(combination, 0, Double.isFinite(misfit), misfit);
     }
 

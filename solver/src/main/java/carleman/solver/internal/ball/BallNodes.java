@@ -43,7 +43,9 @@ public final class BallNodes {
                 ? new Quadrature(new double[] {0}, new double[] {1})
                 : Quadrature.gauss(half, -1, 1);
         angles = Arrays.stream(polar.nodes()).map(Math::acos).toArray();
-        azimuths = IntStream.range(0, 2 * half).mapToDouble(i -> Math.PI * i / half).toArray();
+        azimuths = IntStream.range(0, 2 * half)
+                .mapToDouble(i -> Math.PI * i / half)
+                .toArray();
         angularWeights = Tensors.scaled(Math.PI / half, polar.weights());
         transform = new HarmonicTransform(harmonics, angles, azimuths, Derivative.NONE);
         values = orders().mapToObj(order -> ball.radial(order).at(radii, false)).toList();
@@ -111,11 +113,14 @@ public final class BallNodes {
         double[] overRadius = alongRadius(
                 modes,
                 order -> Matrix.of(
-                        radii.length, values.get(order).columns(), (i, k) -> values.get(order).get(i, k) / radii[i]));
+                        radii.length,
+                        values.get(order).columns(),
+                        (i, k) -> values.get(order).get(i, k) / radii[i]));
         for (Derivative along : Derivative.values()) {
             if (along != Derivative.POLAR || gradient.length == 3) {
                 double[] part = along == Derivative.NONE
-                        ? transform.sum(alongRadius(modes, order -> ball.radial(order).at(radii, true)))
+                        ? transform.sum(
+                                alongRadius(modes, order -> ball.radial(order).at(radii, true)))
                         : new HarmonicTransform(harmonics, angles, azimuths, along).sum(overRadius);
                 IntStream.range(0, directions).parallel().forEach(d -> {
                     double[] unit = unit(along, d);

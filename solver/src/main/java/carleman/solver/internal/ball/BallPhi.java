@@ -1,11 +1,13 @@
 package carleman.solver.internal.ball;
 
-import java.util.Arrays;
-import carleman.solver.internal.ContractionMap;
-import carleman.solver.internal.spectral.Forcing;
-import java.util.stream.IntStream;
 import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Tensors;
+import carleman.solver.internal.ContractionMap;
 import carleman.solver.internal.ModalSystem;
+import carleman.solver.internal.spectral.Forcing;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /** Φ on a disc or a ball: it evaluates 𝒢 of an iterate at the nodes, and minimises directly. */
 public record BallPhi(BallMinimiser minimiser, BallMinimiser.Data data, BallNodes nodes, Forcing forcing)
         implements ContractionMap, ModalSystem {
@@ -19,7 +21,9 @@ public record BallPhi(BallMinimiser minimiser, BallMinimiser.Data data, BallNode
 
     @Override
     public void apply(double[] iterate, double[] result) {
-        minimiser.minimise(data, project(iterate), result);
+        double[] modes = project(iterate);
+        Tensors.add(minimiser.space().shift(), iterate, modes);
+        minimiser.minimise(data, modes, result);
     }
 
     private double[] project(double[] iterate) {
@@ -28,7 +32,8 @@ public record BallPhi(BallMinimiser minimiser, BallMinimiser.Data data, BallNode
         double[][] slopes = IntStream.range(0, dimension).anyMatch(forcing::usesSlope)
                 ? nodes.gradient(iterate)
                 : new double[dimension][0];
-        double[] term = new double[Math.multiplyExact(nodes.count(), minimiser.space().size())];
+        double[] term =
+                new double[Math.multiplyExact(nodes.count(), minimiser.space().size())];
         forcing.evaluate(values, slopes, term);
         return nodes.toModes(term);
     }

@@ -29,7 +29,8 @@ public final class PolarInterpolator {
         Harmonics harmonics = ball.harmonics();
         radialStep = Math.PI / (OVERSAMPLING * ball.degree());
         angularStep = Math.PI / (OVERSAMPLING * harmonics.orders());
-        double[] r = Arrays.stream(padded(Math.PI / 2, radialStep)).map(Math::sin).toArray();
+        double[] r =
+                Arrays.stream(padded(Math.PI / 2, radialStep)).map(Math::sin).toArray();
         double[] turn = padded(2 * Math.PI, angularStep);
         radii = r.length;
         azimuths = turn.length;

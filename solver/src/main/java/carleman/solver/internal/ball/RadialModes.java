@@ -21,7 +21,7 @@ final class RadialModes {
     private final double[] eigenvalues;
     private final double[] flux;
     private final double[] lift;
- private final double ownFlux;
+    private final double ownFlux;
     private final double boundaryValue;
 
     /** [basis function, Zernike polynomial] */

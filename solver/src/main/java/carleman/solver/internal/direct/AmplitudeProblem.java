@@ -1,11 +1,12 @@
 package carleman.solver.internal.direct;
 
-import java.util.Arrays;
-import carleman.solver.internal.ContractionMap;
-import java.util.stream.IntStream;
 import carleman.numerics.internal.Kernels;
-import carleman.solver.internal.ModalSystem;
 import carleman.numerics.internal.Tensors;
+import carleman.solver.internal.ContractionMap;
+import carleman.solver.internal.ModalSystem;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * The map whose fixed point solves a system exactly, with the given Dirichlet data and the same amplitudes as a given W.
  * For a wave that is the initial-boundary value problem inside the domain. It does not use the Neumann data, so they can
@@ -38,7 +39,9 @@ public final class AmplitudeProblem implements ContractionMap {
             double[] c = Double.isInfinite(eigenvalues[k])
                     ? own
                     : new ModeResponse(space, eigenvalues[k])
-                            .apply(Tensors.scaled(-1, own), Kernels.FASTEST.dot(size, space.probe(), 0, start, k * size));
+                            .apply(
+                                    Tensors.scaled(-1, own),
+                                    Kernels.FASTEST.dot(size, space.probe(), 0, start, k * size));
             System.arraycopy(c, 0, result, k * size, size);
         });
     }

@@ -1,10 +1,11 @@
 package carleman.solver.internal.direct;
 
-import java.util.Arrays;
 import carleman.numerics.internal.Cholesky;
-import java.util.List;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Quadrature;
+import java.util.Arrays;
+import java.util.List;
+
 /**
  * The constants of what a {@link DirectMinimiser} minimises, under a weight whose factor in space is exp(2λ|x|²). As in
  * a Carleman estimate, the boundary terms grow with λ: they get the factor ρ (1 + λ).
@@ -24,8 +25,10 @@ public record DirectFunctional(ComponentSpace space, double lambda, double rho, 
      */
     public Matrix covariance(Matrix modes, Quadrature rule, double end) {
         double[] weights = new double[rule.size()];
-        Arrays.setAll(weights, i -> rule.weights()[i] * Math.exp(2 * lambda * (Math.pow(rule.nodes()[i], 2) - end * end)));
-        return Cholesky.of(Matrix.of(modes.columns(), modes.rows(), (k, i) -> weights[i] * modes.get(i, k)).times(modes))
+        Arrays.setAll(
+                weights, i -> rule.weights()[i] * Math.exp(2 * lambda * (Math.pow(rule.nodes()[i], 2) - end * end)));
+        return Cholesky.of(Matrix.of(modes.columns(), modes.rows(), (k, i) -> weights[i] * modes.get(i, k))
+                        .times(modes))
                 .inverse();
     }
 

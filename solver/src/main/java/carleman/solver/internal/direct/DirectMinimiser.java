@@ -56,10 +56,14 @@ public final class DirectMinimiser {
         grid = new ModeGrid(axes);
         size = space.size();
         double[] mu = grid.eigenvalues();
-        responses = Arrays.stream(mu).mapToObj(value -> new ModeResponse(space, value)).toList();
+        responses = Arrays.stream(mu)
+                .mapToObj(value -> new ModeResponse(space, value))
+                .toList();
         covariance = new FluxCovariance(grid, space, responses, rho);
         whitening = covariance.factor();
-        free = IntStream.range(0, mu.length).filter(k -> mu[k] <= space.resolved()).toArray();
+        free = IntStream.range(0, mu.length)
+                .filter(k -> mu[k] <= space.resolved())
+                .toArray();
         design = whitening.forward(fluxOfAmplitudes()).transposed();
         Matrix normal = Matrix.zero(free.length, free.length);
         if (free.length > 0) {
@@ -82,9 +86,11 @@ public final class DirectMinimiser {
             Line line = grid.lines().get(e);
             for (int i = 0; i < line.modes().length; i++) {
                 int column = Arrays.binarySearch(free, line.modes()[i]);
-                double[] v = column < 0 ? new double[0] : responses.get(free[column]).apply(new double[size], 1);
+                double[] v =
+                        column < 0 ? new double[0] : responses.get(free[column]).apply(new double[size], 1);
                 for (int j = 0; j < v.length; j++) {
-                    flux.values()[(e * size + j) * free.length + column] = grid.axis(line).flux()[i] * v[j];
+                    flux.values()[(e * size + j) * free.length + column] =
+                            grid.axis(line).flux()[i] * v[j];
                 }
             }
         }
@@ -113,11 +119,15 @@ public final class DirectMinimiser {
         for (int k = 0; k < responses.size(); k++) {
             System.arraycopy(responses.get(k).transposed(row(pulls, k)), 0, pulls, k * size, size);
         }
-        double[] change = grid.spreadLines(space.spread(gather(-1, ModalAxis::lift, pulls, multipliers)));
+        double[] change = space.spread(gather(-1, ModalAxis::lift, pulls, multipliers));
         for (int e = 0; e < grid.lines().size(); e++) {
-            Tensors.scale(change, e * size, size, covariance.dirichletVariance(grid.axis(grid.lines().get(e))));
+            Tensors.scale(
+                    change,
+                    e * size,
+                    size,
+                    covariance.dirichletVariance(grid.axis(grid.lines().get(e))));
         }
-        Tensors.add(1, grid.spreadModes(space.spread(pulls)), sides);
+        Tensors.add(1, grid.spread(space.spread(pulls)), sides);
         scatter(-1, ModalAxis::lift, change, sides);
         return new Solution(respond(sides, amplitudes), Tensors.sum(f, 1, change));
     }

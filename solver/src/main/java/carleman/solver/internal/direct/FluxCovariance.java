@@ -57,7 +57,7 @@ record FluxCovariance(ModeGrid grid, ComponentSpace space, List<ModeResponse> re
                 Matrix block = areModesIndependent()
                         ? parts.get(e).covarianceOfIndependentModes()
                         : parts.get(e).covariance(parts.get(f), inSpace(first, second));
-                double own = alongBoundary(first, second) / rho;
+                double own = e == f ? 1 / rho : 0;
                 for (int i = 0; i < size; i++) {
                     for (int j = 0, at = (e * size + i) * matrix.columns() + f * size; j < size; j++) {
                         matrix.values()[at + j] = block.get(i, j) + own * space.covariance(i, j);
@@ -73,11 +73,17 @@ record FluxCovariance(ModeGrid grid, ComponentSpace space, List<ModeResponse> re
         return grid.axes().size() == 1
                 && axis.covariance().isEmpty()
                 && space.covariance().isEmpty()
-                && dirichletVariance(axis) == 0;
+                && Double.isInfinite(axis.stiffness());
     }
 
-    private double alongBoundary(Line first, Line second) {
-        return first.axis() == second.axis() ? grid.covariance(first.position(), second.position(), first.axis()) : 0;
+    /** Returns whether two modes have the same boundary value along an axis. */
+    private static boolean share(int[] k, int[] l, int axis) {
+        for (int a = 0; a < k.length; a++) {
+            if (a != axis && k[a] != l[a]) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Returns the covariance of what drives the members of two {@link ModeLine}s. */
@@ -90,14 +96,13 @@ record FluxCovariance(ModeGrid grid, ComponentSpace space, List<ModeResponse> re
             k[first.axis()] = i;
             l[second.axis()] = j;
             // A mode is driven by its own residual, and by the error of its Dirichlet value along each axis.
-            double sum = i < rows && j < columns ? grid.covariance(k, l, -1) : 0;
+            double sum = i < rows && j < columns ? grid.covariance(k, l) : 0;
             for (int a = 0; a < k.length; a++) {
-                if ((i < rows || a == first.axis()) && (j < columns || a == second.axis())) {
+                if ((i < rows || a == first.axis()) && (j < columns || a == second.axis()) && share(k, l, a)) {
                     ModalAxis axis = grid.axes().get(a);
                     sum += dirichletVariance(axis)
                             * (i < rows ? -axis.lift()[k[a]] : 1)
-                            * (j < columns ? -axis.lift()[l[a]] : 1)
-                            * grid.covariance(k, l, a);
+                            * (j < columns ? -axis.lift()[l[a]] : 1);
                 }
             }
             return sum;

@@ -1,6 +1,5 @@
 package carleman.solver.internal.direct;
 
-import carleman.numerics.internal.Cholesky;
 import carleman.numerics.internal.Matrix;
 import java.util.Optional;
 
@@ -22,7 +21,6 @@ public record ModalAxis(
         double ownFlux,
         Optional<Matrix> covariance,
         double stiffness) {
-    
 
     int modes() {
         return eigenvalues.length;

@@ -1,9 +1,11 @@
 package carleman.solver.internal.direct;
 
+import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The products of the modes of some axes, numbered with the last axis fastest, and their boundary values. */
@@ -62,41 +64,23 @@ final class ModeGrid {
         return Tensors.outer(axes.stream().map(ModalAxis::eigenvalues).toArray(double[][]::new), Double::sum);
     }
 
-    /** Returns the covariance between two modes, over all axes but {@code skipped}. */
-    double covariance(int[] first, int[] second, int skipped) {
+    /** Returns the covariance in space between two modes. */
+    double covariance(int[] first, int[] second) {
         double product = 1;
         for (int a = 0; a < shape.length; a++) {
-            product *= a == skipped ? 1 : axes.get(a).covariance(first[a], second[a]);
+            product *= axes.get(a).covariance(first[a], second[a]);
         }
         return product;
     }
 
     /** Applies the covariance in space to an array [mode, component]. */
-    double[] spreadModes(double[] values) {
-        return spread(values, -1, values.length / modes());
-    }
-
-    /** Applies the covariance along the boundary to an array [line, component]. */
-    double[] spreadLines(double[] values) {
-        int components = values.length / lines.size();
-        double[] result = new double[values.length];
-        for (int a = 0, at = 0; a < shape.length; a++) {
-            int length = modes() / shape[a] * components;
-            System.arraycopy(spread(Arrays.copyOfRange(values, at, at + length), a, components), 0, result, at, length);
-            at += length;
-        }
-        return result;
-    }
-
-    private double[] spread(double[] values, int skipped, int components) {
+    double[] spread(double[] values) {
         double[] result = values;
-        for (int a = shape.length - 1, inner = components; a >= 0; a--) {
-            if (a != skipped) {
-                result = axes.get(a).covariance().isPresent()
-                        ? axes.get(a).covariance().get().along(result, inner)
-                        : result;
-                inner *= shape[a];
-            }
+        for (int a = 0; a < shape.length; a++) {
+            Optional<Matrix> covariance = axes.get(a).covariance();
+            result = covariance.isPresent()
+                    ? covariance.get().along(result, stride(a) * (values.length / modes()))
+                    : result;
         }
         return result;
     }

@@ -10,7 +10,7 @@ import java.util.Arrays;
  *
  * <pre>(D − l bᵀ) c = r,   √μ ψᵀc = √μ a,</pre>
  *
- * where D = diag(ω²) − μ. For a wave that is the initial value problem of the mode, in the time basis.
+ * where D = diag(ω²) − μ − m, with the {@linkplain ComponentSpace#shift shift} m. For a wave that is the initial value problem of the mode, in the time basis.
  *
  * <p>P is diagonal plus rank three, so it is never stored. Let n be the left null vector of the equations, and τ n what
  * they cannot match. Each c_j follows from s = bᵀc and τ, by a division by D_j. The j nearest to resonance is not
@@ -25,7 +25,9 @@ final class ModeResponse {
     private final double[] left;
     private final double[] right;
     private final double[] probe;
+    /** μ + m, and √μ. */
     private final double mu;
+
     private final double root;
     private final int nearest;
 
@@ -37,13 +39,13 @@ final class ModeResponse {
     /** The inverse of the 3 × 3 system. */
     private final double[][] core;
 
-    ModeResponse(ComponentSpace space, double mu) {
-        this.mu = mu;
+    ModeResponse(ComponentSpace space, double eigenvalue) {
+        this.mu = eigenvalue + space.shift();
         squares = space.coupling().diagonal();
         left = space.coupling().left();
         right = space.coupling().right();
         probe = space.probe();
-        root = Math.sqrt(mu);
+        root = Math.sqrt(eigenvalue);
         int best = 0;
         for (int j = 1; j < squares.length; j++) {
             best = probe[j] != 0 && Math.abs(squares[j] - mu) < Math.abs(squares[best] - mu) ? j : best;
@@ -78,8 +80,6 @@ final class ModeResponse {
     private double dot(double[] x, int at, double[] y) {
         return kernels.dot(y.length, x, at, y, 0);
     }
-
-    
 
     /** Returns Δ. */
     double[] diagonal() {

@@ -1,15 +1,16 @@
 package carleman.solver.internal.spectral;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Matrix;
 import carleman.solver.internal.direct.DirectFunctional;
 import carleman.solver.internal.direct.DirectMinimiser;
-import java.util.stream.IntStream;
-import carleman.numerics.internal.Kernels;
-import java.util.List;
-import carleman.numerics.internal.Matrix;
 import carleman.solver.internal.direct.ModalAxis;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+
 /**
  * Turns a minimiser under a flat weight into one under a steep weight, within a coarser space.
  *
@@ -22,9 +23,6 @@ import java.util.Optional;
 public final class CoarseCorrection {
     private static final double HALF_ROOT = Math.sqrt(0.5);
 
-    /** The factor of a misfit of the Dirichlet data, which is about the wave number of a normal derivative. */
-    private static final double STIFFNESS = Double.parseDouble(System.getProperty("bstiff", "10"));
-
     /** The modes of one parity along each axis: their numbers, the sign of their other end, and their minimiser. */
     private record Parity(int[][] modes, int[] signs, DirectMinimiser minimiser) {}
 
@@ -33,26 +31,38 @@ public final class CoarseCorrection {
     private final Matrix ofComponents;
     private final List<Parity> parities;
 
-    /** @param ofComponents takes the components of the fine space to those of the coarse one, orthogonally */
-    public CoarseCorrection(SpectralBox fine, SpectralBox coarse, Matrix ofComponents, DirectFunctional functional) {
+    /**
+     * @param ofComponents takes the components of the fine space to those of the coarse one, orthogonally
+     * @param stiffness see {@link ModalAxis#stiffness}. Only the change of the interior values is kept.
+     */
+    public CoarseCorrection(
+            SpectralBox fine, SpectralBox coarse, Matrix ofComponents, DirectFunctional functional, double stiffness) {
         this.coarse = coarse;
         this.ofComponents = ofComponents;
         restrictions = IntStream.range(0, fine.dimension())
-                .mapToObj(a -> fine.axis(a).toModes().times(coarse.axis(a).at(fine.axis(a).nodes())).transposed())
+                .mapToObj(a -> fine.axis(a)
+                        .toModes()
+                        .times(coarse.axis(a).at(fine.axis(a).nodes()))
+                        .transposed())
                 .toList();
         parities = IntStream.range(0, 1 << coarse.dimension())
                 .parallel()
-                .mapToObj(index -> parity(index, functional))
+                .mapToObj(index -> parity(index, functional, stiffness))
                 .toList();
     }
 
     /** Returns the number of Neumann equations of the largest parity, for these degrees and this many components. */
     public static double equations(int[] degrees, int components) {
-        double modes = Arrays.stream(degrees).mapToDouble(degree -> Math.floorDiv(degree, 2)).reduce(1, (a, b) -> a * b);
-        return components * Arrays.stream(degrees).mapToDouble(degree -> modes / Math.floorDiv(degree, 2)).sum();
+        double modes = Arrays.stream(degrees)
+                .mapToDouble(degree -> Math.floorDiv(degree, 2))
+                .reduce(1, (a, b) -> a * b);
+        return components
+                * Arrays.stream(degrees)
+                        .mapToDouble(degree -> modes / Math.floorDiv(degree, 2))
+                        .sum();
     }
 
-    private Parity parity(int index, DirectFunctional functional) {
+    private Parity parity(int index, DirectFunctional functional, double stiffness) {
         int[][] modes = new int[coarse.dimension()][];
         int[] signs = new int[modes.length];
         List<ModalAxis> axes = new ArrayList<>();
@@ -60,19 +70,24 @@ public final class CoarseCorrection {
         for (int a = 0; a < modes.length; a++) {
             SpectralAxis axis = coarse.axis(a);
             signs[a] = (index >> a & 1) == 1 ? -1 : 1;
-            int[] own = (signs[a] < 0 ? IntStream.range(axis.evenModes(), axis.modes()) : IntStream.range(0, axis.evenModes()))
+            int[] own = (signs[a] < 0
+                            ? IntStream.range(axis.evenModes(), axis.modes())
+                            : IntStream.range(0, axis.evenModes()))
                     .toArray();
             modes[a] = own;
             Matrix lift = axis.lift();
             double[] flux = axis.flux();
-            Matrix values = Matrix.of(axis.modes(), own.length, (i, k) -> axis.toNodes().get(i, own[k]));
+            Matrix values =
+                    Matrix.of(axis.modes(), own.length, (i, k) -> axis.toNodes().get(i, own[k]));
             axes.add(new ModalAxis(
                     Arrays.stream(own).mapToDouble(k -> axis.eigenvalues()[k]).toArray(),
                     Arrays.stream(own).mapToDouble(k -> flux[k] / HALF_ROOT).toArray(),
-                    Arrays.stream(own).mapToDouble(k -> lift.get(k, 0) / HALF_ROOT).toArray(),
+                    Arrays.stream(own)
+                            .mapToDouble(k -> lift.get(k, 0) / HALF_ROOT)
+                            .toArray(),
                     axis.fluxOfEnds()[0] + signs[a] * axis.fluxOfEnds()[1],
                     Optional.of(functional.covariance(values, axis.interiorRule(), axis.halfWidth())),
-                    STIFFNESS));
+                    stiffness));
             squaredReach += axis.halfWidth() * axis.halfWidth();
         }
         return new Parity(modes, signs, functional.minimiser(axes, squaredReach));
@@ -113,7 +128,11 @@ public final class CoarseCorrection {
         for (int k = 0; k < rows.length; k++) {
             System.arraycopy(forcing, rows[k] * size, own, k * size, size);
         }
-        double[] g = new double[Arrays.stream(parity.modes).mapToInt(axis -> rows.length / axis.length).sum() * size];
+        double[] g = new double
+                [Arrays.stream(parity.modes)
+                                .mapToInt(axis -> rows.length / axis.length)
+                                .sum()
+                        * size];
         for (int a = 0, at = 0; a < sides.length; a++) {
             int[] low = rows(parity, a, 0);
             int[] high = rows(parity, a, 1);
@@ -134,7 +153,9 @@ public final class CoarseCorrection {
         for (int a = 0; a < coarse.dimension(); a++) {
             int extent = a == normal ? 2 : coarse.axis(a).modes();
             int[] along = a == normal ? new int[] {end} : parity.modes[a];
-            rows = Arrays.stream(rows).flatMap(row -> Arrays.stream(along).map(k -> row * extent + k)).toArray();
+            rows = Arrays.stream(rows)
+                    .flatMap(row -> Arrays.stream(along).map(k -> row * extent + k))
+                    .toArray();
         }
         return rows;
     }

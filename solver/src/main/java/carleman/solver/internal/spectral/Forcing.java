@@ -1,7 +1,7 @@
 package carleman.solver.internal.spectral;
 
-import java.util.Arrays;
 import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
 
 /** The nonlinear term 𝒢(x, W, ∇W) of a system, evaluated at the nodes. */
 public interface Forcing {

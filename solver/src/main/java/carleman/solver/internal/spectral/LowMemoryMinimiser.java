@@ -98,6 +98,9 @@ public final class LowMemoryMinimiser {
             Arrays.fill(probed, Double.NaN);
         }
         return new MinimiserOutput(
-                probed, steps, finite && steps < SpectralMinimiser.MOST_STEPS, MinimiserOutput.share(misfit, norm, data.squaredDirichletNorm() ));
+                probed,
+                steps,
+                finite && steps < SpectralMinimiser.MOST_STEPS,
+                MinimiserOutput.share(misfit, norm, data.squaredDirichletNorm()));
     }
 }

@@ -1,8 +1,8 @@
 package carleman.solver.internal.spectral;
 
-import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Quadrature;
+import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 
@@ -168,11 +168,16 @@ public final class SpectralAxis {
      */
     public Matrix throughNodes(double[] points) {
         double[] x = nodes();
-        Matrix basis = Matrix.of(points.length, x.length, (p, i) -> (halfWidth * halfWidth - x[i] * x[i])
-                / (legendre[i + 1] * (points[p] == x[i] ? 1e-200 : points[p] - x[i])));
+        Matrix basis = Matrix.of(
+                points.length,
+                x.length,
+                (p, i) -> (halfWidth * halfWidth - x[i] * x[i])
+                        / (legendre[i + 1] * (points[p] == x[i] ? 1e-200 : points[p] - x[i])));
         for (int p = 0; p < points.length; p++) {
-            double sum = Arrays.stream(basis.values(), p * x.length, (p + 1) * x.length).sum();
-            Tensors.scale(basis.values(), p * x.length, x.length, Math.abs(points[p]) > halfWidth * (1 + 1e-9) ? 0 : 1 / sum);
+            double sum = Arrays.stream(basis.values(), p * x.length, (p + 1) * x.length)
+                    .sum();
+            Tensors.scale(
+                    basis.values(), p * x.length, x.length, Math.abs(points[p]) > halfWidth * (1 + 1e-9) ? 0 : 1 / sum);
         }
         return basis.times(toNodes);
     }

@@ -1,7 +1,7 @@
 package carleman.solver.internal.spectral;
 
-import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Tensors;
 import java.util.List;
 import java.util.function.Function;
 

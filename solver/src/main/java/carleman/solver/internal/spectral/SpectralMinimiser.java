@@ -1,8 +1,8 @@
 package carleman.solver.internal.spectral;
 
+import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Tensors;
-import carleman.numerics.internal.Kernels;
 import carleman.solver.internal.MinimiserOutput;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,8 @@
 package carleman.solver.internal.spectral;
 
-import carleman.solver.internal.ModalSystem;
 import carleman.numerics.internal.Matrix;
 import carleman.solver.internal.ContractionMap;
+import carleman.solver.internal.ModalSystem;
 import java.util.Arrays;
 
 /** The fast Φ: it evaluates 𝒢 of an iterate at the nodes, and minimises from that iterate. */
@@ -51,33 +51,14 @@ public final class SpectralPhi implements ContractionMap, ModalSystem {
         minimiser.minimise(result, tolerance, REDUCTION);
     }
 
-    /** Returns Φ under the weight of a correction. It keeps the latest flat minimiser, from which the next one starts. */
-    public ContractionMap corrected(CoarseCorrection correction) {
-        double[] flat = new double[box.size()];
-        double[] equation = new double[box.size()];
-        return new ContractionMap() {
-            @Override
-            public double[] start() {
-                Arrays.fill(equation, 0);
-                double[] result = new double[flat.length];
-                minimise(result, 0);
-                return result;
-            }
+    SpectralMinimiser minimiser() {
+        return minimiser;
+    }
 
-            @Override
-            public void apply(double[] iterate, double[] result) {
-                project(iterate, equation);
-                minimise(result, REDUCTION);
-            }
-
-            private void minimise(double[] result, double reduction) {
-                System.arraycopy(equation, 0, minimiser.forcing(), 0, equation.length);
-                minimiser.minimise(flat, tolerance, reduction);
-                minimiser.addLinearTerms(flat, equation);
-                System.arraycopy(flat, 0, result, 0, flat.length);
-                correction.addTo(result, equation, minimiser.neumannResidual(flat));
-            }
-        };
+    /** Improves W towards the minimiser for some modes of 𝒢. */
+    void minimise(double[] modes, double[] w) {
+        System.arraycopy(modes, 0, minimiser.forcing(), 0, modes.length);
+        minimiser.minimise(w, tolerance, REDUCTION);
     }
 
     @Override
@@ -98,7 +79,8 @@ public final class SpectralPhi implements ContractionMap, ModalSystem {
         return minimiser.neumannMisfit(iterate);
     }
 
-    private void project(double[] iterate, double[] modes) {
+    /** Writes the modes of 𝒢 at an iterate. */
+    void project(double[] iterate, double[] modes) {
         if (forcing.usesValues()) {
             box.toNodes(iterate, values, scratch);
         }

@@ -1,7 +1,6 @@
 package carleman.solver.internal.spectral;
 
 import carleman.numerics.internal.Tensors;
-import carleman.numerics.internal.Kernels;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
