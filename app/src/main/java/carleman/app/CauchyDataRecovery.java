@@ -68,7 +68,7 @@ final class CauchyDataRecovery {
     }
 
     private boolean allowsRound() {
-        return settings.isFlatInSpace(domain.dimension());
+        return settings.allowsRound(domain.dimension());
     }
 
     /** Takes a {@link #usable} frame. Cauchy data on a whole boundary pass unchanged. */

@@ -134,7 +134,7 @@ public final class Series implements Imager {
                         Finding.of(
                                 "not_modelled",
                                 "The Neumann data were not used, so the image comes from the pressure alone. On a circle or a sphere they need sensors exactly on all of it,"
-                                        + " a uniform medium without absorption, and carleman.weight in place of carleman.lambda."));
+                                        + " a uniform medium without absorption, and neither carleman.lambda nor carleman.disc: false."));
     }
 
     private static List<Finding> flattened(Attempt attempt) {

@@ -44,6 +44,7 @@ public final class Settings {
     private boolean verdict = true;
     private boolean remedies = true;
     private boolean completion = true;
+    private boolean disc = true;
     private Optional<Box> support = Optional.empty();
 
     private Settings() {}
@@ -66,6 +67,7 @@ public final class Settings {
         copy.verdict = verdict;
         copy.remedies = remedies;
         copy.completion = completion;
+        copy.disc = disc;
         copy.support = support;
         change.accept(copy);
         return copy;
@@ -178,6 +180,14 @@ public final class Settings {
     }
 
     /**
+     * Turns on or off the disc as the domain inside a ring. Without it the square around that disc is used, which gives the
+     * images of release 1.7.0 and earlier.
+     */
+    public Settings withDisc(boolean on) {
+        return change(s -> s.disc = on);
+    }
+
+    /**
      * Sets the box in which sources may lie. The default is the box of the pixels, extended as far as the data show
      * sources.
      */
@@ -263,6 +273,11 @@ public final class Settings {
     /** Returns whether the paper's weight is constant on every scaled domain of a dimension. */
     boolean isFlatInSpace(int dimension) {
         return BoxDiscretisation.isFlat(weight, dimension);
+    }
+
+    /** Returns whether these settings can be used on a disc or a ball. */
+    boolean allowsRound(int dimension) {
+        return isFlatInSpace(dimension) && (disc || dimension == 3);
     }
 
     boolean completion() {

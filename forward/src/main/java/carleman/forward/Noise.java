@@ -1,6 +1,5 @@
 package carleman.forward;
 
-import carleman.forward.internal.sensors.Frames;
 import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,7 +47,8 @@ public final class Noise {
     public Traces addTo(Traces traces) {
         List<double[]> noisy = addTo(Stream.concat(Stream.of(traces.values()), traces.normalDerivative().stream())
                 .toList());
-        return (Traces) Frames.like(traces, traces.time(), noisy.subList(0, 1), noisy.subList(1, noisy.size()));
+        Traces result = Traces.of(traces.sensors(), traces.time(), noisy.get(0));
+        return noisy.size() == 1 ? result : result.withNormalDerivative(noisy.get(1));
     }
 
     /** Returns a noisy copy of either kind of frame. */

@@ -1,9 +1,9 @@
 package carleman.forward;
 
-import carleman.forward.internal.sensors.RoundLayout;
-import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.PeriodicGrid;
+import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -77,19 +77,18 @@ public final class Simulation {
     }
 
     /**
-     * Records the pressure and its outward normal derivative at sensors on a circle or a sphere.
+     * Records the pressure and its outward normal derivative at sensors on a circle or a sphere about a centre.
      *
      * @throws BlowUpException if the wave does not stay finite, or forms a shock
      */
-    public Traces cauchyData(Sensors sensors, TimeAxis time) {
-        SensorLayout layout = SensorLayout.of(sensors);
-        if (!(layout instanceof RoundLayout round)) {
-            throw new IllegalArgumentException(
-                    "the normal derivative is recorded on a circle or a sphere, but the sensors lie on "
-                            + layout.describe() + ".");
-        }
+    public Traces cauchyData(Sensors sensors, double[] center, TimeAxis time) {
+        Tensors.require("the centre", center, sensors.dimension());
         Memory.require("Recording the Cauchy data", 6, (double) sensors.count() * time.samples(), "Use fewer samples");
-        return tracesAt(sensors, time, round.normals());
+        double[][] normals = new double[sensors.count()][];
+        Arrays.setAll(
+                normals,
+                s -> Tensors.scaled(1 / sensors.distance(s, center), Tensors.sum(sensors.position(s), -1, center)));
+        return tracesAt(sensors, time, normals);
     }
 
     /**

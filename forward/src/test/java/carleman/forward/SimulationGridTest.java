@@ -35,7 +35,7 @@ class SimulationGridTest {
     }
 
     private static double[] on(SimulationGrid arena, Medium medium, Sensors sensors, TimeAxis time) {
-        TraceRecorder recorder = new TraceRecorder(arena.space(), sensors, time);
+        TraceRecorder recorder = new TraceRecorder(arena.space(), sensors, time, new double[0][]);
         TimeIntegrator propagation = new TimeIntegrator(arena, medium);
         double[] initial = SampledSource.exactly(SOURCE).spectrum(arena.space());
         propagation.run(initial, time, propagation.substeps(initial, time), recorder);

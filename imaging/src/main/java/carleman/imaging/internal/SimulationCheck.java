@@ -86,7 +86,10 @@ public final class SimulationCheck {
             wave = new Resimulation(
                     data,
                     PartialData.simulate(
-                            Simulation.of(source, medium), data, data.time().until(span)));
+                            Simulation.of(source, medium),
+                            data,
+                            box,
+                            data.time().until(span)));
         } catch (BlowUpException e) {
             return failed(DataMisfit.FAILED);
         }

@@ -140,7 +140,8 @@ class DiscretisationTest {
                 ? Sensors.arc(center, radius, 1, -2 * Math.PI / 51, 51)
                 : Sensors.bowl(center, radius, 2 * Math.PI, 260);
         Medium medium = Medium.uniform(speed);
-        Traces data = Simulation.of(grid, medium, source).cauchyData(sensors, new TimeAxis(1.8 * radius / speed, 49));
+        Traces data =
+                Simulation.of(grid, medium, source).cauchyData(sensors, center, new TimeAxis(1.8 * radius / speed, 49));
         ReducedSystem system = system(
                 new BallDiscretisation(medium), data, new Resolution(degree, modes, 1.7), settings(lambda, 0.4, PLAIN));
         assertThat(error(linear(system), source, grid)).isLessThan(dimension == 2 ? 1e-4 : 1e-3);
@@ -151,7 +152,8 @@ class DiscretisationTest {
     void aSteeperWeightContractsFaster() {
         Medium medium = UNIT.with(Nonlinearity.of(w -> -30 * Math.sin(w)));
         ScalarField source = gaussian(2, 0.22, 0.2, -0.1);
-        Traces data = Simulation.of(SQUARE, medium, source).cauchyData(Sensors.ring(1, 64), new TimeAxis(2, 81));
+        Traces data = Simulation.of(SQUARE, medium, source)
+                .cauchyData(Sensors.ring(1, 64), new double[2], new TimeAxis(2, 81));
         List<Found> found = Stream.of(0, 2, 4, 6)
                 .map(lambda -> iterate(
                         new BallDiscretisation(medium), data, new Resolution(40, 40, 2), settings(lambda, 0.3, PLAIN)))
@@ -199,7 +201,8 @@ class DiscretisationTest {
     @MethodSource("terms")
     void aDiscTakesEveryKindOfTerm(Medium medium) {
         ScalarField source = gaussian(2, 0.22, 0.2, -0.1);
-        Traces data = Simulation.of(SQUARE, medium, source).cauchyData(Sensors.ring(1, 64), new TimeAxis(1.8, 81));
+        Traces data = Simulation.of(SQUARE, medium, source)
+                .cauchyData(Sensors.ring(1, 64), new double[2], new TimeAxis(1.8, 81));
         Resolution resolution = new Resolution(44, 40, 1.7);
         double error = error(
                 iterate(new BallDiscretisation(medium), data, resolution, settings(0, 0, ACCELERATED))

@@ -15,6 +15,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public final class Configuration {
     /** The first line of every configuration that this program writes. */
     public static final String GENERATED = "# Written by Carleman";
+
+    private static final Pattern BEFORE_THE_DISC = Pattern.compile(GENERATED + " 1\\.[0-7]\\.");
 
     private static final Set<Key.Form> MAPS =
             EnumSet.of(Key.Form.SECTION, Key.Form.SWEEP, Key.Form.NAMES, Key.Form.WORDS, Key.Form.FIELDS);
@@ -62,7 +65,7 @@ public final class Configuration {
             throw new BadInput(file + ": this is not a configuration, which has lines such as \"domain: ...\"."
                     + " `carleman example` lists some to start from.");
         }
-        Map<String, Object> tree = Documents.map(root);
+        Map<String, Object> tree = migrated(text, Documents.map(root));
         for (String override : overrides) {
             int equals = override.indexOf('=');
             if (equals < 1) {
@@ -74,6 +77,16 @@ public final class Configuration {
             tree = Documents.map(put(tree, keys, value(override.substring(equals + 1))));
         }
         return new Configuration(file, reader.lines(), tree);
+    }
+
+    /** Adds what a run of an earlier release left unstated in its configuration, where the default has changed since. */
+    private static Map<String, Object> migrated(String text, Map<String, Object> tree) {
+        Map<String, Object> carleman = Documents.map(tree.get("carleman"));
+        if (BEFORE_THE_DISC.matcher(text).lookingAt() && carleman.containsKey("degree")) {
+            carleman.putIfAbsent("disc", false);
+            tree.put("carleman", carleman);
+        }
+        return tree;
     }
 
     private static Optional<Object> value(String text) {

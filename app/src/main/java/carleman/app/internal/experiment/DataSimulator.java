@@ -16,6 +16,7 @@ import carleman.forward.Sensors;
 import carleman.forward.Simulation;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
+import carleman.forward.internal.sensors.RoundLayout;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.WaveOperators;
 import carleman.io.internal.scan.PlacedSensors;
@@ -193,7 +194,13 @@ public final class DataSimulator {
                 throw simulate.get("band")
                         .error("this applies to pressure alone. Remove it, or remove simulate.neumann.");
             }
-            return pulse.convolve(simulate.get("neumann").blame(() -> simulation.cauchyData(sensors, needed)), time);
+            SensorLayout layout = SensorLayout.of(sensors);
+            if (!(layout instanceof RoundLayout round)) {
+                throw simulate.get("neumann")
+                        .error("the normal derivative is recorded on a circle or a sphere, but the sensors lie on "
+                                + layout.describe() + ". Move them, or remove this key.");
+            }
+            return pulse.convolve(simulate.blame(() -> simulation.cauchyData(sensors, round.center(), needed)), time);
         }
         // A 3-D grid that reaches distant sensors would be too large. In a homogeneous linear medium the Green's
         // function is used instead.

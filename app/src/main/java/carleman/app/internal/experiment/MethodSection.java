@@ -186,6 +186,7 @@ final class MethodSection {
         s = with(s, section.get("weight"), (t, v) -> weight(t, v, domain.dimension()));
         return s.withAcceleration(section.get("acceleration").flag(true))
                 .withCompletion(section.get("completion").flag(true))
+                .withDisc(section.get("disc").flag(true))
                 .withVerdict(section.get("verdict").flag(true))
                 .withRemedies(section.get("remedies").flag(true));
     }

@@ -181,7 +181,7 @@ class FitCommandTest {
                 .done();
         assertThat(study.out()).contains("2 ok, 1 untrusted");
         assertThat(Files.readAllLines(study.results().resolve("results.csv")).get(0))
-                .endsWith("fitted.medium.sound_speed");
+                .contains(",message,fitted.medium.sound_speed,");
     }
 
     @Test

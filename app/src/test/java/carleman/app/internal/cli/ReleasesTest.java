@@ -7,6 +7,7 @@ import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Key;
 import carleman.app.internal.testing.Cli;
 import carleman.app.internal.testing.PublicSurface;
+import carleman.numerics.internal.Tensors;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -132,6 +133,23 @@ class ReleasesTest {
             assertThat(Documents.map(again.summary().get(section)).keySet())
                     .containsAll(Documents.map(summary.get(section)).keySet());
         }
+    }
+
+    /** Release 1.7.0 solved the ring on a square, and the sine by a remedy that no longer exists. */
+    @ParameterizedTest
+    @CsvSource({"ring, 1e-8", "sine, 0.002"})
+    void aConfigurationThatTheLatestReleaseWroteGivesItsImage(String name, double tolerance) {
+        Path stored = RELEASES.resolve("1.7.0").resolve(name);
+        Cli again = Cli.of(
+                "run",
+                stored.resolve("config.yaml").toString(),
+                "--set",
+                "output.report=false",
+                "--out",
+                folder.resolve("again").toString());
+        double[] expected = Cli.array(stored.resolve("image.npy"), "").values();
+        assertThat(Tensors.norm(Tensors.sum(again.done().image().values(), -1, expected)))
+                .isLessThan(tolerance * Tensors.norm(expected));
     }
 
     @Test

@@ -9,6 +9,7 @@ import carleman.forward.internal.sensors.Points;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Harmonics;
 import carleman.numerics.internal.Matrix;
+import carleman.solver.internal.ball.SpectralBall;
 import java.util.Arrays;
 import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
@@ -21,9 +22,6 @@ final class BallTransfer implements Function<Traces, Measurement> {
     /** Fewer orders would give too few points to be recognised as a circle or a sphere. */
     private static final int FEWEST_ORDERS = 8;
 
-    /** The polynomials that resolve a band have this many orders beyond it. */
-    private static final int SPARE_ORDERS = 5;
-
     private final RoundArray array;
     private final Harmonics harmonics;
     private final Sensors points;
@@ -34,7 +32,8 @@ final class BallTransfer implements Function<Traces, Measurement> {
     BallTransfer(RoundArray array, InwardSampling sampling) {
         this.array = array;
         double[] center = array.layout().center();
-        int ofBand = (int) Math.ceil(sampling.band()) + SPARE_ORDERS;
+        int ofBand = SpectralBall.harmonics(center.length, (int) sampling.band(), Integer.MAX_VALUE)
+                .orders();
         harmonics = new Harmonics(center.length, Math.min(array.orders(), ofBand));
         // A nonlinear wave is completed by a simulation at these points, which has more orders than sparse sensors
         // resolve.

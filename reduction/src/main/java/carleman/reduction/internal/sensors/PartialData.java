@@ -1,5 +1,6 @@
 package carleman.reduction.internal.sensors;
 
+import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
 import carleman.forward.Simulation;
@@ -28,11 +29,11 @@ public interface PartialData {
 
     Filled fill(Simulation wave);
 
-    /** Returns the Cauchy data of a wave at the sensors of other Cauchy data. */
-    static Measurement simulate(Simulation wave, Measurement like, TimeAxis time) {
+    /** Returns the Cauchy data of a wave at the sensors of other Cauchy data, which lie in or on the box {@code domain}. */
+    static Measurement simulate(Simulation wave, Measurement like, Box domain, TimeAxis time) {
         return like instanceof CauchyData box
                 ? wave.cauchyData(box.sensors(), time)
-                : wave.cauchyData(like.pressure().sensors(), time);
+                : wave.cauchyData(like.pressure().sensors(), domain.center(), time);
     }
 
     /** Cauchy data on some sides of a box. The simulated wave supplies the other sides. */
@@ -81,7 +82,11 @@ public interface PartialData {
         public Filled fill(Simulation wave) {
             Traces traces = measured();
             TimeAxis time = blank().time();
-            Measurement model = simulate(wave, blank(), layout instanceof BoxLayout ? traces.time() : time);
+            Measurement model = simulate(
+                    wave,
+                    blank(),
+                    route.plan().observation().box(),
+                    layout instanceof BoxLayout ? traces.time() : time);
             Traces residual = Frames.less(
                     traces,
                     layout instanceof BoxLayout box

@@ -89,7 +89,10 @@ final class RoundContinuation implements Continuation {
     }
 
     private Prepared transfer(Sampling sampling, Scaling scaling) {
-        double band = Math.max(ResolutionRequest.LEAST_BAND, Resolution.bandOfDegree(sampling.degree()));
+        // The sides of a square are sampled for the band, so there it is kept low. A circle can take all that its
+        // degree resolves.
+        double band = Math.max(
+                ResolutionRequest.LEAST_BAND, isRound ? sampling.degree() : Resolution.bandOfDegree(sampling.degree()));
         Memory.require(
                 "Continuing the traces to the domain",
                 ARRAYS,

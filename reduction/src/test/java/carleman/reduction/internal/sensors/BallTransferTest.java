@@ -90,7 +90,7 @@ class BallTransferTest {
         Box box = Box.of(-0.6, 1.4, -1.2, 0.8);
         Simulation simulation = Simulation.of(Grid.of(box, 49), WATER, Phantom.GAUSSIANS.in(box));
         Traces data = continued(simulation.pressure(sensors, new TimeAxis(2.6, 201)), 85);
-        Traces expected = simulation.cauchyData(data.sensors(), data.time());
+        Traces expected = simulation.cauchyData(data.sensors(), box.center(), data.time());
         assertThat(difference(data.values(), expected.values())).as(name).isLessThan(tolerance);
         assertThat(difference(
                         data.normalDerivative().orElseThrow(),

@@ -42,6 +42,7 @@ class DirectMinimiserTest {
                 .toArray();
         return new ComponentSpace(
                 Coupling.of(squares, gaussians(SIZE, random), gaussians(SIZE, random)),
+                weighted ? -2.5 : 0,
                 gaussians(SIZE, random),
                 12,
                 weighted ? Optional.of(covariance(SIZE, random)) : Optional.empty());
