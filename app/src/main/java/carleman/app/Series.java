@@ -43,6 +43,13 @@ public final class Series implements Imager {
      */
     private static final double ROUND_TOLERANCE = 1e-3;
 
+    /** The Cauchy data of a frame, and the attempts to solve them. */
+    private record Solved(CompletedCauchyData boundary, List<Attempt> attempts) {
+        Attempt best() {
+            return WeightSearch.best(attempts);
+        }
+    }
+
     private final Medium medium;
     private final Grid pixels;
     private final Settings settings;
@@ -87,9 +94,10 @@ public final class Series implements Imager {
         SensorLayout layout = layouts.of(recorded);
         double factor = normaliser(recorded);
         Measurement frame = prepared(recorded, factor);
-        CompletedCauchyData boundary = recovery.cauchyData(frame);
-        List<Attempt> attempts = attempts(frame, boundary, settings);
-        Attempt chosen = WeightSearch.best(attempts);
+        Solved solved = solve(frame, settings);
+        CompletedCauchyData boundary = solved.boundary;
+        List<Attempt> attempts = solved.attempts;
+        Attempt chosen = solved.best();
         Image image = Image.sampling(boundary.pressure(chosen.candidate()), pixels);
         settings.support()
                 .ifPresent(box ->
@@ -114,17 +122,34 @@ public final class Series implements Imager {
             throw new IllegalArgumentException(
                     "the weight in space and time cannot be combined with the paper's weight. Set only one.");
         }
-        roundLambda = 0;
         return Frames.scaled(factor, recovery.usable(recorded));
     }
 
-    private List<Attempt> attempts(Measurement frame, CompletedCauchyData boundary, Settings given) {
+    private Solved solve(Measurement frame, Settings given) {
+        Solved first = solve(frame, given, 0);
+        // The rounds of a completion are not checked, so under a flat weight they can all follow a wrong fixed point.
+        if (first.best().trusted()
+                || first.boundary.filling().isEmpty()
+                || roundLambda > 0
+                || !search.searches(given, pixels.dimension())) {
+            return first;
+        }
+        Solved second = solve(frame, given, Double.MIN_NORMAL);
+        return WeightSearch.best(List.of(first.best(), second.best())).equals(first.best()) ? first : second;
+    }
+
+    /** Recovers the Cauchy data of a frame, and searches for a weight from some λ on. */
+    private Solved solve(Measurement frame, Settings given, double leastLambda) {
+        roundLambda = leastLambda;
+        CompletedCauchyData boundary = recovery.cauchyData(frame);
         boolean isMeasured = Frames.hasNeumann(frame) && boundary.filling().isEmpty();
-        return search.run(
+        return new Solved(
                 boundary,
-                given,
-                roundLambda,
-                solution -> boundary.dataMisfit(dataMisfit(solution, isMeasured), medium));
+                search.run(
+                        boundary,
+                        given,
+                        roundLambda,
+                        solution -> boundary.dataMisfit(dataMisfit(solution, isMeasured), medium)));
     }
 
     private static List<Finding> withoutNeumann(Measurement recorded, Measurement used) {
@@ -153,19 +178,16 @@ public final class Series implements Imager {
      * run, which would try steeper weights and diagnose the misfit for every wrong medium.
      */
     public double misfit(Measurement recorded) {
-        Measurement frame = prepared(recorded, normaliser(recorded));
-        return attempts(frame, recovery.cauchyData(frame), rough().withRemedies(false))
-                .get(0)
+        return solve(prepared(recorded, normaliser(recorded)), rough().withRemedies(false))
+                .best()
                 .misfit();
     }
 
     /** Reconstructs a frame as {@link #run} does, and returns the intermediate results of the method. */
     public Internals internals(Measurement recorded) {
         double factor = normaliser(recorded);
-        Measurement frame = prepared(recorded, factor);
-        CompletedCauchyData boundary = recovery.cauchyData(frame);
-        Settings chosen = WeightSearch.best(attempts(frame, boundary, settings)).settings();
-        return new Internals(pipeline.solve(boundary, chosen), pixels).scaledBy(1 / factor);
+        Solved solved = solve(prepared(recorded, factor), settings);
+        return new Internals(pipeline.solve(solved.boundary, solved.best().settings()), pixels).scaledBy(1 / factor);
     }
 
     private double normaliser(Measurement frame) {
@@ -186,7 +208,7 @@ public final class Series implements Imager {
     private CarlemanSolution solveRound(Measurement data, ResolutionPlan plan) {
         Attempt best = WeightSearch.best(search.run(
                 CompletedCauchyData.of(data, plan),
-                rough(),
+                rough().withVerdict(false),
                 roundLambda,
                 solution -> DataMisfit.ofMinimiser(solution.candidate(), plan.spectrum())));
         roundLambda = best.settings().weightLambda().orElseThrow();

@@ -76,6 +76,14 @@ final class WeightSearch {
                         .thenComparingDouble(a -> a.dataMisfit().excess()));
     }
 
+    /** Returns whether some settings leave a choice of weights. */
+    boolean searches(Settings given, int dimension) {
+        return !medium.isLinear()
+                && given.remedies()
+                && given.weightLambda().isEmpty()
+                && given.isFlatInSpace(dimension);
+    }
+
     /**
      * Tries ever steeper weights, and returns all attempts.
      *
@@ -87,10 +95,7 @@ final class WeightSearch {
             double least,
             Function<Pipeline.Solution, DataMisfit> assess) {
         ObservationTime domain = boundary.plan().observation();
-        boolean searches = !medium.isLinear()
-                && given.remedies()
-                && given.weightLambda().isEmpty()
-                && given.isFlatInSpace(domain.box().dimension());
+        boolean searches = searches(given, domain.box().dimension());
         double[] lambdas = searches
                 ? Arrays.stream(STEEPNESSES)
                         .map(steepness -> Units.rounded(steepness / Math.pow(domain.scaledReach(), 2), 2))
@@ -129,7 +134,12 @@ final class WeightSearch {
         Attempt last = attempts.get(attempts.size() - 1);
         Attempt best = best(attempts);
         if (best.trusted()) {
-            return last.remedy().isEmpty()
+            boolean needsNoWeight =
+                    last.remedy().isEmpty() && last.convergence().settled();
+            // Without a simulation the misfit is that of the minimiser, which a steeper weight lowers whatever the
+            // image.
+            return needsNoWeight
+                    || !last.settings().verdict()
                     || !best.equals(last)
                     || last.dataMisfit().excess() <= CLOSE_FIT;
         }

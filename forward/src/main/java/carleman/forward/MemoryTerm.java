@@ -99,7 +99,7 @@ final class MemoryTerm {
         for (double sample : samples) {
             if (!(Math.abs(dot(x.length, output, x, 0) - sample) <= allowed)) {
                 throw new IllegalArgumentException("the memory kernel must be finite and smooth from t = 0 to twice the"
-                        + " duration, as a sum of exponentials is. Remove any jump or singularity from it.");
+                        + " duration, as a sum of exponentials is. Remove any jump or singularity from medium.memory.");
             }
             x = x.length == 0 ? x : shift.along(x, 1);
         }

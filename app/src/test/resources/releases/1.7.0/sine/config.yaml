@@ -7,7 +7,7 @@ domain:
     - -1
     - 1
 medium:
-  nonlinearity: -30*sin(w)
+  nonlinearity: -37*sin(w)
 simulate:
   source: 3*exp(-((x - 0.2)^2 + y^2)/0.07)
   points: 25
@@ -22,6 +22,6 @@ carleman:
   modes: 32
   window: 1.697056274847714
 # Carleman replaces these files of this folder, as long as their size and checksum stay:
-#   image.npy 1928 c296fea0
-#   image.png 61423 cc8b1ba8
-#   report.html 273860 47d2b224
+#   image.npy 1928 7482630d
+#   image.png 57186 3280be8d
+#   report.html 266604 7c046b71

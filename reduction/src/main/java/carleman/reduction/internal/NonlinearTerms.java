@@ -9,6 +9,7 @@ import carleman.solver.internal.spectral.Forcing;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 
 /** Builds 𝒢, the terms of the reduced system that Φ evaluates at the previous iterate: G, its memory, and B/A. */
 public final class NonlinearTerms {
@@ -35,10 +36,16 @@ public final class NonlinearTerms {
         if (!g.equals(Nonlinearity.NONE)) {
             terms.add(new WaveForcing(g, settings.cutoff(), settings.clip(), scaling, modes, nodes));
         }
-        g.memory()
-                .ifPresent(kernel -> terms.add(new MemoryForcing(
-                        modes.convolution(t -> Math.pow(scaling.time(), 3) * kernel.applyAsDouble(t * scaling.time())),
-                        nodes.inverseSpeedSquared)));
+        if (g.memory().isPresent()) {
+            DoubleUnaryOperator kernel = g.memory().get();
+            Matrix convolution =
+                    modes.convolution(t -> Math.pow(scaling.time(), 3) * kernel.applyAsDouble(t * scaling.time()));
+            if (!Double.isFinite(Tensors.maxAbs(convolution.values()))) {
+                throw new IllegalArgumentException(
+                        "the memory kernel has no finite value at some time of the record. Correct medium.memory.");
+            }
+            terms.add(new MemoryForcing(convolution, nodes.inverseSpeedSquared));
+        }
         if (medium.bOverA().isPresent()) {
             terms.add(new WesterveltForcing(
                     medium.isUniform()

@@ -15,6 +15,7 @@ import carleman.io.internal.scan.ScanPart;
 import carleman.io.internal.scan.ScanRequest;
 import carleman.io.internal.scan.StoredScan;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
@@ -68,12 +69,18 @@ final class DataSection {
         if (source != DataSource.DIRICHLET || !data.get("sensors").isPresent()) {
             return source.format();
         }
-        boolean namesTraces =
-                items(data.get("axes")).anyMatch(item -> item.text().equalsIgnoreCase("sensor"));
-        if (!namesTraces && (data.get("sides").isPresent() || source.format().recognises(input.file()))) {
+        if (data.get("sides").isPresent() || (source.format().recognises(input.file()) && !holdsTraces(input))) {
             return source.format();
         }
         return data.get("neumann").isPresent() ? ScanFormats.ROUND_CAUCHY : ScanFormats.TRACES;
+    }
+
+    /** Returns whether an array with the shape of a box's data is four frames of traces, by its axes or its sensors' count. */
+    private boolean holdsTraces(ScanRequest.Input input) {
+        int[] shape = input.file().get(input.name()).shape();
+        return items(data.get("axes")).anyMatch(item -> item.text().equalsIgnoreCase("sensor"))
+                || SensorSection.placement(data.get("sensors"), Optional.empty(), data.get("axes")).count().stream()
+                        .anyMatch(count -> Arrays.stream(shape).anyMatch(extent -> extent == count));
     }
 
     private StoredScan open(

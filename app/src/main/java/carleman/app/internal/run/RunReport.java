@@ -188,6 +188,10 @@ final class RunReport {
         Units units = experiment.units();
         Map<String, Object> settings = new LinkedHashMap<>(facts.settings());
         settings.remove(ResultSummary.REASON);
+        if (facts.weight("lambda") > 0) {
+            // The paper's weight is then constant, and its parameters could be mistaken for those in use.
+            settings.keySet().removeAll(List.of("lambda", "beta", "center"));
+        }
         settings.computeIfPresent("sound_speed", (name, speed) -> units.speed(Documents.number(speed), Page.DIGITS));
         settings.computeIfPresent(
                 "weight",

@@ -163,7 +163,7 @@ record StudyReport(JobRequest request, Sweep sweep, StudyTable table, Thumbnails
                 "The " + name + " against " + key.key(),
                 key.title(),
                 name,
-                true,
+                !figure.equals("contraction_factor"),
                 curves,
                 key.places().isEmpty()
                         ? key.labels().stream()

@@ -159,6 +159,20 @@ class WeightCommandTest {
                 .isPositive();
     }
 
+    /** Under a flat weight the completion of this arc follows a wrong fixed point. */
+    @Test
+    void anArcAroundAStronglyNonlinearWaveIsCompletedUnderAWeight() {
+        Cli.assumeSlowTests();
+        Cli run = disc(
+                        "medium.nonlinearity=-15*sin(w)",
+                        "simulate.source=2*exp(-((x - 0.3)^2 + (y + 0.2)^2)/0.04) + 1.5*exp(-((x + 0.35)^2 + (y - 0.3)^2)/0.05)",
+                        "simulate.neumann=false",
+                        "simulate.duration=2.6",
+                        "simulate.sensors.ring.last_angle=270 deg")
+                .done();
+        assertThat(run.error()).isLessThan(0.02);
+    }
+
     @Test
     void theInternalsAreThoseOfTheImage() throws IOException {
         Cli run = Cli.run(folder, "run", DISC, "simulate.points=25", "image.points=[21, 17]")
