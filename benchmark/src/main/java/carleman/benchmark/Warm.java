@@ -8,9 +8,13 @@ import carleman.forward.Nonlinearity;
 import carleman.imaging.TimeReversal;
 import carleman.numerics.internal.Coupling;
 import carleman.reduction.KlibanovBasis;
+import carleman.reduction.internal.PhiSettings;
 import carleman.reduction.internal.Resolution;
+import carleman.reduction.internal.SpaceTimeWeight;
 import carleman.reduction.internal.box.BoxEquations;
 import carleman.reduction.internal.box.BoxProjector;
+import carleman.solver.CarlemanWeight;
+import carleman.solver.internal.Contraction;
 import carleman.solver.internal.spectral.Forcing;
 import carleman.solver.internal.spectral.SpectralMinimiser;
 import carleman.solver.internal.spectral.SystemData;
@@ -55,7 +59,15 @@ public class Warm {
         final BoxEquations system = new BoxProjector(Medium.uniform(1).with(copy))
                 .project(data, KlibanovBasis.of(Cases.MODES, 2), new Resolution(Cases.DEGREE, Cases.MODES, 2));
         final SpectralMinimiser minimiser = new SpectralMinimiser(system.functional(new double[0], 1, 1e-10));
-        final Forcing forcing = system.forcing(Double.POSITIVE_INFINITY);
+        final Forcing forcing = system.forcing(new PhiSettings(
+                CarlemanWeight.PAPER,
+                SpaceTimeWeight.FLAT,
+                1,
+                0,
+                Double.POSITIVE_INFINITY,
+                Double.POSITIVE_INFINITY,
+                new Contraction(1e-4, 0, 1, false, 1),
+                false));
         final double[][] arrays = new double[4][UNKNOWNS];
         final SystemData projected = system.data();
         final double loose = toleranceFor(STEPS / 2);

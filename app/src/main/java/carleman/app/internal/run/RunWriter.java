@@ -197,13 +197,10 @@ final class RunWriter {
                     .wavelength(experiment.frames().get(position))
                     .ifPresent(wavelength -> row.put("wavelength", wavelength));
             if (frame.details() instanceof MethodDetails.Waves) {
-                row.putAll(Documents.of(
-                        "degree",
-                        frame.settings().get("degree"),
-                        "modes",
-                        frame.settings().get("modes"),
-                        "weight_lambda",
-                        frame.weight("lambda")));
+                List.of("degree", "modes")
+                        .forEach(name -> row.put(
+                                name, (int) Documents.number(frame.settings().get(name))));
+                row.put("weight_lambda", frame.weight("lambda"));
             }
             rows.add(row);
         }
