@@ -107,7 +107,7 @@ public final class Series implements Imager {
                 chosen.candidate(),
                 chosen.dataMisfit(),
                 settings.verdict(),
-                attempts.size(),
+                search.searches(settings, pixels.dimension()),
                 settings.support());
         Verdict verdict =
                 check.judge(frame, layout, info, image).and(flattened(chosen)).and(withoutNeumann(recorded, frame));
@@ -227,15 +227,10 @@ public final class Series implements Imager {
             // A steep weight hides any misfit where it is faint, so the data are tested under a flat one.
             Pipeline.Solution flat =
                     pipeline.solve(boundary, solution.settings().withWeightLambda(0));
+            double change = solution.candidate()
+                    .distanceFrom(flat.candidate(), plan.observation().box());
             // What completion leaves is mostly noise, and a small part of the image.
-            return dataMisfit(flat, isMeasured)
-                    .withSpread(
-                            boundary.known().isPresent()
-                                    ? 0
-                                    : solution.candidate()
-                                            .distanceFrom(
-                                                    flat.candidate(),
-                                                    plan.observation().box()));
+            return dataMisfit(flat, isMeasured).withSpread(boundary.known().isPresent() ? 0 : change);
         }
         if (medium.isLinear() || !settings.verdict()) {
             return DataMisfit.ofMinimiser(solution.candidate(), plan.spectrum());

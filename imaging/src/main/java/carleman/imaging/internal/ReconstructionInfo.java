@@ -38,14 +38,14 @@ public sealed interface ReconstructionInfo {
      * The Carleman method reconstructed the image from these Cauchy data.
      *
      * @param simulated whether the check of a nonlinear result by simulation was turned on
-     * @param attempts the number of settings that were tried
+     * @param searched whether steeper weights were tried after a failure
      */
     record FromCauchyData(
             CompletedCauchyData view,
             CarlemanSolution candidate,
             DataMisfit dataMisfit,
             boolean simulated,
-            int attempts,
+            boolean searched,
             Optional<Box> support)
             implements ReconstructionInfo {}
 }

@@ -101,10 +101,10 @@ final class SolutionWarnings {
                                 Locale.ROOT,
                                 "; the wave simulated from the result differs from the data by %.0f %% (the misfit)",
                                 100 * dataMisfit.misfit());
-        return how + check + (info.attempts() > 1 ? ". No steeper weight helped." : ".")
+        return how + check + (info.searched() ? ". No steeper weight helped." : ".")
                 + " Likely causes: the nonlinearity or the sound speed is not that of the data; the Neumann data have the"
                 + " wrong sign or unit; or the nonlinearity is too strong for the contraction"
-                + (info.attempts() > 1
+                + (info.searched()
                         ? "."
                         : " under this weight. With carleman.weight: auto and carleman.remedies: true, steeper ones are tried.");
     }

@@ -79,15 +79,6 @@ public final class NonlinearTerms {
 
     /** The term ∫ K(t − s) w(s) ds / c², which is one matrix on the components. */
     private record MemoryForcing(Matrix convolution, double[] inverseSpeedSquared) implements Forcing {
-        @Override
-        public boolean usesValues() {
-            return true;
-        }
-
-        @Override
-        public boolean usesSlope(int axis) {
-            return false;
-        }
 
         @Override
         public void evaluate(double[] values, double[][] slopes, double[] result) {

@@ -33,16 +33,6 @@ final class WesterveltForcing implements Forcing {
     }
 
     @Override
-    public boolean usesValues() {
-        return true;
-    }
-
-    @Override
-    public boolean usesSlope(int axis) {
-        return false;
-    }
-
-    @Override
     public void evaluate(double[] values, double[][] slopes, double[] result) {
         int length = toModes.rows();
         IntStream.range(0, (strength.length + NODES_AT_ONCE - 1) / NODES_AT_ONCE)

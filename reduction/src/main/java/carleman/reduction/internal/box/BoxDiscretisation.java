@@ -2,10 +2,8 @@ package carleman.reduction.internal.box;
 
 import carleman.forward.CauchyData;
 import carleman.forward.Medium;
-import carleman.forward.Nonlinearity;
 import carleman.forward.ScalarField;
 import carleman.forward.internal.sensors.PaddedDomain;
-import carleman.numerics.internal.Coupling;
 import carleman.numerics.internal.LruCache;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.KlibanovBasis;
@@ -20,19 +18,15 @@ import carleman.reduction.internal.TimeModes;
 import carleman.solver.CarlemanWeight;
 import carleman.solver.internal.ContractionMap;
 import carleman.solver.internal.MinimiserOutput;
-import carleman.solver.internal.direct.DirectMinimiser;
 import carleman.solver.internal.spectral.CoarseCorrection;
 import carleman.solver.internal.spectral.Functional;
 import carleman.solver.internal.spectral.LowMemoryMinimiser;
-import carleman.solver.internal.spectral.SpectralAxis;
 import carleman.solver.internal.spectral.SpectralBox;
 import carleman.solver.internal.spectral.SpectralMinimiser;
 import carleman.solver.internal.spectral.SpectralPhi;
 import carleman.solver.internal.spectral.TwoGridPhi;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Set;
 import java.util.function.DoubleConsumer;
 
 /**
@@ -66,25 +60,6 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
 
     /** Systems with fewer unknowns are solved quickly in double precision, so they do not use the low-memory solver. */
     private static final double FEWEST_FOR_LOW_MEMORY = 1e6;
-
-    /**
-     * The most Neumann equations of one parity in the coarse correction. In 2-D that allows a degree of about 52, whose
-     * factorisation takes three seconds.
-     */
-    private static final double MOST_EQUATIONS = 2800;
-
-    /**
-     * The factor of a misfit of the Dirichlet data in the coarse correction. A low one absorbs their noise, but leaves a
-     * boundary layer that a G of ∇w would see. Both values gave the least errors on the problems of {@code check verdict}.
-     */
-    private static final double STIFFNESS = 5;
-
-    private static final double STIFFNESS_FOR_SLOPES = 40;
-    private static final Set<Nonlinearity.Argument> SLOPES =
-            Set.of(Nonlinearity.Argument.WX, Nonlinearity.Argument.WY, Nonlinearity.Argument.WZ);
-
-    /** The coarse N resolves a band this far below the coarse degree, which is as much as that degree can use. */
-    private static final int COARSE_SPARE_DEGREES = 4;
 
     /** The arrays of unknowns that the coarse correction adds. */
     private static final int CORRECTION_ARRAYS = 4;
@@ -139,23 +114,10 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
                         + (medium.isLinear() && settings.steepWeight().isFlat()
                                 ? 0
                                 : SpectralPhi.ARRAYS + settings.iteration().arrays(unknowns));
-        double coarse = (1 << scaling.box().dimension()) * DirectMinimiser.storage(MOST_EQUATIONS, MOST_EQUATIONS / 4);
+        double coarse = BoxCorrection.storage(scaling.box().dimension());
         resolution.requireMemory(
                 settings.steepWeight().isFlat() ? arrays : arrays + CORRECTION_ARRAYS + coarse / unknowns, unknowns);
         resolution.requireMemory(1, resolution.setupStorage());
-    }
-
-    /** Returns the finest resolution, up to a given one, that the coarse correction can afford. */
-    private static Resolution coarse(Resolution fine, double[] halfWidths) {
-        for (int degree = fine.degree(); ; degree--) {
-            int modes = Resolution.forBand(degree - COARSE_SPARE_DEGREES, fine.window())
-                    .modes();
-            Resolution coarse = new Resolution(degree, Math.min(fine.modes(), Coupling.padded(modes)), fine.window());
-            int[] degrees = Arrays.stream(halfWidths).mapToInt(coarse::degree).toArray();
-            if (CoarseCorrection.equations(degrees, Coupling.padded(coarse.modes())) <= MOST_EQUATIONS) {
-                return coarse;
-            }
-        }
     }
 
     @Override
@@ -226,7 +188,8 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
             if (weight.isFlat()) {
                 return flatPhi();
             }
-            CoarseCorrection correction = corrections.get(new WeightedOperator(operator, weight), key -> correction());
+            CoarseCorrection correction = corrections.get(
+                    new WeightedOperator(operator, weight), key -> BoxCorrection.of(equations, resolution, settings));
             return weight.inNorm(
                     new TwoGridPhi(
                             flatPhi(),
@@ -238,23 +201,6 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
         private SpectralPhi flatPhi() {
             double tolerance = Math.min(LINEAR_TOLERANCE, settings.iteration().tolerance()) / INNER_MARGIN;
             return new SpectralPhi(loadedMinimiser(), equations.data(), equations.forcing(settings), tolerance);
-        }
-
-        private CoarseCorrection correction() {
-            double[] halfWidths = equations.scaling().halfWidths();
-            Resolution coarse = coarse(resolution, halfWidths);
-            TimeModes fewer = new TimeModes(KlibanovBasis.of(coarse.modes(), coarse.window()));
-            SpectralBox box = new SpectralBox(
-                    Arrays.stream(halfWidths)
-                            .mapToObj(half -> new SpectralAxis(coarse.degree(half), half))
-                            .toList(),
-                    fewer.coupling().size());
-            return new CoarseCorrection(
-                    equations.box(),
-                    box,
-                    modes().projectionOnto(fewer),
-                    settings.functional(medium, equations.scaling(), fewer, coarse.degree()),
-                    Collections.disjoint(medium.nonlinearity().arguments(), SLOPES) ? STIFFNESS : STIFFNESS_FOR_SLOPES);
         }
 
         @Override

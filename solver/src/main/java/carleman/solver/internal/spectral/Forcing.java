@@ -6,28 +6,17 @@ import java.util.Arrays;
 /** The nonlinear term 𝒢(x, W, ∇W) of a system, evaluated at the nodes. */
 public interface Forcing {
     /** 𝒢 = 0. */
-    Forcing NONE = new Forcing() {
-        @Override
-        public boolean usesValues() {
-            return false;
-        }
-
-        @Override
-        public boolean usesSlope(int axis) {
-            return false;
-        }
-
-        @Override
-        public void evaluate(double[] values, double[][] slopes, double[] result) {
-            Arrays.fill(result, 0);
-        }
-    };
+    Forcing NONE = (values, slopes, result) -> Arrays.fill(result, 0);
 
     /** Returns whether 𝒢 needs W itself. */
-    boolean usesValues();
+    default boolean usesValues() {
+        return true;
+    }
 
     /** Returns whether 𝒢 needs the derivative of W along an axis. */
-    boolean usesSlope(int axis);
+    default boolean usesSlope(int axis) {
+        return false;
+    }
 
     /** Writes 𝒢 at all nodes. Arguments that it does not use are empty. */
     void evaluate(double[] values, double[][] slopes, double[] result);
