@@ -56,6 +56,9 @@ final class WeightSearch {
 
     private static final int TRIAL_DEGREE_3D = 24;
     private static final double TRIAL_COST = 0.125;
+    /** A trial must gain two digits in this many steps. A slower iteration would cost more than one under the next weight. */
+    private static final int TRIAL_ITERATIONS = 12;
+
     private static final double TRIAL_TOLERANCE = 1e-2;
 
     private final Medium medium;
@@ -157,7 +160,7 @@ final class WeightSearch {
                 .withWeightEta(lambda == 0 ? 0 : settings.weightEta().orElse(Units.rounded(eta, 2)));
     }
 
-    /** Returns false if the iteration is costly, and fails even at a low resolution. */
+    /** Returns false if the iteration is costly, and fails or is slow even at a low resolution. */
     private static boolean mayContract(CompletedCauchyData boundary, Settings settings, Clipping clipping) {
         ObservationTime domain = boundary.plan().observation();
         int degree = domain.box().dimension() == 2 ? TRIAL_DEGREE_2D : TRIAL_DEGREE_3D;
@@ -167,6 +170,7 @@ final class WeightSearch {
         }
         Settings trial = settings.withDegree(degree)
                 .withModes((int) Math.max(2, Math.ceil(share * settings.modes().orElseThrow())))
+                .withMaxIterations(TRIAL_ITERATIONS)
                 .withTolerance(Math.max(TRIAL_TOLERANCE, settings.tolerance()));
         return clipping.solve(trial).candidate().convergence().settled();
     }
