@@ -60,6 +60,14 @@ public final class Screening {
             throw new IllegalArgumentException(
                     "there are " + stored.sensors().count() + " channels, but " + numbers.length + " numbers");
         }
+        if (Frames.isConstant(stored) && Frames.peak(stored) > 0) {
+            return new Screening(
+                    conditioning.apply(Frames.scaled(0, stored).pressure(), domain, soundSpeed),
+                    List.of(Finding.of(
+                                    "clipped",
+                                    "Each trace is constant, as when a converter is clipped throughout. Lower the gain, and record again.")
+                            .ruining(true)));
+        }
         double factor = Tensors.normaliser(Frames.peak(stored));
         Traces all = Frames.scaled(factor, stored).pressure();
         int[] noisy = SampleFaults.noisy(all);
@@ -72,13 +80,18 @@ public final class Screening {
         List<Finding> findings = new ArrayList<>();
         new ChannelWarnings(numbers, mends).noisy(noisy, share(all, quiet)).ifPresent(findings::add);
 
-        Optional<Baseline> baseline =
-                conditioning.removesOffsets(domain.dimension()) ? Optional.empty() : Baseline.of(quiet);
+        // A filter removes a constant offset, but passes much of a drift.
+        boolean filters = conditioning.removesOffsets(domain.dimension());
+        Optional<Baseline> baseline = Baseline.of(quiet).filter(line -> !filters || line.drifts());
         Traces level = baseline.map(line -> line.removedFrom(quiet)).orElse(quiet);
-        baseline.ifPresent(line -> findings.add(faults.offset(
-                line, Tensors.norm(Frames.less(quiet, level.values()).values()) / Tensors.norm(level.values()))));
-
         Traces conditioned = conditioning.apply(level, domain, soundSpeed);
+        if (baseline.isPresent()) {
+            double share =
+                    filters ? change(conditioning.apply(quiet, domain, soundSpeed), conditioned) : change(quiet, level);
+            if (share > Baseline.NOTICEABLE) {
+                findings.add(faults.offset(baseline.get(), share));
+            }
+        }
         double[] gains = ChannelWarnings.rounded(ChannelGains.of(conditioned));
         if (Arrays.stream(gains).anyMatch(gain -> gain != 1)
                 && !ChannelOrder.of(conditioned).isScrambled()) {
@@ -95,6 +108,10 @@ public final class Screening {
     /** Returns the norm of the traces that were left out, relative to that of the rest. */
     private static double share(Traces all, Traces rest) {
         return Math.sqrt(Math.max(0, Tensors.sumOfSquares(all.values()) / Tensors.sumOfSquares(rest.values()) - 1));
+    }
+
+    private static double change(Traces before, Traces after) {
+        return Tensors.norm(Frames.less(before, after.values()).values()) / Tensors.norm(after.values());
     }
 
     private static Traces undone(Traces traces, double[] gains) {

@@ -166,6 +166,94 @@ class FindingsTest {
                 .containsEntry("channels", List.of(9, 10));
     }
 
+    /** Returns traces after a causal high-pass and low-pass of the first order, with their corners in radians. */
+    private static Traces heard(Traces traces, double low, double high) {
+        double[] values = traces.values().clone();
+        double slow = 0;
+        double output = 0;
+        for (int i = 0; i < values.length; i++) {
+            boolean starts = i % traces.time().samples() == 0;
+            slow = starts ? 0 : slow + (1 - Math.exp(-low * traces.time().step())) * (values[i] - slow);
+            output = starts ? 0 : output + (1 - Math.exp(-high * traces.time().step())) * (values[i] - slow - output);
+            values[i] = output;
+        }
+        return Noise.gaussian(30, 2).addTo(Traces.of(traces.sensors(), traces.time(), values));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"360, 4, 200", "360, 10, 60", "360, 25, 40", "270, 8, 80"})
+    void anUnstatedResponseIsNoTimingErrorAndHidesNone(double degrees, double low, double high) {
+        Traces traces = heard(
+                BLOBS.traces(Sensors.arc(new double[2], 2, 0, Math.toRadians(degrees) / 128, 128), TIME), low, high);
+        Estimate sound = run(traces, 1);
+        assertThat(sound.findings())
+                .extracting(Finding::code)
+                .isSubsetOf("impulse_response", "propagation", "limited_view")
+                .containsAnyOf("impulse_response", "propagation");
+        assertThat(sound.trusted()).isTrue();
+
+        for (double speed : new double[] {0.96, 1.04}) {
+            Finding first = run(traces, speed).findings().get(0);
+            assertThat(first.code()).isEqualTo("out_of_focus");
+            assertThat(detail(first, "sound_speed")).isCloseTo(1, within(0.015));
+            assertThat(first.message()).contains("wrong pick");
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {-10, 3, 12})
+    void noiseThatIsLouderThanTheSignalIsNoTimingError(int decibels) {
+        assertThat(only(run(Noise.gaussian(decibels, 3).addTo(SOUND), 1), "noise")
+                        .ruins())
+                .isFalse();
+    }
+
+    @Test
+    void aNarrowBandOnASparseLineIsNoWrongOrder() {
+        Blobs mirrored = new Blobs(
+                new double[] {1, 0.02, -0.4, 0}, new double[] {1, 0.02, 0.4, 0}, new double[] {1, 0.02, 0, 0.4});
+        Traces traces = Conditioning.NONE
+                .withBand(8, 25)
+                .apply(
+                        mirrored.traces(
+                                Sensors.line(new double[] {-1, -1}, new double[] {1, -1}, 64), new TimeAxis(3, 400)),
+                        PIXELS.box(),
+                        1);
+        assertThat(run(traces, 1).findings()).extracting(Finding::code).isSubsetOf("limited_view", "sparse_sensors");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"20, 10, -0.08", "120, 14, 0.07"})
+    void displacedViewsAreNamed(int first, int count, double outward) {
+        List<Integer> moved =
+                IntStream.range(first, first + count).mapToObj(s -> s % 128).toList();
+        Sensors actual = Sensors.at(IntStream.range(0, 128)
+                .mapToObj(s -> Tensors.scaled(moved.contains(s) ? 1 + outward / 2 : 1, RING.position(s)))
+                .toArray(double[][]::new));
+        Finding finding = only(
+                run(
+                        Noise.gaussian(26, 1)
+                                .addTo(Traces.of(
+                                        RING, TIME, BLOBS.traces(actual, TIME).values())),
+                        1),
+                "displaced_views");
+
+        assertThat(finding.details()).containsEntry("channels", moved);
+        assertThat(detail(finding, "displacement")).isCloseTo(outward, within(0.005));
+        assertThat(finding.ruins()).isFalse();
+    }
+
+    @Test
+    void aVerdictDoesNotDependOnTheFramesBeforeIt() {
+        Imager imager = Backprojection.DEFAULT.prepare(Medium.uniform(1), PIXELS);
+        // Beyond half a wavelength the misfit no longer grows with the delay, so these frames have nearly the same.
+        for (double delay : new double[] {0.3, 0.45, 0.02, 0.3}) {
+            Traces late = Conditioning.NONE.withStartTime(delay).apply(SOUND, PIXELS.box(), 1);
+            assertThat(imager.run(late).findings()).isEqualTo(run(late, 1).findings());
+            assertThat(detail(run(late, 1).findings().get(0), "delay")).isCloseTo(-delay, within(0.004));
+        }
+    }
+
     @Test
     void eachFrameOfASeriesIsJudged() {
         Imager imager = Backprojection.DEFAULT.prepare(Medium.uniform(1), PIXELS);

@@ -47,12 +47,13 @@ public final class DataFiles {
                 case "npy" -> Npy.write(partial, NdArray.of(image));
                 case "h5", "hdf5" -> Hdf5.write(partial, Coordinates.with(NdArray.of(image), image.grid()));
                 case "mat" -> Matlab.write(partial, Coordinates.with(NdArray.of(image), image.grid()));
-                case "tif", "tiff" -> Tiff.write(partial, image.grid(), 1, frame -> image, "mm", MILLIMETRE);
+                case "tif", "tiff" ->
+                    Tiff.write(partial, image.grid(), 1, frame -> NdArray.of(image), "mm", MILLIMETRE);
                 case "vti" -> {
                     if (image.grid().dimension() != 3) {
                         throw FileErrors.refuse(file, "would hold a volume, but the image is 2-D. Use .tif or .npy");
                     }
-                    Vtk.write(partial, image);
+                    Vtk.write(partial, image.grid(), image.values());
                 }
                 default ->
                     throw FileErrors.refuse(

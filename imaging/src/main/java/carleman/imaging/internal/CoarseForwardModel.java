@@ -45,7 +45,7 @@ public final class CoarseForwardModel {
     private static final double SAMPLED = 1.7;
 
     /**
-     * The filter peaks no higher than the frequency above which the first fraction of the data's norm lies. The data
+     * The filter peaks no higher than the frequency above which the first fraction of the signal's norm lies. The data
      * need the second number of samples per cell.
      */
     private static final double ABOVE_PEAK = 0.4;
@@ -110,7 +110,9 @@ public final class CoarseForwardModel {
                                     / Math.PI
                                     * Neighbours.pitch(sensors)
                                     * Math.min(1, box.halfWidth() / distances.getAverage()),
-                            Math.min(box.halfWidth(), PEAK * speed / spectrum.bandwidth(ABOVE_PEAK)),
+                            Math.min(
+                                    box.halfWidth(),
+                                    PEAK * speed / spectrum.bandwidth(ABOVE_PEAK * spectrum.signalAbove(0))),
                             SAMPLES_PER_CELL * speed * traces.time().step(),
                             distances.getMax() / LONGEST)
                     .max()

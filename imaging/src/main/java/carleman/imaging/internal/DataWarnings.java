@@ -36,10 +36,8 @@ public final class DataWarnings {
      */
     private static final double INFLOW = 0.3;
 
-    /** The fractions of the norm of the data above which unresolved signal and noise are reported. */
+    /** Unresolved signal is reported from this fraction of the norm on, which is also the error that it causes. */
     private static final double LARGE_LOSS = 0.05;
-
-    private static final double LOUD_NOISE = 0.25;
 
     /**
      * The first value is the fraction of the record that counts as its end. If the amplitude there reaches the second
@@ -189,7 +187,8 @@ public final class DataWarnings {
         }
 
         findings.addAll(ofLoss(
-                ofFrame.signalAbove(plan.band()),
+                ofFrame,
+                plan.band(),
                 "degree " + plan.degree() + " and N = " + plan.modes() + " resolve",
                 "Raise the degree and the modes, if the sensors are dense enough."));
         return findings;
@@ -198,15 +197,18 @@ public final class DataWarnings {
     /** Warns if a method's grid is too coarse for its data. */
     public static List<Finding> ofGrid(Grid grid, PowerSpectrum spectrum, Medium medium, String mend) {
         return ofLoss(
-                spectrum.signalAbove(ModelGrid.CARRIED * Math.PI * medium.slowestSpeed() / grid.smallestSpacing()),
+                spectrum,
+                ModelGrid.CARRIED * Math.PI * medium.slowestSpeed() / grid.smallestSpacing(),
                 "the model's spacing of " + Units.of(medium.backgroundSpeed()).length(grid.smallestSpacing())
                         + " resolves",
                 mend);
     }
 
     /** @param limit the words that follow "finer than" in the message */
-    private static List<Finding> ofLoss(double lost, String limit, String mend) {
-        return lost > LARGE_LOSS
+    private static List<Finding> ofLoss(PowerSpectrum spectrum, double band, String limit, String mend) {
+        // Frequencies in which the noise outweighs the signal are left out on purpose.
+        double lost = spectrum.signalAbove(band);
+        return lost > Math.hypot(LARGE_LOSS, spectrum.signalAbove(spectrum.bandwidth(0)))
                 ? List.of(Finding.of(
                                 "resolution",
                                 String.format(
@@ -221,7 +223,7 @@ public final class DataWarnings {
 
     static List<Finding> ofNoise(PowerSpectrum spectrum) {
         double share = spectrum.noiseLevel();
-        return share <= LOUD_NOISE
+        return share <= PowerSpectrum.LOUD_NOISE
                 ? List.of()
                 : List.of(Finding.of(
                                 "noise",

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 
 /**
  * Checks the image of any method against its frame. It measures the misfit, diagnoses a large one, and warns of what
- * the data cannot show. An instance is not thread-safe.
+ * the data cannot show. The verdict on a frame depends on that frame alone.
  */
 public final class ImageCheck {
     /**
@@ -29,20 +29,9 @@ public final class ImageCheck {
      */
     private static final double EXPLAINED = 0.02;
 
-    /**
-     * The diagnosis of one frame is reused for up to this many later frames, as long as their misfits are within this
-     * fraction of its own.
-     */
-    private static final int SHARED_BY = 15;
-
-    private static final double SAME_MISFIT = 0.05;
-
     private final Medium medium;
     private final Box domain;
     private final boolean isEnabled;
-    private List<Finding> lastCauses = List.of();
-    private double lastMisfit = Double.NaN;
-    private int shared;
 
     public ImageCheck(Medium medium, Box domain, boolean isEnabled) {
         this.medium = medium;
@@ -121,24 +110,24 @@ public final class ImageCheck {
         Image signed = image;
         Image coarse = image;
         double misfit = Double.NaN;
-        if (frame instanceof Traces traces
-                && !Frames.hasNeumann(frame)
-                && MisfitDiagnosis.isEarly(traces, layout, medium, domain)) {
-            new MisfitDiagnosis(new DiagnosticContext(traces, layout, medium, spectrum, domain), false)
-                    .timingError()
-                    .ifPresent(findings::add);
-        }
-        if (findings.isEmpty() && !isExplained(frame, layout, info)) {
+        if (!isExplained(frame, layout, info)) {
             Traces traces = frame.pressure();
             SourceSupport support = frame instanceof CauchyData data
                     ? SourceSupport.of(data.sensors().box())
                     : SourceSupport.of(info.support(), traces, layout, medium, domain);
             DiagnosticContext context = new DiagnosticContext(traces, layout, medium, spectrum, support.box());
-            tested(context, info.support().isPresent()).stream()
-                    // The coarse model is linear, so its misfit does not indicate a missing term if the medium is
-                    // nonlinear.
-                    .filter(finding -> medium.isLinear() || !finding.code().equals("unexplained"))
-                    .forEach(findings::add);
+            // Under a wrong timing, sources far outside the domain may fit a short record.
+            boolean isSuspect = context.isSuspect() || !support.found().isEmpty();
+            MisfitDiagnosis diagnosis = new MisfitDiagnosis(
+                    context, info.support().isPresent(), medium.isLinear() && !Frames.hasNeumann(frame));
+            (isSuspect ? diagnosis.find() : List.<Finding>of())
+                    .stream()
+                            // The coarse model is linear, so its misfit does not indicate a missing term if the medium
+                            // is
+                            // nonlinear.
+                            .filter(finding ->
+                                    medium.isLinear() || !finding.code().equals("unexplained"))
+                            .forEach(findings::add);
             // An envelope or a non-negative fit has lost the sign, so the polarity is read from the coarse source
             // instead.
             boolean unsigned = Arrays.stream(image.values()).allMatch(value -> value >= 0);
@@ -155,6 +144,7 @@ public final class ImageCheck {
         // If the image is already ruined, its polarity and its extent say nothing about the sources.
         if (findings.stream().noneMatch(Finding::ruins)) {
             ImageWarnings.ofPolarity(signed).ifPresent(findings::add);
+
             ImageWarnings.ofSampling(Stream.of(image, coarse).distinct().toList(), layout.sensors(), spectrum, medium)
                     .ifPresent(findings::add);
         }
@@ -176,18 +166,6 @@ public final class ImageCheck {
                                         ? solved.dataMisfit().excess()
                                         : solved.dataMisfit().misfit())
                                 <= EXPLAINED);
-    }
-
-    private List<Finding> tested(DiagnosticContext context, boolean isStated) {
-        double misfit = context.fit().misfit();
-        if (Math.abs(misfit - lastMisfit) <= SAME_MISFIT * lastMisfit && shared < SHARED_BY) {
-            shared++;
-        } else {
-            lastCauses = new MisfitDiagnosis(context, isStated).find();
-            lastMisfit = misfit;
-            shared = 0;
-        }
-        return lastCauses;
     }
 
     /** Returns warnings about parts of the medium that the method ignored, and about data that it had to assume. */

@@ -41,7 +41,7 @@ final class ImageWarnings {
                 ? Optional.empty()
                 : Optional.of(Finding.of(
                                 "polarity",
-                                "The image is mostly negative, so the sign of all traces is probably reversed. The image is otherwise correct. Negate the data, or the image.")
+                                "The image is mostly negative, so the sign of all traces is probably reversed, by the wiring or by the response of the sensors. Negate the data, or the image.")
                         .with("skew", signed / unsigned));
     }
 

@@ -1,12 +1,15 @@
 package carleman.io.internal;
 
+import carleman.io.internal.hdf5.LargeDataset;
 import io.jhdf.HdfFile;
 import io.jhdf.WritableHdfFile;
 import io.jhdf.api.WritableGroup;
+import java.io.IOException;
 import java.lang.reflect.Array;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -37,6 +40,18 @@ public final class Hdf5 {
                     group.putDataset(last, value instanceof NdArray array ? nested(array) : value);
                 }
             });
+        }
+    }
+
+    /** Writes arrays at the root of a file. The large ones are copied from their files in pieces. */
+    public static void write(Path path, Map<String, StoredArray> large, Map<String, NdArray> small) throws IOException {
+        Map<String, NdArray> datasets = new LinkedHashMap<>(small);
+        large.forEach((name, array) -> datasets.put(
+                name, new NdArray(Arrays.stream(array.shape()).map(extent -> 1).toArray(), new double[1])));
+        write(path, datasets);
+        for (Map.Entry<String, StoredArray> array : large.entrySet()) {
+            LargeDataset.declare(path, array.getKey(), array.getValue().shape());
+            array.getValue().appendTo(path);
         }
     }
 

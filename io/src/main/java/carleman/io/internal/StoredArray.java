@@ -20,6 +20,25 @@ public record StoredArray(Path file, String name, int[] shape, String type, Read
         NdArray read(int[] offset, int[] extent) throws IOException;
     }
 
+    /** The number of values that are read at once when an array is copied. */
+    private static final int SLAB = 1 << 21;
+
+    /** Returns an array that is in memory. */
+    static StoredArray of(Path file, String name, NdArray array) {
+        return inMemory(file, name, "float64", array);
+    }
+
+    /** Appends the values to a file as doubles, a few indices of the first axis at a time. */
+    void appendTo(Path target) throws IOException {
+        int rows = (int) Math.max(1, SLAB / (size() / shape[0]));
+        int[] offset = new int[shape.length];
+        int[] extent = shape.clone();
+        for (; offset[0] < shape[0]; offset[0] += rows) {
+            extent[0] = Math.min(rows, shape[0] - offset[0]);
+            Npy.append(target, read(offset, extent).values());
+        }
+    }
+
     static StoredArray inMemory(Path file, String name, String type, NdArray array) {
         return new StoredArray(file, name, array.shape(), type, array::slice);
     }

@@ -1,7 +1,6 @@
 package carleman.io.internal;
 
 import carleman.forward.Grid;
-import carleman.forward.Image;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
@@ -26,14 +25,17 @@ import javax.imageio.stream.ImageOutputStream;
 
 /** 32-bit floating-point TIFF with ImageJ's calibration. The top row has the largest y; z and frames are pages. */
 public final class Tiff {
+    /** A TIFF file addresses its pages with 32 bits. */
+    public static final double LARGEST_FILE = 0x1p32;
+
     private Tiff() {}
 
     /**
-     * Writes frames one at a time.
+     * Writes frames [(z,) y, x] one at a time.
      *
      * @param unit the name of the unit of length, and {@code perUnit} how many of the grid's units make one
      */
-    public static void write(Path file, Grid grid, int frames, IntFunction<Image> frame, String unit, double perUnit)
+    public static void write(Path file, Grid grid, int frames, IntFunction<NdArray> frame, String unit, double perUnit)
             throws IOException {
         int width = grid.points(0);
         int height = grid.points(1);
@@ -65,7 +67,7 @@ public final class Tiff {
             writer.setOutput(out);
             writer.prepareWriteSequence(null);
             for (int f = 0; f < frames; f++) {
-                double[] values = NdArray.of(frame.apply(f)).values();
+                double[] values = frame.apply(f).values();
                 for (int row = 0; row < slices * height; row++) {
                     raster.setSamples(
                             0,

@@ -1,7 +1,6 @@
 package carleman.io.internal;
 
 import carleman.forward.Grid;
-import carleman.forward.Image;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -17,9 +16,9 @@ import java.util.stream.IntStream;
 public final class Vtk {
     private Vtk() {}
 
-    public static void write(Path file, Image volume) throws IOException {
-        Grid grid = volume.grid();
-        double[] values = NdArray.of(volume).values();
+    /** Writes values in the order of an image's. They may be NaN. */
+    public static void write(Path file, Grid grid, double[] volume) throws IOException {
+        double[] values = new NdArray(grid.shape(), volume).transposed().values();
         ByteBuffer bytes =
                 ByteBuffer.allocate(Math.toIntExact(8 + 4L * values.length)).order(ByteOrder.LITTLE_ENDIAN);
         bytes.putLong(4L * values.length);

@@ -111,7 +111,7 @@ class ArrayFileTest {
     @Test
     void aTiffKeepsAVolumeInSinglePrecision() throws IOException {
         Image volume = SAMPLE.toImage(Box.of(0, 1, 0, 2, 0, 3));
-        Tiff.write(folder.resolve("a.tif"), volume.grid(), 1, frame -> volume, "mm", 1e-3);
+        Tiff.write(folder.resolve("a.tif"), volume.grid(), 1, frame -> NdArray.of(volume), "mm", 1e-3);
         assertThat(array(folder.resolve("a.tif")).values()).isEqualTo(SAMPLE.values());
     }
 

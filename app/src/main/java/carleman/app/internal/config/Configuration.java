@@ -174,6 +174,7 @@ public final class Configuration {
         boolean path = forms.contains(Key.Form.FILE)
                 || (array
                         && !(forms.contains(Key.Form.FLAG) && text.equalsIgnoreCase("false"))
+                        && !(forms.contains(Key.Form.WORD) && text.equalsIgnoreCase("auto"))
                         && (!forms.contains(Key.Form.FORMULA) || ArrayFile.looksLikeOne(text)));
         return path ? resolve(key, text) : value;
     }

@@ -12,9 +12,15 @@ import carleman.numerics.internal.Units;
 import carleman.reduction.Conditioning;
 import carleman.reduction.internal.traces.ImpulseResponse;
 import carleman.reduction.internal.traces.PulseFilter;
+import carleman.reduction.internal.traces.SensorResponses;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.IntSupplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads how measured traces are to be conditioned. Each key overrides what the files say of their instrument. */
 final class ConditioningSection {
@@ -34,13 +40,17 @@ final class ConditioningSection {
      * Returns the instrument as the keys describe it. The band is read later, because it is checked against each
      * record.
      */
-    static Instrument instrument(ConfigValue data, Instrument ofFile) {
+    static Instrument instrument(ConfigValue data, Instrument ofFile, Optional<SensorResponses> responses) {
         boolean stated = data.get("impulse_response").isPresent();
         return new Instrument(
                 data.get("start_time").number(Quantity.TIME, ofFile.startTime()),
                 ofFile.band(),
                 isSpherical(data, ofFile.spherical()),
-                stated ? response(data) : ofFile.response(),
+                !stated
+                        ? ofFile.response()
+                        : estimatesResponse(data)
+                                ? ImpulseResponse.NONE
+                                : responses.map(SensorResponses::common).orElseGet(() -> response(data)),
                 ofFile.isAmplitude() && !stated,
                 ofFile.light());
     }
@@ -62,7 +72,11 @@ final class ConditioningSection {
 
     private static void requireResponse(ConfigValue data, ImpulseResponse response) {
         if (!response.isPresent()) {
-            throw data.get("deconvolve").error("there is nothing to deconvolve. Give data.impulse_response.");
+            throw data.get("deconvolve")
+                    .error(
+                            estimatesResponse(data)
+                                    ? "only the phase of the response is estimated, so there is no amplitude to deconvolve. Remove this key, or give the measured response."
+                                    : "there is nothing to deconvolve. Give data.impulse_response.");
         }
     }
 
@@ -104,20 +118,77 @@ final class ConditioningSection {
         return setting.isPresent() && setting.text().matches("[-+.\\d].*");
     }
 
-    private static ImpulseResponse response(ConfigValue data) {
+    /** Returns whether the phase of the response is to be estimated from the data. */
+    static boolean estimatesResponse(ConfigValue data) {
         ConfigValue response = data.get("impulse_response");
+        return response.isPresent() && response.raw().toString().equalsIgnoreCase("auto");
+    }
+
+    private static ImpulseResponse response(ConfigValue section) {
+        ConfigValue response = section.get("impulse_response");
         if (!isStated(response)) {
             return ImpulseResponse.NONE;
         }
-        NdArray samples = response.array(Quantity.NUMBER);
-        if (samples.rank() != 1) {
-            throw response.error("expected one response for all sensors, but the shape is "
-                    + NdArray.describe(samples.shape()) + ".");
+        if (estimatesResponse(section)) {
+            throw response.error("only the response of measured pressure traces can be estimated. Give its samples.");
         }
+        NdArray samples = samples(response);
+        if (samples.rank() != 1) {
+            throw response.error(
+                    "expected one response for all sensors, but the shape is " + NdArray.describe(samples.shape())
+                            + ". Only measured pressure traces can have one for each sensor.");
+        }
+        return new ImpulseResponse(samples.values(), origin(section.get("impulse_response_origin"), samples.values()));
+    }
+
+    private static NdArray samples(ConfigValue response) {
+        NdArray samples = response.array(Quantity.NUMBER);
         if (Tensors.maxAbs(samples.values()) == 0) {
             throw response.error("it is zero throughout. Check that the right array was read.");
         }
-        return new ImpulseResponse(samples.values(), origin(data.get("impulse_response_origin"), samples.values()));
+        return samples;
+    }
+
+    /**
+     * Reads an impulse response for each sensor, if the array has two axes. They share one time zero.
+     *
+     * @param channels gives the number of channels of the scan
+     */
+    static Optional<SensorResponses> responses(ConfigValue data, IntSupplier channels) {
+        ConfigValue response = data.get("impulse_response");
+        if (!isStated(response)
+                || estimatesResponse(data)
+                || data.get("neumann").isPresent()) {
+            return Optional.empty();
+        }
+        NdArray samples = samples(response);
+        if (samples.rank() == 1) {
+            return Optional.empty();
+        }
+        int count = channels.getAsInt();
+        if (samples.rank() != 2 || (samples.shape()[0] != count && samples.shape()[1] != count)) {
+            throw response.error(
+                    "expected one response, or one for each of the " + count + " sensors, but the shape is "
+                            + NdArray.describe(samples.shape()) + ". Check that the right array was read.");
+        }
+        // In a square array, time is the axis along which the energy is concentrated.
+        NdArray rows = Stream.of(samples, samples.transposed())
+                .filter(array -> array.shape()[0] == count)
+                .max(Comparator.comparingDouble(array -> Tensors.maxAbs(envelope(array))))
+                .orElseThrow();
+        int origin = origin(data.get("impulse_response_origin"), envelope(rows));
+        return Optional.of(new SensorResponses(Arrays.stream(rows.rows())
+                .map(row -> new ImpulseResponse(row, origin))
+                .toList()));
+    }
+
+    /** Returns the sum of the magnitudes of responses [sensor, time] at each time. */
+    private static double[] envelope(NdArray responses) {
+        double[] sum = new double[responses.shape()[1]];
+        for (int i = 0; i < responses.values().length; i++) {
+            sum[i % sum.length] += Math.abs(responses.values()[i]);
+        }
+        return sum;
     }
 
     static Conditioning withBand(Conditioning conditioning, ConfigValue band, TimeAxis time, Units units) {

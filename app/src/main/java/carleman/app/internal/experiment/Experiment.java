@@ -17,11 +17,13 @@ import carleman.imaging.Estimate;
 import carleman.imaging.Imager;
 import carleman.imaging.ImagingMethod;
 import carleman.imaging.check.Finding;
+import carleman.io.internal.scan.Instrument;
 import carleman.io.internal.scan.Plane;
 import carleman.io.internal.scan.StoredScan;
 import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Units;
 import carleman.reduction.internal.traces.NoiseBootstrap;
+import carleman.reduction.internal.views.SensorPhase;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +44,7 @@ public final class Experiment {
     private final Medium medium;
     private final ParameterFit fitting;
     private final SoundSpeeds speeds;
+    private final Optional<ResponseEstimate> response;
     private final ImageSection image;
     private final List<Optional<ScalarField>> smoothed;
 
@@ -55,16 +58,24 @@ public final class Experiment {
             List<Optional<ScalarField>> smoothed) {
         this.smoothed = smoothed;
         this.fitting = fitting;
-        this.inputs = inputs;
+        response = ResponseEstimate.of(inputs, medium);
+        this.inputs = inputs.withPhase(response.flatMap(ResponseEstimate::phase));
         this.scan = scan;
         this.medium = medium;
         this.speeds = speeds;
-        preprocessor = new FramePreprocessor(inputs);
+        preprocessor = new FramePreprocessor(this.inputs);
         image = ImageSection.read(inputs.config(), inputs.domain(), scan.pixels(), sources);
     }
 
     /** Simulates the data if necessary, and finds every value that is {@code auto} or {@code fit}. */
-    public static Experiment of(RunInputs given, DataSimulator simulator, Consumer<Progress> progress) {
+    public static Experiment of(RunInputs opened, DataSimulator simulator, Consumer<Progress> progress) {
+        // A fit would mistake the phase of the sensors for a delay. Their own delay is estimated after it.
+        RunInputs given = opened.unknowns().all().isEmpty()
+                        && SoundSpeeds.unknown(opened.config()).isEmpty()
+                ? opened
+                : opened.withPhase(ResponseEstimate.of(opened, SoundSpeeds.beforeSearch(opened))
+                        .flatMap(ResponseEstimate::phase)
+                        .map(SensorPhase::withoutDelay));
         ParameterFit fitting = ParameterFit.of(given, progress);
         Configuration config = fitting.config();
         RunInputs inputs = given.restated(config);
@@ -90,11 +101,13 @@ public final class Experiment {
                 inputs.domain().dimension());
     }
 
-    /** Reads the frame at a position in {@link #frames}. */
+    /** Reads the frame at a position in {@link #frames}. A {@link FrameReconstructor} leaves out one that is unusable. */
     public RawFrame read(int position) {
         int number = frames().get(position);
         return new RawFrame(
-                scan.reader().apply(number),
+                inputs.stored()
+                        .map(all -> all.read(position))
+                        .orElseGet(() -> scan.reader().apply(number)),
                 number,
                 illumination().divisor(number),
                 truth(position),
@@ -223,6 +236,25 @@ public final class Experiment {
         return fitted;
     }
 
+    /** Returns the phase of the sensors, if it was to be estimated. */
+    public Optional<ResponseEstimate> response() {
+        return response;
+    }
+
+    Instrument instrument() {
+        return inputs.instrument();
+    }
+
+    /** Returns the position of a frame that is usable, if any is. */
+    int reference() {
+        return inputs.reference();
+    }
+
+    /** Returns a warning if the default pixels are too coarse for a frame. */
+    Optional<Finding> coarsePixels(Measurement frame) {
+        return inputs.checks() && isMeasured() ? image.tooCoarse(frame, medium, units()) : Optional.empty();
+    }
+
     public SoundSpeeds speeds() {
         return speeds;
     }
@@ -284,7 +316,8 @@ public final class Experiment {
                         Findings.of(isMeasured() ? "not_modelled" : "simulation", scan.warnings()),
                         Findings.of("settings", stretched),
                         Findings.of("doubtful_fit", speeds.warnings()),
-                        fitting.findings())
+                        fitting.findings(),
+                        response.map(ResponseEstimate::findings).orElse(List.of()))
                 .flatMap(List::stream)
                 .toList();
     }

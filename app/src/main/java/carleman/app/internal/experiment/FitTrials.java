@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
-/** Builds the first frame and the medium of a run for trial values of its unknowns. */
+/** Builds the reference frame and the medium of a run for trial values of its unknowns. */
 final class FitTrials {
     /** A search takes about this many trials for each unknown. */
     private static final double USUAL_TRIALS = 50;
@@ -37,6 +37,8 @@ final class FitTrials {
         this.progress = progress;
         List<Unknowns.Unknown> unknowns = inputs.unknowns().all();
         changesFrame = unknowns.stream().anyMatch(unknown -> ParameterFit.isOfData(inputs.config(), unknown.name()));
+        // The reference is chosen once, so that all trials share it.
+        inputs.reference();
         // The middle of the ranges is read first, so that a mistake which does not depend on the unknowns is reported.
         Medium middle = medium(inputs);
         double[] bounds =
@@ -50,7 +52,7 @@ final class FitTrials {
     }
 
     private static Measurement frame(RunInputs stated, Medium medium) {
-        return stated.measurement(0, medium.fastestSpeed());
+        return stated.measurement(stated.reference(), medium.fastestSpeed());
     }
 
     Optional<Calibration.Trial> at(double[] values) {

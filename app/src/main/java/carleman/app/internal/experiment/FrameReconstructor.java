@@ -93,6 +93,9 @@ public final class FrameReconstructor {
         private final Deque<Reconstructed> finished = new ArrayDeque<>();
         private int read;
 
+        /** The frame that follows the pending ones, if it is unusable. Nothing is read beyond it until its turn. */
+        private Optional<BadFrame> bad = Optional.empty();
+
         Results(int count, IntFunction<RawFrame> frames) {
             this.count = count;
             this.frames = frames;
@@ -100,7 +103,7 @@ public final class FrameReconstructor {
 
         @Override
         public boolean hasNext() {
-            return read < count || !pending.isEmpty() || !finished.isEmpty();
+            return read < count || bad.isPresent() || !pending.isEmpty() || !finished.isEmpty();
         }
 
         @Override
@@ -112,9 +115,14 @@ public final class FrameReconstructor {
         }
 
         private void readAhead(int wanted) {
-            while (pending.size() < wanted && read < count) {
-                RawFrame frame = frames.apply(read);
-                pending.add(new Pending(experiment.preprocess(frame), frame.energy(), frame.truth(), frame.smoothed()));
+            while (pending.size() < wanted && read < count && bad.isEmpty()) {
+                try {
+                    RawFrame frame = frames.apply(read);
+                    pending.add(
+                            new Pending(experiment.preprocess(frame), frame.energy(), frame.truth(), frame.smoothed()));
+                } catch (BadFrame unusable) {
+                    bad = Optional.of(unusable);
+                }
                 read++;
             }
         }
@@ -122,6 +130,14 @@ public final class FrameReconstructor {
         /** Reconstructs the next frame, together with any following ones that can be back-projected with it. */
         private void reconstructBatch() {
             readAhead(1);
+            if (pending.isEmpty()) {
+                BadFrame unusable = bad.orElseThrow();
+                bad = Optional.empty();
+                finished.add(new Reconstructed(summary.ofLeftOut(unusable.finding()), () -> {
+                    throw unusable;
+                }));
+                return;
+            }
             long start = System.nanoTime();
             List<Pending> batch = new ArrayList<>(List.of(pending.remove()));
             Measurement first = batch.get(0).input.data();

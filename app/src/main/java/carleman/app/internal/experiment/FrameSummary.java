@@ -7,6 +7,7 @@ import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.ImageResult;
 import carleman.app.internal.job.MethodDetails;
 import carleman.app.internal.job.ResultSummary;
+import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.forward.internal.sensors.Frames;
 import carleman.imaging.Estimate;
@@ -23,9 +24,9 @@ import java.util.stream.Stream;
 record FrameSummary(Experiment experiment) {
     /**
      * A 2-D image holds only some of the sources of spherical waves. A misfit below this is attributed to the others, and
-     * is not reported.
+     * is not reported. With a third of the sources outside the plane, the random scans leave up to 0.45.
      */
-    private static final double OUT_OF_PLANE = 0.25;
+    private static final double OUT_OF_PLANE = 0.5;
 
     ImageResult of(
             PreprocessedFrame input,
@@ -36,9 +37,15 @@ record FrameSummary(Experiment experiment) {
             Estimate estimate,
             double seconds) {
         Image image = experiment.source(estimate, energy);
+        boolean hasNoise =
+                estimate.findings().stream().anyMatch(finding -> finding.code().equals("noise"));
         List<Finding> findings = Findings.ranked(Stream.of(
-                        input.findings().stream(),
-                        estimate.findings().stream().filter(finding -> applies(finding, input)),
+                        input.findings().stream()
+                                .filter(finding -> !finding.code().equals("noise") || !hasNoise),
+                        estimate.findings().stream()
+                                .filter(finding -> applies(finding, input))
+                                .map(finding -> new Advice(experiment, input).addedTo(finding)),
+                        experiment.coarsePixels(input.data()).stream(),
                         choice.findings().stream(),
                         experiment.findings().stream())
                 .flatMap(group -> group));
@@ -61,9 +68,19 @@ record FrameSummary(Experiment experiment) {
                         Documents.map(experiment.fitted()),
                         estimate instanceof Result result
                                 ? MethodDetails.Waves.of(
-                                        result, experiment.medium().isLinear())
+                                        result, experiment.medium().isLinear(), input.noise())
                                 : new MethodDetails.None(),
                         seconds));
+    }
+
+    /** Returns the result of a frame that could not be reconstructed. */
+    ImageResult ofLeftOut(Finding cause) {
+        Grid pixels = experiment.pixels();
+        return new ImageResult(
+                Image.of(pixels, new double[(int) pixels.size()]),
+                Optional.empty(),
+                experiment.axes(),
+                ResultSummary.ofLeftOut(cause));
     }
 
     /** The check does not know where a frame came from. This drops the findings that the frame's origin explains. */
@@ -72,6 +89,11 @@ record FrameSummary(Experiment experiment) {
             // The screening has already reported the bad channels of measured traces, under their original numbers.
             case "bad_channels" -> experiment.isMeasured() && Frames.hasNeumann(input.data());
             case "polarity" -> experiment.isMeasured();
+            // A zero-phase filter spreads the first arrival back to t = 0.
+            case "early_pressure" -> !experiment.config().get("data.band").isPresent();
+            // Sources outside the plane look like sources outside the domain.
+            case "outside_domain" ->
+                !experiment.isIntegral() || experiment.config().get("support").isPresent();
             case "unexplained" ->
                 finding.ruins()
                         || !(hasUnmendedFault(input)
@@ -83,6 +105,7 @@ record FrameSummary(Experiment experiment) {
 
     private static boolean hasUnmendedFault(PreprocessedFrame input) {
         return input.findings().stream()
+                .filter(finding -> !finding.code().equals("noise"))
                 .anyMatch(finding ->
                         !finding.details().getOrDefault("mended", false).equals(true));
     }

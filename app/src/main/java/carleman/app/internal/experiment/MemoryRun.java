@@ -121,7 +121,7 @@ public final class MemoryRun implements AutoCloseable {
                     inputs,
                     experiment,
                     new FrameReconstructor(experiment, progress),
-                    experiment.read(0).stored());
+                    experiment.read(experiment.reference()).stored());
         } catch (RuntimeException e) {
             inputs.close();
             throw e;

@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * The values of the {@code fit} keys of a configuration, found from its first frame.
+ * The values of the {@code fit} keys of a configuration, found from its first frame with a clear signal.
  *
  * @param config the configuration with those values filled in
  */

@@ -9,6 +9,8 @@ import carleman.forward.Measurement;
 import carleman.io.internal.OpenFiles;
 import carleman.io.internal.scan.Instrument;
 import carleman.io.internal.scan.StoredScan;
+import carleman.reduction.internal.traces.SensorResponses;
+import carleman.reduction.internal.views.SensorPhase;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -40,10 +42,25 @@ public final class RunInputs implements AutoCloseable {
     private final Optional<UnmixSection> unmix;
     private final MethodSection methods;
     private final boolean checks;
+    private final Optional<StoredFrames> stored;
+    private final Optional<SensorResponses> responses;
 
-    /** @param opened the scan, if it is open already */
+    /** The estimated phase of the sensors, which is removed from every frame. */
+    private final Optional<SensorPhase> phase;
+
+    /**
+     * @param opened the scan, if it is open already
+     * @param earlier the frames of other inputs for the same files, which may already know the usable ones
+     */
     private RunInputs(
-            Configuration config, Unknowns unknowns, ScanOpener opener, OpenFiles files, Optional<StoredScan> opened) {
+            Configuration config,
+            Unknowns unknowns,
+            ScanOpener opener,
+            OpenFiles files,
+            Optional<StoredScan> opened,
+            Optional<StoredFrames> earlier,
+            Optional<SensorPhase> phase) {
+        this.phase = phase;
         this.opener = opener;
         this.unknowns = unknowns;
         this.config = config;
@@ -62,11 +79,16 @@ public final class RunInputs implements AutoCloseable {
         domain = config.get("domain").isPresent() || suited.isEmpty()
                 ? Sections.domain(config)
                 : suited.get().box();
-        instrument = ConditioningSection.instrument(
-                config.get("data"), scan.map(StoredScan::instrument).orElse(Instrument.UNKNOWN));
+
         illumination = scan.map(stored -> Illumination.ofData(config, stored))
                 .orElseGet(() -> Illumination.ofSimulation(config));
         frames = frames(config.get("data.frames"), illumination.order().frames());
+        stored = scan.map(open -> earlier.map(known -> known.in(open)).orElseGet(() -> new StoredFrames(open, frames)));
+        responses = stored.flatMap(all -> ConditioningSection.responses(
+                config.get("data"),
+                () -> all.read(all.reference()).allChannels().sensors().count()));
+        instrument = ConditioningSection.instrument(
+                config.get("data"), scan.map(StoredScan::instrument).orElse(Instrument.UNKNOWN), responses);
         illumination.requireEnergies(config, frames);
         unmix = config.get("unmix").optional().map(section -> UnmixSection.read(section, illumination, frames));
         // The noise is read now only to report any mistake in it early.
@@ -92,12 +114,39 @@ public final class RunInputs implements AutoCloseable {
     /** Opens a configuration whose scan need not be in files. */
     static RunInputs open(Configuration config, ScanOpener opener) {
         Unknowns unknowns = ParameterFit.unknowns(config);
-        return OpenFiles.keptBy(files -> new RunInputs(unknowns.atMiddle(), unknowns, opener, files, Optional.empty()));
+        return OpenFiles.keptBy(files -> new RunInputs(
+                unknowns.atMiddle(), unknowns, opener, files, Optional.empty(), Optional.empty(), Optional.empty()));
     }
 
     /** Returns these inputs under another configuration. Closing this instance also closes the files of the result. */
     RunInputs restated(Configuration stated) {
-        return stated.equals(config) ? this : new RunInputs(stated, unknowns, opener, files, Optional.empty());
+        return stated.equals(config)
+                ? this
+                : new RunInputs(stated, unknowns, opener, files, Optional.empty(), stored, phase);
+    }
+
+    /** Returns these inputs with another phase to remove from the traces. They share their files with this instance. */
+    RunInputs withPhase(Optional<SensorPhase> other) {
+        return other.equals(phase) ? this : new RunInputs(config, unknowns, opener, files, scan, stored, other);
+    }
+
+    Optional<SensorPhase> phase() {
+        return phase;
+    }
+
+    /** Returns the impulse response of each sensor, if they differ. */
+    Optional<SensorResponses> responses() {
+        return responses;
+    }
+
+    /** Returns the frames of the scan, unless it is to be simulated. */
+    Optional<StoredFrames> stored() {
+        return stored;
+    }
+
+    /** Returns the position of the frame from which unknown values are found. */
+    int reference() {
+        return stored.map(StoredFrames::reference).orElse(0);
     }
 
     /**
@@ -106,8 +155,8 @@ public final class RunInputs implements AutoCloseable {
      * @param sameScan whether the unknowns leave the scan unchanged, so that it can be reused
      */
     RunInputs tried(double[] values, boolean sameScan) {
-        return OpenFiles.keptBy(
-                own -> new RunInputs(unknowns.with(values), unknowns, opener, own, scan.filter(any -> sameScan)));
+        return OpenFiles.keptBy(own -> new RunInputs(
+                unknowns.with(values), unknowns, opener, own, scan.filter(any -> sameScan), stored, phase));
     }
 
     Unknowns unknowns() {
@@ -182,7 +231,7 @@ public final class RunInputs implements AutoCloseable {
     Measurement measurement(int position, double speed) {
         int number = frames.get(position);
         return new FramePreprocessor(this)
-                .apply(scan.orElseThrow().reader().apply(number), number, speed)
+                .apply(stored.orElseThrow().read(position), number, speed)
                 .data();
     }
 }

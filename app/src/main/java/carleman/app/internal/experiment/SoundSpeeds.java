@@ -54,6 +54,17 @@ public record SoundSpeeds(
                 .toList();
     }
 
+    /** Returns a uniform medium with the stated speed of the bath, or with the middle of its range if it is unknown. */
+    static Medium beforeSearch(RunInputs inputs) {
+        Configuration config = inputs.config();
+        return Medium.uniform(
+                MediumSection.isAuto(config.get(BATH))
+                        ? range(config, BATH, 1).center()
+                        : MediumSection.stated(
+                                        config, inputs.scene(), inputs.scan().flatMap(StoredScan::medium))
+                                .backgroundSpeed());
+    }
+
     static SoundSpeeds of(RunInputs inputs, Consumer<Progress> progress) {
         Configuration config = inputs.config();
         boolean bathIsKnown = !MediumSection.isAuto(config.get(BATH));
@@ -122,13 +133,17 @@ public record SoundSpeeds(
         return MediumSection.range(config.get(key + "_range"), new Interval(unit * usual.low(), unit * usual.high()));
     }
 
-    /** Returns the frames as a list that reads each one on demand. */
+    /** Returns the frames as a list that reads each one on demand. A usable frame replaces each bad one. */
     private static List<Measurement> frames(RunInputs inputs, double fastest) {
 
         return new AbstractList<>() {
             @Override
             public Measurement get(int position) {
-                return inputs.measurement(position, fastest);
+                try {
+                    return inputs.measurement(position, fastest);
+                } catch (BadFrame unusable) {
+                    return inputs.measurement(inputs.reference(), fastest);
+                }
             }
 
             @Override

@@ -6,6 +6,7 @@ import carleman.app.internal.config.InputPaths;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -20,6 +21,7 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
@@ -45,7 +47,26 @@ public final class CaseStore {
     private final Map<String, String> digests = new HashMap<>();
 
     public CaseStore(Path out) {
-        folder = out.resolve("cases");
+        this(out, "cases");
+    }
+
+    private CaseStore(Path out, String name) {
+        folder = out.resolve(name);
+    }
+
+    /** Returns the store in which a run keeps its frames until it has written its results. */
+    public static CaseStore ofUnfinishedRun(Path out) {
+        return new CaseStore(out, ".unfinished");
+    }
+
+    /** Deletes the stored results, and their folder unless it holds other files. */
+    public void clear() {
+        File[] files =
+                folder.toFile().listFiles((parent, name) -> name.matches("[0-9a-f]{24}-\\d+\\.(npy|json|\\d+\\.part)"));
+        for (File file : Objects.requireNonNullElse(files, new File[0])) {
+            boolean unused = file.delete();
+        }
+        boolean unused = folder.toFile().delete();
     }
 
     /** Returns the name of a configuration's result. It does not depend on where the input files lie. */

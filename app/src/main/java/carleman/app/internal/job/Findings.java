@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Builds, sorts and merges lists of findings. */
 public final class Findings {
+    private static final int MOST_LISTED = 8;
+
     private Findings() {}
 
     /** Returns sentences as findings of one kind. */
@@ -78,8 +81,9 @@ public final class Findings {
         String message = first.message();
         if (frames.size() < count) {
             details.put("frames", frames);
-            message += " This concerns frame " + frames.get(0)
-                    + (frames.size() > 1 ? " and " + (frames.size() - 1) + " more." : ".");
+            message += " This concerns frame" + (frames.size() > 1 ? "s " : " ")
+                    + frames.stream().limit(MOST_LISTED).map(String::valueOf).collect(Collectors.joining(", "))
+                    + (frames.size() > MOST_LISTED ? " and " + (frames.size() - MOST_LISTED) + " more." : ".");
         }
         if (channels.size() > Documents.list(details.get("channels")).size()) {
             details.put("channels", channels);

@@ -55,7 +55,8 @@ public sealed interface MethodDetails {
     record Waves(
             double noiseLevel, String remedy, double contractionFactor, List<Attempted> attempts, Resolved resolved)
             implements MethodDetails {
-        public static Waves of(Result result, boolean isLinear) {
+        /** @param recordedNoise the noise level before any filter, or 0 */
+        public static Waves of(Result result, boolean isLinear, double recordedNoise) {
             List<Attempted> attempts = result.attempts().stream()
                     .map(attempt -> new Attempted(
                             attempt.remedy().isEmpty() ? "none" : attempt.remedy(),
@@ -69,7 +70,7 @@ public sealed interface MethodDetails {
                     .toList();
             String remedy = result.chosen().remedy();
             return new Waves(
-                    result.noiseLevel(),
+                    Math.max(result.noiseLevel(), recordedNoise),
                     remedy.isEmpty() || !result.trusted() ? "none" : remedy,
                     result.chosen().convergence().contractionFactor(),
                     attempts,

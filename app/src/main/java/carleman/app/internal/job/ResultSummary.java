@@ -41,10 +41,28 @@ public record ResultSummary(
     /** The setting that says that each image was divided by the energy of its pulse. */
     public static final String PER_ENERGY = "divided_by_energy";
 
+    /** The detail that marks the finding of a frame which could not be reconstructed. */
+    public static final String LEFT_OUT = "left_out";
+
     /** The values of {@link #QUANTITY} other than p. */
     public static final String INTEGRAL = "p integrated across the plane";
 
     public static final String ARBITRARY = "p at an arbitrary scale";
+
+    /** Returns the summary of a frame that could not be reconstructed. */
+    public static ResultSummary ofLeftOut(Finding cause) {
+        return new ResultSummary(
+                0,
+                Double.NaN,
+                List.of(),
+                Optional.empty(),
+                Double.NaN,
+                List.of(cause),
+                Map.of(),
+                Map.of(),
+                new MethodDetails.None(),
+                0);
+    }
 
     /** Reads the {@link #tree} of a frame that was stored. */
     public static ResultSummary ofStored(Map<String, Object> tree) {
@@ -73,23 +91,25 @@ public record ResultSummary(
     }
 
     /**
-     * Returns the summary of the first frame, but with the worst figures, all findings and the total time of all
+     * Returns the summary of the first frame that has an image, but with the worst figures, all findings and the total time of all
      * frames.
      */
     public static ResultSummary ofFrames(List<ResultSummary> frames, List<Integer> numbers) {
-        ResultSummary first = frames.get(0);
+        List<ResultSummary> kept =
+                frames.stream().filter(ResultSummary::hasImage).toList();
+        ResultSummary first = kept.get(0);
         if (frames.size() == 1) {
             return first;
         }
 
         double error =
-                frames.stream().mapToDouble(ResultSummary::relativeError).max().orElseThrow();
+                kept.stream().mapToDouble(ResultSummary::relativeError).max().orElseThrow();
         return new ResultSummary(
                 frames.stream().mapToInt(ResultSummary::iterations).max().orElseThrow(),
-                frames.stream().mapToDouble(ResultSummary::misfit).max().orElseThrow(),
+                kept.stream().mapToDouble(ResultSummary::misfit).max().orElseThrow(),
                 first.history,
                 first.errors.map(own -> new Metrics(error, own.linfError(), own.psnr(), own.ssim())),
-                frames.stream().mapToDouble(ResultSummary::simulatedError).max().orElseThrow(),
+                kept.stream().mapToDouble(ResultSummary::simulatedError).max().orElseThrow(),
                 Findings.ofFrames(frames.stream().map(ResultSummary::findings).toList(), numbers),
                 first.settings,
                 first.fitted,
@@ -97,9 +117,20 @@ public record ResultSummary(
                 frames.stream().mapToDouble(ResultSummary::seconds).sum());
     }
 
+    /** Returns the number of frames in words. If only some are untrusted, it says how many. */
+    public static String countOf(List<ResultSummary> frames) {
+        long untrusted = frames.stream().filter(frame -> !frame.trusted()).count();
+        return (untrusted == 0 || untrusted == frames.size() ? "" : untrusted + " of ") + frames.size() + " frames";
+    }
+
     /** Returns the relative L² error, or NaN without a truth. */
     public double relativeError() {
         return errors.map(Metrics::relativeError).orElse(Double.NaN);
+    }
+
+    /** Returns whether the frame was reconstructed. Otherwise its image is zero in memory, and NaN in every file. */
+    public boolean hasImage() {
+        return findings.stream().noneMatch(finding -> finding.details().containsKey(LEFT_OUT));
     }
 
     /** Returns whether no finding shows the image to be ruined. */

@@ -1,26 +1,34 @@
 package carleman.app.internal.run;
 
+import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.Illumination;
+import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.OutputFolder;
+import carleman.forward.internal.sensors.Frames;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.Coordinates;
 import carleman.io.internal.Hdf5;
 import carleman.io.internal.Matlab;
 import carleman.io.internal.NdArray;
+import carleman.io.internal.OpenFiles;
+import carleman.io.internal.StoredArray;
 import carleman.io.internal.Tiff;
 import carleman.io.internal.scan.IpascWriter;
+import carleman.numerics.internal.Units;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Copies image.npy, with its coordinates, into the other requested formats. */
 final class Exports {
@@ -45,15 +53,53 @@ final class Exports {
                 .toList();
     }
 
-    static void write(Configuration config, OutputFolder folder, Experiment experiment) throws IOException {
+    /** Refuses results that a requested format or the disk cannot hold. A run does this before it reconstructs anything. */
+    static void requireRoom(JobRequest request, Experiment experiment) {
+        Set<String> formats = formats(request.config());
+        double bytes = 8.0 * experiment.pixels().size() * experiment.frames().size();
+        String size = "the " + experiment.frames().size() + " images take " + Units.text(bytes / 1e9, 3) + " GB";
+        String mend = ". Write hdf5 instead, or choose fewer in data.frames or image.points.";
+        if (formats.contains("matlab") && bytes > Matlab.LARGEST_VARIABLE) {
+            throw request.config().error("output.formats", size + ", and a MATLAB variable holds 2.1 GB" + mend);
+        }
+        if (formats.contains("tiff") && bytes / 2 > Tiff.LARGEST_FILE) {
+            throw request.config()
+                    .error("output.formats", size + " as doubles, and a TIFF file holds 4.3 GB of floats" + mend);
+        }
+        // There is image.npy, a copy of each frame until the run has ended, and a file for each format.
+        double needed = bytes
+                * (2
+                        + formats.stream()
+                                .filter(Set.of("hdf5", "matlab", "tiff")::contains)
+                                .count());
+        long free = request.out().toFile().getUsableSpace();
+        if (free > 0 && needed > free) {
+            throw new BadInput("--out " + request.out() + ": " + size + ", and writing them needs "
+                    + Units.text(needed / 1e9, 3) + " GB, but the disk has " + Units.text(free / 1e9, 3)
+                    + " GB free. Choose another disk, or fewer frames in data.frames.");
+        }
+    }
+
+    /** @param hasImage tells whether the frame at a position was reconstructed */
+    static void write(Configuration config, OutputFolder folder, Experiment experiment, IntPredicate hasImage)
+            throws IOException {
         Set<String> formats = formats(config);
         if (formats.contains("hdf5") || formats.contains("matlab")) {
-            Map<String, NdArray> arrays = config.get("output.formats").blame(() -> arrays(folder, experiment));
-            if (formats.contains("hdf5")) {
-                Hdf5.write(folder.file("image.h5"), arrays);
-            }
-            if (formats.contains("matlab")) {
-                Matlab.write(folder.file("image.mat"), arrays);
+            try (OpenFiles files = new OpenFiles()) {
+                Map<String, StoredArray> maps = new LinkedHashMap<>();
+                Stream.concat(
+                                Stream.of("image"),
+                                experiment.unmix().map(SpectralResults::arrays).orElse(List.of()).stream())
+                        .forEach(name -> maps.put(
+                                name,
+                                files.add(ArrayFile.open(folder.file(name + ".npy")))
+                                        .get("")));
+                if (formats.contains("hdf5")) {
+                    Hdf5.write(folder.file("image.h5"), maps, coordinates(experiment));
+                }
+                if (formats.contains("matlab")) {
+                    Matlab.write(folder.file("image.mat"), maps, coordinates(experiment));
+                }
             }
         }
         if (formats.contains("tiff")) {
@@ -63,22 +109,17 @@ final class Exports {
                     folder.file("image.tif"),
                     experiment.pixels(),
                     experiment.frames().size(),
-                    images::read,
+                    frame -> images.values(frame).transposed(),
                     si ? "mm" : "unit",
                     si ? 1e-3 : 1);
         }
         if (formats.contains("ipasc")) {
-            ipasc(folder, experiment);
+            ipasc(folder, experiment, hasImage);
         }
     }
 
-    private static Map<String, NdArray> arrays(OutputFolder folder, Experiment experiment) {
-        Function<String, NdArray> written = name -> {
-            try (ArrayFile file = ArrayFile.open(folder.file(name + ".npy"))) {
-                return file.get("").read();
-            }
-        };
-        Map<String, NdArray> arrays = Coordinates.with(written.apply("image"), experiment.pixels());
+    private static Map<String, NdArray> coordinates(Experiment experiment) {
+        Map<String, NdArray> arrays = Coordinates.of(experiment.pixels());
         List<Integer> frames = experiment.frames();
         if (frames.size() > 1) {
             arrays.put(
@@ -93,16 +134,16 @@ final class Exports {
                             .flatMapToDouble(frame -> experiment.illumination().wavelength(frame).stream())
                             .toArray()));
         }
-        experiment
-                .unmix()
-                .map(SpectralResults::arrays)
-                .orElse(List.of())
-                .forEach(name -> arrays.put(name, written.apply(name)));
+
         return arrays;
     }
 
-    /** Frames that make no whole sweeps are written as measurements at one unnamed wavelength. */
-    static void ipasc(OutputFolder folder, Experiment experiment) throws IOException {
+    /** Frames that make no whole sweeps are written as measurements at one unnamed wavelength. An unusable frame is written as zeros. */
+    static void ipasc(OutputFolder folder, Experiment experiment, IntPredicate isUsable) throws IOException {
+        int usable = IntStream.range(0, experiment.frames().size())
+                .filter(isUsable)
+                .findFirst()
+                .orElseThrow();
         Illumination light = experiment.illumination();
         List<Integer> frames = experiment.frames();
         Optional<int[][]> sweeps = light.sweeps(frames)
@@ -125,6 +166,9 @@ final class Exports {
                 .write(
                         folder.file("pressure.hdf5"),
                         frames.size(),
-                        i -> experiment.measurement(position.applyAsInt(i)).pressure());
+                        i -> (isUsable.test(position.applyAsInt(i))
+                                        ? experiment.measurement(position.applyAsInt(i))
+                                        : Frames.scaled(0, experiment.measurement(usable)))
+                                .pressure());
     }
 }

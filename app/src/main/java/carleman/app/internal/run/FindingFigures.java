@@ -22,9 +22,10 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Draws the figure that illustrates each finding of a run. */
+/** Draws the figure that illustrates each finding of a run. The report shows the frame whose number is {@code first}. */
 record FindingFigures(
         Experiment experiment,
+        int first,
         ResultSummary facts,
         ResultPictures image,
         Supplier<TraceComparison> data,
@@ -32,12 +33,17 @@ record FindingFigures(
     private static final int BANDS = 80;
 
     Optional<Figure> of(Finding finding) {
-        int first = experiment.frames().get(0);
+
         int frame = numbers(finding, "frames").findFirst().orElse(first);
         Optional<Figure> ofFirstFrame = frame == first ? ofFirstFrame(finding) : Optional.empty();
         return switch (finding.code()) {
-            case "bad_channels", "clipped", "offset", "early_pressure", "short_record", "no_signal" ->
-                Optional.of(ofStored(finding, experiment.stored(frame)));
+            case "bad_channels",
+                    "displaced_views",
+                    "clipped",
+                    "offset",
+                    "early_pressure",
+                    "short_record",
+                    "no_signal" -> Optional.of(ofStored(finding, experiment.stored(frame)));
             case "limited_view", "mirror", "missing_sensors", "sparse_sensors", "outside_domain" ->
                 Optional.of(sensors.figure());
             case "doubtful_fit" ->
@@ -49,10 +55,15 @@ record FindingFigures(
     /** The report keeps the data and the image of the first frame only. */
     private Optional<Figure> ofFirstFrame(Finding finding) {
         return switch (finding.code()) {
-            case "out_of_focus", "unexplained", "propagation", "neumann_sign", "shock" ->
-                data.get().worstChannel();
+            case "out_of_focus",
+                    "unexplained",
+                    "propagation",
+                    "impulse_response",
+                    "second_speed",
+                    "neumann_sign",
+                    "shock" -> data.get().worstChannel();
             case "sensor_order" -> Optional.of(data.get().traces());
-            case "noise", "resolution" -> Optional.of(spectrum());
+            case "noise", "resolution", "coarse_pixels" -> Optional.of(spectrum());
             case "polarity" -> Optional.of(Figure.of(image.profile(), "A line through the image's largest magnitude."));
             case "not_converged" -> convergence(facts);
             default -> Optional.empty();

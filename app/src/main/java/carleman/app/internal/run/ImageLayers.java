@@ -74,7 +74,7 @@ final class ImageLayers {
                 first.symbol() + unit,
                 ImageViewer.Role.MAIN,
                 BOTH,
-                view -> position(view) == 0 ? picture(first.image()) : picture(stack.values(position(view)))));
+                view -> frames.size() == 1 ? picture(first.image()) : picture(stack.values(position(view)))));
         if (first.truth().isPresent()) {
             boolean varies = IntStream.range(0, frames.size())
                     .anyMatch(at -> !experiment.truth(at).equals(first.truth()));
@@ -103,7 +103,8 @@ final class ImageLayers {
     }
 
     private String caption(int frame, ResultSummary facts) {
-        return "Frame " + experiment.illumination().describe(frame) + (facts.trusted() ? "" : ", NOT TO BE TRUSTED")
+        return "Frame " + experiment.illumination().describe(frame)
+                + (facts.trusted() ? "" : facts.hasImage() ? ", NOT TO BE TRUSTED" : ", NOT RECONSTRUCTED")
                 + (facts.figures().isEmpty() ? "." : ": " + facts.figures() + ".");
     }
 

@@ -29,6 +29,13 @@ record ImageStack(Path file, Grid pixels) {
         Npy.append(file, new NdArray(pixels.shape(), values).transposed().values());
     }
 
+    /** Returns the values of a missing image. */
+    double[] blank() {
+        double[] values = new double[(int) pixels.size()];
+        Arrays.fill(values, Double.NaN);
+        return values;
+    }
+
     /** Reads an image of a whole file, counted through its frames and then its inner axes. */
     Image read(int index) {
         return Image.of(pixels, values(index).values());

@@ -28,8 +28,10 @@ import java.util.stream.IntStream;
 /**
  * Writes the intermediate results of the Carleman method for the first frame. That frame is solved once more, with the
  * settings that its run chose, so that the other frames need not keep W.
+ *
+ * @param position that of the first frame that has an image
  */
-record InternalsWriter(Experiment experiment, OutputFolder folder) {
+record InternalsWriter(Experiment experiment, OutputFolder folder, int position) {
     private static final String ARRAYS = "internals.npz";
     private static final String TRUNCATION = "truncation.csv";
     private static final String CONVERGENCE = "convergence.csv";
@@ -59,14 +61,14 @@ record InternalsWriter(Experiment experiment, OutputFolder folder) {
 
     /** Writes the files, and returns a plot of the truncation errors, or nothing if another method made the image. */
     Optional<LinePlot> write(ResultSummary first, Consumer<Progress> progress) throws IOException {
-        Optional<Image> truth = experiment.truth(0);
+        Optional<Image> truth = experiment.truth(position);
         if (truth.isPresent()) {
             Npy.write(folder.file(TRUTH), NdArray.of(truth.get()));
         }
-        if (experiment.smoothedSource(0).isPresent()) {
+        if (experiment.smoothedSource(position).isPresent()) {
             Npy.write(
                     folder.file(SimulateJob.SIMULATED_TRUTH),
-                    NdArray.of(experiment.smoothedSource(0).get()));
+                    NdArray.of(experiment.smoothedSource(position).get()));
         }
         if (!(first.details() instanceof MethodDetails.Waves waves)) {
             writeTable(
@@ -80,7 +82,7 @@ record InternalsWriter(Experiment experiment, OutputFolder folder) {
         progress.accept(new Progress("Solving again for the intermediate results", 0));
         Map<String, Object> keys = waves.resolved().keys();
         keys.put("method", "carleman");
-        Measurement frame = experiment.measurement(0);
+        Measurement frame = experiment.measurement(position);
         Series series = (Series)
                 experiment.prepare(experiment.method(frame, keys), step -> {}).withoutCheck();
         Internals internals = experiment.config().get("output.internals").blame(() -> series.internals(frame));
@@ -113,7 +115,7 @@ record InternalsWriter(Experiment experiment, OutputFolder folder) {
     private double[] errors(Internals internals, double[] truth) {
         double[] iterates = internals.values("p_iterations");
         double[] known = internals.names().contains("p_known") ? internals.values("p_known") : new double[truth.length];
-        double energy = experiment.illumination().energy(experiment.frames().get(0));
+        double energy = experiment.illumination().energy(experiment.frames().get(position));
         return IntStream.range(0, iterates.length / truth.length)
                 .mapToObj(i ->
                         Tensors.sum(known, 1, Arrays.copyOfRange(iterates, i * truth.length, (i + 1) * truth.length)))

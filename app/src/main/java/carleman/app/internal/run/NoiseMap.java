@@ -44,15 +44,15 @@ final class NoiseMap {
                 : setting.flag(false) ? USUAL_REPEATS : 0;
     }
 
-    /** @param first the summary of the first frame */
-    static Image of(Experiment experiment, ResultSummary first, Consumer<Progress> progress) {
+    /** @param first the summary of the first frame that has an image, which lies at {@code position} */
+    static Image of(Experiment experiment, int position, ResultSummary first, Consumer<Progress> progress) {
         Map<String, Object> keys = first.details() instanceof MethodDetails.Waves waves
                 ? waves.resolved().keys()
                 : new HashMap<>();
         // The method and the resolution are fixed, because the added noise could change the automatic choices.
         keys.put("method", String.valueOf(first.settings().get("method")));
         Grid pixels = experiment.pixels();
-        RawFrame frame = experiment.read(0);
+        RawFrame frame = experiment.read(position);
         Measurement data = experiment.preprocess(frame).data();
         Imager imager = experiment.prepare(experiment.method(data, keys), step -> {});
         int repeats = repeats(experiment.config());

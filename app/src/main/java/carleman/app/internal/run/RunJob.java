@@ -18,12 +18,17 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
-import java.util.function.IntFunction;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** {@code carleman run}: reconstructs the frames a few at a time, at once or in shards, and writes the results. */
+/** {@code carleman run}: reconstructs the frames a few at a time, at once or in shards, and writes the results. The frames of a series are stored as they are finished, so a run that was stopped resumes. */
 public final class RunJob implements ShardedJob {
+    /** Gives the result of each frame. It is called once for each position, in order. */
+    private interface Results {
+        FrameReconstructor.Reconstructed at(int position) throws IOException;
+    }
+
     private final JobRequest request;
 
     public RunJob(JobRequest request) {
@@ -35,14 +40,51 @@ public final class RunJob implements ShardedJob {
         long started = System.nanoTime();
         try (RunInputs inputs = RunInputs.open(request.config());
                 OutputFolder folder = new OutputFolder(request, RunWriter.names(inputs))) {
-            Experiment experiment = experiment(inputs, inputs.frames().size());
-            return write(
-                    experiment,
-                    folder,
-                    started,
-                    new FrameReconstructor(experiment, request.progress())
-                            .reconstruct(inputs.frames().size(), experiment::read));
+            int count = inputs.frames().size();
+            CaseStore store = CaseStore.ofUnfinishedRun(request.out());
+            String key = count > 1 ? store.key(request.config().with(Map.of("output", "null"))) : "";
+            int[] missing = count > 1 ? missing(store, key, IntStream.range(0, count)) : new int[1];
+            Experiment experiment = experiment(inputs, missing.length);
+            Iterator<FrameReconstructor.Reconstructed> results = reconstruct(experiment, missing);
+            CommandResult result = write(experiment, folder, started, position -> {
+                if (Arrays.binarySearch(missing, position) < 0) {
+                    return stored(experiment, store, name(key, position), position);
+                }
+                FrameReconstructor.Reconstructed frame = results.next();
+                if (count > 1) {
+                    put(store, name(key, position), frame.result());
+                }
+                return frame;
+            });
+            store.clear();
+            return missing.length == count
+                    ? result
+                    : new CommandResult(
+                            result.trusted(),
+                            "Resumed a stopped run, which had finished " + (count - missing.length) + " of " + count
+                                    + " frames.\n" + result.result(),
+                            result.warnings());
         }
+    }
+
+    private Iterator<FrameReconstructor.Reconstructed> reconstruct(Experiment experiment, int[] positions) {
+        return new FrameReconstructor(experiment, request.progress())
+                .reconstruct(positions.length, index -> experiment.read(positions[index]));
+    }
+
+    private static void put(CaseStore store, String name, ImageResult result) throws IOException {
+        store.put(name, result.facts().tree(), NdArray.of(result.image()));
+    }
+
+    private static FrameReconstructor.Reconstructed stored(
+            Experiment experiment, CaseStore store, String name, int position) {
+        return new FrameReconstructor.Reconstructed(
+                new ImageResult(
+                        store.array(name).toImage(experiment.pixels().box()),
+                        experiment.truth(position),
+                        experiment.axes(),
+                        ResultSummary.ofStored(store.facts(name).orElseThrow())),
+                () -> experiment.preprocess(experiment.read(position)));
     }
 
     @Override
@@ -63,14 +105,11 @@ public final class RunJob implements ShardedJob {
             int[] mine = shard.of(inputs.frames().size());
             int[] missing = missing(store, key, Arrays.stream(mine));
             Experiment experiment = experiment(inputs, missing.length);
-            Iterator<FrameReconstructor.Reconstructed> results = new FrameReconstructor(experiment, request.progress())
-                    .reconstruct(missing.length, index -> experiment.read(missing[index]));
+            Iterator<FrameReconstructor.Reconstructed> results = reconstruct(experiment, missing);
             RunProgress parts = new RunProgress(request.progress(), missing.length, 0);
             for (int index = 0; index < missing.length; index++) {
-                int position = missing[index];
                 parts.frame(index);
-                ImageResult outcome = results.next().result();
-                store.put(name(key, position), outcome.facts().tree(), NdArray.of(outcome.image()));
+                put(store, name(key, missing[index]), results.next().result());
             }
             return new CommandResult(
                     true,
@@ -98,38 +137,23 @@ public final class RunJob implements ShardedJob {
                                 .collect(Collectors.joining()));
             }
             Experiment experiment = experiment(inputs, 0);
-            IntFunction<FrameReconstructor.Reconstructed> stored = position -> new FrameReconstructor.Reconstructed(
-                    new ImageResult(
-                            store.array(name(key, position)).toImage(inputs.domain()),
-                            experiment.truth(position),
-                            experiment.axes(),
-                            ResultSummary.ofStored(
-                                    store.facts(name(key, position)).orElseThrow())),
-                    () -> experiment.preprocess(experiment.read(position)));
             return write(
-                    experiment,
-                    folder,
-                    started,
-                    IntStream.range(0, frames.size()).mapToObj(stored).iterator());
+                    experiment, folder, started, position -> stored(experiment, store, name(key, position), position));
         }
     }
 
-    private CommandResult write(
-            Experiment experiment,
-            OutputFolder folder,
-            long started,
-            Iterator<FrameReconstructor.Reconstructed> results)
+    private CommandResult write(Experiment experiment, OutputFolder folder, long started, Results results)
             throws IOException {
         RunWriter writer = new RunWriter(request, experiment, folder, started);
         RunProgress progress =
                 new RunProgress(request.progress(), experiment.frames().size(), NoiseMap.repeats(request.config()));
         for (int position = 0; position < experiment.frames().size(); position++) {
             progress.frame(position);
-            writer.add(results.next());
+            writer.add(results.at(position));
         }
         if (progress.repeats() > 0) {
             progress.repeat();
-            writer.addNoiseMap(NoiseMap.of(experiment, writer.firstFrame(), request.progress()));
+            writer.addNoiseMap(NoiseMap.of(experiment, writer.first(), writer.firstFrame(), request.progress()));
         }
         progress.write();
         if (InternalsWriter.isWanted(request.config())) {
@@ -141,7 +165,9 @@ public final class RunJob implements ShardedJob {
     /** @param frames the number of frames that this job will reconstruct */
     private Experiment experiment(RunInputs inputs, int frames) {
         new RunProgress(request.progress(), frames, NoiseMap.repeats(request.config())).prepare();
-        return Experiment.of(inputs, new DataSimulator(), request.progress());
+        Experiment experiment = Experiment.of(inputs, new DataSimulator(), request.progress());
+        Exports.requireRoom(request, experiment);
+        return experiment;
     }
 
     private static String name(String key, int position) {

@@ -33,7 +33,7 @@ import org.jspecify.annotations.Nullable;
  * image.npy.
  */
 final class RunReport {
-    private record First(ResultPictures image, ChannelMap channels, ForkJoinTask<TraceComparison> data) {}
+    private record First(int position, ResultPictures image, ChannelMap channels, ForkJoinTask<TraceComparison> data) {}
 
     private final JobRequest request;
     private final Experiment experiment;
@@ -49,13 +49,13 @@ final class RunReport {
         layers = new ImageLayers(experiment, folder);
     }
 
-    /** Takes the first frame while its data are in memory, and starts predicting its traces on another thread. */
-    void start(ImageResult outcome, ChannelMap channels) {
+    /** Takes the first frame that has an image while its data are in memory, and starts predicting its traces on another thread. */
+    void start(int position, ImageResult outcome, ChannelMap channels) {
         Image image = outcome.image();
-        ResultPictures pictures =
-                new ResultPictures(experiment.isIntegral() ? "∫p" : "p", image, experiment.truth(0), experiment.axes());
+        ResultPictures pictures = new ResultPictures(
+                experiment.isIntegral() ? "∫p" : "p", image, experiment.truth(position), experiment.axes());
 
-        double energy = experiment.illumination().energy(experiment.frames().get(0));
+        double energy = experiment.illumination().energy(experiment.frames().get(position));
         boolean isEnvelope = "backprojection".equals(outcome.facts().settings().get("method"))
                 && request.config().get("backprojection.envelope").flag(false);
         Optional<Image> source = Optional.of(image)
@@ -63,6 +63,7 @@ final class RunReport {
                 .map(p -> energy == 1 ? p : Image.of(p.grid(), Tensors.scaled(energy, p.values())));
         boolean nonlinear = outcome.facts().details() instanceof MethodDetails.Waves;
         first = new First(
+                position,
                 pictures,
                 channels,
                 ForkJoinTask.adapt(() -> TraceComparison.of(
@@ -91,7 +92,7 @@ final class RunReport {
             throws IOException {
         First frame = Objects.requireNonNull(first);
         ResultPictures image = frame.image;
-        Figure still = writePicture(image, facts);
+        Figure still = writePicture(image, frames.size() == 1 ? facts : frames.get(frame.position));
         spectral.ifPresent(results -> results.addTo(layers));
 
         SensorMap sensors = new SensorMap(
@@ -104,9 +105,15 @@ final class RunReport {
         Page page = new Page("Reconstruction of " + request.name());
         page.verdict(
                 facts.trusted(),
-                headline(facts),
+                headline(facts, frames),
                 facts.findings(),
-                new FindingFigures(experiment, facts, image, frame.data::join, sensors)::of);
+                new FindingFigures(
+                                experiment,
+                                experiment.frames().get(frame.position),
+                                facts,
+                                image,
+                                frame.data::join,
+                                sensors)::of);
         page.heading("Image");
         page.paragraph(
                 description(facts) + facts.choice().map(choice -> " " + choice).orElse(""));
@@ -135,7 +142,7 @@ final class RunReport {
     }
 
     private String firstFrame() {
-        return experiment.illumination().describe(experiment.frames().get(0));
+        return experiment.illumination().describe(experiment.frames().get(Objects.requireNonNull(first).position));
     }
 
     private static String quantity(ResultSummary facts) {
@@ -203,10 +210,10 @@ final class RunReport {
         return settings;
     }
 
-    private String headline(ResultSummary facts) {
+    private String headline(ResultSummary facts, List<ResultSummary> frames) {
         String verdict;
         if (!facts.trusted()) {
-            verdict = "Not to be trusted";
+            verdict = "Not to be trusted" + (frames.size() > 1 ? ": " + ResultSummary.countOf(frames) : "");
         } else if (!facts.checked()) {
             verdict = "Reconstructed, but not checked";
         } else if (facts.details() instanceof MethodDetails.Waves waves

@@ -79,18 +79,26 @@ final class RunWriter {
     /** Writes the image of the next frame. */
     void add(FrameReconstructor.Reconstructed frame) throws IOException {
         ImageResult result = frame.result();
-        images.append(result.image().values());
-        if (frames.isEmpty()) {
-            report.ifPresent(page -> page.start(result, frame.input().get().channels()));
+        boolean hasImage = result.facts().hasImage();
+        double[] values = hasImage ? result.image().values() : images.blank();
+        images.append(values);
+        if (hasImage && first() == frames.size()) {
+            report.ifPresent(page ->
+                    page.start(frames.size(), result, frame.input().get().channels()));
         }
         if (experiment.pixels().dimension() == 3) {
-            Vtk.write(folder.file(volume(experiment.frames(), frames.size())), result.image());
+            Vtk.write(folder.file(volume(experiment.frames(), frames.size())), experiment.pixels(), values);
         }
         frames.add(result.facts());
     }
 
+    /** Returns the position of the first frame that has an image, or the number of frames so far if none has. */
+    int first() {
+        return (int) frames.stream().takeWhile(frame -> !frame.hasImage()).count();
+    }
+
     ResultSummary firstFrame() {
-        return frames.get(0);
+        return frames.get(first());
     }
 
     void addNoiseMap(Image deviation) throws IOException {
@@ -99,7 +107,8 @@ final class RunWriter {
     }
 
     void addInternals() throws IOException {
-        Optional<LinePlot> truncation = new InternalsWriter(experiment, folder).write(firstFrame(), request.progress());
+        Optional<LinePlot> truncation =
+                new InternalsWriter(experiment, folder, first()).write(firstFrame(), request.progress());
         truncation.ifPresent(plot -> report.ifPresent(page -> page.addTruncation(plot)));
     }
 
@@ -107,16 +116,20 @@ final class RunWriter {
     CommandResult finish() throws IOException {
         Optional<SpectralResults> spectral = experiment.unmix().isEmpty()
                 ? Optional.empty()
-                : Optional.of(SpectralResults.write(experiment, folder, report.isPresent()));
+                : Optional.of(SpectralResults.write(experiment, folder, frames, report.isPresent()));
         long solved = System.nanoTime();
         ResultSummary whole = ResultSummary.ofFrames(frames, experiment.frames())
-                .and(spectral.map(results -> results.findings(frames)).orElse(List.of()))
+                .and(spectral.map(SpectralResults::findings).orElse(List.of()))
                 .and(experiment.unusedKeys())
                 .and(InternalsWriter.findings(request.config(), firstFrame()))
                 .and(Findings.of("fonts", report.isPresent() ? Fonts.warnings() : List.of()));
         String yaml = experiment.config().with(resolved()).toYaml();
         List<Map<String, Object>> rows = frames.size() == 1 ? List.of() : rows();
-        Exports.write(request.config(), folder, experiment);
+        Exports.write(
+                request.config(),
+                folder,
+                experiment,
+                position -> frames.get(position).hasImage());
         if (report.isPresent()) {
             report.get().write(whole, frames, rows, spectral, yaml);
         }
@@ -131,6 +144,7 @@ final class RunWriter {
         speeds.bodyFocus()
                 .ifPresent(found -> summary.put(
                         "focus", Documents.of("score", found.score(), "score_of_one_speed", found.scoreOfOneSpeed())));
+        experiment.response().ifPresent(found -> summary.put("impulse_response", found.tree()));
         spectral.ifPresent(results -> summary.put("unmixing", results.tree()));
         if (!rows.isEmpty()) {
             summary.put("frames", rows);
@@ -150,9 +164,13 @@ final class RunWriter {
         return new CommandResult(
                 whole.trusted(),
                 (whole.trusted() ? "Reconstructed" + (whole.checked() ? "" : ", but not checked") : "NOT TO BE TRUSTED")
-                        + (frames.size() > 1 ? " (" + frames.size() + " frames)" : "")
+                        + (frames.size() > 1 ? " (" + ResultSummary.countOf(frames) + ")" : "")
                         + (whole.figures().isEmpty() ? "" : ": " + whole.figures()) + "\n"
                         + experiment.fitting().describe() + experiment.speeds().describe(experiment.units())
+                        + experiment
+                                .response()
+                                .map(found -> found.describe(experiment.units()))
+                                .orElse("")
                         + whole.choice().map(choice -> choice + "\n").orElse("")
                         + whole.weightChoice(experiment.units())
                                 .map(choice -> choice + "\n")
@@ -166,6 +184,7 @@ final class RunWriter {
     private Map<String, Object> resolved() {
         Map<String, Object> resolved = experiment.resolved();
         List<Object> methods = frames.stream()
+                .filter(ResultSummary::hasImage)
                 .map(frame -> frame.settings().get("method"))
                 .distinct()
                 .toList();

@@ -86,7 +86,7 @@ public final class SimulateJob {
                         NdArray.of(experiment.smoothedSource(0).get()));
             }
             if (ipasc) {
-                Exports.ipasc(folder, experiment);
+                Exports.ipasc(folder, experiment, position -> true);
                 tree.put(
                         "output",
                         Map.of(

@@ -21,15 +21,19 @@ import carleman.numerics.internal.Units;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Unmixes the images of a run, one sweep at a time, and writes the maps. The pictures show the first sweep. */
+/** Unmixes the images of a run, one sweep at a time, and writes the maps. The pictures show the first complete sweep. */
 final class SpectralResults {
     /** From this condition number on, an error of 1 % in the images can change the concentrations by 30 %. */
     private static final double ILL_CONDITIONED = 30;
+
+    /** The noise level of pure noise is estimated as 1, to within about 0.02. */
+    private static final double ONLY_NOISE = 0.98;
 
     private static final int SIZE = 380;
 
@@ -40,9 +44,14 @@ final class SpectralResults {
     private final boolean draws;
     private final List<Still> figures = new ArrayList<>();
     private final List<Double> thresholds = new ArrayList<>();
+    private final List<ResultSummary> frames;
     private boolean isBlank;
 
-    private SpectralResults(Experiment experiment, boolean draws) {
+    /** The sweeps that lack the image of a wavelength. */
+    private final List<Integer> incomplete = new ArrayList<>();
+
+    private SpectralResults(Experiment experiment, List<ResultSummary> frames, boolean draws) {
+        this.frames = frames;
         this.draws = draws;
         this.experiment = experiment;
         unmix = experiment.unmix().orElseThrow();
@@ -68,8 +77,9 @@ final class SpectralResults {
     }
 
     /** Unmixes the image.npy that a folder holds. */
-    static SpectralResults write(Experiment experiment, OutputFolder folder, boolean draws) throws IOException {
-        SpectralResults results = new SpectralResults(experiment, draws);
+    static SpectralResults write(Experiment experiment, OutputFolder folder, List<ResultSummary> frames, boolean draws)
+            throws IOException {
+        SpectralResults results = new SpectralResults(experiment, frames, draws);
         results.writeMaps(folder);
         for (Still figure : results.figures) {
             folder.write(figure.file, figure.png);
@@ -92,6 +102,20 @@ final class SpectralResults {
                         ImageStack.start(folder.file("so2.npy"), pixels, sweeps.length))
                 : List.of();
         for (int sweep = 0; sweep < sweeps.length; sweep++) {
+            if (Arrays.stream(sweeps[sweep]).anyMatch(position -> lacksSignal(frames.get(position)))) {
+                incomplete.add(experiment
+                        .illumination()
+                        .order()
+                        .sweep(experiment.frames().get(sweeps[sweep][0])));
+                thresholds.add(Double.NaN);
+                for (ImageStack stack : Stream.concat(
+                                Collections.nCopies(unmix.components().size(), unmixed).stream(), blood.stream())
+                        .toList()) {
+                    stack.append(stack.blank());
+                }
+                continue;
+            }
+            boolean isShown = draws && figures.isEmpty();
             List<Image> colours =
                     Arrays.stream(sweeps[sweep]).mapToObj(images::read).toList();
             List<Image> amounts = unmix.unmixing().apply(colours);
@@ -99,9 +123,9 @@ final class SpectralResults {
                 unmixed.append(amount.values());
             }
             if (unmix.hasBlood()) {
-                writeBlood(colours, amounts, blood.get(0), blood.get(1));
+                writeBlood(colours, amounts, blood.get(0), blood.get(1), isShown);
             }
-            for (int k = 0; k < amounts.size() && sweep == 0 && draws; k++) {
+            for (int k = 0; k < amounts.size() && isShown; k++) {
                 String name = unmix.components().get(k);
                 figures.add(new Still(
                         pictureOf(name),
@@ -111,7 +135,16 @@ final class SpectralResults {
         }
     }
 
-    private void writeBlood(List<Image> colours, List<Image> amounts, ImageStack totals, ImageStack saturations)
+    /** Returns whether a frame has no image, or only one of noise, as when the laser did not fire. */
+    private static boolean lacksSignal(ResultSummary frame) {
+        return !frame.hasImage()
+                || frame.findings().stream()
+                        .anyMatch(finding -> finding.code().equals("noise")
+                                && Documents.number(finding.details().get("share")) >= ONLY_NOISE);
+    }
+
+    private void writeBlood(
+            List<Image> colours, List<Image> amounts, ImageStack totals, ImageStack saturations, boolean isShown)
             throws IOException {
         Image oxygenated = amounts.get(unmix.place("hbo2"));
         Image other = amounts.get(unmix.place("hb"));
@@ -121,7 +154,7 @@ final class SpectralResults {
         totals.append(total.values());
         saturations.append(so2);
         isBlank |= Arrays.stream(so2).allMatch(Double::isNaN);
-        if (thresholds.isEmpty() && draws) {
+        if (isShown) {
             HeatMap map = HeatMap.ofRatio("Oxygen saturation", so2, total, experiment.axes(), new Axis("sO₂", 0, 1));
             figures.add(new Still(
                     "so2.png",
@@ -147,8 +180,7 @@ final class SpectralResults {
                 .png(SIZE);
     }
 
-    /** @param frames the summary of each image */
-    List<Finding> findings(List<ResultSummary> frames) {
+    List<Finding> findings() {
         List<String> warnings = new ArrayList<>();
         double condition = unmix.unmixing().condition();
         if (condition > ILL_CONDITIONED) {
@@ -157,6 +189,7 @@ final class SpectralResults {
                     + " times. Use wavelengths at which they differ more, or fewer components.");
         }
         if (frames.stream()
+                        .filter(ResultSummary::hasImage)
                         .map(frame -> frame.settings().get("method"))
                         .distinct()
                         .count()
@@ -168,14 +201,26 @@ final class SpectralResults {
             warnings.add(
                     "In at least one sweep the haemoglobin does not exceed the noise level anywhere, so its sO₂ is blank throughout. Average sweeps, or set unmix.threshold.");
         }
-        return Findings.of("unmixing", warnings);
+        List<Finding> findings = new ArrayList<>(Findings.of("unmixing", warnings));
+        if (!incomplete.isEmpty()) {
+            findings.add(new Finding(
+                    "unmixing",
+                    incomplete.size() + " of " + unmix.sweeps().length
+                            + " sweeps have a wavelength without any signal, so their maps are NaN. The first is sweep "
+                            + incomplete.get(0) + ". To unmix the other wavelengths, choose them in data.frames.",
+                    Map.of("sweeps", List.copyOf(incomplete)),
+                    true));
+        }
+        return findings;
     }
 
     void addTo(Page page) {
         page.heading("Absorbers");
         page.paragraph(describe().strip()
                 + " This assumes the same fluence at all wavelengths, which does not hold deep in tissue."
-                + (unmix.sweeps().length > 1 ? " These are the first of " + unmix.sweeps().length + " sweeps." : ""));
+                + (unmix.sweeps().length > 1
+                        ? " These are the first complete one of " + unmix.sweeps().length + " sweeps."
+                        : ""));
         figures.forEach(figure -> page.figure(Figure.of(figure.png, figure.caption)));
     }
 

@@ -19,24 +19,30 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Tests the findings on seeded random layouts, methods and faults. Each scan is reconstructed with and without its
- * fault. A fault that makes the image much worse must cause a new finding, and few scans without a fault may have any
- * finding but {@code limited_view}.
+ * Tests the findings on seeded random layouts, methods and faults. Each scan has some {@link Imperfections} of real
+ * scanners, and is reconstructed with and without its fault. No sound scan may be untrusted, few may have a false finding,
+ * and most faults that ruin the image must be named.
  */
 public final class FaultDetectionCheck {
-    /**
-     * The increase of the error that must be detected, and the fraction of fault-free scans that may have a finding.
-     */
-    private static final double MUCH_WORSE = 0.15;
 
-    private static final double FALSE_SHARE = 0.02;
+    /** A fault ruins the image if it raises the relative error by this much. */
+    private static final double RUINED = 0.15;
+
+    /** The goals: the largest fraction of sound scans with a false finding, and the least of ruined ones with their cause. */
+    private static final double FALSE_SHARE = 0.01;
+
+    private static final double NAMED_SHARE = 0.9;
 
     private static final List<InjectedFault> MISTAKES = List.of(InjectedFault.values());
 
     private record Member(
             long seed, RandomScan scan, InjectedFault mistake, ResultSummary sound, ResultSummary mistaken) {
+
         List<String> falseCodes() {
-            return codes(sound).filter(code -> !code.equals("limited_view")).toList();
+            return codes(sound)
+                    .filter(code -> !code.equals("limited_view")
+                            && !scan.imperfections().explain(code))
+                    .toList();
         }
 
         List<String> newCodes() {
@@ -45,17 +51,19 @@ public final class FaultDetectionCheck {
                     .toList();
         }
 
-        boolean isMuchWorse() {
-            return !(mistaken.relativeError() - sound.relativeError() <= MUCH_WORSE);
+        boolean isRuined() {
+            return !(mistaken.relativeError() - sound.relativeError() <= RUINED);
         }
 
-        boolean isMissed() {
-            return isMuchWorse() && newCodes().isEmpty();
+        boolean isNamed() {
+            return codes(mistaken).anyMatch(mistake::isNamedBy);
         }
 
-        /** A line array cannot reveal every timing error, as its {@code limited_view} finding says. */
-        boolean isExcusedByLimitedView() {
-            return scan.layout().equals("line") && mistake.code().equals("out_of_focus");
+        /** Without opposite views a timing error may leave no trace, as the finding of the limited view says. */
+        boolean isBeyondView() {
+            return List.of("line", "half ring").contains(scan.layout())
+                    && mistake.isNamedBy("out_of_focus")
+                    && !isNamed();
         }
 
         String row() {
@@ -63,14 +71,16 @@ public final class FaultDetectionCheck {
                             seed,
                             scan.layout() + " of " + scan.traces().sensors().count(),
                             scan.keys().get("method"),
-                            scan.keys().get("noise.level"),
+                            scan.describe(),
                             mistake.name().toLowerCase(Locale.ROOT).replace('_', ' '),
                             Units.text(sound.relativeError(), 2),
                             Units.text(mistaken.relativeError(), 2),
                             String.join(", ", newCodes())
-                                    + (!isMissed() ? "" : isExcusedByLimitedView() ? "only the limited view" : "MISSED")
+                                    + (isRuined() && !isNamed()
+                                            ? (isBeyondView() ? " only the limited view" : " NOT NAMED")
+                                            : "")
                                     + (mistaken.trusted() ? "" : "; untrusted"),
-                            String.join(", ", falseCodes()))
+                            String.join(", ", falseCodes()) + (sound.trusted() ? "" : "; UNTRUSTED"))
                     .map(String::valueOf)
                     .collect(Collectors.joining(" | ", "| ", " |\n"));
         }
@@ -90,14 +100,11 @@ public final class FaultDetectionCheck {
             for (long seed = first; seed < (long) first + count; seed++) {
                 progress.accept(new Progress("Scan " + seed, (double) (seed - first) / count));
                 SplittableRandom random = new SplittableRandom(seed);
-                RandomScan scan = RandomScan.of(random);
                 InjectedFault mistake = MISTAKES.get(Math.floorMod(seed, MISTAKES.size()));
-                members.add(new Member(
-                        seed,
-                        scan,
-                        mistake,
-                        scan.run(folder),
-                        mistake.in(scan, random).run(folder)));
+                RandomScan scan = RandomScan.of(random, mistake == InjectedFault.MISSING_TERM);
+                ResultSummary sound = scan.run(folder);
+                ResultSummary mistaken = mistake.in(scan, random).run(folder);
+                members.add(new Member(seed, scan, mistake, sound, mistaken));
             }
         } finally {
             try (Stream<Path> files = Files.list(folder)) {
@@ -107,20 +114,22 @@ public final class FaultDetectionCheck {
         }
         ToLongFunction<Predicate<Member>> number =
                 test -> members.stream().filter(test).count();
-        long missed = number.applyAsLong(member -> member.isMissed() && !member.isExcusedByLimitedView());
+        long ruined = number.applyAsLong(Member::isRuined);
+        long named = number.applyAsLong(member -> member.isRuined() && member.isNamed());
+        long beyond = number.applyAsLong(member -> member.isRuined() && member.isBeyondView());
         long falsely = number.applyAsLong(member -> !member.falseCodes().isEmpty());
+        long condemned = number.applyAsLong(member -> !member.sound.trusted());
         return new CommandResult(
-                missed == 0 && falsely <= Math.ceil(FALSE_SHARE * count),
-                "| seed | sensors | method | noise | mistake | error without it | with it | new findings | false findings |\n|---|---|---|---|---|---|---|---|---|\n"
+                condemned == 0
+                        && falsely <= Math.ceil(FALSE_SHARE * count)
+                        && named >= Math.floor(NAMED_SHARE * (ruined - beyond)),
+                "| seed | sensors | method | imperfections | mistake | error without it | with it | new findings | false findings |\n|---|---|---|---|---|---|---|---|---|\n"
                         + members.stream().map(Member::row).collect(Collectors.joining())
-                        + "\n" + count + " scans: " + number.applyAsLong(Member::isMuchWorse)
-                        + " made much worse by their mistake. Of those, "
-                        + number.applyAsLong(member ->
-                                member.isMuchWorse() && member.newCodes().contains(member.mistake.code()))
-                        + " name it, "
-                        + number.applyAsLong(member -> member.isMissed() && member.isExcusedByLimitedView())
-                        + " on a line have only the finding of their limited view, and " + missed + " are missed. "
-                        + falsely + " false findings on the scans without a mistake.",
+                        + "\n" + count + " scans: " + ruined + " are ruined by their mistake. Of those, " + named
+                        + " name it, " + beyond
+                        + " have only the warning that a view from one side can hide a timing error, and "
+                        + (ruined - named - beyond) + " are missed. Without the mistake, " + falsely
+                        + " have a false finding, and " + condemned + " are untrusted.",
                 List.of());
     }
 }

@@ -11,7 +11,6 @@ import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.Neighbours;
 import carleman.forward.internal.sensors.Points;
 import carleman.forward.internal.sensors.SensorLayout;
-import carleman.forward.internal.sensors.WaveOperators;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -40,16 +39,17 @@ enum InjectedFault {
     FEW_SENSORS("sparse_sensors"),
     SMALL_SUPPORT("outside_domain"),
     LOW_RESOLUTION("resolution"),
-    MISSING_TERM("unexplained");
+    MISSING_TERM("unexplained", "second_speed");
 
-    private final String code;
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final List<String> codes;
 
-    InjectedFault(String code) {
-        this.code = code;
+    InjectedFault(String... codes) {
+        this.codes = List.of(codes);
     }
 
-    String code() {
-        return code;
+    boolean isNamedBy(String code) {
+        return codes.contains(code);
     }
 
     /** Returns a scan with this mistake, at a random strength. */
@@ -70,8 +70,7 @@ enum InjectedFault {
                 scan.changed((s, t, v) ->
                         (draws[0] < 0.5 ? s % 2 == 0 : s / (count / 4) == 1) ? (0.6 - 0.5 * strength) * v : v);
             case CLIPPING ->
-                scan.changed((s, t, v) -> Math.copySign(Math.min(Math.abs(v), (0.6 - 0.45 * strength) * peak), v))
-                        .with("noise.level", 0);
+                scan.changed((s, t, v) -> Math.copySign(Math.min(Math.abs(v), (0.6 - 0.45 * strength) * peak), v));
             case OFFSET -> scan.changed((s, t, v) -> v + signed * peak * (0.2 + 0.2 * draws[s]));
             case DRIFT ->
                 scan.changed((s, t, v) -> v
@@ -118,9 +117,7 @@ enum InjectedFault {
             case LOW_RESOLUTION ->
                 scan.with("carleman.degree", 14 + (int) (10 * strength))
                         .with("iterative.spacing", (0.1 + 0.1 * strength) * h);
-            case MISSING_TERM ->
-                scan.with(WaveOperators.traces(
-                        scan.source(), missed(scan, draws[0] < 0.5, strength), traces.sensors(), traces.time()));
+            case MISSING_TERM -> scan.in(missed(scan, draws[0] < 0.5, strength));
         };
     }
 

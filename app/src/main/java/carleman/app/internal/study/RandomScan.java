@@ -24,14 +24,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A seeded random scan in SI units, with its correct configuration.
  *
  * @param keys the keys of that configuration, except for its files
  */
-record RandomScan(String layout, Image source, Medium medium, Traces traces, Map<String, Object> keys) {
+record RandomScan(
+        String layout,
+        Image source,
+        Medium medium,
+        Imperfections imperfections,
+        Traces traces,
+        Map<String, Object> keys) {
     static final double HALF_WIDTH = 0.01;
 
     private static final List<String> LAYOUTS =
@@ -40,10 +48,8 @@ record RandomScan(String layout, Image source, Medium medium, Traces traces, Map
     /** A line array supports all but the last method, and in 3-D only the first two are fast. */
     private static final List<String> METHODS = List.of("backprojection", "iterative", "time-reversal", "carleman");
 
-    /** The noise, as a fraction of the traces' root mean square. */
-    private static final List<Double> NOISES = List.of(0.0, 0.01, 0.02, 0.05, 0.1);
-
-    static RandomScan of(SplittableRandom random) {
+    /** @param isFlat whether all waves must be those of {@link #source}, so that {@link #in} can replace them */
+    static RandomScan of(SplittableRandom random, boolean isFlat) {
         String layout = LAYOUTS.get(random.nextInt(LAYOUTS.size()));
         boolean spatial = layout.equals("sphere");
         double h = HALF_WIDTH;
@@ -62,23 +68,88 @@ record RandomScan(String layout, Image source, Medium medium, Traces traces, Map
                 "medium.sound_speed",
                 speed,
                 "data.duration",
-                duration,
-                "noise.kind",
-                "gaussian",
-                "noise.level",
-                NOISES.get(random.nextInt(NOISES.size())),
-                "noise.seed",
-                random.nextInt());
+                duration);
         IntStream.range(0, box.dimension()).forEach(axis -> keys.put("domain." + "xyz".charAt(axis), List.of(-h, h)));
+
         if (spatial) {
             keys.put("iterative.spacing", source.grid().smallestSpacing());
         }
-        return new RandomScan(
+        double scale = spatial ? 24 / 64.0 : 1;
+        if (random.nextDouble() < 0.3) {
+            keys.put(
+                    "data.band",
+                    List.of(
+                            Math.rint(scale * random.nextDouble(50e3, 500e3)),
+                            Math.rint(scale * random.nextDouble(1.5e6, 3e6))));
+        }
+        TimeAxis time = new TimeAxis(duration, samples);
+        RandomScan scan = new RandomScan(
                 layout,
                 source,
                 medium,
-                WaveOperators.traces(source, medium, sensors, new TimeAxis(duration, samples)),
+                Imperfections.of(random, scale),
+                Traces.of(sensors, time, new double[sensors.count() * samples]),
                 keys);
+        return random.nextDouble() < 0.3 && !isFlat && !spatial && !layout.equals("box")
+                ? scan.ofBalls(random)
+                : scan.in(medium);
+    }
+
+    /** Returns this scan with the waves of its source in a medium. */
+    RandomScan in(Medium actual) {
+        return recording(WaveOperators.traces(source, actual, traces.sensors(), traces.time()));
+    }
+
+    private RandomScan recording(Traces exact) {
+        double nearest = SensorLayout.distances(
+                        exact.sensors(), source.grid().box().center())
+                .getMin();
+        return with(imperfections.addedTo(
+                exact, Math.max(0.1 * HALF_WIDTH, nearest - 1.1 * HALF_WIDTH) / medium.backgroundSpeed()));
+    }
+
+    /**
+     * Returns this scan with the 3-D waves of Gaussian balls. Every third ball lies outside the plane of the sensors, and the
+     * truth is the integral of the others across that plane.
+     */
+    private RandomScan ofBalls(SplittableRandom random) {
+        int samples = traces.time().samples();
+        double perSample = medium.backgroundSpeed() * traces.time().step();
+        double[] values = new double[traces.values().length];
+        double[] truth = new double[source.values().length];
+        for (int ball = random.nextInt(3, 10); ball > 0; ball--) {
+            double[] center =
+                    random.doubles(2, -0.55 * HALF_WIDTH, 0.55 * HALF_WIDTH).toArray();
+            double z = ball % 3 == 0 ? random.nextDouble(0.1, 0.5) * HALF_WIDTH : 0;
+            double height = random.nextDouble(0.4, 1);
+            double width = random.nextDouble(0.035, 0.08) * HALF_WIDTH;
+            for (int i = 0; i < values.length; i++) {
+                double r = Math.hypot(traces.sensors().distance(i / samples, center), z);
+                double u = r - perSample * (i % samples);
+                values[i] += height * u / (2 * r) * Math.exp(-u * u / (2 * width * width));
+            }
+            Tensors.add(
+                    z == 0 ? height * Math.sqrt(2 * Math.PI) * width : 0,
+                    Tensors.sample(
+                            source.grid().coordinates(),
+                            point -> Math.exp(
+                                    -Tensors.sumOfSquares(Points.between(center, point)) / (2 * width * width)),
+                            false),
+                    truth);
+        }
+        return new RandomScan(layout, Image.of(source.grid(), truth), medium, imperfections, traces, keys)
+                .recording(Traces.of(traces.sensors(), traces.time(), values))
+                .with("data.propagation", "spherical");
+    }
+
+    /** Returns what sets this scan apart from an exact simulation. */
+    String describe() {
+        return Stream.concat(
+                        Stream.of("data.band", "data.propagation")
+                                .filter(keys::containsKey)
+                                .map(key -> key.equals("data.band") ? "band" : "sources off the plane"),
+                        imperfections.describe())
+                .collect(Collectors.joining(", "));
     }
 
     /** Returns Gaussians and discs, a few cells wide. */
@@ -127,13 +198,13 @@ record RandomScan(String layout, Image source, Medium medium, Traces traces, Map
     }
 
     RandomScan with(Traces other) {
-        return new RandomScan(layout, source, medium, other, keys);
+        return new RandomScan(layout, source, medium, imperfections, other, keys);
     }
 
     RandomScan with(String key, Object value) {
         Map<String, Object> changed = new LinkedHashMap<>(keys);
         changed.put(key, value);
-        return new RandomScan(layout, source, medium, traces, changed);
+        return new RandomScan(layout, source, medium, imperfections, traces, changed);
     }
 
     /** Returns this scan with each sample replaced by a function of its channel, index and value. */
@@ -161,6 +232,7 @@ record RandomScan(String layout, Image source, Medium medium, Traces traces, Map
         Npy.write(
                 folder.resolve("sensors.npy"),
                 NdArray.stack(SensorLayout.positions(sensors), sensors.count(), sensors.dimension()));
+
         Npy.write(folder.resolve("truth.npy"), NdArray.of(source));
         Configuration files = Configuration.parse(
                 "data: {pressure: pressure.npy, sensors: sensors.npy, axes: [sensor, time]}\ntruth: truth.npy",

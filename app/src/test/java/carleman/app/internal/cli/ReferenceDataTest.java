@@ -179,7 +179,7 @@ class ReferenceDataTest {
     @Test
     void theMouseLooksLikeItsStoredImage() {
         Cli run = Cli.run(folder, "run", mouse(), "data.frames=[0]");
-        assertThat(run.codes()).isEmpty();
+        assertThat(run.codes()).containsExactly("second_speed");
         // The square about the ring's centre holds the domain's corners.
         double radiansAt7Mhz = 2 * Math.PI * 7e6 * Math.sqrt(2) * 12.4875e-3 / 1468;
         assertThat(Documents.number(Documents.map(run.summary().get("settings")).get("degree")))

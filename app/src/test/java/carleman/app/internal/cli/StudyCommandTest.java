@@ -166,7 +166,12 @@ class StudyCommandTest {
                         .done()
                         .out())
                 .contains(
-                        "| 2147483647 | ", "1 cases", "0 wrong verdicts", "1 scans", "0 are missed. 0 false findings");
+                        "| 2147483647 | ",
+                        "1 cases",
+                        "0 wrong verdicts",
+                        "1 scans",
+                        "0 are missed",
+                        "0 have a false finding");
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Operations on the values of a frame, whether it holds traces or Cauchy data. */
 public final class Frames {
@@ -101,5 +102,13 @@ public final class Frames {
             throw new IllegalArgumentException(
                     "the data are " + layout.sensors().dimension() + "-D, but the image is not");
         }
+    }
+
+    /** Returns whether no trace of a frame changes in time. */
+    public static boolean isConstant(Measurement frame) {
+        int samples = frame.time().samples();
+        return Stream.concat(pressure(frame).stream(), neumann(frame).stream())
+                .allMatch(values ->
+                        IntStream.range(0, values.length).allMatch(i -> values[i] == values[i - i % samples]));
     }
 }

@@ -57,7 +57,8 @@ public final class WaveOperators {
      * fastest.
      */
     public static LinearOperator radial(Grid grid, Medium medium, Sensors sensors, TimeAxis time) {
-        return new RadialOperator(grid, medium, sensors, time, false);
+        return OversampledOperator.of(
+                grid, medium, sensors, time, sampling -> new RadialOperator(grid, medium, sensors, sampling, false));
     }
 
     /** Returns whether a medium varies, and stepping its wave for each iteration of a fit would take many minutes. */
@@ -81,7 +82,12 @@ public final class WaveOperators {
      */
     public static Traces traces(Image source, Medium medium, Sensors sensors, TimeAxis time) {
         LinearOperator wave = special(source.grid(), medium, sensors, time, false)
-                .orElseGet(() -> new RadialOperator(source.grid(), medium, sensors, time, true));
+                .orElseGet(() -> OversampledOperator.of(
+                        source.grid(),
+                        medium,
+                        sensors,
+                        time,
+                        sampling -> new RadialOperator(source.grid(), medium, sensors, sampling, true)));
         return Traces.of(sensors, time, wave.apply(source.values()));
     }
 

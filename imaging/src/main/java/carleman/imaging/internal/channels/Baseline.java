@@ -21,7 +21,7 @@ public record Baseline(double[] levels, double[] slopes) {
      * A baseline below this fraction of the wave's norm is ignored. It does no harm, and may be an error of the
      * estimate.
      */
-    private static final double NOTICEABLE = 0.03;
+    public static final double NOTICEABLE = 0.03;
 
     /**
      * The fraction of the time before the first arrival that is used, since noise hides the onset, and the minimum

@@ -1,8 +1,11 @@
 package carleman.imaging.internal.channels;
 
 import carleman.forward.Traces;
+import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -37,9 +40,36 @@ public record ChannelOrder(double share, List<List<Integer>> seams) {
     private static final double ADJACENT = 1.5;
 
     public static ChannelOrder of(Traces traces) {
+        int[][] near = ChannelGains.neighbours(traces.sensors(), ADJACENT);
         return ChannelCorrelation.reaching(ALIKE, traces, ChannelCorrelation::best)
-                .map(correlations -> of(correlations, ChannelGains.neighbours(traces.sensors(), ADJACENT)))
+                .map(correlations -> of(correlations, near))
+                .map(order ->
+                        order.isScrambled() && followArrivals(traces, near) ? new ChannelOrder(0, List.of()) : order)
                 .orElse(new ChannelOrder(0, List.of()));
+    }
+
+    /**
+     * Returns whether the envelopes of neighbours differ less than half as much as those of other pairs. Without long waves the
+     * traces of neighbours differ even in the right order, because they are shifted by a part of a period.
+     */
+    private static boolean followArrivals(Traces traces, int[][] near) {
+        Traces sizes = Traces.of(
+                traces.sensors(),
+                traces.time(),
+                Arrays.stream(traces.values()).map(Math::abs).toArray());
+        return ChannelCorrelation.reaching(
+                        ALIKE, sizes, (correlations, s) -> correlations.best(s, Arrays.stream(near[s])))
+                .filter(correlations -> {
+                    ToDoubleFunction<IntUnaryOperator> lack = other -> Tensors.median(IntStream.range(0, near.length)
+                            .filter(s -> near[s].length > 0)
+                            .mapToDouble(s -> 1 - correlations.correlation(s, other.applyAsInt(s)))
+                            .toArray());
+                    int[] anywhere = new SplittableRandom(1)
+                            .ints(near.length, 0, near.length)
+                            .toArray();
+                    return 2 * lack.applyAsDouble(s -> near[s][0]) < lack.applyAsDouble(s -> anywhere[s]);
+                })
+                .isPresent();
     }
 
     private static ChannelOrder of(ChannelCorrelation correlations, int[][] near) {

@@ -2,6 +2,7 @@ package carleman.imaging.internal.channels;
 
 import carleman.imaging.check.Finding;
 import carleman.numerics.internal.Tensors;
+import carleman.numerics.internal.Units;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -139,13 +140,13 @@ public record ChannelWarnings(int[] numbers, boolean mended) {
                         "offset",
                         String.format(
                                 Locale.ROOT,
-                                "The traces have %s, %.2f times as large as their wave. %s",
+                                "The traces have %s, %s their wave. %s",
                                 baseline.drifts() ? "an offset that drifts" : "a constant offset",
-                                share,
+                                share < 1000 ? Units.text(share, 3) + " times as large as" : "far larger than",
                                 mended
-                                        ? "It was removed. If a drift remains, give data.band with a low edge above 0."
+                                        ? "It was removed. If a drift remains, raise the low edge of data.band."
                                         : "Give data.band with a low edge above 0, which removes it."))
-                .with("share", share)
+                .with("share", Math.min(share, Double.MAX_VALUE))
                 .with("drift", baseline.drifts())
                 .with("mended", mended)
                 .ruining(!mended && share > 2 * RUINOUS);

@@ -20,6 +20,9 @@ import java.util.Arrays;
  * and then points its header at the end of the file.
  */
 public final class LargeDataset {
+    /** The header of a placeholder takes about a hundred bytes, and much more may follow it. */
+    private static final int LARGEST_HEADER = 1 << 16;
+
     private LargeDataset() {}
 
     /** Gives the placeholder its true shape. The caller then appends its elements to the file. */
@@ -40,7 +43,7 @@ public final class LargeDataset {
                                     .getSize(),
                             Math::multiplyExact);
             long end = channel.size();
-            ByteBuffer whole = storage.map(address, end - address);
+            ByteBuffer whole = storage.map(address, Math.min(LARGEST_HEADER, end - address));
             int length = 10 + whole.getInt(6);
             // Each message is its type, its length in two bytes, its flags and its body.
             for (int at = 10; at < length; at += 4 + whole.getShort(at + 1)) {

@@ -8,7 +8,6 @@ import carleman.forward.internal.sensors.PaddedDomain;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Tensors;
-import carleman.reduction.internal.traces.ImpulseResponse;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import carleman.reduction.internal.traces.TraceFilter;
 import java.util.Arrays;
@@ -112,8 +111,7 @@ final class ExteriorProblem {
     /** Adds (cγ(s) − s) Λ′f to the Neumann data, given Λ′f. */
     private static void addAbsorption(double[] derivative, TimeAxis time, Medium medium, double[] neumann) {
         int samples = time.samples();
-        TraceFilter filter =
-                new TraceFilter(ImpulseResponse.NONE.transform(samples), time.step(), 0, Double.POSITIVE_INFINITY);
+        TraceFilter filter = TraceFilter.of(time, Double.POSITIVE_INFINITY);
         filter.multiply(
                 omega -> PaddedDomain.excess(medium, new Complex(0, omega)).multiply(medium.backgroundSpeed()));
         UnaryOperator<double[]> excess = filter.finish();

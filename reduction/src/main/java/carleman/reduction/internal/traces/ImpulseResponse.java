@@ -56,7 +56,7 @@ public record ImpulseResponse(double[] samples, int origin) {
         return new Fourier(Fourier.fastLength(2.0 * Math.max(recorded, samples.length)));
     }
 
-    private double[] magnitudes(Fourier fourier) {
+    double[] magnitudes(Fourier fourier) {
         double[] spectrum = spectrum(fourier);
         double[] magnitudes = new double[spectrum.length / 2];
         Arrays.setAll(magnitudes, k -> Math.hypot(spectrum[2 * k], spectrum[2 * k + 1]));

@@ -20,6 +20,9 @@ import java.util.stream.IntStream;
  * causes spectral leakage. Noise is assumed to be white, at the level of the highest frequencies.
  */
 public final class PowerSpectrum {
+    /** Noise is reported from this fraction of the norm on. A smooth source on a box then errs by about 4 %. */
+    public static final double LOUD_NOISE = 0.25;
+
     /** At most about this many traces are averaged. More would not improve the estimate. */
     private static final int MOST_TRACES = 400;
 
@@ -78,7 +81,7 @@ public final class PowerSpectrum {
      * Estimates the spectrum from a few traces. That locates its main part, but not the frequency where it meets the
      * noise floor.
      */
-    static PowerSpectrum rough(Traces traces) {
+    public static PowerSpectrum rough(Traces traces) {
         return of(List.of(traces.values()), traces.time(), traces.time().duration(), FEW_TRACES);
     }
 
@@ -174,6 +177,16 @@ public final class PowerSpectrum {
             }
         }
         return energy * Math.pow(speed * data.time().step(), 2);
+    }
+
+    /** Estimates the spectrum {@linkplain #rough roughly} from traces as they were recorded, at any scale and without the offset of each. */
+    public static PowerSpectrum ofRecorded(Traces traces) {
+        double[] values = Tensors.scaled(Tensors.normaliser(Frames.peak(traces)), traces.values());
+        int samples = traces.time().samples();
+        for (int start = 0; start < values.length; start += samples) {
+            Tensors.centre(values, start, samples);
+        }
+        return rough(Traces.of(traces.sensors(), traces.time(), values));
     }
 
     /** Estimates the spectrum of a frame's pressure, over the whole record. */

@@ -1,5 +1,7 @@
 package carleman.reduction.internal.traces;
 
+import carleman.forward.TimeAxis;
+import carleman.forward.Traces;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Taper;
 import carleman.numerics.internal.Tensors;
@@ -34,6 +36,22 @@ public final class TraceFilter {
                 k -> 1
                         / Math.sqrt((low > 0 ? 1 + Math.pow(low / (k * step), 2 * LOW_ORDER) : 1)
                                 * (1 + Math.pow(k * step / high, 2 * HIGH_ORDER))));
+    }
+
+    /** Starts a low-pass for a record, with half power at a frequency in cycles, which may be infinite. */
+    public static TraceFilter of(TimeAxis time, double high) {
+        return new TraceFilter(ImpulseResponse.NONE.transform(time.samples()), time.step(), 0, high);
+    }
+
+    /** Returns filtered traces. */
+    public Traces applyTo(Traces traces) {
+        UnaryOperator<double[]> filter = finish();
+        int samples = traces.time().samples();
+        double[] values = new double[traces.values().length];
+        IntStream.range(0, traces.sensors().count())
+                .parallel()
+                .forEach(s -> System.arraycopy(filter.apply(traces.trace(s)), 0, values, s * samples, samples));
+        return Traces.of(traces.sensors(), traces.time(), values);
     }
 
     public void removePhase(ImpulseResponse response) {

@@ -1,0 +1,236 @@
+package carleman.reduction.internal.views;
+
+import carleman.forward.Box;
+import carleman.forward.Grid;
+import carleman.forward.Medium;
+import carleman.forward.Traces;
+import carleman.forward.internal.sensors.Frames;
+import carleman.forward.internal.sensors.PaddedDomain;
+import carleman.forward.internal.sensors.Points;
+import carleman.forward.internal.sensors.SensorLayout;
+import carleman.numerics.internal.Fourier;
+import carleman.numerics.internal.Taper;
+import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.traces.PowerSpectrum;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Predicts each trace from the sensors opposite it, without forming an image.
+ *
+ * <p>The wave starts at rest, so a source sends the same pulse both ways along any chord between two sensors, and the two
+ * travel times add up to that of the chord. Summing the spectra D of all sensors over their chords, with the weights of
+ * the Rayleigh–Sommerfeld integral, therefore gives a prediction B that is the complex conjugate of D. If the sensors
+ * shift the phase by φ(ω), both D and B carry that shift, and Σ D B has the phase 2φ. A timing error adds a slope to it.
+ *
+ * <p>The relation holds for wavelengths well below the size of the array. Chords are straight, also where the sound speed
+ * varies.
+ */
+public final class OppositeViews {
+
+    /** The numbers of sensors, in 2-D and in 3-D, and of frequencies that keep one comparison below a tenth of a second. */
+    private static final int MOST_SENSORS_2D = 400;
+
+    private static final int MOST_SENSORS_3D = 1000;
+    private static final int MOST_FREQUENCIES = 1024;
+
+    /** Frequencies are used until this fraction of the norm remains, which is about what the ends of a record leak. */
+    private static final double LEAKED = 2e-3;
+
+    /** This fraction of the record is faded out, because its abrupt end would look like a wave in every trace. */
+    private static final double FADED = 0.1;
+
+    /** Chords that miss the sources are faded out over this fraction of the array's radius, about one Fresnel zone. */
+    private static final double MARGIN = 0.3;
+
+    /** The number of points at which the sound speed is read along a chord. */
+    private static final int CHORD_POINTS = 64;
+
+    /** Complex values as [frequency][sensor]. */
+    private record Spectra(float[][] real, float[][] imaginary) {
+        Spectra(int frequencies, int sensors) {
+            this(new float[frequencies][sensors], new float[frequencies][sensors]);
+        }
+    }
+
+    private final List<SensorLayout.Element> elements;
+    private final double step;
+    private final Spectra recorded;
+    private final float[][] weights;
+    private final double[][] times;
+
+    /**
+     * @param layout a layout that surrounds the sources
+     * @param box the box that holds the sources
+     */
+    public OppositeViews(Traces traces, SensorLayout layout, Medium medium, Box box) {
+        List<SensorLayout.Element> all = layout.elements();
+        int stride = (all.size() - 1) / (box.dimension() == 2 ? MOST_SENSORS_2D : MOST_SENSORS_3D) + 1;
+        elements = IntStream.iterate(0, i -> i < all.size(), i -> i + stride)
+                .mapToObj(all::get)
+                .toList();
+        Fourier fourier = new Fourier(Fourier.fastLength(2.0 * traces.time().samples()));
+        step = 2 * Math.PI / (fourier.size() * traces.time().step());
+        int frequencies = (int) Math.min(
+                Math.min(MOST_FREQUENCIES, fourier.size() / 2),
+                PowerSpectrum.of(traces).bandwidth(LEAKED) / step + 2);
+        recorded = spectra(traces, fourier, frequencies);
+        double radius = SensorLayout.distances(traces.sensors(), box.center()).getAverage();
+        weights = Arrays.stream(ofChords((a, b) -> weight(a, b)
+                        * Taper.step(
+                                offset(a, b, box.center()), box.halfDiagonal() + MARGIN * radius, box.halfDiagonal())))
+                .map(Tensors::floats)
+                .toArray(float[][]::new);
+        times = ofChords(travelTime(medium, PaddedDomain.extent(Grid.of(box, 2), traces.sensors())));
+    }
+
+    private Spectra spectra(Traces traces, Fourier fourier, int frequencies) {
+        Spectra spectra = new Spectra(frequencies, elements.size());
+        int samples = traces.time().samples();
+        double[] fade = new double[samples];
+        Arrays.setAll(fade, t -> Taper.step(t, samples, (1 - FADED) * samples));
+        double scale = 1 / (Frames.peak(traces) + Double.MIN_NORMAL);
+        IntStream.range(0, elements.size()).parallel().forEach(s -> {
+            double[] spectrum =
+                    Arrays.copyOf(Tensors.multiply(traces.trace(elements.get(s).sensor()), fade), fourier.size());
+            fourier.forward(spectrum);
+            for (int k = 1; k < frequencies; k++) {
+                spectra.real[k][s] = (float) (scale * spectrum[2 * k]);
+                spectra.imaginary[k][s] = (float) (scale * spectrum[2 * k + 1]);
+            }
+        });
+        return spectra;
+    }
+
+    private double[][] ofChords(ToDoubleBiFunction<SensorLayout.Element, SensorLayout.Element> value) {
+        double[][] values = new double[elements.size()][elements.size()];
+        IntStream.range(0, values.length).parallel().forEach(a -> {
+            for (int b = 0; b < a; b++) {
+                values[a][b] = value.applyAsDouble(elements.get(a), elements.get(b));
+                values[b][a] = values[a][b];
+            }
+        });
+        return values;
+    }
+
+    /** Returns the product of the obliquities at both ends of a chord, times the spreading along it. */
+    private double weight(SensorLayout.Element a, SensorLayout.Element b) {
+        double[] chord = Points.between(a.position(), b.position());
+        double square = Points.dot(chord, chord);
+        double area = Tensors.norm(elements.get(0).normal());
+        double obliquity = -Points.dot(chord, a.normal()) * Points.dot(chord, b.normal()) / (square * area * area);
+        return obliquity > 0 ? obliquity * Math.pow(area * area / square, (chord.length - 1) / 4.0) : 0;
+    }
+
+    /** Returns the distance at which a chord passes a point. */
+    private static double offset(SensorLayout.Element a, SensorLayout.Element b, double[] point) {
+        double[] chord = Points.between(a.position(), b.position());
+        double[] toPoint = Points.between(a.position(), point);
+        double along = Points.dot(chord, toPoint);
+        return Math.sqrt(Math.max(
+                0, Points.dot(toPoint, toPoint) - along * along / (Points.dot(chord, chord) + Double.MIN_NORMAL)));
+    }
+
+    private static ToDoubleBiFunction<SensorLayout.Element, SensorLayout.Element> travelTime(
+            Medium medium, Box extent) {
+        if (medium.isUniform()) {
+            return (a, b) -> Tensors.norm(Points.between(a.position(), b.position())) / medium.backgroundSpeed();
+        }
+        Grid grid = SensorLayout.usualPixels(extent);
+        double[] speeds = medium.soundSpeed().sample(grid.coordinates());
+        return (a, b) -> {
+            double[] chord = Points.between(a.position(), b.position());
+            double slowness = 0;
+            for (int i = 0; i < CHORD_POINTS; i++) {
+                int flat = 0;
+                for (int axis = 0; axis < chord.length; axis++) {
+                    double x = a.position()[axis] + chord[axis] * (i + 0.5) / CHORD_POINTS;
+                    long index = Math.round((x - extent.axis(axis).low()) / grid.spacing(axis));
+                    flat = flat * grid.points(axis) + (int) Math.max(0, Math.min(grid.points(axis) - 1, index));
+                }
+                slowness += 1 / speeds[flat];
+            }
+            return Tensors.norm(chord) * slowness / CHORD_POINTS;
+        };
+    }
+
+    /** Returns the number of each trace that is compared, in the order of the surface's elements. */
+    public int[] sensors() {
+        return elements.stream().mapToInt(SensorLayout.Element::sensor).toArray();
+    }
+
+    /** Compares the views as if sound were faster than stated by a factor. */
+    public CrossSpectrum compare(double factor) {
+        return compare((a, b) -> times[a][b] / factor);
+    }
+
+    /** Compares the views as if each of the {@link #sensors} had recorded late by its own time. */
+    public CrossSpectrum compare(double[] delays) {
+        return compare((a, b) -> times[a][b] + delays[a] + delays[b]);
+    }
+
+    /** Compares the views as if the slowness in a ball were greater than stated by {@code slowness}. */
+    public CrossSpectrum compare(double[] center, double radius, double slowness) {
+        double[][] inside =
+                ofChords((a, b) -> 2 * Math.sqrt(Math.max(0, radius * radius - Math.pow(offset(a, b, center), 2))));
+        return compare((a, b) -> times[a][b] + slowness * inside[a][b]);
+    }
+
+    private interface ChordTime {
+        double of(int a, int b);
+    }
+
+    private CrossSpectrum compare(ChordTime time) {
+        int count = elements.size();
+        Spectra predicted = new Spectra(recorded.real.length, count);
+        // The sum over the chords leaves this phase, by the method of stationary phase.
+        double phase = -(elements.get(0).position().length - 1) * Math.PI / 4;
+        float[][] turn = new float[2][count];
+        float[][] kernel = new float[2][count];
+        for (int from = 0; from < count; from++) {
+            for (int to = 0; to < count; to++) {
+                double angle = step * time.of(from, to);
+                turn[0][to] = (float) Math.cos(angle);
+                turn[1][to] = (float) Math.sin(angle);
+                kernel[0][to] = weights[from][to] * (float) Math.cos(phase);
+                kernel[1][to] = weights[from][to] * (float) Math.sin(phase);
+            }
+            for (int k = 0; k < recorded.real.length; k++) {
+                add(recorded.real[k][from], -recorded.imaginary[k][from], kernel[0], kernel[1], predicted.real[k]);
+                add(recorded.imaginary[k][from], recorded.real[k][from], kernel[0], kernel[1], predicted.imaginary[k]);
+                multiply(kernel[0], kernel[1], turn[0], turn[1]);
+            }
+        }
+        double[] norms = new double[recorded.real.length];
+        for (int k = 0; k < norms.length; k++) {
+            norms[k] = Math.sqrt(energy(recorded, k) * energy(predicted, k));
+            multiply(predicted.real[k], predicted.imaginary[k], recorded.real[k], recorded.imaginary[k]);
+        }
+        return new CrossSpectrum(step, predicted.real, predicted.imaginary, norms);
+    }
+
+    private static void add(float a, float b, float[] x, float[] y, float[] sum) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += a * x[i] + b * y[i];
+        }
+    }
+
+    private static void multiply(float[] real, float[] imaginary, float[] byReal, float[] byImaginary) {
+        for (int i = 0; i < real.length; i++) {
+            float x = real[i];
+            float y = imaginary[i];
+            real[i] = x * byReal[i] - y * byImaginary[i];
+            imaginary[i] = x * byImaginary[i] + y * byReal[i];
+        }
+    }
+
+    private static double energy(Spectra spectra, int k) {
+        double sum = 0;
+        for (int s = 0; s < spectra.real[k].length; s++) {
+            sum += Math.pow(spectra.real[k][s], 2) + Math.pow(spectra.imaginary[k][s], 2);
+        }
+        return sum;
+    }
+}
