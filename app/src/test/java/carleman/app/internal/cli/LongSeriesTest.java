@@ -161,7 +161,7 @@ class LongSeriesTest {
         Cli whole = Cli.compute(folder, "run", Balls.YAML);
         Path out = folder.resolve("stopped");
         Job stopping = Job.load(folder.resolve("case.yaml")).reportingTo(step -> {
-            if (step.stage().startsWith("Frame 4")) {
+            if (step.message().startsWith("Frame 4")) {
                 throw new IllegalStateException("stopped");
             }
         });
