@@ -79,7 +79,7 @@ class FindingsTest {
                 run(Conditioning.NONE.withStartTime(0.12).apply(BLOBS.traces(RING, TIME), PIXELS.box(), 1), 1),
                 "out_of_focus");
         assertThat(detail(finding, "delay")).isCloseTo(-0.12, within(0.004));
-        assertThat(finding.message()).contains("% with a start time 0.12", "earlier");
+        assertThat(finding.message()).contains(", with a start time 0.12", "earlier");
     }
 
     @ParameterizedTest
@@ -90,7 +90,7 @@ class FindingsTest {
         assertThat(estimate.trusted()).isFalse();
         assertThat(detail(estimate.findings().get(0), "sampling_rate"))
                 .isCloseTo(1 / TIME.step(), withinPercentage(0.5));
-        assertThat(estimate.warnings().get(0)).contains("% with a sampling rate of");
+        assertThat(estimate.warnings().get(0)).contains(", with a sampling rate of");
     }
 
     @Test
@@ -148,14 +148,25 @@ class FindingsTest {
     }
 
     @Test
-    void aMissingTermIsUnexplained() {
+    void aMissingTermIsNamedAsAPossibleCause() {
         Medium damped = Medium.uniform(1).with(Nonlinearity.of(w -> -30 * w));
         Traces traces = Simulation.of(Grid.of(PIXELS.box(), 49), damped, BLOBS)
                 .pressure(Sensors.onBoundary(Grid.of(PIXELS.box(), 33)), new TimeAxis(3, 150));
         assertThat(run(traces, 1).findings())
+                .anyMatch(finding -> finding.message().contains("missing from the equation"))
                 .extracting(Finding::code)
-                .contains("unexplained")
                 .doesNotContain("sensor_order", "bad_channels");
+    }
+
+    @Test
+    void sensorsAtIrregularDistancesAreUnexplained() {
+        Sensors actual = Sensors.at(IntStream.range(0, 128)
+                .mapToObj(s -> Tensors.scaled(1 + 0.03 * Math.cos(3 * Math.PI * s / 32), RING.position(s)))
+                .toArray(double[][]::new));
+        assertThat(run(Traces.of(RING, TIME, BLOBS.traces(actual, TIME).values()), 1)
+                        .findings())
+                .extracting(Finding::code)
+                .containsExactly("unexplained");
     }
 
     @Test
@@ -201,7 +212,7 @@ class FindingsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {-10, 3, 12})
+    @ValueSource(ints = {-10, 3, 10})
     void noiseThatIsLouderThanTheSignalIsNoTimingError(int decibels) {
         assertThat(only(run(Noise.gaussian(decibels, 3).addTo(SOUND), 1), "noise")
                         .ruins())

@@ -122,9 +122,7 @@ public final class ImageCheck {
                     context, info.support().isPresent(), medium.isLinear() && !Frames.hasNeumann(frame));
             (isSuspect ? diagnosis.find() : List.<Finding>of())
                     .stream()
-                            // The coarse model is linear, so its misfit does not indicate a missing term if the medium
-                            // is
-                            // nonlinear.
+                            // The coarse model is linear, so a nonlinear wave is expected to leave a misfit.
                             .filter(finding ->
                                     medium.isLinear() || !finding.code().equals("unexplained"))
                             .forEach(findings::add);
@@ -153,7 +151,7 @@ public final class ImageCheck {
 
     /**
      * Returns whether the method's own misfit clears the frame. For traces the noise is not subtracted, because it
-     * could hide a small error that the coarse model would find.
+     * could hide a small error that the coarse model would find. A record that is too short fits almost any timing.
      */
     private boolean isExplained(Measurement frame, SensorLayout layout, ReconstructionInfo info) {
         if (!(info instanceof ReconstructionInfo.FromCauchyData solved)
@@ -162,6 +160,7 @@ public final class ImageCheck {
         }
         return !medium.isLinear()
                 || (layout.hasOppositeViews()
+                        && !solved.view().plan().isTooShort()
                         && (Frames.hasNeumann(frame)
                                         ? solved.dataMisfit().excess()
                                         : solved.dataMisfit().misfit())

@@ -29,7 +29,7 @@ final class OneSidedTiming {
      * A correction must cut the misfit times the spread to the first fraction. Where an impulse response could cause the same
      * delay, it must reach the second. Sound random scans of {@code carleman check verdict} reach 0.4 and 0.15.
      */
-    private static final double LEFT = 0.3;
+    private static final double LEFT = 0.22;
 
     private static final double LEFT_OF_A_DELAY = 0.08;
 

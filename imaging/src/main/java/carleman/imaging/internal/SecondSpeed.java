@@ -25,8 +25,8 @@ final class SecondSpeed {
 
     private static final double SMALLER = 0.75;
 
-    /** The least gain in agreement. A measured mouse gains 0.42, and a large uniform disc, which a body focuses like a lens, 0.13. */
-    private static final double GAIN = 0.25;
+    /** The least gain in agreement. A measured mouse gains 0.42, and random scans of a uniform medium gain up to 0.27. */
+    private static final double GAIN = 0.33;
 
     private SecondSpeed() {}
 

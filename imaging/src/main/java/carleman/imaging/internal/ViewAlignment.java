@@ -31,6 +31,12 @@ final class ViewAlignment {
      */
     private static final double AS_GOOD = 0.95;
 
+    /**
+     * A correction is believed only if it changes the agreement or the misfit by more than this factor. In the random
+     * scans, sources outside the plane imitate a phase by factors of 0.62 to 0.9, and responses give 0.3 to 0.55.
+     */
+    private static final double CLEAR_GAIN = 0.6;
+
     /** Noise turns the phase of the agreement by more than this many standard deviations in one of 15 000 scans. */
     private static final double BY_CHANCE = 4;
 
@@ -51,6 +57,9 @@ final class ViewAlignment {
 
     private static final DoubleUnaryOperator NO_PHASE = frequency -> 0;
 
+    /** The phase by which a wave in 3-D leads one in 2-D. */
+    private static final DoubleUnaryOperator SPHERICAL = frequency -> Math.PI / 4;
+
     /** The comparison of the views if sound is faster than stated by a factor. */
     private record Stretched(double factor, CrossSpectrum spectrum) {
         double strength() {
@@ -65,8 +74,8 @@ final class ViewAlignment {
     /** Whether the phase of the sensors is a pure delay, which may be 0. */
     private final boolean isDelay;
 
-    /** Whether that phase is a delay plus that of a {@link HighPass}. */
-    private final boolean hasHighPass;
+    /** Whether that phase is a delay, alone or with the phase of a {@link HighPass}. */
+    private final boolean hasKnownPhase;
 
     /** The comparison under the better kind of correction, and the phase that is left in it. */
     private final Stretched best;
@@ -97,7 +106,7 @@ final class ViewAlignment {
                 ? Optional.of(NO_PHASE)
                 : HighPass.reaching(sufficient(start.spectrum), start.spectrum, removed)
                         .map(filter -> filter);
-        hasHighPass = !isDelay && known.isPresent();
+        hasKnownPhase = known.isPresent();
         Function<CrossSpectrum, CrossSpectrum.Peak> peak =
                 spectrum -> known.map(spectrum::bestDelay).orElseGet(spectrum::groupDelay);
         lateness = peak.apply(start.spectrum).delay() + removed;
@@ -171,6 +180,11 @@ final class ViewAlignment {
         return isDelay && frame.isExact(fit);
     }
 
+    private boolean gainsClearly() {
+        return stated.agreement(NO_PHASE) < CLEAR_GAIN * best.spectrum.agreement(phase::at)
+                || fit.misfit() < CLEAR_GAIN * frame.fit().misfit();
+    }
+
     /** Returns whether the timing is wrong by more than an impulse response can explain. */
     private boolean isMistimed() {
         double agreement = best.spectrum.groupDelay().height();
@@ -183,7 +197,9 @@ final class ViewAlignment {
         }
         // Where the delay of the high-pass is known, the bounds on the rest are tighter.
         return SensorPhase.exceedsResponse(stated, agreement)
-                || (hasHighPass && (lateness < -CALIBRATION * crossing() || lateness > LOW_PASS * crossing()));
+                || (hasKnownPhase
+                        && gainsClearly()
+                        && (lateness < -CALIBRATION * crossing() || lateness > LOW_PASS * crossing()));
     }
 
     /** Returns the finding of a timing error, if there is one. */
@@ -210,14 +226,14 @@ final class ViewAlignment {
         SensorPhase blamed = isMistimed() || isIdeal() || lateness < 0
                 ? own
                 : new SensorPhase(own.delay() + lateness, own.remainder());
-        if (Math.min(distortion(blamed), distortion(blamed.reversed())) < DISTORTED) {
+        if (Math.min(distortion(blamed), distortion(blamed.reversed())) < DISTORTED || !gainsClearly()) {
             return Optional.empty();
         }
         DoubleUnaryOperator rest = frequency -> phase.at(frequency) - blamed.at(frequency);
         double after = best.spectrum.agreement(phase::at);
         double before = best.spectrum.agreement(rest);
-        double spherical = best.spectrum.agreement(frequency -> rest.applyAsDouble(frequency) + Math.PI / 4);
-        Finding finding = frame.box().dimension() == 2 && spherical >= sufficient(best.spectrum)
+        double spherical = isMistimed() ? best.spectrum.bestDelay(SPHERICAL).height() : stated.agreement(SPHERICAL);
+        Finding finding = frame.box().dimension() == 2 && spherical >= sufficient(isMistimed() ? best.spectrum : stated)
                 ? Finding.of(
                         "propagation",
                         String.format(
@@ -231,7 +247,7 @@ final class ViewAlignment {
                                 Locale.ROOT,
                                 "The sensors seem to shift the phase of the waves, as an impulse response does. The objects are in their places, but their edges have halos and their sign may be reversed."
                                         + " Opposite views correlate by %.2f, and by %.2f without that phase."
-                                        + " Absorption or a small timing error can add to it, and is not told apart.",
+                                        + " Absorption, a term that is missing from the equation or a small timing error can look the same.",
                                 before,
                                 after));
         return Optional.of(finding.with("misfit", frame.fit().misfit()).with("best_misfit", fit.misfit()));

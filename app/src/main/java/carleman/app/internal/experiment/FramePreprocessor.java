@@ -116,7 +116,8 @@ final class FramePreprocessor {
                                 "noise",
                                 String.format(
                                         Locale.ROOT,
-                                        "About %.0f %% of the recorded data's norm is noise, and %.0f %% of what the filters pass. Average frames, or narrow data.band.",
+                                        "About %.0f %% of the recorded data's norm is noise, and %.0f %% of what the filters pass. Average frames, or narrow data.band."
+                                                + " If the data are clean, check that time is their last axis.",
                                         100 * level,
                                         100 * share))
                         .with("share", share))

@@ -37,11 +37,9 @@ record FrameSummary(Experiment experiment) {
             Estimate estimate,
             double seconds) {
         Image image = experiment.source(estimate, energy);
-        boolean hasNoise =
-                estimate.findings().stream().anyMatch(finding -> finding.code().equals("noise"));
+
         List<Finding> findings = Findings.ranked(Stream.of(
-                        input.findings().stream()
-                                .filter(finding -> !finding.code().equals("noise") || !hasNoise),
+                        input.findings().stream(),
                         estimate.findings().stream()
                                 .filter(finding -> applies(finding, input))
                                 .map(finding -> new Advice(experiment, input).addedTo(finding)),
@@ -94,6 +92,11 @@ record FrameSummary(Experiment experiment) {
             // Sources outside the plane look like sources outside the domain.
             case "outside_domain" ->
                 !experiment.isIntegral() || experiment.config().get("support").isPresent();
+            // The noise was measured before the filters, where it can still be told from the signal.
+            case "noise" -> input.loudNoise().isEmpty();
+            case "sparse_sensors", "resolution" ->
+                !(Documents.number(finding.details().getOrDefault("share", 1.0)) <= input.filteredNoise());
+
             case "unexplained" ->
                 finding.ruins()
                         || !(hasUnmendedFault(input)

@@ -159,7 +159,7 @@ class InstrumentFilesTest extends SmallScan {
                     scope.resolve("a" + s + ".csv"),
                     "Time (us),CH1,CH2\n"
                             + IntStream.range(3, SAMPLES)
-                                    .mapToObj(i -> 0.04 * i + "," + trace[i] + "," + i % 2)
+                                    .mapToObj(i -> 0.04 * i + "," + trace[i] + "," + 2 * trace[i])
                                     .collect(Collectors.joining("\n")));
         }
         assertSameImage(inspected("scope", "medium.sound_speed=1500"), 1e-4);

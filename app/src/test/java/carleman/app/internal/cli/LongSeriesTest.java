@@ -60,7 +60,9 @@ class LongSeriesTest {
         assertThat(images[(position + 1) % 3]).containsExactly(images[(position + 2) % 3]);
         assertThat(Tensors.maxAbs(images[(position + 1) % 3])).isGreaterThan(1e-4);
         for (String file : List.of("image.h5", "image.mat")) {
-            assertThat(Cli.array(run.results().resolve(file), "image").rows()).isDeepEqualTo(images);
+            assertThat(Arrays.deepEquals(
+                            Cli.array(run.results().resolve(file), "image").rows(), images))
+                    .isTrue();
         }
     }
 
@@ -89,7 +91,7 @@ class LongSeriesTest {
         Cli merged = Cli.compute(folder, "run", Balls.YAML, "--out", out, "--merge");
 
         assertThat(merged.summary().get("findings")).isEqualTo(whole.summary().get("findings"));
-        assertThat(images(merged)).isDeepEqualTo(images(whole));
+        assertThat(Arrays.deepEquals(images(merged), images(whole))).isTrue();
         List<Object> statuses = Documents.list(whole.summary().get("frames")).stream()
                 .map(row -> Documents.map(row).get("status"))
                 .toList();
@@ -170,7 +172,7 @@ class LongSeriesTest {
         Cli resumed =
                 Cli.run(folder, "run", Balls.YAML, "--out", out.toString()).done();
         assertThat(resumed.out()).contains("3 of 4 frames");
-        assertThat(images(resumed)).isDeepEqualTo(images(whole));
+        assertThat(Arrays.deepEquals(images(resumed), images(whole))).isTrue();
         assertThat(out.toFile().list())
                 .containsExactlyInAnyOrder("image.npy", "image.png", "report.html", "config.yaml", "summary.json");
 

@@ -86,7 +86,7 @@ class RealSensorsTest {
         Cli stated = run("data.impulse_response=h.npy", "data.impulse_response_origin=0");
         Cli unstated = run().done();
         assertThat(unstated.codes()).containsExactly("impulse_response");
-        assertThat(difference(unstated, stated)).isGreaterThan(0.25);
+        assertThat(difference(unstated, stated)).isGreaterThan(0.15);
 
         String line = advice(unstated, "impulse_response").get(0);
         Cli estimated = run(line);

@@ -160,6 +160,6 @@ class ReferenceFilesTest {
                 .squeezed()
                 .rows()[0];
         assertThat(correlation(run.image().values(), stored)).isGreaterThan(0.9);
-        assertThat(run.codes()).isEmpty();
+        assertThat(run.codes()).containsExactly("second_speed");
     }
 }

@@ -50,7 +50,7 @@ class ReferenceVerdictTest {
 
     @Test
     void anUnstatedResponseIsNamedEstimatedAndHidesNoWrongSpeed() throws Exception {
-        assertThat(fault("unstated-response", "job").done().codes()).containsExactly("impulse_response");
+        assertThat(fault("unstated-response", "job").done().codes()).containsExactly("impulse_response", "polarity");
         Cli estimated = fault("unstated-response", "job", "data.impulse_response=auto", "method=backprojection");
         assertThat(estimated.codes()).isEmpty();
         assertThat(estimated.number("misfit")).isLessThan(0.1);
