@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 public final class DataWarnings {
     /**
      * The accepted pressure at t = 0, relative to the root mean square of the traces, in addition to twice the noise
-     * level.
+     * level. It is about the error of a good reconstruction.
      */
     private static final double QUIET_START = 0.02;
 
@@ -32,7 +32,7 @@ public final class DataWarnings {
 
     /**
      * The Neumann data are reported as reversed if the net inflow exceeds this fraction of all energy that crosses the
-     * boundary.
+     * boundary. That fraction is −1 for an outgoing wave, 0 at a wall and 1 for a reversed sign.
      */
     private static final double INFLOW = 0.3;
 
@@ -47,7 +47,10 @@ public final class DataWarnings {
 
     private static final double LOUD_END = 0.4;
 
-    /** The fraction of the domain's depth that may lie behind a flat array. */
+    /**
+     * The fraction of the domain's depth that may lie behind a flat array. It is a chosen margin, so that a domain may
+     * include the sensors themselves.
+     */
     private static final double BEHIND = 0.1;
 
     static final Finding REVERSED_NORMAL = Finding.of(

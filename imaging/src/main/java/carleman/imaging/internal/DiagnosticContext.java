@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
 final class DiagnosticContext {
     /**
      * The misfit that the coarse model's own error can cause: with opposite views, without them, and in a medium
-     * modelled by rays. Each is about twice what exact data leave. Without opposite views a source absorbs more.
+     * modelled by rays. They were set above what exact data leave in the random scans and in the tests. Without
+     * opposite views a source absorbs more.
      */
     private static final double TOLERATED = 0.06;
 
@@ -28,7 +29,10 @@ final class DiagnosticContext {
     /** In an open view or a short record a timing error can leave a misfit as small as this. */
     static final double SUSPECT = 0.02;
 
-    /** The coarse model judges a frame only if its band passes this fraction of the signal. */
+    /**
+     * The coarse model judges a frame only if its band passes this fraction of the signal. The limit is chosen to lie
+     * well above the few per cent that leak through a band-pass.
+     */
     private static final double LONG_WAVES = 0.15;
 
     /** A search around the stated timing finds errors up to this factor, so only a larger one needs another start. */
@@ -109,7 +113,9 @@ final class DiagnosticContext {
         return Math.min(found.excess(), beyondNoise(found));
     }
 
-    /** Returns whether a misfit exceeds what the coarse model itself, noise of any spectrum and late echoes can cause. */
+    /**
+     * Returns whether a misfit exceeds what the coarse model itself, noise of any spectrum and late echoes can cause.
+     */
     boolean isPoor(CoarseForwardModel.Fit found) {
         return exceeds(found, unexplained(found));
     }
@@ -128,8 +134,8 @@ final class DiagnosticContext {
     }
 
     /**
-     * Returns whether the frame needs a diagnosis. Loud noise can hide an error that opposite views still show. A small misfit is no reason for ray models and open 3-D arrays, whose
-     * model error exceeds it.
+     * Returns whether the frame needs a diagnosis. Loud noise can hide an error that opposite views still show. A small
+     * misfit is no reason for ray models and open 3-D arrays, whose model error exceeds it.
      */
     boolean isSuspect() {
         return !isExact(fit)
@@ -154,13 +160,18 @@ final class DiagnosticContext {
                 SensorLayout.distances(traces.sensors(), box.center()).getAverage());
     }
 
-    /** Returns the factor on the sound speed that puts the mean arrival at the centre, or 1 unless that factor is large. */
+    /**
+     * Returns the factor on the sound speed that puts the mean arrival at the centre, or 1 unless that factor is large.
+     */
     double stretchOfArrivals() {
         double factor = distance() / Math.max(model.spacing(), medium.backgroundSpeed() * meanArrivalTime());
         return layout.surrounds() && Math.max(factor, 1 / factor) > GROSS ? factor : 1;
     }
 
-    /** Returns the mean arrival time, weighted by the squared time derivative of the traces in excess of its noise level. */
+    /**
+     * Returns the mean arrival time, weighted by the squared time derivative of the traces in excess of its noise
+     * level.
+     */
     private double meanArrivalTime() {
         int samples = traces.time().samples();
         double[] power = new double[samples];

@@ -14,7 +14,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * Finds a run of sensors on a ring whose traces are early or late, as when a scanning detector is pushed off its circle.
+ * Finds a run of sensors on a ring whose traces are early or late, as when a scanning detector is pushed off its
+ * circle.
  *
  * <p>Both such a run and the sensors opposite it disagree with their predictions. The run is the one whose correction
  * makes the views agree better.
@@ -25,8 +26,8 @@ final class DisplacedViews {
     private static final double RANGE = 0.05;
 
     /**
-     * A sensor is a candidate if it agrees less than half as well in its place as at its best delay. A run is displaced if
-     * that delay gives it the second fraction of the agreement of the other sensors.
+     * A sensor is a candidate if it agrees less than half as well in its place as at its best delay. A run is displaced
+     * if that delay gives it the second fraction of the agreement of the other sensors.
      */
     private static final double IN_PLACE = 0.5;
 
@@ -40,7 +41,10 @@ final class DisplacedViews {
     /** The longest runs that are tried: the true one, and the pieces into which the sensors opposite it may fall. */
     private static final int TRIED = 4;
 
-    /** After the correction, fewer candidates than this fraction of the run may remain. A varying sound speed leaves many. */
+    /**
+     * After the correction, fewer candidates than this fraction of the run may remain. A varying sound speed leaves
+     * many.
+     */
     private static final double LEFT = 0.5;
 
     private record Trial(int[] run, double[] delays, CrossSpectrum spectrum) {}

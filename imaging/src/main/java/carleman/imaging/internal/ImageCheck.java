@@ -26,6 +26,7 @@ import java.util.stream.Stream;
 public final class ImageCheck {
     /**
      * If the misfit of the Carleman method is below this, the data are consistent and the coarse model is not fitted.
+     * An error that small is about that of a good reconstruction.
      */
     private static final double EXPLAINED = 0.02;
 

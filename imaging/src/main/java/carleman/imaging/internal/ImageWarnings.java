@@ -16,10 +16,16 @@ import java.util.stream.IntStream;
 
 /** Warnings that are derived from the image: reversed polarity and too few sensors. */
 final class ImageWarnings {
-    /** An image counts as negative if Σ p³ / Σ |p|³ is below this. */
+    /**
+     * An image counts as negative if Σ p³ / Σ |p|³ is below this. The ratio is 1 for a positive object, 0 for noise and
+     * −1 for a negated object, so this lies midway between the last two.
+     */
     private static final double NEGATIVE = -0.5;
 
-    /** The largest accepted fraction of the signal's norm that the sensors alias. */
+    /**
+     * The largest accepted fraction of the signal's norm that the sensors alias. It is about half of the error that
+     * ruins an image, and the random scans with enough sensors stay below it.
+     */
     private static final double ALIASED = 0.12;
 
     /** The numbers of sensors and of pixels that are sampled to estimate the aliasing. */

@@ -14,13 +14,16 @@ import java.util.Locale;
 final class MediumWarnings {
     /**
      * Reflections and caustics, which rays ignore, matter beyond this relative range of the sound speed or this ratio
-     * of densities.
+     * of densities. Soft tissues lie within both.
      */
     private static final double RAY_SPEEDS = 0.15;
 
     private static final double RAY_DENSITIES = 1.5;
 
-    /** A shock is suspected if the misfit beyond the noise exceeds the first value and β p/ρc² exceeds the second. */
+    /**
+     * A shock is suspected if the misfit beyond the noise exceeds the first value and β p/ρc² exceeds the second. Both
+     * are empirical.
+     */
     private static final double SHOCK_MISFIT = 0.015;
 
     private static final double SHOCK_CHANGE = 0.05;

@@ -15,24 +15,24 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Finds why a frame disagrees with its description. It tests for traces in the wrong order, bad channels, a timing error,
- * a phase of the sensors, displaced views, a second sound speed and sources outside the support. Whatever misfit of the
- * {@link CoarseForwardModel} remains is reported as unexplained.
+ * Finds why a frame disagrees with its description. It tests for traces in the wrong order, bad channels, a timing
+ * error, a phase of the sensors, displaced views, a second sound speed and sources outside the support. Whatever misfit
+ * of the {@link CoarseForwardModel} remains is reported as unexplained.
  *
- * <p>{@code carleman check verdict --only mistakes} measures the false alarms and the misses on random scans, and should
- * be run after any change to a threshold of these tests.
+ * <p>{@code carleman check verdict --only mistakes} measures the false alarms and the misses on random scans, and
+ * should be run after any change to a threshold of these tests.
  */
 final class MisfitDiagnosis {
 
     /**
-     * The misfit that sensors with a response may leave. After its phase is removed, the random scans leave up to 0.12, and a
-     * measured mouse 0.1. From one side the phase cannot be removed, and they leave up to 0.16.
+     * The misfit that sensors with a response may leave. After its phase is removed, the random scans leave up to 0.12,
+     * and a measured mouse 0.1. From one side the phase cannot be removed, and they leave up to 0.16.
      */
     private static final double OF_REAL_SENSORS = 0.25;
 
     /**
      * Exchanged groups of channels are reported from the first misfit on, and make the image untrustworthy from the
-     * second. In the random scans, exchanged quarters of a ring leave 0.2 to 0.7.
+     * second. Both were set on the random scans, in which two quarters of the channels are exchanged.
      */
     private static final double EXCHANGED_GROUPS = 0.15;
 
@@ -43,7 +43,7 @@ final class MisfitDiagnosis {
 
     /**
      * Sources outside the support are reported if a box that is wider by the first factor reduces the misfit to the
-     * second fraction. Other faults leave 0.8 or more in the random scans.
+     * second fraction. That was set on the random scans, so that no other fault reaches it.
      */
     private static final double WIDER = 2;
 

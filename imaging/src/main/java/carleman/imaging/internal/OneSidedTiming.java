@@ -9,14 +9,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Searches for a timing error where no edge is seen from both sides. Almost any timing then fits the traces, so the search
- * minimises the misfit times the spread of the source.
+ * Searches for a timing error where no edge is seen from both sides. Almost any timing then fits the traces, so the
+ * search minimises the misfit times the spread of the source.
  */
 final class OneSidedTiming {
 
     /**
-     * The scan covers this many steps to each side. A step of this many coarse cells is a quarter of a wavelength or less,
-     * so it misses no minimum.
+     * The scan covers this many steps to each side. A step of this many coarse cells is a quarter of a wavelength or
+     * less, so it misses no minimum.
      */
     private static final int STEPS = 6;
 
@@ -26,8 +26,8 @@ final class OneSidedTiming {
     private static final double PRECISION = 0.03;
 
     /**
-     * A correction must cut the misfit times the spread to the first fraction. Where an impulse response could cause the same
-     * delay, it must reach the second. Sound random scans of {@code carleman check verdict} reach 0.4 and 0.15.
+     * A correction must cut the misfit times the spread to the first fraction. Where an impulse response could cause
+     * the same delay, it must reach the second. Both were set just below what sound random scans reach.
      */
     private static final double LEFT = 0.22;
 

@@ -12,8 +12,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Tests whether the object has a sound speed of its own. Chords through its middle and through its rim then need different
- * speeds. A few round bodies are tried, which is enough to show the need but not to measure the speed.
+ * Tests whether the object has a sound speed of its own. Chords through its middle and through its rim then need
+ * different speeds. A few round bodies are tried, which is enough to show the need but not to measure the speed.
  */
 final class SecondSpeed {
 
@@ -25,7 +25,9 @@ final class SecondSpeed {
 
     private static final double SMALLER = 0.75;
 
-    /** The least gain in agreement. A measured mouse gains 0.42, and random scans of a uniform medium gain up to 0.27. */
+    /**
+     * The least gain in agreement. A measured mouse gains 0.42, and random scans of a uniform medium gain up to 0.27.
+     */
     private static final double GAIN = 0.33;
 
     private SecondSpeed() {}

@@ -10,13 +10,21 @@ import java.util.Optional;
 
 /** Warnings about a solution of the Carleman method that has not converged or does not fit its data. */
 final class SolutionWarnings {
-    /** The misfit of a linear run, beyond its noise, above which a warning is given. */
+    /**
+     * The misfit of a linear run, beyond its noise, above which a warning is given. It is twice the error of a good
+     * reconstruction.
+     */
     private static final double LARGE_MISFIT = 0.04;
 
-    /** The misfit above which the Dirichlet and the Neumann data are too inconsistent for the image to be trusted. */
+    /**
+     * The misfit above which the Dirichlet and the Neumann data are too inconsistent for the image to be trusted. It is
+     * half of the misfit of a blank image.
+     */
     static final double RUINOUS_MISFIT = 0.5;
 
-    /** The change by a weight from which the image is not trusted. It is the error at which a timing error ruins one. */
+    /**
+     * The change by a weight from which the image is not trusted. It is the error at which a timing error ruins one.
+     */
     private static final double RUINOUS_CHANGE = 0.25;
 
     private SolutionWarnings() {}

@@ -40,8 +40,8 @@ record TimingError(double stretch, double delay, boolean stretches) {
     }
 
     /**
-     * Estimates the relative image error that a delay causes. Opposite views of an edge move apart, which multiplies each
-     * frequency ω by cos(ω delay).
+     * Estimates the relative image error that a delay causes. Opposite views of an edge move apart, which multiplies
+     * each frequency ω by cos(ω delay).
      */
     static double imageError(PowerSpectrum spectrum, double delay) {
         return spectrum.signalThrough(frequency -> 1 - Math.cos(frequency * delay));

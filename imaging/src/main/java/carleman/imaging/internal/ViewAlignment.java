@@ -20,14 +20,14 @@ import java.util.function.Function;
 final class ViewAlignment {
 
     /**
-     * A phase that changes the whitened image by less than this fraction is not reported. It corresponds to 22°, half of
-     * the difference between 2-D and 3-D waves.
+     * A phase that changes the whitened image by less than this fraction is not reported. It corresponds to 22°, half
+     * of the difference between 2-D and 3-D waves.
      */
     private static final double DISTORTED = 0.075;
 
     /**
-     * A simple phase, such as a pure delay, suits the data if it reaches this fraction of the agreement under the estimated
-     * phase. Exact data reach 0.98 or more.
+     * A simple phase, such as a pure delay, suits the data if it reaches this fraction of the agreement under the
+     * estimated phase. Exact data reach 0.98 or more.
      */
     private static final double AS_GOOD = 0.95;
 
@@ -44,14 +44,14 @@ final class ViewAlignment {
     private static final int STEPS = 2;
 
     /**
-     * The travel times of a real scanner are uncertain by about this fraction: 2 °C of its water and 0.2 mm of its radius.
-     * A smaller error never condemns a scan whose sensors have a response.
+     * The travel times of a real scanner are uncertain by about this fraction: 2 °C of its water and 0.2 mm of its
+     * radius. A smaller error never condemns a scan whose sensors have a response.
      */
     private static final double CALIBRATION = 0.01;
 
     /**
-     * The largest delay that is put down to the low-pass of a response, as a fraction of the travel time. On a ring of 20 mm
-     * that is 0.4 us, more than a second-order low-pass at 0.6 MHz has.
+     * The largest delay that is put down to the low-pass of a response, as a fraction of the travel time. On a ring of
+     * 20 mm that is 0.4 us, more than a second-order low-pass at 0.6 MHz has.
      */
     private static final double LOW_PASS = 0.03;
 

@@ -79,7 +79,9 @@ public final class Configuration {
         return new Configuration(file, reader.lines(), tree);
     }
 
-    /** Adds what a run of an earlier release left unstated in its configuration, where the default has changed since. */
+    /**
+     * Adds what a run of an earlier release left unstated in its configuration, where the default has changed since.
+     */
     private static Map<String, Object> migrated(String text, Map<String, Object> tree) {
         Map<String, Object> carleman = Documents.map(tree.get("carleman"));
         if (BEFORE_THE_DISC.matcher(text).lookingAt() && carleman.containsKey("degree")) {

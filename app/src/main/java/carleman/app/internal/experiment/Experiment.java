@@ -101,7 +101,9 @@ public final class Experiment {
                 inputs.domain().dimension());
     }
 
-    /** Reads the frame at a position in {@link #frames}. A {@link FrameReconstructor} leaves out one that is unusable. */
+    /**
+     * Reads the frame at a position in {@link #frames}. A {@link FrameReconstructor} leaves out one that is unusable.
+     */
     public RawFrame read(int position) {
         int number = frames().get(position);
         return new RawFrame(

@@ -23,7 +23,10 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** Prepares frames for a method. It adds any requested noise, screens and conditions measured pressure, and removes the pulse from other data. */
+/**
+ * Prepares frames for a method. It adds any requested noise, screens and conditions measured pressure, and removes the
+ * pulse from other data.
+ */
 final class FramePreprocessor {
 
     /** The channels on which the filtered noise is measured. They give it to a few per cent. */

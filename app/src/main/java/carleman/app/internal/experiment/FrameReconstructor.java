@@ -78,7 +78,8 @@ public final class FrameReconstructor {
     }
 
     /**
-     * Returns the results of some frames, in order. They are computed on demand, so memory does not grow with their number.
+     * Returns the results of some frames, in order. They are computed on demand, so memory does not grow with their
+     * number.
      *
      * @param frames gives the frame at each index below {@code count}. It may be called from another thread.
      */

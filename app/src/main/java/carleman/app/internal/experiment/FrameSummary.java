@@ -23,8 +23,8 @@ import java.util.stream.Stream;
 /** Collects the final image of a frame, its errors, its findings and the settings that were used. */
 record FrameSummary(Experiment experiment) {
     /**
-     * A 2-D image holds only some of the sources of spherical waves. A misfit below this is attributed to the others, and
-     * is not reported. With a third of the sources outside the plane, the random scans leave up to 0.45.
+     * A 2-D image holds only some of the sources of spherical waves. A misfit below this is attributed to the others,
+     * and is not reported. With a third of the sources outside the plane, the random scans leave up to 0.45.
      */
     private static final double OUT_OF_PLANE = 0.5;
 

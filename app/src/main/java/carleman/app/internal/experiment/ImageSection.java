@@ -28,8 +28,8 @@ import java.util.Optional;
 record ImageSection(Grid pixels, List<Image> truths, boolean isDefault) {
 
     /**
-     * The pixels are reported if this fraction of the signal's norm has waves shorter than two of them. Thin objects then
-     * fall between the pixels. The advised pixels leave out the second fraction.
+     * The pixels are reported if this fraction of the signal's norm has waves shorter than two of them. Thin objects
+     * then fall between the pixels. The advised pixels leave out the second fraction.
      */
     private static final double UNDERSAMPLED = 0.25;
 

@@ -27,8 +27,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Reconstructs frames that a program passes in memory.
  *
- * <p>If the configuration names a scan, that scan describes the scanner and supplies the data for any fit. Otherwise the
- * frames of the first call do, so the {@link Experiment} is prepared in that call.
+ * <p>If the configuration names a scan, that scan describes the scanner and supplies the data for any fit. Otherwise
+ * the frames of the first call do, so the {@link Experiment} is prepared in that call.
  */
 public final class MemoryRun implements AutoCloseable {
 

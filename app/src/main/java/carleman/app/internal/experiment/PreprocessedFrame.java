@@ -14,7 +14,8 @@ import java.util.Optional;
  *
  * @param findings the faults that the screening found in its channels
  * @param allSensors the sensors of all channels, if some may have been left out of {@code data}
- * @param noise the norm of the noise relative to that of the traces as they were recorded, or 0 if they were not filtered
+ * @param noise the norm of the noise relative to that of the traces as they were recorded, or 0 if they were not
+ *     filtered
  */
 public record PreprocessedFrame(Measurement data, List<Finding> findings, Optional<Sensors> allSensors, double noise) {
 

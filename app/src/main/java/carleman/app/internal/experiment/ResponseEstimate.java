@@ -62,7 +62,9 @@ public record ResponseEstimate(Optional<SensorPhase> phase, Interval frequencies
                 new ResponseEstimate(Optional.of(isMistimed ? positive.withoutDelay() : positive), spectrum.band()));
     }
 
-    /** Opposite views leave the sign open. It is chosen so that the brightest features are positive, as absorbers are. */
+    /**
+     * Opposite views leave the sign open. It is chosen so that the brightest features are positive, as absorbers are.
+     */
     private static boolean isNegative(Traces traces, Medium medium, Box domain) {
         Image image = Backprojection.DEFAULT
                 .prepare(medium, SensorLayout.usualPixels(domain))

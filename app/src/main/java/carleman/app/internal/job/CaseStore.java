@@ -38,8 +38,9 @@ public final class CaseStore {
             List.of("1.0.0", "1.1.0", "1.2.0", "1.3.0", "1.4.0", "1.5.0", "1.6.0", "1.7.0");
 
     /**
-     * The latest release that changed any result. It is part of every key, so what it and all later releases have stored is
-     * reused. A release that changes results moves this one to {@link #EARLIER_RELEASES}, and takes its place.
+     * The latest release that changed any result. It is part of every key, so what it and all later releases have
+     * stored is reused. A release that changes results moves this one to {@link #EARLIER_RELEASES}, and takes its
+     * place.
      */
     private static final String RESULTS_OF = "1.8.0";
 

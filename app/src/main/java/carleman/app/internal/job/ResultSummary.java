@@ -91,8 +91,8 @@ public record ResultSummary(
     }
 
     /**
-     * Returns the summary of the first frame that has an image, but with the worst figures, all findings and the total time of all
-     * frames.
+     * Returns the summary of the first frame that has an image, but with the worst figures, all findings and the total
+     * time of all frames.
      */
     public static ResultSummary ofFrames(List<ResultSummary> frames, List<Integer> numbers) {
         List<ResultSummary> kept =
@@ -191,7 +191,9 @@ public record ResultSummary(
         return Documents.number(Documents.map(settings.get("weight")).get(parameter));
     }
 
-    /** Returns a sentence that states the weight in space and time and what goes with it, unless that weight is flat. */
+    /**
+     * Returns a sentence that states the weight in space and time and what goes with it, unless that weight is flat.
+     */
     public Optional<String> weightChoice(Units units) {
         if (!(weight("lambda") > 0)) {
             return Optional.empty();

@@ -53,7 +53,9 @@ final class Exports {
                 .toList();
     }
 
-    /** Refuses results that a requested format or the disk cannot hold. A run does this before it reconstructs anything. */
+    /**
+     * Refuses results that a requested format or the disk cannot hold. A run does this before it reconstructs anything.
+     */
     static void requireRoom(JobRequest request, Experiment experiment) {
         Set<String> formats = formats(request.config());
         double bytes = 8.0 * experiment.pixels().size() * experiment.frames().size();
@@ -138,7 +140,10 @@ final class Exports {
         return arrays;
     }
 
-    /** Frames that make no whole sweeps are written as measurements at one unnamed wavelength. An unusable frame is written as zeros. */
+    /**
+     * Frames that make no whole sweeps are written as measurements at one unnamed wavelength. An unusable frame is
+     * written as zeros.
+     */
     static void ipasc(OutputFolder folder, Experiment experiment, IntPredicate isUsable) throws IOException {
         int usable = IntStream.range(0, experiment.frames().size())
                 .filter(isUsable)

@@ -22,7 +22,9 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Draws the figure that illustrates each finding of a run. The report shows the frame whose number is {@code first}. */
+/**
+ * Draws the figure that illustrates each finding of a run. The report shows the frame whose number is {@code first}.
+ */
 record FindingFigures(
         Experiment experiment,
         int first,

@@ -22,7 +22,10 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** {@code carleman run}: reconstructs the frames a few at a time, at once or in shards, and writes the results. The frames of a series are stored as they are finished, so a run that was stopped resumes. */
+/**
+ * {@code carleman run}: reconstructs the frames a few at a time, at once or in shards, and writes the results. The
+ * frames of a series are stored as they are finished, so a run that was stopped resumes.
+ */
 public final class RunJob implements ShardedJob {
     /** Gives the result of each frame. It is called once for each position, in order. */
     private interface Results {

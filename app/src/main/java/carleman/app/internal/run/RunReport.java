@@ -49,7 +49,10 @@ final class RunReport {
         layers = new ImageLayers(experiment, folder);
     }
 
-    /** Takes the first frame that has an image while its data are in memory, and starts predicting its traces on another thread. */
+    /**
+     * Takes the first frame that has an image while its data are in memory, and starts predicting its traces on another
+     * thread.
+     */
     void start(int position, ImageResult outcome, ChannelMap channels) {
         Image image = outcome.image();
         ResultPictures pictures = new ResultPictures(

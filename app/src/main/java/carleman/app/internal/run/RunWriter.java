@@ -180,7 +180,9 @@ final class RunWriter {
                 whole.warnings());
     }
 
-    /** Returns the inferred values, by key. The resolution and the weight are included only if all frames share them. */
+    /**
+     * Returns the inferred values, by key. The resolution and the weight are included only if all frames share them.
+     */
     private Map<String, Object> resolved() {
         Map<String, Object> resolved = experiment.resolved();
         List<Object> methods = frames.stream()

@@ -27,7 +27,9 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Unmixes the images of a run, one sweep at a time, and writes the maps. The pictures show the first complete sweep. */
+/**
+ * Unmixes the images of a run, one sweep at a time, and writes the maps. The pictures show the first complete sweep.
+ */
 final class SpectralResults {
     /** From this condition number on, an error of 1 % in the images can change the concentrations by 30 %. */
     private static final double ILL_CONDITIONED = 30;

@@ -20,15 +20,18 @@ import java.util.stream.Stream;
 
 /**
  * Tests the findings on seeded random layouts, methods and faults. Each scan has some {@link Imperfections} of real
- * scanners, and is reconstructed with and without its fault. No sound scan may be untrusted, few may have a false finding,
- * and most faults that ruin the image must be named.
+ * scanners, and is reconstructed with and without its fault. No sound scan may be untrusted, few may have a false
+ * finding, and most faults that ruin the image must be named.
  */
 public final class FaultDetectionCheck {
 
     /** A fault ruins the image if it raises the relative error by this much. */
     private static final double RUINED = 0.15;
 
-    /** The goals: the largest fraction of sound scans with a false finding, and the least of ruined ones with their cause. */
+    /**
+     * The goals: the largest fraction of sound scans with a false finding, and the least of ruined ones with their
+     * cause.
+     */
     private static final double FALSE_SHARE = 0.01;
 
     private static final double NAMED_SHARE = 0.9;

@@ -109,8 +109,8 @@ record RandomScan(
     }
 
     /**
-     * Returns this scan with the 3-D waves of Gaussian balls. Every third ball lies outside the plane of the sensors, and the
-     * truth is the integral of the others across that plane.
+     * Returns this scan with the 3-D waves of Gaussian balls. Every third ball lies outside the plane of the sensors,
+     * and the truth is the integral of the others across that plane.
      */
     private RandomScan ofBalls(SplittableRandom random) {
         int samples = traces.time().samples();

@@ -142,7 +142,10 @@ class ReferenceDataTest {
         assertThat(run.error()).isLessThan(5e-4);
     }
 
-    /** The data come from another solver, since the method fills the missing sides with Carleman's own simulator. The degree is below the default, to save time. */
+    /**
+     * The data come from another solver, since the method fills the missing sides with Carleman's own simulator. The
+     * degree is below the default, to save time.
+     */
     @Test
     void aCubicWaveFromTwoAdjacentSides() throws IOException {
         for (String name : List.of("dirichlet.npy", "neumann.npy")) {

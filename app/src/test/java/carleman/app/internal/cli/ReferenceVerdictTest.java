@@ -51,7 +51,7 @@ class ReferenceVerdictTest {
     @Test
     void anUnstatedResponseIsNamedEstimatedAndHidesNoWrongSpeed() throws Exception {
         assertThat(fault("unstated-response", "job").done().codes()).containsExactly("impulse_response", "polarity");
-        Cli estimated = fault("unstated-response", "job", "data.impulse_response=auto", "method=backprojection");
+        Cli estimated = fault("unstated-response", "job", "data.impulse_response=auto");
         assertThat(estimated.codes()).isEmpty();
         assertThat(estimated.number("misfit")).isLessThan(0.1);
         for (int speed : new int[] {1440, 1560}) {

@@ -88,7 +88,7 @@ class WeightCommandTest {
     void aLinearWaveUnderTooSteepAWeightIsNotTrusted() {
         assertThat(disc("medium=", "carleman.weight.lambda=3").done().codes()).isEmpty();
         Cli run = disc("medium=", "noise.level=0.1", "carleman.weight.lambda=13");
-        assertThat(run.status()).isEqualTo(3);
+        assertThat(run.status()).as(run.err()).isEqualTo(3);
         assertThat(run.err()).contains("remove carleman.weight");
     }
 

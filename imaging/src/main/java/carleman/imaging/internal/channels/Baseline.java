@@ -36,6 +36,7 @@ public record Baseline(double[] levels, double[] slopes) {
 
     /**
      * A drift is confirmed if the slope before the first arrival and that of the whole record agree within this factor.
+     * It is a chosen margin for the noise in the shorter estimate.
      */
     private static final double AGREEMENT = 1.6;
 

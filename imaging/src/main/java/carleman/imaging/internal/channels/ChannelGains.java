@@ -26,7 +26,8 @@ import java.util.stream.IntStream;
 public final class ChannelGains {
     /**
      * The traces are smoothed until the median correlation with a neighbour reaches the first value. A gain is
-     * estimated only from pairs that reach the second.
+     * estimated only from pairs that reach the second. Noise that lowers a correlation to 0.95 changes an amplitude by
+     * under 3 %.
      */
     private static final double ALIKE = 0.95;
 
@@ -40,21 +41,29 @@ public final class ChannelGains {
 
     /**
      * Neighbours belong to one bank if their amplitudes differ by less than the first factor. A step above the second
-     * is a fault.
+     * is a fault. Both are chosen between the differences of sound neighbours and the factor of 2 of one gain step of 6
+     * dB.
      */
     private static final double GENTLE = 1.2;
 
     private static final double STEP = 1.35;
 
-    /** A correction must cut the roughness to this share. */
+    /**
+     * A correction must cut the roughness to this fraction. It is a chosen margin, which keeps the random scans free of
+     * false corrections.
+     */
     private static final double SMOOTHER = 0.6;
 
-    /** If the louder channels make up at least this fraction of all, they define the correct gain. */
+    /**
+     * If the louder channels make up at least this fraction of all, they define the correct gain. Faults usually weaken
+     * channels, and may affect half of them or more.
+     */
     private static final double MANY = 0.25;
 
     /**
      * A channel that correlates with no neighbour is faulty if some neighbour has a correlation above the first value,
-     * and the channel differs from the mean of its neighbours by the second fraction of a typical trace.
+     * and the channel differs from the mean of its neighbours by the second fraction of a typical trace. Both are
+     * chosen so that noise or sparse sensors alone cannot meet them.
      */
     private static final double CLEAR = 0.9;
 
@@ -62,7 +71,7 @@ public final class ChannelGains {
 
     /**
      * A weak channel is kept if, unsmoothed, it has this fraction of the usual correlation and twice this fraction of a
-     * neighbour's amplitude.
+     * neighbour's amplitude. Rescaling a fainter one would amplify its noise more than fourfold.
      */
     private static final double OF_USE = 0.25;
 

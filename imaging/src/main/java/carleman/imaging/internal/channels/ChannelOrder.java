@@ -18,16 +18,20 @@ import java.util.stream.IntStream;
  */
 public record ChannelOrder(double share, List<List<Integer>> seams) {
     /**
-     * From this fraction on, the traces count as shuffled. Below it, whole groups of channels may have been exchanged.
+     * From this fraction on, the traces count as shuffled. A shuffle mismatches nearly all pairs, and exchanged groups
+     * of channels only the few at their ends.
      */
     private static final double SCRAMBLED = 0.2;
 
-    /** The traces are smoothed until the median channel has this correlation with its best match. */
+    /**
+     * The traces are smoothed until the median channel has this correlation with its best match. A right neighbour then
+     * lacks about 0.1 of a perfect correlation.
+     */
     private static final double ALIKE = 0.9;
 
     /**
      * Neighbours are mismatched if 1 − correlation exceeds the first value, and is the second factor larger than for
-     * their best matches.
+     * their best matches. Both are chosen margins above that 0.1, with which the sound random scans get no finding.
      */
     private static final double APART = 0.25;
 
@@ -36,7 +40,10 @@ public record ChannelOrder(double share, List<List<Integer>> seams) {
     /** The number of pairs for which best matches are searched. */
     private static final int TRIED = 128;
 
-    /** Neighbours are sensors within this multiple of the distance to the nearest one. */
+    /**
+     * Neighbours are sensors within this multiple of the distance to the nearest one. That includes the diagonals of a
+     * raster, at √2, and not the next but one.
+     */
     private static final double ADJACENT = 1.5;
 
     public static ChannelOrder of(Traces traces) {
@@ -49,8 +56,8 @@ public record ChannelOrder(double share, List<List<Integer>> seams) {
     }
 
     /**
-     * Returns whether the envelopes of neighbours differ less than half as much as those of other pairs. Without long waves the
-     * traces of neighbours differ even in the right order, because they are shifted by a part of a period.
+     * Returns whether the envelopes of neighbours differ less than half as much as those of other pairs. Without long
+     * waves the traces of neighbours differ even in the right order, because they are shifted by a part of a period.
      */
     private static boolean followArrivals(Traces traces, int[][] near) {
         Traces sizes = Traces.of(

@@ -22,16 +22,28 @@ import java.util.stream.Stream;
 public record ChannelWarnings(int[] numbers, boolean mended) {
     private static final int MOST_LISTED = 12;
 
-    /** A channel with a gain below this, or above its inverse, is left out instead of being rescaled. */
+    /**
+     * A channel with a gain below this, or above its inverse, is left out instead of being rescaled. Rescaling would
+     * amplify its noise more than fourfold.
+     */
     private static final double FAINT = 0.25;
 
-    /** Gains are corrected only if together they change the traces by more than this fraction of their norm. */
+    /**
+     * Gains are corrected only if together they change the traces by more than this fraction of their norm. It is twice
+     * the error of a good reconstruction.
+     */
     private static final double NOTICEABLE = 0.04;
 
-    /** A warning is given if more than this fraction of the signal's norm is muted. */
+    /**
+     * A warning is given if more than this fraction of the signal's norm is muted. Muting then causes an error of about
+     * that size.
+     */
     private static final double EARLY = 0.1;
 
-    /** Uncorrected faults make the image untrustworthy from this fraction of the norm of the traces on. */
+    /**
+     * Uncorrected faults make the image untrustworthy from this fraction of the norm of the traces on. They then hold
+     * half of the energy.
+     */
     private static final double RUINOUS = 0.7;
 
     /** Returns channels, or pairs of them, as a list that ends a sentence. */

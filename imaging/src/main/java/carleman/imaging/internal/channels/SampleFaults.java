@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 public final class SampleFaults {
     /**
      * A channel is noisy if its noise exceeds both the first multiple of the median noise and the second fraction of
-     * the median amplitude.
+     * the median amplitude. The estimate of a channel varies by about 12 %, so chance never reaches the first, and
+     * fainter noise than the second does little harm.
      */
     private static final double NOISY = 3.5;
 
@@ -26,7 +27,10 @@ public final class SampleFaults {
      */
     private static final double BELOW_PEAK = 0.1;
 
-    /** A clipped trace has at least this many samples at its limit, and this many times more than just below it. */
+    /**
+     * A clipped trace has at least this many samples at its limit, and this many times more than just below it. A
+     * smooth peak can have two equal samples, but not three.
+     */
     private static final int LEAST_CLIPPED = 3;
 
     private static final int LONGER = 3;

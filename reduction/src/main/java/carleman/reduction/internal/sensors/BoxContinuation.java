@@ -21,7 +21,9 @@ record BoxContinuation(BoxLayout layout, Medium medium) implements Continuation 
     /** Noise is cut at this multiple of the resolved band, whose edge the filter then weakens by 2 %. */
     private static final double ABOVE_BAND = 1.2;
 
-    /** Fainter noise than this fraction of the norm harms the image less than the filter's ringing at the ends would. */
+    /**
+     * Fainter noise than this fraction of the norm harms the image less than the filter's ringing at the ends would.
+     */
     private static final double FAINT = 1e-3;
 
     @Override

@@ -29,7 +29,8 @@ public final class PowerSpectrum {
     private static final int FEW_TRACES = 32;
 
     /**
-     * About this fraction of the noise in a frequency reaches the image: the projection along the sides removes the rest.
+     * About this fraction of the noise in a frequency reaches the image: the projection along the sides removes the
+     * rest.
      */
     private static final double NOISE_PASSED = 0.5;
 
@@ -179,7 +180,10 @@ public final class PowerSpectrum {
         return energy * Math.pow(speed * data.time().step(), 2);
     }
 
-    /** Estimates the spectrum {@linkplain #rough roughly} from traces as they were recorded, at any scale and without the offset of each. */
+    /**
+     * Estimates the spectrum {@linkplain #rough roughly} from traces as they were recorded, at any scale and without
+     * the offset of each.
+     */
     public static PowerSpectrum ofRecorded(Traces traces) {
         double[] values = Tensors.scaled(Tensors.normaliser(Frames.peak(traces)), traces.values());
         int samples = traces.time().samples();

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * An impulse response for each channel. Every trace is filtered to their {@link #common} response, after which the scan is
- * treated like one with a single response.
+ * An impulse response for each channel. Every trace is filtered to their {@link #common} response, after which the scan
+ * is treated like one with a single response.
  */
 public record SensorResponses(List<ImpulseResponse> channels) {
 

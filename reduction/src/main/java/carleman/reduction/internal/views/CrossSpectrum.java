@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
  * of the sensors.
  *
  * <p>Frequencies are weighted by their coherence and not by their power, as in Knapp and Carter, "The generalized
- * correlation method for estimation of time delay". Strong long waves, whose phase a transducer turns most, then count no
- * more than weak short ones.
+ * correlation method for estimation of time delay". Strong long waves, whose phase a transducer turns most, then count
+ * no more than weak short ones.
  */
 public final class CrossSpectrum {
 
@@ -34,7 +34,9 @@ public final class CrossSpectrum {
     /** A peak of noise exceeds this many standard deviations in fewer than one of a million scans. */
     private static final double SIGNIFICANT = 5;
 
-    /** The phase is averaged over this fraction of the frequency, within which that of a transducer is nearly linear. */
+    /**
+     * The phase is averaged over this fraction of the frequency, within which that of a transducer is nearly linear.
+     */
     private static final double SMOOTHING = 0.15;
 
     /**
@@ -134,8 +136,8 @@ public final class CrossSpectrum {
     }
 
     /**
-     * Returns the agreement of opposite views after the phase φ(ω) is removed from the traces. It is the correlation of the
-     * images from opposite sides, after whitening.
+     * Returns the agreement of opposite views after the phase φ(ω) is removed from the traces. It is the correlation of
+     * the images from opposite sides, after whitening.
      */
     public double agreement(DoubleUnaryOperator phase) {
         return mean(frequency -> {

@@ -14,7 +14,9 @@ import java.util.stream.IntStream;
  */
 public record HighPass(int order, double corner) implements DoubleUnaryOperator {
 
-    /** The corners that are tried lie a third of an octave apart, from the coherent bandwidth down to a sixtieth of it. */
+    /**
+     * The corners that are tried lie a third of an octave apart, from the coherent bandwidth down to a sixtieth of it.
+     */
     private static final int CORNERS = 19;
 
     @Override
@@ -24,8 +26,8 @@ public record HighPass(int order, double corner) implements DoubleUnaryOperator 
     }
 
     /**
-     * Returns the high-pass that needs the smallest delay beside it, among those that reach an agreement. Choosing so never
-     * overstates a timing error.
+     * Returns the high-pass that needs the smallest delay beside it, among those that reach an agreement. Choosing so
+     * never overstates a timing error.
      *
      * @param lateness the delay that was removed before the spectrum was computed
      */

@@ -20,17 +20,20 @@ import java.util.stream.IntStream;
 /**
  * Predicts each trace from the sensors opposite it, without forming an image.
  *
- * <p>The wave starts at rest, so a source sends the same pulse both ways along any chord between two sensors, and the two
- * travel times add up to that of the chord. Summing the spectra D of all sensors over their chords, with the weights of
- * the Rayleigh–Sommerfeld integral, therefore gives a prediction B that is the complex conjugate of D. If the sensors
- * shift the phase by φ(ω), both D and B carry that shift, and Σ D B has the phase 2φ. A timing error adds a slope to it.
+ * <p>The wave starts at rest, so a source sends the same pulse both ways along any chord between two sensors, and the
+ * two travel times add up to that of the chord. Summing the spectra D of all sensors over their chords, with the
+ * weights of the Rayleigh–Sommerfeld integral, therefore gives a prediction B that is the complex conjugate of D. If
+ * the sensors shift the phase by φ(ω), both D and B carry that shift, and Σ D B has the phase 2φ. A timing error adds a
+ * slope to it.
  *
- * <p>The relation holds for wavelengths well below the size of the array. Chords are straight, also where the sound speed
- * varies.
+ * <p>The relation holds for wavelengths well below the size of the array. Chords are straight, also where the sound
+ * speed varies.
  */
 public final class OppositeViews {
 
-    /** The numbers of sensors, in 2-D and in 3-D, and of frequencies that keep one comparison below a tenth of a second. */
+    /**
+     * The numbers of sensors, in 2-D and in 3-D, and of frequencies that keep one comparison below a tenth of a second.
+     */
     private static final int MOST_SENSORS_2D = 400;
 
     private static final int MOST_SENSORS_3D = 1000;

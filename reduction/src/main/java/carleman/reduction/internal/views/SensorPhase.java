@@ -6,7 +6,8 @@ import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * The phase that all sensors add to their traces, as their {@link OppositeViews} show it. It is a delay plus a remainder.
+ * The phase that all sensors add to their traces, as their {@link OppositeViews} show it. It is a delay plus a
+ * remainder.
  *
  * @param remainder a function of the angular frequency, which is known only up to a multiple of π
  */
@@ -14,20 +15,24 @@ public record SensorPhase(double delay, DoubleUnaryOperator remainder) {
 
     /**
      * The least and the greatest delay of an impulse response, times the coherent bandwidth. Each pole within the band
-     * turns the phase by a quarter of a cycle. Butterworth band-passes of two and four poles gave up to 0.6. A causal
-     * response has no negative delay, so the lower bound only allows for the error of the estimate.
+     * turns the phase by a quarter of a cycle. Butterworth band-passes of two and four poles gave up to 0.75, which
+     * {@link #RIVAL} still admits. A causal response has no negative delay, so the lower bound only allows for the
+     * error of the estimate.
      */
     private static final double EARLIEST = -0.1;
 
     private static final double LATEST = 0.6;
 
     /**
-     * A delay is rejected if the agreement there is below this fraction of the best. That widens the bounds above by about
-     * 0.2, and keeps the second peak of a round object, which has about half the height, from deciding.
+     * A delay is rejected if the agreement there is below this fraction of the best. That widens the bounds above by
+     * about 0.2, and keeps the second peak of a round object, which has about half the height, from deciding.
      */
     private static final double RIVAL = 0.8;
 
-    /** The margin on both bounds before an image is condemned. A measured scan with its maker's geometry is early by 0.4. */
+    /**
+     * The margin on both bounds before an image is condemned. A measured scan with its maker's geometry is early by
+     * 0.4.
+     */
     private static final double UNUSUAL = 0.5;
 
     /** Estimates the phase. */

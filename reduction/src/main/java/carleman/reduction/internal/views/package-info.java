@@ -1,4 +1,6 @@
-/** Compares what opposite sensors have recorded, to find the timing and the phase of a scan. Not part of the public API. */
+/**
+ * Compares what opposite sensors have recorded, to find the timing and the phase of a scan. Not part of the public API.
+ */
 @NullMarked
 package carleman.reduction.internal.views;
 
