@@ -5,6 +5,7 @@ import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -14,7 +15,7 @@ import java.util.stream.IntStream;
  * although each correlates well with some other channel. Noise and sparse sensors do not cause such pairs.
  *
  * @param share the fraction of neighbouring pairs that are mismatched
- * @param seams mismatched pairs of channels that lie between two correctly ordered runs
+ * @param seams mismatched pairs that another order would mend, because one of their channels suits one of another mismatched pair
  */
 public record ChannelOrder(double share, List<List<Integer>> seams) {
     /**
@@ -90,12 +91,19 @@ public record ChannelOrder(double share, List<List<Integer>> seams) {
                 .filter(pair ->
                         pair.stream().allMatch(s -> CONTRAST * (1 - correlations.best(s)) < lack.applyAsDouble(pair)))
                 .toList();
+        // If groups were exchanged, the true neighbour of one end is the end of another group.
+        IntToDoubleFunction lackAmongEnds = s -> 1
+                - correlations.best(
+                        s,
+                        unlike.stream()
+                                .flatMap(List::stream)
+                                .mapToInt(end -> end)
+                                .filter(end -> Arrays.stream(near[s]).noneMatch(n -> n == end)));
         return new ChannelOrder(
                 broken.isEmpty() ? 0 : (double) broken.size() / tried.length * unlike.size() / pairs.size(),
                 broken.stream()
                         .filter(pair -> pair.stream()
-                                .allMatch(s -> 2 * CONTRAST * (1 - correlations.best(s, Arrays.stream(near[s])))
-                                        < lack.applyAsDouble(pair)))
+                                .anyMatch(s -> CONTRAST * lackAmongEnds.applyAsDouble(s) < lack.applyAsDouble(pair)))
                         .toList());
     }
 
