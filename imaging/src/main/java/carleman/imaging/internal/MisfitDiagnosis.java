@@ -78,22 +78,23 @@ final class MisfitDiagnosis {
         boolean isExact = frame.isExact(rest);
         ChannelOrder order = isExact ? new ChannelOrder(0, List.of()) : ChannelOrder.of(frame.traces());
         if (order.isScrambled()) {
-            return List.of(wrongOrder(order));
+            return List.of(wrongOrder(order, rest));
         }
         List<Finding> findings = new ArrayList<>(poor ? channels() : List.of());
         Optional<Finding> displaced = alignment
                 .filter(any -> !isExact && findings.isEmpty() && frame.layout() instanceof RingLayout)
                 .flatMap(found -> DisplacedViews.of(frame, found.views(), found.stated()));
+        Optional<Finding> response = alignment.filter(any -> allowsResponse).flatMap(ViewAlignment::response);
         if (!order.seams().isEmpty()
                 && findings.isEmpty()
                 && displaced.isEmpty()
                 && frame.hasLongWaves()
-                && frame.unexplained(rest) > EXCHANGED_GROUPS) {
-            return List.of(wrongOrder(order));
+                && frame.unexplained(rest) > (response.isPresent() ? OF_REAL_SENSORS : EXCHANGED_GROUPS)) {
+            return List.of(wrongOrder(order, rest));
         }
         Optional<Finding> timing =
                 frame.layout().hasOppositeViews() ? alignment.flatMap(ViewAlignment::timing) : OneSidedTiming.of(frame);
-        Optional<Finding> response = alignment.filter(any -> allowsResponse).flatMap(ViewAlignment::response);
+
         Optional<Finding> body = alignment
                 .filter(any -> !isExact && displaced.isEmpty() && frame.medium().isUniform())
                 .flatMap(found -> SecondSpeed.of(frame, found));
@@ -128,7 +129,7 @@ final class MisfitDiagnosis {
                 : faults.ofGains(ChannelWarnings.rounded(ChannelGains.of(frame.traces())));
     }
 
-    private Finding wrongOrder(ChannelOrder order) {
+    private Finding wrongOrder(ChannelOrder order, CoarseForwardModel.Fit fit) {
         String evidence = order.isScrambled()
                 ? String.format(
                         Locale.ROOT,
@@ -141,7 +142,7 @@ final class MisfitDiagnosis {
                         evidence
                                 + ", although each trace resembles another one elsewhere in the array. Reorder the array, or give each channel's position in data.sensors.")
                 .with("share", order.share())
-                .ruining(order.isScrambled() || frame.unexplained(frame.fit()) > DISORDERED);
+                .ruining(order.isScrambled() || frame.unexplained(fit) > DISORDERED);
     }
 
     /**

@@ -195,11 +195,12 @@ final class ViewAlignment {
             return fit.misfit() < frame.fit().misfit()
                     && stated.agreement(NO_PHASE) < agreement * Math.cos(BY_CHANCE * best.spectrum.noise() / agreement);
         }
-        // Where the delay of the high-pass is known, the bounds on the rest are tighter.
-        return SensorPhase.exceedsResponse(stated, agreement)
-                || (hasKnownPhase
-                        && gainsClearly()
-                        && (lateness < -CALIBRATION * crossing() || lateness > LOW_PASS * crossing()));
+        if (!hasKnownPhase) {
+            return SensorPhase.exceedsResponse(stated, agreement);
+        }
+        // The delay of the high-pass is known, and only the rest has to come from a low-pass.
+        return (SensorPhase.exceedsResponse(stated, agreement) && !SensorPhase.isUsualDelay(best.spectrum, lateness))
+                || (gainsClearly() && (lateness < -CALIBRATION * crossing() || lateness > LOW_PASS * crossing()));
     }
 
     /** Returns the finding of a timing error, if there is one. */

@@ -5,8 +5,8 @@ import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.IntToDoubleFunction;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  * although each correlates well with some other channel. Noise and sparse sensors do not cause such pairs.
  *
  * @param share the fraction of neighbouring pairs that are mismatched
- * @param seams mismatched pairs that another order would mend, because one of their channels suits one of another mismatched pair
+ * @param seams mismatched pairs that another order would mend, because one of their channels suits the end of another group
  */
 public record ChannelOrder(double share, List<List<Integer>> seams) {
     /**
@@ -91,20 +91,26 @@ public record ChannelOrder(double share, List<List<Integer>> seams) {
                 .filter(pair ->
                         pair.stream().allMatch(s -> CONTRAST * (1 - correlations.best(s)) < lack.applyAsDouble(pair)))
                 .toList();
-        // If groups were exchanged, the true neighbour of one end is the end of another group.
-        IntToDoubleFunction lackAmongEnds = s -> 1
-                - correlations.best(
-                        s,
-                        unlike.stream()
-                                .flatMap(List::stream)
-                                .mapToInt(end -> end)
-                                .filter(end -> Arrays.stream(near[s]).noneMatch(n -> n == end)));
+        // If groups were exchanged, each end of a group suits the end of another about as well as its own neighbour.
+        int[] ends = IntStream.concat(
+                        unlike.stream().flatMap(List::stream).mapToInt(s -> s),
+                        IntStream.range(0, near.length).filter(s -> near[s].length == 1))
+                .distinct()
+                .toArray();
+        Predicate<Integer> suitsAnEnd = s -> 1
+                        - correlations.best(
+                                s,
+                                Arrays.stream(ends)
+                                        .filter(end -> Arrays.stream(near[s]).noneMatch(n -> n == end)))
+                < CONTRAST / 2 * (1 - correlations.best(s));
+        List<List<Integer>> seams = broken.stream()
+                .filter(pair -> pair.stream().anyMatch(suitsAnEnd))
+                .toList();
+        // An array without ends of its own cannot be reordered at a single place.
+        boolean isClosed = Arrays.stream(near).allMatch(neighbours -> neighbours.length > 1);
         return new ChannelOrder(
                 broken.isEmpty() ? 0 : (double) broken.size() / tried.length * unlike.size() / pairs.size(),
-                broken.stream()
-                        .filter(pair -> pair.stream()
-                                .anyMatch(s -> CONTRAST * lackAmongEnds.applyAsDouble(s) < lack.applyAsDouble(pair)))
-                        .toList());
+                isClosed && seams.size() == 1 ? List.of() : seams);
     }
 
     private static List<List<Integer>> pairs(int[][] near) {

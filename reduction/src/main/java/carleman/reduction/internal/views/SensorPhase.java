@@ -49,6 +49,12 @@ public record SensorPhase(double delay, DoubleUnaryOperator remainder) {
                         < RIVAL * agreement - 2 * spectrum.noise();
     }
 
+    /** Returns whether an impulse response can have a delay. */
+    public static boolean isUsualDelay(CrossSpectrum spectrum, double delay) {
+        double cycles = delay * spectrum.bandwidth();
+        return cycles >= EARLIEST && cycles <= LATEST;
+    }
+
     /** Returns the part of a delay that neither an unusual response nor the usual errors of a scanner explain. */
     public static double beyondResponse(CrossSpectrum spectrum, double delay) {
         double band = spectrum.bandwidth();
