@@ -8,10 +8,12 @@ class Viewer {
   /** @param {Element} section */
   constructor(section) {
     this.stack = new Stack(section);
-    const { kind, sliders, layers, colours, through } = this.stack.manifest;
+    const { kind, layers, colours, through } = this.stack.manifest;
     this.toScale = kind !== "traces";
     this.layer = layers[0];
-    this.view = sliders.map(() => 0);
+    const views = this.stack.views();
+    // A frame that was left out is NaN, and would give the display window no scale.
+    this.view = views.find((view) => this.stack.picture(this.layer, view)?.values.some(Number.isFinite)) ?? views[0];
     /** @type {Cut} */
     this.cut = { normal: 2, at: through[2] ?? 0, projects: false };
     this.opacity = 0;
@@ -55,8 +57,9 @@ class Viewer {
   sliders() {
     const { kind, sliders } = this.stack.manifest;
     return sliders.flatMap(({ name, labels }, index) => {
-      const value = element("output", {}, labels[0]);
-      const attributes = { type: "range", max: labels.length - 1, value: 0, "aria-valuetext": labels[0] };
+      const at = this.view[index];
+      const value = element("output", {}, labels[at]);
+      const attributes = { type: "range", max: labels.length - 1, value: at, "aria-valuetext": labels[at] };
       const slider = input(name, attributes, (control) => {
         this.view[index] = control.valueAsNumber;
         value.textContent = control.ariaValueText = labels[control.valueAsNumber];

@@ -211,6 +211,14 @@ class FindingsTest {
         }
     }
 
+    @Test
+    void theLongDelayOfASteepBandPassIsNoTimingError() {
+        assertThat(run(heard(heard(SOUND, 12, 60), 12, 60), 1).findings())
+                .extracting(Finding::code)
+                .contains("impulse_response")
+                .doesNotContain("out_of_focus");
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {-10, 3, 10})
     void noiseThatIsLouderThanTheSignalIsNoTimingError(int decibels) {
@@ -252,6 +260,18 @@ class FindingsTest {
         assertThat(finding.details()).containsEntry("channels", moved);
         assertThat(detail(finding, "displacement")).isCloseTo(outward, within(0.005));
         assertThat(finding.ruins()).isFalse();
+    }
+
+    @Test
+    void exchangedHalvesOfAnArcAreOutOfOrder() {
+        Sensors arc = Sensors.arc(new double[2], 2, 0, Math.toRadians(270) / 128, 128);
+        Traces exchanged = BLOBS.traces(arc, TIME)
+                .select(IntStream.range(0, 128).map(s -> s ^ 64).toArray());
+        assertThat(run(Traces.of(arc, TIME, exchanged.values()), 1)
+                        .findings()
+                        .get(0)
+                        .code())
+                .isEqualTo("sensor_order");
     }
 
     @Test

@@ -55,10 +55,10 @@ final class ViewAlignment {
      */
     private static final double LOW_PASS = 0.03;
 
-    private static final DoubleUnaryOperator NO_PHASE = frequency -> 0;
+    private static final DoubleUnaryOperator NO_PHASE = constant(0);
 
     /** The phase by which a wave in 3-D leads one in 2-D. */
-    private static final DoubleUnaryOperator SPHERICAL = frequency -> Math.PI / 4;
+    private static final DoubleUnaryOperator SPHERICAL = constant(Math.PI / 4);
 
     /** The comparison of the views if sound is faster than stated by a factor. */
     private record Stretched(double factor, CrossSpectrum spectrum) {
@@ -121,6 +121,10 @@ final class ViewAlignment {
         fit = isDelay && !isNoticeable()
                 ? frame.fit()
                 : frame.model().fit(phase.removeFrom(frame.traces()), new TimeWarp(best.factor, 0));
+    }
+
+    private static DoubleUnaryOperator constant(double phase) {
+        return frequency -> phase;
     }
 
     private static Stretched stronger(Stretched first, Stretched second) {

@@ -55,7 +55,11 @@ public sealed interface MethodDetails {
     record Waves(
             double noiseLevel, String remedy, double contractionFactor, List<Attempted> attempts, Resolved resolved)
             implements MethodDetails {
-        /** @param recordedNoise the noise level before any filter, or 0 */
+        /**
+         * Collects the details of a result.
+         *
+         * @param recordedNoise the noise level before any filter, or 0
+         */
         public static Waves of(Result result, boolean isLinear, double recordedNoise) {
             List<Attempted> attempts = result.attempts().stream()
                     .map(attempt -> new Attempted(

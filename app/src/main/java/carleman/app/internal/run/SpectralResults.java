@@ -208,7 +208,7 @@ final class SpectralResults {
             findings.add(new Finding(
                     "unmixing",
                     incomplete.size() + " of " + unmix.sweeps().length
-                            + " sweeps have a wavelength without any signal, so their maps are NaN. The first is sweep "
+                            + " sweeps cannot be unmixed, because a wavelength has no signal. The maps are NaN there. The first such sweep is "
                             + incomplete.get(0) + ". To unmix the other wavelengths, choose them in data.frames.",
                     Map.of("sweeps", List.copyOf(incomplete)),
                     true));

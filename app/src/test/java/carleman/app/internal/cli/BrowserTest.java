@@ -132,6 +132,17 @@ class BrowserTest {
     }
 
     @Test
+    void thePageOpensOnTheFirstFrameWithAnImage() throws IOException {
+        Path series = Files.createDirectory(folder.resolve("series"));
+        Balls.write(series, Balls.changed(Balls.traces(1), v -> Double.NaN), Balls.traces(1));
+        Cli run = Cli.run(series, "run", Balls.YAML);
+        browser.open(run.results(), WIDE, true);
+        assertThat(browser.all(".caption").get(0).getText()).startsWith("Frame 1");
+        double peak = Tensors.maxAbs(run.image().rows()[1]);
+        assertThat(browser.field("Window as a number")).isBetween(peak / 2, 2 * peak);
+    }
+
+    @Test
     void theContrastSetsTheColours() {
         browser.open(spectral.results(), WIDE, true);
         double value = at(spectral.image(), 0, 9, 7);

@@ -15,7 +15,8 @@ import java.util.stream.IntStream;
  * although each correlates well with some other channel. Noise and sparse sensors do not cause such pairs.
  *
  * @param share the fraction of neighbouring pairs that are mismatched
- * @param seams mismatched pairs that another order would mend, because one of their channels suits the end of another group
+ * @param seams mismatched pairs that another order would mend, because one of their channels suits the end of another
+ *     group
  */
 public record ChannelOrder(double share, List<List<Integer>> seams) {
     /**

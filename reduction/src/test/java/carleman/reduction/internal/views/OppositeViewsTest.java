@@ -92,7 +92,7 @@ class OppositeViewsTest {
                 Sensors.ring(2, 32 * seed),
                 new TimeAxis(4, 200),
                 DoubleStream.generate(random::nextGaussian)
-                        .limit(32 * seed * 200L)
+                        .limit(32L * seed * 200)
                         .toArray()));
         assertThat(spectrum.isSignificant(spectrum.groupDelay())).isFalse();
     }
