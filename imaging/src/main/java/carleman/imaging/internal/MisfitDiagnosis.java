@@ -78,23 +78,26 @@ final class MisfitDiagnosis {
         boolean isExact = frame.isExact(rest);
         ChannelOrder order = isExact ? new ChannelOrder(0, List.of()) : ChannelOrder.of(frame.traces());
         if (order.isScrambled()) {
-            return List.of(wrongOrder(order, rest));
+            return List.of(wrongOrder(order).ruining(true));
         }
         List<Finding> findings = new ArrayList<>(poor ? channels() : List.of());
         Optional<Finding> displaced = alignment
                 .filter(any -> !isExact && findings.isEmpty() && frame.layout() instanceof RingLayout)
                 .flatMap(found -> DisplacedViews.of(frame, found.views(), found.stated()));
-        Optional<Finding> response = alignment.filter(any -> allowsResponse).flatMap(ViewAlignment::response);
+        // Exchanged groups can agree weakly at a wrong timing, which then hardly lowers the misfit.
+        boolean isAligned = alignment.filter(ViewAlignment::lowersMisfit).isPresent();
+        double disorder = frame.unexplained(isAligned ? rest : frame.fit());
         if (!order.seams().isEmpty()
                 && findings.isEmpty()
                 && displaced.isEmpty()
                 && frame.hasLongWaves()
-                && frame.unexplained(rest) > (response.isPresent() ? OF_REAL_SENSORS : EXCHANGED_GROUPS)) {
-            return List.of(wrongOrder(order, rest));
+                && disorder > (isAligned ? OF_REAL_SENSORS : EXCHANGED_GROUPS)) {
+            return List.of(wrongOrder(order).ruining(!isAligned && disorder > DISORDERED));
         }
         Optional<Finding> timing =
                 frame.layout().hasOppositeViews() ? alignment.flatMap(ViewAlignment::timing) : OneSidedTiming.of(frame);
 
+        Optional<Finding> response = alignment.filter(any -> allowsResponse).flatMap(ViewAlignment::response);
         Optional<Finding> body = alignment
                 .filter(any -> !isExact && displaced.isEmpty() && frame.medium().isUniform())
                 .flatMap(found -> SecondSpeed.of(frame, found));
@@ -129,7 +132,7 @@ final class MisfitDiagnosis {
                 : faults.ofGains(ChannelWarnings.rounded(ChannelGains.of(frame.traces())));
     }
 
-    private Finding wrongOrder(ChannelOrder order, CoarseForwardModel.Fit fit) {
+    private Finding wrongOrder(ChannelOrder order) {
         String evidence = order.isScrambled()
                 ? String.format(
                         Locale.ROOT,
@@ -140,9 +143,9 @@ final class MisfitDiagnosis {
         return Finding.of(
                         "sensor_order",
                         evidence
-                                + ", although each trace resembles another one elsewhere in the array. Reorder the array, or give each channel's position in data.sensors.")
-                .with("share", order.share())
-                .ruining(order.isScrambled() || frame.unexplained(fit) > DISORDERED);
+                                + ", although each trace resembles another one elsewhere in the array. Reorder the array, or give each channel's position in data.sensors."
+                                + (order.isScrambled() ? "" : " Sensors that are out of place can look the same."))
+                .with("share", order.share());
     }
 
     /**

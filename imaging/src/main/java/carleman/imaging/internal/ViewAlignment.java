@@ -185,8 +185,12 @@ final class ViewAlignment {
     }
 
     private boolean gainsClearly() {
-        return stated.agreement(NO_PHASE) < CLEAR_GAIN * best.spectrum.agreement(phase::at)
-                || fit.misfit() < CLEAR_GAIN * frame.fit().misfit();
+        return stated.agreement(NO_PHASE) < CLEAR_GAIN * best.spectrum.agreement(phase::at) || lowersMisfit();
+    }
+
+    /** Returns whether the correction clearly lowers the misfit of the coarse model. */
+    boolean lowersMisfit() {
+        return fit.misfit() < CLEAR_GAIN * frame.fit().misfit();
     }
 
     /** Returns whether the timing is wrong by more than an impulse response can explain. */

@@ -33,7 +33,8 @@ public record ChannelOrder(double share, List<List<Integer>> seams) {
 
     /**
      * Neighbours are mismatched if 1 − correlation exceeds the first value, and is the second factor larger than for
-     * their best matches. Both are chosen margins above that 0.1, with which the sound random scans get no finding.
+     * their best matches. Both are chosen margins above that 0.1, with which the sound random scans get no finding. The
+     * ends of exchanged groups need only half of the first, since other tests confirm them.
      */
     private static final double APART = 0.25;
 
@@ -84,8 +85,9 @@ public record ChannelOrder(double share, List<List<Integer>> seams) {
     private static ChannelOrder of(ChannelCorrelation correlations, int[][] near) {
         List<List<Integer>> pairs = pairs(near);
         ToDoubleFunction<List<Integer>> lack = pair -> 1 - Math.abs(correlations.correlation(pair.get(0), pair.get(1)));
-        List<List<Integer>> unlike =
-                pairs.stream().filter(pair -> lack.applyAsDouble(pair) > APART).toList();
+        List<List<Integer>> unlike = pairs.stream()
+                .filter(pair -> lack.applyAsDouble(pair) > APART / 2)
+                .toList();
         int[] tried = ChannelCorrelation.some(unlike.size(), TRIED);
         List<List<Integer>> broken = Arrays.stream(tried)
                 .mapToObj(unlike::get)
@@ -110,7 +112,14 @@ public record ChannelOrder(double share, List<List<Integer>> seams) {
         // An array without ends of its own cannot be reordered at a single place.
         boolean isClosed = Arrays.stream(near).allMatch(neighbours -> neighbours.length > 1);
         return new ChannelOrder(
-                broken.isEmpty() ? 0 : (double) broken.size() / tried.length * unlike.size() / pairs.size(),
+                broken.isEmpty()
+                        ? 0
+                        : (double) broken.stream()
+                                        .filter(pair -> lack.applyAsDouble(pair) > APART)
+                                        .count()
+                                / tried.length
+                                * unlike.size()
+                                / pairs.size(),
                 isClosed && seams.size() == 1 ? List.of() : seams);
     }
 
