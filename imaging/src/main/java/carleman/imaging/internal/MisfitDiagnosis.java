@@ -111,8 +111,10 @@ final class MisfitDiagnosis {
                 && displaced.isEmpty()
                 && body.isEmpty()
                 && (timing.isEmpty() || alignment.isPresent())) {
-            boolean mayHaveResponse =
-                    response.isPresent() || (allowsResponse && !frame.layout().hasOppositeViews());
+            boolean mayHaveResponse = response.isPresent()
+                    || (allowsResponse
+                            && ((isAligned && timing.isEmpty())
+                                    || !frame.layout().hasOppositeViews()));
             if (timing.isEmpty() && (isStated || response.isEmpty()) && isOutside()) {
                 findings.addAll(outside());
             } else if (!mayHaveResponse || frame.unexplained(left) > OF_REAL_SENSORS) {

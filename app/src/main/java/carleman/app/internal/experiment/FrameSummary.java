@@ -28,6 +28,9 @@ record FrameSummary(Experiment experiment) {
      */
     private static final double OUT_OF_PLANE = 0.5;
 
+    /** The check reports no loss below this fraction of the signal. Filtered noise must not count towards it. */
+    private static final double LEAST_LOSS = 0.05;
+
     ImageResult of(
             PreprocessedFrame input,
             OptionalDouble energy,
@@ -87,15 +90,20 @@ record FrameSummary(Experiment experiment) {
             // The screening has already reported the bad channels of measured traces, under their original numbers.
             case "bad_channels" -> experiment.isMeasured() && Frames.hasNeumann(input.data());
             case "polarity" -> experiment.isMeasured();
-            // A zero-phase filter spreads the first arrival back to t = 0.
-            case "early_pressure" -> !experiment.config().get("data.band").isPresent();
+            // A zero-phase filter spreads the first arrival back to t = 0, and removing an offset moves a muted start.
+            case "early_pressure" ->
+                !experiment.config().get("data.band").isPresent()
+                        && !experiment.isIntegral()
+                        && input.findings().stream()
+                                .noneMatch(found -> found.code().equals("offset"));
             // Sources outside the plane look like sources outside the domain.
             case "outside_domain" ->
                 !experiment.isIntegral() || experiment.config().get("support").isPresent();
             // The noise was measured before the filters, where it can still be told from the signal.
             case "noise" -> input.loudNoise().isEmpty();
             case "sparse_sensors", "resolution" ->
-                !(Documents.number(finding.details().getOrDefault("share", 1.0)) <= input.filteredNoise());
+                !(Documents.number(finding.details().getOrDefault("share", 1.0))
+                        <= Math.hypot(input.filteredNoise(), LEAST_LOSS));
 
             case "unexplained" ->
                 finding.ruins()
