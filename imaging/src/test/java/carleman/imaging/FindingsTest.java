@@ -212,6 +212,13 @@ class FindingsTest {
     }
 
     @Test
+    void aSmallTimingErrorIsNotLeftUnexplained() {
+        for (double speed : new double[] {0.996, 0.998, 1.002, 1.004}) {
+            assertThat(run(SOUND, speed).findings()).extracting(Finding::code).isSubsetOf("out_of_focus");
+        }
+    }
+
+    @Test
     void theLongDelayOfASteepBandPassIsNoTimingError() {
         assertThat(run(heard(heard(SOUND, 12, 60), 12, 60), 1).findings())
                 .extracting(Finding::code)

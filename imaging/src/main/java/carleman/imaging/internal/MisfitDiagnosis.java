@@ -188,7 +188,7 @@ final class MisfitDiagnosis {
                         String.format(
                                 Locale.ROOT,
                                 "The misfit is large: at low frequencies, the traces of the best-fitting source differ from the measured ones by %.0f %%, and no correction that was tried explains that."
-                                        + " A nonlinearity, absorption, a body with its own speed, or misplaced or misordered sensors can cause it. So can echoes and sources outside the image plane, which most measured scans have.",
+                                        + " A nonlinearity, absorption, a body with its own speed, an impulse response, or misplaced or misordered sensors can cause it. So can echoes and sources outside the image plane, which most measured scans have.",
                                 100 * share))
                 .with("misfit", share)
                 .ruining(share > UNCORRELATED && !(agrees && allowsResponse));

@@ -34,8 +34,8 @@ final class OneSidedTiming {
     private static final double LEFT_OF_A_DELAY = 0.08;
 
     /**
-     * A delay that a response could cause condemns an image only if it leaves less misfit than this, beyond the noise.
-     * Exact data leave about 0.01, and a response has left 0.022.
+     * A delay that a response could cause is reported only if it leaves less misfit than this, beyond the noise.
+     * Exact data leave about 0.01, and responses have left 0.022 or more.
      */
     private static final double PURE_DELAY = 0.015;
 
@@ -93,6 +93,7 @@ final class OneSidedTiming {
         double sharper = best.fit.blur() / frame.fit().blur();
         boolean isBetter = mayBeResponse
                 ? sharper * best.fit.misfit() < LEFT_OF_A_DELAY * frame.fit().misfit()
+                        && frame.beyondNoise(best.fit) < PURE_DELAY
                 : sharper * frame.beyondNoise(best.fit) < LEFT * stated;
         if (error < TimingError.NOTICEABLE || sharper >= 1 || !isBetter) {
             return Optional.empty();
@@ -102,16 +103,9 @@ final class OneSidedTiming {
                 "Its long waves differ from the measured ones by %.0f %%. It is sharper, and they differ by %.0f %%",
                 100 * frame.fit().misfit(),
                 100 * best.fit.misfit());
-        Finding finding = new TimingError(best.stretch, delay, true).finding(frame, evidence, best.fit);
-        return Optional.of(
-                mayBeResponse && frame.beyondNoise(best.fit) > PURE_DELAY
-                        ? new Finding(
-                                finding.code(),
-                                finding.message()
-                                        + " From one side, an impulse response that is not stated can look the same. If the sensors have one, give it in data.impulse_response first.",
-                                finding.details(),
-                                false)
-                        : finding.ruining(error > TimingError.RUINOUS));
+        return Optional.of(new TimingError(best.stretch, delay, true)
+                .finding(frame, evidence, best.fit)
+                .ruining(error > TimingError.RUINOUS));
     }
 
     private static LineSearch<Trial> search(

@@ -151,8 +151,10 @@ final class ViewAlignment {
         return now;
     }
 
+    /** A delay raises the misfit in proportion to its size, but the image error only with its square. */
     private boolean isNoticeable() {
-        return TimingError.imageError(frame.spectrum(), lateness) >= TimingError.NOTICEABLE;
+        return TimingError.imageError(frame.spectrum(), lateness) >= TimingError.NOTICEABLE
+                || (isDelay && frame.isPoor(frame.fit()));
     }
 
     /** Estimates the image error of a delay. Filtered noise passes for signal in the spectrum, but is not coherent. */

@@ -80,6 +80,7 @@ class ManualTest {
         Function<String, Cli> results = name -> new Cli(0, "", "", folder.resolve(name));
         assertThat(results.apply("damped").error()).isLessThan(0.02);
         assertThat(results.apply("ignored").error()).isGreaterThan(0.2);
+        assertThat(results.apply("blurred").codes()).containsExactly("out_of_focus");
         assertThat(Documents.number(
                         Documents.map(results.apply("image").summary().get("settings"))
                                 .get("sound_speed")))
