@@ -9,6 +9,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Tests whether the traces are in the order of the sensors. A pair of neighbours is mismatched if their traces differ
@@ -94,33 +95,35 @@ public record ChannelOrder(double share, List<List<Integer>> seams) {
                 .filter(pair ->
                         pair.stream().allMatch(s -> CONTRAST * (1 - correlations.best(s)) < lack.applyAsDouble(pair)))
                 .toList();
-        // If groups were exchanged, each end of a group suits the end of another about as well as its own neighbour.
-        int[] ends = IntStream.concat(
-                        unlike.stream().flatMap(List::stream).mapToInt(s -> s),
-                        IntStream.range(0, near.length).filter(s -> near[s].length == 1))
+        double apart =
+                broken.stream().filter(pair -> lack.applyAsDouble(pair) > APART).count();
+        return new ChannelOrder(
+                apart == 0 ? 0 : apart / tried.length * unlike.size() / pairs.size(),
+                seams(broken, unlike, correlations, near));
+    }
+
+    /** If groups were exchanged, the end of a group suits the end of another about as well as its own neighbour. */
+    private static List<List<Integer>> seams(
+            List<List<Integer>> broken, List<List<Integer>> unlike, ChannelCorrelation correlations, int[][] near) {
+        List<Integer> outer = IntStream.range(0, near.length)
+                .filter(s -> near[s].length == 1)
+                .boxed()
+                .toList();
+        int[] ends = Stream.concat(unlike.stream().flatMap(List::stream), outer.stream())
+                .mapToInt(s -> s)
                 .distinct()
                 .toArray();
-        Predicate<Integer> suitsAnEnd = s -> 1
-                        - correlations.best(
-                                s,
-                                Arrays.stream(ends)
-                                        .filter(end -> Arrays.stream(near[s]).noneMatch(n -> n == end)))
-                < CONTRAST / 2 * (1 - correlations.best(s));
+        Predicate<Integer> suitsAnEnd = s -> {
+            IntStream others =
+                    Arrays.stream(ends).filter(end -> Arrays.stream(near[s]).noneMatch(n -> n == end));
+            return 1 - correlations.best(s, others) < CONTRAST / 2 * (1 - correlations.best(s));
+        };
+        boolean endsMeet = !outer.isEmpty() && outer.stream().allMatch(suitsAnEnd);
         List<List<Integer>> seams = broken.stream()
-                .filter(pair -> pair.stream().anyMatch(suitsAnEnd))
+                .filter(pair -> endsMeet || pair.stream().anyMatch(suitsAnEnd))
                 .toList();
-        // An array without ends of its own cannot be reordered at a single place.
-        boolean isClosed = Arrays.stream(near).allMatch(neighbours -> neighbours.length > 1);
-        return new ChannelOrder(
-                broken.isEmpty()
-                        ? 0
-                        : (double) broken.stream()
-                                        .filter(pair -> lack.applyAsDouble(pair) > APART)
-                                        .count()
-                                / tried.length
-                                * unlike.size()
-                                / pairs.size(),
-                isClosed && seams.size() == 1 ? List.of() : seams);
+        // An array without outer ends cannot be reordered at a single place.
+        return outer.isEmpty() && seams.size() == 1 ? List.of() : seams;
     }
 
     private static List<List<Integer>> pairs(int[][] near) {
