@@ -5,6 +5,7 @@ import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Quantity;
 import carleman.forward.internal.sensors.Frames;
+import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.check.Finding;
 import carleman.numerics.internal.Units;
 import java.util.ArrayList;
@@ -29,7 +30,10 @@ record Advice(Experiment experiment, PreprocessedFrame input) {
             return finding;
         }
         return switch (finding.code()) {
-            case "out_of_focus" -> advised(finding, "Set the one that is least certain: %s.", timing(finding), ", or ");
+            case "out_of_focus" -> {
+                Finding exact = withRateFromStart(finding);
+                yield advised(exact, "Set the one that is least certain: %s.", timing(exact), ", or ");
+            }
             case "second_speed" -> advised(finding, "To find both speeds, set %s.", twoSpeeds(), " and ");
             case "displaced_views" -> displaced(finding);
             case "propagation" ->
@@ -64,6 +68,30 @@ record Advice(Experiment experiment, PreprocessedFrame input) {
         return experiment.speeds().fitted().containsKey(SoundSpeeds.BATH)
                 ? List.of(body)
                 : List.of(SoundSpeeds.BATH + ": auto", body);
+    }
+
+    /** The check counts time from the pulse, but another sampling rate changes only the time since the first sample. */
+    private Finding withRateFromStart(Finding finding) {
+        double start = experiment.instrument().startTime();
+        double rate = Documents.number(finding.details().get("sampling_rate"));
+        double delay = Documents.number(finding.details().get("delay"));
+        double arrival = SensorLayout.distances(
+                                        input.data().pressure().sensors(),
+                                        experiment.pixels().box().center())
+                                .getAverage()
+                        / experiment.medium().backgroundSpeed()
+                - start;
+        if (start == 0 || arrival <= Math.max(0, delay)) {
+            return finding;
+        }
+        double exact = (arrival - delay) / arrival / input.data().time().step();
+        Units units = experiment.units();
+        return new Finding(
+                        finding.code(),
+                        finding.message().replace(units.frequency(rate), units.frequency(exact)),
+                        finding.details(),
+                        finding.ruins())
+                .with("sampling_rate", exact);
     }
 
     private List<String> timing(Finding finding) {

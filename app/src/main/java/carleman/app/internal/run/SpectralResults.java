@@ -208,7 +208,7 @@ final class SpectralResults {
             findings.add(new Finding(
                     "unmixing",
                     incomplete.size() + " of " + unmix.sweeps().length
-                            + " sweeps cannot be unmixed, because a wavelength has no signal. The maps are NaN there. The first such sweep is "
+                            + " sweeps cannot be unmixed, because a wavelength has no signal. The maps are NaN there. The first is sweep "
                             + incomplete.get(0) + ". To unmix the other wavelengths, choose them in data.frames.",
                     Map.of("sweeps", List.copyOf(incomplete)),
                     true));

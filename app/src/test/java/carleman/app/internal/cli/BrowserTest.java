@@ -138,7 +138,7 @@ class BrowserTest {
         Cli run = Cli.run(series, "run", Balls.YAML);
         browser.open(run.results(), WIDE, true);
         assertThat(browser.all(".caption").get(0).getText()).startsWith("Frame 1");
-        double peak = Tensors.maxAbs(run.image().rows()[1]);
+        double peak = Tensors.maxAbs(result(run, "image").rows()[1]);
         assertThat(browser.field("Window as a number")).isBetween(peak / 2, 2 * peak);
     }
 

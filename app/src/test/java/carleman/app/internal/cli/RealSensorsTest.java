@@ -80,6 +80,19 @@ class RealSensorsTest {
     }
 
     @Test
+    void theAdvisedRateAllowsForALateStart() throws IOException {
+        int skipped = 40;
+        Balls.write(
+                folder,
+                Arrays.stream(Balls.traces(1))
+                        .map(trace -> Arrays.copyOfRange(trace, skipped, skipped + Balls.SAMPLES))
+                        .toArray(double[][]::new));
+        Cli wrong = run("data.start_time=4 us", "data.sampling_rate=9.4 MHz");
+        assertThat(Documents.number(Balls.finding(wrong, "out_of_focus").get("sampling_rate")))
+                .isCloseTo(10e6, within(5e4));
+    }
+
+    @Test
     void theEstimatedPhaseGivesTheImageOfTheStatedResponse() throws IOException {
         Balls.write(folder, heard(s -> RESPONSE));
         Npy.write(folder.resolve("h.npy"), NdArray.vector(RESPONSE));
