@@ -125,12 +125,16 @@ final class DiagnosticContext {
         return hasLongWaves() && !exceeds(found, beyondNoise(found));
     }
 
-    private boolean exceeds(CoarseForwardModel.Fit found, double left) {
-        double tolerated = !medium.isHomogeneous()
+    /** Returns the misfit that the coarse model's own error can cause. */
+    double tolerated() {
+        return !medium.isHomogeneous()
                 ? TOLERATED_BY_RAYS
                 : layout.hasOppositeViews() ? TOLERATED : TOLERATED_FROM_ONE_SIDE;
+    }
+
+    private boolean exceeds(CoarseForwardModel.Fit found, double left) {
         return left
-                > Math.hypot(tolerated, OF_NOISE * Math.sqrt(Math.max(0, Math.pow(found.misfit(), 2) - left * left)));
+                > Math.hypot(tolerated(), OF_NOISE * Math.sqrt(Math.max(0, Math.pow(found.misfit(), 2) - left * left)));
     }
 
     /**

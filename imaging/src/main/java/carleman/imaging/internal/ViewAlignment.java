@@ -223,7 +223,8 @@ final class ViewAlignment {
                 "Opposite views correlate by %.2f. The image is sharper, and they correlate by %.2f,",
                 stated.agreement(own::at),
                 best.spectrum.agreement(phase::at));
-        double certain = isIdeal()
+        // Under loud noise a response can pass for a pure delay, so a condemnation makes no allowance for the noise.
+        double certain = isIdeal() && frame.beyondNoise(fit) <= frame.tolerated()
                 ? lateness
                 : Math.abs(lateness) < CALIBRATION * crossing()
                         ? 0
