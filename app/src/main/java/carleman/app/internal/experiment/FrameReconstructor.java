@@ -29,6 +29,7 @@ import java.util.concurrent.ForkJoinTask;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /**
  * Turns raw frames into checked images. It is prepared once from an {@link Experiment}, and reads and writes no files.
@@ -162,8 +163,7 @@ public final class FrameReconstructor {
                     ForkJoinTask.adapt(() -> readAhead(small ? most : 0)).fork();
             List<Estimate> estimates;
             try {
-                estimates = run(
-                        method, batch.stream().map(frame -> frame.input.data()).toList());
+                estimates = run(method, batch.stream().map(Pending::input).toList());
             } finally {
                 reading.quietlyJoin();
             }
@@ -192,17 +192,18 @@ public final class FrameReconstructor {
                         <= SMALL;
     }
 
-    private List<Estimate> run(ImagingMethod method, List<Measurement> frames) {
+    private List<Estimate> run(ImagingMethod method, List<PreprocessedFrame> frames) {
         try {
             return imagers.get(method, chosen -> experiment.prepare(chosen, progress))
-                    .runAll(frames);
+                    .runAll(frames.stream().map(PreprocessedFrame::data).toList());
         } catch (IllegalArgumentException e) {
-            throw withKey(e, method, frames.get(0).time().duration());
+            throw withKey(e, method, frames.get(0));
         }
     }
 
     /** Rewrites a method's refusal as an error that names the key most likely to be wrong. */
-    private BadInput withKey(IllegalArgumentException refusal, ImagingMethod method, double recorded) {
+    private BadInput withKey(IllegalArgumentException refusal, ImagingMethod method, PreprocessedFrame frame) {
+        double recorded = frame.data().time().duration();
         Configuration config = experiment.config();
         double window = config.get("carleman.window").number(Quantity.TIME, 0);
         if (refusal instanceof Memory.Exceeded && method instanceof CarlemanMethod && window > 2 * recorded) {
@@ -219,6 +220,12 @@ public final class FrameReconstructor {
                 : refusal instanceof Memory.Exceeded
                         ? "carleman.degree"
                         : experiment.isMeasured() ? "data" : "simulate";
-        return config.error(key, BadInput.messageOf(refusal));
+        // Channels that were left out may be what made the layout unsuitable.
+        String channels = frame.findings().stream()
+                .filter(finding -> refusal instanceof UnsupportedLayoutException
+                        && finding.code().equals("bad_channels"))
+                .map(finding -> " " + finding.message())
+                .collect(Collectors.joining());
+        return config.error(key, BadInput.messageOf(refusal) + channels);
     }
 }

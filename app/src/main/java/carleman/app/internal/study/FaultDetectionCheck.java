@@ -1,6 +1,7 @@
 package carleman.app.internal.study;
 
 import carleman.app.Progress;
+import carleman.app.internal.config.BadInput;
 import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.job.ResultSummary;
 import carleman.imaging.check.Finding;
@@ -95,6 +96,18 @@ public final class FaultDetectionCheck {
         return facts.findings().stream().map(Finding::code).distinct();
     }
 
+    /**
+     * Once bad channels are left out, a method may refuse the rest. The refusal advises back-projection, which takes
+     * any layout.
+     */
+    private static ResultSummary runOrFallBack(RandomScan scan, Path folder) throws IOException {
+        try {
+            return scan.run(folder);
+        } catch (BadInput refused) {
+            return scan.with("method", "backprojection").run(folder);
+        }
+    }
+
     /** Runs {@code count} problems, with the seeds from {@code first} on. */
     public static CommandResult run(int first, int count, Consumer<Progress> progress) throws IOException {
         List<Member> members = new ArrayList<>();
@@ -106,7 +119,7 @@ public final class FaultDetectionCheck {
                 InjectedFault mistake = MISTAKES.get(Math.floorMod(seed, MISTAKES.size()));
                 RandomScan scan = RandomScan.of(random, mistake == InjectedFault.MISSING_TERM);
                 ResultSummary sound = scan.run(folder);
-                ResultSummary mistaken = mistake.in(scan, random).run(folder);
+                ResultSummary mistaken = runOrFallBack(mistake.in(scan, random), folder);
                 members.add(new Member(seed, scan, mistake, sound, mistaken));
             }
         } finally {
