@@ -34,10 +34,10 @@ final class OneSidedTiming {
     private static final double LEFT_OF_A_DELAY = 0.08;
 
     /**
-     * A delay that a response could cause is reported only if it leaves less misfit than this, beyond the noise.
-     * Exact data leave about 0.01, and responses have left 0.022 or more.
+     * A delay that a response could cause is reported only if it leaves less misfit than this, beyond the noise. In the
+     * random scans, responses have left 0.011 or more. That is close, so such a delay never condemns an image.
      */
-    private static final double PURE_DELAY = 0.015;
+    private static final double PURE_DELAY = 0.01;
 
     /** With fewer sensors than this, the coarse model has more unknowns than data, and fits any timing. */
     private static final int FEWEST_SENSORS = 24;
@@ -103,9 +103,16 @@ final class OneSidedTiming {
                 "Its long waves differ from the measured ones by %.0f %%. It is sharper, and they differ by %.0f %%",
                 100 * frame.fit().misfit(),
                 100 * best.fit.misfit());
-        return Optional.of(new TimingError(best.stretch, delay, true)
-                .finding(frame, evidence, best.fit)
-                .ruining(error > TimingError.RUINOUS));
+        Finding finding = new TimingError(best.stretch, delay, true).finding(frame, evidence, best.fit);
+        return Optional.of(
+                mayBeResponse
+                        ? new Finding(
+                                finding.code(),
+                                finding.message()
+                                        + " From one side, an impulse response that is not stated can look the same. If the sensors have one, give it in data.impulse_response first.",
+                                finding.details(),
+                                false)
+                        : finding.ruining(error > TimingError.RUINOUS));
     }
 
     private static LineSearch<Trial> search(

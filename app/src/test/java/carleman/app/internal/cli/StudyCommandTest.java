@@ -160,6 +160,18 @@ class StudyCommandTest {
     }
 
     @Test
+    void soundScansWithAnUnstatedResponseStayTrusted() {
+        Cli.assumeSlowTests();
+        // These are a noisy ring, a half ring, and a box whose weak channels are left out.
+        for (String seed : List.of("7110", "8099", "8094")) {
+            assertThat(Cli.of("check", "verdict", "--only", "mistakes", "--seed", seed, "--count", "1")
+                            .done()
+                            .out())
+                    .contains("0 are untrusted");
+        }
+    }
+
+    @Test
     void theVerdictIsRightOnTheProblemsOfTheLastSeed() {
         Cli.assumeSlowTests();
         assertThat(Cli.of("check", "verdict", "--seed", "2147483647", "--count", "1")
