@@ -96,7 +96,6 @@ final class MisfitDiagnosis {
         }
         Optional<Finding> timing =
                 frame.layout().hasOppositeViews() ? alignment.flatMap(ViewAlignment::timing) : OneSidedTiming.of(frame);
-
         Optional<Finding> response = alignment.filter(any -> allowsResponse).flatMap(ViewAlignment::response);
         Optional<Finding> body = alignment
                 .filter(any -> !isExact && displaced.isEmpty() && frame.medium().isUniform())

@@ -34,11 +34,6 @@ record TimingError(double stretch, double delay, boolean stretches) {
      */
     private static final double LARGEST_SPEED_RATIO = 1.17;
 
-    /** Returns the better of the two corrections. */
-    TimeWarp warp() {
-        return stretches ? new TimeWarp(stretch, 0) : new TimeWarp(1, delay);
-    }
-
     /**
      * Estimates the relative image error that a delay causes. Opposite views of an edge move apart, which multiplies
      * each frequency ω by cos(ω delay).

@@ -35,7 +35,7 @@ public final class Matlab {
     /** Writes arrays likewise. The large ones are copied from their files in pieces. */
     public static void write(Path path, Map<String, StoredArray> large, Map<String, NdArray> small) throws IOException {
         Map<String, StoredArray> variables = new LinkedHashMap<>(large);
-        small.forEach((name, array) -> variables.put(name, StoredArray.of(path, name, array)));
+        small.forEach((name, array) -> variables.put(name, StoredArray.inMemory(path, name, "float64", array)));
         String header = String.format(Locale.ROOT, "%-116s", "MATLAB 5.0 MAT-file, written by Carleman")
                 + "\0".repeat(9) + "\u0001IM";
         Files.writeString(path, header, StandardCharsets.ISO_8859_1);

@@ -23,11 +23,6 @@ public record StoredArray(Path file, String name, int[] shape, String type, Read
     /** The number of values that are read at once when an array is copied. */
     private static final int SLAB = 1 << 21;
 
-    /** Returns an array that is in memory. */
-    static StoredArray of(Path file, String name, NdArray array) {
-        return inMemory(file, name, "float64", array);
-    }
-
     /** Appends the values to a file as doubles, a few indices of the first axis at a time. */
     void appendTo(Path target) throws IOException {
         int rows = (int) Math.max(1, SLAB / (size() / shape[0]));

@@ -104,7 +104,6 @@ record FrameSummary(Experiment experiment) {
             case "sparse_sensors", "resolution" ->
                 !(Documents.number(finding.details().getOrDefault("share", 1.0))
                         <= Math.hypot(input.filteredNoise(), LEAST_LOSS));
-
             case "unexplained" ->
                 finding.ruins()
                         || !(hasUnmendedFault(input)
