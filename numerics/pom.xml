@@ -56,6 +56,7 @@
             <configuration>
               <excludes>
                 <exclude>**/*VectorKernels.java</exclude>
+                <exclude>**/VectorSupport.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -70,6 +71,7 @@
               <failOnWarning>false</failOnWarning>
               <includes>
                 <include>**/*VectorKernels.java</include>
+                <include>**/VectorSupport.java</include>
               </includes>
               <compilerArgs combine.children="append">
                 <arg>--add-modules=jdk.incubator.vector</arg>

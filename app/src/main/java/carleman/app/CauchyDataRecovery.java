@@ -1,4 +1,7 @@
 package carleman.app;
+import carleman.forward.internal.sensors.RoundLayout;
+import carleman.reduction.internal.sensors.ContinuedPressure;
+import carleman.reduction.internal.sensors.CauchySource;
 
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
@@ -67,6 +70,11 @@ final class CauchyDataRecovery {
                 : frame.pressure();
     }
 
+    /** Returns whether the Cauchy data of a frame will lie on a circle or a sphere. */
+    boolean isRound(Measurement frame) {
+        return allowsRound() && RoundArray.suits(medium) && layouts.of(frame) instanceof RoundLayout;
+    }
+
     private boolean allowsRound() {
         return settings.allowsRound(domain.dimension());
     }
@@ -110,7 +118,11 @@ final class CauchyDataRecovery {
             return completion.byLeastSquares(
                     traces, transfer, layout, support, done -> progress.accept("Completing the view", done));
         }
-        Measurement continued = transfer.cauchyData().apply(transfer.used());
+        CauchySource source = transfer.cauchyData().apply(transfer.used());
+        if (source instanceof ContinuedPressure && medium.isLinear()) {
+            return CompletedCauchyData.from(source, transfer.plan().withNoiseInBand());
+        }
+        Measurement continued = source.data();
         ResolutionPlan plan = transfer.plan().withSpectrumOf(continued, traces);
         return iterates
                 ? iterate(new PartialData.OfTraces(layout, transfer, continued), plan, layout, support)

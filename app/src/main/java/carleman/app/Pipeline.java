@@ -1,4 +1,6 @@
 package carleman.app;
+import carleman.reduction.internal.ball.PressureDiscretisation;
+import carleman.reduction.internal.sensors.ContinuedPressure;
 
 import carleman.forward.CauchyData;
 import carleman.forward.Medium;
@@ -37,7 +39,9 @@ final class Pipeline {
             CarlemanContraction.FixedPoint fixedPoint) {}
 
     private final Discretisation<CauchyData> box;
-    private final Discretisation<Traces> ball;
+    private final BallDiscretisation ball;
+private final Discretisation<ContinuedPressure> ballFromPressure;
+private final boolean isLinear;
     private final CarlemanContraction contraction;
     private final Consumer<Progress> listener;
 
@@ -45,6 +49,8 @@ final class Pipeline {
         this.listener = listener;
         box = new BoxDiscretisation(medium);
         ball = new BallDiscretisation(medium);
+ballFromPressure = new PressureDiscretisation(medium, ball);
+isLinear = medium.isLinear();
         contraction = new CarlemanContraction(medium, listener);
     }
 
@@ -96,6 +102,9 @@ final class Pipeline {
                 settings.modes().orElseThrow(),
                 settings.window().orElseThrow() / unit);
 
+        if (boundary.source() instanceof ContinuedPressure pressure && isLinear && phi.steepWeight().isFlat()) {
+            return project(ballFromPressure, pressure, resolution, phi);
+        }
         return boundary.data() instanceof CauchyData onBox
                 ? project(box, onBox, resolution, phi)
                 : project(ball, (Traces) boundary.data(), resolution, phi);

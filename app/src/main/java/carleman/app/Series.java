@@ -28,7 +28,7 @@ import java.util.function.Consumer;
 /**
  * Reconstructs a sequence of frames in constant memory. The resolution is chosen for each frame, so its image is
  * exactly the one that it would get alone. Frames with the same resolution reuse the setup. An instance is not
- * thread-safe.
+ * thread-safe, except as {@link #isConcurrent} allows.
  */
 public final class Series implements Imager {
     /**
@@ -77,6 +77,12 @@ public final class Series implements Imager {
     @Override
     public Series withoutCheck() {
         return new Series(medium, pixels, settings.withVerdict(false), listener, false);
+    }
+
+    /** That holds for a linear wave in a uniform, lossless medium, on a disc or a ball. */
+    @Override
+    public boolean isConcurrent(Measurement frame) {
+        return medium.isLinear() && recovery.isRound(frame);
     }
 
     /** Reconstructs one frame of traces on a ring, an arc, a sphere, a bowl or a box. */

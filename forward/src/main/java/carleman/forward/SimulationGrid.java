@@ -73,13 +73,11 @@ record SimulationGrid(PeriodicGrid space, boolean layered) {
             tight[axis] = Fourier.fastLength(
                     (high - low + 2 * source.collar()) / h + 2 * (KSpaceStepper.LAYER + SPARE_CELLS));
         }
-        if (IntStream.range(0, dimension).allMatch(a -> travel > MOST_CROSSINGS * tight[a] * grid.spacing(a))) {
-            Units units = Units.of(medium.backgroundSpeed());
-            throw new IllegalArgumentException(
-                    "sound travels " + units.length(travel) + " in the record, but the domain is "
-                            + units.length(2 * grid.box().halfWidth())
-                            + " wide. Check the units of the duration, the domain and the sound speed.");
-        }
+        requireFewCrossings(
+                grid,
+                medium,
+                travel,
+                IntStream.range(0, dimension).mapToDouble(a -> tight[a] * grid.spacing(a)).max().orElseThrow());
         double courant = medium.fastestSpeed() * time.step() / grid.smallestSpacing();
         double saving = size(padded)
                 * TimeIntegrator.cost(medium, dimension, courant, false)
@@ -100,6 +98,17 @@ record SimulationGrid(PeriodicGrid space, boolean layered) {
         double[] origin = new double[dimension];
         Arrays.setAll(origin, a -> PeriodicGrid.origin(grid.box().axis(a).low(), middle[a], shape[a], spacing[a]));
         return new SimulationGrid(new PeriodicGrid(origin, spacing, shape), layered);
+    }
+
+    /** Throws if sound travels so far, compared with the width of the source and the sensors, that a unit must be wrong. */
+    static void requireFewCrossings(Grid grid, Medium medium, double travel, double width) {
+        if (travel > MOST_CROSSINGS * width) {
+            Units units = Units.of(medium.backgroundSpeed());
+            throw new IllegalArgumentException(
+                    "sound travels " + units.length(travel) + " in the record, but the domain is "
+                            + units.length(2 * grid.box().halfWidth())
+                            + " wide. Check the units of the duration, the domain and the sound speed.");
+        }
     }
 
     /**

@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * A method that is prepared for the frames of a scan. The setup that depends on the sensors is done at the first frame,
  * and repeated only if they change. Each frame gets exactly the image that it would get alone. An instance is not
- * thread-safe.
+ * thread-safe, except as {@link #isConcurrent} allows.
  */
 public interface Imager {
     /** Reconstructs one frame. Measured traces need {@link carleman.reduction.Conditioning} first. */
@@ -18,6 +18,14 @@ public interface Imager {
      */
     default List<Estimate> runAll(List<? extends Measurement> frames) {
         return frames.stream().map(this::run).toList();
+    }
+
+    /**
+     * Returns whether {@link #run} may take this frame on one thread while it takes other frames on other threads. That
+     * uses several cores better than one frame at a time does.
+     */
+    default boolean isConcurrent(Measurement frame) {
+        return false;
     }
 
     /**

@@ -92,7 +92,7 @@ public final class HankelContinuation {
      */
     public record Transform(
             double step, double[] window, int length, double damping, double[] passband, int outputLength) {
-        double period() {
+        public double period() {
             return length * step;
         }
     }
@@ -158,19 +158,23 @@ public final class HankelContinuation {
      * @param traces [sensor, time] on the ring
      */
     public double[][] apply(double[] traces, int samples) {
+        double[][] spectra = spectra(ring.angular.along(laplaceTransform(traces, 2 * frequencies.size()), 2 * frequencies.size()));
+        return IntStream.range(0, spectra.length)
+                .parallel()
+                .mapToObj(group -> inverseTransform(spectra[group], group, samples))
+                .toArray(double[][]::new);
+    }
+
+    /** Takes the transforms of the angular means to those of the wave at the target, [group][point, frequency]. */
+    public double[][] spectra(double[] means) {
         int stride = 2 * frequencies.size();
-        double[] means = ring.angular.along(laplaceTransform(traces), stride);
         double[][] spectra = new double[target.groups()][target.pointsPerGroup() * stride];
         IntStream.range(0, frequencies.size())
                 .parallel()
                 .forEach(k -> frequencies
                         .get(k)
-                        .ifPresent(
-                                own -> own.series.evaluate(amplitudes(means, k, own.gains), spectra, 2 * k, stride)));
-        return IntStream.range(0, spectra.length)
-                .parallel()
-                .mapToObj(group -> inverseTransform(spectra[group], target.factor(group), samples))
-                .toArray(double[][]::new);
+                        .ifPresent(own -> own.series.evaluate(amplitudes(means, k, own.gains), spectra, 2 * k, stride)));
+        return spectra;
     }
 
     /**
@@ -204,31 +208,41 @@ public final class HankelContinuation {
 
     /**
      * Returns [sensor by angle, frequency, real or imaginary part], corrected as if each sensor lay exactly on the
-     * ring.
+     * ring. Each sensor's row is padded with zeros to a length.
      */
-    private double[] laplaceTransform(double[] traces) {
-        int count = frequencies.size();
+    public double[] laplaceTransform(double[] traces, int length) {
         int recorded = traces.length / ring.order.length;
-        double[] spectra = new double[ring.order.length * 2 * count];
-        IntStream.range(0, ring.order.length).parallel().forEach(i -> {
-            double[] buffer = new double[analysis.size()];
-            for (int t = 0; t < dampedWindow.length; t++) {
-                buffer[t] = dampedWindow[t] * traces[ring.order[i] * recorded + t];
+        double[] spectra = new double[ring.order.length * length];
+        Fourier.inBatches(ring.order.length, (first, count) -> {
+            double[] rows = new double[count * analysis.size()];
+            for (int i = 0; i < count; i++) {
+                for (int t = 0, from = ring.order[first + i] * recorded, to = i * analysis.size(); t < dampedWindow.length; t++) {
+                    rows[to + t] = dampedWindow[t] * traces[from + t];
+                }
             }
-            analysis.forward(buffer);
-            double offset = ring.offsets[i];
-            double spreading = Math.pow(1 + offset / ring.radius, (ring.dimension - 1) / 2.0)
-                    * Math.exp(transform.damping * offset / transform.period());
-            Complex turn = new Complex(0, 2 * Math.PI * offset / transform.period()).exp();
-            Complex phase = new Complex(spreading);
-            for (int k = 0; k < count; k++, phase = phase.multiply(turn)) {
-                double cos = transform.passband[k] * phase.getReal();
-                double sin = transform.passband[k] * phase.getImaginary();
-                spectra[2 * (i * count + k)] = cos * buffer[2 * k] - sin * buffer[2 * k + 1];
-                spectra[2 * (i * count + k) + 1] = cos * buffer[2 * k + 1] + sin * buffer[2 * k];
+            analysis.forward(rows);
+            for (int i = 0; i < count; i++) {
+                shift(ring.offsets[first + i], rows, i * analysis.size(), spectra, (first + i) * length);
             }
         });
         return spectra;
+    }
+
+    private void shift(double offset, double[] spectrum, int from, double[] result, int to) {
+        double real = Math.pow(1 + offset / ring.radius, (ring.dimension - 1) / 2.0)
+                * Math.exp(transform.damping * offset / transform.period());
+        double imaginary = 0;
+        double cos = Math.cos(2 * Math.PI * offset / transform.period());
+        double sin = Math.sin(2 * Math.PI * offset / transform.period());
+        for (int k = 0; k < transform.passband.length; k++) {
+            double x = transform.passband[k] * spectrum[from + 2 * k];
+            double y = transform.passband[k] * spectrum[from + 2 * k + 1];
+            result[to + 2 * k] = real * x - imaginary * y;
+            result[to + 2 * k + 1] = real * y + imaginary * x;
+            double next = real * cos - imaginary * sin;
+            imaginary = real * sin + imaginary * cos;
+            real = next;
+        }
     }
 
     private double[] amplitudes(double[] means, int k, double[] gains) {
@@ -242,22 +256,31 @@ public final class HankelContinuation {
         return amplitudes;
     }
 
-    private double[] inverseTransform(double[] spectra, double factor, int samples) {
-        int stride = 2 * frequencies.size();
+    /** Returns the factor of each sample of a group after the inverse transform, which undoes the damping. */
+    public double[] growth(int group, int samples) {
         double[] growth = new double[samples];
         Arrays.setAll(
                 growth,
-                t -> factor * Math.exp(transform.damping * t / synthesis.size()) * synthesis.size() / analysis.size());
+                t -> target.factor(group) * Math.exp(transform.damping * t / synthesis.size()) * synthesis.size() / analysis.size());
+        return growth;
+    }
+
+    private double[] inverseTransform(double[] spectra, int group, int samples) {
+        int stride = 2 * frequencies.size();
+        double[] growth = growth(group, samples);
         double[] values = new double[target.pointsPerGroup() * samples];
-        double[] buffer = new double[synthesis.size()];
-        for (int point = 0; point < target.pointsPerGroup(); point++) {
-            Arrays.fill(buffer, 0);
-            System.arraycopy(spectra, point * stride, buffer, 0, stride);
-            synthesis.inverse(buffer);
-            for (int t = 0; t < samples; t++) {
-                values[point * samples + t] = growth[t] * buffer[t];
+        Fourier.inBatches(target.pointsPerGroup(), (first, count) -> {
+            double[] rows = new double[count * synthesis.size()];
+            for (int i = 0; i < count; i++) {
+                System.arraycopy(spectra, (first + i) * stride, rows, i * synthesis.size(), stride);
             }
-        }
+            synthesis.inverse(rows);
+            for (int i = 0; i < count; i++) {
+                for (int t = 0; t < samples; t++) {
+                    values[(first + i) * samples + t] = growth[t] * rows[i * synthesis.size() + t];
+                }
+            }
+        });
         return values;
     }
 }

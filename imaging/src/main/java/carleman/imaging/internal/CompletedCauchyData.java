@@ -1,4 +1,5 @@
 package carleman.imaging.internal;
+import carleman.reduction.internal.sensors.CauchySource;
 
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
@@ -11,17 +12,25 @@ import java.util.Optional;
 /**
  * Cauchy data on a closed boundary, derived from a frame.
  *
- * @param data the data for the Carleman method to solve: on a box, or as traces on a circle or a sphere
- * @param known a part of p whose wave has been subtracted from {@code data}, and which must be added to their solution
+ * @param source the data for the Carleman method to solve
+ * @param known a part of p whose wave has been subtracted from those data, and which must be added to their solution
  * @param filling the measured pressure and the residual of the model, if gaps were filled
  */
 public record CompletedCauchyData(
-        Measurement data, ResolutionPlan plan, Optional<ScalarField> known, Optional<Filling> filling) {
+        CauchySource source, ResolutionPlan plan, Optional<ScalarField> known, Optional<Filling> filling) {
     /** The pressure at the real sensors, and its residual after subtracting the model that filled the gaps. */
     public record Filling(Traces measured, Traces residual) {}
 
     public static CompletedCauchyData of(Measurement data, ResolutionPlan plan) {
-        return new CompletedCauchyData(data, plan, Optional.empty(), Optional.empty());
+        return from(() -> data, plan);
+    }
+
+    public static CompletedCauchyData from(CauchySource source, ResolutionPlan plan) {
+        return new CompletedCauchyData(source, plan, Optional.empty(), Optional.empty());
+    }
+
+    public Measurement data() {
+        return source.data();
     }
 
     /** Returns the initial pressure, given the solution for {@link #data}. */

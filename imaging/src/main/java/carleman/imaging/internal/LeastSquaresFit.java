@@ -82,8 +82,8 @@ public final class LeastSquaresFit {
         Memory.require("A model of " + grid.counts() + " points", 12, (double) grid.size(), "Use a larger spacing");
         LinearOperator wave = operators.get(new Sampling(model, traces.time()), this::operator);
         List<Double> misfits = new ArrayList<>();
-        double[] source = solver(grid)
-                .solve(wave, traces.values(), support.mask(layout, grid.coordinates()), misfit -> {
+        LinearOperator.Problem problem = wave.smallest(traces.values());
+double[] source = solver(grid).solve(problem.operator(), problem.data(), support.mask(layout, grid.coordinates()), misfit -> {
                     misfits.add(misfit);
                     progress.accept((double) misfits.size() / options.iterations);
                 });

@@ -1,4 +1,5 @@
 package carleman.numerics.internal;
+import java.util.Arrays;
 
 import org.apache.commons.math3.complex.Complex;
 
@@ -67,6 +68,32 @@ public final class Bessel {
         return Math.sqrt(2 / (Math.PI * x))
                 * ((1 - u * (9.0 / 128 - u * 3675.0 / 32768)) * Math.cos(x - Math.PI / 4)
                         + (0.125 - u * 75.0 / 1024) / x * Math.sin(x - Math.PI / 4));
+    }
+
+    /** Returns J_0(x), J_1(x), … for x &gt; 0, by Miller's downward recurrence. */
+    public static double[] j(double x, int count) {
+        int start = 2 * (int) (Math.max(count, orders(x)) / 2 + 2 * Math.cbrt(x) + 5);
+        double[] values = new double[start + 2];
+        values[start] = 1;
+        double sum = 0;
+        for (int m = start; m > 0; m--) {
+            values[m - 1] = 2 * m / x * values[m] - values[m + 1];
+            sum += m % 2 == 0 ? 2 * values[m] : 0;
+            if (Math.abs(values[m - 1]) > 1 / Math.ulp(1.0)) {
+                Tensors.scale(values, m - 1, values.length - m + 1, Math.ulp(1.0));
+                sum *= Math.ulp(1.0);
+            }
+        }
+        return Tensors.scaled(1 / (sum + values[0]), Arrays.copyOf(values, count));
+    }
+
+    /** Returns Y_0(x), Y_1(x), … for x &gt; 0, from K_m(−ix) = (π/2) i^(m+1) (J_m(x) + i Y_m(x)). */
+    public static double[] y(double x, int count) {
+        double[] k = new double[2 * Math.max(2, count)];
+        k(new Complex(0, -x), k);
+        double[] values = new double[count];
+        Arrays.setAll(values, m -> (m % 4 < 2 ? -2 : 2) / Math.PI * k[2 * m + m % 2]);
+        return values;
     }
 
     /** Returns I_0(x), by its series. */

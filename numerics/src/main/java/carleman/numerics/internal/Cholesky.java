@@ -27,6 +27,15 @@ public final class Cholesky {
         return factor;
     }
 
+    /** Factors a semidefinite matrix in place, after adding a fraction of its largest entry to the diagonal. */
+    public static Cholesky withRidge(Matrix matrix, double fraction) {
+        double ridge = fraction * Tensors.maxAbs(matrix.values()) + Double.MIN_NORMAL;
+        for (int i = 0; i < matrix.rows(); i++) {
+            matrix.values()[i * (matrix.rows() + 1)] += ridge;
+        }
+        return of(matrix);
+    }
+
     /** Replaces the rows of B by those of U⁻ᵀB. With B = A, whose lower triangle is skipped, that gives U itself. */
     private void eliminate(double[] b, int width, boolean isFactoring) {
         double[] negated = new double[PANEL * size];
@@ -76,6 +85,26 @@ public final class Cholesky {
     /** Replaces a matrix B by U⁻ᵀB, and returns it. */
     public Matrix forward(Matrix b) {
         eliminate(b.values(), b.columns(), false);
+        return b;
+    }
+
+    /** Replaces a matrix B by U⁻¹B, and returns it. */
+    public Matrix backward(Matrix b) {
+        int width = b.columns();
+        double[] values = b.values();
+        for (int end = size; end > 0; end -= PANEL) {
+            int first = Math.max(0, end - PANEL);
+            // The product can only add, so the panel changes its sign until each row is divided by its pivot.
+            Tensors.scale(values, first * width, (end - first) * width, -1);
+            MatrixProduct.ofThread()
+                    .add(end - first, width, size - end, upper, first * size + end, size, values, end * width, width, 1, values, first * width, width);
+            for (int row = end - 1; row >= first; row--) {
+                for (int below = row + 1; below < end; below++) {
+                    kernels.add(width, upper[row * size + below], values, below * width, values, row * width);
+                }
+                Tensors.scale(values, row * width, width, -1 / upper[row * size + row]);
+            }
+        }
         return b;
     }
 

@@ -1,9 +1,9 @@
 package carleman.numerics.internal;
+import java.util.List;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
  * The in-place Fourier transform of a real periodic array of any rank.
@@ -13,10 +13,8 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * Instances may be shared between threads.
  */
 public final class Fourier {
-    /** Lines gathered at once along a strided axis, so that whole cache lines are used. */
-    private static final int BATCH = 8;
-
-    private static final int LINES_PER_TASK = 32;
+    private static final int LINES = FourierKernels.LINES;
+    private static final int POINT = FourierKernels.POINT;
 
     /**
      * JTransforms starts its own threads for longer powers of two, and when it scales long lines. Those would outlive
@@ -30,19 +28,42 @@ public final class Fourier {
 
     private static final double[] NONE = new double[0];
 
+    /** Two batches for each thread, as long as the longest that it has needed. */
+    private static final ThreadLocal<double[][]> BATCHES = ThreadLocal.withInitial(() -> new double[2][0]);
+
+    private final FourierKernels kernels;
     private final int[] shape;
-    private final DoubleFFT_1D[] plans;
+    private final List<FourierKernels.Plan> plans;
     private final int size;
+
+    /** The t_k of {@link FourierKernels#combineHalves}, for the forward transform and for the inverse. */
+    private final double[] forwardTurns;
+
+    private final double[] inverseTurns;
 
     /** Plans the transform of arrays of this shape, the last axis fastest. The last extent must be even. */
     public Fourier(int... shape) {
-        if (shape[shape.length - 1] % 2 != 0) {
+        this(FourierKernels.FASTEST, shape);
+    }
+
+    Fourier(FourierKernels kernels, int... shape) {
+        int last = shape.length - 1;
+        if (shape[last] % 2 != 0) {
             throw new IllegalArgumentException("the last extent must be even");
         }
+        this.kernels = kernels;
         this.shape = shape.clone();
-        this.plans = new DoubleFFT_1D[shape.length];
-        Arrays.setAll(plans, axis -> new DoubleFFT_1D(shape[axis]));
-        this.size = Arrays.stream(shape).reduce(1, Math::multiplyExact);
+        plans = IntStream.rangeClosed(0, last)
+                .mapToObj(axis -> kernels.plan(axis == last ? shape[axis] / 2 : shape[axis]))
+                .toList();
+        size = Tensors.size(shape);
+        forwardTurns = new double[2 * (shape[last] / 4 + 1)];
+        inverseTurns = new double[forwardTurns.length];
+        for (int k = 0; k < forwardTurns.length / 2; k++) {
+            forwardTurns[2 * k] = inverseTurns[2 * k] = -Math.sin(2 * Math.PI * k / shape[last]);
+            inverseTurns[2 * k + 1] = Math.cos(2 * Math.PI * k / shape[last]);
+            forwardTurns[2 * k + 1] = -inverseTurns[2 * k + 1];
+        }
     }
 
     /** Returns a small even length of at least {@code least} whose prime factors are 2, 3 and 5. */
@@ -64,10 +85,12 @@ public final class Fourier {
         return size;
     }
 
+    /** Transforms an array in place. It may hold several arrays of this shape in a row, which is faster than one by one. */
     public void forward(double[] values) {
         forward(values, NONE);
     }
 
+    /** Undoes {@link #forward}. */
     public void inverse(double[] spectrum) {
         inverse(spectrum, NONE);
     }
@@ -75,20 +98,44 @@ public final class Fourier {
     /** Pads each row of an array with zeros to this 1-D transform's length, changes its spectrum, and cuts it back. */
     public double[] filterRows(double[] rows, int length, Consumer<double[]> change) {
         double[] result = new double[rows.length];
-        IntStream.range(0, rows.length / length).parallel().forEach(row -> {
+        
+        inBatches(rows.length / length, (first, count) -> {
+            double[] batch = new double[count * size];
+            for (int row = 0; row < count; row++) {
+                System.arraycopy(rows, (first + row) * length, batch, row * size, length);
+            }
+            forward(batch);
             double[] spectrum = new double[size];
-            System.arraycopy(rows, row * length, spectrum, 0, length);
-            forward(spectrum);
-            change.accept(spectrum);
-            inverse(spectrum);
-            System.arraycopy(spectrum, 0, result, row * length, length);
+            for (int row = 0; row < count; row++) {
+                System.arraycopy(batch, row * size, spectrum, 0, size);
+                change.accept(spectrum);
+                System.arraycopy(spectrum, 0, batch, row * size, size);
+            }
+            inverse(batch);
+            for (int row = 0; row < count; row++) {
+                System.arraycopy(batch, row * size, result, (first + row) * length, length);
+            }
         });
         return result;
     }
 
+    /** Work on consecutive rows. */
+    @FunctionalInterface
+    public interface Batch {
+        void run(int first, int count);
+    }
+
+    /** Divides rows into batches that are transformed at once and fit the cache, and runs those on all threads. */
+    public static void inBatches(int rows, Batch work) {
+        IntStream.range(0, (rows + LINES - 1) / LINES)
+                .parallel()
+                .forEach(task -> work.run(task * LINES, Math.min(LINES, rows - task * LINES)));
+    }
+
     /** Also returns each line's coefficient at the Nyquist frequency, which is not transformed along the other axes. */
     void forward(double[] values, double[] nyquist) {
-        realLines(values, nyquist, true);
+        int n = shape[shape.length - 1];
+        forLines(values.length / n, n, (first, count) -> forwardLines(values, first, count, nyquist));
         for (int axis = 0; axis < shape.length - 1; axis++) {
             complexLines(values, axis, true);
         }
@@ -98,65 +145,109 @@ public final class Fourier {
         for (int axis = 0; axis < shape.length - 1; axis++) {
             complexLines(spectrum, axis, false);
         }
-        realLines(spectrum, nyquist, false);
+        int n = shape[shape.length - 1];
+        forLines(spectrum.length / n, n, (first, count) -> inverseLines(spectrum, first, count, nyquist));
     }
 
-    private void realLines(double[] data, double[] nyquist, boolean forward) {
+    private static void forLines(int lines, int length, Batch work) {
+        if (lines > LINES && (long) lines * length > LEAST_PARALLEL) {
+            inBatches(lines, work);
+            return;
+        }
+        for (int first = 0; first < lines; first += LINES) {
+            work.run(first, Math.min(LINES, lines - first));
+        }
+    }
+
+    /** Returns this thread's two batches, of which the first is zero if it will not be filled with lines. */
+    private static double[][] batches(int points, int lines) {
+        double[][] batches = BATCHES.get();
+        if (batches[0].length < points * POINT) {
+            Arrays.setAll(batches, i -> new double[points * POINT]);
+        }
+        if (lines < LINES) {
+            Arrays.fill(batches[0], 0, points * POINT, 0);
+        }
+        return batches;
+    }
+
+    /** A real line is transformed as a complex one of half the length, whose parts are its even and odd samples. */
+    private void forwardLines(double[] data, int first, int count, double[] nyquist) {
         int n = shape[shape.length - 1];
-        DoubleFFT_1D plan = plans[shape.length - 1];
-        int lines = size / n;
-        tasks((lines + LINES_PER_TASK - 1) / LINES_PER_TASK).forEach(task -> {
-            for (int line = task * LINES_PER_TASK; line < Math.min(lines, (task + 1) * LINES_PER_TASK); line++) {
-                if (forward) {
-                    plan.realForward(data, line * n);
-                    if (nyquist.length > 0) {
-                        nyquist[line] = data[line * n + 1];
-                    }
-                    data[line * n + 1] = 0;
-                } else {
-                    data[line * n + 1] = nyquist.length > 0 ? nyquist[line] : 0;
-                    plan.realInverse(data, line * n, false);
-                    // Unscaled, JTransforms gives n times the inverse, or half of that for a power of two.
-                    Tensors.scale(data, line * n, n, (Integer.bitCount(n) == 1 ? 2.0 : 1.0) / n);
-                }
+        double[][] batches = batches(n / 2, count);
+        gather(data, first * n, n, count, batches[0]);
+        double[] batch = plans.get(shape.length - 1).apply(batches[0], batches[1], count, true);
+        kernels.combineHalves(n / 2, forwardTurns, 0.5, batch);
+        for (int line = 0; line < count; line++) {
+            if (nyquist.length > 0) {
+                nyquist[first + line] = batch[line] - batch[LINES + line];
             }
-        });
+            batch[line] += batch[LINES + line];
+            batch[LINES + line] = 0;
+        }
+        scatter(batch, data, first * n, n, count);
+    }
+
+    private void inverseLines(double[] data, int first, int count, double[] nyquist) {
+        int n = shape[shape.length - 1];
+        double[][] batches = batches(n / 2, count);
+        double[] batch = batches[0];
+        gather(data, first * n, n, count, batch);
+        // The scaling of all axes is done here.
+        for (int line = 0; line < count; line++) {
+            double last = nyquist.length > 0 ? nyquist[first + line] * size / n : 0;
+            batch[LINES + line] = (batch[line] - last) / size;
+            batch[line] = (batch[line] + last) / size;
+        }
+        kernels.combineHalves(n / 2, inverseTurns, 1.0 / size, batch);
+        scatter(plans.get(shape.length - 1).apply(batch, batches[1], count, false), data, first * n, n, count);
+    }
+
+    private static void gather(double[] data, int start, int length, int count, double[] batch) {
+        for (int line = 0; line < count; line++) {
+            for (int i = 0, from = start + line * length; i < length; i++) {
+                batch[i * LINES + line] = data[from + i];
+            }
+        }
+    }
+
+    private static void scatter(double[] batch, double[] data, int start, int length, int count) {
+        for (int line = 0; line < count; line++) {
+            for (int i = 0, to = start + line * length; i < length; i++) {
+                data[to + i] = batch[i * LINES + line];
+            }
+        }
     }
 
     private void complexLines(double[] data, int axis, boolean forward) {
         int n = shape[axis];
-        int stride = Arrays.stream(shape, axis + 1, shape.length).reduce(1, (a, b) -> a * b);
-        int batches = (stride / 2 + BATCH - 1) / BATCH;
-        tasks(size / (n * stride) * batches).forEach(task -> {
-            int first = task % batches * BATCH;
-            int count = Math.min(BATCH, stride / 2 - first);
-            int start = task / batches * n * stride + 2 * first;
-            double[] lines = new double[2 * n * count];
+        int stride = Tensors.size(Arrays.copyOfRange(shape, axis + 1, shape.length));
+        int padded = (stride / 2 + LINES - 1) / LINES * LINES;
+        forLines(data.length / (n * stride) * padded, 2 * n, (first, whole) -> {
+            int count = Math.min(LINES, stride / 2 - first % padded);
+            int start = first / padded * n * stride + 2 * (first % padded);
+            double[][] batches = batches(n, count);
             for (int i = 0; i < n; i++) {
-                for (int line = 0; line < count; line++) {
-                    lines[2 * (line * n + i)] = data[start + i * stride + 2 * line];
-                    lines[2 * (line * n + i) + 1] = data[start + i * stride + 2 * line + 1];
-                }
+                separate(data, start + i * stride, count, batches[0], i * POINT);
             }
-            for (int line = 0; line < count; line++) {
-                if (forward) {
-                    plans[axis].complexForward(lines, 2 * n * line);
-                } else {
-                    plans[axis].complexInverse(lines, 2 * n * line, false);
-                    Tensors.scale(lines, 2 * n * line, 2 * n, 1.0 / n);
-                }
-            }
+            double[] batch = plans.get(axis).apply(batches[0], batches[1], count, forward);
             for (int i = 0; i < n; i++) {
-                for (int line = 0; line < count; line++) {
-                    data[start + i * stride + 2 * line] = lines[2 * (line * n + i)];
-                    data[start + i * stride + 2 * line + 1] = lines[2 * (line * n + i) + 1];
-                }
+                interleave(batch, i * POINT, count, data, start + i * stride);
             }
         });
     }
 
-    private IntStream tasks(int count) {
-        IntStream tasks = IntStream.range(0, count);
-        return size > LEAST_PARALLEL && count > 1 ? tasks.parallel() : tasks;
+    private static void separate(double[] data, int from, int count, double[] batch, int to) {
+        for (int line = 0; line < LINES && line < count; line++) {
+            batch[to + line] = data[from + 2 * line];
+            batch[to + LINES + line] = data[from + 2 * line + 1];
+        }
+    }
+
+    private static void interleave(double[] batch, int from, int count, double[] data, int to) {
+        for (int line = 0; line < LINES && line < count; line++) {
+            data[to + 2 * line] = batch[from + line];
+            data[to + 2 * line + 1] = batch[from + LINES + line];
+        }
     }
 }

@@ -48,6 +48,43 @@ public record Harmonics(int dimension, int orders) {
         return dimension == 2 ? harmonic : harmonic - first(order(harmonic));
     }
 
+    /**
+     * Sums a series at one polar angle and at evenly spaced azimuths from 0 on.
+     *
+     * @param coefficients [harmonic, inner]
+     * @param azimuths the transform over the azimuths, whose number must be at least twice that of the orders
+     * @param rows receives the number of each inner index, with its sums from an index of an array on
+     */
+    public void sum(double[] coefficients, double angle, Fourier azimuths, Rows rows) {
+        int inner = coefficients.length / size();
+        int length = azimuths.size();
+        double[] factors = polar(angle, false);
+        int[] places = new int[size()];
+        for (int h = 0; h < places.length; h++) {
+            int wave = wave(h);
+            places[h] = wave == 0 ? 0 : wave + 1;
+            factors[h] *= wave == 0 ? length / Math.sqrt(2 * Math.PI) : (wave % 2 == 1 ? 0.5 : -0.5) * length / Math.sqrt(Math.PI);
+        }
+        Fourier.inBatches(inner, (first, count) -> {
+            double[] spectra = new double[count * length];
+            for (int h = 0; h < places.length; h++) {
+                for (int i = 0; i < count; i++) {
+                    spectra[i * length + places[h]] += factors[h] * coefficients[h * inner + first + i];
+                }
+            }
+            azimuths.inverse(spectra);
+            for (int i = 0; i < count; i++) {
+                rows.accept(first + i, spectra, i * length);
+            }
+        });
+    }
+
+    /** Receives rows of values, on any thread. */
+    @FunctionalInterface
+    public interface Rows {
+        void accept(int row, double[] values, int from);
+    }
+
     /** Returns the orthonormal waves at an azimuth, or their derivatives. */
     double[] waves(double azimuth, boolean differentiated) {
         double[] waves = new double[2 * orders - 1];

@@ -33,7 +33,7 @@ final class KernelLoader {
                         .getMethod("loadModule", String.class)
                         .invoke(null, MODULE);
             }
-            return (Boolean) Class.forName("carleman.numerics.internal.VectorKernels")
+            return (Boolean) Class.forName("carleman.numerics.internal.VectorSupport")
                     .getDeclaredMethod("isSupported")
                     .invoke(null);
         } catch (ReflectiveOperationException | LinkageError | RuntimeException unavailable) {

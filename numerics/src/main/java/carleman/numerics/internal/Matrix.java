@@ -11,7 +11,9 @@ public record Matrix(int rows, int columns, double[] values) {
     /** The columns, or rows, of the result that one task computes. A multiple of every tile's width and height. */
     private static final int PER_TASK = 192;
 
-    /** The entry in a row and a column. */
+    private static final int STRIP = 32;
+
+/** The entry in a row and a column. */
     @FunctionalInterface
     public interface Entry {
         double at(int row, int column);
@@ -51,18 +53,31 @@ public record Matrix(int rows, int columns, double[] values) {
         return values[row * columns + column];
     }
 
+    /** Returns the rows of this matrix, followed by those of another. */
+    public Matrix above(Matrix other) {
+        double[] both = Arrays.copyOf(values, values.length + other.values.length);
+        System.arraycopy(other.values, 0, both, values.length, other.values.length);
+        return new Matrix(rows + other.rows, columns, both);
+    }
+
     public Matrix transposed() {
         Matrix result = zero(columns, rows);
-        for (int i = 0; i < rows; i++) {
+        // Strips of rows fill whole cache lines of the result.
+        for (int first = 0; first < rows; first += STRIP) {
+            int end = Math.min(rows, first + STRIP);
             for (int j = 0; j < columns; j++) {
-                result.values[j * rows + i] = values[i * columns + j];
+                for (int i = first; i < end; i++) {
+                    result.values[j * rows + i] = values[i * columns + j];
+                }
             }
         }
         return result;
     }
 
     public Matrix times(Matrix other) {
-        return new Matrix(rows, other.columns, along(other.values, other.columns));
+        return other.values.length == 0
+                ? zero(rows, other.columns)
+                : new Matrix(rows, other.columns, along(other.values, other.columns));
     }
 
     /** Returns this matrix times the transpose of another. */

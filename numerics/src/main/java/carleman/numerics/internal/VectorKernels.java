@@ -1,7 +1,5 @@
 package carleman.numerics.internal;
 
-import com.sun.management.HotSpotDiagnosticMXBean;
-import java.lang.management.ManagementFactory;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -11,7 +9,7 @@ final class VectorKernels extends Kernels {
     private static final int LANES = SPECIES.length();
 
     /** These helpers are a separate class, because the launcher prevents inlining of the kernel classes. */
-    private static final class Lanes {
+    static final class Lanes {
         /** Adds the lanes from first to last. {@code reduceLanes} may change its order once it is compiled. */
         static double sum(DoubleVector vector) {
             double sum = vector.lane(0) + vector.lane(1);
@@ -23,17 +21,6 @@ final class VectorKernels extends Kernels {
             }
             return sum;
         }
-    }
-
-    static boolean isSupported() {
-        // Without fused multiply-add in hardware, Java emulates it a thousand times more slowly. AVX-512 implies it.
-        return LANES == ROW_MULTIPLE
-                || (LANES > 1
-                        && ROW_MULTIPLE % LANES == 0
-                        && ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-                                .getVMOption("UseFMA")
-                                .getValue()
-                                .equals("true"));
     }
 
     @Override

@@ -98,4 +98,9 @@ public record ResolutionPlan(
                 observation,
                 PowerSpectrum.of(data, observation.span()).withNoiseOf(PowerSpectrum.of(traces), band()));
     }
+
+/** Returns this plan for data from which the noise beyond its band has been removed. */
+    public ResolutionPlan withNoiseInBand() {
+        return new ResolutionPlan(degree, modes, window, observation, spectrum.withNoiseUpTo(band()));
+    }
 }

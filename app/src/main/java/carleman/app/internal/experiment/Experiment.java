@@ -117,8 +117,7 @@ public final class Experiment {
     }
 
     /**
-     * Adds any requested noise to a frame, and screens and conditions measured traces. One thread may call it at a
-     * time.
+     * Adds any requested noise to a frame, and screens and conditions measured traces.
      */
     public PreprocessedFrame preprocess(RawFrame frame) {
         return preprocessor.apply(frame.stored(), frame.number(), medium.fastestSpeed());

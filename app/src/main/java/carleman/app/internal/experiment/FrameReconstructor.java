@@ -1,4 +1,6 @@
 package carleman.app.internal.experiment;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
 
 import carleman.app.CarlemanMethod;
 import carleman.app.Progress;
@@ -7,7 +9,6 @@ import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Quantity;
 import carleman.app.internal.job.ImageResult;
 import carleman.forward.Image;
-import carleman.forward.Measurement;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.UnsupportedLayoutException;
 import carleman.imaging.Backprojection;
@@ -25,7 +26,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.concurrent.ForkJoinTask;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -37,9 +37,12 @@ import java.util.stream.Collectors;
  *
  * <p>Each frame is preprocessed, gets its method, is reconstructed and checked, and is then summarised. The truth is
  * used only in that last step, to measure the error.
+ *
+ * <p>The first frame has all threads to itself, since it needs the setup. Later ones are read ahead, and go to the {@link
+ * FrameWorkers}. Those finish a frame if its imager {@linkplain Imager#isConcurrent allows} that, and otherwise prepare it.
  */
 public final class FrameReconstructor {
-    /** Frames and images with at most this many values are read ahead, and back-projected several at a time. */
+    /** Frames and images with at most this many values are back-projected several at a time. */
     private static final int SMALL = 2_000_000;
 
     /**
@@ -49,18 +52,29 @@ public final class FrameReconstructor {
      */
     public record Reconstructed(ImageResult result, Supplier<PreprocessedFrame> input) {}
 
+    /** A frame on its way to a result. */
+    private sealed interface Stage {}
+
     /** A frame that is ready for its method. */
     private record Pending(
-            PreprocessedFrame input, OptionalDouble energy, Optional<Image> truth, Optional<Image> smoothed) {}
+            PreprocessedFrame input, MethodChoice choice, OptionalDouble energy, Optional<Image> truth, Optional<Image> smoothed)
+            implements Stage {}
+
+    private record Finished(Reconstructed frame) implements Stage {}
 
     private final Experiment experiment;
     private final Consumer<Progress> progress;
     private final FrameSummary summary;
     private final LruCache<ImagingMethod, Imager> imagers = new LruCache<>(1);
+private final FrameWorkers workers = new FrameWorkers();
 
     public FrameReconstructor(Experiment experiment, Consumer<Progress> progress) {
         this.experiment = experiment;
-        this.progress = progress;
+        this.progress = step -> {
+            if (!workers.includeCaller()) {
+                progress.accept(step);
+            }
+        };
         summary = new FrameSummary(experiment);
     }
 
@@ -82,7 +96,7 @@ public final class FrameReconstructor {
      * Returns the results of some frames, in order. They are computed on demand, so memory does not grow with their
      * number.
      *
-     * @param frames gives the frame at each index below {@code count}. It may be called from another thread.
+     * @param frames gives the frame at each index below {@code count}. 
      */
     public Iterator<Reconstructed> reconstruct(int count, IntFunction<RawFrame> frames) {
         return new Results(count, frames);
@@ -91,12 +105,14 @@ public final class FrameReconstructor {
     private final class Results implements Iterator<Reconstructed> {
         private final int count;
         private final IntFunction<RawFrame> frames;
-        private final Deque<Pending> pending = new ArrayDeque<>();
+        private final Deque<CompletableFuture<Stage>> ahead = new ArrayDeque<>();
         private final Deque<Reconstructed> finished = new ArrayDeque<>();
         private int read;
 
-        /** The frame that follows the pending ones, if it is unusable. Nothing is read beyond it until its turn. */
-        private Optional<BadFrame> bad = Optional.empty();
+        /** The workers, and the method whose frames they may finish. Both follow from the latest frame that ran here. */
+        private int workerCount;
+
+        private Optional<ImagingMethod> prepared = Optional.empty();
 
         Results(int count, IntFunction<RawFrame> frames) {
             this.count = count;
@@ -105,100 +121,108 @@ public final class FrameReconstructor {
 
         @Override
         public boolean hasNext() {
-            return read < count || bad.isPresent() || !pending.isEmpty() || !finished.isEmpty();
+            return read < count || !ahead.isEmpty() || !finished.isEmpty();
         }
 
         @Override
         public Reconstructed next() {
-            if (finished.isEmpty()) {
-                reconstructBatch();
+            if (!finished.isEmpty()) {
+                return finished.remove();
             }
+            readAhead(1);
+            Stage first = FrameWorkers.await(ahead.remove());
+            if (first instanceof Finished done) {
+                return done.frame;
+            }
+            finished.addAll(reconstructBatch((Pending) first));
             return finished.remove();
         }
 
+        /** Starts at least this many frames, and two for each worker. The error of a frame is raised when its turn comes. */
         private void readAhead(int wanted) {
-            while (pending.size() < wanted && read < count && bad.isEmpty()) {
-                try {
-                    RawFrame frame = frames.apply(read);
-                    pending.add(
-                            new Pending(experiment.preprocess(frame), frame.energy(), frame.truth(), frame.smoothed()));
-                } catch (BadFrame unusable) {
-                    bad = Optional.of(unusable);
-                }
-                read++;
+            while (read < count && ahead.size() < Math.max(wanted, 2 * workerCount)) {
+                int index = read++;
+                int sharing = workerCount;
+                Optional<ImagingMethod> shared = prepared.filter(any -> sharing > 0);
+                ahead.add(CompletableFuture.supplyAsync(() -> frames.apply(index), Runnable::run)
+                        .thenApplyAsync(frame -> start(frame, shared, sharing), sharing == 0 ? Runnable::run : workers.get(index % sharing))
+                        .exceptionallyCompose(FrameReconstructor.this::leftOut));
             }
         }
 
-        /** Reconstructs the next frame, together with any following ones that can be back-projected with it. */
-        private void reconstructBatch() {
-            readAhead(1);
-            if (pending.isEmpty()) {
-                BadFrame unusable = bad.orElseThrow();
-                bad = Optional.empty();
-                finished.add(new Reconstructed(summary.ofLeftOut(unusable.finding()), () -> {
+        /** Reconstructs a frame, together with any following ones that can be back-projected with it. */
+        private List<Reconstructed> reconstructBatch(Pending first) {
+            ImagingMethod method = first.choice.method();
+            long size = Math.max(
+                    experiment.pixels().size(),
+                    Frames.pressure(first.input.data()).stream().mapToLong(part -> part.length).sum());
+            int most = size <= SMALL && method instanceof Backprojection ? ColumnKernels.FRAMES : 1;
+            List<Pending> batch = new ArrayList<>(List.of(first));
+            if (most > 1) {
+                readAhead(most - 1);
+            }
+            while (batch.size() < most
+                    && !ahead.isEmpty()
+                    && ahead.element().handle((stage, error) -> error == null ? stage : error).join() instanceof Pending next
+                    && next.choice.method().equals(method)) {
+                batch.add(next);
+                ahead.remove();
+            }
+            if (workerCount > 0) {
+                readAhead(most);
+            }
+            List<Reconstructed> results = finish(batch, batch.size());
+            workerCount = FrameWorkers.countFor(size);
+            prepared = Optional.of(method);
+            return results;
+        }
+    }
+
+    /** Prepares a frame, and finishes it too if it gets the shared method and that allows it. */
+    private Stage start(RawFrame frame, Optional<ImagingMethod> shared, int sharing) {
+        PreprocessedFrame input = experiment.preprocess(frame);
+        MethodChoice choice = experiment.method(input.data());
+        Pending pending = new Pending(input, choice, frame.energy(), frame.truth(), frame.smoothed());
+        return shared.equals(Optional.of(choice.method())) && imager(choice.method()).isConcurrent(input.data())
+                ? new Finished(finish(List.of(pending), sharing).get(0))
+                : pending;
+    }
+
+    private CompletableFuture<Stage> leftOut(Throwable error) {
+        return error.getCause() instanceof BadFrame unusable
+                ? CompletableFuture.completedFuture(new Finished(new Reconstructed(summary.ofLeftOut(unusable.finding()), () -> {
                     throw unusable;
-                }));
-                return;
-            }
-            long start = System.nanoTime();
-            List<Pending> batch = new ArrayList<>(List.of(pending.remove()));
-            Measurement first = batch.get(0).input.data();
-            List<MethodChoice> choices = new ArrayList<>(List.of(experiment.method(first)));
-            ImagingMethod method = choices.get(0).method();
-            boolean small = isSmall(first);
-            int most = small && method instanceof Backprojection ? ColumnKernels.FRAMES : 1;
-            readAhead(most - 1);
-            while (batch.size() < most && !pending.isEmpty()) {
-                MethodChoice choice = experiment.method(pending.element().input.data());
-                if (!choice.method().equals(method)) {
-                    break;
-                }
-                choices.add(choice);
-                batch.add(pending.remove());
-            }
-
-            // Screening is mostly serial, so the next frames are screened meanwhile. An error there is ignored for now,
-            // and is raised again when that frame's turn comes.
-            ForkJoinTask<?> reading =
-                    ForkJoinTask.adapt(() -> readAhead(small ? most : 0)).fork();
-            List<Estimate> estimates;
-            try {
-                estimates = run(method, batch.stream().map(Pending::input).toList());
-            } finally {
-                reading.quietlyJoin();
-            }
-            double seconds = (System.nanoTime() - start) / 1e9 / batch.size();
-            for (int i = 0; i < batch.size(); i++) {
-                Pending frame = batch.get(i);
-                finished.add(new Reconstructed(
-                        summary.of(
-                                frame.input,
-                                frame.energy,
-                                frame.truth,
-                                frame.smoothed,
-                                choices.get(i),
-                                estimates.get(i),
-                                seconds),
-                        frame::input));
-            }
-        }
+                })))
+                : CompletableFuture.failedFuture(error);
     }
 
-    private boolean isSmall(Measurement frame) {
-        return experiment.pixels().size() <= SMALL
-                && Frames.pressure(frame).stream()
-                                .mapToLong(part -> part.length)
-                                .sum()
-                        <= SMALL;
+    private Imager imager(ImagingMethod method) {
+        return imagers.get(method, chosen -> experiment.prepare(chosen, progress));
     }
 
-    private List<Estimate> run(ImagingMethod method, List<PreprocessedFrame> frames) {
+    /**
+     * Runs the method of some frames, and summarises them.
+     *
+     * @param sharing the number of frames among which the elapsed time is divided
+     */
+    private List<Reconstructed> finish(List<Pending> batch, int sharing) {
+        long start = System.nanoTime();
+        ImagingMethod method = batch.get(0).choice.method();
+        List<Estimate> estimates;
         try {
-            return imagers.get(method, chosen -> experiment.prepare(chosen, progress))
-                    .runAll(frames.stream().map(PreprocessedFrame::data).toList());
+            estimates = imager(method).runAll(batch.stream().map(frame -> frame.input.data()).toList());
         } catch (IllegalArgumentException e) {
-            throw withKey(e, method, frames.get(0));
+            throw withKey(e, method, batch.get(0).input);
         }
+        double seconds = (System.nanoTime() - start) / 1e9 / sharing;
+        return IntStream.range(0, batch.size())
+                .mapToObj(i -> {
+                    Pending frame = batch.get(i);
+                    return new Reconstructed(
+                            summary.of(frame.input, frame.energy, frame.truth, frame.smoothed, frame.choice, estimates.get(i), seconds),
+                            frame::input);
+                })
+                .toList();
     }
 
     /** Rewrites a method's refusal as an error that names the key most likely to be wrong. */

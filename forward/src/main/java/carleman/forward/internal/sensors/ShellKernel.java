@@ -4,11 +4,8 @@ import carleman.forward.Grid;
 import carleman.forward.Interval;
 import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
-import carleman.forward.internal.PowerLaw;
-import carleman.numerics.internal.Bessel;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Matrix;
-import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Quadrature;
 import carleman.numerics.internal.SincStencil;
 import carleman.numerics.internal.Tensors;
@@ -22,14 +19,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * The linear map from sums over shells about a sensor to its samples. A band-limited, radially symmetric basis function
- * at a distance r in a uniform fluid gives
- *
- * <pre>u(r, t) = cell ∫ W(k) J₀(kr) cos(ckt) k dk / 2π,   or in 3-D   cell ∫ W(k) sinc(kr) cos(ckt) k² dk / 2π².</pre>
- *
- * <p>Under absorption the cosine becomes Re((1 − i Re s/Im s) e^(st)), with s the complex frequency of the
- * {@link PowerLaw}. Since u is band-limited in r, the matrix needs only every few shells, and the rest are
- * interpolated.
+ * The linear map from sums over shells about a sensor to its samples. The {@link NodeWave} is band-limited in the distance,
+ * so the matrix needs only every few shells, and the rest are interpolated.
  */
 final class ShellKernel {
     /**
@@ -45,14 +36,6 @@ final class ShellKernel {
     private static final int THINNING = 8;
 
     private static final int THINNING_FOR_RAYS = 4;
-
-    /** The Gauss nodes per radian of the most oscillatory integrand, and a few spare ones. At least 0.25 are needed. */
-    private static final double NODES_PER_RADIAN = 0.3;
-
-    private static final int SPARE_NODES = 32;
-
-    /** A wave that absorption has reduced to this is set to zero, before its products become subnormal and slow. */
-    private static final double NEGLIGIBLE_AMPLITUDE = 1e-30;
 
     /**
      * The record is divided into this many blocks, each of which depends only on the nearer shells. The wave of a pixel
@@ -99,27 +82,22 @@ final class ShellKernel {
         start = (float) (distances.low() * perLength);
         levels = filters.size();
         double shellCount = distances.length() * perLength + 3;
-        double nodes = NODES_PER_RADIAN
-                        * highest
-                        * (distances.high() + Upsampler.OVERHANG * thinning / perLength + speed * time.duration())
-                + SPARE_NODES;
-        Memory.require(
-                "The model of the wave",
+        NodeWave.requireMemory(
                 4 * levels,
-                Math.max(
-                        shellCount * sensors,
-                        Math.max(shellCount / thinning, time.samples())
-                                * Math.max(nodes, Math.max(time.samples(), sensors))),
-                "Check the units of the sensors, use a coarser grid or fewer samples");
+                Math.max(shellCount * sensors, Math.max(shellCount / thinning, time.samples()) * Math.max(time.samples(), sensors)));
         shells = (int) shellCount;
         thinned = between.coarseCount(shells);
-        Quadrature rule = Quadrature.gauss((int) nodes, 0, highest);
-        Matrix radial = radial(pixels, rule, distances.low());
+        double spacing = thinning / perLength;
+        NodeWave wave = NodeWave.of(pixels, medium, time, highest, distances.high() + Upsampler.OVERHANG * spacing);
+        Quadrature rule = wave.rule();
+        Matrix radial = wave.radial(IntStream.range(0, thinned)
+                .mapToDouble(shell -> distances.low() + (shell - Upsampler.OVERHANG) * spacing)
+                .toArray());
         samples = time.samples();
         int length = Math.max(LEAST_BLOCK, (samples - 1) / BLOCKS + 1);
         for (int level = 0; level < levels; level++) {
             double[] temporal =
-                    temporal(medium, rule.nodes(), time, filters.get(level)).values();
+                    wave.temporal(filters.get(level)).values();
             for (int first = 0; first < samples; first += length) {
                 int count = Math.min(length, samples - first);
                 // With dispersion, waves can arrive faster than the sound speed.
@@ -135,54 +113,6 @@ final class ShellKernel {
                 blocks.add(new Block(level, first, block.transposed(), block));
             }
         }
-    }
-
-    /** Returns [shell, wave number]. */
-    private Matrix radial(Grid pixels, Quadrature rule, double nearest) {
-        double[] k = rule.nodes();
-        boolean planar = pixels.dimension() == 2;
-        double cell = WaveOperators.cell(pixels) / (2 * Math.PI);
-        double[] weights = new double[k.length];
-        Arrays.setAll(
-                weights,
-                q -> cell
-                        * rule.weights()[q]
-                        * WaveOperators.window(k[q], highest)
-                        * k[q]
-                        * (planar ? 1 : k[q] / Math.PI));
-        Matrix radial = Matrix.zero(thinned, k.length);
-        IntStream.range(0, thinned).parallel().forEach(shell -> {
-            for (int q = 0; q < k.length; q++) {
-                double x = k[q] * Math.abs(nearest + (shell - Upsampler.OVERHANG) * thinning / perLength);
-                radial.values()[shell * k.length + q] =
-                        weights[q] * (planar ? Bessel.j0(x) : x == 0 ? 1 : Math.sin(x) / x);
-            }
-        });
-        return radial;
-    }
-
-    /** Returns [wave number, sample]. */
-    private static Matrix temporal(Medium medium, double[] k, TimeAxis time, DoubleFunction<Complex> filter) {
-        PowerLaw law = PaddedDomain.law(medium);
-        int samples = time.samples();
-        Matrix temporal = Matrix.zero(k.length, samples);
-        IntStream.range(0, k.length).parallel().forEach(q -> {
-            Complex s = law.frequency(
-                    k[q],
-                    medium.backgroundSpeed(),
-                    medium.absorption().coefficient().background());
-            Complex start = new Complex(1, -s.getReal() / s.getImaginary()).multiply(filter.apply(k[q]));
-            Complex turn = s.multiply(time.step()).exp();
-            double real = start.getReal();
-            double imaginary = start.getImaginary();
-            for (int t = 0; t < samples && Math.abs(real) + Math.abs(imaginary) > NEGLIGIBLE_AMPLITUDE; t++) {
-                temporal.values()[q * samples + t] = real;
-                double next = real * turn.getReal() - imaginary * turn.getImaginary();
-                imaginary = real * turn.getImaginary() + imaginary * turn.getReal();
-                real = next;
-            }
-        });
-        return temporal;
     }
 
     /** Returns the number of shells in a unit of length. */

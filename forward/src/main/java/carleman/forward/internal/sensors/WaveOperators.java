@@ -31,7 +31,13 @@ public final class WaveOperators {
      * @param byRays whether a medium that varies is crossed by rays, and not by the wave itself
      */
     public static LinearOperator of(Grid grid, Medium medium, Sensors sensors, TimeAxis time, boolean byRays) {
-        return special(grid, medium, sensors, time, byRays).orElseGet(() -> radial(grid, medium, sensors, time));
+        double highest = highest(grid, medium.backgroundSpeed(), time);
+        return CircleOperator.circleOf(sensors, medium, highest)
+                .filter(ring -> CircleOperator.beatsRadialOperator(grid, ring, highest))
+                .map(ring -> OversampledOperator.of(
+                        grid, medium, sensors, time, sampling -> new CircleOperator(grid, medium, ring, sampling, highest)))
+                .or(() -> special(grid, medium, sensors, time, byRays))
+                .orElseGet(() -> radial(grid, medium, sensors, time));
     }
 
     /** Returns the time-stepping or the raster operator, if one of them should be used instead of the radial one. */
@@ -88,6 +94,24 @@ public final class WaveOperators {
                         sensors,
                         time,
                         sampling -> new RadialOperator(source.grid(), medium, sensors, sampling, true)));
+        return Traces.of(sensors, time, wave.apply(source.values()));
+    }
+
+    /** Returns whether sensors lie on a circle in a medium that {@link #onCircle} can model up to a wave number. */
+    public static boolean isCircle(Sensors sensors, Medium medium, double band) {
+        return PaddedDomain.isPlain(medium) && CircleOperator.circleOf(sensors, medium, band / PASSBAND).isPresent();
+    }
+
+    /**
+     * Returns the traces of an image on such a circle, by separating the angular orders.
+     *
+     * @param band the highest wave number of the image. It must lie within the {@link #PASSBAND} of its grid.
+     */
+    public static Traces onCircle(Image source, double band, Medium medium, Sensors sensors, TimeAxis time) {
+        double highest = band / PASSBAND;
+        RingLayout ring = CircleOperator.circleOf(sensors, medium, highest).orElseThrow();
+        LinearOperator wave = OversampledOperator.of(
+                source.grid(), medium, sensors, time, sampling -> new CircleOperator(source.grid(), medium, ring, sampling, highest));
         return Traces.of(sensors, time, wave.apply(source.values()));
     }
 

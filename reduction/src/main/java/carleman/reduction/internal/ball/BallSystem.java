@@ -2,7 +2,6 @@ package carleman.reduction.internal.ball;
 
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
-import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.InteriorWave;
 import carleman.reduction.internal.NonlinearTerms;
 import carleman.reduction.internal.PhiSettings;
@@ -14,8 +13,6 @@ import carleman.solver.internal.MinimiserOutput;
 import carleman.solver.internal.ball.BallMinimiser;
 import carleman.solver.internal.ball.BallNodes;
 import carleman.solver.internal.ball.BallPhi;
-import carleman.solver.internal.ball.PolarInterpolator;
-import carleman.solver.internal.ball.SpectralBall;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 
@@ -71,15 +68,7 @@ record BallSystem(
 
     @Override
     public ScalarField unfilteredField(double[] combination) {
-        SpectralBall ball = minimiser.ball();
-        double[] finite =
-                Arrays.stream(combination).map(c -> Double.isFinite(c) ? c : 0).toArray();
-        Scaling unit = scaling;
-        return coordinates -> {
-            double[][] scaled = new double[coordinates.length][];
-            Arrays.setAll(scaled, axis -> unit.toScaled(axis, coordinates[axis]));
-            return Tensors.sample(scaled, new PolarInterpolator(ball, finite)::at, true);
-        };
+        return new BallField(minimiser.ball(), scaling, combination);
     }
 
     @Override

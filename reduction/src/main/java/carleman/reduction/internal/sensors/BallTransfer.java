@@ -1,6 +1,6 @@
 package carleman.reduction.internal.sensors;
+import carleman.numerics.internal.Lazy;
 
-import carleman.forward.Measurement;
 import carleman.forward.Sensors;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
@@ -18,19 +18,21 @@ import org.apache.commons.math3.complex.Complex;
  * Continues pressure on a ring or a sphere to Cauchy data on the concentric one that holds the sources. Each harmonic is
  * only filtered in time. The result is sampled at evenly spread points, as measured Cauchy data would be.
  */
-final class BallTransfer implements Function<Traces, Measurement> {
+final class BallTransfer implements Function<Traces, CauchySource> {
     /** Fewer orders would give too few points to be recognised as a circle or a sphere. */
     private static final int FEWEST_ORDERS = 8;
 
     private final RoundArray array;
     private final Harmonics harmonics;
+    private final InwardSampling sampling;
     private final Sensors points;
-    private final Matrix synthesis;
-    private final TimeAxis time;
+    private final Lazy<Matrix> synthesis = new Lazy<>();
+    private final Lazy<OrderTransfer> byOrder = new Lazy<>();
     private final HankelContinuation continuation;
 
     BallTransfer(RoundArray array, InwardSampling sampling) {
         this.array = array;
+this.sampling = sampling;
         double[] center = array.layout().center();
         int ofBand = SpectralBall.harmonics(center.length, (int) sampling.band(), Integer.MAX_VALUE)
                 .orders();
@@ -45,10 +47,6 @@ final class BallTransfer implements Function<Traces, Measurement> {
                         sampling.reach(),
                         2 * Math.PI,
                         (int) (SphericalTransform.SENSORS_PER_HARMONIC * orders * orders) + 1);
-        synthesis = harmonics.at(Arrays.stream(SensorLayout.positions(points))
-                .map(position -> Points.between(center, position))
-                .toArray(double[][]::new));
-        time = sampling.time();
         continuation = sampling.continuation(
                 array, new Coefficients(array.scaled(sampling.reach()), harmonics, sampling.reach()));
     }
@@ -93,12 +91,26 @@ final class BallTransfer implements Function<Traces, Measurement> {
     }
 
     @Override
-    public Traces apply(Traces traces) {
+    public ContinuedPressure apply(Traces traces) {
+        return new ContinuedPressure(this, traces);
+    }
+
+    Traces cauchyData(Traces traces) {
+        TimeAxis time = sampling.time();
         double[][] rows = continuation.apply(traces.values(), time.samples());
         return Traces.of(points, time, atPoints(rows[0])).withNormalDerivative(atPoints(rows[1]));
     }
 
+    OrderTransfer byOrder() {
+        return byOrder.get(() -> new OrderTransfer(array, harmonics, sampling, continuation));
+    }
+
     private double[] atPoints(double[] rows) {
-        return synthesis.along(array.orthonormal(rows, harmonics, time.samples()), time.samples());
+        int samples = sampling.time().samples();
+        return synthesis
+                .get(() -> harmonics.at(Arrays.stream(SensorLayout.positions(points))
+                        .map(position -> Points.between(array.layout().center(), position))
+                        .toArray(double[][]::new)))
+                .along(array.orthonormal(rows, harmonics, samples), samples);
     }
 }

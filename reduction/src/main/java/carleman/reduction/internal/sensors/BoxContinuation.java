@@ -46,14 +46,12 @@ record BoxContinuation(BoxLayout layout, Medium medium) implements Continuation 
         return new Transfer(
                 plan,
                 used,
-                any -> cauchyData(
-                        isNoisy
-                                ? TraceFilter.of(any.time(), cut / (2 * Math.PI))
-                                        .applyTo(any)
-                                : any));
-    }
+                any -> {
+  CauchyData data = cauchyData(isNoisy ? TraceFilter.of(any.time(), cut / (2 * Math.PI)).applyTo(any) : any);
+  return () -> data; });
+  }
 
-    private CauchyData cauchyData(Traces traces) {
+  private CauchyData cauchyData(Traces traces) {
         return ExteriorProblem.complete(
                 layout.grid(),
                 traces.time(),

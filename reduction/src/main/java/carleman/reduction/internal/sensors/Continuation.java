@@ -1,6 +1,5 @@
 package carleman.reduction.internal.sensors;
 
-import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.BoxLayout;
@@ -25,7 +24,7 @@ public interface Continuation {
      * @param used the part of the record on which the Cauchy data depend
      * @param cauchyData applies the map to any traces with the same sampling. It treats a gap in the view as zeros.
      */
-    record Transfer(ResolutionPlan plan, Traces used, Function<Traces, Measurement> cauchyData) {}
+    record Transfer(ResolutionPlan plan, Traces used, Function<Traces, CauchySource> cauchyData) {}
 
     Transfer route(Traces traces, SourceSupport support, ResolutionRequest request);
 

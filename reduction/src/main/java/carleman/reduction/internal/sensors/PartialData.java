@@ -95,7 +95,7 @@ public interface PartialData {
             return new Filled(
                     Frames.zip(
                             model,
-                            route.cauchyData().apply(residual),
+                            route.cauchyData().apply(residual).data(),
                             time,
                             (own, correction) -> Tensors.sum(
                                     Tensors.leading(own, model.time().samples(), time.samples()), 1, correction)),

@@ -84,7 +84,19 @@ public final class RoundArray {
         for (int i = 0; i < order.length; i++) {
             System.arraycopy(values, order[i] * inner, sorted, i * inner, inner);
         }
-        return orthonormal(transform.along(sorted, inner), harmonics, inner);
+        return analyseInOrder(sorted, harmonics);
+    }
+
+    /** Analyses values whose sensors are already in the order of the transform. */
+    double[] analyseInOrder(double[] sorted, Harmonics harmonics) {
+        int inner = sorted.length / order.length;
+        Matrix needed = new Matrix(rows(harmonics.orders()), order.length, transform.values());
+        return orthonormal(needed.along(sorted, inner), harmonics, inner);
+    }
+
+    /** Returns the number of rows of the transform that hold the first orders. */
+    int rows(int orders) {
+        return dimension() == 2 ? 2 * orders : orders * orders;
     }
 
     /** Converts an array [row of the transform, inner] to the coefficients of the first harmonics. */

@@ -1,6 +1,5 @@
 package carleman.reduction.internal.sensors;
 
-import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
@@ -34,9 +33,15 @@ final class RoundContinuation implements Continuation {
     /** The number of transfers that are cached, since noise changes the degree slightly from frame to frame. */
     private static final int KEPT = 6;
 
+    /**
+     * The setup of a linear wave on a disc or a ball costs as much as a hundred frames. Its band is therefore rounded up to
+     * one of this many in each octave, so that similar frames share it.
+     */
+    private static final int BANDS_PER_OCTAVE = 8;
+
     private record Sampling(TimeAxis time, double halfWidth, double window, int degree) {}
 
-    private record Prepared(InwardSampling sampling, Function<Traces, Measurement> transfer) {}
+    private record Prepared(InwardSampling sampling, Function<Traces, CauchySource> transfer) {}
 
     private final RoundArray array;
     private final RoundLayout ring;
@@ -74,6 +79,10 @@ final class RoundContinuation implements Continuation {
         double until = (ring.radius() - halfWidth) / medium.backgroundSpeed() + observation.span();
         PowerSpectrum spectrum = PowerSpectrum.of(traces, until);
         double measured = ResolutionRequest.bandOfData(spectrum, scaling, medium);
+        if (isRound && medium.isLinear()) {
+            double step = Math.scalb(1.0 / BANDS_PER_OCTAVE, Math.getExponent(measured));
+            measured = step * Math.ceil(measured / step);
+        }
         double wanted = request.band(measured, scaling, request.window(observation) / scaling.time(), medium);
         // The degree is fixed here and the band follows from it, so that stating that degree gives the same result.
         int degree = request.degree().orElse(Resolution.forBand(wanted, 1).degree());
@@ -108,7 +117,7 @@ final class RoundContinuation implements Continuation {
                 medium,
                 ObservationTime.BEYOND_WINDOW * sampling.window(),
                 band);
-        return new Prepared(inward, isRound ? new BallTransfer(array, inward) : new SquareTransfer(array, inward));
+        return new Prepared(inward, isRound ? new BallTransfer(array, inward) : new SquareTransfer(array, inward).andThen(data -> () -> data));
     }
 
     @Override

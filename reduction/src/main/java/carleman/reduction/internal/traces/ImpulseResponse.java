@@ -1,4 +1,5 @@
 package carleman.reduction.internal.traces;
+import java.util.function.UnaryOperator;
 
 import carleman.forward.Measurement;
 import carleman.forward.Traces;
@@ -115,17 +116,8 @@ public record ImpulseResponse(double[] samples, int origin) {
     public LinearOperator amplitude(int recorded) {
         Fourier fourier = transform(recorded);
         double[] gains = amplitudes(fourier);
-        return new LinearOperator() {
-            @Override
-            public double[] apply(double[] traces) {
-                return filter(fourier, gains, recorded, traces);
-            }
-
-            @Override
-            public double[] adjoint(double[] traces) {
-                return apply(traces);
-            }
-        };
+        UnaryOperator<double[]> filter = traces -> filter(fourier, gains, recorded, traces);
+        return LinearOperator.of(filter, filter);
     }
 
     private static double[] filter(Fourier fourier, double[] gains, int recorded, double[] traces) {

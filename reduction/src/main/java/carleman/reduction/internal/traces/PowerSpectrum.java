@@ -136,6 +136,11 @@ public final class PowerSpectrum {
                 : new PowerSpectrum(power, step, level * level * energy(band) / bins(band), band);
     }
 
+    /** Returns this spectrum without the noise above an angular frequency. */
+    public PowerSpectrum withNoiseUpTo(double band) {
+        return new PowerSpectrum(power, step, floor, band);
+    }
+
     /** Estimates the spectrum of a frame's pressure, up to a time. */
     public static PowerSpectrum of(Measurement frame, double until) {
         return of(Frames.pressure(frame), frame.time(), until);

@@ -49,23 +49,25 @@ public final class BallMinimiser {
                 : Optional.of(BallNodes.radialRule(harmonics.dimension(), ball.degree()));
         orders = IntStream.range(0, harmonics.orders())
                 .parallel()
-                .mapToObj(order -> functional.minimiser(List.of(axis(order, functional, rule)), 1))
+                .mapToObj(order -> ofOrder(ball, order, functional, rule))
                 .toList();
     }
 
-    private ModalAxis axis(int order, DirectFunctional functional, Optional<Quadrature> rule) {
+    /** Factors one angular order. A steep weight is integrated by the rule. */
+static DirectMinimiser ofOrder(SpectralBall ball, int order, DirectFunctional functional, Optional<Quadrature> rule) {
         RadialModes radial = ball.radial(order);
         Optional<Matrix> covariance = rule.map(nodes -> {
             Matrix all = radial.at(nodes.nodes(), false);
             return functional.covariance(Matrix.of(all.rows(), radial.modes(), all::get), nodes, 1);
         });
-        return new ModalAxis(
+        ModalAxis axis = new ModalAxis(
                 radial.eigenvalues(),
                 radial.flux(),
                 radial.lift(),
                 radial.ownFlux(),
                 covariance,
                 functional.isFlat() ? Double.POSITIVE_INFINITY : Math.hypot(STIFFNESS, order));
+return functional.minimiser(List.of(axis), 1);
     }
 
     /** Returns how many doubles a minimiser holds. */
@@ -134,14 +136,18 @@ public final class BallMinimiser {
         return new MinimiserOutput(combination, 0, Double.isFinite(misfit), misfit);
     }
 
-    /** Sums squares over 1 + ω² + l². */
+    /** Returns 1 + ω² + l², by which the weak norm divides each square. */
+    static double weakScale(int order, double squaredFrequency) {
+        return 1 + order * order + squaredFrequency;
+    }
+
     private double weakNorm(double[] values) {
         double[] squares = space.coupling().diagonal();
         double sum = 0;
         for (int h = 0; h < harmonics.size(); h++) {
-            double along = 1 + Math.pow(harmonics.order(h), 2);
+            int order = harmonics.order(h);
             for (int j = 0; j < size; j++) {
-                sum += values[h * size + j] * values[h * size + j] / (along + squares[j]);
+                sum += values[h * size + j] * values[h * size + j] / weakScale(order, squares[j]);
             }
         }
         return sum;

@@ -1,4 +1,5 @@
 package carleman.solver.internal.ball;
+import carleman.numerics.internal.Kernels;
 
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Tensors;
@@ -101,39 +102,68 @@ final class RadialModes {
 
     /** Returns the sums of some series [series, function] at some radii, as [series, radius]. */
     double[] sum(double[] series, double[] radii) {
+        Kernels kernels = Kernels.FASTEST;
         int count = coefficients.rows();
-        return new Matrix(series.length / count, count, series)
-                .times(coefficients)
-                .times(zernike(radii, false))
-                .values();
+        double[] ofZernike = new double[series.length];
+        for (int i = 0; i < series.length; i++) {
+            if (series[i] != 0) {
+                kernels.add(count, series[i], coefficients.values(), i % count * count, ofZernike, i - i % count);
+            }
+        }
+        double[] sums = new double[series.length / count * radii.length];
+        double[] now = first(radii);
+        double[] before = new double[radii.length];
+        for (int j = 0; j < count; j++) {
+            for (int s = 0; s < series.length / count; s++) {
+                kernels.add(radii.length, ofZernike[s * count + j], now, 0, sums, s * radii.length);
+            }
+            double[] next = recur(j, radii, now, before);
+            before = now;
+            now = next;
+        }
+        return sums;
     }
 
-    /** Returns [polynomial, radius], by the recurrence r² Z_j = b_(j+1) Z_(j+1) + a_j Z_j + b_j Z_(j−1). */
+    /** Returns Z_0. */
+    private double[] first(double[] radii) {
+        double[] values = new double[radii.length];
+        Arrays.fill(values, Math.sqrt(2 * beta + 2));
+        double[] power = radii.clone();
+        for (int left = order; left > 0; left /= 2) {
+            if (left % 2 == 1) {
+                Tensors.multiply(values, power);
+            }
+            Tensors.multiply(power, power);
+        }
+        return values;
+    }
+
+    /** Overwrites Z_(j−1) by Z_(j+1) and returns it, by the recurrence r² Z_j = b_(j+1) Z_(j+1) + a_j Z_j + b_j Z_(j−1). */
+    private double[] recur(int j, double[] radii, double[] now, double[] before) {
+        double m = 2 * j + beta;
+        double middle = j == 0 ? (beta + 1) / (beta + 2) : (1 + beta * beta / (m * (m + 2))) / 2;
+        double down = j == 0 ? 0 : link(j);
+        double scale = 1 / link(j + 1);
+        for (int i = 0; i < radii.length; i++) {
+            before[i] = scale * ((radii[i] * radii[i] - middle) * now[i] - down * before[i]);
+        }
+        return before;
+    }
+
+    /** Returns [polynomial, radius]. */
     private Matrix zernike(double[] radii, boolean differentiated) {
-        int count = radii.length;
-        double[] values = new double[coefficients.rows() * count];
-        double[] slopes = new double[differentiated ? values.length : 0];
-        for (int i = 0; i < count; i++) {
-            values[i] = Math.sqrt(2 * beta + 2) * Math.pow(radii[i], order);
-            if (differentiated) {
-                slopes[i] = order * values[i] / radii[i];
-            }
-        }
+        double[][] values = new double[coefficients.rows()][];
+        double[][] slopes = new double[values.length][radii.length];
+        values[0] = first(radii);
+        Arrays.setAll(slopes[0], i -> order * values[0][i] / radii[i]);
         for (int j = 0; j < modes(); j++) {
-            double m = 2 * j + beta;
-            double middle = j == 0 ? (beta + 1) / (beta + 2) : (1 + beta * beta / (m * (m + 2))) / 2;
-            double down = j == 0 ? 0 : link(j);
-            double scale = 1 / link(j + 1);
-            for (int i = 0, now = j * count, before = Math.max(0, now - count); i < count; i++) {
-                double shifted = radii[i] * radii[i] - middle;
-                values[now + count + i] = scale * (shifted * values[now + i] - down * values[before + i]);
-                if (differentiated) {
-                    slopes[now + count + i] = scale
-                            * (shifted * slopes[now + i] + 2 * radii[i] * values[now + i] - down * slopes[before + i]);
-                }
+            values[j + 1] = recur(j, radii, values[j], values[Math.max(0, j - 1)].clone());
+            if (differentiated) {
+                slopes[j + 1] = recur(j, radii, slopes[j], slopes[Math.max(0, j - 1)].clone());
+                Tensors.add(2 / link(j + 1), Tensors.multiply(radii.clone(), values[j]), slopes[j + 1]);
             }
         }
-        return new Matrix(coefficients.rows(), count, differentiated ? slopes : values);
+        return Matrix.ofRows(differentiated ? slopes : values);
     }
 
     private double link(int j) {

@@ -31,6 +31,9 @@ public final class DirectMinimiser {
      */
     public record Solution(double[] modes, double[] dirichlet) {}
 
+    /** Some outputs of the minimiser as linear maps of the Dirichlet and of the Neumann data, [output, component]. */
+    public record Response(Matrix ofDirichlet, Matrix ofNeumann) {}
+
     /** This fraction is added to the diagonal of the amplitudes' equations, so that rounding leaves them definite. */
     private static final double ROUNDING = 1e-12;
 
@@ -130,6 +133,41 @@ public final class DirectMinimiser {
         Tensors.add(1, grid.spread(space.spread(pulls)), sides);
         scatter(-1, ModalAxis::lift, change, sides);
         return new Solution(respond(sides, amplitudes), Tensors.sum(f, 1, change));
+    }
+
+    /**
+     * Returns the transpose of {@link #solve} for 𝒢 = 0, on one axis under a flat weight. The outputs are ψᵀc of each mode
+     * whose amplitude is an unknown, and then some combinations of the components of ∂νW − g.
+     *
+     * @param ofMisfit those combinations, [output, component]
+     */
+    public Response response(Matrix ofMisfit) {
+        ModalAxis axis = grid.axes().get(0);
+        int outputs = free.length + ofMisfit.rows();
+        Matrix ofMultipliers = Matrix.zero(free.length, size);
+        Matrix ofLift = Matrix.zero(outputs, size);
+        Matrix ofAmplitudes = Matrix.zero(free.length, outputs);
+        for (int i = 0; i < free.length; i++) {
+            ModeResponse mode = responses.get(free[i]);
+            double[] ofSide = mode.transposed(space.probe());
+            kernels.add(size, axis.flux()[free[i]], mode.apply(ofSide, 0), 0, ofMultipliers.values(), i * size);
+            kernels.add(size, -axis.lift()[free[i]], ofSide, 0, ofLift.values(), i * size);
+            ofAmplitudes.values()[i * (outputs + 1)] = kernels.dot(size, space.probe(), 0, mode.apply(new double[size], 1), 0);
+        }
+        // The misfit to the Neumann data is their multiplier times their variance.
+        Matrix whitened = whitening.forward(ofMultipliers
+                .above(new Matrix(ofMisfit.rows(), size, Tensors.scaled(-1 / covariance.rho(), ofMisfit.values())))
+                .transposed());
+        Tensors.add(-1, design.times(whitened).values(), ofAmplitudes.values());
+        normalEquations.backward(normalEquations.forward(ofAmplitudes));
+        Tensors.add(1, design.transposed().times(ofAmplitudes).values(), whitened.values());
+        Matrix ofNeumann = whitening.backward(whitened).transposed();
+
+        double[] lifts = Arrays.copyOf(axis.lift(), axis.modes() + 1);
+        lifts[axis.modes()] = -1;
+        Matrix ofDirichlet = new ModeLine(space, axis, responses).timesResponses(ofNeumann, lifts);
+        Tensors.add(1, ofLift.values(), ofDirichlet.values());
+        return new Response(ofDirichlet, ofNeumann);
     }
 
     private double[] row(double[] values, int index) {

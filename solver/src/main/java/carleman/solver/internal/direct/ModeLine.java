@@ -98,6 +98,27 @@ final class ModeLine {
         return block;
     }
 
+    /** Returns M Σ c_k φ_k P_k, where the last factor c belongs to the Dirichlet value. */
+    Matrix timesResponses(Matrix m, double[] factors) {
+        Matrix inner = m.times(rangeTransposed);
+        for (int i = 0; i < inner.rows(); i++) {
+            for (int j = 0; j < RANK * modes; j++) {
+                inner.values()[i * RANK * modes + j] *= factors[j / RANK];
+            }
+        }
+        Matrix product = inner.times(domain);
+        double[] diagonal = new double[size];
+        for (int k = 0; k <= modes; k++) {
+            kernels.add(size, factors[k], delta.values(), k * size, diagonal, 0);
+        }
+        for (int i = 0; i < m.rows(); i++) {
+            for (int j = 0; j < size; j++) {
+                product.values()[i * size + j] += m.values()[i * size + j] * diagonal[j];
+            }
+        }
+        return product;
+    }
+
     /** Returns each row of VΓ times its mode's row of a matrix, entry by entry. */
     private Matrix timesSpread(Matrix byMode) {
         double[] product = spread.values().clone();

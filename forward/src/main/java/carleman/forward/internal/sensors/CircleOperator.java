@@ -1,0 +1,167 @@
+package carleman.forward.internal.sensors;
+import carleman.numerics.internal.Quadrature;
+import java.util.Optional;
+import carleman.numerics.internal.Cholesky;
+import carleman.numerics.internal.LinearOperator;
+import carleman.numerics.internal.Lazy;
+import carleman.numerics.internal.Kernels;
+import carleman.forward.TimeAxis;
+import java.util.Arrays;
+import carleman.forward.Grid;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.ArrayList;
+import carleman.numerics.internal.Matrix;
+import carleman.forward.Medium;
+import carleman.forward.Sensors;
+import org.apache.commons.math3.complex.Complex;
+
+/**
+ * The forward operator for sensors on a circle in a homogeneous 2-D medium, separated by angular order.
+ *
+ * <p>Over the distances from the sensors to the image, the {@link NodeWave} is band-limited. It is therefore fitted by
+ * Bessel functions of the distance at evenly spaced wave numbers, whose sums over the image are the {@link CylinderWaves}.
+ * One matrix takes those sums to the samples of any sensor. The relative error is about 1e-5. Threads may share an
+ * instance.
+ */
+final class CircleOperator implements LinearOperator {
+    /** Sensors count as lying on the circle if their offsets turn the shortest wave by less than this many radians. */
+    private static final double ROUNDNESS = 1e-3;
+
+    /** The distances that the wave numbers could tell apart exceed those needed by this many shortest wavelengths. */
+    private static final double SPARE_WAVELENGTHS = 8;
+
+    /** Where the spacing of the wave numbers changes, the closer one goes on for this many steps of the wider. */
+    private static final int OVERLAP = 4;
+
+    /** The Gauss nodes of the fit, per radian of the shortest wave and as a margin. Its normal equations need 0.5. */
+    private static final double NODES_PER_RADIAN = 0.55;
+
+    private static final int SPARE_NODES = 32;
+
+    /** The waves are redundant, so this fraction of the largest diagonal entry is added to their normal equations. */
+    private static final double RIDGE = 1e-11;
+
+    /** The time of one application, in that which a {@link RadialOperator} takes for one node and sensor, per (ka)². */
+    private static final double COST = 12;
+
+    private final CylinderWaves sums;
+    private final int sensors;
+
+    /** [sample, wave] */
+    private final Matrix toSamples;
+
+private final Lazy<Cholesky> gram = new Lazy<>();
+
+    /** @param highest the wave number at which the spectrum of a node has fallen to zero */
+    CircleOperator(Grid pixels, Medium medium, RingLayout ring, TimeAxis time, double highest) {
+        double reach = Points.farthest(pixels.box(), ring.center());
+        double radius = ring.radius();
+        NodeWave wave = NodeWave.of(pixels, medium, time, highest, radius + reach);
+        List<CylinderWaves.Wavenumber> wavenumbers = wavenumbers(radius, reach, highest);
+        sensors = ring.sensors().count();
+        NodeWave.requireMemory(8, wavenumbers.size() * Math.max(sensors, highest * reach));
+        sums = new CylinderWaves(pixels, ring, wavenumbers, reach);
+        double nearest = Math.max(0, radius - reach);
+        Quadrature distances = Quadrature.gauss(
+                (int) (NODES_PER_RADIAN * highest * (radius + reach - nearest)) + SPARE_NODES, nearest, radius + reach);
+        toSamples = fit(wavenumbers, distances, wave.radial(distances.nodes()))
+                .times(wave.temporal(k -> Complex.ONE))
+                .transposed();
+    }
+
+    /** Returns the circle of some sensors, if this operator can model them up to a wave number. */
+    static Optional<RingLayout> circleOf(Sensors sensors, Medium medium, double highest) {
+        return Optional.of(sensors)
+                .filter(any -> sensors.dimension() == 2 && medium.isHomogeneous())
+                .flatMap(any -> RingLayout.fit(sensors, PrincipalAxes.of(SensorLayout.positions(sensors))))
+                .filter(ring -> IntStream.range(0, sensors.count())
+                        .allMatch(sensor -> Math.abs(ring.offset(sensor)) * highest < ROUNDNESS));
+    }
+
+    /** Returns whether this operator is faster than the sum over all pairs of a node and a sensor. */
+    static boolean beatsRadialOperator(Grid pixels, RingLayout ring, double highest) {
+        return COST * Math.pow(highest * Points.farthest(pixels.box(), ring.center()), 2)
+                < (double) pixels.size() * ring.sensors().count();
+    }
+
+    /**
+     * J alone needs a spacing that tells apart all distances from zero on. With Y, only their range counts, but Y can be
+     * used only from the wave number on at which the image has no orders beyond kR.
+     */
+    private static List<CylinderWaves.Wavenumber> wavenumbers(double radius, double reach, double highest) {
+        double spare = SPARE_WAVELENGTHS * 2 * Math.PI / highest;
+        double close = Math.PI / (radius + reach + spare);
+        double wide = Math.PI / (reach + spare);
+        List<CylinderWaves.Wavenumber> wavenumbers = new ArrayList<>();
+        double k = close / 2;
+        for (double end = highest; k < end + OVERLAP * close; k += close) {
+            boolean isPair = CylinderWaves.orders(k, reach) <= k * radius;
+            wavenumbers.add(new CylinderWaves.Wavenumber(k, isPair));
+            end = isPair ? Math.min(end, k + OVERLAP * wide) : end;
+        }
+        for (; k < highest + OVERLAP * close; k += wide) {
+            wavenumbers.add(new CylinderWaves.Wavenumber(k, true));
+        }
+        return wavenumbers;
+    }
+
+    /** Fits the columns of a matrix [distance, column] by the waves, and returns [wave, column]. */
+    private static Matrix fit(List<CylinderWaves.Wavenumber> wavenumbers, Quadrature distances, Matrix targets) {
+        double[] r = distances.nodes();
+        Matrix waves = Matrix.ofRows(Arrays.stream(r)
+                .parallel()
+                .mapToObj(distance -> wavenumbers.stream()
+                        .flatMap(wavenumber -> wavenumber.at(distance, 1).stream())
+                        .mapToDouble(values -> values[0])
+                        .toArray())
+                .toArray(double[][]::new));
+        Matrix weighted = Matrix.of(waves.columns(), r.length, (wave, i) -> distances.weights()[i] * r[i] * waves.get(i, wave));
+        Cholesky normal = Cholesky.withRidge(weighted.times(waves), RIDGE);
+        return normal.backward(normal.forward(weighted)).times(targets);
+    }
+
+    @Override
+    public double[] apply(double[] image) {
+        return traces(toSamples, image);
+    }
+
+    private double[] traces(Matrix ofWaves, double[] image) {
+        return ofWaves.along(new Matrix(ofWaves.columns(), sensors, sums.apply(image)).transposed().values(), 1);
+    }
+
+    @Override
+    public double[] adjoint(double[] traces) {
+        return image(toSamples, traces);
+    }
+
+    private double[] image(Matrix ofWaves, double[] traces) {
+        return sums.adjoint(new Matrix(sensors, ofWaves.rows(), traces).times(ofWaves).transposed().values());
+    }
+
+    /**
+     * Every trace of this operator is a combination of the same few waves. With their matrix factored as QU, a trace b is
+     * replaced by Qᵀb, and by one more value for the norm of the rest.
+     */
+    @Override
+    public Problem smallest(double[] traces) {
+        int samples = toSamples.rows();
+        int waves = toSamples.columns();
+        if (samples <= waves) {
+            return new Problem(this, traces);
+        }
+        Cholesky factor = gram.get(() -> Cholesky.withRidge(toSamples.transposed().times(toSamples), RIDGE));
+        Matrix inside = factor.forward(new Matrix(sensors, samples, traces).times(toSamples).transposed()).transposed();
+        double[] data = new double[sensors * (waves + 1)];
+        for (int s = 0; s < sensors; s++) {
+            int at = s * (waves + 1);
+            System.arraycopy(inside.values(), s * waves, data, at, waves);
+            data[at + waves] = Math.sqrt(Math.max(
+                    0,
+                    Kernels.FASTEST.dot(samples, traces, s * samples, traces, s * samples)
+                            - Kernels.FASTEST.dot(waves, data, at, data, at)));
+        }
+        Matrix root = new Matrix(waves + 1, waves, Arrays.copyOf(factor.root().values(), (waves + 1) * waves));
+        return new Problem(LinearOperator.of(image -> traces(root, image), values -> image(root, values)), data);
+    }
+}

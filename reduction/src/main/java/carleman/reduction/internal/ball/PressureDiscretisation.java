@@ -1,0 +1,143 @@
+package carleman.reduction.internal.ball;
+import carleman.numerics.internal.Harmonics;
+import java.util.function.DoubleConsumer;
+import carleman.forward.Medium;
+import carleman.numerics.internal.LruCache;
+import carleman.reduction.KlibanovBasis;
+import java.util.function.Supplier;
+import carleman.reduction.internal.ReducedSystem;
+import carleman.reduction.internal.sensors.OrderTransfer;
+import carleman.solver.internal.ball.LinearInverse;
+import carleman.numerics.internal.Matrix;
+import carleman.solver.internal.MinimiserOutput;
+import carleman.reduction.internal.Discretisation;
+import carleman.reduction.internal.PhiSettings;
+import java.util.concurrent.ForkJoinTask;
+import carleman.reduction.internal.Scaling;
+import carleman.solver.internal.ContractionMap;
+import carleman.reduction.internal.sensors.ContinuedPressure;
+import carleman.forward.ScalarField;
+import java.util.Arrays;
+import carleman.reduction.internal.TimeModes;
+import carleman.numerics.internal.Lazy;
+import carleman.solver.internal.ball.SpectralBall;
+import carleman.reduction.internal.Resolution;
+
+/**
+ * The {@link BallDiscretisation} of a linear wave under a flat weight, for pressure on a ring or a sphere. The continuation
+ * to Cauchy data, their projection on the basis and Φ are all linear, and each keeps the angular orders apart. They are
+ * multiplied into one {@link LinearInverse}, so a frame needs neither its Cauchy data nor W. Threads may share an instance.
+ */
+public final class PressureDiscretisation implements Discretisation<ContinuedPressure> {
+    /** The inverses that are cached, for frames that differ in their band. */
+    private static final int KEPT = 3;
+
+    private record Operator(OrderTransfer transfer, Resolution resolution, double rho, double epsilon) {}
+
+    private record Prepared(TimeModes modes, LinearInverse inverse) {}
+
+    private final Medium medium;
+    private final BallDiscretisation general;
+    private final LruCache<Operator, Prepared> inverses = new LruCache<>(KEPT);
+
+    /** @param general solves the system for whoever needs more of W than p */
+    public PressureDiscretisation(Medium medium, BallDiscretisation general) {
+        this.medium = medium;
+        this.general = general;
+    }
+
+    private static Harmonics harmonics(OrderTransfer transfer, Resolution resolution) {
+        Harmonics continued = transfer.harmonics();
+        return SpectralBall.harmonics(continued.dimension(), resolution.degree(), continued.orders());
+    }
+
+    @Override
+    public void requireMemory(ContinuedPressure data, Resolution resolution, PhiSettings settings) {
+        OrderTransfer transfer = data.byOrder();
+        double matrices = LinearInverse.storage(harmonics(transfer, resolution), resolution.degree(), transfer.length());
+        resolution.requireMemory(1 + matrices / resolution.setupStorage(), resolution.setupStorage());
+    }
+
+    @Override
+    public ReducedSystem project(ContinuedPressure data, KlibanovBasis basis, Resolution resolution, PhiSettings settings) {
+        OrderTransfer transfer = data.byOrder();
+        Scaling scaling = Scaling.of(transfer.domain(), medium);
+        Prepared prepared = inverses.get(
+                new Operator(transfer, resolution, settings.rho(), settings.epsilon()),
+                key -> prepare(transfer, scaling, basis, resolution, settings));
+        Lazy<ReducedSystem> whole = new Lazy<>();
+        return new PressureSystem(
+                prepared,
+                scaling,
+                transfer.inputs(data.traces(), prepared.inverse.ball().harmonics()),
+                () -> whole.get(() -> {
+                    general.requireMemory(data.data(), resolution, settings);
+                    return general.project(data.data(), basis, resolution, settings);
+                }));
+    }
+
+    private Prepared prepare(
+            OrderTransfer transfer, Scaling scaling, KlibanovBasis basis, Resolution resolution, PhiSettings settings) {
+        // The eigensystem in time is serial, so the radial modes are found meanwhile.
+        Harmonics harmonics = harmonics(transfer, resolution);
+        ForkJoinTask<SpectralBall> ball = ForkJoinTask.adapt(
+                        () -> new SpectralBall(harmonics.dimension(), resolution.degree(), harmonics.orders()))
+                .fork();
+        TimeModes modes = new TimeModes(basis);
+        Matrix projector = modes.projector(transfer.time().samples(), transfer.time().step() / scaling.time());
+        return new Prepared(
+                modes,
+                new LinearInverse(
+                        ball.join(),
+                        settings.functional(medium, scaling, modes, resolution.degree()),
+                        (order, response) -> transfer.compose(
+                                order, response.ofDirichlet().times(projector), response.ofNeumann().times(projector))));
+    }
+
+    /** The system of one frame. It finds p by itself, and leaves everything else to the {@code whole} system. */
+    private record PressureSystem(Prepared prepared, Scaling scaling, double[] inputs, Supplier<ReducedSystem> whole)
+            implements ReducedSystem {
+        @Override
+        public TimeModes modes() {
+            return prepared.modes;
+        }
+
+        @Override
+        public MinimiserOutput solveLinear(double[] factors, DoubleConsumer progress) {
+            if (!Arrays.equals(factors, basisAt(0))) {
+                throw new IllegalStateException("the inverse gives only the combination at t = 0");
+            }
+            return prepared.inverse.solve(inputs);
+        }
+
+        @Override
+        public ScalarField field(double[] combination) {
+            return new BallField(prepared.inverse.ball(), scaling, combination);
+        }
+
+        @Override
+        public WeightRatio weightRatio() {
+            return new WeightRatio(1, 1);
+        }
+
+        @Override
+        public ContractionMap phi() {
+            return whole.get().phi();
+        }
+
+        @Override
+        public MinimiserOutput combine(double[] iterate, double[] factors) {
+            return whole.get().combine(iterate, factors);
+        }
+
+        @Override
+        public double interiorMisfit(double[] iterate) {
+            return whole.get().interiorMisfit(iterate);
+        }
+
+        @Override
+        public ScalarField unfilteredField(double[] combination) {
+            return whole.get().unfilteredField(combination);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+package carleman.solver.internal.ball;
+import carleman.numerics.internal.Harmonics;
+import carleman.numerics.internal.Kernels;
+import java.util.SplittableRandom;
+import java.util.List;
+import carleman.numerics.internal.Matrix;
+import carleman.solver.internal.MinimiserOutput;
+import carleman.solver.internal.direct.DirectFunctional;
+import java.util.Arrays;
+import carleman.solver.internal.direct.DirectMinimiser;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The {@link BallMinimiser} of a linear wave under a flat weight, as one matrix for each angular order. The minimiser is
+ * linear in its Cauchy data, so if those are linear in some other input, the two maps are multiplied once. A frame then
+ * costs one small product for each harmonic, and no factorisation is kept.
+ *
+ * <p>The misfit is a ratio of norms of all N components. Rows for each of them would make the matrices six times larger,
+ * so the norms are estimated from a few sums with random signs, after Charikar, Chen and Farach-Colton, "Finding frequent
+ * items in data streams". The signs are fixed, and the estimate errs by a few per cent. Threads may share an instance.
+ */
+public final class LinearInverse {
+    /** The sums for each norm, in all but the lowest orders. Those hold most of the data, and get more. */
+    private static final int FEWEST_SUMS = 16;
+
+    /** The norms of the misfit, of the Neumann data and of the Dirichlet data. */
+    private static final int NORMS = 3;
+
+    /** The map from the input of one order to its Cauchy data. */
+    @FunctionalInterface
+    public interface Input {
+        /** Returns a map of the Cauchy data as one of the input, [output, input]. */
+        Matrix compose(int order, DirectMinimiser.Response response);
+    }
+
+    /** @param matrix takes the input to the amplitudes of the first modes, and then to the sums for each norm */
+    private record Order(int modes, Matrix matrix) {}
+
+    private final SpectralBall ball;
+    private final List<Order> orders;
+
+    public LinearInverse(SpectralBall ball, DirectFunctional functional, Input input) {
+        this.ball = ball;
+        orders = IntStream.range(0, ball.harmonics().orders())
+                .parallel()
+                .mapToObj(order -> order(order, functional, input))
+                .toList();
+    }
+
+    /** Returns how many doubles an instance holds at most. */
+    public static double storage(Harmonics harmonics, int degree, int inputs) {
+        return IntStream.range(0, harmonics.orders())
+                .mapToDouble(order -> ((degree - order) / 2.0 + 2 * NORMS * FEWEST_SUMS) * inputs + Math.pow((degree - order) / 2.0, 2))
+                .sum();
+    }
+
+    private Order order(int order, DirectFunctional functional, Input input) {
+        double[] squares = functional.space().coupling().diagonal();
+        int size = squares.length;
+        int sums = Math.min(size, Math.max(FEWEST_SUMS, size / (1 + order)));
+        Matrix plain = Matrix.zero(sums, size);
+        Matrix weak = Matrix.zero(sums, size);
+        SplittableRandom signs = new SplittableRandom(order);
+        for (int j = 0; j < size; j++) {
+            int at = j % sums * size + j;
+            plain.values()[at] = signs.nextBoolean() ? 1 : -1;
+            weak.values()[at] = plain.values()[at] / Math.sqrt(BallMinimiser.weakScale(order, squares[j]));
+        }
+        DirectMinimiser.Response solved = BallMinimiser.ofOrder(ball, order, functional, Optional.empty()).response(weak);
+        Matrix none = Matrix.zero(sums, size);
+        return new Order(
+                solved.ofNeumann().rows() - sums,
+                input.compose(
+                        order,
+                        new DirectMinimiser.Response(
+                                solved.ofDirichlet().above(none.above(plain)), solved.ofNeumann().above(weak.above(none)))));
+    }
+
+    public SpectralBall ball() {
+        return ball;
+    }
+
+    /** Returns the combination ψᵀW of the minimiser, without the modes that are not resolved, for inputs [harmonic, input]. */
+    public MinimiserOutput solve(double[] inputs) {
+        Harmonics harmonics = ball.harmonics();
+        double[] combination = new double[ball.functions()];
+        double[][] squares = new double[NORMS][orders.size()];
+        IntStream.range(0, orders.size()).parallel().forEach(l -> {
+            Order order = orders.get(l);
+            int length = order.matrix.columns();
+            int sums = (order.matrix.rows() - order.modes) / NORMS;
+            for (int row = 0; row < order.matrix.rows(); row++) {
+                for (int h = harmonics.first(l); h < harmonics.first(l + 1); h++) {
+                    double value = Kernels.FASTEST.dot(length, order.matrix.values(), row * length, inputs, h * length);
+                    if (row < order.modes) {
+                        combination[ball.start(h) + row] = value;
+                    } else {
+                        squares[(row - order.modes) / sums][l] += value * value;
+                    }
+                }
+            }
+        });
+        double misfit = MinimiserOutput.share(
+                Arrays.stream(squares[0]).sum(), Arrays.stream(squares[1]).sum(), Arrays.stream(squares[2]).sum());
+        return new MinimiserOutput(combination, 0, Double.isFinite(misfit), misfit);
+    }
+}
