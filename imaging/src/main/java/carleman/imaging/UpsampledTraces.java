@@ -5,11 +5,9 @@ import carleman.forward.internal.sensors.DelayTable;
 import carleman.forward.internal.sensors.GridBlocks;
 import carleman.numerics.internal.ColumnKernels;
 import carleman.numerics.internal.Fourier;
-import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
 /**
  * Upsampled and possibly filtered traces, in single precision.
@@ -81,18 +79,21 @@ record UpsampledTraces(float[][] values, double step, double unit, boolean dense
         int samples = values[0].length - 3;
         Fourier fourier = new Fourier(Fourier.fastLength(2.0 * samples));
         float[][] turned = new float[values.length][samples + 3];
-        IntStream.range(0, values.length).parallel().forEach(sensor -> {
-            double[] spectrum = new double[fourier.size()];
-            Arrays.setAll(spectrum, t -> t < samples ? values[sensor][t + 1] : 0);
-            fourier.forward(spectrum);
-            for (int i = 0; i < spectrum.length; i += 2) {
-                double real = spectrum[i];
-                spectrum[i] = spectrum[i + 1];
-                spectrum[i + 1] = -real;
-            }
-            fourier.inverse(spectrum);
-            System.arraycopy(Tensors.floats(spectrum), 0, turned[sensor], 1, samples);
-        });
+        double[] minusI = new double[fourier.size()];
+        Arrays.setAll(minusI, i -> -(i % 2));
+        fourier.filterRows(
+                values.length,
+                (sensor, row, at) -> {
+                    for (int t = 0; t < samples; t++) {
+                        row[at + t] = values[sensor][t + 1];
+                    }
+                },
+                minusI,
+                (sensor, row, at) -> {
+                    for (int t = 0; t < samples; t++) {
+                        turned[sensor][t + 1] = (float) row[at + t];
+                    }
+                });
         return new UpsampledTraces(turned, step, unit, dense);
     }
 }

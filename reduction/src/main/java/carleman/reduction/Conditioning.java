@@ -17,7 +17,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -150,26 +149,18 @@ public final class Conditioning {
         boolean spreads = spherical && domain.dimension() == 2;
         Traces traces = fromTimeZero(recorded, removesOffsets(domain.dimension()));
         Sensors sensors = traces.sensors();
-        double margin = sourcesBeyond ? new ArrivalTimes(traces).lead(domain, soundSpeed) : 0;
+        double margin = sourcesBeyond ? ArrivalTimes.lead(traces, domain, soundSpeed) : 0;
         double low = spreads && lowCut == 0 ? soundSpeed / (4 * (domain.halfWidth() + margin)) : lowCut;
         double spreading =
                 2 * Math.PI * SensorLayout.distances(sensors, domain.center()).getAverage() * soundSpeed;
-        Optional<UnaryOperator<double[]>> filter = filter(traces, low, spreads ? spreading : 0);
-        int samples = traces.time().samples();
-        double perSample = soundSpeed * traces.time().step();
-        double crossing = (domain.halfDiagonal() + margin) / perSample;
-        IntStream.range(0, sensors.count()).parallel().forEach(sensor -> {
-            double[] trace = traces.trace(sensor);
-            double arrival = sensors.distance(sensor, domain.center()) / perSample - crossing;
-            mute(trace, arrival, crossing);
-            if (filter.isPresent()) {
-                // The trace is muted before filtering, which would spread laser interference into the record, and again
-                // afterwards to remove the filter's precursor.
-                trace = filter.get().apply(trace);
-                mute(trace, arrival, crossing);
-            }
-            System.arraycopy(trace, 0, traces.values(), sensor * samples, samples);
-        });
+        Optional<TraceFilter> filter = filter(traces, low, spreads ? spreading : 0);
+        mute(traces, domain, margin, soundSpeed);
+        if (filter.isPresent()) {
+            // The traces are muted before filtering, which would spread laser interference into the record, and again
+            // afterwards to remove the filter's precursor.
+            filter.get().applyInPlace(traces.values(), traces.time().samples());
+            mute(traces, domain, margin, soundSpeed);
+        }
         return traces;
     }
 
@@ -186,17 +177,18 @@ public final class Conditioning {
         SincStencil origin = SincStencil.at(-startTime / dt);
         int first = Math.max(0, (int) Math.ceil(startTime / dt - 1e-6));
         IntStream.range(0, sensors.count()).parallel().forEach(sensor -> {
-            double[] trace = recorded.trace(sensor);
-            if (withoutOffset) {
-                Tensors.centre(trace, 0, trace.length);
+            int length = recorded.time().samples();
+            origin.shift(recorded.values(), sensor * length, length, values, sensor * samples, first, samples);
+            double offset = withoutOffset ? Tensors.mean(recorded.values(), sensor * length, length) : 0;
+            for (int i = sensor * samples + first; i < (sensor + 1) * samples && offset != 0; i++) {
+                values[i] -= offset;
             }
-            System.arraycopy(shifted(trace, origin, first, samples), 0, values, sensor * samples, samples);
         });
         return Traces.of(sensors, new TimeAxis((samples - 1) * dt, samples), values);
     }
 
     /** {@code spreading} is 2π r c, or zero for none. */
-    private Optional<UnaryOperator<double[]>> filter(Traces traces, double low, double spreading) {
+    private Optional<TraceFilter> filter(Traces traces, double low, double spreading) {
         if (deconvolves && !response.isPresent()) {
             throw new IllegalArgumentException("there is no impulse response to deconvolve. Give one.");
         }
@@ -217,23 +209,20 @@ public final class Conditioning {
         if (spreading > 0) {
             filter.halfIntegrate(spreading);
         }
-        return Optional.of(filter.finish());
+        return Optional.of(filter);
     }
 
-    /** {@code origin} reads a trace at t = 0, and the samples before {@code first} are left at zero. */
-    private static double[] shifted(double[] trace, SincStencil origin, int first, int samples) {
-        double[] result = new double[samples];
-        for (int i = first; i < samples; i++) {
-            result[i] = origin.movedBy(i).read(trace, 0, trace.length);
-        }
-        return result;
-    }
-
-    /** Fades in shortly before the earliest arrival, with room for a sensor's precursor. Both are in samples. */
-    private static void mute(double[] trace, double arrival, double crossing) {
-        double open = arrival - PRECURSOR * crossing;
-        for (int i = 0; i < Math.min(open, trace.length); i++) {
-            trace[i] *= Taper.step(i, Math.max(0, open - FADE_IN * crossing), open);
+    /** Fades each trace in shortly before its earliest arrival from around the domain, with room for a sensor's precursor. */
+    private static void mute(Traces traces, Box domain, double margin, double soundSpeed) {
+        int samples = traces.time().samples();
+        double perSample = soundSpeed * traces.time().step();
+        double crossing = (domain.halfDiagonal() + margin) / perSample;
+        for (int sensor = 0; sensor < traces.sensors().count(); sensor++) {
+            double open = traces.sensors().distance(sensor, domain.center()) / perSample - crossing - PRECURSOR * crossing;
+            double closed = Math.max(0, open - FADE_IN * crossing);
+            for (int i = 0; i < Math.min(open, samples); i++) {
+                traces.values()[sensor * samples + i] *= i < closed ? 0 : Taper.step(i, closed, open);
+            }
         }
     }
 }

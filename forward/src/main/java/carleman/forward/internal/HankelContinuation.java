@@ -158,7 +158,7 @@ public final class HankelContinuation {
      * @param traces [sensor, time] on the ring
      */
     public double[][] apply(double[] traces, int samples) {
-        double[][] spectra = spectra(ring.angular.along(laplaceTransform(traces, 2 * frequencies.size()), 2 * frequencies.size()));
+        double[][] spectra = spectra(ring.angular.along(laplaceTransform(traces), 2 * frequencies.size()));
         return IntStream.range(0, spectra.length)
                 .parallel()
                 .mapToObj(group -> inverseTransform(spectra[group], group, samples))
@@ -208,23 +208,20 @@ public final class HankelContinuation {
 
     /**
      * Returns [sensor by angle, frequency, real or imaginary part], corrected as if each sensor lay exactly on the
-     * ring. Each sensor's row is padded with zeros to a length.
+     * ring.
      */
-    public double[] laplaceTransform(double[] traces, int length) {
+    public double[] laplaceTransform(double[] traces) {
         int recorded = traces.length / ring.order.length;
-        double[] spectra = new double[ring.order.length * length];
-        Fourier.inBatches(ring.order.length, (first, count) -> {
-            double[] rows = new double[count * analysis.size()];
-            for (int i = 0; i < count; i++) {
-                for (int t = 0, from = ring.order[first + i] * recorded, to = i * analysis.size(); t < dampedWindow.length; t++) {
-                    rows[to + t] = dampedWindow[t] * traces[from + t];
-                }
-            }
-            analysis.forward(rows);
-            for (int i = 0; i < count; i++) {
-                shift(ring.offsets[first + i], rows, i * analysis.size(), spectra, (first + i) * length);
-            }
-        });
+        int stride = 2 * frequencies.size();
+        double[] spectra = new double[ring.order.length * stride];
+        analysis.forwardRows(
+                ring.order.length,
+                (i, row, at) -> {
+                    for (int t = 0, from = ring.order[i] * recorded; t < dampedWindow.length; t++) {
+                        row[at + t] = dampedWindow[t] * traces[from + t];
+                    }
+                },
+                (i, spectrum, at) -> shift(ring.offsets[i], spectrum, at, spectra, i * stride));
         return spectra;
     }
 
@@ -269,18 +266,14 @@ public final class HankelContinuation {
         int stride = 2 * frequencies.size();
         double[] growth = growth(group, samples);
         double[] values = new double[target.pointsPerGroup() * samples];
-        Fourier.inBatches(target.pointsPerGroup(), (first, count) -> {
-            double[] rows = new double[count * synthesis.size()];
-            for (int i = 0; i < count; i++) {
-                System.arraycopy(spectra, (first + i) * stride, rows, i * synthesis.size(), stride);
-            }
-            synthesis.inverse(rows);
-            for (int i = 0; i < count; i++) {
-                for (int t = 0; t < samples; t++) {
-                    values[(first + i) * samples + t] = growth[t] * rows[i * synthesis.size() + t];
-                }
-            }
-        });
+        synthesis.inverseRows(
+                target.pointsPerGroup(),
+                (point, spectrum, at) -> System.arraycopy(spectra, point * stride, spectrum, at, stride),
+                (point, row, at) -> {
+                    for (int t = 0; t < samples; t++) {
+                        values[point * samples + t] = growth[t] * row[at + t];
+                    }
+                });
         return values;
     }
 }

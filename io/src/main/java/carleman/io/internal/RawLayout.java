@@ -104,12 +104,14 @@ public record RawLayout(ElementType type, long traces, int samples, long offset)
                 Arrays.stream(values).map(v -> Math.sqrt(Math.abs(v - level))).toArray();
         int n = loudness.length;
         Tensors.centre(loudness, 0, n);
-        double[] correlation = new Fourier(Fourier.fastLength(2.0 * n)).filterRows(loudness, n, spectrum -> {
-            for (int k = 0; k < spectrum.length; k += 2) {
-                spectrum[k] = spectrum[k] * spectrum[k] + spectrum[k + 1] * spectrum[k + 1];
-                spectrum[k + 1] = 0;
-            }
-        });
+        Fourier fourier = new Fourier(Fourier.fastLength(2.0 * n));
+        double[] correlation = Arrays.copyOf(loudness, fourier.size());
+        fourier.forward(correlation);
+        for (int k = 0; k < correlation.length; k += 2) {
+            correlation[k] = correlation[k] * correlation[k] + correlation[k + 1] * correlation[k + 1];
+            correlation[k + 1] = 0;
+        }
+        fourier.inverse(correlation);
         double[] scores = IntStream.rangeClosed(0, n / FEWEST_TRACES)
                 .mapToDouble(lag -> lag < FEWEST_SAMPLES
                         ? 0

@@ -1,8 +1,9 @@
 package carleman.numerics.internal;
+import org.jtransforms.fft.DoubleFFT_1D;
+import java.util.function.ObjIntConsumer;
 import java.util.List;
 
 import java.util.Arrays;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -13,7 +14,9 @@ import java.util.stream.IntStream;
  * Instances may be shared between threads.
  */
 public final class Fourier {
-    private static final int LINES = FourierKernels.LINES;
+    /** The consecutive rows that one thread transforms at once.  */
+public static final int LINES = FourierKernels.LINES;
+
     private static final int POINT = FourierKernels.POINT;
 
     /**
@@ -28,13 +31,14 @@ public final class Fourier {
 
     private static final double[] NONE = new double[0];
 
-    /** Two batches for each thread, as long as the longest that it has needed. */
-    private static final ThreadLocal<double[][]> BATCHES = ThreadLocal.withInitial(() -> new double[2][0]);
+    /** Two batches and room for their rows for each thread, as long as the longest that it has needed. */
+    private static final ThreadLocal<double[][]> BATCHES = ThreadLocal.withInitial(() -> new double[3][0]);
 
     private final FourierKernels kernels;
     private final int[] shape;
     private final List<FourierKernels.Plan> plans;
     private final int size;
+private final Lazy<DoubleFFT_1D> ofOneLine = new Lazy<>();
 
     /** The t_k of {@link FourierKernels#combineHalves}, for the forward transform and for the inverse. */
     private final double[] forwardTurns;
@@ -81,55 +85,111 @@ public final class Fourier {
         }
     }
 
+    /** Returns a {@link #fastLength} with at most two odd prime factors, whose transform is up to twice as fast again. */
+    public static int fastestLength(double least) {
+        int n = fastLength(least);
+        while (n / Integer.lowestOneBit(n) > 3 * 5) {
+            n = fastLength(n + 1.0);
+        }
+        return n;
+    }
+
     public int size() {
         return size;
     }
 
     /** Transforms an array in place. It may hold several arrays of this shape in a row, which is faster than one by one. */
     public void forward(double[] values) {
-        forward(values, NONE);
+        if (isOneLine(values)) {
+            ofOneLine.get(() -> new DoubleFFT_1D(size)).realForward(values);
+            values[1] = 0;
+        } else {
+            forward(values, NONE);
+        }
+    }
+
+    /** A single line would fill only one lane of each vector, so JTransforms is faster for it. */
+    private boolean isOneLine(double[] values) {
+        return shape.length == 1 && values.length == size;
     }
 
     /** Undoes {@link #forward}. */
     public void inverse(double[] spectrum) {
-        inverse(spectrum, NONE);
+        if (isOneLine(spectrum)) {
+            spectrum[1] = 0;
+            ofOneLine.get(() -> new DoubleFFT_1D(size)).realInverse(spectrum, false);
+            // Unscaled, JTransforms gives n times the inverse, or half of that for a power of two.
+            Tensors.scale(spectrum, 0, size, (Integer.bitCount(size) == 1 ? 2.0 : 1.0) / size);
+        } else {
+            inverse(spectrum, NONE);
+        }
     }
 
-    /** Pads each row of an array with zeros to this 1-D transform's length, changes its spectrum, and cuts it back. */
-    public double[] filterRows(double[] rows, int length, Consumer<double[]> change) {
+    /** Writes or reads one row of a batch of 1-D transforms, which starts at an index of an array. */
+    @FunctionalInterface
+    public interface Row {
+        void accept(int row, double[] values, int at);
+    }
+
+    /**
+     * Transforms rows a few at a time on all threads, so that they stay in the cache.
+     *
+     * @param source writes a row into zeros
+     * @param sink reads its spectrum. Neither may start another transform of rows.
+     */
+    public void forwardRows(int rows, Row source, Row sink) {
+        rows(rows, source, (batch, count) -> forwardLines(batch, 0, count, NONE), sink);
+    }
+
+    /** Likewise takes spectra to rows. */
+    public void inverseRows(int rows, Row source, Row sink) {
+        rows(rows, source, (batch, count) -> inverseLines(batch, 0, count, NONE), sink);
+    }
+
+    /** Likewise multiplies the spectra of rows by complex gains, which are (real, imaginary) pairs. */
+    public void filterRows(int rows, Row source, double[] gains, Row sink) {
+        rows(rows, source, (batch, count) -> {
+            forwardLines(batch, 0, count, NONE);
+            for (int at = 0; at < count * size; at += size) {
+                for (int i = 0; i < size; i += 2) {
+                    double real = batch[at + i] * gains[i] - batch[at + i + 1] * gains[i + 1];
+                    batch[at + i + 1] = batch[at + i] * gains[i + 1] + batch[at + i + 1] * gains[i];
+                    batch[at + i] = real;
+                }
+            }
+            inverseLines(batch, 0, count, NONE);
+        }, sink);
+    }
+
+    /** Pads each row of an array with zeros, multiplies its spectrum by real gains, and cuts it back. */
+    public double[] filterRows(double[] rows, int length, double[] gains) {
+        double[] pairs = new double[size];
+        Arrays.setAll(pairs, i -> i % 2 == 0 ? gains[i / 2] : 0);
         double[] result = new double[rows.length];
-        
-        inBatches(rows.length / length, (first, count) -> {
-            double[] batch = new double[count * size];
-            for (int row = 0; row < count; row++) {
-                System.arraycopy(rows, (first + row) * length, batch, row * size, length);
-            }
-            forward(batch);
-            double[] spectrum = new double[size];
-            for (int row = 0; row < count; row++) {
-                System.arraycopy(batch, row * size, spectrum, 0, size);
-                change.accept(spectrum);
-                System.arraycopy(spectrum, 0, batch, row * size, size);
-            }
-            inverse(batch);
-            for (int row = 0; row < count; row++) {
-                System.arraycopy(batch, row * size, result, (first + row) * length, length);
-            }
-        });
+        filterRows(
+                rows.length / length,
+                (row, values, at) -> System.arraycopy(rows, row * length, values, at, length),
+                pairs,
+                (row, values, at) -> System.arraycopy(values, at, result, row * length, length));
         return result;
     }
 
-    /** Work on consecutive rows. */
-    @FunctionalInterface
-    public interface Batch {
-        void run(int first, int count);
+    private void rows(int rows, Row source, ObjIntConsumer<double[]> transform, Row sink) {
+        forLines(rows, size, (first, count) -> {
+            double[] batch = batches(size / 2, LINES)[2];
+            Arrays.fill(batch, 0, count * size, 0);
+            for (int row = 0; row < count; row++) {
+                source.accept(first + row, batch, row * size);
+            }
+            transform.accept(batch, count);
+            for (int row = 0; row < count; row++) {
+                sink.accept(first + row, batch, row * size);
+            }
+        });
     }
 
-    /** Divides rows into batches that are transformed at once and fit the cache, and runs those on all threads. */
-    public static void inBatches(int rows, Batch work) {
-        IntStream.range(0, (rows + LINES - 1) / LINES)
-                .parallel()
-                .forEach(task -> work.run(task * LINES, Math.min(LINES, rows - task * LINES)));
+    private interface Batch {
+        void run(int first, int count);
     }
 
     /** Also returns each line's coefficient at the Nyquist frequency, which is not transformed along the other axes. */
@@ -150,16 +210,12 @@ public final class Fourier {
     }
 
     private static void forLines(int lines, int length, Batch work) {
-        if (lines > LINES && (long) lines * length > LEAST_PARALLEL) {
-            inBatches(lines, work);
-            return;
-        }
-        for (int first = 0; first < lines; first += LINES) {
-            work.run(first, Math.min(LINES, lines - first));
-        }
+        IntStream tasks = IntStream.range(0, (lines + LINES - 1) / LINES);
+        (lines > LINES && (long) lines * length > LEAST_PARALLEL ? tasks.parallel() : tasks)
+                .forEach(task -> work.run(task * LINES, Math.min(LINES, lines - task * LINES)));
     }
 
-    /** Returns this thread's two batches, of which the first is zero if it will not be filled with lines. */
+    /** Returns this thread's batches, of which the first is zero if it will not be filled with lines. */
     private static double[][] batches(int points, int lines) {
         double[][] batches = BATCHES.get();
         if (batches[0].length < points * POINT) {
@@ -204,7 +260,16 @@ public final class Fourier {
     }
 
     private static void gather(double[] data, int start, int length, int count, double[] batch) {
-        for (int line = 0; line < count; line++) {
+        int line = 0;
+        for (; line + 4 <= count; line += 4) {
+            for (int i = 0, from = start + line * length; i < length; i++) {
+                batch[i * LINES + line] = data[from + i];
+                batch[i * LINES + line + 1] = data[from + length + i];
+                batch[i * LINES + line + 2] = data[from + 2 * length + i];
+                batch[i * LINES + line + 3] = data[from + 3 * length + i];
+            }
+        }
+        for (; line < count; line++) {
             for (int i = 0, from = start + line * length; i < length; i++) {
                 batch[i * LINES + line] = data[from + i];
             }
@@ -212,7 +277,16 @@ public final class Fourier {
     }
 
     private static void scatter(double[] batch, double[] data, int start, int length, int count) {
-        for (int line = 0; line < count; line++) {
+        int line = 0;
+        for (; line + 4 <= count; line += 4) {
+            for (int i = 0, to = start + line * length; i < length; i++) {
+                data[to + i] = batch[i * LINES + line];
+                data[to + length + i] = batch[i * LINES + line + 1];
+                data[to + 2 * length + i] = batch[i * LINES + line + 2];
+                data[to + 3 * length + i] = batch[i * LINES + line + 3];
+            }
+        }
+        for (; line < count; line++) {
             for (int i = 0, to = start + line * length; i < length; i++) {
                 data[to + i] = batch[i * LINES + line];
             }

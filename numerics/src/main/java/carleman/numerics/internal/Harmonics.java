@@ -55,7 +55,7 @@ public record Harmonics(int dimension, int orders) {
      * @param azimuths the transform over the azimuths, whose number must be at least twice that of the orders
      * @param rows receives the number of each inner index, with its sums from an index of an array on
      */
-    public void sum(double[] coefficients, double angle, Fourier azimuths, Rows rows) {
+    public void sum(double[] coefficients, double angle, Fourier azimuths, Fourier.Row rows) {
         int inner = coefficients.length / size();
         int length = azimuths.size();
         double[] factors = polar(angle, false);
@@ -65,24 +65,14 @@ public record Harmonics(int dimension, int orders) {
             places[h] = wave == 0 ? 0 : wave + 1;
             factors[h] *= wave == 0 ? length / Math.sqrt(2 * Math.PI) : (wave % 2 == 1 ? 0.5 : -0.5) * length / Math.sqrt(Math.PI);
         }
-        Fourier.inBatches(inner, (first, count) -> {
-            double[] spectra = new double[count * length];
-            for (int h = 0; h < places.length; h++) {
-                for (int i = 0; i < count; i++) {
-                    spectra[i * length + places[h]] += factors[h] * coefficients[h * inner + first + i];
-                }
-            }
-            azimuths.inverse(spectra);
-            for (int i = 0; i < count; i++) {
-                rows.accept(first + i, spectra, i * length);
-            }
-        });
-    }
-
-    /** Receives rows of values, on any thread. */
-    @FunctionalInterface
-    public interface Rows {
-        void accept(int row, double[] values, int from);
+        azimuths.inverseRows(
+                inner,
+                (row, spectrum, at) -> {
+                    for (int h = 0; h < places.length; h++) {
+                        spectrum[at + places[h]] += factors[h] * coefficients[h * inner + row];
+                    }
+                },
+                rows);
     }
 
     /** Returns the orthonormal waves at an azimuth, or their derivatives. */

@@ -1,7 +1,7 @@
 package carleman.numerics.internal;
 import java.util.Arrays;
 
-/** The hot loops of functions in polar coordinates, in plain Java. None allocates. */
+/** The hot loops of functions in polar coordinates, in plain Java.  */
 public class PolarKernels {
     /** The points of a stencil along one axis. */
     public static final int TAPS = 8;
@@ -9,7 +9,10 @@ public class PolarKernels {
     /** The values in a row that {@link #gather} and {@link #scatter} take at once: two for each tap. */
     public static final int WIDTH = 2 * TAPS;
 
-    /** The fastest kernels that this virtual machine can run. */
+    /** The numbers for each polynomial of {@link #sumSeries}. */
+public static final int TERM = 5;
+
+/** The fastest kernels that this virtual machine can run. */
     public static final PolarKernels FASTEST = KernelLoader.or(new PolarKernels(), PolarKernels.class);
 
     /**
@@ -37,25 +40,52 @@ public class PolarKernels {
         return coefficients;
     }
 
-    /** Writes the weights of Lagrange interpolation at a fraction of the way between the two middle taps. */
-    public void weights(double fraction, double[] weights) {
-        Arrays.fill(weights, 0);
-        for (int i = 0; i < LAGRANGE.length; i++) {
-            weights[i % TAPS] = weights[i % TAPS] * (fraction - 0.5) + LAGRANGE[i];
+    /** Writes [point, tap]: the weights of Lagrange interpolation at the fraction of each position, between the middle taps. */
+    public void weights(int count, double[] positions, double[] weights) {
+        for (int point = 0; point < count; point++) {
+            double x = positions[point] - (int) positions[point] - 0.5;
+            for (int tap = 0; tap < TAPS; tap++) {
+                double sum = 0;
+                for (int power = 0; power < TAPS; power++) {
+                    sum = sum * x + LAGRANGE[power * TAPS + tap];
+                }
+                weights[point * TAPS + tap] = sum;
+            }
         }
     }
 
-    /** Returns the sum of a square of a table, whose rows lie a stride apart, under the weights of its rows and columns. */
-    public double interpolate(double[] ofRows, double[] ofColumns, double[] table, int at, int stride) {
-        double sum = 0;
-        for (int row = 0; row < TAPS; row++) {
-            double line = 0;
-            for (int column = 0; column < TAPS; column++) {
-                line += ofColumns[column] * table[at + row * stride + column];
+    /** For each point, sums {@link #TAPS} rows of a table from its own entry on, under its weights. Writes [point, column]. */
+    public void sumRows(int count, double[] weights, double[] table, int[] entries, int stride, double[] sums) {
+        for (int i = 0; i < count * TAPS; i++) {
+            double sum = 0;
+            for (int row = 0, point = i / TAPS; row < TAPS; row++) {
+                sum += weights[point * TAPS + row] * table[entries[point] + row * stride + i % TAPS];
             }
-            sum += ofRows[row] * line;
+            sums[i] = sum;
         }
-        return sum;
+    }
+
+    /**
+     * Sums two series of the polynomials P_(j+1) = (a_j x + b_j) P_j + c_j P_(j−1) at some points, whose number is a multiple of
+     * {@link #WIDTH}.
+     *
+     * @param terms a_j, b_j, c_j and the two coefficients of P_j, for each j
+     * @param start P_0 at the points
+     * @param sums receives [series, point]
+     */
+    public void sumSeries(double[] terms, double[] x, double[] start, double[] sums) {
+        Arrays.fill(sums, 0);
+        double[] now = start.clone();
+        double[] before = new double[x.length];
+        for (int j = 0; j < terms.length; j += TERM) {
+            for (int i = 0; i < x.length; i++) {
+                sums[i] += terms[j + 3] * now[i];
+                sums[x.length + i] += terms[j + 4] * now[i];
+                double next = (terms[j] * x[i] + terms[j + 1]) * now[i] + terms[j + 2] * before[i];
+                before[i] = now[i];
+                now[i] = next;
+            }
+        }
     }
 
     /** Sets {@link #WIDTH} values to a weighted sum of {@link #TAPS} rows of a table, which lie a stride apart. */

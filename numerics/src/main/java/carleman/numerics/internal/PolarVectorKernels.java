@@ -8,29 +8,67 @@ final class PolarVectorKernels extends PolarKernels {
     private static final int LANES = SPECIES.length();
 
     @Override
-    public void weights(double fraction, double[] weights) {
-        DoubleVector x = DoubleVector.broadcast(SPECIES, fraction - 0.5);
-        for (int i = 0; i < TAPS; i += LANES) {
-            DoubleVector sum = DoubleVector.fromArray(SPECIES, LAGRANGE, i);
+    public void weights(int count, double[] positions, double[] weights) {
+        for (int i = 0; i < count * TAPS; i += LANES) {
+            double position = positions[i / TAPS];
+            DoubleVector x = DoubleVector.broadcast(SPECIES, position - (int) position - 0.5);
+            DoubleVector sum = DoubleVector.fromArray(SPECIES, LAGRANGE, i % TAPS);
             for (int power = 1; power < TAPS; power++) {
-                sum = sum.fma(x, DoubleVector.fromArray(SPECIES, LAGRANGE, power * TAPS + i));
+                sum = sum.fma(x, DoubleVector.fromArray(SPECIES, LAGRANGE, power * TAPS + i % TAPS));
             }
             sum.intoArray(weights, i);
         }
     }
 
     @Override
-    public double interpolate(double[] ofRows, double[] ofColumns, double[] table, int at, int stride) {
-        double total = 0;
-        for (int i = 0; i < TAPS; i += LANES) {
+    public void sumRows(int count, double[] weights, double[] table, int[] entries, int stride, double[] sums) {
+        for (int i = 0; i < count * TAPS; i += LANES) {
+            int at = entries[i / TAPS] + i % TAPS;
             DoubleVector sum = DoubleVector.zero(SPECIES);
             for (int row = 0; row < TAPS; row++) {
-                sum = DoubleVector.fromArray(SPECIES, table, at + row * stride + i)
-                        .fma(DoubleVector.broadcast(SPECIES, ofRows[row]), sum);
+                sum = DoubleVector.fromArray(SPECIES, table, at + row * stride)
+                        .fma(DoubleVector.broadcast(SPECIES, weights[(i & -TAPS) + row]), sum);
             }
-            total += VectorKernels.Lanes.sum(sum.mul(DoubleVector.fromArray(SPECIES, ofColumns, i)));
+            sum.intoArray(sums, i);
         }
-        return total;
+    }
+
+    /** Two vectors of points are advanced in turn, because each step of the recurrence must wait for the one before it. */
+    @Override
+    public void sumSeries(double[] terms, double[] x, double[] start, double[] sums) {
+        for (int i = 0; i < x.length; i += 2 * LANES) {
+            DoubleVector lowX = DoubleVector.fromArray(SPECIES, x, i);
+            DoubleVector highX = DoubleVector.fromArray(SPECIES, x, i + LANES);
+            DoubleVector low = DoubleVector.fromArray(SPECIES, start, i);
+            DoubleVector high = DoubleVector.fromArray(SPECIES, start, i + LANES);
+            DoubleVector lowBefore = DoubleVector.zero(SPECIES);
+            DoubleVector highBefore = lowBefore;
+            DoubleVector lowFirst = lowBefore;
+            DoubleVector highFirst = lowBefore;
+            DoubleVector lowSecond = lowBefore;
+            DoubleVector highSecond = lowBefore;
+            for (int j = 0; j < terms.length; j += TERM) {
+                DoubleVector a = DoubleVector.broadcast(SPECIES, terms[j]);
+                DoubleVector b = DoubleVector.broadcast(SPECIES, terms[j + 1]);
+                DoubleVector c = DoubleVector.broadcast(SPECIES, terms[j + 2]);
+                DoubleVector first = DoubleVector.broadcast(SPECIES, terms[j + 3]);
+                DoubleVector second = DoubleVector.broadcast(SPECIES, terms[j + 4]);
+                lowFirst = low.fma(first, lowFirst);
+                highFirst = high.fma(first, highFirst);
+                lowSecond = low.fma(second, lowSecond);
+                highSecond = high.fma(second, highSecond);
+                DoubleVector lowNext = lowX.fma(a, b).fma(low, lowBefore.mul(c));
+                DoubleVector highNext = highX.fma(a, b).fma(high, highBefore.mul(c));
+                lowBefore = low;
+                highBefore = high;
+                low = lowNext;
+                high = highNext;
+            }
+            lowFirst.intoArray(sums, i);
+            highFirst.intoArray(sums, i + LANES);
+            lowSecond.intoArray(sums, x.length + i);
+            highSecond.intoArray(sums, x.length + i + LANES);
+        }
     }
 
     @Override

@@ -72,6 +72,24 @@ public record SincStencil(int first, double[] weights) {
         return sum;
     }
 
+    /**
+     * Adds to each sample i of a result, between two indices, what this stencil reads from a run of samples when it is moved by
+     * i.
+     */
+    public void shift(double[] values, int start, int count, double[] result, int at, int from, int to) {
+        int inside = Math.min(to, Math.max(from, -first));
+        int end = Math.max(inside, Math.min(to, count - first - weights.length + 1));
+        for (int tap = 0; tap < weights.length; tap++) {
+            Kernels.FASTEST.add(end - inside, weights[tap], values, start + first + inside + tap, result, at + inside);
+        }
+        for (int i = from; i < inside; i++) {
+            result[at + i] += movedBy(i).read(values, start, count);
+        }
+        for (int i = end; i < to; i++) {
+            result[at + i] += movedBy(i).read(values, start, count);
+        }
+    }
+
     /** Returns this stencil shifted by a whole number of samples. */
     public SincStencil movedBy(int samples) {
         return new SincStencil(first + samples, weights);

@@ -90,9 +90,37 @@ public final class Tensors {
     }
 
     public static double median(double[] values) {
-        double[] sorted = values.clone();
-        Arrays.sort(sorted);
-        return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+        double[] copy = values.clone();
+        double upper = select(copy, copy.length, copy.length / 2);
+        return copy.length % 2 == 1 ? upper : (select(copy, copy.length / 2, copy.length / 2 - 1) + upper) / 2;
+    }
+
+    /**
+     * Returns the value that would stand at an index if the first values were sorted, by Hoare's selection. It moves the
+     * smaller ones before that index.
+     */
+    public static double select(double[] values, int count, int index) {
+        for (int low = 0, high = count - 1; low < high; ) {
+            double pivot = values[index];
+            int i = low;
+            int j = high;
+            while (i <= j) {
+                while (Double.compare(values[i], pivot) < 0) {
+                    i++;
+                }
+                while (Double.compare(pivot, values[j]) < 0) {
+                    j--;
+                }
+                if (i <= j) {
+                    double moved = values[i];
+                    values[i++] = values[j];
+                    values[j--] = moved;
+                }
+            }
+            low = j < index ? i : low;
+            high = index < i ? j : high;
+        }
+        return values[index];
     }
 
     /** Throws unless {@code values} has the expected length and is finite throughout. */
@@ -116,11 +144,15 @@ public final class Tensors {
 
     /** Returns the mean of a run of values. That of a constant run is exact. */
     public static double mean(double[] values, int from, int count) {
-        double sum = 0;
-        for (int i = from; i < from + count; i++) {
-            sum += values[i] - values[from];
+        // Two sums halve the time, since each addition must wait for the one before it.
+        double first = values[from];
+        double even = 0;
+        double odd = 0;
+        for (int i = from + count % 2; i < from + count; i += 2) {
+            even += values[i] - first;
+            odd += values[i + 1] - first;
         }
-        return values[from] + sum / count;
+        return first + (even + odd) / count;
     }
 
     /** Subtracts from a run of values their mean. */
@@ -155,7 +187,9 @@ public final class Tensors {
     /** Returns the values times a factor, in a new array. */
     public static double[] scaled(double factor, double[] values) {
         double[] result = values.clone();
-        scale(result, 0, result.length, factor);
+        if (factor != 1) {
+scale(result, 0, result.length, factor);
+}
         return result;
     }
 

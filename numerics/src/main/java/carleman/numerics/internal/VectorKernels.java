@@ -9,7 +9,7 @@ final class VectorKernels extends Kernels {
     private static final int LANES = SPECIES.length();
 
     /** These helpers are a separate class, because the launcher prevents inlining of the kernel classes. */
-    static final class Lanes {
+    private static final class Lanes {
         /** Adds the lanes from first to last. {@code reduceLanes} may change its order once it is compiled. */
         static double sum(DoubleVector vector) {
             double sum = vector.lane(0) + vector.lane(1);

@@ -1,4 +1,5 @@
 package carleman.app.internal.config;
+import java.util.concurrent.ConcurrentHashMap;
 
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.TextFile;
@@ -8,7 +9,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -35,7 +35,7 @@ public final class Configuration {
     /** The files, folders and patterns that are named, each with the first key that names it. */
     private final Map<String, String> inputs = new LinkedHashMap<>();
 
-    private final Set<String> used = new HashSet<>();
+    private final Set<String> used = ConcurrentHashMap.newKeySet();
 
     private Configuration(Path file, Map<String, Integer> lines, Map<String, Object> raw) {
         this.file = file;

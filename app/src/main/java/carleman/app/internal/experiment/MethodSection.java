@@ -136,7 +136,7 @@ final class MethodSection {
         if (!medium.isHomogeneous()
                 && endsAtDomain
                 && frame instanceof Traces traces
-                && new ArrivalTimes(traces).lead(box, medium.fastestSpeed()) > 0) {
+                && ArrivalTimes.lead(traces, box, medium.fastestSpeed()) > 0) {
             findings.add(
                     Finding.of(
                             "outside_domain",

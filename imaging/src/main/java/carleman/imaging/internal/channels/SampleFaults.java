@@ -2,7 +2,6 @@ package carleman.imaging.internal.channels;
 
 import carleman.forward.Traces;
 import carleman.numerics.internal.Tensors;
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** Detects the faults that show in the samples of a single channel: excess noise and clipping. */
@@ -44,16 +43,22 @@ public final class SampleFaults {
     public static int[] noisy(Traces traces) {
         double[] noise = new double[traces.sensors().count()];
         double[] sizes = new double[noise.length];
+int[] tried = ChannelCorrelation.some(Math.max(0, traces.time().samples() - 2), TRIED);
         IntStream.range(0, noise.length).parallel().forEach(s -> {
-            double[] trace = traces.trace(s);
-            Tensors.centre(trace, 0, trace.length);
-            sizes[s] = Tensors.norm(trace) / Math.sqrt(trace.length);
-            noise[s] = trace.length < 3
-                    ? 0
-                    : Tensors.median(Arrays.stream(ChannelCorrelation.some(trace.length - 2, TRIED))
-                                    .mapToDouble(t -> Math.abs(trace[t] - 2 * trace[t + 1] + trace[t + 2]))
-                                    .toArray())
-                            / MEDIAN_DIFFERENCE;
+            int samples = traces.time().samples();
+            double[] values = traces.values();
+            double mean = Tensors.mean(values, s * samples, samples);
+            double energy = 0;
+            for (int i = s * samples; i < (s + 1) * samples; i++) {
+                energy += (values[i] - mean) * (values[i] - mean);
+            }
+            sizes[s] = Math.sqrt(energy / samples);
+            double[] differences = new double[tried.length];
+            for (int i = 0; i < tried.length; i++) {
+                int t = s * samples + tried[i];
+                differences[i] = Math.abs(values[t] - 2 * values[t + 1] + values[t + 2]);
+            }
+            noise[s] = tried.length == 0 ? 0 : Tensors.median(differences) / MEDIAN_DIFFERENCE;
         });
         double limit = Math.max(NOISY * Tensors.median(noise), MATTERS * Tensors.median(sizes));
         return IntStream.range(0, noise.length).filter(s -> noise[s] > limit).toArray();
@@ -61,34 +66,41 @@ public final class SampleFaults {
 
     /** Returns how many samples of a trace are held at a limit, from an index on. */
     public static int clipped(double[] trace, int from) {
-        double sum = 0;
         double low = Double.POSITIVE_INFINITY;
         double high = Double.NEGATIVE_INFINITY;
         for (int t = from; t < trace.length; t++) {
-            sum += trace[t];
-            low = Math.min(low, trace[t]);
-            high = Math.max(high, trace[t]);
+            if (trace[t] < low) {
+                low = trace[t];
+            }
+            if (trace[t] > high) {
+                high = trace[t];
+            }
         }
-        double mean = sum / (trace.length - from);
-        return heldAt(low, mean, trace, from) + heldAt(high, mean, trace, from);
+        return heldAt(low, trace, from) + heldAt(high, trace, from);
     }
 
     /**
      * Counts the samples at an extreme value. The value at which a trace starts or ends is its resting level, and does
      * not count.
      */
-    private static int heldAt(double limit, double mean, double[] trace, int from) {
+    private static int heldAt(double limit, double[] trace, int from) {
         int at = 0;
+        for (int t = from; t < trace.length; t++) {
+            if (trace[t] == limit) {
+                at++;
+            }
+        }
+        if (at < LEAST_CLIPPED) {
+            return 0;
+        }
+        double mean = Tensors.mean(trace, from, trace.length - from);
         int near = 0;
-
         for (int t = from; t < trace.length; t++) {
             double depth = (limit - trace[t]) / (limit - mean);
-            at += depth == 0 ? 1 : 0;
             near += depth > 0 && depth < BELOW_PEAK ? 1 : 0;
         }
-        return at >= LEAST_CLIPPED
-                        && at > LONGER * near
-                        && limit != trace[0]
+        return at > LONGER * near
+        && limit != trace[0]
                         && limit != trace[trace.length - 1]
                         && isResolved(trace, limit - mean)
                 ? at

@@ -5,7 +5,6 @@ import carleman.forward.Traces;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.NdArray;
 import carleman.numerics.internal.Fourier;
-import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.PiecewiseLinear;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.traces.ImpulseResponse;
@@ -140,6 +139,6 @@ record IpascDetectors(Fourier fourier, double[][] amplitudes, double[] mean, boo
     }
 
     private double[] filtered(double[] trace, double[] gains) {
-        return fourier.filterRows(trace, trace.length, spectrum -> PeriodicGrid.multiply(gains, spectrum, spectrum));
+        return fourier.filterRows(trace, trace.length, gains);
     }
 }

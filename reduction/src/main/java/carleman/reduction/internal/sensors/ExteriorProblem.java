@@ -5,7 +5,6 @@ import carleman.forward.Grid;
 import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
 import carleman.forward.internal.sensors.PaddedDomain;
-import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.traces.PowerSpectrum;
@@ -13,7 +12,6 @@ import carleman.reduction.internal.traces.TraceFilter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.ForkJoinTask;
-import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
@@ -114,11 +112,7 @@ final class ExteriorProblem {
         TraceFilter filter = TraceFilter.of(time, Double.POSITIVE_INFINITY);
         filter.multiply(
                 omega -> PaddedDomain.excess(medium, new Complex(0, omega)).multiply(medium.backgroundSpeed()));
-        UnaryOperator<double[]> excess = filter.finish();
-        IntStream.range(0, neumann.length / samples).parallel().forEach(point -> {
-            double[] trace = excess.apply(Arrays.copyOfRange(derivative, point * samples, (point + 1) * samples));
-            Kernels.FASTEST.add(samples, 1, trace, 0, neumann, point * samples);
-        });
+        Tensors.add(1, filter.applyInPlace(derivative.clone(), samples), neumann);
     }
 
     /** Returns the samples of a record for which there will be Cauchy data. */

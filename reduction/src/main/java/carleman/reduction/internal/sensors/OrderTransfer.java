@@ -45,7 +45,7 @@ public final class OrderTransfer {
         this.continuation = continuation;
         HankelContinuation.Transform transform = sampling.transform();
         frequencies = transform.passband().length;
-        ofInput = new Fourier(Fourier.fastLength(2.0 * frequencies));
+        ofInput = new Fourier(Fourier.fastestLength(2.0 * frequencies));
         ofOutput = new Fourier(transform.outputLength());
         double step = transform.period() / ofInput.size();
         first = (int) ((array.layout().radius() / sampling.reach() - 1) / step) - MARGIN;
@@ -77,23 +77,23 @@ public final class OrderTransfer {
 
     /** Returns the inputs of the first harmonics, as [harmonic, sample]. */
     public double[] inputs(Traces traces, Harmonics wanted) {
-        int period = ofInput.size();
-        double[] rows = continuation.laplaceTransform(traces.values(), period);
-        ofInput.inverse(rows);
-        return array.analyseInOrder(kept(rows), wanted);
+        return array.analyseInOrder(samples(continuation.laplaceTransform(traces.values())), wanted);
     }
 
-    /** Returns the samples of the input, from rows that each hold one period. */
-    private double[] kept(double[] rows) {
-        int period = ofInput.size();
-        int start = Math.floorMod(first, period);
-        int before = Math.min(length, period - start);
-        double[] kept = new double[rows.length / period * length];
-        for (int row = 0; row < rows.length / period; row++) {
-            System.arraycopy(rows, row * period + start, kept, row * length, before);
-            System.arraycopy(rows, row * period, kept, row * length + before, length - before);
-        }
-        return kept;
+    /** Takes [row, frequency] to the samples of the input. */
+    private double[] samples(double[] spectra) {
+        int start = Math.floorMod(first, ofInput.size());
+        int before = Math.min(length, ofInput.size() - start);
+        int rows = spectra.length / (2 * frequencies);
+        double[] samples = new double[rows * length];
+        ofInput.inverseRows(
+                rows,
+                (row, spectrum, at) -> System.arraycopy(spectra, row * 2 * frequencies, spectrum, at, 2 * frequencies),
+                (row, period, at) -> {
+                    System.arraycopy(period, at + start, samples, row * length, before);
+                    System.arraycopy(period, at, samples, row * length + before, length - before);
+                });
+        return samples;
     }
 
     /**
@@ -105,30 +105,22 @@ public final class OrderTransfer {
     public Matrix compose(int order, Matrix ofDirichlet, Matrix ofNeumann) {
         int samples = ofDirichlet.columns();
         double scale = (double) ofInput.size() / ofOutput.size();
-        double[][] growths = {
-            Tensors.scaled(scale, continuation.growth(0, samples)),
-            Tensors.scaled(scale * sampling.reach(), continuation.growth(1, samples))
-        };
-        Matrix result = Matrix.zero(ofDirichlet.rows(), length);
-        Fourier.inBatches(result.rows(), (from, count) -> {
-            double[] spectra = new double[count * ofInput.size()];
-            for (int part = 0; part < 2; part++) {
-                double[] maps = (part == 0 ? ofDirichlet : ofNeumann).values();
-                double[] rows = new double[count * ofOutput.size()];
-                for (int row = 0; row < count; row++) {
-                    for (int t = 0; t < samples; t++) {
-                        rows[row * ofOutput.size() + t] = growths[part][t] * maps[(from + row) * samples + t];
-                    }
-                }
-                ofOutput.forward(rows);
-                for (int row = 0; row < count; row++) {
-                    addTimesConjugate(gains[part], array.rows(order) * 2 * frequencies, rows, row * ofOutput.size(), spectra, row * ofInput.size());
-                }
-            }
-            ofInput.inverse(spectra);
-            System.arraycopy(kept(spectra), 0, result.values(), from * length, count * length);
-        });
-        return result;
+        double[] spectra = new double[ofDirichlet.rows() * 2 * frequencies];
+        for (int part = 0; part < 2; part++) {
+            double[] maps = (part == 0 ? ofDirichlet : ofNeumann).values();
+            double[] growth = Tensors.scaled(part == 0 ? scale : scale * sampling.reach(), continuation.growth(part, samples));
+            double[] gain = gains[part];
+            ofOutput.forwardRows(
+                    ofDirichlet.rows(),
+                    (row, values, at) -> {
+                        for (int t = 0; t < samples; t++) {
+                            values[at + t] = growth[t] * maps[row * samples + t];
+                        }
+                    },
+                    (row, spectrum, at) -> addTimesConjugate(
+                            gain, array.rows(order) * 2 * frequencies, spectrum, at, spectra, row * 2 * frequencies));
+        }
+        return new Matrix(ofDirichlet.rows(), length, samples(spectra));
     }
 
     private void addTimesConjugate(double[] gain, int gainAt, double[] x, int xAt, double[] sum, int at) {

@@ -122,7 +122,6 @@ public final class RoundArray {
     boolean resolves(Traces traces, double speed, double tolerance) {
         int samples = traces.time().samples();
         double[] shifted = onSurface(traces, speed);
-        double[] rows = transform.along(shifted, samples);
         double high;
         double noiseShare;
         if (layout instanceof RingLayout ring) {
@@ -132,14 +131,13 @@ public final class RoundArray {
                     .orElseThrow();
             int first = 2 * (int) (NEAR_ALIASED * Math.PI / widest);
             // Each order m > 0 stands for both m and −m.
-            high = 2
-                    * order.length
-                    * Tensors.sumOfSquares(
-                            Arrays.copyOfRange(rows, Math.min(first * samples, rows.length), rows.length));
+            double[] highest = Arrays.copyOfRange(
+                    transform.values(), Math.min(first, transform.rows()) * order.length, transform.values().length);
+            high = 2 * order.length * Tensors.sumOfSquares(new Matrix(highest.length / order.length, order.length, highest).along(shifted, samples));
             noiseShare = (double) (transform.rows() - first) / transform.rows();
         } else {
             Harmonics low = new Harmonics(3, (int) Math.ceil(NEAR_ALIASED * orders()));
-            double[] smooth = low.at(layout.normals()).along(orthonormal(rows, low, samples), samples);
+            double[] smooth = low.at(layout.normals()).along(analyseInOrder(shifted, low), samples);
             high = Tensors.sumOfSquares(Tensors.sum(shifted, -1, smooth));
             noiseShare = 1 - (double) low.size() / order.length;
         }
@@ -159,9 +157,7 @@ public final class RoundArray {
         for (int i = 0; i < order.length; i++) {
             SincStencil stencil = SincStencil.at(
                     layout.offset(order[i]) / (speed * traces.time().step()));
-            for (int t = 0; t < samples; t++) {
-                shifted[i * samples + t] = stencil.movedBy(t).read(traces.values(), order[i] * samples, samples);
-            }
+            stencil.shift(traces.values(), order[i] * samples, samples, shifted, i * samples, 0, samples);
         }
         return shifted;
     }

@@ -1,10 +1,10 @@
 package carleman.reduction.internal.traces;
+import carleman.forward.Sensors;
 
 import carleman.forward.Box;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Points;
-import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
@@ -83,27 +83,26 @@ public final class ArrivalTimes {
 
     public ArrivalTimes(Traces traces) {
         int samples = traces.time().samples();
-        double[] values = Tensors.scaled(Tensors.normaliser(Tensors.maxAbs(traces.values())), traces.values());
-        for (int start = 0; start < values.length; start += samples) {
-            Tensors.centre(values, start, samples);
-        }
-        fronts = Traces.of(traces.sensors(), traces.time(), values);
-        double phase =
-                PowerSpectrum.rough(fronts).bandwidth(ABOVE) * traces.time().step();
+        double phase = PowerSpectrum.ofRecorded(traces).bandwidth(ABOVE) * traces.time().step();
         span = (int) Math.max(1, Math.min(samples / (4.0 * BLOCK), Math.rint(RADIANS / phase)));
+        double scale = Tensors.normaliser(Tensors.maxAbs(traces.values()));
+        double[] values = new double[traces.values().length];
         IntStream.range(0, traces.sensors().count())
                 .parallel()
-                .forEach(sensor -> difference(values, sensor * samples, samples));
+                .forEach(sensor -> difference(traces.values(), scale, values, sensor * samples, samples));
+        fronts = Traces.of(traces.sensors(), traces.time(), values);
         background = background(traces);
     }
 
-    private void difference(double[] values, int start, int samples) {
-        double[] sums = new double[samples + 1];
-        for (int t = 0; t < samples; t++) {
-            sums[t + 1] = sums[t] + values[start + t];
+    /** Each difference follows from the one before it. That of a constant run is exactly zero. */
+    private void difference(double[] values, double scale, double[] result, int start, int samples) {
+        double sum = 0;
+        for (int i = start; i < start + span && 2 * span <= samples; i++) {
+            sum += values[i + span] - values[i];
         }
-        for (int t = 0; t < samples; t++) {
-            values[start + t] = t < span || t + span > samples ? 0 : sums[t + span] - 2 * sums[t] + sums[t - span];
+        for (int i = start + span; i + span <= start + samples; i++) {
+            result[i] = scale * sum;
+            sum += i + span < start + samples ? (values[i + span] - values[i]) - (values[i] - values[i - span]) : 0;
         }
     }
 
@@ -112,24 +111,31 @@ public final class ArrivalTimes {
         int samples = traces.time().samples();
         int length = BLOCK * span;
         double[] values = fronts.values();
-        double[] powers = IntStream.range(0, traces.sensors().count())
-                .flatMap(sensor -> {
-                    int end = (sensor + 1) * samples;
-                    int first = IntStream.range(sensor * samples, end)
-                            .filter(i -> traces.values()[i] != 0)
-                            .findFirst()
-                            .orElse(end);
-                    return IntStream.iterate(first, at -> at + length <= end, at -> at + length);
-                })
-                .mapToDouble(at -> Kernels.FASTEST.dot(length, values, at, values, at) / length)
-                .sorted()
-                .toArray();
-        return powers.length == 0 ? 0 : QUIET_BIAS * powers[(int) (QUIET * powers.length)];
+        double[] powers = new double[values.length / length];
+        int count = 0;
+        for (int end = samples; end <= values.length; end += samples) {
+            int at = end - samples;
+            while (at < end && traces.values()[at] == 0) {
+                at++;
+            }
+            for (; at + length <= end; at += length) {
+                for (int i = at; i < at + length; i++) {
+                    powers[count] += values[i] * values[i];
+                }
+                count++;
+            }
+        }
+        return count == 0 ? 0 : QUIET_BIAS * Tensors.select(powers, count, (int) (QUIET * count)) / length;
+    }
+
+    /** Returns whether sound can arrive too early to be from a box. It cannot at sensors that lie in the box. */
+    static boolean canBeEarly(Sensors sensors, Box box) {
+        return IntStream.range(0, sensors.count()).anyMatch(s -> Points.nearest(box, sensors.position(s)) > 1e-9 * box.halfWidth());
     }
 
     /** Returns how far outside a box there are sources whose sound must not be muted. */
-    public double lead(Box box, double speed) {
-        return margin(box, speed, speed, false, MUTING_LENIENCY);
+    public static double lead(Traces traces, Box box, double speed) {
+        return canBeEarly(traces.sensors(), box) ? new ArrivalTimes(traces).margin(box, speed, speed, false, MUTING_LENIENCY) : 0;
     }
 
     /**
@@ -231,7 +237,10 @@ public final class ArrivalTimes {
     private double threshold(int sensor) {
         double peak = 0;
         for (int t = 0; t < fronts.time().samples(); t++) {
-            peak = Math.max(peak, power(sensor, t));
+            double power = power(sensor, t);
+if (power > peak) {
+peak = power;
+}
         }
         return Math.max(FRONT * peak, Math.min(LATEST_FRONT * peak, ABOVE_BACKGROUND * background));
     }

@@ -5,7 +5,6 @@ import carleman.forward.Measurement;
 import carleman.forward.Traces;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.LinearOperator;
-import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -54,7 +53,7 @@ public record ImpulseResponse(double[] samples, int origin) {
 
     /** Returns a transform that is long enough to filter traces of this many samples. */
     public Fourier transform(int recorded) {
-        return new Fourier(Fourier.fastLength(2.0 * Math.max(recorded, samples.length)));
+        return new Fourier(Fourier.fastestLength(2.0 * Math.max(recorded, samples.length)));
     }
 
     double[] magnitudes(Fourier fourier) {
@@ -121,6 +120,6 @@ public record ImpulseResponse(double[] samples, int origin) {
     }
 
     private static double[] filter(Fourier fourier, double[] gains, int recorded, double[] traces) {
-        return fourier.filterRows(traces, recorded, spectrum -> PeriodicGrid.multiply(gains, spectrum, spectrum));
+        return fourier.filterRows(traces, recorded, gains);
     }
 }

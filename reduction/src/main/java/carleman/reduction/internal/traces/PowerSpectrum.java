@@ -78,18 +78,10 @@ public final class PowerSpectrum {
         return of(arrays, time, until, MOST_TRACES);
     }
 
-    /**
-     * Estimates the spectrum from a few traces. That locates its main part, but not the frequency where it meets the
-     * noise floor.
-     */
-    public static PowerSpectrum rough(Traces traces) {
-        return of(List.of(traces.values()), traces.time(), traces.time().duration(), FEW_TRACES);
-    }
-
     /** Estimates it from about {@code most} of the traces. */
     static PowerSpectrum of(List<double[]> arrays, TimeAxis time, double until, int most) {
         int used = time.until(until).samples();
-        Fourier fourier = new Fourier(Fourier.fastLength(2.0 * used));
+        Fourier fourier = new Fourier(Fourier.fastestLength(Math.max(2, 2.0 * (used - 1))));
         int length = fourier.size();
         double[] fade = new double[used];
         Arrays.setAll(fade, i -> Taper.step(i, used, FADE_FROM * used));
@@ -109,19 +101,26 @@ public final class PowerSpectrum {
 
     private static double[] power(double[] traces, int samples, int stride, double[] fade, Fourier fourier) {
         int length = fourier.size();
+        int rows = (traces.length / samples + stride - 1) / stride;
+        // Each batch of traces has its own sums, so that the order of the additions does not depend on the threads.
+        double[][] sums = new double[(rows + Fourier.LINES - 1) / Fourier.LINES][length / 2];
+        fourier.forwardRows(
+                rows,
+                (row, mirrored, at) -> {
+                    int from = row * stride * samples;
+                    mirrored[at] = fade[0] * traces[from];
+                    for (int i = 1; i < fade.length; i++) {
+                        mirrored[at + i] = mirrored[at + length - i] = fade[i] * traces[from + i];
+                    }
+                },
+                (row, spectrum, at) -> {
+                    double[] power = sums[row / Fourier.LINES];
+                    for (int k = 0; k < power.length; k++) {
+                        power[k] += spectrum[at + 2 * k] * spectrum[at + 2 * k];
+                    }
+                });
         double[] power = new double[length / 2];
-        double[] buffer = new double[length];
-        for (int trace = 0; trace < traces.length / samples; trace += stride) {
-            Arrays.fill(buffer, 0);
-            for (int i = 0; i < fade.length; i++) {
-                buffer[i] = fade[i] * traces[trace * samples + i];
-                buffer[i == 0 ? 0 : length - i] = buffer[i];
-            }
-            fourier.forward(buffer);
-            for (int k = 0; k < power.length; k++) {
-                power[k] += buffer[2 * k] * buffer[2 * k];
-            }
-        }
+        Arrays.stream(sums).forEach(part -> Tensors.add(1, part, power));
         return power;
     }
 
@@ -186,16 +185,19 @@ public final class PowerSpectrum {
     }
 
     /**
-     * Estimates the spectrum {@linkplain #rough roughly} from traces as they were recorded, at any scale and without
-     * the offset of each.
+     * Estimates the spectrum from a few traces as they were recorded, at any scale and without the offset of each. That
+     * locates its main part, but not the frequency where it meets the noise floor.
      */
     public static PowerSpectrum ofRecorded(Traces traces) {
-        double[] values = Tensors.scaled(Tensors.normaliser(Frames.peak(traces)), traces.values());
         int samples = traces.time().samples();
+        int count = traces.sensors().count();
+        int stride = count / FEW_TRACES | 1;
+        double[] values = traces.select(IntStream.iterate(0, s -> s < count, s -> s + stride).toArray()).values();
+        Tensors.scale(values, 0, values.length, Tensors.normaliser(Tensors.maxAbs(values)));
         for (int start = 0; start < values.length; start += samples) {
             Tensors.centre(values, start, samples);
         }
-        return rough(Traces.of(traces.sensors(), traces.time(), values));
+        return of(List.of(values), traces.time(), traces.time().duration());
     }
 
     /** Estimates the spectrum of a frame's pressure, over the whole record. */

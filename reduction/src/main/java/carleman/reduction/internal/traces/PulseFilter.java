@@ -67,7 +67,8 @@ public record PulseFilter(ImpulseResponse response) {
             Arrays.setAll(gains, k -> 1 + (gains[k] - 1) * shares[k]);
             filter.amplify(gains);
         }
-        return filter(frame, time.until(time.duration() - Math.max(0, delay()) * time.step()), filter.finish());
+        TimeAxis kept = time.until(time.duration() - Math.max(0, delay()) * time.step());
+        return Frames.map(frame, kept, traces -> Tensors.leading(filter.applyInPlace(traces.clone(), time.samples()), time.samples(), kept.samples()));
     }
 
     /** Returns the centre of the response's magnitude, in samples after time zero. */

@@ -59,7 +59,7 @@ public record SensorResponses(List<ImpulseResponse> channels) {
             double[] trace = traces.trace(s);
             double mean = Tensors.mean(trace, 0, samples);
             Tensors.centre(trace, 0, samples);
-            double[] filtered = filter.finish().apply(trace);
+            double[] filtered = filter.applyInPlace(trace, samples);
             for (int t = 0; t < samples; t++) {
                 values[s * samples + t] = filtered[t] + mean;
             }

@@ -64,6 +64,9 @@ public record SourceSupport(Box box, Box core, List<double[]> found) {
             }
             return of(stated.get());
         }
+        if (layout.isClosed() && layout.surrounds() && !ArrivalTimes.canBeEarly(traces.sensors(), domain)) {
+            return of(domain);
+        }
         ArrivalTimes arrivals = new ArrivalTimes(traces);
         double margin = (layout.isClosed() ? SEEN_SQUARELY : layout.hasOppositeViews() ? SEEN_ACROSS : SEEN_OBLIQUELY)
                 * arrivals.margin(domain, medium, !layout.isClosed());

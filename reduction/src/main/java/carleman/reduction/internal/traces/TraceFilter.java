@@ -7,8 +7,6 @@ import carleman.numerics.internal.Taper;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /** A filter that is built by multiplying complex gains at each frequency. */
@@ -45,13 +43,7 @@ public final class TraceFilter {
 
     /** Returns filtered traces. */
     public Traces applyTo(Traces traces) {
-        UnaryOperator<double[]> filter = finish();
-        int samples = traces.time().samples();
-        double[] values = new double[traces.values().length];
-        IntStream.range(0, traces.sensors().count())
-                .parallel()
-                .forEach(s -> System.arraycopy(filter.apply(traces.trace(s)), 0, values, s * samples, samples));
-        return Traces.of(traces.sensors(), traces.time(), values);
+        return Traces.of(traces.sensors(), traces.time(), applyInPlace(traces.values().clone(), traces.time().samples()));
     }
 
     public void removePhase(ImpulseResponse response) {
@@ -82,29 +74,24 @@ public final class TraceFilter {
         Tensors.multiply(gains, factors);
     }
 
-    /** Returns the finished filter. Its output starts with the filtered trace, and is followed by padding. */
-    public UnaryOperator<double[]> finish() {
-        double[] real = IntStream.range(0, gains.length)
-                .mapToDouble(k -> gains[k] * Math.cos(phases[k]))
-                .toArray();
-        double[] imaginary = IntStream.range(0, gains.length)
-                .mapToDouble(k -> gains[k] * Math.sin(phases[k]))
-                .toArray();
-        return trace -> {
-            double[] spectrum = Arrays.copyOf(trace, fourier.size());
-            // The last value fades into the padding, since a jump there would ring back into the record.
-            int fade = trace.length / 2;
-            for (int i = 0; i < fade; i++) {
-                spectrum[trace.length + i] = trace[trace.length - 1 - i] * Taper.step(i, fade / 4.0, 0);
-            }
-            fourier.forward(spectrum);
-            for (int k = 0; k < real.length; k++) {
-                double first = spectrum[2 * k] * real[k] - spectrum[2 * k + 1] * imaginary[k];
-                spectrum[2 * k + 1] = spectrum[2 * k] * imaginary[k] + spectrum[2 * k + 1] * real[k];
-                spectrum[2 * k] = first;
-            }
-            fourier.inverse(spectrum);
-            return spectrum;
-        };
+    /** Filters the rows of an array [trace, time], and returns it. */
+public double[] applyInPlace(double[] traces, int samples) {
+        double[] factors = new double[2 * gains.length];
+        Arrays.setAll(factors, i -> gains[i / 2] * (i % 2 == 0 ? Math.cos(phases[i / 2]) : Math.sin(phases[i / 2])));
+        // The last value fades into the padding, since a jump there would ring back into the record.
+        int mirrored = samples / 2;
+        double[] fade = new double[mirrored];
+        Arrays.setAll(fade, i -> Taper.step(i, mirrored / 4.0, 0));
+        fourier.filterRows(
+                traces.length / samples,
+                (trace, row, at) -> {
+                    System.arraycopy(traces, trace * samples, row, at, samples);
+                    for (int i = 0; i < mirrored; i++) {
+                        row[at + samples + i] = row[at + samples - 1 - i] * fade[i];
+                    }
+                },
+                factors,
+                (trace, row, at) -> System.arraycopy(row, at, traces, trace * samples, samples));
+return traces;
     }
 }

@@ -1,4 +1,5 @@
 package carleman.reduction.internal.views;
+import carleman.numerics.internal.ChordKernels;
 
 import carleman.forward.Box;
 import carleman.forward.Grid;
@@ -51,16 +52,14 @@ public final class OppositeViews {
     /** The number of points at which the sound speed is read along a chord. */
     private static final int CHORD_POINTS = 64;
 
-    /** Complex values as [frequency][sensor]. */
-    private record Spectra(float[][] real, float[][] imaginary) {
-        Spectra(int frequencies, int sensors) {
-            this(new float[frequencies][sensors], new float[frequencies][sensors]);
-        }
-    }
+    private static final int BLOCK = ChordKernels.BLOCK;
 
-    private final List<SensorLayout.Element> elements;
+private final List<SensorLayout.Element> elements;
     private final double step;
-    private final Spectra recorded;
+    
+/** [sensor][frequency, real or imaginary part] */
+private final float[][] recorded;
+
     private final float[][] weights;
     private final double[][] times;
 
@@ -89,21 +88,20 @@ public final class OppositeViews {
         times = ofChords(travelTime(medium, PaddedDomain.extent(Grid.of(box, 2), traces.sensors())));
     }
 
-    private Spectra spectra(Traces traces, Fourier fourier, int frequencies) {
-        Spectra spectra = new Spectra(frequencies, elements.size());
-        int samples = traces.time().samples();
+    private float[][] spectra(Traces traces, Fourier fourier, int frequencies) {
+float[][] spectra = new float[elements.size()][2 * frequencies];
+int samples = traces.time().samples();
         double[] fade = new double[samples];
         Arrays.setAll(fade, t -> Taper.step(t, samples, (1 - FADED) * samples));
         double scale = 1 / (Frames.peak(traces) + Double.MIN_NORMAL);
-        IntStream.range(0, elements.size()).parallel().forEach(s -> {
-            double[] spectrum =
-                    Arrays.copyOf(Tensors.multiply(traces.trace(elements.get(s).sensor()), fade), fourier.size());
-            fourier.forward(spectrum);
-            for (int k = 1; k < frequencies; k++) {
-                spectra.real[k][s] = (float) (scale * spectrum[2 * k]);
-                spectra.imaginary[k][s] = (float) (scale * spectrum[2 * k + 1]);
-            }
-        });
+        fourier.forwardRows(
+                elements.size(),
+                (s, row, at) -> System.arraycopy(Tensors.multiply(traces.trace(elements.get(s).sensor()), fade), 0, row, at, samples),
+                (s, spectrum, at) -> {
+                    for (int i = 2; i < 2 * frequencies; i++) {
+                        spectra[s][i] = (float) (scale * spectrum[at + i]);
+                    }
+                });
         return spectra;
     }
 
@@ -176,8 +174,7 @@ public final class OppositeViews {
 
     /** Compares the views as if the slowness in a ball were greater than stated by {@code slowness}. */
     public CrossSpectrum compare(double[] center, double radius, double slowness) {
-        double[][] inside =
-                ofChords((a, b) -> 2 * Math.sqrt(Math.max(0, radius * radius - Math.pow(offset(a, b, center), 2))));
+        double[][] inside = ofChords((a, b) -> 2 * Math.sqrt(Math.max(0, radius * radius - Math.pow(offset(a, b, center), 2))));
         return compare((a, b) -> times[a][b] + slowness * inside[a][b]);
     }
 
@@ -187,53 +184,58 @@ public final class OppositeViews {
 
     private CrossSpectrum compare(ChordTime time) {
         int count = elements.size();
-        Spectra predicted = new Spectra(recorded.real.length, count);
+        int frequencies = recorded[0].length / 2;
+        float[][] real = new float[frequencies][count];
+        float[][] imaginary = new float[frequencies][count];
+        List<float[]> blocks = IntStream.range(0, (count + BLOCK - 1) / BLOCK)
+                .parallel()
+                .mapToObj(block -> predicted(block * BLOCK, time))
+                .toList();
+        double[] norms = new double[frequencies];
+        for (int k = 0; k < frequencies; k++) {
+            double ofRecorded = 0;
+            double ofPredicted = 0;
+            for (int s = 0; s < count; s++) {
+                float[] block = blocks.get(s / BLOCK);
+                float x = block[2 * k * BLOCK + s % BLOCK];
+                float y = block[(2 * k + 1) * BLOCK + s % BLOCK];
+                float u = recorded[s][2 * k];
+                float v = recorded[s][2 * k + 1];
+                real[k][s] = x * u - y * v;
+                imaginary[k][s] = x * v + y * u;
+                ofRecorded += (double) u * u + (double) v * v;
+                ofPredicted += (double) x * x + (double) y * y;
+            }
+            norms[k] = Math.sqrt(ofRecorded * ofPredicted);
+        }
+        return new CrossSpectrum(step, real, imaginary, norms);
+    }
+
+    /** Returns the predicted spectra of a block of sensors, as {@link ChordKernels} holds them. */
+    private float[] predicted(int first, ChordTime time) {
         // The sum over the chords leaves this phase, by the method of stationary phase.
         double phase = -(elements.get(0).position().length - 1) * Math.PI / 4;
-        float[][] turn = new float[2][count];
-        float[][] kernel = new float[2][count];
-        for (int from = 0; from < count; from++) {
-            for (int to = 0; to < count; to++) {
-                double angle = step * time.of(from, to);
-                turn[0][to] = (float) Math.cos(angle);
-                turn[1][to] = (float) Math.sin(angle);
-                kernel[0][to] = weights[from][to] * (float) Math.cos(phase);
-                kernel[1][to] = weights[from][to] * (float) Math.sin(phase);
+        float cos = (float) Math.cos(phase);
+        float sin = (float) Math.sin(phase);
+        float[] sums = new float[recorded[0].length * BLOCK];
+        for (int from = 0; from < elements.size(); from++) {
+            float[] factors = new float[4 * BLOCK];
+            boolean isSeen = false;
+            for (int i = 0; i < Math.min(BLOCK, elements.size() - first); i++) {
+                float weight = weights[from][first + i];
+                if (weight > 0) {
+                    double angle = step * time.of(from, first + i);
+                    factors[i] = weight * cos;
+                    factors[BLOCK + i] = weight * sin;
+                    factors[2 * BLOCK + i] = (float) Math.cos(angle);
+                    factors[3 * BLOCK + i] = (float) Math.sin(angle);
+                    isSeen = true;
+                }
             }
-            for (int k = 0; k < recorded.real.length; k++) {
-                add(recorded.real[k][from], -recorded.imaginary[k][from], kernel[0], kernel[1], predicted.real[k]);
-                add(recorded.imaginary[k][from], recorded.real[k][from], kernel[0], kernel[1], predicted.imaginary[k]);
-                multiply(kernel[0], kernel[1], turn[0], turn[1]);
+            if (isSeen) {
+                ChordKernels.FASTEST.addDelayed(recorded[from], factors, sums);
             }
         }
-        double[] norms = new double[recorded.real.length];
-        for (int k = 0; k < norms.length; k++) {
-            norms[k] = Math.sqrt(energy(recorded, k) * energy(predicted, k));
-            multiply(predicted.real[k], predicted.imaginary[k], recorded.real[k], recorded.imaginary[k]);
-        }
-        return new CrossSpectrum(step, predicted.real, predicted.imaginary, norms);
-    }
-
-    private static void add(float a, float b, float[] x, float[] y, float[] sum) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += a * x[i] + b * y[i];
-        }
-    }
-
-    private static void multiply(float[] real, float[] imaginary, float[] byReal, float[] byImaginary) {
-        for (int i = 0; i < real.length; i++) {
-            float x = real[i];
-            float y = imaginary[i];
-            real[i] = x * byReal[i] - y * byImaginary[i];
-            imaginary[i] = x * byImaginary[i] + y * byReal[i];
-        }
-    }
-
-    private static double energy(Spectra spectra, int k) {
-        double sum = 0;
-        for (int s = 0; s < spectra.real[k].length; s++) {
-            sum += Math.pow(spectra.real[k][s], 2) + Math.pow(spectra.imaginary[k][s], 2);
-        }
-        return sum;
+        return sums;
     }
 }

@@ -1,6 +1,6 @@
 package carleman.solver.internal.ball;
+import carleman.numerics.internal.PackedMatrix;
 import carleman.numerics.internal.Harmonics;
-import carleman.numerics.internal.Kernels;
 import java.util.SplittableRandom;
 import java.util.List;
 import carleman.numerics.internal.Matrix;
@@ -35,7 +35,7 @@ public final class LinearInverse {
     }
 
     /** @param matrix takes the input to the amplitudes of the first modes, and then to the sums for each norm */
-    private record Order(int modes, Matrix matrix) {}
+    private record Order(int modes, PackedMatrix matrix) {}
 
     private final SpectralBall ball;
     private final List<Order> orders;
@@ -71,10 +71,9 @@ public final class LinearInverse {
         Matrix none = Matrix.zero(sums, size);
         return new Order(
                 solved.ofNeumann().rows() - sums,
-                input.compose(
-                        order,
+                new PackedMatrix(input.compose(order,
                         new DirectMinimiser.Response(
-                                solved.ofDirichlet().above(none.above(plain)), solved.ofNeumann().above(weak.above(none)))));
+                                solved.ofDirichlet().above(none.above(plain)), solved.ofNeumann().above(weak.above(none))))));
     }
 
     public SpectralBall ball() {
@@ -88,16 +87,13 @@ public final class LinearInverse {
         double[][] squares = new double[NORMS][orders.size()];
         IntStream.range(0, orders.size()).parallel().forEach(l -> {
             Order order = orders.get(l);
-            int length = order.matrix.columns();
             int sums = (order.matrix.rows() - order.modes) / NORMS;
-            for (int row = 0; row < order.matrix.rows(); row++) {
-                for (int h = harmonics.first(l); h < harmonics.first(l + 1); h++) {
-                    double value = Kernels.FASTEST.dot(length, order.matrix.values(), row * length, inputs, h * length);
-                    if (row < order.modes) {
-                        combination[ball.start(h) + row] = value;
-                    } else {
-                        squares[(row - order.modes) / sums][l] += value * value;
-                    }
+            Matrix outputs = order.matrix.times(inputs, harmonics.first(l), harmonics.count(l));
+            for (int i = 0; i < harmonics.count(l); i++) {
+                int from = i * outputs.columns();
+                System.arraycopy(outputs.values(), from, combination, ball.start(harmonics.first(l) + i), order.modes);
+                for (int j = 0; j < NORMS * sums; j++) {
+                    squares[j / sums][l] += Math.pow(outputs.values()[from + order.modes + j], 2);
                 }
             }
         });

@@ -21,7 +21,10 @@ public final class PolarInterpolator {
     /** Points per half wave of the highest frequency. The error is 1e-3 at that frequency, and 1e-5 at half of it. */
     private static final int OVERSAMPLING = 3;
 
-    private final PolarKernels kernels = PolarKernels.FASTEST;
+    /** The lines that one task interpolates. */
+private static final int STRIP = 32;
+
+private final PolarKernels kernels = PolarKernels.FASTEST;
     private final double radialStep;
     private final double angularStep;
     private final int radii;
@@ -33,17 +36,17 @@ public final class PolarInterpolator {
     /** @param modes the coefficient of each basis function */
     public PolarInterpolator(SpectralBall ball, double[] modes) {
         Harmonics harmonics = ball.harmonics();
-        Fourier turn = new Fourier(Fourier.fastLength(2.0 * OVERSAMPLING * Math.max(2, harmonics.orders())));
+        Fourier turn = new Fourier(Fourier.fastestLength(2.0 * OVERSAMPLING * Math.max(2, harmonics.orders())));
         radialStep = Math.PI / (OVERSAMPLING * ball.degree());
         angularStep = 2 * Math.PI / turn.size();
-        double[] r = Arrays.stream(padded(Math.PI / 2, radialStep)).map(Math::sin).toArray();
+        double[] r = new double[(padded(Math.PI / 2, radialStep).length / PolarKernels.WIDTH + 1) * PolarKernels.WIDTH];
+        Arrays.setAll(r, i -> Math.sin((i - BEFORE) * radialStep));
         radii = r.length;
         azimuths = turn.size() + TAPS;
         double[] byRadius = new double[harmonics.size() * radii];
-        IntStream.range(0, harmonics.orders()).parallel().forEach(order -> {
-            double[] part = ball.radial(order).sum(ball.ofOrder(modes, order), r);
-            System.arraycopy(part, 0, byRadius, harmonics.first(order) * radii, part.length);
-        });
+        IntStream.range(0, harmonics.orders())
+                .parallel()
+                .forEach(order -> ball.radial(order).sum(ball.ofOrder(modes, order), r, byRadius, harmonics.first(order) * radii));
         double[] angles = harmonics.dimension() == 2 ? new double[1] : padded(Math.PI, angularStep);
         values = new double[Math.multiplyExact(angles.length * radii, azimuths)];
         IntStream.range(0, angles.length)
@@ -65,45 +68,75 @@ public final class PolarInterpolator {
 
     /** Returns the value at every combination of the coordinates. It is zero on and beyond the boundary. */
     public double[] sample(double[][] coordinates) {
+        double[] x = coordinates[0];
         double[] y = coordinates[1];
         double[] z = coordinates.length == 2 ? new double[1] : coordinates[2];
-        double[] result = new double[Math.multiplyExact(coordinates[0].length * y.length, z.length)];
-        IntStream.range(0, coordinates[0].length).parallel().forEach(i -> {
-            double[][] weights = new double[3][TAPS];
-            for (int j = 0; j < y.length; j++) {
-                alongZ(coordinates[0][i], y[j], z, weights, result, (i * y.length + j) * z.length);
+        double[] result = new double[Math.multiplyExact(x.length * y.length, z.length)];
+        IntStream.range(0, (x.length + STRIP - 1) / STRIP).parallel().forEach(strip -> {
+            Line line = new Line(y.length, coordinates.length);
+            for (int i = strip * STRIP; i < Math.min(x.length, (strip + 1) * STRIP); i++) {
+                for (int k = 0; k < z.length; k++) {
+                    line.locate(x[i], y, z[k]);
+                    line.interpolate(result, i * y.length * z.length + k, z.length);
+                }
             }
         });
         return result;
     }
 
-    private void alongZ(double x, double y, double[] z, double[][] weights, double[] result, int to) {
-        double across = x * x + y * y;
-        if (across >= 1) {
-            return;
-        }
-        int azimuth = locate(Angle.of(x, y) / angularStep, weights[0]);
-        for (int k = 0; k < z.length; k++) {
-            double square = across + z[k] * z[k];
-            if (square >= 1) {
-                continue;
-            }
-            int radius = locate(Angle.of(Math.sqrt(1 - square), Math.sqrt(square)) / radialStep, weights[1]);
-            if (values.length == radii * azimuths) {
-                result[to + k] = kernels.interpolate(weights[1], weights[0], values, radius * azimuths + azimuth, azimuths);
-                continue;
-            }
-            int angle = locate(Angle.of(z[k], Math.sqrt(across)) / angularStep, weights[2]);
-            for (int tap = 0; tap < TAPS; tap++) {
-                int at = ((angle + tap) * radii + radius) * azimuths + azimuth;
-                result[to + k] += weights[2][tap] * kernels.interpolate(weights[1], weights[0], values, at, azimuths);
-            }
-        }
-    }
+    /** Those points of a line along y that lie inside the boundary. */
+    private final class Line {
+        private final int[] indices;
 
-    /** Writes the weights for a position that is measured in steps, and returns the first point of its stencil. */
-    private int locate(double position, double[] weights) {
-        kernels.weights(position - (int) position, weights);
-        return (int) position;
+        /** The azimuth, the radius and in 3-D the polar angle of each point, in steps, and the weights for each. */
+        private final double[][] positions;
+
+        private final double[][] weights;
+        private final int[] entries;
+        private final double[] sums;
+        private int count;
+
+        Line(int length, int dimension) {
+            indices = new int[length];
+            positions = new double[dimension][length];
+            weights = new double[dimension][length * TAPS];
+            entries = new int[length];
+            sums = new double[length * TAPS];
+        }
+
+        void locate(double x, double[] y, double z) {
+            count = 0;
+            for (int j = 0; j < y.length; j++) {
+                double across = x * x + y[j] * y[j];
+                double square = across + z * z;
+                if (square < 1) {
+                    positions[0][count] = Angle.of(x, y[j]) / angularStep;
+                    positions[1][count] = Angle.of(Math.sqrt(1 - square), Math.sqrt(square)) / radialStep;
+                    entries[count] = (int) positions[1][count] * azimuths + (int) positions[0][count];
+                    if (positions.length == 3) {
+                        positions[2][count] = Angle.of(z, Math.sqrt(across)) / angularStep;
+                        entries[count] += (int) positions[2][count] * radii * azimuths;
+                    }
+                    indices[count++] = j;
+                }
+            }
+            for (int axis = 0; axis < positions.length; axis++) {
+                kernels.weights(count, positions[axis], weights[axis]);
+            }
+        }
+
+        void interpolate(double[] result, int at, int stride) {
+            for (int tap = 0; tap < (positions.length == 3 ? TAPS : 1); tap++) {
+                kernels.sumRows(count, weights[1], values, entries, azimuths, sums);
+                for (int point = 0; point < count; point++) {
+                    double sum = 0;
+                    for (int i = 0; i < TAPS; i++) {
+                        sum += weights[0][point * TAPS + i] * sums[point * TAPS + i];
+                    }
+                    result[at + indices[point] * stride] += positions.length == 3 ? weights[2][point * TAPS + tap] * sum : sum;
+                    entries[point] += radii * azimuths;
+                }
+            }
+        }
     }
 }

@@ -1,4 +1,5 @@
 package carleman.solver.internal.ball;
+import carleman.numerics.internal.PolarKernels;
 import carleman.numerics.internal.Kernels;
 
 import carleman.numerics.internal.Matrix;
@@ -19,7 +20,8 @@ final class RadialModes {
     /** The Z_j are r^l times the Jacobi polynomials in r² for the weight with this exponent. */
     private final double beta;
 
-    private final double[] eigenvalues;
+    private final double[] recurrence;
+private final double[] eigenvalues;
     private final double[] flux;
     private final double[] lift;
     private final double ownFlux;
@@ -32,6 +34,7 @@ final class RadialModes {
         this.order = order;
         beta = order + dimension / 2.0 - 1;
         int count = (degree - order) / 2;
+recurrence = recurrence(count + 1);
         double[] ends = new double[count + 1];
         Arrays.setAll(ends, j -> Math.sqrt(2 * (beta + 2 * j + 1)));
         double[] roots = new double[count];
@@ -100,28 +103,31 @@ final class RadialModes {
         return coefficients.times(zernike(radii, differentiated)).transposed();
     }
 
-    /** Returns the sums of some series [series, function] at some radii, as [series, radius]. */
-    double[] sum(double[] series, double[] radii) {
-        Kernels kernels = Kernels.FASTEST;
+    /**
+     * Sums some series [series, function] at some radii, whose number is a multiple of {@link PolarKernels#WIDTH}. Writes
+     * [series, radius] from an index on.
+     */
+    void sum(double[] series, double[] radii, double[] sums, int at) {
         int count = coefficients.rows();
-        double[] ofZernike = new double[series.length];
-        for (int i = 0; i < series.length; i++) {
-            if (series[i] != 0) {
-                kernels.add(count, series[i], coefficients.values(), i % count * count, ofZernike, i - i % count);
+        double[] squares = Tensors.multiply(radii.clone(), radii);
+        double[] first = first(radii);
+        double[] terms = recurrence.clone();
+        double[] pair = new double[2 * radii.length];
+        for (int s = 0; s < series.length / count; s++) {
+            double[] ofZernike = new double[count];
+            for (int k = 0; k < count; k++) {
+                if (series[s * count + k] != 0) {
+                    Kernels.FASTEST.add(count, series[s * count + k], coefficients.values(), k * count, ofZernike, 0);
+                }
+            }
+            for (int j = 0; j < count; j++) {
+                terms[j * PolarKernels.TERM + 3 + s % 2] = ofZernike[j];
+            }
+            if (s % 2 == 1 || (s + 1) * count == series.length) {
+                PolarKernels.FASTEST.sumSeries(terms, squares, first, pair);
+                System.arraycopy(pair, 0, sums, at + (s - s % 2) * radii.length, (1 + s % 2) * radii.length);
             }
         }
-        double[] sums = new double[series.length / count * radii.length];
-        double[] now = first(radii);
-        double[] before = new double[radii.length];
-        for (int j = 0; j < count; j++) {
-            for (int s = 0; s < series.length / count; s++) {
-                kernels.add(radii.length, ofZernike[s * count + j], now, 0, sums, s * radii.length);
-            }
-            double[] next = recur(j, radii, now, before);
-            before = now;
-            now = next;
-        }
-        return sums;
     }
 
     /** Returns Z_0. */
@@ -138,16 +144,27 @@ final class RadialModes {
         return values;
     }
 
-    /** Overwrites Z_(j−1) by Z_(j+1) and returns it, by the recurrence r² Z_j = b_(j+1) Z_(j+1) + a_j Z_j + b_j Z_(j−1). */
-    private double[] recur(int j, double[] radii, double[] now, double[] before) {
-        double m = 2 * j + beta;
-        double middle = j == 0 ? (beta + 1) / (beta + 2) : (1 + beta * beta / (m * (m + 2))) / 2;
-        double down = j == 0 ? 0 : link(j);
-        double scale = 1 / link(j + 1);
-        for (int i = 0; i < radii.length; i++) {
-            before[i] = scale * ((radii[i] * radii[i] - middle) * now[i] - down * before[i]);
+    /** Returns the terms of r² Z_j = b_(j+1) Z_(j+1) + a_j Z_j + b_j Z_(j−1), as {@link PolarKernels#sumSeries} takes them. */
+    private double[] recurrence(int count) {
+        double[] terms = new double[count * PolarKernels.TERM];
+        for (int j = 0; j < count; j++) {
+            double m = 2 * j + beta;
+            double middle = j == 0 ? (beta + 1) / (beta + 2) : (1 + beta * beta / (m * (m + 2))) / 2;
+            terms[j * PolarKernels.TERM] = 1 / link(j + 1);
+            terms[j * PolarKernels.TERM + 1] = -middle / link(j + 1);
+            terms[j * PolarKernels.TERM + 2] = j == 0 ? 0 : -link(j) / link(j + 1);
         }
-        return before;
+        return terms;
+    }
+
+    /** Returns Z_(j+1), given Z_j and Z_(j−1). */
+    private double[] recur(int j, double[] radii, double[] now, double[] before) {
+        int at = j * PolarKernels.TERM;
+        double[] next = new double[radii.length];
+        for (int i = 0; i < radii.length; i++) {
+            next[i] = (recurrence[at] * radii[i] * radii[i] + recurrence[at + 1]) * now[i] + recurrence[at + 2] * before[i];
+        }
+        return next;
     }
 
     /** Returns [polynomial, radius]. */
@@ -157,9 +174,9 @@ final class RadialModes {
         values[0] = first(radii);
         Arrays.setAll(slopes[0], i -> order * values[0][i] / radii[i]);
         for (int j = 0; j < modes(); j++) {
-            values[j + 1] = recur(j, radii, values[j], values[Math.max(0, j - 1)].clone());
+            values[j + 1] = recur(j, radii, values[j], values[Math.max(0, j - 1)]);
             if (differentiated) {
-                slopes[j + 1] = recur(j, radii, slopes[j], slopes[Math.max(0, j - 1)].clone());
+                slopes[j + 1] = recur(j, radii, slopes[j], slopes[Math.max(0, j - 1)]);
                 Tensors.add(2 / link(j + 1), Tensors.multiply(radii.clone(), values[j]), slopes[j + 1]);
             }
         }
