@@ -1,4 +1,10 @@
 package carleman.app;
+import carleman.reduction.internal.ObservationTime;
+import carleman.forward.internal.sensors.PaddedDomain;
+import carleman.forward.internal.sensors.RingLayout;
+import carleman.forward.internal.sensors.Points;
+import carleman.forward.internal.sensors.BoxLayout;
+import carleman.forward.Grid;
 
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
@@ -29,6 +35,9 @@ public record Recommendation(String method, String reason) {
      */
     private static final double LARGEST_LOSS = 0.3;
 
+    /** Time reversal errs by about this much on a closed array, even where its grid carries the whole signal. */
+    private static final double ERROR_OF_REVERSAL = 0.02;
+
     /** Recommends a method for sources in a box. */
     public static Recommendation of(Measurement frame, Medium medium, Box box) {
         SensorLayout layout = new LayoutCache().of(frame);
@@ -44,6 +53,16 @@ public record Recommendation(String method, String reason) {
         // On a sphere a linear wave's pressure is fitted as accurately by least squares, which also takes sparse
         // sensors.
         boolean isFitted = layout instanceof SphereLayout && medium.isLinear() && !Frames.hasNeumann(frame);
+        double tooFine = tooFine(scaled, layout, medium, box);
+        if (tooFine > ERROR_OF_REVERSAL) {
+            return new Recommendation(
+                    "time-reversal",
+                    String.format(
+                            Locale.ROOT,
+                            "%s, and in this medium %.0f %% of the signal is too fine for the largest automatic resolution of the Carleman method. Time reversal keeps that detail, and is faster.",
+                            sensors,
+                            100 * tooFine));
+        }
         if ((Continuation.takes(layout, medium) && !isFitted)
                 || (frame instanceof CauchyData data && (data.measuredSides().length > 1 || !medium.isLinear()))) {
             return new Recommendation(
@@ -63,5 +82,23 @@ public record Recommendation(String method, String reason) {
                                 "%s, and %.0f %% of the signal is too fine for the largest grid of a least-squares fit. Back-projection keeps that detail.",
                                 sensors,
                                 100 * loss));
+    }
+
+/**
+     * Returns the fraction of the signal that time reversal resolves and the Carleman method does not. That happens on a closed
+     * array in a linear medium that varies or absorbs, whose limit on the unknowns is low.
+     */
+    private static double tooFine(Measurement frame, SensorLayout layout, Medium medium, Box box) {
+        if (!medium.isLinear() || PaddedDomain.isPlain(medium) || !layout.isClosed() || !Continuation.takes(layout, medium)) {
+            return 0;
+        }
+        Box domain = layout instanceof RingLayout ring
+                ? ring.square(Math.min(ring.radius(), Points.farthest(box, ring.center())))
+                : ((BoxLayout) layout).grid().box();
+        PowerSpectrum spectrum = PowerSpectrum.of(frame);
+        double band = Settings.DEFAULT.request().highestFrequency(new ObservationTime(domain, false, medium));
+        Grid grid = layout instanceof BoxLayout sides ? sides.grid() : ModelGrid.forTimeReversal(frame.pressure(), medium, box);
+        double lost = ModelGrid.loss(grid, spectrum, medium);
+        return Math.sqrt(Math.max(0, Math.pow(spectrum.signalAbove(band), 2) - lost * lost));
     }
 }

@@ -23,6 +23,27 @@ public static final int TERM = 5;
 
     PolarKernels() {}
 
+    /** Gets the kernels of a {@link PolarSpectrum} compiled while that is set up; see {@link Kernels#warmUp()}. */
+    void warmUpSpectrum() {
+        float[] weights = new float[TAPS];
+        double[] row = new double[WIDTH];
+        Kernels.warmUp(() -> {
+            gather(weights, 0, row, 0, 0, row);
+            scatter(weights, 0, row, 0, 0, row);
+        });
+    }
+
+    /** Does the same for the other kernels. */
+    public void warmUpInterpolation() {
+        double[] x = new double[WIDTH];
+        double[] sums = new double[2 * WIDTH];
+        Kernels.warmUp(() -> {
+            weights(2, x, sums);
+            sumRows(2, x, x, new int[2], 0, sums);
+            sumSeries(new double[2 * TERM], x, x, sums);
+        });
+    }
+
     private static double[] lagrange() {
         double[] coefficients = new double[TAPS * TAPS];
         for (int tap = 0; tap < TAPS; tap++) {

@@ -21,7 +21,11 @@ public final class PolarSpectrum {
     /** A circle, with the first table entry and the weights along x and y of each point in its first quadrant. */
     public record Circle(int angles, int[] entries, float[] weights) {}
 
-    private final PolarKernels kernels = PolarKernels.FASTEST;
+    static {
+PolarKernels.FASTEST.warmUpSpectrum();
+}
+
+private final PolarKernels kernels = PolarKernels.FASTEST;
     private final double[] steps = new double[2];
 
     /** [wave number and cosine or sine, x] and the same for y, each with its transpose. */

@@ -87,12 +87,27 @@ public record ResolutionRequest(
         if (modes.isPresent()) {
             return Resolution.bandOfModes(modes.getAsInt(), scaledWindow);
         }
-        double most = !isSimple(medium) ? MOST_OTHERWISE : lowMemory ? MOST_LOW_MEMORY : MOST_SIMPLE;
         double band = Math.max(LEAST_BAND, ofData);
-        while (Resolution.forBand(band, scaledWindow).unknowns(scaling.halfWidths()) > most) {
+        while (!isAffordable(band, scaling, scaledWindow, medium)) {
             band *= SHRINK;
         }
         return band;
+    }
+
+    /** Returns the angular frequency that the limits above allow in the slowest part of a medium, in the data's units. */
+    public double highestFrequency(ObservationTime observation) {
+        Medium medium = observation.medium();
+        Scaling scaling = Scaling.of(observation.box(), medium);
+        double band = LEAST_BAND;
+        while (isAffordable(band, scaling, window(observation) / scaling.time(), medium)) {
+            band /= SHRINK;
+        }
+        return band / scaling.time() * medium.slowestSpeed() / medium.backgroundSpeed();
+    }
+
+    private boolean isAffordable(double band, Scaling scaling, double scaledWindow, Medium medium) {
+        double most = !isSimple(medium) ? MOST_OTHERWISE : lowMemory ? MOST_LOW_MEMORY : MOST_SIMPLE;
+        return !(Resolution.forBand(band, scaledWindow).unknowns(scaling.halfWidths()) > most);
     }
 
     private static boolean isSimple(Medium medium) {

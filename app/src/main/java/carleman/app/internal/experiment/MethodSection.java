@@ -46,6 +46,7 @@ final class MethodSection {
     private final String named;
     private final boolean hasWidth;
     private final boolean setsBackprojection;
+private final boolean setsCarleman;
 
     /** Whether the medium is defined only inside the domain, because no support is stated. */
     private final boolean endsAtDomain;
@@ -72,7 +73,8 @@ final class MethodSection {
         hasWidth = data.get("sensor_width").isPresent();
         setsBackprojection = config.get("backprojection").isPresent()
                 && !config.get("iterative").isPresent();
-        endsAtDomain = support.isEmpty() && MediumSection.isBoxed(config);
+        setsCarleman = config.get("carleman").isPresent();
+endsAtDomain = support.isEmpty() && MediumSection.isBoxed(config);
         Settings settings = carleman(config, domain);
         IterativeFit fit = with(
                 iterative(config.get("iterative")),
@@ -102,11 +104,14 @@ final class MethodSection {
         return new MethodChoice(method, best.reason(), leftOut(method, frame, medium, box));
     }
 
-    /** Overrides the recommendation where the configuration has back-projection settings or a sensor width. */
+    /** Overrides the recommendation where the configuration has the settings of another method, or a sensor width. */
     private Recommendation best(Measurement frame, Medium medium, Box box) {
         Recommendation ofFrame = Recommendation.of(frame, medium, box);
         if (setsBackprojection && ofFrame.method().equals("iterative")) {
             return new Recommendation("backprojection", "The configuration has a backprojection section.");
+        }
+        if (setsCarleman && ofFrame.method().equals("time-reversal")) {
+            return new Recommendation("carleman", "The configuration has a carleman section.");
         }
         if (hasWidth && ofFrame.method().equals("carleman") && medium.isLinear() && medium.isHomogeneous()) {
             return new Recommendation("iterative", "No other method models the width of the sensors.");

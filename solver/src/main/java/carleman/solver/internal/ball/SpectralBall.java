@@ -1,4 +1,5 @@
 package carleman.solver.internal.ball;
+import carleman.numerics.internal.PolarKernels;
 
 import carleman.numerics.internal.Harmonics;
 import java.util.Arrays;
@@ -13,7 +14,11 @@ public final class SpectralBall {
     /** Orders stay this far below the degree, so that each has two eigenfunctions. */
     private static final int SPARE_DEGREES = 3;
 
-    private final Harmonics harmonics;
+    static {
+PolarKernels.FASTEST.warmUpInterpolation();
+}
+
+private final Harmonics harmonics;
     private final int degree;
     private final List<RadialModes> radial;
     private final int[] starts;
