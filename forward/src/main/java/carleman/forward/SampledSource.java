@@ -1,7 +1,5 @@
 package carleman.forward;
-import carleman.numerics.internal.Kernels;
 import carleman.forward.internal.sensors.PaddedDomain;
-import java.util.stream.IntStream;
 
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.PeriodicGrid;
@@ -37,14 +35,6 @@ record SampledSource(ScalarField field, Grid grid, double collar, double band, d
 
     /** The fraction of the Nyquist frequency above which a wave counts as near it. */
     private static final double NEAR_NYQUIST = 0.85;
-
-    /** The cells by which smoothing or interpolation spreads a jump at the edge of the box. */
-    private static final int RINGING = 16;
-
-    /** The fraction of the norm that may lie above the bandwidth, which is found in this many steps. */
-    private static final double NEGLIGIBLE = 1e-5;
-
-    private static final int BINS = 256;
 
     static SampledSource exactly(Image image) {
         return new SampledSource(image, image.grid(), 0, Double.POSITIVE_INFINITY, 0);
@@ -108,44 +98,6 @@ record SampledSource(ScalarField field, Grid grid, double collar, double band, d
         return PaddedDomain.image(space, values);
     }
 
-    /** Returns the wave number above which the source is negligible. */
-    double bandwidth() {
-        PeriodicGrid space = tightGrid(RINGING);
-        double[] spectrum = spectrum(space);
-        double[] wavenumbers = space.symbol(k -> k);
-        double step = Tensors.maxAbs(wavenumbers) / BINS;
-        double[] power = new double[BINS + 1];
-        for (int i = 0; i < spectrum.length; i++) {
-            power[(int) (wavenumbers[i / 2] / step)] += spectrum[i] * spectrum[i];
-        }
-        int bins = BINS;
-        double allowed = NEGLIGIBLE * NEGLIGIBLE * Tensors.sumOfSquares(spectrum);
-        for (double above = power[bins]; bins > BINS / 8 && above + power[bins - 1] <= allowed; bins--) {
-            above += power[bins - 1];
-        }
-        return bins * step;
-    }
-
-    /** Returns a 2-D source as it is simulated, on a grid that is interpolated until it has at most this spacing. */
-    Image sampled(double spacing) {
-        PeriodicGrid space = tightGrid(RINGING);
-        double[] spectrum = spectrum(space);
-        double[][] coordinates = space.coordinates();
-        int[] shape = new int[2];
-        Arrays.setAll(shape, a -> Math.max(space.points(a), Fourier.fastLength(space.points(a) * space.spacing(a) / spacing)));
-        PeriodicGrid fine = new PeriodicGrid(
-                new double[] {coordinates[0][0], coordinates[1][0]},
-                IntStream.range(0, 2).mapToDouble(a -> space.spacing(a) * space.points(a) / shape[a]).toArray(),
-                shape);
-        double[] values = new double[fine.size()];
-        for (int row = 0, rows = space.points(0), length = space.points(1); row < rows; row++) {
-            int to = 2 * row < rows ? row : row + shape[0] - rows;
-            Kernels.FASTEST.add(length, (double) fine.size() / space.size(), spectrum, row * length, values, to * shape[1]);
-        }
-        fine.fourier().inverse(values);
-        return PaddedDomain.image(fine, values);
-    }
-
     /** Returns the radius, about the box's centre, beyond which the source is zero. */
     double radius() {
         return grid.box().halfDiagonal() + Math.sqrt(grid.dimension()) * collar;
@@ -191,7 +143,7 @@ record SampledSource(ScalarField field, Grid grid, double collar, double band, d
     }
 
     /** Returns a periodic grid that holds the box, its collar and some more cells. */
-private PeriodicGrid tightGrid(int spare) {
+PeriodicGrid tightGrid(int spare) {
         double[] origin = new double[grid.dimension()];
         double[] spacing = new double[grid.dimension()];
         int[] shape = new int[grid.dimension()];

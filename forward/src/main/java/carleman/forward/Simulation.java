@@ -1,6 +1,4 @@
 package carleman.forward;
-import carleman.forward.internal.sensors.PaddedDomain;
-import carleman.forward.internal.sensors.WaveOperators;
 
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.PeriodicGrid;
@@ -25,7 +23,7 @@ import java.util.stream.IntStream;
  * <p>No wave returns from the boundary of the grid. The grid is padded by the distance that sound travels or, where
  * that costs more, ends in an absorbing layer. In 2-D, distant sensors in a uniform linear bath are reached by a Hankel
  * series. If the whole medium is uniform, linear and lossless and the sensors lie on a circle, the wave is not stepped at
- * all: its angular orders are summed, with an error of about 1e-5.
+ * all: its angular orders are summed, with an error below 1e-4.
  */
 public final class Simulation {
     /** The factor by which the time step is shortened for a second attempt after a blow-up. */
@@ -117,11 +115,9 @@ public final class Simulation {
      */
     public Traces pressure(Sensors sensors, TimeAxis time) {
         Memory.require("Recording the traces", 3, (double) sensors.count() * time.samples(), "Use fewer samples");
-        Grid grid = source.grid();
-        if (medium.isLinear() && grid.dimension() == 2 && WaveOperators.isCircle(sensors, medium, Math.PI / grid.smallestSpacing() * Math.sqrt(2))) {
-            SimulationGrid.requireFewCrossings(grid, medium, medium.backgroundSpeed() * time.duration(), 2 * PaddedDomain.extent(grid, sensors).halfWidth());
-            double band = source.bandwidth();
-            return WaveOperators.onCircle(source.sampled(WaveOperators.PASSBAND * Math.PI / band), band, medium, sensors, time);
+        Optional<Traces> onCircle = CircleSimulation.of(source, medium, sensors, time);
+        if (onCircle.isPresent()) {
+            return onCircle.get();
         }
         Optional<FarField> far = FarField.of(source, medium, sensors, time);
         return far.isPresent()

@@ -64,10 +64,18 @@ public final class Bessel {
             }
             return sum;
         }
+        return ofLargeArgument(x, Math.PI / 4);
+    }
+
+    /** Returns Y_0(x) for x &gt; 0 likewise. */
+    public static double y0(double x) {
+        return x < J_SERIES_REACH ? y(x, 1)[0] : ofLargeArgument(x, 3 * Math.PI / 4);
+    }
+
+    private static double ofLargeArgument(double x, double lag) {
         double u = 1 / (x * x);
         return Math.sqrt(2 / (Math.PI * x))
-                * ((1 - u * (9.0 / 128 - u * 3675.0 / 32768)) * Math.cos(x - Math.PI / 4)
-                        + (0.125 - u * 75.0 / 1024) / x * Math.sin(x - Math.PI / 4));
+                * ((1 - u * (9.0 / 128 - u * 3675.0 / 32768)) * Math.cos(x - lag) + (0.125 - u * 75.0 / 1024) / x * Math.sin(x - lag));
     }
 
     /** Returns J_0(x), J_1(x), … for x &gt; 0, by Miller's downward recurrence. */

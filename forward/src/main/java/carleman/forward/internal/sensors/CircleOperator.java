@@ -1,4 +1,6 @@
 package carleman.forward.internal.sensors;
+import carleman.numerics.internal.Bessel;
+import carleman.numerics.internal.PackedMatrix;
 import carleman.numerics.internal.Quadrature;
 import java.util.Optional;
 import carleman.numerics.internal.Cholesky;
@@ -6,7 +8,6 @@ import carleman.numerics.internal.LinearOperator;
 import carleman.numerics.internal.Lazy;
 import carleman.numerics.internal.Kernels;
 import carleman.forward.TimeAxis;
-import java.util.Arrays;
 import carleman.forward.Grid;
 import java.util.stream.IntStream;
 import java.util.List;
@@ -51,7 +52,18 @@ final class CircleOperator implements LinearOperator {
     /** [sample, wave] */
     private final Matrix toSamples;
 
-private final Lazy<Cholesky> gram = new Lazy<>();
+    private final Combination ofSamples;
+    private final Lazy<Compression> compression = new Lazy<>();
+
+    /** A matrix [output, wave] that acts on the sums of every sensor, and its transpose. */
+    private record Combination(PackedMatrix forward, PackedMatrix backward) {
+        Combination(Matrix matrix) {
+            this(new PackedMatrix(matrix), new PackedMatrix(matrix.transposed()));
+        }
+    }
+
+    /** The factors of toSamples = QU: Qᵀ, and U. Each has a last row of zeros. */
+    private record Compression(PackedMatrix basis, Combination root) {}
 
     /** @param highest the wave number at which the spectrum of a node has fallen to zero */
     CircleOperator(Grid pixels, Medium medium, RingLayout ring, TimeAxis time, double highest) {
@@ -66,8 +78,8 @@ private final Lazy<Cholesky> gram = new Lazy<>();
         Quadrature distances = Quadrature.gauss(
                 (int) (NODES_PER_RADIAN * highest * (radius + reach - nearest)) + SPARE_NODES, nearest, radius + reach);
         toSamples = fit(wavenumbers, distances, wave.radial(distances.nodes()))
-                .times(wave.temporal(k -> Complex.ONE))
-                .transposed();
+                .times(wave.temporal(k -> Complex.ONE)).transposed();
+ofSamples = new Combination(toSamples);
     }
 
     /** Returns the circle of some sensors, if this operator can model them up to a wave number. */
@@ -109,13 +121,16 @@ private final Lazy<Cholesky> gram = new Lazy<>();
     /** Fits the columns of a matrix [distance, column] by the waves, and returns [wave, column]. */
     private static Matrix fit(List<CylinderWaves.Wavenumber> wavenumbers, Quadrature distances, Matrix targets) {
         double[] r = distances.nodes();
-        Matrix waves = Matrix.ofRows(Arrays.stream(r)
-                .parallel()
-                .mapToObj(distance -> wavenumbers.stream()
-                        .flatMap(wavenumber -> wavenumber.at(distance, 1).stream())
-                        .mapToDouble(values -> values[0])
-                        .toArray())
-                .toArray(double[][]::new));
+        Matrix waves = Matrix.zero(r.length, CylinderWaves.count(wavenumbers));
+        IntStream.range(0, r.length).parallel().forEach(i -> {
+            int at = i * waves.columns();
+            for (CylinderWaves.Wavenumber each : wavenumbers) {
+                waves.values()[at++] = Bessel.j0(each.k() * r[i]);
+                if (each.isPair()) {
+                    waves.values()[at++] = Bessel.y0(each.k() * r[i]);
+                }
+            }
+        });
         Matrix weighted = Matrix.of(waves.columns(), r.length, (wave, i) -> distances.weights()[i] * r[i] * waves.get(i, wave));
         Cholesky normal = Cholesky.withRidge(weighted.times(waves), RIDGE);
         return normal.backward(normal.forward(weighted)).times(targets);
@@ -123,20 +138,20 @@ private final Lazy<Cholesky> gram = new Lazy<>();
 
     @Override
     public double[] apply(double[] image) {
-        return traces(toSamples, image);
+        return traces(ofSamples, image);
     }
 
-    private double[] traces(Matrix ofWaves, double[] image) {
-        return ofWaves.along(new Matrix(ofWaves.columns(), sensors, sums.apply(image)).transposed().values(), 1);
+    private double[] traces(Combination combination, double[] image) {
+        return combination.forward.apply(new Matrix(toSamples.columns(), sensors, sums.apply(image)).transposed().values());
     }
 
     @Override
     public double[] adjoint(double[] traces) {
-        return image(toSamples, traces);
+        return image(ofSamples, traces);
     }
 
-    private double[] image(Matrix ofWaves, double[] traces) {
-        return sums.adjoint(new Matrix(sensors, ofWaves.rows(), traces).times(ofWaves).transposed().values());
+    private double[] image(Combination combination, double[] traces) {
+        return sums.adjoint(new Matrix(sensors, toSamples.columns(), combination.backward.apply(traces)).transposed().values());
     }
 
     /**
@@ -150,18 +165,21 @@ private final Lazy<Cholesky> gram = new Lazy<>();
         if (samples <= waves) {
             return new Problem(this, traces);
         }
-        Cholesky factor = gram.get(() -> Cholesky.withRidge(toSamples.transposed().times(toSamples), RIDGE));
-        Matrix inside = factor.forward(new Matrix(sensors, samples, traces).times(toSamples).transposed()).transposed();
-        double[] data = new double[sensors * (waves + 1)];
+        Compression factors = compression.get(() -> {
+            Cholesky gram = Cholesky.withRidge(toSamples.transposed().times(toSamples), RIDGE);
+            return new Compression(
+                    new PackedMatrix(gram.inverseRootTransposed().timesTransposed(toSamples).above(Matrix.zero(1, samples))),
+                    new Combination(gram.root().above(Matrix.zero(1, waves))));
+        });
+        double[] data = factors.basis.apply(traces);
         for (int s = 0; s < sensors; s++) {
             int at = s * (waves + 1);
-            System.arraycopy(inside.values(), s * waves, data, at, waves);
+            
             data[at + waves] = Math.sqrt(Math.max(
                     0,
                     Kernels.FASTEST.dot(samples, traces, s * samples, traces, s * samples)
                             - Kernels.FASTEST.dot(waves, data, at, data, at)));
         }
-        Matrix root = new Matrix(waves + 1, waves, Arrays.copyOf(factor.root().values(), (waves + 1) * waves));
-        return new Problem(LinearOperator.of(image -> traces(root, image), values -> image(root, values)), data);
+        return new Problem(LinearOperator.of(image -> traces(factors.root, image), values -> image(factors.root, values)), data);
     }
 }

@@ -1,9 +1,9 @@
 package carleman.forward.internal.sensors;
+import carleman.numerics.internal.PackedMatrix;
 import java.util.stream.IntStream;
 import java.util.List;
 import carleman.numerics.internal.PolarSpectrum;
 import carleman.numerics.internal.Fourier;
-import carleman.numerics.internal.MatrixProduct;
 import carleman.numerics.internal.LinearOperator;
 import carleman.numerics.internal.Bessel;
 import java.util.Arrays;
@@ -27,8 +27,7 @@ final class CylinderWaves implements LinearOperator {
     record Wavenumber(double k, boolean isPair) {
         /** Returns Z_0(kr), …, Z_(orders − 1)(kr) for each wave. */
         List<double[]> at(double r, int orders) {
-            double[] first = orders == 1 ? new double[] {Bessel.j0(k * r)} : Bessel.j(k * r, orders);
-            return isPair ? List.of(first, Bessel.y(k * r, orders)) : List.of(first);
+            return isPair ? List.of(Bessel.j(k * r, orders), Bessel.y(k * r, orders)) : List.of(Bessel.j(k * r, orders));
         }
     }
 
@@ -44,8 +43,10 @@ final class CylinderWaves implements LinearOperator {
     private final int waves;
     private final int sensors;
 
-    /** cos mφ and −sin mφ, as [order and cosine or sine, sensor]. */
-    private final Matrix harmonics;
+    /** The values cos mφ and −sin mφ as [order and cosine or sine, sensor], and their transpose. */
+private final PackedMatrix analysis;
+
+private final PackedMatrix synthesis;
 
     /**
      * @param wavenumbers in ascending order. For a pair, the orders of the image must not exceed kR, since Y grows there.
@@ -71,13 +72,16 @@ final class CylinderWaves implements LinearOperator {
                 .toList();
         double[] angles = new double[sensors];
         IntStream.range(0, sensors).forEach(i -> angles[ring.order()[i]] = ring.angles()[i]);
-        harmonics = Matrix.of(
+        Matrix harmonics = Matrix.of(
                 2 * orders(highest, reach),
                 sensors,
                 (row, s) -> Math.cos(Math.floorDiv(row, 2) * angles[s] + row % 2 * Math.PI / 2));
+analysis = new PackedMatrix(harmonics);
+synthesis = new PackedMatrix(harmonics.transposed());
     }
 
-    private static int count(List<Wavenumber> wavenumbers) {
+    /** Returns the number of waves. */
+static int count(List<Wavenumber> wavenumbers) {
         return wavenumbers.stream().mapToInt(each -> each.isPair ? 2 : 1).sum();
     }
 
@@ -127,9 +131,8 @@ final class CylinderWaves implements LinearOperator {
                 // Every order but the first stands for both m and −m.
                 series[wave * width] /= 2;
             }
-            MatrixProduct.ofThread()
-                    .add(group.sources.length, sensors, width, series, 0, width, harmonics.values(), 0, sensors, 1, sums, group.first * sensors, sensors);
-        });
+            synthesis.add(group.sources.length, sensors, width, series, 0, sums, group.first * sensors);
+});
         return sums;
     }
 
@@ -149,9 +152,8 @@ final class CylinderWaves implements LinearOperator {
     private double[] onCircles(Group group, double[] sums) {
         int width = group.gains.columns();
         double[] series = new double[group.gains.values().length];
-        MatrixProduct.ofThread()
-                .add(group.sources.length, width, sensors, sums, group.first * sensors, sensors, harmonics.values(), 0, 1, sensors, series, 0, width);
-        int angles = group.fourier.size();
+        analysis.add(group.sources.length, width, sensors, sums, group.first * sensors, series, 0);
+int angles = group.fourier.size();
         double[] circles = new double[group.circles.size() * angles];
         for (int wave = 0; wave < group.sources.length; wave++) {
             addProduct(width, 1, group.gains.values(), wave * width, series, wave * width, circles, group.sources[wave] * angles);

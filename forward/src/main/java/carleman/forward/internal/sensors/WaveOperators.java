@@ -36,8 +36,12 @@ public final class WaveOperators {
                 .filter(ring -> CircleOperator.beatsRadialOperator(grid, ring, highest))
                 .map(ring -> OversampledOperator.of(
                         grid, medium, sensors, time, sampling -> new CircleOperator(grid, medium, ring, sampling, highest)))
-                .or(() -> special(grid, medium, sensors, time, byRays))
-                .orElseGet(() -> radial(grid, medium, sensors, time));
+                .orElseGet(() -> forOneImage(grid, medium, sensors, time, byRays));
+    }
+
+    /** Returns the same map for a single use, which would not repay the setup of a {@link CircleOperator}. */
+    public static LinearOperator forOneImage(Grid grid, Medium medium, Sensors sensors, TimeAxis time, boolean byRays) {
+        return special(grid, medium, sensors, time, byRays).orElseGet(() -> radial(grid, medium, sensors, time));
     }
 
     /** Returns the time-stepping or the raster operator, if one of them should be used instead of the radial one. */
@@ -98,18 +102,16 @@ public final class WaveOperators {
     }
 
     /** Returns whether sensors lie on a circle in a medium that {@link #onCircle} can model up to a wave number. */
-    public static boolean isCircle(Sensors sensors, Medium medium, double band) {
-        return PaddedDomain.isPlain(medium) && CircleOperator.circleOf(sensors, medium, band / PASSBAND).isPresent();
+    public static boolean isCircle(Sensors sensors, Medium medium, double highest) { return PaddedDomain.isPlain(medium) && CircleOperator.circleOf(sensors, medium, highest).isPresent();
     }
 
     /**
      * Returns the traces of an image on such a circle, by separating the angular orders.
      *
-     * @param band the highest wave number of the image. It must lie within the {@link #PASSBAND} of its grid.
+     * @param highest the end of the {@link #window}, which must not exceed the Nyquist frequency of the image
      */
-    public static Traces onCircle(Image source, double band, Medium medium, Sensors sensors, TimeAxis time) {
-        double highest = band / PASSBAND;
-        RingLayout ring = CircleOperator.circleOf(sensors, medium, highest).orElseThrow();
+    public static Traces onCircle(Image source, double highest, Medium medium, Sensors sensors, TimeAxis time) {
+        RingLayout ring = RingLayout.fit(sensors, PrincipalAxes.of(SensorLayout.positions(sensors))).orElseThrow();
         LinearOperator wave = OversampledOperator.of(
                 source.grid(), medium, sensors, time, sampling -> new CircleOperator(source.grid(), medium, ring, sampling, highest));
         return Traces.of(sensors, time, wave.apply(source.values()));

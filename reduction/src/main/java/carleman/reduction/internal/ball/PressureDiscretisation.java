@@ -1,4 +1,6 @@
 package carleman.reduction.internal.ball;
+import carleman.numerics.internal.PackedMatrix;
+import java.util.function.UnaryOperator;
 import carleman.numerics.internal.Harmonics;
 import java.util.function.DoubleConsumer;
 import carleman.forward.Medium;
@@ -84,14 +86,15 @@ public final class PressureDiscretisation implements Discretisation<ContinuedPre
                         () -> new SpectralBall(harmonics.dimension(), resolution.degree(), harmonics.orders()))
                 .fork();
         TimeModes modes = new TimeModes(basis);
-        Matrix projector = modes.projector(transfer.time().samples(), transfer.time().step() / scaling.time());
+        PackedMatrix projector = new PackedMatrix(modes.projector(transfer.time().samples(), transfer.time().step() / scaling.time()).transposed());
+UnaryOperator<Matrix> ofSamples = map -> new Matrix(map.rows(), projector.rows(), projector.apply(map.values()));
         return new Prepared(
                 modes,
                 new LinearInverse(
                         ball.join(),
                         settings.functional(medium, scaling, modes, resolution.degree()),
                         (order, response) -> transfer.compose(
-                                order, response.ofDirichlet().times(projector), response.ofNeumann().times(projector))));
+                                order, ofSamples.apply(response.ofDirichlet()), ofSamples.apply(response.ofNeumann()))));
     }
 
     /** The system of one frame. It finds p by itself, and leaves everything else to the {@code whole} system. */

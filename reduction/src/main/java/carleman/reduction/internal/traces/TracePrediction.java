@@ -98,7 +98,7 @@ public record TracePrediction(Image image, Medium medium, Grid grid, Grid coarse
             Image source = Image.sampling(image, grid);
             boolean byRays = !medium.isHomogeneous() && !WaveOperators.isQuickToStep(grid, medium, sensors, time);
             double factor = Tensors.normaliser(Tensors.maxAbs(source.values()));
-            double[] values = WaveOperators.of(grid, medium, sensors, time, byRays)
+            double[] values = WaveOperators.forOneImage(grid, medium, sensors, time, byRays)
                     .apply(Tensors.scaled(factor, source.values()));
             return Optional.of(new Wave(
                     Traces.of(sensors, time, Tensors.scaled(1 / factor, values)),

@@ -1,4 +1,6 @@
 package carleman.reduction.internal.views;
+import java.util.function.IntFunction;
+import org.apache.commons.math3.complex.Complex;
 
 import carleman.forward.Interval;
 import carleman.numerics.internal.Fourier;
@@ -97,7 +99,7 @@ public final class CrossSpectrum {
         }
         deviation = Math.sqrt(variance);
         total = Arrays.stream(weights).sum() + Double.MIN_NORMAL;
-        fourier = new Fourier(Fourier.fastLength(count / DELAY_STEP));
+        fourier = new Fourier(Fourier.fastestLength(count / DELAY_STEP));
     }
 
     /** Returns the width of the coherent band, in cycles per unit of time. */
@@ -193,27 +195,40 @@ public final class CrossSpectrum {
     }
 
     private Peak peak(double[] values, boolean envelope, double low, double high) {
-        double[] heights = correlation(values, envelope);
-        int size = heights.length;
+        double delay = bestDelay(correlation(values, envelope), 0, low, high);
+        Complex sum = sum(values, delay);
+        return new Peak(delay, envelope ? sum.abs() : sum.getReal());
+    }
+
+    /** Returns where a correlation, which starts at an index, is greatest between two delays. */
+    private double bestDelay(double[] heights, int start, double low, double high) {
+        int size = fourier.size();
         // A delay of the traces shifts their correlation twice as far.
         double spacing = Math.PI / (size * step);
         int best = (int) Math.max(-size / 2.0, Math.ceil(low / spacing));
-        IntToDoubleFunction at = i -> heights[Math.floorMod(i, size)];
+        IntToDoubleFunction at = i -> heights[start + Math.floorMod(i, size)];
+        double greatest = at.applyAsDouble(best);
         for (int i = best; i < size / 2 && i * spacing <= high; i++) {
-            best = at.applyAsDouble(i) > at.applyAsDouble(best) ? i : best;
+            if (at.applyAsDouble(i) > greatest) {
+                best = i;
+                greatest = at.applyAsDouble(i);
+            }
         }
-        double vertex = LineSearch.vertexOffset(
-                -at.applyAsDouble(best - 1), -at.applyAsDouble(best), -at.applyAsDouble(best + 1));
-        double delay = (best + vertex) * spacing;
+        return spacing * (best + LineSearch.vertexOffset(-at.applyAsDouble(best - 1), -greatest, -at.applyAsDouble(best + 1)));
+    }
+
+    /** Returns the sum of values times exp(2iω delay), by Horner's rule. */
+    private Complex sum(double[] values, double delay) {
+        double cos = Math.cos(2 * step * delay);
+        double sin = Math.sin(2 * step * delay);
         double x = 0;
         double y = 0;
-        for (int k = 0; k < values.length / 2; k++) {
-            double cos = Math.cos(2 * k * step * delay);
-            double sin = Math.sin(2 * k * step * delay);
-            x += values[2 * k] * cos - values[2 * k + 1] * sin;
-            y += values[2 * k] * sin + values[2 * k + 1] * cos;
+        for (int k = values.length - 2; k >= 0; k -= 2) {
+            double next = x * cos - y * sin + values[k];
+            y = x * sin + y * cos + values[k + 1];
+            x = next;
         }
-        return new Peak(delay, envelope ? Math.hypot(x, y) : x);
+        return new Complex(x, y);
     }
 
     /**
@@ -266,20 +281,24 @@ public final class CrossSpectrum {
             cos[k] = size * Math.cos(2 * phase.applyAsDouble(k * step));
             sin[k] = size * Math.sin(2 * phase.applyAsDouble(k * step));
         }
-        return IntStream.range(0, real[0].length)
-                .parallel()
-                .mapToObj(s -> {
-                    double[] values = new double[coherence.length];
-                    double agreement = 0;
-                    for (int k = 0; k < weights.length; k++) {
-                        values[2 * k] = real[k][s] * cos[k] + imaginary[k][s] * sin[k];
-                        values[2 * k + 1] = imaginary[k][s] * cos[k] - real[k][s] * sin[k];
-                        agreement += values[2 * k];
-                    }
+        IntFunction<double[]> ofSensor = s -> {
+            double[] values = new double[coherence.length];
+            for (int k = 0; k < weights.length; k++) {
+                values[2 * k] = real[k][s] * cos[k] + imaginary[k][s] * sin[k];
+                values[2 * k + 1] = imaginary[k][s] * cos[k] - real[k][s] * sin[k];
+            }
+            return values;
+        };
+        double[][] spectra = IntStream.range(0, real[0].length).parallel().mapToObj(ofSensor).toArray(double[][]::new);
+        OfSensor[] sensors = new OfSensor[spectra.length];
+        fourier.inverseRows(
+                spectra.length,
+                (s, spectrum, at) -> System.arraycopy(spectra[s], 0, spectrum, at, coherence.length),
+                (s, heights, at) -> {
                     // The delay of one sensor shifts the correlation only half as far as a common delay does.
-                    Peak peak = peak(values, false, -range / 2, range / 2);
-                    return new OfSensor(agreement, new Peak(2 * peak.delay, peak.height));
-                })
-                .toList();
+                    double delay = bestDelay(heights, at, -range / 2, range / 2);
+                    sensors[s] = new OfSensor(sum(spectra[s], 0).getReal(), new Peak(2 * delay, sum(spectra[s], delay).getReal()));
+                });
+        return List.of(sensors);
     }
 }

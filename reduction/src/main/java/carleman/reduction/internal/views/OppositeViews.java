@@ -127,11 +127,17 @@ int samples = traces.time().samples();
 
     /** Returns the distance at which a chord passes a point. */
     private static double offset(SensorLayout.Element a, SensorLayout.Element b, double[] point) {
-        double[] chord = Points.between(a.position(), b.position());
-        double[] toPoint = Points.between(a.position(), point);
-        double along = Points.dot(chord, toPoint);
-        return Math.sqrt(Math.max(
-                0, Points.dot(toPoint, toPoint) - along * along / (Points.dot(chord, chord) + Double.MIN_NORMAL)));
+        double length = Double.MIN_NORMAL;
+        double along = 0;
+        double distance = 0;
+        for (int axis = 0; axis < point.length; axis++) {
+            double chord = b.position()[axis] - a.position()[axis];
+            double toPoint = point[axis] - a.position()[axis];
+            length += chord * chord;
+            along += chord * toPoint;
+            distance += toPoint * toPoint;
+        }
+        return Math.sqrt(Math.max(0, distance - along * along / length));
     }
 
     private static ToDoubleBiFunction<SensorLayout.Element, SensorLayout.Element> travelTime(

@@ -88,12 +88,14 @@ public final class LinearInverse {
         IntStream.range(0, orders.size()).parallel().forEach(l -> {
             Order order = orders.get(l);
             int sums = (order.matrix.rows() - order.modes) / NORMS;
-            Matrix outputs = order.matrix.times(inputs, harmonics.first(l), harmonics.count(l));
+            int rows = order.matrix.rows();
+            int length = inputs.length / harmonics.size();
+            double[] outputs = new double[harmonics.count(l) * rows];
+            order.matrix.add(harmonics.count(l), rows, length, inputs, harmonics.first(l) * length, outputs, 0);
             for (int i = 0; i < harmonics.count(l); i++) {
-                int from = i * outputs.columns();
-                System.arraycopy(outputs.values(), from, combination, ball.start(harmonics.first(l) + i), order.modes);
+                System.arraycopy(outputs, i * rows, combination, ball.start(harmonics.first(l) + i), order.modes);
                 for (int j = 0; j < NORMS * sums; j++) {
-                    squares[j / sums][l] += Math.pow(outputs.values()[from + order.modes + j], 2);
+                    squares[j / sums][l] += Math.pow(outputs[i * rows + order.modes + j], 2);
                 }
             }
         });

@@ -26,7 +26,14 @@ final class ModeLine {
 
     private final Matrix domain;
     private final Matrix spread;
-    private final Matrix rangeTransposed;
+
+    /**
+     * The first row of each U_k has one entry, at these components. Products with U are a third faster if those rows are treated
+     * apart from the others.
+     */
+    private final int[] entries;
+
+    private final Matrix denseRange;
 
     ModeLine(ComponentSpace space, ModalAxis axis, List<ModeResponse> responses) {
         this.space = space;
@@ -47,7 +54,25 @@ final class ModeLine {
         }
         Arrays.fill(delta.values(), modes * size, (modes + 1) * size, axis.ownFlux());
         spread = new Matrix(RANK * modes, size, space.spread(domain.values()));
-        rangeTransposed = range.transposed();
+        entries = responses.stream().mapToInt(ModeResponse::nearest).toArray();
+        denseRange = withoutFirstRows(range).transposed();
+    }
+
+    private Matrix withoutFirstRows(Matrix byRank) {
+        return new Matrix((RANK - 1) * modes, size, Tensors.columns(byRank.values(), RANK * size, size, (RANK - 1) * size));
+    }
+
+    private double entry(int mode) {
+        return range.get(RANK * mode, entries[mode]);
+    }
+
+    /** Returns Uᵀ times a matrix [mode and rank, component]. */
+    private Matrix rangeTimes(Matrix byRank) {
+        Matrix product = denseRange.times(withoutFirstRows(byRank));
+        for (int k = 0; k < modes; k++) {
+            kernels.add(size, entry(k), byRank.values(), RANK * k * size, product.values(), entries[k] * size);
+        }
+        return product;
     }
 
     /**
@@ -72,7 +97,7 @@ final class ModeLine {
                 block.values()[i * size + j] *= space.covariance(i, j);
             }
         }
-        rangeTransposed.along(right.values(), size, block.values(), true);
+        Tensors.add(1, rangeTimes(right).values(), block.values());
         other.timesSpread(mixedOwn).transposed().along(other.range.values(), size, block.values(), true);
         return block;
     }
@@ -90,20 +115,24 @@ final class ModeLine {
                 kernels.add(size, core / 2, range.values(), j * size, half.values(), i * size);
             }
         }
-        Matrix block = rangeTransposed.times(half);
+        Matrix block = rangeTimes(half);
         Tensors.add(1, block.transposed().values(), block.values());
-        for (int at = 0; at < modes * size; at++) {
-            block.values()[at % size * (size + 1)] += delta.values()[at] * delta.values()[at];
-        }
+        for (int k = 0; k < modes; k++) {
+for (int j = 0; j < size; j++) { block.values()[j * (size + 1)] += Math.pow(delta.values()[k * size + j], 2); } }
         return block;
     }
 
     /** Returns M Σ c_k φ_k P_k, where the last factor c belongs to the Dirichlet value. */
     Matrix timesResponses(Matrix m, double[] factors) {
-        Matrix inner = m.times(rangeTransposed);
-        for (int i = 0; i < inner.rows(); i++) {
-            for (int j = 0; j < RANK * modes; j++) {
-                inner.values()[i * RANK * modes + j] *= factors[j / RANK];
+        Matrix dense = m.times(denseRange);
+        Matrix inner = Matrix.zero(m.rows(), RANK * modes);
+        for (int i = 0; i < m.rows(); i++) {
+            for (int k = 0; k < modes; k++) {
+                int at = RANK * (i * modes + k);
+                inner.values()[at] = factors[k] * entry(k) * m.get(i, entries[k]);
+                for (int rank = 1; rank < RANK; rank++) {
+                    inner.values()[at + rank] = factors[k] * dense.get(i, (RANK - 1) * k + rank - 1);
+                }
             }
         }
         Matrix product = inner.times(domain);

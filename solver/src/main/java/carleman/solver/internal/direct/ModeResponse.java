@@ -81,7 +81,12 @@ final class ModeResponse {
         return kernels.dot(y.length, x, at, y, 0);
     }
 
-    /** Returns Δ. */
+    /** Returns the component nearest to resonance. */
+int nearest() {
+return nearest;
+}
+
+/** Returns Δ. */
     double[] diagonal() {
         double[] delta = new double[squares.length];
         for (int j = 0; j < delta.length; j++) {
