@@ -1,7 +1,4 @@
 package carleman.app;
-import carleman.forward.internal.sensors.RoundLayout;
-import carleman.reduction.internal.sensors.ContinuedPressure;
-import carleman.reduction.internal.sensors.CauchySource;
 
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
@@ -10,6 +7,7 @@ import carleman.forward.Medium;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.LayoutCache;
+import carleman.forward.internal.sensors.RoundLayout;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.internal.CarlemanSolution;
 import carleman.imaging.internal.CompletedCauchyData;
@@ -19,7 +17,9 @@ import carleman.numerics.internal.LruCache;
 import carleman.reduction.internal.ObservationTime;
 import carleman.reduction.internal.ResolutionPlan;
 import carleman.reduction.internal.ResolutionRequest;
+import carleman.reduction.internal.sensors.CauchySource;
 import carleman.reduction.internal.sensors.Continuation;
+import carleman.reduction.internal.sensors.ContinuedPressure;
 import carleman.reduction.internal.sensors.PartialData;
 import carleman.reduction.internal.sensors.RoundArray;
 import carleman.reduction.internal.traces.SourceSupport;

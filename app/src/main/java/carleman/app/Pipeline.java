@@ -1,6 +1,4 @@
 package carleman.app;
-import carleman.reduction.internal.ball.PressureDiscretisation;
-import carleman.reduction.internal.sensors.ContinuedPressure;
 
 import carleman.forward.CauchyData;
 import carleman.forward.Medium;
@@ -8,6 +6,7 @@ import carleman.forward.ScalarField;
 import carleman.forward.Traces;
 import carleman.imaging.internal.CarlemanSolution;
 import carleman.imaging.internal.CompletedCauchyData;
+import carleman.numerics.internal.LruCache;
 import carleman.reduction.KlibanovBasis;
 import carleman.reduction.internal.Discretisation;
 import carleman.reduction.internal.ObservationTime;
@@ -15,9 +14,12 @@ import carleman.reduction.internal.PhiSettings;
 import carleman.reduction.internal.ReducedSystem;
 import carleman.reduction.internal.Resolution;
 import carleman.reduction.internal.Scaling;
+import carleman.reduction.internal.TimeProjections;
 import carleman.reduction.internal.TooSteepException;
 import carleman.reduction.internal.ball.BallDiscretisation;
+import carleman.reduction.internal.ball.PressureDiscretisation;
 import carleman.reduction.internal.box.BoxDiscretisation;
+import carleman.reduction.internal.sensors.ContinuedPressure;
 import java.util.function.Consumer;
 
 /**
@@ -40,8 +42,9 @@ final class Pipeline {
 
     private final Discretisation<CauchyData> box;
     private final BallDiscretisation ball;
-private final Discretisation<ContinuedPressure> ballFromPressure;
-private final boolean isLinear;
+    private final Discretisation<ContinuedPressure> ballFromPressure;
+    private final boolean isLinear;
+    private final LruCache<Resolution, KlibanovBasis> bases = new LruCache<>(TimeProjections.KEPT);
     private final CarlemanContraction contraction;
     private final Consumer<Progress> listener;
 
@@ -49,8 +52,8 @@ private final boolean isLinear;
         this.listener = listener;
         box = new BoxDiscretisation(medium);
         ball = new BallDiscretisation(medium);
-ballFromPressure = new PressureDiscretisation(medium, ball);
-isLinear = medium.isLinear();
+        ballFromPressure = new PressureDiscretisation(medium, ball);
+        isLinear = medium.isLinear();
         contraction = new CarlemanContraction(medium, listener);
     }
 
@@ -102,7 +105,9 @@ isLinear = medium.isLinear();
                 settings.modes().orElseThrow(),
                 settings.window().orElseThrow() / unit);
 
-        if (boundary.source() instanceof ContinuedPressure pressure && isLinear && phi.steepWeight().isFlat()) {
+        if (boundary.source() instanceof ContinuedPressure pressure
+                && isLinear
+                && phi.steepWeight().isFlat()) {
             return project(ballFromPressure, pressure, resolution, phi);
         }
         return boundary.data() instanceof CauchyData onBox
@@ -113,6 +118,7 @@ isLinear = medium.isLinear();
     private <B> ReducedSystem project(Discretisation<B> shape, B data, Resolution resolution, PhiSettings phi) {
         shape.requireMemory(data, resolution, phi);
         listener.accept(new Progress("Setting up " + resolution.describe(), 0));
-        return shape.project(data, KlibanovBasis.of(resolution.modes(), resolution.window()), resolution, phi);
+        return shape.project(
+                data, bases.get(resolution, key -> KlibanovBasis.of(key.modes(), key.window())), resolution, phi);
     }
 }

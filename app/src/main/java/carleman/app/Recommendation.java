@@ -1,22 +1,22 @@
 package carleman.app;
-import carleman.reduction.internal.ObservationTime;
-import carleman.forward.internal.sensors.PaddedDomain;
-import carleman.forward.internal.sensors.RingLayout;
-import carleman.forward.internal.sensors.Points;
-import carleman.forward.internal.sensors.BoxLayout;
-import carleman.forward.Grid;
 
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
+import carleman.forward.Grid;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
+import carleman.forward.internal.sensors.BoxLayout;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.LayoutCache;
+import carleman.forward.internal.sensors.PaddedDomain;
+import carleman.forward.internal.sensors.Points;
+import carleman.forward.internal.sensors.RingLayout;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.forward.internal.sensors.SphereLayout;
 import carleman.imaging.internal.DataCompletion;
 import carleman.numerics.internal.Tensors;
+import carleman.reduction.internal.ObservationTime;
 import carleman.reduction.internal.sensors.Continuation;
 import carleman.reduction.internal.traces.ModelGrid;
 import carleman.reduction.internal.traces.PowerSpectrum;
@@ -84,12 +84,15 @@ public record Recommendation(String method, String reason) {
                                 100 * loss));
     }
 
-/**
+    /**
      * Returns the fraction of the signal that time reversal resolves and the Carleman method does not. That happens on a closed
      * array in a linear medium that varies or absorbs, whose limit on the unknowns is low.
      */
     private static double tooFine(Measurement frame, SensorLayout layout, Medium medium, Box box) {
-        if (!medium.isLinear() || PaddedDomain.isPlain(medium) || !layout.isClosed() || !Continuation.takes(layout, medium)) {
+        if (!medium.isLinear()
+                || PaddedDomain.isPlain(medium)
+                || !layout.isClosed()
+                || !Continuation.takes(layout, medium)) {
             return 0;
         }
         Box domain = layout instanceof RingLayout ring
@@ -97,7 +100,9 @@ public record Recommendation(String method, String reason) {
                 : ((BoxLayout) layout).grid().box();
         PowerSpectrum spectrum = PowerSpectrum.of(frame);
         double band = Settings.DEFAULT.request().highestFrequency(new ObservationTime(domain, false, medium));
-        Grid grid = layout instanceof BoxLayout sides ? sides.grid() : ModelGrid.forTimeReversal(frame.pressure(), medium, box);
+        Grid grid = layout instanceof BoxLayout sides
+                ? sides.grid()
+                : ModelGrid.forTimeReversal(frame.pressure(), medium, box);
         double lost = ModelGrid.loss(grid, spectrum, medium);
         return Math.sqrt(Math.max(0, Math.pow(spectrum.signalAbove(band), 2) - lost * lost));
     }

@@ -1,14 +1,15 @@
 package carleman.forward;
-import java.util.stream.IntStream;
-import carleman.numerics.internal.Fourier;
-import java.util.function.IntToDoubleFunction;
+
 import carleman.forward.internal.sensors.PaddedDomain;
-import carleman.numerics.internal.Kernels;
-import java.util.Arrays;
 import carleman.forward.internal.sensors.WaveOperators;
-import carleman.numerics.internal.Tensors;
-import java.util.Optional;
+import carleman.numerics.internal.Fourier;
+import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.PeriodicGrid;
+import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /**
  * Records the wave of a 2-D source in a uniform, linear and lossless medium at sensors on a circle, without time steps. It
@@ -31,20 +32,26 @@ final class CircleSimulation {
     /** Returns the traces, if the medium and the sensors allow this method. */
     static Optional<Traces> of(SampledSource source, Medium medium, Sensors sensors, TimeAxis time) {
         Grid grid = source.grid();
-        if (!medium.isLinear() || grid.dimension() != 2 || !WaveOperators.isCircle(sensors, medium, 2 * Math.PI / grid.smallestSpacing())) {
+        if (!medium.isLinear()
+                || grid.dimension() != 2
+                || !WaveOperators.isCircle(sensors, medium, 2 * Math.PI / grid.smallestSpacing())) {
             return Optional.empty();
         }
         SimulationGrid.requireFewCrossings(
-                grid, medium, medium.backgroundSpeed() * time.duration(), 2 * PaddedDomain.extent(grid, sensors).halfWidth());
+                grid,
+                medium,
+                medium.backgroundSpeed() * time.duration(),
+                2 * PaddedDomain.extent(grid, sensors).halfWidth());
         PeriodicGrid space = source.tightGrid(RINGING);
         double[] spectrum = source.spectrum(space);
         double highest = highest(spectrum, space.symbol(k -> k));
-        return Optional.of(WaveOperators.onCircle(cropped(interpolated(space, spectrum, Math.PI / highest)), highest, medium, sensors, time));
+        return Optional.of(WaveOperators.onCircle(
+                cropped(interpolated(space, spectrum, Math.PI / highest)), highest, medium, sensors, time));
     }
 
     /** Returns the lowest end of a {@link WaveOperators#window} that passes the source. */
     private static double highest(double[] given, double[] wavenumbers) {
-double[] spectrum = Tensors.scaled(Tensors.normaliser(Tensors.maxAbs(given)), given);
+        double[] spectrum = Tensors.scaled(Tensors.normaliser(Tensors.maxAbs(given)), given);
         double step = Tensors.maxAbs(wavenumbers) / RINGS;
         double[] power = new double[RINGS + 1];
         for (int i = 0; i < spectrum.length; i++) {
@@ -65,15 +72,20 @@ double[] spectrum = Tensors.scaled(Tensors.normaliser(Tensors.maxAbs(given)), gi
     private static Image interpolated(PeriodicGrid space, double[] spectrum, double spacing) {
         double[][] coordinates = space.coordinates();
         int[] shape = new int[2];
-        Arrays.setAll(shape, a -> Math.max(space.points(a), Fourier.fastLength(space.points(a) * space.spacing(a) / spacing)));
+        Arrays.setAll(
+                shape,
+                a -> Math.max(space.points(a), Fourier.fastLength(space.points(a) * space.spacing(a) / spacing)));
         PeriodicGrid fine = new PeriodicGrid(
                 new double[] {coordinates[0][0], coordinates[1][0]},
-                IntStream.range(0, 2).mapToDouble(a -> space.spacing(a) * space.points(a) / shape[a]).toArray(),
+                IntStream.range(0, 2)
+                        .mapToDouble(a -> space.spacing(a) * space.points(a) / shape[a])
+                        .toArray(),
                 shape);
         double[] values = new double[fine.size()];
         for (int row = 0, rows = space.points(0), length = space.points(1); row < rows; row++) {
             int to = 2 * row < rows ? row : row + shape[0] - rows;
-            Kernels.FASTEST.add(length, (double) fine.size() / space.size(), spectrum, row * length, values, to * shape[1]);
+            Kernels.FASTEST.add(
+                    length, (double) fine.size() / space.size(), spectrum, row * length, values, to * shape[1]);
         }
         fine.fourier().inverse(values);
         return PaddedDomain.image(fine, values);
@@ -84,15 +96,18 @@ double[] spectrum = Tensors.scaled(Tensors.normaliser(Tensors.maxAbs(given)), gi
         int[] shape = image.grid().shape();
         double[] values = image.values();
         double scale = Tensors.normaliser(Tensors.maxAbs(values));
-double[] energies = new double[Math.max(shape[0], shape[1])];
+        double[] energies = new double[Math.max(shape[0], shape[1])];
         for (int i = 0; i < values.length; i++) {
             int x = i / shape[1];
             int y = i % shape[1];
-            energies[Math.min(Math.min(x, shape[0] - 1 - x), Math.min(y, shape[1] - 1 - y))] += Math.pow(scale * values[i], 2);
+            energies[Math.min(Math.min(x, shape[0] - 1 - x), Math.min(y, shape[1] - 1 - y))] +=
+                    Math.pow(scale * values[i], 2);
         }
         double allowed = NEGLIGIBLE * NEGLIGIBLE * Arrays.stream(energies).sum();
         int margin = 0;
-        for (double lost = energies[0]; lost <= allowed && 4 * margin < Math.min(shape[0], shape[1]); lost += energies[margin]) {
+        for (double lost = energies[0];
+                lost <= allowed && 4 * margin < Math.min(shape[0], shape[1]);
+                lost += energies[margin]) {
             margin++;
         }
         double[][] c = image.grid().coordinates();

@@ -1,6 +1,6 @@
 package carleman.forward;
-import carleman.forward.internal.sensors.PaddedDomain;
 
+import carleman.forward.internal.sensors.PaddedDomain;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Taper;
@@ -143,7 +143,7 @@ record SampledSource(ScalarField field, Grid grid, double collar, double band, d
     }
 
     /** Returns a periodic grid that holds the box, its collar and some more cells. */
-PeriodicGrid tightGrid(int spare) {
+    PeriodicGrid tightGrid(int spare) {
         double[] origin = new double[grid.dimension()];
         double[] spacing = new double[grid.dimension()];
         int[] shape = new int[grid.dimension()];

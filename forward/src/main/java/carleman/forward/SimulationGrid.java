@@ -77,7 +77,10 @@ record SimulationGrid(PeriodicGrid space, boolean layered) {
                 grid,
                 medium,
                 travel,
-                IntStream.range(0, dimension).mapToDouble(a -> tight[a] * grid.spacing(a)).max().orElseThrow());
+                IntStream.range(0, dimension)
+                        .mapToDouble(a -> tight[a] * grid.spacing(a))
+                        .max()
+                        .orElseThrow());
         double courant = medium.fastestSpeed() * time.step() / grid.smallestSpacing();
         double saving = size(padded)
                 * TimeIntegrator.cost(medium, dimension, courant, false)

@@ -218,7 +218,8 @@ public final class Conditioning {
         double perSample = soundSpeed * traces.time().step();
         double crossing = (domain.halfDiagonal() + margin) / perSample;
         for (int sensor = 0; sensor < traces.sensors().count(); sensor++) {
-            double open = traces.sensors().distance(sensor, domain.center()) / perSample - crossing - PRECURSOR * crossing;
+            double open =
+                    traces.sensors().distance(sensor, domain.center()) / perSample - crossing - PRECURSOR * crossing;
             double closed = Math.max(0, open - FADE_IN * crossing);
             for (int i = 0; i < Math.min(open, samples); i++) {
                 traces.values()[sensor * samples + i] *= i < closed ? 0 : Taper.step(i, closed, open);

@@ -173,7 +173,8 @@ public final class HankelContinuation {
                 .parallel()
                 .forEach(k -> frequencies
                         .get(k)
-                        .ifPresent(own -> own.series.evaluate(amplitudes(means, k, own.gains), spectra, 2 * k, stride)));
+                        .ifPresent(
+                                own -> own.series.evaluate(amplitudes(means, k, own.gains), spectra, 2 * k, stride)));
         return spectra;
     }
 
@@ -258,7 +259,10 @@ public final class HankelContinuation {
         double[] growth = new double[samples];
         Arrays.setAll(
                 growth,
-                t -> target.factor(group) * Math.exp(transform.damping * t / synthesis.size()) * synthesis.size() / analysis.size());
+                t -> target.factor(group)
+                        * Math.exp(transform.damping * t / synthesis.size())
+                        * synthesis.size()
+                        / analysis.size());
         return growth;
     }
 

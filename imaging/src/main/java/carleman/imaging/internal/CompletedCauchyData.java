@@ -1,5 +1,4 @@
 package carleman.imaging.internal;
-import carleman.reduction.internal.sensors.CauchySource;
 
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
@@ -7,6 +6,7 @@ import carleman.forward.ScalarField;
 import carleman.forward.Traces;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.ResolutionPlan;
+import carleman.reduction.internal.sensors.CauchySource;
 import java.util.Optional;
 
 /**

@@ -8,11 +8,9 @@ import carleman.imaging.check.Finding;
 import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Units;
 import carleman.reduction.internal.traces.PowerSpectrum;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Warnings that are derived from the image: reversed polarity and too few sensors. */
 final class ImageWarnings {
@@ -93,25 +91,24 @@ final class ImageWarnings {
      */
     private static double wayDifference(Image image, Sensors sensors, int[][] nearest) {
         int[] asked = Neighbours.spread(sensors, SENSORS);
-        double[] weights = Arrays.stream(image.values()).map(v -> v * v * v * v).toArray();
-        double part = Arrays.stream(weights).sum() / PIXELS;
+        double[] weights = Tensors.multiply(image.values().clone(), image.values());
+        double part = Tensors.sumOfSquares(weights) / PIXELS;
+        Tensors.multiply(weights, weights);
+        int[] shape = image.grid().shape();
         double[][] coordinates = image.grid().coordinates();
         double sum = 0;
         double carried = 0;
         for (int flat = 0; flat < weights.length && part > 0; flat++) {
             carried += weights[flat];
             if (carried >= part) {
-                int[] indices = Tensors.indices(flat, image.grid().shape());
-                double[] point = IntStream.range(0, indices.length)
-                        .mapToDouble(a -> coordinates[a][indices[a]])
-                        .toArray();
+                double[] point = new double[shape.length];
+                for (int axis = shape.length - 1, rest = flat; axis >= 0; rest /= shape[axis--]) {
+                    point[axis] = coordinates[axis][rest % shape[axis]];
+                }
                 for (int s : asked) {
-                    sum += carried
-                            / part
-                            * Math.pow(
-                                    sensors.distance(s, point)
-                                            - sensors.distance(nearest[s][nearest[s].length - 1], point),
-                                    2);
+                    double difference =
+                            sensors.distance(s, point) - sensors.distance(nearest[s][nearest[s].length - 1], point);
+                    sum += carried / part * difference * difference;
                 }
                 carried = 0;
             }

@@ -135,7 +135,8 @@ public final class IterativeCompletion {
 
     /** Returns the data of the round with the smallest misfit at the sensors. */
     public CompletedCauchyData best(ResolutionPlan plan) {
-        return new CompletedCauchyData(best::data,
+        return new CompletedCauchyData(
+                best::data,
                 plan,
                 Optional.empty(),
                 Optional.of(new CompletedCauchyData.Filling(partial.measured(), best.residual())));

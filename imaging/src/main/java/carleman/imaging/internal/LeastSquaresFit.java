@@ -83,7 +83,8 @@ public final class LeastSquaresFit {
         LinearOperator wave = operators.get(new Sampling(model, traces.time()), this::operator);
         List<Double> misfits = new ArrayList<>();
         LinearOperator.Problem problem = wave.smallest(traces.values());
-double[] source = solver(grid).solve(problem.operator(), problem.data(), support.mask(layout, grid.coordinates()), misfit -> {
+        double[] source = solver(grid)
+                .solve(problem.operator(), problem.data(), support.mask(layout, grid.coordinates()), misfit -> {
                     misfits.add(misfit);
                     progress.accept((double) misfits.size() / options.iterations);
                 });

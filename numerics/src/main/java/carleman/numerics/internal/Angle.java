@@ -1,4 +1,5 @@
 package carleman.numerics.internal;
+
 import java.util.stream.IntStream;
 
 /** The polar angle of a point, several times faster than {@link Math#atan2}, and accurate to 1e-13. */

@@ -1,6 +1,6 @@
 package carleman.numerics.internal;
-import java.util.Arrays;
 
+import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 
 /** Bessel functions of low order, several times faster than a general routine. */
@@ -75,7 +75,8 @@ public final class Bessel {
     private static double ofLargeArgument(double x, double lag) {
         double u = 1 / (x * x);
         return Math.sqrt(2 / (Math.PI * x))
-                * ((1 - u * (9.0 / 128 - u * 3675.0 / 32768)) * Math.cos(x - lag) + (0.125 - u * 75.0 / 1024) / x * Math.sin(x - lag));
+                * ((1 - u * (9.0 / 128 - u * 3675.0 / 32768)) * Math.cos(x - lag)
+                        + (0.125 - u * 75.0 / 1024) / x * Math.sin(x - lag));
     }
 
     /** Returns J_0(x), J_1(x), … for x &gt; 0, by Miller's downward recurrence. */

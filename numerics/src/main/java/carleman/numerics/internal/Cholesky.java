@@ -97,7 +97,20 @@ public final class Cholesky {
             // The product can only add, so the panel changes its sign until each row is divided by its pivot.
             Tensors.scale(values, first * width, (end - first) * width, -1);
             MatrixProduct.ofThread()
-                    .add(end - first, width, size - end, upper, first * size + end, size, values, end * width, width, 1, values, first * width, width);
+                    .add(
+                            end - first,
+                            width,
+                            size - end,
+                            upper,
+                            first * size + end,
+                            size,
+                            values,
+                            end * width,
+                            width,
+                            1,
+                            values,
+                            first * width,
+                            width);
             for (int row = end - 1; row >= first; row--) {
                 for (int below = row + 1; below < end; below++) {
                     kernels.add(width, upper[row * size + below], values, below * width, values, row * width);

@@ -1,4 +1,5 @@
 package carleman.numerics.internal;
+
 import java.util.Arrays;
 
 /** The sum of delayed spectra, in plain Java. It works on a block of {@link #BLOCK} receivers at once. */

@@ -1,4 +1,5 @@
 package carleman.numerics.internal;
+
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -18,8 +19,11 @@ final class ChordVectorKernels extends ChordKernels {
                 FloatVector real = FloatVector.broadcast(SPECIES, spectrum[k]);
                 FloatVector imaginary = FloatVector.broadcast(SPECIES, spectrum[k + 1]);
                 int at = k * BLOCK + i;
-                x.fma(real, FloatVector.fromArray(SPECIES, sums, at)).sub(y.mul(imaginary)).intoArray(sums, at);
-                y.fma(real, x.fma(imaginary, FloatVector.fromArray(SPECIES, sums, at + BLOCK))).intoArray(sums, at + BLOCK);
+                x.fma(real, FloatVector.fromArray(SPECIES, sums, at))
+                        .sub(y.mul(imaginary))
+                        .intoArray(sums, at);
+                y.fma(real, x.fma(imaginary, FloatVector.fromArray(SPECIES, sums, at + BLOCK)))
+                        .intoArray(sums, at + BLOCK);
                 FloatVector next = x.fma(cos, y.mul(minusSin));
                 y = x.fma(sin, y.mul(cos));
                 x = next;

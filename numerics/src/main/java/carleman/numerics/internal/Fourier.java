@@ -1,10 +1,10 @@
 package carleman.numerics.internal;
-import org.jtransforms.fft.DoubleFFT_1D;
-import java.util.function.ObjIntConsumer;
-import java.util.List;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
  * The in-place Fourier transform of a real periodic array of any rank.
@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  */
 public final class Fourier {
     /** The consecutive rows that one thread transforms at once.  */
-public static final int LINES = FourierKernels.LINES;
+    public static final int LINES = FourierKernels.LINES;
 
     private static final int POINT = FourierKernels.POINT;
 
@@ -38,7 +38,7 @@ public static final int LINES = FourierKernels.LINES;
     private final int[] shape;
     private final List<FourierKernels.Plan> plans;
     private final int size;
-private final Lazy<DoubleFFT_1D> ofOneLine = new Lazy<>();
+    private final Lazy<DoubleFFT_1D> ofOneLine = new Lazy<>();
 
     /** The t_k of {@link FourierKernels#combineHalves}, for the forward transform and for the inverse. */
     private final double[] forwardTurns;
@@ -148,17 +148,21 @@ private final Lazy<DoubleFFT_1D> ofOneLine = new Lazy<>();
 
     /** Likewise multiplies the spectra of rows by complex gains, which are (real, imaginary) pairs. */
     public void filterRows(int rows, Row source, double[] gains, Row sink) {
-        rows(rows, source, (batch, count) -> {
-            forwardLines(batch, 0, count, NONE);
-            for (int at = 0; at < count * size; at += size) {
-                for (int i = 0; i < size; i += 2) {
-                    double real = batch[at + i] * gains[i] - batch[at + i + 1] * gains[i + 1];
-                    batch[at + i + 1] = batch[at + i] * gains[i + 1] + batch[at + i + 1] * gains[i];
-                    batch[at + i] = real;
-                }
-            }
-            inverseLines(batch, 0, count, NONE);
-        }, sink);
+        rows(
+                rows,
+                source,
+                (batch, count) -> {
+                    forwardLines(batch, 0, count, NONE);
+                    for (int at = 0; at < count * size; at += size) {
+                        for (int i = 0; i < size; i += 2) {
+                            double real = batch[at + i] * gains[i] - batch[at + i + 1] * gains[i + 1];
+                            batch[at + i + 1] = batch[at + i] * gains[i + 1] + batch[at + i + 1] * gains[i];
+                            batch[at + i] = real;
+                        }
+                    }
+                    inverseLines(batch, 0, count, NONE);
+                },
+                sink);
     }
 
     /** Pads each row of an array with zeros, multiplies its spectrum by real gains, and cuts it back. */

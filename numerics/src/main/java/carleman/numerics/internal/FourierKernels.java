@@ -1,4 +1,5 @@
 package carleman.numerics.internal;
+
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**

@@ -1,4 +1,5 @@
 package carleman.numerics.internal;
+
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
@@ -106,13 +107,15 @@ final class FourierVectorKernels extends FourierKernels {
             DoubleVector oddImaginary = i1.add(i3);
             evenReal.add(oddReal).intoArray(y, to + re);
             evenImaginary.add(oddImaginary).intoArray(y, to + im);
-            Lanes.putTurned(evenReal.sub(oddReal), evenImaginary.sub(oddImaginary), roots, 2 * first, y, to + 2 * step, re);
+            Lanes.putTurned(
+                    evenReal.sub(oddReal), evenImaginary.sub(oddImaginary), roots, 2 * first, y, to + 2 * step, re);
             evenReal = r0.sub(r2);
             evenImaginary = i0.sub(i2);
             oddReal = i1.sub(i3);
             oddImaginary = r3.sub(r1);
             Lanes.putTurned(evenReal.add(oddReal), evenImaginary.add(oddImaginary), roots, first, y, to + step, re);
-            Lanes.putTurned(evenReal.sub(oddReal), evenImaginary.sub(oddImaginary), roots, 3 * first, y, to + 3 * step, re);
+            Lanes.putTurned(
+                    evenReal.sub(oddReal), evenImaginary.sub(oddImaginary), roots, 3 * first, y, to + 3 * step, re);
         }
     }
 
@@ -143,8 +146,16 @@ final class FourierVectorKernels extends FourierKernels {
                     oddImaginary = r2.sub(r1).fma(sin, oddImaginary);
                 }
                 int mirror = j == 0 ? 0 : radix - j;
-                Lanes.putTurned(evenReal.add(oddReal), evenImaginary.add(oddImaginary), roots, j * first, y, to + j * step, re);
-                Lanes.putTurned(evenReal.sub(oddReal), evenImaginary.sub(oddImaginary), roots, mirror * first, y, to + mirror * step, re);
+                Lanes.putTurned(
+                        evenReal.add(oddReal), evenImaginary.add(oddImaginary), roots, j * first, y, to + j * step, re);
+                Lanes.putTurned(
+                        evenReal.sub(oddReal),
+                        evenImaginary.sub(oddImaginary),
+                        roots,
+                        mirror * first,
+                        y,
+                        to + mirror * step,
+                        re);
             }
         }
     }

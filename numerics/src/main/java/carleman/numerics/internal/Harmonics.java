@@ -63,7 +63,9 @@ public record Harmonics(int dimension, int orders) {
         for (int h = 0; h < places.length; h++) {
             int wave = wave(h);
             places[h] = wave == 0 ? 0 : wave + 1;
-            factors[h] *= wave == 0 ? length / Math.sqrt(2 * Math.PI) : (wave % 2 == 1 ? 0.5 : -0.5) * length / Math.sqrt(Math.PI);
+            factors[h] *= wave == 0
+                    ? length / Math.sqrt(2 * Math.PI)
+                    : (wave % 2 == 1 ? 0.5 : -0.5) * length / Math.sqrt(Math.PI);
         }
         azimuths.inverseRows(
                 inner,

@@ -43,7 +43,7 @@ public class Kernels {
                 () -> descend(coupling, row, 0, 0, x, x, new double[][] {x, x}),
                 () -> couple(coupling, 0, dot(length + 1, x, 0, x, 0), x, 0, x, 0));
         FourierKernels.FASTEST.warmUp();
-kernels.forEach(Kernels::warmUp);
+        kernels.forEach(Kernels::warmUp);
         LowMemoryKernels.FASTEST.warmUp();
     }
 

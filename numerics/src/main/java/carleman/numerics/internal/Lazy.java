@@ -1,4 +1,5 @@
 package carleman.numerics.internal;
+
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

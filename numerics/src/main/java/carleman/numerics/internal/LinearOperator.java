@@ -1,4 +1,5 @@
 package carleman.numerics.internal;
+
 import java.util.function.UnaryOperator;
 
 /** A linear map A between flat arrays, with its exact adjoint. Solvers see this, and never a matrix. */

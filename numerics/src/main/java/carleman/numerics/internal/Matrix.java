@@ -13,7 +13,7 @@ public record Matrix(int rows, int columns, double[] values) {
 
     private static final int STRIP = 32;
 
-/** The entry in a row and a column. */
+    /** The entry in a row and a column. */
     @FunctionalInterface
     public interface Entry {
         double at(int row, int column);

@@ -1,6 +1,7 @@
 package carleman.numerics.internal;
-import java.util.function.IntPredicate;
+
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -30,7 +31,8 @@ public final class PackedMatrix {
 
     private Strip strip(double[] values, int top) {
         int height = Math.min(width, rows - top);
-        IntPredicate isZero = column -> IntStream.range(top, top + height).allMatch(row -> values[row * columns + column] == 0);
+        IntPredicate isZero =
+                column -> IntStream.range(top, top + height).allMatch(row -> values[row * columns + column] == 0);
         int first = 0;
         int end = columns;
         while (first < end && isZero.test(first)) {
@@ -82,7 +84,13 @@ public final class PackedMatrix {
                 Arrays.fill(edge, 0);
                 kernels.tile(deep, own, at, depth, strip.values, edge, 0, width);
                 for (int row = 0; row < Math.min(Kernels.TILE_ROWS, count - i); row++) {
-                    kernels.add(Math.min(width, height - top), 1, edge, row * width, results, to + (i + row) * height + top);
+                    kernels.add(
+                            Math.min(width, height - top),
+                            1,
+                            edge,
+                            row * width,
+                            results,
+                            to + (i + row) * height + top);
                 }
             }
         }

@@ -1,4 +1,5 @@
 package carleman.numerics.internal;
+
 import java.util.Arrays;
 
 /** The hot loops of functions in polar coordinates, in plain Java.  */
@@ -6,13 +7,13 @@ public class PolarKernels {
     /** The points of a stencil along one axis. */
     public static final int TAPS = 8;
 
-    /** The values in a row that {@link #gather} and {@link #scatter} take at once: two for each tap. */
+    /** The values of two stencils, which make two whole vectors on every processor. */
     public static final int WIDTH = 2 * TAPS;
 
     /** The numbers for each polynomial of {@link #sumSeries}. */
-public static final int TERM = 5;
+    public static final int TERM = 5;
 
-/** The fastest kernels that this virtual machine can run. */
+    /** The fastest kernels that this virtual machine can run. */
     public static final PolarKernels FASTEST = KernelLoader.or(new PolarKernels(), PolarKernels.class);
 
     /**
@@ -28,8 +29,8 @@ public static final int TERM = 5;
         float[] weights = new float[TAPS];
         double[] row = new double[WIDTH];
         Kernels.warmUp(() -> {
-            gather(weights, 0, row, 0, 0, row);
-            scatter(weights, 0, row, 0, 0, row);
+            gather(weights, 0, row, row, 0, 0, row);
+            scatter(weights, 0, row, row, 0, 0, row);
         });
     }
 
@@ -109,21 +110,26 @@ public static final int TERM = 5;
         }
     }
 
-    /** Sets {@link #WIDTH} values to a weighted sum of {@link #TAPS} rows of a table, which lie a stride apart. */
-    public void gather(float[] weights, int weightsAt, double[] table, int at, int stride, double[] row) {
+    /**
+     * Sets {@link #WIDTH} values to weighted sums of {@link #TAPS} rows of two tables, from the same index on. The rows lie a
+     * stride apart.
+     */
+    void gather(float[] weights, int weightsAt, double[] first, double[] second, int at, int stride, double[] row) {
         Arrays.fill(row, 0);
         for (int tap = 0; tap < TAPS; tap++) {
-            for (int i = 0; i < WIDTH; i++) {
-                row[i] += weights[weightsAt + tap] * table[at + tap * stride + i];
+            for (int i = 0; i < TAPS; i++) {
+                row[i] += weights[weightsAt + tap] * first[at + tap * stride + i];
+                row[TAPS + i] += weights[weightsAt + tap] * second[at + tap * stride + i];
             }
         }
     }
 
-    /** The adjoint of {@link #gather}, which adds to the table. */
-    public void scatter(float[] weights, int weightsAt, double[] table, int at, int stride, double[] row) {
+    /** The adjoint of {@link #gather}, which adds to the tables. */
+    void scatter(float[] weights, int weightsAt, double[] first, double[] second, int at, int stride, double[] row) {
         for (int tap = 0; tap < TAPS; tap++) {
-            for (int i = 0; i < WIDTH; i++) {
-                table[at + tap * stride + i] += weights[weightsAt + tap] * row[i];
+            for (int i = 0; i < TAPS; i++) {
+                first[at + tap * stride + i] += weights[weightsAt + tap] * row[i];
+                second[at + tap * stride + i] += weights[weightsAt + tap] * row[TAPS + i];
             }
         }
     }

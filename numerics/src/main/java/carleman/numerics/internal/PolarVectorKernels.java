@@ -1,6 +1,7 @@
 package carleman.numerics.internal;
-import jdk.incubator.vector.VectorSpecies;
+
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorSpecies;
 
 /** The polar kernels on the Vector API. */
 final class PolarVectorKernels extends PolarKernels {
@@ -72,14 +73,16 @@ final class PolarVectorKernels extends PolarKernels {
     }
 
     @Override
-    public void gather(float[] weights, int weightsAt, double[] table, int at, int stride, double[] row) {
+    void gather(float[] weights, int weightsAt, double[] first, double[] second, int at, int stride, double[] row) {
         for (int i = 0; i < TAPS; i += LANES) {
             DoubleVector low = DoubleVector.zero(SPECIES);
             DoubleVector high = low;
             for (int tap = 0; tap < TAPS; tap++) {
                 DoubleVector weight = DoubleVector.broadcast(SPECIES, (double) weights[weightsAt + tap]);
-                low = DoubleVector.fromArray(SPECIES, table, at + tap * stride + i).fma(weight, low);
-                high = DoubleVector.fromArray(SPECIES, table, at + tap * stride + TAPS + i).fma(weight, high);
+                low = DoubleVector.fromArray(SPECIES, first, at + tap * stride + i)
+                        .fma(weight, low);
+                high = DoubleVector.fromArray(SPECIES, second, at + tap * stride + i)
+                        .fma(weight, high);
             }
             low.intoArray(row, i);
             high.intoArray(row, TAPS + i);
@@ -87,15 +90,15 @@ final class PolarVectorKernels extends PolarKernels {
     }
 
     @Override
-    public void scatter(float[] weights, int weightsAt, double[] table, int at, int stride, double[] row) {
+    void scatter(float[] weights, int weightsAt, double[] first, double[] second, int at, int stride, double[] row) {
         for (int i = 0; i < TAPS; i += LANES) {
             DoubleVector low = DoubleVector.fromArray(SPECIES, row, i);
             DoubleVector high = DoubleVector.fromArray(SPECIES, row, TAPS + i);
             for (int tap = 0; tap < TAPS; tap++) {
                 int to = at + tap * stride + i;
                 DoubleVector weight = DoubleVector.broadcast(SPECIES, (double) weights[weightsAt + tap]);
-                low.fma(weight, DoubleVector.fromArray(SPECIES, table, to)).intoArray(table, to);
-                high.fma(weight, DoubleVector.fromArray(SPECIES, table, to + TAPS)).intoArray(table, to + TAPS);
+                low.fma(weight, DoubleVector.fromArray(SPECIES, first, to)).intoArray(first, to);
+                high.fma(weight, DoubleVector.fromArray(SPECIES, second, to)).intoArray(second, to);
             }
         }
     }

@@ -188,8 +188,8 @@ public final class Tensors {
     public static double[] scaled(double factor, double[] values) {
         double[] result = values.clone();
         if (factor != 1) {
-scale(result, 0, result.length, factor);
-}
+            scale(result, 0, result.length, factor);
+        }
         return result;
     }
 

@@ -1,7 +1,8 @@
 package carleman.numerics.internal;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
 import jdk.incubator.vector.DoubleVector;
-import com.sun.management.HotSpotDiagnosticMXBean;
 
 /**
  * Tells whether the processor suits the vector kernels. It is no kernel class itself, since loading one of those asks this

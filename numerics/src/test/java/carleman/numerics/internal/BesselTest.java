@@ -28,4 +28,19 @@ class BesselTest {
     void i0HasItsTabulatedValue() {
         assertThat(Bessel.i0(2)).isCloseTo(2.2795853023360673, within(1e-14));
     }
+
+    /** The Wronskian J_(m+1) Y_m − J_m Y_(m+1) is 2 / πx, and the squares of all J_m add up to 1. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.01, 0.7, 11.9, 12.1, 16.5, 300, 2500})
+    void bothKindsOfEveryOrderObeyTheirIdentities(double x) {
+        int count = (int) Bessel.orders(x) + 20;
+        double[] j = Bessel.j(x, count);
+        double[] y = Bessel.y(x, count);
+        assertThat(2 * Tensors.sumOfSquares(j) - j[0] * j[0]).isCloseTo(1, within(1e-9));
+        for (int m = 0; m + 1 < count; m++) {
+            assertThat((j[m + 1] * y[m] - j[m] * y[m + 1]) * Math.PI * x / 2).isCloseTo(1, within(1e-8));
+        }
+        assertThat(Bessel.j0(x)).isCloseTo(j[0], within(1e-6));
+        assertThat(Bessel.y0(x)).isCloseTo(y[0], within(1e-6));
+    }
 }

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.jtransforms.utils.CommonUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FourierTest {
@@ -28,11 +31,54 @@ class FourierTest {
         assertThat(Tensors.maxAbs(spectrum)).isLessThan(1e-10);
     }
 
+    @ParameterizedTest
+    @CsvSource({"2, 1", "4, 3", "12, 8", "30, 9", "50, 17", "98, 4", "144, 5", "256, 12"})
+    void rowsHaveTheSpectraOfTheDefinitionUnderBothKernels(int length, int rows) {
+        double[] values = new SplittableRandom(length)
+                .doubles((long) rows * length, -1, 1)
+                .toArray();
+        double[] expected = Matrix.of(
+                        length,
+                        length,
+                        (i, t) -> Math.cos(2 * Math.PI * Math.floorDiv(i, 2) * t / length + i % 2 * Math.PI / 2))
+                .along(values, 1);
+        for (FourierKernels kernels : List.of(new FourierKernels(), FourierKernels.FASTEST)) {
+            Fourier fourier = new Fourier(kernels, length);
+            double[] spectra = values.clone();
+            double[] nyquist = new double[rows];
+            fourier.forward(spectra, nyquist);
+            assertThat(spectra).containsExactly(expected, within(1e-10));
+            fourier.inverse(spectra, nyquist);
+            assertThat(spectra).containsExactly(values, within(1e-12));
+        }
+    }
+
+    @Test
+    void aFilterOfRowsDelaysEachAndLeavesAnEmptyOneExactlyZero() {
+        Fourier fourier = new Fourier(48);
+        double[] delay = new double[48];
+        Arrays.setAll(delay, i -> Math.cos(2 * Math.PI * 3 * Math.floorDiv(i, 2) / 48 + i % 2 * Math.PI / 2));
+        double[][] rows = new double[11][48];
+        fourier.filterRows(
+                rows.length,
+                (row, values, at) ->
+                        IntStream.range(0, 48).forEach(t -> values[at + t] = row * Math.sin(Math.PI * t / 8)),
+                delay,
+                (row, values, at) -> System.arraycopy(values, at, rows[row], 0, 48));
+        assertThat(Tensors.maxAbs(rows[0])).isZero();
+        for (int row = 1; row < rows.length; row++) {
+            assertThat(rows[row][7]).isCloseTo(row, within(1e-12));
+        }
+    }
+
     @Test
     void leavesTheLibrarysSettingsAloneAndStartsNoneOfItsThreads() {
         for (int least : new int[] {8192, 16_384, 100_000}) {
-            Fourier fourier = new Fourier(Fourier.fastLength(least), 2);
-            fourier.inverse(new double[fourier.size()]);
+            for (int length : new int[] {Fourier.fastLength(least), Fourier.fastestLength(least)}) {
+                for (Fourier fourier : List.of(new Fourier(length), new Fourier(new FourierKernels(), length, 2))) {
+                    fourier.inverse(new double[fourier.size()]);
+                }
+            }
         }
         long setting = CommonUtils.getThreadsBeginN_1D_FFT_2Threads();
         CommonUtils.resetThreadsBeginN_FFT();

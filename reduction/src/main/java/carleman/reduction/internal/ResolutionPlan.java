@@ -99,7 +99,7 @@ public record ResolutionPlan(
                 PowerSpectrum.of(data, observation.span()).withNoiseOf(PowerSpectrum.of(traces), band()));
     }
 
-/** Returns this plan for data from which the noise beyond its band has been removed. */
+    /** Returns this plan for data from which the noise beyond its band has been removed. */
     public ResolutionPlan withNoiseInBand() {
         return new ResolutionPlan(degree, modes, window, observation, spectrum.withNoiseUpTo(band()));
     }

@@ -1,5 +1,4 @@
 package carleman.app.internal.config;
-import java.util.concurrent.ConcurrentHashMap;
 
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.TextFile;
@@ -15,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,4 @@
 package carleman.app.internal.experiment;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.IntStream;
 
 import carleman.app.CarlemanMethod;
 import carleman.app.Progress;
@@ -26,10 +24,12 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Turns raw frames into checked images. It is prepared once from an {@link Experiment}, and reads and writes no files.
@@ -57,7 +57,11 @@ public final class FrameReconstructor {
 
     /** A frame that is ready for its method. */
     private record Pending(
-            PreprocessedFrame input, MethodChoice choice, OptionalDouble energy, Optional<Image> truth, Optional<Image> smoothed)
+            PreprocessedFrame input,
+            MethodChoice choice,
+            OptionalDouble energy,
+            Optional<Image> truth,
+            Optional<Image> smoothed)
             implements Stage {}
 
     private record Finished(Reconstructed frame) implements Stage {}
@@ -66,7 +70,7 @@ public final class FrameReconstructor {
     private final Consumer<Progress> progress;
     private final FrameSummary summary;
     private final LruCache<ImagingMethod, Imager> imagers = new LruCache<>(1);
-private final FrameWorkers workers = new FrameWorkers();
+    private final FrameWorkers workers = new FrameWorkers();
 
     public FrameReconstructor(Experiment experiment, Consumer<Progress> progress) {
         this.experiment = experiment;
@@ -96,7 +100,7 @@ private final FrameWorkers workers = new FrameWorkers();
      * Returns the results of some frames, in order. They are computed on demand, so memory does not grow with their
      * number.
      *
-     * @param frames gives the frame at each index below {@code count}. 
+     * @param frames gives the frame at each index below {@code count}.
      */
     public Iterator<Reconstructed> reconstruct(int count, IntFunction<RawFrame> frames) {
         return new Results(count, frames);
@@ -145,7 +149,9 @@ private final FrameWorkers workers = new FrameWorkers();
                 int sharing = workerCount;
                 Optional<ImagingMethod> shared = prepared.filter(any -> sharing > 0);
                 ahead.add(CompletableFuture.supplyAsync(() -> frames.apply(index), Runnable::run)
-                        .thenApplyAsync(frame -> start(frame, shared, sharing), sharing == 0 ? Runnable::run : workers.get(index % sharing))
+                        .thenApplyAsync(
+                                frame -> start(frame, shared, sharing),
+                                sharing == 0 ? Runnable::run : workers.get(index % sharing))
                         .exceptionallyCompose(FrameReconstructor.this::leftOut));
             }
         }
@@ -155,7 +161,9 @@ private final FrameWorkers workers = new FrameWorkers();
             ImagingMethod method = first.choice.method();
             long size = Math.max(
                     experiment.pixels().size(),
-                    Frames.pressure(first.input.data()).stream().mapToLong(part -> part.length).sum());
+                    Frames.pressure(first.input.data()).stream()
+                            .mapToLong(part -> part.length)
+                            .sum());
             int most = size <= SMALL && method instanceof Backprojection ? ColumnKernels.FRAMES : 1;
             List<Pending> batch = new ArrayList<>(List.of(first));
             if (most > 1) {
@@ -163,7 +171,10 @@ private final FrameWorkers workers = new FrameWorkers();
             }
             while (batch.size() < most
                     && !ahead.isEmpty()
-                    && ahead.element().handle((stage, error) -> error == null ? stage : error).join() instanceof Pending next
+                    && ahead.element()
+                                    .handle((stage, error) -> error == null ? stage : error)
+                                    .join()
+                            instanceof Pending next
                     && next.choice.method().equals(method)) {
                 batch.add(next);
                 ahead.remove();
@@ -183,16 +194,18 @@ private final FrameWorkers workers = new FrameWorkers();
         PreprocessedFrame input = experiment.preprocess(frame);
         MethodChoice choice = experiment.method(input.data());
         Pending pending = new Pending(input, choice, frame.energy(), frame.truth(), frame.smoothed());
-        return shared.equals(Optional.of(choice.method())) && imager(choice.method()).isConcurrent(input.data())
+        return shared.equals(Optional.of(choice.method()))
+                        && imager(choice.method()).isConcurrent(input.data())
                 ? new Finished(finish(List.of(pending), sharing).get(0))
                 : pending;
     }
 
     private CompletableFuture<Stage> leftOut(Throwable error) {
         return error.getCause() instanceof BadFrame unusable
-                ? CompletableFuture.completedFuture(new Finished(new Reconstructed(summary.ofLeftOut(unusable.finding()), () -> {
-                    throw unusable;
-                })))
+                ? CompletableFuture.completedFuture(
+                        new Finished(new Reconstructed(summary.ofLeftOut(unusable.finding()), () -> {
+                            throw unusable;
+                        })))
                 : CompletableFuture.failedFuture(error);
     }
 
@@ -210,7 +223,8 @@ private final FrameWorkers workers = new FrameWorkers();
         ImagingMethod method = batch.get(0).choice.method();
         List<Estimate> estimates;
         try {
-            estimates = imager(method).runAll(batch.stream().map(frame -> frame.input.data()).toList());
+            estimates = imager(method)
+                    .runAll(batch.stream().map(frame -> frame.input.data()).toList());
         } catch (IllegalArgumentException e) {
             throw withKey(e, method, batch.get(0).input);
         }
@@ -219,7 +233,14 @@ private final FrameWorkers workers = new FrameWorkers();
                 .mapToObj(i -> {
                     Pending frame = batch.get(i);
                     return new Reconstructed(
-                            summary.of(frame.input, frame.energy, frame.truth, frame.smoothed, frame.choice, estimates.get(i), seconds),
+                            summary.of(
+                                    frame.input,
+                                    frame.energy,
+                                    frame.truth,
+                                    frame.smoothed,
+                                    frame.choice,
+                                    estimates.get(i),
+                                    seconds),
                             frame::input);
                 })
                 .toList();

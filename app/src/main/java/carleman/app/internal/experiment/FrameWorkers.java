@@ -1,11 +1,12 @@
 package carleman.app.internal.experiment;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ForkJoinPool;
-import java.util.concurrent.ForkJoinTask;
-import java.util.concurrent.CompletableFuture;
+
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.ForkJoinTask;
 
 /**
  * Threads that each work on a whole frame. Each is the only thread of its own pool, so the parallel streams of its frame stay
@@ -26,7 +27,8 @@ final class FrameWorkers {
         int threads = pool == null
                 ? Math.min(Runtime.getRuntime().availableProcessors(), ForkJoinPool.getCommonPoolParallelism() + 1)
                 : pool.getParallelism();
-        int count = (int) Math.min(threads, OF_HEAP * Runtime.getRuntime().maxMemory() / ((double) ARRAYS * Double.BYTES * values));
+        int count = (int) Math.min(
+                threads, OF_HEAP * Runtime.getRuntime().maxMemory() / ((double) ARRAYS * Double.BYTES * values));
         return count > 1 ? count : 0;
     }
 

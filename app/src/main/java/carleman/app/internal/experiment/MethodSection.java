@@ -46,7 +46,7 @@ final class MethodSection {
     private final String named;
     private final boolean hasWidth;
     private final boolean setsBackprojection;
-private final boolean setsCarleman;
+    private final boolean setsCarleman;
 
     /** Whether the medium is defined only inside the domain, because no support is stated. */
     private final boolean endsAtDomain;
@@ -74,7 +74,7 @@ private final boolean setsCarleman;
         setsBackprojection = config.get("backprojection").isPresent()
                 && !config.get("iterative").isPresent();
         setsCarleman = config.get("carleman").isPresent();
-endsAtDomain = support.isEmpty() && MediumSection.isBoxed(config);
+        endsAtDomain = support.isEmpty() && MediumSection.isBoxed(config);
         Settings settings = carleman(config, domain);
         IterativeFit fit = with(
                 iterative(config.get("iterative")),

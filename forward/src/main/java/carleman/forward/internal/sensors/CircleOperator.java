@@ -1,20 +1,21 @@
 package carleman.forward.internal.sensors;
-import carleman.numerics.internal.Bessel;
-import carleman.numerics.internal.PackedMatrix;
-import carleman.numerics.internal.Quadrature;
-import java.util.Optional;
-import carleman.numerics.internal.Cholesky;
-import carleman.numerics.internal.LinearOperator;
-import carleman.numerics.internal.Lazy;
-import carleman.numerics.internal.Kernels;
-import carleman.forward.TimeAxis;
+
 import carleman.forward.Grid;
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.ArrayList;
-import carleman.numerics.internal.Matrix;
 import carleman.forward.Medium;
 import carleman.forward.Sensors;
+import carleman.forward.TimeAxis;
+import carleman.numerics.internal.Bessel;
+import carleman.numerics.internal.Cholesky;
+import carleman.numerics.internal.Kernels;
+import carleman.numerics.internal.Lazy;
+import carleman.numerics.internal.LinearOperator;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.PackedMatrix;
+import carleman.numerics.internal.Quadrature;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -78,8 +79,9 @@ final class CircleOperator implements LinearOperator {
         Quadrature distances = Quadrature.gauss(
                 (int) (NODES_PER_RADIAN * highest * (radius + reach - nearest)) + SPARE_NODES, nearest, radius + reach);
         toSamples = fit(wavenumbers, distances, wave.radial(distances.nodes()))
-                .times(wave.temporal(k -> Complex.ONE)).transposed();
-ofSamples = new Combination(toSamples);
+                .times(wave.temporal(k -> Complex.ONE))
+                .transposed();
+        ofSamples = new Combination(toSamples);
     }
 
     /** Returns the circle of some sensors, if this operator can model them up to a wave number. */
@@ -131,7 +133,8 @@ ofSamples = new Combination(toSamples);
                 }
             }
         });
-        Matrix weighted = Matrix.of(waves.columns(), r.length, (wave, i) -> distances.weights()[i] * r[i] * waves.get(i, wave));
+        Matrix weighted =
+                Matrix.of(waves.columns(), r.length, (wave, i) -> distances.weights()[i] * r[i] * waves.get(i, wave));
         Cholesky normal = Cholesky.withRidge(weighted.times(waves), RIDGE);
         return normal.backward(normal.forward(weighted)).times(targets);
     }
@@ -142,7 +145,9 @@ ofSamples = new Combination(toSamples);
     }
 
     private double[] traces(Combination combination, double[] image) {
-        return combination.forward.apply(new Matrix(toSamples.columns(), sensors, sums.apply(image)).transposed().values());
+        return combination.forward.apply(new Matrix(toSamples.columns(), sensors, sums.apply(image))
+                .transposed()
+                .values());
     }
 
     @Override
@@ -151,7 +156,9 @@ ofSamples = new Combination(toSamples);
     }
 
     private double[] image(Combination combination, double[] traces) {
-        return sums.adjoint(new Matrix(sensors, toSamples.columns(), combination.backward.apply(traces)).transposed().values());
+        return sums.adjoint(new Matrix(sensors, toSamples.columns(), combination.backward.apply(traces))
+                .transposed()
+                .values());
     }
 
     /**
@@ -168,18 +175,21 @@ ofSamples = new Combination(toSamples);
         Compression factors = compression.get(() -> {
             Cholesky gram = Cholesky.withRidge(toSamples.transposed().times(toSamples), RIDGE);
             return new Compression(
-                    new PackedMatrix(gram.inverseRootTransposed().timesTransposed(toSamples).above(Matrix.zero(1, samples))),
+                    new PackedMatrix(gram.inverseRootTransposed()
+                            .timesTransposed(toSamples)
+                            .above(Matrix.zero(1, samples))),
                     new Combination(gram.root().above(Matrix.zero(1, waves))));
         });
         double[] data = factors.basis.apply(traces);
         for (int s = 0; s < sensors; s++) {
             int at = s * (waves + 1);
-            
+
             data[at + waves] = Math.sqrt(Math.max(
                     0,
                     Kernels.FASTEST.dot(samples, traces, s * samples, traces, s * samples)
                             - Kernels.FASTEST.dot(waves, data, at, data, at)));
         }
-        return new Problem(LinearOperator.of(image -> traces(factors.root, image), values -> image(factors.root, values)), data);
+        return new Problem(
+                LinearOperator.of(image -> traces(factors.root, image), values -> image(factors.root, values)), data);
     }
 }

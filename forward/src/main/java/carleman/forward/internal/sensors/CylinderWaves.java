@@ -1,14 +1,15 @@
 package carleman.forward.internal.sensors;
-import carleman.numerics.internal.PackedMatrix;
-import java.util.stream.IntStream;
-import java.util.List;
-import carleman.numerics.internal.PolarSpectrum;
+
+import carleman.forward.Grid;
+import carleman.numerics.internal.Bessel;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.LinearOperator;
-import carleman.numerics.internal.Bessel;
-import java.util.Arrays;
 import carleman.numerics.internal.Matrix;
-import carleman.forward.Grid;
+import carleman.numerics.internal.PackedMatrix;
+import carleman.numerics.internal.PolarSpectrum;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The sums Σ p(x) Z₀(k|x − y|) over the nodes x of an image, at sensors y on a circle of radius R, for some Bessel
@@ -27,7 +28,9 @@ final class CylinderWaves implements LinearOperator {
     record Wavenumber(double k, boolean isPair) {
         /** Returns Z_0(kr), …, Z_(orders − 1)(kr) for each wave. */
         List<double[]> at(double r, int orders) {
-            return isPair ? List.of(Bessel.j(k * r, orders), Bessel.y(k * r, orders)) : List.of(Bessel.j(k * r, orders));
+            return isPair
+                    ? List.of(Bessel.j(k * r, orders), Bessel.y(k * r, orders))
+                    : List.of(Bessel.j(k * r, orders));
         }
     }
 
@@ -44,9 +47,9 @@ final class CylinderWaves implements LinearOperator {
     private final int sensors;
 
     /** The values cos mφ and −sin mφ as [order and cosine or sine, sensor], and their transpose. */
-private final PackedMatrix analysis;
+    private final PackedMatrix analysis;
 
-private final PackedMatrix synthesis;
+    private final PackedMatrix synthesis;
 
     /**
      * @param wavenumbers in ascending order. For a pair, the orders of the image must not exceed kR, since Y grows there.
@@ -55,33 +58,38 @@ private final PackedMatrix synthesis;
     CylinderWaves(Grid pixels, RingLayout ring, List<Wavenumber> wavenumbers, double reach) {
         double[] center = ring.center();
         double[][] coordinates = pixels.coordinates();
-        Arrays.setAll(coordinates, axis -> Arrays.stream(coordinates[axis]).map(x -> x - center[axis]).toArray());
+        Arrays.setAll(
+                coordinates,
+                axis -> Arrays.stream(coordinates[axis])
+                        .map(x -> x - center[axis])
+                        .toArray());
         double highest = wavenumbers.get(wavenumbers.size() - 1).k;
         spectrum = new PolarSpectrum(coordinates, highest);
         waves = count(wavenumbers);
         sensors = ring.sensors().count();
-        groups = IntStream.iterate(0, from -> from < wavenumbers.size(), from -> from + GROUP)
-                .boxed()
-                .toList()
-                .parallelStream()
-                .map(from -> group(
-                        count(wavenumbers.subList(0, from)),
-                        wavenumbers.subList(from, Math.min(wavenumbers.size(), from + GROUP)),
-                        ring.radius(),
-                        reach))
-                .toList();
+        groups =
+                IntStream.iterate(0, from -> from < wavenumbers.size(), from -> from + GROUP)
+                        .boxed()
+                        .toList()
+                        .parallelStream()
+                        .map(from -> group(
+                                count(wavenumbers.subList(0, from)),
+                                wavenumbers.subList(from, Math.min(wavenumbers.size(), from + GROUP)),
+                                ring.radius(),
+                                reach))
+                        .toList();
         double[] angles = new double[sensors];
         IntStream.range(0, sensors).forEach(i -> angles[ring.order()[i]] = ring.angles()[i]);
         Matrix harmonics = Matrix.of(
                 2 * orders(highest, reach),
                 sensors,
                 (row, s) -> Math.cos(Math.floorDiv(row, 2) * angles[s] + row % 2 * Math.PI / 2));
-analysis = new PackedMatrix(harmonics);
-synthesis = new PackedMatrix(harmonics.transposed());
+        analysis = new PackedMatrix(harmonics);
+        synthesis = new PackedMatrix(harmonics.transposed());
     }
 
     /** Returns the number of waves. */
-static int count(List<Wavenumber> wavenumbers) {
+    static int count(List<Wavenumber> wavenumbers) {
         return wavenumbers.stream().mapToInt(each -> each.isPair ? 2 : 1).sum();
     }
 
@@ -115,7 +123,7 @@ static int count(List<Wavenumber> wavenumbers) {
 
     @Override
     public double[] apply(double[] image) {
-        double[] table = spectrum.table(image);
+        PolarSpectrum.Table table = spectrum.table(image);
         double[] sums = new double[waves * sensors];
         groups.parallelStream().forEach(group -> {
             int angles = group.fourier.size();
@@ -127,23 +135,33 @@ static int count(List<Wavenumber> wavenumbers) {
             int width = group.gains.columns();
             double[] series = new double[group.gains.values().length];
             for (int wave = 0; wave < group.sources.length; wave++) {
-                addProduct(width, 2.0 / angles, group.gains.values(), wave * width, circles, group.sources[wave] * angles, series, wave * width);
+                addProduct(
+                        width,
+                        2.0 / angles,
+                        group.gains.values(),
+                        wave * width,
+                        circles,
+                        group.sources[wave] * angles,
+                        series,
+                        wave * width);
                 // Every order but the first stands for both m and −m.
                 series[wave * width] /= 2;
             }
             synthesis.add(group.sources.length, sensors, width, series, 0, sums, group.first * sensors);
-});
+        });
         return sums;
     }
 
     @Override
     public double[] adjoint(double[] sums) {
-        List<double[]> parts = groups.parallelStream().map(group -> onCircles(group, sums)).toList();
-        double[] table = spectrum.emptyTable();
+        List<double[]> parts =
+                groups.parallelStream().map(group -> onCircles(group, sums)).toList();
+        PolarSpectrum.Table table = spectrum.emptyTable();
         for (int g = 0; g < groups.size(); g++) {
             List<PolarSpectrum.Circle> circles = groups.get(g).circles;
             for (int i = 0; i < circles.size(); i++) {
-                spectrum.spread(circles.get(i), table, parts.get(g), i * circles.get(i).angles());
+                spectrum.spread(
+                        circles.get(i), table, parts.get(g), i * circles.get(i).angles());
             }
         }
         return spectrum.image(table);
@@ -153,16 +171,25 @@ static int count(List<Wavenumber> wavenumbers) {
         int width = group.gains.columns();
         double[] series = new double[group.gains.values().length];
         analysis.add(group.sources.length, width, sensors, sums, group.first * sensors, series, 0);
-int angles = group.fourier.size();
+        int angles = group.fourier.size();
         double[] circles = new double[group.circles.size() * angles];
         for (int wave = 0; wave < group.sources.length; wave++) {
-            addProduct(width, 1, group.gains.values(), wave * width, series, wave * width, circles, group.sources[wave] * angles);
+            addProduct(
+                    width,
+                    1,
+                    group.gains.values(),
+                    wave * width,
+                    series,
+                    wave * width,
+                    circles,
+                    group.sources[wave] * angles);
         }
         group.fourier.inverse(circles);
         return circles;
     }
 
-    private static void addProduct(int length, double factor, double[] x, int xAt, double[] y, int yAt, double[] sum, int at) {
+    private static void addProduct(
+            int length, double factor, double[] x, int xAt, double[] y, int yAt, double[] sum, int at) {
         for (int i = 0; i < length; i++) {
             sum[at + i] += factor * x[xAt + i] * y[yAt + i];
         }

@@ -1,15 +1,16 @@
 package carleman.forward.internal.sensors;
-import carleman.numerics.internal.Quadrature;
-import carleman.forward.internal.PowerLaw;
-import carleman.numerics.internal.Memory;
+
+import carleman.forward.Grid;
+import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
+import carleman.forward.internal.PowerLaw;
 import carleman.numerics.internal.Bessel;
+import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Quadrature;
 import java.util.Arrays;
 import java.util.function.DoubleFunction;
-import carleman.forward.Grid;
 import java.util.stream.IntStream;
-import carleman.numerics.internal.Matrix;
-import carleman.forward.Medium;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -35,14 +36,18 @@ record NodeWave(Grid pixels, Medium medium, TimeAxis time, double highest, Quadr
 
     /** Prepares the wave up to a distance. */
     static NodeWave of(Grid pixels, Medium medium, TimeAxis time, double highest, double farthest) {
-        double nodes = NODES_PER_RADIAN * highest * (farthest + medium.backgroundSpeed() * time.duration()) + SPARE_NODES;
+        double nodes =
+                NODES_PER_RADIAN * highest * (farthest + medium.backgroundSpeed() * time.duration()) + SPARE_NODES;
         requireMemory(2, nodes * Math.max(nodes, time.samples()));
         return new NodeWave(pixels, medium, time, highest, Quadrature.gauss((int) nodes, 0, highest));
     }
 
     static void requireMemory(double arrays, double length) {
         Memory.require(
-                "The model of the wave", arrays, length, "Check the units of the sensors, use a coarser grid or fewer samples");
+                "The model of the wave",
+                arrays,
+                length,
+                "Check the units of the sensors, use a coarser grid or fewer samples");
     }
 
     /** Returns [distance, wave number]. */
@@ -53,7 +58,11 @@ record NodeWave(Grid pixels, Medium medium, TimeAxis time, double highest, Quadr
         double[] weights = new double[k.length];
         Arrays.setAll(
                 weights,
-                q -> cell * rule.weights()[q] * WaveOperators.window(k[q], highest) * k[q] * (planar ? 1 : k[q] / Math.PI));
+                q -> cell
+                        * rule.weights()[q]
+                        * WaveOperators.window(k[q], highest)
+                        * k[q]
+                        * (planar ? 1 : k[q] / Math.PI));
         Matrix radial = Matrix.zero(distances.length, k.length);
         IntStream.range(0, distances.length).parallel().forEach(i -> {
             for (int q = 0; q < k.length; q++) {
@@ -71,7 +80,10 @@ record NodeWave(Grid pixels, Medium medium, TimeAxis time, double highest, Quadr
         int samples = time.samples();
         Matrix temporal = Matrix.zero(k.length, samples);
         IntStream.range(0, k.length).parallel().forEach(q -> {
-            Complex s = law.frequency(k[q], medium.backgroundSpeed(), medium.absorption().coefficient().background());
+            Complex s = law.frequency(
+                    k[q],
+                    medium.backgroundSpeed(),
+                    medium.absorption().coefficient().background());
             Complex start = new Complex(1, -s.getReal() / s.getImaginary()).multiply(filter.apply(k[q]));
             Complex turn = s.multiply(time.step()).exp();
             double real = start.getReal();

@@ -84,7 +84,9 @@ final class ShellKernel {
         double shellCount = distances.length() * perLength + 3;
         NodeWave.requireMemory(
                 4 * levels,
-                Math.max(shellCount * sensors, Math.max(shellCount / thinning, time.samples()) * Math.max(time.samples(), sensors)));
+                Math.max(
+                        shellCount * sensors,
+                        Math.max(shellCount / thinning, time.samples()) * Math.max(time.samples(), sensors)));
         shells = (int) shellCount;
         thinned = between.coarseCount(shells);
         double spacing = thinning / perLength;
@@ -96,8 +98,7 @@ final class ShellKernel {
         samples = time.samples();
         int length = Math.max(LEAST_BLOCK, (samples - 1) / BLOCKS + 1);
         for (int level = 0; level < levels; level++) {
-            double[] temporal =
-                    wave.temporal(filters.get(level)).values();
+            double[] temporal = wave.temporal(filters.get(level)).values();
             for (int first = 0; first < samples; first += length) {
                 int count = Math.min(length, samples - first);
                 // With dispersion, waves can arrive faster than the sound speed.

@@ -35,7 +35,11 @@ public final class WaveOperators {
         return CircleOperator.circleOf(sensors, medium, highest)
                 .filter(ring -> CircleOperator.beatsRadialOperator(grid, ring, highest))
                 .map(ring -> OversampledOperator.of(
-                        grid, medium, sensors, time, sampling -> new CircleOperator(grid, medium, ring, sampling, highest)))
+                        grid,
+                        medium,
+                        sensors,
+                        time,
+                        sampling -> new CircleOperator(grid, medium, ring, sampling, highest)))
                 .orElseGet(() -> forOneImage(grid, medium, sensors, time, byRays));
     }
 
@@ -102,7 +106,9 @@ public final class WaveOperators {
     }
 
     /** Returns whether sensors lie on a circle in a medium that {@link #onCircle} can model up to a wave number. */
-    public static boolean isCircle(Sensors sensors, Medium medium, double highest) { return PaddedDomain.isPlain(medium) && CircleOperator.circleOf(sensors, medium, highest).isPresent();
+    public static boolean isCircle(Sensors sensors, Medium medium, double highest) {
+        return PaddedDomain.isPlain(medium)
+                && CircleOperator.circleOf(sensors, medium, highest).isPresent();
     }
 
     /**
@@ -111,9 +117,14 @@ public final class WaveOperators {
      * @param highest the end of the {@link #window}, which must not exceed the Nyquist frequency of the image
      */
     public static Traces onCircle(Image source, double highest, Medium medium, Sensors sensors, TimeAxis time) {
-        RingLayout ring = RingLayout.fit(sensors, PrincipalAxes.of(SensorLayout.positions(sensors))).orElseThrow();
+        RingLayout ring = RingLayout.fit(sensors, PrincipalAxes.of(SensorLayout.positions(sensors)))
+                .orElseThrow();
         LinearOperator wave = OversampledOperator.of(
-                source.grid(), medium, sensors, time, sampling -> new CircleOperator(source.grid(), medium, ring, sampling, highest));
+                source.grid(),
+                medium,
+                sensors,
+                time,
+                sampling -> new CircleOperator(source.grid(), medium, ring, sampling, highest));
         return Traces.of(sensors, time, wave.apply(source.values()));
     }
 

@@ -43,7 +43,7 @@ public final class SampleFaults {
     public static int[] noisy(Traces traces) {
         double[] noise = new double[traces.sensors().count()];
         double[] sizes = new double[noise.length];
-int[] tried = ChannelCorrelation.some(Math.max(0, traces.time().samples() - 2), TRIED);
+        int[] tried = ChannelCorrelation.some(Math.max(0, traces.time().samples() - 2), TRIED);
         IntStream.range(0, noise.length).parallel().forEach(s -> {
             int samples = traces.time().samples();
             double[] values = traces.values();
@@ -100,7 +100,7 @@ int[] tried = ChannelCorrelation.some(Math.max(0, traces.time().samples() - 2), 
             near += depth > 0 && depth < BELOW_PEAK ? 1 : 0;
         }
         return at > LONGER * near
-        && limit != trace[0]
+                        && limit != trace[0]
                         && limit != trace[trace.length - 1]
                         && isResolved(trace, limit - mean)
                 ? at

@@ -1,9 +1,10 @@
 package carleman.reduction.internal.ball;
-import carleman.solver.internal.ball.PolarInterpolator;
+
 import carleman.forward.ScalarField;
-import java.util.Arrays;
 import carleman.reduction.internal.Scaling;
+import carleman.solver.internal.ball.PolarInterpolator;
 import carleman.solver.internal.ball.SpectralBall;
+import java.util.Arrays;
 
 /** A polynomial on a disc or a ball as a function of the physical position. It is zero on and beyond the boundary. */
 record BallField(SpectralBall ball, Scaling scaling, double[] modes) implements ScalarField {

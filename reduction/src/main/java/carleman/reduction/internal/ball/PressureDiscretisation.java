@@ -1,29 +1,30 @@
 package carleman.reduction.internal.ball;
-import carleman.numerics.internal.PackedMatrix;
-import java.util.function.UnaryOperator;
-import carleman.numerics.internal.Harmonics;
-import java.util.function.DoubleConsumer;
+
 import carleman.forward.Medium;
+import carleman.forward.ScalarField;
+import carleman.numerics.internal.Harmonics;
+import carleman.numerics.internal.Lazy;
 import carleman.numerics.internal.LruCache;
-import carleman.reduction.KlibanovBasis;
-import java.util.function.Supplier;
-import carleman.reduction.internal.ReducedSystem;
-import carleman.reduction.internal.sensors.OrderTransfer;
-import carleman.solver.internal.ball.LinearInverse;
 import carleman.numerics.internal.Matrix;
-import carleman.solver.internal.MinimiserOutput;
+import carleman.numerics.internal.PackedMatrix;
+import carleman.reduction.KlibanovBasis;
 import carleman.reduction.internal.Discretisation;
 import carleman.reduction.internal.PhiSettings;
-import java.util.concurrent.ForkJoinTask;
-import carleman.reduction.internal.Scaling;
-import carleman.solver.internal.ContractionMap;
-import carleman.reduction.internal.sensors.ContinuedPressure;
-import carleman.forward.ScalarField;
-import java.util.Arrays;
-import carleman.reduction.internal.TimeModes;
-import carleman.numerics.internal.Lazy;
-import carleman.solver.internal.ball.SpectralBall;
+import carleman.reduction.internal.ReducedSystem;
 import carleman.reduction.internal.Resolution;
+import carleman.reduction.internal.Scaling;
+import carleman.reduction.internal.TimeModes;
+import carleman.reduction.internal.sensors.ContinuedPressure;
+import carleman.reduction.internal.sensors.OrderTransfer;
+import carleman.solver.internal.ContractionMap;
+import carleman.solver.internal.MinimiserOutput;
+import carleman.solver.internal.ball.LinearInverse;
+import carleman.solver.internal.ball.SpectralBall;
+import java.util.Arrays;
+import java.util.concurrent.ForkJoinTask;
+import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * The {@link BallDiscretisation} of a linear wave under a flat weight, for pressure on a ring or a sphere. The continuation
@@ -56,12 +57,14 @@ public final class PressureDiscretisation implements Discretisation<ContinuedPre
     @Override
     public void requireMemory(ContinuedPressure data, Resolution resolution, PhiSettings settings) {
         OrderTransfer transfer = data.byOrder();
-        double matrices = LinearInverse.storage(harmonics(transfer, resolution), resolution.degree(), transfer.length());
+        double matrices =
+                LinearInverse.storage(harmonics(transfer, resolution), resolution.degree(), transfer.length());
         resolution.requireMemory(1 + matrices / resolution.setupStorage(), resolution.setupStorage());
     }
 
     @Override
-    public ReducedSystem project(ContinuedPressure data, KlibanovBasis basis, Resolution resolution, PhiSettings settings) {
+    public ReducedSystem project(
+            ContinuedPressure data, KlibanovBasis basis, Resolution resolution, PhiSettings settings) {
         OrderTransfer transfer = data.byOrder();
         Scaling scaling = Scaling.of(transfer.domain(), medium);
         Prepared prepared = inverses.get(
@@ -86,15 +89,20 @@ public final class PressureDiscretisation implements Discretisation<ContinuedPre
                         () -> new SpectralBall(harmonics.dimension(), resolution.degree(), harmonics.orders()))
                 .fork();
         TimeModes modes = new TimeModes(basis);
-        PackedMatrix projector = new PackedMatrix(modes.projector(transfer.time().samples(), transfer.time().step() / scaling.time()).transposed());
-UnaryOperator<Matrix> ofSamples = map -> new Matrix(map.rows(), projector.rows(), projector.apply(map.values()));
+        PackedMatrix projector = new PackedMatrix(
+                modes.projector(transfer.time().samples(), transfer.time().step() / scaling.time())
+                        .transposed());
+        UnaryOperator<Matrix> ofSamples =
+                map -> new Matrix(map.rows(), projector.rows(), projector.apply(map.values()));
         return new Prepared(
                 modes,
                 new LinearInverse(
                         ball.join(),
                         settings.functional(medium, scaling, modes, resolution.degree()),
                         (order, response) -> transfer.compose(
-                                order, ofSamples.apply(response.ofDirichlet()), ofSamples.apply(response.ofNeumann()))));
+                                order,
+                                ofSamples.apply(response.ofDirichlet()),
+                                ofSamples.apply(response.ofNeumann()))));
     }
 
     /** The system of one frame. It finds p by itself, and leaves everything else to the {@code whole} system. */

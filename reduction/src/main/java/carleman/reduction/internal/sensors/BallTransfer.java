@@ -1,5 +1,4 @@
 package carleman.reduction.internal.sensors;
-import carleman.numerics.internal.Lazy;
 
 import carleman.forward.Sensors;
 import carleman.forward.TimeAxis;
@@ -8,6 +7,7 @@ import carleman.forward.internal.HankelContinuation;
 import carleman.forward.internal.sensors.Points;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Harmonics;
+import carleman.numerics.internal.Lazy;
 import carleman.numerics.internal.Matrix;
 import carleman.solver.internal.ball.SpectralBall;
 import java.util.Arrays;
@@ -32,7 +32,7 @@ final class BallTransfer implements Function<Traces, CauchySource> {
 
     BallTransfer(RoundArray array, InwardSampling sampling) {
         this.array = array;
-this.sampling = sampling;
+        this.sampling = sampling;
         double[] center = array.layout().center();
         int ofBand = SpectralBall.harmonics(center.length, (int) sampling.band(), Integer.MAX_VALUE)
                 .orders();

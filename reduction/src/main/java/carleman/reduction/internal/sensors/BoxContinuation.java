@@ -43,15 +43,14 @@ record BoxContinuation(BoxLayout layout, Medium medium) implements Continuation 
         boolean isNoisy = cut * time.step() < Math.PI
                 && spectrum.noiseThrough(frequency -> frequency > cut ? 1 : 0)
                         > Math.max(FAINT, spectrum.signalAbove(cut));
-        return new Transfer(
-                plan,
-                used,
-                any -> {
-  CauchyData data = cauchyData(isNoisy ? TraceFilter.of(any.time(), cut / (2 * Math.PI)).applyTo(any) : any);
-  return () -> data; });
-  }
+        return new Transfer(plan, used, any -> {
+            CauchyData data = cauchyData(
+                    isNoisy ? TraceFilter.of(any.time(), cut / (2 * Math.PI)).applyTo(any) : any);
+            return () -> data;
+        });
+    }
 
-  private CauchyData cauchyData(Traces traces) {
+    private CauchyData cauchyData(Traces traces) {
         return ExteriorProblem.complete(
                 layout.grid(),
                 traces.time(),

@@ -1,4 +1,5 @@
 package carleman.reduction.internal.sensors;
+
 import carleman.forward.Measurement;
 
 /** Cauchy data on a closed boundary, which may not be computed until they are needed. */

@@ -1,6 +1,7 @@
 package carleman.reduction.internal.sensors;
-import carleman.numerics.internal.Lazy;
+
 import carleman.forward.Traces;
+import carleman.numerics.internal.Lazy;
 
 /**
  * Pressure on a ring or a sphere, with the transfer that continues it to Cauchy data. A linear wave is solved from the

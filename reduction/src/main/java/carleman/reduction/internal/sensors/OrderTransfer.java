@@ -1,14 +1,15 @@
 package carleman.reduction.internal.sensors;
-import carleman.numerics.internal.Harmonics;
+
+import carleman.forward.Box;
+import carleman.forward.TimeAxis;
+import carleman.forward.Traces;
 import carleman.forward.internal.HankelContinuation;
-import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Coupling;
 import carleman.numerics.internal.Fourier;
+import carleman.numerics.internal.Harmonics;
+import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
-import carleman.forward.TimeAxis;
-import carleman.forward.Box;
-import carleman.forward.Traces;
-import carleman.numerics.internal.Coupling;
 
 /**
  * A {@link BallTransfer} as one linear map for each angular order, from a short {@linkplain #inputs input} to the samples of
@@ -49,7 +50,9 @@ public final class OrderTransfer {
         ofOutput = new Fourier(transform.outputLength());
         double step = transform.period() / ofInput.size();
         first = (int) ((array.layout().radius() / sampling.reach() - 1) / step) - MARGIN;
-        length = Math.min(ofInput.size(), Coupling.padded((int) (sampling.samplesRead() * transform.step() / step) + MARGIN - first));
+        length = Math.min(
+                ofInput.size(),
+                Coupling.padded((int) (sampling.samplesRead() * transform.step() / step) + MARGIN - first));
         double[] ones = new double[array.rows(array.orders()) * 2 * frequencies];
         Arrays.setAll(ones, i -> 1 - i % 2);
         gains = continuation.spectra(ones);
@@ -108,7 +111,8 @@ public final class OrderTransfer {
         double[] spectra = new double[ofDirichlet.rows() * 2 * frequencies];
         for (int part = 0; part < 2; part++) {
             double[] maps = (part == 0 ? ofDirichlet : ofNeumann).values();
-            double[] growth = Tensors.scaled(part == 0 ? scale : scale * sampling.reach(), continuation.growth(part, samples));
+            double[] growth =
+                    Tensors.scaled(part == 0 ? scale : scale * sampling.reach(), continuation.growth(part, samples));
             double[] gain = gains[part];
             ofOutput.forwardRows(
                     ofDirichlet.rows(),

@@ -133,7 +133,10 @@ public final class RoundArray {
             // Each order m > 0 stands for both m and −m.
             double[] highest = Arrays.copyOfRange(
                     transform.values(), Math.min(first, transform.rows()) * order.length, transform.values().length);
-            high = 2 * order.length * Tensors.sumOfSquares(new Matrix(highest.length / order.length, order.length, highest).along(shifted, samples));
+            high = 2
+                    * order.length
+                    * Tensors.sumOfSquares(
+                            new Matrix(highest.length / order.length, order.length, highest).along(shifted, samples));
             noiseShare = (double) (transform.rows() - first) / transform.rows();
         } else {
             Harmonics low = new Harmonics(3, (int) Math.ceil(NEAR_ALIASED * orders()));

@@ -117,7 +117,11 @@ final class RoundContinuation implements Continuation {
                 medium,
                 ObservationTime.BEYOND_WINDOW * sampling.window(),
                 band);
-        return new Prepared(inward, isRound ? new BallTransfer(array, inward) : new SquareTransfer(array, inward).andThen(data -> () -> data));
+        return new Prepared(
+                inward,
+                isRound
+                        ? new BallTransfer(array, inward)
+                        : new SquareTransfer(array, inward).andThen(data -> () -> data));
     }
 
     @Override

@@ -1,8 +1,8 @@
 package carleman.reduction.internal.traces;
-import carleman.forward.Sensors;
 
 import carleman.forward.Box;
 import carleman.forward.Medium;
+import carleman.forward.Sensors;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Points;
 import carleman.numerics.internal.Tensors;
@@ -83,7 +83,8 @@ public final class ArrivalTimes {
 
     public ArrivalTimes(Traces traces) {
         int samples = traces.time().samples();
-        double phase = PowerSpectrum.ofRecorded(traces).bandwidth(ABOVE) * traces.time().step();
+        double phase = PowerSpectrum.ofRecorded(traces).bandwidth(ABOVE)
+                * traces.time().step();
         span = (int) Math.max(1, Math.min(samples / (4.0 * BLOCK), Math.rint(RADIANS / phase)));
         double scale = Tensors.normaliser(Tensors.maxAbs(traces.values()));
         double[] values = new double[traces.values().length];
@@ -130,12 +131,15 @@ public final class ArrivalTimes {
 
     /** Returns whether sound can arrive too early to be from a box. It cannot at sensors that lie in the box. */
     static boolean canBeEarly(Sensors sensors, Box box) {
-        return IntStream.range(0, sensors.count()).anyMatch(s -> Points.nearest(box, sensors.position(s)) > 1e-9 * box.halfWidth());
+        return IntStream.range(0, sensors.count())
+                .anyMatch(s -> Points.nearest(box, sensors.position(s)) > 1e-9 * box.halfWidth());
     }
 
     /** Returns how far outside a box there are sources whose sound must not be muted. */
     public static double lead(Traces traces, Box box, double speed) {
-        return canBeEarly(traces.sensors(), box) ? new ArrivalTimes(traces).margin(box, speed, speed, false, MUTING_LENIENCY) : 0;
+        return canBeEarly(traces.sensors(), box)
+                ? new ArrivalTimes(traces).margin(box, speed, speed, false, MUTING_LENIENCY)
+                : 0;
     }
 
     /**
@@ -238,9 +242,9 @@ public final class ArrivalTimes {
         double peak = 0;
         for (int t = 0; t < fronts.time().samples(); t++) {
             double power = power(sensor, t);
-if (power > peak) {
-peak = power;
-}
+            if (power > peak) {
+                peak = power;
+            }
         }
         return Math.max(FRONT * peak, Math.min(LATEST_FRONT * peak, ABOVE_BACKGROUND * background));
     }

@@ -1,5 +1,4 @@
 package carleman.reduction.internal.traces;
-import java.util.function.UnaryOperator;
 
 import carleman.forward.Measurement;
 import carleman.forward.Traces;
@@ -7,6 +6,7 @@ import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.LinearOperator;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**

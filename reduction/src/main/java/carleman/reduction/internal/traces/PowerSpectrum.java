@@ -192,7 +192,9 @@ public final class PowerSpectrum {
         int samples = traces.time().samples();
         int count = traces.sensors().count();
         int stride = count / FEW_TRACES | 1;
-        double[] values = traces.select(IntStream.iterate(0, s -> s < count, s -> s + stride).toArray()).values();
+        double[] values = traces.select(
+                        IntStream.iterate(0, s -> s < count, s -> s + stride).toArray())
+                .values();
         Tensors.scale(values, 0, values.length, Tensors.normaliser(Tensors.maxAbs(values)));
         for (int start = 0; start < values.length; start += samples) {
             Tensors.centre(values, start, samples);

@@ -68,7 +68,11 @@ public record PulseFilter(ImpulseResponse response) {
             filter.amplify(gains);
         }
         TimeAxis kept = time.until(time.duration() - Math.max(0, delay()) * time.step());
-        return Frames.map(frame, kept, traces -> Tensors.leading(filter.applyInPlace(traces.clone(), time.samples()), time.samples(), kept.samples()));
+        return Frames.map(
+                frame,
+                kept,
+                traces -> Tensors.leading(
+                        filter.applyInPlace(traces.clone(), time.samples()), time.samples(), kept.samples()));
     }
 
     /** Returns the centre of the response's magnitude, in samples after time zero. */

@@ -43,7 +43,10 @@ public final class TraceFilter {
 
     /** Returns filtered traces. */
     public Traces applyTo(Traces traces) {
-        return Traces.of(traces.sensors(), traces.time(), applyInPlace(traces.values().clone(), traces.time().samples()));
+        return Traces.of(
+                traces.sensors(),
+                traces.time(),
+                applyInPlace(traces.values().clone(), traces.time().samples()));
     }
 
     public void removePhase(ImpulseResponse response) {
@@ -75,7 +78,7 @@ public final class TraceFilter {
     }
 
     /** Filters the rows of an array [trace, time], and returns it. */
-public double[] applyInPlace(double[] traces, int samples) {
+    public double[] applyInPlace(double[] traces, int samples) {
         double[] factors = new double[2 * gains.length];
         Arrays.setAll(factors, i -> gains[i / 2] * (i % 2 == 0 ? Math.cos(phases[i / 2]) : Math.sin(phases[i / 2])));
         // The last value fades into the padding, since a jump there would ring back into the record.
@@ -92,6 +95,6 @@ public double[] applyInPlace(double[] traces, int samples) {
                 },
                 factors,
                 (trace, row, at) -> System.arraycopy(row, at, traces, trace * samples, samples));
-return traces;
+        return traces;
     }
 }

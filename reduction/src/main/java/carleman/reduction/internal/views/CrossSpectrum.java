@@ -1,6 +1,4 @@
 package carleman.reduction.internal.views;
-import java.util.function.IntFunction;
-import org.apache.commons.math3.complex.Complex;
 
 import carleman.forward.Interval;
 import carleman.numerics.internal.Fourier;
@@ -11,8 +9,10 @@ import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.complex.Complex;
 
 /**
  * The coherence of {@link OppositeViews} at each frequency, as a complex number whose argument is twice the phase error
@@ -214,7 +214,8 @@ public final class CrossSpectrum {
                 greatest = at.applyAsDouble(i);
             }
         }
-        return spacing * (best + LineSearch.vertexOffset(-at.applyAsDouble(best - 1), -greatest, -at.applyAsDouble(best + 1)));
+        return spacing
+                * (best + LineSearch.vertexOffset(-at.applyAsDouble(best - 1), -greatest, -at.applyAsDouble(best + 1)));
     }
 
     /** Returns the sum of values times exp(2iω delay), by Horner's rule. */
@@ -289,7 +290,8 @@ public final class CrossSpectrum {
             }
             return values;
         };
-        double[][] spectra = IntStream.range(0, real[0].length).parallel().mapToObj(ofSensor).toArray(double[][]::new);
+        double[][] spectra =
+                IntStream.range(0, real[0].length).parallel().mapToObj(ofSensor).toArray(double[][]::new);
         OfSensor[] sensors = new OfSensor[spectra.length];
         fourier.inverseRows(
                 spectra.length,
@@ -297,7 +299,9 @@ public final class CrossSpectrum {
                 (s, heights, at) -> {
                     // The delay of one sensor shifts the correlation only half as far as a common delay does.
                     double delay = bestDelay(heights, at, -range / 2, range / 2);
-                    sensors[s] = new OfSensor(sum(spectra[s], 0).getReal(), new Peak(2 * delay, sum(spectra[s], delay).getReal()));
+                    sensors[s] = new OfSensor(
+                            sum(spectra[s], 0).getReal(),
+                            new Peak(2 * delay, sum(spectra[s], delay).getReal()));
                 });
         return List.of(sensors);
     }

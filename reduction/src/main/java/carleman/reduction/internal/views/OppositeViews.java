@@ -1,5 +1,4 @@
 package carleman.reduction.internal.views;
-import carleman.numerics.internal.ChordKernels;
 
 import carleman.forward.Box;
 import carleman.forward.Grid;
@@ -9,6 +8,7 @@ import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.PaddedDomain;
 import carleman.forward.internal.sensors.Points;
 import carleman.forward.internal.sensors.SensorLayout;
+import carleman.numerics.internal.ChordKernels;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Taper;
 import carleman.numerics.internal.Tensors;
@@ -54,11 +54,11 @@ public final class OppositeViews {
 
     private static final int BLOCK = ChordKernels.BLOCK;
 
-private final List<SensorLayout.Element> elements;
+    private final List<SensorLayout.Element> elements;
     private final double step;
-    
-/** [sensor][frequency, real or imaginary part] */
-private final float[][] recorded;
+
+    /** [sensor][frequency, real or imaginary part] */
+    private final float[][] recorded;
 
     private final float[][] weights;
     private final double[][] times;
@@ -80,23 +80,25 @@ private final float[][] recorded;
                 PowerSpectrum.of(traces).bandwidth(LEAKED) / step + 2);
         recorded = spectra(traces, fourier, frequencies);
         double radius = SensorLayout.distances(traces.sensors(), box.center()).getAverage();
-        weights = Arrays.stream(ofChords((a, b) -> weight(a, b)
-                        * Taper.step(
-                                offset(a, b, box.center()), box.halfDiagonal() + MARGIN * radius, box.halfDiagonal())))
+        double[] center = box.center();
+        double reach = box.halfDiagonal();
+        weights = Arrays.stream(ofChords(
+                        (a, b) -> weight(a, b) * Taper.step(offset(a, b, center), reach + MARGIN * radius, reach)))
                 .map(Tensors::floats)
                 .toArray(float[][]::new);
         times = ofChords(travelTime(medium, PaddedDomain.extent(Grid.of(box, 2), traces.sensors())));
     }
 
     private float[][] spectra(Traces traces, Fourier fourier, int frequencies) {
-float[][] spectra = new float[elements.size()][2 * frequencies];
-int samples = traces.time().samples();
+        float[][] spectra = new float[elements.size()][2 * frequencies];
+        int samples = traces.time().samples();
         double[] fade = new double[samples];
         Arrays.setAll(fade, t -> Taper.step(t, samples, (1 - FADED) * samples));
         double scale = 1 / (Frames.peak(traces) + Double.MIN_NORMAL);
         fourier.forwardRows(
                 elements.size(),
-                (s, row, at) -> System.arraycopy(Tensors.multiply(traces.trace(elements.get(s).sensor()), fade), 0, row, at, samples),
+                (s, row, at) -> System.arraycopy(
+                        Tensors.multiply(traces.trace(elements.get(s).sensor()), fade), 0, row, at, samples),
                 (s, spectrum, at) -> {
                     for (int i = 2; i < 2 * frequencies; i++) {
                         spectra[s][i] = (float) (scale * spectrum[at + i]);
@@ -122,7 +124,9 @@ int samples = traces.time().samples();
         double square = Points.dot(chord, chord);
         double area = Tensors.norm(elements.get(0).normal());
         double obliquity = -Points.dot(chord, a.normal()) * Points.dot(chord, b.normal()) / (square * area * area);
-        return obliquity > 0 ? obliquity * Math.pow(area * area / square, (chord.length - 1) / 4.0) : 0;
+        return obliquity > 0
+                ? obliquity * Math.sqrt(chord.length == 2 ? area / Math.sqrt(square) : area * area / square)
+                : 0;
     }
 
     /** Returns the distance at which a chord passes a point. */
@@ -180,7 +184,8 @@ int samples = traces.time().samples();
 
     /** Compares the views as if the slowness in a ball were greater than stated by {@code slowness}. */
     public CrossSpectrum compare(double[] center, double radius, double slowness) {
-        double[][] inside = ofChords((a, b) -> 2 * Math.sqrt(Math.max(0, radius * radius - Math.pow(offset(a, b, center), 2))));
+        double[][] inside =
+                ofChords((a, b) -> 2 * Math.sqrt(Math.max(0, radius * radius - Math.pow(offset(a, b, center), 2))));
         return compare((a, b) -> times[a][b] + slowness * inside[a][b]);
     }
 

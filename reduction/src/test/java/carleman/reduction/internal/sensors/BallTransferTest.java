@@ -1,6 +1,7 @@
 package carleman.reduction.internal.sensors;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import carleman.forward.Box;
 import carleman.forward.Grid;
@@ -14,6 +15,16 @@ import carleman.forward.internal.sensors.Points;
 import carleman.forward.internal.sensors.RoundLayout;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Tensors;
+import carleman.reduction.KlibanovBasis;
+import carleman.reduction.internal.PhiSettings;
+import carleman.reduction.internal.ReducedSystem;
+import carleman.reduction.internal.Resolution;
+import carleman.reduction.internal.SpaceTimeWeight;
+import carleman.reduction.internal.ball.BallDiscretisation;
+import carleman.reduction.internal.ball.PressureDiscretisation;
+import carleman.solver.CarlemanWeight;
+import carleman.solver.internal.Contraction;
+import carleman.solver.internal.MinimiserOutput;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
@@ -46,7 +57,8 @@ class BallTransferTest {
     private static Traces continued(Traces traces, double band) {
         RoundLayout layout = (RoundLayout) SensorLayout.of(traces.sensors());
         return new BallTransfer(RoundArray.of(layout), InwardSampling.of(layout, traces.time(), 1, WATER, 1.1, band))
-                .apply(traces);
+                .apply(traces)
+                .data();
     }
 
     private static double difference(double[] actual, double[] expected) {
@@ -97,5 +109,55 @@ class BallTransferTest {
                         expected.normalDerivative().orElseThrow()))
                 .as(name)
                 .isLessThan(2 * tolerance);
+    }
+
+    @ParameterizedTest
+    @MethodSource("spheres")
+    void theMatricesOfEachOrderSolveASphereAsItsCauchyDataDo(Sensors sensors) {
+        TimeAxis time = new TimeAxis(2.4, 121);
+        assertSolvedAlike(Traces.of(sensors, time, exact(sensors, time, 0)), 24, 1e-3);
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("carleman.reduction.internal.sensors.ContinuationTest#rings")
+    void theMatricesOfEachOrderSolveARingAsItsCauchyDataDo(String name, Sensors sensors, double tolerance) {
+        Box box = Box.of(-0.6, 1.4, -1.2, 0.8);
+        Traces traces = Simulation.of(Grid.of(box, 49), WATER, Phantom.GAUSSIANS.in(box))
+                .pressure(sensors, new TimeAxis(2.6, 201));
+        assertSolvedAlike(traces, 85, 1e-4);
+    }
+
+    /** The stated speed is too high by 2 %, so that there is a misfit to compare. */
+    private static void assertSolvedAlike(Traces traces, int degree, double tolerance) {
+        Medium medium = Medium.uniform(1.53);
+        RoundLayout layout = (RoundLayout) SensorLayout.of(traces.sensors());
+        ContinuedPressure pressure = new BallTransfer(
+                        RoundArray.of(layout), InwardSampling.of(layout, traces.time(), 1, medium, 1.2, degree))
+                .apply(traces);
+        Resolution resolution = new Resolution(degree, (int) (0.8 * degree), 1.6);
+        KlibanovBasis basis = KlibanovBasis.of(resolution.modes(), resolution.window());
+        double none = Double.POSITIVE_INFINITY;
+        PhiSettings settings = new PhiSettings(
+                CarlemanWeight.PAPER,
+                SpaceTimeWeight.FLAT,
+                2,
+                1e-8,
+                none,
+                none,
+                new Contraction(1e-5, 0, 1, false, 1),
+                false);
+        BallDiscretisation general = new BallDiscretisation(medium);
+        ReducedSystem expected = general.project(pressure.data(), basis, resolution, settings);
+        ReducedSystem actual =
+                new PressureDiscretisation(medium, general).project(pressure, basis, resolution, settings);
+
+        MinimiserOutput ofData = expected.solveLinear(expected.basisAt(0), done -> {});
+        MinimiserOutput ofPressure = actual.solveLinear(actual.basisAt(0), done -> {});
+        double[][] pixels = Grid.of(layout.square(1), 21).coordinates();
+        assertThat(difference(
+                        actual.field(ofPressure.combination()).sample(pixels),
+                        expected.field(ofData.combination()).sample(pixels)))
+                .isLessThan(tolerance);
+        assertThat(ofPressure.neumannMisfit()).isCloseTo(ofData.neumannMisfit(), withinPercentage(10));
     }
 }

@@ -49,25 +49,24 @@ public final class BallMinimiser {
                 : Optional.of(BallNodes.radialRule(harmonics.dimension(), ball.degree()));
         orders = IntStream.range(0, harmonics.orders())
                 .parallel()
-                .mapToObj(order -> ofOrder(ball, order, functional, rule))
+                .mapToObj(order -> functional.minimiser(List.of(axis(ball, order, functional, rule)), 1))
                 .toList();
     }
 
-    /** Factors one angular order. A steep weight is integrated by the rule. */
-static DirectMinimiser ofOrder(SpectralBall ball, int order, DirectFunctional functional, Optional<Quadrature> rule) {
+    /** Returns the radial axis of one angular order. A steep weight is integrated by the rule. */
+    static ModalAxis axis(SpectralBall ball, int order, DirectFunctional functional, Optional<Quadrature> rule) {
         RadialModes radial = ball.radial(order);
         Optional<Matrix> covariance = rule.map(nodes -> {
             Matrix all = radial.at(nodes.nodes(), false);
             return functional.covariance(Matrix.of(all.rows(), radial.modes(), all::get), nodes, 1);
         });
-        ModalAxis axis = new ModalAxis(
+        return new ModalAxis(
                 radial.eigenvalues(),
                 radial.flux(),
                 radial.lift(),
                 radial.ownFlux(),
                 covariance,
                 functional.isFlat() ? Double.POSITIVE_INFINITY : Math.hypot(STIFFNESS, order));
-return functional.minimiser(List.of(axis), 1);
     }
 
     /** Returns how many doubles a minimiser holds. */

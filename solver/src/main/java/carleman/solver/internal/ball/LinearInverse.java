@@ -1,14 +1,15 @@
 package carleman.solver.internal.ball;
-import carleman.numerics.internal.PackedMatrix;
+
 import carleman.numerics.internal.Harmonics;
-import java.util.SplittableRandom;
-import java.util.List;
 import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.PackedMatrix;
 import carleman.solver.internal.MinimiserOutput;
 import carleman.solver.internal.direct.DirectFunctional;
-import java.util.Arrays;
 import carleman.solver.internal.direct.DirectMinimiser;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
@@ -16,16 +17,16 @@ import java.util.stream.IntStream;
  * linear in its Cauchy data, so if those are linear in some other input, the two maps are multiplied once. A frame then
  * costs one small product for each harmonic, and no factorisation is kept.
  *
- * <p>The misfit is a ratio of norms of all N components. Rows for each of them would make the matrices six times larger,
+ * <p>The misfit is a ratio of norms of all N components. Rows for each of them would make the matrices several times larger,
  * so the norms are estimated from a few sums with random signs, after Charikar, Chen and Farach-Colton, "Finding frequent
  * items in data streams". The signs are fixed, and the estimate errs by a few per cent. Threads may share an instance.
  */
 public final class LinearInverse {
     /** The sums for each norm, in all but the lowest orders. Those hold most of the data, and get more. */
-    private static final int FEWEST_SUMS = 16;
+    private static final int FEWEST_SUMS = 8;
 
-    /** The norms of the misfit, of the Neumann data and of the Dirichlet data. */
-    private static final int NORMS = 3;
+    /** The norms of the misfit and of the Neumann data. */
+    private static final int NORMS = 2;
 
     /** The map from the input of one order to its Cauchy data. */
     @FunctionalInterface
@@ -51,29 +52,32 @@ public final class LinearInverse {
     /** Returns how many doubles an instance holds at most. */
     public static double storage(Harmonics harmonics, int degree, int inputs) {
         return IntStream.range(0, harmonics.orders())
-                .mapToDouble(order -> ((degree - order) / 2.0 + 2 * NORMS * FEWEST_SUMS) * inputs + Math.pow((degree - order) / 2.0, 2))
+                .mapToDouble(order -> ((degree - order) / 2.0 + 2 * NORMS * FEWEST_SUMS) * inputs
+                        + Math.pow((degree - order) / 2.0, 2))
                 .sum();
     }
 
     private Order order(int order, DirectFunctional functional, Input input) {
         double[] squares = functional.space().coupling().diagonal();
         int size = squares.length;
-        int sums = Math.min(size, Math.max(FEWEST_SUMS, size / (1 + order)));
-        Matrix plain = Matrix.zero(sums, size);
+        int sums = Math.min(size, Math.max(FEWEST_SUMS, size / (2 + 2 * order)));
+
         Matrix weak = Matrix.zero(sums, size);
         SplittableRandom signs = new SplittableRandom(order);
         for (int j = 0; j < size; j++) {
-            int at = j % sums * size + j;
-            plain.values()[at] = signs.nextBoolean() ? 1 : -1;
-            weak.values()[at] = plain.values()[at] / Math.sqrt(BallMinimiser.weakScale(order, squares[j]));
+            weak.values()[j % sums * size + j] =
+                    (signs.nextBoolean() ? 1 : -1) / Math.sqrt(BallMinimiser.weakScale(order, squares[j]));
         }
-        DirectMinimiser.Response solved = BallMinimiser.ofOrder(ball, order, functional, Optional.empty()).response(weak);
-        Matrix none = Matrix.zero(sums, size);
+        DirectMinimiser.Response solved = DirectMinimiser.response(
+                BallMinimiser.axis(ball, order, functional, Optional.empty()), functional, weak);
+
         return new Order(
                 solved.ofNeumann().rows() - sums,
-                new PackedMatrix(input.compose(order,
+                new PackedMatrix(input.compose(
+                        order,
                         new DirectMinimiser.Response(
-                                solved.ofDirichlet().above(none.above(plain)), solved.ofNeumann().above(weak.above(none))))));
+                                solved.ofDirichlet().above(Matrix.zero(sums, size)),
+                                solved.ofNeumann().above(weak)))));
     }
 
     public SpectralBall ball() {
@@ -100,7 +104,7 @@ public final class LinearInverse {
             }
         });
         double misfit = MinimiserOutput.share(
-                Arrays.stream(squares[0]).sum(), Arrays.stream(squares[1]).sum(), Arrays.stream(squares[2]).sum());
+                Arrays.stream(squares[0]).sum(), Arrays.stream(squares[1]).sum(), 0);
         return new MinimiserOutput(combination, 0, Double.isFinite(misfit), misfit);
     }
 }

@@ -1,9 +1,9 @@
 package carleman.solver.internal.ball;
-import carleman.numerics.internal.Fourier;
-import carleman.numerics.internal.Angle;
-import carleman.numerics.internal.PolarKernels;
 
+import carleman.numerics.internal.Angle;
+import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Harmonics;
+import carleman.numerics.internal.PolarKernels;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -22,9 +22,9 @@ public final class PolarInterpolator {
     private static final int OVERSAMPLING = 3;
 
     /** The lines that one task interpolates. */
-private static final int STRIP = 32;
+    private static final int STRIP = 32;
 
-private final PolarKernels kernels = PolarKernels.FASTEST;
+    private final PolarKernels kernels = PolarKernels.FASTEST;
     private final double radialStep;
     private final double angularStep;
     private final int radii;
@@ -46,7 +46,8 @@ private final PolarKernels kernels = PolarKernels.FASTEST;
         double[] byRadius = new double[harmonics.size() * radii];
         IntStream.range(0, harmonics.orders())
                 .parallel()
-                .forEach(order -> ball.radial(order).sum(ball.ofOrder(modes, order), r, byRadius, harmonics.first(order) * radii));
+                .forEach(order -> ball.radial(order)
+                        .sum(ball.ofOrder(modes, order), r, byRadius, harmonics.first(order) * radii));
         double[] angles = harmonics.dimension() == 2 ? new double[1] : padded(Math.PI, angularStep);
         values = new double[Math.multiplyExact(angles.length * radii, azimuths)];
         IntStream.range(0, angles.length)
@@ -105,16 +106,18 @@ private final PolarKernels kernels = PolarKernels.FASTEST;
         }
 
         void locate(double x, double[] y, double z) {
+            double perAngle = 1 / angularStep;
+            double perRadial = 1 / radialStep;
             count = 0;
             for (int j = 0; j < y.length; j++) {
                 double across = x * x + y[j] * y[j];
                 double square = across + z * z;
                 if (square < 1) {
-                    positions[0][count] = Angle.of(x, y[j]) / angularStep;
-                    positions[1][count] = Angle.of(Math.sqrt(1 - square), Math.sqrt(square)) / radialStep;
+                    positions[0][count] = Angle.of(x, y[j]) * perAngle;
+                    positions[1][count] = Angle.of(Math.sqrt(1 - square), Math.sqrt(square)) * perRadial;
                     entries[count] = (int) positions[1][count] * azimuths + (int) positions[0][count];
                     if (positions.length == 3) {
-                        positions[2][count] = Angle.of(z, Math.sqrt(across)) / angularStep;
+                        positions[2][count] = Angle.of(z, Math.sqrt(across)) * perAngle;
                         entries[count] += (int) positions[2][count] * radii * azimuths;
                     }
                     indices[count++] = j;
@@ -133,7 +136,8 @@ private final PolarKernels kernels = PolarKernels.FASTEST;
                     for (int i = 0; i < TAPS; i++) {
                         sum += weights[0][point * TAPS + i] * sums[point * TAPS + i];
                     }
-                    result[at + indices[point] * stride] += positions.length == 3 ? weights[2][point * TAPS + tap] * sum : sum;
+                    result[at + indices[point] * stride] +=
+                            positions.length == 3 ? weights[2][point * TAPS + tap] * sum : sum;
                     entries[point] += radii * azimuths;
                 }
             }

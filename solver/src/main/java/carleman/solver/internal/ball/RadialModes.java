@@ -1,8 +1,8 @@
 package carleman.solver.internal.ball;
-import carleman.numerics.internal.PolarKernels;
-import carleman.numerics.internal.Kernels;
 
+import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.PolarKernels;
 import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Tridiagonal;
 import java.util.Arrays;
@@ -21,7 +21,7 @@ final class RadialModes {
     private final double beta;
 
     private final double[] recurrence;
-private final double[] eigenvalues;
+    private final double[] eigenvalues;
     private final double[] flux;
     private final double[] lift;
     private final double ownFlux;
@@ -34,7 +34,7 @@ private final double[] eigenvalues;
         this.order = order;
         beta = order + dimension / 2.0 - 1;
         int count = (degree - order) / 2;
-recurrence = recurrence(count + 1);
+        recurrence = recurrence(count + 1);
         double[] ends = new double[count + 1];
         Arrays.setAll(ends, j -> Math.sqrt(2 * (beta + 2 * j + 1)));
         double[] roots = new double[count];
@@ -162,7 +162,8 @@ recurrence = recurrence(count + 1);
         int at = j * PolarKernels.TERM;
         double[] next = new double[radii.length];
         for (int i = 0; i < radii.length; i++) {
-            next[i] = (recurrence[at] * radii[i] * radii[i] + recurrence[at + 1]) * now[i] + recurrence[at + 2] * before[i];
+            next[i] = (recurrence[at] * radii[i] * radii[i] + recurrence[at + 1]) * now[i]
+                    + recurrence[at + 2] * before[i];
         }
         return next;
     }

@@ -1,7 +1,7 @@
 package carleman.solver.internal.ball;
-import carleman.numerics.internal.PolarKernels;
 
 import carleman.numerics.internal.Harmonics;
+import carleman.numerics.internal.PolarKernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,10 +15,10 @@ public final class SpectralBall {
     private static final int SPARE_DEGREES = 3;
 
     static {
-PolarKernels.FASTEST.warmUpInterpolation();
-}
+        PolarKernels.FASTEST.warmUpInterpolation();
+    }
 
-private final Harmonics harmonics;
+    private final Harmonics harmonics;
     private final int degree;
     private final List<RadialModes> radial;
     private final int[] starts;

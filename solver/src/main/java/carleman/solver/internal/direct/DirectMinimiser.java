@@ -55,15 +55,17 @@ public final class DirectMinimiser {
 
     /** @throws ArithmeticException if the weight is too steep for double precision */
     public DirectMinimiser(List<ModalAxis> axes, ComponentSpace space, double rho, double epsilon) {
-        this.space = space;
-        grid = new ModeGrid(axes);
+        this(FluxCovariance.of(axes, space, rho), FluxCovariance::lines, epsilon);
+    }
+
+    private DirectMinimiser(FluxCovariance covariance, Function<FluxCovariance, List<ModeLine>> lines, double epsilon) {
+        this.covariance = covariance;
+        space = covariance.space();
+        grid = covariance.grid();
+        responses = covariance.responses();
         size = space.size();
         double[] mu = grid.eigenvalues();
-        responses = Arrays.stream(mu)
-                .mapToObj(value -> new ModeResponse(space, value))
-                .toList();
-        covariance = new FluxCovariance(grid, space, responses, rho);
-        whitening = covariance.factor();
+        whitening = covariance.factor(lines.apply(covariance));
         free = IntStream.range(0, mu.length)
                 .filter(k -> mu[k] <= space.resolved())
                 .toArray();
@@ -141,8 +143,14 @@ public final class DirectMinimiser {
      *
      * @param ofMisfit those combinations, [output, component]
      */
-    public Response response(Matrix ofMisfit) {
-        ModalAxis axis = grid.axes().get(0);
+    public static Response response(ModalAxis axis, DirectFunctional functional, Matrix ofMisfit) {
+        FluxCovariance covariance = FluxCovariance.of(List.of(axis), functional.space(), functional.rho());
+        List<ModeLine> lines = covariance.lines();
+        return new DirectMinimiser(covariance, any -> lines, functional.epsilon())
+                .response(axis, lines.get(0), ofMisfit);
+    }
+
+    private Response response(ModalAxis axis, ModeLine line, Matrix ofMisfit) {
         int outputs = free.length + ofMisfit.rows();
         Matrix ofMultipliers = Matrix.zero(free.length, size);
         Matrix ofLift = Matrix.zero(outputs, size);
@@ -152,7 +160,8 @@ public final class DirectMinimiser {
             double[] ofSide = mode.transposed(space.probe());
             kernels.add(size, axis.flux()[free[i]], mode.apply(ofSide, 0), 0, ofMultipliers.values(), i * size);
             kernels.add(size, -axis.lift()[free[i]], ofSide, 0, ofLift.values(), i * size);
-            ofAmplitudes.values()[i * (outputs + 1)] = kernels.dot(size, space.probe(), 0, mode.apply(new double[size], 1), 0);
+            ofAmplitudes.values()[i * (outputs + 1)] =
+                    kernels.dot(size, space.probe(), 0, mode.apply(new double[size], 1), 0);
         }
         // The misfit to the Neumann data is their multiplier times their variance.
         Matrix whitened = whitening.forward(ofMultipliers
@@ -165,7 +174,7 @@ public final class DirectMinimiser {
 
         double[] lifts = Arrays.copyOf(axis.lift(), axis.modes() + 1);
         lifts[axis.modes()] = -1;
-        Matrix ofDirichlet = new ModeLine(space, axis, responses).timesResponses(ofNeumann, lifts);
+        Matrix ofDirichlet = line.timesResponses(ofNeumann, lifts);
         Tensors.add(1, ofLift.values(), ofDirichlet.values());
         return new Response(ofDirichlet, ofNeumann);
     }

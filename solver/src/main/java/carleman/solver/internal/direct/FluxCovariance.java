@@ -18,10 +18,35 @@ record FluxCovariance(ModeGrid grid, ComponentSpace space, List<ModeResponse> re
      */
     private static final double[] SHIFTS = {0, 1e-13, 1e-11, 1e-9};
 
-    /** @throws ArithmeticException if the weight is too steep for double precision */
-    Cholesky factor() {
+    static FluxCovariance of(List<ModalAxis> axes, ComponentSpace space, double rho) {
+        ModeGrid grid = new ModeGrid(axes);
+        return new FluxCovariance(
+                grid,
+                space,
+                Arrays.stream(grid.eigenvalues())
+                        .mapToObj(value -> new ModeResponse(space, value))
+                        .toList(),
+                rho);
+    }
+
+    /** Returns the line of modes of each boundary value. */
+    List<ModeLine> lines() {
+        return grid.lines().stream()
+                .map(line -> new ModeLine(
+                        space,
+                        grid.axis(line),
+                        Arrays.stream(line.modes()).mapToObj(responses::get).toList()))
+                .toList();
+    }
+
+    /**
+     * Factors the covariance of the {@link #lines}.
+     *
+     * @throws ArithmeticException if the weight is too steep for double precision
+     */
+    Cholesky factor(List<ModeLine> parts) {
         for (int attempt = 0; ; attempt++) {
-            Matrix matrix = assemble();
+            Matrix matrix = assemble(parts);
             for (int i = 0; i < matrix.rows(); i++) {
                 matrix.values()[i * (matrix.rows() + 1)] *= 1 + SHIFTS[attempt];
             }
@@ -40,14 +65,8 @@ record FluxCovariance(ModeGrid grid, ComponentSpace space, List<ModeResponse> re
         return 1 / (rho * axis.stiffness() * axis.stiffness());
     }
 
-    private Matrix assemble() {
+    private Matrix assemble(List<ModeLine> parts) {
         List<Line> lines = grid.lines();
-        List<ModeLine> parts = lines.stream()
-                .map(line -> new ModeLine(
-                        space,
-                        grid.axis(line),
-                        Arrays.stream(line.modes()).mapToObj(responses::get).toList()))
-                .toList();
         int size = space.size();
         Matrix matrix = Matrix.zero(lines.size() * size, lines.size() * size);
         IntStream.range(0, lines.size()).parallel().forEach(e -> {

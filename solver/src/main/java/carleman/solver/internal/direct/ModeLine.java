@@ -47,9 +47,8 @@ final class ModeLine {
             double[] diagonal = response.diagonal();
             kernels.add(size, axis.flux()[k], diagonal, 0, delta.values(), k * size);
             for (int i = 0; i < RANK; i++) {
-                int at = (RANK * k + i) * size;
-                kernels.add(size, axis.flux()[k], response.range(i, diagonal), 0, range.values(), at);
-                System.arraycopy(response.domain(i, diagonal), 0, domain.values(), at, size);
+                response.addRange(i, axis.flux()[k], diagonal, range.values(), (RANK * k + i) * size);
+                response.addDomain(i, diagonal, domain.values(), (RANK * k + i) * size);
             }
         }
         Arrays.fill(delta.values(), modes * size, (modes + 1) * size, axis.ownFlux());
@@ -59,7 +58,8 @@ final class ModeLine {
     }
 
     private Matrix withoutFirstRows(Matrix byRank) {
-        return new Matrix((RANK - 1) * modes, size, Tensors.columns(byRank.values(), RANK * size, size, (RANK - 1) * size));
+        return new Matrix(
+                (RANK - 1) * modes, size, Tensors.columns(byRank.values(), RANK * size, size, (RANK - 1) * size));
     }
 
     private double entry(int mode) {
@@ -118,7 +118,10 @@ final class ModeLine {
         Matrix block = rangeTimes(half);
         Tensors.add(1, block.transposed().values(), block.values());
         for (int k = 0; k < modes; k++) {
-for (int j = 0; j < size; j++) { block.values()[j * (size + 1)] += Math.pow(delta.values()[k * size + j], 2); } }
+            for (int j = 0; j < size; j++) {
+                block.values()[j * (size + 1)] += Math.pow(delta.values()[k * size + j], 2);
+            }
+        }
         return block;
     }
 

@@ -82,11 +82,11 @@ final class ModeResponse {
     }
 
     /** Returns the component nearest to resonance. */
-int nearest() {
-return nearest;
-}
+    int nearest() {
+        return nearest;
+    }
 
-/** Returns Δ. */
+    /** Returns Δ. */
     double[] diagonal() {
         double[] delta = new double[squares.length];
         for (int j = 0; j < delta.length; j++) {
@@ -101,7 +101,7 @@ return nearest;
         double[] delta = diagonal();
         double[] c = Tensors.multiply(r.clone(), delta);
         double[] sides = {r[nearest], -dot(right, 0, c), root * (amplitude - dot(probe, 0, c))};
-        addRange(dot(core[0], 0, sides), dot(core[1], 0, sides), dot(core[2], 0, sides), delta, c);
+        addRange(dot(core[0], 0, sides), dot(core[1], 0, sides), dot(core[2], 0, sides), delta, c, 0);
         return c;
     }
 
@@ -113,39 +113,39 @@ return nearest;
         double[] sides = Tensors.scaled(y[nearest], core[0]);
         Tensors.add(dot(left, 0, result), core[1], sides);
         Tensors.add(gamma * dot(probe, 0, twice) - alpha * dot(right, 0, twice), core[2], sides);
-        addDomain(sides, delta, result);
+        addDomain(sides, delta, result, 0);
         return result;
     }
 
-    /** Returns a row of U. */
-    double[] range(int row, double[] delta) {
-        double[] result = new double[delta.length];
-        addRange(row == 0 ? 1 : 0, row == 1 ? 1 : 0, row == 2 ? 1 : 0, delta, result);
-        return result;
+    /** Adds a multiple of a row of U to an array, from an index on. */
+    void addRange(int row, double factor, double[] delta, double[] result, int at) {
+        if (row == 0) {
+            result[at + nearest] += factor;
+        } else {
+            addRange(0, row == 1 ? factor : 0, row == 2 ? factor : 0, delta, result, at);
+        }
     }
 
-    /** Returns a row of V. */
-    double[] domain(int row, double[] delta) {
-        double[] result = new double[delta.length];
-        addDomain(core[row], delta, result);
-        return result;
+    /** Adds a row of V likewise. */
+    void addDomain(int row, double[] delta, double[] result, int at) {
+        addDomain(core[row], delta, result, at);
     }
 
-    private void addRange(double atNearest, double s, double tau, double[] delta, double[] c) {
+    private void addRange(double atNearest, double s, double tau, double[] delta, double[] c, int at) {
         double ofRight = tau * alpha;
         double ofProbe = tau * gamma;
-        for (int j = 0; j < c.length; j++) {
-            c[j] += delta[j] * (s * left[j] - delta[j] * (ofRight * right[j] - ofProbe * probe[j]));
+        for (int j = 0; j < delta.length; j++) {
+            c[at + j] += delta[j] * (s * left[j] - delta[j] * (ofRight * right[j] - ofProbe * probe[j]));
         }
-        c[nearest] += atNearest;
+        c[at + nearest] += atNearest;
     }
 
-    private void addDomain(double[] sides, double[] delta, double[] result) {
+    private void addDomain(double[] sides, double[] delta, double[] result, int at) {
         double ofRight = sides[1];
         double ofProbe = root * sides[2];
-        for (int j = 0; j < result.length; j++) {
-            result[j] -= delta[j] * (ofRight * right[j] + ofProbe * probe[j]);
+        for (int j = 0; j < delta.length; j++) {
+            result[at + j] -= delta[j] * (ofRight * right[j] + ofProbe * probe[j]);
         }
-        result[nearest] += sides[0];
+        result[at + nearest] += sides[0];
     }
 }

@@ -69,7 +69,10 @@ class SpectralBallTest {
             double[] x = i == 0
                     ? new double[dimension]
                     : random.doubles(dimension, -0.8, 0.8).toArray();
-            assertThat(interpolator.at(x))
+            assertThat(interpolator
+                            .sample(Arrays.stream(x)
+                                    .mapToObj(c -> new double[] {c})
+                                    .toArray(double[][]::new))[0])
                     .isCloseTo(Tensors.norm(x) < 1 ? Math.sin(phase.applyAsDouble(x)) : 0, within(1e-6));
         }
     }
