@@ -1,7 +1,9 @@
 package carleman.forward;
 
-import carleman.forward.internal.sensors.PaddedDomain;
-import carleman.forward.internal.sensors.WaveOperators;
+import carleman.forward.internal.Circle;
+import carleman.forward.internal.CircleOperator;
+import carleman.forward.internal.NodeWave;
+import carleman.forward.internal.PowerLaw;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.PeriodicGrid;
@@ -13,7 +15,7 @@ import java.util.stream.IntStream;
 
 /**
  * Records the wave of a 2-D source in a uniform, linear and lossless medium at sensors on a circle, without time steps. It
- * prepares the smallest image and band that hold the source, for {@link WaveOperators#onCircle}.
+ * prepares the smallest image and band that hold the source, for a {@link CircleOperator}.
  */
 final class CircleSimulation {
     /** The cells by which smoothing or interpolation spreads a jump at the edge of the box. */
@@ -27,29 +29,44 @@ final class CircleSimulation {
 
     private static final int FEWEST_RINGS = 32;
 
+    /** Up to this many nodes of the source times samples, time steps take under a second, and are more exact. */
+    private static final double QUICK_TO_STEP = 2e6;
+
+    /** The cost grows with the source's reach from the centre, which may be this many times that from its own middle. */
+    private static final double OFF_CENTRE = 3;
+
     private CircleSimulation() {}
 
-    /** Returns the traces, if the medium and the sensors allow this method. */
+    /** Returns the traces, if the medium and the sensors allow this method and it saves time. */
     static Optional<Traces> of(SampledSource source, Medium medium, Sensors sensors, TimeAxis time) {
         Grid grid = source.grid();
-        if (!medium.isLinear()
-                || grid.dimension() != 2
-                || !WaveOperators.isCircle(sensors, medium, 2 * Math.PI / grid.smallestSpacing())) {
-            return Optional.empty();
-        }
+        boolean suits = medium.isLinear()
+                && medium.isHomogeneous()
+                && !medium.absorption().isPresent()
+                && grid.dimension() == 2
+                && (double) grid.size() * time.samples() > QUICK_TO_STEP;
+        double[][] positions =
+                IntStream.range(0, sensors.count()).mapToObj(sensors::position).toArray(double[][]::new);
+        return Circle.through(positions, 2 * Math.PI / grid.smallestSpacing())
+                .filter(circle -> suits
+                        && circle.reach(grid.coordinates())
+                                < OFF_CENTRE * grid.box().halfDiagonal())
+                .map(circle -> Traces.of(sensors, time, traces(source, medium, circle, time)));
+    }
+
+    private static double[] traces(SampledSource source, Medium medium, Circle circle, TimeAxis time) {
+        double speed = medium.backgroundSpeed();
         SimulationGrid.requireFewCrossings(
-                grid,
-                medium,
-                medium.backgroundSpeed() * time.duration(),
-                2 * PaddedDomain.extent(grid, sensors).halfWidth());
+                source.grid(), medium, speed * time.duration(), 2 * Math.max(circle.radius(), source.radius()));
         PeriodicGrid space = source.tightGrid(RINGING);
         double[] spectrum = source.spectrum(space);
         double highest = highest(spectrum, space.symbol(k -> k));
-        return Optional.of(WaveOperators.onCircle(
-                cropped(interpolated(space, spectrum, Math.PI / highest)), highest, medium, sensors, time));
+        Image image = cropped(interpolated(space, spectrum, Math.PI / highest));
+        NodeWave wave = new NodeWave(image.grid().coordinates(), speed, new PowerLaw(2, 0), 0, highest);
+        return CircleOperator.of(wave, circle, time.step(), time.samples()).apply(image.values());
     }
 
-    /** Returns the lowest end of a {@link WaveOperators#window} that passes the source. */
+    /** Returns the lowest end of a {@link NodeWave#window} that passes the source. */
     private static double highest(double[] given, double[] wavenumbers) {
         double[] spectrum = Tensors.scaled(Tensors.normaliser(Tensors.maxAbs(given)), given);
         double step = Tensors.maxAbs(wavenumbers) / RINGS;
@@ -59,7 +76,7 @@ final class CircleSimulation {
         }
         double allowed = NEGLIGIBLE * NEGLIGIBLE * Tensors.sumOfSquares(spectrum);
         IntToDoubleFunction lost = end -> IntStream.rangeClosed(0, RINGS)
-                .mapToDouble(ring -> power[ring] * Math.pow(1 - WaveOperators.window(ring, end), 2))
+                .mapToDouble(ring -> power[ring] * Math.pow(1 - NodeWave.window(ring, end), 2))
                 .sum();
         int end = FEWEST_RINGS;
         while (lost.applyAsDouble(end) > allowed) {
@@ -88,7 +105,7 @@ final class CircleSimulation {
                     length, (double) fine.size() / space.size(), spectrum, row * length, values, to * shape[1]);
         }
         fine.fourier().inverse(values);
-        return PaddedDomain.image(fine, values);
+        return SampledSource.image(fine, values);
     }
 
     /** Removes the empty margin of an image, since the cost grows with the cube of its width. */

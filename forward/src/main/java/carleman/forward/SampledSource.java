@@ -1,11 +1,11 @@
 package carleman.forward;
 
-import carleman.forward.internal.sensors.PaddedDomain;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.PeriodicGrid;
 import carleman.numerics.internal.Taper;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -95,7 +95,15 @@ record SampledSource(ScalarField field, Grid grid, double collar, double band, d
         PeriodicGrid space = tightGrid(1);
         double[] values = spectrum(space);
         space.fourier().inverse(values);
-        return PaddedDomain.image(space, values);
+        return image(space, values);
+    }
+
+    /** Returns values at the nodes as an image. */
+    static Image image(PeriodicGrid space, double[] values) {
+        List<Interval> axes = Arrays.stream(space.coordinates())
+                .map(x -> new Interval(x[0], x[x.length - 1]))
+                .toList();
+        return Image.of(Grid.of(new Box(axes), space.shape()), values);
     }
 
     /** Returns the radius, about the box's centre, beyond which the source is zero. */

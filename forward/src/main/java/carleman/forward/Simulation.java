@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  *
  * <p>No wave returns from the boundary of the grid. The grid is padded by the distance that sound travels or, where
  * that costs more, ends in an absorbing layer. In 2-D, distant sensors in a uniform linear bath are reached by a Hankel
- * series. If the whole medium is uniform, linear and lossless and the sensors lie on a circle, the wave is not stepped at
+ * series. If the whole medium is uniform, linear and lossless and the sensors lie on a circle, a large wave is not stepped at
  * all: its angular orders are summed, with an error below 1e-4.
  */
 public final class Simulation {

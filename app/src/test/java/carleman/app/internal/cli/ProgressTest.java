@@ -50,7 +50,8 @@ class ProgressTest {
         assertThat(seen)
                 .extracting(Progress::message)
                 .startsWith("Simulating the data")
-                .anyMatch(message -> message.matches("Frame 2 of \\d+: Solving.*"))
+                .anyMatch(message -> message.matches("Frame 1 of \\d+: Solving.*"))
+                .contains("Frame 2 of 4")
                 .contains("Repeating with other noise")
                 .endsWith("Writing the results");
         assertThat(seen.get(seen.size() - 1).fraction()).isGreaterThan(0.9);

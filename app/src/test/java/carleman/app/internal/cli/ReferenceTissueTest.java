@@ -87,7 +87,7 @@ class ReferenceTissueTest {
         assertThat(Documents.number(fitted.get("medium.body.sound_speed"))).isCloseTo(1570, within(15.0));
     }
 
-@Test
+    @Test
     void organsTooFineForTheCarlemanMethodGetTimeReversal() {
         Cli run = Cli.compute(folder, "run", """
                 domain: {x: [-10.8 mm, 10.8 mm], y: [-10.8 mm, 10.8 mm]}

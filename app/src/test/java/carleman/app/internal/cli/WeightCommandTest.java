@@ -87,7 +87,7 @@ class WeightCommandTest {
     @Test
     void aLinearWaveUnderTooSteepAWeightIsNotTrusted() {
         assertThat(disc("medium=", "carleman.weight.lambda=3").done().codes()).isEmpty();
-        Cli run = disc("medium=", "noise.level=0.1", "carleman.weight.lambda=13");
+        Cli run = disc("medium=", "noise.level=0.1", "carleman.weight.lambda=12");
         assertThat(run.status()).as(run.err()).isEqualTo(3);
         assertThat(run.err()).contains("remove carleman.weight");
     }

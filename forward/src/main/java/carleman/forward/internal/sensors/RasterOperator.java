@@ -2,6 +2,7 @@ package carleman.forward.internal.sensors;
 
 import carleman.forward.Grid;
 import carleman.forward.TimeAxis;
+import carleman.forward.internal.NodeWave;
 import carleman.numerics.internal.LinearOperator;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.MatrixProduct;
@@ -163,7 +164,7 @@ final class RasterOperator implements LinearOperator {
             double[] before = new double[k.length];
             for (int mode = 0; mode < k.length; mode++) {
                 turns[mode] = 2 * Math.cos(speed * k[mode] * time.step());
-                now[mode] = onPlane[mode] * WaveOperators.window(k[mode], highest);
+                now[mode] = onPlane[mode] * NodeWave.window(k[mode], highest);
                 before[mode] = now[mode] * turns[mode] / 2;
             }
             Matrix waves = Matrix.zero(samples, k.length);

@@ -4,6 +4,7 @@ import carleman.forward.Grid;
 import carleman.forward.Interval;
 import carleman.forward.Medium;
 import carleman.forward.TimeAxis;
+import carleman.forward.internal.NodeWave;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Quadrature;
@@ -90,15 +91,18 @@ final class ShellKernel {
         shells = (int) shellCount;
         thinned = between.coarseCount(shells);
         double spacing = thinning / perLength;
-        NodeWave wave = NodeWave.of(pixels, medium, time, highest, distances.high() + Upsampler.OVERHANG * spacing);
-        Quadrature rule = wave.rule();
-        Matrix radial = wave.radial(IntStream.range(0, thinned)
-                .mapToDouble(shell -> distances.low() + (shell - Upsampler.OVERHANG) * spacing)
-                .toArray());
+        NodeWave wave = WaveOperators.ofNode(pixels, medium, highest);
+        Quadrature rule = wave.rule(distances.high() + Upsampler.OVERHANG * spacing, time.step(), time.samples());
+        Matrix radial = wave.radial(
+                rule,
+                IntStream.range(0, thinned)
+                        .mapToDouble(shell -> distances.low() + (shell - Upsampler.OVERHANG) * spacing)
+                        .toArray());
         samples = time.samples();
         int length = Math.max(LEAST_BLOCK, (samples - 1) / BLOCKS + 1);
         for (int level = 0; level < levels; level++) {
-            double[] temporal = wave.temporal(filters.get(level)).values();
+            double[] temporal = wave.temporal(rule, time.step(), samples, filters.get(level))
+                    .values();
             for (int first = 0; first < samples; first += length) {
                 int count = Math.min(length, samples - first);
                 // With dispersion, waves can arrive faster than the sound speed.

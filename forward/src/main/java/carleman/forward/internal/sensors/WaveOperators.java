@@ -6,8 +6,11 @@ import carleman.forward.Medium;
 import carleman.forward.Sensors;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
+import carleman.forward.internal.Circle;
+import carleman.forward.internal.CircleOperator;
+import carleman.forward.internal.NodeWave;
+import carleman.forward.internal.OversampledOperator;
 import carleman.numerics.internal.LinearOperator;
-import carleman.numerics.internal.Taper;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -15,13 +18,19 @@ import java.util.stream.IntStream;
 /** The linear maps from an initial pressure on a grid to its traces [sensor, time]. */
 public final class WaveOperators {
     /** The fraction of a grid's Nyquist frequency up to which waves are modelled at their full amplitude. */
-    public static final double PASSBAND = 0.7;
+    public static final double PASSBAND = NodeWave.PASSBAND;
 
     /**
      * The nodes times steps of a simulation that takes a second or two. It is a constant, so that results do not depend
      * on the machine.
      */
     private static final double MOST_WORK = 6e7;
+
+    /**
+     * The measured time of a {@link CircleOperator} per (ka)², where a is the reach of the image, in that which a {@link
+     * RadialOperator} takes for one node and one sensor. It includes a share of the longer setup.
+     */
+    private static final double COST_ON_CIRCLE = 14;
 
     private WaveOperators() {}
 
@@ -32,14 +41,11 @@ public final class WaveOperators {
      */
     public static LinearOperator of(Grid grid, Medium medium, Sensors sensors, TimeAxis time, boolean byRays) {
         double highest = highest(grid, medium.backgroundSpeed(), time);
-        return CircleOperator.circleOf(sensors, medium, highest)
-                .filter(ring -> CircleOperator.beatsRadialOperator(grid, ring, highest))
-                .map(ring -> OversampledOperator.of(
-                        grid,
-                        medium,
-                        sensors,
-                        time,
-                        sampling -> new CircleOperator(grid, medium, ring, sampling, highest)))
+        return Circle.through(SensorLayout.positions(sensors), highest)
+                .filter(circle -> medium.isHomogeneous()
+                        && COST_ON_CIRCLE * Math.pow(highest * circle.reach(grid.coordinates()), 2)
+                                < (double) grid.size() * sensors.count())
+                .map(circle -> CircleOperator.of(ofNode(grid, medium, highest), circle, time.step(), time.samples()))
                 .orElseGet(() -> forOneImage(grid, medium, sensors, time, byRays));
     }
 
@@ -71,8 +77,30 @@ public final class WaveOperators {
      * fastest.
      */
     public static LinearOperator radial(Grid grid, Medium medium, Sensors sensors, TimeAxis time) {
+        return radial(grid, medium, sensors, time, false);
+    }
+
+    private static LinearOperator radial(Grid grid, Medium medium, Sensors sensors, TimeAxis time, boolean exact) {
         return OversampledOperator.of(
-                grid, medium, sensors, time, sampling -> new RadialOperator(grid, medium, sensors, sampling, false));
+                sensors.count(),
+                time.samples(),
+                grid.smallestSpacing() / (medium.fastestSpeed() * time.step()),
+                (factor, samples) -> new RadialOperator(
+                        grid,
+                        medium,
+                        sensors,
+                        factor == 1 ? time : new TimeAxis((samples - 1) * factor * time.step(), samples),
+                        exact));
+    }
+
+    /** Returns the wave of one node in the background of a medium. */
+    static NodeWave ofNode(Grid grid, Medium medium, double highest) {
+        return new NodeWave(
+                grid.coordinates(),
+                medium.backgroundSpeed(),
+                PaddedDomain.law(medium),
+                medium.absorption().coefficient().background(),
+                highest);
     }
 
     /** Returns whether a medium varies, and stepping its wave for each iteration of a fit would take many minutes. */
@@ -96,35 +124,7 @@ public final class WaveOperators {
      */
     public static Traces traces(Image source, Medium medium, Sensors sensors, TimeAxis time) {
         LinearOperator wave = special(source.grid(), medium, sensors, time, false)
-                .orElseGet(() -> OversampledOperator.of(
-                        source.grid(),
-                        medium,
-                        sensors,
-                        time,
-                        sampling -> new RadialOperator(source.grid(), medium, sensors, sampling, true)));
-        return Traces.of(sensors, time, wave.apply(source.values()));
-    }
-
-    /** Returns whether sensors lie on a circle in a medium that {@link #onCircle} can model up to a wave number. */
-    public static boolean isCircle(Sensors sensors, Medium medium, double highest) {
-        return PaddedDomain.isPlain(medium)
-                && CircleOperator.circleOf(sensors, medium, highest).isPresent();
-    }
-
-    /**
-     * Returns the traces of an image on such a circle, by separating the angular orders.
-     *
-     * @param highest the end of the {@link #window}, which must not exceed the Nyquist frequency of the image
-     */
-    public static Traces onCircle(Image source, double highest, Medium medium, Sensors sensors, TimeAxis time) {
-        RingLayout ring = RingLayout.fit(sensors, PrincipalAxes.of(SensorLayout.positions(sensors)))
-                .orElseThrow();
-        LinearOperator wave = OversampledOperator.of(
-                source.grid(),
-                medium,
-                sensors,
-                time,
-                sampling -> new CircleOperator(source.grid(), medium, ring, sampling, highest));
+                .orElseGet(() -> radial(source.grid(), medium, sensors, time, true));
         return Traces.of(sensors, time, wave.apply(source.values()));
     }
 
@@ -135,11 +135,6 @@ public final class WaveOperators {
                 .max()
                 .orElseThrow();
         return Math.PI / Math.max(coarsest, speed * time.step());
-    }
-
-    /** Returns W(k), the spectrum of the basis function of one node in a uniform medium. */
-    public static double window(double wavenumber, double highest) {
-        return Taper.step(wavenumber, highest, PASSBAND * highest);
     }
 
     /** Returns the area or volume that a node stands for. */

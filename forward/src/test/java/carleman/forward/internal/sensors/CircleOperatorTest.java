@@ -14,8 +14,12 @@ import carleman.forward.ScalarField;
 import carleman.forward.Sensors;
 import carleman.forward.Simulation;
 import carleman.forward.TimeAxis;
+import carleman.forward.internal.Circle;
+import carleman.forward.internal.CircleOperator;
+import carleman.forward.internal.NodeWave;
 import carleman.numerics.internal.LinearOperator;
 import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.Quadrature;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.SplittableRandom;
@@ -44,17 +48,18 @@ class CircleOperatorTest {
         TimeAxis time = new TimeAxis((radius + 3) / 1.5, samples);
         Medium medium = absorbs ? WATER.with(Absorption.of(Property.uniform(0.002), 1.5)) : WATER;
         double highest = WaveOperators.highest(grid, 1.5, time);
-        CircleOperator operator = new CircleOperator(
-                grid, medium, CircleOperator.circleOf(sensors, medium, highest).orElseThrow(), time, highest);
+        NodeWave wave = WaveOperators.ofNode(grid, medium, highest);
+        LinearOperator operator = CircleOperator.of(
+                wave, Circle.through(SensorLayout.positions(sensors), highest).orElseThrow(), time.step(), samples);
 
         SplittableRandom random = new SplittableRandom(points);
         double[] image = random.doubles(grid.size(), -1, 1).toArray();
-        NodeWave wave = NodeWave.of(grid, medium, time, highest, radius + 3);
-        Matrix temporal = wave.temporal(k -> Complex.ONE);
+        Quadrature rule = wave.rule(radius + 3, time.step(), samples);
+        Matrix temporal = wave.temporal(rule, time.step(), samples, k -> Complex.ONE);
         double[] traces = operator.apply(image);
         for (int sensor : new int[] {0, 11, 22}) {
-            Matrix radial =
-                    wave.radial(Tensors.sample(grid.coordinates(), node -> sensors.distance(sensor, node), false));
+            Matrix radial = wave.radial(
+                    rule, Tensors.sample(grid.coordinates(), node -> sensors.distance(sensor, node), false));
             double[] exact = new Matrix(1, image.length, image)
                     .times(radial)
                     .times(temporal)
@@ -84,24 +89,26 @@ class CircleOperatorTest {
     @Test
     void aSensorOffTheCircleRulesItOut() {
         double[][] positions = SensorLayout.positions(Sensors.ring(2, 40));
-        assertThat(CircleOperator.circleOf(Sensors.at(positions), WATER, 100)).isPresent();
+        assertThat(Circle.through(positions, 100)).isPresent();
         positions[7] = Tensors.scaled(1.0001, positions[7]);
-        assertThat(CircleOperator.circleOf(Sensors.at(positions), WATER, 100)).isEmpty();
+        assertThat(Circle.through(positions, 100)).isEmpty();
+        assertThat(Circle.through(new double[][] {{0, 0}, {1, 1}, {2, 2}}, 1)).isEmpty();
+        assertThat(Circle.through(new double[][] {{0, 0}}, 1)).isEmpty();
     }
 
     /** Cauchy data are always recorded by time steps, so their pressure is an independent solution. */
     @ParameterizedTest
-    @CsvSource({"GAUSSIANS, 1.5, 1", "DISCS, 0.95, 1e-200", "VESSELS, 2.5, 1e6"})
+    @CsvSource({"GAUSSIANS, 1.5, 1", "DISCS, 0.95, 1e-9", "VESSELS, 2.5, 1e6"})
     void theSimulationOnACircleEqualsThatByTimeSteps(Phantom phantom, double radius, double amplitude) {
         Box box = Box.of(-1, 1, -1, 1);
         ScalarField source = at -> Tensors.scaled(amplitude, phantom.in(box).sample(at));
-        Simulation simulation = Simulation.of(Grid.of(box, 41), WATER, source);
+        Simulation simulation = Simulation.of(Grid.of(box, 81), WATER, source);
         double[] center = {0.1, 0};
         Sensors sensors = Sensors.arc(center, radius, 1, 0.3, 16);
-        TimeAxis time = new TimeAxis((radius + 1) / 1.5, 30);
+        TimeAxis time = new TimeAxis((radius + 1) / 1.5, 320);
         double[] stepped = simulation.cauchyData(sensors, center, time).values();
         assertThat(Tensors.norm(Tensors.sum(simulation.pressure(sensors, time).values(), -1, stepped))
                         / Tensors.norm(stepped))
-                .isLessThan(5e-4);
+                .isBetween(1e-9, 5e-4);
     }
 }

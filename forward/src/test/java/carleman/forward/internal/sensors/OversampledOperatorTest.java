@@ -9,6 +9,7 @@ import carleman.forward.Grid;
 import carleman.forward.Medium;
 import carleman.forward.Sensors;
 import carleman.forward.TimeAxis;
+import carleman.forward.internal.OversampledOperator;
 import carleman.numerics.internal.LinearOperator;
 import carleman.numerics.internal.Tensors;
 import java.util.SplittableRandom;

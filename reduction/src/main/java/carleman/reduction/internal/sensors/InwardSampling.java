@@ -62,7 +62,7 @@ record InwardSampling(Medium medium, double reach, double band, HankelContinuati
         double needed = duration + radius - 1;
         double end = Math.min(recorded, needed + LONGEST_FADE);
         // The step inward advances the wave in time. The padding keeps that part from wrapping around into the window.
-        int length = Fourier.fastestLength((end + 2 * Math.max(1, duration)) / dt);
+        int length = Fourier.fastLength((end + 2 * Math.max(1, duration)) / dt);
         double period = length * dt;
         int samplesRead = Math.min(record.samples(), (int) (end / dt) + 1);
         double[] fade = new double[samplesRead];
@@ -71,7 +71,7 @@ record InwardSampling(Medium medium, double reach, double band, HankelContinuati
         double[] passband = new double[frequencies];
         Arrays.setAll(passband, k -> Taper.step(k, frequencies, PASSBAND * frequencies));
 
-        int outputLength = Fourier.fastestLength(2 * OVERSAMPLING * frequencies + SPARE_SAMPLES);
+        int outputLength = Fourier.fastLength(2 * OVERSAMPLING * frequencies + SPARE_SAMPLES);
         double step = period / outputLength;
         int samples = Math.max(2, (int) Math.ceil(duration / step) + 1);
         return new InwardSampling(

@@ -53,7 +53,7 @@ public record ImpulseResponse(double[] samples, int origin) {
 
     /** Returns a transform that is long enough to filter traces of this many samples. */
     public Fourier transform(int recorded) {
-        return new Fourier(Fourier.fastestLength(2.0 * Math.max(recorded, samples.length)));
+        return new Fourier(Fourier.fastLength(2.0 * Math.max(recorded, samples.length)));
     }
 
     double[] magnitudes(Fourier fourier) {

@@ -81,7 +81,7 @@ public final class PowerSpectrum {
     /** Estimates it from about {@code most} of the traces. */
     static PowerSpectrum of(List<double[]> arrays, TimeAxis time, double until, int most) {
         int used = time.until(until).samples();
-        Fourier fourier = new Fourier(Fourier.fastestLength(Math.max(2, 2.0 * (used - 1))));
+        Fourier fourier = new Fourier(Fourier.fastLength(2.0 * used));
         int length = fourier.size();
         double[] fade = new double[used];
         Arrays.setAll(fade, i -> Taper.step(i, used, FADE_FROM * used));

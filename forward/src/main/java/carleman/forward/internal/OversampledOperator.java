@@ -1,20 +1,15 @@
-package carleman.forward.internal.sensors;
+package carleman.forward.internal;
 
-import carleman.forward.Grid;
-import carleman.forward.Medium;
-import carleman.forward.Sensors;
-import carleman.forward.TimeAxis;
 import carleman.numerics.internal.LinearOperator;
 import carleman.numerics.internal.Upsampler;
 import java.util.Arrays;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
  * A forward operator for a record whose samples are far closer than the grid needs. The wave is computed at every few
- * samples and interpolated, because the cost of a {@link ShellKernel} grows with the square of their number.
+ * samples and interpolated, because the cost of a {@link NodeWave} grows with the square of their number.
  */
-final class OversampledOperator implements LinearOperator {
+public final class OversampledOperator implements LinearOperator {
 
     /** The samples per cell that are computed. With these a {@link SincStencil} interpolates even the shortest wave. */
     private static final double SAMPLES_PER_CELL = 2;
@@ -30,22 +25,30 @@ final class OversampledOperator implements LinearOperator {
     /** The computed samples of a trace. The interpolation also reads their mirror image before t = 0. */
     private final int computed;
 
-    private OversampledOperator(
-            Sensors sensors, TimeAxis time, int factor, Function<TimeAxis, LinearOperator> operator) {
-        this.sensors = sensors.count();
-        samples = time.samples();
-        upsampler = new Upsampler(factor);
-        computed = upsampler.coarseCount(samples) - Upsampler.OVERHANG;
-        coarse = operator.apply(new TimeAxis((computed - 1) * factor * time.step(), computed));
+    /** Makes an operator for fewer samples. */
+    @FunctionalInterface
+    public interface Coarser {
+        LinearOperator of(int stepFactor, int samples);
     }
 
-    /** Returns the operator for a sampling, built on a coarser one where that saves much. */
-    static LinearOperator of(
-            Grid grid, Medium medium, Sensors sensors, TimeAxis time, Function<TimeAxis, LinearOperator> operator) {
-        int factor = (int) (grid.smallestSpacing() / (SAMPLES_PER_CELL * medium.fastestSpeed() * time.step()));
-        return factor < 2 || time.samples() <= LONG_RECORD
-                ? operator.apply(time)
-                : new OversampledOperator(sensors, time, factor, operator);
+    private OversampledOperator(int sensors, int samples, int factor, Coarser operator) {
+        this.sensors = sensors;
+        this.samples = samples;
+        upsampler = new Upsampler(factor);
+        computed = upsampler.coarseCount(samples) - Upsampler.OVERHANG;
+        coarse = operator.of(factor, computed);
+    }
+
+    /**
+     * Returns the operator for a sampling, built on a coarser one where that saves much.
+     *
+     * @param perCell the samples in the time that sound takes to cross a cell
+     */
+    public static LinearOperator of(int sensors, int samples, double perCell, Coarser operator) {
+        int factor = (int) (perCell / SAMPLES_PER_CELL);
+        return factor < 2 || samples <= LONG_RECORD
+                ? operator.of(1, samples)
+                : new OversampledOperator(sensors, samples, factor, operator);
     }
 
     @Override

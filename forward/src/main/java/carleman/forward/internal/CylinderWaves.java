@@ -1,13 +1,11 @@
-package carleman.forward.internal.sensors;
+package carleman.forward.internal;
 
-import carleman.forward.Grid;
 import carleman.numerics.internal.Bessel;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.LinearOperator;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.PackedMatrix;
 import carleman.numerics.internal.PolarSpectrum;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -53,20 +51,14 @@ final class CylinderWaves implements LinearOperator {
 
     /**
      * @param wavenumbers in ascending order. For a pair, the orders of the image must not exceed kR, since Y grows there.
-     * @param reach the greatest distance of a node from the centre
+     *
      */
-    CylinderWaves(Grid pixels, RingLayout ring, List<Wavenumber> wavenumbers, double reach) {
-        double[] center = ring.center();
-        double[][] coordinates = pixels.coordinates();
-        Arrays.setAll(
-                coordinates,
-                axis -> Arrays.stream(coordinates[axis])
-                        .map(x -> x - center[axis])
-                        .toArray());
+    CylinderWaves(double[][] coordinates, Circle circle, List<Wavenumber> wavenumbers) {
+        double reach = circle.reach(coordinates);
         double highest = wavenumbers.get(wavenumbers.size() - 1).k;
-        spectrum = new PolarSpectrum(coordinates, highest);
+        spectrum = new PolarSpectrum(circle.relative(coordinates), highest);
         waves = count(wavenumbers);
-        sensors = ring.sensors().count();
+        sensors = circle.angles().length;
         groups =
                 IntStream.iterate(0, from -> from < wavenumbers.size(), from -> from + GROUP)
                         .boxed()
@@ -75,11 +67,10 @@ final class CylinderWaves implements LinearOperator {
                         .map(from -> group(
                                 count(wavenumbers.subList(0, from)),
                                 wavenumbers.subList(from, Math.min(wavenumbers.size(), from + GROUP)),
-                                ring.radius(),
+                                circle.radius(),
                                 reach))
                         .toList();
-        double[] angles = new double[sensors];
-        IntStream.range(0, sensors).forEach(i -> angles[ring.order()[i]] = ring.angles()[i]);
+        double[] angles = circle.angles();
         Matrix harmonics = Matrix.of(
                 2 * orders(highest, reach),
                 sensors,

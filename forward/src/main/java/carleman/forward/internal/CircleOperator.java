@@ -1,9 +1,5 @@
-package carleman.forward.internal.sensors;
+package carleman.forward.internal;
 
-import carleman.forward.Grid;
-import carleman.forward.Medium;
-import carleman.forward.Sensors;
-import carleman.forward.TimeAxis;
 import carleman.numerics.internal.Bessel;
 import carleman.numerics.internal.Cholesky;
 import carleman.numerics.internal.Kernels;
@@ -14,7 +10,6 @@ import carleman.numerics.internal.PackedMatrix;
 import carleman.numerics.internal.Quadrature;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
@@ -26,10 +21,7 @@ import org.apache.commons.math3.complex.Complex;
  * One matrix takes those sums to the samples of any sensor. The relative error is about 1e-5. Threads may share an
  * instance.
  */
-final class CircleOperator implements LinearOperator {
-    /** Sensors count as lying on the circle if their offsets turn the shortest wave by less than this many radians. */
-    private static final double ROUNDNESS = 1e-3;
-
+public final class CircleOperator implements LinearOperator {
     /** The distances that the wave numbers could tell apart exceed those needed by this many shortest wavelengths. */
     private static final double SPARE_WAVELENGTHS = 8;
 
@@ -43,9 +35,6 @@ final class CircleOperator implements LinearOperator {
 
     /** The waves are redundant, so this fraction of the largest diagonal entry is added to their normal equations. */
     private static final double RIDGE = 1e-11;
-
-    /** The time of one application, in that which a {@link RadialOperator} takes for one node and sensor, per (ka)². */
-    private static final double COST = 12;
 
     private final CylinderWaves sums;
     private final int sensors;
@@ -66,37 +55,31 @@ final class CircleOperator implements LinearOperator {
     /** The factors of toSamples = QU: Qᵀ, and U. Each has a last row of zeros. */
     private record Compression(PackedMatrix basis, Combination root) {}
 
-    /** @param highest the wave number at which the spectrum of a node has fallen to zero */
-    CircleOperator(Grid pixels, Medium medium, RingLayout ring, TimeAxis time, double highest) {
-        double reach = Points.farthest(pixels.box(), ring.center());
-        double radius = ring.radius();
-        NodeWave wave = NodeWave.of(pixels, medium, time, highest, radius + reach);
+    /** Returns the operator for some samples from t = 0 on. */
+    public static LinearOperator of(NodeWave wave, Circle circle, double step, int samples) {
+        return OversampledOperator.of(
+                circle.angles().length,
+                samples,
+                Math.PI / (wave.highest() * wave.speed() * step),
+                (factor, computed) -> new CircleOperator(wave, circle, factor * step, computed));
+    }
+
+    private CircleOperator(NodeWave wave, Circle circle, double step, int samples) {
+        double reach = circle.reach(wave.coordinates());
+        double radius = circle.radius();
+        double highest = wave.highest();
+        Quadrature rule = wave.rule(radius + reach, step, samples);
         List<CylinderWaves.Wavenumber> wavenumbers = wavenumbers(radius, reach, highest);
-        sensors = ring.sensors().count();
-        NodeWave.requireMemory(8, wavenumbers.size() * Math.max(sensors, highest * reach));
-        sums = new CylinderWaves(pixels, ring, wavenumbers, reach);
+        sensors = circle.angles().length;
+        NodeWave.requireMemory(8, wavenumbers.size() * Math.max(Math.max(sensors, samples), highest * reach));
+        sums = new CylinderWaves(wave.coordinates(), circle, wavenumbers);
         double nearest = Math.max(0, radius - reach);
         Quadrature distances = Quadrature.gauss(
                 (int) (NODES_PER_RADIAN * highest * (radius + reach - nearest)) + SPARE_NODES, nearest, radius + reach);
-        toSamples = fit(wavenumbers, distances, wave.radial(distances.nodes()))
-                .times(wave.temporal(k -> Complex.ONE))
+        toSamples = fit(wavenumbers, distances, wave.radial(rule, distances.nodes()))
+                .times(wave.temporal(rule, step, samples, k -> Complex.ONE))
                 .transposed();
         ofSamples = new Combination(toSamples);
-    }
-
-    /** Returns the circle of some sensors, if this operator can model them up to a wave number. */
-    static Optional<RingLayout> circleOf(Sensors sensors, Medium medium, double highest) {
-        return Optional.of(sensors)
-                .filter(any -> sensors.dimension() == 2 && medium.isHomogeneous())
-                .flatMap(any -> RingLayout.fit(sensors, PrincipalAxes.of(SensorLayout.positions(sensors))))
-                .filter(ring -> IntStream.range(0, sensors.count())
-                        .allMatch(sensor -> Math.abs(ring.offset(sensor)) * highest < ROUNDNESS));
-    }
-
-    /** Returns whether this operator is faster than the sum over all pairs of a node and a sensor. */
-    static boolean beatsRadialOperator(Grid pixels, RingLayout ring, double highest) {
-        return COST * Math.pow(highest * Points.farthest(pixels.box(), ring.center()), 2)
-                < (double) pixels.size() * ring.sensors().count();
     }
 
     /**
