@@ -3,6 +3,7 @@ package carleman.io.internal;
 import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Image;
+import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -29,7 +30,7 @@ public record NdArray(int[] shape, double[] values) {
     /** Stacks equally long rows into an array of this shape. */
     public static NdArray stack(double[][] rows, int... shape) {
         return new NdArray(
-                shape, Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray());
+                shape, rows.length == 0 ? new double[0] : Matrix.ofRows(rows).values());
     }
 
     /** Returns a shape as NumPy prints it. */

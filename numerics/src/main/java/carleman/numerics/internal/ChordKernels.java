@@ -7,8 +7,13 @@ public class ChordKernels {
     /** The receivers of a block, which make whole vectors on every processor. */
     public static final int BLOCK = 16;
 
-    /** The fastest kernels that this virtual machine can run. */
-    public static final ChordKernels FASTEST = KernelLoader.or(new ChordKernels(), ChordKernels.class);
+    /** The frequencies of a trial. */
+    private static final int TRIED = 64;
+
+    public static final KernelSwitch<ChordKernels> FASTEST = new KernelSwitch<>(
+            new ChordKernels(),
+            ChordKernels.class,
+            kernels -> kernels.addDelayed(new float[2 * TRIED], new float[4 * BLOCK], new float[2 * TRIED * BLOCK]));
 
     ChordKernels() {}
 

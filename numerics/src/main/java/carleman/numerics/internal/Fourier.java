@@ -1,7 +1,6 @@
 package carleman.numerics.internal;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
@@ -34,9 +33,11 @@ public final class Fourier {
     /** Two batches and room for their rows for each thread, as long as the longest that it has needed. */
     private static final ThreadLocal<double[][]> BATCHES = ThreadLocal.withInitial(() -> new double[3][0]);
 
-    private final FourierKernels kernels;
     private final int[] shape;
-    private final List<FourierKernels.Plan> plans;
+
+    /** The roots of unity of each axis. The last one is transformed at half its length. */
+    private final double[][] roots;
+
     private final int size;
     private final Lazy<DoubleFFT_1D> ofOneLine = new Lazy<>();
 
@@ -47,19 +48,14 @@ public final class Fourier {
 
     /** Plans the transform of arrays of this shape, the last axis fastest. The last extent must be even. */
     public Fourier(int... shape) {
-        this(FourierKernels.FASTEST, shape);
-    }
-
-    Fourier(FourierKernels kernels, int... shape) {
         int last = shape.length - 1;
         if (shape[last] % 2 != 0) {
             throw new IllegalArgumentException("the last extent must be even");
         }
-        this.kernels = kernels;
+
         this.shape = shape.clone();
-        plans = IntStream.rangeClosed(0, last)
-                .mapToObj(axis -> kernels.plan(axis == last ? shape[axis] / 2 : shape[axis]))
-                .toList();
+        roots = new double[shape.length][];
+        Arrays.setAll(roots, axis -> FourierKernels.roots(axis == last ? shape[axis] / 2 : shape[axis]));
         size = Tensors.size(shape);
         forwardTurns = new double[2 * (shape[last] / 4 + 1)];
         inverseTurns = new double[forwardTurns.length];
@@ -219,6 +215,12 @@ public final class Fourier {
                 .forEach(task -> work.run(task * LINES, Math.min(LINES, lines - task * LINES)));
     }
 
+    /** A complex line takes about 5 n log₂ n operations. */
+    private static FourierKernels kernels(int points) {
+        return FourierKernels.FASTEST.forWork(
+                5L * LINES * points * (Integer.SIZE - Integer.numberOfLeadingZeros(points)));
+    }
+
     /** Returns this thread's batches, of which the first is zero if it will not be filled with lines. */
     private static double[][] batches(int points, int lines) {
         double[][] batches = BATCHES.get();
@@ -236,7 +238,8 @@ public final class Fourier {
         int n = shape[shape.length - 1];
         double[][] batches = batches(n / 2, count);
         gather(data, first * n, n, count, batches[0]);
-        double[] batch = plans.get(shape.length - 1).apply(batches[0], batches[1], count, true);
+        FourierKernels kernels = kernels(n / 2);
+        double[] batch = kernels.transform(roots[shape.length - 1], batches[0], batches[1], true);
         kernels.combineHalves(n / 2, forwardTurns, 0.5, batch);
         for (int line = 0; line < count; line++) {
             if (nyquist.length > 0) {
@@ -259,8 +262,9 @@ public final class Fourier {
             batch[LINES + line] = (batch[line] - last) / size;
             batch[line] = (batch[line] + last) / size;
         }
+        FourierKernels kernels = kernels(n / 2);
         kernels.combineHalves(n / 2, inverseTurns, 1.0 / size, batch);
-        scatter(plans.get(shape.length - 1).apply(batch, batches[1], count, false), data, first * n, n, count);
+        scatter(kernels.transform(roots[shape.length - 1], batch, batches[1], false), data, first * n, n, count);
     }
 
     private static void gather(double[] data, int start, int length, int count, double[] batch) {
@@ -308,7 +312,7 @@ public final class Fourier {
             for (int i = 0; i < n; i++) {
                 separate(data, start + i * stride, count, batches[0], i * POINT);
             }
-            double[] batch = plans.get(axis).apply(batches[0], batches[1], count, forward);
+            double[] batch = kernels(n).transform(roots[axis], batches[0], batches[1], forward);
             for (int i = 0; i < n; i++) {
                 interleave(batch, i * POINT, count, data, start + i * stride);
             }

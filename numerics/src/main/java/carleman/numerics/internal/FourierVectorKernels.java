@@ -3,11 +3,7 @@ package carleman.numerics.internal;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/**
- * The transforms on the Vector API, by Stockham's algorithm. It makes one pass for each factor of the length, from one
- * array to the other, and needs no reordering. The inverse is the same transform with the real and the imaginary parts
- * exchanged.
- */
+/** The passes on the Vector API. They use no fused operations, so that they give the same bits as the plain ones. */
 final class FourierVectorKernels extends FourierKernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
@@ -18,56 +14,17 @@ final class FourierVectorKernels extends FourierKernels {
             return DoubleVector.fromArray(SPECIES, values, index);
         }
 
-        /** Stores a complex value times a root of unity. */
         static void putTurned(
                 DoubleVector real, DoubleVector imaginary, double[] roots, int root, double[] y, int at, int re) {
             DoubleVector cos = DoubleVector.broadcast(SPECIES, roots[2 * root]);
             DoubleVector sin = DoubleVector.broadcast(SPECIES, roots[2 * root + 1]);
-            real.fma(cos, imaginary.mul(sin)).intoArray(y, at + re);
+            real.mul(cos).add(imaginary.mul(sin)).intoArray(y, at + re);
             imaginary.mul(cos).sub(real.mul(sin)).intoArray(y, at + LINES - re);
         }
     }
 
     @Override
-    Plan plan(int length) {
-        double[] roots = new double[2 * length];
-        for (int k = 0; k < length; k++) {
-            roots[2 * k] = Math.cos(2 * Math.PI * k / length);
-            roots[2 * k + 1] = Math.sin(2 * Math.PI * k / length);
-        }
-        return (batch, spare, lines, forward) -> {
-            double[] from = batch;
-            double[] to = spare;
-            for (int run = 1; run < length; ) {
-                run *= pass(length / run, run, roots, forward ? 0 : LINES, from, to);
-                double[] written = to;
-                to = from;
-                from = written;
-            }
-            return from;
-        };
-    }
-
-    /**
-     * Splits one factor off the length that is left, and returns it.
-     *
-     * @param run the product of the earlier factors, which is the number of consecutive points that are treated alike
-     * @param re the offset of the real part within a point
-     */
-    private static int pass(int left, int run, double[] roots, int re, double[] x, double[] y) {
-        int radix = left % 4 == 0 ? 4 : 2;
-        while (left % radix != 0) {
-            radix++;
-        }
-        switch (radix) {
-            case 2 -> byTwo(left / 2, run, roots, re, x, y);
-            case 4 -> byFour(left / 4, run, roots, re, x, y);
-            default -> byOdd(radix, left / radix, run, roots, re, x, y);
-        }
-        return radix;
-    }
-
-    private static void byTwo(int groups, int run, double[] roots, int re, double[] x, double[] y) {
+    void byTwo(int groups, int run, double[] roots, int re, double[] x, double[] y) {
         int im = LINES - re;
         int step = run * POINT;
         int apart = groups * step;
@@ -85,7 +42,8 @@ final class FourierVectorKernels extends FourierKernels {
         }
     }
 
-    private static void byFour(int groups, int run, double[] roots, int re, double[] x, double[] y) {
+    @Override
+    void byFour(int groups, int run, double[] roots, int re, double[] x, double[] y) {
         int im = LINES - re;
         int step = run * POINT;
         int apart = groups * step;
@@ -119,8 +77,8 @@ final class FourierVectorKernels extends FourierKernels {
         }
     }
 
-    /** The outputs j and radix − j are found together, from the sums and differences of the inputs paired likewise. */
-    private static void byOdd(int radix, int groups, int run, double[] roots, int re, double[] x, double[] y) {
+    @Override
+    void byOdd(int radix, int groups, int run, double[] roots, int re, double[] x, double[] y) {
         int im = LINES - re;
         int step = run * POINT;
         int apart = groups * step;
@@ -140,10 +98,10 @@ final class FourierVectorKernels extends FourierKernels {
                     DoubleVector i1 = Lanes.at(x, from + n * apart + im);
                     DoubleVector r2 = Lanes.at(x, from + (radix - n) * apart + re);
                     DoubleVector i2 = Lanes.at(x, from + (radix - n) * apart + im);
-                    evenReal = r1.add(r2).fma(cos, evenReal);
-                    evenImaginary = i1.add(i2).fma(cos, evenImaginary);
-                    oddReal = i1.sub(i2).fma(sin, oddReal);
-                    oddImaginary = r2.sub(r1).fma(sin, oddImaginary);
+                    evenReal = r1.add(r2).mul(cos).add(evenReal);
+                    evenImaginary = i1.add(i2).mul(cos).add(evenImaginary);
+                    oddReal = i1.sub(i2).mul(sin).add(oddReal);
+                    oddImaginary = r2.sub(r1).mul(sin).add(oddImaginary);
                 }
                 int mirror = j == 0 ? 0 : radix - j;
                 Lanes.putTurned(
@@ -167,22 +125,22 @@ final class FourierVectorKernels extends FourierKernels {
             int k = i / LINES;
             int a = i + k * LINES;
             int b = a + (length - 2 * k) * POINT;
-            DoubleVector cos = DoubleVector.broadcast(SPECIES, scale * turns[2 * k]);
-            DoubleVector sin = DoubleVector.broadcast(SPECIES, scale * turns[2 * k + 1]);
+            DoubleVector cos = DoubleVector.broadcast(SPECIES, turns[2 * k]);
+            DoubleVector sin = DoubleVector.broadcast(SPECIES, turns[2 * k + 1]);
             DoubleVector r0 = Lanes.at(batch, a);
             DoubleVector i0 = Lanes.at(batch, a + LINES);
             DoubleVector r1 = Lanes.at(batch, b);
             DoubleVector i1 = Lanes.at(batch, b + LINES);
-            DoubleVector sumReal = r0.add(r1).mul(factor);
-            DoubleVector sumImaginary = i0.sub(i1).mul(factor);
+            DoubleVector sumReal = r0.add(r1);
+            DoubleVector sumImaginary = i0.sub(i1);
             DoubleVector real = r0.sub(r1);
             DoubleVector imaginary = i0.add(i1);
             DoubleVector turnedReal = real.mul(cos).sub(imaginary.mul(sin));
-            DoubleVector turnedImaginary = imaginary.fma(cos, real.mul(sin));
-            sumReal.add(turnedReal).intoArray(batch, a);
-            sumImaginary.add(turnedImaginary).intoArray(batch, a + LINES);
-            sumReal.sub(turnedReal).intoArray(batch, b);
-            turnedImaginary.sub(sumImaginary).intoArray(batch, b + LINES);
+            DoubleVector turnedImaginary = imaginary.mul(cos).add(real.mul(sin));
+            sumReal.add(turnedReal).mul(factor).intoArray(batch, a);
+            sumImaginary.add(turnedImaginary).mul(factor).intoArray(batch, a + LINES);
+            sumReal.sub(turnedReal).mul(factor).intoArray(batch, b);
+            turnedImaginary.sub(sumImaginary).mul(factor).intoArray(batch, b + LINES);
         }
     }
 }

@@ -42,7 +42,7 @@ public class Kernels {
                 () -> turn(coupling, row, 0, 0, x, x, x, new double[][] {x, x}),
                 () -> descend(coupling, row, 0, 0, x, x, new double[][] {x, x}),
                 () -> couple(coupling, 0, dot(length + 1, x, 0, x, 0), x, 0, x, 0));
-        FourierKernels.FASTEST.warmUp();
+
         kernels.forEach(Kernels::warmUp);
         LowMemoryKernels.FASTEST.warmUp();
     }

@@ -13,8 +13,8 @@ public class PolarKernels {
     /** The numbers for each polynomial of {@link #sumSeries}. */
     public static final int TERM = 5;
 
-    /** The fastest kernels that this virtual machine can run. */
-    public static final PolarKernels FASTEST = KernelLoader.or(new PolarKernels(), PolarKernels.class);
+    public static final KernelSwitch<PolarKernels> FASTEST =
+            new KernelSwitch<>(new PolarKernels(), PolarKernels.class, PolarKernels::runEach);
 
     /**
      * The Lagrange polynomials of the taps as [power, tap], the highest power first. Their argument is the distance from
@@ -24,25 +24,18 @@ public class PolarKernels {
 
     PolarKernels() {}
 
-    /** Gets the kernels of a {@link PolarSpectrum} compiled while that is set up; see {@link Kernels#warmUp()}. */
-    void warmUpSpectrum() {
+    private void runEach() {
+        double[] x = new double[WIDTH * TAPS];
+        double[] sums = new double[2 * x.length];
         float[] weights = new float[TAPS];
         double[] row = new double[WIDTH];
-        Kernels.warmUp(() -> {
-            gather(weights, 0, row, row, 0, 0, row);
-            scatter(weights, 0, row, row, 0, 0, row);
-        });
-    }
-
-    /** Does the same for the other kernels. */
-    public void warmUpInterpolation() {
-        double[] x = new double[WIDTH];
-        double[] sums = new double[2 * WIDTH];
-        Kernels.warmUp(() -> {
-            weights(2, x, sums);
-            sumRows(2, x, x, new int[2], 0, sums);
-            sumSeries(new double[2 * TERM], x, x, sums);
-        });
+        weights(WIDTH, x, sums);
+        sumRows(WIDTH, x, x, new int[WIDTH], TAPS, sums);
+        sumSeries(new double[TAPS * TERM], x, x, sums);
+        for (int i = 0; i < WIDTH; i++) {
+            gather(weights, 0, x, sums, i, TAPS, row);
+            scatter(weights, 0, x, sums, i, TAPS, row);
+        }
     }
 
     private static double[] lagrange() {

@@ -81,11 +81,6 @@ public final class PolarSpectrum {
         }
     }
 
-    static {
-        PolarKernels.FASTEST.warmUpSpectrum();
-    }
-
-    private final PolarKernels kernels = PolarKernels.FASTEST;
     private final Axis alongX;
     private final Axis alongY;
 
@@ -181,6 +176,7 @@ public final class PolarSpectrum {
 
     /** Adds the transform at the angles of a circle to an array, from an index on. */
     public void read(Circle circle, Table table, double[] values, int at) {
+        PolarKernels kernels = PolarKernels.FASTEST.forWork(2L * TAPS * TAPS * circle.angles);
         double[] cosines = new double[PolarKernels.WIDTH];
         double[] sines = new double[PolarKernels.WIDTH];
         double[][] parts = table.parts.toArray(double[][]::new);
@@ -215,6 +211,7 @@ public final class PolarSpectrum {
 
     /** The adjoint of {@link #read}, which adds to the table. */
     public void spread(Circle circle, Table table, double[] values, int at) {
+        PolarKernels kernels = PolarKernels.FASTEST.forWork(2L * TAPS * TAPS * circle.angles);
         double[] cosines = new double[PolarKernels.WIDTH];
         double[] sines = new double[PolarKernels.WIDTH];
         double[][] parts = table.parts.toArray(double[][]::new);

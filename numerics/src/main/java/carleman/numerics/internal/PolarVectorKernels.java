@@ -3,7 +3,7 @@ package carleman.numerics.internal;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The polar kernels on the Vector API. */
+/** The polar kernels on the Vector API. They give the same bits as the plain ones. */
 final class PolarVectorKernels extends PolarKernels {
     private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
     private static final int LANES = SPECIES.length();
@@ -15,7 +15,7 @@ final class PolarVectorKernels extends PolarKernels {
             DoubleVector x = DoubleVector.broadcast(SPECIES, position - (int) position - 0.5);
             DoubleVector sum = DoubleVector.fromArray(SPECIES, LAGRANGE, i % TAPS);
             for (int power = 1; power < TAPS; power++) {
-                sum = sum.fma(x, DoubleVector.fromArray(SPECIES, LAGRANGE, power * TAPS + i % TAPS));
+                sum = sum.mul(x).add(DoubleVector.fromArray(SPECIES, LAGRANGE, power * TAPS + i % TAPS));
             }
             sum.intoArray(weights, i);
         }
@@ -28,7 +28,8 @@ final class PolarVectorKernels extends PolarKernels {
             DoubleVector sum = DoubleVector.zero(SPECIES);
             for (int row = 0; row < TAPS; row++) {
                 sum = DoubleVector.fromArray(SPECIES, table, at + row * stride)
-                        .fma(DoubleVector.broadcast(SPECIES, weights[(i & -TAPS) + row]), sum);
+                        .mul(DoubleVector.broadcast(SPECIES, weights[(i & -TAPS) + row]))
+                        .add(sum);
             }
             sum.intoArray(sums, i);
         }
@@ -54,12 +55,12 @@ final class PolarVectorKernels extends PolarKernels {
                 DoubleVector c = DoubleVector.broadcast(SPECIES, terms[j + 2]);
                 DoubleVector first = DoubleVector.broadcast(SPECIES, terms[j + 3]);
                 DoubleVector second = DoubleVector.broadcast(SPECIES, terms[j + 4]);
-                lowFirst = low.fma(first, lowFirst);
-                highFirst = high.fma(first, highFirst);
-                lowSecond = low.fma(second, lowSecond);
-                highSecond = high.fma(second, highSecond);
-                DoubleVector lowNext = lowX.fma(a, b).fma(low, lowBefore.mul(c));
-                DoubleVector highNext = highX.fma(a, b).fma(high, highBefore.mul(c));
+                lowFirst = low.mul(first).add(lowFirst);
+                highFirst = high.mul(first).add(highFirst);
+                lowSecond = low.mul(second).add(lowSecond);
+                highSecond = high.mul(second).add(highSecond);
+                DoubleVector lowNext = lowX.mul(a).add(b).mul(low).add(lowBefore.mul(c));
+                DoubleVector highNext = highX.mul(a).add(b).mul(high).add(highBefore.mul(c));
                 lowBefore = low;
                 highBefore = high;
                 low = lowNext;
@@ -80,9 +81,11 @@ final class PolarVectorKernels extends PolarKernels {
             for (int tap = 0; tap < TAPS; tap++) {
                 DoubleVector weight = DoubleVector.broadcast(SPECIES, (double) weights[weightsAt + tap]);
                 low = DoubleVector.fromArray(SPECIES, first, at + tap * stride + i)
-                        .fma(weight, low);
+                        .mul(weight)
+                        .add(low);
                 high = DoubleVector.fromArray(SPECIES, second, at + tap * stride + i)
-                        .fma(weight, high);
+                        .mul(weight)
+                        .add(high);
             }
             low.intoArray(row, i);
             high.intoArray(row, TAPS + i);
@@ -97,8 +100,10 @@ final class PolarVectorKernels extends PolarKernels {
             for (int tap = 0; tap < TAPS; tap++) {
                 int to = at + tap * stride + i;
                 DoubleVector weight = DoubleVector.broadcast(SPECIES, (double) weights[weightsAt + tap]);
-                low.fma(weight, DoubleVector.fromArray(SPECIES, first, to)).intoArray(first, to);
-                high.fma(weight, DoubleVector.fromArray(SPECIES, second, to)).intoArray(second, to);
+                low.mul(weight).add(DoubleVector.fromArray(SPECIES, first, to)).intoArray(first, to);
+                high.mul(weight)
+                        .add(DoubleVector.fromArray(SPECIES, second, to))
+                        .intoArray(second, to);
             }
         }
     }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -33,7 +34,7 @@ class FourierTest {
 
     @ParameterizedTest
     @CsvSource({"2, 1", "4, 3", "12, 8", "30, 9", "50, 17", "98, 4", "144, 5", "256, 12"})
-    void rowsHaveTheSpectraOfTheDefinitionUnderBothKernels(int length, int rows) {
+    void rowsHaveTheSpectraOfTheDefinition(int length, int rows) {
         double[] values = new SplittableRandom(length)
                 .doubles((long) rows * length, -1, 1)
                 .toArray();
@@ -42,15 +43,30 @@ class FourierTest {
                         length,
                         (i, t) -> Math.cos(2 * Math.PI * Math.floorDiv(i, 2) * t / length + i % 2 * Math.PI / 2))
                 .along(values, 1);
-        for (FourierKernels kernels : List.of(new FourierKernels(), FourierKernels.FASTEST)) {
-            Fourier fourier = new Fourier(kernels, length);
-            double[] spectra = values.clone();
-            double[] nyquist = new double[rows];
-            fourier.forward(spectra, nyquist);
-            assertThat(spectra).containsExactly(expected, within(1e-10));
-            fourier.inverse(spectra, nyquist);
-            assertThat(spectra).containsExactly(values, within(1e-12));
+        Fourier fourier = new Fourier(length);
+        double[] spectra = values.clone();
+        double[] nyquist = new double[rows];
+        fourier.forward(spectra, nyquist);
+        assertThat(spectra).containsExactly(expected, within(1e-10));
+        fourier.inverse(spectra, nyquist);
+        assertThat(spectra).containsExactly(values, within(1e-12));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 7, 24, 120, 750})
+    void theVectorKernelsGiveTheBitsOfThePlainOnes(int length) {
+        double[] roots = FourierKernels.roots(length);
+        double[] values = new SplittableRandom(length)
+                .doubles((long) length * FourierKernels.POINT, -1, 1)
+                .toArray();
+        List<double[]> results = new ArrayList<>();
+        for (FourierKernels kernels : List.of(new FourierKernels(), FourierKernels.FASTEST.vector())) {
+            double[] batch = kernels.transform(roots, values.clone(), values.clone(), true);
+            kernels.combineHalves(length, roots, 0.3, batch);
+            results.add(kernels.transform(roots, batch, values.clone(), false));
         }
+        assertThat(FourierKernels.FASTEST.vector()).isNotExactlyInstanceOf(FourierKernels.class);
+        assertThat(results.get(1)).isEqualTo(results.get(0));
     }
 
     @Test
@@ -75,9 +91,7 @@ class FourierTest {
     void leavesTheLibrarysSettingsAloneAndStartsNoneOfItsThreads() {
         for (int least : new int[] {8192, 16_384, 100_000}) {
             for (int length : new int[] {Fourier.fastLength(least), Fourier.fastestLength(least)}) {
-                for (Fourier fourier : List.of(new Fourier(length), new Fourier(new FourierKernels(), length, 2))) {
-                    fourier.inverse(new double[fourier.size()]);
-                }
+                new Fourier(length).inverse(new double[length]);
             }
         }
         long setting = CommonUtils.getThreadsBeginN_1D_FFT_2Threads();

@@ -58,10 +58,11 @@ class PolarSpectrumTest {
     }
 
     @Test
-    void theVectorKernelsEqualThePlainOnes() {
-        assertThat(PolarKernels.FASTEST).isNotExactlyInstanceOf(PolarKernels.class);
-        assertThat(results(PolarKernels.FASTEST, ChordKernels.FASTEST))
-                .containsExactly(results(new PolarKernels(), new ChordKernels()), within(1e-5));
+    void theVectorKernelsGiveTheBitsOfThePlainOnes() {
+        assertThat(PolarKernels.FASTEST.vector()).isNotExactlyInstanceOf(PolarKernels.class);
+        assertThat(ChordKernels.FASTEST.vector()).isNotExactlyInstanceOf(ChordKernels.class);
+        assertThat(results(PolarKernels.FASTEST.vector(), ChordKernels.FASTEST.vector()))
+                .isEqualTo(results(new PolarKernels(), new ChordKernels()));
     }
 
     private static double[] results(PolarKernels polar, ChordKernels chords) {

@@ -244,7 +244,7 @@ public final class OppositeViews {
                 }
             }
             if (isSeen) {
-                ChordKernels.FASTEST.addDelayed(recorded[from], factors, sums);
+                ChordKernels.FASTEST.forWork(7L * sums.length).addDelayed(recorded[from], factors, sums);
             }
         }
         return sums;

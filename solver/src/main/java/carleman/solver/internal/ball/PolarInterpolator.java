@@ -24,7 +24,6 @@ public final class PolarInterpolator {
     /** The lines that one task interpolates. */
     private static final int STRIP = 32;
 
-    private final PolarKernels kernels = PolarKernels.FASTEST;
     private final double radialStep;
     private final double angularStep;
     private final int radii;
@@ -124,13 +123,17 @@ public final class PolarInterpolator {
                 }
             }
             for (int axis = 0; axis < positions.length; axis++) {
-                kernels.weights(count, positions[axis], weights[axis]);
+                kernels().weights(count, positions[axis], weights[axis]);
             }
+        }
+
+        private PolarKernels kernels() {
+            return PolarKernels.FASTEST.forWork(2L * TAPS * TAPS * count);
         }
 
         void interpolate(double[] result, int at, int stride) {
             for (int tap = 0; tap < (positions.length == 3 ? TAPS : 1); tap++) {
-                kernels.sumRows(count, weights[1], values, entries, azimuths, sums);
+                kernels().sumRows(count, weights[1], values, entries, azimuths, sums);
                 for (int point = 0; point < count; point++) {
                     double sum = 0;
                     for (int i = 0; i < TAPS; i++) {

@@ -124,7 +124,7 @@ final class RadialModes {
                 terms[j * PolarKernels.TERM + 3 + s % 2] = ofZernike[j];
             }
             if (s % 2 == 1 || (s + 1) * count == series.length) {
-                PolarKernels.FASTEST.sumSeries(terms, squares, first, pair);
+                PolarKernels.FASTEST.forWork(2L * terms.length * radii.length).sumSeries(terms, squares, first, pair);
                 System.arraycopy(pair, 0, sums, at + (s - s % 2) * radii.length, (1 + s % 2) * radii.length);
             }
         }

@@ -1,7 +1,6 @@
 package carleman.solver.internal.ball;
 
 import carleman.numerics.internal.Harmonics;
-import carleman.numerics.internal.PolarKernels;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,10 +12,6 @@ import java.util.stream.IntStream;
 public final class SpectralBall {
     /** Orders stay this far below the degree, so that each has two eigenfunctions. */
     private static final int SPARE_DEGREES = 3;
-
-    static {
-        PolarKernels.FASTEST.warmUpInterpolation();
-    }
 
     private final Harmonics harmonics;
     private final int degree;
