@@ -13,6 +13,8 @@ class FourierKernels {
     /** The values of a batch for each point. */
     static final int POINT = 2 * LINES;
 
+    static final double SINE_OF_THIRD = Math.sqrt(0.75);
+
     /** The roots of a length that needs every kind of pass. */
     private static final double[] TRIAL = roots(120);
 
@@ -45,6 +47,7 @@ class FourierKernels {
             left /= radix;
             switch (radix) {
                 case 2 -> byTwo(left, run, roots, re, x, y);
+                case 3 -> byThree(left, run, roots, re, x, y);
                 case 4 -> byFour(left, run, roots, re, x, y);
                 default -> byOdd(radix, left, run, roots, re, x, y);
             }
@@ -80,6 +83,28 @@ class FourierKernels {
                         y,
                         to + run * POINT,
                         re);
+            }
+        }
+    }
+
+    void byThree(int groups, int run, double[] roots, int re, double[] x, double[] y) {
+        int im = LINES - re;
+        int step = run * POINT;
+        int apart = groups * step;
+        for (int point = 0; point < groups * run; point++) {
+            int first = point - point % run;
+            for (int from = point * POINT, end = from + LINES; from < end; from++) {
+                int to = from + 2 * first * POINT;
+                double sumReal = x[from + apart + re] + x[from + 2 * apart + re];
+                double sumImaginary = x[from + apart + im] + x[from + 2 * apart + im];
+                y[to + re] = x[from + re] + sumReal;
+                y[to + im] = x[from + im] + sumImaginary;
+                double evenReal = x[from + re] - sumReal * 0.5;
+                double evenImaginary = x[from + im] - sumImaginary * 0.5;
+                double oddReal = (x[from + apart + im] - x[from + 2 * apart + im]) * SINE_OF_THIRD;
+                double oddImaginary = (x[from + 2 * apart + re] - x[from + apart + re]) * SINE_OF_THIRD;
+                putTurned(evenReal + oddReal, evenImaginary + oddImaginary, roots, first, y, to + step, re);
+                putTurned(evenReal - oddReal, evenImaginary - oddImaginary, roots, 2 * first, y, to + 2 * step, re);
             }
         }
     }

@@ -43,6 +43,37 @@ final class FourierVectorKernels extends FourierKernels {
     }
 
     @Override
+    void byThree(int groups, int run, double[] roots, int re, double[] x, double[] y) {
+        int im = LINES - re;
+        int step = run * POINT;
+        int apart = groups * step;
+        DoubleVector half = DoubleVector.broadcast(SPECIES, 0.5);
+        DoubleVector sine = DoubleVector.broadcast(SPECIES, SINE_OF_THIRD);
+        for (int i = 0, first = 0; i < apart / 2; i += LANES) {
+            first += i == (first + run) * LINES ? run : 0;
+            int from = i + (i & -LINES);
+            int to = from + 2 * first * POINT;
+            DoubleVector r0 = Lanes.at(x, from + re);
+            DoubleVector i0 = Lanes.at(x, from + im);
+            DoubleVector r1 = Lanes.at(x, from + apart + re);
+            DoubleVector i1 = Lanes.at(x, from + apart + im);
+            DoubleVector r2 = Lanes.at(x, from + 2 * apart + re);
+            DoubleVector i2 = Lanes.at(x, from + 2 * apart + im);
+            DoubleVector sumReal = r1.add(r2);
+            DoubleVector sumImaginary = i1.add(i2);
+            r0.add(sumReal).intoArray(y, to + re);
+            i0.add(sumImaginary).intoArray(y, to + im);
+            DoubleVector evenReal = r0.sub(sumReal.mul(half));
+            DoubleVector evenImaginary = i0.sub(sumImaginary.mul(half));
+            DoubleVector oddReal = i1.sub(i2).mul(sine);
+            DoubleVector oddImaginary = r2.sub(r1).mul(sine);
+            Lanes.putTurned(evenReal.add(oddReal), evenImaginary.add(oddImaginary), roots, first, y, to + step, re);
+            Lanes.putTurned(
+                    evenReal.sub(oddReal), evenImaginary.sub(oddImaginary), roots, 2 * first, y, to + 2 * step, re);
+        }
+    }
+
+    @Override
     void byFour(int groups, int run, double[] roots, int re, double[] x, double[] y) {
         int im = LINES - re;
         int step = run * POINT;

@@ -9,15 +9,17 @@ import java.util.function.Consumer;
  * vector ones are then run on a tiny task now and then, which gets them compiled, and take over once they win it.
  */
 public final class KernelSwitch<K> {
-    /** The arithmetic operations after which the trials begin, and those between two trials. */
+    /** The arithmetic operations after which the trials begin. They take about as long as the compiler does. */
     private static final long FIRST_TRIAL = 100_000_000;
 
-    private static final long BETWEEN_TRIALS = 1_000_000;
+    /** After a trial, the plain kernels work undisturbed for this many times as long as it took. */
+    private static final int PAUSE = 6;
 
     private final K plain;
     private final K vector;
     private final Consumer<K> trial;
     private final AtomicLong untilTrial = new AtomicLong(FIRST_TRIAL);
+    private volatile long nextTrial = System.nanoTime();
     private volatile K chosen;
 
     /** @param trial runs every kernel for a few microseconds */
@@ -30,11 +32,12 @@ public final class KernelSwitch<K> {
 
     /** Returns the kernels for a piece of work of about this many arithmetic operations. */
     public K forWork(long operations) {
-        if (chosen != vector && untilTrial.addAndGet(-operations) < 0) {
-            untilTrial.set(BETWEEN_TRIALS);
+        if (chosen != vector && untilTrial.addAndGet(-operations) < 0 && System.nanoTime() - nextTrial > 0) {
+            long start = System.nanoTime();
             if (nanoseconds(vector) < nanoseconds(plain)) {
                 chosen = vector;
             }
+            nextTrial = start + (PAUSE + 1) * (System.nanoTime() - start);
         }
         return chosen;
     }

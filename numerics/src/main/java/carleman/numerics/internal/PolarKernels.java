@@ -29,10 +29,10 @@ public class PolarKernels {
         double[] sums = new double[2 * x.length];
         float[] weights = new float[TAPS];
         double[] row = new double[WIDTH];
-        weights(WIDTH, x, sums);
-        sumRows(WIDTH, x, x, new int[WIDTH], TAPS, sums);
-        sumSeries(new double[TAPS * TERM], x, x, sums);
-        for (int i = 0; i < WIDTH; i++) {
+        weights(TAPS, x, sums);
+        sumRows(TAPS, x, x, new int[TAPS], TAPS, sums);
+        sumSeries(new double[TAPS * TERM], row, row, sums);
+        for (int i = 0; i < 2; i++) {
             gather(weights, 0, x, sums, i, TAPS, row);
             scatter(weights, 0, x, sums, i, TAPS, row);
         }

@@ -52,9 +52,9 @@ public record Baseline(double[] levels, double[] slopes) {
      * @param middle the index at which the line equals {@code mean}
      */
     private record Start(int samples, double middle, double mean, double slope, double scatter) {
-        static Start of(double[] trace, int samples) {
+        static Start of(double[] traces, int from, int samples) {
             SimpleRegression line = new SimpleRegression();
-            IntStream.range(0, samples).forEach(t -> line.addData(t, trace[t]));
+            IntStream.range(0, samples).forEach(t -> line.addData(t, traces[from + t]));
             double middle = (samples - 1) / 2.0;
             return new Start(samples, middle, line.predict(middle), line.getSlope(), line.getMeanSquareError());
         }
@@ -70,7 +70,7 @@ public record Baseline(double[] levels, double[] slopes) {
         ArrivalTimes arrivals = new ArrivalTimes(traces);
         List<Start> starts = IntStream.range(0, count)
                 .parallel()
-                .mapToObj(s -> Start.of(traces.trace(s), (int)
+                .mapToObj(s -> Start.of(traces.values(), s * samples, (int)
                         (OF_SILENCE * arrivals.silence(s) / traces.time().step())))
                 .toList();
         int[] quiet = IntStream.range(0, count)
@@ -101,8 +101,17 @@ public record Baseline(double[] levels, double[] slopes) {
             levels[s] -= slopes[s] * starts.get(s).middle;
         }
         Baseline found = new Baseline(completed(levels, quiet), completed(slopes, quiet));
+        double size = 0;
+        for (int s = 0; s < count; s++) {
+            double middle = found.levels[s] + found.slopes[s] * (samples - 1) / 2;
+            size += samples * (middle * middle + Math.pow(found.slopes[s], 2) * ((double) samples * samples - 1) / 12);
+        }
+        // The rest has at least the difference of the two norms.
+        if (Math.sqrt(size) <= NOTICEABLE * (Math.sqrt(energy) - Math.sqrt(size))) {
+            return Optional.empty();
+        }
         Traces rest = found.removedFrom(traces);
-        double size = Tensors.sumOfSquares(Tensors.sum(traces.values(), -1, rest.values()));
+
         double[] restEnds = means(rest, (int) ((1 - END) * samples));
         boolean confirmed =
                 Tensors.norm(Tensors.sum(means(rest, 0), 1, restEnds)) < Tensors.norm(Tensors.sum(means, 1, ends));

@@ -108,7 +108,8 @@ public final class RoundArray {
         double[] coefficients = Arrays.copyOfRange(rows, inner, (harmonics.size() + 1) * inner);
         System.arraycopy(rows, 0, coefficients, 0, inner);
         Tensors.scale(coefficients, 0, inner, Math.sqrt(0.5));
-        return Tensors.scaled(2 * Math.sqrt(Math.PI), coefficients);
+        Tensors.scale(coefficients, 0, coefficients.length, 2 * Math.sqrt(Math.PI));
+        return coefficients;
     }
 
     /** Returns these sensors in the units of a continuation. */
