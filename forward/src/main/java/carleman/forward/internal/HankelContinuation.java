@@ -217,13 +217,25 @@ public final class HankelContinuation {
         double[] spectra = new double[ring.order.length * stride];
         analysis.forwardRows(
                 ring.order.length,
-                (i, row, at) -> {
-                    for (int t = 0, from = ring.order[i] * recorded; t < dampedWindow.length; t++) {
-                        row[at + t] = dampedWindow[t] * traces[from + t];
-                    }
-                },
+                (i, row, at) -> damp(traces, ring.order[i] * recorded, row, at),
                 (i, spectrum, at) -> shift(ring.offsets[i], spectrum, at, spectra, i * stride));
         return spectra;
+    }
+
+    /** Returns the samples that the Laplace transform sums, [sensor by angle, time], times their window and their damping. */
+    public double[] damped(double[] traces) {
+        int recorded = traces.length / ring.order.length;
+        double[] damped = new double[ring.order.length * dampedWindow.length];
+        for (int i = 0; i < ring.order.length; i++) {
+            damp(traces, ring.order[i] * recorded, damped, i * dampedWindow.length);
+        }
+        return damped;
+    }
+
+    private void damp(double[] traces, int from, double[] result, int to) {
+        for (int t = 0; t < dampedWindow.length; t++) {
+            result[to + t] = dampedWindow[t] * traces[from + t];
+        }
     }
 
     private void shift(double offset, double[] spectrum, int from, double[] result, int to) {

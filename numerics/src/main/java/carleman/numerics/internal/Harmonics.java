@@ -52,10 +52,11 @@ public record Harmonics(int dimension, int orders) {
      * Sums a series at one polar angle and at evenly spaced azimuths from 0 on.
      *
      * @param coefficients [harmonic, inner]
+     * @param gains a factor for each order in the azimuth
      * @param azimuths the transform over the azimuths, whose number must be at least twice that of the orders
      * @param rows receives the number of each inner index, with its sums from an index of an array on
      */
-    public void sum(double[] coefficients, double angle, Fourier azimuths, Fourier.Row rows) {
+    public void sum(double[] coefficients, double angle, double[] gains, Fourier azimuths, Fourier.Row rows) {
         int inner = coefficients.length / size();
         int length = azimuths.size();
         double[] factors = polar(angle, false);
@@ -63,6 +64,7 @@ public record Harmonics(int dimension, int orders) {
         for (int h = 0; h < places.length; h++) {
             int wave = wave(h);
             places[h] = wave == 0 ? 0 : wave + 1;
+            factors[h] *= gains[(wave + 1) / 2];
             factors[h] *= wave == 0
                     ? length / Math.sqrt(2 * Math.PI)
                     : (wave % 2 == 1 ? 0.5 : -0.5) * length / Math.sqrt(Math.PI);

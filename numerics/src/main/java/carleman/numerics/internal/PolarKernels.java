@@ -16,12 +16,6 @@ public class PolarKernels {
     public static final KernelSwitch<PolarKernels> FASTEST =
             new KernelSwitch<>(new PolarKernels(), PolarKernels.class, PolarKernels::runEach);
 
-    /**
-     * The Lagrange polynomials of the taps as [power, tap], the highest power first. Their argument is the distance from
-     * the middle of the stencil.
-     */
-    static final double[] LAGRANGE = lagrange();
-
     PolarKernels() {}
 
     private void runEach() {
@@ -29,7 +23,7 @@ public class PolarKernels {
         double[] sums = new double[2 * x.length];
         float[] weights = new float[TAPS];
         double[] row = new double[WIDTH];
-        weights(TAPS, x, sums);
+        weights(x, TAPS, x, sums);
         sumRows(TAPS, x, x, new int[TAPS], TAPS, sums);
         sumSeries(new double[TAPS * TERM], row, row, sums);
         for (int i = 0; i < 2; i++) {
@@ -38,31 +32,18 @@ public class PolarKernels {
         }
     }
 
-    private static double[] lagrange() {
-        double[] coefficients = new double[TAPS * TAPS];
-        for (int tap = 0; tap < TAPS; tap++) {
-            double[] product = new double[TAPS + 1];
-            product[TAPS - 1] = 1;
-            for (int other = 0; other < TAPS; other++) {
-                for (int i = 0; i < TAPS && other != tap; i++) {
-                    product[i] = (product[i + 1] - (other - (TAPS - 1) / 2.0) * product[i]) / (tap - other);
-                }
-            }
-            for (int i = 0; i < TAPS; i++) {
-                coefficients[i * TAPS + tap] = product[i];
-            }
-        }
-        return coefficients;
-    }
-
-    /** Writes [point, tap]: the weights of Lagrange interpolation at the fraction of each position, between the middle taps. */
-    public void weights(int count, double[] positions, double[] weights) {
+    /**
+     * Writes [point, tap]: the weights of a stencil whose middle taps enclose each position.
+     *
+     * @param polynomials those of {@link StencilPolynomials}
+     */
+    public void weights(double[] polynomials, int count, double[] positions, double[] weights) {
         for (int point = 0; point < count; point++) {
             double x = positions[point] - (int) positions[point] - 0.5;
             for (int tap = 0; tap < TAPS; tap++) {
                 double sum = 0;
                 for (int power = 0; power < TAPS; power++) {
-                    sum = sum * x + LAGRANGE[power * TAPS + tap];
+                    sum = sum * x + polynomials[power * TAPS + tap];
                 }
                 weights[point * TAPS + tap] = sum;
             }

@@ -9,13 +9,13 @@ final class PolarVectorKernels extends PolarKernels {
     private static final int LANES = SPECIES.length();
 
     @Override
-    public void weights(int count, double[] positions, double[] weights) {
+    public void weights(double[] polynomials, int count, double[] positions, double[] weights) {
         for (int i = 0; i < count * TAPS; i += LANES) {
             double position = positions[i / TAPS];
             DoubleVector x = DoubleVector.broadcast(SPECIES, position - (int) position - 0.5);
-            DoubleVector sum = DoubleVector.fromArray(SPECIES, LAGRANGE, i % TAPS);
+            DoubleVector sum = DoubleVector.fromArray(SPECIES, polynomials, i % TAPS);
             for (int power = 1; power < TAPS; power++) {
-                sum = sum.mul(x).add(DoubleVector.fromArray(SPECIES, LAGRANGE, power * TAPS + i % TAPS));
+                sum = sum.mul(x).add(DoubleVector.fromArray(SPECIES, polynomials, power * TAPS + i % TAPS));
             }
             sum.intoArray(weights, i);
         }

@@ -72,7 +72,7 @@ class PolarSpectrumTest {
         float[] floats =
                 Tensors.floats(random.doubles(4 * ChordKernels.BLOCK, -0.7, 0.7).toArray());
         double[][] out = new double[4][2 * x.length];
-        polar.weights(5, Tensors.scaled(9, x), out[0]);
+        polar.weights(StencilPolynomials.spline(), 5, Tensors.scaled(9, x), out[0]);
         polar.sumRows(3, x, table, new int[] {0, 17, 40}, 13, out[1]);
         polar.sumSeries(Arrays.copyOf(table, 6 * PolarKernels.TERM), x, x, out[2]);
         double[] other = Tensors.scaled(-2, table);

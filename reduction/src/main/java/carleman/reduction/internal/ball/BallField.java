@@ -2,7 +2,6 @@ package carleman.reduction.internal.ball;
 
 import carleman.forward.ScalarField;
 import carleman.reduction.internal.Scaling;
-import carleman.solver.internal.ball.PolarInterpolator;
 import carleman.solver.internal.ball.SpectralBall;
 import java.util.Arrays;
 
@@ -14,6 +13,6 @@ record BallField(SpectralBall ball, Scaling scaling, double[] modes) implements 
         Arrays.setAll(finite, k -> Double.isFinite(modes[k]) ? modes[k] : 0);
         double[][] scaled = new double[coordinates.length][];
         Arrays.setAll(scaled, axis -> scaling.toScaled(axis, coordinates[axis]));
-        return new PolarInterpolator(ball, finite).sample(scaled);
+        return ball.sample(finite, scaled);
     }
 }

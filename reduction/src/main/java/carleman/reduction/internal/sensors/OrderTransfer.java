@@ -14,17 +14,24 @@ import java.util.Arrays;
 /**
  * A {@link BallTransfer} as one linear map for each angular order, from a short {@linkplain #inputs input} to the samples of
  * the Cauchy data. That input is the part of each harmonic of the pressure on which they depend, at the lowest sampling
- * rate that keeps their band. Threads may share an instance.
+ * rate that keeps their band. If that would shorten it little, it keeps the rate of the record. Threads may share an instance.
  */
 public final class OrderTransfer {
     /** The samples that are kept on both sides of that part, for the ringing of the low-pass. */
     private static final int MARGIN = 12;
+
+    /** Resampling takes as long as the products do, so it must shorten the input by this factor. */
+    private static final double WORTH_RESAMPLING = 1.5;
+
+    /** It is also needed to shift traces, if offsets from the surface turn the shortest wave by this many radians. */
+    private static final double ROUNDNESS = 1e-4;
 
     private final RoundArray array;
     private final Harmonics harmonics;
     private final InwardSampling sampling;
     private final HankelContinuation continuation;
     private final int frequencies;
+    private final boolean isResampled;
 
     /** The transforms over one period, at the rates of the input and of the Cauchy data. */
     private final Fourier ofInput;
@@ -46,16 +53,20 @@ public final class OrderTransfer {
         this.continuation = continuation;
         HankelContinuation.Transform transform = sampling.transform();
         frequencies = transform.passband().length;
-        ofInput = new Fourier(Fourier.fastestLength(2.0 * frequencies));
         ofOutput = new Fourier(transform.outputLength());
-        double step = transform.period() / ofInput.size();
-        first = (int) ((array.layout().radius() / sampling.reach() - 1) / step) - MARGIN;
-        length = Math.min(
-                ofInput.size(),
-                Coupling.padded((int) (sampling.samplesRead() * transform.step() / step) + MARGIN - first));
-        double[] ones = new double[array.rows(array.orders()) * 2 * frequencies];
-        Arrays.setAll(ones, i -> 1 - i % 2);
-        gains = continuation.spectra(ones);
+        int least = Fourier.fastestLength(2.0 * frequencies);
+        double step = transform.period() / least;
+        int start = (int) ((array.layout().radius() / sampling.reach() - 1) / step) - MARGIN;
+        int resampled = Math.min(
+                least, Coupling.padded((int) (sampling.samplesRead() * transform.step() / step) + MARGIN - start));
+        isResampled = sampling.samplesRead() > WORTH_RESAMPLING * resampled
+                || Tensors.maxAbs(array.scaled(sampling.reach()).offsets()) * sampling.band() > ROUNDNESS;
+        ofInput = new Fourier(isResampled ? least : transform.length());
+        first = isResampled ? start : 0;
+        length = isResampled ? resampled : sampling.samplesRead();
+        double[] passed = new double[array.rows(array.orders()) * 2 * frequencies];
+        Arrays.setAll(passed, i -> i % 2 == 1 ? 0 : isResampled ? 1 : transform.passband()[i / 2 % frequencies]);
+        gains = continuation.spectra(passed);
     }
 
     /** Returns the square or the cube around the circle or the sphere of the Cauchy data. */
@@ -80,7 +91,11 @@ public final class OrderTransfer {
 
     /** Returns the inputs of the first harmonics, as [harmonic, sample]. */
     public double[] inputs(Traces traces, Harmonics wanted) {
-        return array.analyseInOrder(samples(continuation.laplaceTransform(traces.values())), wanted);
+        return array.analyseInOrder(
+                isResampled
+                        ? samples(continuation.laplaceTransform(traces.values()))
+                        : continuation.damped(traces.values()),
+                wanted);
     }
 
     /** Takes [row, frequency] to the samples of the input. */

@@ -15,6 +15,7 @@ import carleman.numerics.internal.SincStencil;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.internal.traces.PowerSpectrum;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Sensors on a circle or a sphere, with the transform from their values to angular harmonics. A gap reads zero. */
@@ -34,11 +35,13 @@ public final class RoundArray {
     private final int[] order;
 
     private final Matrix transform;
+    private final Optional<EvenRingTransform> fast;
 
     private RoundArray(RoundLayout layout, int[] order, Matrix transform) {
         this.layout = layout;
         this.order = order;
         this.transform = transform;
+        fast = layout instanceof RingLayout ring ? EvenRingTransform.of(ring) : Optional.empty();
     }
 
     public static RoundArray of(RoundLayout layout) {
@@ -90,8 +93,12 @@ public final class RoundArray {
     /** Analyses values whose sensors are already in the order of the transform. */
     double[] analyseInOrder(double[] sorted, Harmonics harmonics) {
         int inner = sorted.length / order.length;
-        Matrix needed = new Matrix(rows(harmonics.orders()), order.length, transform.values());
-        return orthonormal(needed.along(sorted, inner), harmonics, inner);
+        int rows = rows(harmonics.orders());
+        return orthonormal(
+                fast.map(even -> even.apply(sorted, rows))
+                        .orElseGet(() -> new Matrix(rows, order.length, transform.values()).along(sorted, inner)),
+                harmonics,
+                inner);
     }
 
     /** Returns the number of rows of the transform that hold the first orders. */

@@ -99,29 +99,54 @@ public final class PowerSpectrum {
         return new PowerSpectrum(power, 2 * Math.PI / (length * time.step()), floor, Double.POSITIVE_INFINITY);
     }
 
+    /**
+     * An even trace has a real spectrum. Its central difference is odd, and has that spectrum times 2i sin ω. One transform
+     * therefore takes two traces, the second as its difference.
+     */
     private static double[] power(double[] traces, int samples, int stride, double[] fade, Fourier fourier) {
         int length = fourier.size();
         int rows = (traces.length / samples + stride - 1) / stride;
+        int pairs = (rows + 1) / 2;
         // Each batch of traces has its own sums, so that the order of the additions does not depend on the threads.
-        double[][] sums = new double[(rows + Fourier.LINES - 1) / Fourier.LINES][length / 2];
+        double[][] sums = new double[(pairs + Fourier.LINES - 1) / Fourier.LINES][length];
         fourier.forwardRows(
-                rows,
-                (row, mirrored, at) -> {
-                    int from = row * stride * samples;
-                    mirrored[at] = fade[0] * traces[from];
-                    for (int i = 1; i < fade.length; i++) {
-                        mirrored[at + i] = mirrored[at + length - i] = fade[i] * traces[from + i];
+                pairs,
+                (pair, mirrored, at) -> {
+                    double[] first = faded(traces, 2 * pair * stride * samples, fade);
+                    double[] second = faded(traces, (2 * pair + 1) * stride * samples, fade);
+                    double sum = second[0];
+                    mirrored[at] = first[0];
+                    for (int i = 1; i <= fade.length && 2 * i < length; i++) {
+                        double difference = second[i + 1] - second[i - 1];
+                        mirrored[at + i] = first[i] + difference;
+                        mirrored[at + length - i] = first[i] - difference;
+                        sum += 2 * second[i];
                     }
+                    sums[pair / Fourier.LINES][0] += sum * sum;
                 },
-                (row, spectrum, at) -> {
-                    double[] power = sums[row / Fourier.LINES];
-                    for (int k = 0; k < power.length; k++) {
-                        power[k] += spectrum[at + 2 * k] * spectrum[at + 2 * k];
+                (pair, spectrum, at) -> {
+                    double[] squares = sums[pair / Fourier.LINES];
+                    for (int i = 0; i < length; i++) {
+                        squares[i] += spectrum[at + i] * spectrum[at + i];
                     }
                 });
+        double[] squares = new double[length];
+        Arrays.stream(sums).forEach(part -> Tensors.add(1, part, squares));
         double[] power = new double[length / 2];
-        Arrays.stream(sums).forEach(part -> Tensors.add(1, part, power));
+        power[0] = squares[0];
+        for (int k = 1; k < power.length; k++) {
+            power[k] = squares[2 * k] + squares[2 * k + 1] / Math.pow(2 * Math.sin(2 * Math.PI * k / length), 2);
+        }
         return power;
+    }
+
+    /** Returns a trace times the fade, followed by two zeros. A trace beyond the last one is zero. */
+    private static double[] faded(double[] traces, int from, double[] fade) {
+        double[] values = new double[fade.length + 2];
+        for (int i = 0; i < fade.length && from < traces.length; i++) {
+            values[i] = fade[i] * traces[from + i];
+        }
+        return values;
     }
 
     /**

@@ -3,60 +3,82 @@ package carleman.solver.internal.ball;
 import carleman.numerics.internal.Angle;
 import carleman.numerics.internal.Fourier;
 import carleman.numerics.internal.Harmonics;
+import carleman.numerics.internal.LruCache;
 import carleman.numerics.internal.PolarKernels;
+import carleman.numerics.internal.StencilPolynomials;
+import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Evaluates a polynomial of a {@link SpectralBall} at any point. With r = sin s it is a trigonometric polynomial in s and
- * in the angles, so it is summed once on an oversampled grid in those, and interpolated by Lagrange polynomials.
- * Threads may share an instance.
+ * Evaluates polynomials of a {@link SpectralBall} on a grid. With r = sin s they are trigonometric polynomials in s and in
+ * the angles. Each is summed once on an oversampled table in those, and interpolated by a B-spline in the azimuth and by
+ * Lagrange polynomials along the other axes. Threads may share an instance.
  */
-public final class PolarInterpolator {
+final class PolarInterpolator {
     private static final int TAPS = PolarKernels.TAPS;
 
     /** The taps that lie before the interval in which a stencil interpolates. */
     private static final int BEFORE = TAPS / 2 - 1;
 
-    /** Points per half wave of the highest frequency. The error is 1e-3 at that frequency, and 1e-5 at half of it. */
-    private static final int OVERSAMPLING = 3;
+    /** Points per half wave of the highest frequency. With each, the error is 1e-3 there, and at most 1e-5 at half of it. */
+    private static final int FOR_LAGRANGE = 3;
+
+    private static final double FOR_SPLINE = 1.7;
+
+    /** The azimuths are at least as many as for this number of orders, which costs little and makes low orders exact. */
+    private static final int FEWEST_ORDERS = 32;
+
+    /** The stencils of grids of up to this many points are kept for the next frame. They take 140 bytes a point in 2-D. */
+    private static final int MOST_KEPT = 1 << 18;
 
     /** The lines that one task interpolates. */
     private static final int STRIP = 32;
 
-    private final double radialStep;
-    private final double angularStep;
-    private final int radii;
+    private static final double[] LAGRANGE = StencilPolynomials.lagrange();
+    private static final double[] SPLINE = StencilPolynomials.spline();
+
+    private final SpectralBall ball;
+    private final Fourier turn;
+
+    /** The steps of the table in the azimuth, in s and in the polar angle. */
+    private final double[] steps;
+
+    private final double[] radii;
+    private final double[] polarAngles;
     private final int azimuths;
 
-    /** [polar angle, radius, azimuth] */
-    private final double[] values;
+    /** The factor of each order in the azimuth, which undoes the smoothing by the spline. */
+    private final double[] gains;
 
-    /** @param modes the coefficient of each basis function */
-    public PolarInterpolator(SpectralBall ball, double[] modes) {
-        Harmonics harmonics = ball.harmonics();
-        Fourier turn = new Fourier(Fourier.fastestLength(2.0 * OVERSAMPLING * Math.max(2, harmonics.orders())));
-        radialStep = Math.PI / (OVERSAMPLING * ball.degree());
-        angularStep = 2 * Math.PI / turn.size();
-        double[] r = new double[(padded(Math.PI / 2, radialStep).length / PolarKernels.WIDTH + 1) * PolarKernels.WIDTH];
-        Arrays.setAll(r, i -> Math.sin((i - BEFORE) * radialStep));
-        radii = r.length;
+    private final LruCache<List<DoubleBuffer>, List<Line>> kept = new LruCache<>(1);
+
+    /**
+     * The stencils of those points of a line along y that lie inside the boundary.
+     *
+     * @param indices their places on the line
+     * @param entries the first entry of the table for each
+     * @param weights [axis of the table][point, tap]
+     */
+    private record Line(int count, int[] indices, int[] entries, double[][] weights) {}
+
+    PolarInterpolator(SpectralBall ball) {
+        this.ball = ball;
+        int orders = ball.harmonics().orders();
+        turn = new Fourier(Fourier.fastestLength(2 * FOR_SPLINE * Math.max(FEWEST_ORDERS, orders)));
+        steps = new double[] {
+            2 * Math.PI / turn.size(),
+            Math.PI / (FOR_LAGRANGE * ball.degree()),
+            Math.PI / (FOR_LAGRANGE * Math.max(2, orders))
+        };
+        radii = new double[(padded(Math.PI / 2, steps[1]).length / PolarKernels.WIDTH + 1) * PolarKernels.WIDTH];
+        Arrays.setAll(radii, i -> Math.sin((i - BEFORE) * steps[1]));
+        polarAngles = ball.harmonics().dimension() == 2 ? new double[1] : padded(Math.PI, steps[2]);
         azimuths = turn.size() + TAPS;
-        double[] byRadius = new double[harmonics.size() * radii];
-        IntStream.range(0, harmonics.orders())
-                .parallel()
-                .forEach(order -> ball.radial(order)
-                        .sum(ball.ofOrder(modes, order), r, byRadius, harmonics.first(order) * radii));
-        double[] angles = harmonics.dimension() == 2 ? new double[1] : padded(Math.PI, angularStep);
-        values = new double[Math.multiplyExact(angles.length * radii, azimuths)];
-        IntStream.range(0, angles.length)
-                .parallel()
-                .forEach(a -> harmonics.sum(byRadius, angles[a], turn, (radius, sums, from) -> {
-                    int to = (a * radii + radius) * azimuths;
-                    System.arraycopy(sums, from + turn.size() - BEFORE, values, to, BEFORE);
-                    System.arraycopy(sums, from, values, to + BEFORE, turn.size());
-                    System.arraycopy(sums, from, values, to + BEFORE + turn.size(), TAPS - BEFORE);
-                }));
+        gains = new double[orders];
+        Arrays.setAll(gains, m -> 1 / StencilPolynomials.splineGain(m * steps[0]));
     }
 
     /** Returns points from 0 to {@code end}, and enough beyond both for the stencil. */
@@ -66,83 +88,97 @@ public final class PolarInterpolator {
                 .toArray();
     }
 
-    /** Returns the value at every combination of the coordinates. It is zero on and beyond the boundary. */
-    public double[] sample(double[][] coordinates) {
+    /** Returns a polynomial at every combination of the coordinates. It is zero on and beyond the boundary. */
+    double[] sample(double[] modes, double[][] coordinates) {
+        double[] table = table(modes);
         double[] x = coordinates[0];
         double[] y = coordinates[1];
         double[] z = coordinates.length == 2 ? new double[1] : coordinates[2];
         double[] result = new double[Math.multiplyExact(x.length * y.length, z.length)];
-        IntStream.range(0, (x.length + STRIP - 1) / STRIP).parallel().forEach(strip -> {
-            Line line = new Line(y.length, coordinates.length);
-            for (int i = strip * STRIP; i < Math.min(x.length, (strip + 1) * STRIP); i++) {
-                for (int k = 0; k < z.length; k++) {
-                    line.locate(x[i], y, z[k]);
-                    line.interpolate(result, i * y.length * z.length + k, z.length);
-                }
+        IntFunction<Line> located = i -> locate(x[i / z.length], y, z[i % z.length]);
+        IntFunction<Line> lines = result.length > MOST_KEPT
+                ? located
+                : kept.get(
+                        Arrays.stream(coordinates)
+                                .map(axis -> DoubleBuffer.wrap(axis.clone()))
+                                .toList(),
+                        grid -> IntStream.range(0, x.length * z.length)
+                                .mapToObj(located)
+                                .toList())::get;
+        int tasks = (x.length * z.length + STRIP - 1) / STRIP;
+        IntStream.range(0, tasks).parallel().forEach(task -> {
+            double[] sums = new double[y.length * TAPS];
+            for (int i = task * STRIP; i < Math.min(x.length * z.length, (task + 1) * STRIP); i++) {
+                interpolate(
+                        lines.apply(i), table, sums, result, (i - i % z.length) * y.length + i % z.length, z.length);
             }
         });
         return result;
     }
 
-    /** Those points of a line along y that lie inside the boundary. */
-    private final class Line {
-        private final int[] indices;
+    /** Returns [polar angle, radius, azimuth]. */
+    private double[] table(double[] modes) {
+        Harmonics harmonics = ball.harmonics();
+        double[] byRadius = new double[harmonics.size() * radii.length];
+        IntStream.range(0, harmonics.orders())
+                .parallel()
+                .forEach(order -> ball.radial(order)
+                        .sum(ball.ofOrder(modes, order), radii, byRadius, harmonics.first(order) * radii.length));
+        double[] table = new double[Math.multiplyExact(polarAngles.length * radii.length, azimuths)];
+        IntStream.range(0, polarAngles.length)
+                .parallel()
+                .forEach(a -> harmonics.sum(byRadius, polarAngles[a], gains, turn, (radius, sums, from) -> {
+                    int to = (a * radii.length + radius) * azimuths;
+                    System.arraycopy(sums, from + turn.size() - BEFORE, table, to, BEFORE);
+                    System.arraycopy(sums, from, table, to + BEFORE, turn.size());
+                    System.arraycopy(sums, from, table, to + BEFORE + turn.size(), TAPS - BEFORE);
+                }));
+        return table;
+    }
 
-        /** The azimuth, the radius and in 3-D the polar angle of each point, in steps, and the weights for each. */
-        private final double[][] positions;
-
-        private final double[][] weights;
-        private final int[] entries;
-        private final double[] sums;
-        private int count;
-
-        Line(int length, int dimension) {
-            indices = new int[length];
-            positions = new double[dimension][length];
-            weights = new double[dimension][length * TAPS];
-            entries = new int[length];
-            sums = new double[length * TAPS];
-        }
-
-        void locate(double x, double[] y, double z) {
-            double perAngle = 1 / angularStep;
-            double perRadial = 1 / radialStep;
-            count = 0;
-            for (int j = 0; j < y.length; j++) {
-                double across = x * x + y[j] * y[j];
-                double square = across + z * z;
-                if (square < 1) {
-                    positions[0][count] = Angle.of(x, y[j]) * perAngle;
-                    positions[1][count] = Angle.of(Math.sqrt(1 - square), Math.sqrt(square)) * perRadial;
-                    entries[count] = (int) positions[1][count] * azimuths + (int) positions[0][count];
-                    if (positions.length == 3) {
-                        positions[2][count] = Angle.of(z, Math.sqrt(across)) * perAngle;
-                        entries[count] += (int) positions[2][count] * radii * azimuths;
-                    }
-                    indices[count++] = j;
+    private Line locate(double x, double[] y, double z) {
+        double[][] positions = new double[ball.harmonics().dimension()][y.length];
+        int[] indices = new int[y.length];
+        int[] entries = new int[y.length];
+        int count = 0;
+        for (int j = 0; j < y.length; j++) {
+            double across = x * x + y[j] * y[j];
+            double square = across + z * z;
+            if (square < 1) {
+                positions[0][count] = Angle.of(x, y[j]) / steps[0];
+                positions[1][count] = Angle.of(Math.sqrt(1 - square), Math.sqrt(square)) / steps[1];
+                entries[count] = (int) positions[1][count] * azimuths + (int) positions[0][count];
+                if (positions.length == 3) {
+                    positions[2][count] = Angle.of(z, Math.sqrt(across)) / steps[2];
+                    entries[count] += (int) positions[2][count] * radii.length * azimuths;
                 }
-            }
-            for (int axis = 0; axis < positions.length; axis++) {
-                kernels().weights(count, positions[axis], weights[axis]);
+                indices[count++] = j;
             }
         }
-
-        private PolarKernels kernels() {
-            return PolarKernels.FASTEST.forWork(2L * TAPS * TAPS * count);
+        double[][] weights = new double[positions.length][count * TAPS];
+        for (int axis = 0; axis < positions.length; axis++) {
+            kernels(count).weights(axis == 0 ? SPLINE : LAGRANGE, count, positions[axis], weights[axis]);
         }
+        return new Line(count, indices, entries, weights);
+    }
 
-        void interpolate(double[] result, int at, int stride) {
-            for (int tap = 0; tap < (positions.length == 3 ? TAPS : 1); tap++) {
-                kernels().sumRows(count, weights[1], values, entries, azimuths, sums);
-                for (int point = 0; point < count; point++) {
-                    double sum = 0;
-                    for (int i = 0; i < TAPS; i++) {
-                        sum += weights[0][point * TAPS + i] * sums[point * TAPS + i];
-                    }
-                    result[at + indices[point] * stride] +=
-                            positions.length == 3 ? weights[2][point * TAPS + tap] * sum : sum;
-                    entries[point] += radii * azimuths;
+    private static PolarKernels kernels(int points) {
+        return PolarKernels.FASTEST.forWork(2L * TAPS * TAPS * points);
+    }
+
+    private void interpolate(Line line, double[] table, double[] sums, double[] result, int at, int stride) {
+        double[][] weights = line.weights;
+        int[] entries = line.entries.clone();
+        for (int tap = 0; tap < (weights.length == 3 ? TAPS : 1); tap++) {
+            kernels(line.count).sumRows(line.count, weights[1], table, entries, azimuths, sums);
+            for (int point = 0; point < line.count; point++) {
+                double sum = 0;
+                for (int i = 0; i < TAPS; i++) {
+                    sum += weights[0][point * TAPS + i] * sums[point * TAPS + i];
                 }
+                result[at + line.indices[point] * stride] +=
+                        weights.length == 3 ? weights[2][point * TAPS + tap] * sum : sum;
+                entries[point] += radii.length * azimuths;
             }
         }
     }

@@ -1,6 +1,7 @@
 package carleman.solver.internal.ball;
 
 import carleman.numerics.internal.Harmonics;
+import carleman.numerics.internal.Lazy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,6 +18,7 @@ public final class SpectralBall {
     private final int degree;
     private final List<RadialModes> radial;
     private final int[] starts;
+    private final Lazy<PolarInterpolator> interpolator = new Lazy<>();
 
     /** @param orders the number of angular orders that the data hold. The degree may allow fewer. */
     public SpectralBall(int dimension, int degree, int orders) {
@@ -59,6 +61,11 @@ public final class SpectralBall {
             System.arraycopy(own, 0, mu, starts[h], own.length);
         }
         return mu;
+    }
+
+    /** Returns the polynomial with these coefficients on a grid. It is zero on and beyond the boundary. */
+    public double[] sample(double[] modes, double[][] coordinates) {
+        return interpolator.get(() -> new PolarInterpolator(this)).sample(modes, coordinates);
     }
 
     RadialModes radial(int order) {

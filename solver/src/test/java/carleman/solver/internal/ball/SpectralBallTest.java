@@ -63,16 +63,17 @@ class SpectralBallTest {
             assertThat(Tensors.maxAbs(Tensors.sum(gradient[axis], -k[axis], cosines)))
                     .isLessThan(1e-7);
         }
-        PolarInterpolator interpolator = new PolarInterpolator(ball, modes);
+
         Random random = new Random(degree);
         for (int i = 0; i < 200; i++) {
             double[] x = i == 0
                     ? new double[dimension]
                     : random.doubles(dimension, -0.8, 0.8).toArray();
-            assertThat(interpolator
-                            .sample(Arrays.stream(x)
-                                    .mapToObj(c -> new double[] {c})
-                                    .toArray(double[][]::new))[0])
+            assertThat(ball.sample(
+                                    modes,
+                                    Arrays.stream(x)
+                                            .mapToObj(c -> new double[] {c})
+                                            .toArray(double[][]::new))[0])
                     .isCloseTo(Tensors.norm(x) < 1 ? Math.sin(phase.applyAsDouble(x)) : 0, within(1e-6));
         }
     }
