@@ -1,9 +1,6 @@
 package carleman.numerics.internal;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
-import java.util.stream.DoubleStream;
 
 /**
  * The hot loops, in plain Java. {@code VectorKernels} overrides each with vector instructions. None allocates.
@@ -22,39 +19,6 @@ public class Kernels {
     public static final Kernels FASTEST = KernelLoader.or(new Kernels(), Kernels.class);
 
     Kernels() {}
-
-    /**
-     * Calls each kernel a few hundred times on tiny rows, so that it is compiled before it is needed. Until then a
-     * vector kernel is a hundred times slower than afterwards. The pauses let one tier of the compiler finish before
-     * the next.
-     */
-    public void warmUp() {
-        int length = 2 * ROW_MULTIPLE;
-        double[] x = new double[TILE_ROWS * tileColumns() + length];
-        double[] ones = DoubleStream.generate(() -> 1).limit(length).toArray();
-        Coupling coupling = Coupling.of(ones, ones, ones);
-        ModeRow row = new ModeRow(coupling, 0, 1, 1, 1);
-        List<Runnable> kernels = List.of(
-                () -> tile(2, x, 0, 2, x, x, 0, tileColumns()),
-                () -> add(length + 1, 0, x, 0, x, 0),
-                () -> pivots(coupling, 0, 1, new double[3]),
-                () -> guess(coupling, row, new double[length], x, new double[][] {x, x}),
-                () -> turn(coupling, row, 0, 0, x, x, x, new double[][] {x, x}),
-                () -> descend(coupling, row, 0, 0, x, x, new double[][] {x, x}),
-                () -> couple(coupling, 0, dot(length + 1, x, 0, x, 0), x, 0, x, 0));
-
-        kernels.forEach(Kernels::warmUp);
-        LowMemoryKernels.FASTEST.warmUp();
-    }
-
-    static void warmUp(Runnable kernel) {
-        for (int call = 1; call <= 400; call++) {
-            kernel.run();
-            if (call % 100 == 0) {
-                LockSupport.parkNanos(1_500_000);
-            }
-        }
-    }
 
     public String name() {
         return "plain Java";

@@ -1,7 +1,6 @@
 package carleman.app.internal.cli;
 
 import carleman.app.internal.config.Examples;
-import carleman.numerics.internal.Kernels;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -15,7 +14,7 @@ import java.util.stream.Stream;
 record ClassArchiveWarmup(Path folder) {
     /** Returns the exit status of each job. */
     List<Integer> run() throws IOException {
-        Kernels.FASTEST.warmUp();
+
         Files.writeString(folder.resolve("wave.yaml"), Examples.text("damped"));
         Files.writeString(folder.resolve("elliptic.yaml"), Examples.text("test1"));
         Files.writeString(

@@ -4,7 +4,6 @@ import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Resources;
 import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.report.Fonts;
-import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Matrix;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -67,9 +66,9 @@ public final class Main {
                 arguments));
     }
 
-    /** Gets the kernels and the eigensolver compiled, and the fonts loaded. */
+    /** Gets the eigensolver compiled, and the fonts loaded. */
     private static void warmUp() {
-        Kernels.FASTEST.warmUp();
+
         Matrix.of(WARM_SIDE, WARM_SIDE, (i, j) -> 1.0 / (1 + Math.abs(i - j))).eigensystem();
         Fonts.warnings();
     }
