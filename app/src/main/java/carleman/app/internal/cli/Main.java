@@ -4,7 +4,11 @@ import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Resources;
 import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.report.Fonts;
+import carleman.io.internal.DiskMatrixCache;
+import carleman.numerics.internal.Futures;
 import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.MatrixCache;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -14,7 +18,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ForkJoinPool;
 import picocli.CommandLine;
 import picocli.CommandLine.ParseResult;
@@ -28,6 +31,11 @@ public final class Main {
 
     /** The size of a matrix that runs the eigensolver long enough for the JIT compiler to compile it. */
     private static final int WARM_SIDE = 64;
+
+    /** A setup of fewer bytes is computed in about the time that reading it would take. */
+    private static final long LEAST_CACHED = 4_000_000;
+
+    private static final long CACHE_BYTES = 1_000_000_000;
 
     private final ParseResult root;
     private final ParseResult parsed;
@@ -54,6 +62,7 @@ public final class Main {
             warmUp.setDaemon(true);
             warmUp.start();
         }
+        keepSetups();
         // The launcher knows whether standard error is a terminal. Java knows it of standard input and output alone.
         String stated = System.getProperty("carleman.terminal");
         @SuppressWarnings("SystemConsoleNull")
@@ -64,6 +73,16 @@ public final class Main {
                 new PrintWriter(System.err, true, StandardCharsets.UTF_8),
                 terminal,
                 arguments));
+    }
+
+    /** Keeps setups in the folder that the launcher names. The size and the time of the jar tell its builds apart. */
+    private static void keepSetups() {
+        String folder = System.getProperty("carleman.cache", "");
+        File jar = new File(System.getProperty("java.class.path"));
+        if (!folder.isEmpty() && jar.isFile()) {
+            MatrixCache.install(new DiskMatrixCache(
+                    Path.of(folder), jar.length() + " " + jar.lastModified(), LEAST_CACHED, CACHE_BYTES));
+        }
     }
 
     /** Gets the eigensolver compiled, and the fonts loaded. */
@@ -146,12 +165,7 @@ public final class Main {
         // streams can deadlock.
         ForkJoinPool pool = new ForkJoinPool(Math.min(threads, 1024));
         try {
-            return CompletableFuture.supplyAsync(dispatch::run, pool).join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            return Futures.await(CompletableFuture.supplyAsync(dispatch::run, pool));
         } finally {
             pool.shutdown();
         }

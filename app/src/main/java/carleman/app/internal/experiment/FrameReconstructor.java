@@ -14,6 +14,7 @@ import carleman.imaging.Estimate;
 import carleman.imaging.Imager;
 import carleman.imaging.ImagingMethod;
 import carleman.numerics.internal.ColumnKernels;
+import carleman.numerics.internal.Futures;
 import carleman.numerics.internal.LruCache;
 import carleman.numerics.internal.Memory;
 import carleman.reduction.internal.TooSteepException;
@@ -134,7 +135,7 @@ public final class FrameReconstructor {
                 return finished.remove();
             }
             readAhead(1);
-            Stage first = FrameWorkers.await(ahead.remove());
+            Stage first = Futures.await(ahead.remove());
             if (first instanceof Finished done) {
                 return done.frame;
             }

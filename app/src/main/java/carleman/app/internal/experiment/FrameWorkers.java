@@ -1,8 +1,6 @@
 package carleman.app.internal.experiment;
 
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.ForkJoinPool;
@@ -43,17 +41,5 @@ final class FrameWorkers {
     /** Returns whether the calling thread is a worker. */
     boolean includeCaller() {
         return pools.contains(ForkJoinTask.getPool());
-    }
-
-    /** Waits for a result, and throws what its work has thrown. */
-    static <T> T await(CompletableFuture<T> result) {
-        try {
-            return result.join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
     }
 }

@@ -2,6 +2,7 @@ package carleman.solver.internal.ball;
 
 import carleman.numerics.internal.Harmonics;
 import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.MatrixCache;
 import carleman.numerics.internal.PackedMatrix;
 import carleman.solver.internal.MinimiserOutput;
 import carleman.solver.internal.direct.DirectFunctional;
@@ -35,18 +36,20 @@ public final class LinearInverse {
         Matrix compose(int order, DirectMinimiser.Response response);
     }
 
-    /** @param matrix takes the input to the amplitudes of the first modes, and then to the sums for each norm */
-    private record Order(int modes, PackedMatrix matrix) {}
-
     private final SpectralBall ball;
-    private final List<Order> orders;
+    private final int components;
+
+    /** Each takes the input of its order to the amplitudes of the first modes, and then to the sums for each norm. */
+    private final List<PackedMatrix> orders;
 
     public LinearInverse(SpectralBall ball, DirectFunctional functional, Input input) {
         this.ball = ball;
-        orders = IntStream.range(0, ball.harmonics().orders())
-                .parallel()
-                .mapToObj(order -> order(order, functional, input))
-                .toList();
+        components = functional.space().size();
+        // The matrix of order 0 depends on every other setting.
+        String label = ball.harmonics().dimension() + " " + ball.degree() + " "
+                + functional.space().resolved();
+        orders = MatrixCache.installed()
+                .get(label, ball.harmonics().orders(), order -> matrix(order, functional, input));
     }
 
     /** Returns how many doubles an instance holds at most. */
@@ -57,10 +60,15 @@ public final class LinearInverse {
                 .sum();
     }
 
-    private Order order(int order, DirectFunctional functional, Input input) {
+    /** Returns the number of sums for each norm. */
+    private int sums(int order) {
+        return Math.min(components, Math.max(FEWEST_SUMS, components / (2 + 2 * order)));
+    }
+
+    private Matrix matrix(int order, DirectFunctional functional, Input input) {
         double[] squares = functional.space().coupling().diagonal();
         int size = squares.length;
-        int sums = Math.min(size, Math.max(FEWEST_SUMS, size / (2 + 2 * order)));
+        int sums = sums(order);
 
         Matrix weak = Matrix.zero(sums, size);
         SplittableRandom signs = new SplittableRandom(order);
@@ -71,13 +79,11 @@ public final class LinearInverse {
         DirectMinimiser.Response solved = DirectMinimiser.response(
                 BallMinimiser.axis(ball, order, functional, Optional.empty()), functional, weak);
 
-        return new Order(
-                solved.ofNeumann().rows() - sums,
-                new PackedMatrix(input.compose(
-                        order,
-                        new DirectMinimiser.Response(
-                                solved.ofDirichlet().above(Matrix.zero(sums, size)),
-                                solved.ofNeumann().above(weak)))));
+        return input.compose(
+                order,
+                new DirectMinimiser.Response(
+                        solved.ofDirichlet().above(Matrix.zero(sums, size)),
+                        solved.ofNeumann().above(weak)));
     }
 
     public SpectralBall ball() {
@@ -90,16 +96,16 @@ public final class LinearInverse {
         double[] combination = new double[ball.functions()];
         double[][] squares = new double[NORMS][orders.size()];
         IntStream.range(0, orders.size()).parallel().forEach(l -> {
-            Order order = orders.get(l);
-            int sums = (order.matrix.rows() - order.modes) / NORMS;
-            int rows = order.matrix.rows();
+            int sums = sums(l);
+            int rows = orders.get(l).rows();
+            int modes = rows - NORMS * sums;
             int length = inputs.length / harmonics.size();
             double[] outputs = new double[harmonics.count(l) * rows];
-            order.matrix.add(harmonics.count(l), rows, length, inputs, harmonics.first(l) * length, outputs, 0);
+            orders.get(l).add(harmonics.count(l), rows, length, inputs, harmonics.first(l) * length, outputs, 0);
             for (int i = 0; i < harmonics.count(l); i++) {
-                System.arraycopy(outputs, i * rows, combination, ball.start(harmonics.first(l) + i), order.modes);
+                System.arraycopy(outputs, i * rows, combination, ball.start(harmonics.first(l) + i), modes);
                 for (int j = 0; j < NORMS * sums; j++) {
-                    squares[j / sums][l] += Math.pow(outputs[i * rows + order.modes + j], 2);
+                    squares[j / sums][l] += Math.pow(outputs[i * rows + modes + j], 2);
                 }
             }
         });

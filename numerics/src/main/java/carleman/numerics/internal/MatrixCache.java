@@ -1,0 +1,31 @@
+package carleman.numerics.internal;
+
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Provides the matrices of a setup. This class always computes them. The command line installs one that keeps them on disk. */
+public class MatrixCache {
+    private static volatile MatrixCache installed = new MatrixCache();
+
+    /** Returns the cache of this process. */
+    public static MatrixCache installed() {
+        return installed;
+    }
+
+    public static void install(MatrixCache cache) {
+        installed = cache;
+    }
+
+    /**
+     * Returns some matrices, which are computed on all threads if need be.
+     *
+     * @param label with the first matrix, it must determine all the others
+     */
+    public List<PackedMatrix> get(String label, int count, IntFunction<Matrix> compute) {
+        return IntStream.range(0, count)
+                .parallel()
+                .mapToObj(index -> new PackedMatrix(compute.apply(index)))
+                .toList();
+    }
+}
