@@ -14,6 +14,13 @@ import java.util.Random;
 record ScanFiles(Path folder) {
     private static final String SQUARE = "domain: {x: [-1, 1], y: [-1, 1]}\n";
 
+    private static final String ARC_DOMAIN = """
+            domain: {x: [-12 mm, 12 mm], y: [-12 mm, 12 mm]}
+            medium: {sound_speed: 1500 m/s}
+            """;
+    private static final String ARC =
+            "{ring: {radius: 40.5 mm, count: 256, first_angle: -45 deg, last_angle: 225 deg}}";
+
     /** The centre and the width of each Gaussian in the bowl. */
     private static final double[][] GAUSSIANS = {{0.2, 0.1, -0.2, 0.08}, {-0.3, 0.2, 0.1, 0.06}, {0, -0.4, -0.4, 0.1}};
 
@@ -35,37 +42,71 @@ record ScanFiles(Path folder) {
                                 .formatted(sensors));
     }
 
-    /** Repeats the ring's traces, turned and with a little noise, so that no two frames are the same. */
-    String frames(Path data, int count) throws IOException {
-        NdArray ring;
-        try (ArrayFile file = ArrayFile.open(data.resolve("ring/accurate_full_data.npy"))) {
-            ring = file.get("").read();
-        }
-        int sensors = ring.shape()[1];
-        double[] values = ring.values();
-        double noise = 1e-4 * Tensors.norm(values) / Math.sqrt(values.length);
-        Random random = new Random(1);
-        Path array = folder.resolve("frames-" + count + ".npy");
-        Npy.start(array, new int[] {count, ring.shape()[0], sensors});
-        for (int frame = 0; frame < count; frame++) {
-            int turn = frame;
-            double[] turned = new double[values.length];
-            Arrays.setAll(turned, i -> values[i - i % sensors + (i + turn) % sensors] + noise * random.nextGaussian());
-            Npy.append(array, turned);
-        }
-        return write("frames-" + count, SQUARE + """
+    /** Repeats the ring's traces with a little noise, so that no two frames are the same. */
+    String ringFrames(Path data, int count) throws IOException {
+        return write(
+                "frames-" + count,
+                SQUARE
+                        + """
                 image: {points: 257}
                 data: {pressure: '%s', axes: [frame, time, sensor], duration: 4, sensors: {ring: {radius: 1}}}
-                """.formatted(array));
+                truth: '%s'
+                """.formatted(
+                                        repeated(data.resolve("ring/accurate_full_data.npy"), count, 1e-4),
+                                        data.resolve("ring/micro_two_257.npy")));
     }
 
-    String twoSpeeds(Path data) throws IOException {
-        return write("two-speeds", """
-                domain: {x: [-8 mm, 8 mm], y: [-8 mm, 8 mm]}
+    /** Writes the first frame of an array several times, each with new noise of this relative size. */
+    private Path repeated(Path traces, int count, double noise) throws IOException {
+        NdArray first;
+        try (ArrayFile file = ArrayFile.open(traces)) {
+            first = file.get("").read();
+        }
+        double[] values = first.values();
+        double deviation = noise * Tensors.norm(values) / Math.sqrt(values.length);
+        Random random = new Random(1);
+        Path array = folder.resolve("frames.npy");
+        Npy.start(array, new int[] {count, first.shape()[0], first.shape()[1]});
+        for (int frame = 0; frame < count; frame++) {
+            Npy.append(
+                    array,
+                    Arrays.stream(values)
+                            .map(value -> value + deviation * random.nextGaussian())
+                            .toArray());
+        }
+        return array;
+    }
+
+    /** Returns what simulates a scanner like the mouse's. */
+    String scanner() throws IOException {
+        return write("scanner", ARC_DOMAIN + """
+                simulate: {source: {phantom: vessels}, points: 193, samples: 2030, duration: 50.725 us, sensors: %s}
+                """.formatted(ARC));
+    }
+
+    /** @param simulated the folder of that simulation */
+    String arcFrames(Path simulated, int count) throws IOException {
+        return write(
+                "arc",
+                ARC_DOMAIN
+                        + """
+                image: {points: 193}
+                data: {pressure: '%s', axes: [frame, sensor, time], sampling_rate: 40 MHz, sensors: %s}
+                truth: '%s'
+                """.formatted(
+                                        repeated(simulated.resolve("pressure.npy"), count, 0.01),
+                                        ARC,
+                                        simulated.resolve("truth.npy")));
+    }
+
+    /** Returns a body in a bath under its true map of the sound speed, which reaches this many millimetres each way. */
+    String body(Path scan, double reach) throws IOException {
+        return write("body", """
+                domain: {x: [-%2$s mm, %2$s mm], y: [-%2$s mm, %2$s mm]}
                 medium: {sound_speed: '%1$s/speed.npy'}
                 data: {pressure: '%1$s/pressure.npy', sensors: '%1$s/sensors.npy', sampling_rate: 20 MHz}
                 truth: '%1$s/truth.npy'
-                """.formatted(data.resolve("tissue/two-speeds")));
+                """.formatted(scan, reach));
     }
 
     String mouse(Path data) throws IOException {

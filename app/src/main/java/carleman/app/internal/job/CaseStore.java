@@ -60,6 +60,11 @@ public final class CaseStore {
         return new CaseStore(out, ".unfinished");
     }
 
+    /** Returns whether anything may have been stored. */
+    public boolean exists() {
+        return Files.exists(folder);
+    }
+
     /** Deletes the stored results, and their folder unless it holds other files. */
     public void clear() {
         File[] files =

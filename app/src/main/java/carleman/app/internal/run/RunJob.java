@@ -1,6 +1,7 @@
 package carleman.app.internal.run;
 
 import carleman.app.internal.config.BadInput;
+import carleman.app.internal.config.Configuration;
 import carleman.app.internal.experiment.DataSimulator;
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.FrameReconstructor;
@@ -19,6 +20,7 @@ import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ForkJoinTask;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -45,17 +47,23 @@ public final class RunJob implements ShardedJob {
                 OutputFolder folder = new OutputFolder(request, RunWriter.names(inputs))) {
             int count = inputs.frames().size();
             CaseStore store = CaseStore.ofUnfinishedRun(request.out());
-            String key = count > 1 ? store.key(request.config().with(Map.of("output", "null"))) : "";
-            int[] missing = count > 1 ? missing(store, key, IntStream.range(0, count)) : new int[1];
+            Configuration settings = request.config().with(Map.of("output", "null"));
+            // The key digests all input files, so it is found beside the first frame unless there is something to
+            // resume.
+            ForkJoinTask<String> key = ForkJoinTask.adapt(() -> count > 1 ? store.key(settings) : "")
+                    .fork();
+            int[] missing = count > 1 && store.exists()
+                    ? missing(store, key.join(), IntStream.range(0, count))
+                    : IntStream.range(0, count).toArray();
             Experiment experiment = experiment(inputs, missing.length);
             Iterator<FrameReconstructor.Reconstructed> results = reconstruct(experiment, missing);
             CommandResult result = write(experiment, folder, started, position -> {
                 if (Arrays.binarySearch(missing, position) < 0) {
-                    return stored(experiment, store, name(key, position), position);
+                    return stored(experiment, store, name(key.join(), position), position);
                 }
                 FrameReconstructor.Reconstructed frame = results.next();
                 if (count > 1) {
-                    put(store, name(key, position), frame.result());
+                    put(store, name(key.join(), position), frame.result());
                 }
                 return frame;
             });
