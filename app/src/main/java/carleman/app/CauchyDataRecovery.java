@@ -31,8 +31,8 @@ import java.util.function.ObjDoubleConsumer;
  * The first step of the Carleman method: it turns what the sensors measured into Cauchy data on a closed boundary.
  *
  * <p>Pressure traces are first continued through the exterior medium, which gives the missing normal derivative. If the
- * view is partial or sparse, a model of the wave then completes the data; see {@link DataCompletion}. An instance caches
- * the setup of the latest layout, and is not thread-safe.
+ * view is partial or sparse, a model of the wave then completes the data; see {@link DataCompletion}. An instance
+ * caches the setup of the latest layout. Threads may share it for a linear wave on a disc or a ball.
  */
 final class CauchyDataRecovery {
     private final Medium medium;

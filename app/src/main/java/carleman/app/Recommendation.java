@@ -85,8 +85,8 @@ public record Recommendation(String method, String reason) {
     }
 
     /**
-     * Returns the fraction of the signal that time reversal resolves and the Carleman method does not. That happens on a closed
-     * array in a linear medium that varies or absorbs, whose limit on the unknowns is low.
+     * Returns the fraction of the signal that time reversal resolves and the Carleman method does not. That happens on
+     * a closed array in a linear medium that varies or absorbs, whose limit on the unknowns is low.
      */
     private static double tooFine(Measurement frame, SensorLayout layout, Medium medium, Box box) {
         if (!medium.isLinear()

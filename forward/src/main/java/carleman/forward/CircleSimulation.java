@@ -14,8 +14,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Records the wave of a 2-D source in a uniform, linear and lossless medium at sensors on a circle, without time steps. It
- * prepares the smallest image and band that hold the source, for a {@link CircleOperator}.
+ * Records the wave of a 2-D source in a uniform, linear and lossless medium at sensors on a circle, without time steps.
+ * It prepares the smallest image and band that hold the source, for a {@link CircleOperator}.
  */
 final class CircleSimulation {
     /** The cells by which smoothing or interpolation spreads a jump at the edge of the box. */
@@ -32,7 +32,9 @@ final class CircleSimulation {
     /** Up to this many nodes of the source times samples, time steps take under a second, and are more exact. */
     private static final double QUICK_TO_STEP = 2e6;
 
-    /** The cost grows with the source's reach from the centre, which may be this many times that from its own middle. */
+    /**
+     * The cost grows with the source's reach from the centre, which may be this many times that from its own middle.
+     */
     private static final double OFF_CENTRE = 3;
 
     private CircleSimulation() {}

@@ -22,8 +22,8 @@ import java.util.stream.IntStream;
  *
  * <p>No wave returns from the boundary of the grid. The grid is padded by the distance that sound travels or, where
  * that costs more, ends in an absorbing layer. In 2-D, distant sensors in a uniform linear bath are reached by a Hankel
- * series. If the whole medium is uniform, linear and lossless and the sensors lie on a circle, a large wave is not stepped at
- * all: its angular orders are summed, with an error below 1e-4.
+ * series. If the whole medium is uniform, linear and lossless and the sensors lie on a circle, a large wave is not
+ * stepped at all: its angular orders are summed, with an error below 1e-4.
  */
 public final class Simulation {
     /** The factor by which the time step is shortened for a second attempt after a blow-up. */
@@ -72,7 +72,9 @@ public final class Simulation {
         return source.smoothedFraction();
     }
 
-    /** Returns the source as it is simulated: the given one, unless that was {@linkplain #smoothedFraction smoothed}. */
+    /**
+     * Returns the source as it is simulated: the given one, unless that was {@linkplain #smoothedFraction smoothed}.
+     */
     public ScalarField source() {
         return source.smoothed();
     }

@@ -103,7 +103,9 @@ record SimulationGrid(PeriodicGrid space, boolean layered) {
         return new SimulationGrid(new PeriodicGrid(origin, spacing, shape), layered);
     }
 
-    /** Throws if sound travels so far, compared with the width of the source and the sensors, that a unit must be wrong. */
+    /**
+     * Throws if sound travels so far, compared with the width of the source and the sensors, that a unit must be wrong.
+     */
     static void requireFewCrossings(Grid grid, Medium medium, double travel, double width) {
         if (travel > MOST_CROSSINGS * width) {
             Units units = Units.of(medium.backgroundSpeed());

@@ -29,9 +29,10 @@ public interface Imager {
     }
 
     /**
-     * Returns an imager that does not check its images against their data, which is faster. Each of its estimates has the
-     * finding {@code unchecked}, and is distrusted only if the method itself fails. A linear method gives the same image
-     * as with the check. A nonlinear reconstruction tries steeper weights only if its iteration does not converge.
+     * Returns an imager that does not check its images against their data, which is faster. Each of its estimates has
+     * the finding {@code unchecked}, and is distrusted only if the method itself fails. A linear method gives the same
+     * image as with the check. A nonlinear reconstruction tries steeper weights only if its iteration does not
+     * converge.
      */
     default Imager withoutCheck() {
         return this;

@@ -212,7 +212,10 @@ public final class Conditioning {
         return Optional.of(filter);
     }
 
-    /** Fades each trace in shortly before its earliest arrival from around the domain, with room for a sensor's precursor. */
+    /**
+     * Fades each trace in shortly before its earliest arrival from around the domain, with room for a sensor's
+     * precursor.
+     */
     private static void mute(Traces traces, Box domain, double margin, double soundSpeed) {
         int samples = traces.time().samples();
         double perSample = soundSpeed * traces.time().step();

@@ -18,8 +18,8 @@ import java.util.List;
  * purposes. All later frames reuse the setup.
  *
  * <p>A result equals that of the command line for the same frame, except that it is never divided by a pulse energy and
- * never unmixed. Nothing is written, so {@code output} is ignored. Bad input raises {@link IllegalArgumentException} with
- * the message that the command line would print. An instance is not thread-safe.
+ * never unmixed. Nothing is written, so {@code output} is ignored. Bad input raises {@link IllegalArgumentException}
+ * with the message that the command line would print. An instance is not thread-safe.
  */
 public final class Reconstructor implements AutoCloseable {
     private final MemoryRun run;
@@ -38,8 +38,8 @@ public final class Reconstructor implements AutoCloseable {
     }
 
     /**
-     * Reconstructs several frames, which is faster than one at a time: screening overlaps, and back-projection is
-     * batched.
+     * Reconstructs several frames, which is faster than one at a time: they are screened side by side, and both
+     * back-projection and the Carleman method on a disc or a ball take several at once.
      */
     public List<FrameResult> runAll(List<double[][]> frames) {
         return run.pressure(frames).stream().map(FrameResult::new).toList();

@@ -17,9 +17,9 @@ import org.apache.commons.math3.complex.Complex;
  * The forward operator for sensors on a circle in a homogeneous 2-D medium, separated by angular order.
  *
  * <p>Over the distances from the sensors to the image, the {@link NodeWave} is band-limited. It is therefore fitted by
- * Bessel functions of the distance at evenly spaced wave numbers, whose sums over the image are the {@link CylinderWaves}.
- * One matrix takes those sums to the samples of any sensor. The relative error is about 1e-5. Threads may share an
- * instance.
+ * Bessel functions of the distance at evenly spaced wave numbers, whose sums over the image are the {@link
+ * CylinderWaves}. One matrix takes those sums to the samples of any sensor. The relative error is about 1e-5. Threads
+ * may share an instance.
  */
 public final class CircleOperator implements LinearOperator {
     /** The distances that the wave numbers could tell apart exceed those needed by this many shortest wavelengths. */
@@ -83,8 +83,8 @@ public final class CircleOperator implements LinearOperator {
     }
 
     /**
-     * J alone needs a spacing that tells apart all distances from zero on. With Y, only their range counts, but Y can be
-     * used only from the wave number on at which the image has no orders beyond kR.
+     * J alone needs a spacing that tells apart all distances from zero on. With Y, only their range counts, but Y can
+     * be used only from the wave number on at which the image has no orders beyond kR.
      */
     private static List<CylinderWaves.Wavenumber> wavenumbers(double radius, double reach, double highest) {
         double spare = SPARE_WAVELENGTHS * 2 * Math.PI / highest;
@@ -145,8 +145,8 @@ public final class CircleOperator implements LinearOperator {
     }
 
     /**
-     * Every trace of this operator is a combination of the same few waves. With their matrix factored as QU, a trace b is
-     * replaced by Qᵀb, and by one more value for the norm of the rest.
+     * Every trace of this operator is a combination of the same few waves. With their matrix factored as QU, a trace b
+     * is replaced by Qᵀb, and by one more value for the norm of the rest.
      */
     @Override
     public Problem smallest(double[] traces) {

@@ -15,8 +15,9 @@ import java.util.stream.IntStream;
  *
  * <pre>Σ_m Z_m(kR) e^(imφ) Σ p(x) J_m(k|x|) e^(−imθ).</pre>
  *
- * <p>The inner sum is a Fourier coefficient in angle of the {@link PolarSpectrum}. The cost therefore grows with the nodes
- * plus the sensors, and not with their product. The result is an array [wave, sensor]. Threads may share an instance.
+ * <p>The inner sum is a Fourier coefficient in angle of the {@link PolarSpectrum}. The cost therefore grows with the
+ * nodes plus the sensors, and not with their product. The result is an array [wave, sensor]. Threads may share an
+ * instance.
  */
 final class CylinderWaves implements LinearOperator {
     /** Wave numbers are grouped by this many, and each group uses only the orders that its largest needs. */
@@ -50,7 +51,8 @@ final class CylinderWaves implements LinearOperator {
     private final PackedMatrix synthesis;
 
     /**
-     * @param wavenumbers in ascending order. For a pair, the orders of the image must not exceed kR, since Y grows there.
+     * @param wavenumbers in ascending order. For a pair, the orders of the image must not exceed kR, since Y grows
+     *     there.
      *
      */
     CylinderWaves(double[][] coordinates, Circle circle, List<Wavenumber> wavenumbers) {

@@ -18,15 +18,15 @@ import org.apache.commons.math3.complex.Complex;
  *
  * <pre>w(r, θ, s) = Σ P_m(s) K_m(γr) / K_m(γR) e^(imθ),</pre>
  *
- * <p>where γ = s, or under absorption the γ(s) of the {@link PowerLaw}. On the imaginary axis K_m is the outgoing Hankel
- * function. The line s = σ + iω is used instead, because its damping suppresses the slow 1/t² tail of a 2-D wave, which
- * would otherwise wrap around in the discrete transform.
+ * <p>where γ = s, or under absorption the γ(s) of the {@link PowerLaw}. On the imaginary axis K_m is the outgoing
+ * Hankel function. The line s = σ + iω is used instead, because its damping suppresses the slow 1/t² tail of a 2-D
+ * wave, which would otherwise wrap around in the discrete transform.
  *
  * <p>In 3-D, spherical harmonics and the modified spherical Bessel functions take the place of e^(imθ) and K_m.
  *
  * <p>The simulator uses this class outward, to reach distant sensors. The reconstruction uses it inward, to find Cauchy
- * data near the object. Lengths are scaled so that all sources lie in the unit circle, and times so that the sound speed
- * is 1. Threads may share an instance.
+ * data near the object. Lengths are scaled so that all sources lie in the unit circle, and times so that the sound
+ * speed is 1. Threads may share an instance.
  */
 public final class HankelContinuation {
     /** A source in the unit circle radiates strongly in this many orders beyond |m| = ω. */
@@ -180,8 +180,8 @@ public final class HankelContinuation {
 
     /**
      * Computes the gains 1 / K_m(γR), with two limits for the step inward to the unit circle. Beyond |m| = ω that step
-     * amplifies without bound while the sources radiate little, so the amplification is turned into decay. It also undoes
-     * absorption, which is limited to {@link PowerLaw#MOST_COMPENSATED} nepers. Neither limit acts if R = 1.
+     * amplifies without bound while the sources radiate little, so the amplification is turned into decay. It also
+     * undoes absorption, which is limited to {@link PowerLaw#MOST_COMPENSATED} nepers. Neither limit acts if R = 1.
      */
     private Optional<Frequency> frequency(Complex s, Complex gamma) {
         double compensated = (gamma.getReal() - s.getReal()) * (ring.radius - 1);
@@ -222,7 +222,10 @@ public final class HankelContinuation {
         return spectra;
     }
 
-    /** Returns the samples that the Laplace transform sums, [sensor by angle, time], times their window and their damping. */
+    /**
+     * Returns the samples that the Laplace transform sums, [sensor by angle, time], times their window and their
+     * damping.
+     */
     public double[] damped(double[] traces) {
         int recorded = traces.length / ring.order.length;
         double[] damped = new double[ring.order.length * dampedWindow.length];

@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * The wave of one node of a grid in a uniform fluid, as a product of a matrix in the distance and one in time. The node is
- * a band-limited, radially symmetric basis function, which at a distance r gives
+ * The wave of one node of a grid in a uniform fluid, as a product of a matrix in the distance and one in time. The node
+ * is a band-limited, radially symmetric basis function, which at a distance r gives
  *
  * <pre>u(r, t) = cell ∫ W(k) J₀(kr) cos(ckt) k dk / 2π,   or in 3-D   cell ∫ W(k) sinc(kr) cos(ckt) k² dk / 2π².</pre>
  *

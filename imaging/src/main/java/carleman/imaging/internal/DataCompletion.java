@@ -20,7 +20,7 @@ import java.util.function.DoubleConsumer;
  *
  * <p>Zeros in a gap would halve every edge that is seen from one side only, and interpolation between sparse sensors
  * would blur whatever lies far from the centre. A model of the wave therefore supplies the data everywhere, and the
- * measured traces correct it. An instance is not thread-safe.
+ * measured traces correct it. Threads may share an instance if the medium is uniform.
  */
 public final class DataCompletion {
 

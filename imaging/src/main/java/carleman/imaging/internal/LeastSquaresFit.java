@@ -26,7 +26,7 @@ import java.util.function.Supplier;
 
 /**
  * Finds the source whose linear wave best fits the traces of one layout. Frames with the same grid reuse the forward
- * operator. An instance is not thread-safe.
+ * operator. Threads may share an instance if the medium is uniform.
  */
 public final class LeastSquaresFit {
     /**

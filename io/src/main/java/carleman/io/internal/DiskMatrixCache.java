@@ -24,9 +24,9 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Keeps the matrices of setups in a folder, for later runs. The first matrix of a setup is always computed, and a file is
- * used only if it holds the same one, bit for bit. A file that cannot be read or written is no error: the matrices are then
- * computed.
+ * Keeps the matrices of setups in a folder, for later runs. The first matrix of a setup is always computed, and a file
+ * is used only if it holds the same one, bit for bit. A file that cannot be read or written is no error: the matrices
+ * are then computed.
  */
 public final class DiskMatrixCache extends MatrixCache {
     private static final String WHOLE = ".matrices";
@@ -86,7 +86,9 @@ public final class DiskMatrixCache extends MatrixCache {
                 .toList());
     }
 
-    /** Of several runs that need the same matrices at once, only the one that creates the unfinished file writes them. */
+    /**
+     * Of several runs that need the same matrices at once, only the one that creates the unfinished file writes them.
+     */
     private List<PackedMatrix> written(String name, int count, IntFunction<Matrix> compute) {
         Path partial = folder.resolve(name + PARTIAL);
         deleteOldFiles();

@@ -12,8 +12,8 @@ import java.nio.file.Path;
 import java.util.zip.CRC32C;
 
 /**
- * A file of numbered matrices, for a cache. Each is stored as its number, rows and columns, its values and a checksum of
- * those. Threads may write to one instance.
+ * A file of numbered matrices, for a cache. Each is stored as its number, rows and columns, its values and a checksum
+ * of those. Threads may write to one instance.
  */
 public final class MatrixFile implements Closeable {
     private static final int HEAD = 3 * Integer.BYTES;

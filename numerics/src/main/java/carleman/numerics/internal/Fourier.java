@@ -13,7 +13,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * Instances may be shared between threads.
  */
 public final class Fourier {
-    /** The consecutive rows that one thread transforms at once.  */
+    /** The consecutive rows that one thread transforms at once. */
     public static final int LINES = FourierKernels.LINES;
 
     private static final int POINT = FourierKernels.POINT;
@@ -81,7 +81,9 @@ public final class Fourier {
         }
     }
 
-    /** Returns a {@link #fastLength} with at most two odd prime factors, whose transform is up to twice as fast again. */
+    /**
+     * Returns a {@link #fastLength} with at most two odd prime factors, whose transform is up to twice as fast again.
+     */
     public static int fastestLength(double least) {
         int n = fastLength(least);
         while (n / Integer.lowestOneBit(n) > 3 * 5) {
@@ -94,7 +96,9 @@ public final class Fourier {
         return size;
     }
 
-    /** Transforms an array in place. It may hold several arrays of this shape in a row, which is faster than one by one. */
+    /**
+     * Transforms an array in place. It may hold several arrays of this shape in a row, which is faster than one by one.
+     */
     public void forward(double[] values) {
         if (isOneLine(values)) {
             ofOneLine.get(() -> new DoubleFFT_1D(size)).realForward(values);

@@ -1,8 +1,8 @@
 package carleman.numerics.internal;
 
 /**
- * Fourier transforms of several complex lines at once, in plain Java. A batch is an array [point, real or imaginary part,
- * line] of {@link #LINES} lines, so that each vector lane can hold one line. No line affects another.
+ * Fourier transforms of several complex lines at once, in plain Java. A batch is an array [point, real or imaginary
+ * part, line] of {@link #LINES} lines, so that each vector lane can hold one line. No line affects another.
  *
  * <p>Stockham's algorithm makes one pass for each factor of the length, from one array to the other, and needs no
  * reordering. The inverse is the same transform with the real and the imaginary parts exchanged.
@@ -180,8 +180,8 @@ class FourierKernels {
     }
 
     /**
-     * Converts between the spectra of real lines and those of their even and odd samples, packed as complex lines of half
-     * the length. For 0 &lt; k ≤ length / 2, with a = z_k and b the conjugate of z_(length − k), it sets
+     * Converts between the spectra of real lines and those of their even and odd samples, packed as complex lines of
+     * half the length. For 0 &lt; k ≤ length / 2, with a = z_k and b the conjugate of z_(length − k), it sets
      *
      * <pre>a, b = scale ((a + b) ± t_k (a − b)).</pre>
      *

@@ -6,8 +6,8 @@ import java.util.Arrays;
  * The real orthonormal harmonics on the unit circle or the unit sphere, of the orders below {@code orders}.
  *
  * <p>They are numbered by ascending order l. Each is a function of the polar angle θ times one of the waves 1, cos φ,
- * sin φ, cos 2φ, … in the azimuth φ. On the sphere the order l has the first 2l + 1 of those waves. On the circle it has
- * cos lφ and sin lφ alone, and nothing depends on θ.
+ * sin φ, cos 2φ, … in the azimuth φ. On the sphere the order l has the first 2l + 1 of those waves. On the circle it
+ * has cos lφ and sin lφ alone, and nothing depends on θ.
  */
 public record Harmonics(int dimension, int orders) {
     public int size() {
@@ -98,8 +98,8 @@ public record Harmonics(int dimension, int orders) {
     }
 
     /**
-     * Returns the factor of each harmonic at a polar angle: a normalised associated Legendre function. Its derivative is
-     * not available at the poles.
+     * Returns the factor of each harmonic at a polar angle: a normalised associated Legendre function. Its derivative
+     * is not available at the poles.
      */
     double[] polar(double angle, boolean differentiated) {
         double[] factors = new double[size()];

@@ -4,9 +4,10 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /**
- * Chooses between plain kernels and vector kernels that give the same bits. A vector kernel takes tens of milliseconds to
- * compile, and is a hundred times slower until then. So the plain ones serve until they have done about that much work. The
- * vector ones are then run on a tiny task now and then, which gets them compiled, and take over once they win it.
+ * Chooses between plain kernels and vector kernels that give the same bits. A vector kernel takes tens of milliseconds
+ * to compile, and is a hundred times slower until then. So the plain ones serve until they have done about that much
+ * work. The vector ones are then run on a tiny task now and then, which gets them compiled, and take over once they win
+ * it.
  */
 public final class KernelSwitch<K> {
     /** The arithmetic operations after which the trials begin. They take about as long as the compiler does. */

@@ -14,8 +14,8 @@ public interface LinearOperator {
     record Problem(LinearOperator operator, double[] data) {}
 
     /**
-     * Returns the problem with the fewest data that is equivalent to this operator's. If the data are traces, each keeps
-     * the norm of its own residual, whatever x is.
+     * Returns the problem with the fewest data that is equivalent to this operator's. If the data are traces, each
+     * keeps the norm of its own residual, whatever x is.
      */
     default Problem smallest(double[] data) {
         return new Problem(this, data);

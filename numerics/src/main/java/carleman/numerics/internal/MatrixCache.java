@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Provides the matrices of a setup. This class always computes them. The command line installs one that keeps them on disk. */
+/**
+ * Provides the matrices of a setup. This class always computes them. The command line installs one that keeps them on
+ * disk.
+ */
 public class MatrixCache {
     private static volatile MatrixCache installed = new MatrixCache();
 

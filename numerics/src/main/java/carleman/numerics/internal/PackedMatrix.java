@@ -5,8 +5,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
- * A matrix that is applied many times, stored in the order in which {@link Kernels#tile} reads it. A product then reads it
- * from first to last without copying it, and skips the zeros with which its rows begin and end. Threads may share an
+ * A matrix that is applied many times, stored in the order in which {@link Kernels#tile} reads it. A product then reads
+ * it from first to last without copying it, and skips the zeros with which its rows begin and end. Threads may share an
  * instance.
  */
 public final class PackedMatrix {

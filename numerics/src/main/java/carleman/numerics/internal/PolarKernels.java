@@ -2,7 +2,7 @@ package carleman.numerics.internal;
 
 import java.util.Arrays;
 
-/** The hot loops of functions in polar coordinates, in plain Java.  */
+/** The hot loops of functions in polar coordinates, in plain Java. */
 public class PolarKernels {
     /** The points of a stencil along one axis. */
     public static final int TAPS = 8;
@@ -50,7 +50,10 @@ public class PolarKernels {
         }
     }
 
-    /** For each point, sums {@link #TAPS} rows of a table from its own entry on, under its weights. Writes [point, column]. */
+    /**
+     * For each point, sums {@link #TAPS} rows of a table from its own entry on, under its weights. Writes [point,
+     * column].
+     */
     public void sumRows(int count, double[] weights, double[] table, int[] entries, int stride, double[] sums) {
         for (int i = 0; i < count * TAPS; i++) {
             double sum = 0;
@@ -62,8 +65,8 @@ public class PolarKernels {
     }
 
     /**
-     * Sums two series of the polynomials P_(j+1) = (a_j x + b_j) P_j + c_j P_(j−1) at some points, whose number is a multiple of
-     * {@link #WIDTH}.
+     * Sums two series of the polynomials P_(j+1) = (a_j x + b_j) P_j + c_j P_(j−1) at some points, whose number is a
+     * multiple of {@link #WIDTH}.
      *
      * @param terms a_j, b_j, c_j and the two coefficients of P_j, for each j
      * @param start P_0 at the points
@@ -85,8 +88,8 @@ public class PolarKernels {
     }
 
     /**
-     * Sets {@link #WIDTH} values to weighted sums of {@link #TAPS} rows of two tables, from the same index on. The rows lie a
-     * stride apart.
+     * Sets {@link #WIDTH} values to weighted sums of {@link #TAPS} rows of two tables, from the same index on. The rows
+     * lie a stride apart.
      */
     void gather(float[] weights, int weightsAt, double[] first, double[] second, int at, int stride, double[] row) {
         Arrays.fill(row, 0);

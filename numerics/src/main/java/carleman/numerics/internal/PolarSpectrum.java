@@ -9,10 +9,10 @@ import java.util.stream.Stream;
 /**
  * The Hartley transform h(k) = Σ p(x) (cos k·x + sin k·x) of an image on circles about k = 0, and its adjoint.
  *
- * <p>It is a non-uniform Fourier transform, after Barnett, Magland and af Klinteberg, "A parallel nonuniform fast Fourier
- * transform library based on an exponential of semicircle kernel". The image is divided by the transform of that kernel,
- * summed against cosines and sines on a grid of wave vectors, and interpolated with the kernel. The four sums on one
- * quadrant give all four quadrants. The relative error is about 1e-5. Threads may share an instance.
+ * <p>It is a non-uniform Fourier transform, after Barnett, Magland and af Klinteberg, "A parallel nonuniform fast
+ * Fourier transform library based on an exponential of semicircle kernel". The image is divided by the transform of
+ * that kernel, summed against cosines and sines on a grid of wave vectors, and interpolated with the kernel. The four
+ * sums on one quadrant give all four quadrants. The relative error is about 1e-5. Threads may share an instance.
  */
 public final class PolarSpectrum {
     private static final int TAPS = PolarKernels.TAPS;
@@ -23,13 +23,18 @@ public final class PolarSpectrum {
     /** The exponent of the kernel, as its authors choose it. */
     private static final double BETA = 0.97 * Math.PI * TAPS * (1 - 0.5 / OVERSAMPLING);
 
-    /** The numbers of each point of a circle: its weights along x and y, and a cosine and a sine for two mirror images. */
+    /**
+     * The numbers of each point of a circle: its weights along x and y, and a cosine and a sine for two mirror images.
+     */
     private static final int POINT = 2 * TAPS + 4;
 
     /** A circle, with the first table entry and the numbers of each point in its first quadrant. */
     public record Circle(int angles, int[] entries, float[] weights) {}
 
-    /** The sums against cos cos, cos sin, sin cos and sin sin about the middle of the image, each as [k along x, k along y]. */
+    /**
+     * The sums against cos cos, cos sin, sin cos and sin sin about the middle of the image, each as [k along x, k along
+     * y].
+     */
     public record Table(List<double[]> parts) {}
 
     /** The cosines and the sines of an axis, as [wave number, pixel of its upper half], and their transposes. */
@@ -122,7 +127,9 @@ public final class PolarSpectrum {
         return new Circle(angles, entries, weights);
     }
 
-    /** Returns the table of an image [x, y], from which circles are read. Each sum needs only one parity of the image. */
+    /**
+     * Returns the table of an image [x, y], from which circles are read. Each sum needs only one parity of the image.
+     */
     public Table table(double[] image) {
         return new Table(IntStream.range(0, 4)
                 .parallel()

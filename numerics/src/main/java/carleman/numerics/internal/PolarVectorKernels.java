@@ -35,7 +35,9 @@ final class PolarVectorKernels extends PolarKernels {
         }
     }
 
-    /** Two vectors of points are advanced in turn, because each step of the recurrence must wait for the one before it. */
+    /**
+     * Two vectors of points are advanced in turn, because each step of the recurrence must wait for the one before it.
+     */
     @Override
     public void sumSeries(double[] terms, double[] x, double[] start, double[] sums) {
         for (int i = 0; i < x.length; i += 2 * LANES) {

@@ -73,8 +73,8 @@ public record SincStencil(int first, double[] weights) {
     }
 
     /**
-     * Adds to each sample i of a result, between two indices, what this stencil reads from a run of samples when it is moved by
-     * i.
+     * Adds to each sample i of a result, between two indices, what this stencil reads from a run of samples when it is
+     * moved by i.
      */
     public void shift(double[] values, int start, int count, double[] result, int at, int from, int to) {
         int inside = Math.min(to, Math.max(from, -first));

@@ -29,7 +29,10 @@ public final class StencilPolynomials {
         return coefficients;
     }
 
-    /** Returns the pieces of the B-spline. It needs fewer samples, but they must have been divided by its {@link #splineGain}. */
+    /**
+     * Returns the pieces of the B-spline. It needs fewer samples, but they must have been divided by its {@link
+     * #splineGain}.
+     */
     public static double[] spline() {
         double[] coefficients = new double[TAPS * TAPS];
         for (int i = 0; i < coefficients.length; i++) {

@@ -96,8 +96,8 @@ public final class Tensors {
     }
 
     /**
-     * Returns the value that would stand at an index if the first values were sorted, by Hoare's selection. It moves the
-     * smaller ones before that index.
+     * Returns the value that would stand at an index if the first values were sorted, by Hoare's selection. It moves
+     * the smaller ones before that index.
      */
     public static double select(double[] values, int count, int index) {
         for (int low = 0, high = count - 1; low < high; ) {

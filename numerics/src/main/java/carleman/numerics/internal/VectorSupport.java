@@ -5,8 +5,8 @@ import java.lang.management.ManagementFactory;
 import jdk.incubator.vector.DoubleVector;
 
 /**
- * Tells whether the processor suits the vector kernels. It is no kernel class itself, since loading one of those asks this
- * question.
+ * Tells whether the processor suits the vector kernels. It is no kernel class itself, since loading one of those asks
+ * this question.
  */
 final class VectorSupport {
     private VectorSupport() {}

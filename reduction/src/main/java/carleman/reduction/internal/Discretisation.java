@@ -7,8 +7,8 @@ import carleman.reduction.KlibanovBasis;
  * A spatial discretisation of the map Φ on one shape of domain, for one medium.
  *
  * <p>The choice of spatial basis and of linear solver is hidden behind this interface and {@link ReducedSystem}, so the
- * contraction does not depend on the shape. An instance may cache factorisations between frames, and is not
- * thread-safe.
+ * contraction does not depend on the shape. An instance may cache factorisations between frames. Threads may share
+ * it only if its class says so.
  *
  * @param <B> the type of the Cauchy data on the boundary of that shape
  */

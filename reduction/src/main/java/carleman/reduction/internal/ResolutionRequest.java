@@ -94,7 +94,9 @@ public record ResolutionRequest(
         return band;
     }
 
-    /** Returns the angular frequency that the limits above allow in the slowest part of a medium, in the data's units. */
+    /**
+     * Returns the angular frequency that the limits above allow in the slowest part of a medium, in the data's units.
+     */
     public double highestFrequency(ObservationTime observation) {
         Medium medium = observation.medium();
         Scaling scaling = Scaling.of(observation.box(), medium);

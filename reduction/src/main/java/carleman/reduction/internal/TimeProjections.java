@@ -7,11 +7,13 @@ import carleman.numerics.internal.Tensors;
 import carleman.reduction.KlibanovBasis;
 
 /**
- * Projects traces on the Klibanov basis. That needs an eigensystem, so recent projections are cached for the later frames
- * of a scan. An instance is not thread-safe.
+ * Projects traces on the Klibanov basis. That needs an eigensystem, so recent projections are cached for the later
+ * frames of a scan. Threads may share an instance.
  */
 public final class TimeProjections {
-    /** Noise changes the chosen resolution slightly from frame to frame, so a scan uses about this many different ones. */
+    /**
+     * Noise changes the chosen resolution slightly from frame to frame, so a scan uses about this many different ones.
+     */
     public static final int KEPT = 16;
 
     /**

@@ -39,8 +39,9 @@ import java.util.stream.IntStream;
  * <p>Each frame is preprocessed, gets its method, is reconstructed and checked, and is then summarised. The truth is
  * used only in that last step, to measure the error.
  *
- * <p>The first frame has all threads to itself, since it needs the setup. Later ones are read ahead, and go to the {@link
- * FrameWorkers}. Those finish a frame if its imager {@linkplain Imager#isConcurrent allows} that, and otherwise prepare it.
+ * <p>The first frame has all threads to itself, since it needs the setup. Later ones are read ahead, and go to the
+ * {@link FrameWorkers}. Those finish a frame if its imager {@linkplain Imager#isConcurrent allows} that, and otherwise
+ * prepare it.
  */
 public final class FrameReconstructor {
     /** Frames and images with at most this many values are back-projected several at a time. */
@@ -114,7 +115,9 @@ public final class FrameReconstructor {
         private final Deque<Reconstructed> finished = new ArrayDeque<>();
         private int read;
 
-        /** The workers, and the method whose frames they may finish. Both follow from the latest frame that ran here. */
+        /**
+         * The workers, and the method whose frames they may finish. Both follow from the latest frame that ran here.
+         */
         private int workerCount;
 
         private Optional<ImagingMethod> prepared = Optional.empty();
@@ -143,7 +146,10 @@ public final class FrameReconstructor {
             return finished.remove();
         }
 
-        /** Starts at least this many frames, and two for each worker. The error of a frame is raised when its turn comes. */
+        /**
+         * Starts at least this many frames, and two for each worker. The error of a frame is raised when its turn
+         * comes.
+         */
         private void readAhead(int wanted) {
             while (read < count && ahead.size() < Math.max(wanted, 2 * workerCount)) {
                 int index = read++;

@@ -7,11 +7,13 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.ForkJoinTask;
 
 /**
- * Threads that each work on a whole frame. Each is the only thread of its own pool, so the parallel streams of its frame stay
- * on it. In a shared pool, a thread that waited within one frame could start another, and wait for itself.
+ * Threads that each work on a whole frame. Each is the only thread of its own pool, so the parallel streams of its
+ * frame stay on it. In a shared pool, a thread that waited within one frame could start another, and wait for itself.
  */
 final class FrameWorkers {
-    /** A frame in progress holds about this many arrays of its own size. All of them may take this share of the heap. */
+    /**
+     * A frame in progress holds about this many arrays of its own size. All of them may take this share of the heap.
+     */
     private static final int ARRAYS = 40;
 
     private static final double OF_HEAP = 0.25;

@@ -8,6 +8,7 @@ import carleman.app.internal.config.Documents;
 import carleman.app.internal.testing.Cli;
 import carleman.forward.Box;
 import carleman.forward.Medium;
+import carleman.forward.ScalarField;
 import carleman.forward.Sensors;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
@@ -19,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -84,6 +86,25 @@ class AnyScannerTest {
                 Traces.of(bowl, new TimeAxis(4, 1000), bursts), Medium.uniform(1), Box.of(-1, 1, -1, 1, -1, 1));
         assertThat(best.method()).isEqualTo("backprojection");
         assertThat(best.reason()).contains("a bowl", "100 % of the signal");
+    }
+
+    @Test
+    void detailTooFineForTheCarlemanMethodInAVaryingMediumGetsTimeReversal() {
+        Box box = Box.of(-1, 1, -1, 1);
+        Sensors ring = Sensors.arc(new double[2], 1.5, 0, 2 * Math.PI / 64, 64);
+        Medium lens = Medium.varying(ScalarField.of(x -> 1 + 0.05 * Math.exp(-8 * (x[0] * x[0] + x[1] * x[1]))), box);
+        DoubleFunction<Traces> bursts = frequency -> Traces.of(
+                ring,
+                new TimeAxis(4, 1000),
+                IntStream.range(0, 64 * 1000)
+                        .mapToDouble(i -> Math.sin(frequency * 0.004 * (i % 1000))
+                                * Math.exp(-Math.pow((i % 1000 - 400) / 60.0, 2)))
+                        .toArray());
+
+        assertThat(Recommendation.of(bursts.apply(20), lens, box).method()).isEqualTo("carleman");
+        assertThat(Recommendation.of(bursts.apply(150), lens, box).method()).isEqualTo("time-reversal");
+        assertThat(Recommendation.of(bursts.apply(150), Medium.uniform(1), box).method())
+                .isEqualTo("carleman");
     }
 
     @Test

@@ -98,6 +98,28 @@ class LongSeriesTest {
         assertThat(statuses).startsWith("untrusted", "ok").endsWith("untrusted");
     }
 
+    @Test
+    void threadsChangeNeitherTheImagesNorTheirOrderNorTheFindings() throws IOException {
+        Balls.write(
+                folder,
+                SOUND,
+                Balls.traces(2),
+                late(9),
+                Balls.traces(3),
+                Balls.changed(SOUND, v -> Double.NaN),
+                Balls.traces(4),
+                late(2),
+                SOUND,
+                Balls.traces(5),
+                Balls.traces(6));
+        Cli one = Cli.compute(folder, "run", Balls.YAML, "--threads", "1");
+        Cli three = Cli.compute(folder, "run", Balls.YAML, "--threads", "3");
+
+        assertThat(Arrays.deepEquals(images(three), images(one))).isTrue();
+        assertThat(images(three)[7]).containsExactly(images(three)[0]);
+        assertThat(three.summary().get("findings")).isEqualTo(one.summary().get("findings"));
+    }
+
     private static double[][] late(int samples) {
         return Arrays.stream(SOUND)
                 .map(trace -> IntStream.range(0, trace.length)

@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * The linear map from sums over shells about a sensor to its samples. The {@link NodeWave} is band-limited in the distance,
- * so the matrix needs only every few shells, and the rest are interpolated.
+ * The linear map from sums over shells about a sensor to its samples. The {@link NodeWave} is band-limited in the
+ * distance, so the matrix needs only every few shells, and the rest are interpolated.
  */
 final class ShellKernel {
     /**

@@ -27,8 +27,8 @@ public final class WaveOperators {
     private static final double MOST_WORK = 6e7;
 
     /**
-     * The measured time of a {@link CircleOperator} per (ka)², where a is the reach of the image, in that which a {@link
-     * RadialOperator} takes for one node and one sensor. It includes a share of the longer setup.
+     * The measured time of a {@link CircleOperator} per (ka)², where a is the reach of the image, in that which a
+     * {@link RadialOperator} takes for one node and one sensor. It includes a share of the longer setup.
      */
     private static final double COST_ON_CIRCLE = 14;
 

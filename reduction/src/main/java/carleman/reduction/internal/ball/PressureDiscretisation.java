@@ -27,9 +27,10 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
- * The {@link BallDiscretisation} of a linear wave under a flat weight, for pressure on a ring or a sphere. The continuation
- * to Cauchy data, their projection on the basis and Φ are all linear, and each keeps the angular orders apart. They are
- * multiplied into one {@link LinearInverse}, so a frame needs neither its Cauchy data nor W. Threads may share an instance.
+ * The {@link BallDiscretisation} of a linear wave under a flat weight, for pressure on a ring or a sphere. The
+ * continuation to Cauchy data, their projection on the basis and Φ are all linear, and each keeps the angular orders
+ * apart. They are multiplied into one {@link LinearInverse}, so a frame needs neither its Cauchy data nor W. Threads
+ * may share an instance.
  */
 public final class PressureDiscretisation implements Discretisation<ContinuedPressure> {
     /** The inverses that are cached, for frames that differ in their band. */

@@ -15,8 +15,8 @@ import java.util.function.Function;
 import org.apache.commons.math3.complex.Complex;
 
 /**
- * Continues pressure on a ring or a sphere to Cauchy data on the concentric one that holds the sources. Each harmonic is
- * only filtered in time. The result is sampled at evenly spread points, as measured Cauchy data would be.
+ * Continues pressure on a ring or a sphere to Cauchy data on the concentric one that holds the sources. Each harmonic
+ * is only filtered in time. The result is sampled at evenly spread points, as measured Cauchy data would be.
  */
 final class BallTransfer implements Function<Traces, CauchySource> {
     /** Fewer orders would give too few points to be recognised as a circle or a sphere. */
@@ -51,7 +51,9 @@ final class BallTransfer implements Function<Traces, CauchySource> {
                 array, new Coefficients(array.scaled(sampling.reach()), harmonics, sampling.reach()));
     }
 
-    /** The angular coefficients of the wave on the unit circle or sphere, followed by those of its radial derivative. */
+    /**
+     * The angular coefficients of the wave on the unit circle or sphere, followed by those of its radial derivative.
+     */
     private record Coefficients(HankelContinuation.Ring ring, Harmonics harmonics, double reach)
             implements HankelContinuation.Target {
         @Override

@@ -6,7 +6,9 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** The {@link AngularTransform} of evenly spaced sensors, as a fast Fourier transform. Threads may share an instance. */
+/**
+ * The {@link AngularTransform} of evenly spaced sensors, as a fast Fourier transform. Threads may share an instance.
+ */
 final class EvenRingTransform {
     /** Sensors count as evenly spaced if their errors turn the highest order by less than this many radians. */
     private static final double EVENNESS = 1e-4;

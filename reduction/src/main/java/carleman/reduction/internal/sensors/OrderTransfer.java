@@ -12,9 +12,10 @@ import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 
 /**
- * A {@link BallTransfer} as one linear map for each angular order, from a short {@linkplain #inputs input} to the samples of
- * the Cauchy data. That input is the part of each harmonic of the pressure on which they depend, at the lowest sampling
- * rate that keeps their band. If that would shorten it little, it keeps the rate of the record. Threads may share an instance.
+ * A {@link BallTransfer} as one linear map for each angular order, from a short {@linkplain #inputs input} to the
+ * samples of the Cauchy data. That input is the part of each harmonic of the pressure on which they depend, at the
+ * lowest sampling rate that keeps their band. If that would shorten it little, it keeps the rate of the record. Threads
+ * may share an instance.
  */
 public final class OrderTransfer {
     /** The samples that are kept on both sides of that part, for the ringing of the low-pass. */

@@ -29,7 +29,9 @@ public interface PartialData {
 
     Filled fill(Simulation wave);
 
-    /** Returns the Cauchy data of a wave at the sensors of other Cauchy data, which lie in or on the box {@code domain}. */
+    /**
+     * Returns the Cauchy data of a wave at the sensors of other Cauchy data, which lie in or on the box {@code domain}.
+     */
     static Measurement simulate(Simulation wave, Measurement like, Box domain, TimeAxis time) {
         return like instanceof CauchyData box
                 ? wave.cauchyData(box.sensors(), time)

@@ -34,8 +34,8 @@ final class RoundContinuation implements Continuation {
     private static final int KEPT = 6;
 
     /**
-     * The setup of a linear wave on a disc or a ball costs as much as a hundred frames. Its band is therefore rounded up to
-     * one of this many in each octave, so that similar frames share it.
+     * The setup of a linear wave on a disc or a ball costs as much as a hundred frames. Its band is therefore rounded
+     * up to one of this many in each octave, so that similar frames share it.
      */
     private static final int BANDS_PER_OCTAVE = 8;
 

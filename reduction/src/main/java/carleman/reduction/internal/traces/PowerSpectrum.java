@@ -100,8 +100,8 @@ public final class PowerSpectrum {
     }
 
     /**
-     * An even trace has a real spectrum. Its central difference is odd, and has that spectrum times 2i sin ω. One transform
-     * therefore takes two traces, the second as its difference.
+     * An even trace has a real spectrum. Its central difference is odd, and has that spectrum times 2i sin ω. One
+     * transform therefore takes two traces, the second as its difference.
      */
     private static double[] power(double[] traces, int samples, int stride, double[] fade, Fourier fourier) {
         int length = fourier.size();

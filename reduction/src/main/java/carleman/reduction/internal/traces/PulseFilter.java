@@ -17,12 +17,15 @@ import java.util.stream.IntStream;
  */
 public record PulseFilter(ImpulseResponse response) {
     /**
-     * The default floor. A pulse has zeros in its spectrum, and Cauchy data end while the wave is still passing, so a lower
-     * one makes that end ring through the record.
+     * The default floor. A pulse has zeros in its spectrum, and Cauchy data end while the wave is still passing, so a
+     * lower one makes that end ring through the record.
      */
     private static final double FLOOR = 0.03;
 
-    /** Returns the record to simulate for data of a given sampling. It is longer by the part of the response before time zero. */
+    /**
+     * Returns the record to simulate for data of a given sampling. It is longer by the part of the response before time
+     * zero.
+     */
     public TimeAxis needed(TimeAxis time) {
         return response.origin() == 0
                 ? time
@@ -48,8 +51,8 @@ public record PulseFilter(ImpulseResponse response) {
     /**
      * Removes the phase of the response. The record is shortened by its delay.
      *
-     * @param deconvolves whether its amplitude is removed too. Frequencies that hold only noise are left as they are, so
-     *     that the noise level can still be estimated from them.
+     * @param deconvolves whether its amplitude is removed too. Frequencies that hold only noise are left as they are,
+     *     so that the noise level can still be estimated from them.
      * @param floor the regularisation of that division, as a fraction of the peak, or nothing for the default
      */
     public Measurement remove(Measurement frame, boolean deconvolves, OptionalDouble floor) {

@@ -122,9 +122,11 @@ class BallTransferTest {
     @MethodSource("carleman.reduction.internal.sensors.ContinuationTest#rings")
     void theMatricesOfEachOrderSolveARingAsItsCauchyDataDo(String name, Sensors sensors, double tolerance) {
         Box box = Box.of(-0.6, 1.4, -1.2, 0.8);
-        Traces traces = Simulation.of(Grid.of(box, 49), WATER, Phantom.GAUSSIANS.in(box))
-                .pressure(sensors, new TimeAxis(2.6, 201));
-        assertSolvedAlike(traces, 85, 1e-4);
+        Simulation simulation = Simulation.of(Grid.of(box, 49), WATER, Phantom.GAUSSIANS.in(box));
+        // The first rate is close to the band, and the second is worth resampling.
+        for (int samples : new int[] {131, 501}) {
+            assertSolvedAlike(simulation.pressure(sensors, new TimeAxis(2.6, samples)), 85, 1e-4);
+        }
     }
 
     /** The stated speed is too high by 2 %, so that there is a misfit to compare. */

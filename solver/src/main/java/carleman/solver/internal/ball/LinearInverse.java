@@ -14,13 +14,14 @@ import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 
 /**
- * The {@link BallMinimiser} of a linear wave under a flat weight, as one matrix for each angular order. The minimiser is
- * linear in its Cauchy data, so if those are linear in some other input, the two maps are multiplied once. A frame then
- * costs one small product for each harmonic, and no factorisation is kept.
+ * The {@link BallMinimiser} of a linear wave under a flat weight, as one matrix for each angular order. The minimiser
+ * is linear in its Cauchy data, so if those are linear in some other input, the two maps are multiplied once. A frame
+ * then costs one small product for each harmonic, and no factorisation is kept.
  *
- * <p>The misfit is a ratio of norms of all N components. Rows for each of them would make the matrices several times larger,
- * so the norms are estimated from a few sums with random signs, after Charikar, Chen and Farach-Colton, "Finding frequent
- * items in data streams". The signs are fixed, and the estimate errs by a few per cent. Threads may share an instance.
+ * <p>The misfit is a ratio of norms of all N components. Rows for each of them would make the matrices several times
+ * larger, so the norms are estimated from a few sums with random signs, after Charikar, Chen and Farach-Colton,
+ * "Finding frequent items in data streams". The signs are fixed, and the estimate errs by a few per cent. Threads may
+ * share an instance.
  */
 public final class LinearInverse {
     /** The sums for each norm, in all but the lowest orders. Those hold most of the data, and get more. */
@@ -90,7 +91,10 @@ public final class LinearInverse {
         return ball;
     }
 
-    /** Returns the combination ψᵀW of the minimiser, without the modes that are not resolved, for inputs [harmonic, input]. */
+    /**
+     * Returns the combination ψᵀW of the minimiser, without the modes that are not resolved, for inputs [harmonic,
+     * input].
+     */
     public MinimiserOutput solve(double[] inputs) {
         Harmonics harmonics = ball.harmonics();
         double[] combination = new double[ball.functions()];

@@ -13,9 +13,9 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Evaluates polynomials of a {@link SpectralBall} on a grid. With r = sin s they are trigonometric polynomials in s and in
- * the angles. Each is summed once on an oversampled table in those, and interpolated by a B-spline in the azimuth and by
- * Lagrange polynomials along the other axes. Threads may share an instance.
+ * Evaluates polynomials of a {@link SpectralBall} on a grid. With r = sin s they are trigonometric polynomials in s and
+ * in the angles. Each is summed once on an oversampled table in those, and interpolated by a B-spline in the azimuth
+ * and by Lagrange polynomials along the other axes. Threads may share an instance.
  */
 final class PolarInterpolator {
     private static final int TAPS = PolarKernels.TAPS;
@@ -23,15 +23,22 @@ final class PolarInterpolator {
     /** The taps that lie before the interval in which a stencil interpolates. */
     private static final int BEFORE = TAPS / 2 - 1;
 
-    /** Points per half wave of the highest frequency. With each, the error is 1e-3 there, and at most 1e-5 at half of it. */
+    /**
+     * Points per half wave of the highest frequency. With each, the error is 1e-3 there, and at most 1e-5 at half of
+     * it.
+     */
     private static final int FOR_LAGRANGE = 3;
 
     private static final double FOR_SPLINE = 1.7;
 
-    /** The azimuths are at least as many as for this number of orders, which costs little and makes low orders exact. */
+    /**
+     * The azimuths are at least as many as for this number of orders, which costs little and makes low orders exact.
+     */
     private static final int FEWEST_ORDERS = 32;
 
-    /** The stencils of grids of up to this many points are kept for the next frame. They take 140 bytes a point in 2-D. */
+    /**
+     * The stencils of grids of up to this many points are kept for the next frame. They take 140 bytes a point in 2-D.
+     */
     private static final int MOST_KEPT = 1 << 18;
 
     /** The lines that one task interpolates. */

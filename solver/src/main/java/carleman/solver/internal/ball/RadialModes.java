@@ -8,8 +8,8 @@ import carleman.numerics.internal.Tridiagonal;
 import java.util.Arrays;
 
 /**
- * The radial polynomials r^l q(r²) of one angular order l on the unit disc or ball, in an orthonormal basis. All but the
- * last basis function are Dirichlet eigenfunctions of −Δ. The last one carries the boundary value.
+ * The radial polynomials r^l q(r²) of one angular order l on the unit disc or ball, in an orthonormal basis. All but
+ * the last basis function are Dirichlet eigenfunctions of −Δ. The last one carries the boundary value.
  *
  * <p>They are held as combinations of the orthonormal Zernike polynomials Z_j. In the differences Z_j/Z_j(1) −
  * Z_(j+1)/Z_(j+1)(1), which vanish on the boundary, −Δ is diagonal and the mass matrix is tridiagonal.
@@ -104,8 +104,8 @@ final class RadialModes {
     }
 
     /**
-     * Sums some series [series, function] at some radii, whose number is a multiple of {@link PolarKernels#WIDTH}. Writes
-     * [series, radius] from an index on.
+     * Sums some series [series, function] at some radii, whose number is a multiple of {@link PolarKernels#WIDTH}.
+     * Writes [series, radius] from an index on.
      */
     void sum(double[] series, double[] radii, double[] sums, int at) {
         int count = coefficients.rows();
@@ -144,7 +144,10 @@ final class RadialModes {
         return values;
     }
 
-    /** Returns the terms of r² Z_j = b_(j+1) Z_(j+1) + a_j Z_j + b_j Z_(j−1), as {@link PolarKernels#sumSeries} takes them. */
+    /**
+     * Returns the terms of r² Z_j = b_(j+1) Z_(j+1) + a_j Z_j + b_j Z_(j−1), as {@link PolarKernels#sumSeries} takes
+     * them.
+     */
     private double[] recurrence(int count) {
         double[] terms = new double[count * PolarKernels.TERM];
         for (int j = 0; j < count; j++) {

@@ -138,8 +138,8 @@ public final class DirectMinimiser {
     }
 
     /**
-     * Returns the transpose of {@link #solve} for 𝒢 = 0, on one axis under a flat weight. The outputs are ψᵀc of each mode
-     * whose amplitude is an unknown, and then some combinations of the components of ∂νW − g.
+     * Returns the transpose of {@link #solve} for 𝒢 = 0, on one axis under a flat weight. The outputs are ψᵀc of each
+     * mode whose amplitude is an unknown, and then some combinations of the components of ∂νW − g.
      *
      * @param ofMisfit those combinations, [output, component]
      */

@@ -28,8 +28,8 @@ final class ModeLine {
     private final Matrix spread;
 
     /**
-     * The first row of each U_k has one entry, at these components. Products with U are a third faster if those rows are treated
-     * apart from the others.
+     * The first row of each U_k has one entry, at these components. Products with U are a third faster if those rows
+     * are treated apart from the others.
      */
     private final int[] entries;
 

@@ -10,7 +10,8 @@ import java.util.Arrays;
  *
  * <pre>(D − l bᵀ) c = r,   √μ ψᵀc = √μ a,</pre>
  *
- * where D = diag(ω²) − μ − m, with the {@linkplain ComponentSpace#shift shift} m. For a wave that is the initial value problem of the mode, in the time basis.
+ * where D = diag(ω²) − μ − m, with the {@linkplain ComponentSpace#shift shift} m. For a wave that is the initial value
+ * problem of the mode, in the time basis.
  *
  * <p>P is diagonal plus rank three, so it is never stored. Let n be the left null vector of the equations, and τ n what
  * they cannot match. Each c_j follows from s = bᵀc and τ, by a division by D_j. The j nearest to resonance is not

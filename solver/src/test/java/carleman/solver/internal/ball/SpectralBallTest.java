@@ -3,9 +3,11 @@ package carleman.solver.internal.ball;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,6 +77,28 @@ class SpectralBallTest {
                                             .mapToObj(c -> new double[] {c})
                                             .toArray(double[][]::new))[0])
                     .isCloseTo(Tensors.norm(x) < 1 ? Math.sin(phase.applyAsDouble(x)) : 0, within(1e-6));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"150, 149, 1e-3", "150, 75, 1e-5", "50, 49, 1e-3"})
+    void theHighestOrdersAreInterpolatedOnOneGridAfterAnother(int orders, int order, double tolerance) {
+        SpectralBall ball = new SpectralBall(2, orders + 10, orders);
+        BallNodes nodes = new BallNodes(ball);
+        DoubleBinaryOperator harmonic =
+                (x, y) -> Math.pow(Math.hypot(x, y), order) * Math.cos(order * Math.atan2(y, x) + 1);
+        double[] modes = nodes.toModes(Arrays.stream(points(nodes))
+                .mapToDouble(x -> harmonic.applyAsDouble(x[0], x[1]))
+                .toArray());
+        for (int seed : new int[] {1, 1, 2, 1}) {
+            double[] x = new Random(seed).doubles(40, -1, 1).toArray();
+            double[] y = new Random(-seed).doubles(70, -1, 1).toArray();
+            double[] expected = Matrix.of(
+                            x.length,
+                            y.length,
+                            (i, j) -> Math.hypot(x[i], y[j]) < 1 ? harmonic.applyAsDouble(x[i], y[j]) : 0)
+                    .values();
+            assertThat(ball.sample(modes, new double[][] {x, y})).containsExactly(expected, within(tolerance));
         }
     }
 
