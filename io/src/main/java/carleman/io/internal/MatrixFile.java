@@ -53,7 +53,7 @@ public final class MatrixFile implements Closeable {
             throw new IOException("a matrix has an impossible size");
         }
         int end = HEAD + (int) length;
-        ByteBuffer bytes = filled(buffer(end + Integer.BYTES).put(head.array()));
+        ByteBuffer bytes = filled(buffer(end + Integer.BYTES).put(head.flip()));
         if (bytes.getInt(end) != checksum(bytes, end)) {
             throw new IOException("a matrix does not match its checksum");
         }
@@ -77,7 +77,7 @@ public final class MatrixFile implements Closeable {
 
     private static int checksum(ByteBuffer bytes, int length) {
         CRC32C checksum = new CRC32C();
-        checksum.update(bytes.array(), 0, length);
+        checksum.update(bytes.slice(0, length));
         return (int) checksum.getValue();
     }
 

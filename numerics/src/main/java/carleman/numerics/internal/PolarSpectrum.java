@@ -111,7 +111,7 @@ public final class PolarSpectrum {
             double ky = radius * Math.sin(2 * Math.PI * j / angles);
             double x = kx / alongX.step;
             double y = ky / alongY.step;
-            entries[j] = (int) x * alongY.wavenumbers() + (int) y;
+            entries[j] = ((int) x) * alongY.wavenumbers() + (int) y;
             // A point on an axis is met twice among the mirror images.
             double share = j == 0 || j == angles / 4 ? 0.5 : 1;
             for (int tap = 0; tap < TAPS; tap++) {

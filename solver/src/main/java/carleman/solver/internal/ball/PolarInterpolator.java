@@ -154,10 +154,10 @@ final class PolarInterpolator {
             if (square < 1) {
                 positions[0][count] = Angle.of(x, y[j]) / steps[0];
                 positions[1][count] = Angle.of(Math.sqrt(1 - square), Math.sqrt(square)) / steps[1];
-                entries[count] = (int) positions[1][count] * azimuths + (int) positions[0][count];
+                entries[count] = ((int) positions[1][count]) * azimuths + (int) positions[0][count];
                 if (positions.length == 3) {
                     positions[2][count] = Angle.of(z, Math.sqrt(across)) / steps[2];
-                    entries[count] += (int) positions[2][count] * radii.length * azimuths;
+                    entries[count] += ((int) positions[2][count]) * radii.length * azimuths;
                 }
                 indices[count++] = j;
             }
