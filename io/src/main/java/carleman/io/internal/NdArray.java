@@ -3,7 +3,6 @@ package carleman.io.internal;
 import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Image;
-import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.stream.Collectors;
@@ -27,10 +26,16 @@ public record NdArray(int[] shape, double[] values) {
         return new NdArray(new int[] {values.length}, values);
     }
 
-    /** Stacks equally long rows into an array of this shape. */
+    /** Joins rows, which may differ in length, into an array of this shape. */
     public static NdArray stack(double[][] rows, int... shape) {
-        return new NdArray(
-                shape, rows.length == 0 ? new double[0] : Matrix.ofRows(rows).values());
+        double[] values =
+                new double[Arrays.stream(rows).mapToInt(row -> row.length).sum()];
+        int at = 0;
+        for (double[] row : rows) {
+            System.arraycopy(row, 0, values, at, row.length);
+            at += row.length;
+        }
+        return new NdArray(shape, values);
     }
 
     /** Returns a shape as NumPy prints it. */
