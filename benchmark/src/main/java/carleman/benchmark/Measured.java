@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.TimeUnit;
@@ -15,38 +14,52 @@ import java.util.regex.Pattern;
 /**
  * A whole process, measured.
  *
- * @param firstSeconds the wall-clock time of its first run
- * @param seconds the median of the later ones, if there are any
+ * @param seconds the median of its wall-clock times
  * @param megabytes its peak resident memory, or NaN where the system has no /proc
  * @param output what it printed
  */
-record Measured(double firstSeconds, double seconds, double megabytes, String output) {
+record Measured(double seconds, double megabytes, String output) {
+    private static final String LOG = "output.txt";
+
     /** Runs a command once for its memory, and then for its time, since watching the memory takes time too. */
     static Measured of(List<String> command, Path folder, int repeats) throws IOException, InterruptedException {
-        Path log = folder.resolve("output.txt");
+        double peak = Double.NaN;
+        long start = System.nanoTime();
+        Process process = start(command, folder);
+        while (!process.waitFor(20, TimeUnit.MILLISECONDS)) {
+            peak = highWaterMark(process).orElse(peak);
+        }
+        double first = secondsSince(start, process, folder);
+        double[] seconds = new double[repeats];
+        for (int run = 0; run < repeats; run++) {
+            seconds[run] = seconds(command, folder);
+        }
+        return new Measured(
+                repeats == 0 ? first : Tensors.median(seconds), peak, Files.readString(folder.resolve(LOG)));
+    }
+
+    /** Returns the wall-clock time of one run. */
+    static double seconds(List<String> command, Path folder) throws IOException, InterruptedException {
+        long start = System.nanoTime();
+        return secondsSince(start, start(command, folder), folder);
+    }
+
+    /** The launchers get a cache of their own, in the folder. */
+    private static Process start(List<String> command, Path folder) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(command)
                 .directory(folder.toFile())
                 .redirectErrorStream(true)
-                .redirectOutput(log.toFile());
+                .redirectOutput(folder.resolve(LOG).toFile());
         builder.environment().put("XDG_CACHE_HOME", folder.resolve("cache").toString());
-        double[] seconds = new double[repeats + 1];
-        double peak = Double.NaN;
-        for (int run = 0; run <= repeats; run++) {
-            long start = System.nanoTime();
-            Process process = builder.start();
-            while (run == 0 && !process.waitFor(20, TimeUnit.MILLISECONDS)) {
-                peak = highWaterMark(process).orElse(peak);
-            }
-            if (process.waitFor() != 0) {
-                throw new IOException(command + " failed: " + Files.readString(log));
-            }
-            seconds[run] = (System.nanoTime() - start) / 1e9;
+        return builder.start();
+    }
+
+    private static double secondsSince(long start, Process process, Path folder)
+            throws IOException, InterruptedException {
+        if (process.waitFor() != 0) {
+            throw new IOException("A run failed: " + Files.readString(folder.resolve(LOG)));
         }
-        return new Measured(
-                seconds[0],
-                Tensors.median(Arrays.copyOfRange(seconds, Math.min(1, repeats), seconds.length)),
-                peak,
-                Files.readString(log));
+        return (System.nanoTime() - start) / 1e9;
     }
 
     /** Deletes the setups that earlier runs in a folder have kept. */

@@ -1,5 +1,6 @@
 package carleman.benchmark;
 
+import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Units;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -24,6 +25,9 @@ record Scans(String launcher, String earlier, Path folder, Optional<Path> refere
 
     private static final int MANY_FRAMES = 1200;
 
+    /** Each rate is the median of this many measurements. */
+    private static final int ROUNDS = 3;
+
     /** Prints the groups of cases that are named, or all. */
     void print(List<String> groups) throws IOException, InterruptedException {
         Predicate<String> wanted = group -> groups.isEmpty() || groups.contains(group);
@@ -41,7 +45,7 @@ record Scans(String launcher, String earlier, Path folder, Optional<Path> refere
                 "ratio");
         if (wanted.test("box")) {
             String box = simulated(files.box(), "discs");
-            compare("box of 257², 1025 samples of discs", 5, box);
+            compare("box of 257², 1025 samples of discs", 9, box);
             compare("the same from pressure alone", 3, box, "data.neumann=");
         }
         if (wanted.test("frames") && data.isPresent()) {
@@ -86,29 +90,42 @@ record Scans(String launcher, String earlier, Path folder, Optional<Path> refere
 
     /** The time of a further frame is the difference between two series, divided by that of their frames. */
     private void rates(ScanFiles files, Path data) throws IOException, InterruptedException {
-        Table.head("further frames of the ring", "ms a frame", "frames a second", "ratio");
         String yaml = files.ringFrames(data, MANY_FRAMES);
-        double then = perFrame(earlier, yaml, "--threads 2", FRAMES / 6, FRAMES);
-        Table.row("1.7.0, `--threads 2`", 1e3 * then, 1 / then, 1.0);
-        for (String options : List.of("--threads 2", "--threads 2 --set check=false", "--threads 1")) {
-            double now = perFrame(launcher, yaml, options, 2 * FRAMES, MANY_FRAMES);
-            Table.row("`" + options + "`", 1e3 * now, 1 / now, Units.text(now / then, 2));
+        List<String> options = List.of("--threads 2", "--threads 2 --set check=false", "--threads 1");
+        measure(earlier, series(yaml, options.get(0), 1));
+        measure(launcher, series(yaml, options.get(0), 1));
+        double[] then = new double[ROUNDS];
+        double[][] now = new double[options.size()][ROUNDS];
+        for (int round = 0; round < ROUNDS; round++) {
+            then[round] = perFrame(earlier, yaml, options.get(0), FRAMES / 6, FRAMES);
+            for (int i = 0; i < options.size(); i++) {
+                now[i][round] = perFrame(launcher, yaml, options.get(i), 2 * FRAMES, MANY_FRAMES);
+            }
+        }
+        double before = Tensors.median(then);
+        Table.head("further frames of the ring", "ms a frame", "frames a second", "ratio");
+        Table.row("1.7.0, `" + options.get(0) + "`", 1e3 * before, 1 / before, 1.0);
+        for (int i = 0; i < options.size(); i++) {
+            double seconds = Tensors.median(now[i]);
+            Table.row("`" + options.get(i) + "`", 1e3 * seconds, 1 / seconds, Units.text(seconds / before, 2));
         }
     }
 
     private double perFrame(String program, String yaml, String options, int few, int many)
             throws IOException, InterruptedException {
-        double[] seconds = new double[2];
-        for (int i = 0; i < seconds.length; i++) {
-            List<String> arguments = new ArrayList<>(List.of("run", yaml));
-            arguments.addAll(List.of(options.split(" ")));
-            arguments.addAll(List.of(
-                    "--set",
-                    "data.frames="
-                            + IntStream.range(0, i == 0 ? few : many).boxed().toList()));
-            seconds[i] = measure(program, 0, arguments).seconds();
-        }
-        return (seconds[1] - seconds[0]) / (many - few);
+        return (Measured.seconds(command(program, series(yaml, options, many)), folder)
+                        - Measured.seconds(command(program, series(yaml, options, few)), folder))
+                / (many - few);
+    }
+
+    /** Returns the arguments that reconstruct the first frames of a scan, as a user would: without a truth. */
+    private static List<String> series(String yaml, String options, int frames) {
+        List<String> arguments = run(
+                yaml,
+                "truth=",
+                "data.frames=" + IntStream.range(0, frames).boxed().toList());
+        arguments.addAll(List.of(options.split(" ")));
+        return arguments;
     }
 
     private void growth(ScanFiles files, Optional<Path> data) throws IOException, InterruptedException {
@@ -138,22 +155,30 @@ record Scans(String launcher, String earlier, Path folder, Optional<Path> refere
     }
 
     private void compare(String title, int repeats, List<String> arguments) throws IOException, InterruptedException {
-        Measured now = measure(launcher, repeats, arguments);
-        Measured then = measure(earlier, repeats, arguments);
+        Measured first = measure(launcher, arguments);
+        Measured earliest = measure(earlier, arguments);
+        // The releases take turns, so that a change in the machine's load affects both.
+        double[][] seconds = new double[2][repeats];
+        for (int run = 0; run < repeats; run++) {
+            seconds[0][run] = Measured.seconds(command(launcher, arguments), folder);
+            seconds[1][run] = Measured.seconds(command(earlier, arguments), folder);
+        }
+        double now = repeats == 0 ? first.seconds() : Tensors.median(seconds[0]);
+        double then = repeats == 0 ? earliest.seconds() : Tensors.median(seconds[1]);
         Table.row(
                 title,
-                now.firstSeconds(),
-                now.seconds(),
-                now.megabytes(),
-                now.error(),
-                then.seconds(),
-                then.megabytes(),
-                then.error(),
-                Units.text(now.seconds() / then.seconds(), 2));
+                first.seconds(),
+                now,
+                first.megabytes(),
+                first.error(),
+                then,
+                earliest.megabytes(),
+                earliest.error(),
+                Units.text(now / then, 2));
     }
 
     private void alone(String title, String yaml, String... keys) throws IOException, InterruptedException {
-        Measured now = measure(launcher, 0, run(yaml, keys));
+        Measured now = measure(launcher, run(yaml, keys));
         Table.row(title, now.seconds(), now.megabytes());
     }
 
@@ -163,15 +188,19 @@ record Scans(String launcher, String earlier, Path folder, Optional<Path> refere
         return arguments;
     }
 
-    /** Runs either launcher, with its output in the folder "now" or "then". */
-    private Measured measure(String program, int repeats, List<String> arguments)
-            throws IOException, InterruptedException {
+    /** Runs either launcher once, without any setup from an earlier run. */
+    private Measured measure(String program, List<String> arguments) throws IOException, InterruptedException {
         // A launcher records its class archive when it first starts, which must not be timed.
-        Measured.of(List.of(program, "--version"), folder, 0);
+        Measured.seconds(List.of(program, "--version"), folder);
         Measured.emptyCache(folder);
+        return Measured.of(command(program, arguments), folder, 0);
+    }
+
+    /** The output goes to the folder "now" or "then". */
+    private List<String> command(String program, List<String> arguments) {
         List<String> command = new ArrayList<>(List.of(program, "--quiet"));
         command.addAll(arguments);
         command.addAll(List.of("--out", program.equals(launcher) ? "now" : "then"));
-        return Measured.of(command, folder, repeats);
+        return command;
     }
 }

@@ -1,6 +1,7 @@
 package carleman.numerics.internal;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 
 /**
  * The hot loops, in plain Java. {@code VectorKernels} overrides each with vector instructions. None allocates.
@@ -19,6 +20,32 @@ public class Kernels {
     public static final Kernels FASTEST = KernelLoader.or(new Kernels(), Kernels.class);
 
     Kernels() {}
+
+    /** Gets the kernels of matrix products and sums compiled; see {@link KernelWarmUp}. */
+    public void warmUp() {
+        int length = 2 * ROW_MULTIPLE + 1;
+        double[] x = new double[TILE_ROWS * tileColumns() + length];
+        KernelWarmUp.repeat(() -> {
+            tile(2, x, 0, 2, x, x, 0, tileColumns());
+            add(length, dot(length, x, 0, x, 0), x, 0, x, 0);
+        });
+    }
+
+    /** Likewise for the kernels of the conjugate gradients on a box. */
+    void warmUpGradients() {
+        int length = 2 * ROW_MULTIPLE;
+        double[] x = new double[length];
+        double[] ones = DoubleStream.generate(() -> 1).limit(length).toArray();
+        Coupling coupling = Coupling.of(ones, ones, ones);
+        ModeRow row = new ModeRow(coupling, 0, 1, 1, 1);
+        KernelWarmUp.repeat(() -> {
+            pivots(coupling, 0, 1, new double[3]);
+            guess(coupling, row, new double[length], x, new double[][] {x, x});
+            turn(coupling, row, 0, 0, x, x, x, new double[][] {x, x});
+            descend(coupling, row, 0, 0, x, x, new double[][] {x, x});
+            couple(coupling, 0, 0, x, 0, x, 0);
+        });
+    }
 
     public String name() {
         return "plain Java";

@@ -2,6 +2,7 @@ package carleman.numerics.internal;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 
 /**
  * A conjugate-gradient step on one row, in single precision. It holds r and s = M p, where M is the block of the
@@ -42,6 +43,21 @@ public class LowMemoryKernels {
                 Tensors.floats(padded.apply(m.left())),
                 Tensors.floats(padded.apply(m.right())),
                 Tensors.floats(padded.apply(probe)));
+    }
+
+    void warmUp() {
+        double[] ones = DoubleStream.generate(() -> 1).limit(2L * lanes()).toArray();
+        Coupling coupling = Coupling.of(ones, ones, ones);
+        Constants m = constants(coupling, ones);
+        float[] zeros = new float[m.size()];
+        LowMemoryRow row = new LowMemoryRow(new ModeRow(coupling, 0, 0, 1, 1), 0, 0, 0, 0);
+        float[][] sides = {zeros, zeros};
+        Work work = new Work(zeros, zeros, sides, sides, new float[0]);
+        KernelWarmUp.repeat(() -> {
+            descend(m, row, 0, 0, work, zeros, 0);
+            precondition(m, row, work);
+            add(m.size(), 0, zeros, 0, zeros, 0, zeros, 0);
+        });
     }
 
     /**

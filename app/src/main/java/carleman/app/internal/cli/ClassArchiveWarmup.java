@@ -1,6 +1,7 @@
 package carleman.app.internal.cli;
 
 import carleman.app.internal.config.Examples;
+import carleman.numerics.internal.KernelWarmUp;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -14,6 +15,8 @@ import java.util.stream.Stream;
 record ClassArchiveWarmup(Path folder) {
     /** Returns the exit status of each job. */
     List<Integer> run() throws IOException {
+        // No job below is large enough for these kernels.
+        KernelWarmUp.LOW_MEMORY.start();
 
         Files.writeString(folder.resolve("wave.yaml"), Examples.text("damped"));
         Files.writeString(folder.resolve("elliptic.yaml"), Examples.text("test1"));

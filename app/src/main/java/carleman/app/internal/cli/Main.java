@@ -6,6 +6,7 @@ import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.report.Fonts;
 import carleman.io.internal.DiskMatrixCache;
 import carleman.numerics.internal.Futures;
+import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.MatrixCache;
 import java.io.File;
@@ -85,9 +86,9 @@ public final class Main {
         }
     }
 
-    /** Gets the eigensolver compiled, and the fonts loaded. */
+    /** Gets the common kernels and the eigensolver compiled, and the fonts loaded. */
     private static void warmUp() {
-
+        Kernels.FASTEST.warmUp();
         Matrix.of(WARM_SIDE, WARM_SIDE, (i, j) -> 1.0 / (1 + Math.abs(i - j))).eigensystem();
         Fonts.warnings();
     }

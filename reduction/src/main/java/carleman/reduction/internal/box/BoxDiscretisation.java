@@ -4,6 +4,7 @@ import carleman.forward.CauchyData;
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
 import carleman.forward.internal.sensors.PaddedDomain;
+import carleman.numerics.internal.KernelWarmUp;
 import carleman.numerics.internal.LruCache;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.KlibanovBasis;
@@ -30,9 +31,9 @@ import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 
 /**
- * Discretises Φ on a box, by Legendre polynomials along each axis and preconditioned conjugate gradients. A {@link SpaceTimeWeight}
- * is applied by a {@link CoarseCorrection}. Consecutive
- * systems with the same operator share their minimiser.
+ * Discretises Φ on a box, by Legendre polynomials along each axis and preconditioned conjugate gradients. A {@link
+ * SpaceTimeWeight} is applied by a {@link CoarseCorrection}. Consecutive systems with the same operator share their
+ * minimiser.
  */
 public final class BoxDiscretisation implements Discretisation<CauchyData> {
     /** The conjugate gradients do not converge under a larger weight ratio, so a steeper weight is flattened to it. */
@@ -106,6 +107,7 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
     public void requireMemory(CauchyData data, Resolution resolution, PhiSettings settings) {
         Scaling scaling = Scaling.of(data.sensors().box(), medium);
         double unknowns = resolution.unknowns(scaling.halfWidths());
+
         // The data and the matrices take about half an array of unknowns.
         double arrays = usesLowMemory(unknowns, scaling, settings)
                 ? LowMemoryMinimiser.arrays(scaling.halfWidths().length, resolution.modes())
@@ -122,6 +124,9 @@ public final class BoxDiscretisation implements Discretisation<CauchyData> {
 
     @Override
     public ReducedSystem project(CauchyData data, KlibanovBasis basis, Resolution resolution, PhiSettings settings) {
+        Scaling scaling = Scaling.of(data.sensors().box(), medium);
+        boolean isLowMemory = usesLowMemory(resolution.unknowns(scaling.halfWidths()), scaling, settings);
+        (isLowMemory ? KernelWarmUp.LOW_MEMORY : KernelWarmUp.GRADIENTS).start();
         return new BoxSystem(projector.project(data, basis, resolution), resolution, settings);
     }
 
