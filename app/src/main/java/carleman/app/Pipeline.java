@@ -7,6 +7,7 @@ import carleman.forward.Traces;
 import carleman.imaging.internal.CarlemanSolution;
 import carleman.imaging.internal.CompletedCauchyData;
 import carleman.numerics.internal.LruCache;
+import carleman.numerics.internal.MatrixCache;
 import carleman.reduction.KlibanovBasis;
 import carleman.reduction.internal.Discretisation;
 import carleman.reduction.internal.ObservationTime;
@@ -20,6 +21,8 @@ import carleman.reduction.internal.ball.BallDiscretisation;
 import carleman.reduction.internal.ball.PressureDiscretisation;
 import carleman.reduction.internal.box.BoxDiscretisation;
 import carleman.reduction.internal.sensors.ContinuedPressure;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.function.Consumer;
 
 /**
@@ -27,6 +30,7 @@ import java.util.function.Consumer;
  * {@link #steps}. {@link CauchyDataRecovery} supplies those data from whatever the sensors measured.
  */
 final class Pipeline {
+    private static final MathContext WINDOW_DIGITS = new MathContext(14);
 
     /**
      * The output of the method. Its system is valid until the pipeline solves again.
@@ -52,7 +56,7 @@ final class Pipeline {
         this.listener = listener;
         box = new BoxDiscretisation(medium);
         ball = new BallDiscretisation(medium);
-        ballFromPressure = new PressureDiscretisation(medium, ball);
+        ballFromPressure = new PressureDiscretisation(medium, ball, MatrixCache.installed());
         isLinear = medium.isLinear();
         contraction = new CarlemanContraction(medium, listener);
     }
@@ -100,10 +104,10 @@ final class Pipeline {
     private ReducedSystem project(CompletedCauchyData boundary, Settings settings, PhiSettings phi) {
         ObservationTime observation = boundary.plan().observation();
         double unit = Scaling.of(observation.box(), observation.medium()).time();
-        Resolution resolution = new Resolution(
-                settings.degree().orElseThrow(),
-                settings.modes().orElseThrow(),
-                settings.window().orElseThrow() / unit);
+        // Scaling leaves rounding errors in the window. Without them, different sound speeds can share a setup.
+        double window = new BigDecimal(settings.window().orElseThrow() / unit, WINDOW_DIGITS).doubleValue();
+        Resolution resolution =
+                new Resolution(settings.degree().orElseThrow(), settings.modes().orElseThrow(), window);
 
         if (boundary.source() instanceof ContinuedPressure pressure
                 && isLinear

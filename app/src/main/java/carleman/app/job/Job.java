@@ -3,16 +3,19 @@ package carleman.app.job;
 import carleman.app.Progress;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.experiment.MemoryRun;
+import carleman.app.internal.experiment.ScannerModel;
 import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.ProgressTracker;
 import carleman.app.internal.run.RunJob;
 import carleman.app.internal.run.SimulateJob;
 import carleman.app.internal.solve.SolveJob;
 import carleman.app.internal.study.StudyJob;
+import carleman.imaging.ForwardOperator;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -52,7 +55,7 @@ public final class Job {
     /** Returns the job of a YAML text. Paths in it are relative to the working directory. */
     public static Job parse(String yaml) {
         return new Job(
-                overrides -> Configuration.parse(yaml, Path.of("configuration"), overrides),
+                overrides -> Configuration.parse(yaml, Path.of(Configuration.UNNAMED), overrides),
                 List.of(),
                 false,
                 progress -> {});
@@ -102,6 +105,17 @@ public final class Job {
      */
     public Reconstructor reconstructor() {
         return new Reconstructor(new MemoryRun(reader.apply(overrides), listener));
+    }
+
+    /**
+     * Returns the forward operator of the scanner that the configuration describes, from an image on the pixels of a run
+     * to traces as they are recorded. If the configuration names no scan, it must state the number of sensors.
+     *
+     * @param samples the length of each trace
+     */
+    public ForwardOperator operator(int samples) {
+        return ScannerModel.of(reader.apply(overrides), OptionalInt.of(samples), listener)
+                .operator();
     }
 
     private JobRequest request(Path out) {

@@ -15,7 +15,7 @@ import java.util.List;
  *
  * <p>The configuration describes the scanner, and need not name any data. The first frames then fix the length of the
  * record, and any {@code auto} or {@code fit} value is found from them. If it does name a scan, that scan serves both
- * purposes. All later frames reuse the setup.
+ * purposes. All later frames reuse the setup. Until an image has been trusted, frames of another shape start anew.
  *
  * <p>A result equals that of the command line for the same frame, except that it is never divided by a pulse energy and
  * never unmixed. Nothing is written, so {@code output} is ignored. Bad input raises {@link IllegalArgumentException}

@@ -65,6 +65,11 @@ public final class ArrayFile implements AutoCloseable {
         return ArrayFormats.open(path);
     }
 
+    /** Returns a file that holds only an array which is in memory. */
+    public static ArrayFile of(StoredArray array) {
+        return read(array.file(), "array in memory", file -> file.add(array));
+    }
+
     static ArrayFile read(Path path, String format, Format reader) {
         ArrayFile file = new ArrayFile(path, format);
         try {

@@ -15,7 +15,8 @@ public final class Npy {
 
     private Npy() {}
 
-    static StoredArray open(Path file) throws IOException {
+    /** Returns the array of a file, which is opened anew for each block. */
+    public static StoredArray open(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             NpyHeader header = NpyHeader.read(file, in, Files.size(file))
                     .orElseThrow(() ->
@@ -27,6 +28,12 @@ public final class Npy {
     public static void write(Path file, NdArray array) throws IOException {
         start(file, array.shape());
         append(file, array.values());
+    }
+
+    /** Writes the bytes of a file that holds an array, which may be larger than the memory. */
+    public static void write(OutputStream out, StoredArray array) throws IOException {
+        out.write(NpyHeader.forDoubles(array.shape()));
+        array.forEachSlab(values -> append(out, values));
     }
 
     /** Starts a file whose values will be {@link #append}ed. */

@@ -25,6 +25,10 @@ public final class OpenFiles implements AutoCloseable {
         return file;
     }
 
+    public List<ArrayFile> all() {
+        return List.copyOf(files);
+    }
+
     @Override
     public void close() {
         files.forEach(ArrayFile::close);

@@ -4,6 +4,7 @@ import carleman.numerics.internal.Memory;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -23,15 +24,53 @@ public record StoredArray(Path file, String name, int[] shape, String type, Read
     /** The number of values that are read at once when an array is copied. */
     private static final int SLAB = 1 << 21;
 
-    /** Appends the values to a file as doubles, a few indices of the first axis at a time. */
-    void appendTo(Path target) throws IOException {
+    /** What messages call an array that is in no file. */
+    private static final Path MEMORY = Path.of("the array in memory");
+
+    /** Takes some consecutive values of an array. */
+    @FunctionalInterface
+    interface Slab {
+        void accept(double[] values) throws IOException;
+    }
+
+    /** Reads all values in order, a few indices of the first axis at a time. */
+    void forEachSlab(Slab action) throws IOException {
         int rows = (int) Math.max(1, SLAB / (size() / shape[0]));
         int[] offset = new int[shape.length];
         int[] extent = shape.clone();
         for (; offset[0] < shape[0]; offset[0] += rows) {
             extent[0] = Math.min(rows, shape[0] - offset[0]);
-            Npy.append(target, read(offset, extent).values());
+            action.accept(read(offset, extent).values());
         }
+    }
+
+    /** Appends the values to a file as doubles. */
+    void appendTo(Path target) throws IOException {
+        forEachSlab(values -> Npy.append(target, values));
+    }
+
+    /** Wraps an array that is in memory. */
+    public static StoredArray of(NdArray array) {
+        return inMemory(MEMORY, "", "float64", array);
+    }
+
+    /** Wraps an array that a program holds. */
+    public static StoredArray of(int[] shape, Reader reader) {
+        return new StoredArray(MEMORY, "", shape, "float64", reader);
+    }
+
+    /** Returns equally shaped parts as one array, whose first axis counts them. Each is asked for when it is read. */
+    public static StoredArray stacked(int count, int[] shape, IntFunction<double[]> parts) {
+        return of(IntStream.concat(IntStream.of(count), Arrays.stream(shape)).toArray(), (offset, extent) -> {
+            int[] from = Arrays.copyOfRange(offset, 1, offset.length);
+            int[] lengths = Arrays.copyOfRange(extent, 1, extent.length);
+            double[][] blocks = IntStream.range(offset[0], offset[0] + extent[0])
+                    .mapToObj(part -> new NdArray(shape, parts.apply(part))
+                            .slice(from, lengths)
+                            .values())
+                    .toArray(double[][]::new);
+            return blocks.length == 1 ? new NdArray(extent.clone(), blocks[0]) : NdArray.stack(blocks, extent.clone());
+        });
     }
 
     static StoredArray inMemory(Path file, String name, String type, NdArray array) {

@@ -214,6 +214,7 @@ public final class Fourier {
     }
 
     private static void forLines(int lines, int length, Batch work) {
+        CancellablePool.checkpoint();
         IntStream tasks = IntStream.range(0, (lines + LINES - 1) / LINES);
         (lines > LINES && (long) lines * length > LEAST_PARALLEL ? tasks.parallel() : tasks)
                 .forEach(task -> work.run(task * LINES, Math.min(LINES, lines - task * LINES)));

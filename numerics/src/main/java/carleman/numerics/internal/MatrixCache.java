@@ -1,12 +1,14 @@
 package carleman.numerics.internal;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /**
  * Provides the matrices of a setup. This class always computes them. The command line installs one that keeps them on
- * disk.
+ * disk, and the Python package a {@link MemoryMatrixCache}.
  */
 public class MatrixCache {
     private static volatile MatrixCache installed = new MatrixCache();
@@ -30,5 +32,14 @@ public class MatrixCache {
                 .parallel()
                 .mapToObj(index -> new PackedMatrix(compute.apply(index)))
                 .toList();
+    }
+
+    /**
+     * Returns a part that several setups share, or nothing if this cache does not keep it.
+     *
+     * @param doubles about how many numbers the part holds
+     */
+    public <V> Optional<V> shared(Object key, double doubles, Class<V> type, Supplier<V> compute) {
+        return Optional.empty();
     }
 }

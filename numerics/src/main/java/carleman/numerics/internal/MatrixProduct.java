@@ -52,6 +52,7 @@ public final class MatrixProduct {
         for (int k = 0; k < depth; k += DEPTH) {
             int deep = Math.min(DEPTH, depth - k);
             for (int j = 0; j < columns; j += PANEL) {
+                CancellablePool.checkpoint();
                 int panel = Math.min(PANEL, columns - j);
                 pack(deep, panel, b, bAt + k * bStride + j * bStep, bStride, bStep);
                 for (int i = 0; i < rows; i += Kernels.TILE_ROWS) {

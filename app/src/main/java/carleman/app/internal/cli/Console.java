@@ -6,14 +6,10 @@ import java.util.function.Consumer;
 
 /** Messages on standard error: a progress bar on a terminal, and plain lines elsewhere. */
 final class Console implements Consumer<Progress> {
-    private static final int BAR = 16;
-    private static final int WIDTH = 79;
-
     private final PrintWriter err;
     private final boolean terminal;
     private final boolean quiet;
-    private final long started = System.nanoTime();
-    private final TimeLeft timeLeft = new TimeLeft();
+    private final ProgressBar bar = new ProgressBar();
     private String last = "";
 
     Console(PrintWriter err, boolean terminal, boolean quiet) {
@@ -27,7 +23,7 @@ final class Console implements Consumer<Progress> {
         if (quiet) {
             return;
         }
-        String line = terminal ? bar(progress) : progress.message();
+        String line = terminal ? bar.line(progress) : progress.message();
         if (!line.equals(last)) {
             last = line;
             err.print(terminal ? "\r" + line : line + System.lineSeparator());
@@ -35,19 +31,10 @@ final class Console implements Consumer<Progress> {
         }
     }
 
-    private String bar(Progress progress) {
-        int done = (int) (BAR * progress.fraction());
-        String left = " " + timeLeft.after((System.nanoTime() - started) / 1e9, progress.fraction());
-        // Control characters are replaced, because a line break in a swept value would break the progress bar.
-        String stage = "[" + "#".repeat(done) + " ".repeat(BAR - done) + "] "
-                + progress.message().replaceAll("\\p{Cntrl}", " ");
-        return (stage + " ".repeat(WIDTH)).substring(0, WIDTH - left.length()) + left;
-    }
-
     /** Removes the bar, so that other output starts on a clean line. */
     void clear() {
         if (terminal && !last.isEmpty()) {
-            err.print("\r" + " ".repeat(WIDTH) + "\r");
+            err.print("\r" + " ".repeat(ProgressBar.WIDTH) + "\r");
             err.flush();
         }
         last = "";

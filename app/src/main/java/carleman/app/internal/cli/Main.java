@@ -1,6 +1,5 @@
 package carleman.app.internal.cli;
 
-import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Resources;
 import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.report.Fonts;
@@ -12,7 +11,6 @@ import carleman.numerics.internal.MatrixCache;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -135,22 +133,16 @@ public final class Main {
             console.clear();
             out.println(completion.result().stripTrailing());
             return completion.trusted() ? DONE : UNTRUSTED;
-        } catch (IllegalArgumentException e) {
-            console.say("error: " + BadInput.messageOf(e));
-            return BAD_INPUT;
-        } catch (OutOfMemoryError e) {
-            console.say("error: the job ran out of memory. Make it smaller, or give Java more (-Xmx in JAVA_OPTS).");
-            return BAD_INPUT;
-        } catch (UncheckedIOException e) {
-            console.say("error: a file could not be written or read: " + e.getMessage()
-                    + ". Check the free space and the permissions.");
-            return FAILED;
-        } catch (RuntimeException | StackOverflowError e) {
-            console.say("error: Carleman failed with an internal error: " + e + ". Set CARLEMAN_DEBUG=1 to see where.");
-            if (System.getenv("CARLEMAN_DEBUG") != null) {
+        } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
+            Failure failure = Failure.of(e);
+            console.say("error: " + failure.message());
+            if (failure.kind() == Failure.Kind.PROGRAM && System.getenv("CARLEMAN_DEBUG") != null) {
                 throw e;
             }
-            return FAILED;
+            return switch (failure.kind()) {
+                case INPUT, MEMORY -> BAD_INPUT;
+                case FILE, PROGRAM -> FAILED;
+            };
         }
     }
 

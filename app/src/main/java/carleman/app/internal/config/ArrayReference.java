@@ -27,7 +27,7 @@ final class ArrayReference {
     private final String path;
     private final Map<String, Object> parts;
 
-    /** @param value a map, or just the name of a file */
+    /** @param value a map, or just the name of a file, or an input in memory */
     ArrayReference(Configuration config, String path, Object value) {
         this.config = config;
         this.path = path;
@@ -62,7 +62,7 @@ final class ArrayReference {
                             ? list.stream()
                                     .map(item -> resolve.apply(item.toString()))
                                     .toList()
-                            : resolve.apply(value.toString()));
+                            : value instanceof MemoryInput ? value : resolve.apply(value.toString()));
         }
         return resolved;
     }
@@ -80,7 +80,9 @@ final class ArrayReference {
     private Optional<ConfigValue> series() {
         return part("files")
                 .optional()
-                .or(() -> part("file").optional().filter(file -> InputPaths.isPattern(file.text())));
+                .or(() -> part("file")
+                        .optional()
+                        .filter(file -> !(file.raw() instanceof MemoryInput) && InputPaths.isPattern(file.text())));
     }
 
     private String nameInFile() {
@@ -88,6 +90,12 @@ final class ArrayReference {
     }
 
     ArrayFile open() {
+        if (parts.get("file") instanceof MemoryInput.Array array) {
+            return ArrayFile.of(array.values());
+        }
+        if (parts.get("file") instanceof MemoryInput.Function) {
+            throw config.error(path, MemoryInput.NO_FUNCTION);
+        }
         Function<Path, ArrayFile> opener = RAW.stream().anyMatch(parts::containsKey) ? raw() : ArrayFile::open;
         Optional<ConfigValue> series = series();
         if (series.isEmpty()) {

@@ -73,6 +73,12 @@ public final class ConfigValue {
         if (raw() instanceof Map<?, ?> || isList()) {
             throw error("expected a single value here, not a list or a section.");
         }
+        if (value instanceof MemoryInput) {
+            throw error(
+                    value instanceof MemoryInput.Array
+                            ? "expected a single value here, not an array."
+                            : MemoryInput.NO_FUNCTION);
+        }
         return raw().toString();
     }
 
@@ -160,11 +166,11 @@ public final class ConfigValue {
         return blame(() -> Formula.parse(text(), variables, Parameters.in(configuration, text(), variables)));
     }
 
-    /** Returns whether the value names an array, as opposed to a formula. */
+    /** Returns whether the value names an array or an input in memory, as opposed to a formula. */
     public boolean isArray() {
         return value instanceof Map<?, ?> map
                 ? ArrayReference.isOne(map)
-                : value instanceof String text && ArrayFile.looksLikeOne(text);
+                : value instanceof MemoryInput || (value instanceof String text && ArrayFile.looksLikeOne(text));
     }
 
     /** Opens the file that this names. The caller closes it. */
@@ -224,8 +230,11 @@ public final class ConfigValue {
         return List.copyOf(Documents.map(raw()).keySet());
     }
 
-    /** Reads an array [(z,) y, x] that fills a box, or a formula in its coordinates. */
+    /** Reads an array [(z,) y, x] that fills a box, or a formula or a function of its coordinates. */
     public ScalarField field(Box box, Quantity kind) {
+        if (raw() instanceof MemoryInput.Function function) {
+            return function.in(box);
+        }
         if (!isArray()) {
             return formula(List.of("x", "y", "z").subList(0, box.dimension()))::sample;
         }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A configuration file with its overrides: a checked tree of known keys, whose paths are absolute. */
@@ -24,22 +26,44 @@ public final class Configuration {
     /** The first line of every configuration that this program writes. */
     public static final String GENERATED = "# Written by Carleman";
 
+    /** What messages call a configuration that is in no file. */
+    public static final String UNNAMED = "configuration";
+
     private static final Pattern BEFORE_THE_DISC = Pattern.compile(GENERATED + " 1\\.[0-7]\\.");
 
     private static final Set<Key.Form> MAPS =
             EnumSet.of(Key.Form.SECTION, Key.Form.SWEEP, Key.Form.NAMES, Key.Form.WORDS, Key.Form.FIELDS);
 
-    private final Path file;
-    private final Map<String, Integer> lines;
+    /**
+     * Where a configuration came from.
+     *
+     * @param file the one against which paths are resolved
+     * @param label what messages call it
+     * @param lines the line of each key that the file states
+     */
+    private record Origin(Path file, String label, Map<String, Integer> lines) {}
+
+    /** A new value for a dotted key. An empty one removes the key. */
+    public record Change(String path, Optional<Object> value) {
+        /** Reads the form key.path=value, in which the value is YAML. */
+        static Change parse(String override) {
+            int equals = override.indexOf('=');
+            if (equals < 1) {
+                throw new BadInput("--set " + override + ": write it as key.path=value.");
+            }
+            return new Change(override.substring(0, equals).strip(), yaml(override.substring(equals + 1)));
+        }
+    }
+
+    private final Origin origin;
     private final Map<String, Object> tree;
     /** The files, folders and patterns that are named, each with the first key that names it. */
     private final Map<String, String> inputs = new LinkedHashMap<>();
 
     private final Set<String> used = ConcurrentHashMap.newKeySet();
 
-    private Configuration(Path file, Map<String, Integer> lines, Map<String, Object> raw) {
-        this.file = file;
-        this.lines = lines;
+    private Configuration(Origin origin, Map<String, Object> raw) {
+        this.origin = origin;
         this.tree = section("", raw);
     }
 
@@ -54,6 +78,24 @@ public final class Configuration {
 
     /** Reads a text as if it were the content of a file. */
     public static Configuration parse(String text, Path file, List<String> overrides) {
+        return read(text, file, overrides.stream().map(Change::parse).toList());
+    }
+
+    /** Reads a file, with changes whose values are trees. */
+    public static Configuration read(Path file, List<Change> changes) {
+        return read(TextFile.read(file, YamlReader.LARGEST), file, changes);
+    }
+
+    /**
+     * Checks a tree of maps, lists, strings and {@link MemoryInput}s.
+     *
+     * @param folder the one against which paths are resolved
+     */
+    public static Configuration of(Map<String, Object> tree, Path folder, List<Change> changes) {
+        return changed(new Origin(folder.resolve(UNNAMED), UNNAMED, new HashMap<>()), tree, changes);
+    }
+
+    private static Configuration read(String text, Path file, List<Change> changes) {
         YamlReader reader = new YamlReader();
         Object root;
         try {
@@ -65,18 +107,17 @@ public final class Configuration {
             throw new BadInput(file + ": this is not a configuration, which has lines such as \"domain: ...\"."
                     + " `carleman example` lists some to start from.");
         }
-        Map<String, Object> tree = migrated(text, Documents.map(root));
-        for (String override : overrides) {
-            int equals = override.indexOf('=');
-            if (equals < 1) {
-                throw new BadInput("--set " + override + ": write it as key.path=value.");
-            }
-            String path = override.substring(0, equals).strip();
-            reader.lines().keySet().removeIf(key -> (key + ".").startsWith(path + "."));
-            List<String> keys = List.of(path.split("\\.", path.startsWith("sweep.") ? 2 : -1));
-            tree = Documents.map(put(tree, keys, value(override.substring(equals + 1))));
+        return changed(new Origin(file, file.toString(), reader.lines()), migrated(text, Documents.map(root)), changes);
+    }
+
+    private static Configuration changed(Origin origin, Map<String, Object> given, List<Change> changes) {
+        Object tree = given;
+        for (Change change : changes) {
+            String path = change.path;
+            origin.lines.keySet().removeIf(key -> (key + ".").startsWith(path + "."));
+            tree = put(tree, List.of(path.split("\\.", path.startsWith("sweep.") ? 2 : -1)), change.value);
         }
-        return new Configuration(file, reader.lines(), tree);
+        return new Configuration(origin, Documents.map(tree));
     }
 
     /**
@@ -91,7 +132,7 @@ public final class Configuration {
         return tree;
     }
 
-    private static Optional<Object> value(String text) {
+    private static Optional<Object> yaml(String text) {
         try {
             return new YamlReader().read(text);
         } catch (IllegalArgumentException notYaml) {
@@ -111,7 +152,7 @@ public final class Configuration {
 
     /** Returns a configuration of the same file with another tree. */
     Configuration withTree(Object changed) {
-        return new Configuration(file, lines, Documents.map(changed));
+        return new Configuration(origin, Documents.map(changed));
     }
 
     /** Returns this configuration with values at dotted paths. The text "null" removes a key. */
@@ -149,7 +190,12 @@ public final class Configuration {
             return value;
         }
         boolean array = forms.contains(Key.Form.ARRAY);
-
+        if (value instanceof MemoryInput.Function && !(array && forms.contains(Key.Form.FORMULA))) {
+            throw error(key.path(), MemoryInput.NO_FUNCTION);
+        }
+        if (value instanceof MemoryInput && array) {
+            return value;
+        }
         if (value instanceof List<?> list && forms.contains(Key.Form.LIST)) {
             // Only a list of formulas may hold arrays. Any other is the array itself.
             return array && forms.contains(Key.Form.FORMULA)
@@ -166,6 +212,7 @@ public final class Configuration {
         }
         if (value instanceof Map<?, ?>
                 || value instanceof List<?>
+                || value instanceof MemoryInput
                 || forms.stream().allMatch(form -> form == Key.Form.LIST || MAPS.contains(form))) {
             String expected = forms.stream()
                     .map(form -> form.name().toLowerCase(Locale.ROOT))
@@ -183,7 +230,7 @@ public final class Configuration {
 
     private String resolve(Key key, String name) {
         try {
-            String found = InputPaths.resolve(file, name);
+            String found = InputPaths.resolve(origin.file, name);
             inputs.putIfAbsent(found, key.path());
             return found;
         } catch (InvalidPathException e) {
@@ -192,7 +239,19 @@ public final class Configuration {
     }
 
     public Path file() {
-        return file;
+        return origin.file;
+    }
+
+    /** Returns the arrays and the functions that a program has put in this configuration. */
+    public List<MemoryInput> inMemory() {
+        return inMemory(tree).toList();
+    }
+
+    private static Stream<MemoryInput> inMemory(Object node) {
+        return node instanceof MemoryInput input
+                ? Stream.of(input)
+                : Stream.concat(Documents.map(node).values().stream(), Documents.list(node).stream())
+                        .flatMap(Configuration::inMemory);
     }
 
     public Map<String, Object> tree() {
@@ -276,8 +335,8 @@ public final class Configuration {
     }
 
     public BadInput error(String path, String problem) {
-        Integer line = lines.get(path);
-        return new BadInput(file + (line == null ? "" : ", line " + line) + ": " + path + ": " + problem);
+        Integer line = origin.lines.get(path);
+        return new BadInput(origin.label + (line == null ? "" : ", line " + line) + ": " + path + ": " + problem, path);
     }
 
     /** Refuses a dotted path that names no key. */

@@ -71,6 +71,8 @@ public final class Documents {
             out.writeEndArray();
         } else if (value instanceof Double number && !Double.isFinite(number)) {
             out.writeNull();
+        } else if (value instanceof MemoryInput) {
+            out.writeString(value.toString());
         } else {
             out.writeObject(value);
         }

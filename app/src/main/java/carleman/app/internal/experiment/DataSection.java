@@ -7,6 +7,7 @@ import carleman.forward.Box;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.Msot;
 import carleman.io.internal.OpenFiles;
+import carleman.io.internal.StoredArray;
 import carleman.io.internal.scan.MemoryScan;
 import carleman.io.internal.scan.ScanException;
 import carleman.io.internal.scan.ScanFormat;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
@@ -49,10 +51,15 @@ final class DataSection {
         return section.open(inputs, format, format::open);
     }
 
-    /** Opens arrays [sensor][time] in memory, which the configuration describes as it would {@code data.pressure}. */
-    static StoredScan open(Configuration config, List<double[][]> frames) {
+    /** Opens an array [frame, sensor, time] in memory, which the configuration describes as it would {@code data.pressure}. */
+    static StoredScan open(Configuration config, StoredArray frames) {
         return new DataSection(config, DataSource.PRESSURE)
                 .open(List.of(), ScanFormats.TRACES, request -> MemoryScan.open(request, frames));
+    }
+
+    /** Returns a configuration under which a k-Wave run gives the pressure at its sensors, and not Cauchy data. */
+    static Configuration asPressure(Configuration config) {
+        return config.get("data.kwave").isPresent() ? config.with(Map.of("data.kwave.velocity", "false")) : config;
     }
 
     /** Returns the first and the last sample to use, or nothing for all. */

@@ -1,5 +1,6 @@
 package carleman.app.internal.experiment;
 
+import carleman.numerics.internal.CancellablePool;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
@@ -35,7 +36,7 @@ final class FrameWorkers {
     /** Returns a worker by its number. */
     Executor get(int number) {
         while (pools.size() <= number) {
-            pools.add(new ForkJoinPool(1));
+            pools.add(CancellablePool.child(1));
         }
         return pools.get(number);
     }

@@ -2,6 +2,7 @@ package carleman.app.internal.experiment;
 
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.MemoryInput;
 import carleman.app.internal.config.Quantity;
 import carleman.forward.Box;
 import carleman.forward.Interval;
@@ -81,7 +82,9 @@ final class MediumSection {
 
     /** Returns the keys of the medium that are arrays, and so fill a box. */
     static List<String> arrays(Configuration config) {
-        return FIELDS.stream().filter(key -> config.get(key).isArray()).toList();
+        return FIELDS.stream()
+                .filter(key -> config.get(key).isArray() && !(config.get(key).raw() instanceof MemoryInput.Function))
+                .toList();
     }
 
     /**
@@ -89,7 +92,7 @@ final class MediumSection {
      * box.
      */
     static boolean isBoxed(Configuration config) {
-        return !arrays(config).isEmpty()
+        return FIELDS.stream().anyMatch(key -> config.get(key).isArray())
                 || FIELDS.stream()
                         .filter(key -> !key.endsWith("outline"))
                         .map(config::get)

@@ -8,17 +8,22 @@ import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Traces;
 import carleman.imaging.check.Finding;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.StoredArray;
 import carleman.io.internal.scan.FrameOrder;
 import carleman.io.internal.scan.Plane;
 import carleman.io.internal.scan.StoredScan;
 import carleman.numerics.internal.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -34,12 +39,22 @@ public final class MemoryRun implements AutoCloseable {
 
     /** The open inputs, and a frame of their scan, whose sensors and sampling all later frames share. */
     private record Prepared(
-            RunInputs inputs, Experiment experiment, FrameReconstructor reconstructor, StoredScan.Frame example) {}
+            RunInputs inputs, Experiment experiment, FrameReconstructor reconstructor, StoredScan.Frame example) {
+        ConfigValue data() {
+            return experiment.config().get("data");
+        }
+    }
 
     private final Configuration config;
     private final Consumer<Progress> progress;
     private @Nullable Prepared prepared;
     private int framesDone;
+
+    /**
+     * Whether the shape of the frames comes from a call, and has not yet given a trusted image. It may then have been a
+     * mistake, so frames of another shape replace it.
+     */
+    private boolean isProvisional;
 
     public MemoryRun(Configuration given, Consumer<Progress> progress) {
         given.requireCommand("r");
@@ -69,16 +84,68 @@ public final class MemoryRun implements AutoCloseable {
             return List.of();
         }
         frames.forEach(frame -> requireShape(frame, frames.get(0)));
+        int[] shape = {frames.get(0).length, frames.get(0)[0].length};
+        return pressure(
+                StoredArray.stacked(
+                        frames.size(),
+                        shape,
+                        index -> NdArray.stack(frames.get(index), shape).values()),
+                index -> {});
+    }
+
+    /**
+     * Reconstructs an array [frame, sensor, time].
+     *
+     * @param frames gives a new array for each block, and is not read after this call
+     * @param starting receives the index of each frame before its result is awaited
+     */
+    public List<ImageResult> pressure(StoredArray frames, IntConsumer starting) {
+        if (prepared != null && isProvisional && !fits(frames, prepared)) {
+            forget();
+        }
+        boolean prepares = prepared == null;
         if (prepared == null) {
-            prepared = prepare(RunInputs.open(withoutAxes(), (stated, files) -> DataSection.open(stated, frames)));
+            prepared = prepare(open(config, frames));
+            isProvisional = true;
         }
         Prepared run = prepared;
-        Traces example = run.example.allChannels();
-        return reconstruct(
-                run,
-                frames.size(),
-                index -> convert(
-                        frames.get(index), example, run.experiment.config().get("data")));
+        List<ImageResult> results = List.of();
+        try {
+            requireFit(frames, run);
+            results = reconstruct(run, frames.shape()[0], index -> read(frames, index, run), starting);
+        } finally {
+            if (prepares && results.isEmpty()) {
+                forget();
+            }
+        }
+        isProvisional &= results.stream().noneMatch(result -> result.facts().trusted());
+        return results;
+    }
+
+    /** Opens a configuration that names no scan, as the description of an array [frame, sensor, time]. */
+    static RunInputs open(Configuration config, StoredArray frames) {
+        return RunInputs.open(withoutAxes(config), (stated, files) -> DataSection.open(stated, frames));
+    }
+
+    /** Returns the experiment of the latest call. */
+    public Experiment experiment() {
+        return Objects.requireNonNull(prepared).experiment;
+    }
+
+    /** Drops the methods' setups and threads, which work that was cancelled may have left unusable. */
+    public void discardSetup() {
+        if (prepared != null) {
+            prepared = new Prepared(
+                    prepared.inputs,
+                    prepared.experiment,
+                    new FrameReconstructor(prepared.experiment, progress),
+                    prepared.example);
+        }
+    }
+
+    private void forget() {
+        close();
+        prepared = null;
     }
 
     /** Reconstructs one frame of Cauchy data. */
@@ -111,7 +178,8 @@ public final class MemoryRun implements AutoCloseable {
                     "Cauchy data must lie on the boundary of the domain, " + describe(scene) + ", but these lie on "
                             + describe(data.sensors().box()) + ". Correct the domain, or remove it.");
         }
-        return reconstruct(prepared, 1, index -> StoredScan.Frame.whole(data)).get(0);
+        return reconstruct(prepared, 1, index -> StoredScan.Frame.whole(data), index -> {})
+                .get(0);
     }
 
     private Prepared prepare(RunInputs inputs) {
@@ -122,25 +190,28 @@ public final class MemoryRun implements AutoCloseable {
                     experiment,
                     new FrameReconstructor(experiment, progress),
                     experiment.read(experiment.reference()).stored());
-        } catch (RuntimeException e) {
+        } catch (RuntimeException | Error e) {
             inputs.close();
             throw e;
         }
     }
 
-    private List<ImageResult> reconstruct(Prepared run, int count, IntFunction<StoredScan.Frame> frames) {
+    private List<ImageResult> reconstruct(
+            Prepared run, int count, IntFunction<StoredScan.Frame> frames, IntConsumer starting) {
         int first = framesDone;
         List<ImageResult> results = new ArrayList<>();
-        run.reconstructor
-                .reconstruct(
-                        count,
-                        index -> new RawFrame(
-                                frames.apply(index),
-                                first + index,
-                                OptionalDouble.empty(),
-                                run.experiment.truth(0),
-                                Optional.empty()))
-                .forEachRemaining(frame -> results.add(frame.result()));
+        Iterator<FrameReconstructor.Reconstructed> finished = run.reconstructor.reconstruct(
+                count,
+                index -> new RawFrame(
+                        frames.apply(index),
+                        first + index,
+                        OptionalDouble.empty(),
+                        run.experiment.truth(0),
+                        Optional.empty()));
+        while (finished.hasNext()) {
+            starting.accept(results.size());
+            results.add(finished.next().result());
+        }
         framesDone += count;
         List<Finding> unused = run.experiment.unusedKeys();
         return results.stream()
@@ -153,7 +224,7 @@ public final class MemoryRun implements AutoCloseable {
     }
 
     /** Arrays in memory are always [sensor][time], so any other stated order is refused instead of being ignored. */
-    private Configuration withoutAxes() {
+    private static Configuration withoutAxes(Configuration config) {
         ConfigValue axes = config.get("data.axes");
         if (axes.isPresent()
                 && !axes.items().stream()
@@ -176,23 +247,42 @@ public final class MemoryRun implements AutoCloseable {
         }
     }
 
-    private static StoredScan.Frame convert(double[][] frame, Traces example, ConfigValue data) {
-        int sensors = example.sensors().count();
-        int samples = example.time().samples();
-        List<Integer> range = DataSection.sampleRange(data);
-        int first = range.isEmpty() ? 0 : range.get(0);
-        if (frame.length != sensors
-                || (range.isEmpty() ? frame[0].length != samples : frame[0].length < first + samples)) {
-            throw data.error("the reconstructor was prepared for " + sensors + " sensors and " + (first + samples)
-                    + " samples, but the frame has " + frame.length + " rows of " + frame[0].length
-                    + ". Pass it as [sensor][time], or make another reconstructor.");
+    /** Returns the number of samples before those that are used. */
+    private static int skipped(Prepared run) {
+        return DataSection.sampleRange(run.data()).stream().findFirst().orElse(0);
+    }
+
+    private static boolean fits(StoredArray frames, Prepared run) {
+        Traces example = run.example.allChannels();
+        int spare = frames.shape()[2] - skipped(run) - example.time().samples();
+        return frames.shape()[1] == example.sensors().count()
+                && (spare == 0 || (spare > 0 && run.data().get("samples").isPresent()));
+    }
+
+    private static void requireFit(StoredArray frames, Prepared run) {
+        if (!fits(frames, run)) {
+            Traces example = run.example.allChannels();
+            throw run.data()
+                    .error("the reconstructor was prepared for "
+                            + example.sensors().count() + " sensors and "
+                            + (skipped(run) + example.time().samples())
+                            + " samples, but the frame has " + frames.shape()[1] + " rows of " + frames.shape()[2]
+                            + ". Pass it as [sensor][time], or make another reconstructor.");
         }
-        double[] values = new double[sensors * samples];
-        for (int sensor = 0; sensor < sensors; sensor++) {
-            System.arraycopy(frame[sensor], first, values, sensor * samples, samples);
-        }
-        return data.blame(() -> StoredScan.Frame.of(
-                example.sensors(), example.time(), values, DataSection.deadChannels(data), "the frame"));
+    }
+
+    private static StoredScan.Frame read(StoredArray frames, int index, Prepared run) {
+        Traces example = run.example.allChannels();
+        NdArray values = frames.read(
+                new int[] {index, 0, skipped(run)},
+                new int[] {1, example.sensors().count(), example.time().samples()});
+        return run.data()
+                .blame(() -> StoredScan.Frame.of(
+                        example.sensors(),
+                        example.time(),
+                        values.values(),
+                        DataSection.deadChannels(run.data()),
+                        frames.shape()[0] == 1 ? "the frame" : "frame " + index));
     }
 
     private static boolean isSame(Box a, Box b) {

@@ -26,6 +26,15 @@ final class ConfigDraft {
         return String.join("\n", lines) + "\n";
     }
 
+    boolean hasKeys() {
+        return lines.stream().anyMatch(line -> !line.startsWith("#"));
+    }
+
+    /** Returns the last line of a draft that has only comments. It says why there is no configuration. */
+    String lastComment() {
+        return lines.get(lines.size() - 1).substring(1).strip();
+    }
+
     void start() {
         comment("");
         comment("A configuration to start from:");

@@ -3,6 +3,9 @@ package carleman.app.internal.inspect;
 import static carleman.app.internal.inspect.ConfigDraft.quoted;
 import static carleman.app.internal.inspect.ConfigDraft.shown;
 
+import carleman.app.internal.config.BadInput;
+import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.DataSource;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.ArrayFormats;
@@ -22,6 +25,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -44,13 +48,42 @@ public final class Inspection {
     private Inspection() {}
 
     public static String of(Path path) {
+        return draft(path).text();
+    }
+
+    /**
+     * Returns the configuration that the description ends with, for all frames, and without the keys that are left to the
+     * user.
+     *
+     * @param folder the one against which the paths of the overrides are resolved
+     */
+    public static Configuration configuration(Path path, Path folder, List<Configuration.Change> overrides) {
+        ConfigDraft draft = draft(path);
+        if (!draft.hasKeys()) {
+            throw new BadInput(path + ": " + draft.lastComment());
+        }
+        Configuration config = Configuration.parse(draft.text(), path, List.of());
+        Map<String, Object> changes = new HashMap<>(Map.of("data.frames", "null"));
+        for (String section : List.of("domain", "medium")) {
+            if (Documents.map(config.tree().get(section)).isEmpty()) {
+                changes.put(section, "null");
+            }
+        }
+        // A picture is drafted as a source, but whoever opens it as a scan means traces.
+        config.get("simulate.source")
+                .optional()
+                .ifPresent(picture -> changes.putAll(Map.of("simulate", "null", "data.pressure", picture.raw())));
+        return Configuration.of(config.with(changes).tree(), folder, overrides);
+    }
+
+    private static ConfigDraft draft(Path path) {
         Inspection inspection = new Inspection();
         if (Files.isDirectory(path) && !Msot.isOne(path)) {
             inspection.folder(path);
         } else {
             inspection.file(path);
         }
-        return inspection.draft.text();
+        return inspection.draft;
     }
 
     private void file(Path path) {

@@ -3,17 +3,20 @@ package carleman.app.internal.job;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.InputPaths;
+import carleman.app.internal.config.MemoryInput;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
 import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.security.DigestInputStream;
+import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
@@ -24,6 +27,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -108,6 +112,7 @@ public final class CaseStore {
                 .forEach(input -> contents.put(
                         input,
                         InputPaths.filesOf(input).stream().map(this::digest).collect(Collectors.joining(" "))));
+        config.inMemory().forEach(input -> contents.put(input.toString(), digest(input)));
         MessageDigest digest = sha256();
         digest.update((version + Documents.json(canonical(withoutReport(config.tree()), contents)))
                 .getBytes(StandardCharsets.UTF_8));
@@ -143,6 +148,21 @@ public final class CaseStore {
                 return HexFormat.of().formatHex(in.getMessageDigest().digest());
             } catch (IOException missing) {
                 return "unreadable " + file;
+            }
+        });
+    }
+
+    /** An array has the digest of the file that would hold it. Functions cannot be compared, so each gets its own. */
+    private String digest(MemoryInput input) {
+        return digests.computeIfAbsent(input.toString(), unused -> {
+            if (!(input instanceof MemoryInput.Array array)) {
+                return UUID.randomUUID().toString();
+            }
+            try (DigestOutputStream out = new DigestOutputStream(OutputStream.nullOutputStream(), sha256())) {
+                Npy.write(out, array.values());
+                return HexFormat.of().formatHex(out.getMessageDigest().digest());
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
             }
         });
     }

@@ -1,17 +1,33 @@
 package carleman.app.internal.job;
 
 import carleman.app.internal.config.Configuration;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One command's input.
  *
- * @param out the folder for the results
+ * @param folder the folder for the results. Without one they stay in memory.
  * @param force whether files there that Carleman did not write may be replaced
  */
-public record JobRequest(Configuration config, Path out, boolean force, ProgressTracker progress) {
+public record JobRequest(Configuration config, Optional<Path> folder, boolean force, ProgressTracker progress) {
+    public JobRequest(Configuration config, Path out, boolean force, ProgressTracker progress) {
+        this(config, Optional.of(out), force, progress);
+    }
+
+    /** Returns the folder of a command that has one. */
+    public Path out() {
+        return folder.orElseThrow();
+    }
+
+    /** Opens the output for results of these names. A job does this before it computes anything. */
+    public Output open(Collection<String> names) throws IOException {
+        return folder.isPresent() ? new OutputFolder(this, names) : new MemoryOutput();
+    }
+
     /** Returns the name of the configuration, for titles. */
     public String name() {
         return String.valueOf(config.file().getFileName());
@@ -19,7 +35,7 @@ public record JobRequest(Configuration config, Path out, boolean force, Progress
 
     /** Returns whether the report and the pictures are wanted. */
     public boolean hasReport() {
-        return config.get("output.report").flag(true);
+        return config.get("output.report").flag(true) && folder.isPresent();
     }
 
     /** Returns the names of a command's files, without the report and the pictures unless those are wanted. */
@@ -32,7 +48,12 @@ public record JobRequest(Configuration config, Path out, boolean force, Progress
     /** Returns the lines that tell the user where the picture and the report are, or else the main array. */
     public String links(String array) {
         return hasReport()
-                ? "Picture: " + out.resolve("image.png") + "\nReport:  " + out.resolve("report.html")
-                : "Result: " + out.resolve(array);
+                ? "Picture: " + location("image.png") + "\nReport:  " + location("report.html")
+                : "Result: " + location(array);
+    }
+
+    /** Returns where a result is, for a message. */
+    public String location(String name) {
+        return folder.map(out -> out.resolve(name).toString()).orElse(name + " in memory");
     }
 }

@@ -2,9 +2,15 @@ package carleman.app.internal.job;
 
 import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Documents;
-import carleman.app.internal.config.Resources;
+import carleman.app.internal.config.MemoryInput;
+import carleman.io.internal.NdArray;
+import carleman.io.internal.Npy;
+import carleman.io.internal.Npz;
+import carleman.io.internal.StoredArray;
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -16,10 +22,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -27,9 +35,9 @@ import java.util.stream.Stream;
  * destination, and renamed into place when all are complete. summary.json is renamed last, so its presence shows that
  * the other files belong to it.
  */
-public final class OutputFolder implements AutoCloseable {
+public final class OutputFolder implements Output {
     private static final String STAGING = ".carleman-";
-    private static final int FORMAT = 1;
+    static final int FORMAT = 1;
 
     private final JobRequest request;
     private final Path out;
@@ -37,13 +45,17 @@ public final class OutputFolder implements AutoCloseable {
     private final boolean created;
     private final Path staging;
     private final Map<String, Path> staged = new LinkedHashMap<>();
+    private final Map<String, StoredArray> archived = new LinkedHashMap<>();
     private final Thread cleaner = new Thread(this::discard);
 
     /** Reserves the names of the files that will be written. A job does this before it computes anything. */
     public OutputFolder(JobRequest request, Collection<String> names) throws IOException {
-        requireFree(request, names);
+        List<String> all = Stream.concat(
+                        names.stream(), request.config().inMemory().stream().map(MemoryInput::toString))
+                .toList();
+        requireFree(request, all);
         this.request = request;
-        claimed = Set.copyOf(request.wanted(names));
+        claimed = Set.copyOf(request.wanted(all));
         out = request.out();
         created = !Files.exists(out);
         try {
@@ -108,24 +120,79 @@ public final class OutputFolder implements AutoCloseable {
         return staged.computeIfAbsent(name, staging::resolve);
     }
 
+    @Override
+    public void start(String name, int[] shape) throws IOException {
+        Npy.start(file(name), shape);
+    }
+
+    @Override
+    public void append(String name, double[] values) throws IOException {
+        Npy.append(file(name), values);
+    }
+
+    @Override
+    public StoredArray array(String name) {
+        return read(file(name));
+    }
+
+    @Override
+    public Map<String, StoredArray> arrays() {
+        Set<String> inputs =
+                request.config().inMemory().stream().map(MemoryInput::toString).collect(Collectors.toSet());
+        Map<String, StoredArray> arrays = new LinkedHashMap<>();
+        staged.keySet().stream()
+                .filter(name -> name.endsWith(".npy") && !inputs.contains(name))
+                .forEach(name -> arrays.put(Output.stem(name), read(out.resolve(name))));
+        arrays.putAll(archived);
+        return arrays;
+    }
+
+    private static StoredArray read(Path file) {
+        try {
+            return Npy.open(file);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    @Override
+    public Optional<OutputFolder> folder() {
+        return Optional.of(this);
+    }
+
+    /** Saves the inputs in memory that a written configuration names, so that it can be run again. */
+    private void saveInputs(String yaml) throws IOException {
+        for (MemoryInput input : request.config().inMemory()) {
+            Optional<StoredArray> array = yaml.contains(input.toString()) ? input.saved() : Optional.empty();
+            if (array.isPresent()) {
+                try (OutputStream file = Files.newOutputStream(file(input.toString()))) {
+                    Npy.write(file, array.get());
+                }
+            }
+        }
+    }
+
     /**
      * Puts the files in place with their configuration and a summary, and removes those of an earlier summary that are
      * now stale.
      */
-    public void commit(String yaml, Map<String, Object> summary) throws IOException {
+    @Override
+    public Map<String, Object> commit(String yaml, Map<String, Object> summary) throws IOException {
+        saveInputs(yaml);
         Provenance earlier = new Provenance(out);
         List<String> stale = stale(earlier, earlier.summarised());
         write(Provenance.CONFIG, yaml + earlier.ledger(staged, stale));
-        Map<String, Object> complete = new LinkedHashMap<>(summary);
-        complete.putAll(
-                Documents.of("files", List.copyOf(staged.keySet()), "version", Resources.version(), "format", FORMAT));
+        Map<String, Object> complete = Output.completed(summary, staged.keySet());
         write(Provenance.SUMMARY, Documents.json(complete));
         stale.add(0, Provenance.SUMMARY);
         replace(stale);
+        return complete;
     }
 
     /** Puts the files in place with their configuration. */
+    @Override
     public void commit(String yaml) throws IOException {
+        saveInputs(yaml);
         Provenance earlier = new Provenance(out);
         List<String> stale = stale(earlier, new TreeSet<>(claimed));
         write(Provenance.CONFIG, yaml + earlier.ledger(staged, stale));
@@ -178,6 +245,13 @@ public final class OutputFolder implements AutoCloseable {
         Files.write(file(name), content);
     }
 
+    @Override
+    public void write(String name, Map<String, NdArray> arrays) throws IOException {
+        Npz.write(file(name), arrays);
+        arrays.forEach((member, array) -> archived.put(Output.stem(name) + "/" + member, StoredArray.of(array)));
+    }
+
+    @Override
     public void write(String name, String content) throws IOException {
         write(name, content.getBytes(StandardCharsets.UTF_8));
     }

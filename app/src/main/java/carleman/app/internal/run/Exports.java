@@ -7,15 +7,14 @@ import carleman.app.internal.experiment.Illumination;
 import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.OutputFolder;
 import carleman.forward.internal.sensors.Frames;
-import carleman.io.internal.ArrayFile;
 import carleman.io.internal.Coordinates;
 import carleman.io.internal.Hdf5;
 import carleman.io.internal.Matlab;
 import carleman.io.internal.NdArray;
-import carleman.io.internal.OpenFiles;
 import carleman.io.internal.StoredArray;
 import carleman.io.internal.Tiff;
 import carleman.io.internal.scan.IpascWriter;
+import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Units;
 import java.io.IOException;
 import java.util.Arrays;
@@ -54,12 +53,20 @@ final class Exports {
     }
 
     /**
-     * Refuses results that a requested format or the disk cannot hold. A run does this before it reconstructs anything.
+     * Refuses results that a requested format, the disk or the memory cannot hold. A run does this before it reconstructs anything.
      */
     static void requireRoom(JobRequest request, Experiment experiment) {
         Set<String> formats = formats(request.config());
         double bytes = 8.0 * experiment.pixels().size() * experiment.frames().size();
         String size = "the " + experiment.frames().size() + " images take " + Units.text(bytes / 1e9, 3) + " GB";
+        if (request.folder().isEmpty()) {
+            Memory.require(
+                    "Keeping " + experiment.frames().size() + " images",
+                    experiment.frames().size(),
+                    (double) experiment.pixels().size(),
+                    "Choose fewer in data.frames or image.points");
+            return;
+        }
         String mend = ". Write hdf5 instead, or choose fewer in data.frames or image.points.";
         if (formats.contains("matlab") && bytes > Matlab.LARGEST_VARIABLE) {
             throw request.config().error("output.formats", size + ", and a MATLAB variable holds 2.1 GB" + mend);
@@ -87,26 +94,21 @@ final class Exports {
             throws IOException {
         Set<String> formats = formats(config);
         if (formats.contains("hdf5") || formats.contains("matlab")) {
-            try (OpenFiles files = new OpenFiles()) {
-                Map<String, StoredArray> maps = new LinkedHashMap<>();
-                Stream.concat(
-                                Stream.of("image"),
-                                experiment.unmix().map(SpectralResults::arrays).orElse(List.of()).stream())
-                        .forEach(name -> maps.put(
-                                name,
-                                files.add(ArrayFile.open(folder.file(name + ".npy")))
-                                        .get("")));
-                if (formats.contains("hdf5")) {
-                    Hdf5.write(folder.file("image.h5"), maps, coordinates(experiment));
-                }
-                if (formats.contains("matlab")) {
-                    Matlab.write(folder.file("image.mat"), maps, coordinates(experiment));
-                }
+            Map<String, StoredArray> maps = new LinkedHashMap<>();
+            Stream.concat(
+                            Stream.of("image"),
+                            experiment.unmix().map(SpectralResults::arrays).orElse(List.of()).stream())
+                    .forEach(name -> maps.put(name, folder.array(name + ".npy")));
+            if (formats.contains("hdf5")) {
+                Hdf5.write(folder.file("image.h5"), maps, coordinates(experiment));
+            }
+            if (formats.contains("matlab")) {
+                Matlab.write(folder.file("image.mat"), maps, coordinates(experiment));
             }
         }
         if (formats.contains("tiff")) {
             boolean si = experiment.units().si();
-            ImageStack images = new ImageStack(folder.file("image.npy"), experiment.pixels());
+            ImageStack images = new ImageStack(folder, "image.npy", experiment.pixels());
             Tiff.write(
                     folder.file("image.tif"),
                     experiment.pixels(),

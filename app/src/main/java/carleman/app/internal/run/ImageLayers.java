@@ -51,7 +51,7 @@ final class ImageLayers {
 
     /** Adds the maps of a file that has one for each sweep, or one for each sweep and name. */
     void addOfSweeps(String file, ImageViewer.Role role, List<String> names) {
-        ImageStack stack = new ImageStack(folder.file(file), experiment.pixels());
+        ImageStack stack = new ImageStack(folder, file, experiment.pixels());
         for (int i = 0; i < names.size(); i++) {
             int inner = i;
             maps.add(new ImageViewer.Layer(
@@ -68,7 +68,7 @@ final class ImageLayers {
      * @param unit the unit of the images in brackets after a space, or empty
      */
     ImageViewer viewer(ResultPictures first, String unit, List<ResultSummary> frames) {
-        ImageStack stack = new ImageStack(folder.file("image.npy"), experiment.pixels());
+        ImageStack stack = new ImageStack(folder, "image.npy", experiment.pixels());
         List<ImageViewer.Layer> layers = new ArrayList<>();
         layers.add(new ImageViewer.Layer(
                 first.symbol() + unit,

@@ -1,32 +1,30 @@
 package carleman.app.internal.run;
 
+import carleman.app.internal.job.Output;
 import carleman.forward.Grid;
 import carleman.forward.Image;
-import carleman.io.internal.ArrayFile;
 import carleman.io.internal.NdArray;
-import carleman.io.internal.Npy;
 import carleman.io.internal.StoredArray;
 import carleman.numerics.internal.Tensors;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
-/** A .npy file of images on one grid, which is written and read one image at a time. */
-record ImageStack(Path file, Grid pixels) {
-    /** Starts a file [frame, inner…, (z,) y, x], which for one frame has no axis of frames. */
-    static ImageStack start(Path file, Grid pixels, int frames, int... inner) throws IOException {
-        Npy.start(
-                file,
+/** An array of images on one grid, which is written and read one image at a time. */
+record ImageStack(Output output, String name, Grid pixels) {
+    /** Starts an array [frame, inner…, (z,) y, x], which for one frame has no axis of frames. */
+    static ImageStack start(Output output, String name, Grid pixels, int frames, int... inner) throws IOException {
+        output.start(
+                name,
                 Stream.of(frames == 1 ? new int[0] : new int[] {frames}, inner, NdArray.reversed(pixels.shape()))
                         .flatMapToInt(Arrays::stream)
                         .toArray());
-        return new ImageStack(file, pixels);
+        return new ImageStack(output, name, pixels);
     }
 
     /** Adds values in the order of an image's. */
     void append(double[] values) throws IOException {
-        Npy.append(file, new NdArray(pixels.shape(), values).transposed().values());
+        output.append(name, new NdArray(pixels.shape(), values).transposed().values());
     }
 
     /** Returns the values of a missing image. */
@@ -36,20 +34,18 @@ record ImageStack(Path file, Grid pixels) {
         return values;
     }
 
-    /** Reads an image of a whole file, counted through its frames and then its inner axes. */
+    /** Reads an image of a whole array, counted through its frames and then its inner axes. */
     Image read(int index) {
         return Image.of(pixels, values(index).values());
     }
 
     /** Reads the values of such an image as [x, y, (z)]. They may be NaN. */
     NdArray values(int index) {
-        try (ArrayFile arrays = ArrayFile.open(file)) {
-            StoredArray stored = arrays.get("");
-            int[] extent = stored.shape().clone();
-            int leading = extent.length - pixels.dimension();
-            int[] offset = Arrays.copyOf(Tensors.indices(index, Arrays.copyOf(extent, leading)), extent.length);
-            Arrays.fill(extent, 0, leading, 1);
-            return stored.read(offset, extent).squeezed().transposed();
-        }
+        StoredArray stored = output.array(name);
+        int[] extent = stored.shape().clone();
+        int leading = extent.length - pixels.dimension();
+        int[] offset = Arrays.copyOf(Tensors.indices(index, Arrays.copyOf(extent, leading)), extent.length);
+        Arrays.fill(extent, 0, leading, 1);
+        return stored.read(offset, extent).squeezed().transposed();
     }
 }

@@ -6,15 +6,13 @@ import carleman.app.Series;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.job.MethodDetails;
-import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.Output;
 import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.report.LinePlot;
 import carleman.forward.Image;
 import carleman.forward.Measurement;
 import carleman.imaging.check.Finding;
 import carleman.io.internal.NdArray;
-import carleman.io.internal.Npy;
-import carleman.io.internal.Npz;
 import carleman.numerics.internal.Tensors;
 import java.io.IOException;
 import java.util.Arrays;
@@ -31,7 +29,7 @@ import java.util.stream.IntStream;
  *
  * @param position that of the first frame that has an image
  */
-record InternalsWriter(Experiment experiment, OutputFolder folder, int position) {
+record InternalsWriter(Experiment experiment, Output output, int position) {
     private static final String ARRAYS = "internals.npz";
     private static final String TRUNCATION = "truncation.csv";
     private static final String CONVERGENCE = "convergence.csv";
@@ -63,11 +61,11 @@ record InternalsWriter(Experiment experiment, OutputFolder folder, int position)
     Optional<LinePlot> write(ResultSummary first, Consumer<Progress> progress) throws IOException {
         Optional<Image> truth = experiment.truth(position);
         if (truth.isPresent()) {
-            Npy.write(folder.file(TRUTH), NdArray.of(truth.get()));
+            output.write(TRUTH, NdArray.of(truth.get()));
         }
         if (experiment.smoothedSource(position).isPresent()) {
-            Npy.write(
-                    folder.file(SimulateJob.SIMULATED_TRUTH),
+            output.write(
+                    SimulateJob.SIMULATED_TRUTH,
                     NdArray.of(experiment.smoothedSource(position).get()));
         }
         if (!(first.details() instanceof MethodDetails.Waves waves)) {
@@ -88,7 +86,7 @@ record InternalsWriter(Experiment experiment, OutputFolder folder, int position)
         Internals internals = experiment.config().get("output.internals").blame(() -> series.internals(frame));
         Map<String, NdArray> arrays = new LinkedHashMap<>();
         internals.names().forEach(name -> arrays.put(name, new NdArray(internals.shape(name), internals.values(name))));
-        Npz.write(folder.file(ARRAYS), arrays);
+        output.write(ARRAYS, arrays);
 
         Map<String, double[]> convergence = new LinkedHashMap<>(Map.of("relative_change", internals.values("changes")));
         truth.ifPresent(known -> convergence.put(
@@ -133,6 +131,6 @@ record InternalsWriter(Experiment experiment, OutputFolder folder, int position)
             }
             text.append('\n');
         }
-        folder.write(name, text.toString());
+        output.write(name, text.toString());
     }
 }

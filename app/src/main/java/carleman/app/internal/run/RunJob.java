@@ -10,6 +10,7 @@ import carleman.app.internal.job.CaseStore;
 import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.job.ImageResult;
 import carleman.app.internal.job.JobRequest;
+import carleman.app.internal.job.Output;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.job.Shard;
@@ -44,38 +45,46 @@ public final class RunJob implements ShardedJob {
     public CommandResult run() throws IOException {
         long started = System.nanoTime();
         try (RunInputs inputs = RunInputs.open(request.config());
-                OutputFolder folder = new OutputFolder(request, RunWriter.names(inputs))) {
+                Output output = request.open(RunWriter.names(inputs))) {
             int count = inputs.frames().size();
-            CaseStore store = CaseStore.ofUnfinishedRun(request.out());
-            Configuration settings = request.config().with(Map.of("output", "null"));
-            // The key digests all input files, so it is found beside the first frame unless there is something to
-            // resume.
-            ForkJoinTask<String> key = ForkJoinTask.adapt(() -> count > 1 ? store.key(settings) : "")
-                    .fork();
-            int[] missing = count > 1 && store.exists()
-                    ? missing(store, key.join(), IntStream.range(0, count))
-                    : IntStream.range(0, count).toArray();
-            Experiment experiment = experiment(inputs, missing.length);
-            Iterator<FrameReconstructor.Reconstructed> results = reconstruct(experiment, missing);
-            CommandResult result = write(experiment, folder, started, position -> {
-                if (Arrays.binarySearch(missing, position) < 0) {
-                    return stored(experiment, store, name(key.join(), position), position);
-                }
-                FrameReconstructor.Reconstructed frame = results.next();
-                if (count > 1) {
-                    put(store, name(key.join(), position), frame.result());
-                }
-                return frame;
-            });
-            store.clear();
-            return missing.length == count
-                    ? result
-                    : new CommandResult(
-                            result.trusted(),
-                            "Resumed a stopped run, which had finished " + (count - missing.length) + " of " + count
-                                    + " frames.\n" + result.result(),
-                            result.warnings());
+            if (count > 1 && request.folder().isPresent()) {
+                return runResumably(inputs, output, started);
+            }
+            Experiment experiment = experiment(inputs, count);
+            Iterator<FrameReconstructor.Reconstructed> results =
+                    reconstruct(experiment, IntStream.range(0, count).toArray());
+            return write(experiment, output, started, position -> results.next());
         }
+    }
+
+    private CommandResult runResumably(RunInputs inputs, Output output, long started) throws IOException {
+        int count = inputs.frames().size();
+        CaseStore store = CaseStore.ofUnfinishedRun(request.out());
+        Configuration settings = request.config().with(Map.of("output", "null"));
+        // The key digests all input files, so it is found beside the first frame unless there is something to resume.
+        ForkJoinTask<String> key = ForkJoinTask.adapt(() -> store.key(settings)).fork();
+        int[] missing = store.exists()
+                ? missing(store, key.join(), IntStream.range(0, count))
+                : IntStream.range(0, count).toArray();
+        Experiment experiment = experiment(inputs, missing.length);
+        Iterator<FrameReconstructor.Reconstructed> results = reconstruct(experiment, missing);
+        CommandResult result = write(experiment, output, started, position -> {
+            if (Arrays.binarySearch(missing, position) < 0) {
+                return stored(experiment, store, name(key.join(), position), position);
+            }
+            FrameReconstructor.Reconstructed frame = results.next();
+            put(store, name(key.join(), position), frame.result());
+            return frame;
+        });
+        store.clear();
+        return missing.length == count
+                ? result
+                : new CommandResult(
+                        result.trusted(),
+                        "Resumed a stopped run, which had finished " + (count - missing.length) + " of " + count
+                                + " frames.\n" + result.result(),
+                        result.warnings(),
+                        result.contents());
     }
 
     private Iterator<FrameReconstructor.Reconstructed> reconstruct(Experiment experiment, int[] positions) {
@@ -153,9 +162,9 @@ public final class RunJob implements ShardedJob {
         }
     }
 
-    private CommandResult write(Experiment experiment, OutputFolder folder, long started, Results results)
+    private CommandResult write(Experiment experiment, Output output, long started, Results results)
             throws IOException {
-        RunWriter writer = new RunWriter(request, experiment, folder, started);
+        RunWriter writer = new RunWriter(request, experiment, output, started);
         RunProgress progress =
                 new RunProgress(request.progress(), experiment.frames().size(), NoiseMap.repeats(request.config()));
         for (int position = 0; position < experiment.frames().size(); position++) {

@@ -4,19 +4,19 @@ import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.FrameReconstructor;
 import carleman.app.internal.experiment.RunInputs;
-import carleman.app.internal.experiment.SoundSpeeds;
 import carleman.app.internal.job.CommandResult;
+import carleman.app.internal.job.Contents;
 import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.ImageResult;
 import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.MethodDetails;
+import carleman.app.internal.job.Output;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.report.Fonts;
 import carleman.app.internal.report.LinePlot;
 import carleman.forward.Image;
 import carleman.io.internal.NdArray;
-import carleman.io.internal.Npy;
 import carleman.io.internal.Vtk;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,13 +25,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Writes the files of a run. It receives one frame at a time, and keeps only their summaries. */
+/** Writes the results of a run. It receives one frame at a time, and keeps only their summaries. */
 final class RunWriter {
     private static final String SPEED_MAP = "sound_speed.npy";
 
     private final JobRequest request;
     private final Experiment experiment;
-    private final OutputFolder folder;
+    private final Output output;
     private final long started;
     private final long prepared = System.nanoTime();
     private final ImageStack images;
@@ -39,16 +39,16 @@ final class RunWriter {
     private final List<ResultSummary> frames = new ArrayList<>();
 
     /** @param started when the job began, in nanoseconds */
-    RunWriter(JobRequest request, Experiment experiment, OutputFolder folder, long started) throws IOException {
+    RunWriter(JobRequest request, Experiment experiment, Output output, long started) throws IOException {
         this.request = request;
         this.experiment = experiment;
-        this.folder = folder;
+        this.output = output;
         this.started = started;
         images = ImageStack.start(
-                folder.file("image.npy"),
-                experiment.pixels(),
-                experiment.frames().size());
-        report = request.hasReport() ? Optional.of(new RunReport(request, experiment, folder)) : Optional.empty();
+                output, "image.npy", experiment.pixels(), experiment.frames().size());
+        report = output.folder()
+                .filter(any -> request.hasReport())
+                .map(folder -> new RunReport(request, experiment, folder));
     }
 
     /** Returns the names of all that a run will write. */
@@ -86,7 +86,7 @@ final class RunWriter {
             report.ifPresent(page ->
                     page.start(frames.size(), result, frame.input().get().channels()));
         }
-        if (experiment.pixels().dimension() == 3) {
+        if (experiment.pixels().dimension() == 3 && output instanceof OutputFolder folder) {
             Vtk.write(folder.file(volume(experiment.frames(), frames.size())), experiment.pixels(), values);
         }
         frames.add(result.facts());
@@ -102,13 +102,13 @@ final class RunWriter {
     }
 
     void addNoiseMap(Image deviation) throws IOException {
-        Npy.write(folder.file(NoiseMap.FILE), NdArray.of(deviation));
+        output.write(NoiseMap.FILE, NdArray.of(deviation));
         report.ifPresent(page -> page.addDeviation(deviation));
     }
 
     void addInternals() throws IOException {
         Optional<LinePlot> truncation =
-                new InternalsWriter(experiment, folder, first()).write(firstFrame(), request.progress());
+                new InternalsWriter(experiment, output, first()).write(firstFrame(), request.progress());
         truncation.ifPresent(plot -> report.ifPresent(page -> page.addTruncation(plot)));
     }
 
@@ -116,39 +116,31 @@ final class RunWriter {
     CommandResult finish() throws IOException {
         Optional<SpectralResults> spectral = experiment.unmix().isEmpty()
                 ? Optional.empty()
-                : Optional.of(SpectralResults.write(experiment, folder, frames, report.isPresent()));
+                : Optional.of(SpectralResults.write(experiment, output, frames, report.isPresent()));
         long solved = System.nanoTime();
-        ResultSummary whole = ResultSummary.ofFrames(frames, experiment.frames())
+        SeriesSummary series =
+                new SeriesSummary(experiment, frames, experiment.frames(), experiment.illumination()::wavelength);
+        ResultSummary whole = series.whole()
                 .and(spectral.map(SpectralResults::findings).orElse(List.of()))
                 .and(experiment.unusedKeys())
                 .and(InternalsWriter.findings(request.config(), firstFrame()))
                 .and(Findings.of("fonts", report.isPresent() ? Fonts.warnings() : List.of()));
         String yaml = experiment.config().with(resolved()).toYaml();
-        List<Map<String, Object>> rows = frames.size() == 1 ? List.of() : rows();
-        Exports.write(
-                request.config(),
-                folder,
-                experiment,
-                position -> frames.get(position).hasImage());
+        if (output instanceof OutputFolder folder) {
+            Exports.write(
+                    request.config(),
+                    folder,
+                    experiment,
+                    position -> frames.get(position).hasImage());
+        }
         if (report.isPresent()) {
-            report.get().write(whole, frames, rows, spectral, yaml);
+            report.get().write(whole, frames, series.rows(), spectral, yaml);
         }
-        Map<String, Object> summary = whole.summary();
-        SoundSpeeds speeds = experiment.speeds();
-        if (speeds.share().isPresent()) {
-            Npy.write(folder.file(SPEED_MAP), NdArray.of(experiment.speedMap()));
+        if (experiment.speeds().share().isPresent()) {
+            output.write(SPEED_MAP, NdArray.of(experiment.speedMap()));
         }
-        if (!experiment.fitting().found().isEmpty()) {
-            summary.put("fits", experiment.fitting().tree());
-        }
-        speeds.bodyFocus()
-                .ifPresent(found -> summary.put(
-                        "focus", Documents.of("score", found.score(), "score_of_one_speed", found.scoreOfOneSpeed())));
-        experiment.response().ifPresent(found -> summary.put("impulse_response", found.tree()));
+        Map<String, Object> summary = series.tree(whole);
         spectral.ifPresent(results -> summary.put("unmixing", results.tree()));
-        if (!rows.isEmpty()) {
-            summary.put("frames", rows);
-        }
         summary.put(
                 "timings",
                 Documents.of(
@@ -160,7 +152,7 @@ final class RunWriter {
                         (System.nanoTime() - solved) / 1e9,
                         "total",
                         (System.nanoTime() - started) / 1e9));
-        folder.commit(yaml, summary);
+        Map<String, Object> stored = output.commit(yaml, summary);
         return new CommandResult(
                 whole.trusted(),
                 (whole.trusted() ? "Reconstructed" + (whole.checked() ? "" : ", but not checked") : "NOT TO BE TRUSTED")
@@ -177,7 +169,8 @@ final class RunWriter {
                                 .orElse("")
                         + (experiment.isIntegral() ? "The image is " + ResultSummary.INTEGRAL + ".\n" : "")
                         + spectral.map(SpectralResults::describe).orElse("") + request.links("image.npy"),
-                whole.warnings());
+                whole.warnings(),
+                new Contents(output.arrays(), series.fields(stored)));
     }
 
     /**
@@ -202,29 +195,5 @@ final class RunWriter {
             resolved.putAll(chosen.get(0));
         }
         return resolved;
-    }
-
-    private List<Map<String, Object>> rows() {
-        List<Map<String, Object>> rows = new ArrayList<>();
-        for (int position = 0; position < frames.size(); position++) {
-            ResultSummary frame = frames.get(position);
-            Map<String, Object> row = Documents.of("frame", experiment.frames().get(position));
-            row.putAll(frame.tree());
-            row.keySet()
-                    .retainAll(
-                            List.of("frame", "status", "iterations", "misfit", "relative_error", "remedy", "seconds"));
-            experiment
-                    .illumination()
-                    .wavelength(experiment.frames().get(position))
-                    .ifPresent(wavelength -> row.put("wavelength", wavelength));
-            if (frame.details() instanceof MethodDetails.Waves) {
-                List.of("degree", "modes")
-                        .forEach(name -> row.put(
-                                name, (int) Documents.number(frame.settings().get(name))));
-                row.put("weight_lambda", frame.weight("lambda"));
-            }
-            rows.add(row);
-        }
-        return rows;
     }
 }

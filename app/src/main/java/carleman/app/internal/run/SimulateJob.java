@@ -5,27 +5,25 @@ import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Parameters;
 import carleman.app.internal.experiment.DataSimulator;
 import carleman.app.internal.experiment.Experiment;
+import carleman.app.internal.experiment.FrameArrays;
 import carleman.app.internal.experiment.RunInputs;
 import carleman.app.internal.experiment.Sections;
 import carleman.app.internal.job.CommandResult;
+import carleman.app.internal.job.Contents;
 import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.JobRequest;
+import carleman.app.internal.job.Output;
 import carleman.app.internal.job.OutputFolder;
 import carleman.forward.CauchyData;
 import carleman.forward.Measurement;
-import carleman.forward.Sensors;
-import carleman.forward.Traces;
-import carleman.forward.internal.sensors.Frames;
-import carleman.forward.internal.sensors.SensorLayout;
 import carleman.io.internal.NdArray;
-import carleman.io.internal.Npy;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -51,7 +49,7 @@ public final class SimulateJob {
         names.addAll(
                 ipasc ? List.of("truth.npy", "config.yaml", "pressure.hdf5") : List.of("truth.npy", "config.yaml"));
         try (RunInputs inputs = RunInputs.open(config);
-                OutputFolder folder = new OutputFolder(request, names)) {
+                Output output = request.open(names)) {
             Experiment experiment = Experiment.of(inputs, new DataSimulator(), request.progress());
             Map<String, Object> tree = config.tree();
             tree.keySet().removeAll(List.of("simulate", "noise"));
@@ -62,7 +60,7 @@ public final class SimulateJob {
             }
             int frames = experiment.frames().size();
             Map<String, Object> data = write(
-                    folder,
+                    output,
                     IntStream.range(0, frames).mapToObj(experiment::recorded).toList());
             config.get("simulate.wavelengths")
                     .optional()
@@ -76,16 +74,15 @@ public final class SimulateJob {
             tree.put("data", data);
             // A configuration has one truth for all its frames.
             tree.compute("truth", (key, given) -> frames == 1 ? "truth.npy" : null);
-            ImageStack truths = ImageStack.start(folder.file("truth.npy"), experiment.pixels(), frames);
+            ImageStack truths = ImageStack.start(output, "truth.npy", experiment.pixels(), frames);
             for (int position = 0; position < frames; position++) {
                 truths.append(experiment.truth(position).orElseThrow().values());
             }
             if (frames == 1 && experiment.smoothedSource(0).isPresent()) {
-                Npy.write(
-                        folder.file(SIMULATED_TRUTH),
-                        NdArray.of(experiment.smoothedSource(0).get()));
+                output.write(
+                        SIMULATED_TRUTH, NdArray.of(experiment.smoothedSource(0).get()));
             }
-            if (ipasc) {
+            if (ipasc && output instanceof OutputFolder folder) {
                 Exports.ipasc(folder, experiment, position -> true);
                 tree.put(
                         "output",
@@ -96,75 +93,69 @@ public final class SimulateJob {
                                         .sorted()
                                         .toList()));
             }
-            folder.commit(Configuration.generated(tree));
+            output.commit(Configuration.generated(tree));
             return new CommandResult(
                     true,
-                    "Simulated into " + request.out() + "\nReconstruct with: carleman run "
-                            + request.out().resolve("config.yaml"),
+                    request.folder()
+                            .map(out -> "Simulated into " + out + "\nReconstruct with: carleman run "
+                                    + out.resolve("config.yaml"))
+                            .orElse(""),
                     Stream.concat(
                                     Findings.messages(experiment.findings()).stream(),
                                     config.unused("simulate", "medium").stream())
-                            .toList());
+                            .toList(),
+                    new Contents(
+                            output.arrays(),
+                            Documents.of(
+                                    "config", tree,
+                                    "axes", Contents.describe(experiment.pixels(), experiment.axes()),
+                                    "si", experiment.units().si(),
+                                    "wavelengths",
+                                            Arrays.stream(experiment
+                                                            .illumination()
+                                                            .wavelengths())
+                                                    .boxed()
+                                                    .toList())));
         }
     }
 
     /** Writes the arrays, and returns the section that reads them. */
-    private static Map<String, Object> write(OutputFolder folder, List<Measurement> frames) throws IOException {
-        UnaryOperator<int[]> stacked = shape -> frames.size() == 1
-                ? shape
-                : IntStream.concat(IntStream.of(frames.size()), Arrays.stream(shape))
-                        .toArray();
-        if (frames.get(0) instanceof CauchyData data) {
-            int[] shape = new int[data.sensors().dimension() + 1];
-            Arrays.fill(shape, data.sensors().points(0));
-            int[] sides = data.measuredSides();
-            shape[0] = sides.length;
-            shape[shape.length - 1] = data.time().samples();
-            Npy.start(folder.file("dirichlet.npy"), stacked.apply(shape));
-            Npy.start(folder.file("neumann.npy"), stacked.apply(shape));
-            for (Measurement frame : frames) {
-                for (int side : sides) {
-                    Npy.append(folder.file("dirichlet.npy"), ((CauchyData) frame).dirichlet(side));
-                    Npy.append(folder.file("neumann.npy"), ((CauchyData) frame).neumann(side));
-                }
-            }
-            Map<String, Object> section = Documents.of(
-                    "dirichlet",
-                    "dirichlet.npy",
-                    "neumann",
-                    "neumann.npy",
-                    "duration",
-                    data.time().duration());
-            if (sides.length < data.sides()) {
-                section.put(
-                        "sides",
-                        Arrays.stream(sides).mapToObj(Sections.SIDES::get).toList());
-            }
-            return section;
-        }
-        Traces traces = frames.get(0).pressure();
-        Sensors sensors = traces.sensors();
-        double[][] positions = SensorLayout.positions(sensors);
+    private static Map<String, Object> write(Output output, List<Measurement> frames) throws IOException {
+        Measurement first = frames.get(0);
         Map<String, Object> section = new LinkedHashMap<>();
-        for (String key : Frames.hasNeumann(frames.get(0)) ? List.of("dirichlet", "neumann") : List.of("pressure")) {
-            section.put(key, key + ".npy");
-            Npy.start(
-                    folder.file(key + ".npy"),
-                    stacked.apply(new int[] {sensors.count(), traces.time().samples()}));
-            for (Measurement frame : frames) {
-                Npy.append(
-                        folder.file(key + ".npy"),
-                        (key.equals("neumann") ? Frames.neumann(frame) : Frames.pressure(frame)).get(0));
+        for (Measurement frame : frames) {
+            for (Map.Entry<String, NdArray> array :
+                    new FrameArrays(frame).byKey().entrySet()) {
+                String name = array.getKey() + ".npy";
+                if (section.putIfAbsent(array.getKey(), name) == null) {
+                    IntStream count = frames.size() == 1 ? IntStream.empty() : IntStream.of(frames.size());
+                    output.start(
+                            name,
+                            IntStream.concat(
+                                            count,
+                                            Arrays.stream(array.getValue().shape()))
+                                    .toArray());
+                }
+                output.append(name, array.getValue().values());
             }
         }
-        Npy.write(folder.file("sensors.npy"), NdArray.stack(positions, sensors.count(), sensors.dimension()));
-        section.putAll(Documents.of(
-                "axes",
-                frames.size() == 1 ? List.of("sensor", "time") : List.of("wavelength", "sensor", "time"),
-                "sensors",
-                "sensors.npy",
-                "duration",
-                traces.time().duration()));
+        Optional<NdArray> positions = new FrameArrays(first).positions();
+        if (positions.isPresent()) {
+            output.write("sensors.npy", positions.get());
+            section.putAll(Documents.of(
+                    "axes",
+                    frames.size() == 1 ? List.of("sensor", "time") : List.of("wavelength", "sensor", "time"),
+                    "sensors",
+                    "sensors.npy"));
+        }
+        section.put("duration", first.time().duration());
+        if (first instanceof CauchyData data && data.measuredSides().length < data.sides()) {
+            section.put(
+                    "sides",
+                    Arrays.stream(data.measuredSides())
+                            .mapToObj(Sections.SIDES::get)
+                            .toList());
+        }
         return section;
     }
 }

@@ -4,7 +4,7 @@ import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.UnmixSection;
 import carleman.app.internal.job.Findings;
-import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.Output;
 import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.report.Axis;
 import carleman.app.internal.report.ColorMap;
@@ -78,30 +78,27 @@ final class SpectralResults {
         return "unmixed-" + component + ".png";
     }
 
-    /** Unmixes the image.npy that a folder holds. */
-    static SpectralResults write(Experiment experiment, OutputFolder folder, List<ResultSummary> frames, boolean draws)
+    /** Unmixes the image.npy that an output holds. */
+    static SpectralResults write(Experiment experiment, Output output, List<ResultSummary> frames, boolean draws)
             throws IOException {
         SpectralResults results = new SpectralResults(experiment, frames, draws);
-        results.writeMaps(folder);
+        results.writeMaps(output);
         for (Still figure : results.figures) {
-            folder.write(figure.file, figure.png);
+            output.folder().orElseThrow().write(figure.file, figure.png);
         }
         return results;
     }
 
-    private void writeMaps(OutputFolder folder) throws IOException {
+    private void writeMaps(Output output) throws IOException {
         Grid pixels = experiment.pixels();
         int[][] sweeps = unmix.sweeps();
-        ImageStack images = new ImageStack(folder.file("image.npy"), pixels);
+        ImageStack images = new ImageStack(output, "image.npy", pixels);
         ImageStack unmixed = ImageStack.start(
-                folder.file("unmixed.npy"),
-                pixels,
-                sweeps.length,
-                unmix.components().size());
+                output, "unmixed.npy", pixels, sweeps.length, unmix.components().size());
         List<ImageStack> blood = unmix.hasBlood()
                 ? List.of(
-                        ImageStack.start(folder.file("thb.npy"), pixels, sweeps.length),
-                        ImageStack.start(folder.file("so2.npy"), pixels, sweeps.length))
+                        ImageStack.start(output, "thb.npy", pixels, sweeps.length),
+                        ImageStack.start(output, "so2.npy", pixels, sweeps.length))
                 : List.of();
         for (int sweep = 0; sweep < sweeps.length; sweep++) {
             if (Arrays.stream(sweeps[sweep]).anyMatch(position -> lacksSignal(frames.get(position)))) {

@@ -5,7 +5,7 @@ import carleman.app.internal.config.Configuration;
 import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.job.ImageResult;
 import carleman.app.internal.job.JobRequest;
-import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.Output;
 import java.io.IOException;
 import java.util.function.Consumer;
 
@@ -18,9 +18,8 @@ public final class SolveJob {
         Configuration config = request.config();
         Equation equation = new Equation(config);
         boolean truth = config.get("truth").isPresent() || config.get("exact").isPresent();
-        try (OutputFolder folder =
-                new OutputFolder(request, SolveResults.names(equation.unknowns().size(), truth))) {
-            return new SolveResults(request, EllipticResult.of(config, equation, request.progress()), folder)
+        try (Output output = request.open(SolveResults.names(equation.unknowns().size(), truth))) {
+            return new SolveResults(request, EllipticResult.of(config, equation, request.progress()), output)
                     .write(started);
         }
     }

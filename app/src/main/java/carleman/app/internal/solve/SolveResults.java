@@ -2,8 +2,10 @@ package carleman.app.internal.solve;
 
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.job.CommandResult;
+import carleman.app.internal.job.Contents;
 import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.JobRequest;
+import carleman.app.internal.job.Output;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.report.Figure;
@@ -15,7 +17,6 @@ import carleman.app.internal.report.ResultPictures;
 import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.io.internal.NdArray;
-import carleman.io.internal.Npy;
 import carleman.numerics.internal.Units;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Writes the arrays, the pictures and the page of a solved problem. */
-record SolveResults(JobRequest request, EllipticResult solved, OutputFolder folder) {
+record SolveResults(JobRequest request, EllipticResult solved, Output output) {
     /** Returns the names of all that will be written. */
     static List<String> names(int unknowns, boolean truth) {
         List<String> names = new ArrayList<>(List.of(
@@ -57,22 +58,36 @@ record SolveResults(JobRequest request, EllipticResult solved, OutputFolder fold
 
         Map<String, Object> summary = facts.summary();
         summary.put("timings", Documents.of("solution", facts.seconds(), "total", (System.nanoTime() - started) / 1e9));
-        folder.commit(yaml, summary);
+        Map<String, Object> stored = output.commit(yaml, summary);
         return new CommandResult(
                 facts.trusted(),
                 verdict + ": " + facts.figures() + ", " + factor + "\n" + request.links("solution.npy"),
-                facts.warnings());
+                facts.warnings(),
+                new Contents(
+                        output.arrays(),
+                        Documents.of(
+                                "summary",
+                                stored,
+                                "axes",
+                                Contents.describe(solved.grid(), solved.axes()),
+                                "unknowns",
+                                solved.unknowns())));
+    }
+
+    /** Pictures and pages are asked for only if the output is a folder. */
+    private OutputFolder folder() {
+        return output.folder().orElseThrow();
     }
 
     private void writeArrays() throws IOException {
-        Npy.write(folder.file("solution.npy"), stacked(solved.components()));
+        output.write("solution.npy", stacked(solved.components()));
         if (!solved.truth().isEmpty()) {
-            Npy.write(
-                    folder.file("error.npy"),
+            output.write(
+                    "error.npy",
                     stacked(pictures().stream().map(ResultPictures::difference).toList()));
         }
         List<Double> changes = solved.facts().history();
-        folder.write(
+        output.write(
                 "convergence.csv",
                 IntStream.range(0, changes.size())
                         .mapToObj(i -> (i + 1) + "," + changes.get(i) + "\n")
@@ -109,7 +124,7 @@ record SolveResults(JobRequest request, EllipticResult solved, OutputFolder fold
         page.heading("Settings");
         page.settings(facts.settings());
         page.configuration(yaml);
-        page.write(folder.file("report.html"));
+        page.write(folder().file("report.html"));
     }
 
     /** Writes the pictures of all unknowns, and returns that of the first. */
@@ -123,9 +138,9 @@ record SolveResults(JobRequest request, EllipticResult solved, OutputFolder fold
             if (c == 0) {
                 stills.add(Figure.of(picture, "The computed " + unknown.symbol() + "."));
             }
-            folder.write(picture("image", c), picture);
+            folder().write(picture("image", c), picture);
             if (unknown.truth().isPresent()) {
-                folder.write(picture("error", c), unknown.error());
+                folder().write(picture("error", c), unknown.error());
             }
         }
         return stills;
@@ -158,7 +173,7 @@ record SolveResults(JobRequest request, EllipticResult solved, OutputFolder fold
     private Figure writeConvergence(String title) throws IOException {
         LinePlot plot =
                 LinePlot.history(title, "relative change", solved.facts().history());
-        folder.write("convergence.png", plot.png());
+        folder().write("convergence.png", plot.png());
         return Figure.of(plot, "The change that Φ makes to each iterate.");
     }
 

@@ -5,11 +5,12 @@ import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.DataSimulator;
 import carleman.app.internal.experiment.FrameReconstructor;
-import carleman.app.internal.job.CaseStore;
 import carleman.app.internal.job.CommandResult;
+import carleman.app.internal.job.Contents;
 import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.ImageResult;
 import carleman.app.internal.job.JobRequest;
+import carleman.app.internal.job.Output;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.Shard;
 import carleman.app.internal.job.ShardedJob;
@@ -20,7 +21,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,21 +35,20 @@ public final class StudyJob implements ShardedJob {
     private final JobRequest request;
     private final Sweep sweep;
     private final List<Sweep.Case> cases;
-    private final CaseStore store;
-    private final Map<Integer, String> keys = new HashMap<>();
+    private final CaseResults store;
 
     public StudyJob(JobRequest request) {
         this.request = request;
         sweep = Sweep.of(request.config());
         cases = sweep.cases();
-        store = new CaseStore(request.out());
+        store = new CaseResults(request.folder());
     }
 
     @Override
     public CommandResult run() throws IOException {
-        try (OutputFolder folder = new OutputFolder(request, names())) {
-            List<String> notes = storedEarlier(cases);
-            return write(folder, compute(part(new Shard(1, 1))), notes);
+        try (Output output = request.open(names())) {
+            List<String> notes = store.storedEarlier(cases);
+            return write(output, compute(part(new Shard(1, 1))), notes);
         }
     }
 
@@ -64,7 +63,7 @@ public final class StudyJob implements ShardedJob {
     public CommandResult shard(Shard shard) throws IOException {
         OutputFolder.requireFree(request, names());
         List<Sweep.Case> mine = part(shard);
-        List<String> notes = storedEarlier(mine);
+        List<String> notes = store.storedEarlier(mine);
         int computed = compute(mine);
         return new CommandResult(
                 true,
@@ -76,17 +75,19 @@ public final class StudyJob implements ShardedJob {
     @Override
     public CommandResult merge() throws IOException {
         List<String> missing = cases.stream()
-                .filter(c -> store.facts(key(c)).isEmpty())
+                .filter(c -> store.facts(c).isEmpty())
                 .map(c -> "\n  case " + c.number() + ": " + c.label())
                 .toList();
         if (!missing.isEmpty()) {
             throw new BadInput("--merge: " + missing.size() + " of " + cases.size() + " cases are missing from "
                     + request.out() + ". Run their shards again, or the study without --merge."
-                    + storedEarlier(cases).stream().map(note -> " " + note).collect(Collectors.joining())
+                    + store.storedEarlier(cases).stream()
+                            .map(note -> " " + note)
+                            .collect(Collectors.joining())
                     + String.join("", missing));
         }
-        try (OutputFolder folder = new OutputFolder(request, names())) {
-            return write(folder, 0, List.of());
+        try (Output output = request.open(names())) {
+            return write(output, 0, List.of());
         }
     }
 
@@ -97,21 +98,6 @@ public final class StudyJob implements ShardedJob {
                         StudyReport.contractionPlots(sweep).values())
                 .flatMap(Collection::stream)
                 .toList();
-    }
-
-    /** Returns notes on the cases that must be recomputed although an earlier release has stored them. */
-    private List<String> storedEarlier(List<Sweep.Case> wanted) {
-        return store.storedByEarlierReleases(
-                wanted.stream()
-                        .filter(c -> store.facts(key(c)).isEmpty())
-                        .map(Sweep.Case::config)
-                        .toList(),
-                Stream::of,
-                "cases");
-    }
-
-    private String key(Sweep.Case c) {
-        return keys.computeIfAbsent(c.number(), number -> store.key(c.config()));
     }
 
     /** Returns a shard's cases, those of one simulation together. */
@@ -148,7 +134,7 @@ public final class StudyJob implements ShardedJob {
     }
 
     private boolean isDone(Sweep.Case c) {
-        return store.facts(key(c))
+        return store.facts(c)
                 .filter(facts -> !"failed".equals(facts.get("status")))
                 .isPresent();
     }
@@ -164,9 +150,7 @@ public final class StudyJob implements ShardedJob {
                     : FrameReconstructor.evaluate(config, simulator, progress -> {});
         } catch (RuntimeException | OutOfMemoryError e) {
             store.put(
-                    key(c),
-                    Documents.of("status", "failed", "warnings", List.of(BadInput.messageOf(e))),
-                    NdArray.vector(0));
+                    c, Documents.of("status", "failed", "warnings", List.of(BadInput.messageOf(e))), NdArray.vector(0));
             return;
         }
         Map<String, Object> facts = outcome.facts().tree();
@@ -175,13 +159,12 @@ public final class StudyJob implements ShardedJob {
                 outcome.axes().stream()
                         .map(a -> List.of(a.label(), a.low(), a.high()))
                         .toList());
-        store.put(key(c), facts, Thumbnails.of(outcome));
+        store.put(c, facts, Thumbnails.of(outcome));
     }
 
-    private CommandResult write(OutputFolder folder, int computed, List<String> notes) throws IOException {
+    private CommandResult write(Output output, int computed, List<String> notes) throws IOException {
         StudyTable table = new StudyTable(
-                cases,
-                cases.stream().map(c -> store.facts(key(c)).orElseThrow()).toList());
+                cases, cases.stream().map(c -> store.facts(c).orElseThrow()).toList());
         List<String> failures = table.failures();
         if (failures.size() == cases.size()) {
             throw new BadInput("every case failed. " + failures.get(0));
@@ -198,14 +181,14 @@ public final class StudyJob implements ShardedJob {
         List<String> warnings = Findings.messages(findings);
         String headline = cases.size() + " cases: " + table.count("ok") + " ok, " + untrusted + " untrusted, "
                 + failures.size() + " failed";
-        folder.write("results.csv", StudyTable.csv(table.rows()));
-        folder.write("summary.csv", StudyTable.csv(table.groups()));
+        output.write("results.csv", StudyTable.csv(table.rows()));
+        output.write("summary.csv", StudyTable.csv(table.groups()));
 
-        if (request.hasReport()) {
-            new StudyReport(request, sweep, table, new Thumbnails(c -> store.array(key(c))))
+        if (request.hasReport() && output instanceof OutputFolder folder) {
+            new StudyReport(request, sweep, table, new Thumbnails(store::thumbnails))
                     .write(folder, headline, failures.isEmpty(), findings);
         }
-        folder.commit(
+        Map<String, Object> summary = output.commit(
                 request.config().toYaml(),
                 Documents.of(
                         "status",
@@ -226,8 +209,19 @@ public final class StudyJob implements ShardedJob {
                         findings.stream().map(Findings::tree).toList()));
         return new CommandResult(
                 failures.isEmpty(),
-                headline + "\nTable:  " + request.out().resolve("results.csv")
-                        + (request.hasReport() ? "\nReport: " + request.out().resolve("report.html") : ""),
-                warnings);
+                headline + "\nTable:  " + request.location("results.csv")
+                        + (request.hasReport() ? "\nReport: " + request.location("report.html") : ""),
+                warnings,
+                new Contents(
+                        Map.of(),
+                        Documents.of(
+                                "summary",
+                                summary,
+                                "sweep",
+                                sweep.values(),
+                                "rows",
+                                table.rows(),
+                                "groups",
+                                table.groups())));
     }
 }

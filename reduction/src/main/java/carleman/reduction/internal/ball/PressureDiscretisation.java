@@ -6,6 +6,7 @@ import carleman.numerics.internal.Harmonics;
 import carleman.numerics.internal.Lazy;
 import carleman.numerics.internal.LruCache;
 import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.MatrixCache;
 import carleman.numerics.internal.PackedMatrix;
 import carleman.reduction.KlibanovBasis;
 import carleman.reduction.internal.Discretisation;
@@ -19,10 +20,12 @@ import carleman.reduction.internal.sensors.OrderTransfer;
 import carleman.solver.internal.ContractionMap;
 import carleman.solver.internal.MinimiserOutput;
 import carleman.solver.internal.ball.LinearInverse;
+import carleman.solver.internal.ball.OrderResponses;
 import carleman.solver.internal.ball.SpectralBall;
 import java.util.Arrays;
 import java.util.concurrent.ForkJoinTask;
 import java.util.function.DoubleConsumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
@@ -40,12 +43,19 @@ public final class PressureDiscretisation implements Discretisation<ContinuedPre
 
     private record Prepared(TimeModes modes, LinearInverse inverse) {}
 
+    /** What the minimiser depends on in scaled units, where the sound speed plays no part. */
+    private record Scaled(int dimension, int orders, Resolution resolution, double rho, double epsilon) {}
+
+    private record Minimiser(TimeModes modes, OrderResponses responses) {}
+
     private final Medium medium;
+    private final MatrixCache cache;
     private final BallDiscretisation general;
     private final LruCache<Operator, Prepared> inverses = new LruCache<>(KEPT);
 
     /** @param general solves the system for whoever needs more of W than p */
-    public PressureDiscretisation(Medium medium, BallDiscretisation general) {
+    public PressureDiscretisation(Medium medium, BallDiscretisation general, MatrixCache cache) {
+        this.cache = cache;
         this.medium = medium;
         this.general = general;
     }
@@ -84,12 +94,30 @@ public final class PressureDiscretisation implements Discretisation<ContinuedPre
 
     private Prepared prepare(
             OrderTransfer transfer, Scaling scaling, KlibanovBasis basis, Resolution resolution, PhiSettings settings) {
-        // The eigensystem in time is serial, so the radial modes are found meanwhile.
         Harmonics harmonics = harmonics(transfer, resolution);
-        ForkJoinTask<SpectralBall> ball = ForkJoinTask.adapt(
-                        () -> new SpectralBall(harmonics.dimension(), resolution.degree(), harmonics.orders()))
-                .fork();
-        TimeModes modes = new TimeModes(basis);
+        Function<Boolean, Minimiser> build = keeps -> {
+            // The eigensystem in time is serial, so the radial modes are found meanwhile.
+            ForkJoinTask<SpectralBall> ball = ForkJoinTask.adapt(
+                            () -> new SpectralBall(harmonics.dimension(), resolution.degree(), harmonics.orders()))
+                    .fork();
+            TimeModes modes = new TimeModes(basis);
+            return new Minimiser(
+                    modes,
+                    new OrderResponses(
+                            ball.join(), settings.functional(medium, scaling, modes, resolution.degree()), keeps));
+        };
+        Minimiser minimiser = cache.shared(
+                        new Scaled(
+                                harmonics.dimension(),
+                                harmonics.orders(),
+                                resolution,
+                                settings.rho(),
+                                settings.epsilon()),
+                        LinearInverse.storage(harmonics, resolution.degree(), 2 * resolution.modes()),
+                        Minimiser.class,
+                        () -> build.apply(true))
+                .orElseGet(() -> build.apply(false));
+        TimeModes modes = minimiser.modes;
         PackedMatrix projector = new PackedMatrix(
                 modes.projector(transfer.time().samples(), transfer.time().step() / scaling.time())
                         .transposed());
@@ -98,12 +126,10 @@ public final class PressureDiscretisation implements Discretisation<ContinuedPre
         return new Prepared(
                 modes,
                 new LinearInverse(
-                        ball.join(),
-                        settings.functional(medium, scaling, modes, resolution.degree()),
+                        minimiser.responses,
                         (order, response) -> transfer.compose(
-                                order,
-                                ofSamples.apply(response.ofDirichlet()),
-                                ofSamples.apply(response.ofNeumann()))));
+                                order, ofSamples.apply(response.ofDirichlet()), ofSamples.apply(response.ofNeumann())),
+                        cache));
     }
 
     /** The system of one frame. It finds p by itself, and leaves everything else to the {@code whole} system. */

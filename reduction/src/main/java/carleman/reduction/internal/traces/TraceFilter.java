@@ -56,6 +56,14 @@ public final class TraceFilter {
         }
     }
 
+    void convolve(ImpulseResponse response) {
+        double[] spectrum = response.spectrum(fourier);
+        for (int k = 0; k < phases.length; k++) {
+            gains[k] *= Math.hypot(spectrum[2 * k], spectrum[2 * k + 1]);
+            phases[k] += Math.atan2(spectrum[2 * k + 1], spectrum[2 * k]);
+        }
+    }
+
     /** Multiplies by √(factor / iω). */
     public void halfIntegrate(double factor) {
         for (int k = 1; k < phases.length; k++) {
@@ -77,10 +85,16 @@ public final class TraceFilter {
         Tensors.multiply(gains, factors);
     }
 
-    /** Filters the rows of an array [trace, time], and returns it. */
-    public double[] applyInPlace(double[] traces, int samples) {
+    /** Returns the complex gains, as (real, imaginary) pairs. */
+    double[] factors() {
         double[] factors = new double[2 * gains.length];
         Arrays.setAll(factors, i -> gains[i / 2] * (i % 2 == 0 ? Math.cos(phases[i / 2]) : Math.sin(phases[i / 2])));
+        return factors;
+    }
+
+    /** Filters the rows of an array [trace, time], and returns it. */
+    public double[] applyInPlace(double[] traces, int samples) {
+        double[] factors = factors();
         // The last value fades into the padding, since a jump there would ring back into the record.
         int mirrored = samples / 2;
         double[] fade = new double[mirrored];

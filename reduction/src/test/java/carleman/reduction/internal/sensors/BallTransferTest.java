@@ -14,6 +14,7 @@ import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Points;
 import carleman.forward.internal.sensors.RoundLayout;
 import carleman.forward.internal.sensors.SensorLayout;
+import carleman.numerics.internal.MatrixCache;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.KlibanovBasis;
 import carleman.reduction.internal.PhiSettings;
@@ -150,8 +151,8 @@ class BallTransferTest {
                 false);
         BallDiscretisation general = new BallDiscretisation(medium);
         ReducedSystem expected = general.project(pressure.data(), basis, resolution, settings);
-        ReducedSystem actual =
-                new PressureDiscretisation(medium, general).project(pressure, basis, resolution, settings);
+        ReducedSystem actual = new PressureDiscretisation(medium, general, new MatrixCache())
+                .project(pressure, basis, resolution, settings);
 
         MinimiserOutput ofData = expected.solveLinear(expected.basisAt(0), done -> {});
         MinimiserOutput ofPressure = actual.solveLinear(actual.basisAt(0), done -> {});
