@@ -1,4 +1,5 @@
 """Saves DATA/pressure.npy with NumPy, SciPy and h5py, and checks that they read the files in DATA and RESULTS."""
+
 import sys
 from pathlib import Path
 
@@ -25,7 +26,7 @@ with h5py.File(data / "latest.h5", "w", libver="latest") as file:
     file.create_dataset("p", data=p, maxshape=(None, None), compression="gzip")
 
 types = {}
-for code in "i1 i2 i4 i8 u1 u2 u4 u8 f2 f4 f8 g".split():
+for code in ["i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "f2", "f4", "f8", "g"]:
     values = np.array([[200 if "u" in code else -3, 1, 2], [3, 4, 100]])
     types["c" + code] = values.astype("<" + code)
     types["f" + code] = np.asfortranarray(values.astype(">" + code))

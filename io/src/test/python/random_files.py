@@ -2,6 +2,7 @@
 
 Usage: random_files.py FOLDER SEED COUNT. Beside NAME.h5 or NAME.mat lies NAME.npz, with its arrays by name.
 """
+
 import sys
 from pathlib import Path
 
@@ -24,7 +25,7 @@ def values(shape, dtype):
     if dtype.kind == "f":
         return (random.normal(size=shape) * pick(1, 100)).astype(dtype)
     limits = np.iinfo(dtype)
-    low, high = pick((max(limits.min, -2**52), min(limits.max, 2**52)), (max(limits.min, -20), 100), (7, 7))
+    low, high = pick((max(limits.min, -(2**52)), min(limits.max, 2**52)), (max(limits.min, -20), 100), (7, 7))
     return random.integers(low, high, size=shape, endpoint=True).astype(dtype)
 
 
@@ -74,9 +75,10 @@ def allocated_early(file):
 def many_chunks(file):
     """Enough of them for secondary blocks, pages and deep trees, with long gaps."""
     for name, length, maxshape in ("fixed", 3000, None), ("grown", 150000, (2, None)), ("tree", 6000, (None, None)):
-        data = file.create_dataset(name, (2, length), "i2", chunks=(1, 1), maxshape=maxshape, fillvalue=-1,
-                                   compression=pick(None, "gzip"))
-        data[:, :length // 50] = values((2, length // 50), "i2")
+        data = file.create_dataset(
+            name, (2, length), "i2", chunks=(1, 1), maxshape=maxshape, fillvalue=-1, compression=pick(None, "gzip")
+        )
+        data[:, : length // 50] = values((2, length // 50), "i2")
         data[1, -700:] = values(700, "i2")
 
 
@@ -100,8 +102,9 @@ def hdf5(number):
     path = folder / f"{number}.h5"
     names = [f"{pick('', 'scan/', 'a/b/')}p{i}" for i in range(12)] + ["implicit", "compact"]
     version = "latest" if number == 0 else pick("earliest", "v108", "latest", "latest")
-    with h5py.File(path, "w", libver=(version, "latest"), userblock_size=pick(0, 0, 512, 8192),
-                   track_order=pick(False, True)) as file:
+    with h5py.File(
+        path, "w", libver=(version, "latest"), userblock_size=pick(0, 0, 512, 8192), track_order=pick(False, True)
+    ) as file:
         for name in names[:-2]:
             dataset(file, name)
         allocated_early(file)
@@ -125,16 +128,24 @@ def workspace():
     for i in range(3):
         records[0, i] = matrix(), "ok"
     variables = {"p": matrix(), "c": cell, "s": records, "outer": {"inner": {"q": matrix()}}}
-    expected = {"p": variables["p"], "c{2}": cell[1, 0], "c{1,2}": cell[0, 1], "s(3).p": records[0, 2]["p"],
-                "outer(1).inner.q": variables["outer"]["inner"]["q"]}
+    expected = {
+        "p": variables["p"],
+        "c{2}": cell[1, 0],
+        "c{1,2}": cell[0, 1],
+        "s(3).p": records[0, 2]["p"],
+        "outer(1).inner.q": variables["outer"]["inner"]["q"],
+    }
     return variables, expected
 
 
 def store(group, name, value, references):
     """Stores a value as MATLAB's -v7.3 does."""
+
     def referenced(items):
-        return np.array([store(references, f"r{random.integers(2**62)}", item, references).ref for item in items.T.flat],
-                        h5py.ref_dtype).reshape(items.shape[::-1])
+        return np.array(
+            [store(references, f"r{random.integers(2**62)}", item, references).ref for item in items.T.flat],
+            h5py.ref_dtype,
+        ).reshape(items.shape[::-1])
 
     if isinstance(value, str):
         node, kind = group.create_dataset(name, data=np.array([[ord(c)] for c in value], "u2")), "char"

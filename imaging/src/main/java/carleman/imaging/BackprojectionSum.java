@@ -5,6 +5,7 @@ import carleman.forward.internal.sensors.FlatLayout;
 import carleman.forward.internal.sensors.GridBlocks;
 import carleman.forward.internal.sensors.RayTable;
 import carleman.forward.internal.sensors.SensorLayout;
+import carleman.numerics.internal.CancellablePool;
 import carleman.numerics.internal.ColumnKernels;
 import java.util.Arrays;
 import java.util.List;
@@ -52,6 +53,7 @@ record BackprojectionSum(
                 isLarge(pixels, elements.length) ? Optional.of(blocks.corners()) : Optional.empty();
         float[][] interleaved = together ? UpsampledTraces.interleaved(parts) : new float[0][];
         IntStream.range(0, blocks.count()).parallel().mapToObj(blocks::get).forEach(block -> {
+            CancellablePool.checkpoint();
             int[] nodes = block.nodes(layout::encloses);
             if (Arrays.stream(nodes).anyMatch(node -> node >= 0)) {
                 SensorPixelGeometry geometry = new SensorPixelGeometry(blocks, block);

@@ -9,6 +9,7 @@ import carleman.app.internal.testing.Cli;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
+import carleman.forward.Image;
 import carleman.forward.Medium;
 import carleman.forward.Nonlinearity;
 import carleman.forward.Phantom;
@@ -18,6 +19,7 @@ import carleman.forward.Simulation;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
 import carleman.imaging.Estimate;
+import carleman.imaging.ForwardOperator;
 import carleman.imaging.check.Finding;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
@@ -188,6 +190,31 @@ class ReconstructorTest {
                     }
                 })
                 .withMessageContainingAll(key + ":", mend);
+    }
+
+    @Test
+    void aFirstFrameThatFailsDoesNotFixTheShape() {
+        double[][] shortWithNan =
+                Arrays.stream(frame(1)).map(trace -> Arrays.copyOf(trace, 150)).toArray(double[][]::new);
+        shortWithNan[7][20] = Double.NaN;
+        try (Reconstructor reconstructor = job("method=backprojection").reconstructor()) {
+            assertThatIllegalArgumentException().isThrownBy(() -> reconstructor.run(shortWithNan));
+            assertThat(reconstructor.run(new double[40][161]).trusted())
+                    .isFalse();
+            assertThat(reconstructor.run(frame(1)).trusted()).isTrue();
+        }
+    }
+
+    @Test
+    void theOperatorOfAConfigurationGivesTheFramesThatItReconstructs() {
+        ForwardOperator operator =
+                job("data.sensors.ring.count=64", "image.points=65").operator(161);
+        Traces traces = operator.apply(Image.sampling(Phantom.GAUSSIANS.in(GRID.box()), operator.pixels()));
+        assertThat(Tensors.norm(Tensors.sum(traces.values(), -1, TRACES.values())))
+                .isLessThan(0.01 * Tensors.norm(TRACES.values()));
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> job().operator(161))
+                .withMessageContaining("data.sensors: ");
     }
 
     @Test

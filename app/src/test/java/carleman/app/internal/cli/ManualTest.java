@@ -12,7 +12,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -256,35 +255,5 @@ class ManualTest {
         }
         assertThat(codes).hasSizeGreaterThan(20);
         assertThat(page("mending.md")).contains(codes);
-    }
-
-    @Test
-    void thePythonExampleRuns() throws Exception {
-        Cli.assumePython();
-        Cli.run(
-                        folder,
-                        "simulate",
-                        Examples.text("ring"),
-                        "simulate.points=33",
-                        "simulate.source=exp(-((x-0.003)^2+(y+0.002)^2)/0.002^2)",
-                        "simulate.duration=20 us",
-                        "simulate.samples=201",
-                        "--out",
-                        folder.toString())
-                .done();
-        Files.writeString(
-                folder.resolve("carleman"),
-                "#!/bin/sh\nexec '%s' -cp '%s' %s \"$@\"\n".formatted(JAVA, CLASSES, Main.class.getName()));
-        Files.setPosixFilePermissions(folder.resolve("carleman"), PosixFilePermissions.fromString("rwx------"));
-        String use = """
-import os
-os.chdir("%s")
-os.environ["PATH"] = os.getcwd() + os.pathsep + os.environ["PATH"]
-image, summary = reconstruct(np.load("pressure.npy"), np.load("sensors.npy"), 10e6, 1500, 0.008)
-y, x = np.array(np.unravel_index(image.argmax(), image.shape)) / (len(image) - 1) * 16 - 8
-print(f"{image.max():.1f} at {x:.0f}, {y:.0f} mm", summary["findings"])
-""".formatted(folder);
-        assertThat(Cli.python("-c", blocks(page("python-matlab.md"), "python").get(0) + use))
-                .isEqualToIgnoringNewLines("1.0 at 3, -2 mm []");
     }
 }

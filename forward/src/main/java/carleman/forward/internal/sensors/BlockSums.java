@@ -1,6 +1,7 @@
 package carleman.forward.internal.sensors;
 
 import carleman.forward.Grid;
+import carleman.numerics.internal.CancellablePool;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
@@ -45,6 +46,7 @@ final class BlockSums implements ShellSums {
         double[][] heights =
                 parts.parallelStream().map(part -> heights(part, image)).toArray(double[][]::new);
         return (sums, sensor) -> {
+            CancellablePool.checkpoint();
             BlockDelays sight = new BlockDelays();
             for (int i = 0; i < heights.length; i++) {
                 if (heights[i].length > 0) {
@@ -69,6 +71,7 @@ final class BlockSums implements ShellSums {
     public double[] adjoint(double[][] sums) {
         double[] image = new double[nodes];
         parts.parallelStream().forEach(part -> {
+            CancellablePool.checkpoint();
             BlockDelays sight = new BlockDelays();
             double[] heights = new double[blocks.size()];
             for (int sensor = 0; sensor < positions.length; sensor++) {

@@ -2,6 +2,7 @@ package carleman.forward.internal.sensors;
 
 import carleman.forward.Box;
 import carleman.forward.Grid;
+import carleman.numerics.internal.CancellablePool;
 import carleman.numerics.internal.ColumnKernels;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
@@ -103,6 +104,7 @@ final class CylinderSums implements ShellSums {
                 if (Tensors.maxAbs(own) == 0) {
                     continue;
                 }
+                CancellablePool.checkpoint();
                 Cylinders cylinders = new Cylinders(positions[sensor]);
                 cylinders.forNodes((reach, at) -> reach.gather(1 / unit, own, cylinders.table, at));
                 cylinders.forColumns(

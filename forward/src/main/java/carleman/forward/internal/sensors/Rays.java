@@ -6,6 +6,7 @@ import carleman.forward.Interval;
 import carleman.forward.Medium;
 import carleman.forward.Property;
 import carleman.forward.Sensors;
+import carleman.numerics.internal.CancellablePool;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
@@ -135,6 +136,7 @@ public final class Rays {
     private RayTable table(UnaryOperator<double[]> ofSensor) {
         float[][] values = new float[sensors.count()][];
         Arrays.parallelSetAll(values, sensor -> {
+            CancellablePool.checkpoint();
             double[] exact = ofSensor.apply(sensors.position(sensor));
             float[] stored = new float[exact.length];
             for (int i = 0; i < exact.length; i++) {

@@ -15,6 +15,7 @@ import carleman.forward.internal.sensors.Points;
 import carleman.forward.internal.sensors.RoundLayout;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.MatrixCache;
+import carleman.numerics.internal.MemoryMatrixCache;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.KlibanovBasis;
 import carleman.reduction.internal.PhiSettings;
@@ -30,11 +31,22 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Continues the exact wave of a Gaussian in 3-D, and the simulated one in 2-D. */
 class BallTransferTest {
+    private static final PhiSettings FLAT = new PhiSettings(
+            CarlemanWeight.PAPER,
+            SpaceTimeWeight.FLAT,
+            2,
+            1e-8,
+            Double.POSITIVE_INFINITY,
+            Double.POSITIVE_INFINITY,
+            new Contraction(1e-5, 0, 1, false, 1),
+            false);
+
     private static final Medium WATER = Medium.uniform(1.5);
     private static final double[] CENTER = {0.4, -0.2, 1};
     private static final double[] SOURCE = {0.55, -0.3, 1.1};
@@ -130,6 +142,37 @@ class BallTransferTest {
         }
     }
 
+    @Test
+    void aSetupThatIsKeptServesAnotherSpeedAndChangesNoBit() {
+        Box box = Box.of(-0.7, 0.7, -0.7, 0.7);
+        Traces traces = Simulation.of(Grid.of(box, 25), WATER, Phantom.GAUSSIANS.in(box))
+                .pressure(Sensors.ring(1.2, 48), new TimeAxis(2.6, 131));
+        MatrixCache cache = new MemoryMatrixCache(100_000_000);
+        ReducedSystem first = system(traces, 1.5, cache);
+        for (double speed : new double[] {1.52, 1.5, 1.48}) {
+            ReducedSystem kept = system(traces, speed, cache);
+            assertThat(kept.modes()).isSameAs(first.modes());
+            assertThat(solved(kept)).isEqualTo(solved(system(traces, speed, new MatrixCache())));
+        }
+        MatrixCache tooSmall = new MemoryMatrixCache(1000);
+        assertThat(system(traces, 1.5, tooSmall).modes())
+                .isNotSameAs(system(traces, 1.5, tooSmall).modes());
+    }
+
+    private static ReducedSystem system(Traces traces, double speed, MatrixCache cache) {
+        Medium medium = Medium.uniform(speed);
+        RoundLayout layout = (RoundLayout) SensorLayout.of(traces.sensors());
+        ContinuedPressure pressure = new BallTransfer(
+                        RoundArray.of(layout), InwardSampling.of(layout, traces.time(), 1, medium, 1.2, 30))
+                .apply(traces);
+        return new PressureDiscretisation(medium, new BallDiscretisation(medium), cache)
+                .project(pressure, KlibanovBasis.of(24, 1.6), new Resolution(30, 24, 1.6), FLAT);
+    }
+
+    private static double[] solved(ReducedSystem system) {
+        return system.solveLinear(system.basisAt(0), done -> {}).combination();
+    }
+
     /** The stated speed is too high by 2 %, so that there is a misfit to compare. */
     private static void assertSolvedAlike(Traces traces, int degree, double tolerance) {
         Medium medium = Medium.uniform(1.53);
@@ -139,20 +182,10 @@ class BallTransferTest {
                 .apply(traces);
         Resolution resolution = new Resolution(degree, (int) (0.8 * degree), 1.6);
         KlibanovBasis basis = KlibanovBasis.of(resolution.modes(), resolution.window());
-        double none = Double.POSITIVE_INFINITY;
-        PhiSettings settings = new PhiSettings(
-                CarlemanWeight.PAPER,
-                SpaceTimeWeight.FLAT,
-                2,
-                1e-8,
-                none,
-                none,
-                new Contraction(1e-5, 0, 1, false, 1),
-                false);
         BallDiscretisation general = new BallDiscretisation(medium);
-        ReducedSystem expected = general.project(pressure.data(), basis, resolution, settings);
+        ReducedSystem expected = general.project(pressure.data(), basis, resolution, FLAT);
         ReducedSystem actual = new PressureDiscretisation(medium, general, new MatrixCache())
-                .project(pressure, basis, resolution, settings);
+                .project(pressure, basis, resolution, FLAT);
 
         MinimiserOutput ofData = expected.solveLinear(expected.basisAt(0), done -> {});
         MinimiserOutput ofPressure = actual.solveLinear(actual.basisAt(0), done -> {});

@@ -1,5 +1,6 @@
 package carleman.solver.internal.spectral;
 
+import carleman.numerics.internal.CancellablePool;
 import carleman.numerics.internal.Coupling;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.LowMemoryKernels;
@@ -145,6 +146,7 @@ final class LowMemoryBlock {
         double beta = 0;
         int step = 0;
         for (; now.residual > goal && step < SpectralMinimiser.MOST_STEPS; step++) {
+            CancellablePool.checkpoint();
             alpha = now.residual / (now.energy - beta * now.residual / alpha);
             for (int a = 0; a < dimension; a++) {
                 int size = pull[a].length;

@@ -1,5 +1,6 @@
 package carleman.solver.internal.spectral;
 
+import carleman.numerics.internal.CancellablePool;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Matrix;
 import carleman.numerics.internal.Tensors;
@@ -156,6 +157,7 @@ public final class SpectralMinimiser {
         double beta = 0;
         int step = 0;
         for (; product > reachable && step < MOST_STEPS; step++) {
+            CancellablePool.checkpoint();
             double energy = sum(group, turn, alpha, beta);
             if (variable == null) {
                 alpha = product / energy;

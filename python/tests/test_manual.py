@@ -1,0 +1,48 @@
+"""The Python examples of the README and the manual."""
+
+import re
+import shutil
+
+import numpy as np
+import pytest
+
+import carleman
+from support import ROOT, error
+
+pytest.importorskip("matplotlib")
+pytest.importorskip("xarray")
+
+
+def run_examples(page, **names):
+    """Runs the Python blocks of a page in turn, and returns their variables."""
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
+    assert blocks
+    for block in blocks:
+        exec(compile(block, page, "exec"), names)
+    return names
+
+
+def test_the_readme(folder):
+    shutil.copytree(ROOT / "data", folder / "data")
+    names = run_examples("README.md")
+    assert error(names["result"].image, names["scan"].truth) < 0.03
+
+
+def test_the_python_page():
+    names = run_examples("docs/python.md")
+    truth = names["scan"].truth
+    assert error(names["result"].image, truth) < 1e-3
+    assert error(names["series"].image[1], 2 * truth) < 1e-3
+    assert 1e-3 < error(names["slower"].image, truth) < 0.05
+    assert names["errors"].shape == (3,)
+    assert names["errors"].max() < 0.05
+    assert error(names["nonnegative"], truth) < 0.5 * error(names["tikhonov"], truth) < 0.4
+    assert names["again"].trusted
+
+
+def test_the_results_page():
+    quick = {"medium.nonlinearity": 0, "simulate.points": 33, "image.points": 33, "output.report": False}
+    carleman.run(ROOT / "data/disc.yaml", quick, out="results/disc")
+    shutil.copytree("results/disc", "results/scan")
+    names = run_examples("docs/results.md", plt=pytest.importorskip("matplotlib.pyplot"))
+    np.testing.assert_allclose(names["p"], names["image"], atol=1e-6)
