@@ -60,10 +60,11 @@ def test_a_series_with_faults_gets_the_images_and_the_summary_of_the_command_lin
 
 def test_a_folder_holds_the_usual_files_and_reproduces_a_run_on_arrays():
     config = small_ring(pressure=frame(), sensors={"file": 1e3 * ring(), "unit": "mm"})
-    result = carleman.run(config, {"output.formats": ["hdf5"]}, out="out")
+    result = carleman.run(config, {"output.formats": ["hdf5", "tiff"]}, out="out")
     assert {"image.npy", "image.png", "image.h5", "report.html", "config.yaml"} <= set(result.summary["files"])
     assert result.summary == read_json("out/summary.json")
     assert set(result.arrays) == {"image"}
+    assert carleman.run(config, {"truth": "out/image.tif"}).summary["relative_error"] < 1e-6
     np.testing.assert_array_equal(result.image, np.load("out/image.npy"))
     np.testing.assert_array_equal(result.image, carleman.run(config).image)
     np.testing.assert_allclose(carleman.run("out/config.yaml", out="out").image, result.image, atol=1e-9)

@@ -64,6 +64,9 @@ def test_cauchy_data_keep_their_sides():
     scan = carleman.open("box.npz")
     np.testing.assert_array_equal(scan.traces, f)
     np.testing.assert_array_equal(scan.neumann, g)
+    alone = carleman.open("box.npz", {"data.neumann": None})
+    np.testing.assert_array_equal(alone.traces, f)
+    assert alone.positions is alone.neumann is None
 
 
 def test_doubtful_axes_and_unreadable_frames_are_warned_of():
@@ -87,10 +90,10 @@ def test_a_file_without_traces_is_refused():
 
 
 @needs_reference
-@pytest.mark.parametrize("job", sorted(REFERENCE.glob("files/*.yaml")), ids=lambda job: job.stem)
+@pytest.mark.parametrize("job", sorted(job.name for job in REFERENCE.glob("files/*.yaml")))
 def test_one_scan_in_many_formats_gives_the_same_traces(job):
     expected = carleman.open(REFERENCE / "files/plain.yaml")
-    scan = carleman.open(job)
+    scan = carleman.open(REFERENCE / "files" / job)
     common = expected.traces[:, -scan.traces.shape[1] :]
     # The files differ in their scale and precision, and a mask has its own order of sensors.
     nearest = np.linalg.norm(scan.positions[:, None] - expected.positions, axis=2).argmin(axis=1)

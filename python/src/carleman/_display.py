@@ -39,7 +39,8 @@ def heat_map(ax: "Axes", values: Array, columns: Array, rows: Array, label: str,
         return [centres[0] - half, centres[-1] + half]
 
     placed: dict[str, Any] = {"origin": "lower", "extent": [*edges(columns), *edges(rows)]}
-    ax.figure.colorbar(ax.imshow(values, **(placed | options)), ax=ax, label=label)
+    picture = ax.imshow(values, **(placed | options))
+    ax.figure.colorbar(picture, cax=ax.inset_axes((1.03, 0, 0.04, 1)), label=label)
 
 
 def pick(values: Array, rank: int, frame: int) -> Array:

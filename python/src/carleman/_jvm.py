@@ -23,6 +23,8 @@ _OPTIONS = [
     "-Xrs",
     # This lets the kernels load the Vector API without the warning that --add-modules prints.
     "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED",
+    # Without this, Java 24 and later warn of JPype's native library.
+    "--enable-native-access=ALL-UNNAMED",
     "-Djava.awt.headless=true",
     "-XX:+IgnoreUnrecognizedVMOptions",
     "-XX:MaxRAMPercentage=75",
@@ -41,6 +43,7 @@ _OPTIONS = [
 # Java's default collector is no faster but grows to gigabytes.
 _COLLECTOR = ["-XX:+UseSerialGC"]
 _HEAP = ["-Xmn256m", "-Xms320m"]
+_DEBIAN_JAR = "/usr/share/java/org.jpype.jar"
 _EXCEPTIONS = {"INPUT": ValueError, "MEMORY": MemoryError, "FILE": OSError, "PROGRAM": RuntimeError}
 
 _starting = threading.Lock()
@@ -77,7 +80,11 @@ def _load() -> None:
         libraries = [*home.glob("lib/server/libjvm.*"), *home.glob("bin/server/jvm.dll")]
         if not libraries:
             raise unusable(f"{home} lacks the library of its virtual machine")
-        jpype.startJVM(*_options(), jvmpath=str(libraries[0]), classpath=[jar], interrupt=False)
+        # Debian keeps JPype's own jar apart from it, where JPype does not look.
+        support = [_DEBIAN_JAR] if jpype.__file__.startswith("/usr/lib/") and os.path.isfile(_DEBIAN_JAR) else []
+        jpype.startJVM(*_options(), jvmpath=str(libraries[0]), classpath=support, interrupt=False)
+        # Unlike the class path at the start, this takes any characters.
+        jpype.addClassPath(jar)
         if threading.current_thread() is not threading.main_thread():
             # At exit Java would wait for the thread that started it. Its next call attaches it again, as a daemon.
             jpype.java.lang.Thread.detach()

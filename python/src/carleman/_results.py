@@ -119,7 +119,8 @@ class Result(Checked, OnPixels):
             title.append(f"maximum along {along}")
         ax = _display.axes_or_new(ax)
         columns, rows = (np.linspace(axis["shown"][0], axis["shown"][1], axis["points"]) for axis in shown)
-        _display.heat_map(ax, values, columns, rows, self._label(name), options)
+        label = self._unknowns[frame] if name == "solution" else self._label(name)
+        _display.heat_map(ax, values, columns, rows, label, options)
         title += [] if self.trusted else ["NOT TRUSTED"]
         ax.set(xlabel=shown[0]["label"], ylabel=shown[1]["label"], title=", ".join(title))
         return ax

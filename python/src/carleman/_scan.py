@@ -116,9 +116,9 @@ class Scan:
             times, label = np.arange(values.shape[1], dtype=float), "sample"
         else:
             times, label = (1e6 * self.time, "t (µs)") if self.sampling_rate > _ULTRASONIC else (self.time, "t")
-        # A converter's offset would otherwise take up the whole scale.
+        # A converter's offset, or the laser's spike at t = 0, would otherwise take up the whole scale.
         middle = float(np.median(values))
-        reach = float(np.abs(values - middle).max())
+        reach = float(np.percentile(np.abs(values - middle), 99.5))
         usual = {"aspect": "auto", "cmap": "RdBu_r"}
         scale = {} if "norm" in options else {"vmin": middle - reach, "vmax": middle + reach}
         ax = _display.axes_or_new(ax)

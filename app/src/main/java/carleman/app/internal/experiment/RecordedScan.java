@@ -6,6 +6,8 @@ import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Quantity;
 import carleman.app.internal.job.Contents;
+import carleman.forward.CauchyData;
+import carleman.forward.Grid;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.internal.sensors.Frames;
@@ -95,10 +97,26 @@ public final class RecordedScan implements AutoCloseable {
     /** Reads a frame, with all its channels. Its arrays have the names of their keys. */
     public Contents frame(int number) {
         Map<String, StoredArray> arrays = new LinkedHashMap<>();
-        new FrameArrays(whole(scan.reader().apply(number)))
-                .byKey()
-                .forEach((key, array) -> arrays.put(key, StoredArray.of(array)));
+        arrays(whole(scan.reader().apply(number))).forEach((key, array) -> arrays.put(key, StoredArray.of(array)));
         return new Contents(arrays, Map.of());
+    }
+
+    /** Dirichlet data alone are read as plain traces, so those on a box get back their axis of sides here. */
+    private Map<String, NdArray> arrays(Measurement frame) {
+        if (!isOnBox() || frame instanceof CauchyData) {
+            return new FrameArrays(frame).byKey();
+        }
+        Grid grid = scan.pixels().orElseThrow();
+        int[] shape = new int[grid.dimension() + 1];
+        Arrays.fill(shape, grid.points(0));
+        shape[0] = frame.pressure().sensors().count() / (int) (grid.size() / grid.points(0));
+        shape[grid.dimension()] = frame.time().samples();
+        return Map.of("dirichlet", new NdArray(shape, frame.pressure().values()));
+    }
+
+    private boolean isOnBox() {
+        return config.get("data.dirichlet").isPresent()
+                && !config.get("data.sensors").isPresent();
     }
 
     private static Measurement whole(StoredScan.Frame frame) {
@@ -120,7 +138,7 @@ public final class RecordedScan implements AutoCloseable {
         Map<String, StoredArray> arrays = new LinkedHashMap<>();
         new FrameArrays(example)
                 .positions()
-                .filter(any -> !missing.contains("data.sensors"))
+                .filter(any -> !missing.contains("data.sensors") && !isOnBox())
                 .ifPresent(positions -> arrays.put("sensors", StoredArray.of(positions)));
         if (light.wavelengths().length > 0) {
             arrays.put(
@@ -134,17 +152,10 @@ public final class RecordedScan implements AutoCloseable {
                 .or(() -> instrument.light().energies().flatMap(light.order()::perFrame))
                 .ifPresent(energies -> arrays.put("energies", vector(energies)));
 
+        int[] shape = arrays(example).values().iterator().next().shape();
         Map<String, Object> fields = Documents.of(
                 "frames", count,
-                "shape",
-                        Arrays.stream(new FrameArrays(example)
-                                        .byKey()
-                                        .values()
-                                        .iterator()
-                                        .next()
-                                        .shape())
-                                .boxed()
-                                .toList(),
+                "shape", Arrays.stream(shape).boxed().toList(),
                 "missing", missing,
                 "start_time", instrument.startTime(),
                 "warnings", scan.warnings());
