@@ -117,8 +117,12 @@ def call(action: Callable[[], T]) -> T:
     try:
         return action()
     except jpype.JException as thrown:
-        failure = _class("carleman.app.internal.cli.Failure").of(thrown)
-        error = _EXCEPTIONS[str(failure.kind())](str(failure.message()))
-        if "CARLEMAN_DEBUG" in os.environ:
-            raise error from thrown
+        error = translated(thrown)
     raise error
+
+
+def translated(thrown: Java) -> Exception:
+    """Returns the Python exception for one of Java. With CARLEMAN_DEBUG, it also shows where that was thrown."""
+    failure = _class("carleman.app.internal.cli.Failure").of(thrown)
+    trace = f"\n{thrown.stacktrace()}" if "CARLEMAN_DEBUG" in os.environ else ""
+    return _EXCEPTIONS[str(failure.kind())](f"{failure.message()}{trace}")

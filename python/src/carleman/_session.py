@@ -9,7 +9,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple, TypeAlias
 
 from carleman._arrays import Array, Callbacks, from_java
-from carleman._jvm import Java, bridge, call, is_running
+from carleman._jvm import Java, bridge, call, is_running, translated
 
 Progress: TypeAlias = bool | Callable[[str, float], object] | None
 
@@ -42,6 +42,8 @@ class Session:
                 raise ValueError("this object has been closed. Make another.")
             task = call(lambda: start(self._java))
             _wait(task, _Display(progress), callbacks)
+            if (thrown := task.error()) is not None:
+                raise translated(thrown)
             return call(
                 lambda: Contents(
                     {str(name): from_java(array) for name, array in task.arrays().items()},

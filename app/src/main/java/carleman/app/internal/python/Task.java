@@ -12,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 
 /** Work that runs on Java's threads. Python polls it, and so stays free to draw the progress and to handle Ctrl-C. */
 public final class Task {
@@ -59,7 +60,12 @@ public final class Task {
         pool.cancel();
     }
 
-    /** Returns the arrays of work that has ended, or throws what it has thrown. */
+    /** Returns what work that has ended has thrown, or null. Throwing it through JPype would grow the memory each time. */
+    public @Nullable Throwable error() {
+        return result.handle((contents, error) -> error).join();
+    }
+
+    /** Returns the arrays of work that has succeeded. */
     public Map<String, StoredArray> arrays() {
         return Futures.await(result).arrays();
     }
