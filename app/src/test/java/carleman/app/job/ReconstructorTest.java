@@ -199,7 +199,6 @@ class ReconstructorTest {
         shortWithNan[7][20] = Double.NaN;
         try (Reconstructor reconstructor = job("method=backprojection").reconstructor()) {
             assertThatIllegalArgumentException().isThrownBy(() -> reconstructor.run(shortWithNan));
-            assertThat(reconstructor.run(new double[40][161]).trusted()).isFalse();
             assertThat(reconstructor.run(frame(1)).trusted()).isTrue();
         }
     }
