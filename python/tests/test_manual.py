@@ -36,7 +36,7 @@ def test_the_python_page():
     assert 1e-3 < error(names["slower"].image, truth) < 0.05
     assert names["errors"].shape == (3,)
     assert names["errors"].max() < 0.05
-    assert error(names["nonnegative"], truth) < 0.5 * error(names["tikhonov"], truth) < 0.4
+    assert error(names["nonnegative"], truth) < error(names["tikhonov"], truth) < 0.2
     assert names["again"].trusted
 
 

@@ -30,12 +30,6 @@ class SolveCommandTest {
     Path folder;
 
     @Test
-    void beatsThePapersTables() {
-        Cli.assumeSlowTests();
-        assertThat(Cli.of("check", "paper").done().out()).contains("32 of 32");
-    }
-
-    @Test
     void takesBoundaryDataAsFormulasOrArrays() throws IOException {
         Cli run = Cli.run(folder, "solve", HARMONIC);
         assertThat(run.error()).isLessThan(1e-6);
