@@ -39,9 +39,9 @@ _OPTIONS = [
     f"-XX:CompileCommand=CompileThresholdScaling,{_KERNELS},0.02",
     "-XX:CompileCommand=inline,*VectorKernels$*::*",
 ]
-# This young generation holds the garbage of several frames. A smaller one made a ring's frame up to 30 % slower, and
-# Java's default collector is no faster but grows to gigabytes.
+# Java's default collector is no faster for single frames, and its heap grows to gigabytes.
 _COLLECTOR = ["-XX:+UseSerialGC"]
+# This young generation holds the garbage of several frames. A smaller one made a ring's frame up to 30 % slower.
 _HEAP = ["-Xmn256m", "-Xms320m"]
 _DEBIAN_JAR = "/usr/share/java/org.jpype.jar"
 _EXCEPTIONS = {"INPUT": ValueError, "MEMORY": MemoryError, "FILE": OSError, "PROGRAM": RuntimeError}
@@ -70,11 +70,9 @@ def is_running() -> bool:
 
 
 def _load() -> None:
-    jar = str(BUNDLE / "carleman.jar")
     if jpype.isJVMStarted():
         if jpype.getJVMVersion()[0] < OLDEST_JAVA:
             raise unusable("another library has already started an older one")
-        jpype.addClassPath(jar)
     else:
         home = java_home()
         libraries = [*home.glob("lib/server/libjvm.*"), *home.glob("bin/server/jvm.dll")]
@@ -83,11 +81,11 @@ def _load() -> None:
         # Debian keeps JPype's own jar apart from it, where JPype does not look.
         support = [_DEBIAN_JAR] if jpype.__file__.startswith("/usr/lib/") and os.path.isfile(_DEBIAN_JAR) else []
         jpype.startJVM(*_options(), jvmpath=str(libraries[0]), classpath=support, interrupt=False)
-        # Unlike the class path at the start, this takes any characters.
-        jpype.addClassPath(jar)
         if threading.current_thread() is not threading.main_thread():
             # At exit Java would wait for the thread that started it. Its next call attaches it again, as a daemon.
             jpype.java.lang.Thread.detach()
+    # Unlike the class path at the start, this takes any characters.
+    jpype.addClassPath(str(BUNDLE / "carleman.jar"))
     jpype.JClass("carleman.app.internal.python.Session").keepSetups()
 
 

@@ -19,7 +19,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A configuration file with its overrides: a checked tree of known keys, whose paths are absolute. */
 public final class Configuration {
@@ -42,18 +41,6 @@ public final class Configuration {
      * @param lines the line of each key that the file states
      */
     private record Origin(Path file, String label, Map<String, Integer> lines) {}
-
-    /** A new value for a dotted key. An empty one removes the key. */
-    public record Change(String path, Optional<Object> value) {
-        /** Reads the form key.path=value, in which the value is YAML. */
-        static Change parse(String override) {
-            int equals = override.indexOf('=');
-            if (equals < 1) {
-                throw new BadInput("--set " + override + ": write it as key.path=value.");
-            }
-            return new Change(override.substring(0, equals).strip(), yaml(override.substring(equals + 1)));
-        }
-    }
 
     private final Origin origin;
     private final Map<String, Object> tree;
@@ -113,9 +100,8 @@ public final class Configuration {
     private static Configuration changed(Origin origin, Map<String, Object> given, List<Change> changes) {
         Object tree = given;
         for (Change change : changes) {
-            String path = change.path;
-            origin.lines.keySet().removeIf(key -> (key + ".").startsWith(path + "."));
-            tree = put(tree, List.of(path.split("\\.", path.startsWith("sweep.") ? 2 : -1)), change.value);
+            origin.lines.keySet().removeIf(key -> (key + ".").startsWith(change.path() + "."));
+            tree = change.applyTo(tree);
         }
         return new Configuration(origin, Documents.map(tree));
     }
@@ -132,24 +118,6 @@ public final class Configuration {
         return tree;
     }
 
-    private static Optional<Object> yaml(String text) {
-        try {
-            return new YamlReader().read(text);
-        } catch (IllegalArgumentException notYaml) {
-            return Optional.of(text);
-        }
-    }
-
-    private static Object put(@Nullable Object node, List<String> keys, Optional<Object> value) {
-        Map<String, Object> map = Documents.map(node);
-        if (keys.size() > 1 && (value.isPresent() || map.get(keys.get(0)) instanceof Map<?, ?>)) {
-            map.put(keys.get(0), put(map.get(keys.get(0)), keys.subList(1, keys.size()), value));
-        } else if (keys.size() == 1) {
-            map.compute(keys.get(0), (key, old) -> value.orElse(null));
-        }
-        return map;
-    }
-
     /** Returns a configuration of the same file with another tree. */
     Configuration withTree(Object changed) {
         return new Configuration(origin, Documents.map(changed));
@@ -160,7 +128,7 @@ public final class Configuration {
         Object changed = tree;
         for (Map.Entry<String, Object> entry : values.entrySet()) {
             Optional<Object> value = Optional.of(entry.getValue()).filter(v -> !v.equals("null"));
-            changed = put(changed, List.of(entry.getKey().split("\\.", -1)), value);
+            changed = new Change(entry.getKey(), value).applyTo(changed);
         }
         return withTree(changed);
     }

@@ -1,7 +1,9 @@
 package carleman.app.internal.experiment;
 
 import carleman.forward.CauchyData;
+import carleman.forward.Grid;
 import carleman.forward.Measurement;
+import carleman.forward.Sensors;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Frames;
 import carleman.forward.internal.sensors.SensorLayout;
@@ -18,10 +20,7 @@ public record FrameArrays(Measurement frame) {
         Map<String, NdArray> arrays = new LinkedHashMap<>();
         if (frame instanceof CauchyData data) {
             int[] sides = data.measuredSides();
-            int[] shape = new int[data.sensors().dimension() + 1];
-            Arrays.fill(shape, data.sensors().points(0));
-            shape[0] = sides.length;
-            shape[shape.length - 1] = data.time().samples();
+            int[] shape = onSides(data.sensors(), sides.length, data.time().samples());
             arrays.put(
                     "dirichlet",
                     NdArray.stack(Arrays.stream(sides).mapToObj(data::dirichlet).toArray(double[][]::new), shape));
@@ -41,11 +40,20 @@ public record FrameArrays(Measurement frame) {
 
     /** Returns the positions [sensor, 2 or 3], unless the frame lies on the sides of a box. */
     public Optional<NdArray> positions() {
-        return frame instanceof Traces traces
-                ? Optional.of(NdArray.stack(
-                        SensorLayout.positions(traces.sensors()),
-                        traces.sensors().count(),
-                        traces.sensors().dimension()))
-                : Optional.empty();
+        return frame instanceof Traces traces ? Optional.of(positions(traces.sensors())) : Optional.empty();
+    }
+
+    /** Returns [sensor, 2 or 3]. */
+    public static NdArray positions(Sensors sensors) {
+        return NdArray.stack(SensorLayout.positions(sensors), sensors.count(), sensors.dimension());
+    }
+
+    /** Returns the shape [side, point, (point,) time] of data on some sides of a box. */
+    static int[] onSides(Grid box, int sides, int samples) {
+        int[] shape = new int[box.dimension() + 1];
+        Arrays.fill(shape, box.points(0));
+        shape[0] = sides;
+        shape[box.dimension()] = samples;
+        return shape;
     }
 }

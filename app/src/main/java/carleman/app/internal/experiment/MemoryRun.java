@@ -69,13 +69,20 @@ public final class MemoryRun implements AutoCloseable {
                     "these belong to the frames of a stored scan. Remove this key, and divide each image by the energy of its own pulse.");
         }
         this.progress = progress;
-        // These keys concern a stored scan as a whole, and do not change the image of a frame.
-        Configuration ofFrames = given.with(Map.of("unmix", "null", "data.wavelengths", "null"));
-        boolean namesScan = !DataSource.given(given.get("data")).isEmpty();
-        config = namesScan ? ofFrames : ofFrames.with(Map.of("data.frames", "null"));
-        if (namesScan) {
+        config = ofFrames(given);
+        if (namesScan(config)) {
             prepared = prepare(RunInputs.open(config));
         }
+    }
+
+    /** Removes the keys that concern a stored scan as a whole. They do not change the image of a frame. */
+    static Configuration ofFrames(Configuration given) {
+        Configuration config = given.with(Map.of("unmix", "null", "data.wavelengths", "null"));
+        return namesScan(given) ? config : config.with(Map.of("data.frames", "null"));
+    }
+
+    static boolean namesScan(Configuration config) {
+        return !DataSource.given(config.get("data")).isEmpty();
     }
 
     /** Reconstructs arrays [sensor][time]. They are not changed. */

@@ -107,10 +107,8 @@ public final class RecordedScan implements AutoCloseable {
             return new FrameArrays(frame).byKey();
         }
         Grid grid = scan.pixels().orElseThrow();
-        int[] shape = new int[grid.dimension() + 1];
-        Arrays.fill(shape, grid.points(0));
-        shape[0] = frame.pressure().sensors().count() / (int) (grid.size() / grid.points(0));
-        shape[grid.dimension()] = frame.time().samples();
+        int sides = frame.pressure().sensors().count() / (int) (grid.size() / grid.points(0));
+        int[] shape = FrameArrays.onSides(grid, sides, frame.time().samples());
         return Map.of("dirichlet", new NdArray(shape, frame.pressure().values()));
     }
 

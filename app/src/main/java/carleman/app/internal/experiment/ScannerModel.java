@@ -52,7 +52,7 @@ public record ScannerModel(ForwardOperator operator, Experiment experiment) {
         if (simulates && samples.isPresent()) {
             config = config.with(Map.of("simulate.samples", String.valueOf(samples.getAsInt())));
         }
-        boolean hasScan = simulates || !DataSource.given(config.get("data")).isEmpty();
+        boolean hasScan = simulates || MemoryRun.namesScan(config);
         try (RunInputs inputs = hasScan ? RunInputs.open(config) : withoutScan(config, samples)) {
             Experiment experiment = Experiment.of(inputs, new DataSimulator(), progress);
             ConfigValue section = experiment.config().get(simulates ? "simulate" : "data");
@@ -102,8 +102,7 @@ public record ScannerModel(ForwardOperator operator, Experiment experiment) {
                                 .error(
                                         "without a scan the number of sensors is not known. Give their count, as in {ring: {radius: 40 mm, count: 256}}."));
         return MemoryRun.open(
-                config.with(Map.of(
-                        "unmix", "null", "data.wavelengths", "null", "data.energies", "null", "data.frames", "null")),
+                MemoryRun.ofFrames(config).with(Map.of("data.energies", "null")),
                 StoredArray.of(
                         new int[] {1, sensors, samples.getAsInt()},
                         (offset, extent) -> new NdArray(extent, new double[Tensors.size(extent)])));

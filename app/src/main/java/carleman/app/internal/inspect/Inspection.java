@@ -4,6 +4,7 @@ import static carleman.app.internal.inspect.ConfigDraft.quoted;
 import static carleman.app.internal.inspect.ConfigDraft.shown;
 
 import carleman.app.internal.config.BadInput;
+import carleman.app.internal.config.Change;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.DataSource;
@@ -57,7 +58,7 @@ public final class Inspection {
      *
      * @param folder the one against which the paths of the overrides are resolved
      */
-    public static Configuration configuration(Path path, Path folder, List<Configuration.Change> overrides) {
+    public static Configuration configuration(Path path, Path folder, List<Change> overrides) {
         ConfigDraft draft = draft(path);
         if (!draft.hasKeys()) {
             throw new BadInput(path + ": " + draft.lastComment());

@@ -9,7 +9,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 
 /** Keeps the arrays of a command in memory, and writes no files. */
 public final class MemoryOutput implements Output {
@@ -54,7 +53,7 @@ public final class MemoryOutput implements Output {
     }
 
     @Override
-    public void write(String name, String text) {}
+    public void write(String name, byte[] content) {}
 
     @Override
     public StoredArray array(String name) {
@@ -73,11 +72,6 @@ public final class MemoryOutput implements Output {
 
     @Override
     public void commit(String yaml) {}
-
-    @Override
-    public Optional<OutputFolder> folder() {
-        return Optional.empty();
-    }
 
     @Override
     public void close() {}

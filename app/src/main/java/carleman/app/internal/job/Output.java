@@ -5,11 +5,11 @@ import carleman.app.internal.config.Resources;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.StoredArray;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 
 /** Where a command puts its results: in a folder, or in memory. Each result has the name of its file. */
 public sealed interface Output extends AutoCloseable permits OutputFolder, MemoryOutput {
@@ -27,8 +27,12 @@ public sealed interface Output extends AutoCloseable permits OutputFolder, Memor
     /** Writes an archive of arrays. */
     void write(String name, Map<String, NdArray> arrays) throws IOException;
 
-    /** Writes a text that repeats other results. Only a folder keeps it. */
-    void write(String name, String text) throws IOException;
+    /** Writes a picture or a table that repeats other results. Only a folder keeps it. */
+    void write(String name, byte[] content) throws IOException;
+
+    default void write(String name, String text) throws IOException {
+        write(name, text.getBytes(StandardCharsets.UTF_8));
+    }
 
     /** Returns an array whose values are complete. */
     StoredArray array(String name);
@@ -44,9 +48,6 @@ public sealed interface Output extends AutoCloseable permits OutputFolder, Memor
 
     /** Completes results that have no summary. */
     void commit(String yaml) throws IOException;
-
-    /** Returns the folder, for results that exist only as files. */
-    Optional<OutputFolder> folder();
 
     /** Discards the results unless they were committed. */
     @Override

@@ -11,7 +11,6 @@ import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -155,11 +154,6 @@ public final class OutputFolder implements Output {
         }
     }
 
-    @Override
-    public Optional<OutputFolder> folder() {
-        return Optional.of(this);
-    }
-
     /** Saves the inputs in memory that a written configuration names, so that it can be run again. */
     private void saveInputs(String yaml) throws IOException {
         for (MemoryInput input : request.config().inMemory()) {
@@ -241,6 +235,7 @@ public final class OutputFolder implements Output {
         return name.matches() && ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty();
     }
 
+    @Override
     public void write(String name, byte[] content) throws IOException {
         Files.write(file(name), content);
     }
@@ -249,11 +244,6 @@ public final class OutputFolder implements Output {
     public void write(String name, Map<String, NdArray> arrays) throws IOException {
         Npz.write(file(name), arrays);
         arrays.forEach((member, array) -> archived.put(Output.stem(name) + "/" + member, StoredArray.of(array)));
-    }
-
-    @Override
-    public void write(String name, String content) throws IOException {
-        write(name, content.getBytes(StandardCharsets.UTF_8));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package carleman.app.internal.python;
 
+import carleman.app.internal.config.Change;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Key;
 import carleman.app.internal.config.MemoryInput;
@@ -76,9 +77,9 @@ public final class Inputs {
         return Inspection.configuration(Path.of(path), Path.of(folder), changes(overrides));
     }
 
-    private static List<Configuration.Change> changes(Map<String, @Nullable Object> overrides) {
+    private static List<Change> changes(Map<String, @Nullable Object> overrides) {
         return overrides.keySet().stream()
-                .map(key -> new Configuration.Change(key, Optional.ofNullable(overrides.get(key))))
+                .map(key -> new Change(key, Optional.ofNullable(overrides.get(key))))
                 .toList();
     }
 }

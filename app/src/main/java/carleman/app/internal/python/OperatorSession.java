@@ -2,10 +2,10 @@ package carleman.app.internal.python;
 
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
+import carleman.app.internal.experiment.FrameArrays;
 import carleman.app.internal.experiment.ScannerModel;
 import carleman.app.internal.job.Contents;
 import carleman.forward.Traces;
-import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.ForwardOperator;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.StoredArray;
@@ -29,12 +29,8 @@ public final class OperatorSession extends Session {
                     ScannerModel.of(config, samples == null ? OptionalInt.empty() : OptionalInt.of(samples), progress);
             ForwardOperator built = model.operator();
             operator = built;
-            NdArray positions = NdArray.stack(
-                    SensorLayout.positions(built.sensors()),
-                    built.sensors().count(),
-                    built.sensors().dimension());
             return new Contents(
-                    Map.of("sensors", StoredArray.of(positions)),
+                    Map.of("sensors", StoredArray.of(FrameArrays.positions(built.sensors()))),
                     Documents.of(
                             "axes",
                                     Contents.describe(

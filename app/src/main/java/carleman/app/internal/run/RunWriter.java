@@ -46,9 +46,9 @@ final class RunWriter {
         this.started = started;
         images = ImageStack.start(
                 output, "image.npy", experiment.pixels(), experiment.frames().size());
-        report = output.folder()
-                .filter(any -> request.hasReport())
-                .map(folder -> new RunReport(request, experiment, folder));
+        report = request.hasReport() && output instanceof OutputFolder folder
+                ? Optional.of(new RunReport(request, experiment, folder))
+                : Optional.empty();
     }
 
     /** Returns the names of all that a run will write. */

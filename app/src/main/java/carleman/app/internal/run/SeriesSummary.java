@@ -55,8 +55,11 @@ record SeriesSummary(
 
     /** Returns a row for each frame, or none if there is only one. */
     List<Map<String, Object>> rows() {
+        if (frames.size() == 1) {
+            return List.of();
+        }
         List<Map<String, Object>> rows = new ArrayList<>();
-        for (int position = 0; position < frames.size() && frames.size() > 1; position++) {
+        for (int position = 0; position < frames.size(); position++) {
             ResultSummary frame = frames.get(position);
             Map<String, Object> row = Documents.of("frame", numbers.get(position));
             row.putAll(frame.tree());

@@ -109,7 +109,6 @@ public final class SimulateJob {
                             Documents.of(
                                     "config", tree,
                                     "axes", Contents.describe(experiment.pixels(), experiment.axes()),
-                                    "si", experiment.units().si(),
                                     "wavelengths",
                                             Arrays.stream(experiment
                                                             .illumination()

@@ -84,7 +84,7 @@ final class SpectralResults {
         SpectralResults results = new SpectralResults(experiment, frames, draws);
         results.writeMaps(output);
         for (Still figure : results.figures) {
-            output.folder().orElseThrow().write(figure.file, figure.png);
+            output.write(figure.file, figure.png);
         }
         return results;
     }

@@ -52,8 +52,8 @@ record SolveResults(JobRequest request, EllipticResult solved, Output output) {
         String verdict = facts.trusted() ? "Solved" : "NOT TO BE TRUSTED";
         String factor = "contraction factor " + Units.text(solved.convergence().contractionFactor(), 2);
         writeArrays();
-        if (request.hasReport()) {
-            writeReport(facts, verdict, factor, yaml);
+        if (request.hasReport() && output instanceof OutputFolder folder) {
+            writeReport(folder, facts, verdict, factor, yaml);
         }
 
         Map<String, Object> summary = facts.summary();
@@ -72,11 +72,6 @@ record SolveResults(JobRequest request, EllipticResult solved, Output output) {
                                 Contents.describe(solved.grid(), solved.axes()),
                                 "unknowns",
                                 solved.unknowns())));
-    }
-
-    /** Pictures and pages are asked for only if the output is a folder. */
-    private OutputFolder folder() {
-        return output.folder().orElseThrow();
     }
 
     private void writeArrays() throws IOException {
@@ -106,7 +101,8 @@ record SolveResults(JobRequest request, EllipticResult solved, Output output) {
                 .toList();
     }
 
-    private void writeReport(ResultSummary facts, String verdict, String factor, String yaml) throws IOException {
+    private void writeReport(OutputFolder folder, ResultSummary facts, String verdict, String factor, String yaml)
+            throws IOException {
         Page page = new Page("Solution of " + request.name());
         Figure convergence = writeConvergence("Observed " + factor);
         Figure data = Figure.of(boundaryPlot(), "The Dirichlet data as they were imposed, after any smoothing.");
@@ -124,7 +120,7 @@ record SolveResults(JobRequest request, EllipticResult solved, Output output) {
         page.heading("Settings");
         page.settings(facts.settings());
         page.configuration(yaml);
-        page.write(folder().file("report.html"));
+        page.write(folder.file("report.html"));
     }
 
     /** Writes the pictures of all unknowns, and returns that of the first. */
@@ -138,9 +134,9 @@ record SolveResults(JobRequest request, EllipticResult solved, Output output) {
             if (c == 0) {
                 stills.add(Figure.of(picture, "The computed " + unknown.symbol() + "."));
             }
-            folder().write(picture("image", c), picture);
+            output.write(picture("image", c), picture);
             if (unknown.truth().isPresent()) {
-                folder().write(picture("error", c), unknown.error());
+                output.write(picture("error", c), unknown.error());
             }
         }
         return stills;
@@ -173,7 +169,7 @@ record SolveResults(JobRequest request, EllipticResult solved, Output output) {
     private Figure writeConvergence(String title) throws IOException {
         LinePlot plot =
                 LinePlot.history(title, "relative change", solved.facts().history());
-        folder().write("convergence.png", plot.png());
+        output.write("convergence.png", plot.png());
         return Figure.of(plot, "The change that Φ makes to each iterate.");
     }
 

@@ -181,8 +181,10 @@ public final class StudyJob implements ShardedJob {
         List<String> warnings = Findings.messages(findings);
         String headline = cases.size() + " cases: " + table.count("ok") + " ok, " + untrusted + " untrusted, "
                 + failures.size() + " failed";
-        output.write("results.csv", StudyTable.csv(table.rows()));
-        output.write("summary.csv", StudyTable.csv(table.groups()));
+        List<Map<String, Object>> rows = table.rows();
+        List<Map<String, Object>> groups = table.groups();
+        output.write("results.csv", StudyTable.csv(rows));
+        output.write("summary.csv", StudyTable.csv(groups));
 
         if (request.hasReport() && output instanceof OutputFolder folder) {
             new StudyReport(request, sweep, table, new Thumbnails(store::thumbnails))
@@ -214,14 +216,6 @@ public final class StudyJob implements ShardedJob {
                 warnings,
                 new Contents(
                         Map.of(),
-                        Documents.of(
-                                "summary",
-                                summary,
-                                "sweep",
-                                sweep.values(),
-                                "rows",
-                                table.rows(),
-                                "groups",
-                                table.groups())));
+                        Documents.of("summary", summary, "sweep", sweep.values(), "rows", rows, "groups", groups)));
     }
 }
