@@ -28,7 +28,10 @@ class JobTest {
                 .with("simulate.points", "25")
                 .with("medium.nonlinearity", "")
                 .reportingTo(step -> steps.add(step.message()));
+        Path stopped = Files.createDirectories(folder.resolve("run/.unfinished"));
+        Files.writeString(stopped.resolve("0".repeat(24) + "-0.json"), "{}");
         JobResult result = wave.run(folder.resolve("run"));
+        assertThat(stopped).doesNotExist();
         assertThat(result.trusted()).isTrue();
         assertThat(steps).contains("Simulating the data");
         assertThat(result.figure("relative_error"))

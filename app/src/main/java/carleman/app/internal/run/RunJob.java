@@ -53,7 +53,10 @@ public final class RunJob implements ShardedJob {
             Experiment experiment = experiment(inputs, count);
             Iterator<FrameReconstructor.Reconstructed> results =
                     reconstruct(experiment, IntStream.range(0, count).toArray());
-            return write(experiment, output, started, position -> results.next());
+            CommandResult result = write(experiment, output, started, position -> results.next());
+            // These results replace those of any series that was stopped in this folder.
+            request.folder().map(CaseStore::ofUnfinishedRun).ifPresent(CaseStore::clear);
+            return result;
         }
     }
 
