@@ -63,7 +63,10 @@ public final class BodyFocus {
     private final ScalarField share;
     private final double radius;
 
-    private BodyFocus(FocusMetric metric, Known known, Interval baths, Interval bodies, DoubleConsumer progress) {
+    BodyFocus(FocusMetric metric, Known known, Interval baths, Interval bodies, DoubleConsumer progress) {
+        if (bodies.low() <= 0) {
+            throw new IllegalArgumentException("focusing needs a range of positive speeds");
+        }
         this.metric = metric;
         this.known = known;
         this.baths = baths;
@@ -115,9 +118,6 @@ public final class BodyFocus {
             Interval baths,
             Interval bodies,
             DoubleConsumer progress) {
-        if (bodies.low() <= 0) {
-            throw new IllegalArgumentException("focusing needs a range of positive speeds");
-        }
         return new BodyFocus(new FocusMetric(frames, domain, baths), known, baths, bodies, progress);
     }
 
@@ -229,13 +229,19 @@ public final class BodyFocus {
             warnings.add(
                     "Two sound speeds focus the image no better than one, so the data do not distinguish the body's speed from the bath's. Check the outline, or leave medium.body out.");
         }
-        if (known.bathSpeed.isEmpty() && !isInside(best.bath(), baths)) {
-            warnings.add("The best speed of the bath lies at an end of the range. Widen medium.sound_speed_range.");
+        if (known.bathSpeed.isEmpty()) {
+            warnings.addAll(bathWarnings(best.bath(), baths));
         }
         if (known.bodySpeed.isEmpty() && !isInside(best.body(), bodies)) {
             warnings.add(
                     "The best speed of the body lies at an end of the range. Widen medium.body.sound_speed_range.");
         }
         return warnings;
+    }
+
+    static List<String> bathWarnings(double found, Interval range) {
+        return isInside(found, range)
+                ? List.of()
+                : List.of("The best speed of the bath lies at an end of the range. Widen medium.sound_speed_range.");
     }
 }

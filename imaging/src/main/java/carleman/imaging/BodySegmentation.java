@@ -4,12 +4,13 @@ import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.forward.Medium;
+import carleman.forward.ScalarField;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.Points;
 import carleman.forward.internal.sensors.RayTable;
 import carleman.forward.internal.sensors.Rays;
 import carleman.forward.internal.sensors.SensorLayout;
-import carleman.numerics.internal.Matrix;
+import carleman.numerics.internal.GaussianBlur;
 import carleman.numerics.internal.Taper;
 import carleman.numerics.internal.Tensors;
 import carleman.reduction.Conditioning;
@@ -57,6 +58,23 @@ final class BodySegmentation {
 
     private static final double EDGE = 0.25;
 
+    /**
+     * For a map, the edge lies at this value of the smoothed mask. That is 0.8 pixels farther in, which is about as far as
+     * the band of the image spreads a thin skin to each side. The edge is then blurred over the second number of pixels.
+     */
+    private static final double MAP_LEVEL = 0.6;
+
+    private static final double MAP_BLUR = 1.4;
+
+    /**
+     * An outline follows a skin if it encloses this fraction of the absorbers. Simulated and measured bodies gave 0.87 or
+     * more, and scattered vessels without a skin gave 0.63.
+     */
+    private static final double ENCLOSED = 0.8;
+
+    /** The number of directions in which a convex hull is bounded. */
+    private static final int HULL_SIDES = 32;
+
     private final SensorLayout layout;
     private final Grid pixels;
     private final int[] shape;
@@ -87,12 +105,61 @@ final class BodySegmentation {
      * final one from the image that this outline corrects.
      */
     Image share(double bath, double body) {
-        Medium first = Medium.uniform(bath).withBody(share(filtered.image(pixels, bath, RayTable.NONE, false)), body);
-        return share(
-                filtered.image(pixels, bath, new Rays(first, layout.sensors(), pixels, pixels.box()).detours(), false));
+        Image first = share(filtered.image(pixels, bath, RayTable.NONE, false), 0.5);
+        return share(image(Medium.uniform(bath).withBody(first, body)), 0.5);
     }
 
-    private Image share(Image image) {
+    /**
+     * Returns the outline in the image that the rays of a medium give, for a map of the speed. The image widens a thin
+     * skin, so this edge lies farther in, and it is as gradual as its place is uncertain.
+     */
+    Image smoothShare(Medium medium) {
+        return Image.of(
+                pixels,
+                new GaussianBlur(shape, MAP_BLUR)
+                        .apply(share(image(medium), MAP_LEVEL).values()));
+    }
+
+    /** Returns the convex hull of the absorbers in 2-D, if the outline leaves many of them out. */
+    Optional<ScalarField> hullWithoutSkin(Medium medium) {
+        Image image = image(medium);
+        boolean[] absorbs = absorbers(image.values());
+        double[] shares = share(image, 0.5).values();
+        if (IntStream.range(0, shares.length)
+                        .filter(i -> absorbs[i])
+                        .mapToDouble(i -> shares[i])
+                        .average()
+                        .orElse(1)
+                >= ENCLOSED) {
+            return Optional.empty();
+        }
+        double[] hull = Tensors.sample(pixels.coordinates(), point -> layout.encloses(point) ? 1 : 0, false);
+        for (int side = 0; side < HULL_SIDES; side++) {
+            double cos = Math.cos(2 * Math.PI * side / HULL_SIDES);
+            double sin = Math.sin(2 * Math.PI * side / HULL_SIDES);
+            double[] heights = Tensors.sample(pixels.coordinates(), x -> cos * x[0] + sin * x[1], false);
+            double top = IntStream.range(0, hull.length)
+                    .filter(i -> absorbs[i])
+                    .mapToDouble(i -> heights[i])
+                    .max()
+                    .orElseThrow();
+            Arrays.setAll(hull, i -> heights[i] > top + NEARBY * spacing ? 0 : hull[i]);
+        }
+        return Optional.of(Image.of(pixels, new GaussianBlur(shape, MAP_BLUR).apply(hull)));
+    }
+
+    /** Returns the box in which the body is sought, which holds all sources. */
+    Box box() {
+        return pixels.box();
+    }
+
+    private Image image(Medium medium) {
+        RayTable detours = new Rays(medium, layout.sensors(), pixels, pixels.box()).detours();
+        return filtered.image(pixels, medium.backgroundSpeed(), detours, false);
+    }
+
+    /** @param level the value of the smoothed mask at which the edge lies */
+    private Image share(Image image, double level) {
         boolean[] absorbs = absorbers(image.values());
         int count = layout.sensors().count();
         List<double[]> testedSensors = IntStream.range(0, TESTED_SENSORS)
@@ -109,13 +176,10 @@ final class BodySegmentation {
                         ? 1
                         : 0,
                 true);
-        for (int axis = 0; axis < shape.length; axis++) {
-            mask = blur(shape[axis]).along(mask, stride(axis));
-        }
         return Image.of(
                 pixels,
-                Arrays.stream(mask)
-                        .map(value -> Taper.step(value, 0.5 - EDGE, 0.5 + EDGE))
+                Arrays.stream(new GaussianBlur(shape, SMOOTHING).apply(mask))
+                        .map(value -> Taper.step(value, level - EDGE, level + EDGE))
                         .toArray());
     }
 
@@ -167,22 +231,6 @@ final class BodySegmentation {
             }
         }
         return true;
-    }
-
-    /** Returns a Gaussian blur whose rows each add up to 1. */
-    private static Matrix blur(int points) {
-        Matrix blur =
-                Matrix.of(points, points, (i, j) -> Math.exp(-Math.min(50, Math.pow((i - j) / SMOOTHING, 2) / 2)));
-        for (int row = 0; row < points; row++) {
-            Tensors.scale(
-                    blur.values(),
-                    row * points,
-                    points,
-                    1
-                            / Arrays.stream(blur.values(), row * points, (row + 1) * points)
-                                    .sum());
-        }
-        return blur;
     }
 
     private int stride(int axis) {

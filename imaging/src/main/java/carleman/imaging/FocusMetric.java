@@ -51,6 +51,7 @@ final class FocusMetric implements Objective {
     private static final double CLEARLY_SHARPER = 1.25;
 
     private final Traces traces;
+    private final double band;
     private final SensorLayout layout;
     private final FilteredTraces filtered;
     private final Grid pixels;
@@ -67,6 +68,7 @@ final class FocusMetric implements Objective {
         Candidate sharpest = sharpest(frames);
         this.range = range;
         traces = sharpest.traces();
+        band = sharpest.band();
         layout = SensorLayout.of(traces.sensors());
         Frames.requireDimension(layout, domain);
         double width = 2 * domain.halfWidth();
@@ -86,6 +88,11 @@ final class FocusMetric implements Objective {
     /** Returns the frame, with all its frequencies. */
     Traces traces() {
         return traces;
+    }
+
+    /** Returns the highest frequency of the frame's signal, in cycles. */
+    double band() {
+        return band;
     }
 
     SensorLayout layout() {

@@ -5,7 +5,8 @@ import carleman.numerics.internal.LineSearch;
 
 /**
  * Measures how badly a medium and a timing describe one frame. Every fit of a sound speed, of the timing or of another
- * unknown minimises this with a {@link LineSearch}.
+ * single number minimises this with a {@link LineSearch}. A map of the speed starts from such a fit, and then needs
+ * a gradient, so it has a misfit of its own.
  *
  * <p>There are two measures. {@link CoarseMisfit} compares the traces with those of the best-fitting source, and serves
  * any unknown. {@code FocusMetric} needs one back-projection instead of a fit and uses shorter waves, so it resolves the

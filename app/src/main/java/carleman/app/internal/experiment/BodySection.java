@@ -32,11 +32,18 @@ final class BodySection {
         return config.get("medium.body").isPresent();
     }
 
-    /** Returns the keys that must be found from the data, because they are absent or {@code auto}. */
+    /** Returns whether the speed of the body is to be found at every point. */
+    static boolean isMapped(Configuration config) {
+        return MediumSection.isWord(config.get(SoundSpeeds.BODY), "map");
+    }
+
+    /** Returns the keys that must be found from the data, because they are absent, {@code auto} or {@code map}. */
     static List<String> unknown(Configuration config) {
         return Stream.of("medium.body.sound_speed", "medium.body.outline")
-                .filter(key ->
-                        isPresent(config) && (!config.get(key).isPresent() || MediumSection.isAuto(config.get(key))))
+                .filter(key -> isPresent(config))
+                .filter(key -> !config.get(key).isPresent()
+                        || MediumSection.isAuto(config.get(key))
+                        || (key.equals(SoundSpeeds.BODY) && isMapped(config)))
                 .toList();
     }
 

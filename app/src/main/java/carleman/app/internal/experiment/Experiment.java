@@ -17,6 +17,7 @@ import carleman.imaging.Estimate;
 import carleman.imaging.Imager;
 import carleman.imaging.ImagingMethod;
 import carleman.imaging.check.Finding;
+import carleman.io.internal.NdArray;
 import carleman.io.internal.scan.Instrument;
 import carleman.io.internal.scan.Plane;
 import carleman.io.internal.scan.StoredScan;
@@ -260,11 +261,10 @@ public final class Experiment {
         return speeds;
     }
 
-    /** Returns the sound speed on the box that a speed map must cover, at about the resolution of the image. */
-    public Image speedMap() {
+    /** Returns the arrays of the sound speed on the box that a map must cover, at about the resolution of the image. */
+    public Map<String, NdArray> speedArrays() {
         Box scene = inputs.scene();
-        return Image.sampling(
-                medium.soundSpeed(),
+        return speeds.arrays(
                 scene.equals(inputs.domain())
                         ? pixels()
                         : Grid.withSpacing(
@@ -329,10 +329,13 @@ public final class Experiment {
         if (!scan.inferredAxes().isEmpty()) {
             resolved.put("data.axes", scan.inferredAxes());
         }
-        speeds.fitted().forEach((key, speed) -> {
-            resolved.put(key, speed);
-            resolved.put(key + "_range", "null");
-        });
+        // A map is found again by each run, and would differ if the bath's speed were then stated.
+        if (speeds.map().isEmpty()) {
+            speeds.fitted().forEach((key, speed) -> {
+                resolved.put(key, speed);
+                resolved.put(key + "_range", "null");
+            });
+        }
         Box domain = inputs.domain();
         for (int axis = 0; axis < domain.dimension() && !config().get("domain").isPresent(); axis++) {
             resolved.put(

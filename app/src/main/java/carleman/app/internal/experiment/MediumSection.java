@@ -35,9 +35,13 @@ final class MediumSection {
     private MediumSection() {}
 
     static boolean isAuto(ConfigValue setting) {
+        return isWord(setting, "auto");
+    }
+
+    static boolean isWord(ConfigValue setting, String word) {
         return setting.isPresent()
                 && setting.raw() instanceof String text
-                && text.strip().equalsIgnoreCase("auto");
+                && text.strip().equalsIgnoreCase(word);
     }
 
     static Interval range(ConfigValue setting, Interval usual) {

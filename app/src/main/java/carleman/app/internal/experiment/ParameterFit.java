@@ -55,7 +55,7 @@ public record ParameterFit(
 
     /**
      * Returns the unknowns of a configuration. A speed that is {@code auto} becomes one of them, because it depends on
-     * the others. If the outline of a body must be found, its two speeds are left to {@link BodyFocus} instead.
+     * the others. If the outline or the map of a body must be found, the speeds are left to {@link BodyFocus} instead.
      */
     static Unknowns unknowns(Configuration given) {
         Unknowns unknowns = new Unknowns(given);
@@ -68,7 +68,8 @@ public record ParameterFit(
                     "a simulation needs a value. Give it, run `carleman simulate`, and fit it to those data.");
         }
         Map<String, Object> changes = new LinkedHashMap<>();
-        boolean outlined = !BodySection.unknown(given).contains("medium.body.outline");
+        boolean mapped = BodySection.isMapped(given);
+        boolean outlined = !mapped && !BodySection.unknown(given).contains("medium.body.outline");
         for (Unknowns.Unknown unknown : unknowns.all()) {
             String name = unknown.name();
             if (name.startsWith("parameters.") && !isUsed(given, name, "medium", "data")) {
@@ -78,9 +79,9 @@ public record ParameterFit(
             }
             if (!outlined && !name.equals(SoundSpeeds.BATH) && !name.equals(SoundSpeeds.BODY)) {
                 throw given.error(
-                        "medium.body.outline",
-                        "this cannot be found while " + name
-                                + " is unknown. Give an outline, or fit that without the body first.");
+                        mapped ? SoundSpeeds.BODY : "medium.body.outline",
+                        "this cannot be found while " + name + " is unknown. "
+                                + (mapped ? "Fit" : "Give an outline, or fit") + " that without the body first.");
             }
             if (!outlined) {
                 changes.put(name, "auto");

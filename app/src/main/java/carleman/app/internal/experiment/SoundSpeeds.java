@@ -2,7 +2,10 @@ package carleman.app.internal.experiment;
 
 import carleman.app.Progress;
 import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Unknowns;
+import carleman.forward.Grid;
+import carleman.forward.Image;
 import carleman.forward.Interval;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
@@ -10,6 +13,8 @@ import carleman.forward.Property;
 import carleman.forward.ScalarField;
 import carleman.imaging.Autofocus;
 import carleman.imaging.BodyFocus;
+import carleman.imaging.SpeedMap;
+import carleman.io.internal.NdArray;
 import carleman.io.internal.scan.StoredScan;
 import carleman.numerics.internal.Units;
 import java.math.BigDecimal;
@@ -35,9 +40,12 @@ public record SoundSpeeds(
         Optional<ScalarField> share,
         Optional<Autofocus> focus,
         Optional<BodyFocus> bodyFocus,
+        Optional<SpeedMap> map,
         Map<String, Double> fitted) {
     static final String BATH = "medium.sound_speed";
     static final String BODY = "medium.body.sound_speed";
+
+    private static final List<String> ARRAYS = List.of("sound_speed", "sound_speed_uncertainty");
 
     /**
      * The default search ranges in m/s. A bath ranges from cold heavy water to warm water, and a body from fat to skin.
@@ -75,7 +83,7 @@ public record SoundSpeeds(
             return withBody(inputs, stated, bathIsKnown, done);
         }
         if (bathIsKnown) {
-            return new SoundSpeeds(stated, Optional.empty(), Optional.empty(), Optional.empty(), Map.of());
+            return ofStated(stated, Optional.empty());
         }
         Interval range = range(config, BATH, 1);
         Autofocus focus = Autofocus.search(frames(inputs, range.high()), inputs.scene(), range, done);
@@ -85,7 +93,12 @@ public record SoundSpeeds(
                 Optional.empty(),
                 Optional.of(focus),
                 Optional.empty(),
+                Optional.empty(),
                 Map.of(BATH, speed));
+    }
+
+    private static SoundSpeeds ofStated(Medium medium, Optional<ScalarField> share) {
+        return new SoundSpeeds(medium, share, Optional.empty(), Optional.empty(), Optional.empty(), Map.of());
     }
 
     private static SoundSpeeds withBody(RunInputs inputs, Medium stated, boolean bathIsKnown, DoubleConsumer progress) {
@@ -95,19 +108,31 @@ public record SoundSpeeds(
                 BodySection.speed(config),
                 BodySection.share(config, inputs.scene()));
         if (unknown(config).isEmpty()) {
-            return new SoundSpeeds(
+            return ofStated(
                     stated.withBody(
                             known.share().orElseThrow(), known.bodySpeed().orElseThrow()),
-                    known.share(),
-                    Optional.empty(),
-                    Optional.empty(),
-                    Map.of());
+                    known.share());
         }
         // In other units than SI, the usual ranges are scaled to the bath.
         double unit =
                 bathIsKnown && !MediumSection.isSi(config, stated) ? stated.backgroundSpeed() / BATHS.center() : 1;
         Interval baths = range(config, BATH, unit);
         Interval bodies = range(config, BODY, unit);
+        if (BodySection.isMapped(config)) {
+            if (bathIsKnown && !stated.isUniform()) {
+                throw config.error(BATH, "a map of the body needs a bath of one speed. Give that speed, or auto.");
+            }
+            SpeedMap map = config.get(BODY)
+                    .blame(() -> SpeedMap.search(
+                            frames(inputs, baths.high()), inputs.scene(), known, baths, bodies, progress));
+            return new SoundSpeeds(
+                    stated.withSoundSpeed(map.soundSpeed()),
+                    Optional.of(map.share()),
+                    Optional.empty(),
+                    Optional.empty(),
+                    Optional.of(map),
+                    bathIsKnown ? Map.of() : Map.of(BATH, map.bathSpeed()));
+        }
         BodyFocus found = config.get("medium.body")
                 .blame(() ->
                         BodyFocus.search(frames(inputs, baths.high()), inputs.scene(), known, baths, bodies, progress));
@@ -121,6 +146,7 @@ public record SoundSpeeds(
                 Optional.of(found.share()),
                 Optional.empty(),
                 Optional.of(found),
+                Optional.empty(),
                 fitted);
     }
 
@@ -156,6 +182,7 @@ public record SoundSpeeds(
     List<String> warnings() {
         return focus.map(Autofocus::warnings)
                 .or(() -> bodyFocus.map(BodyFocus::warnings))
+                .or(() -> map.map(SpeedMap::warnings))
                 .orElse(List.of());
     }
 
@@ -168,6 +195,40 @@ public record SoundSpeeds(
                                 + units.speed(found.bodySpeed(), digits) + " in the body. The focus score is "
                                 + Units.text(found.score(), 3) + ", and " + Units.text(found.scoreOfOneSpeed(), 3)
                                 + " at the best single speed.\n"))
+                .or(() -> map.map(found -> "Sound speed: " + units.speed(found.bathSpeed(), digits)
+                        + " in the bath, and a map in the body, of which the data determine "
+                        + Math.round(100 * (1 - found.undetermined())) + " %. The focus score is "
+                        + Units.text(found.score(), 3) + ", and "
+                        + Units.text(found.twoSpeeds().score(), 3)
+                        + " at the best two speeds.\n"))
                 .orElse("");
+    }
+
+    /** Returns the focus scores of a body as summary.json holds them, if any speed or outline of it was found. */
+    public Optional<Map<String, Object>> scores() {
+        return bodyFocus
+                .map(found -> Documents.of("score", found.score(), "score_of_one_speed", found.scoreOfOneSpeed()))
+                .or(() -> map.map(found -> Documents.of(
+                        "score",
+                        found.score(),
+                        "score_of_two_speeds",
+                        found.twoSpeeds().score(),
+                        "score_of_one_speed",
+                        found.twoSpeeds().scoreOfOneSpeed(),
+                        "undetermined",
+                        found.undetermined())));
+    }
+
+    /** Returns the names of the arrays that {@link #arrays} will have. */
+    public static List<String> arrayNames(Configuration config) {
+        return ARRAYS.subList(0, BodySection.isMapped(config) ? 2 : BodySection.isPresent(config) ? 1 : 0);
+    }
+
+    /** Returns the sound speed if there is a body, and its uncertainty if it was mapped, by name. */
+    public Map<String, NdArray> arrays(Grid pixels) {
+        Map<String, NdArray> arrays = new LinkedHashMap<>();
+        share.ifPresent(body -> arrays.put(ARRAYS.get(0), NdArray.of(Image.sampling(medium.soundSpeed(), pixels))));
+        map.ifPresent(found -> arrays.put(ARRAYS.get(1), NdArray.of(Image.sampling(found.uncertainty(), pixels))));
+        return arrays;
     }
 }

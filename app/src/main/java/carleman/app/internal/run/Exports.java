@@ -4,8 +4,10 @@ import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.Illumination;
+import carleman.app.internal.experiment.SoundSpeeds;
 import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.OutputFolder;
+import carleman.forward.Image;
 import carleman.forward.internal.sensors.Frames;
 import carleman.io.internal.Coordinates;
 import carleman.io.internal.Hdf5;
@@ -17,19 +19,21 @@ import carleman.io.internal.scan.IpascWriter;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Units;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Copies image.npy, with its coordinates, into the other requested formats. */
+/** Copies image.npy, with its coordinates and any other maps, into the other requested formats. */
 final class Exports {
     private static final Map<String, String> FILES =
             Map.of("hdf5", "image.h5", "matlab", "image.mat", "tiff", "image.tif", "ipasc", "pressure.hdf5");
@@ -45,10 +49,12 @@ final class Exports {
 
     /** Returns the names of the files that are asked for. */
     static List<String> names(Configuration config) {
-        return formats(config).stream()
-                .sorted()
-                .filter(FILES::containsKey)
-                .map(FILES::get)
+        Set<String> formats = formats(config);
+        return Stream.concat(
+                        formats.stream().sorted().filter(FILES::containsKey).map(FILES::get),
+                        SoundSpeeds.arrayNames(config).stream()
+                                .filter(name -> formats.contains("tiff"))
+                                .map(name -> name + ".tif"))
                 .toList();
     }
 
@@ -93,12 +99,15 @@ final class Exports {
     static void write(Configuration config, OutputFolder folder, Experiment experiment, IntPredicate hasImage)
             throws IOException {
         Set<String> formats = formats(config);
+        Map<String, NdArray> speeds =
+                formats.isEmpty() ? Map.of() : experiment.speeds().arrays(experiment.pixels());
         if (formats.contains("hdf5") || formats.contains("matlab")) {
             Map<String, StoredArray> maps = new LinkedHashMap<>();
             Stream.concat(
                             Stream.of("image"),
                             experiment.unmix().map(SpectralResults::arrays).orElse(List.of()).stream())
                     .forEach(name -> maps.put(name, folder.array(name + ".npy")));
+            speeds.forEach((name, array) -> maps.put(name, StoredArray.of(array)));
             if (formats.contains("hdf5")) {
                 Hdf5.write(folder.file("image.h5"), maps, coordinates(experiment));
             }
@@ -107,19 +116,25 @@ final class Exports {
             }
         }
         if (formats.contains("tiff")) {
-            boolean si = experiment.units().si();
             ImageStack images = new ImageStack(folder, "image.npy", experiment.pixels());
-            Tiff.write(
+            tiff(
                     folder.file("image.tif"),
-                    experiment.pixels(),
+                    experiment,
                     experiment.frames().size(),
-                    frame -> images.values(frame).transposed(),
-                    si ? "mm" : "unit",
-                    si ? 1e-3 : 1);
+                    frame -> images.values(frame).transposed());
+            for (Map.Entry<String, NdArray> array : speeds.entrySet()) {
+                tiff(folder.file(array.getKey() + ".tif"), experiment, 1, frame -> array.getValue());
+            }
         }
         if (formats.contains("ipasc")) {
             ipasc(folder, experiment, hasImage);
         }
+    }
+
+    private static void tiff(Path file, Experiment experiment, int frames, IntFunction<NdArray> frame)
+            throws IOException {
+        boolean si = experiment.units().si();
+        Tiff.write(file, experiment.pixels(), frames, frame, si ? "mm" : "unit", si ? 1e-3 : 1);
     }
 
     private static Map<String, NdArray> coordinates(Experiment experiment) {
@@ -161,6 +176,7 @@ final class Exports {
                         experiment.pixels().box(),
                         experiment.plane(),
                         experiment.medium().backgroundSpeed(),
+                        experiment.speeds().map().map(map -> Image.sampling(map.soundSpeed(), experiment.pixels())),
                         sweeps.stream()
                                 .flatMapToInt(all -> Arrays.stream(all[0]))
                                 .mapToDouble(

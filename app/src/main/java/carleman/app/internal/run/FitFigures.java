@@ -37,6 +37,7 @@ final class FitFigures {
                                 image.outlined("The body's outline", Image.sampling(share, experiment.pixels())),
                                 "The outline of the body, over the image. It should follow the skin. The map of speeds is in sound_speed.npy.")));
         curves(experiment).values().forEach(page::figure);
+        experiment.speeds().map().ifPresent(map -> page.figure(new SpeedMapFigures(map, experiment).uncertainty()));
     }
 
     private static Map<String, Figure> curves(Experiment experiment) {
@@ -78,6 +79,8 @@ final class FitFigures {
                                                 "score",
                                                 LinePlot.Curve.of("score", curve, 1)),
                                         "How well each speed of the body focuses the image, with the speed of the bath that suits it.")));
+        speeds.map()
+                .ifPresent(map -> curves.put("medium.body.sound_speed", new SpeedMapFigures(map, experiment).speeds()));
         return curves;
     }
 }

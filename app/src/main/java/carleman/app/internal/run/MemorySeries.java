@@ -36,9 +36,7 @@ public final class MemorySeries {
                         count,
                         NdArray.reversed(experiment.pixels().shape()),
                         index -> NdArray.of(results.get(index).image()).values()));
-        if (experiment.speeds().share().isPresent()) {
-            arrays.put("sound_speed", StoredArray.of(NdArray.of(experiment.speedMap())));
-        }
+        experiment.speedArrays().forEach((name, array) -> arrays.put(name, StoredArray.of(array)));
         SeriesSummary series = new SeriesSummary(
                 experiment,
                 results.stream().map(ImageResult::facts).toList(),

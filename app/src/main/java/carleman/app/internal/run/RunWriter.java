@@ -4,6 +4,7 @@ import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.FrameReconstructor;
 import carleman.app.internal.experiment.RunInputs;
+import carleman.app.internal.experiment.SoundSpeeds;
 import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.job.Contents;
 import carleman.app.internal.job.Findings;
@@ -27,8 +28,6 @@ import java.util.stream.Stream;
 
 /** Writes the results of a run. It receives one frame at a time, and keeps only their summaries. */
 final class RunWriter {
-    private static final String SPEED_MAP = "sound_speed.npy";
-
     private final JobRequest request;
     private final Experiment experiment;
     private final Output output;
@@ -61,9 +60,7 @@ final class RunWriter {
         if (NoiseMap.repeats(inputs.config()) > 0) {
             names.add(NoiseMap.FILE);
         }
-        if (inputs.config().get("medium.body").isPresent()) {
-            names.add(SPEED_MAP);
-        }
+        SoundSpeeds.arrayNames(inputs.config()).forEach(name -> names.add(name + ".npy"));
         for (int position = 0;
                 position < inputs.frames().size() && inputs.domain().dimension() == 3;
                 position++) {
@@ -136,8 +133,8 @@ final class RunWriter {
         if (report.isPresent()) {
             report.get().write(whole, frames, series.rows(), spectral, yaml);
         }
-        if (experiment.speeds().share().isPresent()) {
-            output.write(SPEED_MAP, NdArray.of(experiment.speedMap()));
+        for (Map.Entry<String, NdArray> array : experiment.speedArrays().entrySet()) {
+            output.write(array.getKey() + ".npy", array.getValue());
         }
         Map<String, Object> summary = series.tree(whole);
         spectral.ifPresent(results -> summary.put("unmixing", results.tree()));

@@ -33,11 +33,7 @@ record SeriesSummary(
         if (!experiment.fitting().found().isEmpty()) {
             summary.put("fits", experiment.fitting().tree());
         }
-        experiment
-                .speeds()
-                .bodyFocus()
-                .ifPresent(found -> summary.put(
-                        "focus", Documents.of("score", found.score(), "score_of_one_speed", found.scoreOfOneSpeed())));
+        experiment.speeds().scores().ifPresent(scores -> summary.put("focus", scores));
         experiment.response().ifPresent(found -> summary.put("impulse_response", found.tree()));
         if (frames.size() > 1) {
             summary.put("frames", rows());

@@ -4,6 +4,7 @@ import carleman.forward.Grid;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The first arrivals from a point, by the eikonal equation |∇T| = n, where n = c₀/c and T is the travel time times c₀.
@@ -28,8 +29,15 @@ final class Eikonal {
 
     private final double[] weights = new double[3];
 
-    private Eikonal(Grid grid, double[] index, double[] point) {
+    /** For each axis of the current node, its upwind neighbour or −1, and that neighbour's part in the mean of n. */
+    private final int[] neighbours = new int[3];
+
+    private final double[] parts = new double[3];
+    private final @Nullable TravelTimeJacobian jacobian;
+
+    private Eikonal(Grid grid, double[] index, double[] point, @Nullable TravelTimeJacobian jacobian) {
         this.index = index;
+        this.jacobian = jacobian;
         detours = new double[index.length];
         double[][] coordinates = grid.coordinates();
         for (int a = 0; a < point.length; a++) {
@@ -46,7 +54,12 @@ final class Eikonal {
 
     /** Returns E at the nodes, given n there. */
     static double[] detours(Grid grid, double[] index, double[] point) {
-        Eikonal eikonal = new Eikonal(grid, index, point);
+        return detours(grid, index, point, null);
+    }
+
+    /** Returns E, and fills in its derivative with respect to n if one is given. */
+    static double[] detours(Grid grid, double[] index, double[] point, @Nullable TravelTimeJacobian jacobian) {
+        Eikonal eikonal = new Eikonal(grid, index, point, jacobian);
         int[][] orders = Arrays.stream(eikonal.offsets).map(Eikonal::outward).toArray(int[][]::new);
         int[] at = new int[3];
         for (int i : orders[0]) {
@@ -87,6 +100,7 @@ final class Eikonal {
             double slope = Math.abs(offset) * inverse;
             double h = spacings[a];
             weights[a] = 0;
+            neighbours[a] = -1;
             if (Math.abs(offset) <= h * 0.500001) {
                 // No neighbour along this axis is nearer to the point.
                 abreast += slope * slope;
@@ -94,18 +108,42 @@ final class Eikonal {
             }
             int toward = offset > 0 ? -1 : 1;
             boolean inside = at[a] + toward >= 0 && at[a] + toward < offsets[a].length;
-            double upwind = inside ? detours[node + toward * strides[a]] : 0;
+            neighbours[a] = inside ? node + toward * strides[a] : -1;
+            parts[a] = slope;
+            double upwind = inside ? detours[neighbours[a]] : 0;
             undisturbed &= upwind == 0;
             levels[a] = upwind - slope * h;
             weights[a] = inverseSquares[a];
-            upwindIndex += slope * (inside ? index[node + toward * strides[a]] : 1);
+            upwindIndex += slope * (inside ? index[neighbours[a]] : 1);
             shares += slope;
         }
-        if (undisturbed || shares == 0) {
+        if (shares == 0) {
             detours[node] = (index[node] - 1) * distance;
-        } else {
-            double n = (index[node] + upwindIndex / shares) / 2;
-            detours[node] = root(Math.max(0, n * n - abreast));
+            if (jacobian != null) {
+                jacobian.startRow(node, distance);
+            }
+            return;
+        }
+        double n = (index[node] + upwindIndex / shares) / 2;
+        detours[node] = undisturbed ? 0 : root(Math.max(0, n * n - abreast));
+        if (jacobian != null) {
+            differentiate(jacobian, node, n, shares);
+        }
+    }
+
+    /** Differentiates the upwind rule: Σ weight (E − level) (δE − δE upwind) = n δn, with n the mean that it uses. */
+    private void differentiate(TravelTimeJacobian rows, int node, double n, double shares) {
+        double sum = Double.MIN_NORMAL;
+        for (int a = 0; a < 3; a++) {
+            weights[a] *= detours[node] - levels[a];
+            sum += weights[a];
+        }
+        double length = n / (2 * sum);
+        rows.startRow(node, length);
+        for (int a = 0; a < 3; a++) {
+            if (neighbours[a] >= 0) {
+                rows.addUpwind(neighbours[a], weights[a] / sum, length * parts[a] / shares);
+            }
         }
     }
 

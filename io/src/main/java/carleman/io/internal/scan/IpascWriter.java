@@ -1,6 +1,7 @@
 package carleman.io.internal.scan;
 
 import carleman.forward.Box;
+import carleman.forward.Image;
 import carleman.forward.Interval;
 import carleman.forward.Sensors;
 import carleman.forward.TimeAxis;
@@ -24,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -34,9 +36,11 @@ import java.util.function.IntFunction;
  *
  * @param view the field of view, in the image's plane
  * @param wavelengths in metres, or empty if they are not known
+ * @param speedMap a map that fills the field of view, which is written in place of the one speed
  * @param energies that of each frame, or empty
  */
-public record IpascWriter(Box view, Plane plane, double speed, double[] wavelengths, double[] energies) {
+public record IpascWriter(
+        Box view, Plane plane, double speed, Optional<Image> speedMap, double[] wavelengths, double[] energies) {
     /** Sensors may share a position, as at the corners of a box. */
     private record Detector(List<Double> position, int repeat) {}
 
@@ -116,7 +120,10 @@ public record IpascWriter(Box view, Plane plane, double speed, double[] waveleng
         datasets.put("meta_data/dimensionality", "time");
         datasets.put("meta_data/sizes", sizes);
         datasets.put("meta_data/ad_sampling_rate", 1 / time.step());
-        datasets.put("meta_data/speed_of_sound", speed);
+        datasets.put(
+                "meta_data/speed_of_sound",
+                speedMap.<Object>map(map -> new NdArray(map.grid().shape(), map.values()))
+                        .orElse(speed));
         if (wavelengths.length > 0) {
             datasets.put("meta_data/acquisition_wavelengths", wavelengths);
         }
