@@ -116,12 +116,11 @@ public final class SpeedMap {
                 .orElseThrow(() -> new IllegalArgumentException(
                         "the image shows no body whose sound speed could be mapped. Check the data and the outline."));
         double recorded = metric.band() * body.diameter() / from.bath();
-        return new SpeedMapStage(
-                metric.traces(),
-                from,
-                body,
-                Math.max(1, Math.min(waves, recorded)),
-                known.bathSpeed().isPresent());
+        // Without a skin, a delay would stand in for the tissue beyond the outline, and leave the image out of focus.
+        SpeedMapStage.Timing timing = known.bathSpeed().isEmpty()
+                ? SpeedMapStage.Timing.BATH
+                : lacksSkin ? SpeedMapStage.Timing.NONE : SpeedMapStage.Timing.DELAY;
+        return new SpeedMapStage(metric.traces(), from, body, Math.max(1, Math.min(waves, recorded)), timing);
     }
 
     /** Returns the map, with the bath's speed as its background. */

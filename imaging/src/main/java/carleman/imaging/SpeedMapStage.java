@@ -26,8 +26,8 @@ final class SpeedMapStage {
     /** The pixels in a wavelength. A fourth did not lower the error. */
     private static final double PIXELS_PER_WAVE = 3;
 
-    /** The views for each wavelength across the body. With 7, aliasing doubled the misfit. */
-    private static final double VIEWS_PER_WAVE = 12;
+    /** The views for each wavelength across the body. Fewer alias, and more did not lower the error. */
+    private static final double VIEWS_PER_WAVE = 9;
 
     /** Each step is blurred over this many wavelengths, so that the broad features are fitted first. */
     private static final double STEP_BLUR = 0.5;
@@ -50,6 +50,13 @@ final class SpeedMapStage {
     /** The size of a step in the delay and in the phase, in radians. */
     private static final double ANGLE = 0.5;
 
+    /** The unknown that shifts all travel times. The bath's speed and a delay act almost alike, so at most one is fitted. */
+    enum Timing {
+        BATH,
+        DELAY,
+        NONE
+    }
+
     private final SpeedModel start;
     private final BodyRegion body;
     private final double frequency;
@@ -69,7 +76,7 @@ final class SpeedMapStage {
     private final double phase;
 
     /** @param waves how many wavelengths of the band fit across the body */
-    SpeedMapStage(Traces traces, SpeedModel start, BodyRegion body, double waves, boolean bathIsKnown) {
+    SpeedMapStage(Traces traces, SpeedModel start, BodyRegion body, double waves, Timing timing) {
         this.start = start;
         this.body = body;
         double wavelength = body.diameter() / waves;
@@ -95,9 +102,8 @@ final class SpeedMapStage {
         scales = new double[nodes + InitialVelocityMisfit.SCALARS];
         Arrays.fill(scales, 0, nodes, unit * blurCells * Math.sqrt(waves));
         double distance = SensorLayout.distances(traces.sensors(), center).getAverage();
-        // A delay and the bath's speed change the travel times almost alike, so only one of them is fitted.
-        scales[nodes + InitialVelocityMisfit.STRETCH] = bathIsKnown ? 0 : unit * body.diameter() / distance;
-        scales[nodes + InitialVelocityMisfit.DELAY] = bathIsKnown ? ANGLE : 0;
+        scales[nodes + InitialVelocityMisfit.STRETCH] = timing == Timing.BATH ? unit * body.diameter() / distance : 0;
+        scales[nodes + InitialVelocityMisfit.DELAY] = timing == Timing.DELAY ? ANGLE : 0;
         scales[nodes + InitialVelocityMisfit.PHASE] = ANGLE;
         phase = misfit.bestPhase();
     }

@@ -48,8 +48,8 @@ final class SpeedUncertainty {
         Matrix.Eigensystem hessian = hessian(stage, modes, here.gradient()).eigensystem();
         double correlation = Math.max(0, 1 - Math.max(MODEL_ERROR, here.value()));
         double pixels = stage.independentPixels();
-        // The Hessian at a minimum has no negative eigenvalue, so the lowest one measures the error of them all.
-        double error = Math.max(0, -hessian.values()[0]);
+        // The Hessian at a minimum has no negative eigenvalue, so those that are found measure the error of them all.
+        double error = -Arrays.stream(hessian.values()).filter(value -> value < 0).average().orElse(0);
         double information = pixels * correlation / (1 - correlation * correlation);
         Matrix directions = hessian.vectors().times(modes);
         double[] ratios = new double[(int) grid.size()];
