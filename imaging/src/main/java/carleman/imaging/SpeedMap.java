@@ -35,6 +35,9 @@ public final class SpeedMap {
     /** The steps of the search in each band. The last one only follows the rays that the one before has bent. */
     private static final int[] STEPS = {25, 30, 35, 40, 15};
 
+    /** A band aliases unless a whole ring has this many sensors for each wavelength across the body. */
+    private static final double SENSORS_PER_WAVE = 2 * Math.PI;
+
     /** The uncertainty needs a gradient for each of its unknowns, so it uses this band, which costs a quarter. */
     private static final double UNCERTAINTY_WAVES = 13;
 
@@ -111,11 +114,15 @@ public final class SpeedMap {
         return new SpeedMap(metric, known, baths, bodies, progress);
     }
 
+    /** Prepares the fit of a band, or of the highest one below it that the traces and the sensors resolve. */
     private SpeedMapStage stage(SpeedModel from, double waves) {
         BodyRegion body = BodyRegion.of(from.share(), metric.layout(), segmentation.box())
                 .orElseThrow(() -> new IllegalArgumentException(
                         "the image shows no body whose sound speed could be mapped. Check the data and the outline."));
-        double recorded = metric.band() * body.diameter() / from.bath();
+        List<SensorLayout.Element> elements = metric.layout().elements();
+        double sensors =
+                elements.size() / SensorLayout.view(elements, body.box().center());
+        double recorded = Math.min(metric.band() * body.diameter() / from.bath(), sensors / SENSORS_PER_WAVE);
         // Without a skin, a delay would stand in for the tissue beyond the outline, and leave the image out of focus.
         SpeedMapStage.Timing timing = known.bathSpeed().isEmpty()
                 ? SpeedMapStage.Timing.BATH

@@ -49,7 +49,10 @@ final class SpeedUncertainty {
         double correlation = Math.max(0, 1 - Math.max(MODEL_ERROR, here.value()));
         double pixels = stage.independentPixels();
         // The Hessian at a minimum has no negative eigenvalue, so those that are found measure the error of them all.
-        double error = -Arrays.stream(hessian.values()).filter(value -> value < 0).average().orElse(0);
+        double error = -Arrays.stream(hessian.values())
+                .filter(value -> value < 0)
+                .average()
+                .orElse(0);
         double information = pixels * correlation / (1 - correlation * correlation);
         Matrix directions = hessian.vectors().times(modes);
         double[] ratios = new double[(int) grid.size()];

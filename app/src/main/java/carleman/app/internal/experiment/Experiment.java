@@ -72,7 +72,8 @@ public final class Experiment {
     public static Experiment of(RunInputs opened, DataSimulator simulator, Consumer<Progress> progress) {
         // A fit would mistake the phase of the sensors for a delay. Their own delay is estimated after it. A map of
         // the speed allows for the phase itself.
-        boolean fits = !opened.unknowns().all().isEmpty() || !SoundSpeeds.unknown(opened.config()).isEmpty();
+        boolean fits = !opened.unknowns().all().isEmpty()
+                || !SoundSpeeds.unknown(opened.config()).isEmpty();
         RunInputs given = !fits || BodySection.isMapped(opened.config())
                 ? opened
                 : opened.withPhase(ResponseEstimate.of(opened, SoundSpeeds.beforeSearch(opened))

@@ -175,11 +175,11 @@ class ManualTest {
 
     /**
      * {@code TissueCommandTest} runs {@code body}, and {@code StudyCommandTest} {@code study-methods}, on the finer
-     * grids that they need.
+     * grids that they need. {@code SpeedMapCommandTest} starts {@code organs}.
      */
     static List<String> examples() {
         return Examples.names().stream()
-                .filter(name -> !Set.of("body", "study-methods").contains(name))
+                .filter(name -> !Set.of("body", "organs", "study-methods").contains(name))
                 .toList();
     }
 

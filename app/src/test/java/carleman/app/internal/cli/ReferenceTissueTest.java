@@ -86,16 +86,4 @@ class ReferenceTissueTest {
         assertThat(Documents.number(fitted.get("medium.sound_speed"))).isCloseTo(1490, within(5.0));
         assertThat(Documents.number(fitted.get("medium.body.sound_speed"))).isCloseTo(1570, within(15.0));
     }
-
-    @Test
-    void organsTooFineForTheCarlemanMethodGetTimeReversal() {
-        Cli run = Cli.compute(folder, "run", """
-                domain: {x: [-10.8 mm, 10.8 mm], y: [-10.8 mm, 10.8 mm]}
-                medium: {sound_speed: '%1$s/speed.npy'}
-                data: {pressure: '%1$s/pressure.npy', sensors: '%1$s/sensors.npy', sampling_rate: 20 MHz}
-                truth: '%1$s/truth.npy'
-                """.formatted(Cli.referenceData().resolve("organs")));
-        assertThat(run.error()).isLessThan(0.05);
-        assertThat(Documents.map(run.summary().get("settings"))).containsEntry("method", "time-reversal");
-    }
 }

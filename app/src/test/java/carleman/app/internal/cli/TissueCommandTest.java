@@ -43,6 +43,7 @@ class TissueCommandTest {
                 "medium.b_over_a=1e6; medium.b_over_a; no tissue",
                 "medium.b_over_a=5000; medium.b_over_a; shock",
                 "medium.body={sound_speed: auto, outline: x > 0}; medium.body.sound_speed; simulation needs a speed",
+                "medium.body={sound_speed: map}; medium.body.sound_speed; simulation needs a speed",
                 "medium.body={sound_speed: 1550}; medium.body.outline; simulation needs an outline",
                 "medium.body={sound_speed: 1550, outline: x > 2}; medium.body.outline; no point",
                 "medium.body={sound_speed: 1550, outline: x^2 + y^2 - 4e-6}; medium.body.outline; reverse"
