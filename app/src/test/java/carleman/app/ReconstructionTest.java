@@ -181,7 +181,7 @@ class ReconstructionTest {
 
     @Test
     void theWrongEquationIsNotTrusted() {
-        Cli.assumeSlowTests();
+        Cli.assumeLongTests();
         CauchyData data = simulate(GRID, UNIT.with(Nonlinearity.of(w -> -12 * Math.sin(w))), 3);
         Result wrong = Reconstruction.of(UNIT.with(Nonlinearity.of(w -> 12 * Math.sin(w))), GRID)
                 .run(data);

@@ -199,6 +199,11 @@ public final class BodyFocus {
         return best.score();
     }
 
+    /** Returns the best single speed. */
+    double singleSpeed() {
+        return single.bath();
+    }
+
     /** Returns the score at the best single speed. */
     public double scoreOfOneSpeed() {
         return single.score();

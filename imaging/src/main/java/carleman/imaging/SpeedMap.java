@@ -1,7 +1,6 @@
 package carleman.imaging;
 
 import carleman.forward.Box;
-import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.forward.Interval;
 import carleman.forward.Measurement;
@@ -41,6 +40,12 @@ public final class SpeedMap {
     /** The uncertainty needs a gradient for each of its unknowns, so it uses this band, which costs a quarter. */
     private static final double UNCERTAINTY_WAVES = 13;
 
+    /**
+     * A map that lowers the misfit by less than this corrects the phases by only 0.03 radians. A uniform medium is then
+     * used, for which the reconstruction is faster and more accurate.
+     */
+    private static final double LEAST_GAIN = 0.002;
+
     /** A part is undetermined if the data leave more than this fraction of the prior's standard deviation. */
     private static final double UNDETERMINED = 0.5;
 
@@ -64,24 +69,23 @@ public final class SpeedMap {
         this.baths = baths;
         segmentation = new BodySegmentation(metric, baths.center());
         start = new BodyFocus(metric, known, baths, bodies, done -> progress.accept(done / 4));
-        double contrast = start.bathSpeed() / start.bodySpeed() - 1;
-        SpeedModel fitted = new SpeedModel(
-                start.bathSpeed(),
-                start.share(),
-                Image.sampling(ScalarField.of(x -> contrast), Grid.of(segmentation.box(), 2)),
-                0,
-                0);
+        SpeedModel fitted = SpeedModel.of(start.bathSpeed(), start.bodySpeed(), start.share(), segmentation.box());
         Optional<ScalarField> hull =
                 known.share().isPresent() ? Optional.empty() : segmentation.hullWithoutSkin(fitted.medium());
         lacksSkin = hull.isPresent();
         Optional<ScalarField> fixed = known.share().or(() -> hull);
+        double misfit = 1;
         for (int band = 0; band < WAVES.length; band++) {
             progress.accept(0.25 + 0.75 * band / WAVES.length);
             fitted = fitted.withShare(fixed.isPresent() ? fixed.get() : segmentation.smoothShare(fitted.medium()));
             SpeedMapStage stage = stage(fitted, WAVES[band]);
-            fitted = stage.changed(stage.minimise(STEPS[band]), bodies);
+            double[] change = stage.minimise(STEPS[band]);
+            misfit = stage.misfit(change).value();
+            fitted = stage.changed(change, bodies);
         }
-        model = fitted;
+        double single = known.bathSpeed().orElse(start.singleSpeed());
+        SpeedModel uniform = SpeedModel.of(single, single, fitted.share(), segmentation.box());
+        model = stage(uniform, WAVES[WAVES.length - 1]).misfit().value() < misfit + LEAST_GAIN ? uniform : fitted;
         Image ratios = SpeedUncertainty.of(stage(model, UNCERTAINTY_WAVES));
         uncertainty = Image.of(ratios.grid(), Tensors.scaled(SpeedUncertainty.PRIOR * model.bath(), ratios.values()));
         score = -metric.at(model.medium());

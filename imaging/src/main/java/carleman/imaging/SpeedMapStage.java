@@ -136,6 +136,11 @@ final class SpeedMapStage {
         return new Lbfgs.Evaluation(value, gradient);
     }
 
+    /** Returns the misfit of the model that the stage starts from, and its gradient. */
+    Lbfgs.Evaluation misfit() {
+        return misfit(new double[scales.length]);
+    }
+
     /** Returns the misfit after a change of the model, with the penalty on the response, and its gradient. */
     Lbfgs.Evaluation misfit(double[] change) {
         double[] unknowns = change.clone();

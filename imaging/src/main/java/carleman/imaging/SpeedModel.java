@@ -1,5 +1,7 @@
 package carleman.imaging;
 
+import carleman.forward.Box;
+import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
@@ -13,6 +15,11 @@ import java.util.Arrays;
  * @param phase the angle by which the sensors turn the frequencies of the latest band, besides that delay
  */
 record SpeedModel(double bath, ScalarField share, Image contrast, double delay, double phase) {
+
+    /** Returns a body of one speed that lies within a box, with ideal sensors. */
+    static SpeedModel of(double bath, double body, ScalarField share, Box box) {
+        return new SpeedModel(bath, share, Image.sampling(ScalarField.of(x -> bath / body - 1), Grid.of(box, 2)), 0, 0);
+    }
 
     SpeedModel withShare(ScalarField outline) {
         return new SpeedModel(bath, outline, contrast, delay, phase);

@@ -44,7 +44,7 @@ final class SpeedUncertainty {
                                 .map(center -> Arrays.copyOf(bump(grid, center, WIDTH * spacing), stage.unknowns())),
                         stage.timingChanges().stream())
                 .toArray(double[][]::new));
-        Lbfgs.Evaluation here = stage.misfit(new double[stage.unknowns()]);
+        Lbfgs.Evaluation here = stage.misfit();
         Matrix.Eigensystem hessian = hessian(stage, modes, here.gradient()).eigensystem();
         double correlation = Math.max(0, 1 - Math.max(MODEL_ERROR, here.value()));
         double pixels = stage.independentPixels();

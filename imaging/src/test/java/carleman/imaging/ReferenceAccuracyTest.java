@@ -1,6 +1,7 @@
 package carleman.imaging;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import carleman.forward.Box;
 import carleman.forward.Image;
@@ -47,6 +48,8 @@ class ReferenceAccuracyTest {
         "bowl, 40, -1 1 -1 1 -1 1, backprojection, 0.2"
     })
     void exactWavesOnEachLayout(String layout, double rate, String bounds, String method, double tolerance) {
+        assumeTrue(
+                Boolean.getBoolean("long") || !layout.equals("plane") || !method.equals("iterative"), "needs -Dlong");
         Path folder = DATA.resolve("layouts").resolve(layout);
         Box domain = Box.of(Stream.of(bounds.split(" ", -1))
                 .mapToDouble(Double::parseDouble)

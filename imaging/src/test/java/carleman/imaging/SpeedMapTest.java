@@ -15,7 +15,6 @@ import carleman.forward.Traces;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Kernels;
 import carleman.numerics.internal.Tensors;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -85,10 +84,8 @@ class SpeedMapTest {
     @Test
     void vesselsInAUniformMediumShowNoOrgansAndNoSkin() {
         SpeedMap map = search(vessels(12).traces(arc(360, 64), TIME), Optional.empty());
-        double[] speeds = map.soundSpeed()
-                .sample(Grid.of(Box.of(-0.5, 0.5, -0.5, 0.5), 11).coordinates());
-        assertThat(Arrays.stream(speeds).map(c -> (c - 1) * (c - 1)).average().orElseThrow())
-                .isLessThan(Math.pow(8 / 1500.0, 2));
+        assertThat(map.soundSpeed().isUniform()).isTrue();
+        assertThat(map.bathSpeed()).isEqualTo(1);
         assertThat(map.warnings()).anyMatch(warning -> warning.contains("no skin"));
     }
 

@@ -21,7 +21,7 @@ record SpeedMapFigures(SpeedMap map, Experiment experiment) {
     Figure speeds() {
         Grid grid = grid();
         double[] speeds = map.soundSpeed().sample(grid.coordinates());
-        Axis scale = HeatMap.scale("sound speed" + unit(), ColorMap.SEQUENTIAL, speeds);
+        Axis scale = HeatMap.scale(unit(), ColorMap.SEQUENTIAL, speeds);
         double[] errors = map.uncertainty().sample(grid.coordinates());
         int stride = grid.points(1);
         Arrays.setAll(
@@ -40,8 +40,8 @@ record SpeedMapFigures(SpeedMap map, Experiment experiment) {
                 draw(
                         "Uncertainty of the sound speed",
                         map.uncertainty().sample(grid().coordinates()),
-                        new Axis("standard deviation" + unit(), 0, 2 * map.uncertaintyLimit())),
-                "How far the sound speed may be wrong, averaged over an eighth of the body's width. The top of the scale means that the data say nothing.");
+                        new Axis(unit(), 0, 2 * map.uncertaintyLimit())),
+                "The standard deviation of the sound speed, averaged over an eighth of the body's width. The top of the scale means that the data say nothing.");
     }
 
     /** The pictures have their own pixels, so that the hatching does not depend on the image's. */
@@ -50,7 +50,7 @@ record SpeedMapFigures(SpeedMap map, Experiment experiment) {
     }
 
     private String unit() {
-        return experiment.units().si() ? " (m/s)" : "";
+        return experiment.units().si() ? "m/s" : "speed";
     }
 
     private byte[] draw(String title, double[] values, Axis scale) {

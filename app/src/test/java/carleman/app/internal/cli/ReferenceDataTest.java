@@ -71,6 +71,9 @@ class ReferenceDataTest {
                 "sine-gordon-2d, 0, 0.02, 40"
     })
     void cauchyData(String name, double noise, double tolerance, int iterations) throws IOException {
+        if (name.equals("sine-gordon-2d")) {
+            Cli.assumeLongTests();
+        }
         Cli run = Cli.compute(folder, "run", cauchy(name), "noise.level=" + noise);
         assertThat(run.error()).isLessThan(tolerance);
         assertThat(run.number("iterations")).isLessThanOrEqualTo(iterations);
@@ -181,6 +184,7 @@ class ReferenceDataTest {
 
     @Test
     void theMouseLooksLikeItsStoredImage() {
+        Cli.assumeLongTests();
         Cli run = Cli.run(folder, "run", mouse(), "data.frames=[0]");
         assertThat(run.codes()).containsExactly("second_speed");
         // The square about the ring's centre holds the domain's corners.
@@ -233,6 +237,7 @@ class ReferenceDataTest {
 
     @Test
     void theFactorOfACubicWaveIsFound() throws IOException {
+        Cli.assumeLongTests();
         Cli run = Cli.compute(
                 folder,
                 "run",

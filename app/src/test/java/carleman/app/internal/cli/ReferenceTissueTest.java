@@ -37,6 +37,9 @@ class ReferenceTissueTest {
         "all, 0.05, 0.02"
     })
     void theImageIsKWavesOwnSource(String name, double noise, double tolerance) {
+        if (name.equals("all")) {
+            Cli.assumeLongTests();
+        }
         String yaml = "data: {kwave: {input: '%1$s/input.h5', output: '%1$s/output.h5'}}\ntruth: '%1$s/truth.npy'"
                 .formatted(tissue(name));
         Cli run = Cli.compute(folder, "run", yaml, "noise.level=" + noise);

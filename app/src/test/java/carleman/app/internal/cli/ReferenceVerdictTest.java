@@ -90,6 +90,9 @@ class ReferenceVerdictTest {
     @ParameterizedTest
     @CsvSource({"49, 0.1", "33, 0.05"})
     void aNonlinearSourceWithJumpsIsTrusted(int points, double noise) throws Exception {
+        if (points > 33) {
+            Cli.assumeLongTests();
+        }
         assertThat(fault("jumps", "job", "simulate.points=" + points, "noise.level=" + noise)
                         .done()
                         .codes())

@@ -19,6 +19,9 @@ class ReferenceWeightTest {
     @ParameterizedTest
     @CsvSource({"disc, 0.003", "box, 0.003", "ball, 0.01"})
     void aStrongNonlinearityIsInvertedOnEveryShape(String shape, double tolerance) throws IOException {
+        if (shape.equals("ball")) {
+            Cli.assumeLongTests();
+        }
         Path source = Cli.referenceData().resolve("strong").resolve(shape);
         Map<String, Object> facts = Documents.readJson(source.resolve("case.json"));
         Cli run = Cli.compute(

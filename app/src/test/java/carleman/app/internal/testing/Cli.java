@@ -129,6 +129,11 @@ public record Cli(int status, String out, String err, Path results) {
         Assumptions.assumeTrue(Boolean.getBoolean("slow"), "needs -Dslow");
     }
 
+    /** Skips one of the longest tests, unless those are asked for. Shorter tests also cover their features. */
+    public static void assumeLongTests() {
+        Assumptions.assumeTrue(Boolean.getBoolean("long"), "needs -Dlong");
+    }
+
     public static void assumePython() {
         Assumptions.assumeFalse(
                 System.getProperty("python", "").isEmpty(), "needs -Dpython=PATH, with NumPy, SciPy and h5py");
