@@ -49,7 +49,7 @@ public final class SpeedMap {
     /** A part is undetermined if the data leave more than this fraction of the prior's standard deviation. */
     private static final double UNDETERMINED = 0.5;
 
-    /** A warning appears if this fraction of the body is undetermined. Rings around many vessels gave up to 0.12. */
+    /** A warning appears if this fraction of the body is undetermined. Rings around many vessels gave up to 0.15. */
     private static final double MOST_UNDETERMINED = 0.25;
 
     private final FocusMetric metric;
@@ -110,7 +110,7 @@ public final class SpeedMap {
         }
         FocusMetric metric = new FocusMetric(frames, domain, baths);
         SensorLayout layout = metric.layout();
-        if (!layout.surrounds() || !layout.hasOppositeViews()) {
+        if (!layout.surroundsWithOppositeViews()) {
             throw new IllegalArgumentException(
                     "a map of the sound speed needs opposite views, as on a ring or an arc of over 200°, but the sensors lie on "
                             + layout.describe() + ". Find one speed for the body instead, or give a known map.");

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /**
  * Estimates how well the data determine each part of a speed map, by the Laplace approximation of the posterior.
  *
- * <p>The prior is a sum of Gaussian bumps with independent heights. The information of the data is the Hessian of the
+ * <p>The prior is a sum of Gaussians with independent heights. The information of the data is the Hessian of the
  * misfit times N γ / (1 − γ²), for N independent pixels whose opposite views have the correlation γ. That is the bound
  * of Knapp and Carter, "The generalized correlation method for estimation of time delay". The total variation is left
  * out, because it fills in a part that the data do not determine, but does not make it known.
@@ -22,15 +22,15 @@ final class SpeedUncertainty {
     /** The standard deviation of the speed without any data, as a fraction of it. Soft tissues differ by so much. */
     static final double PRIOR = 0.03;
 
-    /** The bumps across the body, and their standard deviation in spacings, with which their sum is nearly flat. */
-    private static final double BUMPS = 8;
+    /** The Gaussians across the body, and their standard deviation in spacings, with which their sum is nearly flat. */
+    private static final double GAUSSIANS = 8;
 
     private static final double WIDTH = 0.6;
 
     /** The step of the finite differences, in standard deviations of the prior. */
     private static final double STEP = 0.2;
 
-    /** The misfit that rays leave in a body with organs without any noise. A lower one is not taken as more certain. */
+    /** The misfit that rays leave in a body with organs at low noise. A lower one is not taken as more certain. */
     private static final double MODEL_ERROR = 0.015;
 
     private SpeedUncertainty() {}
@@ -38,10 +38,11 @@ final class SpeedUncertainty {
     /** Returns the posterior standard deviation as a fraction of the prior's, for a stage that starts at the map. */
     static Image of(SpeedMapStage stage) {
         Grid grid = stage.grid();
-        double spacing = stage.body().diameter() / BUMPS;
+        double spacing = stage.body().diameter() / GAUSSIANS;
         Matrix modes = Matrix.ofRows(Stream.concat(
                         Arrays.stream(stage.body().points(spacing))
-                                .map(center -> Arrays.copyOf(bump(grid, center, WIDTH * spacing), stage.unknowns())),
+                                .map(center ->
+                                        Arrays.copyOf(gaussian(grid, center, WIDTH * spacing), stage.unknowns())),
                         stage.timingChanges().stream())
                 .toArray(double[][]::new));
         Lbfgs.Evaluation here = stage.misfit();
@@ -66,12 +67,12 @@ final class SpeedUncertainty {
             }
             return Math.sqrt(posterior / prior);
         });
-        // Smoothing removes the pattern of the bumps.
+        // Smoothing removes the pattern of the Gaussians.
         return Image.of(grid, new GaussianBlur(grid.shape(), spacing / 2 / grid.spacing(0)).apply(ratios));
     }
 
-    /** The squares of unit bumps on a lattice add up to π WIDTH², so these add up to the variance of the prior. */
-    private static double[] bump(Grid grid, double[] center, double width) {
+    /** The squares of unit Gaussians on a lattice add up to π WIDTH², so these add up to the variance of the prior. */
+    private static double[] gaussian(Grid grid, double[] center, double width) {
         double height = PRIOR / (Math.sqrt(Math.PI) * WIDTH);
         return Tensors.sample(
                 grid.coordinates(),

@@ -66,8 +66,7 @@ final class MisfitDiagnosis {
     List<Finding> find() {
         boolean poor = frame.isPoor(frame.fit());
         Optional<ViewAlignment> alignment = Optional.of(frame)
-                .filter(any ->
-                        frame.layout().hasOppositeViews() && frame.layout().surrounds())
+                .filter(any -> frame.layout().surroundsWithOppositeViews())
                 .map(ViewAlignment::new)
                 .filter(ViewAlignment::isFound);
 

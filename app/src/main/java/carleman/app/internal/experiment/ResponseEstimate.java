@@ -43,7 +43,7 @@ public record ResponseEstimate(Optional<SensorPhase> phase, Interval frequencies
                 .measurement(inputs.reference(), medium.fastestSpeed())
                 .pressure();
         SensorLayout layout = SensorLayout.of(traces.sensors());
-        if (!layout.surrounds() || !layout.hasOppositeViews()) {
+        if (!layout.surroundsWithOppositeViews()) {
             throw data.get("impulse_response")
                     .error(
                             "the response can be estimated only from opposite views, as on a ring or an arc of over 200°, but the sensors lie on "

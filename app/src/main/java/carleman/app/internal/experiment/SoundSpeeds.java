@@ -45,7 +45,8 @@ public record SoundSpeeds(
     static final String BATH = "medium.sound_speed";
     static final String BODY = "medium.body.sound_speed";
 
-    private static final List<String> ARRAYS = List.of("sound_speed", "sound_speed_uncertainty");
+    private static final String SPEED_ARRAY = "sound_speed";
+    private static final String UNCERTAINTY_ARRAY = "sound_speed_uncertainty";
 
     /**
      * The default search ranges in m/s. A bath ranges from cold heavy water to warm water, and a body from fat to skin.
@@ -221,14 +222,17 @@ public record SoundSpeeds(
 
     /** Returns the names of the arrays that {@link #arrays} will have. */
     public static List<String> arrayNames(Configuration config) {
-        return ARRAYS.subList(0, BodySection.isMapped(config) ? 2 : BodySection.isPresent(config) ? 1 : 0);
+        if (BodySection.isMapped(config)) {
+            return List.of(SPEED_ARRAY, UNCERTAINTY_ARRAY);
+        }
+        return BodySection.isPresent(config) ? List.of(SPEED_ARRAY) : List.of();
     }
 
     /** Returns the sound speed if there is a body, and its uncertainty if it was mapped, by name. */
     public Map<String, NdArray> arrays(Grid pixels) {
         Map<String, NdArray> arrays = new LinkedHashMap<>();
-        share.ifPresent(body -> arrays.put(ARRAYS.get(0), NdArray.of(Image.sampling(medium.soundSpeed(), pixels))));
-        map.ifPresent(found -> arrays.put(ARRAYS.get(1), NdArray.of(Image.sampling(found.uncertainty(), pixels))));
+        share.ifPresent(body -> arrays.put(SPEED_ARRAY, NdArray.of(Image.sampling(medium.soundSpeed(), pixels))));
+        map.ifPresent(found -> arrays.put(UNCERTAINTY_ARRAY, NdArray.of(Image.sampling(found.uncertainty(), pixels))));
         return arrays;
     }
 }

@@ -96,6 +96,11 @@ public sealed interface SensorLayout permits BoxLayout, RoundLayout, FlatLayout,
     /** Returns whether many edges are seen from both sides. */
     boolean hasOppositeViews();
 
+    /** Returns whether opposite views can be compared quantitatively, which needs the normals of the surface too. */
+    default boolean surroundsWithOppositeViews() {
+        return surrounds() && hasOppositeViews();
+    }
+
     /** Returns whether a source may lie at a point: strictly inside the surface, or anywhere if that has no inside. */
     boolean encloses(double[] point);
 
