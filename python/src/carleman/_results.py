@@ -70,12 +70,14 @@ class Result(Checked, OnPixels):
         warnings: The messages of the findings.
         summary: The fields of summary.json. With several frames, ``summary["frames"]`` has a row for each.
         arrays: All arrays, by the names of their files, such as ``so2``, ``deviation`` or ``internals/W``.
+        regions: A dictionary for each row of regions.csv. A missing value is None.
     """
 
     def __init__(self, contents: Contents) -> None:
         super().__init__(contents.fields["summary"])
         self._set_pixels(contents.fields["axes"])
         self.arrays = contents.arrays
+        self.regions: list[dict[str, Any]] = contents.fields.get("regions", [])
         self._main = "image" if "image" in self.arrays else "solution"
         self._unknowns: list[str] = contents.fields.get("unknowns", [])
         self._is_si: bool = contents.fields.get("si", False)
@@ -157,7 +159,10 @@ class Result(Checked, OnPixels):
             return ["unknown"][:count]
         if name == "unmixed":
             return ["sweep", "component"][-count:]
-        return ["sweep" if name in ("so2", "thb") else "n"][:count]
+        if name in ("fluence", "corrected", "average"):
+            wavelengths = {row.get("wavelength") for row in self.summary.get("frames", [])}
+            return ["sweep", "wavelength"][2 - count :] if len(wavelengths) > 1 else ["frame"][:count]
+        return ["sweep" if name.startswith("so2") or name == "thb" else "n"][:count]
 
     def _headline(self) -> str:
         checked = "trusted" if self.summary["checked"] else "not checked"

@@ -25,6 +25,7 @@ class Study(Checked):
         sweep: The values of each swept key.
         rows: A dictionary for each case, with the columns of results.csv. A missing figure is None.
         groups: Likewise those of summary.csv, for the cases that differ only in their seed.
+        regions: Likewise the rows of regions.csv, which joins the regions of all cases.
         trusted: Whether no case has failed. Each row has its own ``status``.
         findings: The failed and the untrusted cases.
         summary: The fields of summary.json.
@@ -36,6 +37,7 @@ class Study(Checked):
         self.sweep: dict[str, list[Any]] = {key: typed(values) for key, values in fields["sweep"].items()}
         self.rows: list[dict[str, Any]] = [self._typed(row) for row in fields["rows"]]
         self.groups: list[dict[str, Any]] = [self._typed(row) for row in fields["groups"]]
+        self.regions: list[dict[str, Any]] = [self._typed(row) for case in fields["regions"] for row in case]
 
     def _typed(self, row: dict[str, Any]) -> dict[str, Any]:
         return {column: typed(value) if column in self.sweep else value for column, value in row.items()}

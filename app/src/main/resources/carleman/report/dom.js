@@ -54,6 +54,21 @@ function choice(name, options, action) {
 }
 
 /**
+ * Returns a box of text and a button that copies it. The text is also selected, since a browser may refuse to copy.
+ *
+ * @param {string} name
+ * @param {string} text
+ */
+function copier(name, text) {
+  const box = element("textarea", { "aria-label": name, readonly: "", rows: 4 }, text);
+  const copy = button(`Copy ${name[0].toLowerCase()}${name.slice(1)}`, () => {
+    box.select();
+    navigator.clipboard?.writeText(text).catch(() => box.focus());
+  });
+  return [box, copy];
+}
+
+/**
  * Returns a button that saves rows as a CSV file.
  *
  * @param {string} file

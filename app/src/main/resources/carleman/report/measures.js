@@ -102,13 +102,41 @@ function showProfile(box, scene, line, toScale) {
 }
 
 /**
+ * Returns the lines of a configuration that name a rectangle of pixels. Its edges lie between pixels, and in metres.
+ * In a volume it is one slice thick, or under a projection it reaches through all slices.
+ *
+ * @param {Stack} stack
+ * @param {number[]} view
+ * @param {Cut} cut
+ * @param {number[]} corners as `ends` gives them
+ */
+function yamlOf(stack, view, cut, [i0, j0, i1, j1]) {
+  const { shape = [], axes = [] } = stack.picture(stack.manifest.layers[0], view) ?? {};
+  const spans = [
+    [i0, i1],
+    [j0, j1],
+  ];
+  if (shape.length === 3) {
+    spans.splice(cut.normal, 0, cut.projects ? [] : [pixel(cut.at, shape[cut.normal])]);
+  }
+  const conditions = axes.flatMap((axis, at) => {
+    const unit = { " mm": 1e-3, " µm": 1e-6 }[nameAndUnit(axis.label)[1]] ?? 1;
+    const edges = [Math.min(...spans[at]) - 0.5, Math.max(...spans[at]) + 0.5];
+    const [low, high] = edges.map((index) => Number((unit * position(axis, index, shape[at])).toPrecision(7)));
+    return spans[at].length > 0 ? [`${"xyz"[at]} > ${low} & ${"xyz"[at]} < ${high}`] : [];
+  });
+  return `regions:\n  drawn: "${conditions.join(" & ")}"\n`;
+}
+
+/**
  * @param {HTMLElement} box
  * @param {Stack} stack
  * @param {number[]} view
  * @param {(view: number[]) => Scene} sceneAt
+ * @param {Cut} cut
  * @param {Segment | undefined} region
  */
-function showRegion(box, stack, view, sceneAt, region) {
+function showRegion(box, stack, view, sceneAt, cut, region) {
   clear(box);
   const scene = region ? sceneAt(view) : {};
   if (!region || !scene.main) {
@@ -132,6 +160,7 @@ function showRegion(box, stack, view, sceneAt, region) {
     element("h3", {}, "Region"),
     element("p", {}, `${span(x, nx, i0, i1)}, ${span(y, ny, j0, j1)}.`),
     element("div", { class: "table", tabindex: 0 }, table),
+    ...(stack.manifest.kind === "frames" ? copier("Region as YAML", yamlOf(stack, view, cut, [i0, j0, i1, j1])) : []),
   );
 
   const sliders = stack.manifest.sliders;

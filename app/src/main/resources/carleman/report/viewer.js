@@ -190,7 +190,7 @@ class Viewer {
   measure() {
     const sceneAt = (/** @type {number[]} */ view) => this.stack.scene(this.layer, view, this.cut);
     showProfile(this.profile, this.scene, this.marks.line, this.toScale);
-    showRegion(this.region, this.stack, this.view, sceneAt, this.marks.region);
+    showRegion(this.region, this.stack, this.view, sceneAt, this.cut, this.marks.region);
   }
 
   clearMarks() {

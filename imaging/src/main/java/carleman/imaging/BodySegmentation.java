@@ -6,10 +6,10 @@ import carleman.forward.Image;
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
 import carleman.forward.Traces;
-import carleman.forward.internal.sensors.Points;
 import carleman.forward.internal.sensors.RayTable;
 import carleman.forward.internal.sensors.Rays;
 import carleman.forward.internal.sensors.SensorLayout;
+import carleman.imaging.internal.AbsorberMask;
 import carleman.numerics.internal.GaussianBlur;
 import carleman.numerics.internal.Taper;
 import carleman.numerics.internal.Tensors;
@@ -39,16 +39,6 @@ final class BodySegmentation {
     private static final double FAINTEST = 0.15;
 
     private static final double BRIGHT = 0.95;
-
-    /** It must also reach half the maximum within this many pixels, which places an edge at half its height. */
-    private static final int NEARBY = 3;
-
-    /**
-     * The number of sensors that are tested, and the fraction of them that must see a pixel for it to count as bath.
-     */
-    private static final int TESTED_SENSORS = 32;
-
-    private static final double SEEN = 0.12;
 
     /**
      * The outline is smoothed by a Gaussian of this many pixels. The edge spans the blurred values within {@code EDGE}
@@ -123,10 +113,10 @@ final class BodySegmentation {
     /** Returns the convex hull of the absorbers in 2-D, if the outline leaves many of them out. */
     Optional<ScalarField> hullWithoutSkin(Medium medium) {
         Image image = image(medium);
-        boolean[] absorbs = absorbers(image.values());
+        AbsorberMask absorbers = absorbers(image);
         double[] shares = share(image, 0.5).values();
         if (IntStream.range(0, shares.length)
-                        .filter(i -> absorbs[i])
+                        .filter(absorbers::absorbs)
                         .mapToDouble(i -> shares[i])
                         .average()
                         .orElse(1)
@@ -139,11 +129,11 @@ final class BodySegmentation {
             double sin = Math.sin(2 * Math.PI * side / HULL_SIDES);
             double[] heights = Tensors.sample(pixels.coordinates(), x -> cos * x[0] + sin * x[1], false);
             double top = IntStream.range(0, hull.length)
-                    .filter(i -> absorbs[i])
+                    .filter(absorbers::absorbs)
                     .mapToDouble(i -> heights[i])
                     .max()
                     .orElseThrow();
-            Arrays.setAll(hull, i -> heights[i] > top + NEARBY * spacing ? 0 : hull[i]);
+            Arrays.setAll(hull, i -> heights[i] > top + AbsorberMask.NEARBY * spacing ? 0 : hull[i]);
         }
         return Optional.of(Image.of(pixels, new GaussianBlur(shape, MAP_BLUR).apply(hull)));
     }
@@ -160,21 +150,11 @@ final class BodySegmentation {
 
     /** @param level the value of the smoothed mask at which the edge lies */
     private Image share(Image image, double level) {
-        boolean[] absorbs = absorbers(image.values());
-        int count = layout.sensors().count();
-        List<double[]> testedSensors = IntStream.range(0, TESTED_SENSORS)
-                .mapToObj(i -> layout.sensors().position((int) ((i + 0.5) * count / TESTED_SENSORS)))
-                .toList();
+        AbsorberMask absorbers = absorbers(image);
+        List<double[]> viewpoints = AbsorberMask.viewpoints(layout.sensors());
         double[] mask = Tensors.sample(
                 pixels.coordinates(),
-                point -> layout.encloses(point)
-                                && testedSensors.stream()
-                                                .filter(sensor -> sees(sensor, point, absorbs))
-                                                .limit(TESTED_SENSORS / 4)
-                                                .count()
-                                        < SEEN * TESTED_SENSORS
-                        ? 1
-                        : 0,
+                point -> layout.encloses(point) && absorbers.hides(point, viewpoints) ? 1 : 0,
                 true);
         return Image.of(
                 pixels,
@@ -183,57 +163,12 @@ final class BodySegmentation {
                         .toArray());
     }
 
-    private boolean[] absorbers(double[] values) {
-        double[] positive =
-                Arrays.stream(values).filter(value -> value > 0).sorted().toArray();
-        double faintest = positive.length == 0 ? 0 : FAINTEST * positive[(int) (BRIGHT * positive.length)];
-        double[] peaks = values;
-        for (int axis = 0; axis < pixels.dimension(); axis++) {
-            peaks = peaks(peaks, pixels.points(axis), stride(axis));
-        }
-        boolean[] absorbs = new boolean[values.length];
-        for (int i = 0; i < values.length; i++) {
-            absorbs[i] = values[i] > Math.max(faintest, peaks[i] / 2);
-        }
-        return absorbs;
-    }
-
-    /** Returns the greatest value nearby, along one axis. */
-    private static double[] peaks(double[] values, int points, int stride) {
-        double[] peaks = values.clone();
-        for (int i = 0; i < values.length; i++) {
-            int at = i / stride % points;
-            for (int other = Math.max(0, at - NEARBY); other <= Math.min(points - 1, at + NEARBY); other++) {
-                peaks[i] = Math.max(peaks[i], values[i + (other - at) * stride]);
-            }
-        }
-        return peaks;
-    }
-
-    /** Returns whether the straight line from a point to a sensor crosses no absorber. */
-    private boolean sees(double[] sensor, double[] point, boolean[] absorbs) {
-        double[] way = Points.between(point, sensor);
-        int steps = (int) (Tensors.norm(way) / spacing) + 1;
-        double[] at = new double[shape.length];
-        Arrays.setAll(at, a -> (point[a] - pixels.box().axis(a).low()) / pixels.spacing(a) + 0.5);
-        Arrays.setAll(way, a -> way[a] / steps / pixels.spacing(a));
-        for (int step = 0; step < steps; step++) {
-            int flat = 0;
-            for (int a = 0; a < at.length; a++) {
-                if (at[a] < 0 || at[a] >= shape[a]) {
-                    return true;
-                }
-                flat = flat * shape[a] + (int) at[a];
-                at[a] += way[a];
-            }
-            if (absorbs[flat]) {
-                return false;
-            }
-        }
-        return true;
-    }
-
-    private int stride(int axis) {
-        return Tensors.size(Arrays.copyOfRange(shape, axis + 1, pixels.dimension()));
+    private static AbsorberMask absorbers(Image image) {
+        double[] positive = Arrays.stream(image.values())
+                .filter(value -> value > 0)
+                .sorted()
+                .toArray();
+        return new AbsorberMask(
+                image, positive.length == 0 ? 0 : FAINTEST * positive[(int) (BRIGHT * positive.length)]);
     }
 }

@@ -13,12 +13,6 @@ public final class Saturation {
     /** The fraction of the peak below which the streaks of a usual image lie. */
     private static final double STREAKS = 0.1;
 
-    /** Noise exceeds this many of its standard deviations in few pixels of an image. */
-    private static final double DEVIATIONS = 4;
-
-    /** The median magnitude of a standard normal variable. */
-    private static final double MEDIAN_MAGNITUDE = 0.6745;
-
     private Saturation() {}
 
     /**
@@ -27,12 +21,9 @@ public final class Saturation {
      * negative pressure.
      */
     public static double threshold(List<Image> images) {
-        double[] sum = new double[images.get(0).values().length];
-        images.forEach(image -> Tensors.add(1, image.values(), sum));
-        double peak = Arrays.stream(sum).max().orElseThrow();
-        double[] negative = Arrays.stream(sum).filter(value -> value < 0).toArray();
-        double noise = negative.length == 0 ? 0 : -Tensors.median(negative) / MEDIAN_MAGNITUDE;
-        return peak > 0 ? Math.min(1, Math.max(STREAKS, DEVIATIONS * noise / peak)) : 1;
+        double[] mean = ImageStatistics.mean(images).values();
+        double peak = Arrays.stream(mean).max().orElseThrow();
+        return peak > 0 ? Math.min(1, Math.max(STREAKS, ImageStatistics.noiseCeiling(mean) / peak)) : 1;
     }
 
     /**

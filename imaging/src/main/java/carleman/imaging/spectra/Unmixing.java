@@ -9,8 +9,8 @@ import java.util.stream.IntStream;
 
 /**
  * Linear unmixing: at each pixel, the concentrations c ≥ 0 that minimise Σ<sub>λ</sub> (Σ<sub>k</sub> ε<sub>k</sub>(λ)
- * c<sub>k</sub> − p(λ))². This assumes the same fluence at all wavelengths. Deep in tissue that does not hold, and
- * ratios such as sO₂ are biased there. Instances are immutable.
+ * c<sub>k</sub> − p(λ))². This assumes the same fluence at all wavelengths. Deep in tissue that does not hold, so
+ * divide the images by their {@link Fluence} first. Instances are immutable.
  *
  * <pre>{@code
  * List<Image> amounts = Unmixing.of(List.of(hbo2, hb), 715e-9, 760e-9, 850e-9).apply(images);
@@ -68,6 +68,16 @@ public final class Unmixing {
         return fit.condition();
     }
 
+    /** Returns the concentration of each component, given one value at each wavelength. */
+    public double[] amounts(double... spectrum) {
+        if (spectrum.length != wavelengths) {
+            throw new IllegalArgumentException("expected " + wavelengths + " values, one for each wavelength");
+        }
+        double[] shares = fit.solve(spectrum);
+        Arrays.setAll(shares, k -> shares[k] / norms[k]);
+        return shares;
+    }
+
     /**
      * Returns the concentration of each component, given the image at each wavelength, all to one scale and on one
      * grid.
@@ -82,9 +92,9 @@ public final class Unmixing {
         IntStream.range(0, amounts[0].length).parallel().forEach(pixel -> {
             double[] spectrum = new double[wavelengths];
             Arrays.setAll(spectrum, w -> images.get(w).values()[pixel]);
-            double[] shares = fit.solve(spectrum);
-            for (int k = 0; k < shares.length; k++) {
-                amounts[k][pixel] = shares[k] / norms[k];
+            double[] own = amounts(spectrum);
+            for (int k = 0; k < own.length; k++) {
+                amounts[k][pixel] = own[k];
             }
         });
         return Arrays.stream(amounts)

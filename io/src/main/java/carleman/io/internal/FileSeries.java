@@ -35,6 +35,11 @@ public final class FileSeries {
      * Returns the files within a folder that match a pattern with * and ?, in natural order. Hidden ones match none.
      */
     public static List<Path> matching(Path folder, String pattern) {
+        return entries(folder, pattern).stream().filter(Files::isRegularFile).toList();
+    }
+
+    /** Returns likewise the files and the folders that match. */
+    public static List<Path> entries(Path folder, String pattern) {
         List<Path> found = List.of(folder);
         for (String part : pattern.split("[/\\\\]+", -1)) {
             Pattern name = Pattern.compile(
@@ -57,7 +62,7 @@ public final class FileSeries {
         if (found.size() > MOST_FILES) {
             throw new IllegalArgumentException("more than " + MOST_FILES + " files match " + pattern + ". Narrow it.");
         }
-        return found.stream().filter(Files::isRegularFile).toList();
+        return found.stream().filter(Files::exists).toList();
     }
 
     private static boolean isPattern(String name) {

@@ -9,6 +9,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
@@ -156,7 +157,28 @@ public final class Msot {
                                 values.stream().mapToDouble(this::number).toArray()));
             }
         });
+        timestamps(pulses, frames);
         response().ifPresent(samples -> add("impulse_response", samples));
+    }
+
+    /** Adds the seconds since the first pulse, if every pulse states its time. The file counts ticks of 100 ns. */
+    private void timestamps(List<Element> pulses, int[] frames) {
+        long[] ticks = pulses.stream()
+                .limit(Tensors.size(frames))
+                .flatMap(pulse -> all(pulse, "Frame").stream().limit(1))
+                .map(frame -> frame.getAttribute("timestamp").strip())
+                .filter(text -> text.matches("\\d{1,18}"))
+                .mapToLong(Long::parseLong)
+                .toArray();
+        if (ticks.length == Tensors.size(frames)) {
+            add(
+                    "timestamps",
+                    new NdArray(
+                            frames,
+                            Arrays.stream(ticks)
+                                    .mapToDouble(tick -> (tick - ticks[0]) / 1e7)
+                                    .toArray()));
+        }
     }
 
     private void traces(int[] shape) {

@@ -10,6 +10,7 @@ import carleman.numerics.internal.formula.Formula;
 import carleman.numerics.internal.formula.Typography;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -228,6 +229,15 @@ public final class ConfigValue {
     /** Returns the keys of a section. */
     public List<String> names() {
         return List.copyOf(Documents.map(raw()).keySet());
+    }
+
+    /** Returns the values of a map by their names, which may hold dots. */
+    public Map<String, ConfigValue> members() {
+        Map<String, ConfigValue> members = new LinkedHashMap<>();
+        Documents.map(raw())
+                .forEach((name, member) ->
+                        members.put(name, new ConfigValue(configuration, Key.join(path, name), member)));
+        return members;
     }
 
     /** Reads an array [(z,) y, x] that fills a box, or a formula or a function of its coordinates. */

@@ -30,8 +30,8 @@ public final class Configuration {
 
     private static final Pattern BEFORE_THE_DISC = Pattern.compile(GENERATED + " 1\\.[0-7]\\.");
 
-    private static final Set<Key.Form> MAPS =
-            EnumSet.of(Key.Form.SECTION, Key.Form.SWEEP, Key.Form.NAMES, Key.Form.WORDS, Key.Form.FIELDS);
+    private static final Set<Key.Form> MAPS = EnumSet.of(
+            Key.Form.SECTION, Key.Form.SWEEP, Key.Form.NAMES, Key.Form.WORDS, Key.Form.FIELDS, Key.Form.REGIONS);
 
     /**
      * Where a configuration came from.
@@ -133,6 +133,23 @@ public final class Configuration {
         return withTree(changed);
     }
 
+    /** Returns this configuration with a text replaced in all its values. */
+    public Configuration replacing(String text, String replacement) {
+        return withTree(replaced(tree, text, replacement));
+    }
+
+    private static Object replaced(Object node, String text, String replacement) {
+        if (node instanceof Map<?, ?>) {
+            Map<String, Object> map = Documents.map(node);
+            map.replaceAll((name, value) -> replaced(value, text, replacement));
+            return map;
+        }
+        if (node instanceof List<?> list) {
+            return list.stream().map(item -> replaced(item, text, replacement)).toList();
+        }
+        return node instanceof String value ? value.replace(text, replacement) : node;
+    }
+
     private Map<String, Object> section(String parent, Map<String, Object> raw) {
         Map<String, Object> checked = new LinkedHashMap<>();
         raw.forEach((name, value) -> {
@@ -174,6 +191,12 @@ public final class Configuration {
                 && array
                 && (!forms.contains(Key.Form.SECTION) || ArrayReference.isOne(map))) {
             return new ArrayReference(this, key.path(), value).checked(name -> resolve(key, name));
+        }
+        if (value instanceof Map<?, ?> && forms.contains(Key.Form.REGIONS)) {
+            Map<String, Object> members = Documents.map(value);
+            members.replaceAll((name, member) ->
+                    checked(key.member(Key.join(key.path(), name)).orElseThrow(), member));
+            return members;
         }
         if (value instanceof Map<?, ?> && !Collections.disjoint(forms, MAPS)) {
             return forms.contains(Key.Form.SWEEP) ? value : section(key.path(), Documents.map(value));

@@ -6,13 +6,14 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The paths in a configuration. Each names a file, an iThera scan, or by a pattern several files. */
 public final class InputPaths {
     private InputPaths() {}
 
     /** Returns a path as an absolute one, given the configuration's own. */
-    static String resolve(Path file, String name) {
+    public static String resolve(Path file, String name) {
         int cut = startOfPattern(name);
         return cut < 0
                 ? found(file, name).toString()
@@ -38,6 +39,22 @@ public final class InputPaths {
     private static int startOfPattern(String name) {
         String before = name.replaceAll("(?s)[^/\\\\]*[*?].*", "");
         return before.equals(name) || new File(name).exists() ? -1 : before.length();
+    }
+
+    /** Returns the folder before the first segment of an absolute path with * or ?, or else its parent. */
+    public static Path folderOf(String input) {
+        int cut = startOfPattern(input);
+        return cut >= 0
+                ? Path.of(input.substring(0, cut))
+                : Path.of(input).resolve("..").normalize();
+    }
+
+    /** Returns the files and the folders that match an absolute path with or without * and ?. */
+    public static List<Path> entriesOf(String input) {
+        int cut = startOfPattern(input);
+        return cut >= 0
+                ? FileSeries.entries(folderOf(input), input.substring(cut))
+                : Stream.of(Path.of(input)).filter(Files::exists).toList();
     }
 
     /** Returns the files that an input stands for: itself, those of an iThera scan, or those that match it. */

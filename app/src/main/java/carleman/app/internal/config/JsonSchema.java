@@ -69,7 +69,7 @@ public final class JsonSchema {
             case LIST -> Documents.of("type", "array");
             case SWEEP -> Documents.of("type", "object");
             case FIT -> Documents.of("$ref", "#/definitions/fit");
-            case NAMES, WORDS, FIELDS ->
+            case NAMES, WORDS, FIELDS, REGIONS ->
                 Documents.of(
                         "type",
                         "object",

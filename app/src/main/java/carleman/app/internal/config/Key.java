@@ -45,7 +45,9 @@ public record Key(String path, String commands, Set<Form> forms, String descript
         /** A map from the user's own names to words. */
         WORDS,
         /** A map from the user's own names to formulas or arrays. */
-        FIELDS
+        FIELDS,
+        /** A map from names that may hold any character to formulas, arrays or lists of points. */
+        REGIONS
     }
 
     /** The forms of the values in each map of the user's own names. */
@@ -55,7 +57,9 @@ public record Key(String path, String commands, Set<Form> forms, String descript
             Form.WORDS,
             EnumSet.of(Form.WORD),
             Form.FIELDS,
-            EnumSet.of(Form.FORMULA, Form.ARRAY));
+            EnumSet.of(Form.FORMULA, Form.ARRAY),
+            Form.REGIONS,
+            EnumSet.of(Form.FORMULA, Form.ARRAY, Form.LIST));
 
     private static final Map<String, Key> ALL = load();
 
@@ -82,10 +86,15 @@ public record Key(String path, String commands, Set<Form> forms, String descript
     public static Optional<Key> find(String path) {
         return Optional.ofNullable(ALL.get(path))
                 .or(() -> Optional.ofNullable(ALL.get(path.substring(0, Math.max(0, path.lastIndexOf('.')))))
-                        .flatMap(parent -> parent.forms.stream()
-                                .flatMap(form -> Stream.ofNullable(OF_MEMBERS.get(form)))
-                                .findFirst()
-                                .map(forms -> new Key(path, parent.commands, forms, parent.description))));
+                        .flatMap(parent -> parent.member(path)));
+    }
+
+    /** Returns the key at a path within this one, if this is a map of the user's own names. */
+    Optional<Key> member(String within) {
+        return forms.stream()
+                .flatMap(form -> Stream.ofNullable(OF_MEMBERS.get(form)))
+                .findFirst()
+                .map(ofMember -> new Key(within, commands, ofMember, description));
     }
 
     /** Returns the keys directly under a path, which is empty for the top. */

@@ -56,8 +56,12 @@ final class BodySection {
 
     /** Returns a field that is 1 inside the body and 0 in the bath, if the outline is stated. */
     static Optional<ScalarField> share(Configuration config, Box box) {
-        ConfigValue setting = config.get("medium.body.outline");
-        if (unknown(config).contains("medium.body.outline")) {
+        return share(config.get("medium.body.outline"), box);
+    }
+
+    /** Reads any outline likewise. */
+    static Optional<ScalarField> share(ConfigValue setting, Box box) {
+        if (!setting.isPresent() || MediumSection.isAuto(setting)) {
             return Optional.empty();
         }
         ScalarField level = setting.field(box, Quantity.NUMBER);

@@ -72,7 +72,7 @@ public final class DataSimulator {
 
     /** Returns the text of every section on which a simulation depends. */
     public static String key(Configuration config) {
-        return Stream.of("parameters", "domain", "support", "medium", "simulate", "unmix")
+        return Stream.of("parameters", "domain", "support", "medium", "simulate", "unmix", "fluence")
                 .map(name -> String.valueOf(config.tree().get(name)))
                 .collect(Collectors.joining("\n"));
     }
@@ -91,7 +91,7 @@ public final class DataSimulator {
         ConfigValue simulate = config.get("simulate");
         Box box = Sections.scene(config, Sections.domain(config));
         Grid grid = Grid.of(box, simulate.get("points").integer(4, box.dimension() == 2 ? 129 : 33));
-        List<ScalarField> sources = SourceSection.read(config, grid);
+        List<ScalarField> absorption = SourceSection.read(config, grid);
         simulate.get("points").blame(() -> {
             Memory.require(
                     "Simulating with " + grid.counts() + " points",
@@ -100,6 +100,7 @@ public final class DataSimulator {
                     "Use fewer");
             return grid;
         });
+        List<ScalarField> sources = SourceSection.lit(config, absorption, grid);
         Optional<PlacedSensors> placed = simulate.get("sensors")
                 .optional()
                 .map(setting -> setting.blame(

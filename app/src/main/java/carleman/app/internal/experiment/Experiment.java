@@ -11,6 +11,7 @@ import carleman.forward.Image;
 import carleman.forward.Measurement;
 import carleman.forward.Medium;
 import carleman.forward.ScalarField;
+import carleman.forward.Sensors;
 import carleman.forward.Traces;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.Estimate;
@@ -47,10 +48,12 @@ public final class Experiment {
     private final SoundSpeeds speeds;
     private final Optional<ResponseEstimate> response;
     private final ImageSection image;
+    private final AnalysisSections analysis;
     private final List<Optional<ScalarField>> smoothed;
 
     private Experiment(
             RunInputs inputs,
+            AnalysisSections analysis,
             StoredScan scan,
             Medium medium,
             ParameterFit fitting,
@@ -66,10 +69,13 @@ public final class Experiment {
         this.speeds = speeds;
         preprocessor = new FramePreprocessor(this.inputs);
         image = ImageSection.read(inputs.config(), inputs.domain(), scan.pixels(), sources);
+        this.analysis = analysis;
+        analysis.check(image.pixels());
     }
 
     /** Simulates the data if necessary, and finds every value that is {@code auto} or {@code fit}. */
     public static Experiment of(RunInputs opened, DataSimulator simulator, Consumer<Progress> progress) {
+        AnalysisSections analysis = AnalysisSections.read(opened);
         // A fit would mistake the phase of the sensors for a delay. Their own delay is estimated after it. A map of
         // the speed allows for the phase itself.
         boolean fits = !opened.unknowns().all().isEmpty()
@@ -85,7 +91,7 @@ public final class Experiment {
         SoundSpeeds speeds = SoundSpeeds.of(inputs, progress);
         Medium medium = medium(inputs, speeds);
         if (inputs.scan().isPresent()) {
-            return new Experiment(inputs, inputs.scan().get(), medium, fitting, speeds, List.of(), List.of());
+            return new Experiment(inputs, analysis, inputs.scan().get(), medium, fitting, speeds, List.of(), List.of());
         }
         DataSimulator.Simulated simulated = simulator.of(config, medium, progress);
         StoredScan scan = StoredScan.onGrid(
@@ -94,7 +100,8 @@ public final class Experiment {
                 inputs.illumination().order(),
                 simulated.frames()::get,
                 simulated.warnings());
-        return new Experiment(inputs, scan, medium, fitting, speeds, simulated.sources(), simulated.smoothed());
+        return new Experiment(
+                inputs, analysis, scan, medium, fitting, speeds, simulated.sources(), simulated.smoothed());
     }
 
     static Medium medium(RunInputs inputs, SoundSpeeds speeds) {
@@ -138,7 +145,7 @@ public final class Experiment {
     }
 
     /** Returns whether the frames were measured or stored, as opposed to simulated by this run. */
-    boolean isMeasured() {
+    public boolean isMeasured() {
         return inputs.scan().isPresent();
     }
 
@@ -222,6 +229,15 @@ public final class Experiment {
 
     public Optional<UnmixSection> unmix() {
         return inputs.unmix();
+    }
+
+    public AnalysisSections analysis() {
+        return analysis;
+    }
+
+    /** Returns all sensors of the scan, in the coordinates of the image. */
+    public Sensors sensors() {
+        return stored(frames().get(reference())).sensors();
     }
 
     /** Returns where the image lies in the coordinates of the sensors. */

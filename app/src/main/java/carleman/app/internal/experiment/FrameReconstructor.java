@@ -84,17 +84,18 @@ public final class FrameReconstructor {
         summary = new FrameSummary(experiment);
     }
 
-    /** Reconstructs a configuration that has one frame. */
-    public static ImageResult evaluate(Configuration config, DataSimulator simulator, Consumer<Progress> progress) {
+    /** Reconstructs a configuration that has one frame, and returns nothing if it has more. */
+    public static Optional<ImageResult> evaluate(
+            Configuration config, DataSimulator simulator, Consumer<Progress> progress) {
         try (RunInputs inputs = RunInputs.open(config)) {
             if (inputs.frames().size() > 1) {
-                throw config.error("data.frames", "a case of a study is one frame. Choose one, or sweep this key.");
+                return Optional.empty();
             }
             Experiment experiment = Experiment.of(inputs, simulator, progress);
-            return new FrameReconstructor(experiment, progress)
+            return Optional.of(new FrameReconstructor(experiment, progress)
                     .reconstruct(1, experiment::read)
                     .next()
-                    .result();
+                    .result());
         }
     }
 

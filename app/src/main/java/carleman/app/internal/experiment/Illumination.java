@@ -18,18 +18,20 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * The wavelength and the pulse energy of each frame.
+ * The wavelength, the pulse energy and the time of each frame.
  *
  * @param wavelengths in metres, along the wavelength axis of the frames, or empty if they are not known
  * @param energies the energy by which each frame's image is divided, or empty
+ * @param timestamps the time of each frame in seconds, or empty
  */
-public record Illumination(FrameOrder order, double[] wavelengths, double[] energies) {
+public record Illumination(FrameOrder order, double[] wavelengths, double[] energies, double[] timestamps) {
     static Illumination ofSimulation(Configuration config) {
         double[] wavelengths = config.get("simulate.wavelengths")
                 .optional()
                 .map(Illumination::wavelengths)
                 .orElse(new double[0]);
-        return new Illumination(FrameOrder.ofWavelengths(Math.max(1, wavelengths.length)), wavelengths, new double[0]);
+        return new Illumination(
+                FrameOrder.ofWavelengths(Math.max(1, wavelengths.length)), wavelengths, new double[0], new double[0]);
     }
 
     static Illumination ofData(Configuration config, StoredScan scan) {
@@ -46,7 +48,21 @@ public record Illumination(FrameOrder order, double[] wavelengths, double[] ener
         }
         FrameOrder order = matched.orElse(scan.order());
         return new Illumination(
-                order, matched.isPresent() ? wavelengths : new double[0], energies(config, order, light));
+                order,
+                matched.isPresent() ? wavelengths : new double[0],
+                energies(config, order, light),
+                timestamps(config.get("data.timestamps"), order, light));
+    }
+
+    private static double[] timestamps(ConfigValue stated, FrameOrder order, Instrument.Light light) {
+        if (!stated.isPresent()) {
+            return light.timestamps().flatMap(order::timestamps).orElse(new double[0]);
+        }
+        NdArray times = stated.values(Quantity.TIME);
+        return order.timestamps(times)
+                .orElseThrow(() -> stated.error("there are " + times.values().length + " times, for " + order.frames()
+                        + " frames at " + order.wavelengths()
+                        + " wavelengths. Give one for each sweep of wavelengths or for each frame."));
     }
 
     private static double[] wavelengths(ConfigValue setting) {
@@ -105,6 +121,11 @@ public record Illumination(FrameOrder order, double[] wavelengths, double[] ener
                 + (wavelengths.length > 1
                         ? " (" + Units.text(1e9 * wavelength(frame).orElseThrow(), 6) + " nm)"
                         : "");
+    }
+
+    /** Returns the seconds from the scan's first frame to another, or NaN if the times are not known. */
+    public double time(int frame) {
+        return timestamps.length == 0 ? Double.NaN : timestamps[frame] - timestamps[0];
     }
 
     public double energy(int frame) {

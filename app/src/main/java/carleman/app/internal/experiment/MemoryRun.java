@@ -27,6 +27,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,7 +78,9 @@ public final class MemoryRun implements AutoCloseable {
 
     /** Removes the keys that concern a stored scan as a whole. They do not change the image of a frame. */
     static Configuration ofFrames(Configuration given) {
-        Configuration config = given.with(Map.of("unmix", "null", "data.wavelengths", "null"));
+        Configuration config = given.with(
+                Stream.of("unmix", "fluence", "motion", "average", "regions", "data.wavelengths", "data.timestamps")
+                        .collect(Collectors.toMap(key -> key, key -> "null")));
         return namesScan(given) ? config : config.with(Map.of("data.frames", "null"));
     }
 

@@ -5,6 +5,7 @@ import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Quantity;
 import carleman.forward.Box;
 import carleman.forward.Grid;
+import carleman.forward.Image;
 import carleman.forward.Interval;
 import carleman.forward.Phantom;
 import carleman.forward.ScalarField;
@@ -15,6 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Reads the initial pressure of a simulation: one source, or the absorbers that give one at each wavelength. */
 final class SourceSection {
@@ -52,6 +55,30 @@ final class SourceSection {
         }
         return Arrays.stream(Illumination.ofSimulation(config).wavelengths())
                 .mapToObj(wavelength -> absorbed(amounts, wavelength))
+                .toList();
+    }
+
+    /** Multiplies each source by the fluence at its wavelength, if the configuration describes the light. */
+    static List<ScalarField> lit(Configuration config, List<ScalarField> sources, Grid grid) {
+        Illumination light = Illumination.ofSimulation(config);
+        SweepTable sweep =
+                SweepTable.of(light, IntStream.range(0, sources.size()).boxed().toList(), false);
+        Optional<FluenceSection> section = FluenceSection.read(config, Sections.domain(config), light, sweep);
+        if (section.isEmpty()) {
+            return sources;
+        }
+        if (!grid.box().equals(Sections.domain(config))) {
+            throw config.error(
+                    "support", "the light is simulated in the domain alone. Widen that, and remove this section.");
+        }
+        List<Image> absorption =
+                sources.stream().map(source -> Image.sampling(source, grid)).toList();
+        List<Image> maps = section.get()
+                .ofAbsorption(absorption, BodySection.share(config, grid.box()))
+                .maps();
+        return IntStream.range(0, sources.size())
+                .<ScalarField>mapToObj(w -> coordinates -> Tensors.multiply(
+                        sources.get(w).sample(coordinates).clone(), maps.get(w).sample(coordinates)))
                 .toList();
     }
 

@@ -4,7 +4,6 @@ import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Quantity;
 import carleman.imaging.spectra.Spectrum;
 import carleman.imaging.spectra.Unmixing;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,11 +12,12 @@ import java.util.OptionalDouble;
 /**
  * The {@code unmix} section.
  *
- * @param sweeps the position of each frame among those to reconstruct, as [sweep][wavelength]
  * @param threshold the fraction of the peak total haemoglobin below which sO₂ is left blank, if it is stated
  */
-public record UnmixSection(
-        List<String> components, double[] wavelengths, int[][] sweeps, Unmixing unmixing, OptionalDouble threshold) {
+public record UnmixSection(List<String> components, double[] wavelengths, Unmixing unmixing, OptionalDouble threshold) {
+    static final String UNEQUAL_SWEEPS =
+            "data.frames chooses other wavelengths of some sweeps than of others. Choose the same of each.";
+
     static UnmixSection read(ConfigValue section, Illumination light, List<Integer> frames) {
         Map<String, Spectrum> spectra = SpectraSection.read(section);
         if (light.wavelengths().length == 0) {
@@ -25,13 +25,10 @@ public record UnmixSection(
                     "the wavelengths are not known. Give data.wavelengths, one for each frame along the axis that data.axes names wavelength,"
                             + " or for a simulation simulate.wavelengths.");
         }
-        int[][] sweeps = light.sweeps(frames)
-                .orElseThrow(
-                        () -> section.error(
-                                "data.frames chooses other wavelengths of some sweeps than of others. Choose the same of each."));
-        double[] wavelengths = Arrays.stream(sweeps[0])
-                .mapToDouble(position -> light.wavelength(frames.get(position)).orElseThrow())
-                .toArray();
+        if (light.sweeps(frames).isEmpty()) {
+            throw section.error(UNEQUAL_SWEEPS);
+        }
+        double[] wavelengths = SweepTable.of(light, frames, true).wavelengths();
         ConfigValue threshold = section.get("threshold");
         double share = threshold.number(Quantity.NUMBER, 0);
         if (share < 0 || share >= 1) {
@@ -40,7 +37,6 @@ public record UnmixSection(
         return new UnmixSection(
                 List.copyOf(spectra.keySet()),
                 wavelengths,
-                sweeps,
                 section.blame(() -> Unmixing.of(List.copyOf(spectra.values()), wavelengths)),
                 threshold.isPresent() ? OptionalDouble.of(share) : OptionalDouble.empty());
     }

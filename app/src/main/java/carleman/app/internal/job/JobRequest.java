@@ -12,8 +12,15 @@ import java.util.Optional;
  *
  * @param folder the folder for the results. Without one they stay in memory.
  * @param force whether files there that Carleman did not write may be replaced
+ * @param name what titles call the job
  */
-public record JobRequest(Configuration config, Optional<Path> folder, boolean force, ProgressTracker progress) {
+public record JobRequest(
+        Configuration config, Optional<Path> folder, boolean force, ProgressTracker progress, String name) {
+    /** Makes a request that is named after its configuration's file. */
+    public JobRequest(Configuration config, Optional<Path> folder, boolean force, ProgressTracker progress) {
+        this(config, folder, force, progress, String.valueOf(config.file().getFileName()));
+    }
+
     public JobRequest(Configuration config, Path out, boolean force, ProgressTracker progress) {
         this(config, Optional.of(out), force, progress);
     }
@@ -26,11 +33,6 @@ public record JobRequest(Configuration config, Optional<Path> folder, boolean fo
     /** Opens the output for results of these names. A job does this before it computes anything. */
     public Output open(Collection<String> names) throws IOException {
         return folder.isPresent() ? new OutputFolder(this, names) : new MemoryOutput();
-    }
-
-    /** Returns the name of the configuration, for titles. */
-    public String name() {
-        return String.valueOf(config.file().getFileName());
     }
 
     /** Returns whether the report and the pictures are wanted. */

@@ -49,6 +49,9 @@ public record ResultSummary(
 
     public static final String ARBITRARY = "p at an arbitrary scale";
 
+    /** The noise level of pure noise is estimated as 1, to within about 0.02. */
+    private static final double ONLY_NOISE = 0.98;
+
     /** Returns the summary of a frame that could not be reconstructed. */
     public static ResultSummary ofLeftOut(Finding cause) {
         return new ResultSummary(
@@ -131,6 +134,14 @@ public record ResultSummary(
     /** Returns whether the frame was reconstructed. Otherwise its image is zero in memory, and NaN in every file. */
     public boolean hasImage() {
         return findings.stream().noneMatch(finding -> finding.details().containsKey(LEFT_OUT));
+    }
+
+    /** Returns whether the frame has an image that is more than noise, which it is not if the laser did not fire. */
+    public boolean hasSignal() {
+        return hasImage()
+                && findings.stream()
+                        .noneMatch(finding -> finding.code().equals("noise")
+                                && Documents.number(finding.details().get("share")) >= ONLY_NOISE);
     }
 
     /** Returns whether no finding shows the image to be ruined. */

@@ -45,6 +45,11 @@ public record LinePlot(
         return new LinePlot(title, "iteration", yLabel, true, List.of(curve), List.of());
     }
 
+    /** Returns a label, cut short if it has more characters than fit. */
+    public static String clipped(String text, int length) {
+        return text.length() > length ? text.substring(0, length - 1) + "…" : text;
+    }
+
     /** Returns the curves without the points that the axes cannot show. */
     List<Curve> drawable() {
         List<Curve> drawable = new ArrayList<>();

@@ -5,6 +5,7 @@ import carleman.numerics.internal.Units;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,6 +43,20 @@ public final class Page {
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
             <link rel="icon" href="data:,">
             """;
+
+    /**
+     * A link to another file of the results.
+     *
+     * @param path relative to the page, with / between its folders
+     */
+    public record Link(String text, String path) {
+        private String html() {
+            String address = Stream.of(path.split("/", -1))
+                    .map(part -> URLEncoder.encode(part, StandardCharsets.UTF_8).replace("+", "%20"))
+                    .collect(Collectors.joining("/"));
+            return "<a href=\"" + address + "\">" + Html.escaped(text) + "</a>";
+        }
+    }
 
     private final List<byte[]> parts = new ArrayList<>();
     private long size;
@@ -102,6 +117,11 @@ public final class Page {
         add(Html.text("p", text) + "\n");
     }
 
+    /** Adds a sentence that ends in a link. */
+    public void paragraph(String start, Link end) {
+        add("<p>" + Html.escaped(start) + end.html() + ".</p>\n");
+    }
+
     /** Adds a note on what the page omits. */
     public void leftOut(String what) {
         add(Html.markup("p", "note", Html.escaped("Left out of this page: " + what + ".")));
@@ -144,6 +164,7 @@ public final class Page {
 
     /**
      * Adds a table of maps that share their keys. Their figures get three digits, so a setting is better given as text.
+     * A value may also be a {@link Link}.
      *
      * @param whole the file that has any rows that are left out
      */
@@ -153,7 +174,7 @@ public final class Page {
                 Stream.of(keys.stream().map(key -> Html.text("th", key))),
                 records.stream()
                         .limit(MOST_ROWS)
-                        .map(row -> keys.stream().map(key -> Html.text("td", cell(row.getOrDefault(key, ""), 3))))));
+                        .map(row -> keys.stream().map(key -> cell(row.getOrDefault(key, ""), 3)))));
         if (records.size() > MOST_ROWS) {
             leftOut("the last " + (records.size() - MOST_ROWS) + " rows. All are in " + whole);
         }
@@ -162,8 +183,7 @@ public final class Page {
     /** Adds a table of names and values, which keep their digits. */
     public void settings(Map<String, Object> settings) {
         table(settings.entrySet().stream()
-                .map(entry ->
-                        Stream.of(Html.text("th", entry.getKey()), Html.text("td", cell(entry.getValue(), DIGITS)))));
+                .map(entry -> Stream.of(Html.text("th", entry.getKey()), cell(entry.getValue(), DIGITS))));
     }
 
     private void table(Stream<Stream<String>> rows) {
@@ -172,7 +192,9 @@ public final class Page {
     }
 
     private static String cell(Object value, int digits) {
-        return value instanceof Double number ? Units.text(number, digits) : value.toString();
+        return value instanceof Link link
+                ? "<td>" + link.html() + "</td>"
+                : Html.text("td", value instanceof Double number ? Units.text(number, digits) : value.toString());
     }
 
     public void write(Path file) throws IOException {

@@ -2,6 +2,7 @@ package carleman.app.internal.report;
 
 import carleman.forward.Image;
 import carleman.numerics.internal.Tensors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -23,11 +24,29 @@ public record ResultPictures(String symbol, Image image, Optional<Image> truth, 
 
     /** Draws the image with the contour at which a mask on the same grid equals one half. */
     public byte[] outlined(String title, Image share) {
+        return outlined(title, share, through(), LARGE);
+    }
+
+    /** Draws the image likewise but small, and slices a volume through the middle of the mask. */
+    public byte[] withRegion(Image mask) {
+        int[] inside = IntStream.range(0, mask.values().length)
+                .filter(i -> mask.values()[i] > 0)
+                .toArray();
+        int[] shape = mask.grid().shape();
+        int[] middle = IntStream.range(0, shape.length)
+                .map(a -> (int) Tensors.median(Arrays.stream(inside)
+                        .mapToDouble(i -> Tensors.indices(i, shape)[a])
+                        .toArray()))
+                .toArray();
+        return outlined("Region", mask, middle, shape.length == 2 ? SMALL * 2 / 3 : SMALL);
+    }
+
+    private byte[] outlined(String title, Image share, int[] through, int size) {
         Axis scale = HeatMap.scale(symbol, ColorMap.SEQUENTIAL, image.values());
-        return HeatMap.of(title, image, through(), axes, ColorMap.SEQUENTIAL, scale)
+        return HeatMap.of(title, image, through, axes, ColorMap.SEQUENTIAL, scale)
                 .png(
-                        LARGE,
-                        HeatMap.of(title, share, through(), axes, ColorMap.SEQUENTIAL, scale)
+                        size,
+                        HeatMap.of(title, share, through, axes, ColorMap.SEQUENTIAL, scale)
                                 .panels());
     }
 

@@ -95,17 +95,23 @@ final class Exports {
         }
     }
 
-    /** @param hasImage tells whether the frame at a position was reconstructed */
-    static void write(Configuration config, OutputFolder folder, Experiment experiment, IntPredicate hasImage)
+    /**
+     * @param derived the names of the other arrays on the image's pixels
+     * @param hasImage tells whether the frame at a position was reconstructed
+     */
+    static void write(
+            Configuration config,
+            OutputFolder folder,
+            Experiment experiment,
+            List<String> derived,
+            IntPredicate hasImage)
             throws IOException {
         Set<String> formats = formats(config);
         Map<String, NdArray> speeds =
                 formats.isEmpty() ? Map.of() : experiment.speeds().arrays(experiment.pixels());
         if (formats.contains("hdf5") || formats.contains("matlab")) {
             Map<String, StoredArray> maps = new LinkedHashMap<>();
-            Stream.concat(
-                            Stream.of("image"),
-                            experiment.unmix().map(SpectralResults::arrays).orElse(List.of()).stream())
+            Stream.concat(Stream.of("image"), derived.stream())
                     .forEach(name -> maps.put(name, folder.array(name + ".npy")));
             speeds.forEach((name, array) -> maps.put(name, StoredArray.of(array)));
             if (formats.contains("hdf5")) {

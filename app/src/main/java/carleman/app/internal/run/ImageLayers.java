@@ -2,6 +2,7 @@ package carleman.app.internal.run;
 
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.Illumination;
+import carleman.app.internal.experiment.SweepTable;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.report.ImageViewer;
@@ -26,37 +27,40 @@ final class ImageLayers {
     private final Experiment experiment;
     private final OutputFolder folder;
 
-    /**
-     * The position of each frame, as [sweep][wavelength]. If the frames do not form such a table, each is its own
-     * sweep.
-     */
-    private final int[][] positions;
-
+    private final SweepTable sweeps;
     private final List<ImageViewer.Layer> maps = new ArrayList<>();
 
     ImageLayers(Experiment experiment, OutputFolder folder) {
         this.experiment = experiment;
         this.folder = folder;
-        int frames = experiment.frames().size();
-        positions = experiment
-                .illumination()
-                .sweeps(experiment.frames())
-                .filter(sweeps -> experiment.unmix().isPresent()
-                        || (experiment.illumination().wavelengths().length > 1
-                                && sweeps.length * sweeps[0].length == frames))
-                .orElseGet(() -> IntStream.range(0, frames)
-                        .mapToObj(at -> new int[] {at})
-                        .toArray(int[][]::new));
+        sweeps = experiment.analysis().sweeps();
     }
 
-    /** Adds the maps of a file that has one for each sweep, or one for each sweep and name. */
+    /** Adds the maps of a file that has one for each time point, or one for each time point and name. */
     void addOfSweeps(String file, ImageViewer.Role role, List<String> names) {
         ImageStack stack = new ImageStack(folder, file, experiment.pixels());
         for (int i = 0; i < names.size(); i++) {
             int inner = i;
             maps.add(new ImageViewer.Layer(
-                    names.get(i), role, List.of(0), view -> picture(stack.values(view[0] * names.size() + inner))));
+                    names.get(i),
+                    role,
+                    List.of(0),
+                    view -> picture(stack.values(timePoint(view) * names.size() + inner))));
         }
+    }
+
+    /** Adds the array of a name, which has a map for each time point and wavelength. */
+    void addOfFrames(String name) {
+        ImageStack stack = new ImageStack(folder, name + ".npy", experiment.pixels());
+        maps.add(new ImageViewer.Layer(
+                name,
+                ImageViewer.Role.OTHER,
+                BOTH,
+                view -> picture(stack.values(timePoint(view) * sweeps.length() + view[1]))));
+    }
+
+    private int timePoint(int[] view) {
+        return view[0] / experiment.analysis().averaged();
     }
 
     void add(String name, Image map) {
@@ -95,7 +99,7 @@ final class ImageLayers {
     }
 
     private int position(int[] view) {
-        return positions[view[0]][view[1]];
+        return sweeps.positions()[view[0]][view[1]];
     }
 
     private int number(int position) {
@@ -110,16 +114,14 @@ final class ImageLayers {
 
     private List<ImageViewer.Slider> sliders() {
         Illumination light = experiment.illumination();
-        boolean sweeps = positions[0].length > 1;
+        boolean isSpectral = sweeps.length() > 1;
         return List.of(
                 slider(
-                        sweeps ? "Sweep" : "Frame",
-                        Arrays.stream(positions)
-                                .mapToInt(sweep -> number(sweep[0]))
-                                .mapToDouble(frame -> sweeps ? light.order().sweep(frame) : frame)),
+                        isSpectral ? "Sweep" : "Frame",
+                        Arrays.stream(sweeps.numbers()).asDoubleStream()),
                 slider(
-                        sweeps ? "Wavelength (nm)" : "Wavelength",
-                        Arrays.stream(positions[0])
+                        isSpectral ? "Wavelength (nm)" : "Wavelength",
+                        Arrays.stream(sweeps.positions()[0])
                                 .mapToDouble(
                                         at -> 1e9 * light.wavelength(number(at)).orElse(Double.NaN))));
     }

@@ -1,5 +1,6 @@
 package carleman.app.internal.run;
 
+import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.job.Output;
 import carleman.forward.Grid;
 import carleman.forward.Image;
@@ -8,6 +9,7 @@ import carleman.io.internal.StoredArray;
 import carleman.numerics.internal.Tensors;
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** An array of images on one grid, which is written and read one image at a time. */
@@ -20,6 +22,24 @@ record ImageStack(Output output, String name, Grid pixels) {
                         .flatMapToInt(Arrays::stream)
                         .toArray());
         return new ImageStack(output, name, pixels);
+    }
+
+    /** Starts an array [time point, wavelength, (z,) y, x], without those of its first two axes that have one entry. */
+    static ImageStack startOfSweeps(Output output, String name, Experiment experiment) throws IOException {
+        int length = experiment.analysis().sweeps().length();
+        return start(
+                output,
+                name,
+                experiment.pixels(),
+                experiment.analysis().timePoints(),
+                length == 1 ? new int[0] : new int[] {length});
+    }
+
+    /** Adds a number of images or, if none are given, as many blank ones. */
+    void append(List<Image> images, int count) throws IOException {
+        for (int i = 0; i < count; i++) {
+            append(images.isEmpty() ? blank() : images.get(i).values());
+        }
     }
 
     /** Adds values in the order of an image's. */

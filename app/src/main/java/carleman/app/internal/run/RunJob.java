@@ -37,12 +37,25 @@ public final class RunJob implements ShardedJob {
 
     private final JobRequest request;
 
+    private final DataSimulator simulator;
+
     public RunJob(JobRequest request) {
+        this(request, new DataSimulator());
+    }
+
+    /** @param simulator may already hold the simulated data, from an earlier case of a study */
+    public RunJob(JobRequest request, DataSimulator simulator) {
         this.request = request;
+        this.simulator = simulator;
     }
 
     @Override
     public CommandResult run() throws IOException {
+        return evaluate().command();
+    }
+
+    /** Runs the job, and also returns what a study keeps of it. */
+    public RunOutcome evaluate() throws IOException {
         long started = System.nanoTime();
         try (RunInputs inputs = RunInputs.open(request.config());
                 Output output = request.open(RunWriter.names(inputs))) {
@@ -53,14 +66,14 @@ public final class RunJob implements ShardedJob {
             Experiment experiment = experiment(inputs, count);
             Iterator<FrameReconstructor.Reconstructed> results =
                     reconstruct(experiment, IntStream.range(0, count).toArray());
-            CommandResult result = write(experiment, output, started, position -> results.next());
+            RunOutcome result = write(experiment, output, started, position -> results.next());
             // These results replace those of any series that was stopped in this folder.
             request.folder().map(CaseStore::ofUnfinishedRun).ifPresent(CaseStore::clear);
             return result;
         }
     }
 
-    private CommandResult runResumably(RunInputs inputs, Output output, long started) throws IOException {
+    private RunOutcome runResumably(RunInputs inputs, Output output, long started) throws IOException {
         int count = inputs.frames().size();
         CaseStore store = CaseStore.ofUnfinishedRun(request.out());
         Configuration settings = request.config().with(Map.of("output", "null"));
@@ -71,7 +84,7 @@ public final class RunJob implements ShardedJob {
                 : IntStream.range(0, count).toArray();
         Experiment experiment = experiment(inputs, missing.length);
         Iterator<FrameReconstructor.Reconstructed> results = reconstruct(experiment, missing);
-        CommandResult result = write(experiment, output, started, position -> {
+        RunOutcome result = write(experiment, output, started, position -> {
             if (Arrays.binarySearch(missing, position) < 0) {
                 return stored(experiment, store, name(key.join(), position), position);
             }
@@ -82,12 +95,8 @@ public final class RunJob implements ShardedJob {
         store.clear();
         return missing.length == count
                 ? result
-                : new CommandResult(
-                        result.trusted(),
-                        "Resumed a stopped run, which had finished " + (count - missing.length) + " of " + count
-                                + " frames.\n" + result.result(),
-                        result.warnings(),
-                        result.contents());
+                : result.after("Resumed a stopped run, which had finished " + (count - missing.length) + " of " + count
+                        + " frames.\n");
     }
 
     private Iterator<FrameReconstructor.Reconstructed> reconstruct(Experiment experiment, int[] positions) {
@@ -161,12 +170,15 @@ public final class RunJob implements ShardedJob {
             }
             Experiment experiment = experiment(inputs, 0);
             return write(
-                    experiment, folder, started, position -> stored(experiment, store, name(key, position), position));
+                            experiment,
+                            folder,
+                            started,
+                            position -> stored(experiment, store, name(key, position), position))
+                    .command();
         }
     }
 
-    private CommandResult write(Experiment experiment, Output output, long started, Results results)
-            throws IOException {
+    private RunOutcome write(Experiment experiment, Output output, long started, Results results) throws IOException {
         RunWriter writer = new RunWriter(request, experiment, output, started);
         RunProgress progress =
                 new RunProgress(request.progress(), experiment.frames().size(), NoiseMap.repeats(request.config()));
@@ -188,7 +200,7 @@ public final class RunJob implements ShardedJob {
     /** @param frames the number of frames that this job will reconstruct */
     private Experiment experiment(RunInputs inputs, int frames) {
         new RunProgress(request.progress(), frames, NoiseMap.repeats(request.config())).prepare();
-        Experiment experiment = Experiment.of(inputs, new DataSimulator(), request.progress());
+        Experiment experiment = Experiment.of(inputs, simulator, request.progress());
         Exports.requireRoom(request, experiment);
         return experiment;
     }

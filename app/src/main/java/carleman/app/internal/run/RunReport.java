@@ -90,13 +90,13 @@ final class RunReport {
             ResultSummary facts,
             List<ResultSummary> frames,
             List<Map<String, Object>> rows,
-            Optional<SpectralResults> spectral,
+            SeriesAnalysis analysis,
             String yaml)
             throws IOException {
         First frame = Objects.requireNonNull(first);
         ResultPictures image = frame.image;
         Figure still = writePicture(image, frames.size() == 1 ? facts : frames.get(frame.position));
-        spectral.ifPresent(results -> results.addTo(layers));
+        analysis.addTo(layers);
 
         SensorMap sensors = new SensorMap(
                 frame.channels.sensors(), badChannels(facts, frame.channels), image.image(), image.axes());
@@ -121,7 +121,7 @@ final class RunReport {
         page.paragraph(
                 description(facts) + facts.choice().map(choice -> " " + choice).orElse(""));
         page.viewer(layers.viewer(image, isPressure ? pressure : "", frames), List.of(still), "image.npy");
-        spectral.ifPresent(results -> results.addTo(page));
+        analysis.addTo(page, folder, image);
         page.heading("Sensors");
         page.paragraph(
                 "Compare this map with the scanner. Mirrored or rotated sensors give a mirrored or rotated image, which no check can detect.");

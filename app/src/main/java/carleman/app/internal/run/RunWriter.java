@@ -35,6 +35,8 @@ final class RunWriter {
     private final long prepared = System.nanoTime();
     private final ImageStack images;
     private final Optional<RunReport> report;
+    private final SeriesAnalysis analysis;
+    private Optional<ImageResult> firstResult = Optional.empty();
     private final List<ResultSummary> frames = new ArrayList<>();
 
     /** @param started when the job began, in nanoseconds */
@@ -48,6 +50,7 @@ final class RunWriter {
         report = request.hasReport() && output instanceof OutputFolder folder
                 ? Optional.of(new RunReport(request, experiment, folder))
                 : Optional.empty();
+        analysis = new SeriesAnalysis(experiment, output, report.isPresent());
     }
 
     /** Returns the names of all that a run will write. */
@@ -56,7 +59,7 @@ final class RunWriter {
                 new ArrayList<>(List.of("image.npy", "image.png", "report.html", "config.yaml", "summary.json"));
         names.addAll(Exports.names(inputs.config()));
         names.addAll(InternalsWriter.names(inputs.config()));
-        inputs.unmix().map(SpectralResults::names).ifPresent(names::addAll);
+        names.addAll(SeriesAnalysis.names(inputs));
         if (NoiseMap.repeats(inputs.config()) > 0) {
             names.add(NoiseMap.FILE);
         }
@@ -77,9 +80,11 @@ final class RunWriter {
     void add(FrameReconstructor.Reconstructed frame) throws IOException {
         ImageResult result = frame.result();
         boolean hasImage = result.facts().hasImage();
-        double[] values = hasImage ? result.image().values() : images.blank();
+        Image registered = analysis.register(result.image(), result.facts());
+        double[] values = hasImage ? registered.values() : images.blank();
         images.append(values);
-        if (hasImage && first() == frames.size()) {
+        if (hasImage && firstResult.isEmpty()) {
+            firstResult = Optional.of(result);
             report.ifPresent(page ->
                     page.start(frames.size(), result, frame.input().get().channels()));
         }
@@ -110,15 +115,13 @@ final class RunWriter {
     }
 
     /** Writes the files that depend on all frames, and moves everything into place. */
-    CommandResult finish() throws IOException {
-        Optional<SpectralResults> spectral = experiment.unmix().isEmpty()
-                ? Optional.empty()
-                : Optional.of(SpectralResults.write(experiment, output, frames, report.isPresent()));
+    RunOutcome finish() throws IOException {
+        analysis.finish(frames);
         long solved = System.nanoTime();
         SeriesSummary series =
                 new SeriesSummary(experiment, frames, experiment.frames(), experiment.illumination()::wavelength);
         ResultSummary whole = series.whole()
-                .and(spectral.map(SpectralResults::findings).orElse(List.of()))
+                .and(analysis.findings(frames))
                 .and(experiment.unusedKeys())
                 .and(InternalsWriter.findings(request.config(), firstFrame()))
                 .and(Findings.of("fonts", report.isPresent() ? Fonts.warnings() : List.of()));
@@ -128,16 +131,17 @@ final class RunWriter {
                     request.config(),
                     folder,
                     experiment,
+                    analysis.arrays(),
                     position -> frames.get(position).hasImage());
         }
         if (report.isPresent()) {
-            report.get().write(whole, frames, series.rows(), spectral, yaml);
+            report.get().write(whole, frames, series.rows(), analysis, yaml);
         }
         for (Map.Entry<String, NdArray> array : experiment.speedArrays().entrySet()) {
             output.write(array.getKey() + ".npy", array.getValue());
         }
         Map<String, Object> summary = series.tree(whole);
-        spectral.ifPresent(results -> summary.put("unmixing", results.tree()));
+        analysis.addTo(summary);
         summary.put(
                 "timings",
                 Documents.of(
@@ -150,7 +154,9 @@ final class RunWriter {
                         "total",
                         (System.nanoTime() - started) / 1e9));
         Map<String, Object> stored = output.commit(yaml, summary);
-        return new CommandResult(
+        Map<String, Object> fields = series.fields(stored);
+        fields.put("regions", analysis.regionRows());
+        CommandResult result = new CommandResult(
                 whole.trusted(),
                 (whole.trusted() ? "Reconstructed" + (whole.checked() ? "" : ", but not checked") : "NOT TO BE TRUSTED")
                         + (frames.size() > 1 ? " (" + ResultSummary.countOf(frames) + ")" : "")
@@ -165,9 +171,16 @@ final class RunWriter {
                                 .map(choice -> choice + "\n")
                                 .orElse("")
                         + (experiment.isIntegral() ? "The image is " + ResultSummary.INTEGRAL + ".\n" : "")
-                        + spectral.map(SpectralResults::describe).orElse("") + request.links("image.npy"),
+                        + analysis.describe()
+                        + (analysis.regionRows().isEmpty()
+                                ? ""
+                                : "Regions: " + request.location(RegionCourse.FILE) + "\n")
+                        + request.links("image.npy"),
                 whole.warnings(),
-                new Contents(output.arrays(), series.fields(stored)));
+                new Contents(output.arrays(), fields));
+        ImageResult first = firstResult.orElseThrow();
+        return new RunOutcome(
+                result, new ImageResult(first.image(), first.truth(), first.axes(), whole), analysis.regionRows());
     }
 
     /**

@@ -2,6 +2,7 @@ package carleman.app.internal.run;
 
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.Experiment;
+import carleman.app.internal.experiment.FluenceSection;
 import carleman.app.internal.experiment.UnmixSection;
 import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.Output;
@@ -12,7 +13,6 @@ import carleman.app.internal.report.Figure;
 import carleman.app.internal.report.HeatMap;
 import carleman.app.internal.report.ImageViewer;
 import carleman.app.internal.report.Page;
-import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.imaging.check.Finding;
 import carleman.imaging.spectra.Saturation;
@@ -21,21 +21,18 @@ import carleman.numerics.internal.Units;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Unmixes the images of a run, one sweep at a time, and writes the maps. The pictures show the first complete sweep.
+ * Unmixes the images of a run, one time point at a time, and writes the maps. The pictures show the first complete sweep.
  */
 final class SpectralResults {
     /** From this condition number on, an error of 1 % in the images can change the concentrations by 30 %. */
     private static final double ILL_CONDITIONED = 30;
-
-    /** The noise level of pure noise is estimated as 1, to within about 0.02. */
-    private static final double ONLY_NOISE = 0.98;
 
     private static final int SIZE = 380;
 
@@ -43,32 +40,59 @@ final class SpectralResults {
 
     private final Experiment experiment;
     private final UnmixSection unmix;
+    private final Output output;
     private final boolean draws;
+    private final ImageStack unmixed;
+
+    /** The arrays after the first of {@link #arrays}. */
+    private final List<ImageStack> blood = new ArrayList<>();
+
     private final List<Still> figures = new ArrayList<>();
     private final List<Double> thresholds = new ArrayList<>();
-    private final List<ResultSummary> frames;
+    private int added;
     private boolean isBlank;
+    private Optional<Finding> tooDeep = Optional.empty();
 
     /** The sweeps that lack the image of a wavelength. */
     private final List<Integer> incomplete = new ArrayList<>();
 
-    private SpectralResults(Experiment experiment, List<ResultSummary> frames, boolean draws) {
-        this.frames = frames;
-        this.draws = draws;
+    SpectralResults(Experiment experiment, Output output, boolean draws) throws IOException {
         this.experiment = experiment;
+        this.output = output;
+        this.draws = draws;
         unmix = experiment.unmix().orElseThrow();
+        int count = experiment.analysis().timePoints();
+        unmixed = ImageStack.start(
+                output,
+                "unmixed.npy",
+                experiment.pixels(),
+                count,
+                unmix.components().size());
+        for (String name : arrays().subList(1, arrays().size())) {
+            blood.add(ImageStack.start(output, name + ".npy", experiment.pixels(), count));
+        }
+    }
+
+    /** Returns whether sO₂ has a range. The uncertainty of a user's map is not known. */
+    static boolean hasRange(Experiment experiment) {
+        return experiment.analysis().fluence().orElse(null) instanceof FluenceSection.Diffusion;
     }
 
     /** Returns the names of the arrays, each of which has a .npy file. */
-    static List<String> arrays(UnmixSection unmix) {
-        return unmix.hasBlood() ? List.of("unmixed", "thb", "so2") : List.of("unmixed");
+    List<String> arrays() {
+        return arrays(unmix, hasRange(experiment));
     }
 
-    /** Returns the names of all its files. */
-    static List<String> names(UnmixSection unmix) {
+    private static List<String> arrays(UnmixSection unmix, boolean hasRange) {
+        return List.of("unmixed", "thb", "so2", "so2_low", "so2_high")
+                .subList(0, !unmix.hasBlood() ? 1 : hasRange ? 5 : 3);
+    }
+
+    /** Returns the names of all files that it may write. */
+    static List<String> names(UnmixSection unmix, boolean hasRange) {
         return Stream.of(
-                        arrays(unmix).stream().map(name -> name + ".npy"),
-                        arrays(unmix).stream().skip(1).map(name -> name + ".png"),
+                        arrays(unmix, hasRange).stream().map(name -> name + ".npy"),
+                        arrays(unmix, false).stream().skip(1).map(name -> name + ".png"),
                         unmix.components().stream().map(SpectralResults::pictureOf))
                 .flatMap(names -> names)
                 .toList();
@@ -78,94 +102,89 @@ final class SpectralResults {
         return "unmixed-" + component + ".png";
     }
 
-    /** Unmixes the image.npy that an output holds. */
-    static SpectralResults write(Experiment experiment, Output output, List<ResultSummary> frames, boolean draws)
-            throws IOException {
-        SpectralResults results = new SpectralResults(experiment, frames, draws);
-        results.writeMaps(output);
-        for (Still figure : results.figures) {
-            output.write(figure.file, figure.png);
+    /** Unmixes the next time point, and returns the map of each component, or none if a wavelength is missing. */
+    List<Image> add(CorrectedSweep sweep) throws IOException {
+        boolean isFirst = added++ == incomplete.size();
+        List<Image> amounts =
+                sweep.point().isMissing() ? List.of() : unmix.unmixing().apply(sweep.images());
+        unmixed.append(amounts, unmix.components().size());
+        if (amounts.isEmpty()) {
+            incomplete.add(sweep.point().number());
+            thresholds.add(Double.NaN);
+            for (ImageStack stack : blood) {
+                stack.append(stack.blank());
+            }
+            return amounts;
         }
-        return results;
-    }
-
-    private void writeMaps(Output output) throws IOException {
-        Grid pixels = experiment.pixels();
-        int[][] sweeps = unmix.sweeps();
-        ImageStack images = new ImageStack(output, "image.npy", pixels);
-        ImageStack unmixed = ImageStack.start(
-                output, "unmixed.npy", pixels, sweeps.length, unmix.components().size());
-        List<ImageStack> blood = unmix.hasBlood()
-                ? List.of(
-                        ImageStack.start(output, "thb.npy", pixels, sweeps.length),
-                        ImageStack.start(output, "so2.npy", pixels, sweeps.length))
-                : List.of();
-        for (int sweep = 0; sweep < sweeps.length; sweep++) {
-            if (Arrays.stream(sweeps[sweep]).anyMatch(position -> lacksSignal(frames.get(position)))) {
-                incomplete.add(experiment
-                        .illumination()
-                        .order()
-                        .sweep(experiment.frames().get(sweeps[sweep][0])));
-                thresholds.add(Double.NaN);
-                for (ImageStack stack : Stream.concat(
-                                Collections.nCopies(unmix.components().size(), unmixed).stream(), blood.stream())
-                        .toList()) {
-                    stack.append(stack.blank());
-                }
-                continue;
-            }
-            boolean isShown = draws && figures.isEmpty();
-            List<Image> colours =
-                    Arrays.stream(sweeps[sweep]).mapToObj(images::read).toList();
-            List<Image> amounts = unmix.unmixing().apply(colours);
-            for (Image amount : amounts) {
-                unmixed.append(amount.values());
-            }
-            if (unmix.hasBlood()) {
-                writeBlood(colours, amounts, blood.get(0), blood.get(1), isShown);
-            }
-            for (int k = 0; k < amounts.size() && isShown; k++) {
-                String name = unmix.components().get(k);
-                figures.add(new Still(
-                        pictureOf(name),
-                        picture(name, amounts.get(k)),
-                        "The amount of " + name + ", in the unit of the image divided by that of the table."));
-            }
+        if (unmix.hasBlood()) {
+            writeBlood(sweep, amounts, isFirst);
         }
+        for (int k = 0; k < amounts.size() && isFirst && draws; k++) {
+            String name = unmix.components().get(k);
+            add(new Still(
+                    pictureOf(name),
+                    picture(name, amounts.get(k)),
+                    "The amount of " + name + ", in the unit of the image divided by that of the table."));
+        }
+        return amounts;
     }
 
-    /** Returns whether a frame has no image, or only one of noise, as when the laser did not fire. */
-    private static boolean lacksSignal(ResultSummary frame) {
-        return !frame.hasImage()
-                || frame.findings().stream()
-                        .anyMatch(finding -> finding.code().equals("noise")
-                                && Documents.number(finding.details().get("share")) >= ONLY_NOISE);
+    private void add(Still figure) throws IOException {
+        figures.add(figure);
+        output.write(figure.file, figure.png);
     }
 
-    private void writeBlood(
-            List<Image> colours, List<Image> amounts, ImageStack totals, ImageStack saturations, boolean isShown)
-            throws IOException {
+    private void writeBlood(CorrectedSweep sweep, List<Image> amounts, boolean isFirst) throws IOException {
         Image oxygenated = amounts.get(unmix.place("hbo2"));
         Image other = amounts.get(unmix.place("hb"));
         Image total = Image.of(other.grid(), Tensors.sum(oxygenated.values(), 1, other.values()));
-        double threshold = unmix.threshold().orElseGet(() -> Saturation.threshold(colours));
-        double[] so2 = Saturation.of(oxygenated, other, threshold);
-        totals.append(total.values());
-        saturations.append(so2);
+        List<Image> measured = sweep.point().images();
+        double threshold = unmix.threshold().orElseGet(() -> Saturation.threshold(measured));
+        // The correction amplifies noise and streaks with the signal, so the uncorrected images decide what is blank.
+        double[] shown =
+                saturation(sweep.fluence().isPresent() ? unmix.unmixing().apply(measured) : amounts, threshold);
+        double[] so2 = saturation(amounts, 0);
+        Arrays.setAll(so2, i -> Double.isNaN(shown[i]) ? Double.NaN : so2[i]);
+        blood.get(0).append(total.values());
+        blood.get(1).append(so2);
+        if (hasRange(experiment)) {
+            writeRange(sweep, so2);
+        }
         isBlank |= Arrays.stream(so2).allMatch(Double::isNaN);
-        if (isShown) {
+        thresholds.add(threshold);
+        if (isFirst) {
+            tooDeep = DepthWarning.of(experiment, measured, so2);
+        }
+        if (isFirst && draws) {
             HeatMap map = HeatMap.ofRatio("Oxygen saturation", so2, total, experiment.axes(), new Axis("sO₂", 0, 1));
-            figures.add(new Still(
+            add(new Still(
                     "so2.png",
                     map.png(SIZE),
                     "HbO₂ over total haemoglobin"
                             + (total.grid().dimension() == 3
                                     ? ", and in the projections where that total is greatest"
                                     : "")
-                            + ". Grey where the total is below " + Units.text(100 * threshold, 2) + " % of its peak."));
-            figures.add(new Still("thb.png", picture("Total haemoglobin", total), "The sum of hbo2 and hb."));
+                            + ". Grey where the " + (sweep.fluence().isPresent() ? "uncorrected " : "")
+                            + "total is below " + Units.text(100 * threshold, 2) + " % of its peak."));
+            add(new Still("thb.png", picture("Total haemoglobin", total), "The sum of hbo2 and hb."));
         }
-        thresholds.add(threshold);
+    }
+
+    private double[] saturation(List<Image> amounts, double threshold) {
+        return Saturation.of(amounts.get(unmix.place("hbo2")), amounts.get(unmix.place("hb")), threshold);
+    }
+
+    /** Writes the least and the greatest sO₂ over the bounds of the fluence. */
+    private void writeRange(CorrectedSweep sweep, double[] so2) throws IOException {
+        double[] low = sweep.bounds().isEmpty() ? unmixed.blank() : so2.clone();
+        double[] high = low.clone();
+        for (List<Image> bound : sweep.bounds()) {
+            double[] other = saturation(unmix.unmixing().apply(bound), 0);
+            Arrays.setAll(low, i -> Math.min(low[i], other[i]));
+            Arrays.setAll(high, i -> Math.max(high[i], other[i]));
+        }
+        blood.get(2).append(low);
+        blood.get(3).append(high);
     }
 
     private byte[] picture(String title, Image amount) {
@@ -179,7 +198,7 @@ final class SpectralResults {
                 .png(SIZE);
     }
 
-    List<Finding> findings() {
+    List<Finding> findings(List<ResultSummary> frames) {
         List<String> warnings = new ArrayList<>();
         double condition = unmix.unmixing().condition();
         if (condition > ILL_CONDITIONED) {
@@ -204,22 +223,23 @@ final class SpectralResults {
         if (!incomplete.isEmpty()) {
             findings.add(new Finding(
                     "unmixing",
-                    incomplete.size() + " of " + unmix.sweeps().length
+                    incomplete.size() + " of " + added
                             + " sweeps cannot be unmixed, because a wavelength has no signal. The maps are NaN there. The first is sweep "
                             + incomplete.get(0) + ". To unmix the other wavelengths, choose them in data.frames.",
                     Map.of("sweeps", List.copyOf(incomplete)),
                     true));
         }
+        tooDeep.ifPresent(findings::add);
         return findings;
     }
 
     void addTo(Page page) {
         page.heading("Absorbers");
         page.paragraph(describe().strip()
-                + " This assumes the same fluence at all wavelengths, which does not hold deep in tissue."
-                + (unmix.sweeps().length > 1
-                        ? " These are the first complete one of " + unmix.sweeps().length + " sweeps."
-                        : ""));
+                + (experiment.analysis().fluence().isPresent()
+                        ? ""
+                        : " This assumes the same fluence at all wavelengths, which does not hold deep in tissue.")
+                + (added > 1 ? " The pictures show the first complete one of " + added + " time points." : ""));
         figures.forEach(figure -> page.figure(Figure.of(figure.png, figure.caption)));
     }
 
@@ -227,6 +247,10 @@ final class SpectralResults {
         if (unmix.hasBlood()) {
             layers.addOfSweeps("so2.npy", ImageViewer.Role.OVERLAY, List.of("sO₂"));
             layers.addOfSweeps("thb.npy", ImageViewer.Role.OTHER, List.of("total haemoglobin"));
+            if (hasRange(experiment)) {
+                layers.addOfSweeps("so2_low.npy", ImageViewer.Role.OTHER, List.of("sO₂, lower bound"));
+                layers.addOfSweeps("so2_high.npy", ImageViewer.Role.OTHER, List.of("sO₂, upper bound"));
+            }
         }
         layers.addOfSweeps("unmixed.npy", ImageViewer.Role.OTHER, unmix.components());
     }

@@ -50,6 +50,7 @@ public final class NonlinearVerdictCheck {
             String g = config.get("medium.nonlinearity").text();
             progress.accept(new Progress("Seed " + seed + ": G = " + g, (double) (seed - first) / count));
             ResultSummary facts = FrameReconstructor.evaluate(config, new DataSimulator(), step -> {})
+                    .orElseThrow()
                     .facts();
 
             double error = facts.relativeError();

@@ -239,6 +239,7 @@ record RandomScan(
                 folder.resolve("scan.yaml"),
                 List.of());
         return FrameReconstructor.evaluate(files.with(keys), new DataSimulator(), step -> {})
+                .orElseThrow()
                 .facts();
     }
 }

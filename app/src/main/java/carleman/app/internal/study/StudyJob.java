@@ -7,6 +7,7 @@ import carleman.app.internal.experiment.DataSimulator;
 import carleman.app.internal.experiment.FrameReconstructor;
 import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.job.Contents;
+import carleman.app.internal.job.CsvTable;
 import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.ImageResult;
 import carleman.app.internal.job.JobRequest;
@@ -14,9 +15,11 @@ import carleman.app.internal.job.Output;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.Shard;
 import carleman.app.internal.job.ShardedJob;
+import carleman.app.internal.run.RegionCourse;
+import carleman.app.internal.run.RunJob;
+import carleman.app.internal.run.RunOutcome;
 import carleman.app.internal.solve.SolveJob;
 import carleman.imaging.check.Finding;
-import carleman.io.internal.NdArray;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +27,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -35,13 +39,15 @@ public final class StudyJob implements ShardedJob {
     private final JobRequest request;
     private final Sweep sweep;
     private final List<Sweep.Case> cases;
+    private final CaseRuns runs;
     private final CaseResults store;
 
     public StudyJob(JobRequest request) {
         this.request = request;
         sweep = Sweep.of(request.config());
         cases = sweep.cases();
-        store = new CaseResults(request.folder());
+        runs = CaseRuns.of(request, sweep);
+        store = new CaseResults(request.folder(), runs);
     }
 
     @Override
@@ -94,6 +100,9 @@ public final class StudyJob implements ShardedJob {
     private List<String> names() {
         return Stream.of(
                         List.of("results.csv", "summary.csv", "report.html", "config.yaml", "summary.json"),
+                        cases.stream().anyMatch(c -> c.config().get("regions").isPresent())
+                                ? List.of(RegionCourse.FILE, RegionCourse.PLOT)
+                                : List.<String>of(),
                         StudyReport.plots(sweep).values(),
                         StudyReport.contractionPlots(sweep).values())
                 .flatMap(Collection::stream)
@@ -140,26 +149,35 @@ public final class StudyJob implements ShardedJob {
     }
 
     private void evaluate(Sweep.Case c, DataSimulator simulator) throws IOException {
-        Configuration config = c.config();
-        boolean elliptic = Stream.of("equation", "exact", "boundary")
-                .anyMatch(key -> config.get(key).isPresent());
-        ImageResult outcome;
+        ImageResult result;
+        List<Map<String, Object>> regions = List.of();
         try {
-            outcome = elliptic
-                    ? SolveJob.evaluate(config, progress -> {})
-                    : FrameReconstructor.evaluate(config, simulator, progress -> {});
+            Optional<ImageResult> single = singleImage(c, simulator);
+            if (single.isPresent()) {
+                result = single.get();
+            } else {
+                RunOutcome outcome = new RunJob(runs.request(c), simulator).evaluate();
+                result = outcome.overview();
+                regions = outcome.regions();
+            }
         } catch (RuntimeException | OutOfMemoryError e) {
-            store.put(
-                    c, Documents.of("status", "failed", "warnings", List.of(BadInput.messageOf(e))), NdArray.vector(0));
+            store.putFailure(c, BadInput.messageOf(e));
             return;
         }
-        Map<String, Object> facts = outcome.facts().tree();
-        facts.put(
-                "axes",
-                outcome.axes().stream()
-                        .map(a -> List.of(a.label(), a.low(), a.high()))
-                        .toList());
-        store.put(c, facts, Thumbnails.of(outcome));
+        store.putResult(c, result, regions);
+    }
+
+    /** Evaluates an elliptic case, or one of which only a single image is needed. Any other needs a whole run. */
+    private Optional<ImageResult> singleImage(Sweep.Case c, DataSimulator simulator) throws IOException {
+        Configuration config = c.config();
+        if (Stream.of("equation", "exact", "boundary")
+                .anyMatch(key -> config.get(key).isPresent())) {
+            return Optional.of(
+                    runs.areKept() ? SolveJob.evaluate(runs.request(c)) : SolveJob.evaluate(config, progress -> {}));
+        }
+        return runs.areKept() || config.get("regions").isPresent()
+                ? Optional.empty()
+                : FrameReconstructor.evaluate(config, simulator, progress -> {});
     }
 
     private CommandResult write(Output output, int computed, List<String> notes) throws IOException {
@@ -183,15 +201,22 @@ public final class StudyJob implements ShardedJob {
                 + failures.size() + " failed";
         List<Map<String, Object>> rows = table.rows();
         List<Map<String, Object>> groups = table.groups();
-        output.write("results.csv", StudyTable.csv(rows));
-        output.write("summary.csv", StudyTable.csv(groups));
+        for (int i = 0; i < rows.size() && runs.areKept(); i++) {
+            rows.get(i).putAll(runs.columns(table.entries().get(i)));
+        }
+        output.write("results.csv", CsvTable.text(rows));
+        output.write("summary.csv", CsvTable.text(groups));
+        StudyRegions regions = new StudyRegions(cases, store);
+        if (regions.hasRows() && output instanceof OutputFolder folder) {
+            regions.write(folder);
+        }
 
         if (request.hasReport() && output instanceof OutputFolder folder) {
-            new StudyReport(request, sweep, table, new Thumbnails(store::thumbnails))
+            new StudyReport(request, sweep, table, runs, regions, new Thumbnails(store::thumbnails))
                     .write(folder, headline, failures.isEmpty(), findings);
         }
         Map<String, Object> summary = output.commit(
-                request.config().toYaml(),
+                sweep.resolved(request.config()).toYaml(),
                 Documents.of(
                         "status",
                         failures.isEmpty() ? "ok" : "incomplete",
@@ -212,10 +237,21 @@ public final class StudyJob implements ShardedJob {
         return new CommandResult(
                 failures.isEmpty(),
                 headline + "\nTable:  " + request.location("results.csv")
+                        + (regions.hasRows() ? "\nRegions: " + request.location(RegionCourse.FILE) : "")
                         + (request.hasReport() ? "\nReport: " + request.location("report.html") : ""),
                 warnings,
                 new Contents(
                         Map.of(),
-                        Documents.of("summary", summary, "sweep", sweep.values(), "rows", rows, "groups", groups)));
+                        Documents.of(
+                                "summary",
+                                summary,
+                                "sweep",
+                                sweep.values(),
+                                "rows",
+                                rows,
+                                "groups",
+                                groups,
+                                "regions",
+                                regions)));
     }
 }

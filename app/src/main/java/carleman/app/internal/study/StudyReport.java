@@ -1,5 +1,6 @@
 package carleman.app.internal.study;
 
+import carleman.app.internal.config.Documents;
 import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.OutputFolder;
@@ -29,19 +30,21 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The plots, the gallery and the page of a study. */
-record StudyReport(JobRequest request, Sweep sweep, StudyTable table, Thumbnails previews) {
+record StudyReport(
+        JobRequest request, Sweep sweep, StudyTable table, CaseRuns runs, StudyRegions regions, Thumbnails previews) {
     private static final int MOST_CURVES = 8;
     private static final int MOST_PICTURES = 36;
     private static final int MOST_FAILURES = 8;
 
     /**
      * Returns the keys that are plotted, each with the name of its file. Seeds are averaged over, unless they are all
-     * there is.
+     * there is. Files have no order to plot against.
      */
     static Map<String, String> plots(Sweep sweep) {
         Map<String, String> plots = new LinkedHashMap<>();
         sweep.values().keySet().stream()
                 .filter(key -> !key.equals(Sweep.SEED) || sweep.values().size() == 1)
+                .filter(key -> !sweep.patterns().containsKey(key))
                 .forEach(key -> plots.put(key, "error-" + key + ".png"));
         return plots;
     }
@@ -55,25 +58,29 @@ record StudyReport(JobRequest request, Sweep sweep, StudyTable table, Thumbnails
         return plots;
     }
 
-    private static String clipped(String text, int length) {
-        return text.length() > length ? text.substring(0, length - 1) + "…" : text;
-    }
-
     void write(OutputFolder folder, String headline, boolean complete, List<Finding> findings) throws IOException {
         Page page = new Page("Study of " + request.name());
         addFindings(page, headline, complete, findings);
+        if (regions.hasRows()) {
+            regions.addTo(page, folder);
+        }
+        if (runs.areKept()) {
+            page.heading("Runs");
+            page.records(table.entries().stream().map(this::linked).toList(), "results.csv");
+        }
         page.heading("Results");
         // Without a truth there is no error, and the misfit is what can be compared.
         addPlots(page, folder, plots(sweep), hasTruth() ? "relative_error" : "misfit");
         addPlots(page, folder, contractionPlots(sweep), "contraction_factor");
         page.records(table.groups().stream().map(this::shortened).toList(), "summary.csv");
         page.heading("Cases");
-        page.paragraph("A study keeps " + Thumbnails.SIDE
-                + " points a side at most, and of a volume the slice through its peak.");
+        page.paragraph(
+                "A study keeps " + Thumbnails.SIDE
+                        + " points a side at most, and of a volume the slice through its peak. Of a series it shows the first frame.");
         page.viewer(viewer(), List.of(), "cases/");
         addGallery(page);
         page.heading("Settings");
-        page.configuration(request.config().toYaml());
+        page.configuration(sweep.resolved(request.config()).toYaml());
         page.write(folder.file("report.html"));
     }
 
@@ -111,6 +118,21 @@ record StudyReport(JobRequest request, Sweep sweep, StudyTable table, Thumbnails
         if (failures.size() > MOST_FAILURES) {
             page.leftOut(failures.size() - MOST_FAILURES + " more failures. All are in results.csv");
         }
+    }
+
+    /** Returns the row that leads to the report and the files of a case. */
+    private Map<String, Object> linked(StudyTable.Entry entry) {
+        Sweep.Case c = entry.sweepCase();
+        String folder = CaseRuns.path(c) + "/";
+        Map<String, Object> row =
+                Documents.of("case", entry.hasFailed() ? c.name() : new Page.Link(c.name(), folder + "report.html"));
+        c.values().forEach((key, value) -> row.put(key, value.toString()));
+        row.put("status", entry.status());
+        row.put(
+                "findings",
+                entry.findings().stream().map(Finding::code).distinct().collect(Collectors.joining(", ")));
+        row.put("files", entry.hasFailed() ? "" : new Page.Link(folder, folder));
+        return row;
     }
 
     private void addPlots(Page page, OutputFolder folder, Map<String, String> files, String figure) throws IOException {
@@ -156,7 +178,7 @@ record StudyReport(JobRequest request, Sweep sweep, StudyTable table, Thumbnails
                     .filter(e -> Double.isFinite(e.figure(figure)))
                     .collect(Collectors.groupingBy(
                             key::place, TreeMap::new, Collectors.averagingDouble(e -> e.figure(figure))));
-            curves.add(LinePlot.Curve.of(clipped(name, 70), means, 1));
+            curves.add(LinePlot.Curve.of(LinePlot.clipped(name, 70), means, 1));
         });
         String name = figure.replace('_', ' ');
         return new LinePlot(
@@ -167,7 +189,8 @@ record StudyReport(JobRequest request, Sweep sweep, StudyTable table, Thumbnails
                 curves,
                 key.places().isEmpty()
                         ? key.labels().stream()
-                                .map(label -> clipped(label, 70 / key.labels().size() + 3))
+                                .map(label -> LinePlot.clipped(
+                                        label, 70 / key.labels().size() + 3))
                                 .toList()
                         : List.of());
     }

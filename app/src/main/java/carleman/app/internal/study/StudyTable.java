@@ -4,7 +4,6 @@ import carleman.app.internal.config.Documents;
 import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.ResultSummary;
 import carleman.imaging.check.Finding;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -13,8 +12,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVPrinter;
 
 /** The results of a study: a row for each case, and one for each group of cases that differ in their seed alone. */
 final class StudyTable {
@@ -148,28 +145,5 @@ final class StudyTable {
                                         .map(v -> (v - mean) * (v - mean))
                                         .sum()
                                 / (values.length - 1)));
-    }
-
-    static String csv(List<Map<String, Object>> rows) throws IOException {
-        StringBuilder text = new StringBuilder();
-        try (CSVPrinter printer = new CSVPrinter(
-                text, CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get())) {
-            printer.printRecord(rows.get(0).keySet());
-            for (Map<String, Object> row : rows) {
-                printer.printRecord(row.values().stream().map(StudyTable::cell));
-            }
-        }
-        return text.toString();
-    }
-
-    /** A spreadsheet would run "-w^3" as a formula. The apostrophe makes it show the text. */
-    private static String cell(Object value) {
-        if (value instanceof Double number && !Double.isFinite(number)) {
-            return "";
-        }
-        String text = value.toString();
-        return text.matches("(?s)\\s*[-+=@].*") && !text.matches("[-+](\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")
-                ? "'" + text
-                : text;
     }
 }

@@ -56,6 +56,17 @@ public record FrameOrder(List<Integer> extents, int spectral) {
                 : Optional.empty();
     }
 
+    /** Returns the time of each frame, given one for each sweep or for each frame. */
+    public Optional<double[]> timestamps(NdArray array) {
+        double[] values = array.values();
+        if (values.length == frames() / wavelengths()) {
+            return Optional.of(IntStream.range(0, frames())
+                    .mapToDouble(frame -> values[sweep(frame)])
+                    .toArray());
+        }
+        return perFrame(array).filter(any -> values.length == frames());
+    }
+
     /** Returns a value for each frame, given one for all, for each wavelength, for each sweep or for each frame. */
     public Optional<double[]> perFrame(NdArray array) {
         int[] own = extents.stream()

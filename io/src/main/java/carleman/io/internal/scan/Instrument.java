@@ -29,9 +29,11 @@ public record Instrument(
      * @param wavelengths in metres, or empty
      * @param energies as {@link FrameOrder#perFrame} takes them
      * @param always whether every image is to be divided by its energy, and not only those that are unmixed
+     * @param timestamps in seconds, for each sweep or for each frame
      */
-    public record Light(double[] wavelengths, Optional<NdArray> energies, boolean always) {
-        static final Light UNKNOWN = new Light(new double[0], Optional.empty(), false);
+    public record Light(
+            double[] wavelengths, Optional<NdArray> energies, boolean always, Optional<NdArray> timestamps) {
+        static final Light UNKNOWN = new Light(new double[0], Optional.empty(), false, Optional.empty());
 
         /** No light has a wavelength of ten metres, so a number above that is in nanometres. */
         public static double metres(double wavelength) {

@@ -40,9 +40,8 @@ final class IpascFormat implements ScanFormat {
                 : UnaryOperator.identity();
         IpascDetectors detectors = IpascDetectors.of(file, count, traces.time(), warnings::add);
         // An energy of 0 says that the traces are divided by it already.
-        Optional<NdArray> energies = Ipasc.values(file, "pulse_energy")
-                .filter(array -> Tensors.maxAbs(array.values()) != 0)
-                .map(array -> ipasc.isReversed() ? array.transposed() : array);
+        Optional<NdArray> energies =
+                ofStandardOrder(ipasc, file, "pulse_energy").filter(array -> Tensors.maxAbs(array.values()) != 0);
         return traces.scan(
                 frame -> detectors.equalised(gains.apply(traces.read(frame))),
                 ipasc.pixels(traces.plane(), traces.layout()),
@@ -54,7 +53,15 @@ final class IpascFormat implements ScanFormat {
                         false,
                         detectors.common(),
                         true,
-                        new Instrument.Light(ipasc.wavelengths(), energies, false)),
+                        new Instrument.Light(
+                                ipasc.wavelengths(),
+                                energies,
+                                false,
+                                ofStandardOrder(ipasc, file, "measurement_timestamps"))),
                 warnings);
+    }
+
+    private static Optional<NdArray> ofStandardOrder(Ipasc ipasc, ArrayFile file, String name) {
+        return Ipasc.values(file, name).map(array -> ipasc.isReversed() ? array.transposed() : array);
     }
 }

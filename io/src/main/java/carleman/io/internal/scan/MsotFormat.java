@@ -53,7 +53,8 @@ final class MsotFormat implements ScanFormat {
         Instrument.Light light = new Instrument.Light(
                 read.apply("wavelengths").orElseThrow().values(),
                 file.find("energies").map(StoredArray::read),
-                true);
+                true,
+                read.apply("timestamps"));
         List<String> warnings = new ArrayList<>();
         if (!response.isPresent()) {
             warnings.add(file.path() + " comes with no impulse response. Copy its .irf file beside it, or give one.");
