@@ -154,7 +154,7 @@ final class BodySegmentation {
         List<double[]> viewpoints = AbsorberMask.viewpoints(layout.sensors());
         double[] mask = Tensors.sample(
                 pixels.coordinates(),
-                point -> layout.encloses(point) && absorbers.hides(point, viewpoints) ? 1 : 0,
+                point -> layout.encloses(point) && absorbers.hides(point, viewpoints, AbsorberMask.SEEN) ? 1 : 0,
                 true);
         return Image.of(
                 pixels,

@@ -52,7 +52,7 @@ public final class Registration {
 
     /**
      * An outlier exceeds this multiple of the usual dissimilarity by the second amount. A change of wavelength or of
-     * sO₂ gave up to 0.003, and stretching half of a body by up to a pixel gave 0.03.
+     * sO₂ gave up to 0.003, and stretching half of a body by up to three pixels gave 0.09.
      */
     private static final double OUTLYING = 1.5;
 
@@ -179,7 +179,7 @@ public final class Registration {
             }
             median[i] = Tensors.median(values);
         }
-        return 1 - Points.dot(all[index], median) / (Tensors.norm(median) + Double.MIN_NORMAL);
+        return Math.max(0, 1 - Points.dot(all[index], median) / (Tensors.norm(median) + Double.MIN_NORMAL));
     }
 
     /** Returns the band-passed image, with its strong parts lowered to the level of the average ones. */

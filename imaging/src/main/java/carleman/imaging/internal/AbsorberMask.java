@@ -14,10 +14,10 @@ public final class AbsorberMask {
     /** An absorber reaches half the maximum within this many pixels, which places an edge at half its height. */
     public static final int NEARBY = 3;
 
-    /** The number of viewpoints that suffices, and the fraction of them that must see a point of the bath. */
+    /** The number of viewpoints that suffices, and the fraction of some sensors that must see a point of the bath. */
     public static final int VIEWPOINTS = 32;
 
-    private static final double SEEN = 0.12;
+    public static final double SEEN = 0.12;
 
     private final Grid pixels;
     private final int[] shape;
@@ -51,13 +51,14 @@ public final class AbsorberMask {
         return absorbs[pixel];
     }
 
-    /** Returns whether a point absorbs, or absorbers hide it from nearly all viewpoints. */
-    public boolean hides(double[] point, List<double[]> viewpoints) {
+    /** Returns whether a point absorbs, or absorbers leave it visible from less than a fraction of the viewpoints. */
+    public boolean hides(double[] point, List<double[]> viewpoints, double fraction) {
+        long enough = (long) Math.ceil(fraction * viewpoints.size());
         return viewpoints.stream()
                         .filter(viewpoint -> sees(viewpoint, point))
-                        .limit(viewpoints.size() / 4)
+                        .limit(enough)
                         .count()
-                < SEEN * viewpoints.size();
+                < enough;
     }
 
     /** Returns the greatest value nearby, along one axis. */

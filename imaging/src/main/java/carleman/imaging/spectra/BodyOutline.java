@@ -11,12 +11,13 @@ import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
  * Finds the body in the images of a sweep of wavelengths, and how deep each pixel lies. Instances are immutable.
  *
- * <p>A point belongs to the body if it absorbs, or if absorbers hide it from nearly all viewpoints. The skin must
+ * <p>A point belongs to the body if it absorbs, or if absorbers hide it from the sensors or from the light. The skin must
  * therefore be visible in the images.
  */
 public final class BodyOutline {
@@ -25,8 +26,8 @@ public final class BodyOutline {
 
     private static final int POINTS_3D = 49;
 
-    /** Tissue absorbs about 5 % as much as blood, and the streaks of a good image are below 1 % of its peak. */
-    private static final double FAINTEST = 0.02;
+    /** An absorber exceeds the noise and this fraction of the peak. Tissue has about 5 % of the absorption of blood. */
+    private static final double FAINTEST = 0.005;
 
     /** The steps of the mask are smoothed by a Gaussian of this many points. */
     private static final double SMOOTHING = 1.2;
@@ -36,6 +37,12 @@ public final class BodyOutline {
      * ball 0.88, while scattered vessels keep about 0.5.
      */
     private static final double SOLID = 0.7;
+
+    /**
+     * A point lies in shadow unless this fraction of the light's viewpoints sees it. The shadow then narrows slowly, as a
+     * round body does. On simulated discs, a half gave three times the error of sO₂.
+     */
+    private static final double LIT = 1 / 3.0;
 
     /** The depth is measured from this many sensors. Golden-ratio steps spread them over a raster too. */
     private static final int DEPTH_SENSORS = 89;
@@ -60,39 +67,37 @@ public final class BodyOutline {
         return new BodyOutline(ImageStatistics.mean(images));
     }
 
-    /** Returns 1 inside the body and 0 outside, as some sensors see it, unless the absorbers enclose no solid body. */
-    public Optional<Image> seenBy(Sensors sensors) {
-        return seenFrom(AbsorberMask.viewpoints(sensors));
-    }
-
     /**
-     * Returns likewise the body as light from one side sees it. The body's dark far side need not be
-     * visible, because all of the shadow counts as body.
+     * Returns 1 inside the body and 0 outside, unless the absorbers enclose no solid body.
      *
-     * @param side from 0 to 5 for x−, x+, y−, y+, z− and z+
+     * @param side the side of the light, from 0 to 5 for x−, x+, y−, y+, z− and z+, or empty for light all round. The
+     *     far side of the body may be too dark to see, so the body is then its shadow in that light.
      */
-    public Optional<Image> seenFrom(int side) {
-        Box box = grid.box();
-        double distance = 10 * box.halfDiagonal();
-        double[] toLight = new double[box.dimension()];
-        toLight[side / 2] = side % 2 == 0 ? -1 : 1;
-        double[][] tangents = Points.tangents(toLight);
-        // The viewpoints lie within 27° of the light's direction, so that a gap in the skin lets few of them see in.
-        return seenFrom(IntStream.range(0, AbsorberMask.VIEWPOINTS)
-                .mapToObj(i -> Tensors.sum(
-                        Tensors.sum(box.center(), distance, toLight),
-                        distance * ((i + 0.5) / AbsorberMask.VIEWPOINTS - 0.5),
-                        tangents[i % tangents.length]))
-                .toList());
-    }
-
-    private Optional<Image> seenFrom(List<double[]> viewpoints) {
-        double[] mask = Tensors.sample(grid.coordinates(), point -> absorbers.hides(point, viewpoints) ? 1 : 0, true);
+    public Optional<Image> seenBy(Sensors sensors, OptionalInt side) {
+        List<double[]> viewpoints = side.isPresent() ? viewpoints(side.getAsInt()) : AbsorberMask.viewpoints(sensors);
+        double seen = side.isPresent() ? LIT : AbsorberMask.SEEN;
+        double[] mask =
+                Tensors.sample(grid.coordinates(), point -> absorbers.hides(point, viewpoints, seen) ? 1 : 0, true);
         return Points.bounds(grid, i -> mask[i] > 0)
                 .map(box -> new GaussianBlur(grid.shape(), box.halfWidth() / 10 / grid.smallestSpacing()).apply(mask))
                 .filter(blurred -> Points.dot(blurred, mask) > SOLID * Tensors.sumOfSquares(mask))
                 .map(any -> Image.of(grid, new GaussianBlur(grid.shape(), SMOOTHING).apply(mask)))
                 .map(body -> LinearResampling.onto(pixels, body));
+    }
+
+    /** Returns distant points within 27° of the light's direction. A gap in the skin lets few of them see in. */
+    private List<double[]> viewpoints(int side) {
+        Box box = grid.box();
+        double distance = 10 * box.halfDiagonal();
+        double[] toLight = new double[box.dimension()];
+        toLight[side / 2] = side % 2 == 0 ? -1 : 1;
+        double[][] tangents = Points.tangents(toLight);
+        return IntStream.range(0, AbsorberMask.VIEWPOINTS)
+                .mapToObj(i -> Tensors.sum(
+                        Tensors.sum(box.center(), distance, toLight),
+                        distance * ((i + 0.5) / AbsorberMask.VIEWPOINTS - 0.5),
+                        tangents[i % tangents.length]))
+                .toList();
     }
 
     /**

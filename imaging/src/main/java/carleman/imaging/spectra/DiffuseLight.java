@@ -17,7 +17,7 @@ import java.util.stream.IntStream;
  * Lengths are in metres. Instances are immutable.
  *
  * <pre>{@code
- * Image body = BodyOutline.of(images).seenBy(sensors).orElseThrow();
+ * Image body = BodyOutline.of(images).seenBy(sensors, OptionalInt.empty()).orElseThrow();
  * DiffuseLight light = DiffuseLight.in(body, new DiffuseLight.Tissue(26, 1000, 1.3), OptionalInt.empty());
  * List<Image> corrected = light.estimate(images, wavelengths, true).fluence().correct(images);
  * }</pre>

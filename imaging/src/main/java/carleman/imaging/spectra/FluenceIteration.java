@@ -21,7 +21,7 @@ import org.apache.commons.math3.stat.StatUtils;
  *
  * <p>That iteration amplifies an error of the coefficients by about 1 / Φ. Each round therefore also scales both
  * coefficients at each wavelength towards a {@link BackgroundTrend} of zero. The trend and the stated values are
- * weighted by their precisions.
+ * weighted by their precisions. Any trend that is left is kept out of μₐ, where it would grow from round to round.
  */
 final class FluenceIteration {
     /**
@@ -129,10 +129,8 @@ final class FluenceIteration {
         double change = Double.POSITIVE_INFINITY;
         for (int round = 0; round < MOST_ROUNDS && change > TOLERANCE; round++) {
             double[][] before = fluence.clone();
-            if (fits) {
-                trend().ifPresent(this::rescale);
-            }
-            diffuse();
+            usedTrend().ifPresent(this::rescale);
+            diffuse(usedTrend().map(BackgroundTrend::exponents).orElse(new double[scales.length]));
             change = IntStream.range(0, before.length)
                     .mapToDouble(w -> Arrays.stream(lit)
                             .mapToDouble(node -> Math.abs(Math.log(fluence[w][node] / before[w][node])))
@@ -152,6 +150,10 @@ final class FluenceIteration {
 
     private Optional<BackgroundTrend> trend() {
         return BackgroundTrend.of(blocks, pressure, fluence);
+    }
+
+    private Optional<BackgroundTrend> usedTrend() {
+        return fits ? trend() : Optional.empty();
     }
 
     /** Moves the scales towards a trend of zero, and the fluence as far as that is expected to move it. */
@@ -175,36 +177,63 @@ final class FluenceIteration {
         return 1 / (1 + Math.pow(ofTrend / SENSITIVITY / ofStated, 2));
     }
 
-    /** Sets the absorption from the fluence, and then the fluence from the absorption. */
-    private void diffuse() {
+    /**
+     * Sets the absorption from the fluence, and then the fluence from the absorption.
+     *
+     * @param trends the exponent of the trend to remove from the absorption at each wavelength
+     */
+    private void diffuse(double[] trends) {
+        double[][] expected = new double[scales.length][];
         double[] backgrounds = new double[scales.length];
-        Arrays.setAll(
-                backgrounds,
-                w -> Double.MIN_NORMAL
-                        + Tensors.median(Arrays.stream(lit)
-                                .mapToDouble(node -> Math.abs(pressure[w][node]) / fluence[w][node])
-                                .toArray()));
+        for (int w = 0; w < scales.length; w++) {
+            double power = 1 + trends[w];
+            double[] shape = Arrays.stream(fluence[w])
+                    .map(value -> Math.pow(value, power))
+                    .toArray();
+            backgrounds[w] = background(pressure[w], shape);
+            expected[w] = Tensors.scaled(backgrounds[w], shape);
+        }
         double reference = DiffuseLight.atReference(wavelengths, backgrounds);
         Arrays.parallelSetAll(fluence, w -> {
             double scale = Math.exp(scales[w]);
             double median = scale * tissue.absorption() * Math.min(DENSEST, backgrounds[w] / reference);
             double[] absorption = new double[fluence[w].length];
-            Arrays.setAll(absorption, node -> median * contrast(w, node, backgrounds[w]));
+            Arrays.setAll(absorption, node -> median * contrast(pressure[w][node], expected[w][node], noise[w]));
             return positive(solver.solve(absorption, scale * tissue.scatteringAt(wavelengths[w]), fluence[w]));
         });
     }
 
     /**
-     * Returns μₐ at a node as a multiple of the median. A Wiener filter draws it to 1 as the noise dominates. Images
-     * that do not show the background give no scale for it, so the body is then taken to be uniform.
+     * Returns the factor by which the background exceeds a shape. If the images do not show the background, its
+     * spectrum is taken from what they do show, with most weight near the skin, where the light is known best.
      */
-    private double contrast(int w, int node, double background) {
+    private double background(double[] image, double[] shape) {
+        if (!blocks.isEmpty()) {
+            return Double.MIN_NORMAL
+                    + Tensors.median(Arrays.stream(lit)
+                            .mapToDouble(node -> Math.abs(image[node]) / shape[node])
+                            .toArray());
+        }
+        return Double.MIN_NORMAL
+                + Arrays.stream(lit)
+                                .mapToDouble(node -> Math.max(0, image[node]) * Math.pow(shape[node], 3))
+                                .sum()
+                        / Arrays.stream(lit)
+                                .mapToDouble(node -> Math.pow(shape[node], 4))
+                                .sum();
+    }
+
+    /**
+     * Returns μₐ as a multiple of the median, given a pixel and the background that is expected there. A Wiener filter
+     * draws it to 1 as the noise dominates. Images that do not show the background give no scale for it, so the body is
+     * then taken to be uniform.
+     */
+    private double contrast(double pixel, double expected, double deviation) {
         if (blocks.isEmpty()) {
             return 1;
         }
-        double expected = background * fluence[w][node];
-        double belief = 1 / (1 + Math.pow(BELIEVED * noise[w] / Math.max(expected, pressure[w][node]), 2));
-        return Math.max(0, Math.min(DENSEST, 1 + belief * (pressure[w][node] / expected - 1)));
+        double belief = 1 / (1 + Math.pow(BELIEVED * deviation / Math.max(expected, pixel), 2));
+        return Math.max(0, Math.min(DENSEST, 1 + belief * (pixel / expected - 1)));
     }
 
     private static double[] positive(double[] solved) {

@@ -34,7 +34,8 @@ class MsotTest {
                         + 0.04 * Math.sin(s / 2.0) + "</VALUE><VALUE>0</VALUE></PROJECTION>")
                 .collect(Collectors.joining());
         String pulses = IntStream.rangeClosed(1, 5)
-                .mapToObj(p -> "<DataModelScanFrame><Frame><WAVELENGTH>1</WAVELENGTH><POWER>" + p
+                .mapToObj(p -> "<DataModelScanFrame><Frame timestamp='" + (637371523560823431L + p * 1_000_001L)
+                        + "'><WAVELENGTH>1</WAVELENGTH><POWER>" + p
                         + "</POWER></Frame></DataModelScanFrame>")
                 .collect(Collectors.joining());
         return "<Scan><HARDWARE-DESC xmlns='Header_Schema'><SAMPLING-FREQUENCY>40</SAMPLING-FREQUENCY><FRAME-DESC>"
@@ -75,6 +76,7 @@ class MsotTest {
             assertThat(scan.conditioning().removesOffsets(3)).isTrue();
             assertThat(scan.warnings()).isEmpty();
         }
+        assertThat(DataFiles.readTable(folder, "timestamps")[1]).containsExactly(0.2000002, 0.3000003);
     }
 
     @Test

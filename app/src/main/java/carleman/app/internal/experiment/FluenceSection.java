@@ -145,9 +145,7 @@ public sealed interface FluenceSection {
             return outline.or(
                             () -> ofMedium.filter(any -> !section.get("outline").isPresent()))
                     .map(share -> Image.sampling(share, images.get(0).grid()))
-                    .or(() -> side.isPresent()
-                            ? BodyOutline.of(images).seenFrom(side.getAsInt())
-                            : BodyOutline.of(images).seenBy(sensors));
+                    .or(() -> BodyOutline.of(images).seenBy(sensors, side));
         }
 
         @Override

@@ -115,25 +115,25 @@ final class FluenceResults {
                     Map.of(),
                     true));
         }
-        List<Finding> findings = new ArrayList<>();
-        if (section instanceof FluenceSection.Diffusion model && light.isPresent()) {
-            double attenuation = median(attenuations);
-            double trend = median(trends);
-            if (Math.abs(attenuation - 1) > MISSTATED) {
-                findings.add(Finding.of("fluence", misstated(model.tissue(), attenuation))
-                        .with("attenuation", attenuation));
-            }
-            if (Double.isNaN(trend)) {
-                findings.add(Finding.of(
-                        "fluence",
-                        "The images do not show the body's background, which noise or a band-pass has removed. The"
-                                + " fluence is therefore that of a uniform body with the stated coefficients, and could"
-                                + " not be checked. Read any sO₂ together with its range."));
-            } else if (Math.abs(trend) > UNEVEN) {
-                findings.add(Finding.of("fluence", uneven(model, trend)).with("trend", trend));
-            }
+        if (!(section instanceof FluenceSection.Diffusion model) || light.isEmpty()) {
+            return List.of();
         }
-        return findings;
+        double attenuation = median(attenuations);
+        double trend = median(trends);
+        if (Double.isNaN(trend)) {
+            return List.of(Finding.of(
+                    "fluence",
+                    "The images do not show the body's background, which noise or a band-pass has removed. The"
+                            + " fluence is therefore that of a uniform body with the stated coefficients, and could"
+                            + " not be checked. Read any sO₂ together with its range."));
+        }
+        if (Math.abs(trend) > UNEVEN) {
+            return List.of(Finding.of("fluence", uneven(model, trend)).with("trend", trend));
+        }
+        return Math.abs(attenuation - 1) > MISSTATED
+                ? List.of(Finding.of("fluence", misstated(model.tissue(), attenuation))
+                        .with("attenuation", attenuation))
+                : List.of();
     }
 
     private static String misstated(DiffuseLight.Tissue tissue, double attenuation) {
@@ -148,8 +148,8 @@ final class FluenceResults {
 
     private static String uneven(FluenceSection.Diffusion model, double trend) {
         return "After the correction the body's background still " + (trend < 0 ? "brightens" : "darkens")
-                + " with depth, so the correction is probably too " + (trend < 0 ? "strong" : "weak")
-                + ", and a deep sO₂ may be wrong. "
+                + " with depth, so either the tissue changes with depth or the correction is too "
+                + (trend < 0 ? "strong" : "weak") + ". A deep sO₂ may be wrong, so read it together with its range. "
                 + (model.adjusts()
                         ? "Check the outline in the report, fluence.side and both coefficients."
                         : "Check both coefficients, or remove `fluence.adjust: false`.");

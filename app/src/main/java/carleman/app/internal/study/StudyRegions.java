@@ -29,11 +29,17 @@ final class StudyRegions extends AbstractList<List<Map<String, Object>>> {
     private final CaseResults store;
     private final Set<String> columns = new LinkedHashSet<>();
 
+    /** The number of rows that have values, but are untrusted or spoiled. */
+    private int doubtful;
+
     StudyRegions(List<Sweep.Case> cases, CaseResults store) {
         this.cases = cases;
         this.store = store;
         for (Sweep.Case c : cases) {
-            rows(c).forEach(row -> columns.addAll(row.keySet()));
+            for (Map<String, Object> row : rows(c)) {
+                columns.addAll(row.keySet());
+                doubtful += List.of("untrusted", "spoiled").contains(row.get("status")) ? 1 : 0;
+            }
         }
     }
 
@@ -91,7 +97,10 @@ final class StudyRegions extends AbstractList<List<Map<String, Object>>> {
         byte[] overview =
                 RegionCourse.plot("Mean over the cases", counter, column, means).png();
         folder.write(RegionCourse.PLOT, overview);
-        page.figure(Figure.of(overview, "The column " + column + " of each region, as the mean over all cases."));
+        page.figure(Figure.of(
+                overview,
+                "The column " + column + " of each region, as the mean over all cases."
+                        + (doubtful == 0 ? "" : " The plots include " + doubtful + " rows whose status is not ok.")));
         for (String name :
                 byRegion.keySet().stream().limit(RegionCourse.MOST_CURVES).toList()) {
             page.figure(ofRegion(name, byRegion.getOrDefault(name, List.of()), counter, column));

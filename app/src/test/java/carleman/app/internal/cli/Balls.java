@@ -18,6 +18,9 @@ final class Balls {
     static final int SENSORS = 64;
     static final int SAMPLES = 200;
 
+    /** In millimetres. */
+    static final double[][] CENTERS = {{2, 0}, {-1, 1.5}, {-0.5, -2}};
+
     static final String YAML = """
             domain: {x: [-5 mm, 5 mm], y: [-5 mm, 5 mm]}
             medium: {sound_speed: 1500 m/s}
@@ -30,12 +33,17 @@ final class Balls {
 
     /** Returns traces [sensor][time] with a little noise. */
     static double[][] traces(long seed) {
+        return traces(seed, CENTERS);
+    }
+
+    /** Returns those of balls at other places. */
+    static double[][] traces(long seed, double[][] centers) {
         Sensors ring = Sensors.ring(15, SENSORS);
         SplittableRandom random = new SplittableRandom(seed);
         double[][] traces = new double[SENSORS][SAMPLES];
         for (int s = 0; s < SENSORS; s++) {
             Arrays.setAll(traces[s], t -> 2e-5 * random.nextGaussian());
-            for (double[] center : new double[][] {{2, 0}, {-1, 1.5}, {-0.5, -2}}) {
+            for (double[] center : centers) {
                 double r = ring.distance(s, center);
                 for (int t = 0; t < SAMPLES; t++) {
                     double u = r - 0.15 * t;

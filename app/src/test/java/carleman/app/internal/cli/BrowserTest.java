@@ -182,6 +182,24 @@ class BrowserTest {
     }
 
     @Test
+    void aDrawnRegionIsCopiedAsYamlThatSelectsItsPixels() throws IOException {
+        browser.open(spectral.results(), WIDE, true);
+        browser.drag("Region", panel(0), SHAPE, new int[] {8, 10}, new int[] {4, 7});
+        String yaml = browser.control("Region as YAML").getDomProperty("value");
+        Cli run = Cli.compute(
+                folder, "run", Files.readString(spectral.results().resolve("config.yaml")) + yaml, "check=false");
+        Map<String, String> row = run.done().table("regions.csv").get(0);
+        assertThat(row).containsEntry("region", "drawn").containsEntry("pixels", "20");
+        assertShown(
+                Double.parseDouble(row.get("image_700nm")),
+                Arrays.stream(spectral.image()
+                                .slice(new int[] {0, 7, 4}, new int[] {1, 4, 5})
+                                .values())
+                        .average()
+                        .orElseThrow());
+    }
+
+    @Test
     void aProfileAndARegionHoldTheValuesOfTheImage() throws Exception {
         browser.open(spectral.results(), WIDE, true);
         NdArray image = spectral.image();

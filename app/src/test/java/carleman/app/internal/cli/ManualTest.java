@@ -175,11 +175,12 @@ class ManualTest {
 
     /**
      * {@code TissueCommandTest} runs {@code body}, and {@code StudyCommandTest} {@code study-methods}, on the finer
-     * grids that they need. {@code SpeedMapCommandTest} starts {@code organs}.
+     * grids that they need. {@code SpeedMapCommandTest} starts {@code organs}, and {@code LightCommandTest} runs {@code light}.
      */
     static List<String> examples() {
         return Examples.names().stream()
-                .filter(name -> !Set.of("body", "organs", "study-methods").contains(name))
+                .filter(name ->
+                        !Set.of("body", "organs", "light", "study-methods").contains(name))
                 .toList();
     }
 

@@ -20,6 +20,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Assumptions;
 
 /** One run of the command line, in this process. */
@@ -113,6 +116,16 @@ public record Cli(int status, String out, String err, Path results) {
 
     public NdArray image() {
         return array(done().results.resolve("image.npy"), "");
+    }
+
+    /** Returns the rows of a CSV file of the results, by the names of their columns. */
+    public List<Map<String, String>> table(String name) {
+        try (CSVParser rows =
+                CSVFormat.DEFAULT.builder().setHeader().get().parse(Files.newBufferedReader(results.resolve(name)))) {
+            return rows.stream().map(CSVRecord::toMap).toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Returns the files of a folder, by name. */
