@@ -46,3 +46,21 @@ def test_the_results_page():
     shutil.copytree("results/disc", "results/scan")
     names = run_examples("docs/results.md", plt=pytest.importorskip("matplotlib.pyplot"))
     np.testing.assert_allclose(names["p"], names["image"], atol=1e-6)
+
+
+def test_the_gas_challenge(folder):
+    shutil.copy(ROOT / "data/light.yaml", folder)
+    run_examples("docs/gas-challenge.md")
+    blocks = re.findall(r"```yaml\n(.*?)```", (ROOT / "docs/gas-challenge.md").read_text("utf-8"), re.DOTALL)
+    (folder / "job.yaml").write_text("".join(blocks), "utf-8")
+    study = carleman.study("job.yaml", out="challenge")
+    assert [row["message"] for row in study.rows] == [""] * 3
+    truths = [so2 for last in (0.8, 0.85, 0.9) for so2 in (0.6, 0.6, last, last) for _ in ("deep", "shallow")]
+    np.testing.assert_allclose([row["so2"] for row in study.regions], truths, atol=0.05)
+    assert study.regions[-1]["case"] == "mouse3"
+    assert study.regions[-1]["time"] == 180
+    assert (folder / "challenge/regions.png").exists()
+
+    first = carleman.run("challenge/runs/mouse1/config.yaml", {"data.frames": [0, 1, 2]})
+    assert first.regions[0]["so2"] == pytest.approx(study.regions[0]["so2"], abs=1e-6)
+    assert first.to_xarray("fluence").dims == ("wavelength", "y", "x")

@@ -10,24 +10,22 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * The fluence Φ at each wavelength of a sweep, with its uncertainty. An image divided by its fluence is proportional to
- * the absorption.
- *
- * @param maps Φ at each wavelength, which is positive
- * @param errors the errors of log Φ that the light's uncertainty allows, each as a fraction of log Φ at every
- *     wavelength. The list is empty if the uncertainty is not known.
+ * the absorption. It comes from {@link DiffuseLight}, or from {@link #ofMaps}. Instances are immutable.
  */
-public record Fluence(List<Image> maps, List<double[]> errors) {
+public final class Fluence {
     /** The correction amplifies a pixel by at most this factor relative to the best lit one, on average. */
     private static final double LARGEST_GAIN = 100;
 
-    /** Checks that the maps are positive and share a grid. */
-    public Fluence {
-        maps = List.copyOf(maps);
-        errors = List.copyOf(errors);
-        if (maps.stream().map(Image::grid).distinct().count() != 1
-                || maps.stream().anyMatch(map -> Arrays.stream(map.values()).anyMatch(value -> !(value > 0)))) {
-            throw new IllegalArgumentException("the fluence must be positive everywhere, and on one grid");
-        }
+    private final List<Image> maps;
+    private final List<double[]> errors;
+
+    /**
+     * @param maps positive, and on one grid
+     * @param errors the errors of log Φ that its uncertainty allows, each as a fraction of log Φ at every wavelength
+     */
+    Fluence(List<Image> maps, List<double[]> errors) {
+        this.maps = maps;
+        this.errors = errors;
     }
 
     /**
@@ -58,7 +56,12 @@ public record Fluence(List<Image> maps, List<double[]> errors) {
                 List.of());
     }
 
-    /** Returns the fluence at each bound of its uncertainty. */
+    /** Returns Φ at each wavelength, which is positive. */
+    public List<Image> maps() {
+        return maps;
+    }
+
+    /** Returns the fluence at each bound of its uncertainty, or nothing if that is not known. */
     public List<Fluence> bounds() {
         return errors.stream()
                 .map(error -> new Fluence(
