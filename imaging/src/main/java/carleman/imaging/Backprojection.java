@@ -17,7 +17,7 @@ import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 
 /**
- * Filtered back-projection on any curve or surface, or plain {@link DelayAndSum}.
+ * Filtered back-projection on any curve or surface, or plain {@link DelayAndSum}, or delay-multiply-and-sum.
  *
  * <p>The filter is that of Xu and Wang, "Universal back-projection algorithm for photoacoustic computed tomography",
  * and in 2-D its counterpart by the method of descent, which is exact on a ring:
@@ -31,24 +31,39 @@ import java.util.function.ObjDoubleConsumer;
  */
 public final class Backprojection implements ImagingMethod {
     /** The image itself, not its envelope. */
-    public static final Backprojection DEFAULT = new Backprojection(false, Optional.empty());
+    public static final Backprojection DEFAULT = new Backprojection(false, Optional.empty(), false);
 
     private final boolean envelope;
     private final Optional<DelayAndSum> plain;
+    private final boolean multiplies;
 
-    private Backprojection(boolean envelope, Optional<DelayAndSum> plain) {
+    private Backprojection(boolean envelope, Optional<DelayAndSum> plain, boolean multiplies) {
+        this.multiplies = multiplies;
         this.envelope = envelope;
         this.plain = plain;
     }
 
     /** Turns on or off the envelope of the image's oscillations, which suits linear arrays. */
     public Backprojection withEnvelope(boolean on) {
-        return new Backprojection(on, plain);
+        return new Backprojection(on, plain, multiplies);
     }
 
     /** Sums the pressure itself, without the filter. That shows measured solid objects best, at an arbitrary scale. */
     public Backprojection with(DelayAndSum weights) {
-        return new Backprojection(envelope, Optional.of(weights));
+        return new Backprojection(envelope, Optional.of(weights), false);
+    }
+
+    /**
+     * Uses delay-multiply-and-sum, which gives a probe narrower targets and less clutter than delay-and-sum. Each pixel
+     * is the mean over all pairs of sensors of the signed root of their product, as in Matrone, Savoia, Caliano and
+     * Magenes, "The delay multiply and sum beamforming algorithm in ultrasound B-mode medical imaging". It takes the sign
+     * of delay-and-sum, as in Kirchner, Sattler, Gröhl and Maier-Hein, "Signed real-time delay multiply and sum
+     * beamforming for multispectral photoacoustic imaging". An envelope multiplies the analytic signals instead. The
+     * traces are first filtered as for back-projection, since long waves agree at all sensors and would fill the image.
+     * The image scales with the data, but that of a sum of frames is not the sum of their images.
+     */
+    public Backprojection withMultiplication(DelayAndSum weights) {
+        return new Backprojection(envelope, Optional.of(weights), true);
     }
 
     @Override
@@ -56,13 +71,19 @@ public final class Backprojection implements ImagingMethod {
         return "backprojection";
     }
 
-    /** Returns how sensors in a uniform medium would be summed: "filtered", "fourier" or "delay-and-sum". */
+    /**
+     * Returns how sensors in a uniform medium would be summed: "filtered", "fourier", "delay-and-sum" or
+     * "delay-multiply-and-sum".
+     */
     public String variant(Sensors sensors) {
         return variant(raster(SensorLayout.of(sensors)));
     }
 
     private String variant(Optional<Raster> raster) {
-        return plain.isPresent() ? "delay-and-sum" : raster.isPresent() ? "fourier" : "filtered";
+        if (plain.isPresent()) {
+            return multiplies ? "delay-multiply-and-sum" : "delay-and-sum";
+        }
+        return raster.isPresent() ? "fourier" : "filtered";
     }
 
     private Optional<Raster> raster(SensorLayout layout) {
@@ -90,8 +111,7 @@ public final class Backprojection implements ImagingMethod {
                 BackprojectionFilter filter = filters.get(
                         frames.get(0).time(),
                         time -> new BackprojectionFilter(
-                                time,
-                                plain.isEmpty(),
+                                time, plain.isEmpty() || multiplies,
                                 BackprojectionSum.isLarge(pixels, elements.size())
                                         && BackprojectionFilter.affordsDense(
                                                 layout.sensors().count(), time)));
@@ -99,7 +119,7 @@ public final class Backprojection implements ImagingMethod {
                                 .map(traces -> new FourierInversion(flat, traces, pixels, speed).image(envelope))
                                 .toList())
                         .orElseGet(() -> new FilteredTraces(
-                                        frames.stream().map(filter::apply).toList(), layout, elements, plain)
+                                        frames.stream().map(filter::apply).toList(), layout, elements, plain, multiplies)
                                 .images(pixels, speed, detours, envelope));
                 return images.stream()
                         .map(image ->

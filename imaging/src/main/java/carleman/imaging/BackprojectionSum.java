@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 /**
  * Computes at each pixel the weighted mean of the traces at its travel times.
  *
+ * @param multiplies whether to sum the {@link PairProducts} of the traces
  * @param balanced whether to apply the {@link LimitedViewWeights}
  * @param parts the traces of several frames with the same sampling, or those of one frame and their Hilbert transforms
  * @param envelope whether the parts are of the second kind, and their magnitude is wanted
@@ -23,6 +24,7 @@ record BackprojectionSum(
         SensorLayout layout,
         SensorLayout.Element[] elements,
         Optional<DelayAndSum> plain,
+        boolean multiplies,
         boolean balanced,
         List<UpsampledTraces> parts,
         boolean envelope,
@@ -47,7 +49,8 @@ record BackprojectionSum(
         double[][] images = new double[envelope ? 1 : parts.size()][Math.toIntExact(pixels.size())];
         boolean together = !parts.get(0).dense()
                 && parts.size() >= FEWEST_INTERLEAVED
-                && plain.filter(DelayAndSum::coherence).isEmpty();
+                && !multiplies
+ && plain.filter(DelayAndSum::coherence).isEmpty();
         BackprojectionWeights.Rule rule = new BackprojectionWeights.Rule(elements, plain, balanced);
         Optional<GridBlocks> corners =
                 isLarge(pixels, elements.length) ? Optional.of(blocks.corners()) : Optional.empty();
@@ -78,8 +81,11 @@ record BackprojectionSum(
         private final BackprojectionWeights weighing;
         private final float[][] totals;
 
-        private final float[] values;
+        /** The samples of one element: those of a frame, and for an envelope their Hilbert transform. */
+        private final float[][] samples;
+
         private final float[][] energies;
+        private final PairProducts[] products;
 
         /** The interleaved traces of all frames and their sums, if the frames are summed together. */
         private final float[][] interleaved;
@@ -98,11 +104,13 @@ record BackprojectionSum(
             this.detours = detours;
             window = sum.plain.orElse(DelayAndSum.PLAIN);
             this.weighing = weighing;
-            values = geometry.zeros();
-            energies = new float[window.coherence() ? sum.parts.size() : 0][values.length];
-            together = new float[interleaved.length > 0 ? ColumnKernels.FRAMES * values.length : 0];
-
-            totals = new float[interleaved.length > 0 ? 0 : sum.parts.size()][values.length];
+            samples = new float[][] {geometry.zeros(), geometry.zeros()};
+            int pixels = samples[0].length;
+            energies = new float[window.coherence() ? sum.parts.size() : 0][pixels];
+            products = new PairProducts[!sum.multiplies ? 0 : sum.envelope ? 1 : sum.parts.size()];
+            Arrays.setAll(products, frame -> new PairProducts(pixels));
+            together = new float[interleaved.length > 0 ? ColumnKernels.FRAMES * pixels : 0];
+            totals = new float[interleaved.length > 0 ? 0 : sum.parts.size()][pixels];
         }
 
         /** Adds the trace of one element, read at the travel time of each pixel. */
@@ -113,12 +121,22 @@ record BackprojectionSum(
                 geometry.reach().sumFrames(interleaved[element.sensor()], weights, together);
             }
             for (int part = 0; part < totals.length; part++) {
+                int frame = sum.envelope ? 0 : part;
+                float[] values = samples[part - frame];
                 sum.parts.get(part).read(element.sensor(), geometry.reach(), values);
                 SensorPixelGeometry.addProduct(weights, values, totals[part]);
                 if (window.coherence()) {
-                    SensorPixelGeometry.multiply(values, values);
-                    SensorPixelGeometry.addProduct(weights, values, energies[sum.envelope ? 0 : part]);
+                    addSquares(weights, values, energies[frame]);
                 }
+                if (sum.multiplies && (!sum.envelope || part == 1)) {
+                    products[frame].add(weights, samples[0], samples[1]);
+                }
+            }
+        }
+
+        private static void addSquares(float[] weights, float[] values, float[] sums) {
+            for (int i = 0; i < sums.length; i++) {
+                sums[i] += weights[i] * (values[i] * values[i]);
             }
         }
 
@@ -140,7 +158,8 @@ record BackprojectionSum(
             double total = together.length > 0 ? together[i * ColumnKernels.FRAMES + frame] : totals[frame][i];
             double mean = sum.envelope ? Math.hypot(total, totals[1][i]) / Math.abs(whole) : total / whole;
             double energy = window.coherence() ? energies[frame][i] : 0;
-            return energy > 0 ? mean * (mean * mean * view / energy) : mean;
+            double value = sum.multiplies ? Math.signum(mean) * products[frame].mean(i, view) : mean;
+            return energy > 0 ? value * (mean * mean * view / energy) : value;
         }
     }
 }

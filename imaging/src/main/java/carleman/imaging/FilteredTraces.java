@@ -13,21 +13,23 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * Traces that have been filtered for {@link Backprojection}, or left unfiltered for delay-and-sum. They can be summed
+ * Traces that have been filtered for {@link Backprojection}, or left unfiltered for plain delay-and-sum. They can be summed
  * at any sound speed.
  *
  * @param frames at most {@link ColumnKernels#FRAMES} frames with the same sampling
+ * @param multiplies whether it is delay-multiply-and-sum
  */
 record FilteredTraces(
         List<UpsampledTraces> frames,
         SensorLayout layout,
         List<SensorLayout.Element> elements,
-        Optional<DelayAndSum> plain) {
+        Optional<DelayAndSum> plain,
+        boolean multiplies) {
 
     /** Filters one frame, unless it is for delay-and-sum. */
     static FilteredTraces of(Traces traces, SensorLayout layout, Optional<DelayAndSum> plain) {
         UpsampledTraces profiles = new BackprojectionFilter(traces.time(), plain.isEmpty(), false).apply(traces);
-        return new FilteredTraces(List.of(profiles), layout, layout.elements(), plain);
+        return new FilteredTraces(List.of(profiles), layout, layout.elements(), plain, false);
     }
 
     /** Returns the image of the first frame, or the envelope of its oscillations. */
@@ -43,7 +45,7 @@ record FilteredTraces(
         SensorLayout.Element[] all = elements.toArray(SensorLayout.Element[]::new);
         Stream<List<UpsampledTraces>> sums =
                 envelope ? frames.stream().map(frame -> List.of(frame, frame.inQuadrature())) : Stream.of(frames);
-        return sums.map(parts -> new BackprojectionSum(layout, all, plain, balanced, parts, envelope, speed))
+        return sums.map(parts -> new BackprojectionSum(layout, all, plain, multiplies, balanced, parts, envelope, speed))
                 .flatMap(sum -> Arrays.stream(sum.over(pixels, detours)))
                 .map(values -> Image.of(pixels, values))
                 .toList();

@@ -162,13 +162,18 @@ final class MethodSection {
                 section.get("coherence").flag(false)));
         boolean weighted = !weights.equals(DelayAndSum.PLAIN);
         ConfigValue variant = section.get("variant");
-        boolean plain =
-                variant.isPresent() ? variant.word("filtered", "delay-and-sum").equals("delay-and-sum") : weighted;
-        if (weighted && !plain) {
+        String name = variant.isPresent() || !weighted
+                ? variant.word("filtered", "delay-and-sum", "delay-multiply-and-sum")
+                : "delay-and-sum";
+        if (weighted && name.equals("filtered")) {
             throw variant.error(
-                    "f_number, apodisation and coherence belong to delay-and-sum. Choose that, or remove them.");
+                    "f_number, apodisation and coherence belong to delay-and-sum and delay-multiply-and-sum. Choose one of those, or remove them.");
         }
-        return plain ? method.with(weights) : method;
+        return switch (name) {
+            case "delay-and-sum" -> method.with(weights);
+            case "delay-multiply-and-sum" -> method.withMultiplication(weights);
+            default -> method;
+        };
     }
 
     private static Settings carleman(Configuration config, Box domain) {

@@ -76,6 +76,18 @@ final class ConfigDraft {
                 + "  # check: spherical for a real scanner, or for a 3-D simulation");
     }
 
+    /** Adds the usual settings for a linear array. Unmixing needs an image that is linear in the data. */
+    void probe(boolean isSpectral) {
+        comment("The next lines suit a linear array. Remove them to get p itself, from a slower least-squares fit.");
+        lines.add("method: backprojection");
+        lines.add("backprojection:");
+        lines.add("  variant: " + (isSpectral ? "filtered" : "delay-multiply-and-sum"));
+        lines.add("  envelope: true");
+        lines.add("picture:");
+        lines.add("  decibels: 20 dB           # the range that is shown below the peak");
+        lines.add("  colour_map: hot");
+    }
+
     void unmixing(int wavelengths) {
         if (wavelengths > 1) {
             comment("unmix: {spectra: YOUR_TABLE.csv, components: {hbo2: HbO2, hb: Hb}}");

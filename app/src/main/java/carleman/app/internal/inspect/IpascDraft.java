@@ -53,6 +53,7 @@ final class IpascDraft {
 
         Optional<Box> domain = Optional.empty();
         boolean focuses = false;
+ boolean isProbe = false;
         if (stated.isPresent()) {
             PlacedSensors placed = stated.get();
             SensorLayout layout = SensorLayout.of(placed.sensors());
@@ -64,6 +65,7 @@ final class IpascDraft {
 
             domain = ipasc.pixels(plane, layout).map(Grid::box);
             focuses = layout.hasOppositeViews();
+ isProbe = SensorDraft.isLinearArray(layout);
         }
         draft.start();
         domain.ifPresentOrElse(draft::domain, draft::openDomain);
@@ -81,6 +83,9 @@ final class IpascDraft {
         }
         draft.startTime(0);
         draft.propagation(false);
+        if (isProbe) {
+            draft.probe(ipasc.wavelengths().length > 1);
+        }
         draft.unmixing(ipasc.wavelengths().length);
     }
 
@@ -89,7 +94,7 @@ final class IpascDraft {
                 ? " of " + box.grid().counts() + " points"
                 : layout instanceof RingLayout ring
                         ? " of radius " + shown(ring.radius())
-                        : layout instanceof FlatLayout line && line.sensors().dimension() == 2
+                        : layout instanceof FlatLayout line && SensorDraft.isLinearArray(line)
                                 ? " (a linear array) of length " + shown(line.length())
                                 : "";
         return "on " + layout.describe() + size;

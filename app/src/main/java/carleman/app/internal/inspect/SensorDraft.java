@@ -1,5 +1,6 @@
 package carleman.app.internal.inspect;
 
+import carleman.forward.internal.sensors.FlatLayout;
 import static carleman.app.internal.inspect.ConfigDraft.FILL;
 import static carleman.app.internal.inspect.ConfigDraft.reference;
 import static carleman.app.internal.inspect.ConfigDraft.shown;
@@ -131,6 +132,10 @@ record SensorDraft(String text, double[][] positions, Optional<Grid> grid, int c
         return values[0] > 0
                 ? Arrays.stream(values).mapToObj(ConfigDraft::shown).toList().toString()
                 : "                # " + FILL + ": " + example;
+    }
+
+    static boolean isLinearArray(SensorLayout layout) {
+        return layout instanceof FlatLayout && layout.sensors().dimension() == 2;
     }
 
     boolean isInMetres() {

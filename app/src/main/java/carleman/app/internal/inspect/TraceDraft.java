@@ -102,13 +102,13 @@ record TraceDraft(ContentGuess survey, Function<StoredArray, String> reference, 
         }
         survey.array("(?i).*(irf|impulse.*)")
                 .ifPresent(a -> draft.add("  impulse_response: " + ConfigDraft.reference(a)));
-        survey.array("(?i)(.*/)?wavelengths")
+        Optional<StoredArray> wavelengths = survey.array("(?i)(.*/)?wavelengths")
                 .filter(a -> a.size() > 1
                         && Arrays.stream(survey.data().shape())
                                         .filter(n -> n == a.size())
                                         .count()
-                                == 1)
-                .ifPresent(a -> draft.add("  wavelengths: " + ConfigDraft.reference(a)));
+                                == 1);
+        wavelengths.ifPresent(a -> draft.add("  wavelengths: " + ConfigDraft.reference(a)));
         if (sensors.flatMap(SensorDraft::grid).isEmpty()) {
             if (timeBase.isEmpty()) {
                 draft.startTime(scanner.map(Verasonics::startTime).orElse(0.0));
@@ -119,6 +119,13 @@ record TraceDraft(ContentGuess survey, Function<StoredArray, String> reference, 
                 + sensors.map(SensorDraft::text)
                         .orElse("                 # " + FILL
                                 + ", such as {ring: {radius: 40 mm}}, or a file of positions"));
+        // A mask belongs to a simulation, whose user wants p itself.
+        if (sensors.filter(found -> found.grid().isEmpty())
+                .flatMap(SensorDraft::layout)
+                .filter(SensorDraft::isLinearArray)
+                .isPresent()) {
+            draft.probe(wavelengths.isPresent());
+        }
     }
 
     private void axes(Optional<TimeBase> timeBase, OptionalInt sensors) {
