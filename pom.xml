@@ -32,6 +32,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <ejml.version>0.46.1</ejml.version>
     <jackson.version>2.23.0</jackson.version>
+    <pdfbox.version>3.0.8</pdfbox.version>
     <junit.version>5.14.5</junit.version>
     <!-- Internal records carry large numeric buffers and are never compared. -->
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -Xep:ArrayRecordComponent:OFF</errorprone>
@@ -139,6 +140,21 @@
         <groupId>com.twelvemonkeys.imageio</groupId>
         <artifactId>imageio-metadata</artifactId>
         <version>3.12.0</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.pdfbox</groupId>
+        <artifactId>pdfbox</artifactId>
+        <version>${pdfbox.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.pdfbox</groupId>
+        <artifactId>pdfbox-io</artifactId>
+        <version>${pdfbox.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.apache.pdfbox</groupId>
+        <artifactId>fontbox</artifactId>
+        <version>${pdfbox.version}</version>
       </dependency>
       <dependency>
         <groupId>org.webjars.npm</groupId>

@@ -102,7 +102,7 @@ class Result(Checked, OnPixels):
         ax: "Axes | None" = None,
         **options: Any,
     ) -> "Axes":
-        """Draws the image with Matplotlib, and returns the axes.
+        """Draws the image with Matplotlib, and returns the axes. Under a probe, depth runs down.
 
         Args:
             frame: Which frame, counted over all axes in front.
@@ -119,10 +119,14 @@ class Result(Checked, OnPixels):
             values = np.fmax.reduce(values, axis="zyx".index(along))
             del shown["xyz".index(along)]
             title.append(f"maximum along {along}")
+        if shown[0]["probe"] != "none":
+            values, shown = values.T, shown[::-1]
         ax = _display.axes_or_new(ax)
         columns, rows = (np.linspace(axis["shown"][0], axis["shown"][1], axis["points"]) for axis in shown)
         label = self._unknowns[frame] if name == "solution" else self._label(name)
         _display.heat_map(ax, values, columns, rows, label, options)
+        if shown[1]["probe"] == "low":
+            ax.yaxis.set_inverted(True)
         title += [] if self.trusted else ["NOT TRUSTED"]
         ax.set(xlabel=shown[0]["label"], ylabel=shown[1]["label"], title=", ".join(title))
         return ax

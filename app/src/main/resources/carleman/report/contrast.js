@@ -6,16 +6,31 @@ class Contrast {
   /** The window's slider runs over these powers of ten, about the range of the picture. */
   static DECADES = [-4, 0.5];
 
+  /** The range of a picture in decibels, unless its configuration states another. */
+  static DECIBELS = 40;
+
   /**
-   * @param {Manifest["colours"]} colours
-   * @param {string} map the one to start with
+   * @param {Manifest} manifest
    * @param {() => void} changed
    */
-  constructor(colours, map, changed) {
+  constructor({ colours, layers, look }, changed) {
     this.colours = colours;
-    this.map = map;
+    // A coloured overlay is easiest to read over grey.
+    const hasOverlay = layers.some(({ role }) => role === "overlay");
+    this.map = hasOverlay && look?.map === "sequential" ? "grey" : (look?.map ?? "signed");
     this.changed = changed;
-    this.logarithmic = false;
+    /**
+     * The window of each layer, which stays while the sliders move.
+     *
+     * @type {Map<Layer, Limits>}
+     */
+    this.windows = new Map(
+      layers.map((layer) => [layer, { kind: "absolute", ends: [], ...(layer === layers[0] && look) }]),
+    );
+    /** @type {Limits} */
+    this.limits = { kind: "absolute", ends: [] };
+    /** The least and the greatest value of the picture to which the window was last applied. */
+    this.range = [-1, 1];
     this.fitted = { level: 0, width: 2 };
     this.level = 0;
     this.width = 2;
@@ -34,32 +49,40 @@ class Contrast {
       this.map = Object.keys(colours)[index];
       changed();
     });
-    maps.value = map;
-    const logarithmic = input("Logarithmic", { type: "checkbox" }, (control) => {
-      this.logarithmic = control.checked;
-      changed();
+    maps.value = this.map;
+    this.logarithmic = input("Logarithmic", { type: "checkbox" }, changed);
+    this.decibels = input("Decibels", { type: "checkbox" }, (control) => {
+      Object.assign(this.limits, { kind: control.checked ? "decibels" : "absolute", ends: [] });
+      this.apply();
     });
     this.controls = [
       labelled("Window", this.widthSlider, this.widthField),
       labelled("Level", this.levelSlider, this.levelField),
       labelled("Colours", maps),
-      labelled("Logarithmic", logarithmic),
+      labelled("Logarithmic", this.logarithmic),
+      labelled("Decibels", this.decibels),
     ];
   }
 
   /**
-   * Fits the window to some values. For the signed colour map, the window is symmetric about zero.
+   * Applies the window of a layer to a new picture. Unless it was stated or set, it is fitted to that picture.
    *
+   * @param {Layer} layer
    * @param {Float64Array} values
    */
-  fit(values) {
-    const [low, high] = extremes(values);
-    const size = Math.max(-low, high);
-    const isEven = this.map === "signed" || !(high - low > 1e-9 * size);
-    this.fitted = isEven
-      ? { level: 0, width: size > 0 ? 2 * size : 2 }
-      : { level: (low + high) / 2, width: high - low };
-    this.set(this.fitted.level, this.fitted.width);
+  load(layer, values) {
+    this.limits = this.windows.get(layer) ?? this.limits;
+    this.range = extremes(values);
+    this.apply();
+  }
+
+  /** Discards the window that was stated or set for the current layer. */
+  forget() {
+    this.limits.ends = [];
+  }
+
+  peak() {
+    return Math.max(0, -this.range[0], this.range[1]) || 1;
   }
 
   /**
@@ -84,13 +107,30 @@ class Contrast {
   }
 
   /**
+   * Sets a window of the user's choice.
+   *
    * @param {number} level
    * @param {number} width
    */
   set(level, width) {
     if (Number.isFinite(level + width) && width > 0) {
-      [this.level, this.width] = [level, width];
+      this.limits.kind = this.decibels.checked ? "decibels" : "absolute";
+      this.limits.ends = [level - width / 2, level + width / 2];
     }
+    this.apply();
+  }
+
+  /** Sets the window and its controls from the limits. For the signed colour map, a fitted window is symmetric. */
+  apply() {
+    const { kind, ends } = this.limits;
+    const [low, high] = this.range;
+    const peak = this.peak();
+    const isEven = this.map === "signed" || !(high - low > 1e-9 * peak);
+    const whole = kind === "decibels" ? [-Contrast.DECIBELS, 0] : isEven ? [-peak, peak] : [low, high];
+    const shown = ends.length > 0 ? ends.map((end) => (kind === "relative" ? end * peak : end)) : whole;
+    this.fitted = { level: (whole[0] + whole[1]) / 2, width: whole[1] - whole[0] };
+    [this.level, this.width] = [(shown[0] + shown[1]) / 2, shown[1] - shown[0]];
+    this.decibels.checked = this.logarithmic.disabled = kind === "decibels";
     this.levelSlider.valueAsNumber = (this.level - this.fitted.level) / this.fitted.width;
     this.widthSlider.valueAsNumber = Math.log10(this.width / this.fitted.width);
     this.levelField.value = this.levelSlider.ariaValueText = written(this.level, 4);
@@ -98,11 +138,17 @@ class Contrast {
     this.changed();
   }
 
-  /** @param {string} map */
-  palette(map = this.map) {
+  /** @returns {Palette} */
+  palette() {
     const [low, high] = [this.level - this.width / 2, this.level + this.width / 2];
-    const dropsNegatives = this.logarithmic && map !== "signed" && high > -low;
-    return paletteOf(this.colours[map], dropsNegatives ? Math.max(0, low) : low, high, this.logarithmic);
+    const table = this.colours[this.map];
+    if (this.decibels.checked) {
+      const { share, value } = paletteOf(table, low, high, false);
+      const zero = this.limits.reference ?? this.peak();
+      return { table, value, decibels: true, share: (shown) => share(20 * Math.log10(Math.abs(shown) / zero)) };
+    }
+    const dropsNegatives = this.logarithmic.checked && this.map !== "signed" && high > -low;
+    return paletteOf(table, dropsNegatives ? Math.max(0, low) : low, high, this.logarithmic.checked);
   }
 
   /**
@@ -112,8 +158,8 @@ class Contrast {
    */
   errorPalette(values) {
     const [low, high] = extremes(values);
-    const size = ((Math.max(-low, high) || 1) * this.width) / this.fitted.width;
-    return paletteOf(this.colours.signed, -size, size, this.logarithmic);
+    const size = (Math.max(-low, high) || 1) * (this.decibels.checked ? 1 : this.width / this.fitted.width);
+    return paletteOf(this.colours.signed, -size, size, this.logarithmic.checked);
   }
 }
 

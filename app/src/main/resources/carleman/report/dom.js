@@ -31,13 +31,16 @@ function labelled(name, ...controls) {
   return element("label", {}, element("span", {}, name), ...controls);
 }
 
+/** Without this, Back would restore the values of the controls, but not the pictures that they selected. */
+const NOT_RESTORED = { autocomplete: "off" };
+
 /**
  * @param {string} name
  * @param {Record<string, string | number>} attributes
  * @param {(control: HTMLInputElement) => void} action
  */
 function input(name, attributes, action) {
-  const made = element("input", { "aria-label": name, ...attributes });
+  const made = element("input", { "aria-label": name, ...NOT_RESTORED, ...attributes });
   made.addEventListener(attributes.type === "number" ? "change" : "input", () => action(made));
   return made;
 }
@@ -48,7 +51,8 @@ function input(name, attributes, action) {
  * @param {(index: number) => void} action
  */
 function choice(name, options, action) {
-  const made = element("select", { "aria-label": name }, ...options.map((text) => element("option", {}, text)));
+  const made = element("select", { "aria-label": name, ...NOT_RESTORED });
+  made.append(...options.map((text) => element("option", {}, text)));
   made.addEventListener("change", () => action(made.selectedIndex));
   return made;
 }

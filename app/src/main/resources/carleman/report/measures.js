@@ -1,59 +1,5 @@
 // The profile along a line and the statistics of a region, as charts, tables and CSV files.
 
-/** Colours that remain distinct under colour blindness. */
-const CURVES = ["#0072b2", "#d55e00", "#009e73"];
-
-/** @type {WeakMap<Element, InstanceType<typeof uPlot>[]>} */
-const charts = new WeakMap();
-
-/**
- * Empties the box that shows a measurement, and frees its charts.
- *
- * @param {HTMLElement} box
- */
-function clear(box) {
-  charts.get(box)?.forEach((chart) => chart.destroy());
-  charts.set(box, []);
-  box.replaceChildren();
-}
-
-/**
- * @param {HTMLElement} box
- * @param {Slider} across its places must ascend. Without any, the points stand over its labels and are not joined.
- * @param {[string, number[]][]} curves
- */
-function addChart(box, across, curves) {
-  const isNamed = across.places.length === 0;
-  const x = isNamed ? across.labels.map((_, index) => index) : across.places;
-  /** @type {(chart: unknown, value: number | null) => string} */
-  const legend = (_, value) => (value === null ? "" : written(value, 5));
-  /** @type {(chart: unknown, ticks: number[]) => string[]} */
-  const numbers = (_, ticks) => ticks.map((tick) => written(tick, 5));
-  /** @type {import("uplot").Options} */
-  const options = {
-    width: Math.min(box.clientWidth, 560),
-    height: 250,
-    scales: { x: { time: false, range: isNamed ? [-0.5, x.length - 0.5] : undefined } },
-    axes: [
-      { label: across.name, values: isNamed ? (_, ticks) => ticks.map((tick) => across.labels[tick] ?? "") : numbers },
-      { values: numbers, size: 72 },
-    ],
-    series: [
-      { label: across.name, value: isNamed ? (_, index) => across.labels[index] ?? "" : legend },
-      ...curves.map(([label], index) => ({
-        label,
-        stroke: CURVES[index],
-        width: 2,
-        dash: index === 1 ? [6, 4] : [],
-        value: legend,
-        ...(isNamed ? { paths: () => null, points: { show: true, size: 9, fill: CURVES[index] } } : {}),
-      })),
-    ],
-  };
-  const y = curves.map(([, values]) => values.map((value) => (Number.isFinite(value) ? value : null)));
-  charts.get(box)?.push(new uPlot(options, [x, ...y], box));
-}
-
 /**
  * @param {HTMLElement} box
  * @param {Scene} scene
@@ -105,27 +51,28 @@ function showProfile(box, scene, line, toScale) {
  * Returns the lines of a configuration that name a rectangle of pixels. Its edges lie between pixels, and in metres.
  * In a volume it is one slice thick, or under a projection it reaches through all slices.
  *
- * @param {Stack} stack
- * @param {number[]} view
+ * @param {Plane} plane
+ * @param {Segment} region
+ * @param {Picture | undefined} picture the one from which the plane was cut
  * @param {Cut} cut
- * @param {number[]} corners as `ends` gives them
  */
-function yamlOf(stack, view, cut, [i0, j0, i1, j1]) {
-  const { shape = [], axes = [] } = stack.picture(stack.manifest.layers[0], view) ?? {};
+function yamlOf(plane, region, picture, cut) {
+  const [i0, j0, i1, j1] = ends(plane, region);
   const spans = [
-    [i0, i1],
-    [j0, j1],
+    { number: plane.of[0], axis: plane.x, count: plane.nx, indices: [i0, i1] },
+    { number: plane.of[1], axis: plane.y, count: plane.ny, indices: [j0, j1] },
   ];
-  if (shape.length === 3) {
-    spans.splice(cut.normal, 0, cut.projects ? [] : [pixel(cut.at, shape[cut.normal])]);
+  if (picture?.shape.length === 3 && !cut.projects) {
+    const count = picture.shape[cut.normal];
+    spans.push({ number: cut.normal, axis: picture.axes[cut.normal], count, indices: [pixel(cut.at, count)] });
   }
-  const conditions = axes.flatMap((axis, at) => {
+  const conditions = spans.map(({ number, axis, count, indices }) => {
     const unit = { " mm": 1e-3, " µm": 1e-6 }[nameAndUnit(axis.label)[1]] ?? 1;
-    const edges = [Math.min(...spans[at]) - 0.5, Math.max(...spans[at]) + 0.5];
-    const [low, high] = edges.map((index) => Number((unit * position(axis, index, shape[at])).toPrecision(7)));
-    return spans[at].length > 0 ? [`${"xyz"[at]} > ${low} & ${"xyz"[at]} < ${high}`] : [];
+    const edges = positions(axis, count, Math.min(...indices) - 0.5, Math.max(...indices) + 0.5);
+    const [low, high] = edges.map((edge) => Number((unit * edge).toPrecision(7)));
+    return `${"xyz"[number]} > ${low} & ${"xyz"[number]} < ${high}`;
   });
-  return `regions:\n  drawn: "${conditions.join(" & ")}"\n`;
+  return `regions:\n  drawn: "${conditions.sort().join(" & ")}"\n`;
 }
 
 /**
@@ -146,7 +93,7 @@ function showRegion(box, stack, view, sceneAt, cut, region) {
   const [i0, j0, i1, j1] = ends(scene.main, region);
   /** @type {(axis: Axis, count: number, ...indices: number[]) => string} */
   const span = (axis, count, ...indices) => {
-    const [low, high] = [Math.min(...indices), Math.max(...indices)].map((index) => position(axis, index, count));
+    const [low, high] = positions(axis, count, ...indices);
     return `${axis.label} from ${written(low, 5)} to ${written(high, 5)}`;
   };
   const names = Object.keys(statistics(scene.main, region));
@@ -160,7 +107,9 @@ function showRegion(box, stack, view, sceneAt, cut, region) {
     element("h3", {}, "Region"),
     element("p", {}, `${span(x, nx, i0, i1)}, ${span(y, ny, j0, j1)}.`),
     element("div", { class: "table", tabindex: 0 }, table),
-    ...(stack.manifest.kind === "frames" ? copier("Region as YAML", yamlOf(stack, view, cut, [i0, j0, i1, j1])) : []),
+    ...(stack.manifest.kind === "frames"
+      ? copier("Region as YAML", yamlOf(scene.main, region, stack.picture(stack.layer("main"), view), cut))
+      : []),
   );
 
   const sliders = stack.manifest.sliders;

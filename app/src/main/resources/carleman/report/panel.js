@@ -30,10 +30,13 @@ class Panel {
       return;
     }
     const { nx, ny, x, y } = plane;
-    const aspect = ((x.high - x.low) * nx * (ny - 1)) / ((y.high - y.low) * ny * (nx - 1));
+    const aspect = ((x.high - x.low) * nx * (ny - 1)) / (Math.abs(y.high - y.low) * ny * (nx - 1));
     this.root.style.setProperty("--aspect", String(toScale ? clamp(aspect, 1 / 4, 8) : 1));
     this.title.textContent = this.canvas.ariaLabel = plane.name + (overlay ? `, under ${overlay.plane.name}` : "");
-    this.bars.replaceChildren(colourBar(palette), ...(overlay ? [colourBar(overlay.palette)] : []));
+    this.bars.replaceChildren(
+      colourBar(plane.name, palette),
+      ...(overlay ? [colourBar(overlay.plane.name, overlay.palette)] : []),
+    );
 
     const image = new ImageData(nx, ny);
     plane.values.forEach((value, at) => {
@@ -117,15 +120,18 @@ function colourOf(value, { table, share }) {
   return Number.isNaN(value) ? Panel.BLANK : table[pixel(share(value), table.length)];
 }
 
-/** @param {Palette} palette */
-function colourBar({ table, value }) {
+/**
+ * @param {string} name
+ * @param {Palette} palette
+ */
+function colourBar(name, { table, value, decibels }) {
   const stops = table.filter((_, at) => at % 8 === 0 || at === table.length - 1);
   const bar = element("div", { class: "bar" });
   bar.style.borderImageSource = `linear-gradient(to right, ${stops.map((rgb) => `#${rgb.toString(16).padStart(6, "0")}`)})`;
   const tiny = 1e-9 * (value(1) - value(0));
   const ticks = [0, 0.5, 1].map(value).map((tick) => (Math.abs(tick) < tiny ? 0 : tick));
   bar.append(...ticks.map((tick) => element("span", {}, written(tick, 3))));
-  return bar;
+  return element("div", {}, bar, element("b", {}, decibels ? `${nameAndUnit(name)[0]} (dB)` : name));
 }
 
 /**
@@ -139,14 +145,15 @@ function colourBar({ table, value }) {
  * @param {number} room about how many positions fit
  */
 function ruler(strip, side, axis, count, shares, room) {
-  const [low, high] = shares.map((share) => position(axis, share * count - 0.5, count));
+  const [first, last] = shares.map((share) => position(axis, share * count - 0.5, count));
+  const [low, high] = [Math.min(first, last), Math.max(first, last)];
   const rough = (high - low) / Math.max(2, room);
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
   strip.replaceChildren(element("b", {}, axis.label));
   for (let n = Math.ceil(low / step); n * step <= high; n++) {
     const tick = element("span", {}, written(n * step, 7));
-    tick.style[side] = `${(100 * (n * step - low)) / (high - low)}%`;
+    tick.style[side] = `${(100 * (n * step - first)) / (last - first)}%`;
     strip.append(tick);
   }
 }

@@ -19,7 +19,18 @@ function pixel(share, count) {
  */
 function position(axis, index, count) {
   const value = axis.low + ((axis.high - axis.low) * index) / (count - 1);
-  return Math.abs(value) < 1e-12 * (axis.high - axis.low) ? 0 : value;
+  return Math.abs(value) < 1e-12 * Math.abs(axis.high - axis.low) ? 0 : value;
+}
+
+/**
+ * Returns the positions of some pixels in ascending order, whichever way their axis runs.
+ *
+ * @param {Axis} axis
+ * @param {number} count
+ * @param {number[]} indices
+ */
+function positions(axis, count, ...indices) {
+  return indices.map((index) => position(axis, index, count)).sort((a, b) => a - b);
 }
 
 /**
@@ -53,7 +64,7 @@ function extremes(values) {
  */
 function planeOf(name, { shape, axes, values }, cut, size) {
   if (shape.length === 2) {
-    return { name, values, nx: shape[0], ny: shape[1], x: axes[0], y: axes[1] };
+    return upright({ name, values, nx: shape[0], ny: shape[1], x: axes[0], y: axes[1], of: [0, 1] });
   }
   const [across, up] = [0, 1, 2].filter((axis) => axis !== cut.normal);
   const [nx, ny, depth] = [shape[across], shape[up], shape[cut.normal]];
@@ -67,7 +78,26 @@ function planeOf(name, { shape, axes, values }, cut, size) {
     }
     return values[best];
   });
-  return { name, values: shown, nx, ny, x: axes[across], y: axes[up] };
+  return upright({ name, values: shown, nx, ny, x: axes[across], y: axes[up], of: [across, up] });
+}
+
+/**
+ * Puts any probe at the top of a plane, so that depth runs down.
+ *
+ * @param {Plane} plane
+ * @returns {Plane}
+ */
+function upright(plane) {
+  const { name, values, nx, ny, x, y, of } = plane;
+  if (x.probe !== "none") {
+    const transposed = values.map((_, at) => values[(at % nx) * ny + Math.floor(at / nx)]);
+    return upright({ name, values: transposed, nx: ny, ny: nx, x: y, y: x, of: [of[1], of[0]] });
+  }
+  if (y.probe === "low") {
+    const flipped = values.map((_, at) => values[at + ny - 1 - 2 * (at % ny)]);
+    return { ...plane, values: flipped, y: { ...y, low: y.high, high: y.low } };
+  }
+  return plane;
 }
 
 /**

@@ -70,8 +70,8 @@ class Stack {
   }
 
   /**
-   * Returns the planes to show for a layer. Only the main one has a reference. The projection of a difference shows
-   * its largest magnitude, and that of the overlay its value where the layer is greatest.
+   * Returns the planes to show for a layer. Only the main one has a reference. The difference is that of the planes
+   * as they are shown. The projection of the overlay has its value where the layer is greatest.
    *
    * @param {Layer} layer
    * @param {number[]} view
@@ -83,16 +83,16 @@ class Stack {
     if (!main) {
       return {};
     }
+    const shown = planeOf(layer.name, main, cut, (at) => main.values[at]);
     /** @type {Scene} */
-    const scene = { main: planeOf(layer.name, main, cut, (at) => main.values[at]) };
+    const scene = { main: shown };
     const [reference, overlay] = [this.layer("reference"), this.layer("overlay")];
     const known = layer.role === "main" && this.picture(reference, view);
     if (reference && known) {
-      const values = main.values.map((value, at) => value - known.values[at]);
       const unit = layer.name.slice(nameAndUnit(layer.name)[0].length);
       const name = (this.manifest.kind === "traces" ? "residual" : "error") + unit;
-      scene.reference = planeOf(reference.name, known, cut, (at) => known.values[at]);
-      scene.difference = planeOf(name, { ...main, values }, cut, (at) => Math.abs(values[at]));
+      const { values } = (scene.reference = planeOf(reference.name, known, cut, (at) => known.values[at]));
+      scene.difference = { ...shown, name, values: shown.values.map((value, at) => value - values[at]) };
     }
     const over = this.picture(overlay, view);
     if (overlay && over) {

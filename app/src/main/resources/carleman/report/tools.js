@@ -1,4 +1,4 @@
-/** Handles mouse, touch and keyboard input on the panels. */
+/** The tools with which a drag works, and the mouse and the keyboard on the panels. */
 class Tools {
   /** @type {Record<string, number[] | undefined>} */
   static ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowDown: [0, -1], ArrowUp: [0, 1] };
@@ -6,36 +6,41 @@ class Tools {
   /** @param {Viewer} viewer */
   constructor(viewer) {
     this.viewer = viewer;
-    this.tool = "Move";
     /**
-     * The drag that is going on: its tool, where on the plane it began, and where on the panel it was last.
+     * The drag that is going on: its tool, where on the plane it began, where on the panel it was last, the marks
+     * before it, and whether the keyboard began it.
      *
-     * @type {{tool: string, from: Point, last: Point} | undefined}
+     * @type {{tool: string, from: Point, last: Point, before: Marks, byKeys: boolean} | undefined}
      */
     this.drag = undefined;
 
     const name = `tool-${document.querySelectorAll(".tools").length}`;
-    const options = ["Move", "Contrast", "Profile", "Region"].map((tool) => {
-      const radio = input(`${tool} tool`, { type: "radio", name }, () => {
-        this.tool = tool;
-        viewer.draw();
-      });
-      radio.checked = tool === this.tool;
-      return element("label", {}, radio, tool);
-    });
+    this.radios = ["Move", "Contrast", "Profile", "Region"].map((value) =>
+      input(`${value} tool`, { type: "radio", name, value }, () => viewer.draw()),
+    );
+    this.radios[0].checked = true;
+    const options = this.radios.map((radio) => element("label", {}, radio, radio.value));
     this.control = element("fieldset", { class: "tools" }, element("legend", {}, "A drag is for"), ...options);
+  }
+
+  tool() {
+    return this.radios.find((radio) => radio.checked)?.value ?? "Move";
+  }
+
+  /** @param {string} tool */
+  select(tool) {
+    this.radios.forEach((radio) => (radio.checked = radio.value === tool));
+    this.viewer.draw();
   }
 
   /** @param {Panel} panel */
   attach(panel) {
     const { canvas } = panel;
-    canvas.addEventListener("pointerdown", (event) => {
-      canvas.setPointerCapture(event.pointerId);
-      this.begin(event.button === 2 ? "Contrast" : this.tool, panel.pointOf(event));
-    });
-    canvas.addEventListener("pointermove", (event) => this.move(panel.pointOf(event)));
-    canvas.addEventListener("pointerup", () => this.end());
-    canvas.addEventListener("pointercancel", () => this.end());
+    const [fingers, mouse] = [new Fingers(this, panel), this.mouse(panel)];
+    for (const type of /** @type {const} */ (["pointerdown", "pointermove", "pointerup", "pointercancel"])) {
+      canvas.addEventListener(type, (event) => (event.pointerType === "touch" ? fingers : mouse)[type](event));
+    }
+    canvas.addEventListener("pointerleave", () => this.rest());
     canvas.addEventListener("contextmenu", (event) => event.preventDefault());
     canvas.addEventListener("wheel", (event) => this.turn(panel, event), { passive: false });
     canvas.addEventListener("keydown", (event) => {
@@ -43,33 +48,86 @@ class Tools {
         event.preventDefault();
       }
     });
+    canvas.addEventListener("blur", () => this.drag?.byKeys && this.end());
+  }
+
+  /**
+   * Returns the handlers for a mouse or a pen.
+   *
+   * @param {Panel} panel
+   * @returns {Record<string, (event: PointerEvent) => void>}
+   */
+  mouse(panel) {
+    return {
+      pointerdown: (event) => {
+        panel.canvas.setPointerCapture(event.pointerId);
+        this.begin(event.button === 2 ? "Contrast" : this.tool(), panel.pointOf(event));
+        this.choose(panel.pointOf(event));
+      },
+      pointermove: (event) => this.hover(panel.pointOf(event)),
+      pointerup: () => this.end(),
+      pointercancel: () => this.cancel(),
+    };
+  }
+
+  /**
+   * Moves the cursor, and any drag with it.
+   *
+   * @param {Point} point of the panel
+   */
+  hover(point) {
+    this.follow(point);
+    this.viewer.marks.cursor = this.viewer.zoom.toPlane(point);
+    this.viewer.draw();
+  }
+
+  /**
+   * Moves the cursor to a point at which it then rests.
+   *
+   * @param {Point} point of the panel
+   */
+  choose(point) {
+    this.hover(point);
+    this.viewer.marks.chosen = this.viewer.marks.cursor;
+  }
+
+  rest() {
+    this.viewer.marks.cursor = this.viewer.marks.chosen;
+    this.viewer.draw();
   }
 
   /**
    * @param {string} tool
    * @param {Point} point of the panel
    */
-  begin(tool, point) {
-    this.drag = { tool, from: this.viewer.zoom.toPlane(point), last: point };
-    this.move(point);
+  begin(tool, point, byKeys = false) {
+    this.drag = { tool, from: this.viewer.zoom.toPlane(point), last: point, before: { ...this.viewer.marks }, byKeys };
   }
 
-  /** @param {Point} point of the panel */
-  move(point) {
-    const { zoom, marks, contrast } = this.viewer;
-    if (this.drag) {
-      const { tool, from, last } = this.drag;
-      this.drag.last = point;
-      if (tool === "Move") {
-        zoom.pan(point.u - last.u, point.v - last.v);
-      } else if (tool === "Contrast") {
-        contrast.drag(point.u - last.u, point.v - last.v);
-      } else {
-        marks[tool === "Profile" ? "line" : "region"] = { from, to: zoom.toPlane(point) };
-      }
+  /**
+   * Continues any drag. A line that has not left its first pixel has no profile, so the earlier line stays.
+   *
+   * @param {Point} point of the panel
+   */
+  follow(point) {
+    const { zoom, marks, contrast, scene } = this.viewer;
+    if (!this.drag || !scene.main) {
+      return;
     }
-    marks.cursor = zoom.toPlane(point);
-    this.viewer.draw();
+    const { tool, from, last, before } = this.drag;
+    const [right, up] = [point.u - last.u, point.v - last.v];
+    const segment = { from, to: zoom.toPlane(point) };
+    const [i0, j0, i1, j1] = ends(scene.main, segment);
+    this.drag.last = point;
+    if (tool === "Move") {
+      zoom.pan(right, up);
+    } else if (tool === "Profile") {
+      marks.line = i0 === i1 && j0 === j1 ? before.line : segment;
+    } else if (tool === "Region") {
+      marks.region = segment;
+    } else if (right !== 0 || up !== 0) {
+      contrast.drag(right, up);
+    }
   }
 
   end() {
@@ -77,6 +135,13 @@ class Tools {
       this.viewer.measure();
     }
     this.drag = undefined;
+  }
+
+  /** Ends any drag, and restores the marks that it has replaced. */
+  cancel() {
+    this.viewer.marks = this.drag?.before ?? this.viewer.marks;
+    this.drag = undefined;
+    this.viewer.draw();
   }
 
   /**
@@ -109,12 +174,13 @@ class Tools {
       const step = (share, count, way) => clamp(pixel(share, count) + way * (shiftKey ? 10 : 1), 0, count - 1) + 0.5;
       const next = { u: step(cursor.u, nx, arrow[0]) / nx, v: step(cursor.v, ny, arrow[1]) / ny };
       zoom.reveal(next);
-      this.move(zoom.toPanel(next));
+      this.choose(zoom.toPanel(next));
     } else if (key === "Enter" || key === " ") {
       if (this.drag) {
         this.end();
-      } else if (this.tool !== "Move") {
-        this.begin(this.tool, zoom.toPanel(cursor));
+      } else if (this.tool() !== "Move") {
+        this.begin(this.tool(), zoom.toPanel(cursor), true);
+        this.choose(zoom.toPanel(cursor));
       }
     } else if (["+", "=", "-", "0"].includes(key)) {
       zoom.magnify(key === "0" ? 0 : key === "-" ? 0.5 : 2, cursor);

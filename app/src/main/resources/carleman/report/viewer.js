@@ -1,14 +1,18 @@
-const HELP =
-  "The wheel zooms a picture once it has been clicked, and the right button drags the contrast. With a picture in " +
-  "focus, the arrows move the cursor (ten pixels with Shift), Enter starts and ends a drag, + and − zoom, 0 shows " +
-  "all, and Escape clears the marks.";
+const HELP = [
+  "A tap or a click chooses a point, and two fingers zoom. After one drag of a finger, the tool returns to Move.",
+  "The wheel zooms a picture once it has been clicked, and the right button drags the contrast.",
+  "With a picture in focus, the arrows move the cursor (ten pixels with Shift), Enter starts and ends a drag, " +
+    "+ and − zoom, 0 shows all, and Escape clears the marks.",
+];
+
+const PROJECTED_ERROR = "The error is the difference of the two maxima, which may lie in different slices.";
 
 /** Pictures side by side, with one zoom, one cursor and one set of controls. */
 class Viewer {
   /** @param {Element} section */
   constructor(section) {
     this.stack = new Stack(section);
-    const { kind, layers, colours, through } = this.stack.manifest;
+    const { kind, layers, through } = this.stack.manifest;
     this.toScale = kind !== "traces";
     this.layer = layers[0];
     const views = this.stack.views();
@@ -23,7 +27,7 @@ class Viewer {
     /** @type {Scene} */
     this.scene = {};
 
-    this.contrast = new Contrast(colours, this.toScale ? "sequential" : "signed", () => this.paint());
+    this.contrast = new Contrast(this.stack.manifest, () => this.paint());
     this.tools = new Tools(this);
     this.panels = [new Panel(), new Panel(), new Panel()];
     this.caption = element("p", { class: "caption" });
@@ -34,9 +38,10 @@ class Viewer {
     const volume = this.stack.picture(this.layer, this.view);
     const moves = [...this.sliders(), ...(volume?.shape.length === 3 ? this.slicers(volume) : [])];
     const panels = element("div", { class: "panels" }, ...this.panels.map((panel) => panel.root));
+    this.display = element("div", { class: "display" }, panels, this.readout);
+    const stage = element("div", { class: "stage" }, this.display, ...moves, this.caption);
     section.append(
-      element("div", { class: "stage" }, panels, this.readout, ...moves, this.caption),
-      element("div", { class: "controls" }, ...this.controls()),
+      element("div", { class: "workspace" }, stage, element("div", { class: "controls" }, ...this.controls())),
       element("div", { class: "measures" }, this.profile, this.region),
     );
     section.classList.add("live");
@@ -51,6 +56,7 @@ class Viewer {
         this.measure();
       }
     });
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.measure());
     this.show(true);
   }
 
@@ -63,7 +69,7 @@ class Viewer {
       const slider = input(name, attributes, (control) => {
         this.view[index] = control.valueAsNumber;
         value.textContent = control.ariaValueText = labels[control.valueAsNumber];
-        // Frames keep one window, so that they can be compared. Cases may differ by any factor.
+        // Frames keep a fitted window, so that they can be compared. Cases may differ by any factor.
         this.show(kind === "cases");
       });
       return labels.length > 1 ? [labelled(name, slider, value)] : [];
@@ -119,7 +125,14 @@ class Viewer {
     /** @param {number} factor */
     const magnify = (factor) => () => {
       this.zoom.magnify(factor);
+      if (this.marks.cursor) {
+        this.zoom.centre(this.marks.cursor);
+      }
       this.draw();
+    };
+    const fit = () => {
+      this.contrast.forget();
+      this.show(true);
     };
     return [
       this.tools.control,
@@ -129,26 +142,33 @@ class Viewer {
       element(
         "div",
         { class: "buttons" },
-        button("Fit window", () => this.show(true)),
+        button("Fit window", fit),
         button("Clear marks", () => this.clearMarks()),
         button("Zoom in", magnify(2)),
         button("Zoom out", magnify(0.5)),
       ),
-      element("details", {}, element("summary", {}, "Mouse and keys"), HELP),
+      element(
+        "details",
+        {},
+        element("summary", {}, "Touch, mouse and keys"),
+        ...HELP.map((text) => element("p", {}, text)),
+      ),
     ];
   }
 
   /**
    * Loads the pictures that the sliders select.
    *
-   * @param {boolean} fits whether to fit the window to it
+   * @param {boolean} fits whether the window is applied to them anew
    */
   show(fits) {
     const picture = this.stack.picture(this.layer, this.view);
     this.scene = this.stack.scene(this.layer, this.view, this.cut);
-    this.caption.textContent = this.stack.manifest.captions[this.stack.flat(this.view)];
+    const { text, trusted } = this.stack.manifest.captions[this.stack.flat(this.view)];
+    this.caption.textContent = this.cut.projects && this.scene.difference ? `${text} ${PROJECTED_ERROR}` : text;
+    this.display.classList.toggle("untrusted", !trusted);
     if (fits && picture) {
-      this.contrast.fit(picture.values);
+      this.contrast.load(this.layer, picture.values);
     } else {
       this.paint();
     }
@@ -160,7 +180,7 @@ class Viewer {
     const { contrast, toScale, opacity } = this;
     const shares = paletteOf(contrast.colours.sequential, 0, 1, false);
     const over = overlay && opacity > 0 ? { plane: overlay, palette: shares, opacity } : undefined;
-    const palette = contrast.palette(over && "grey");
+    const palette = contrast.palette();
     this.panels[0].paint(main, palette, toScale, over);
     this.panels[1].paint(reference, palette, toScale);
     this.panels[2].paint(difference, difference ? contrast.errorPalette(difference.values) : palette, toScale);
@@ -170,21 +190,24 @@ class Viewer {
   draw() {
     const { main } = this.scene;
     const { cursor } = this.marks;
-    // Touch scrolls the page unless a tool or the zoom uses it.
-    const scrolls = this.tools.tool === "Move" && this.zoom.size === 1;
+    // One finger scrolls the page unless a tool or the zoom uses it. Two fingers always zoom the picture.
+    const scrolls = this.tools.tool() === "Move" && this.zoom.size === 1;
     for (const panel of this.panels) {
-      panel.canvas.style.touchAction = scrolls ? "auto" : "none";
+      panel.canvas.style.touchAction = scrolls ? "pan-x pan-y" : "none";
       panel.draw(this.zoom, this.marks);
     }
-    this.readout.textContent = !main
-      ? "There is no picture for these settings."
-      : !cursor
-        ? "Point at a picture to read its values."
-        : [
-            stated(main.x.label, position(main.x, pixel(cursor.u, main.nx), main.nx)),
-            stated(main.y.label, position(main.y, pixel(cursor.v, main.ny), main.ny)),
-            ...planesOf(this.scene).map((plane) => stated(plane.name, valueAt(plane, cursor))),
-          ].join(", ");
+    if (!main || !cursor) {
+      this.readout.textContent = main
+        ? "Point at a picture, or tap it, to read its values."
+        : "There is no picture for these settings.";
+      return;
+    }
+    const values = [
+      stated(main.x.label, position(main.x, pixel(cursor.u, main.nx), main.nx)),
+      stated(main.y.label, position(main.y, pixel(cursor.v, main.ny), main.ny)),
+      ...planesOf(this.scene).map((plane) => stated(plane.name, valueAt(plane, cursor))),
+    ];
+    this.readout.replaceChildren(...values.flatMap((text) => [", ", element("span", {}, text)]).slice(1));
   }
 
   measure() {
@@ -194,7 +217,7 @@ class Viewer {
   }
 
   clearMarks() {
-    this.marks = { cursor: this.marks.cursor };
+    this.marks = { cursor: this.marks.cursor, chosen: this.marks.chosen };
     this.draw();
     this.measure();
   }

@@ -45,6 +45,16 @@ class Zoom {
   }
 
   /**
+   * Pans a point of the plane as near to the middle of the panels as the plane's edges allow.
+   *
+   * @param {Point} point
+   */
+  centre(point) {
+    const { u, v } = this.toPanel(point);
+    this.pan(0.5 - u, 0.5 - v);
+  }
+
+  /**
    * Pans just far enough to show a point of the plane.
    *
    * @param {Point} point

@@ -111,7 +111,8 @@ public final class Backprojection implements ImagingMethod {
                 BackprojectionFilter filter = filters.get(
                         frames.get(0).time(),
                         time -> new BackprojectionFilter(
-                                time, plain.isEmpty() || multiplies,
+                                time,
+                                plain.isEmpty() || multiplies,
                                 BackprojectionSum.isLarge(pixels, elements.size())
                                         && BackprojectionFilter.affordsDense(
                                                 layout.sensors().count(), time)));
@@ -119,7 +120,11 @@ public final class Backprojection implements ImagingMethod {
                                 .map(traces -> new FourierInversion(flat, traces, pixels, speed).image(envelope))
                                 .toList())
                         .orElseGet(() -> new FilteredTraces(
-                                        frames.stream().map(filter::apply).toList(), layout, elements, plain, multiplies)
+                                        frames.stream().map(filter::apply).toList(),
+                                        layout,
+                                        elements,
+                                        plain,
+                                        multiplies)
                                 .images(pixels, speed, detours, envelope));
                 return images.stream()
                         .map(image ->

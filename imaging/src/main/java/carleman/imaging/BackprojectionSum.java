@@ -50,7 +50,7 @@ record BackprojectionSum(
         boolean together = !parts.get(0).dense()
                 && parts.size() >= FEWEST_INTERLEAVED
                 && !multiplies
- && plain.filter(DelayAndSum::coherence).isEmpty();
+                && plain.filter(DelayAndSum::coherence).isEmpty();
         BackprojectionWeights.Rule rule = new BackprojectionWeights.Rule(elements, plain, balanced);
         Optional<GridBlocks> corners =
                 isLarge(pixels, elements.length) ? Optional.of(blocks.corners()) : Optional.empty();

@@ -45,7 +45,8 @@ record FilteredTraces(
         SensorLayout.Element[] all = elements.toArray(SensorLayout.Element[]::new);
         Stream<List<UpsampledTraces>> sums =
                 envelope ? frames.stream().map(frame -> List.of(frame, frame.inQuadrature())) : Stream.of(frames);
-        return sums.map(parts -> new BackprojectionSum(layout, all, plain, multiplies, balanced, parts, envelope, speed))
+        return sums.map(parts ->
+                        new BackprojectionSum(layout, all, plain, multiplies, balanced, parts, envelope, speed))
                 .flatMap(sum -> Arrays.stream(sum.over(pixels, detours)))
                 .map(values -> Image.of(pixels, values))
                 .toList();

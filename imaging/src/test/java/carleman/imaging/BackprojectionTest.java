@@ -14,6 +14,7 @@ import carleman.forward.Traces;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Back-projection and time reversal on surfaces of every kind, against exact waves. */
 class BackprojectionTest {
@@ -129,6 +131,41 @@ class BackprojectionTest {
                 .run(Traces.of(line, new TimeAxis(3, 40), values), UNIT, SQUARE);
         assertThat(estimate.image().at(10, 10)).isCloseTo(expected, within(2e-3));
         assertThat(estimate.isQuantitative()).isFalse();
+    }
+
+    /** Each pair of sensors contributes the root of the product of what back-projection gives for each alone. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1, -3e-6})
+    void delayMultiplyAndSumTakesTheMeanOverAllPairs(double scale) {
+        Sensors ring = Sensors.ring(1.5, 24);
+        Traces traces = new Blobs(new double[] {scale, 0.1, 0, 0}).traces(ring, TIME);
+        double[] gains = new SplittableRandom(3).doubles(24, 0.2, 4).toArray();
+        double[] uneven = traces.values().clone();
+        Arrays.setAll(uneven, i -> uneven[i] * gains[i / TIME.samples()]);
+        double pairs = IntStream.range(0, 24 * 24)
+                .filter(pair -> pair / 24 != pair % 24)
+                .mapToDouble(pair -> Math.sqrt(gains[pair / 24] * gains[pair % 24]))
+                .average()
+                .orElseThrow();
+        Estimate estimate = Backprojection.DEFAULT
+                .withMultiplication(DelayAndSum.PLAIN)
+                .run(Traces.of(ring, TIME, uneven), UNIT, SQUARE);
+        assertThat(estimate.image().at(10, 10) / scale).isCloseTo(pairs, within(0.03 * pairs));
+        assertThat(estimate.isQuantitative()).isFalse();
+    }
+
+    @Test
+    void delayMultiplyAndSumLeavesLessClutterUnderAProbe() {
+        Sensors probe = Sensors.line(new double[] {-0.8, -0.6}, new double[] {0.8, -0.6}, 17);
+        Traces traces = new Blobs(new double[] {1, 0.04, 0, 0}).traces(probe, new TimeAxis(2.5, 251));
+        Backprojection envelope = Backprojection.DEFAULT.withEnvelope(true);
+        double[] clutter = Stream.of(envelope.with(DelayAndSum.PLAIN), envelope.withMultiplication(DelayAndSum.PLAIN))
+                .map(method -> method.run(traces, UNIT, SQUARE).image())
+                .mapToDouble(image ->
+                        Tensors.maxAbs(image.sample(new double[][] {{-0.4, -0.3, 0.3, 0.4}, {-0.1, 0, 0.1}}))
+                                / image.at(10, 10))
+                .toArray();
+        assertThat(clutter[1]).isBetween(0.0, clutter[0] / 2);
     }
 
     @Test

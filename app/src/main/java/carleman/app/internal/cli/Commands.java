@@ -23,6 +23,7 @@ final class Commands {
         add(root, configured("simulate", "Write synthetic data, and a configuration that run takes."));
         add(root, configured("solve", "Solve a quasilinear elliptic problem with Cauchy data."));
         add(root, sharded(configured("study", "Sweep settings over a run or solve configuration."), "cases"));
+        add(root, draw());
         add(
                 root,
                 command("inspect", "Say what a data file holds, and print a configuration for it.")
@@ -75,19 +76,42 @@ final class Commands {
     }
 
     private static CommandSpec configured(String name, String description) {
-        return command(name, description)
-                .addPositional(parameter("CONFIG", "1", "A YAML file. `carleman example` lists some.")
-                        .type(File.class)
-                        .build())
-                .addOption(
-                        option("--out", "DIR", File.class, "Where to write. Default: results/ and the name of CONFIG."))
+        return writing(
+                command(name, description)
+                        .addPositional(parameter("CONFIG", "1", "A YAML file. `carleman example` lists some.")
+                                .type(File.class)
+                                .build()),
+                "results/ and the name of CONFIG",
+                "noise.level=0.05");
+    }
+
+    private static CommandSpec draw() {
+        return writing(
+                command("draw", "Draw the pictures and plots of a finished result again, in another look.")
+                        .addPositional(parameter("FOLDER", "1", "The results of run, solve or study.")
+                                .type(File.class)
+                                .build())
+                        .addPositional(parameter(
+                                        "CONFIG",
+                                        "0..1",
+                                        "A YAML file whose section picture is used. Default: that of FOLDER.")
+                                .index("1")
+                                .type(File.class)
+                                .build()),
+                "FOLDER/pictures",
+                "picture.decibels=30");
+    }
+
+    /** Adds the options of a command that reads keys and writes files. */
+    private static CommandSpec writing(CommandSpec command, String usualFolder, String override) {
+        return command.addOption(option("--out", "DIR", File.class, "Where to write. Default: " + usualFolder + "."))
                 .addOption(OptionSpec.builder("--force")
                         .description("Replace files in DIR that Carleman did not write, other than inputs.")
                         .build())
                 .addOption(OptionSpec.builder("--set")
                         .paramLabel("KEY=VALUE")
                         .type(String[].class)
-                        .description("Override a key, as in noise.level=0.05. Repeatable.")
+                        .description("Override a key, as in " + override + ". Repeatable.")
                         .build());
     }
 

@@ -4,6 +4,7 @@ import carleman.app.internal.config.BadInput;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Examples;
 import carleman.app.internal.config.JsonSchema;
+import carleman.app.internal.draw.DrawJob;
 import carleman.app.internal.inspect.Inspection;
 import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.job.JobRequest;
@@ -23,6 +24,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.AutoComplete;
@@ -46,6 +48,8 @@ record Dispatch(ParseResult root, ParseResult parsed, Console console) {
         try {
             return switch (parsed.commandSpec().name()) {
                 case "inspect" -> text(Inspection.of(Path.of(parsed.matchedPositionalValue(0, ""))));
+                case "draw" ->
+                    draw(parsed.matchedPositionalValue(0, new File("")).toPath());
                 case "example" ->
                     text(
                             parsed.hasMatchedPositional(0)
@@ -64,6 +68,24 @@ record Dispatch(ParseResult root, ParseResult parsed, Console console) {
 
     private static CommandResult text(String text) {
         return new CommandResult(true, text, List.of());
+    }
+
+    private CommandResult draw(Path folder) throws IOException {
+        return DrawJob.run(
+                folder,
+                parsed.hasMatchedPositional(1)
+                        ? Optional.of(
+                                parsed.matchedPositionalValue(1, new File("")).toPath())
+                        : Optional.empty(),
+                overrides(),
+                parsed.matchedOptionValue("--out", folder.resolve("pictures").toFile())
+                        .toPath(),
+                parsed.hasMatchedOption("--force"),
+                new ProgressTracker(console));
+    }
+
+    private List<String> overrides() {
+        return List.of(parsed.matchedOptionValue("--set", new String[0]));
     }
 
     private CommandResult check(String name) throws IOException {
@@ -97,7 +119,7 @@ record Dispatch(ParseResult root, ParseResult parsed, Console console) {
 
     private CommandResult configured(String command) throws IOException {
         Path file = parsed.matchedPositionalValue(0, new File("")).toPath();
-        List<String> overrides = List.of(parsed.matchedOptionValue("--set", new String[0]));
+        List<String> overrides = overrides();
         String stem = String.valueOf(file.getFileName()).replaceAll("\\.[^.]*$", "");
         // Every folder of results holds a config.yaml, so that name alone would make all their reruns collide.
         Path parent = file.toAbsolutePath().normalize().getParent();

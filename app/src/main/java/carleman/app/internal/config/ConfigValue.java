@@ -142,6 +142,11 @@ public final class ConfigValue {
         return isPresent() ? integer(least) : fallback;
     }
 
+    /** Returns whether the value is a word for true or false. */
+    public boolean isFlag() {
+        return value instanceof String text && text.strip().matches("(?i)true|false|yes|no|on|off");
+    }
+
     public boolean flag(boolean fallback) {
         return isPresent()
                 ? List.of("true", "yes", "on").contains(word("true", "false", "yes", "no", "on", "off"))

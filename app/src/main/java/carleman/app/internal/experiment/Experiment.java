@@ -5,6 +5,7 @@ import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.job.Findings;
 import carleman.app.internal.report.Axis;
+import carleman.app.internal.report.PictureStyle;
 import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Image;
@@ -13,6 +14,7 @@ import carleman.forward.Medium;
 import carleman.forward.ScalarField;
 import carleman.forward.Sensors;
 import carleman.forward.Traces;
+import carleman.forward.internal.sensors.ProbeSide;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.Estimate;
 import carleman.imaging.Imager;
@@ -49,6 +51,7 @@ public final class Experiment {
     private final Optional<ResponseEstimate> response;
     private final ImageSection image;
     private final AnalysisSections analysis;
+    private final List<Axis> axes;
     private final List<Optional<ScalarField>> smoothed;
 
     private Experiment(
@@ -71,6 +74,19 @@ public final class Experiment {
         image = ImageSection.read(inputs.config(), inputs.domain(), scan.pixels(), sources);
         this.analysis = analysis;
         analysis.check(image.pixels());
+        Box domain = inputs.domain();
+        Sensors sensors = scan.reader()
+                .apply(inputs.frames().get(inputs.reference()))
+                .allChannels()
+                .sensors();
+        axes = new PictureStyle(inputs.config())
+                .oriented(Axis.withProbe(
+                        Axis.of(
+                                domain,
+                                scan.plane().names(),
+                                MediumSection.units(inputs.config(), medium.backgroundSpeed())
+                                        .si()),
+                        ProbeSide.of(sensors, domain)));
     }
 
     /** Simulates the data if necessary, and finds every value that is {@code auto} or {@code fit}. */
@@ -292,9 +308,9 @@ public final class Experiment {
                                         SensorLayout.usualPixels(scene).smallestSpacing() / 2)));
     }
 
-    /** Returns the image's axes as every picture labels them. */
+    /** Returns the image's axes as every picture labels and orients them. */
     public List<Axis> axes() {
-        return Axis.of(inputs.domain(), plane().names(), units().si());
+        return axes;
     }
 
     /** Returns the name of the data's unit of pressure, if the run states one. */

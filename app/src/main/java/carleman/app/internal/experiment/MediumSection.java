@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Reads the medium. */
-final class MediumSection {
+public final class MediumSection {
 
     private static final List<String> FIELDS = List.of(
             "medium.sound_speed",
@@ -109,7 +109,7 @@ final class MediumSection {
         return units(config, medium.backgroundSpeed()).si();
     }
 
-    static Units units(Configuration config, double speed) {
+    public static Units units(Configuration config, double speed) {
         return new Units(statesUnits(config) || Units.of(speed).si());
     }
 

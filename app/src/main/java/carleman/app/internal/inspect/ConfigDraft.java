@@ -83,8 +83,11 @@ final class ConfigDraft {
         lines.add("backprojection:");
         lines.add("  variant: " + (isSpectral ? "filtered" : "delay-multiply-and-sum"));
         lines.add("  envelope: true");
+        if (!isSpectral) {
+            lines.add("  coherence: true           # darkens clutter, and also faint or wide objects");
+        }
         lines.add("picture:");
-        lines.add("  decibels: 20 dB           # the range that is shown below the peak");
+        lines.add("  decibels: 30 dB           # the range that is shown below the peak");
         lines.add("  colour_map: hot");
     }
 

@@ -53,7 +53,7 @@ final class IpascDraft {
 
         Optional<Box> domain = Optional.empty();
         boolean focuses = false;
- boolean isProbe = false;
+        boolean isProbe = false;
         if (stated.isPresent()) {
             PlacedSensors placed = stated.get();
             SensorLayout layout = SensorLayout.of(placed.sensors());
@@ -65,7 +65,7 @@ final class IpascDraft {
 
             domain = ipasc.pixels(plane, layout).map(Grid::box);
             focuses = layout.hasOppositeViews();
- isProbe = SensorDraft.isLinearArray(layout);
+            isProbe = SensorDraft.isLinearArray(layout);
         }
         draft.start();
         domain.ifPresentOrElse(draft::domain, draft::openDomain);

@@ -1,6 +1,5 @@
 package carleman.app.internal.inspect;
 
-import carleman.forward.internal.sensors.FlatLayout;
 import static carleman.app.internal.inspect.ConfigDraft.FILL;
 import static carleman.app.internal.inspect.ConfigDraft.reference;
 import static carleman.app.internal.inspect.ConfigDraft.shown;
@@ -8,6 +7,7 @@ import static carleman.app.internal.inspect.ConfigDraft.shown;
 import carleman.forward.Box;
 import carleman.forward.Grid;
 import carleman.forward.Sensors;
+import carleman.forward.internal.sensors.FlatLayout;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.FileSeries;

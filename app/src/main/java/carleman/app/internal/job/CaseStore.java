@@ -119,12 +119,16 @@ public final class CaseStore {
         return HexFormat.of().formatHex(digest.digest(), 0, 12);
     }
 
-    /** A stored result does not depend on {@code output.report}, so a report can be added later without computing. */
+    /**
+     * A stored result does not depend on {@code output.report} or on the look of the pictures, so both can be changed
+     * without computing. It does record the side of the probe.
+     */
     private static Map<String, Object> withoutReport(Map<String, Object> tree) {
         Map<String, Object> output = Documents.map(tree.get("output"));
         if (output.remove("report") != null) {
             tree.compute("output", (name, old) -> output.isEmpty() ? null : output);
         }
+        tree.compute("picture", (name, old) -> Documents.map(old).get("probe"));
         return tree;
     }
 

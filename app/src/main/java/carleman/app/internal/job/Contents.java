@@ -16,15 +16,37 @@ import java.util.stream.IntStream;
 public record Contents(Map<String, StoredArray> arrays, Map<String, Object> fields) {
     public static final Contents NONE = new Contents(Map.of(), Map.of());
 
-    /** Describes each axis of an image by its bounds and points, and by the label and the range that pictures show. */
+    /** Describes each axis of an image by its bounds and points, and by what pictures show: its label, its range, and the end at which a probe lies. */
     public static List<Map<String, Object>> describe(Grid pixels, List<Axis> shown) {
         return IntStream.range(0, pixels.dimension())
                 .mapToObj(a -> Documents.of(
-                        "low", pixels.box().axis(a).low(),
-                        "high", pixels.box().axis(a).high(),
-                        "points", pixels.points(a),
-                        "label", shown.get(a).label(),
-                        "shown", List.of(shown.get(a).low(), shown.get(a).high())))
+                        "low",
+                        pixels.box().axis(a).low(),
+                        "high",
+                        pixels.box().axis(a).high(),
+                        "points",
+                        pixels.points(a),
+                        "label",
+                        shown.get(a).label(),
+                        "shown",
+                        List.of(shown.get(a).low(), shown.get(a).high()),
+                        "probe",
+                        shown.get(a).probe().word()))
+                .toList();
+    }
+
+    /** Returns the axes that pictures show, from their stored description. */
+    public static List<Axis> axes(List<Object> described) {
+        return described.stream()
+                .map(Documents::map)
+                .map(axis -> {
+                    List<Object> ends = Documents.list(axis.get("shown"));
+                    return new Axis(
+                            String.valueOf(axis.get("label")),
+                            Documents.number(ends.get(0)),
+                            Documents.number(ends.get(1)),
+                            Axis.End.of(String.valueOf(axis.get("probe"))));
+                })
                 .toList();
     }
 }

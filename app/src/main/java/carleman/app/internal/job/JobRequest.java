@@ -1,11 +1,13 @@
 package carleman.app.internal.job;
 
 import carleman.app.internal.config.Configuration;
+import carleman.app.internal.report.PictureStyle;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * One command's input.
@@ -40,10 +42,17 @@ public record JobRequest(
         return config.get("output.report").flag(true) && folder.isPresent();
     }
 
-    /** Returns the names of a command's files, without the report and the pictures unless those are wanted. */
+    public PictureStyle style() {
+        return new PictureStyle(config);
+    }
+
+    /** Returns the names of a command's files with all formats of each PNG file or, unless they are wanted, without the report and the pictures. */
     public List<String> wanted(Collection<String> names) {
+        PictureStyle style = style();
         return names.stream()
-                .filter(name -> hasReport() || !(name.endsWith(".png") || name.endsWith(".html")))
+                .flatMap(name -> name.endsWith(".png") ? style.names(name) : Stream.of(name))
+                .filter(name -> hasReport() || !name.matches(".*\\.(png|svg|pdf|html)"))
+                .distinct()
                 .toList();
     }
 

@@ -102,6 +102,16 @@ public final class OutputFolder implements Output {
         }
     }
 
+    /** Returns whether a file can be written without replacing one of the user's. */
+    public static boolean isFree(JobRequest request, String name) throws IOException {
+        try {
+            requireFree(request, List.of(name));
+            return true;
+        } catch (BadInput taken) {
+            return false;
+        }
+    }
+
     private static boolean isAny(Path target, Collection<Path> files) throws IOException {
         for (Path file : files) {
             if (Files.exists(file) && Files.exists(target) && Files.isSameFile(file, target)) {

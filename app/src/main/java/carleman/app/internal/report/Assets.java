@@ -7,8 +7,8 @@ import java.util.stream.Collectors;
 /** The styles and scripts that are embedded in a page, which makes it self-contained. */
 final class Assets {
     /** The scripts, in the order of their dependencies. */
-    private static final List<String> SCRIPTS =
-            List.of("dom", "planes", "stack", "contrast", "zoom", "panel", "measures", "tools", "viewer");
+    private static final List<String> SCRIPTS = List.of(
+            "dom", "planes", "stack", "contrast", "zoom", "panel", "charts", "measures", "touch", "tools", "viewer");
 
     private static final String UPLOT = "/META-INF/resources/webjars/uplot/1.6.30/";
 
@@ -16,7 +16,7 @@ final class Assets {
 
     static String styles() {
         return "<style>\n" + Resources.at(UPLOT + "dist/uPlot.min.css") + "\n" + Resources.text("report/report.css")
-                + "</style>\n";
+                + Resources.text("report/viewer.css") + "</style>\n";
     }
 
     static String scripts() {

@@ -2,16 +2,45 @@ package carleman.app.internal.report;
 
 import carleman.numerics.internal.Units;
 import java.awt.Rectangle;
+import java.util.List;
 
-/** What charts and heat maps are drawn on. Positions are pixels from the top left, and colours are RGB. */
+/**
+ * What charts and heat maps are drawn on. Positions count from the top left, in units that are pixels on a screen.
+ * Colours are RGB.
+ */
 interface Canvas {
     int INK = 0x222222;
 
     /** The width of the left margin that {@link #axes} need. */
     int MARGIN = 68;
 
-    /** Draws a thin line along an axis. */
-    void rule(double x0, double y0, double x1, double y1, int color);
+    int FONT_SIZE = 13;
+
+    /** The width of a curve, the lengths of its dashes and of their gaps, and the radius of a dot. */
+    float STROKE = 1.8f;
+
+    float DASH = 5;
+    float DASH_GAP = 4;
+    float DOT = 3.5f;
+
+    /** Gives the RGB pixels of a picture by rows from the top, at the resolution that the canvas chooses. */
+    interface Painter {
+        int[] paint(int width, int height);
+    }
+
+    void fill(double x, double y, double width, double height, int color);
+
+    void picture(Rectangle area, Painter painter);
+
+    /** Draws a thin line along an axis, to the right or downward. */
+    default void rule(double x0, double y0, double x1, double y1, int color) {
+        fill(x0, y0, x1 - x0 + 1, y1 - y0 + 1, color);
+    }
+
+    /** Draws a frame just outside an area. */
+    default void frame(Rectangle area) {
+        frame(area.x - 1, area.y - 1, area.getMaxX(), area.getMaxY());
+    }
 
     default void frame(double left, double top, double right, double bottom) {
         rule(left, top, right, top, INK);
@@ -23,13 +52,13 @@ interface Canvas {
     /** Frames an area, and writes its title above it and its axes below and to its left. */
     default void axes(Rectangle area, String title, Axis across, Axis up) {
         int bottom = area.y + area.height;
-        frame(area.x - 1, area.y - 1, area.x + area.width, bottom);
-        for (double tick : across.ticks(Math.max(2, area.width / 55))) {
+        frame(area);
+        for (double tick : across.ticks(Math.max(2, area.width / 50))) {
             int x = area.x + (int) Math.round(across.share(tick) * (area.width - 1));
             rule(x, bottom, x, bottom + 4, INK);
             text(Units.text(tick, 6), x, bottom + 19, 0.5, false);
         }
-        for (double tick : up.ticks(Math.max(2, area.height / 55))) {
+        for (double tick : up.ticks(Math.max(3, area.height / 45))) {
             int y = bottom - 1 - (int) Math.round(up.share(tick) * (area.height - 1));
             rule(area.x - 5, y, area.x - 1, y, INK);
             text(Units.text(tick, 6), area.x - 8, y + 5, 1, false);
@@ -43,11 +72,30 @@ interface Canvas {
 
     void dot(double x, double y, int color);
 
+    default void cross(double x, double y, int color) {
+        for (int slope : new int[] {-5, 5}) {
+            curve(new double[] {x - 5, x + 5}, new double[] {y - slope, y + slope}, color, false);
+        }
+    }
+
     /**
      * Writes on a baseline.
      *
      * @param alignment the fraction of the text that lies before the position: 0, 0.5 or 1
      * @param upward whether the text runs from the bottom to the top
      */
-    void text(String text, double x, double y, double alignment, boolean upward);
+    void text(String text, double x, double y, double alignment, boolean upward, int color);
+
+    default void text(String text, double x, double y, double alignment, boolean upward) {
+        if (!text.isEmpty()) {
+            text(text, x, y, alignment, upward, INK);
+        }
+    }
+
+    /** Writes lines below one another, the first on a baseline. */
+    default void lines(List<String> lines, double x, double y) {
+        for (int i = 0; i < lines.size(); i++) {
+            text(lines.get(i), x, y + i * TextLines.HEIGHT, 0, false);
+        }
+    }
 }

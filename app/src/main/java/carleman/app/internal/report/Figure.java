@@ -5,7 +5,16 @@ public final class Figure {
     private final String html;
 
     Figure(String markup, String caption) {
-        html = "<figure>" + markup + Html.text("figcaption", caption) + "</figure>\n";
+        this("<figure>" + markup + Html.text("figcaption", caption) + "</figure>\n");
+    }
+
+    private Figure(String html) {
+        this.html = html;
+    }
+
+    /** Returns it with the red frame of a result that is not to be trusted. */
+    public Figure untrusted() {
+        return new Figure(html.replaceFirst("<figure>", "<figure class=\"untrusted\">"));
     }
 
     public static Figure of(byte[] png, String caption) {

@@ -8,7 +8,7 @@ import java.util.List;
 
 /** The font of the pictures. A server may have none, and then they are drawn without text. */
 public final class Fonts {
-    static final Font PLAIN = new Font(Font.SANS_SERIF, Font.PLAIN, 13);
+    static final Font PLAIN = new Font(Font.SANS_SERIF, Font.PLAIN, Canvas.FONT_SIZE);
     static final boolean AVAILABLE = probe();
 
     private Fonts() {}

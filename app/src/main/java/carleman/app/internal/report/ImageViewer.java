@@ -14,14 +14,16 @@ import java.util.function.Function;
  * @param shape the shape of the largest picture
  * @param captions gives the caption of each view
  * @param through the indices at which a volume is first sliced
+ * @param style the look with which the main layer starts, unless that is the usual one for its kind
  */
 public record ImageViewer(
         Kind kind,
         List<Slider> sliders,
         List<Layer> layers,
         int[] shape,
-        Function<int[], String> captions,
-        int[] through) {
+        Function<int[], Caption> captions,
+        int[] through,
+        Optional<PictureStyle> style) {
     /** The kind of picture, which determines how it is shown and how many bytes of the page it may take. */
     public enum Kind {
         /** Images that share a scale. */
@@ -59,6 +61,9 @@ public record ImageViewer(
      * @param places the numbers that the labels stand for, or empty if the labels are names
      */
     public record Slider(String name, List<String> labels, List<Double> places) {}
+
+    /** The line below the pictures of a view. Those of an untrusted result are framed in red. */
+    public record Caption(String text, boolean trusted) {}
 
     /**
      * One displayed quantity.

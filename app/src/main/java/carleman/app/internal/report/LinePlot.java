@@ -3,12 +3,14 @@ package carleman.app.internal.report;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 
 /**
  * Curves over one axis.
  *
+ * @param logarithmic whether values that span a decade or more get a logarithmic axis
  * @param categories the names of the positions 0, 1, 2, … if the axis is not numeric, or else empty
  */
 public record LinePlot(
@@ -17,8 +19,16 @@ public record LinePlot(
     /** A curve with more points is reduced to the minimum and the maximum of each of half as many intervals. */
     private static final int MOST_POINTS = 1200;
 
-    /** One curve, or points that are not joined. */
-    public record Curve(String name, double[] x, double[] y, boolean joined) {
+    /**
+     * One curve, or points that are not joined.
+     *
+     * @param doubtful the values of x at which the points are not to be trusted. They are drawn as crosses.
+     */
+    public record Curve(String name, double[] x, double[] y, boolean joined, Set<Double> doubtful) {
+        public Curve(String name, double[] x, double[] y, boolean joined) {
+            this(name, x, y, joined, Set.of());
+        }
+
         public Curve(String name, double[] x, double[] y) {
             this(name, x, y, true);
         }
@@ -29,6 +39,10 @@ public record LinePlot(
                     name,
                     points.keySet().stream().mapToDouble(x -> x / unit).toArray(),
                     points.values().stream().mapToDouble(y -> y).toArray());
+        }
+
+        public Curve withDoubtful(Set<Double> places) {
+            return new Curve(name, x, y, joined, places);
         }
     }
 
@@ -45,26 +59,22 @@ public record LinePlot(
         return new LinePlot(title, "iteration", yLabel, true, List.of(curve), List.of());
     }
 
-    /** Returns a label, cut short if it has more characters than fit. */
-    public static String clipped(String text, int length) {
-        return text.length() > length ? text.substring(0, length - 1) + "…" : text;
-    }
-
-    /** Returns the curves without the points that the axes cannot show. */
-    List<Curve> drawable() {
+    /** Returns the curves without the points that a linear or a logarithmic axis cannot show. */
+    List<Curve> drawable(boolean positive) {
         List<Curve> drawable = new ArrayList<>();
         for (Curve curve : curves) {
             int[] kept = outline(
                     curve.y,
                     IntStream.range(0, curve.y.length)
-                            .filter(i -> Math.abs(curve.y[i]) < 1e300 && (!logarithmic || curve.y[i] > 1e-300))
+                            .filter(i -> Math.abs(curve.y[i]) < 1e300 && (!positive || curve.y[i] > 1e-300))
                             .toArray());
             if (kept.length > 0) {
                 drawable.add(new Curve(
                         curve.name,
                         Arrays.stream(kept).mapToDouble(i -> curve.x[i]).toArray(),
                         Arrays.stream(kept).mapToDouble(i -> curve.y[i]).toArray(),
-                        curve.joined));
+                        curve.joined,
+                        curve.doubtful));
             }
         }
         return drawable;
@@ -83,16 +93,12 @@ public record LinePlot(
                 .toArray();
     }
 
-    public byte[] png() {
-        PixelCanvas canvas = new PixelCanvas(Chart.WIDE, Chart.height(this, Chart.WIDE));
-        new Chart(this, canvas, Chart.WIDE).draw();
-        return canvas.png();
-    }
-
     /** Returns the plot as an element of a page. */
     String svg() {
-        SvgCanvas canvas = new SvgCanvas(Chart.NARROW, Chart.height(this, Chart.NARROW), title);
-        new Chart(this, canvas, Chart.NARROW).draw();
+        Chart chart = new Chart(this, title);
+        int height = chart.height(Chart.NARROW);
+        SvgCanvas canvas = new SvgCanvas(FigureSize.Sheet.onScreen(Chart.NARROW, height), title);
+        chart.draw(canvas, Chart.NARROW, height);
         return canvas.svg();
     }
 }

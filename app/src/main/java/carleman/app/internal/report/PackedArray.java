@@ -36,7 +36,15 @@ record PackedArray(Map<String, Object> tree, byte[] base64) {
                 .<Object>mapToObj(a -> {
                     Axis axis = picture.axes().get(a);
                     double high = axis.points(full[a])[(shape[a] - 1) * strides[a]];
-                    return Documents.of("label", axis.label(), "low", axis.low(), "high", high);
+                    return Documents.of(
+                            "label",
+                            axis.label(),
+                            "low",
+                            axis.low(),
+                            "high",
+                            high,
+                            "probe",
+                            axis.probe().word());
                 })
                 .toList();
         return new PackedArray(

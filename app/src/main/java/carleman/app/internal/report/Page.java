@@ -164,17 +164,19 @@ public final class Page {
 
     /**
      * Adds a table of maps that share their keys. Their figures get three digits, so a setting is better given as text.
-     * A value may also be a {@link Link}.
+     * A value may also be a {@link Link}. A row is red if it has a {@code status} other than ok.
      *
      * @param whole the file that has any rows that are left out
      */
     public void records(List<Map<String, Object>> records, String whole) {
         List<String> keys = List.copyOf(records.get(0).keySet());
         table(Stream.concat(
-                Stream.of(keys.stream().map(key -> Html.text("th", key))),
+                Stream.of(row(keys.stream().map(key -> Html.text("th", key)), true)),
                 records.stream()
                         .limit(MOST_ROWS)
-                        .map(row -> keys.stream().map(key -> cell(row.getOrDefault(key, ""), 3)))));
+                        .map(record -> row(
+                                keys.stream().map(key -> cell(record.getOrDefault(key, ""), 3)),
+                                record.getOrDefault("status", "ok").equals("ok")))));
         if (records.size() > MOST_ROWS) {
             leftOut("the last " + (records.size() - MOST_ROWS) + " rows. All are in " + whole);
         }
@@ -183,12 +185,15 @@ public final class Page {
     /** Adds a table of names and values, which keep their digits. */
     public void settings(Map<String, Object> settings) {
         table(settings.entrySet().stream()
-                .map(entry -> Stream.of(Html.text("th", entry.getKey()), cell(entry.getValue(), DIGITS))));
+                .map(entry -> row(Stream.of(Html.text("th", entry.getKey()), cell(entry.getValue(), DIGITS)), true)));
     }
 
-    private void table(Stream<Stream<String>> rows) {
-        add(rows.map(cells -> cells.collect(Collectors.joining("", "<tr>", "</tr>\n")))
-                .collect(Collectors.joining("", "<div class=\"table\" tabindex=\"0\"><table>\n", "</table></div>\n")));
+    private static String row(Stream<String> cells, boolean isTrusted) {
+        return cells.collect(Collectors.joining("", isTrusted ? "<tr>" : "<tr class=\"untrusted\">", "</tr>\n"));
+    }
+
+    private void table(Stream<String> rows) {
+        add(rows.collect(Collectors.joining("", "<div class=\"table\" tabindex=\"0\"><table>\n", "</table></div>\n")));
     }
 
     private static String cell(Object value, int digits) {

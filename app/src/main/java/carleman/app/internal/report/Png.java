@@ -1,7 +1,5 @@
 package carleman.app.internal.report;
 
-import java.awt.image.BufferedImage;
-import java.awt.image.DataBufferInt;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.zip.CRC32;
@@ -11,11 +9,11 @@ import java.util.zip.Deflater;
 final class Png {
     private Png() {}
 
-    static byte[] encode(BufferedImage picture) {
-        int width = picture.getWidth();
-        int[] pixels = ((DataBufferInt) picture.getRaster().getDataBuffer()).getData();
-        byte[] rows = new byte[picture.getHeight() * (3 * width + 1)];
-        for (int y = 0; y < picture.getHeight(); y++) {
+    /** @param pixels RGB by rows from the top */
+    static byte[] encode(int[] pixels, int width, double dpi) {
+        int height = pixels.length / width;
+        byte[] rows = new byte[height * (3 * width + 1)];
+        for (int y = 0; y < height; y++) {
             row(pixels, y * width, width, rows, y * (3 * width + 1) + 1);
         }
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
@@ -24,17 +22,27 @@ final class Png {
         byte[] packed = new byte[rows.length + rows.length / 100 + 100];
         int length = deflater.deflate(packed);
         deflater.end();
-        ByteBuffer file = ByteBuffer.allocate(length + 57).putLong(0x89504E470D0A1A0AL);
+        ByteBuffer file = ByteBuffer.allocate(length + 78).putLong(0x89504E470D0A1A0AL);
         chunk(
                 file,
                 "IHDR",
                 ByteBuffer.allocate(13)
                         .putInt(width)
-                        .putInt(picture.getHeight())
+                        .putInt(height)
                         .put((byte) 8)
                         .put((byte) 2)
                         .array(),
                 13);
+        int perMetre = (int) Math.round(dpi / 0.0254);
+        chunk(
+                file,
+                "pHYs",
+                ByteBuffer.allocate(9)
+                        .putInt(perMetre)
+                        .putInt(perMetre)
+                        .put((byte) 1)
+                        .array(),
+                9);
         chunk(file, "IDAT", packed, length);
         chunk(file, "IEND", packed, 0);
         return file.array();

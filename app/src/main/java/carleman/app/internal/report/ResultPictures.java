@@ -5,26 +5,21 @@ import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The still pictures of a result of {@code run} or {@code solve}, and of its error. */
+/** The pictures of an image that only its report shows. */
 public record ResultPictures(String symbol, Image image, Optional<Image> truth, List<Axis> axes) {
-    private static final int LARGE = 520;
-    private static final int SMALL = 380;
 
     /** Returns the point through which slices and profiles pass. */
     public int[] through() {
-        return HeatMap.peak(truth.orElse(image));
-    }
-
-    public byte[] picture(String title) {
-        return draw(title, image, ColorMap.SEQUENTIAL, symbol, LARGE);
+        return Panel.peak(Panel.valuesOf(truth.orElse(image)));
     }
 
     /** Draws the image with the contour at which a mask on the same grid equals one half. */
     public byte[] outlined(String title, Image share) {
-        return outlined(title, share, through(), LARGE);
+        return outlined(title, share, through(), HeatMap.LARGE);
     }
 
     /** Draws the image likewise but small, and slices a volume through the middle of the mask. */
@@ -38,32 +33,15 @@ public record ResultPictures(String symbol, Image image, Optional<Image> truth, 
                         .mapToDouble(i -> Tensors.indices(i, shape)[a])
                         .toArray()))
                 .toArray();
-        return outlined("Region", mask, middle, shape.length == 2 ? SMALL * 2 / 3 : SMALL);
+        return outlined("Region", mask, middle, shape.length == 2 ? HeatMap.SMALL * 2 / 3 : HeatMap.SMALL);
     }
 
     private byte[] outlined(String title, Image share, int[] through, int size) {
         Axis scale = HeatMap.scale(symbol, ColorMap.SEQUENTIAL, image.values());
-        return HeatMap.of(title, image, through, axes, ColorMap.SEQUENTIAL, scale)
-                .png(
-                        size,
-                        HeatMap.of(title, share, through, axes, ColorMap.SEQUENTIAL, scale)
-                                .panels());
-    }
-
-    /** Returns the result minus the truth, which must be known. */
-    public Image difference() {
-        return Image.of(
-                image.grid(),
-                Tensors.sum(image.values(), -1, truth.orElseThrow().values()));
-    }
-
-    public byte[] error() {
-        return draw("Error", difference(), ColorMap.SIGNED, "error", SMALL);
-    }
-
-    private byte[] draw(String title, Image values, ColorMap colors, String label, int size) {
-        return HeatMap.of(title, values, through(), axes, colors, HeatMap.scale(label, colors, values.values()))
-                .png(size);
+        Function<Image, List<Panel>> panels =
+                values -> HeatMap.of("", values, through, axes, ColorMap.SEQUENTIAL, scale)
+                        .panels();
+        return new HeatMap(title, panels.apply(image), ColorMap.SEQUENTIAL, scale, panels.apply(share)).png(size);
     }
 
     /** Returns the values along x through the peak. */

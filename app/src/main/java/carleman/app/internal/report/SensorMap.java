@@ -79,7 +79,9 @@ public record SensorMap(Sensors sensors, Set<Integer> bad, Image image, List<Axi
                 })
                 .average()
                 .orElse(0);
-        return sensors.dimension() == 3 || Math.abs(turns) < ONE_WAY
+        // Putting a probe at the top may mirror the map.
+        boolean hasProbe = axes.stream().anyMatch(axis -> axis.probe() != Axis.End.NONE);
+        return sensors.dimension() == 3 || hasProbe || Math.abs(turns) < ONE_WAY
                 ? ""
                 : (turns > 0 ? "counter-clockwise" : "clockwise") + " around the domain, ";
     }
@@ -88,11 +90,11 @@ public record SensorMap(Sensors sensors, Set<Integer> bad, Image image, List<Axi
     private final class View {
         private final int[] plane;
         private final Axis[] ranges = new Axis[2];
-        private final SvgCanvas canvas =
-                new SvgCanvas(Canvas.MARGIN + SIDE + BESIDE, TOP + SIDE + BELOW, "The sensors");
+        private final SvgCanvas canvas = new SvgCanvas(
+                FigureSize.Sheet.onScreen(Canvas.MARGIN + SIDE + BESIDE, TOP + SIDE + BELOW), "The sensors");
 
-        View(int... plane) {
-            this.plane = plane;
+        View(int first, int second) {
+            plane = axes.get(first).probe() == Axis.End.NONE ? new int[] {first, second} : new int[] {second, first};
             List<DoubleSummaryStatistics> extents = Arrays.stream(plane)
                     .mapToObj(a -> DoubleStream.concat(
                                     DoubleStream.of(
@@ -107,7 +109,8 @@ public record SensorMap(Sensors sensors, Set<Integer> bad, Image image, List<Axi
                             .orElseThrow();
             Arrays.setAll(ranges, i -> {
                 double middle = (extents.get(i).getMin() + extents.get(i).getMax()) / 2;
-                return new Axis(axes.get(plane[i]).label(), middle - half, middle + half);
+                Axis axis = axes.get(plane[i]);
+                return new Axis(axis.label(), middle - half, middle + half, axis.probe()).upward();
             });
         }
 
@@ -128,13 +131,19 @@ public record SensorMap(Sensors sensors, Set<Integer> bad, Image image, List<Axi
                     sensors.count() + " sensors and the domain",
                     ranges[0],
                     ranges[1]);
-            double[] from = at(axes.get(plane[0]).low(), axes.get(plane[1]).high());
-            double[] to = at(axes.get(plane[0]).high(), axes.get(plane[1]).low());
+            double[] from =
+                    at(axes.get(plane[0]).low(), axes.get(plane[1]).upward().high());
+            double[] to =
+                    at(axes.get(plane[0]).high(), axes.get(plane[1]).upward().low());
             if (sensors.dimension() == 2) {
                 Axis scale = HeatMap.scale("", ColorMap.GREY, image.values());
-                byte[] png = HeatMap.of("", image, new int[2], axes, ColorMap.GREY, scale)
-                        .bare(SIDE * 2 / 3);
-                canvas.picture(png, from[0], from[1], to[0] - from[0], to[1] - from[1]);
+                Panel panel = new Panel("", Panel.valuesOf(image), axes.get(0), axes.get(1), true).upright();
+                Rectangle area = new Rectangle();
+                area.setFrameFromDiagonal(from[0], from[1], to[0], to[1]);
+                canvas.picture(
+                        area,
+                        (width, height) ->
+                                panel.pixels(width, height, scale, ColorMap.GREY.colors(), HeatMapDrawing.BLANK));
             }
             int[] colors = ColorMap.SEQUENTIAL.colors();
             int stride = (sensors.count() - 1) / MOST_DOTS + 1;
@@ -158,10 +167,7 @@ public record SensorMap(Sensors sensors, Set<Integer> bad, Image image, List<Axi
 
         private void cross(int sensor, double[] middle) {
             double[] at = at(sensor);
-            for (int slope : new int[] {-5, 5}) {
-                canvas.curve(
-                        new double[] {at[0] - 5, at[0] + 5}, new double[] {at[1] - slope, at[1] + slope}, BAD, false);
-            }
+            canvas.cross(at[0], at[1], BAD);
             if (bad.size() <= MOST_NUMBERS && sensor > 0 && !bad.contains(sensor - 1)) {
                 double[] label = beside(sensor, middle, 1.4 * OFFSET);
                 canvas.text(String.valueOf(sensor), label[0], label[1] + 4, 0.5, false);

@@ -1,33 +1,23 @@
 package carleman.app.internal.report;
 
+import java.awt.Rectangle;
 import java.util.HexFormat;
 
-/** Draws as inline SVG, which is sharp at any zoom and costs a run next to no time. */
+/** Draws as SVG, for a file or as an element of a page. It is sharp at any zoom, and costs a run next to no time. */
 final class SvgCanvas implements Canvas {
+    private final FigureSize.Sheet sheet;
+    private final String title;
     private final StringBuilder svg = new StringBuilder();
 
     /** @param title what a screen reader says of it */
-    SvgCanvas(int width, int height, String title) {
-        attributes(
-                        svg.append("<svg"),
-                        "width",
-                        width,
-                        "height",
-                        height,
-                        "viewBox",
-                        "0 0 " + width + " " + height,
-                        "font-size",
-                        13,
-                        "role",
-                        "img",
-                        "aria-label",
-                        Html.escaped(title))
-                .append(">\n");
+    SvgCanvas(FigureSize.Sheet sheet, String title) {
+        this.sheet = sheet;
+        this.title = title;
     }
 
     @Override
-    public void rule(double x0, double y0, double x1, double y1, int color) {
-        attributes(svg.append("<line"), "x1", x0, "y1", y0, "x2", x1, "y2", y1, "stroke", hex(color))
+    public void fill(double x, double y, double width, double height, int color) {
+        attributes(svg.append("<rect"), "x", x, "y", y, "width", width, "height", height, "fill", hex(color))
                 .append("/>\n");
     }
 
@@ -42,11 +32,11 @@ final class SvgCanvas implements Canvas {
                         "fill",
                         "none",
                         "stroke-width",
-                        1.8,
+                        STROKE,
                         "stroke",
                         hex(color),
                         "stroke-dasharray",
-                        dashed ? "5 4" : "none",
+                        dashed ? DASH + " " + DASH_GAP : "none",
                         "points",
                         points)
                 .append("/>\n");
@@ -54,46 +44,87 @@ final class SvgCanvas implements Canvas {
 
     @Override
     public void dot(double x, double y, int color) {
-        attributes(svg.append("<circle"), "cx", x, "cy", y, "r", 3.5, "fill", hex(color))
+        attributes(svg.append("<circle"), "cx", x, "cy", y, "r", DOT, "fill", hex(color))
                 .append("/>\n");
     }
 
     @Override
-    public void text(String text, double x, double y, double alignment, boolean upward) {
+    public void text(String text, double x, double y, double alignment, boolean upward, int color) {
         attributes(
                 svg.append("<text"),
                 "x",
                 upward ? -y : x,
                 "y",
                 upward ? x : y,
+                "fill",
+                hex(color),
                 "text-anchor",
                 alignment == 0 ? "start" : alignment == 1 ? "end" : "middle");
         svg.append(upward ? " transform=\"rotate(-90)\">" : ">")
-                .append(Html.escaped(text))
+                .append(escaped(text))
                 .append("</text>\n");
     }
 
-    /** Stretches a picture over a rectangle. */
-    void picture(byte[] png, double left, double top, double width, double height) {
+    @Override
+    public void picture(Rectangle area, Painter painter) {
+        int width = Math.max(1, sheet.pixels(area.width));
+        byte[] png = Png.encode(painter.paint(width, Math.max(1, sheet.pixels(area.height))), width, sheet.dpi());
         attributes(
                         svg.append("<image"),
                         "x",
-                        left,
+                        area.x,
                         "y",
-                        top,
+                        area.y,
                         "width",
-                        width,
+                        area.width,
                         "height",
-                        height,
+                        area.height,
                         "preserveAspectRatio",
                         "none",
-                        "href",
+                        "xlink:href",
                         Html.address(png))
                 .append("/>\n");
     }
 
+    /** Returns the drawing as an element of a page. */
     String svg() {
-        return svg + "</svg>\n";
+        return element(attributes(new StringBuilder("<svg"), "width", sheet.width(), "height", sheet.height()));
+    }
+
+    /** Returns the drawing as a file, on white and with its size in print. */
+    byte[] file() {
+        svg.insert(0, "<rect width=\"100%\" height=\"100%\" fill=\"#ffffff\"/>\n");
+        return Page.bytes(element(attributes(
+                new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<svg"),
+                "xmlns",
+                "http://www.w3.org/2000/svg",
+                "xmlns:xlink",
+                "http://www.w3.org/1999/xlink",
+                "width",
+                (float) (sheet.width() * sheet.pointsPerUnit()) + "pt",
+                "height",
+                (float) (sheet.height() * sheet.pointsPerUnit()) + "pt",
+                "font-family",
+                "Arial, Helvetica, 'Liberation Sans', sans-serif")));
+    }
+
+    private String element(StringBuilder start) {
+        return attributes(
+                        start,
+                        "viewBox",
+                        "0 0 " + sheet.width() + " " + sheet.height(),
+                        "font-size",
+                        FONT_SIZE,
+                        "role",
+                        "img",
+                        "aria-label",
+                        escaped(title))
+                + ">\n" + svg + "</svg>\n";
+    }
+
+    /** XML allows no control characters, even escaped. */
+    private static String escaped(String text) {
+        return Html.escaped(text.replaceAll("\\p{Cntrl}", " "));
     }
 
     private static StringBuilder attributes(StringBuilder element, Object... pairs) {

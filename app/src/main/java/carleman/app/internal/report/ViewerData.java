@@ -160,17 +160,23 @@ final class ViewerData {
         for (ColorMap map : ColorMap.values()) {
             colours.put(word(map), Arrays.stream(map.colors()).boxed().toList());
         }
-        return Documents.of(
+        Map<String, Object> manifest = Documents.of(
                 "kind", word(viewer.kind()),
                 "sliders", all.stream().map(this::slider).toList(),
                 "layers", layers,
                 "pictures", packed.stream().map(PackedArray::tree).toList(),
-                "captions", views(all).stream().map(viewer.captions()).toList(),
+                "captions",
+                        views(all).stream()
+                                .map(viewer.captions())
+                                .map(caption -> Documents.of("text", caption.text(), "trusted", caption.trusted()))
+                                .toList(),
                 "through",
                         IntStream.range(0, viewer.through().length)
                                 .mapToObj(axis -> (viewer.through()[axis] + 0.5) / viewer.shape()[axis])
                                 .toList(),
                 "colours", colours);
+        viewer.style().ifPresent(style -> manifest.put("look", style.tree()));
+        return manifest;
     }
 
     /** A chart joins the points of a slider only if its places ascend. */

@@ -190,7 +190,7 @@ final class FluenceResults {
                                     image.axes(),
                                     ColorMap.SEQUENTIAL,
                                     new Axis(scale.label(), Math.max(scale.low(), scale.high() - 3), scale.high()))
-                            .png(520),
+                            .png(HeatMap.LARGE),
                     "The fluence of the first " + experiment.analysis().sweeps().noun()
                             + ", averaged over any wavelengths."));
         });

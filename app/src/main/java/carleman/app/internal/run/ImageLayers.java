@@ -6,6 +6,7 @@ import carleman.app.internal.experiment.SweepTable;
 import carleman.app.internal.job.OutputFolder;
 import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.report.ImageViewer;
+import carleman.app.internal.report.PictureStyle;
 import carleman.app.internal.report.ResultPictures;
 import carleman.forward.Image;
 import carleman.io.internal.NdArray;
@@ -71,7 +72,7 @@ final class ImageLayers {
      * @param first the pictures of the first frame, whose image is in memory
      * @param unit the unit of the images in brackets after a space, or empty
      */
-    ImageViewer viewer(ResultPictures first, String unit, List<ResultSummary> frames) {
+    ImageViewer viewer(ResultPictures first, String unit, List<ResultSummary> frames, PictureStyle style) {
         ImageStack stack = new ImageStack(folder, "image.npy", experiment.pixels());
         List<ImageViewer.Layer> layers = new ArrayList<>();
         layers.add(new ImageViewer.Layer(
@@ -94,8 +95,11 @@ final class ImageLayers {
                 sliders(),
                 layers,
                 experiment.pixels().shape(),
-                view -> frames.size() == 1 ? "" : caption(number(position(view)), frames.get(position(view))),
-                experiment.pixels().dimension() == 3 ? first.through() : new int[0]);
+                view -> new ImageViewer.Caption(
+                        frames.size() == 1 ? "" : caption(number(position(view)), frames.get(position(view))),
+                        frames.get(position(view)).trusted()),
+                experiment.pixels().dimension() == 3 ? first.through() : new int[0],
+                Optional.of(style));
     }
 
     private int position(int[] view) {

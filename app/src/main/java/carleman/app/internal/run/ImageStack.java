@@ -61,9 +61,13 @@ record ImageStack(Output output, String name, Grid pixels) {
 
     /** Reads the values of such an image as [x, y, (z)]. They may be NaN. */
     NdArray values(int index) {
-        StoredArray stored = output.array(name);
+        return values(output.array(name), pixels.dimension(), index);
+    }
+
+    /** Reads them from any array that ends in the axes of an image. */
+    static NdArray values(StoredArray stored, int dimension, int index) {
         int[] extent = stored.shape().clone();
-        int leading = extent.length - pixels.dimension();
+        int leading = extent.length - dimension;
         int[] offset = Arrays.copyOf(Tensors.indices(index, Arrays.copyOf(extent, leading)), extent.length);
         Arrays.fill(extent, 0, leading, 1);
         return stored.read(offset, extent).squeezed().transposed();

@@ -1,6 +1,6 @@
 package carleman.app.internal.run;
 
-import carleman.app.internal.config.Documents;
+import carleman.app.internal.job.CsvTable;
 import carleman.app.internal.report.LinePlot;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,15 +14,14 @@ import java.util.stream.IntStream;
  *
  * @param numbers those of the sweeps or the frames
  * @param times in seconds, or NaN
+ * @param doubtful whether each time point is untrusted or spoiled
  */
-public record RegionCourse(String name, double[] numbers, double[] times, double[] values) {
+public record RegionCourse(String name, double[] numbers, double[] times, double[] values, boolean[] doubtful) {
     public static final String FILE = "regions.csv";
     public static final String PLOT = "regions.png";
 
-    /** A plot has this many colours, and its legend has room for so many characters. */
+    /** A plot has this many colours. */
     public static final int MOST_CURVES = 8;
-
-    private static final int LONGEST_NAME = 40;
 
     /** Returns the course of each region in the rows of one run. */
     public static List<RegionCourse> of(List<Map<String, Object>> rows, String column) {
@@ -35,12 +34,22 @@ public record RegionCourse(String name, double[] numbers, double[] times, double
                         region.getKey(),
                         column(region.getValue(), counter(rows.get(0).keySet())),
                         column(region.getValue(), "time"),
-                        column(region.getValue(), column)))
+                        column(region.getValue(), column),
+                        doubtful(region.getValue())))
                 .toList();
     }
 
     private static double[] column(List<Map<String, Object>> rows, String name) {
-        return rows.stream().mapToDouble(row -> Documents.number(row.get(name))).toArray();
+        return rows.stream().mapToDouble(row -> CsvTable.number(row.get(name))).toArray();
+    }
+
+    private static boolean[] doubtful(List<Map<String, Object>> rows) {
+        boolean[] doubtful = new boolean[rows.size()];
+        for (int i = 0; i < doubtful.length; i++) {
+            doubtful[i] = Set.of("untrusted", "spoiled")
+                    .contains(String.valueOf(rows.get(i).get("status")));
+        }
+        return doubtful;
     }
 
     /** Returns the name of the column that counts the time points of a table. */
@@ -55,7 +64,7 @@ public record RegionCourse(String name, double[] numbers, double[] times, double
 
     /** Returns this course under another name. */
     public RegionCourse named(String other) {
-        return new RegionCourse(other, numbers, times, values);
+        return new RegionCourse(other, numbers, times, values, doubtful);
     }
 
     private boolean isTimed() {
@@ -66,17 +75,30 @@ public record RegionCourse(String name, double[] numbers, double[] times, double
     public static LinePlot plot(String title, String counter, String column, List<RegionCourse> courses) {
         boolean timed = courses.stream().allMatch(RegionCourse::isTimed);
         return LinePlot.of(
-                clipped(title),
+                title,
                 timed ? "time (s)" : counter,
                 Map.of("so2", "sO₂", "thb", "total haemoglobin").getOrDefault(column, column),
                 courses.stream()
                         .limit(MOST_CURVES)
-                        .map(course -> new LinePlot.Curve(
-                                clipped(course.name), timed ? course.times : course.numbers, course.values))
+                        .map(course -> course.curve(timed ? course.times : course.numbers))
                         .toArray(LinePlot.Curve[]::new));
     }
 
-    private static String clipped(String name) {
-        return LinePlot.clipped(name, LONGEST_NAME);
+    /** Plots one column of the rows of a run. */
+    public static LinePlot plot(List<Map<String, Object>> rows, String column) {
+        List<RegionCourse> courses = of(rows, column);
+        return plot(
+                courses.size() == 1 ? courses.get(0).name : "Regions",
+                counter(rows.get(0).keySet()),
+                column,
+                courses);
+    }
+
+    private LinePlot.Curve curve(double[] x) {
+        return new LinePlot.Curve(name, x, values)
+                .withDoubtful(IntStream.range(0, x.length)
+                        .filter(i -> doubtful[i])
+                        .mapToObj(i -> x[i])
+                        .collect(Collectors.toSet()));
     }
 }

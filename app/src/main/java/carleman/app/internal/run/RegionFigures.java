@@ -2,9 +2,8 @@ package carleman.app.internal.run;
 
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.Region;
-import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.PictureWriter;
 import carleman.app.internal.report.Figure;
-import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.report.Page;
 import carleman.app.internal.report.ResultPictures;
 import carleman.forward.Image;
@@ -16,21 +15,21 @@ import java.util.stream.Stream;
 
 /** The part of a run's report that shows its regions and plots them against time. */
 record RegionFigures(Experiment experiment, RegionTable table) {
-    void addTo(Page page, OutputFolder folder, ResultPictures image) throws IOException {
+    void addTo(Page page, PictureWriter writer, ResultPictures image) throws IOException {
         page.heading("Regions");
         List<Map<String, Object>> rows = table.rows();
         Map<String, Object> first = rows.get(0);
         List<Region> regions = experiment.analysis().regions();
         if (experiment.analysis().timePoints() > 1) {
             String main = RegionCourse.mainColumn(first.keySet());
-            folder.write(RegionCourse.PLOT, plot(main).png());
+            writer.write(RegionCourse.PLOT, RegionCourse.plot(rows, main));
             Stream.concat(
                             Stream.of(main, "thb"),
                             experiment.unmix().stream().flatMap(unmix -> unmix.components().stream()))
                     .filter(first::containsKey)
                     .distinct()
-                    .forEach(column ->
-                            page.figure(Figure.of(plot(column), "The column " + column + " of regions.csv.")));
+                    .forEach(column -> page.figure(
+                            Figure.of(RegionCourse.plot(rows, column), "The column " + column + " of regions.csv.")));
             for (int r = 0;
                     r < Math.min(regions.size(), RegionCourse.MOST_CURVES) && first.containsKey("so2_low");
                     r++) {
@@ -48,23 +47,14 @@ record RegionFigures(Experiment experiment, RegionTable table) {
         }
     }
 
-    private LinePlot plot(String column) {
-        List<RegionCourse> courses = RegionCourse.of(table.rows(), column);
-        return RegionCourse.plot(courses.size() == 1 ? courses.get(0).name() : "Regions", counter(), column, courses);
-    }
-
     private Figure range(int region) {
         List<RegionCourse> courses = Stream.of("so2", "so2_high", "so2_low")
                 .map(column -> RegionCourse.of(table.rows(), column).get(region).named(column))
                 .toList();
         String name = experiment.analysis().regions().get(region).name();
         return Figure.of(
-                RegionCourse.plot(name, counter(), "so2", courses),
+                RegionCourse.plot(name, experiment.analysis().sweeps().noun(), "so2", courses),
                 "The sO₂ of " + name + ", with the range that the light's uncertainty allows.");
-    }
-
-    private String counter() {
-        return experiment.analysis().sweeps().noun();
     }
 
     /** Leaves out the single wavelengths, and a time that is not known, so that the table fits the page. */

@@ -7,6 +7,7 @@ import carleman.app.internal.job.ImageResult;
 import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.MethodDetails;
 import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.PictureWriter;
 import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.report.Figure;
 import carleman.app.internal.report.LinePlot;
@@ -84,18 +85,20 @@ final class RunReport {
 
     /**
      * @param facts the summary of all frames together
-     * @param rows the frames as summary.json lists them
+     * @param summary the fields of summary.json
      */
     void write(
             ResultSummary facts,
             List<ResultSummary> frames,
-            List<Map<String, Object>> rows,
+            Map<String, Object> summary,
             SeriesAnalysis analysis,
             String yaml)
             throws IOException {
         First frame = Objects.requireNonNull(first);
         ResultPictures image = frame.image;
-        Figure still = writePicture(image, frames.size() == 1 ? facts : frames.get(frame.position));
+        RunPictures pictures = new RunPictures(summary, experiment.axes(), folder::array);
+        PictureWriter writer = new PictureWriter(request.style(), folder);
+        List<Object> rows = Documents.list(summary.get("frames"));
         analysis.addTo(layers);
 
         SensorMap sensors = new SensorMap(
@@ -120,8 +123,11 @@ final class RunReport {
         page.heading("Image");
         page.paragraph(
                 description(facts) + facts.choice().map(choice -> " " + choice).orElse(""));
-        page.viewer(layers.viewer(image, isPressure ? pressure : "", frames), List.of(still), "image.npy");
-        analysis.addTo(page, folder, image);
+        page.viewer(
+                layers.viewer(image, isPressure ? pressure : "", frames, writer.style()),
+                List.of(pictures.writeImage(writer)),
+                "image.npy");
+        analysis.addTo(page, image, pictures, writer);
         page.heading("Sensors");
         page.paragraph(
                 "Compare this map with the scanner. Mirrored or rotated sensors give a mirrored or rotated image, which no check can detect.");
@@ -152,14 +158,6 @@ final class RunReport {
         return String.valueOf(facts.settings().get(ResultSummary.QUANTITY));
     }
 
-    private Figure writePicture(ResultPictures image, ResultSummary facts) throws IOException {
-        String title = "Initial pressure" + quantity(facts).substring(1)
-                + (experiment.frames().size() > 1 ? ", frame " + firstFrame() : "");
-        byte[] picture = image.picture(facts.trusted() ? title : title + " (NOT TRUSTED)");
-        folder.write("image.png", picture);
-        return Figure.of(picture, title + ".");
-    }
-
     private static String description(ResultSummary facts) {
         return "The initial pressure " + quantity(facts)
                 + (facts.choice().isEmpty() ? ", by " + facts.settings().get("method") : "")
@@ -188,8 +186,8 @@ final class RunReport {
         });
     }
 
-    private static Map<String, Object> withUnits(Map<String, Object> row) {
-        Map<String, Object> shown = new LinkedHashMap<>(row);
+    private static Map<String, Object> withUnits(Object row) {
+        Map<String, Object> shown = Documents.map(row);
         shown.computeIfPresent("wavelength", (name, metres) -> Units.text(1e9 * Documents.number(metres), 6) + " nm");
         return shown;
     }

@@ -50,13 +50,19 @@ final class RunWriter {
         report = request.hasReport() && output instanceof OutputFolder folder
                 ? Optional.of(new RunReport(request, experiment, folder))
                 : Optional.empty();
-        analysis = new SeriesAnalysis(experiment, output, report.isPresent());
+        analysis = new SeriesAnalysis(experiment, output);
+        // The pictures are drawn last, so a choice that the result will not have is refused now.
+        request.style().chosen("frame", experiment.frames().size());
+        request.style()
+                .chosen(
+                        "sweep",
+                        experiment.unmix().isPresent() ? experiment.analysis().timePoints() : 0);
     }
 
     /** Returns the names of all that a run will write. */
     static List<String> names(RunInputs inputs) {
         List<String> names =
-                new ArrayList<>(List.of("image.npy", "image.png", "report.html", "config.yaml", "summary.json"));
+                new ArrayList<>(List.of("image.npy", RunPictures.IMAGE, "report.html", "config.yaml", "summary.json"));
         names.addAll(Exports.names(inputs.config()));
         names.addAll(InternalsWriter.names(inputs.config()));
         names.addAll(SeriesAnalysis.names(inputs));
@@ -134,14 +140,14 @@ final class RunWriter {
                     analysis.arrays(),
                     position -> frames.get(position).hasImage());
         }
+        Map<String, Object> summary = series.tree(whole);
+        analysis.addTo(summary);
         if (report.isPresent()) {
-            report.get().write(whole, frames, series.rows(), analysis, yaml);
+            report.get().write(whole, frames, summary, analysis, yaml);
         }
         for (Map.Entry<String, NdArray> array : experiment.speedArrays().entrySet()) {
             output.write(array.getKey() + ".npy", array.getValue());
         }
-        Map<String, Object> summary = series.tree(whole);
-        analysis.addTo(summary);
         summary.put(
                 "timings",
                 Documents.of(

@@ -6,7 +6,7 @@ import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.RunInputs;
 import carleman.app.internal.job.CsvTable;
 import carleman.app.internal.job.Output;
-import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.PictureWriter;
 import carleman.app.internal.job.ResultSummary;
 import carleman.app.internal.report.Page;
 import carleman.app.internal.report.ResultPictures;
@@ -36,8 +36,7 @@ final class SeriesAnalysis {
     private final Optional<SpectralResults> spectral;
     private final RegionTable regions;
 
-    /** @param draws whether the pictures are wanted */
-    SeriesAnalysis(Experiment experiment, Output output, boolean draws) throws IOException {
+    SeriesAnalysis(Experiment experiment, Output output) throws IOException {
         this.experiment = experiment;
         this.output = output;
         sections = experiment.analysis();
@@ -49,7 +48,7 @@ final class SeriesAnalysis {
                 ? Optional.of(new FluenceResults(experiment, sections.fluence().get(), output))
                 : Optional.empty();
         spectral = experiment.unmix().isPresent()
-                ? Optional.of(new SpectralResults(experiment, output, draws))
+                ? Optional.of(new SpectralResults(experiment, output))
                 : Optional.empty();
         regions = new RegionTable(experiment);
     }
@@ -156,11 +155,13 @@ final class SeriesAnalysis {
         fluence.ifPresent(any -> FluenceResults.ARRAYS.forEach(layers::addOfFrames));
     }
 
-    void addTo(Page page, OutputFolder folder, ResultPictures image) throws IOException {
+    void addTo(Page page, ResultPictures image, RunPictures pictures, PictureWriter writer) throws IOException {
         if (!sections.regions().isEmpty()) {
-            new RegionFigures(experiment, regions).addTo(page, folder, image);
+            new RegionFigures(experiment, regions).addTo(page, writer, image);
         }
-        spectral.ifPresent(results -> results.addTo(page));
+        if (spectral.isPresent()) {
+            spectral.get().addTo(page, pictures.writeAbsorbers(writer));
+        }
         fluence.ifPresent(results -> results.addTo(page, image));
         motion.ifPresent(results -> results.addTo(page));
     }

@@ -35,6 +35,7 @@ record SeriesSummary(
         }
         experiment.speeds().scores().ifPresent(scores -> summary.put("focus", scores));
         experiment.response().ifPresent(found -> summary.put("impulse_response", found.tree()));
+        summary.put("axes", Contents.describe(experiment.pixels(), experiment.axes()));
         if (frames.size() > 1) {
             summary.put("frames", rows());
         }

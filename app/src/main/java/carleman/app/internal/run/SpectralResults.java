@@ -7,10 +7,7 @@ import carleman.app.internal.experiment.UnmixSection;
 import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.Output;
 import carleman.app.internal.job.ResultSummary;
-import carleman.app.internal.report.Axis;
-import carleman.app.internal.report.ColorMap;
 import carleman.app.internal.report.Figure;
-import carleman.app.internal.report.HeatMap;
 import carleman.app.internal.report.ImageViewer;
 import carleman.app.internal.report.Page;
 import carleman.forward.Image;
@@ -28,26 +25,20 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Unmixes the images of a run, one time point at a time, and writes the maps. The pictures show the first complete sweep.
+ * Unmixes the images of a run, one time point at a time, and writes the maps.
  */
 final class SpectralResults {
     /** From this condition number on, an error of 1 % in the images can change the concentrations by 30 %. */
     private static final double ILL_CONDITIONED = 30;
 
-    private static final int SIZE = 380;
-
-    private record Still(String file, byte[] png, String caption) {}
-
     private final Experiment experiment;
     private final UnmixSection unmix;
-    private final Output output;
-    private final boolean draws;
     private final ImageStack unmixed;
 
     /** The arrays after the first of {@link #arrays}. */
     private final List<ImageStack> blood = new ArrayList<>();
 
-    private final List<Still> figures = new ArrayList<>();
+    private final List<String> statuses = new ArrayList<>();
     private final List<Double> thresholds = new ArrayList<>();
     private int added;
     private boolean isBlank;
@@ -56,10 +47,8 @@ final class SpectralResults {
     /** The sweeps that lack the image of a wavelength. */
     private final List<Integer> incomplete = new ArrayList<>();
 
-    SpectralResults(Experiment experiment, Output output, boolean draws) throws IOException {
+    SpectralResults(Experiment experiment, Output output) throws IOException {
         this.experiment = experiment;
-        this.output = output;
-        this.draws = draws;
         unmix = experiment.unmix().orElseThrow();
         int count = experiment.analysis().timePoints();
         unmixed = ImageStack.start(
@@ -90,16 +79,10 @@ final class SpectralResults {
 
     /** Returns the names of all files that it may write. */
     static List<String> names(UnmixSection unmix, boolean hasRange) {
-        return Stream.of(
+        return Stream.concat(
                         arrays(unmix, hasRange).stream().map(name -> name + ".npy"),
-                        arrays(unmix, false).stream().skip(1).map(name -> name + ".png"),
-                        unmix.components().stream().map(SpectralResults::pictureOf))
-                .flatMap(names -> names)
+                        RunPictures.names(unmix.components(), unmix.hasBlood()).stream())
                 .toList();
-    }
-
-    private static String pictureOf(String component) {
-        return "unmixed-" + component + ".png";
     }
 
     /** Unmixes the next time point, and returns the map of each component, or none if a wavelength is missing. */
@@ -108,6 +91,7 @@ final class SpectralResults {
         List<Image> amounts =
                 sweep.point().isMissing() ? List.of() : unmix.unmixing().apply(sweep.images());
         unmixed.append(amounts, unmix.components().size());
+        statuses.add(sweep.point().status());
         if (amounts.isEmpty()) {
             incomplete.add(sweep.point().number());
             thresholds.add(Double.NaN);
@@ -119,19 +103,7 @@ final class SpectralResults {
         if (unmix.hasBlood()) {
             writeBlood(sweep, amounts, isFirst);
         }
-        for (int k = 0; k < amounts.size() && isFirst && draws; k++) {
-            String name = unmix.components().get(k);
-            add(new Still(
-                    pictureOf(name),
-                    picture(name, amounts.get(k)),
-                    "The amount of " + name + ", in the unit of the image divided by that of the table."));
-        }
         return amounts;
-    }
-
-    private void add(Still figure) throws IOException {
-        figures.add(figure);
-        output.write(figure.file, figure.png);
     }
 
     private void writeBlood(CorrectedSweep sweep, List<Image> amounts, boolean isFirst) throws IOException {
@@ -155,19 +127,6 @@ final class SpectralResults {
         if (isFirst) {
             tooDeep = DepthWarning.of(experiment, measured, so2);
         }
-        if (isFirst && draws) {
-            HeatMap map = HeatMap.ofRatio("Oxygen saturation", so2, total, experiment.axes(), new Axis("sO₂", 0, 1));
-            add(new Still(
-                    "so2.png",
-                    map.png(SIZE),
-                    "HbO₂ over total haemoglobin"
-                            + (total.grid().dimension() == 3
-                                    ? ", and in the projections where that total is greatest"
-                                    : "")
-                            + ". Grey where the " + (sweep.fluence().isPresent() ? "uncorrected " : "")
-                            + "total is below " + Units.text(100 * threshold, 2) + " % of its peak."));
-            add(new Still("thb.png", picture("Total haemoglobin", total), "The sum of hbo2 and hb."));
-        }
     }
 
     private double[] saturation(List<Image> amounts, double threshold) {
@@ -185,17 +144,6 @@ final class SpectralResults {
         }
         blood.get(2).append(low);
         blood.get(3).append(high);
-    }
-
-    private byte[] picture(String title, Image amount) {
-        return HeatMap.of(
-                        title,
-                        amount,
-                        HeatMap.peak(amount),
-                        experiment.axes(),
-                        ColorMap.SEQUENTIAL,
-                        HeatMap.scale("amount", ColorMap.SEQUENTIAL, amount.values()))
-                .png(SIZE);
     }
 
     List<Finding> findings(List<ResultSummary> frames) {
@@ -233,14 +181,15 @@ final class SpectralResults {
         return findings;
     }
 
-    void addTo(Page page) {
+    /** @param figures the pictures of one sweep */
+    void addTo(Page page, List<Figure> figures) {
         page.heading("Absorbers");
         page.paragraph(describe().strip()
                 + (experiment.analysis().fluence().isPresent()
                         ? ""
                         : " This assumes the same fluence at all wavelengths, which does not hold deep in tissue.")
-                + (added > 1 ? " The pictures show the first complete one of " + added + " time points." : ""));
-        figures.forEach(figure -> page.figure(Figure.of(figure.png, figure.caption)));
+                + (added > 1 ? " The pictures show one of " + added + " time points." : ""));
+        figures.forEach(page::figure);
     }
 
     void addTo(ImageLayers layers) {
@@ -275,6 +224,8 @@ final class SpectralResults {
                 "condition",
                 unmix.unmixing().condition(),
                 "thresholds",
-                thresholds);
+                thresholds,
+                "status",
+                statuses);
     }
 }

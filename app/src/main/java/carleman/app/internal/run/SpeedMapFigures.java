@@ -5,15 +5,16 @@ import carleman.app.internal.report.Axis;
 import carleman.app.internal.report.ColorMap;
 import carleman.app.internal.report.Figure;
 import carleman.app.internal.report.HeatMap;
+import carleman.app.internal.report.Panel;
 import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.imaging.SpeedMap;
+import carleman.io.internal.NdArray;
 import java.util.Arrays;
 
 /** Draws a map of the sound speed that a run found, and its uncertainty. */
 record SpeedMapFigures(SpeedMap map, Experiment experiment) {
-    private static final int SIZE = 520;
 
     /** One in this many diagonals of an undetermined part is left blank. */
     private static final int HATCH = 5;
@@ -54,7 +55,12 @@ record SpeedMapFigures(SpeedMap map, Experiment experiment) {
     }
 
     private byte[] draw(String title, double[] values, Axis scale) {
-        return HeatMap.ofRatio(title, values, Image.sampling(map.share(), grid()), experiment.axes(), scale)
-                .png(SIZE);
+        return HeatMap.ofRatio(
+                        title,
+                        new NdArray(grid().shape(), values),
+                        Panel.valuesOf(Image.sampling(map.share(), grid())),
+                        experiment.axes(),
+                        scale)
+                .png(HeatMap.LARGE);
     }
 }

@@ -8,6 +8,7 @@ import carleman.app.internal.report.HeatMap;
 import carleman.app.internal.report.ImageViewer;
 import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.report.Page;
+import carleman.app.internal.report.Panel;
 import carleman.forward.Image;
 import carleman.forward.Medium;
 import carleman.forward.Traces;
@@ -114,7 +115,13 @@ record TraceComparison(
                 : "";
         page.viewer(
                 new ImageViewer(
-                        ImageViewer.Kind.TRACES, List.of(), layers, measured.shape(), view -> caption, new int[0]),
+                        ImageViewer.Kind.TRACES,
+                        List.of(),
+                        layers,
+                        measured.shape(),
+                        view -> new ImageViewer.Caption(caption, true),
+                        new int[0],
+                        Optional.empty()),
                 List.of(),
                 "the data");
         if (stride > 1) {
@@ -161,9 +168,13 @@ record TraceComparison(
 
     /** Returns a small still picture of the measured traces. */
     Figure traces() {
-        HeatMap.Panel panel = new HeatMap.Panel("Pressure", measured, axes().get(0), axes().get(1), false);
+        Panel panel = new Panel("", measured, axes().get(0), axes().get(1), false);
         return Figure.of(
-                new HeatMap(List.of(panel), ColorMap.SIGNED, HeatMap.scale("", ColorMap.SIGNED, measured.values()))
+                new HeatMap(
+                                "Pressure",
+                                List.of(panel),
+                                ColorMap.SIGNED,
+                                HeatMap.scale("", ColorMap.SIGNED, measured.values()))
                         .png(260),
                 "In the right order, arrivals form smooth curves.");
     }

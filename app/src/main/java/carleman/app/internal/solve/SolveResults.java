@@ -7,16 +7,18 @@ import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.Output;
 import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.PictureWriter;
 import carleman.app.internal.job.ResultSummary;
+import carleman.app.internal.report.Axis;
 import carleman.app.internal.report.Figure;
 import carleman.app.internal.report.Fonts;
 import carleman.app.internal.report.ImageViewer;
 import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.report.Page;
-import carleman.app.internal.report.ResultPictures;
 import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.io.internal.NdArray;
+import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Units;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -30,18 +32,13 @@ import java.util.stream.IntStream;
 record SolveResults(JobRequest request, EllipticResult solved, Output output) {
     /** Returns the names of all that will be written. */
     static List<String> names(int unknowns, boolean truth) {
-        List<String> names = new ArrayList<>(List.of(
-                "solution.npy", "convergence.png", "convergence.csv", "report.html", "config.yaml", "summary.json"));
-        IntStream.range(0, unknowns).forEach(c -> names.add(picture("image", c)));
+        List<String> names = new ArrayList<>(
+                List.of("solution.npy", "convergence.csv", "report.html", "config.yaml", "summary.json"));
+        names.addAll(SolvePictures.names(unknowns, truth));
         if (truth) {
             names.add("error.npy");
-            IntStream.range(0, unknowns).forEach(c -> names.add(picture("error", c)));
         }
         return names;
-    }
-
-    private static String picture(String stem, int unknown) {
-        return stem + (unknown == 0 ? "" : "-" + (unknown + 1)) + ".png";
     }
 
     CommandResult write(long started) throws IOException {
@@ -51,27 +48,26 @@ record SolveResults(JobRequest request, EllipticResult solved, Output output) {
                 request.config().with(Map.of("points", solved.grid().counts())).toYaml();
         String verdict = facts.trusted() ? "Solved" : "NOT TO BE TRUSTED";
         String factor = "contraction factor " + Units.text(solved.convergence().contractionFactor(), 2);
+        Map<String, Object> described =
+                Documents.of("axes", Contents.describe(solved.grid(), axes()), "unknowns", solved.unknowns());
+        Map<String, Object> summary = facts.summary();
+        summary.putAll(described);
         writeArrays();
         if (request.hasReport() && output instanceof OutputFolder folder) {
-            writeReport(folder, facts, verdict, factor, yaml);
+            writeReport(folder, facts, verdict, summary, yaml);
         }
 
-        Map<String, Object> summary = facts.summary();
         summary.put("timings", Documents.of("solution", facts.seconds(), "total", (System.nanoTime() - started) / 1e9));
-        Map<String, Object> stored = output.commit(yaml, summary);
+        described.put("summary", output.commit(yaml, summary));
         return new CommandResult(
                 facts.trusted(),
                 verdict + ": " + facts.figures() + ", " + factor + "\n" + request.links("solution.npy"),
                 facts.warnings(),
-                new Contents(
-                        output.arrays(),
-                        Documents.of(
-                                "summary",
-                                stored,
-                                "axes",
-                                Contents.describe(solved.grid(), solved.axes()),
-                                "unknowns",
-                                solved.unknowns())));
+                new Contents(output.arrays(), described));
+    }
+
+    private List<Axis> axes() {
+        return request.style().oriented(solved.axes());
     }
 
     private void writeArrays() throws IOException {
@@ -79,7 +75,14 @@ record SolveResults(JobRequest request, EllipticResult solved, Output output) {
         if (!solved.truth().isEmpty()) {
             output.write(
                     "error.npy",
-                    stacked(pictures().stream().map(ResultPictures::difference).toList()));
+                    stacked(IntStream.range(0, solved.components().size())
+                            .mapToObj(c -> Image.of(
+                                    solved.grid(),
+                                    Tensors.sum(
+                                            solved.components().get(c).values(),
+                                            -1,
+                                            solved.truth().get(c).values())))
+                            .toList()));
         }
         List<Double> changes = solved.facts().history();
         output.write(
@@ -89,22 +92,16 @@ record SolveResults(JobRequest request, EllipticResult solved, Output output) {
                         .collect(Collectors.joining("", "iteration,relative_change\n", "")));
     }
 
-    private List<ResultPictures> pictures() {
-        return IntStream.range(0, solved.components().size())
-                .mapToObj(c -> new ResultPictures(
-                        solved.unknowns().get(c),
-                        solved.components().get(c),
-                        solved.truth().isEmpty()
-                                ? Optional.empty()
-                                : Optional.of(solved.truth().get(c)),
-                        solved.axes()))
-                .toList();
-    }
-
-    private void writeReport(OutputFolder folder, ResultSummary facts, String verdict, String factor, String yaml)
+    private void writeReport(
+            OutputFolder folder, ResultSummary facts, String verdict, Map<String, Object> summary, String yaml)
             throws IOException {
         Page page = new Page("Solution of " + request.name());
-        Figure convergence = writeConvergence("Observed " + factor);
+        SolvePictures pictures = new SolvePictures(
+                summary,
+                axes(),
+                folder.array("solution.npy"),
+                solved.truth().isEmpty() ? Optional.empty() : Optional.of(folder.array("error.npy")));
+        Figure convergence = Figure.of(pictures.convergence(), "The change that Φ makes to each iterate.");
         Figure data = Figure.of(boundaryPlot(), "The Dirichlet data as they were imposed, after any smoothing.");
         page.verdict(
                 facts.trusted(),
@@ -113,7 +110,7 @@ record SolveResults(JobRequest request, EllipticResult solved, Output output) {
                 finding -> Optional.ofNullable(Map.of("not_converged", convergence, "unexplained", data)
                         .get(finding.code())));
         page.heading("Solution");
-        page.viewer(viewer(), writeSolution(), "solution.npy");
+        page.viewer(viewer(), List.of(pictures.write(new PictureWriter(request.style(), folder))), "solution.npy");
         page.heading("Data and convergence");
         page.figure(data);
         page.figure(convergence);
@@ -121,25 +118,6 @@ record SolveResults(JobRequest request, EllipticResult solved, Output output) {
         page.settings(facts.settings());
         page.configuration(yaml);
         page.write(folder.file("report.html"));
-    }
-
-    /** Writes the pictures of all unknowns, and returns that of the first. */
-    private List<Figure> writeSolution() throws IOException {
-        List<Figure> stills = new ArrayList<>();
-        List<ResultPictures> unknowns = pictures();
-        for (int c = 0; c < unknowns.size(); c++) {
-            ResultPictures unknown = unknowns.get(c);
-            byte[] picture = unknown.picture(
-                    "Solution " + unknown.symbol() + (solved.facts().trusted() ? "" : " (NOT TRUSTED)"));
-            if (c == 0) {
-                stills.add(Figure.of(picture, "The computed " + unknown.symbol() + "."));
-            }
-            output.write(picture("image", c), picture);
-            if (unknown.truth().isPresent()) {
-                output.write(picture("error", c), unknown.error());
-            }
-        }
-        return stills;
     }
 
     private ImageViewer viewer() {
@@ -154,23 +132,14 @@ record SolveResults(JobRequest request, EllipticResult solved, Output output) {
                 List.of(new ImageViewer.Slider("Unknown", names, List.of())),
                 layers,
                 solved.grid().shape(),
-                view -> "",
-                new int[0]);
+                view -> new ImageViewer.Caption("", solved.facts().trusted()),
+                new int[0],
+                Optional.of(request.style()));
     }
 
     private ImageViewer.Layer layer(String name, ImageViewer.Role role, List<Image> images) {
         return new ImageViewer.Layer(
-                name,
-                role,
-                List.of(0),
-                view -> Optional.of(ImageViewer.Picture.of(images.get(view[0]), solved.axes())));
-    }
-
-    private Figure writeConvergence(String title) throws IOException {
-        LinePlot plot =
-                LinePlot.history(title, "relative change", solved.facts().history());
-        output.write("convergence.png", plot.png());
-        return Figure.of(plot, "The change that Φ makes to each iterate.");
+                name, role, List.of(0), view -> Optional.of(ImageViewer.Picture.of(images.get(view[0]), axes())));
     }
 
     private LinePlot boundaryPlot() {

@@ -29,14 +29,16 @@ final class CaseResults {
         this.runs = runs;
     }
 
-    /** Two files with the same content have their own folders, so the name of a folder is part of its case's key. */
+    /** Two files with the same content have their own folders, so the name of a folder is part of its case's key. So is the look of the pictures in it. */
     private String key(Sweep.Case c) {
         return keys.computeIfAbsent(
                 c.number(),
                 number -> store.orElseThrow().key(c.config())
-                        + (runs.areKept()
-                                ? "-" + Integer.toUnsignedString(c.name().hashCode())
-                                : ""));
+                        + (runs.areKept() ? "-" + Integer.toUnsignedString((c.name() + look(c)).hashCode()) : ""));
+    }
+
+    private static String look(Sweep.Case c) {
+        return c.config().tree().getOrDefault("picture", "").toString();
     }
 
     private Optional<Map<String, Object>> stored(Sweep.Case c) {
@@ -70,7 +72,8 @@ final class CaseResults {
         facts.put(
                 "axes",
                 result.axes().stream()
-                        .map(a -> List.of(a.label(), a.low(), a.high()))
+                        .map(a ->
+                                List.of(a.label(), a.low(), a.high(), a.probe().word()))
                         .toList());
         if (!regions.isEmpty()) {
             facts.put(REGIONS, regions);

@@ -42,12 +42,16 @@ public final class StudyJob implements ShardedJob {
     private final CaseRuns runs;
     private final CaseResults store;
 
-    public StudyJob(JobRequest request) {
+    /** Earlier releases did not write this table, so a file of the user's with its name must not stop a study. */
+    private final boolean hasLatex;
+
+    public StudyJob(JobRequest request) throws IOException {
         this.request = request;
         sweep = Sweep.of(request.config());
         cases = sweep.cases();
         runs = CaseRuns.of(request, sweep);
         store = new CaseResults(request.folder(), runs);
+        hasLatex = request.folder().isPresent() && OutputFolder.isFree(request, LatexTable.FILE);
     }
 
     @Override
@@ -103,8 +107,8 @@ public final class StudyJob implements ShardedJob {
                         cases.stream().anyMatch(c -> c.config().get("regions").isPresent())
                                 ? List.of(RegionCourse.FILE, RegionCourse.PLOT)
                                 : List.<String>of(),
-                        StudyReport.plots(sweep).values(),
-                        StudyReport.contractionPlots(sweep).values())
+                        hasLatex ? List.of(LatexTable.FILE) : List.<String>of(),
+                        StudyPlots.of(sweep).names())
                 .flatMap(Collection::stream)
                 .toList();
     }
@@ -206,6 +210,9 @@ public final class StudyJob implements ShardedJob {
         }
         output.write("results.csv", CsvTable.text(rows));
         output.write("summary.csv", CsvTable.text(groups));
+        if (hasLatex) {
+            output.write(LatexTable.FILE, LatexTable.of(groups));
+        }
         StudyRegions regions = new StudyRegions(cases, store);
         if (regions.hasRows() && output instanceof OutputFolder folder) {
             regions.write(folder);
@@ -237,6 +244,9 @@ public final class StudyJob implements ShardedJob {
         return new CommandResult(
                 failures.isEmpty(),
                 headline + "\nTable:  " + request.location("results.csv")
+                        + (hasLatex || request.folder().isEmpty()
+                                ? ""
+                                : "\nYour own " + LatexTable.FILE + " was kept. Give --force to replace it.")
                         + (regions.hasRows() ? "\nRegions: " + request.location(RegionCourse.FILE) : "")
                         + (request.hasReport() ? "\nReport: " + request.location("report.html") : ""),
                 warnings,

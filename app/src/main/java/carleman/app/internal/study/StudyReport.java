@@ -4,13 +4,12 @@ import carleman.app.internal.config.Documents;
 import carleman.app.internal.job.Findings;
 import carleman.app.internal.job.JobRequest;
 import carleman.app.internal.job.OutputFolder;
+import carleman.app.internal.job.PictureWriter;
 import carleman.app.internal.job.ResultSummary;
-import carleman.app.internal.report.ColorMap;
 import carleman.app.internal.report.Figure;
-import carleman.app.internal.report.HeatMap;
 import carleman.app.internal.report.ImageViewer;
-import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.report.Page;
+import carleman.app.internal.report.PictureStyle;
 import carleman.imaging.check.Finding;
 import carleman.numerics.internal.Units;
 import java.io.IOException;
@@ -22,8 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,46 +29,26 @@ import java.util.stream.Stream;
 /** The plots, the gallery and the page of a study. */
 record StudyReport(
         JobRequest request, Sweep sweep, StudyTable table, CaseRuns runs, StudyRegions regions, Thumbnails previews) {
-    private static final int MOST_CURVES = 8;
+
     private static final int MOST_PICTURES = 36;
     private static final int MOST_FAILURES = 8;
 
-    /**
-     * Returns the keys that are plotted, each with the name of its file. Seeds are averaged over, unless they are all
-     * there is. Files have no order to plot against.
-     */
-    static Map<String, String> plots(Sweep sweep) {
-        Map<String, String> plots = new LinkedHashMap<>();
-        sweep.values().keySet().stream()
-                .filter(key -> !key.equals(Sweep.SEED) || sweep.values().size() == 1)
-                .filter(key -> !sweep.patterns().containsKey(key))
-                .forEach(key -> plots.put(key, "error-" + key + ".png"));
-        return plots;
-    }
-
-    /** Returns likewise the keys of the weight, against which the contraction factor is plotted too. */
-    static Map<String, String> contractionPlots(Sweep sweep) {
-        Map<String, String> plots = new LinkedHashMap<>();
-        sweep.values().keySet().stream()
-                .filter(key -> key.startsWith("carleman.weight"))
-                .forEach(key -> plots.put(key, "contraction-" + key + ".png"));
-        return plots;
-    }
+    /** The longer side of a picture in the gallery, in pixels. */
+    private static final int THUMBNAIL = 150;
 
     void write(OutputFolder folder, String headline, boolean complete, List<Finding> findings) throws IOException {
         Page page = new Page("Study of " + request.name());
+        PictureWriter writer = new PictureWriter(request.style(), folder);
         addFindings(page, headline, complete, findings);
         if (regions.hasRows()) {
-            regions.addTo(page, folder);
+            RegionComparison.of(regions).addTo(page, writer);
         }
         if (runs.areKept()) {
             page.heading("Runs");
             page.records(table.entries().stream().map(this::linked).toList(), "results.csv");
         }
         page.heading("Results");
-        // Without a truth there is no error, and the misfit is what can be compared.
-        addPlots(page, folder, plots(sweep), hasTruth() ? "relative_error" : "misfit");
-        addPlots(page, folder, contractionPlots(sweep), "contraction_factor");
+        StudyPlots.of(sweep).write(writer, table.rows()).forEach(page::figure);
         page.records(table.groups().stream().map(this::shortened).toList(), "summary.csv");
         page.heading("Cases");
         page.paragraph(
@@ -135,15 +112,6 @@ record StudyReport(
         return row;
     }
 
-    private void addPlots(Page page, OutputFolder folder, Map<String, String> files, String figure) throws IOException {
-        for (Map.Entry<String, String> named : files.entrySet()) {
-            byte[] plot = plot(swept(named.getKey()), figure).png();
-            folder.write(named.getValue(), plot);
-            page.figure(Figure.of(
-                    plot, "Each point is the mean over the seeds, and over any key that the legend leaves out."));
-        }
-    }
-
     private SweptKey swept(String key) {
         return SweptKey.of(key, Objects.requireNonNull(sweep.values().get(key)));
     }
@@ -165,34 +133,10 @@ record StudyReport(
                 row.put(name.replace("_mean", "").replace("relative_error_std", "spread"), value);
             }
         });
+        row.put(
+                "status",
+                Documents.number(group.get("ok")) < Documents.number(group.get("cases")) ? "not all ok" : "ok");
         return row;
-    }
-
-    private LinePlot plot(SweptKey key, String figure) {
-        Map<String, List<StudyTable.Entry>> groups = table.entries().stream()
-                .collect(Collectors.groupingBy(
-                        e -> e.sweepCase().label(key.key(), Sweep.SEED), LinkedHashMap::new, Collectors.toList()));
-        List<LinePlot.Curve> curves = new ArrayList<>();
-        (groups.size() > MOST_CURVES ? Map.of("mean", table.entries()) : groups).forEach((name, entries) -> {
-            SortedMap<Double, Double> means = entries.stream()
-                    .filter(e -> Double.isFinite(e.figure(figure)))
-                    .collect(Collectors.groupingBy(
-                            key::place, TreeMap::new, Collectors.averagingDouble(e -> e.figure(figure))));
-            curves.add(LinePlot.Curve.of(LinePlot.clipped(name, 70), means, 1));
-        });
-        String name = figure.replace('_', ' ');
-        return new LinePlot(
-                "The " + name + " against " + key.key(),
-                key.title(),
-                name,
-                !figure.equals("contraction_factor"),
-                curves,
-                key.places().isEmpty()
-                        ? key.labels().stream()
-                                .map(label -> LinePlot.clipped(
-                                        label, 70 / key.labels().size() + 3))
-                                .toList()
-                        : List.of());
     }
 
     private boolean isAbsent(String column) {
@@ -210,7 +154,10 @@ record StudyReport(
         Map<List<Integer>, StudyTable.Entry> byView = new HashMap<>();
         table.entries()
                 .forEach(entry -> byView.putIfAbsent(
-                        keys.stream().map(key -> key.index(entry)).toList(), entry));
+                        keys.stream()
+                                .map(key -> key.index(entry.sweepCase().values()))
+                                .toList(),
+                        entry));
         Function<int[], StudyTable.Entry> at = view ->
                 Objects.requireNonNull(byView.get(Arrays.stream(view).boxed().toList()));
         List<Integer> all = IntStream.range(0, keys.size()).boxed().toList();
@@ -224,14 +171,17 @@ record StudyReport(
                 keys.stream().map(SweptKey::slider).toList(),
                 layers,
                 previews.largest(table.entries()),
-                at.andThen(entry -> "Case " + entry.sweepCase().number() + ": "
-                        + (entry.hasFailed() ? "failed" : outcome(entry)) + "."),
-                new int[0]);
+                at.andThen(entry -> new ImageViewer.Caption(
+                        "Case " + entry.sweepCase().number() + ": " + (entry.hasFailed() ? "failed" : outcome(entry))
+                                + ".",
+                        entry.status().equals("ok"))),
+                new int[0],
+                Optional.of(request.style()));
     }
 
     private static String outcome(StudyTable.Entry entry) {
         boolean known = entry.figure("relative_error") >= 0;
-        return (entry.status().equals("ok") ? "" : "untrusted, ")
+        return (entry.status().equals("ok") ? "" : "NOT TO BE TRUSTED, ")
                 + (known ? "error " : "misfit ")
                 + Units.text(entry.figure(known ? "relative_error" : "misfit"), 2);
     }
@@ -251,15 +201,11 @@ record StudyReport(
 
     private Figure thumbnail(StudyTable.Entry entry, String lead) {
         ImageViewer.Picture picture = previews.image(entry).orElseThrow();
-        HeatMap map = new HeatMap(
-                List.of(new HeatMap.Panel(
-                        outcome(entry),
-                        picture.values(),
-                        picture.axes().get(0),
-                        picture.axes().get(1),
-                        true)),
-                ColorMap.SEQUENTIAL,
-                HeatMap.scale("", ColorMap.SEQUENTIAL, picture.values().values()));
-        return Figure.of(map.png(150), lead + entry.sweepCase().label());
+        PictureStyle style = request.style();
+        Figure figure = Figure.of(
+                style.image(outcome(entry), "", picture.values(), picture.axes())
+                        .png(THUMBNAIL),
+                lead + entry.sweepCase().label());
+        return entry.status().equals("ok") ? figure : figure.untrusted();
     }
 }

@@ -22,7 +22,7 @@ import java.util.stream.Collectors;
 record Sweep(Configuration base, Map<String, List<Object>> values, Map<String, ScanPattern> patterns) {
     static final String SEED = "noise.seed";
 
-    private static final String EACH = "each";
+    static final String EACH = "each";
 
     /** In any value of a case, this stands for the name of its file. */
     private static final String NAME = "{name}";

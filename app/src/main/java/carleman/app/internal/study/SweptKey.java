@@ -3,6 +3,7 @@ package carleman.app.internal.study;
 import carleman.app.internal.config.Quantity;
 import carleman.app.internal.report.ImageViewer;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The values of one key of a study, as its user wrote them.
@@ -30,13 +31,14 @@ record SweptKey(String key, List<String> labels, List<Double> places, String tit
         }
     }
 
-    int index(StudyTable.Entry entry) {
-        return labels.indexOf(String.valueOf(entry.sweepCase().values().get(key)));
+    /** Returns the position among the labels of the value that a case or a row has. */
+    int index(Map<String, Object> values) {
+        return labels.indexOf(String.valueOf(values.get(key)));
     }
 
-    /** Returns where a case stands on the axis of a plot. */
-    double place(StudyTable.Entry entry) {
-        return places.isEmpty() ? index(entry) : places.get(index(entry));
+    /** Returns where it stands on the axis of a plot. */
+    double place(Map<String, Object> values) {
+        return places.isEmpty() ? index(values) : places.get(index(values));
     }
 
     ImageViewer.Slider slider() {

@@ -3,8 +3,8 @@ package carleman.app.internal.study;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.job.ImageResult;
 import carleman.app.internal.report.Axis;
-import carleman.app.internal.report.HeatMap;
 import carleman.app.internal.report.ImageViewer;
+import carleman.app.internal.report.Panel;
 import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.io.internal.NdArray;
@@ -31,7 +31,9 @@ record Thumbnails(Function<Sweep.Case, NdArray> stored) {
         double[][] points = small.coordinates();
         if (points.length == 3) {
             points[2] = new double[] {
-                image.grid().coordinates()[2][HeatMap.peak(outcome.truth().orElse(image))[2]]
+                image.grid()
+                        .coordinates()[2][
+                        Panel.peak(Panel.valuesOf(outcome.truth().orElse(image)))[2]]
             };
         }
         double[][] layers = Stream.concat(Stream.of(image), outcome.truth().stream())
@@ -75,8 +77,11 @@ record Thumbnails(Function<Sweep.Case, NdArray> stored) {
     private static List<Axis> axes(StudyTable.Entry entry) {
         return Documents.list(entry.facts().get("axes")).stream()
                 .map(Documents::list)
-                .map(axis ->
-                        new Axis(axis.get(0).toString(), Documents.number(axis.get(1)), Documents.number(axis.get(2))))
+                .map(axis -> new Axis(
+                        axis.get(0).toString(),
+                        Documents.number(axis.get(1)),
+                        Documents.number(axis.get(2)),
+                        axis.size() > 3 ? Axis.End.of(axis.get(3)) : Axis.End.NONE))
                 .toList();
     }
 }

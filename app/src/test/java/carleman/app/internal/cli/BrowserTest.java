@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Examples;
 import carleman.app.internal.testing.Browser;
+import carleman.app.internal.testing.Chromium;
 import carleman.app.internal.testing.Cli;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
@@ -31,7 +32,7 @@ import org.openqa.selenium.WebElement;
 /** Explores the reports in headless Chromium, and holds what they show against the arrays. */
 @Execution(ExecutionMode.SAME_THREAD)
 class BrowserTest {
-    private static final int WIDE = 1400;
+    private static final int WIDE = Browser.DESKTOP;
     private static final int PHONE = 360;
 
     /** The pixels of the spectral scan, along x and y, and one in its left vessel. */
@@ -43,7 +44,7 @@ class BrowserTest {
     @TempDir
     static Path folder;
 
-    private static Browser browser;
+    private static Chromium browser;
 
     /** Two unlike sweeps of four wavelengths, with a dead channel. */
     private static Cli spectral;
@@ -52,7 +53,7 @@ class BrowserTest {
 
     @BeforeAll
     static void start() throws IOException {
-        browser = new Browser(folder);
+        browser = new Chromium(folder);
         Path scan = Cli.run(
                         folder,
                         "simulate",
@@ -172,13 +173,12 @@ class BrowserTest {
         assertThat(browser.colour(panel(0), SHAPE, VESSEL).get(0)).isGreaterThan(linear + 10);
     }
 
-    /** The grey map rises evenly in Oklab's lightness, which is the cube root of the light, from 0.1 to 1. */
     private static void assertGrey(double value) {
         double share = 0.5 + (value - browser.field("Level as a number")) / browser.field("Window as a number");
         assertThat(share).isBetween(0.06, 1.0);
-        double expected = 255 * (1.055 * Math.pow(0.1 + 0.9 * share, 3 / 2.4) - 0.055);
+
         assertThat(browser.colour(panel(0), SHAPE, VESSEL))
-                .allSatisfy(part -> assertThat((double) part).isCloseTo(expected, within(2.0)));
+                .allSatisfy(part -> assertThat((double) part).isCloseTo(Browser.grey(share), within(2.0)));
     }
 
     @Test

@@ -310,11 +310,19 @@ class ReferenceDataTest {
         assertThat(Cli.run(folder, "run", yaml, "medium.sound_speed=1540", "method=carleman")
                         .err())
                 .contains("method: backprojection");
-        Image image =
-                Cli.run(folder, "run", yaml, "medium.sound_speed=1540").image().toImage(Box.of(-19.2, 19.2, 0, 25));
-        double[] absorbers = image.sample(new double[][] {{-7.5, -2.5, 2.5, 7.5}, {4.8, 9.8, 14.8, 19.8}});
-        double[] between = image.sample(new double[][] {{-10, -5, 0, 5, 10}, {7.3, 12.3, 17.3}});
-        assertThat(Arrays.stream(absorbers).min().orElseThrow()).isGreaterThan(Tensors.maxAbs(between));
+        Cli run = Cli.run(folder, "run", yaml, "medium.sound_speed=1540").done();
+        // The phantom is symmetric, so each channel has a perfect match far from it.
+        assertThat(run.codes()).containsExactly("limited_view");
+        Image image = run.image().toImage(Box.of(-19.2, 19.2, 0, 25));
+        double[] across = {-7.5, -2.5, 2.5, 7.5};
+        double[] depths = {4.8, 9.8, 14.8, 19.8};
+        double weakest = Arrays.stream(image.sample(new double[][] {across, depths}))
+                .min()
+                .orElseThrow();
+        assertThat(weakest).isGreaterThan(0.2 * Tensors.maxAbs(image.values()));
+        for (double[][] between : new double[][][] {{{-10, -5, 0, 5, 10}, depths}, {across, {7.3, 12.3, 17.3}}}) {
+            assertThat(Tensors.maxAbs(image.sample(between))).isLessThan(0.1 * weakest);
+        }
     }
 
     private static double[] standardised(double[] values) {

@@ -95,7 +95,9 @@ class ReleasesTest {
                     .contains(words[2].split(",", -1));
         }
         List<String> options = new ArrayList<>(Files.readAllLines(FIRST.resolve("options.txt")));
-        options.addAll(Files.readAllLines(RELEASES.resolve("1.4.0/options.txt")));
+        for (String release : List.of("1.4.0", "1.8.0")) {
+            options.addAll(Files.readAllLines(RELEASES.resolve(release).resolve("options.txt")));
+        }
         for (String line : options) {
             List<String> words = List.of(line.split(" ", -1));
             assertThat(Commands.commandLine()

@@ -43,7 +43,13 @@ class PageTest {
                 IntStream.range(0, extents.length).boxed().toList(),
                 view -> Optional.of(picture));
         return new ImageViewer(
-                ImageViewer.Kind.FRAMES, sliders, List.of(layer), shape, Arrays::toString, new int[shape.length]);
+                ImageViewer.Kind.FRAMES,
+                sliders,
+                List.of(layer),
+                shape,
+                view -> new ImageViewer.Caption(Arrays.toString(view), true),
+                new int[shape.length],
+                Optional.empty());
     }
 
     /** Each value is its own index, and each axis counts its points. */
@@ -143,7 +149,7 @@ class PageTest {
                                 "",
                                 IntStream.range(0, y.length).asDoubleStream().toArray(),
                                 y))
-                .drawable()
+                .drawable(false)
                 .get(0);
         assertThat(drawn.x()).hasSizeLessThan(1300).isSorted().contains(54_321);
         assertThat(drawn.y()).contains(-7);

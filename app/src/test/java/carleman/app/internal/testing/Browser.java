@@ -1,85 +1,113 @@
 package carleman.app.internal.testing;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import carleman.app.internal.config.Documents;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.junit.jupiter.api.Assumptions;
 import org.openqa.selenium.By;
 import org.openqa.selenium.WebElement;
-import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
-import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.interactions.Pause;
+import org.openqa.selenium.interactions.PointerInput;
+import org.openqa.selenium.interactions.Sequence;
+import org.openqa.selenium.remote.RemoteWebDriver;
 
-/** Headless Chromium, with the moves of a reader of a report. */
-public final class Browser implements AutoCloseable {
-    private final ChromeDriver driver;
+/** A headless browser, with the moves of a reader of a report. */
+public abstract class Browser implements AutoCloseable {
+    public static final int DESKTOP = 1400;
+    public static final int PHONE_WIDTH = 390;
+    public static final int PHONE_HEIGHT = 720;
+
+    /** The moves into which the way of a finger is divided. */
+    private static final int STEPS = 4;
+
+    private final RemoteWebDriver driver;
     private final Path downloads;
-    private String page = "";
 
-    /** Starts it, or skips the test. Its driver must stand beside it. */
-    public Browser(Path folder) {
-        String program = System.getProperty("browser", "");
-        Assumptions.assumeFalse(program.isEmpty(), "needs -Dbrowser=PATH to Chromium");
-        downloads = folder.resolve("downloads");
-        ChromeOptions options = new ChromeOptions()
-                .setBinary(program)
-                .addArguments(
-                        "--headless",
-                        "--disable-gpu",
-                        "--disable-quic",
-                        "--no-first-run",
-                        "--disable-background-networking",
-                        "--disable-component-update",
-                        "--disable-sync",
-                        "--user-data-dir=" + folder.resolve("profile"))
-                .setExperimentalOption("prefs", Map.of("download.default_directory", downloads.toString()));
-        if (System.getProperty("user.name").equals("root")) {
-            options.addArguments("--no-sandbox");
-        }
-        options.setCapability("goog:loggingPrefs", Map.of("browser", "ALL", "performance", "ALL"));
-        File beside = Path.of(program).resolveSibling("chromedriver").toFile();
-        driver = new ChromeDriver(
-                new ChromeDriverService.Builder().usingDriverExecutable(beside).build(), options);
+    Browser(Path folder, RemoteWebDriver driver) {
+        this.driver = driver;
+        downloads = downloads(folder);
     }
 
-    /** Opens a report on a screen of some width. */
-    public void open(Path results, int width, boolean scripts) {
+    static Path downloads(Path folder) {
+        return folder.resolve("downloads");
+    }
+
+    static String address(Path results) {
+        return results.resolve("report.html").toUri().toString();
+    }
+
+    /** Opens a report on a desktop. */
+    public abstract void open(Path results);
+
+    /** Opens a report on a phone with a touch screen and the dark theme. */
+    public abstract void openOnPhone(Path results);
+
+    /** Checks that the page has had no error and, if the browser can tell, has asked for nothing but itself. */
+    public abstract void assertQuiet();
+
+    /** Opens another page, and presses Back. */
+    public void leaveAndReturn() {
+        // A page with this listener is loaded anew, as are most that are opened from a file.
+        evaluate("addEventListener('unload', () => {})");
         driver.get("about:blank");
-        requests();
-        driver.executeCdpCommand(
-                "Emulation.setDeviceMetricsOverride",
-                Map.of("width", width, "height", 1000, "deviceScaleFactor", 1, "mobile", false));
-        driver.executeCdpCommand("Emulation.setScriptExecutionDisabled", Map.of("value", !scripts));
-        page = results.resolve("report.html").toUri().toString();
-        driver.get(page);
+        driver.navigate().back();
     }
 
-    private List<String> requests() {
-        return driver.manage().logs().get("performance").getAll().stream()
-                .map(LogEntry::getMessage)
-                .filter(message -> message.contains("\"Network.requestWillBeSent\""))
-                .flatMap(message ->
-                        Pattern.compile("\"url\":\"([^\"]*)").matcher(message).results())
-                .map(url -> url.group(1))
-                .toList();
+    /** Returns the left, the top, the right and the bottom of an element on the screen. */
+    public double[] bounds(WebElement element) {
+        return Documents.list(evaluate(
+                        "const r = arguments[0].getBoundingClientRect(); return [r.left, r.top, r.right, r.bottom]",
+                        element))
+                .stream()
+                .mapToDouble(Documents::number)
+                .toArray();
     }
 
-    /** Checks that the page has asked for nothing but itself, and has written nothing to the console. */
-    public void assertQuiet() {
-        assertThat(driver.manage().logs().get("browser").getAll()).isEmpty();
-        assertThat(requests()).filteredOn(url -> !url.startsWith("data:")).containsOnly(page);
+    /** Returns the place on the screen of a pixel of a picture of some shape, [x, y], that is shown whole. */
+    public int[] place(WebElement canvas, int[] shape, int... pixel) {
+        double[] box = bounds(canvas);
+        return new int[] {
+            (int) Math.round(box[0] + (box[2] - box[0]) * (pixel[0] + 0.5) / shape[0]),
+            (int) Math.round(box[3] - (box[3] - box[1]) * (pixel[1] + 0.5) / shape[1])
+        };
+    }
+
+    /**
+     * Puts fingers on the screen, moves them together, and lifts them.
+     *
+     * @param ends for each finger the place where it goes down, and then that where it is lifted
+     */
+    public void touch(int[]... ends) {
+        List<Sequence> fingers = new ArrayList<>();
+        for (int f = 0; f < ends.length; f += 2) {
+            PointerInput finger = new PointerInput(PointerInput.Kind.TOUCH, "finger " + f);
+            Sequence moves = new Sequence(finger, 0);
+            for (int step = 0; step <= (Arrays.equals(ends[f], ends[f + 1]) ? 0 : STEPS); step++) {
+                moves.addAction(finger.createPointerMove(
+                        Duration.ZERO,
+                        PointerInput.Origin.viewport(),
+                        ends[f][0] + (ends[f + 1][0] - ends[f][0]) * step / STEPS,
+                        ends[f][1] + (ends[f + 1][1] - ends[f][1]) * step / STEPS));
+                if (step == 0) {
+                    moves.addAction(finger.createPointerDown(0));
+                }
+            }
+            // A finger that has come to rest does not fling the page.
+            fingers.add(
+                    moves.addAction(new Pause(finger, Duration.ofMillis(120))).addAction(finger.createPointerUp(0)));
+        }
+        driver.perform(fingers);
+    }
+
+    public WebElement button(String text) {
+        return driver.findElement(By.xpath("//button[.='" + text + "']"));
     }
 
     public List<WebElement> all(String selector) {
@@ -118,6 +146,16 @@ public final class Browser implements AutoCloseable {
                 .moveToElement(
                         canvas, (int) Math.round(((pixel[0] + 0.5) / shape[0] - 0.5) * canvas.getRect().width), (int)
                                 Math.round((0.5 - (pixel[1] + 0.5) / shape[1]) * canvas.getRect().height));
+    }
+
+    /** Clicks where the mouse is. */
+    public void click() {
+        new Actions(driver).click().perform();
+    }
+
+    /** Returns the level of the grey map at a share of its range. Oklab's lightness, the cube root of the light, rises evenly from 0.1 to 1. */
+    public static double grey(double share) {
+        return 255 * (1.055 * Math.pow(0.1 + 0.9 * share, 3 / 2.4) - 0.055);
     }
 
     /** Drags from one pixel to another with a tool. */
@@ -161,7 +199,7 @@ public final class Browser implements AutoCloseable {
     public List<List<String>> saved(String name) throws IOException, InterruptedException {
         Path file = downloads.resolve(name);
         Files.deleteIfExists(file);
-        driver.findElement(By.xpath("//button[.='Save " + name + "']")).click();
+        button("Save " + name).click();
         for (int wait = 0; wait < 3000 && file.toFile().length() == 0; wait++) {
             Thread.sleep(20);
         }

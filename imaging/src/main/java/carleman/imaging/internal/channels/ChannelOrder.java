@@ -97,11 +97,13 @@ public record ChannelOrder(double share, List<List<Integer>> seams) {
                 .toList();
         double apart =
                 broken.stream().filter(pair -> lack.applyAsDouble(pair) > APART).count();
-        // A symmetric object gives each channel a perfect match, against which a run of ordinary pairs looks mismatched.
+        // A symmetric object gives each channel a perfect match, against which a run of ordinary pairs looks
+        // mismatched.
         // At the end of a group, a channel also suits its other neighbour much better.
         List<List<Integer>> abrupt = broken.stream()
                 .filter(pair -> pair.stream()
-                        .anyMatch(s -> CONTRAST / 2 * (1 - correlations.best(s, Arrays.stream(near[s]))) < lack.applyAsDouble(pair)))
+                        .anyMatch(s -> CONTRAST / 2 * (1 - correlations.best(s, Arrays.stream(near[s])))
+                                < lack.applyAsDouble(pair)))
                 .toList();
         return new ChannelOrder(
                 apart == 0 ? 0 : apart / tried.length * unlike.size() / pairs.size(),
