@@ -42,6 +42,13 @@ def test_a_picture_shows_the_source_where_it_is(result):
         result.plot(name="speed")
 
 
+@pytest.mark.parametrize(("side", "depth", "inverted"), [("y-", "y", True), ("y+", "y", False), ("x-", "x", True)])
+def test_depth_runs_down_from_a_probe(side, depth, inverted):
+    ax = carleman.run(scanner(pressure=frame()), {"method": "backprojection", "picture.probe": side}).plot()
+    assert (ax.get_ylabel(), ax.yaxis_inverted()) == (f"{depth} (mm)", inverted)
+    assert brightest(ax) == pytest.approx(1e3 * CENTRE[[0, 1] if depth == "y" else [1, 0]])
+
+
 def test_a_volume_is_projected():
     volume = {"domain.z": [-0.002, 0.003], "image.points": [25, 21, 11], "method": "backprojection"}
     config = scanner(sensors={"sphere": {"radius": 0.012, "count": 400}})

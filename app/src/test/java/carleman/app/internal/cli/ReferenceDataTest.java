@@ -312,7 +312,7 @@ class ReferenceDataTest {
                 .contains("method: backprojection");
         Cli run = Cli.run(folder, "run", yaml, "medium.sound_speed=1540").done();
         // The phantom is symmetric, so each channel has a perfect match far from it.
-        assertThat(run.codes()).containsExactly("limited_view");
+        assertThat(run.codes()).isEmpty();
         Image image = run.image().toImage(Box.of(-19.2, 19.2, 0, 25));
         double[] across = {-7.5, -2.5, 2.5, 7.5};
         double[] depths = {4.8, 9.8, 14.8, 19.8};
