@@ -47,6 +47,8 @@ public final class DrawJob {
     }
 
     /**
+     * Draws the result in a folder into another.
+     *
      * @param look a configuration whose section {@code picture} replaces that of the result
      * @param overrides texts of the form picture.key=value
      */
@@ -70,7 +72,8 @@ public final class DrawJob {
                 true,
                 "Drawn in " + out + ": " + String.join(", ", names)
                         + (runs == 0 ? "." : ", and the pictures of " + runs + " runs."),
-                Fonts.warnings());
+                Stream.concat(result.changedTables().stream(), Fonts.warnings().stream())
+                        .toList());
     }
 
     /** Draws the runs that a study has kept, and returns their number. */

@@ -7,13 +7,16 @@ import carleman.app.internal.experiment.MediumSection;
 import carleman.app.internal.experiment.Sections;
 import carleman.app.internal.job.Contents;
 import carleman.app.internal.job.CsvTable;
+import carleman.app.internal.job.Provenance;
 import carleman.app.internal.report.Axis;
+import carleman.app.internal.run.RegionCourse;
 import carleman.io.internal.Npy;
 import carleman.io.internal.StoredArray;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -75,6 +78,19 @@ record StoredResult(Path folder, Map<String, Object> summary) {
                     + String.join(" and ", columns) + ", with commas between them. Restore it, or run the job again.");
         }
         return rows;
+    }
+
+    /** Returns a warning for each table that was edited, as it is when a spreadsheet saves it. */
+    List<String> changedTables() throws IOException {
+        List<String> warnings = new ArrayList<>();
+        for (String name : List.of("results.csv", "summary.csv", RegionCourse.FILE)) {
+            if (has(name) && Provenance.wasChanged(folder, name)) {
+                warnings.add(
+                        file(name)
+                                + " was changed after Carleman wrote it. Every row was drawn as it now stands, so check the result.");
+            }
+        }
+        return warnings;
     }
 
     /** Returns the axes of the image. Releases before 1.8.0 stored only the domain, in their configuration. */

@@ -53,7 +53,8 @@ public final class CsvTable {
                 .setHeader()
                 .setSkipHeaderRecord(true)
                 .get();
-        try (CSVParser parser = CSVParser.parse(TextFile.read(file, LARGEST), format)) {
+        String content = TextFile.read(file, LARGEST);
+        try (CSVParser parser = CSVParser.parse(content, format)) {
             List<Map<String, Object>> rows = new ArrayList<>();
             for (CSVRecord line : parser) {
                 if (!line.isConsistent()) {
@@ -64,7 +65,7 @@ public final class CsvTable {
                 rows.add(row);
             }
             return rows;
-        } catch (IOException | UncheckedIOException e) {
+        } catch (IOException | UncheckedIOException | IllegalArgumentException e) {
             throw new BadInput(file + ": this is not the table that Carleman wrote: " + e.getMessage()
                     + ". Restore it, or run the job again.");
         }

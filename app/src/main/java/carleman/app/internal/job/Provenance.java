@@ -94,6 +94,12 @@ public final class Provenance {
                 || (simulatedWithoutLedger().contains(name) && isOfTheSameRun(name, CONFIG, 0));
     }
 
+    /** Returns whether a file of a folder differs from its recorded checksum, if it has one. */
+    public static boolean wasChanged(Path folder, String name) throws IOException {
+        Provenance provenance = new Provenance(folder);
+        return provenance.ledger.containsKey(name) && !provenance.isOurs(name);
+    }
+
     /** Returns the files that the folder's summary.json lists. */
     List<String> summarised() {
         return Documents.list(summary.get("files")).stream()

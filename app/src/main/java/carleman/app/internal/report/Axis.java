@@ -69,7 +69,7 @@ public record Axis(String label, double low, double high, End probe) {
 
     /** Returns the axis from the bottom of a picture to its top. It descends if a probe lies at its low end. */
     Axis upward() {
-        return probe == End.LOW ? new Axis(label, high, low) : this;
+        return probe == End.LOW ? new Axis(label, /* low= */ high, /* high= */ low) : this;
     }
 
     /** Returns the name of its unit after a space, or nothing. */

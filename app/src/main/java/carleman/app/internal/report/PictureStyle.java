@@ -107,7 +107,11 @@ public final class PictureStyle {
         return DisplayWindow.WHOLE.heatMap(title, symbol, values, axes, colors);
     }
 
-    /** @param side the usual length of the longer side of a single panel, in pixels */
+    /**
+     * Draws a picture in all formats.
+     *
+     * @param side the usual length of the longer side of a single panel, in pixels
+     */
     public Files files(String png, HeatMap map, int side) {
         return files(png, new HeatMapDrawing(map, side, annotations));
     }

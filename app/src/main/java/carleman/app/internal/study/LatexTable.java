@@ -72,8 +72,7 @@ public final class LatexTable {
                         groups.stream().anyMatch(group -> Double.isFinite(CsvTable.number(group.get(name + "_mean")))))
                 .limit(3)
                 .toList();
-        StringBuilder text =
-                new StringBuilder("% Each figure is the mean over the seeds, with the sample standard deviation.\n");
+        StringBuilder text = new StringBuilder("% Means over the seeds, with sample standard deviations.\n");
         text.append("\\begin{tabular}{" + "l".repeat(keys.size()) + "r".repeat(figures.size() + 1) + "}\n\\hline\n");
         text.append(line(
                 keys.stream().map(LatexTable::escaped),

@@ -27,7 +27,7 @@ import java.util.stream.IntStream;
  * @param byRegion the course of each case, by the name of the region
  */
 public record RegionComparison(String column, String counter, Map<String, List<RegionCourse>> byRegion) {
-    /** @param cases the rows of regions.csv that belong to each case */
+    /** Compares the cases, given the rows of regions.csv that belong to each. */
     public static RegionComparison of(Collection<List<Map<String, Object>>> cases) {
         Set<String> columns = new HashSet<>();
         cases.forEach(rows -> rows.forEach(row -> columns.addAll(row.keySet())));

@@ -213,6 +213,14 @@ class PictureCommandTest {
                 .isCloseTo(Double.parseDouble(group.get("relative_error_mean")), within(0.05 * spread));
         assertThat(Double.parseDouble(row.group(2))).isCloseTo(spread, within(0.05 * spread));
 
+        Path table = study.results().resolve("results.csv");
+        String written = Files.readString(table);
+        Files.writeString(table, written.replace("0.02,", "0.03,"));
+        assertThat(draw(study.results()).done().err()).contains("results.csv was changed");
+        Files.writeString(table, written.replace(',', ';'));
+        assertThat(draw(study.results()).err()).contains("results.csv: this is not the table");
+        Files.writeString(table, written);
+
         Files.writeString(study.results().resolve("summary.tex"), "mine");
         Cli again = Cli.run(
                         folder,
