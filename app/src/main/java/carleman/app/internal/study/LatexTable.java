@@ -94,7 +94,7 @@ public final class LatexTable {
         if (!groups.stream().allMatch(LatexTable::isSound)) {
             text.append(
                     "\\multicolumn{" + (keys.size() + figures.size() + 1)
-                            + "}{l}{\\footnotesize $^\\dagger$ Only so many cases are trusted. The figures include the untrusted ones.} \\\\\n");
+                            + "}{l}{\\footnotesize $^\\dagger$ The number of trusted cases. The figures include the untrusted ones.} \\\\\n");
         }
         return text + "\\end{tabular}\n";
     }

@@ -51,7 +51,7 @@ public final class StudyJob implements ShardedJob {
         cases = sweep.cases();
         runs = CaseRuns.of(request, sweep);
         store = new CaseResults(request.folder(), runs);
-        hasLatex = request.folder().isPresent() && OutputFolder.isFree(request, LatexTable.FILE);
+        hasLatex = request.hasReport() && OutputFolder.isFree(request, LatexTable.FILE);
     }
 
     @Override
@@ -244,7 +244,7 @@ public final class StudyJob implements ShardedJob {
         return new CommandResult(
                 failures.isEmpty(),
                 headline + "\nTable:  " + request.location("results.csv")
-                        + (hasLatex || request.folder().isEmpty()
+                        + (hasLatex || !request.hasReport()
                                 ? ""
                                 : "\nYour own " + LatexTable.FILE + " was kept. Give --force to replace it.")
                         + (regions.hasRows() ? "\nRegions: " + request.location(RegionCourse.FILE) : "")

@@ -58,7 +58,9 @@ class UsersFilesTest {
         run(command, override).done();
         Set<String> names = Cli.contents(out).keySet();
         run(command, override).done();
-        for (String name : names) {
+        // A study keeps the user's own LaTeX table and goes on, as PictureCommandTest shows.
+        for (String name :
+                names.stream().filter(name -> !name.equals("summary.tex")).toList()) {
             out = Files.createTempDirectory(folder, "mine");
             Files.writeString(out.resolve(name), "{\"mine\": true}");
             Cli refused = run(command, override);
