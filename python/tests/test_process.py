@@ -24,12 +24,20 @@ ENDLESS = {
 }
 
 
+@pytest.fixture
+def ctrl_c():
+    """Makes SIGINT raise KeyboardInterrupt, even if a shell has started the tests in the background and ignores it."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 def test_the_package_and_its_jar_have_one_version():
     assert command_line("--version").stdout == f"carleman {carleman.__version__}\n"
     assert all(getattr(carleman, name).__doc__ for name in carleman.__all__)
 
 
-def test_ctrl_c_stops_the_work_and_leaves_no_files(folder):
+def test_ctrl_c_stops_the_work_and_leaves_no_files(folder, ctrl_c):
     def interrupt(stage, done):
         if stage.startswith("Simulating"):
             os.kill(os.getpid(), signal.SIGINT)
@@ -40,7 +48,7 @@ def test_ctrl_c_stops_the_work_and_leaves_no_files(folder):
     assert carleman.run(scanner(pressure=frame())).trusted
 
 
-def test_a_reconstructor_works_after_ctrl_c():
+def test_a_reconstructor_works_after_ctrl_c(ctrl_c):
     def interrupt(stage, done):
         if stage.startswith("Frame") and "of 100000" in stage and not stage.startswith("Frame 1 "):
             os.kill(os.getpid(), signal.SIGINT)
