@@ -3,6 +3,7 @@ package carleman.app;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import carleman.app.internal.testing.Cli;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
 import carleman.forward.Grid;
@@ -115,6 +116,7 @@ class EveryMethodTest {
     @ParameterizedTest
     @MethodSource("methods")
     void orderRotationShiftAndUnitsDoNotMatter(ImagingMethod method) {
+        Cli.assumeSlowTests();
         Random random = new Random(3);
         List<Sensors> layouts = new ArrayList<>(List.of(
                 Sensors.arc(new double[] {0.03, 0.01}, 1.13, 0.1, 2 * Math.PI / 61, 61),

@@ -2,6 +2,7 @@ package carleman.app;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import carleman.app.internal.testing.Cli;
 import carleman.forward.Absorption;
 import carleman.forward.Box;
 import carleman.forward.CauchyData;
@@ -76,6 +77,7 @@ class TissueTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("media")
     void theCarlemanMethodInvertsEachPart(String name, Medium medium, double tolerance) {
+        Cli.assumeSlowTests();
         Grid grid = Grid.of(SQUARE, 37, 33);
         ScalarField truth = source(5e7, 0.2);
         CauchyData data = Simulation.of(grid, medium, truth).cauchyData(grid, new TimeAxis(4.2e-6, 80));

@@ -82,6 +82,7 @@ class FitCommandTest {
                 "data.start_time={fit: [-1 us, 2.3 us]}; data.start_time; us"
             })
     void aFittedNumberIsStatedInItsUnitAndFocusesTheImage(String override, String key, String unit) throws IOException {
+        Cli.assumeSlowTests();
         Cli run = run(override).done();
         assertThat(run.codes()).isEmpty();
         assertThat(run.out()).containsPattern("Fitted " + key + ": \\S+ ± \\S+ " + unit);

@@ -31,6 +31,7 @@ class KeptSetupTest {
 
     @Test
     void everySettingGivesTheImageThatItGivesWithoutACache() throws IOException {
+        Cli.assumeSlowTests();
         Balls.write(folder, Balls.traces(1));
         List<String> settings = List.of(
                 "medium.sound_speed=1500",

@@ -196,8 +196,8 @@ class ManualTest {
                         ? new String[] {"simulate.points=13", "carleman.degree=20", "image="}
                         : new String[] {"simulate.points=21", "simulate.source.edge=", "image="};
 
-        if ((command.equals("study") && !name.equals("study-noise"))
-                || Set.of("tissue", "volume", "sides", "bowl").contains(name)) {
+        if (!Set.of("nonlinear", "ring", "spectra", "test1", "system", "study-noise")
+                .contains(name)) {
             Cli.assumeSlowTests();
         }
         Cli run = Cli.run(folder, command, text, coarse).done();

@@ -79,6 +79,7 @@ class ReportTest {
                 "medium={sound_speed: 1500, absorption: {coefficient: 3, power: 1.5}}; 0.02"
             })
     void theWaveOfAGoodImageMatchesItsData(String override, double most) throws IOException {
+        Cli.assumeSlowTests();
         String box = override.contains("nonlinearity") ? "simulate.sensors=" : "noise=";
         assertThat(residual(Cli.run(parent, "run", RING, override, box))).isLessThan(most);
     }
@@ -92,6 +93,7 @@ class ReportTest {
 
     @Test
     void aZoomOrALongRecordDoesWithoutACostlyPrediction() throws IOException {
+        Cli.assumeSlowTests();
         String zoom = "domain={x: [1 mm, 2 mm], y: [1 mm, 2 mm]}";
         String support = "support={x: [-10 mm, 10 mm], y: [-10 mm, 10 mm]}";
         assertThat(page(Cli.run(

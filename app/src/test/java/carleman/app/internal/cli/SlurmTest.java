@@ -78,6 +78,7 @@ class SlurmTest {
 
     @Test
     void aTaskTakesJavaOptionsAndAnAccentedPathInABareEnvironment() throws Exception {
+        Cli.assumeSlowTests();
         Path out = Cli.run(
                         folder,
                         "study",

@@ -63,6 +63,7 @@ class StudyCommandTest {
 
     @Test
     void aKilledStudyResumesToTheSameErrors() throws Exception {
+        Cli.assumeSlowTests();
         List<String> unbroken =
                 column(Cli.run(folder, "study", STUDY, "--threads", "1").done(), "relative_error");
         Path out = folder.resolve("killed");
@@ -90,6 +91,7 @@ class StudyCommandTest {
 
     @Test
     void shardsMergeToTheSameErrorsAndMissingOnesAreNamed() throws Exception {
+        Cli.assumeSlowTests();
         String out = folder.resolve("it's sharded").toString();
         Cli.run(folder, "study", STUDY, "--out", out, "--shard", "1/3").done();
         Cli.run(folder, "study", STUDY, "--out", out, "--shard", "3/3").done();

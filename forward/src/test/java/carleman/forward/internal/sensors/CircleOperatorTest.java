@@ -25,6 +25,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.complex.Complex;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -99,6 +100,7 @@ class CircleOperatorTest {
     /** Cauchy data are always recorded by time steps, so their pressure is an independent solution. */
     @ParameterizedTest
     @CsvSource({"GAUSSIANS, 1.5, 1", "DISCS, 0.95, 1e-9", "VESSELS, 2.5, 1e6"})
+    @EnabledIfSystemProperty(named = "slow", matches = "true")
     void theSimulationOnACircleEqualsThatByTimeSteps(Phantom phantom, double radius, double amplitude) {
         Box box = Box.of(-1, 1, -1, 1);
         ScalarField source = at -> Tensors.scaled(amplitude, phantom.in(box).sample(at));

@@ -32,6 +32,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -133,6 +134,7 @@ class BallTransferTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("carleman.reduction.internal.sensors.ContinuationTest#rings")
+    @EnabledIfSystemProperty(named = "slow", matches = "true")
     void theMatricesOfEachOrderSolveARingAsItsCauchyDataDo(String name, Sensors sensors, double tolerance) {
         Box box = Box.of(-0.6, 1.4, -1.2, 0.8);
         Simulation simulation = Simulation.of(Grid.of(box, 49), WATER, Phantom.GAUSSIANS.in(box));
