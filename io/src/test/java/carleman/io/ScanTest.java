@@ -44,7 +44,7 @@ class ScanTest {
 
     @Test
     void anIpascFileDescribesItself() throws IOException {
-        new IpascWriter(BOX, Plane.of(2), 1480, Optional.empty(), new double[0], new double[0])
+        new IpascWriter(BOX, Plane.of(2), 1480, Optional.empty(), new double[0], new double[0], new double[0])
                 .write(folder.resolve("scan.hdf5"), 1, frame -> TRACES);
         try (Scan scan = Scan.open(folder.resolve("scan.hdf5"))) {
             assertThat(scan.frames()).isEqualTo(1);

@@ -191,6 +191,10 @@ final class Exports {
                         IntStream.range(0, light.energies().length == 0 ? 0 : frames.size())
                                 .map(position)
                                 .mapToDouble(at -> light.energy(frames.get(at)))
+                                .toArray(),
+                        IntStream.range(0, light.timestamps().length == 0 ? 0 : frames.size())
+                                .map(position)
+                                .mapToDouble(at -> light.time(frames.get(at)))
                                 .toArray())
                 .write(
                         folder.file("pressure.hdf5"),

@@ -132,6 +132,35 @@ class IpascFilesTest extends SmallScan {
     }
 
     @Test
+    void ipascTimeStampsAreReadAndWrittenForEachSweep() {
+        double[][] frames =
+                IntStream.range(0, 6).mapToObj(f -> pressure.values()).toArray(double[][]::new);
+        String data = ipasc(
+                NdArray.stack(frames, 2, 3, count, SAMPLES).permuted(2, 3, 0, 1),
+                Map.of(
+                        "acquisition_wavelengths", new double[] {7e-7, 8e-7},
+                        "measurement_timestamps", new double[] {1.7e9, 1.7e9 + 2.5, 1.7e9 + 60}),
+                s -> Map.of());
+        String regions = "regions={centre: 'hypot(x, y) < 5e-4'}";
+        assertThat(sweepTimes(run(data, regions))).containsExactly(0, 2.5, 60);
+
+        // The frames are those of the first wavelength, then those of the second.
+        Path written = run(data, "output.formats=ipasc", "data.timestamps=[0, 10, 40, 1, 11, 45]")
+                .done()
+                .results()
+                .resolve("pressure.hdf5");
+        assertThat(Cli.array(written, "meta_data/measurement_timestamps").values())
+                .containsExactly(0.5, 10.5, 42.5);
+        assertThat(sweepTimes(run("{ipasc: '" + written + "'}", regions))).containsExactly(0, 10, 42);
+    }
+
+    private static double[] sweepTimes(Cli run) {
+        return run.done().table("regions.csv").stream()
+                .mapToDouble(row -> Double.parseDouble(row.get("time")))
+                .toArray();
+    }
+
+    @Test
     void writtenIpascKeepsItsPlaneItsFramesAndItsLight() {
         double[][] frames = IntStream.range(0, 4)
                 .mapToObj(f -> times(i -> f == 0 && i < SAMPLES ? 0 : f + 1).values())

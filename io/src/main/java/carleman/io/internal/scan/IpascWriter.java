@@ -38,9 +38,16 @@ import java.util.function.IntFunction;
  * @param wavelengths in metres, or empty if they are not known
  * @param speedMap a map that fills the field of view, which is written in place of the one speed
  * @param energies that of each frame, or empty
+ * @param timestamps that of each frame in seconds, or empty. The format holds one for a sweep, so their mean is written
  */
 public record IpascWriter(
-        Box view, Plane plane, double speed, Optional<Image> speedMap, double[] wavelengths, double[] energies) {
+        Box view,
+        Plane plane,
+        double speed,
+        Optional<Image> speedMap,
+        double[] wavelengths,
+        double[] energies,
+        double[] timestamps) {
     /** Sensors may share a position, as at the corners of a box. */
     private record Detector(List<Double> position, int repeat) {}
 
@@ -129,6 +136,13 @@ public record IpascWriter(
         }
         if (energies.length > 0) {
             datasets.put("meta_data/pulse_energy", new NdArray(new int[] {sizes[2], sizes[3]}, energies));
+        }
+        if (timestamps.length > 0) {
+            double[] means = new double[sizes[3]];
+            for (int frame = 0; frame < timestamps.length; frame++) {
+                means[frame % sizes[3]] += timestamps[frame] / sizes[2];
+            }
+            datasets.put("meta_data/measurement_timestamps", means);
         }
         datasets.put("meta_data_device/general/unique_identifier", identifier);
         datasets.put(
