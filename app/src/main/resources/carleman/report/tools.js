@@ -36,9 +36,9 @@ class Tools {
   /** @param {Panel} panel */
   attach(panel) {
     const { canvas } = panel;
-    const [fingers, mouse] = [new Fingers(this, panel), this.mouse(panel)];
+    const [touch, mouse] = [new TouchGestures(this, panel), this.mouse(panel)];
     for (const type of /** @type {const} */ (["pointerdown", "pointermove", "pointerup", "pointercancel"])) {
-      canvas.addEventListener(type, (event) => (event.pointerType === "touch" ? fingers : mouse)[type](event));
+      canvas.addEventListener(type, (event) => (event.pointerType === "touch" ? touch : mouse)[type](event));
     }
     canvas.addEventListener("pointerleave", () => this.rest());
     canvas.addEventListener("contextmenu", (event) => event.preventDefault());

@@ -2,7 +2,7 @@
  * Tells the gestures of fingers on one panel apart. A tap chooses a point, and two fingers zoom. One finger drags with
  * the current tool, unless the browser takes it to scroll the page.
  */
-class Fingers {
+class TouchGestures {
   /** A finger that moves less than this many pixels has tapped. */
   static TAP = 10;
 
@@ -33,7 +33,7 @@ class Fingers {
   /** @param {PointerEvent} event */
   pointermove(event) {
     const last = this.down.get(event.pointerId);
-    if (!last || (this.gesture === "tap" && distance(last, event) < Fingers.TAP)) {
+    if (!last || (this.gesture === "tap" && distance(last, event) < TouchGestures.TAP)) {
       return;
     }
     const other = [...this.down.values()].find((finger) => finger !== last);

@@ -1,6 +1,7 @@
 package carleman.io.internal;
 
 import carleman.numerics.internal.Memory;
+import carleman.numerics.internal.Tensors;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -119,6 +120,21 @@ public record StoredArray(Path file, String name, int[] shape, String type, Read
         } catch (IOException | RuntimeException | StackOverflowError e) {
             throw FileErrors.unreadable(file, e);
         }
+    }
+
+    /** Returns the number of images in an array whose last axes are those of an image, [(z,) y, x]. */
+    public int images(int dimension) {
+        return Tensors.size(Arrays.copyOf(shape, shape.length - dimension));
+    }
+
+    /** Reads one of those images as [x, y, (z)]. They are counted through the axes in front, the last fastest. */
+    public NdArray image(int dimension, int index) {
+        int leading = shape.length - dimension;
+        int[] extent = shape.clone();
+        Arrays.fill(extent, 0, leading, 1);
+        return read(Arrays.copyOf(Tensors.indices(index, Arrays.copyOf(shape, leading)), shape.length), extent)
+                .squeezed()
+                .transposed();
     }
 
     static double count(int[] shape) {

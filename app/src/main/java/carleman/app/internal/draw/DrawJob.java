@@ -165,10 +165,11 @@ public final class DrawJob {
         String table = LatexTable.of(result.table("summary.csv", "cases", "ok"));
         steps.put(List.of(LatexTable.FILE), writer -> writer.output().write(LatexTable.FILE, table));
         if (result.has(RegionCourse.FILE)) {
-            LinePlot plot = RegionComparison.of(result.table(RegionCourse.FILE, "case", "region").stream()
-                            .collect(Collectors.groupingBy(
-                                    row -> String.valueOf(row.get("case")), LinkedHashMap::new, Collectors.toList()))
-                            .values())
+            List<Map<String, Object>> regions = result.table(RegionCourse.FILE, "case", "region");
+            Map<Object, List<Map<String, Object>>> byCase = regions.stream()
+                    .collect(Collectors.groupingBy(
+                            row -> String.valueOf(row.get("case")), LinkedHashMap::new, Collectors.toList()));
+            LinePlot plot = RegionComparison.of(regions.get(0).keySet(), byCase.values())
                     .overview();
             steps.put(List.of(RegionCourse.PLOT), writer -> writer.write(RegionCourse.PLOT, plot));
         }

@@ -74,19 +74,10 @@ public final class Experiment {
         image = ImageSection.read(inputs.config(), inputs.domain(), scan.pixels(), sources);
         this.analysis = analysis;
         analysis.check(image.pixels());
-        Box domain = inputs.domain();
-        Sensors sensors = scan.reader()
-                .apply(inputs.frames().get(inputs.reference()))
-                .allChannels()
-                .sensors();
-        axes = new PictureStyle(inputs.config())
+        axes = new PictureStyle(config())
                 .oriented(Axis.withProbe(
-                        Axis.of(
-                                domain,
-                                scan.plane().names(),
-                                MediumSection.units(inputs.config(), medium.backgroundSpeed())
-                                        .si()),
-                        ProbeSide.of(sensors, domain)));
+                        Axis.of(inputs.domain(), plane().names(), units().si()),
+                        ProbeSide.of(sensors(), inputs.domain())));
     }
 
     /** Simulates the data if necessary, and finds every value that is {@code auto} or {@code fit}. */

@@ -3,6 +3,7 @@ package carleman.app.internal.experiment;
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Quantity;
+import carleman.app.internal.config.Sides;
 import carleman.forward.Box;
 import carleman.forward.Interval;
 import carleman.forward.Noise;
@@ -16,9 +17,6 @@ import java.util.function.BiFunction;
 
 /** Reads the sections that several commands share. */
 public final class Sections {
-    /** The names of a box's sides, in the order of their numbers. */
-    public static final List<String> SIDES = List.of("x-", "x+", "y-", "y+", "z-", "z+");
-
     private Sections() {}
 
     public static Box domain(Configuration config) {
@@ -69,7 +67,8 @@ public final class Sections {
     }
 
     static int side(ConfigValue setting, int dimension) {
-        return SIDES.indexOf(setting.word(SIDES.subList(0, 2 * dimension).toArray(String[]::new)));
+        return Sides.NAMES.indexOf(
+                setting.word(Sides.NAMES.subList(0, 2 * dimension).toArray(String[]::new)));
     }
 
     private static Box box(ConfigValue section) {

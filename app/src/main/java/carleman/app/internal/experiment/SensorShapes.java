@@ -2,6 +2,7 @@ package carleman.app.internal.experiment;
 
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Quantity;
+import carleman.app.internal.config.Sides;
 import carleman.forward.Sensors;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
@@ -48,9 +49,8 @@ final class SensorShapes {
     static Sensors bowl(ConfigValue bowl, boolean whole, int count) {
         double radius = bowl.get("radius").positive(Quantity.LENGTH);
         double opening = whole ? 2 * Math.PI : bowl.get("opening").number(Quantity.ANGLE, Math.PI);
-        int side = whole || !bowl.get("side").isPresent()
-                ? Sections.SIDES.indexOf("z-")
-                : Sections.side(bowl.get("side"), 3);
+        int side =
+                whole || !bowl.get("side").isPresent() ? Sides.NAMES.indexOf("z-") : Sections.side(bowl.get("side"), 3);
         double[] center =
                 bowl.get("center").isPresent() ? bowl.get("center").numbers(Quantity.LENGTH, 3) : new double[3];
         Sensors upright = bowl.blame(() -> Sensors.bowl(new double[3], radius, opening, count));

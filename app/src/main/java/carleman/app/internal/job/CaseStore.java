@@ -114,7 +114,7 @@ public final class CaseStore {
                         InputPaths.filesOf(input).stream().map(this::digest).collect(Collectors.joining(" "))));
         config.inMemory().forEach(input -> contents.put(input.toString(), digest(input)));
         MessageDigest digest = sha256();
-        digest.update((version + Documents.json(canonical(withoutReport(config.tree()), contents)))
+        digest.update((version + Documents.json(canonical(withoutPresentation(config.tree()), contents)))
                 .getBytes(StandardCharsets.UTF_8));
         return HexFormat.of().formatHex(digest.digest(), 0, 12);
     }
@@ -123,7 +123,7 @@ public final class CaseStore {
      * A stored result does not depend on {@code output.report} or on the look of the pictures, so both can be changed
      * without computing. It does record the side of the probe.
      */
-    private static Map<String, Object> withoutReport(Map<String, Object> tree) {
+    private static Map<String, Object> withoutPresentation(Map<String, Object> tree) {
         Map<String, Object> output = Documents.map(tree.get("output"));
         if (output.remove("report") != null) {
             tree.compute("output", (name, old) -> output.isEmpty() ? null : output);

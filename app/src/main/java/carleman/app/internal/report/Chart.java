@@ -30,7 +30,7 @@ final class Chart implements Drawing {
     /** Curves of more points than this get no dots. */
     private static final int MOST_DOTS = 30;
 
-    /** The key lists at most this many categories. */
+    /** The legend lists at most this many categories. */
     private static final int MOST_LISTED = 60;
 
     /** The room beyond the outermost points, as a fraction of their range. */
@@ -120,7 +120,7 @@ final class Chart implements Drawing {
 
     /** Returns the height of all that stands above and below the curves. */
     private int labels(int width) {
-        return top(width) + BELOW + key(width).height(width - LEFT);
+        return top(width) + BELOW + legend(width).height(width - LEFT);
     }
 
     private int top(int width) {
@@ -133,11 +133,11 @@ final class Chart implements Drawing {
         return names.stream().anyMatch(name -> (TextLines.width(name) + 8) * names.size() > width - LEFT - RIGHT);
     }
 
-    private ChartKey key(int width) {
-        List<ChartKey.Entry> entries = new ArrayList<>();
+    private Legend legend(int width) {
+        List<Legend.Entry> entries = new ArrayList<>();
         for (int i = 0; i < curves.size() && plot.curves().size() > 1; i++) {
             int index = i;
-            entries.add(new ChartKey.Entry(
+            entries.add(new Legend.Entry(
                     (canvas, x, y) -> {
                         line(canvas, index, new double[] {x - 12, x + 12}, new double[] {y, y});
                         marker(canvas, index, x, y, false);
@@ -145,16 +145,16 @@ final class Chart implements Drawing {
                     curves.get(i).name()));
         }
         if (curves.stream().anyMatch(curve -> !curve.doubtful().isEmpty())) {
-            entries.add(new ChartKey.Entry((canvas, x, y) -> canvas.cross(x, y, Canvas.INK), "not to be trusted"));
+            entries.add(new Legend.Entry((canvas, x, y) -> canvas.cross(x, y, Canvas.INK), "not to be trusted"));
         }
         List<String> names = isNumbered(width) ? plot.categories() : List.of();
         for (int i = 0; i < Math.min(names.size(), MOST_LISTED); i++) {
-            entries.add(ChartKey.Entry.numbered(i + 1, names.get(i)));
+            entries.add(Legend.Entry.numbered(i + 1, names.get(i)));
         }
         if (names.size() > MOST_LISTED) {
-            entries.add(ChartKey.Entry.numbered(MOST_LISTED + 1, "and so on, in the order of the table"));
+            entries.add(Legend.Entry.numbered(MOST_LISTED + 1, "and so on, in the order of the table"));
         }
-        return new ChartKey(entries);
+        return new Legend(entries);
     }
 
     @Override
@@ -171,7 +171,7 @@ final class Chart implements Drawing {
                 marker(canvas, i, x[point], y[point], curve.doubtful().contains(curve.x()[point]));
             }
         }
-        key(width).draw(canvas, LEFT, area.y + area.height + BELOW, width - LEFT);
+        legend(width).draw(canvas, LEFT, area.y + area.height + BELOW, width - LEFT);
     }
 
     private double x(Rectangle area, double place) {

@@ -21,7 +21,7 @@ record FigureSize(List<Double> inches, double dpi, OptionalDouble fontSize) {
     private static final double PRINT_DPI = 300;
     private static final double PRINT_POINTS = 8;
     private static final double POINTS_PER_INCH = 72;
-    private static final double METRES_PER_INCH = 0.0254;
+    static final double METRES_PER_INCH = 0.0254;
 
     /** The bounds of a stated side, in pixels. The largest square takes half a gigabyte to encode. */
     private static final int FEWEST_PIXELS = 100;

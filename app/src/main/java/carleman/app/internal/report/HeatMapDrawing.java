@@ -35,7 +35,7 @@ final class HeatMapDrawing implements Drawing {
 
     private final int gap;
     private final int below;
-    private final int legend;
+    private final int barWithLabels;
 
     /** @param side the usual length of the longer side of a single panel */
     HeatMapDrawing(HeatMap map, int side, Annotations annotations) {
@@ -48,12 +48,13 @@ final class HeatMapDrawing implements Drawing {
         left = annotations.axes() ? Canvas.MARGIN : 4;
         gap = annotations.axes() ? 18 : 8;
         below = annotations.axes() ? 50 : 10;
-        // A figure is a ninth wider than the mean character.
+        // A digit is a ninth wider than the mean character.
         int ticks = Arrays.stream(map.scale().ticks(10))
                 .mapToInt(tick -> TextLines.width(Units.text(tick, 5)) * 10 / 9)
                 .max()
                 .orElse(0);
-        legend = 8 + Math.max(BAR + 8 + ticks, TextLines.width(map.scale().label()));
+        barWithLabels =
+                8 + Math.max(BAR + 8 + ticks, TextLines.width(map.scale().label()));
     }
 
     @Override
@@ -91,7 +92,7 @@ final class HeatMapDrawing implements Drawing {
     }
 
     private int width(int side) {
-        return columns * (left + cell(side).width + gap) + legend;
+        return columns * (left + cell(side).width + gap) + barWithLabels;
     }
 
     private int height(int width, int side) {
@@ -108,7 +109,7 @@ final class HeatMapDrawing implements Drawing {
     }
 
     private List<String> titleLines(int width) {
-        return TextLines.of(map.title(), width - left - legend - gap);
+        return TextLines.of(map.title(), width - left - barWithLabels - gap);
     }
 
     /** Returns the room that the title needs above the first row. */
@@ -129,7 +130,7 @@ final class HeatMapDrawing implements Drawing {
             area.setLocation(x + i % 3 * (left + cell.width + gap) + left, y + i / 3 * (TOP + cell.height + below));
             panel(canvas, i, area);
         }
-        colourBar(canvas, new Rectangle(x + width(side) - legend, y, BAR, cell.height));
+        colourBar(canvas, new Rectangle(x + width(side) - barWithLabels, y, BAR, cell.height));
     }
 
     private void panel(Canvas canvas, int index, Rectangle area) {
@@ -162,7 +163,7 @@ final class HeatMapDrawing implements Drawing {
         }
     }
 
-    /** Draws a bar in the lower right corner. A length that does not fit the panel gives way to a round one. */
+    /** Draws a bar in the lower right corner. A length that does not fit the panel is replaced by a round one. */
     private void scaleBar(Canvas canvas, Panel panel, Rectangle area, double stated) {
         Axis axis = panel.x();
         int inset = Math.min(12, area.width / 12);

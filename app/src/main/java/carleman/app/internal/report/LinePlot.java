@@ -16,6 +16,9 @@ import java.util.stream.IntStream;
 public record LinePlot(
         String title, String xLabel, String yLabel, boolean logarithmic, List<Curve> curves, List<String> categories) {
 
+    /** A plot has this many colours. */
+    public static final int MOST_CURVES = 8;
+
     /** A curve with more points is reduced to the minimum and the maximum of each of half as many intervals. */
     private static final int MOST_POINTS = 1200;
 

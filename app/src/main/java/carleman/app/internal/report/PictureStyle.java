@@ -2,6 +2,7 @@ package carleman.app.internal.report;
 
 import carleman.app.internal.config.ConfigValue;
 import carleman.app.internal.config.Configuration;
+import carleman.app.internal.config.Sides;
 import carleman.io.internal.NdArray;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,9 +14,7 @@ import java.util.stream.Stream;
 /** The section {@code picture}: how the pictures and the plots of a result look, and in which formats they are written. */
 public final class PictureStyle {
     /** The formats that can be written beside PNG. */
-    public static final List<String> VECTOR_FORMATS = List.of("svg", "pdf");
-
-    private static final List<String> SIDES = List.of("x-", "x+", "y-", "y+", "z-", "z+");
+    private static final List<String> VECTOR_FORMATS = List.of("svg", "pdf");
 
     /**
      * The files of one picture or plot.
@@ -50,7 +49,8 @@ public final class PictureStyle {
                 .distinct()
                 .toList();
         probe = section.get("probe")
-                .word(Stream.concat(Stream.of("auto", "none"), SIDES.stream()).toArray(String[]::new));
+                .word(Stream.concat(Stream.of("auto", "none"), Sides.NAMES.stream())
+                        .toArray(String[]::new));
     }
 
     /** Returns the names of all formats of a PNG file. */
@@ -60,7 +60,7 @@ public final class PictureStyle {
 
     /** Returns the axes of an image with the probe that the section states, if it does. */
     public List<Axis> oriented(List<Axis> axes) {
-        if (SIDES.indexOf(probe) >= 2 * axes.size()) {
+        if (Sides.NAMES.indexOf(probe) >= 2 * axes.size()) {
             throw section.get("probe")
                     .error(
                             "this image has only the axes x and y of its domain, however its picture labels them. Use one of those, such as y-.");
@@ -68,7 +68,7 @@ public final class PictureStyle {
         return probe.equals("auto")
                 ? axes
                 : Axis.withProbe(
-                        axes, probe.equals("none") ? OptionalInt.empty() : OptionalInt.of(SIDES.indexOf(probe)));
+                        axes, probe.equals("none") ? OptionalInt.empty() : OptionalInt.of(Sides.NAMES.indexOf(probe)));
     }
 
     /** Returns the index that the key {@code frame} or {@code sweep} chooses among some, if it is given. */

@@ -33,7 +33,7 @@ final class Png {
                         .put((byte) 2)
                         .array(),
                 13);
-        int perMetre = (int) Math.round(dpi / 0.0254);
+        int perMetre = (int) Math.round(dpi / FigureSize.METRES_PER_INCH);
         chunk(
                 file,
                 "pHYs",

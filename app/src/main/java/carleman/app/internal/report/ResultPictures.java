@@ -1,11 +1,11 @@
 package carleman.app.internal.report;
 
 import carleman.forward.Image;
+import carleman.io.internal.NdArray;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -38,10 +38,12 @@ public record ResultPictures(String symbol, Image image, Optional<Image> truth, 
 
     private byte[] outlined(String title, Image share, int[] through, int size) {
         Axis scale = HeatMap.scale(symbol, ColorMap.SEQUENTIAL, image.values());
-        Function<Image, List<Panel>> panels =
-                values -> HeatMap.of("", values, through, axes, ColorMap.SEQUENTIAL, scale)
-                        .panels();
-        return new HeatMap(title, panels.apply(image), ColorMap.SEQUENTIAL, scale, panels.apply(share)).png(size);
+        return new HeatMap(title, panels(image, through), ColorMap.SEQUENTIAL, scale, panels(share, through)).png(size);
+    }
+
+    private List<Panel> panels(Image shown, int[] through) {
+        NdArray values = Panel.valuesOf(shown);
+        return Panel.of(values, values, false, through, axes);
     }
 
     /** Returns the values along x through the peak. */

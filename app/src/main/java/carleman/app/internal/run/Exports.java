@@ -178,6 +178,8 @@ final class Exports {
                 .filter(all -> light.wavelengths().length > 0 && all.length * all[0].length == frames.size());
         IntUnaryOperator position =
                 i -> sweeps.map(all -> all[i % all.length][i / all.length]).orElse(i);
+        int[] written =
+                IntStream.range(0, frames.size()).map(position).map(frames::get).toArray();
         new IpascWriter(
                         experiment.pixels().box(),
                         experiment.plane(),
@@ -188,14 +190,16 @@ final class Exports {
                                 .mapToDouble(
                                         at -> light.wavelength(frames.get(at)).orElseThrow())
                                 .toArray(),
-                        IntStream.range(0, light.energies().length == 0 ? 0 : frames.size())
-                                .map(position)
-                                .mapToDouble(at -> light.energy(frames.get(at)))
-                                .toArray(),
-                        IntStream.range(0, light.timestamps().length == 0 ? 0 : frames.size())
-                                .map(position)
-                                .mapToDouble(at -> light.time(frames.get(at)))
-                                .toArray())
+                        light.energies().length == 0
+                                ? new double[0]
+                                : Arrays.stream(written)
+                                        .mapToDouble(light::energy)
+                                        .toArray(),
+                        light.timestamps().length == 0
+                                ? new double[0]
+                                : Arrays.stream(written)
+                                        .mapToDouble(light::time)
+                                        .toArray())
                 .write(
                         folder.file("pressure.hdf5"),
                         frames.size(),

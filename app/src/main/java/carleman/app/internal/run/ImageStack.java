@@ -5,8 +5,6 @@ import carleman.app.internal.job.Output;
 import carleman.forward.Grid;
 import carleman.forward.Image;
 import carleman.io.internal.NdArray;
-import carleman.io.internal.StoredArray;
-import carleman.numerics.internal.Tensors;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -61,15 +59,6 @@ record ImageStack(Output output, String name, Grid pixels) {
 
     /** Reads the values of such an image as [x, y, (z)]. They may be NaN. */
     NdArray values(int index) {
-        return values(output.array(name), pixels.dimension(), index);
-    }
-
-    /** Reads them from any array that ends in the axes of an image. */
-    static NdArray values(StoredArray stored, int dimension, int index) {
-        int[] extent = stored.shape().clone();
-        int leading = extent.length - dimension;
-        int[] offset = Arrays.copyOf(Tensors.indices(index, Arrays.copyOf(extent, leading)), extent.length);
-        Arrays.fill(extent, 0, leading, 1);
-        return stored.read(offset, extent).squeezed().transposed();
+        return output.array(name).image(pixels.dimension(), index);
     }
 }

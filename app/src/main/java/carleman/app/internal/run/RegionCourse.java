@@ -20,9 +20,6 @@ public record RegionCourse(String name, double[] numbers, double[] times, double
     public static final String FILE = "regions.csv";
     public static final String PLOT = "regions.png";
 
-    /** A plot has this many colours. */
-    public static final int MOST_CURVES = 8;
-
     /** Returns the course of each region in the rows of one run. */
     public static List<RegionCourse> of(List<Map<String, Object>> rows, String column) {
         return rows.stream()
@@ -79,7 +76,7 @@ public record RegionCourse(String name, double[] numbers, double[] times, double
                 timed ? "time (s)" : counter,
                 Map.of("so2", "sO₂", "thb", "total haemoglobin").getOrDefault(column, column),
                 courses.stream()
-                        .limit(MOST_CURVES)
+                        .limit(LinePlot.MOST_CURVES)
                         .map(course -> course.curve(timed ? course.times : course.numbers))
                         .toArray(LinePlot.Curve[]::new));
     }

@@ -4,6 +4,7 @@ import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.Region;
 import carleman.app.internal.job.PictureWriter;
 import carleman.app.internal.report.Figure;
+import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.report.Page;
 import carleman.app.internal.report.ResultPictures;
 import carleman.forward.Image;
@@ -30,20 +31,18 @@ record RegionFigures(Experiment experiment, RegionTable table) {
                     .distinct()
                     .forEach(column -> page.figure(
                             Figure.of(RegionCourse.plot(rows, column), "The column " + column + " of regions.csv.")));
-            for (int r = 0;
-                    r < Math.min(regions.size(), RegionCourse.MOST_CURVES) && first.containsKey("so2_low");
-                    r++) {
+            for (int r = 0; r < Math.min(regions.size(), LinePlot.MOST_CURVES) && first.containsKey("so2_low"); r++) {
                 page.figure(range(r));
             }
         }
         page.records(rows.stream().map(RegionFigures::shortened).toList(), RegionCourse.FILE);
-        for (int r = 0; r < Math.min(regions.size(), RegionCourse.MOST_CURVES); r++) {
+        for (int r = 0; r < Math.min(regions.size(), LinePlot.MOST_CURVES); r++) {
             Image mask = table.mask(r);
             page.figure(Figure.of(
                     image.withRegion(mask), "The outline of " + regions.get(r).name() + "."));
         }
-        if (regions.size() > RegionCourse.MOST_CURVES) {
-            page.leftOut("the curves and the outlines of all but the first " + RegionCourse.MOST_CURVES + " regions");
+        if (regions.size() > LinePlot.MOST_CURVES) {
+            page.leftOut("the curves and the outlines of all but the first " + LinePlot.MOST_CURVES + " regions");
         }
     }
 

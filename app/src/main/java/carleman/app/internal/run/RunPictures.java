@@ -9,11 +9,9 @@ import carleman.app.internal.report.HeatMap;
 import carleman.app.internal.report.PictureStyle;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.StoredArray;
-import carleman.numerics.internal.Tensors;
 import carleman.numerics.internal.Units;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -164,8 +162,7 @@ public record RunPictures(Map<String, Object> summary, List<Axis> axes, Function
     }
 
     private int count(String file) {
-        int[] shape = arrays.apply(file).shape();
-        return Tensors.size(Arrays.copyOf(shape, shape.length - axes.size()));
+        return arrays.apply(file).images(axes.size());
     }
 
     private boolean isMissing(String file, int index) {
@@ -173,6 +170,6 @@ public record RunPictures(Map<String, Object> summary, List<Axis> axes, Function
     }
 
     private NdArray values(String file, int index) {
-        return ImageStack.values(arrays.apply(file), axes.size(), index);
+        return arrays.apply(file).image(axes.size(), index);
     }
 }

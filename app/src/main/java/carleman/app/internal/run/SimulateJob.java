@@ -3,11 +3,11 @@ package carleman.app.internal.run;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.config.Parameters;
+import carleman.app.internal.config.Sides;
 import carleman.app.internal.experiment.DataSimulator;
 import carleman.app.internal.experiment.Experiment;
 import carleman.app.internal.experiment.FrameArrays;
 import carleman.app.internal.experiment.RunInputs;
-import carleman.app.internal.experiment.Sections;
 import carleman.app.internal.job.CommandResult;
 import carleman.app.internal.job.Contents;
 import carleman.app.internal.job.Findings;
@@ -152,7 +152,7 @@ public final class SimulateJob {
             section.put(
                     "sides",
                     Arrays.stream(data.measuredSides())
-                            .mapToObj(Sections.SIDES::get)
+                            .mapToObj(Sides.NAMES::get)
                             .toList());
         }
         return section;

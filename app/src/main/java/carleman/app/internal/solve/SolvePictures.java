@@ -8,7 +8,6 @@ import carleman.app.internal.report.Figure;
 import carleman.app.internal.report.HeatMap;
 import carleman.app.internal.report.LinePlot;
 import carleman.app.internal.report.PictureStyle;
-import carleman.io.internal.NdArray;
 import carleman.io.internal.StoredArray;
 import carleman.numerics.internal.Units;
 import java.io.IOException;
@@ -46,7 +45,7 @@ public record SolvePictures(
     }
 
     private int count() {
-        return solution.shape().length == 2 ? 1 : solution.shape()[0];
+        return solution.images(axes.size());
     }
 
     /** Writes all pictures and the plot of the convergence, and returns the picture of the first unknown. */
@@ -56,13 +55,18 @@ public record SolvePictures(
         List<Figure> figures = new ArrayList<>();
         for (int c = 0; c < count(); c++) {
             String name = name(c);
-            HeatMap map = style.image(style.title("Solution " + name, trusted), name, values(solution, c), axes);
+            HeatMap map =
+                    style.image(style.title("Solution " + name, trusted), name, solution.image(axes.size(), c), axes);
             figures.add(Figure.of(writer.write(picture("image", c), map, HeatMap.LARGE), "The computed " + name + "."));
             if (error.isPresent()) {
                 writer.write(
                         picture("error", c),
                         PictureStyle.whole(
-                                style.title("Error", true), "error", values(error.get(), c), axes, ColorMap.SIGNED),
+                                style.title("Error", true),
+                                "error",
+                                error.get().image(axes.size(), c),
+                                axes,
+                                ColorMap.SIGNED),
                         HeatMap.SMALL);
             }
         }
@@ -74,15 +78,6 @@ public record SolvePictures(
     private String name(int unknown) {
         List<Object> names = Documents.list(summary.get("unknowns"));
         return unknown < names.size() ? names.get(unknown).toString() : count() == 1 ? "u" : "u" + (unknown + 1);
-    }
-
-    private static NdArray values(StoredArray array, int unknown) {
-        int[] shape = array.shape();
-        return (shape.length == 2
-                        ? array.read()
-                        : array.read(new int[] {unknown, 0, 0}, new int[] {1, shape[1], shape[2]})
-                                .squeezed())
-                .transposed();
     }
 
     LinePlot convergence() {

@@ -9,7 +9,6 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,10 +26,8 @@ import java.util.stream.IntStream;
  * @param byRegion the course of each case, by the name of the region
  */
 public record RegionComparison(String column, String counter, Map<String, List<RegionCourse>> byRegion) {
-    /** Compares the cases, given the rows of regions.csv that belong to each. */
-    public static RegionComparison of(Collection<List<Map<String, Object>>> cases) {
-        Set<String> columns = new HashSet<>();
-        cases.forEach(rows -> rows.forEach(row -> columns.addAll(row.keySet())));
+    /** Compares the cases, given the columns of regions.csv and the rows that belong to each case. */
+    public static RegionComparison of(Set<String> columns, Collection<List<Map<String, Object>>> cases) {
         String column = RegionCourse.mainColumn(columns);
         Map<String, List<RegionCourse>> byRegion = new LinkedHashMap<>();
         for (List<Map<String, Object>> rows : cases) {
@@ -56,15 +53,15 @@ public record RegionComparison(String column, String counter, Map<String, List<R
                 writer.write(RegionCourse.PLOT, overview()),
                 "The column " + column + " of each region, as the mean over all cases."));
         byRegion.entrySet().stream()
-                .limit(RegionCourse.MOST_CURVES)
+                .limit(LinePlot.MOST_CURVES)
                 .forEach(region -> page.figure(ofRegion(region.getKey(), region.getValue())));
-        if (byRegion.size() > RegionCourse.MOST_CURVES) {
-            page.leftOut("the curves of all but the first " + RegionCourse.MOST_CURVES + " regions");
+        if (byRegion.size() > LinePlot.MOST_CURVES) {
+            page.leftOut("the curves of all but the first " + LinePlot.MOST_CURVES + " regions");
         }
     }
 
     private Figure ofRegion(String name, List<RegionCourse> courses) {
-        boolean areFew = courses.size() <= RegionCourse.MOST_CURVES;
+        boolean areFew = courses.size() <= LinePlot.MOST_CURVES;
         LinePlot plot = RegionCourse.plot(
                 name,
                 counter,

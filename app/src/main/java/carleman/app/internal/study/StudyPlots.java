@@ -25,8 +25,6 @@ import java.util.stream.Stream;
  * @param ofFiles those of them whose values are files, which have no order to plot against
  */
 public record StudyPlots(List<String> keys, Set<String> ofFiles) {
-    private static final int MOST_CURVES = 8;
-
     static StudyPlots of(Sweep sweep) {
         return new StudyPlots(
                 List.copyOf(sweep.values().keySet()), sweep.patterns().keySet());
@@ -90,9 +88,10 @@ public record StudyPlots(List<String> keys, Set<String> ofFiles) {
         SweptKey swept = SweptKey.of(
                 key, rows.stream().map(row -> row.getOrDefault(key, "")).toList());
         Map<String, List<Map<String, Object>>> groups = rows.stream()
-                .collect(Collectors.groupingBy(row -> others(row, key), LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        row -> Sweep.label(keys, row, key, Sweep.SEED), LinkedHashMap::new, Collectors.toList()));
         List<LinePlot.Curve> curves = new ArrayList<>();
-        (groups.size() > MOST_CURVES ? Map.of("mean", rows) : groups)
+        (groups.size() > LinePlot.MOST_CURVES ? Map.of("mean", rows) : groups)
                 .forEach((name, own) -> curves.add(curve(name, own, swept, figure)));
         String label = figure.replace('_', ' ');
         return new LinePlot(
@@ -102,14 +101,6 @@ public record StudyPlots(List<String> keys, Set<String> ofFiles) {
                 !figure.equals("contraction_factor"),
                 curves,
                 swept.places().isEmpty() ? swept.labels() : List.of());
-    }
-
-    /** Returns the swept values of a row as text, without one key and the seed. */
-    private String others(Map<String, Object> row, String plotted) {
-        return keys.stream()
-                .filter(key -> !key.equals(plotted) && !key.equals(Sweep.SEED))
-                .map(key -> key + " = " + row.get(key))
-                .collect(Collectors.joining(", "));
     }
 
     /** A mean is doubtful if any of its cases is untrusted. */

@@ -49,6 +49,10 @@ final class StudyRegions extends AbstractList<List<Map<String, Object>>> {
         return cases.size();
     }
 
+    Set<String> columns() {
+        return columns;
+    }
+
     boolean hasRows() {
         return !columns.isEmpty();
     }

@@ -41,7 +41,7 @@ record StudyReport(
         PictureWriter writer = new PictureWriter(request.style(), folder);
         addFindings(page, headline, complete, findings);
         if (regions.hasRows()) {
-            RegionComparison.of(regions).addTo(page, writer);
+            RegionComparison.of(regions.columns(), regions).addTo(page, writer);
         }
         if (runs.areKept()) {
             page.heading("Runs");

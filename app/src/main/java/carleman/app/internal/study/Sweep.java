@@ -4,6 +4,7 @@ import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,11 +39,16 @@ record Sweep(Configuration base, Map<String, List<Object>> values, Map<String, S
     record Case(int number, String name, Map<String, Object> values, Configuration config) {
         /** Returns the swept values as text, but for some keys. */
         String label(String... without) {
-            return values.entrySet().stream()
-                    .filter(entry -> !List.of(without).contains(entry.getKey()))
-                    .map(entry -> entry.getKey() + " = " + entry.getValue())
-                    .collect(Collectors.joining(", "));
+            return Sweep.label(values.keySet(), values, without);
         }
+    }
+
+    /** Returns the values that a case or a row has for the swept keys as text, but for some of those. */
+    static String label(Collection<String> keys, Map<String, Object> values, String... without) {
+        return keys.stream()
+                .filter(key -> !List.of(without).contains(key))
+                .map(key -> key + " = " + values.get(key))
+                .collect(Collectors.joining(", "));
     }
 
     static Sweep of(Configuration config) {

@@ -3,7 +3,7 @@ package carleman.app.internal.report;
 import java.util.List;
 
 /** The lines below a {@link Chart} that name its curves, its numbered categories and its crosses. */
-record ChartKey(List<Entry> entries) {
+record Legend(List<Entry> entries) {
     /** The room for a symbol, and the least room between two entries. */
     private static final int INDENT = 32;
 
