@@ -98,6 +98,18 @@ def bystanders(file):
     file.attrs["fs"] = 4e7
 
 
+def hard_links():
+    """One array in a group with two names, a cycle, and forty levels of groups with two names each."""
+    with h5py.File(folder / "links.h5", "w") as file:
+        file["scan/p"] = np.arange(6).reshape(2, 3)
+        file["alias"] = file["scan"]
+        file["scan/root"] = file["/"]
+        level = file.create_group("levels")
+        for _ in range(40):
+            level["b"] = level.create_group("a")
+            level = level["a"]
+
+
 def hdf5(number):
     path = folder / f"{number}.h5"
     names = [f"{pick('', 'scan/', 'a/b/')}p{i}" for i in range(12)] + ["implicit", "compact"]
@@ -186,3 +198,4 @@ for case in range(int(sys.argv[3])):
     hdf5(case)
 for case in "v4", "v5", "v7", "v73":
     matlab(case)
+hard_links()

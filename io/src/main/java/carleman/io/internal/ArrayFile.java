@@ -7,9 +7,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
@@ -44,6 +46,7 @@ public final class ArrayFile implements AutoCloseable {
     private final Map<String, StoredArray> arrays = new TreeMap<>();
     private final Map<String, String> notes = new TreeMap<>();
     private final Map<String, String> obstacles = new TreeMap<>();
+    private final Set<String> repeated = new HashSet<>();
     private final MatlabNames names = new MatlabNames();
     private final List<Closeable> resources = new ArrayList<>();
     private Optional<Table> table = Optional.empty();
@@ -115,6 +118,11 @@ public final class ArrayFile implements AutoCloseable {
         obstacles.put(name, obstacle);
     }
 
+    /** Records that an array is also listed under an earlier name, so that it counts only once. */
+    void markRepeated(String name) {
+        repeated.add(name);
+    }
+
     void note(String name, String text) {
         notes.put(name, text.substring(0, Math.min(LONGEST_NOTE, text.length())));
     }
@@ -135,6 +143,11 @@ public final class ArrayFile implements AutoCloseable {
 
     public String format() {
         return format;
+    }
+
+    /** Returns whether it holds the variables of MATLAB or Octave. */
+    public boolean isWorkspace() {
+        return format.startsWith("MATLAB") || format.startsWith("Octave");
     }
 
     public Map<String, StoredArray> arrays() {
@@ -181,11 +194,27 @@ public final class ArrayFile implements AutoCloseable {
         throw missing("holds no real numeric array named \"" + name + "\"");
     }
 
+    /** Returns the array of this name, if there is one. It is refused if it, or what holds it, is damaged. */
+    public Optional<StoredArray> named(String name) {
+        String key = key(name);
+        obstacle(key)
+                .filter(refusal -> String.valueOf(refusal.getMessage()).contains(FileErrors.DAMAGED))
+                .ifPresent(refusal -> {
+                    throw refusal;
+                });
+        return Optional.ofNullable(arrays.get(key));
+    }
+
+    /** Returns the text of this name, if there is one. */
+    public Optional<String> text(String name) {
+        return Optional.ofNullable(notes.get(key(name)));
+    }
+
     /** Returns the named array as traces, with any timing that the file gives. */
     public Recording recording(String name) {
         return table.map(columns -> columns.recording(name))
                 .or(() -> recording)
-                .orElseGet(() -> new Recording(get(name), Optional.empty(), List.of()));
+                .orElseGet(() -> Recording.of(get(name)));
     }
 
     private String key(String name) {
@@ -210,7 +239,7 @@ public final class ArrayFile implements AutoCloseable {
 
     private List<StoredArray> large() {
         return arrays.values().stream()
-                .filter(a -> a.size() > 1 || arrays.size() == 1)
+                .filter(a -> (a.size() > 1 || arrays.size() == 1) && !repeated.contains(a.name()))
                 .toList();
     }
 

@@ -45,7 +45,7 @@ final class Csv {
         if (first == rows.size()) {
             throw FileErrors.refuse(file, "holds no rows of numbers");
         }
-        List<CsvRow> body = rows.subList(first, rows.size());
+        List<CsvRow> body = ScopeSamples.withEndsFilled(rows.subList(0, first), rows.subList(first, rows.size()));
         if (separator == ','
                 && body.stream()
                         .allMatch(row -> String.join(",", row.cells()).matches("-?\\d+,\\d+([eE][-+]?\\d+)?"))) {

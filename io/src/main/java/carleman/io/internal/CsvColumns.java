@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -67,6 +68,8 @@ final class CsvColumns {
         if (columns.length == 0) {
             throw FileErrors.refuse(file, "holds no rows of numbers");
         }
+        Arrays.stream(columns).forEach(column -> table.requireValues(file, column));
+        Predicate<String> overRange = ScopeSamples.overRange(headings);
         CsvNumbers numbers = CsvNumbers.of(
                 file, body.stream().flatMap(row -> Arrays.stream(columns).mapToObj(row::cell)), separator);
         int width = Arrays.stream(columns).max().orElseThrow() + 1;
@@ -78,7 +81,7 @@ final class CsvColumns {
                 throw FileErrors.refuse(
                         file,
                         "has " + row.cells().size() + " columns on line " + row.line() + ", but " + width + " on line "
-                                + Stream.concat(body.stream(), headings.stream())
+                                + body.stream()
                                         .filter(other -> other.cells().size() >= width)
                                         .findFirst()
                                         .orElse(row)
@@ -86,15 +89,29 @@ final class CsvColumns {
                                 + ". Complete or remove that row");
             }
             for (int c = 0; c < columns.length; c++) {
-                values[r * columns.length + c] = numbers.parse(row.cell(columns[c]), row.line(), columns[c] + 1);
+                String cell = row.cell(columns[c]);
+                values[r * columns.length + c] = overRange.test(cell)
+                        ? cell.startsWith("-") ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY
+                        : numbers.parse(cell, row.line(), columns[c] + 1);
             }
         }
+        ScopeSamples.clip(values, columns.length);
         int before = Arrays.stream(columns).min().orElseThrow() - 1;
         return new Table(
                 file,
                 Arrays.stream(columns).mapToObj(table.names::get).toList(),
                 body.stream().map(row -> before < 0 ? "" : row.cell(before)).toList(),
                 new NdArray(new int[] {body.size(), columns.length}, values));
+    }
+
+    private void requireValues(Path file, int column) {
+        if (body.stream().allMatch(row -> row.cell(column).isEmpty())) {
+            throw FileErrors.refuse(
+                    file,
+                    "has no values in column " + (column + 1)
+                            + (names.get(column).isEmpty() ? "" : ", which is headed \"" + names.get(column) + "\"")
+                            + ". Export that column again, or remove it. For a channel that failed, fill it with zeros");
+        }
     }
 
     /** Returns the columns named x, y and z in that order, or else all but remarks, and text at either side. */

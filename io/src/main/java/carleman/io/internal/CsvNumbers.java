@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 /** How one table spells its numbers: with a decimal point or a decimal comma, the other being for thousands. */
 record CsvNumbers(Path file, boolean decimalComma) {
     private static final Pattern LOOSE =
-            Pattern.compile("(?i)[-+]?([\\d.,' ]*\\d[.,]?([ed][-+]?\\d+)?|nan|inf(inity)?)");
+            Pattern.compile("(?i)[-+]?([\\d.,' ]*\\d[.,]?([ed][-+]?\\d+)?|nan|inf(inity)?|∞)");
     private static final Pattern PLAIN = Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
     private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}([.,' ]\\d{3})++");
 
@@ -45,7 +45,7 @@ record CsvNumbers(Path file, boolean decimalComma) {
 
     double parse(String cell, long line, int column) {
         if (!decimalComma && PLAIN.matcher(cell).matches()) {
-            return Double.parseDouble(cell);
+            return finite(cell);
         }
         if (cell.matches("(?i)[-+]?(nan|inf(inity)?)")) {
             return Double.NaN;
@@ -60,6 +60,12 @@ record CsvNumbers(Path file, boolean decimalComma) {
                     "holds \"" + cell.substring(0, Math.min(40, cell.length())) + "\" on line " + line + " in column "
                             + column + ", which is not a number. Correct or remove it");
         }
-        return Double.parseDouble(plain);
+        return finite(plain);
+    }
+
+    /** A number that overflows becomes NaN, as the word inf does. */
+    private static double finite(String number) {
+        double value = Double.parseDouble(number);
+        return Double.isFinite(value) ? value : Double.NaN;
     }
 }

@@ -2,10 +2,31 @@ package carleman.io.internal;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A row of a text table, without its empty cells at the end. */
 record CsvRow(long line, List<String> cells) {
+    /** What people and programs write for a value that is missing. */
+    private static final Pattern MISSING = Pattern.compile("(?i)n[/.]?a\\.?|none|null|missing|unknown|tbd|todo|\\?+");
+
+    /** The names of settings and of headings that may be followed by numbers. */
+    private static final Pattern LABEL = Pattern.compile(
+            "(?i)fs|dt|t0|.*([:=]|rate|interval|freq|length|wave|sampl|points|step|gain|scale|source|chan|scan|date).*");
+
+    private static final Pattern FRACTION = Pattern.compile("[-+]?\\d*[.,]\\d+([eE][-+]?\\d+)?");
+
+    /** Returns this row with other cells. */
+    CsvRow with(Stream<String> others) {
+        return new CsvRow(line, others.toList());
+    }
+
+    /** Returns this row with a time, or the heading of the times, followed by other cells. */
+    CsvRow timed(String time, Stream<String> others) {
+        return with(Stream.concat(Stream.of(time), others));
+    }
+
     /** Returns a cell, which beyond the row's end is empty. */
     String cell(int column) {
         return column < cells.size() ? cells.get(column) : "";
@@ -26,7 +47,30 @@ record CsvRow(long line, List<String> cells) {
                 break;
             }
         }
-        return count;
+        boolean endsSettings = count > 1 && rows.get(count - 2).hasOnlyValuesAfterAWord();
+        return count > 0 && !endsSettings && rows.get(count - 1).isDamagedData(rows.get(rows.size() - 1))
+                ? count - 1
+                : count;
+    }
+
+    /**
+     * Returns whether a row directly above the data is more likely their first, with words in place of numbers. It is
+     * then refused instead of being dropped, which would move every later row up by one.
+     */
+    private boolean isDamagedData(CsvRow last) {
+        if (LABEL.matcher(cell(0)).matches() || TimeBase.isName(cell(0))) {
+            return false;
+        }
+        BitSet numeric = last.numbers();
+        boolean fitsTheColumns = cells.size() == last.cells.size()
+                && (numeric.stream().mapToObj(this::cell).allMatch(MISSING.asMatchPredicate())
+                        || numeric.stream().mapToObj(this::cell).anyMatch(FRACTION.asMatchPredicate())
+                        || (cells.size() == 2 && hasOnlyValuesAfterAWord()));
+        return fitsTheColumns || FRACTION.matcher(cell(0)).matches();
+    }
+
+    private boolean hasOnlyValuesAfterAWord() {
+        return isWord(cell(0)) && cells.size() > 1 && numbers().cardinality() == cells.size() - 1;
     }
 
     private boolean isSetting(CsvRow last) {
@@ -35,7 +79,7 @@ record CsvRow(long line, List<String> cells) {
 
     /** Returns whether a cell is text, and neither a number nor a damaged number such as 2o or #N/A. */
     static boolean isWord(String cell) {
-        return !cell.isEmpty() && "0123456789+-.#".indexOf(cell.charAt(0)) < 0 && !CsvNumbers.resemblesOne(cell);
+        return !cell.isEmpty() && "0123456789+-.#∞".indexOf(cell.charAt(0)) < 0 && !CsvNumbers.resemblesOne(cell);
     }
 
     /**

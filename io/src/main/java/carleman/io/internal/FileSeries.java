@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -78,6 +80,7 @@ public final class FileSeries {
         Path first = files.get(0);
         try (ArrayFile sample = opener.apply(first)) {
             Recording model = sample.recording(name);
+            OptionalDouble unit = commonUnit(model, files, opener, name);
             int[] own = model.array().shape();
             int[] axes = model.array().longAxes();
             int[] shape = IntStream.concat(
@@ -94,9 +97,12 @@ public final class FileSeries {
                 double[][] rows = new double[extent[0]][];
                 Arrays.setAll(rows, i -> {
                     try (ArrayFile file = opener.apply(files.get(offset[0] + i))) {
-                        return like(model, file.recording(name))
-                                .read(from, block)
-                                .values();
+                        Recording recording = file.recording(name);
+                        double[] values =
+                                like(model, recording).read(from, block).values();
+                        return unit.isPresent() && recording.unit().isPresent()
+                                ? Tensors.scaled(recording.unit().getAsDouble() / unit.getAsDouble(), values)
+                                : values;
                     }
                 });
                 return NdArray.stack(rows, extent);
@@ -106,9 +112,28 @@ public final class FileSeries {
             return ArrayFile.read(
                     folder,
                     files.size() + " files, each " + sample.format(),
-                    file -> file.add(
-                            new Recording(array, timeBase, gap(files).stream().toList())));
+                    file -> file.add(new Recording(
+                            array, timeBase, unit, gap(files).stream().toList())));
         }
+    }
+
+    /**
+     * Returns the unit of the whole array: the one that the files share, or else volts or pascals. An oscilloscope
+     * changes the unit with its range.
+     */
+    private static OptionalDouble commonUnit(
+            Recording first, List<Path> files, Function<Path, ArrayFile> opener, String name) {
+        Predicate<Path> differs = path -> {
+            try (ArrayFile file = opener.apply(path)) {
+                OptionalDouble unit = file.recording(name).unit();
+                return unit.isPresent() && !unit.equals(first.unit());
+            } catch (IllegalArgumentException reportedWhenRead) {
+                return false;
+            }
+        };
+        return first.unit().orElse(1) != 1 && files.stream().skip(1).anyMatch(differs)
+                ? OptionalDouble.of(1)
+                : first.unit();
     }
 
     private static StoredArray like(Recording model, Recording other) {

@@ -16,30 +16,45 @@ import java.nio.channels.FileChannel;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
-import java.util.HashSet;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lists the arrays of an HDF5 file, or of MATLAB's version 7.3, which is HDF5 with every array transposed, and with
- * references for the elements of cells and of arrays of structures. Each group is visited once. Links are not followed:
- * they can loop, or lead into other files.
+ * references for the elements of cells and of arrays of structures. An object with several hard links is listed under
+ * each of its names. Symbolic links are not followed, because they can lead into other files.
  */
 final class Hdf5Reader {
     /** The bits of the exponent of each standard floating-point type, by its bytes. */
     private static final Map<Integer, Integer> EXPONENTS = Map.of(2, 5, 4, 8, 8, 11, 16, 15);
 
-    private record Visit(String name, long address) {}
+    /**
+     * Nested groups with two names each have exponentially many paths. Beyond this many further names, the objects are
+     * listed only under their first.
+     */
+    private static final int MOST_REPEATS = 10_000;
+
+    /** An object under one of its names, with the group or the cell that it was found in. */
+    private record Visit(
+            String name, long address, @Nullable Visit parent) {
+        boolean isInside(long container) {
+            return Stream.iterate(parent, Objects::nonNull, Visit::parent).anyMatch(each -> each.address == container);
+        }
+    }
 
     private final ArrayFile file;
     private final HdfStorage storage;
     private final boolean matlab;
-    private final Set<Long> seen = new HashSet<>();
+    private final Map<Long, String> firstNames = new HashMap<>();
     private final Deque<Visit> waiting = new ArrayDeque<>();
+    private int repeats;
 
     private Hdf5Reader(ArrayFile file, HdfStorage storage, boolean matlab) {
         this.file = file;
@@ -49,14 +64,17 @@ final class Hdf5Reader {
 
     static void read(ArrayFile file, boolean matlab) throws IOException {
         Hdf5Reader reader = new Hdf5Reader(file, HdfStorage.of(file.keep(FileChannel.open(file.path()))), matlab);
-        reader.visit("", reader.storage.root());
+        HdfObject root = reader.storage.root();
+        reader.visit(new Visit("", root.address(), null), root);
         while (!reader.waiting.isEmpty()) {
             Visit next = reader.waiting.pop();
-            file.attempt(next.name, () -> reader.visit(next.name, reader.storage.object(next.address)));
+            file.attempt(next.name, () -> reader.visit(next, reader.storage.object(next.address)));
         }
     }
 
-    private void visit(String name, HdfObject object) {
+    private void visit(Visit visit, HdfObject object) {
+        String name = visit.name;
+        String first = firstNames.putIfAbsent(visit.address, name);
         Map<String, String> attributes = matlab || !name.contains("/") ? object.attributes() : Map.of();
         if (!matlab) {
             attributes.forEach((key, text) -> file.note(name + "@" + key, text));
@@ -68,31 +86,34 @@ final class Hdf5Reader {
             file.decline(name, MatlabNames.OBJECT);
         } else if (matlab && attributes.containsKey("MATLAB_empty")) {
             file.decline(name, "is empty");
+        } else if (first != null && (visit.isInside(visit.address) || ++repeats > MOST_REPEATS)) {
+            file.decline(name, "is another name of /" + first + ". Name that instead");
         } else if (dataset.isEmpty()) {
-            members(name, object);
+            object.links().forEach(link -> member(visit, link));
         } else if (!matlab || !(dataset.get().type() instanceof Reference)) {
             add(name, dataset.get(), "char".equals(attributes.get("MATLAB_class")));
+            if (first != null) {
+                file.markRepeated(name);
+            }
         } else if (StoredArray.count(dataset.get().shape()) > MatlabNames.MOST_ELEMENTS) {
             file.decline(name, MatlabNames.VAST);
-        } else if (seen.add(object.address())) {
-            elements(name, dataset.get(), attributes.containsKey("MATLAB_class"));
+        } else {
+            elements(visit, dataset.get(), attributes.containsKey("MATLAB_class"));
         }
     }
 
-    private void members(String name, HdfObject group) {
-        for (HdfObject.Link link : seen.add(group.address()) ? group.links() : List.<HdfObject.Link>of()) {
-            String member = name.isEmpty() ? link.name() : name + "/" + link.name();
-            if (!link.target().isEmpty()) {
-                file.decline(
-                        member, "is a link to " + link.target() + ", and links are not followed. Name that instead");
-            } else if (!member.startsWith("#")) {
-                waiting.add(new Visit(member, link.address()));
-            }
+    private void member(Visit group, HdfObject.Link link) {
+        String name = group.name.isEmpty() ? link.name() : group.name + "/" + link.name();
+        if (!link.target().isEmpty()) {
+            file.decline(name, "is a link to " + link.target() + ", and links are not followed. Name that instead");
+        } else if (!name.startsWith("#")) {
+            waiting.add(new Visit(name, link.address(), group));
         }
     }
 
     /** References that do not form a cell are one field of an array of structures. */
-    private void elements(String name, HdfDataset dataset, boolean isCell) {
+    private void elements(Visit container, HdfDataset dataset, boolean isCell) {
+        String name = container.name;
         ElementType type = new ElementType('u', dataset.type().getSize(), ByteOrder.LITTLE_ENDIAN);
         double[] addresses = array(name, dataset, type).read().values();
         int slash = isCell ? name.length() : name.lastIndexOf('/');
@@ -101,7 +122,7 @@ final class Hdf5Reader {
         for (int i = 0; i < addresses.length; i++) {
             String each = element.apply(i) + name.substring(slash);
             long address = (long) addresses[i];
-            file.attempt(each, () -> waiting.add(new Visit(each, address)));
+            file.attempt(each, () -> waiting.add(new Visit(each, address, container)));
         }
     }
 
@@ -127,7 +148,7 @@ final class Hdf5Reader {
                     "is complex, or a table of records. Save its real part, or one field, as an array of its own");
         } else if (dataset.type().getJavaType() != String.class) {
             file.decline(name, "has a type that is not supported. Save it as standard integers or floats");
-        } else if (name.indexOf('/') == name.lastIndexOf('/')) {
+        } else if (name.indexOf('/') == name.lastIndexOf('/') || name.contains("/general/")) {
             dataset.text().ifPresent(text -> file.note(name, text));
         }
     }

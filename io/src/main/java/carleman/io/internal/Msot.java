@@ -13,7 +13,6 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -144,21 +143,24 @@ public final class Msot {
         add("positions", NdArray.stack(positions, positions.length, 3));
         add("wavelengths", NdArray.vector(wavelengths));
         add("sampling_rate", NdArray.vector(1e6 * number(first(root, "SAMPLING-FREQUENCY"))));
-        Map.of("POWER", "energies", "Z-POS", "z_mm").forEach((tag, name) -> {
-            List<Element> values = pulses.stream()
-                    .limit(Tensors.size(frames))
-                    .flatMap(pulse -> all(pulse, tag).stream().limit(1))
-                    .toList();
-            if (values.size() == Tensors.size(frames)) {
-                add(
-                        name,
-                        new NdArray(
-                                frames,
-                                values.stream().mapToDouble(this::number).toArray()));
-            }
-        });
+        // Some versions of the scanner's software state the energy as a correction factor, and leave POWER out.
+        ofEachPulse(pulses, frames, "POWER")
+                .filter(powers -> Arrays.stream(powers.values()).anyMatch(power -> power > 0))
+                .or(() -> ofEachPulse(pulses, frames, "OverallCorrectionFactor"))
+                .ifPresent(energies -> add("energies", energies));
+        ofEachPulse(pulses, frames, "Z-POS").ifPresent(heights -> add("z_mm", heights));
         timestamps(pulses, frames);
         response().ifPresent(samples -> add("impulse_response", samples));
+    }
+
+    /** Returns the number under a tag, if every pulse has that tag. */
+    private Optional<NdArray> ofEachPulse(List<Element> pulses, int[] frames, String tag) {
+        double[] values = pulses.stream()
+                .limit(Tensors.size(frames))
+                .flatMap(pulse -> all(pulse, tag).stream().limit(1))
+                .mapToDouble(this::number)
+                .toArray();
+        return values.length == Tensors.size(frames) ? Optional.of(new NdArray(frames, values)) : Optional.empty();
     }
 
     /** Adds the seconds since the first pulse, if every pulse states its time. The file counts ticks of 100 ns. */

@@ -12,13 +12,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
-import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * A guess at the layout of raw binary traces, for the user to check. In the correct type the samples are smooth, and
- * their envelope repeats from one trace to the next. Any remaining bytes are assumed to be a header.
+ * their envelope repeats from one trace to the next. What precedes them is a {@link RawHeader}.
  *
  * @param samples the number of samples in one trace
  */
@@ -27,8 +26,13 @@ public record RawLayout(ElementType type, long traces, int samples, long offset)
     private static final int FEWEST_SAMPLES = 32;
     private static final int FEWEST_TRACES = 8;
 
-    /** The length of a trace may differ by this many samples from the lag with the highest autocorrelation. */
+    /**
+     * Arrival times vary between sensors, so the length of a trace may differ from the lag with the highest
+     * autocorrelation by this many samples, plus this fraction.
+     */
     private static final int BLUR = 3;
+
+    private static final double DRIFT = 0.015;
 
     /**
      * Successive samples of white noise differ by 1.4 times its standard deviation. Those of traces differ by less than
@@ -48,7 +52,9 @@ public record RawLayout(ElementType type, long traces, int samples, long offset)
     public static Optional<RawLayout> guess(Path file) {
         long size = FileErrors.size(file);
         ByteBuffer bytes;
+        byte[] start;
         try {
+            start = FileBytes.bytesAt(file, 0, (int) Math.min(size / 4, EXAMINED));
             // The first eighth is left out, since it may be a header.
             bytes = ByteBuffer.wrap(FileBytes.bytesAt(file, size / 64 * 8, EXAMINED));
         } catch (IOException e) {
@@ -64,10 +70,26 @@ public record RawLayout(ElementType type, long traces, int samples, long offset)
                         .min(Comparator.comparingDouble(type -> roughness(read.apply(type))))
                         .stream())
                 .findFirst()
-                .flatMap(type -> period(read.apply(type), size / type.width()).stream()
-                        .mapToObj(samples -> new RawLayout(
-                                type, size / type.width() / samples, samples, size % ((long) type.width() * samples)))
+                .flatMap(type -> period(read.apply(type)).stream()
+                        .mapToObj(lag -> near(lag, type, size, new RawHeader(type, start, bytes.array())))
                         .findFirst());
+    }
+
+    /** Returns the layout with about this many samples in a trace that leaves the most plausible header. */
+    private static RawLayout near(int lag, ElementType type, long size, RawHeader header) {
+        return around(lag)
+                .mapToObj(samples -> {
+                    long offset = header.length(size, samples);
+                    return new RawLayout(type, (size - offset) / type.width() / samples, samples, offset);
+                })
+                .min(Comparator.comparingDouble(header::implausibility)
+                        .thenComparing(layout -> Math.abs(layout.samples - lag)))
+                .orElseThrow();
+    }
+
+    private static IntStream around(int lag) {
+        int reach = BLUR + (int) (DRIFT * lag);
+        return IntStream.rangeClosed(lag - reach, lag + reach);
     }
 
     /** Chooses between signed and unsigned. With the wrong choice, integers jump across their whole range. */
@@ -94,11 +116,8 @@ public record RawLayout(ElementType type, long traces, int samples, long offset)
                 / Arrays.stream(values).map(v -> Math.abs(v - mean)).sum();
     }
 
-    /**
-     * Returns the shortest lag at whose multiples the envelope has a high autocorrelation. Arrival times that vary
-     * between sensors blur that lag by a few samples, so the nearby length that leaves the fewest bytes over is chosen.
-     */
-    private static OptionalInt period(double[] values, long total) {
+    /** Returns the shortest lag at whose multiples the envelope has a high autocorrelation. */
+    private static OptionalInt period(double[] values) {
         double level = Tensors.median(values);
         double[] loudness =
                 Arrays.stream(values).map(v -> Math.sqrt(Math.abs(v - level))).toArray();
@@ -126,13 +145,12 @@ public record RawLayout(ElementType type, long traces, int samples, long offset)
         if (scores[best] <= FAINT * correlation[0] / n) {
             return OptionalInt.empty();
         }
-        IntPredicate repeats = lag -> lag < scores.length && scores[lag] >= AS_WELL * scores[best];
-        int shortest = IntStream.rangeClosed(1, best)
-                .filter(lag -> repeats.test(lag) && best % lag == 0)
-                .findFirst()
-                .orElseThrow();
-        return IntStream.rangeClosed(shortest - BLUR, shortest + BLUR)
-                .filter(repeats)
-                .reduce((a, b) -> total % b < total % a ? b : a);
+        return IntStream.iterate(best / FEWEST_SAMPLES, parts -> parts > 0, parts -> parts - 1)
+                .map(parts -> around(best / parts)
+                        .filter(lag -> lag < scores.length)
+                        .reduce((a, b) -> scores[b] > scores[a] ? b : a)
+                        .orElseThrow())
+                .filter(lag -> scores[lag] >= AS_WELL * scores[best])
+                .findFirst();
     }
 }

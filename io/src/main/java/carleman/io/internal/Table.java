@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -70,25 +71,65 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
         return names.stream().anyMatch(name -> !name.isEmpty());
     }
 
+    /** Returns the headings of the columns that are neither times nor indices. */
+    public List<String> namesOfTraces() {
+        return Arrays.stream(columns(c -> !isNoTrace(c))).mapToObj(names::get).toList();
+    }
+
     public double[] values(int column) {
         return Tensors.columns(values.values(), names.size(), column, 1);
     }
 
     /** Returns the table, or one column, as traces. Their times may be a column or a row. */
     Recording recording(String name) {
-        Optional<TimeBase> timeBase = timeBase(0);
         if (!name.isEmpty()) {
-            return new Recording(column(name), timeBase, List.of());
+            return recording(name, new int[] {place(name)}, 0);
         }
-        if (timeBase.isEmpty()) {
+        if (timeBase(0).isEmpty()) {
             Table across = across();
-            Optional<TimeBase> inRow = across.timeBase(1);
-            if (inRow.isPresent()) {
-                return new Recording(
-                        stored("", across.without(across::isNoTrace).transposed()), inRow, List.of());
+            if (across.timeBase(1).isPresent()) {
+                return across.recording("", across.columns(c -> !across.isNoTrace(c)), 1);
             }
         }
-        return new Recording(stored("", without(this::isNoTrace)), timeBase, List.of());
+        return recording("", columns(c -> !isNoTrace(c)), 0);
+    }
+
+    /**
+     * Returns some columns as traces. They keep their unit if they share one, and are otherwise converted to volts or
+     * pascals.
+     *
+     * @param axis the axis of the result along which time runs
+     */
+    private Recording recording(String name, int[] traces, int axis) {
+        NdArray samples = without(column -> Arrays.binarySearch(traces, column) < 0);
+        double[] units = Arrays.stream(traces)
+                .mapToObj(c -> SampleUnit.of(names.get(c)))
+                .flatMapToDouble(OptionalDouble::stream)
+                .toArray();
+        OptionalDouble unit =
+                units.length == traces.length ? Arrays.stream(units).findFirst() : OptionalDouble.empty();
+        if (unit.isPresent() && Arrays.stream(units).distinct().count() > 1) {
+            Arrays.setAll(samples.values(), i -> samples.values()[i] * units[i % units.length]);
+            unit = OptionalDouble.of(1);
+        }
+        return new Recording(
+                stored(name, axis == 0 ? samples : samples.transposed()), timesOf(traces, axis), unit, List.of());
+    }
+
+    /** Returns the times of some traces. Where each channel has a column of times before it, those must agree. */
+    private Optional<TimeBase> timesOf(int[] traces, int axis) {
+        List<TimeBase> own = Arrays.stream(traces)
+                .filter(c -> c > 1 && isTime(c - 1) && endsLater(c - 1) && !isNoTrace(c - 2))
+                .mapToObj(c -> TimeBase.of(axis, names.get(c - 1), values(c - 1)))
+                .filter(times -> !times.counts())
+                .toList();
+        Optional<TimeBase> shared = own.size() == traces.length ? own.stream().findFirst() : timeBase(axis);
+        if (shared.filter(times -> !own.stream().allMatch(other -> times.agrees(other, labels.size())))
+                .isPresent()) {
+            throw FileErrors.refuse(
+                    file, "gives its channels different times. Choose one with name, or export all with one time base");
+        }
+        return shared;
     }
 
     /** Returns the transposed table, with the row labels as headings and without any index column. */
@@ -130,11 +171,14 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
 
     /**
      * A column with a clear time heading is never a trace, whatever its values. A lone T or "second" may name a
-     * channel.
+     * channel. So may a heading that only ends with a unit of time, so such a column must not fall anywhere.
      */
     private boolean isTime(int column) {
         String name = names.get(column);
-        return names.size() > 1 && TimeBase.isName(name) && (!name.matches("(?i)t|second") || rises(column));
+        return names.size() > 1
+                && (TimeBase.isName(name)
+                        ? !name.matches("(?i)t|second") || rises(column)
+                        : TimeBase.endsWithUnit(name) && neverFalls(column));
     }
 
     private boolean endsLater(int column) {
@@ -148,6 +192,11 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
     private boolean rises(int column) {
         double[] cells = values(column);
         return endsLater(column) && IntStream.range(1, cells.length).allMatch(r -> cells[r] > cells[r - 1]);
+    }
+
+    private boolean neverFalls(int column) {
+        double[] cells = values(column);
+        return endsLater(column) && IntStream.range(1, cells.length).allMatch(r -> cells[r] >= cells[r - 1]);
     }
 
     private int[] columns(IntPredicate chosen) {

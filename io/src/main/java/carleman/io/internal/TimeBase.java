@@ -29,6 +29,7 @@ public record TimeBase(int axis, double first, double step, Heading heading, int
             "(?iu)(t|times?|zeit|temps|tiempo|tempo|x-axis|(micro|nano|milli)?sec(ond)?s?)([^\\p{L}\\d]\\D*)?");
     private static final Pattern UNIT =
             Pattern.compile("(?iu)(?<!\\p{L})(m|milli|u|µ|μ|micro|n|nano|p|pico)?(s|sec|secs|seconds?)(?!\\p{L})");
+    private static final Pattern LAST_UNIT = Pattern.compile("(?<!/)" + UNIT.pattern() + "[)\\]]?$");
     private static final Map<String, Double> PREFIXES =
             Map.of("", 1.0, "m", 1e-3, "milli", 1e-3, "n", 1e-9, "nano", 1e-9, "p", 1e-12, "pico", 1e-12);
 
@@ -41,6 +42,20 @@ public record TimeBase(int axis, double first, double step, Heading heading, int
     /** Returns whether a heading is that of times. With a digit, as in t12, it would label one sample. */
     static boolean isName(String heading) {
         return NAME.matcher(heading).matches();
+    }
+
+    /** Returns whether a heading ends with a unit of time, as "Source Second" and "X (us)" do. */
+    static boolean endsWithUnit(String heading) {
+        return LAST_UNIT.matcher(heading).find();
+    }
+
+    /** Returns the seconds in the unit of time that a heading names, or 1 if it names none. */
+    static double seconds(String heading) {
+        Matcher unit = UNIT.matcher(heading);
+        return unit.find()
+                ? PREFIXES.getOrDefault(
+                        Objects.requireNonNullElse(unit.group(1), "").toLowerCase(Locale.ROOT), 1e-6)
+                : 1;
     }
 
     /** Fits a line to rising times, which averages out their rounding. */
@@ -61,16 +76,11 @@ public record TimeBase(int axis, double first, double step, Heading heading, int
                         IntStream.range(0, times.length).filter(drifts))
                 .findFirst()
                 .orElse(-1);
-        Matcher unit = UNIT.matcher(heading);
-        boolean hasUnit = unit.find();
-        double seconds = hasUnit
-                ? PREFIXES.getOrDefault(
-                        Objects.requireNonNullElse(unit.group(1), "").toLowerCase(Locale.ROOT), 1e-6)
-                : 1;
+        boolean hasUnit = UNIT.matcher(heading).find();
         return new TimeBase(
                 axis,
                 Math.abs(first - Math.rint(first)) < WHOLE ? Math.rint(first) : first,
-                step * seconds,
+                step * seconds(heading),
                 hasUnit ? Heading.UNIT : isName(heading) ? Heading.TIME : Heading.NOTHING,
                 irregular + 1);
     }

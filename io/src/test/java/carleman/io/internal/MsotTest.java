@@ -92,6 +92,18 @@ class MsotTest {
         assertThat(DataFiles.readTable(folder, "impulse_response")[0]).containsExactly(0.25, 1, 0.5);
     }
 
+    @ParameterizedTest
+    @CsvSource({"'', 3", "<POWER>NaN</POWER>, 3", "<POWER>0</POWER>, 3", "<POWER>7</POWER>, 7"})
+    void theCorrectionFactorIsTheEnergyUnlessThereIsAPower(String power, double energy) throws IOException {
+        Files.writeString(
+                folder.resolve("Scan_1.msot"),
+                description("").replace("POWER", "OverallCorrectionFactor").replace("</Frame>", power + "</Frame>"));
+        try (Scan scan = Scan.open(folder)) {
+            assertThat(scan.energy(2)).hasValue(energy);
+            assertThat(scan.warnings()).isEmpty();
+        }
+    }
+
     @Test
     void noEntityIsResolved() throws IOException {
         Path other = Files.writeString(folder.resolve("other.txt"), "40");

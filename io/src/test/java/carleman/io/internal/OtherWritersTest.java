@@ -8,6 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -85,6 +86,16 @@ class OtherWritersTest {
             assertThatThrownBy(() -> file.get(array))
                     .hasMessageContainingAll(name, reason)
                     .hasMessageNotContaining("damaged");
+        }
+    }
+
+    @Test
+    void anArrayIsReadUnderEachOfItsHardLinksAndCountsOnce() {
+        try (ArrayFile file = ArrayFile.open(folder.resolve("links.h5"))) {
+            for (String name : List.of("scan/p", "alias/p", "")) {
+                assertThat(file.get(name).read().values()).containsExactly(0, 1, 2, 3, 4, 5);
+            }
+            assertThatThrownBy(() -> file.get("scan/root/scan/p")).hasMessageContaining("is another name of /.");
         }
     }
 

@@ -36,7 +36,12 @@ import picocli.CommandLine.ParseResult;
  * @param parsed that of the command, below {@code root}
  */
 record Dispatch(ParseResult root, ParseResult parsed, Console console) {
-    int count(String option, int fallback) {
+    /** Returns the value of --threads, which may stand before the command or after it. */
+    int threads(int fallback) {
+        return count("--threads", root.matchedOptionValue("--threads", fallback));
+    }
+
+    private int count(String option, int fallback) {
         int count = parsed.matchedOptionValue(option, fallback);
         if (count < 1) {
             throw new BadInput(option + " " + count + ": must be at least 1.");
@@ -147,7 +152,7 @@ record Dispatch(ParseResult root, ParseResult parsed, Console console) {
                             Stream.of(command, file.toAbsolutePath().toString()),
                             overrides.stream().map(override -> "--set=" + override))
                     .toList();
-            return Slurm.write(request, job, arguments, count("--slurm", 1), count("--threads", 2));
+            return Slurm.write(request, job, arguments, count("--slurm", 1), threads(2));
         }
         if (modes.contains("--shard")) {
             return job.shard(Shard.parse(parsed.matchedOptionValue("--shard", "")));

@@ -151,9 +151,7 @@ public final class Main {
      */
     private CommandResult inPool() {
         Dispatch dispatch = new Dispatch(root, parsed, console);
-        int threads = dispatch.count(
-                "--threads",
-                root.matchedOptionValue("--threads", Runtime.getRuntime().availableProcessors()));
+        int threads = dispatch.threads(Runtime.getRuntime().availableProcessors());
         // The pool must be free to replace a blocked worker: with a hard cap on its threads, nested
         // streams can deadlock.
         ForkJoinPool pool = new ForkJoinPool(Math.min(threads, 1024));

@@ -114,7 +114,12 @@ final class DataSection {
                 domain,
                 domain.map(box -> Sections.sides(data.get("sides"), box)).orElse(List.of()),
                 sides ? Set.of() : deadChannels(data),
-                source == DataSource.PRESSURE ? sampleRange(data) : List.of(),
+                source == DataSource.PRESSURE || source == DataSource.VERASONICS ? sampleRange(data) : List.of(),
+                source == DataSource.VERASONICS
+                        ? items(data.get("receive"))
+                                .map(item -> item.integer(1))
+                                .toList()
+                        : List.of(),
                 options());
         StoredScan scan = blame(() -> opener.apply(request));
         return scan.withReader(number -> blame(() -> scan.reader().apply(number)));
@@ -130,6 +135,10 @@ final class DataSection {
         }
         if (source == DataSource.IPASC && data.get("undo_gains").flag(true)) {
             options.add(ScanRequest.Option.GAINS);
+        }
+        if (!data.get("energies").isPresent()
+                && (source != DataSource.IPASC || config.get("unmix").isPresent())) {
+            options.add(ScanRequest.Option.ENERGIES);
         }
         if (source == DataSource.KWAVE && ConditioningSection.isSpherical(data, false)) {
             options.add(ScanRequest.Option.SLICE);
@@ -158,6 +167,7 @@ final class DataSection {
             case DURATION -> "data.duration";
             case RATE -> "data.sampling_rate";
             case SAMPLES -> "data.samples";
+            case RECEIVES -> "data.receive";
             case DEAD_CHANNELS -> "data.dead_channels";
         };
     }
@@ -165,7 +175,7 @@ final class DataSection {
     private List<ScanRequest.Input> inputs(OpenFiles files) {
         ConfigValue named = data.get(source.key());
         return switch (source) {
-            case IPASC -> List.of(whole(named, files));
+            case IPASC, VERASONICS -> List.of(whole(named, files));
             case ITHERA ->
                 List.of(new ScanRequest.Input(files.add(named.blame(() -> Msot.open(Path.of(named.text())))), ""));
             case KWAVE -> List.of(whole(named.get("input"), files), whole(named.get("output"), files));

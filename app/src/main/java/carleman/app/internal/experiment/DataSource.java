@@ -18,7 +18,8 @@ public enum DataSource {
     PRESSURE(ScanFormats.TRACES),
     IPASC(ScanFormats.IPASC),
     KWAVE(ScanFormats.KWAVE),
-    ITHERA(ScanFormats.ITHERA);
+    ITHERA(ScanFormats.ITHERA),
+    VERASONICS(ScanFormats.VERASONICS);
 
     @SuppressWarnings("ImmutableEnumChecker") // Formats have no state.
     private final ScanFormat format;
@@ -40,7 +41,7 @@ public enum DataSource {
         List<DataSource> given = given(data);
         if (given.size() != 1) {
             throw data.error(
-                    "give exactly one of dirichlet, pressure, ipasc, kwave and ithera. `carleman inspect FILE` suggests which.");
+                    "give exactly one of dirichlet, pressure, ipasc, kwave, ithera and verasonics. `carleman inspect FILE` suggests which.");
         }
         return given.get(0);
     }

@@ -7,6 +7,7 @@ import carleman.io.internal.ArrayFile;
 import carleman.io.internal.ImageFile;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.scan.KWaveMask;
+import carleman.io.internal.scan.MaskOrder;
 import carleman.io.internal.scan.ScanRequest;
 import java.util.stream.Stream;
 
@@ -15,33 +16,47 @@ final class MaskSection {
     private MaskSection() {}
 
     static boolean isPresent(ConfigValue sensors) {
-        return Stream.of("mask", "spacing", "points")
+        return Stream.of("mask", "spacing", "points", "order")
                 .anyMatch(key -> sensors.get(key).isPresent());
     }
 
     static ScanRequest.Placement read(ConfigValue sensors) {
         ConfigValue setting = sensors.get("mask");
         NdArray array;
+        boolean isFromMatlab;
         try (ArrayFile file = setting.open()) {
             NdArray stored = setting.array(file, Quantity.LENGTH);
             array = file.format().equals(ImageFile.FORMAT) ? stored.transposed() : stored;
+            isFromMatlab = MaskOrder.isFromMatlab(file);
         }
         int rows = array.rank() == 0 ? 0 : array.shape()[0];
-        KWaveMask mask;
+        ConfigValue order = sensors.get("order");
         if (KWaveMask.isBinary(array)) {
             double[] spacing = spacing(sensors, array.rank());
-            mask = setting.blame(() -> KWaveMask.ofBinary(array, spacing));
-        } else if (KWaveMask.isCorners(array)) {
-            Grid grid = KWaveMask.grid(Sections.counts(sensors.get("points"), rows / 2, 2), spacing(sensors, rows / 2));
-            mask = setting.blame(() -> KWaveMask.ofCorners(grid, array));
-        } else if (array.rank() == 2 && rows <= 3) {
-            return ScanRequest.Placement.at(array.transposed().rows(), 0);
-        } else {
-            throw setting.error(
-                    "this array of shape " + NdArray.describe(array.shape())
-                            + " is none of k-Wave's masks: zeros and ones [x, y] or [x, y, z], corners [4 or 6, cuboid], or points [2 or 3, sensor].");
+            return ordered(setting.blame(() -> KWaveMask.ofBinary(array, spacing)), order, isFromMatlab);
         }
-        return ScanRequest.Placement.at(mask.positions(), mask.cuboids());
+        if (order.isPresent()) {
+            throw order.error("only a mask of zeros and ones has an order to choose. Remove this key.");
+        }
+        if (KWaveMask.isCorners(array)) {
+            Grid grid = KWaveMask.grid(Sections.counts(sensors.get("points"), rows / 2, 2), spacing(sensors, rows / 2));
+            KWaveMask mask = setting.blame(() -> KWaveMask.ofCorners(grid, array));
+            return ScanRequest.Placement.at(mask.positions(), mask.cuboids());
+        }
+        if (array.rank() == 2 && rows <= 3) {
+            return ScanRequest.Placement.at(array.transposed().rows(), 0);
+        }
+        throw setting.error(
+                "this array of shape " + NdArray.describe(array.shape())
+                        + " is none of k-Wave's masks: zeros and ones [x, y] or [x, y, z], corners [4 or 6, cuboid], or points [2 or 3, sensor].");
+    }
+
+    private static ScanRequest.Placement ordered(KWaveMask mask, ConfigValue setting, boolean isFromMatlab) {
+        String order = setting.word("auto", "fortran", "c");
+        return order.equals("auto") && mask.dependsOnOrder()
+                ? ScanRequest.Placement.inEither(
+                        new MaskOrder(mask.positions(), mask.inCOrder().positions(), isFromMatlab))
+                : ScanRequest.Placement.at((order.equals("c") ? mask.inCOrder() : mask).positions(), 0);
     }
 
     private static double[] spacing(ConfigValue sensors, int dimension) {

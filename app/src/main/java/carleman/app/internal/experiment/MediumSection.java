@@ -143,6 +143,7 @@ public final class MediumSection {
         return config.get("data.ipasc").isPresent()
                 || config.get("data.kwave").isPresent()
                 || config.get("data.ithera").isPresent()
+                || config.get("data.verasonics").isPresent()
                 || hasUnit(
                         config,
                         Quantity.LENGTH,

@@ -65,10 +65,14 @@ final class ConfigDraft {
                                 : "             # " + FILL + ", such as 1500 m/s, or auto"));
     }
 
-    void startTime(double seconds) {
+    void unknownStartTime() {
+        startTime(0, "the file does not say how long after the pulse the first sample was taken");
+    }
+
+    void startTime(double seconds, String remark) {
         lines.add("  start_time: "
                 + String.format(Locale.ROOT, "%-13s", seconds == 0 ? "0" : shown(1e6 * seconds) + " us")
-                + " # check: the file does not say how long after the pulse the first sample was taken");
+                + " # check: " + remark);
     }
 
     void propagation(boolean spherical) {

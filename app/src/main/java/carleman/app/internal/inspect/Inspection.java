@@ -15,6 +15,7 @@ import carleman.io.internal.FileSeries;
 import carleman.io.internal.Msot;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.RawLayout;
+import carleman.io.internal.ScopeTables;
 import carleman.io.internal.StoredArray;
 import carleman.io.internal.scan.ContentGuess;
 import carleman.io.internal.scan.FrameOrder;
@@ -152,9 +153,12 @@ public final class Inspection {
                         .findFirst()
                         .orElse("");
             }
-            List<String> names = file.table().get().names();
-            int channels = file.recording("").array().shape()[1];
-            return channels > 1 && channels <= MOST_SCOPE_CHANNELS ? names.get(names.size() - channels) : "";
+            List<String> names = file.table().get().namesOfTraces();
+            return names.size() > 1
+                            && names.size() <= MOST_SCOPE_CHANNELS
+                            && !names.get(0).startsWith(ScopeTables.SEGMENT)
+                    ? names.get(0)
+                    : "";
         }
     }
 
@@ -177,6 +181,7 @@ public final class Inspection {
             case IPASC -> IpascDraft.write(file, draft);
             case KWAVE -> KWaveDraft.write(file, draft);
             case ITHERA -> ithera(file);
+            case VERASONICS -> VerasonicsDraft.write(file, draft);
             case DIRICHLET, PRESSURE ->
                 new TraceDraft(ContentGuess.of(file).orElseThrow(), reference, draft)
                         .write(source.get() == DataSource.DIRICHLET);
@@ -184,8 +189,8 @@ public final class Inspection {
     }
 
     private void contents(ArrayFile file, String kind) {
-        Predicate<String> worthListing =
-                name -> !name.matches(".*(detectors?|illuminators)/.*|.*@(data|domain)_type|Receive\\((?!1\\)).*");
+        Predicate<String> worthListing = name -> !name.matches(
+                ".*(detectors?|illuminators)/.*|.*@(data|domain)_type|(Receive|Event|TX|SeqControl|ReconInfo)\\((?!1\\)).*");
         draft.comment(file.path() + ": " + file.format() + kind);
         List<StoredArray> listed = file.largestFirst().stream()
                 .filter(a -> worthListing.test(a.name()))

@@ -81,7 +81,7 @@ final class IpascDraft {
             draft.add("  sensors:                  # " + FILL + ": the file places " + ipasc.positions().length
                     + " of them");
         }
-        draft.startTime(0);
+        draft.unknownStartTime();
         draft.propagation(false);
         if (isProbe) {
             draft.probe(ipasc.wavelengths().length > 1);
@@ -104,8 +104,7 @@ final class IpascDraft {
         draft.comment("Sound speed: "
                 + speed.map(c -> c.isUniform()
                                 ? shown(c.background()) + " m/s"
-                                : "a map from " + shown(c.least()) + " to " + shown(c.greatest())
-                                        + " m/s, taken to fill the field of view")
+                                : "a map from " + shown(c.least()) + " to " + shown(c.greatest()) + " m/s")
                         .orElse("not stated"));
     }
 }

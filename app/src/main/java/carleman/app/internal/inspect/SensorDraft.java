@@ -2,7 +2,6 @@ package carleman.app.internal.inspect;
 
 import static carleman.app.internal.inspect.ConfigDraft.FILL;
 import static carleman.app.internal.inspect.ConfigDraft.reference;
-import static carleman.app.internal.inspect.ConfigDraft.shown;
 
 import carleman.forward.Box;
 import carleman.forward.Grid;
@@ -15,8 +14,8 @@ import carleman.io.internal.NdArray;
 import carleman.io.internal.StoredArray;
 import carleman.io.internal.scan.ContentGuess;
 import carleman.io.internal.scan.KWaveMask;
+import carleman.io.internal.scan.MaskOrder;
 import carleman.io.internal.scan.PlacedSensors;
-import carleman.io.internal.scan.Verasonics;
 import carleman.numerics.internal.Tensors;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -24,7 +23,6 @@ import java.util.DoubleSummaryStatistics;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -41,24 +39,15 @@ record SensorDraft(String text, double[][] positions, Optional<Grid> grid, int c
 
     /** @param ultrasonic whether the sampling is known to be in SI units */
     static Optional<SensorDraft> find(ContentGuess survey, boolean ultrasonic) {
-        return Verasonics.of(survey)
-                .flatMap(Verasonics::positions)
-                .map(SensorDraft::listed)
-                .or(() -> survey.array("(.*[/_])?mask").flatMap(mask -> ofMask(survey, mask)))
+        return survey.array("(.*[/_])?mask")
+                .flatMap(mask -> ofMask(survey, mask))
                 .or(() -> survey.positionsIn(survey.file()).map(array -> stored(array, ultrasonic)))
                 .or(() -> beside(survey, ultrasonic));
     }
 
-    private static SensorDraft listed(double[][] positions) {
-        return new SensorDraft(
-                Arrays.stream(positions)
-                        .map(p -> Arrays.stream(p)
-                                .mapToObj(x -> shown(1e3 * x) + " mm")
-                                .collect(Collectors.joining(", ", "\n    - [", "]")))
-                        .collect(Collectors.joining("", "# in the order of the channels", "")),
-                positions,
-                Optional.empty(),
-                0);
+    /** Returns sensors that need no key, because the format gives them. */
+    static SensorDraft at(double[][] positions) {
+        return new SensorDraft("", positions, Optional.empty(), 0);
     }
 
     private static SensorDraft stored(StoredArray array, boolean ultrasonic) {
@@ -107,7 +96,7 @@ record SensorDraft(String text, double[][] positions, Optional<Grid> grid, int c
         boolean known = spacing[0] > 0 && (binary || points[0] > 1);
         String text = "\n    mask: " + reference(stored) + "\n    spacing: "
                 + shownOrOpen(spacing, "kgrid.dx, such as 0.1 mm")
-                + (binary ? "" : "\n    points: " + shownOrOpen(points, "[Nx, Ny]"));
+                + (binary ? order(survey) : "\n    points: " + shownOrOpen(points, "[Nx, Ny]"));
         if (!known) {
             return Optional.of(new SensorDraft(text, new double[0][], Optional.empty(), binary ? 0 : 1));
         }
@@ -118,6 +107,12 @@ record SensorDraft(String text, double[][] positions, Optional<Grid> grid, int c
                                 Arrays.stream(points).mapToInt(n -> (int) n).toArray(), spacing),
                         array);
         return Optional.of(new SensorDraft(text, mask.positions(), Optional.of(mask.grid()), mask.cuboids()));
+    }
+
+    private static String order(ContentGuess survey) {
+        return MaskOrder.isFromMatlab(survey.file())
+                ? ""
+                : "\n    order: auto             # check: fortran for MATLAB's k-Wave, c for k-wave-python's kspaceFirstOrder()";
     }
 
     /** An axis for which the file has no value uses that of x. */

@@ -10,7 +10,6 @@ import carleman.io.internal.NdArray;
 import carleman.io.internal.StoredArray;
 import carleman.io.internal.TimeBase;
 import carleman.io.internal.scan.ContentGuess;
-import carleman.io.internal.scan.Verasonics;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -21,7 +20,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
- * Writes the configuration for plain arrays, among them the workspaces of k-Wave and of Verasonics.
+ * Writes the configuration for plain arrays, among them k-Wave's workspaces.
  *
  * @param reference writes the measurement as a configuration names it
  */
@@ -72,16 +71,11 @@ record TraceDraft(ContentGuess survey, Function<StoredArray, String> reference, 
     }
 
     private void traces() {
-        Optional<Verasonics> scanner = Verasonics.of(survey);
         Optional<TimeBase> timeBase =
                 survey.data().name().isEmpty() ? survey.file().recording("").timeBase() : Optional.empty();
-        double rate = timeBase.map(times -> 1 / times.step())
-                .or(() -> scanner.map(Verasonics::rate))
-                .orElseGet(survey::rate);
+        double rate = timeBase.map(times -> 1 / times.step()).orElseGet(survey::rate);
         Optional<SensorDraft> sensors = SensorDraft.find(survey, rate > ULTRASONIC);
-        medium(
-                sensors.filter(found -> rate > ULTRASONIC || (!(rate > 0) && found.isInMetres())),
-                scanner.map(Verasonics::speed).orElseGet(survey::speed));
+        medium(sensors.filter(found -> rate > ULTRASONIC || (!(rate > 0) && found.isInMetres())), survey.speed());
         draft.add("data:");
         if (timeBase.isPresent()) {
             draft.add("  # The column of times gives a sampling rate of " + shown(rate)
@@ -95,11 +89,6 @@ record TraceDraft(ContentGuess survey, Function<StoredArray, String> reference, 
             draft.add("  pressure: " + reference.apply(survey.data()));
             axes(timeBase, sensors.map(SensorDraft::count).orElse(OptionalInt.empty()));
         }
-        scanner.flatMap(Verasonics::samples)
-                .ifPresent(samples -> draft.add("  samples: " + samples + "  # the first acquisition of each frame"));
-        if (scanner.filter(Verasonics::isThinned).isPresent()) {
-            draft.add("  # The sampleMode undersamples the probe's band, which is not supported. Record with NS200BW.");
-        }
         survey.array("(?i).*(irf|impulse.*)")
                 .ifPresent(a -> draft.add("  impulse_response: " + ConfigDraft.reference(a)));
         Optional<StoredArray> wavelengths = survey.array("(?i)(.*/)?wavelengths")
@@ -109,11 +98,16 @@ record TraceDraft(ContentGuess survey, Function<StoredArray, String> reference, 
                                         .count()
                                 == 1);
         wavelengths.ifPresent(a -> draft.add("  wavelengths: " + ConfigDraft.reference(a)));
-        if (sensors.flatMap(SensorDraft::grid).isEmpty()) {
-            if (timeBase.isEmpty()) {
-                draft.startTime(scanner.map(Verasonics::startTime).orElse(0.0));
-            }
-            draft.propagation(scanner.isPresent());
+        boolean isOnGrid = sensors.flatMap(SensorDraft::grid).isPresent();
+        if (survey.unrecorded() > 0) {
+            draft.add("  # By record_start_index, the record starts " + survey.unrecorded() + " steps after t = 0.");
+        } else if (timeBase.isEmpty() && survey.startTime() != 0) {
+            draft.add("  start_time: " + shown(survey.startTime()) + "  # from the file; check that it is in seconds");
+        } else if (timeBase.isEmpty() && !isOnGrid) {
+            draft.unknownStartTime();
+        }
+        if (!isOnGrid) {
+            draft.propagation(false);
         }
         draft.add("  sensors: "
                 + sensors.map(SensorDraft::text)
@@ -131,7 +125,9 @@ record TraceDraft(ContentGuess survey, Function<StoredArray, String> reference, 
     private void axes(Optional<TimeBase> timeBase, OptionalInt sensors) {
         if (timeBase.isEmpty() || survey.data().shape().length > 2) {
             draft.add("  axes: "
-                    + survey.axes(sensors)
+                    + survey.axes(
+                                    sensors,
+                                    timeBase.stream().mapToInt(TimeBase::axis).findFirst())
                             .map(roles -> roles + "  # check")
                             .orElse("                    # " + FILL + ": sensor, time or frame for each of "
                                     + NdArray.describe(survey.data().shape())));

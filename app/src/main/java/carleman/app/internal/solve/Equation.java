@@ -19,7 +19,9 @@ final class Equation {
     private final List<Formula> exact;
 
     Equation(Configuration config) {
-
+        if (config.get("domain.z").isPresent()) {
+            throw config.error("domain.z", "`carleman solve` handles 2-D problems only. Remove this key.");
+        }
         config.requireCommand("s");
         if (config.get("exact").isPresent() == config.get("boundary").isPresent()) {
             throw config.error("boundary", "give exactly one of boundary and exact.");

@@ -104,4 +104,13 @@ class SlurmTest {
                 script, Files.readString(script).replace("#SBATCH --array", "#SBATCH --time=5\n#SBATCH --array"));
         assertThat(Cli.run(folder, "study", STUDY, options).err()).contains("array.sbatch", "--force");
     }
+
+    @Test
+    void theThreadsMayBeGivenBeforeTheCommand() throws IOException {
+        String config = Files.writeString(folder.resolve("study.yaml"), STUDY).toString();
+        Path out = folder.resolve("out");
+        Cli.of("--threads", "7", "study", config, "--slurm", "2", "--out", out.toString())
+                .done();
+        assertThat(out.resolve("array.sbatch")).content().contains("--cpus-per-task=7", "SLURM_CPUS_PER_TASK:-7");
+    }
 }

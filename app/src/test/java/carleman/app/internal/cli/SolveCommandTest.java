@@ -142,6 +142,7 @@ class SolveCommandTest {
                 "equation.A=[[1, 2], [2, 1]]; not positive definite",
                 "equation.A=[[1, 0.1], [0, 1]]; symmetric",
                 "carleman.center=[1.5, 0]; farther than 1",
+                "domain.z=[0, 1]; 2-D problems only",
                 "points=40000; GB of memory",
                 "boundary.dirichlet=log(x); finite"
             })

@@ -24,8 +24,9 @@ final class AxisInference {
      * Returns the roles, or nothing where they are in doubt.
      *
      * @param sensors their number, if it is known
+     * @param timeAxis the axis along which the file's times run, if it has any
      */
-    static Optional<FrameAxes> of(StoredArray array, OptionalInt sensors) {
+    static Optional<FrameAxes> of(StoredArray array, OptionalInt sensors, OptionalInt timeAxis) {
         int[] shape = array.shape();
         int[] axes = array.longAxes();
         // Frames come before sensors and time, as NumPy stores them, or after both, as MATLAB does.
@@ -38,6 +39,7 @@ final class AxisInference {
                 int time = axes[start + 1 - swap];
                 if (sensors.orElse(shape[sensor]) == shape[sensor]
                         && shape[sensor] >= (sensors.isPresent() ? 1 : FEWEST_SENSORS)
+                        && timeAxis.orElse(time) == time
                         && shape[time] >= FEWEST_SAMPLES) {
                     candidates.add(new FrameAxes(
                             array,
@@ -64,17 +66,17 @@ final class AxisInference {
     /**
      * Measures the amplitude at the start of the supposed time axis. No wave has arrived at t = 0, whereas the first
      * sensor records a full signal. Samples that are equal at all sensors are skipped, because a dead first sensor is
-     * silent too.
+     * silent too. Values that are not finite are ignored here, and refused when their frame is read.
      */
     private static double loudnessAtStart(FrameAxes axes) {
-        for (double[] sample : axes.read(0, "time", "sensor").rows()) {
-            double mean = Arrays.stream(sample).average().orElseThrow();
-            double spread = Math.sqrt(Arrays.stream(sample)
-                    .map(v -> (v - mean) * (v - mean))
-                    .average()
-                    .orElseThrow());
+        for (double[] row : axes.read(0, "time", "sensor").rows()) {
+            double[] sample = Arrays.stream(row).filter(Double::isFinite).toArray();
             if (Arrays.stream(sample).anyMatch(v -> v != sample[0])) {
-                return spread;
+                double mean = Arrays.stream(sample).average().orElseThrow();
+                return Math.sqrt(Arrays.stream(sample)
+                        .map(v -> (v - mean) * (v - mean))
+                        .average()
+                        .orElseThrow());
             }
         }
         return Double.NaN;

@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -68,12 +67,42 @@ public record ContentGuess(ArrayFile file, StoredArray data) {
         return number("(?i).*(speed_?of_?sound|sound_?speed|[@/]c0?|^c0?)");
     }
 
+    /**
+     * Returns the number of time steps before k-Wave began to record, by a workspace's record_start_index. A record of
+     * all steps has none, as when the solver ignored that index.
+     */
+    public int unrecorded(int samples) {
+        double index = number("(.*[@/])?record_start_index");
+        double steps = array("(.*/)?t_array").map(StoredArray::size).orElse(number("(.*[@/])?Nt"));
+        return index > 1 && samples != steps ? (int) index - 1 : 0;
+    }
+
+    /** Returns the same for whichever axis of the data is time. */
+    public int unrecorded() {
+        return Arrays.stream(data.shape()).map(this::unrecorded).min().orElse(0);
+    }
+
+    /** Returns the times of the samples, if an array holds them. k-Wave's also holds those that were not recorded. */
+    private Optional<double[]> times() {
+        return array("(.*/)?(t_array|time|t)")
+                .filter(times -> times.size() > 1)
+                .flatMap(times -> Arrays.stream(data.shape())
+                        .filter(n -> n > 1 && (n == times.size() || n + unrecorded(n) == times.size()))
+                        .mapToObj(n -> Arrays.stream(times.read().values())
+                                .skip((long) times.size() - n)
+                                .toArray())
+                        .findFirst());
+    }
+
+    /** Returns the time of the first sample, by an array of times, or else 0. */
+    public double startTime() {
+        return times().map(times -> times[0]).filter(Double::isFinite).orElse(0.0);
+    }
+
     /** Returns the sampling rate, or NaN. */
     public double rate() {
-        DoubleStream ofTimes = array("(.*/)?(t_array|time|t)").stream()
-                .filter(times -> times.size() > 1 && Arrays.stream(data.shape()).anyMatch(n -> n == times.size()))
-                .map(times -> times.read().values())
-                .mapToDouble(times -> (times.length - 1) / (times[times.length - 1] - times[0]));
+        DoubleStream ofTimes =
+                times().stream().mapToDouble(times -> (times.length - 1) / (times[times.length - 1] - times[0]));
         return DoubleStream.concat(
                         DoubleStream.of(number("(?i)(.*[@/])?(fs|.*sampl.*(rate|freq.*))"), 1 / number("(.*[@/])?dt")),
                         ofTimes)
@@ -91,15 +120,8 @@ public record ContentGuess(ArrayFile file, StoredArray data) {
     }
 
     /** Returns the roles of the data's axes, as traces of this many sensors. */
-    public Optional<List<String>> axes(OptionalInt sensors) {
-        if (!file.canRead(data)) {
-            return Optional.empty();
-        }
-        return data.name().startsWith("RcvData")
-                ? Optional.of(IntStream.range(0, data.shape().length)
-                        .mapToObj(a -> a == 0 ? "time" : a == 1 ? "sensor" : "frame")
-                        .toList())
-                : AxisInference.of(data, sensors).map(FrameAxes::roles);
+    public Optional<List<String>> axes(OptionalInt sensors, OptionalInt timeAxis) {
+        return file.canRead(data) ? AxisInference.of(data, sensors, timeAxis).map(FrameAxes::roles) : Optional.empty();
     }
 
     /** Returns the first array that can be read and whose name matches. */

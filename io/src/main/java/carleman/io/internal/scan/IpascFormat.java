@@ -2,8 +2,6 @@ package carleman.io.internal.scan;
 
 import carleman.forward.Medium;
 import carleman.io.internal.ArrayFile;
-import carleman.io.internal.NdArray;
-import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -39,29 +37,14 @@ final class IpascFormat implements ScanFormat {
                 ? IpascGains.of(file, count, traces.time().samples(), warnings::add)::undo
                 : UnaryOperator.identity();
         IpascDetectors detectors = IpascDetectors.of(file, count, traces.time(), warnings::add);
-        // An energy of 0 says that the traces are divided by it already.
-        Optional<NdArray> energies =
-                ofStandardOrder(ipasc, file, "pulse_energy").filter(array -> Tensors.maxAbs(array.values()) != 0);
+        Instrument.Light light = new IpascLight(file, ipasc)
+                .read(request.options().contains(ScanRequest.Option.ENERGIES) ? warnings::add : unused -> {});
         return traces.scan(
                 frame -> detectors.equalised(gains.apply(traces.read(frame))),
                 ipasc.pixels(traces.plane(), traces.layout()),
                 IpascSpeed.of(file, ipasc, traces.plane(), warnings::add)
                         .map(speed -> box -> Medium.uniform(1).withSoundSpeed(speed)),
-                new Instrument(
-                        0,
-                        Optional.empty(),
-                        false,
-                        detectors.common(),
-                        true,
-                        new Instrument.Light(
-                                ipasc.wavelengths(),
-                                energies,
-                                false,
-                                ofStandardOrder(ipasc, file, "measurement_timestamps"))),
+                new Instrument(0, Optional.empty(), false, detectors.common(), true, light),
                 warnings);
-    }
-
-    private static Optional<NdArray> ofStandardOrder(Ipasc ipasc, ArrayFile file, String name) {
-        return Ipasc.values(file, name).map(array -> ipasc.isReversed() ? array.transposed() : array);
     }
 }

@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 
 /**
  * The sound speed of an {@link Ipasc} file: one number, or a map [x, y, z]. The standard does not say where a map lies,
- * so it is taken to fill the field of view.
+ * so it is taken to fill the field of view, unless PACFISH's adapter for k-Wave wrote it.
  */
 public final class IpascSpeed {
     private IpascSpeed() {}
@@ -23,10 +23,47 @@ public final class IpascSpeed {
     public static Optional<Property> of(ArrayFile file, Ipasc ipasc, Plane plane, Consumer<String> warnings) {
         return Ipasc.values(file, "speed_of_sound")
                 .filter(array -> array.rank() > 0 || array.values()[0] > 0)
-                .flatMap(array -> of(ipasc.isReversed() ? array.transposed() : array, ipasc, plane, warnings));
+                .flatMap(array ->
+                        of(file, isReversed(file, ipasc) ? array.transposed() : array, ipasc, plane, warnings));
     }
 
-    private static Optional<Property> of(NdArray speeds, Ipasc ipasc, Plane plane, Consumer<String> warnings) {
+    /**
+     * MATLAB reverses the axes of whatever it writes to HDF5, even if the traces were permuted to make up for that. Its
+     * files are recognised by their single numbers, which have two axes.
+     */
+    private static boolean isReversed(ArrayFile file, Ipasc ipasc) {
+        return file.isWorkspace()
+                ? ipasc.isReversed() && kWaveSpacing(file).isEmpty()
+                : ipasc.isReversed()
+                        || file.find("ad_sampling_rate")
+                                .filter(rate -> rate.shape().length == 2)
+                                .isPresent();
+    }
+
+    /** Returns dx and dy of a 2-D k-Wave run. The adapter states them as the size of each detector, [dx, 0, dy]. */
+    private static Optional<double[]> kWaveSpacing(ArrayFile file) {
+        return file.find("detector_geometry")
+                .filter(array -> array.shape().length == 2 && array.size() == 3)
+                .map(array -> array.read().values())
+                .filter(size -> size[0] > 0 && size[1] == 0 && size[2] > 0)
+                .map(size -> new double[] {size[0], size[2]});
+    }
+
+    /** Returns k-Wave's grid, if that holds all detectors, and otherwise the grid that fills the field of view. */
+    private static Optional<Grid> grid(ArrayFile file, Ipasc ipasc, Plane plane, int[] shape) {
+        return kWaveSpacing(file)
+                .filter(any -> shape.length == 2 && plane.axes().equals(List.of(0, 2)))
+                .map(spacing -> KWaveMask.grid(shape, spacing))
+                .filter(grid -> Arrays.stream(ipasc.positions())
+                        .allMatch(at -> Math.abs(at[0]) <= -grid.box().axis(0).low()
+                                && Math.abs(at[2]) <= -grid.box().axis(1).low()))
+                .or(() -> ipasc.domain(shape.length == 3 ? List.of(0, 1, 2) : plane.axes())
+                        .filter(view -> view.dimension() == shape.length)
+                        .map(view -> Grid.of(view, shape)));
+    }
+
+    private static Optional<Property> of(
+            ArrayFile file, NdArray speeds, Ipasc ipasc, Plane plane, Consumer<String> warnings) {
         DoubleSummaryStatistics range = Arrays.stream(speeds.values()).summaryStatistics();
         boolean valid = range.getMin() > 0 && Double.isFinite(range.getMax());
         if (valid && range.getMin() == range.getMax()) {
@@ -40,9 +77,9 @@ public final class IpascSpeed {
                     range.getMax()));
             return Optional.of(Property.uniform(range.getAverage()));
         }
-        Optional<Property> map = ipasc.domain(speeds.rank() == 3 ? List.of(0, 1, 2) : plane.axes())
-                .filter(view -> valid && view.dimension() == speeds.rank())
-                .map(view -> plane.slice(Image.of(Grid.of(view, speeds.shape()), speeds.values())))
+        Optional<Property> map = grid(file, ipasc, plane, speeds.shape())
+                .filter(any -> valid)
+                .map(grid -> plane.slice(Image.of(grid, speeds.values())))
                 .map(image -> Property.varying(image, image.grid().box()));
         if (map.isEmpty()) {
             warnings.accept(

@@ -6,6 +6,7 @@ import carleman.forward.Interval;
 import carleman.forward.Sensors;
 import carleman.forward.TimeAxis;
 import carleman.forward.Traces;
+import carleman.io.internal.ArrayFile;
 import carleman.io.internal.ElementType;
 import carleman.io.internal.FlatArray;
 import carleman.io.internal.Hdf5;
@@ -50,6 +51,15 @@ public record IpascWriter(
         double[] timestamps) {
     /** Sensors may share a position, as at the corners of a box. */
     private record Detector(List<Double> position, int repeat) {}
+
+    /** Returns whether Carleman wrote a file. Every release gives the scan and the device the same UUID of version 3. */
+    static boolean wrote(ArrayFile file) {
+        return file.text("meta_data/uuid")
+                .filter(uuid -> uuid.matches("\\p{XDigit}{8}-\\p{XDigit}{4}-3.*"))
+                .filter(uuid ->
+                        file.text("meta_data_device/general/unique_identifier").equals(Optional.of(uuid)))
+                .isPresent();
+    }
 
     /** Writes frames, which are all those of the first wavelength, then those of the second, and so on. */
     public void write(Path file, int frames, IntFunction<Traces> frame) throws IOException {

@@ -10,6 +10,7 @@ import carleman.io.internal.StoredArray;
 import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Tensors;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -54,6 +55,24 @@ public record KWaveMask(Grid grid, int[] indices, int cuboids) {
             throw new IllegalArgumentException("the mask is zero throughout. Check that the right array was read.");
         }
         return new KWaveMask(grid(mask.shape(), spacing), indices, 0);
+    }
+
+    /** Returns the same points in C order, in which x runs slowest. */
+    public KWaveMask inCOrder() {
+        int[] shape = grid.shape();
+        return new KWaveMask(
+                grid,
+                Arrays.stream(indices)
+                        .boxed()
+                        .sorted(Comparator.comparingInt(index -> Tensors.flat(xFastest(index, shape), shape)))
+                        .mapToInt(Integer::intValue)
+                        .toArray(),
+                cuboids);
+    }
+
+    /** Returns whether the two orders differ. On a line along an axis they do not. */
+    public boolean dependsOnOrder() {
+        return cuboids == 0 && !Arrays.equals(indices, inCOrder().indices);
     }
 
     /** Reads cuboids, each a column of its least and its greatest indices, counted from 1. */

@@ -9,6 +9,7 @@ public final class ScanFormats {
     public static final ScanFormat IPASC = new IpascFormat();
     public static final ScanFormat KWAVE = new KWaveFormat();
     public static final ScanFormat ITHERA = new MsotFormat();
+    public static final ScanFormat VERASONICS = new VerasonicsFormat();
     public static final ScanFormat CAUCHY = new CauchyFormat();
     public static final ScanFormat ROUND_CAUCHY = new RoundCauchyFormat();
     public static final ScanFormat TRACES = new TraceFormat();
@@ -20,7 +21,7 @@ public final class ScanFormats {
      * shapes.
      */
     public static Optional<ScanFormat> of(ArrayFile file) {
-        return Stream.of(ITHERA, IPASC, KWAVE, CAUCHY, TRACES)
+        return Stream.of(ITHERA, IPASC, KWAVE, VERASONICS, CAUCHY, TRACES)
                 .filter(format -> format.recognises(file))
                 .findFirst();
     }

@@ -16,6 +16,7 @@ public enum ScanPart {
     DURATION,
     RATE,
     SAMPLES,
+    RECEIVES,
     DEAD_CHANNELS;
 
     /** Returns an error about this part, which also mentions other parts that may be responsible. */

@@ -19,7 +19,8 @@ import java.util.function.Function;
  * @param inputs one, or two: Dirichlet and Neumann data, or k-Wave's input and output. The caller closes them.
  * @param axes the role of each axis, or empty
  * @param sides those that arrays on a box hold, in their order, or empty for all
- * @param samples the first and the last to use of plain traces, or empty for all
+ * @param samples the first and the last to use of plain traces or of a Verasonics acquisition, or empty for all
+ * @param receives the entries of a Verasonics workspace's Receive to use, counted from 1, or empty for the laser's
  */
 public record ScanRequest(
         List<Input> inputs,
@@ -31,6 +32,7 @@ public record ScanRequest(
         List<Integer> sides,
         Set<Integer> deadChannels,
         List<Integer> samples,
+        List<Integer> receives,
         Set<Option> options) {
     /** What a format may do where its files allow it. */
     public enum Option {
@@ -38,6 +40,8 @@ public record ScanRequest(
         VELOCITY,
         /** Undo the gains that were applied. */
         GAINS,
+        /** Warn if the energies of the pulses are missing or in doubt, because they will be used. */
+        ENERGIES,
         /** Make a 2-D image of a 3-D run whose sensors lie in a plane. */
         SLICE
     }
@@ -59,14 +63,24 @@ public record ScanRequest(
      * @param positions returns [sensor][2 or 3], given the extent of each sensor axis with the slowest first: either
      *     "sensor" or two of "x", "y" and "z"
      * @param cuboids the number of k-Wave cuboids that the sensors fill, whose traces may be stored separately, or 0
+     * @param orders the alternatives between which the traces decide, for a mask whose order is not stated
      */
-    public record Placement(OptionalInt count, Function<Map<String, Integer>, double[][]> positions, int cuboids) {
+    public record Placement(
+            OptionalInt count,
+            Function<Map<String, Integer>, double[][]> positions,
+            int cuboids,
+            Optional<MaskOrder> orders) {
         public Placement(OptionalInt count, Function<Map<String, Integer>, double[][]> positions) {
-            this(count, positions, 0);
+            this(count, positions, 0, Optional.empty());
         }
 
         public static Placement at(double[][] positions, int cuboids) {
-            return new Placement(OptionalInt.of(positions.length), extents -> positions, cuboids);
+            return new Placement(OptionalInt.of(positions.length), extents -> positions, cuboids, Optional.empty());
+        }
+
+        public static Placement inEither(MaskOrder orders) {
+            return new Placement(
+                    OptionalInt.of(orders.fortran().length), extents -> orders.fortran(), 0, Optional.of(orders));
         }
     }
 
@@ -88,7 +102,8 @@ public record ScanRequest(
                 List.of(),
                 Set.of(),
                 List.of(),
-                Set.of(Option.VELOCITY, Option.GAINS));
+                List.of(),
+                Set.of(Option.VELOCITY, Option.GAINS, Option.ENERGIES));
     }
 
     /** Returns the sampling, from the duration or the rate, or else from the file's step, which may be NaN. */
@@ -113,6 +128,11 @@ public record ScanRequest(
                     ScanPart.DURATION);
         }
         return new TimeAxis(span, samples);
+    }
+
+    /** Returns the number of samples before those that are used. */
+    int skipped() {
+        return samples.isEmpty() ? 0 : samples.get(0);
     }
 
     /** Returns a request for files that describe themselves completely. */

@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 
 /** Compares a table's column of times with the sampling that the user has stated. */
 record TimeColumn(TimeBase timeBase, Path file, ScanRequest request, TraceArray traces) {
-    /** Times that start more than this many record lengths from zero are taken to be wall-timeBase times. */
+    /** Times that start more than this many record lengths from zero are taken to be times of day. */
     private static final double FARTHEST = 1000;
 
     /** Rates that differ by less than this share are the same. */
@@ -47,6 +47,6 @@ record TimeColumn(TimeBase timeBase, Path file, ScanRequest request, TraceArray 
                     + " start far from zero, so they cannot count from the pulse, and do not give the start time.");
             return 0;
         }
-        return (timeBase.first() + request.samples().stream().findFirst().orElse(0)) * step;
+        return (timeBase.first() + request.skipped()) * step;
     }
 }

@@ -25,9 +25,16 @@ import java.util.stream.Stream;
  *
  * @param dead the channels that the user has left out
  * @param inferred whether nothing stated the roles of the axes
+ * @param warnings what was assumed about the sensors
  */
 record TraceArray(
-        FrameAxes axes, PlacedSensors placed, SensorLayout layout, TimeAxis time, Set<Integer> dead, boolean inferred) {
+        FrameAxes axes,
+        PlacedSensors placed,
+        SensorLayout layout,
+        TimeAxis time,
+        Set<Integer> dead,
+        boolean inferred,
+        List<String> warnings) {
 
     /** The roles of the axes that count sensors: one, or the two of a raster. */
     private static final List<String> COUNTING = List.of("sensor", "x", "y", "z");
@@ -40,8 +47,14 @@ record TraceArray(
      * @param step the time between samples, or NaN
      * @param view the extent of the field of view along x, y and z, or zeros
      * @param dimension that of the image, or 0 to go by the sensors
+     * @param timeAxis the axis of time, if that is known although the roles are not
      */
-    record Described(List<String> roles, double[][] positions, double step, double[] view, int dimension) {}
+    record Described(
+            List<String> roles, double[][] positions, double step, double[] view, int dimension, OptionalInt timeAxis) {
+        Described(List<String> roles, double[][] positions, double step, double[] view, int dimension) {
+            this(roles, positions, step, view, dimension, OptionalInt.empty());
+        }
+    }
 
     static TraceArray open(ScanRequest request, StoredArray array, Described file) {
         if (request.sensors().isEmpty() && file.positions.length == 0) {
@@ -62,9 +75,11 @@ record TraceArray(
                             + " traces. Check the axes and the sensors.",
                     ScanPart.AXES);
         }
+        MaskOrder.Choice order =
+                sensors.orders().map(orders -> choose(orders, axes)).orElse(new MaskOrder.Choice(positions, List.of()));
         int dimension = request.domain().map(Box::dimension).orElse(file.dimension);
         PlacedSensors placed = (request.sensors().isEmpty() ? ScanPart.FILE : ScanPart.SENSORS)
-                .blame(() -> PlacedSensors.of(positions, dimension, file.view));
+                .blame(() -> PlacedSensors.of(order.positions(), dimension, file.view));
         TimeAxis time = request.time(axes.extent("time"), file.step);
         for (int channel : request.deadChannels()) {
             if (channel >= channels) {
@@ -78,7 +93,24 @@ record TraceArray(
                 SensorLayout.of(placed.sensors()),
                 time,
                 request.deadChannels(),
-                request.axes().isEmpty() && file.roles.isEmpty());
+                request.axes().isEmpty() && file.roles.isEmpty(),
+                order.warnings());
+    }
+
+    private static MaskOrder.Choice choose(MaskOrder orders, FrameAxes axes) {
+        try {
+            return orders.choose(bySensor(axes, 0).rows());
+        } catch (IllegalArgumentException reportedWhenRead) {
+            return orders.assumed();
+        }
+    }
+
+    /** Reads a frame as [sensor, time]. */
+    private static NdArray bySensor(FrameAxes axes, int frame) {
+        String[] order = Stream.concat(axes.roles().stream().filter(COUNTING::contains), Stream.of("time"))
+                .toArray(String[]::new);
+        double[] values = axes.read(frame, order).values();
+        return new NdArray(new int[] {values.length / axes.extent("time"), axes.extent("time")}, values);
     }
 
     private static FrameAxes cropped(FrameAxes axes, List<Integer> samples) {
@@ -115,11 +147,15 @@ record TraceArray(
                             + " is that long: its shape is " + shape + ". Check the sensors.",
                     ScanPart.SENSORS);
         }
-        return AxisInference.of(array, count)
-                .orElseThrow(
-                        () -> ScanPart.AXES.refuse(
-                                "it is in doubt which axis of " + array.label() + ", of shape " + shape
-                                        + ", counts the sensors and which is time. Name them, as in [sensor, time], with frame for any other."));
+        Optional<FrameAxes> inferred = AxisInference.of(array, count, file.timeAxis);
+        if (inferred.isEmpty() && array.longAxes().length == 2) {
+            // Values that are not finite are then the likelier cause, and naming the axes would not help.
+            array.read().requireFinite(array.label());
+        }
+        return inferred.orElseThrow(
+                () -> ScanPart.AXES.refuse(
+                        "it is in doubt which axis of " + array.label() + ", of shape " + shape
+                                + ", counts the sensors and which is time. Name them, as in [sensor, time], with frame for any other."));
     }
 
     /** Returns the scan of these traces, with what else a format knows. */
@@ -128,7 +164,7 @@ record TraceArray(
             Optional<Grid> pixels,
             Optional<Function<Box, Medium>> medium,
             Instrument instrument,
-            List<String> warnings) {
+            List<String> ofFormat) {
         return new StoredScan(
                 axes.order(),
                 reader,
@@ -137,21 +173,17 @@ record TraceArray(
                 instrument,
                 placed.plane(),
                 inferred ? axes.roles() : List.of(),
-                warnings,
+                Stream.concat(ofFormat.stream(), warnings.stream()).toList(),
                 UnaryOperator.identity());
     }
 
     StoredScan.Frame read(int frame) {
-        return ScanPart.FILE.blame(() -> {
-            String[] order = Stream.concat(axes.roles().stream().filter(COUNTING::contains), Stream.of("time"))
-                    .toArray(String[]::new);
-            return StoredScan.Frame.of(
-                    placed.sensors(),
-                    time,
-                    axes.read(frame, order).values(),
-                    dead,
-                    "frame " + frame + " of " + axes.array().label());
-        });
+        return ScanPart.FILE.blame(() -> StoredScan.Frame.of(
+                placed.sensors(),
+                time,
+                bySensor(axes, frame).values(),
+                dead,
+                "frame " + frame + " of " + axes.array().label()));
     }
 
     Plane plane() {

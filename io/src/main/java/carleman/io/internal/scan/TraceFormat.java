@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** Pressure traces as a plain array. The file does not describe the sensors, but may have a column of times. */
+/** Pressure traces as a plain array. The file does not describe the sensors, but may give their times. */
 final class TraceFormat implements ScanFormat {
     @Override
     public boolean recognises(ArrayFile file) {
@@ -27,7 +27,7 @@ final class TraceFormat implements ScanFormat {
         int cuboids = request.sensors().map(ScanRequest.Placement::cuboids).orElse(0);
         Optional<StoredArray> joined =
                 ScanPart.FILE.blame(() -> KWaveMask.ofMatlab(input.file(), input.name(), cuboids));
-        Recording recording = joined.map(array -> new Recording(array, Optional.empty(), List.of()))
+        Recording recording = joined.map(Recording::of)
                 .orElseGet(() -> ScanPart.FILE.blame(() -> input.file().recording(input.name())));
         int[] shape = recording.array().shape();
         Optional<TimeBase> timeBase = recording
@@ -45,7 +45,8 @@ final class TraceFormat implements ScanFormat {
                         new double[0][],
                         timeBase.map(TimeBase::step).orElse(Double.NaN),
                         new double[3],
-                        0));
+                        0,
+                        timeBase.stream().mapToInt(TimeBase::axis).findFirst()));
         List<String> warnings = new ArrayList<>(recording.warnings());
         if (input.file().format().equals(ImageFile.FORMAT)) {
             warnings.add(
@@ -54,7 +55,14 @@ final class TraceFormat implements ScanFormat {
         }
         double start = timeBase.map(
                         times -> new TimeColumn(times, recording.array().file(), request, traces).start(warnings::add))
-                .orElse(0.0);
+                .orElseGet(() -> {
+                    int samples = shape[traces.axes().roles().indexOf("time")];
+                    int late = ScanPart.FILE.blame(
+                            () -> new ContentGuess(input.file(), recording.array()).unrecorded(samples));
+                    return late == 0
+                            ? 0
+                            : (late + request.skipped()) * traces.time().step();
+                });
         return traces.scan(
                 traces::read, traces.layout().pixels(), Optional.empty(), Instrument.of(start, false), warnings);
     }
