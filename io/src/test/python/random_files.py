@@ -110,6 +110,16 @@ def hard_links():
             level = level["a"]
 
 
+def oldest():
+    """A small file without checksums, in which most damage reaches the parsers of headers, heaps and trees."""
+    with h5py.File(folder / "oldest.h5", "w", libver="earliest") as file:
+        file.create_dataset("scan/p", data=values((9, 9), "i2"), chunks=(1, 1), maxshape=(None, None), fillvalue=5)
+        file.create_dataset("scan/q", data=values((4, 6), "f4"), chunks=(2, 3), compression="gzip", shuffle=True)
+        file["text"] = "None"
+        file.attrs["fs"] = 4e7
+        file.attrs["unit"] = "Pa"
+
+
 def hdf5(number):
     path = folder / f"{number}.h5"
     names = [f"{pick('', 'scan/', 'a/b/')}p{i}" for i in range(12)] + ["implicit", "compact"]
@@ -198,4 +208,5 @@ for case in range(int(sys.argv[3])):
     hdf5(case)
 for case in "v4", "v5", "v7", "v73":
     matlab(case)
+oldest()
 hard_links()

@@ -22,6 +22,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The frames of a scan in files. They are read one at a time, so a scan may be far larger than the memory. Close it
@@ -41,13 +42,16 @@ public final class Scan implements AutoCloseable {
     }
 
     /**
-     * Opens a scan that describes itself: an IPASC file, as HDF5 or MATLAB, or the folder of an iThera scan. Its
+     * Opens a scan that describes itself: an IPASC file, as HDF5 or MATLAB, the folder of an iThera scan, or a Verasonics workspace. Its
      * lengths are metres, and its times seconds.
      */
     public static Scan open(Path file) {
         return OpenFiles.keptBy(files -> {
             ScanRequest.Input input = input(files, file, "");
-            ScanFormat format = ScanFormats.ITHERA.recognises(input.file()) ? ScanFormats.ITHERA : ScanFormats.IPASC;
+            ScanFormat format = Stream.of(ScanFormats.ITHERA, ScanFormats.VERASONICS)
+                    .filter(each -> each.recognises(input.file()))
+                    .findFirst()
+                    .orElse(ScanFormats.IPASC);
             if (!format.recognises(input.file())) {
                 throw FileErrors.refuse(
                         file,

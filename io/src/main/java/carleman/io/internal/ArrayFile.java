@@ -219,7 +219,9 @@ public final class ArrayFile implements AutoCloseable {
 
     private String key(String name) {
         String plain = name.replaceAll("^/", "");
-        return arrays.containsKey(plain) || obstacles.containsKey(plain) ? plain : names.canonical(plain);
+        return arrays.containsKey(plain) || obstacles.containsKey(plain) || notes.containsKey(plain)
+                ? plain
+                : names.canonical(plain);
     }
 
     /**

@@ -3,6 +3,7 @@ package carleman.io.internal;
 import carleman.io.internal.hdf5.HdfDataset;
 import carleman.io.internal.hdf5.HdfObject;
 import carleman.io.internal.hdf5.HdfStorage;
+import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Tensors;
 import io.jhdf.object.datatype.CompoundDataType;
 import io.jhdf.object.datatype.DataType;
@@ -193,9 +194,14 @@ final class Hdf5Reader {
         }
         double[] values = new double[Tensors.size(extent)];
         dataset.fill().ifPresent(fill -> Arrays.fill(values, type.decode(fill).values()[0]));
-        dataset.chunks()
-                .ifPresent(
-                        chunks -> chunks.read(offset, extent, (run, at, count) -> type.decode(run, values, at, count)));
+        dataset.chunks().ifPresent(chunks -> {
+            Memory.require(
+                    "One chunk of " + StoredArray.label(file.path(), name),
+                    6,
+                    chunks.bytes() / 8,
+                    "Check that the file is not damaged. Store the data in smaller chunks");
+            chunks.read(offset, extent, (run, at, count) -> type.decode(run, values, at, count));
+        });
         return new NdArray(extent, values);
     }
 }

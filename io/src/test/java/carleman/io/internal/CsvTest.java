@@ -37,6 +37,8 @@ class CsvTest {
                 ",a,b\n0,1.5,-2\n1,0.001,1234.5\n2,7,8",
                 "time (s),a,b\n0,1.5,-2\n0.1,0.001,1234.5\n0.2,7,8",
                 "a,b,note\n1.5,-2,loose cable\n0.001,1234.5\n7,8,3",
+                "Sample Interval,4e-8\n1.5,-2\n0.001,1234.5\n7,8",
+                "Operator,3\nDepth,2.5\n1.5,-2\n0.001,1234.5\n7,8",
                 "1.5,-2,first\n0.001,1234.5\n7,8",
                 "name,a,b,time\nleft,1.5,-2,0\nmid,0.001,1234.5,0.1\nright,7,8,0.2",
                 "id,y,x,note\n3,-2,1.5,ok\n1,1234.5,0.001,ok\n2,8,7,loose"
@@ -57,7 +59,13 @@ class CsvTest {
                 "1,5/2,25| decimal",
                 "1,5;2/3.25;4| mixes",
                 "a,b| no rows",
-                "ch1,ch2,ch3/1.5,2/3,4| line 2",
+                "ch1,ch2,ch3/1.5,2/3,4| no values in column 3, which is headed \"ch3\"",
+                "1.5,,3/4,,6| no values in column 2",
+                "left,0.5/0.1,0.4/0.2,0.3| \"left\" on line 1",
+                "x,y/abc,0/0.1,0.4/0.2,0.3| \"abc\" on line 2",
+                "x,y/none,none/0.1,0.4/0.2,0.3| \"none\" on line 2",
+                "see,notes,0.5/0.1,0.4,0/0.2,0.3,0| \"see\" on line 1",
+                "0.5,abc/0.1,0.4,0/0.2,0.3,0| line 1",
                 "1.5,2,#N.A/3,4,#N.A| line 1 in column 3",
                 "1.5,2/#NUM!,3/4,5| line 2 in column 1",
                 "1.5,,3/4,5,6| line 1 in column 2"

@@ -3,6 +3,8 @@ package carleman.io.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -36,12 +38,20 @@ final class Damage {
         return refused / Integer.getInteger("trials", 1);
     }
 
-    /** Truncates, or overwrites a few bytes, mostly in the header. */
-    private static byte[] damaged(byte[] bytes, SplittableRandom random) {
+    /** Truncates, or overwrites a few bytes or fields, mostly in the header. */
+    static byte[] damaged(byte[] bytes, SplittableRandom random) {
         byte[] damaged = Arrays.copyOf(bytes, random.nextInt(4) == 0 ? random.nextInt(1, bytes.length) : bytes.length);
         for (int edit = random.nextInt(4); edit > 0; edit--) {
-            damaged[random.nextInt(random.nextBoolean() ? damaged.length : Math.min(220, damaged.length))] =
-                    (byte) (random.nextBoolean() ? random.nextInt(256) : '0' + random.nextInt(10));
+            int at = random.nextInt(random.nextBoolean() ? damaged.length : Math.min(220, damaged.length));
+            if (random.nextInt(3) > 0 || at + 8 > damaged.length) {
+                damaged[at] = (byte) (random.nextBoolean() ? random.nextInt(256) : '0' + random.nextInt(10));
+            } else {
+                // A size becomes huge or negative, or an address points to another part of the file.
+                int[] values = {0, -1, Integer.MAX_VALUE, 1 << random.nextInt(32), random.nextInt(bytes.length) & -8};
+                ByteBuffer.wrap(damaged)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .putInt(at & -4, values[random.nextInt(values.length)]);
+            }
         }
         return damaged;
     }

@@ -64,4 +64,18 @@ class FileSeriesTest {
                 .hasMessageContainingAll("Tek9.CSV", problem)
                 .hasMessageNotContaining("damaged");
     }
+
+    @ParameterizedTest
+    @CsvSource({"V, mV, 1, 0.001", "mV, V, 0.001, 1", "mV, uV, 0.001, 1e-6", "mV, mV, 1, 1"})
+    void filesKeepAUnitThatTheyShareAndAreOtherwiseConvertedToVolts(
+            String unit, String ofLast, double factor, double forLast) throws IOException {
+        for (int number = 1; number <= 11; number++) {
+            Files.writeString(
+                    folder.resolve("Tek" + number + ".CSV"),
+                    "Time,CH2\n(us),(" + (number < 11 ? unit : ofLast) + ")\n\n0,1\n0.5,4\n1,2");
+        }
+        double[][] traces = series().array().read().rows();
+        assertThat(traces[0]).containsExactly(factor, 4 * factor, 2 * factor);
+        assertThat(traces[10]).containsExactly(forLast, 4 * forLast, 2 * forLast);
+    }
 }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,7 +21,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** Seeded random files of h5py and SciPy, against what those read back. -Dseed and -Dfiles try others. */
 class OtherWritersTest {
@@ -110,11 +111,23 @@ class OtherWritersTest {
         }
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"1.h5", "2.h5", "3.h5", "v4.mat", "v5.mat", "v7.mat", "v73.mat"})
-    void damagedFilesGiveArraysOrARefusal(String name) throws IOException {
-        Path copy = folder.resolve("damaged" + name);
-        assertThat(Damage.refusals(Files.readAllBytes(folder.resolve(name)), copy, copy, 60))
-                .isBetween(5, 59);
+    @Test
+    void damagedFilesGiveArraysOrAClearErrorInLittleTimeAndMemory() throws Exception {
+        List<Path> files = Stream.of("1.h5", "2.h5", "3.h5", "oldest.h5", "v4.mat", "v5.mat", "v7.mat", "v73.mat")
+                .map(folder::resolve)
+                .toList();
+        assertThat(DamageTrials.refusedShare(100, files)).isBetween(0.3, 0.95);
+    }
+
+    @Test
+    void anIndexOfChunksThatPointsToItselfIsCalledDamaged() throws IOException {
+        byte[] bytes = Files.readAllBytes(folder.resolve("oldest.h5"));
+        // The root of the index of scan/p has the type 1 and the level 1. Its keys take 32 bytes.
+        int root = new String(bytes, StandardCharsets.ISO_8859_1).indexOf("TREE\1\1");
+        ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).putLong(root + 24 + 40 + 32, root);
+        try (ArrayFile file = ArrayFile.open(Files.write(folder.resolve("cycle.h5"), bytes))) {
+            assertThatThrownBy(() -> file.get("scan/p").read()).hasMessageContainingAll("cycle.h5", "damaged", "twice");
+            assertThat(file.get("scan/q").read().shape()).containsExactly(4, 6);
+        }
     }
 }

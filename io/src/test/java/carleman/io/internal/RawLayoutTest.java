@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -18,6 +20,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class RawLayoutTest {
     private static final int TRACES = 40;
     private static final int SAMPLES = 301;
+    private static final ElementType INT16 = ElementType.named("int16", ByteOrder.LITTLE_ENDIAN);
 
     @TempDir
     Path folder;
@@ -64,6 +67,35 @@ class RawLayoutTest {
         }
         assertThatThrownBy(() -> ArrayFormats.raw(file, type, new int[] {1 << 30, 1 << 30}, 0))
                 .hasMessageContainingAll("scan.dat", "holds " + bytes.capacity() + " bytes");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"text, 602", "text, 2048", "numbers, 1024", "zeros, 602", "random, 700"})
+    void aHeaderThatIsLongerThanATraceIsNotCountedAsOne(String kind, int length) throws IOException {
+        ByteBuffer bytes = ByteBuffer.allocate(length + 2 * TRACES * SAMPLES).order(ByteOrder.LITTLE_ENDIAN);
+        switch (kind) {
+            case "text" ->
+                bytes.put(("rate=40e6\nchannels=40" + " ".repeat(length - 21)).getBytes(StandardCharsets.US_ASCII));
+            case "numbers" -> bytes.putInt(TRACES).putInt(SAMPLES).putDouble(4e7);
+            case "random" -> new SplittableRandom(2).ints(length / 4).forEach(bytes::putInt);
+            default -> bytes.clear();
+        }
+        assertThat(guess(bytes.position(length), traces(0))).isEqualTo(new RawLayout(INT16, TRACES, SAMPLES, length));
+    }
+
+    @Test
+    void aDeadFirstChannelIsNoHeader() throws IOException {
+        double[] traces = traces(0);
+        Arrays.fill(traces, 0, SAMPLES, 0);
+        assertThat(guess(ByteBuffer.allocate(2 * traces.length).order(ByteOrder.LITTLE_ENDIAN), traces))
+                .isEqualTo(new RawLayout(INT16, TRACES, SAMPLES, 0));
+    }
+
+    private RawLayout guess(ByteBuffer header, double[] traces) throws IOException {
+        Arrays.stream(traces).forEach(value -> header.putShort((short) (int) value));
+        byte[] bytes = new byte[header.capacity()];
+        header.get(0, bytes);
+        return RawLayout.guess(Files.write(folder.resolve("scan.dat"), bytes)).orElseThrow();
     }
 
     @Test

@@ -122,7 +122,8 @@ final class DataSection {
                         : List.of(),
                 options());
         StoredScan scan = blame(() -> opener.apply(request));
-        return scan.withReader(number -> blame(() -> scan.reader().apply(number)));
+        return scan.withWarnings(FileWarnings.withKeys(scan.warnings()))
+                .withReader(number -> blame(() -> scan.reader().apply(number)));
     }
 
     private Set<ScanRequest.Option> options() {

@@ -8,6 +8,7 @@ import carleman.app.internal.config.Change;
 import carleman.app.internal.config.Configuration;
 import carleman.app.internal.config.Documents;
 import carleman.app.internal.experiment.DataSource;
+import carleman.app.internal.experiment.FileWarnings;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.ArrayFormats;
 import carleman.io.internal.FileErrors;
@@ -232,7 +233,7 @@ public final class Inspection {
         draft.comment("Wavelengths: "
                 + ConfigDraft.nanometres(scan.instrument().light().wavelengths()) + ". Sweeps through them: "
                 + order.frames() / order.wavelengths() + ".");
-        scan.warnings().forEach(draft::comment);
+        FileWarnings.withKeys(scan.warnings()).forEach(draft::comment);
         draft.start();
         draft.domain(scan.pixels().orElseThrow().box());
         draft.speed(Double.NaN, true);

@@ -3,8 +3,10 @@ package carleman.app.internal.inspect;
 import static carleman.app.internal.inspect.ConfigDraft.FILL;
 import static carleman.app.internal.inspect.ConfigDraft.quoted;
 
+import carleman.app.internal.experiment.FileWarnings;
 import carleman.forward.internal.sensors.SensorLayout;
 import carleman.io.internal.ArrayFile;
+import carleman.io.internal.scan.ContentGuess;
 import carleman.io.internal.verasonics.Verasonics;
 import java.util.List;
 
@@ -14,9 +16,12 @@ final class VerasonicsDraft {
 
     static void write(ArrayFile file, ConfigDraft draft) {
         Verasonics workspace = new Verasonics(file, List.of());
-        SensorDraft sensors = SensorDraft.at(workspace.positions());
+        SensorDraft sensors = ContentGuess.of(file)
+                .filter(any -> workspace.positions().length == 0)
+                .flatMap(survey -> SensorDraft.find(survey, true))
+                .orElse(SensorDraft.at(workspace.positions()));
         workspace.description().forEach(draft::comment);
-        workspace.warnings().forEach(draft::comment);
+        FileWarnings.withKeys(workspace.warnings()).forEach(draft::comment);
         draft.start();
         sensors.domain().ifPresentOrElse(draft::domain, draft::openDomain);
         draft.speed(
@@ -27,7 +32,9 @@ final class VerasonicsDraft {
         if (!(workspace.rate() > 0)) {
             draft.add("  sampling_rate:            # " + FILL + ", such as 40 MHz");
         }
-        if (sensors.count().isEmpty()) {
+        if (!sensors.text().isEmpty()) {
+            draft.add("  sensors: " + sensors.text());
+        } else if (sensors.count().isEmpty()) {
             draft.add("  sensors:                  # " + FILL + ": the position of each channel, or save Trans too");
         }
         draft.startTime(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import carleman.app.internal.testing.Cli;
+import carleman.io.Scan;
 import carleman.io.internal.Hdf5;
 import carleman.io.internal.NdArray;
 import carleman.io.internal.Npy;
@@ -13,8 +14,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -69,6 +74,86 @@ class InstrumentFilesTest extends SmallScan {
         assertThat(Cli.of("inspect", folder.resolve("workspace.mat").toString()).out())
                 .contains("x: [-2.4 mm, 2.4 mm]", "y: [-2.3 mm, 2.2 mm]", "transposed: true");
         assertSameImage(inspected("workspace.mat"), 0.02);
+    }
+
+    @Test
+    void aKWaveRecordThatStartsLateIsPutBackByItsIndexOrItsTimes() throws IOException {
+        NdArray late = pressure.slice(new int[] {0, 4}, new int[] {count, SAMPLES - 4});
+        NdArray times = NdArray.vector(
+                IntStream.range(0, SAMPLES).mapToDouble(i -> i / RATE).toArray());
+        NdArray cartesian = NdArray.stack(positions, count, 2).transposed();
+        NdArray index = NdArray.vector(5);
+        for (Map<String, NdArray> workspace : List.of(
+                Map.of("sensor_data", late, "sensor/record_start_index", index, "t_array", times),
+                Map.of("sensor_data", pressure, "sensor/record_start_index", index, "t_array", times),
+                Map.of("sensor_data", late, "t", times.slice(new int[] {4}, new int[] {SAMPLES - 4})))) {
+            Map<String, NdArray> arrays = new HashMap<>(workspace);
+            arrays.put("sensor/mask", cartesian);
+            saveAsOctave("late.mat", arrays);
+            assertSameImage(inspected("late.mat", "medium.sound_speed=1500"), 1e-3);
+        }
+    }
+
+    /** Runs the traces of the mask's points that are kept, in the order of x and then y, or of y and then x. */
+    private static Cli inOrder(boolean c, Predicate<double[]> kept, String... more) throws IOException {
+        NdArray points = new NdArray(GRID, mask.values().clone());
+        Arrays.setAll(
+                points.values(),
+                i -> kept.test(new double[] {1e-4 * (i / GRID[1] - 24), 1e-4 * (i % GRID[1] - 23)})
+                        ? mask.values()[i]
+                        : 0);
+        SplittableRandom random = new SplittableRandom(1);
+        double noise = 0.3 * Tensors.norm(pressure.values()) / Math.sqrt(count * SAMPLES);
+        double[][] noisy = Arrays.stream(pressure.rows())
+                .map(row -> Arrays.stream(row)
+                        .map(p -> p + noise * random.nextGaussian())
+                        .toArray())
+                .toArray(double[][]::new);
+        double[][] traces = IntStream.range(0, count)
+                .filter(s -> kept.test(positions[s]))
+                .boxed()
+                .sorted(Comparator.comparingDouble(s -> positions[s][c ? 0 : 1]))
+                .map(s -> noisy[s])
+                .toArray(double[][]::new);
+        Npy.write(folder.resolve("points.npy"), points);
+        Npy.write(folder.resolve("ordered.npy"), NdArray.stack(traces, traces.length, SAMPLES));
+        return run("{pressure: ordered.npy, sampling_rate: 25 MHz, sensors: {mask: points.npy, spacing: 0.1 mm}}", more)
+                .done();
+    }
+
+    @Test
+    void theTracesOfAnArcShowInWhichOrderTheyFillItsMask() throws IOException {
+        Predicate<double[]> arc = point -> point[1] < 1.05e-3;
+        double[] stated =
+                inOrder(false, arc, "data.sensors.order=fortran").image().values();
+        for (boolean c : List.of(false, true)) {
+            Cli chosen = inOrder(c, arc);
+            assertThat(chosen.image().values()).containsExactly(stated, within(1e-6));
+            assertThat(chosen.err()).doesNotContain("order");
+        }
+    }
+
+    @Test
+    void theOrderOfARingIsAssumedWithAWarningUnlessItIsStated() throws IOException {
+        Cli assumed = inOrder(false, point -> true);
+        assertThat(assumed.err()).contains("Fortran order", "data.sensors.order");
+        Cli stated = inOrder(true, point -> true, "data.sensors.order=c");
+        assertThat(stated.image().values()).containsExactly(assumed.image().values(), within(1e-6));
+        assertThat(stated.err()).doesNotContain("order");
+    }
+
+    @Test
+    void tracesThatTurnToNaNAreRefusedForThatAndNotForTheirAxes() throws IOException {
+        for (int first : List.of(70, 0)) {
+            double[] values = pressure.values().clone();
+            Arrays.setAll(values, i -> i % SAMPLES < first ? values[i] : Double.NaN);
+            Npy.write(folder.resolve("nan.npy"), new NdArray(pressure.shape(), values));
+            Cli refused = run("{pressure: nan.npy, sampling_rate: 25 MHz, sensors: {ring: {radius: 2.1 mm}}}");
+            assertThat(refused.status()).isEqualTo(2);
+            assertThat(refused.err())
+                    .contains("data.pressure", "NaN at index [0, " + first + "]")
+                    .doesNotContain("data.axes");
+        }
     }
 
     @Test
@@ -136,6 +221,11 @@ class InstrumentFilesTest extends SmallScan {
                 "# name: Trans/units\n# type: string\nwavelengths\n",
                 StandardOpenOption.APPEND);
         assertSameImage(inspected("vera.mat", "data.propagation=cylindrical"), 1e-4);
+        assertSameImage(run("{verasonics: vera.mat, propagation: cylindrical, samples: [3, 99]}", "medium="), 1e-3);
+        assertThat(run("{verasonics: vera.mat, receive: 2}").err()).contains("data.receive", "numbered 1 to 1");
+        try (Scan scan = Scan.open(folder.resolve("vera.mat"))) {
+            assertThat(scan.frame(0).pressure().trace(0)).isEqualTo(pressure.rows()[count - 1]);
+        }
     }
 
     /** Writes arrays under the names that fields and elements have. */
@@ -172,6 +262,23 @@ class InstrumentFilesTest extends SmallScan {
         run(data, "--out", out, "--shard", "1/1").done();
         Files.writeString(scope.resolve("a5.csv"), "\n", StandardOpenOption.APPEND);
         assertThat(run(data, "--out", out, "--merge").err()).contains("1 of 1 frames are missing");
+    }
+
+    @Test
+    void theSegmentsOfAFolderOfOscilloscopeFilesAreFrames() throws IOException {
+        Path scope = Files.createDirectory(folder.resolve("segments"));
+        for (int s = 0; s < count; s++) {
+            double[] trace = pressure.rows()[s];
+            Files.writeString(
+                    scope.resolve(s + ".csv"),
+                    "Segments,2,SegmentSize,100\nTime,Ampl\n"
+                            + IntStream.range(0, 2 * SAMPLES)
+                                    .mapToObj(
+                                            i -> i % SAMPLES / RATE + "," + (i < SAMPLES ? 3 : 1) * trace[i % SAMPLES])
+                                    .collect(Collectors.joining("\n")));
+        }
+        assertThat(inspected("segments", "medium.sound_speed=1500").image().rows()[1])
+                .containsExactly(expected, within(1e-4));
     }
 
     @Test

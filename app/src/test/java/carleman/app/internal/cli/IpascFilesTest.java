@@ -20,6 +20,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The small scan in IPASC files, with each of their optional fields. */
 class IpascFilesTest extends SmallScan {
@@ -131,6 +133,60 @@ class IpascFilesTest extends SmallScan {
         }
     }
 
+    /** Returns the speeds at (−0.5 mm, ∓1.5 mm) of a file as MATLAB writes it, with a map of 1500 + 10 i + j m/s. */
+    private static double[] speedsFromMatlab(int[] shape, Map<String, Object> detector) {
+        NdArray map = new NdArray(
+                shape,
+                IntStream.range(0, Tensors.size(shape))
+                        .mapToDouble(i -> 1500 + 10 * (i / shape[1]) + i % shape[1])
+                        .toArray());
+        ipasc(
+                pressure,
+                Map.of("speed_of_sound", map.transposed(), "ad_sampling_rate", new double[][] {{RATE}}),
+                s -> detector);
+        try (Scan scan = Scan.open(folder.resolve("scan.hdf5"))) {
+            return scan.medium(scan.pixels().orElseThrow().box())
+                    .orElseThrow()
+                    .soundSpeed()
+                    .sample(new double[][] {{-0.5e-3}, {-1.5e-3, 1.5e-3}});
+        }
+    }
+
+    @Test
+    void aMapFromMatlabIsReversedAndThatOfTheKWaveAdapterLiesOnItsGrid() {
+        assertThat(speedsFromMatlab(new int[] {4, 4}, Map.of()))
+                .containsExactly(new double[] {1510, 1513}, within(1e-9));
+        assertThat(speedsFromMatlab(new int[] {12, 6}, Map.of("detector_geometry", new double[][] {{5e-4}, {0}, {1.5e-3}
+                })))
+                .containsExactly(new double[] {1552, 1554}, within(1e-9));
+    }
+
+    /** The amplitudes are [wavelength, measurement], and the stored energies are 1, 4 over 2, 3. */
+    @ParameterizedTest
+    @CsvSource({"'1 2 4 3', 2, ''", "'1 4 2 3', 4, fits the amplitudes", "'1 1 1 1', 2, as PATATO writes"})
+    void squareEnergiesAreOrderedByTheAmplitudesOrAsPatatoWritesThem(String amplitudes, double second, String warning) {
+        double[][] frames = Arrays.stream(amplitudes.split(" ", -1))
+                .map(factor -> Tensors.scaled(Double.parseDouble(factor), pressure.values()))
+                .toArray(double[][]::new);
+        String data = ipasc(
+                NdArray.stack(frames, 2, 2, count, SAMPLES).permuted(2, 3, 0, 1),
+                Map.of(
+                        "pulse_energy", new double[][] {{1, 4}, {2, 3}},
+                        "acquisition_wavelengths", new double[] {700, 850},
+                        "measurement_timestamps",
+                                new double[][] {{6.4e17, 6.4e17 + 1.28e6}, {6.4e17 + 6.4e7, 6.4e17 + 6.528e7}}),
+                s -> Map.of());
+        try (Scan scan = Scan.open(folder.resolve("scan.hdf5"))) {
+            assertThat(scan.energy(1)).hasValue(second);
+            assertThat(String.join("", scan.warnings())).contains(warning);
+            assertThat(scan.warnings()).hasSize(warning.isEmpty() ? 0 : 1);
+        }
+        Cli undivided = run(data, "regions={centre: 'hypot(x, y) < 5e-4'}");
+        assertThat(undivided.err()).doesNotContain("pulse_energy");
+        double[] times = sweepTimes(undivided);
+        assertThat(times[1] - times[0]).isCloseTo(6.4, within(1e-6));
+    }
+
     @Test
     void ipascTimeStampsAreReadAndWrittenForEachSweep() {
         double[][] frames =
@@ -183,6 +239,7 @@ class IpascFilesTest extends SmallScan {
                     .containsExactly(positions[1][0], 1e-3, positions[1][1]);
             assertThat(List.of(scan.wavelength(2), scan.energy(2)))
                     .containsExactly(OptionalDouble.of(8e-7), OptionalDouble.of(3));
+            assertThat(scan.warnings()).isEmpty();
             assertThat(scan.frame(0).pressure().sensors().count()).isEqualTo(count - 1);
         }
         assertThat(run("{ipasc: '" + written + "'}").image().rows()[2])

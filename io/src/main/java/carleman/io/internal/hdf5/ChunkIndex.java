@@ -28,8 +28,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param shape that of one chunk
  * @param finder gives the chunk with these numbers along the axes, if it was written
+ * @param written the numbers of all those chunks, if the index is a tree
  */
-record ChunkIndex(int[] shape, Function<int[], Optional<Piece>> finder) {
+record ChunkIndex(int[] shape, Function<int[], Optional<Piece>> finder, Optional<List<int[]>> written) {
+    private ChunkIndex(int[] shape, Function<int[], Optional<Piece>> finder) {
+        this(shape, finder, Optional.empty());
+    }
+
     /**
      * A chunk in the file.
      *
@@ -41,8 +46,10 @@ record ChunkIndex(int[] shape, Function<int[], Optional<Piece>> finder) {
     static Optional<ChunkIndex> read(HdfStorage storage, DataLayoutMessage layout, DataSpace space, int width) {
         if (layout instanceof ChunkedDataLayoutMessage old && old.getBTreeAddress() != HdfStorage.NOWHERE) {
             int[] shape = checked(old.getChunkDimensions(), space);
-            return Optional.of(ofTree(
-                    shape, BTreeV1.createDataBTree(storage, old.getBTreeAddress(), shape.length).getChunks().stream()));
+            // A key holds the chunk's size, its filters, and its offset along each axis and within an element.
+            long root = TreeCheck.checked(storage, old.getBTreeAddress(), 8 + 8 * (shape.length + 1));
+            return Optional.of(
+                    ofTree(shape, BTreeV1.createDataBTree(storage, root, shape.length).getChunks().stream()));
         }
         return layout instanceof ChunkedDataLayoutMessageV4 latest && latest.getAddress() != HdfStorage.NOWHERE
                 ? Optional.of(ofLatest(storage, latest, space, width))
@@ -125,7 +132,12 @@ record ChunkIndex(int[] shape, Function<int[], Optional<Piece>> finder) {
                 shape,
                 at -> Optional.ofNullable(pieces.get(IntStream.range(0, at.length)
                         .mapToObj(axis -> (long) at[axis] * shape[axis])
-                        .toList())));
+                        .toList())),
+                Optional.of(pieces.keySet().stream()
+                        .map(corner -> IntStream.range(0, shape.length)
+                                .map(axis -> Math.toIntExact(corner.get(axis) / shape[axis]))
+                                .toArray())
+                        .toList()));
     }
 
     private static int bits(BitSet mask) {

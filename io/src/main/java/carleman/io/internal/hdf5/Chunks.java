@@ -1,12 +1,12 @@
 package carleman.io.internal.hdf5;
 
-import carleman.numerics.internal.Memory;
 import carleman.numerics.internal.Tensors;
 import io.jhdf.exceptions.HdfException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads blocks of a dataset from those of its chunks that were written. */
 public final class Chunks {
@@ -32,16 +32,29 @@ public final class Chunks {
 
     /** Passes on every run of a block that was written. The sink is called from several threads. */
     public void read(int[] offset, int[] extent, HdfDataset.Sink sink) {
-        Memory.require("One chunk", 6, (double) Tensors.size(chunk) * width / 8, "Store the data in smaller chunks");
-        int[] counts = perAxis(a -> (offset[a] + extent[a] - 1) / chunk[a] - offset[a] / chunk[a] + 1);
-        IntStream.range(0, Tensors.size(counts)).parallel().forEach(flat -> {
-            int[] numbers = Tensors.indices(flat, counts);
-            Arrays.setAll(numbers, a -> numbers[a] + offset[a] / chunk[a]);
+        // Far more chunks than were written may be asked for, as when the shape is damaged.
+        int[] first = perAxis(a -> offset[a] / chunk[a]);
+        int[] counts = perAxis(a -> (offset[a] + extent[a] - 1) / chunk[a] - first[a] + 1);
+        Stream<int[]> candidates = index.written()
+                .filter(written -> written.size() < Tensors.size(counts))
+                .map(written -> written.parallelStream()
+                        .filter(numbers -> IntStream.range(0, shape.length)
+                                .allMatch(a -> numbers[a] >= first[a] && numbers[a] < first[a] + counts[a])))
+                .orElseGet(() -> IntStream.range(0, Tensors.size(counts))
+                        .parallel()
+                        .mapToObj(flat -> Tensors.indices(flat, counts))
+                        .map(within -> perAxis(a -> first[a] + within[a])));
+        candidates.forEach(numbers -> {
             int[] corner = perAxis(a -> numbers[a] * chunk[a]);
             index.finder()
                     .apply(numbers)
                     .ifPresent(piece -> copy(elements(piece, corner), corner, offset, extent, sink));
         });
+    }
+
+    /** Returns the number of bytes in a chunk without its filters. */
+    public double bytes() {
+        return Arrays.stream(chunk).asDoubleStream().reduce(width, (a, b) -> a * b);
     }
 
     private ByteBuffer elements(ChunkIndex.Piece piece, int[] corner) {

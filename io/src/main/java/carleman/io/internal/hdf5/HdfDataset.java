@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The shape, the type and the storage of a dataset. */
@@ -54,6 +55,12 @@ public final class HdfDataset {
     public int[] shape() {
         if (Arrays.stream(space.getDimensionsAsLong()).anyMatch(extent -> extent > Integer.MAX_VALUE)) {
             throw new UnsupportedHdfException("an axis of more than 2^31 elements");
+        }
+        long[] extents = space.getDimensionsAsLong();
+        long[] greatest = space.isMaxSizesPresent() ? space.getMaxSizes() : extents;
+        if (IntStream.range(0, extents.length)
+                .anyMatch(axis -> extents[axis] < 0 || (greatest[axis] >= 0 && extents[axis] > greatest[axis]))) {
+            throw new HdfException("a dataset is larger than it may grow");
         }
         // The type 2 is that of a dataset with no shape at all.
         return space.getType() == 2 ? new int[] {0} : space.getDimensions();

@@ -96,8 +96,9 @@ public final class HdfObject {
     private List<Link> links(SymbolTableMessage table) {
         ByteBuffer heap = new LocalHeap(storage, table.getLocalHeapAddress()).getDataBuffer();
         IntFunction<String> text = offset -> Utils.readUntilNull(heap.position(offset));
+        long root = TreeCheck.checked(storage, table.getBTreeAddress(), storage.getSizeOfLengths());
         // The cache type 2 marks a symbolic link.
-        return BTreeV1.createGroupBTree(storage, table.getBTreeAddress()).getChildAddresses().stream()
+        return BTreeV1.createGroupBTree(storage, root).getChildAddresses().stream()
                 .flatMap(node -> Arrays.stream(new GroupSymbolTableNode(storage, node).getSymbolTableEntries()))
                 .map(entry -> new Link(
                         text.apply(entry.getLinkNameOffset()),

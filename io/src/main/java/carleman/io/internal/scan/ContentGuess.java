@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -121,6 +122,11 @@ public record ContentGuess(ArrayFile file, StoredArray data) {
 
     /** Returns the roles of the data's axes, as traces of this many sensors. */
     public Optional<List<String>> axes(OptionalInt sensors, OptionalInt timeAxis) {
+        if (data.name().startsWith("RcvData")) {
+            return Optional.of(IntStream.range(0, data.shape().length)
+                    .mapToObj(a -> a == 0 ? "time" : a == 1 ? "sensor" : "frame")
+                    .toList());
+        }
         return file.canRead(data) ? AxisInference.of(data, sensors, timeAxis).map(FrameAxes::roles) : Optional.empty();
     }
 

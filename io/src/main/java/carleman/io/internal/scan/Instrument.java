@@ -33,6 +33,9 @@ public record Instrument(
      */
     public record Light(
             double[] wavelengths, Optional<NdArray> energies, boolean always, Optional<NdArray> timestamps) {
+        /** The end of each warning about the energies. */
+        public static final String GIVE_ENERGIES = "If you know the energies, give them in the order of the frames";
+
         static final Light UNKNOWN = new Light(new double[0], Optional.empty(), false, Optional.empty());
 
         /** No light has a wavelength of ten metres, so a number above that is in nanometres. */

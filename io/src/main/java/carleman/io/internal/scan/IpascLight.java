@@ -84,7 +84,7 @@ record IpascLight(ArrayFile file, Ipasc ipasc) {
                         + (keeps
                                 ? "[wavelength, measurement], which fits the amplitudes of the traces"
                                 : "[measurement, wavelength], as PATATO writes it")
-                        + ". To state the order, give data.energies as [wavelength, measurement].");
+                        + ". " + Instrument.Light.GIVE_ENERGIES + ".");
         return keeps ? energies : energies.transposed();
     }
 

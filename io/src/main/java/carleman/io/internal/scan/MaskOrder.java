@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
  * @param isFromMatlab whether the mask comes from MATLAB's k-Wave, so that Fortran order needs no warning
  */
 public record MaskOrder(double[][] fortran, double[][] c, boolean isFromMatlab) {
+    /** The end of the warning that the order was assumed. */
+    public static final String STATE_ORDER = "State the order as c in that case, and otherwise as fortran";
+
     /**
      * The data decide if the traces of neighbours differ by this many times more in one order than in the other. On a
      * mask that is symmetric in x and y the ratio is exactly 1. On arcs, ellipses and rectangles it exceeds 2, even
@@ -52,7 +55,7 @@ public record MaskOrder(double[][] fortran, double[][] c, boolean isFromMatlab) 
                         : List.of(
                                 "The traces do not show in which order they fill the mask, so the Fortran order of MATLAB's k-Wave was assumed."
                                         + " If they come from k-wave-python's kspaceFirstOrder(), the image has its axes exchanged."
-                                        + " Set data.sensors.order to c in that case, and otherwise to fortran."));
+                                        + " " + STATE_ORDER + "."));
     }
 
     /** Returns the sum of the squared differences between the traces of neighbours. */

@@ -60,9 +60,9 @@ final class MsotFormat implements ScanFormat {
             warnings.add(file.path() + " comes with no impulse response. Copy its .irf file beside it, or give one.");
         }
         if (light.energies().isEmpty() && request.options().contains(ScanRequest.Option.ENERGIES)) {
-            warnings.add(
-                    file.path()
-                            + " does not give the energy of each pulse, so the images at different wavelengths do not share a scale. Give the energies, if you know them.");
+            warnings.add(file.path()
+                    + " does not give the energy of each pulse, so the images at different wavelengths do not share a scale. "
+                    + Instrument.Light.GIVE_ENERGIES + ".");
         }
         Box view = new Box(Collections.nCopies(traces.plane().axes().size(), new Interval(-HALF_VIEW, HALF_VIEW)));
         return traces.scan(

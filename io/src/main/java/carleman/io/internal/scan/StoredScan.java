@@ -121,6 +121,11 @@ public record StoredScan(
         return new StoredScan(order, reader, pixels, medium, instrument, plane, inferredAxes, warnings, rule);
     }
 
+    /** Returns this scan with its warnings worded differently. */
+    public StoredScan withWarnings(List<String> others) {
+        return new StoredScan(order, reader, pixels, medium, instrument, plane, inferredAxes, others, source);
+    }
+
     /** Returns this scan with another way to read its frames. */
     public StoredScan withReader(IntFunction<Frame> other) {
         return new StoredScan(order, other, pixels, medium, instrument, plane, inferredAxes, warnings, source);

@@ -36,7 +36,7 @@ final class LaserAcquisitions {
             warnings.accept((silent.isEmpty()
                             ? "The workspace lacks Event or TX, which show the laser's acquisitions"
                             : "Every acquisition of the workspace follows a transmit, as for an ultrasound image")
-                    + ". " + first.name() + " was used. Name the laser's in data.receive.");
+                    + ". " + first.name() + " was used. " + Verasonics.NAME_ENTRIES + ".");
         }
         return chosen;
     }

@@ -16,6 +16,9 @@ import java.util.stream.Stream;
 
 /** The photoacoustic traces of a workspace: evenly sampled, in the order of the elements, and the oldest frame first. */
 public final class Verasonics {
+    /** The end of each warning about the choice of the acquisitions. */
+    public static final String NAME_ENTRIES = "Name the entries of Receive that are to be used";
+
     private static final int MOST_LISTED = 8;
 
     private final Workspace workspace;
@@ -71,9 +74,11 @@ public final class Verasonics {
         }
     }
 
-    /** Returns whether a file holds a receive buffer. */
+    /** Returns whether a file holds a receive buffer, and some of the scanner's settings. */
     public static boolean isOne(ArrayFile file) {
         return file.isWorkspace()
+                && file.arrays().keySet().stream()
+                        .anyMatch(name -> name.matches("Trans/frequency|Receive[(/].*|RcvLastFrame"))
                 && file.arrays().values().stream()
                         .anyMatch(array -> array.name().matches("RcvData(\\{\\d+})?") && array.longAxes().length > 1);
     }
@@ -99,7 +104,7 @@ public final class Verasonics {
                 .findFirst()
                 .ifPresent(other -> warnings.add(other.name() + " and any like it were left out, because their buffer"
                         + " or their sampling is not that of " + first.name()
-                        + ". Choose between them with data.receive."));
+                        + ". " + NAME_ENTRIES + "."));
         return fit.getOrDefault(true, List.of());
     }
 

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 record Workspace(ArrayFile file) {
     /** Returns a numeric variable, unless it is absent or empty. One that is damaged is refused. */
     Optional<StoredArray> array(String name) {
-        return file.named(name).filter(array -> array.size() > 0);
+        return file.named(name.replace('.', '/')).filter(array -> array.size() > 0);
     }
 
     /** Returns the values of a variable, or none. */
@@ -27,7 +27,7 @@ record Workspace(ArrayFile file) {
     }
 
     Optional<String> text(String name) {
-        return file.text(name).filter(text -> !text.isBlank());
+        return file.text(name.replace('.', '/')).filter(text -> !text.isBlank());
     }
 
     /** Returns the number of entries in an array of structures, which is 0 if it was not saved. */
