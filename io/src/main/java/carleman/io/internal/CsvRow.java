@@ -27,6 +27,14 @@ record CsvRow(long line, List<String> cells) {
         return with(Stream.concat(Stream.of(time), others));
     }
 
+    /** Returns the column of the first cell that is this word in any case, or −1. */
+    int place(String word) {
+        return IntStream.range(0, cells.size())
+                .filter(column -> cells.get(column).equalsIgnoreCase(word))
+                .findFirst()
+                .orElse(-1);
+    }
+
     /** Returns a cell, which beyond the row's end is empty. */
     String cell(int column) {
         return column < cells.size() ? cells.get(column) : "";

@@ -145,9 +145,10 @@ public final class FileSeries {
                     "holds an array of shape " + NdArray.describe(other.array().shape()) + ", but " + first + " one of "
                             + NdArray.describe(shape) + ". Export it again, or leave it out of the pattern");
         }
-        if (model.timeBase().isPresent() != other.timeBase().isPresent()
-                || model.timeBase()
-                        .filter(timeBase -> !timeBase.agrees(other.timeBase().orElseThrow(), shape[timeBase.axis()]))
+        Optional<TimeBase> times = model.timeBase().filter(TimeBase::isRecognised);
+        Optional<TimeBase> others = other.timeBase().filter(TimeBase::isRecognised);
+        if (times.isPresent() != others.isPresent()
+                || times.filter(own -> !own.agrees(others.orElseThrow(), shape[own.axis()]))
                         .isPresent()) {
             throw FileErrors.refuse(
                     other.array().file(),

@@ -29,7 +29,7 @@ public final class ScopeTables {
     private static final String STATED_TIME = "[ ,]*=[ ,]*([-+]?\\d+(?:[.,]\\d+)?(?:[eE][-+]?\\d+)?) ?(\\p{L}?s)?";
 
     private static final Pattern START_AND_STEP =
-            Pattern.compile("(.*?),? ?t0" + STATED_TIME + "[ ,]*tInc" + STATED_TIME + ".*");
+            Pattern.compile("(?i)(.*?),? ?t0" + STATED_TIME + "[ ,]*tInc" + STATED_TIME + ".*");
 
     private ScopeTables() {}
 
@@ -47,8 +47,8 @@ public final class ScopeTables {
         }
         OptionalInt numbered = find(
                 rows,
-                row -> row.cells().indexOf("Start") > 0
-                        && row.cell(row.cells().indexOf("Start") + 1).equals("Increment"));
+                row -> row.place("Start") > 0
+                        && row.cell(row.place("Start") + 1).equalsIgnoreCase("Increment"));
         if (numbered.isPresent()
                 && CsvRow.isWord(rows.get(numbered.getAsInt() + 1).cell(0))) {
             return numbered(rows.subList(numbered.getAsInt(), rows.size()));
@@ -99,7 +99,7 @@ public final class ScopeTables {
     private static List<CsvRow> numbered(List<CsvRow> rows) {
         CsvRow names = rows.get(0);
         CsvRow units = rows.get(1);
-        int column = names.cells().indexOf("Start");
+        int column = names.place("Start");
         BigDecimal start = number(units.cell(column));
         BigDecimal step = number(units.cell(column + 1));
         return table(

@@ -85,9 +85,9 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
         if (!name.isEmpty()) {
             return recording(name, new int[] {place(name)}, 0);
         }
-        if (timeBase(0).isEmpty()) {
+        if (timeBase(0).filter(TimeBase::isRecognised).isEmpty()) {
             Table across = across();
-            if (across.timeBase(1).isPresent()) {
+            if (across.timeBase(1).filter(TimeBase::isRecognised).isPresent()) {
                 return across.recording("", across.columns(c -> !across.isNoTrace(c)), 1);
             }
         }
@@ -138,22 +138,21 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
     }
 
     private Optional<TimeBase> timeBase(int axis) {
-        return Arrays.stream(columns(c -> (isTime(c) && endsLater(c))
-                        || (isRamp(c) && names.get(c).isEmpty())))
+        return Arrays.stream(columns(c -> (isTime(c) && endsLater(c)) || isRamp(c)))
                 .boxed()
-                .sorted(Comparator.comparing(c -> !TimeBase.isName(names.get(c))))
+                .sorted(Comparator.comparing(c -> !isTime(c)))
                 .map(c -> TimeBase.of(axis, names.get(c), values(c)))
                 .filter(timeBase -> !timeBase.counts())
                 .findFirst();
     }
 
     private boolean isNoTrace(int column) {
-        return counts(column) || isRamp(column);
+        return counts(column) || isTime(column) || isRamp(column);
     }
 
     private boolean counts(int column) {
         String name = names.get(column);
-        return isTime(column)
+        return isNamedTime(column)
                 || ((INDEX.matcher(name).matches()
                                 || (column == 0
                                         && isHeaded()
@@ -169,16 +168,18 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
                 && TimeBase.of(0, "", values(column)).irregular() == 0;
     }
 
+    /** Beside traces, a column is also the time if its heading ends with a unit of time and it never falls. */
+    private boolean isTime(int column) {
+        return isNamedTime(column) || (TimeBase.endsWithUnit(names.get(column)) && neverFalls(column));
+    }
+
     /**
      * A column with a clear time heading is never a trace, whatever its values. A lone T or "second" may name a
-     * channel. So may a heading that only ends with a unit of time, so such a column must not fall anywhere.
+     * channel.
      */
-    private boolean isTime(int column) {
+    private boolean isNamedTime(int column) {
         String name = names.get(column);
-        return names.size() > 1
-                && (TimeBase.isName(name)
-                        ? !name.matches("(?i)t|second") || rises(column)
-                        : TimeBase.endsWithUnit(name) && neverFalls(column));
+        return names.size() > 1 && TimeBase.isName(name) && (!name.matches("(?i)t|second") || rises(column));
     }
 
     private boolean endsLater(int column) {

@@ -21,6 +21,8 @@ public record TimeBase(int axis, double first, double step, Heading heading, int
     /** What the column's heading says. */
     public enum Heading {
         NOTHING,
+        /** A heading that is not known to mean time. */
+        OTHER,
         TIME,
         UNIT
     }
@@ -81,12 +83,19 @@ public record TimeBase(int axis, double first, double step, Heading heading, int
                 axis,
                 Math.abs(first - Math.rint(first)) < WHOLE ? Math.rint(first) : first,
                 step * seconds(heading),
-                hasUnit ? Heading.UNIT : isName(heading) ? Heading.TIME : Heading.NOTHING,
+                hasUnit
+                        ? Heading.UNIT
+                        : isName(heading) ? Heading.TIME : heading.isEmpty() ? Heading.NOTHING : Heading.OTHER,
                 irregular + 1);
     }
 
     public boolean hasUnit() {
         return heading == Heading.UNIT;
+    }
+
+    /** Returns whether the column can be taken for times without being compared with a stated rate. */
+    public boolean isRecognised() {
+        return heading != Heading.OTHER;
     }
 
     /** Returns whether the column merely counts the samples. */

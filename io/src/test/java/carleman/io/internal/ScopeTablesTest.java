@@ -61,7 +61,7 @@ class ScopeTablesTest {
                 "X,CH1,CH2,~Second,Volt,Volt,| $t,$a,$b,",
                 "X(CH1),CH1,X(CH2),CH2~Second,Volt,Second,Volt| $t,$a,$t,$b",
                 "in s,C1 in V,CH2 in V| $t,$a,$b",
-                "X,CH1,CH2,Start,Increment~Counter,VOLT,VOLT,-2.00E-7,4.00E-8| $i,$a,$b",
+                "X,CH1,CH2,START,INCREMENT~Counter,VOLT,VOLT,-2.00E-7,4.00E-8| $i,$a,$b",
                 "Scan 3~X;CH1;CH2;Start;Increment~Sequence;Volt;Volt;-2,0E-7;4,0E-8| $i;$a;$b",
                 "CH1(V),CH2(V),t0 = -2e-07s, tInc = 4e-08s,| $a,$b,,",
                 "CH1V,CH2 (V),t0 =-0.2us,tInc = 40ns| $a,$b",
@@ -91,8 +91,14 @@ class ScopeTablesTest {
 
     @Test
     void eachSegmentOfLeCroyIsATrace() throws IOException {
-        String header = "LECROYWR,1,Waveform\nSegments,2,SegmentSize,60\nSegment,TrigTime,TimeSinceSegment1\n"
-                + "#1,01-Jan-2024 10:00:00,0\n#2,01-Jan-2024 10:00:00,0.1\nTime,Ampl\n";
+        String header = """
+                LECROYWR,1,Waveform
+                Segments,2,SegmentSize,60
+                Segment,TrigTime,TimeSinceSegment1
+                #1,01-Jan-2024 10:00:00,0
+                #2,01-Jan-2024 10:00:00,0.1
+                Time,Ampl
+                """;
         assertThat(traces(read(header + rows(i -> "$t,$a") + rows(i -> "$t,$b"), "")))
                 .isDeepEqualTo(new double[][] {FIRST, SECOND});
         assertThatThrownBy(() -> read(header + rows(i -> "$t,$a"), ""))

@@ -71,8 +71,9 @@ record TraceDraft(ContentGuess survey, Function<StoredArray, String> reference, 
     }
 
     private void traces() {
-        Optional<TimeBase> timeBase =
-                survey.data().name().isEmpty() ? survey.file().recording("").timeBase() : Optional.empty();
+        Optional<TimeBase> timeBase = survey.data().name().isEmpty()
+                ? survey.file().recording("").timeBase().filter(TimeBase::isRecognised)
+                : Optional.empty();
         double rate = timeBase.map(times -> 1 / times.step()).orElseGet(survey::rate);
         Optional<SensorDraft> sensors = SensorDraft.find(survey, rate > ULTRASONIC);
         medium(sensors.filter(found -> rate > ULTRASONIC || (!(rate > 0) && found.isInMetres())), survey.speed());

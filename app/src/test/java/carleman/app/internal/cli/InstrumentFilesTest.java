@@ -282,6 +282,19 @@ class InstrumentFilesTest extends SmallScan {
     }
 
     @Test
+    void aFirstColumnThatStepsAsTheSamplingDoesGivesTheStartWhateverItsHeading() throws IOException {
+        double[][] samples = pressure.transposed().rows();
+        Files.writeString(
+                folder.resolve("abscissa.csv"),
+                "Abszisse" + ",p".repeat(count) + "\n"
+                        + IntStream.range(3, SAMPLES)
+                                .mapToObj(i -> 40 * i + ","
+                                        + Arrays.toString(samples[i]).replaceAll("[\\[\\] ]", ""))
+                                .collect(Collectors.joining("\n")));
+        assertSameImage(run("{pressure: abscissa.csv, sensors: sensors.npy, sampling_rate: 25 MHz}"), 1e-4);
+    }
+
+    @Test
     void rawBinaryAfterAHeader() {
         String data =
                 "{pressure: {file: pressure.npy, type: double, shape: [-1, 100], offset: 128}, sensors: sensors.npy, sampling_rate: 25 MHz}";

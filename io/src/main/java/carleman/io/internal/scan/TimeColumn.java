@@ -14,6 +14,19 @@ record TimeColumn(TimeBase timeBase, Path file, ScanRequest request, TraceArray 
     /** Rates that differ by less than this share are the same. */
     private static final double SAME = 2e-3;
 
+    /** Returns whether the column runs along the traces, and steps as their sampling does. */
+    boolean matches() {
+        return traces.axes().roles().indexOf("time") == timeBase.axis()
+                && Math.abs(traces.time().step() / timeBase.step() / unit() - 1) <= SAME;
+    }
+
+    /** Times without a unit may be in any of those that differ by a factor of 1000. */
+    private double unit() {
+        return timeBase.hasUnit()
+                ? 1
+                : Math.pow(1000, Math.rint(Math.log10(traces.time().step() / timeBase.step()) / 3));
+    }
+
     /** Returns the time of the first sample that is used, and reports any inconsistency to {@code warnings}. */
     double start(Consumer<String> warnings) {
         List<String> roles = traces.axes().roles();
@@ -33,13 +46,10 @@ record TimeColumn(TimeBase timeBase, Path file, ScanRequest request, TraceArray 
             warnings.accept(problem + " The samples were taken to be even. Check that no rows are missing.");
         }
         double step = traces.time().step();
-        // Times without a unit may be in any of those that differ by a factor of 1000.
-        double ratio = step / timeBase.step();
-        double unit = timeBase.hasUnit() ? 1 : Math.pow(1000, Math.rint(Math.log10(ratio) / 3));
-        if (Math.abs(ratio / unit - 1) > SAME) {
+        if (!matches()) {
             Units units = new Units(timeBase.hasUnit());
             warnings.accept("The times in " + file + " are " + units.time(timeBase.step(), 4)
-                    + " apart, but the stated sampling makes that " + units.time(step / unit, 4)
+                    + " apart, but the stated sampling makes that " + units.time(step / unit(), 4)
                     + ", and was used. Remove it to go by the file.");
         }
         if (Math.abs(timeBase.first()) > FARTHEST * traces.time().samples()) {

@@ -32,6 +32,7 @@ final class TraceFormat implements ScanFormat {
         int[] shape = recording.array().shape();
         Optional<TimeBase> timeBase = recording
                 .timeBase()
+                .filter(TimeBase::isRecognised)
                 .filter(times ->
                         times.heading() != TimeBase.Heading.NOTHING || mayBeTime(times.axis(), shape, request));
         int time = joined.isPresent()
@@ -53,18 +54,21 @@ final class TraceFormat implements ScanFormat {
                     "The rows of " + input.file().path()
                             + " were counted from the bottom, as in any picture. If they count from the top, save the traces as an array.");
         }
-        double start = timeBase.map(
-                        times -> new TimeColumn(times, recording.array().file(), request, traces).start(warnings::add))
-                .orElseGet(() -> {
-                    int samples = shape[traces.axes().roles().indexOf("time")];
-                    int late = ScanPart.FILE.blame(
-                            () -> new ContentGuess(input.file(), recording.array()).unrecorded(samples));
-                    return late == 0
-                            ? 0
-                            : (late + request.skipped()) * traces.time().step();
-                });
+        double start = recording
+                .timeBase()
+                .map(times -> new TimeColumn(times, recording.array().file(), request, traces))
+                .filter(column -> timeBase.isPresent() || (!column.timeBase().isRecognised() && column.matches()))
+                .map(column -> column.start(warnings::add))
+                .orElseGet(() -> kWaveStart(new ContentGuess(input.file(), recording.array()), request, traces));
         return traces.scan(
                 traces::read, traces.layout().pixels(), Optional.empty(), Instrument.of(start, false), warnings);
+    }
+
+    /** Returns the time of the first sample that is used, if a workspace says that k-Wave began to record late. */
+    private static double kWaveStart(ContentGuess workspace, ScanRequest request, TraceArray traces) {
+        int samples = workspace.data().shape()[traces.axes().roles().indexOf("time")];
+        int late = ScanPart.FILE.blame(() -> workspace.unrecorded(samples));
+        return late == 0 ? 0 : (late + request.skipped()) * traces.time().step();
     }
 
     /**
