@@ -92,7 +92,7 @@ public final class Screening {
                 findings.add(faults.offset(baseline.get(), share));
             }
         }
-        double[] gains = ChannelWarnings.rounded(ChannelGains.of(conditioned));
+        double[] gains = ChannelWarnings.rounded(ChannelGains.of(conditioned, soundSpeed));
         if (Arrays.stream(gains).anyMatch(gain -> gain != 1)
                 && !ChannelOrder.of(conditioned).isScrambled()) {
             findings.addAll(faults.ofGains(gains));

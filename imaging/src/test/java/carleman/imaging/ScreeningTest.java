@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ScreeningTest {
@@ -95,6 +96,23 @@ class ScreeningTest {
                     .addTo(blobs.traces(layouts.get(seed % 4), new TimeAxis(random.nextDouble(2.5, 4), 160)));
             assertThat(screened(traces).findings()).as("seed " + seed).isEmpty();
         }
+    }
+
+    /** The pitch is one wavelength, so neighbours that see the source from the side differ by half a period. */
+    @ParameterizedTest
+    @CsvSource({"4, 1.1", "4, 0.6", "8, 1.1"})
+    void theDelaysAlongAProbeWithoutLongWavesAreNoInversions(int samplesInPeriod, double periods) {
+        Sensors probe = Sensors.line(new double[] {-48, 0}, new double[] {47, 0}, 96);
+        int samples = 100 * samplesInPeriod;
+        double[] values = IntStream.range(0, 96 * samples)
+                .mapToDouble(i ->
+                        (double) (i % samples) / samplesInPeriod - probe.distance(i / samples, new double[] {5, 40}))
+                .map(t -> Math.sin(2 * Math.PI * t) * Math.exp(-t * t / (2 * periods * periods)))
+                .toArray();
+        Traces traces = Traces.of(probe, new TimeAxis((samples - 1.0) / samplesInPeriod, samples), values);
+        assertThat(Screening.of(traces, Conditioning.NONE, Box.of(-48, 47, 0, 80), 1)
+                        .findings())
+                .isEmpty();
     }
 
     @ParameterizedTest

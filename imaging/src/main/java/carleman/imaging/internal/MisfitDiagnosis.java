@@ -129,7 +129,8 @@ final class MisfitDiagnosis {
         int[] noisy = SampleFaults.noisy(frame.traces());
         return noisy.length > 0
                 ? faults.noisy(noisy, 0).stream().toList()
-                : faults.ofGains(ChannelWarnings.rounded(ChannelGains.of(frame.traces())));
+                : faults.ofGains(ChannelWarnings.rounded(
+                        ChannelGains.of(frame.traces(), frame.medium().backgroundSpeed())));
     }
 
     private Finding wrongOrder(ChannelOrder order) {

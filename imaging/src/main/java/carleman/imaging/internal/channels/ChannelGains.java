@@ -92,11 +92,12 @@ public final class ChannelGains {
      * Returns the gain of each channel. It is 1 without evidence of a fault, and 0 for a channel that is unrelated to
      * its neighbours.
      */
-    public static double[] of(Traces traces) {
+    public static double[] of(Traces traces, double soundSpeed) {
         int[][] near = neighbours(traces.sensors(), REACH);
         return ChannelCorrelation.reaching(
                         ALIKE, traces, (correlations, s) -> correlations.best(s, Arrays.stream(near[s])))
                 .map(correlations -> withWeakChannelsKept(new ChannelGains(correlations, near).find(), traces, near))
+                .filter(gains -> !GainCheck.refutes(traces, near, gains, soundSpeed))
                 .orElseGet(
                         () -> DoubleStream.generate(() -> 1).limit(near.length).toArray());
     }

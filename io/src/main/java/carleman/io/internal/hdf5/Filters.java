@@ -65,15 +65,23 @@ record Filters(List<FilterInfo> pipeline) {
             int[] settings = pipeline.get(i).getData();
             data = switch (pipeline.get(i).getId()) {
                 case DEFLATE -> inflated(data, room);
-                case SHUFFLE -> new ByteShuffleFilter().decode(data, settings);
+                case SHUFFLE -> new ByteShuffleFilter().decode(data, withElement(settings, 0, bytes));
                 case FLETCHER -> withoutChecksum(data);
                 case SCALE_OFFSET -> ScaleOffset.undo(data, settings, bytes);
                 case LZF -> lzf(data, room);
                 case LZ4 -> new Lz4Filter().decode(bounded(data, room), settings);
-                default -> bitshuffled(data, Arrays.copyOf(settings, 5), room);
+                default -> bitshuffled(data, withElement(Arrays.copyOf(settings, 5), 2, bytes), room);
             };
         }
         return data;
+    }
+
+    /** Returns a filter's settings, if the size of an element at an index fits the chunk. The library loops over it. */
+    private static int[] withElement(int[] settings, int index, int bytes) {
+        if (settings[index] < 1 || settings[index] > bytes) {
+            throw new HdfException("the elements of a filter do not fit its chunks");
+        }
+        return settings;
     }
 
     private static byte[] bitshuffled(byte[] data, int[] settings, int room) {
