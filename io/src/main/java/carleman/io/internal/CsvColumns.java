@@ -101,7 +101,10 @@ final class CsvColumns {
                 file,
                 Arrays.stream(columns).mapToObj(table.names::get).toList(),
                 body.stream().map(row -> before < 0 ? "" : row.cell(before)).toList(),
-                new NdArray(new int[] {body.size(), columns.length}, values));
+                new NdArray(new int[] {body.size(), columns.length}, values),
+                CsvRow.doubtful(headings, body.get(body.size() - 1))
+                        .map(row -> "holds \"" + row.firstWord() + "\" on line " + row.line()
+                                + ", which is not a number. Correct that row or, if it is a heading, start it with #"));
     }
 
     private void requireValues(Path file, int column) {

@@ -2,6 +2,7 @@ package carleman.io.internal;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -55,16 +56,25 @@ record CsvRow(long line, List<String> cells) {
                 break;
             }
         }
-        boolean endsSettings = count > 1 && rows.get(count - 2).hasOnlyValuesAfterAWord();
-        return count > 0 && !endsSettings && rows.get(count - 1).isDamagedData(rows.get(rows.size() - 1))
-                ? count - 1
-                : count;
+        return count;
     }
 
-    /**
-     * Returns whether a row directly above the data is more likely their first, with words in place of numbers. It is
-     * then refused instead of being dropped, which would move every later row up by one.
-     */
+    /** Returns the last heading, if it is more likely the first row of the data, with words in place of numbers. */
+    static Optional<CsvRow> doubtful(List<CsvRow> headings, CsvRow last) {
+        int count = headings.size();
+        return count == 0 || (count > 1 && headings.get(count - 2).hasOnlyValuesAfterAWord())
+                ? Optional.empty()
+                : Optional.of(headings.get(count - 1)).filter(row -> row.isDamagedData(last));
+    }
+
+    /** Returns the first cell that is no number. */
+    String firstWord() {
+        return cells.stream()
+                .filter(cell -> !CsvNumbers.resemblesOne(cell))
+                .findFirst()
+                .orElse("");
+    }
+
     private boolean isDamagedData(CsvRow last) {
         if (LABEL.matcher(cell(0)).matches() || TimeBase.isName(cell(0))) {
             return false;

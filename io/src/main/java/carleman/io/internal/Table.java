@@ -19,8 +19,9 @@ import java.util.stream.IntStream;
  * @param names the heading of each column, which may be empty
  * @param labels the word in front of each row, likewise
  * @param values [row, column]
+ * @param doubt the error to raise if each row counts, because the first may have been taken for a heading
  */
-public record Table(Path file, List<String> names, List<String> labels, NdArray values) {
+public record Table(Path file, List<String> names, List<String> labels, NdArray values, Optional<String> doubt) {
     private static final Pattern INDEX = Pattern.compile("(?i)(#|index|idx|id|no|nr|n|samples?|sequence)([\\W_]\\D*)?");
 
     /** Further headings of an index, when they stand first. */
@@ -36,12 +37,22 @@ public record Table(Path file, List<String> names, List<String> labels, NdArray 
     public static Table of(Path file, List<String> names, double[] values) {
         int rows = values.length / names.size();
         return new Table(
-                file, names, Collections.nCopies(rows, ""), new NdArray(new int[] {rows, names.size()}, values));
+                file,
+                names,
+                Collections.nCopies(rows, ""),
+                new NdArray(new int[] {rows, names.size()}, values),
+                Optional.empty());
     }
 
-    /** Returns the table without its columns of times and of indices. */
+    /** Returns the table without its columns of times and of indices. Its rows may be sensors, so none may be lost. */
     StoredArray array() {
-        return stored("", without(this::counts));
+        NdArray array = without(this::counts);
+        return new StoredArray(file, "", array.shape(), "text", (offset, extent) -> {
+            doubt.ifPresent(problem -> {
+                throw FileErrors.refuse(file, problem);
+            });
+            return array.slice(offset, extent);
+        });
     }
 
     /** Returns the column with a heading, in any case, or the only one whose heading starts with that word. */

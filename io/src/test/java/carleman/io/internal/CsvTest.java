@@ -108,6 +108,15 @@ class CsvTest {
     }
 
     @Test
+    void anUnknownSettingAboveTracesIsNoDamagedRow() throws IOException {
+        assertThat(recording("Temperature,21.5\n0.5,3\n0.1,1\n0.4,4")
+                        .array()
+                        .read()
+                        .values())
+                .containsExactly(0.5, 3, 0.1, 1, 0.4, 4);
+    }
+
+    @Test
     void timesMayBeARowOrStandBesideSettings() throws IOException {
         Recording rows = recording("time (us),-0.5,0,0.5,1\nleft,3,1,4,1\nright,5,9,2,6");
         assertThat(rows.array().read().values()).containsExactly(3, 1, 4, 1, 5, 9, 2, 6);

@@ -86,7 +86,8 @@ final class SpectraSection {
                                 .mapToObj(Integer::toString)
                                 .toList(),
                         table.labels(),
-                        table.values());
+                        table.values(),
+                        table.doubt());
     }
 
     private static Table stored(ConfigValue spectra) {

@@ -20,8 +20,8 @@ public record MaskOrder(double[][] fortran, double[][] c, boolean isFromMatlab) 
 
     /**
      * The data decide if the traces of neighbours differ by this many times more in one order than in the other. On a
-     * mask that is symmetric in x and y the ratio is exactly 1. On arcs, ellipses and rectangles it exceeds 2, even
-     * if a third of the data's norm is noise.
+     * mask that is symmetric in x and y the ratio is exactly 1. For random sources inside arcs, an ellipse and a
+     * rectangle it was above 2 without noise, and mostly above 1.4 with noise of a third of the signal.
      */
     private static final double CONTRAST = 1.25;
 
