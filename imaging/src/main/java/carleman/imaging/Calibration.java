@@ -170,6 +170,16 @@ public final class Calibration {
     }
 
     /**
+     * Returns the cost that a search minimises under one medium, divided by that under another. Above 1, the second medium
+     * describes the frame better.
+     */
+    public static double costRatio(Measurement frame, Medium first, Medium second, Box domain) {
+        Trial typical = new Trial(frame, first);
+        ToDoubleFunction<Trial> cost = new TrialObjectives(domain).of(typical, CoarseForwardModel.Size.USUAL);
+        return cost.applyAsDouble(typical) / cost.applyAsDouble(new Trial(frame, second));
+    }
+
+    /**
      * Returns the lowest minimum of a scan that is more than two steps from a point, or an empty array if there is
      * none.
      */

@@ -94,7 +94,7 @@ public final class Experiment {
                         .map(SensorPhase::withoutDelay));
         ParameterFit fitting = ParameterFit.of(given, progress);
         Configuration config = fitting.config();
-        RunInputs inputs = given.restated(config);
+        RunInputs inputs = MapOrientation.resolved(given.restated(config));
         SoundSpeeds speeds = SoundSpeeds.of(inputs, progress);
         Medium medium = medium(inputs, speeds);
         if (inputs.scan().isPresent()) {

@@ -130,6 +130,11 @@ public final class RunInputs implements AutoCloseable {
         return other.equals(phase) ? this : new RunInputs(config, unknowns, opener, files, scan, stored, other);
     }
 
+    /** Returns these inputs with another description of the same frames. They share their files with this instance. */
+    RunInputs withScan(StoredScan other) {
+        return new RunInputs(config, unknowns, opener, files, Optional.of(other), stored, phase);
+    }
+
     Optional<SensorPhase> phase() {
         return phase;
     }

@@ -246,4 +246,35 @@ class IpascFilesTest extends SmallScan {
                 .containsExactly(Tensors.scaled(3, expected), within(1e-3));
         assertThat(first.image().rows()[2]).containsExactly(expected, within(1e-9));
     }
+
+    @Test
+    void theTracesShowWhetherAMapWasPermutedBeforeMatlabWroteIt() {
+        double[] speeds = IntStream.range(0, 31 * 31)
+                .mapToDouble(i -> 1500 + 300 * Math.exp(-(Math.pow(i / 31 - 21, 2) + Math.pow(i % 31 - 15, 2)) / 20))
+                .toArray();
+        NdArray map = new NdArray(new int[] {31, 31}, speeds);
+        Path lens = Cli.run(
+                        parent,
+                        "simulate",
+                        SCENE,
+                        "medium.sound_speed=1500 + 300*exp(-((x - 6e-4)^2 + y^2)/2e-7)",
+                        "simulate={source: 'exp(-((x - 4e-4)^2 + (y + 2e-4)^2)/5e-8)', points: 31, duration: 3.96 us, samples: 100}",
+                        "simulate.sensors={mask: mask.npy, spacing: 0.1 mm}")
+                .done()
+                .results();
+        NdArray traces = Cli.array(lens.resolve("pressure.npy"), "");
+        double[] standard = run(ipasc(traces, Map.of("speed_of_sound", map), s -> Map.of()), "medium=")
+                .image()
+                .values();
+        for (NdArray stored : List.of(map, map.transposed())) {
+            Map<String, Object> fields = Map.of("speed_of_sound", stored, "ad_sampling_rate", new double[][] {{RATE}});
+            Cli run = run(ipasc(traces, fields, s -> Map.of()), "medium=");
+            assertThat(run.image().values()).containsExactly(standard, within(1e-9));
+            assertThat(run.err()).doesNotContain("MATLAB");
+        }
+        Arrays.setAll(speeds, i -> 1500 + 0.001 * i);
+        Map<String, Object> faint = Map.of("speed_of_sound", map, "ad_sampling_rate", new double[][] {{RATE}});
+        assertThat(run(ipasc(pressure, faint, s -> Map.of()), "medium=").done().err())
+                .contains("taken to be reversed");
+    }
 }

@@ -39,12 +39,16 @@ final class IpascFormat implements ScanFormat {
         IpascDetectors detectors = IpascDetectors.of(file, count, traces.time(), warnings::add);
         Instrument.Light light = new IpascLight(file, ipasc)
                 .read(request.options().contains(ScanRequest.Option.ENERGIES) ? warnings::add : unused -> {});
-        return traces.scan(
+        Optional<Medium> medium =
+                IpascSpeed.of(file, ipasc, traces.plane(), warnings::add).map(Medium.uniform(1)::withSoundSpeed);
+        StoredScan scan = traces.scan(
                 frame -> detectors.equalised(gains.apply(traces.read(frame))),
                 ipasc.pixels(traces.plane(), traces.layout()),
-                IpascSpeed.of(file, ipasc, traces.plane(), warnings::add)
-                        .map(speed -> box -> Medium.uniform(1).withSoundSpeed(speed)),
+                medium.map(stated -> box -> stated),
                 new Instrument(0, Optional.empty(), false, detectors.common(), true, light),
                 warnings);
+        return medium.flatMap(stated -> IpascSpeed.alternative(file, ipasc, traces.plane())
+                        .map(speed -> scan.withMedia(stated, stated.withSoundSpeed(speed))))
+                .orElse(scan);
     }
 }

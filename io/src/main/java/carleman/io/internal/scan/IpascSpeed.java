@@ -28,6 +28,20 @@ public final class IpascSpeed {
     }
 
     /**
+     * Returns the map with its axes as they are stored, if the file may mean that too. Whoever permuted the traces in
+     * MATLAB may have permuted the map as well, although the k-Wave adapter does not.
+     */
+    static Optional<Property> alternative(ArrayFile file, Ipasc ipasc, Plane plane) {
+        return Ipasc.values(file, "speed_of_sound")
+                .filter(array -> isReversed(file, ipasc)
+                        && !ipasc.isReversed()
+                        && kWaveSpacing(file).isEmpty())
+                .filter(array ->
+                        !Arrays.equals(array.values(), array.transposed().values()))
+                .flatMap(array -> of(file, array, ipasc, plane, repeated -> {}));
+    }
+
+    /**
      * MATLAB reverses the axes of whatever it writes to HDF5, even if the traces were permuted to make up for that. Its
      * files are recognised by their single numbers, which have two axes.
      */

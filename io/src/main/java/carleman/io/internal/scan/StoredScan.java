@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
  *
  * @param pixels the domain and the pixels that suit the data
  * @param medium gives the medium in a domain
+ * @param transposedMedium the medium with the axes of its map reversed, if the files may also mean that
  * @param inferredAxes the roles of the array's axes, if nothing stated them
  * @param source converts the pressure at t = 0 to the initial pressure as the format defines it
  */
@@ -32,6 +33,7 @@ public record StoredScan(
         IntFunction<Frame> reader,
         Optional<Grid> pixels,
         Optional<Function<Box, Medium>> medium,
+        Optional<Medium> transposedMedium,
         Instrument instrument,
         Plane plane,
         List<String> inferredAxes,
@@ -110,6 +112,7 @@ public record StoredScan(
                 frame -> Frame.whole(reader.apply(frame)),
                 Optional.of(grid),
                 Optional.empty(),
+                Optional.empty(),
                 Instrument.UNKNOWN,
                 plane,
                 List.of(),
@@ -118,16 +121,34 @@ public record StoredScan(
     }
 
     StoredScan withSource(UnaryOperator<Image> rule) {
-        return new StoredScan(order, reader, pixels, medium, instrument, plane, inferredAxes, warnings, rule);
+        return new StoredScan(
+                order, reader, pixels, medium, transposedMedium, instrument, plane, inferredAxes, warnings, rule);
     }
 
-    /** Returns this scan with its warnings worded differently. */
+    /** Returns this scan with a medium, and with the one that its files may mean instead. */
+    public StoredScan withMedia(Medium chosen, Medium transposed) {
+        return new StoredScan(
+                order,
+                reader,
+                pixels,
+                Optional.of(box -> chosen),
+                Optional.of(transposed),
+                instrument,
+                plane,
+                inferredAxes,
+                warnings,
+                source);
+    }
+
+    /** Returns this scan with other warnings. */
     public StoredScan withWarnings(List<String> others) {
-        return new StoredScan(order, reader, pixels, medium, instrument, plane, inferredAxes, others, source);
+        return new StoredScan(
+                order, reader, pixels, medium, transposedMedium, instrument, plane, inferredAxes, others, source);
     }
 
     /** Returns this scan with another way to read its frames. */
     public StoredScan withReader(IntFunction<Frame> other) {
-        return new StoredScan(order, other, pixels, medium, instrument, plane, inferredAxes, warnings, source);
+        return new StoredScan(
+                order, other, pixels, medium, transposedMedium, instrument, plane, inferredAxes, warnings, source);
     }
 }

@@ -170,6 +170,7 @@ record TraceArray(
                 reader,
                 pixels,
                 medium,
+                Optional.empty(),
                 instrument,
                 placed.plane(),
                 inferred ? axes.roles() : List.of(),
