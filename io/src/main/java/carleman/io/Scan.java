@@ -42,8 +42,8 @@ public final class Scan implements AutoCloseable {
     }
 
     /**
-     * Opens a scan that describes itself: an IPASC file, as HDF5 or MATLAB, the folder of an iThera scan, or a Verasonics workspace. Its
-     * lengths are metres, and its times seconds.
+     * Opens a scan that describes itself: an IPASC file, as HDF5 or MATLAB, the folder of an iThera scan, or a Verasonics
+     * workspace. Its lengths are metres, and its times seconds.
      */
     public static Scan open(Path file) {
         return OpenFiles.keptBy(files -> {

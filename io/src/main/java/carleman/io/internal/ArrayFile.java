@@ -181,9 +181,7 @@ public final class ArrayFile implements AutoCloseable {
             return table.get().column(name);
         }
         String key = name.isEmpty() ? onlyName() : key(name);
-        obstacle(key).ifPresent(refusal -> {
-            throw refusal;
-        });
+        unreadablePart(key).ifPresent(this::refuse);
         StoredArray array = arrays.get(key);
         if (array != null) {
             return array;
@@ -197,11 +195,7 @@ public final class ArrayFile implements AutoCloseable {
     /** Returns the array of this name, if there is one. It is refused if it, or what holds it, is damaged. */
     public Optional<StoredArray> named(String name) {
         String key = key(name);
-        obstacle(key)
-                .filter(refusal -> String.valueOf(refusal.getMessage()).contains(FileErrors.DAMAGED))
-                .ifPresent(refusal -> {
-                    throw refusal;
-                });
+        unreadablePart(key).filter(this::isDamaged).ifPresent(this::refuse);
         return Optional.ofNullable(arrays.get(key));
     }
 
@@ -245,14 +239,21 @@ public final class ArrayFile implements AutoCloseable {
                 .toList();
     }
 
-    /** Returns the recorded error for a name, or for a group that contains it. */
-    private Optional<IllegalArgumentException> obstacle(String key) {
+    /** Returns the name itself, or that of a group that contains it, if an obstacle is recorded for it. */
+    private Optional<String> unreadablePart(String key) {
         return IntStream.rangeClosed(0, key.length())
                 .filter(end -> end == key.length() || "/{(".indexOf(key.charAt(end)) >= 0)
                 .mapToObj(end -> key.substring(0, end))
                 .filter(obstacles::containsKey)
-                .findFirst()
-                .map(name -> FileErrors.refuse(path, name, String.valueOf(obstacles.get(name))));
+                .findFirst();
+    }
+
+    private boolean isDamaged(String name) {
+        return obstacles.getOrDefault(name, "").startsWith(FileErrors.DAMAGED);
+    }
+
+    private void refuse(String name) {
+        throw FileErrors.refuse(path, name, String.valueOf(obstacles.get(name)));
     }
 
     private IllegalArgumentException missing(String problem) {
@@ -289,9 +290,7 @@ public final class ArrayFile implements AutoCloseable {
 
     /** Returns the names of the parts that are damaged. */
     public Stream<String> damaged() {
-        return obstacles.entrySet().stream()
-                .filter(entry -> entry.getValue().startsWith(FileErrors.DAMAGED))
-                .map(Map.Entry::getKey);
+        return obstacles.keySet().stream().filter(this::isDamaged);
     }
 
     @Override

@@ -10,6 +10,9 @@ final class RawHeader {
     /** Samples are told from a header in runs of this many. */
     private static final int RUN = 32;
 
+    /** A file counts as noisy if the samples vary in more than this share of its runs. */
+    private static final double NOISY_SHARE = 0.9;
+
     private final byte[] start;
     private final int width;
     private final double limit;
@@ -33,7 +36,7 @@ final class RawHeader {
         isNoisy = IntStream.range(0, runs)
                         .filter(run -> isSignal(body, samples, run * RUN))
                         .count()
-                > 0.9 * runs;
+                > NOISY_SHARE * runs;
         double[] first = decode(type, start);
         firstSignal = IntStream.range(0, first.length - RUN)
                 .filter(at -> isSignal(start, first, at))
@@ -86,12 +89,16 @@ final class RawHeader {
                 ? (double) Math.abs(layout.offset() - firstSignal)
                 : layout.offset() == 0
                         ? Double.POSITIVE_INFINITY
-                        : unround(layout.offset()) * unround(layout.traces()) * unround(layout.samples());
+                        : withoutTwosAndFives(layout.offset())
+                                * withoutTwosAndFives(layout.traces())
+                                * withoutTwosAndFives(layout.samples());
     }
 
     /** Returns a positive number without its factors 2 and 5. */
-    private static double unround(long number) {
-        return number % 2 == 0 ? unround(number / 2) : number % 5 == 0 ? unround(number / 5) : number;
+    private static double withoutTwosAndFives(long number) {
+        return number % 2 == 0
+                ? withoutTwosAndFives(number / 2)
+                : number % 5 == 0 ? withoutTwosAndFives(number / 5) : number;
     }
 
     /** Returns whether all samples between two positions are the same. */

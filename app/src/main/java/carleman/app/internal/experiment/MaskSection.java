@@ -9,6 +9,7 @@ import carleman.io.internal.NdArray;
 import carleman.io.internal.scan.KWaveMask;
 import carleman.io.internal.scan.MaskOrder;
 import carleman.io.internal.scan.ScanRequest;
+import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** Reads sensors as k-Wave's sensor.mask has them: a binary mask, the corners of cuboids, or Cartesian points. */
@@ -53,10 +54,14 @@ final class MaskSection {
 
     private static ScanRequest.Placement ordered(KWaveMask mask, ConfigValue setting, boolean isFromMatlab) {
         String order = setting.word("auto", "fortran", "c");
-        return order.equals("auto") && mask.dependsOnOrder()
-                ? ScanRequest.Placement.inEither(
-                        new MaskOrder(mask.positions(), mask.inCOrder().positions(), isFromMatlab))
-                : ScanRequest.Placement.at((order.equals("c") ? mask.inCOrder() : mask).positions(), 0);
+        if (order.equals("fortran")) {
+            return ScanRequest.Placement.at(mask.positions(), 0);
+        }
+        KWaveMask inC = mask.inCOrder();
+        // On a line along an axis the two orders are the same.
+        return order.equals("c") || Arrays.equals(mask.indices(), inC.indices())
+                ? ScanRequest.Placement.at(inC.positions(), 0)
+                : ScanRequest.Placement.inEither(new MaskOrder(mask.positions(), inC.positions(), isFromMatlab));
     }
 
     private static double[] spacing(ConfigValue sensors, int dimension) {

@@ -4,7 +4,6 @@ import static carleman.app.internal.inspect.ConfigDraft.FILL;
 import static carleman.app.internal.inspect.ConfigDraft.quoted;
 
 import carleman.app.internal.experiment.FileWarnings;
-import carleman.forward.internal.sensors.SensorLayout;
 import carleman.io.internal.ArrayFile;
 import carleman.io.internal.scan.ContentGuess;
 import carleman.io.internal.verasonics.Verasonics;
@@ -16,17 +15,17 @@ final class VerasonicsDraft {
 
     static void write(ArrayFile file, ConfigDraft draft) {
         Verasonics workspace = new Verasonics(file, List.of());
-        SensorDraft sensors = ContentGuess.of(file)
-                .filter(any -> workspace.positions().length == 0)
-                .flatMap(survey -> SensorDraft.find(survey, true))
-                .orElse(SensorDraft.at(workspace.positions()));
+        double[][] positions = workspace.positions();
+        SensorDraft sensors = positions.length > 0
+                ? SensorDraft.at(positions)
+                : ContentGuess.of(file)
+                        .flatMap(survey -> SensorDraft.find(survey, true))
+                        .orElse(SensorDraft.at(positions));
         workspace.description().forEach(draft::comment);
         FileWarnings.withKeys(workspace.warnings()).forEach(draft::comment);
         draft.start();
         sensors.domain().ifPresentOrElse(draft::domain, draft::openDomain);
-        draft.speed(
-                workspace.speed(),
-                sensors.layout().filter(SensorLayout::hasOppositeViews).isPresent());
+        draft.speed(workspace.speed(), false);
         draft.add("data:");
         draft.add("  verasonics: " + quoted(file.path()));
         if (!(workspace.rate() > 0)) {

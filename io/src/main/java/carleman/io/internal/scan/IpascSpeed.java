@@ -32,10 +32,10 @@ public final class IpascSpeed {
      * MATLAB may have permuted the map as well, although the k-Wave adapter does not.
      */
     static Optional<Property> alternative(ArrayFile file, Ipasc ipasc, Plane plane) {
+        if (ipasc.isReversed() || !isReversed(file, ipasc) || kWaveSpacing(file).isPresent()) {
+            return Optional.empty();
+        }
         return Ipasc.values(file, "speed_of_sound")
-                .filter(array -> isReversed(file, ipasc)
-                        && !ipasc.isReversed()
-                        && kWaveSpacing(file).isEmpty())
                 .filter(array ->
                         !Arrays.equals(array.values(), array.transposed().values()))
                 .flatMap(array -> of(file, array, ipasc, plane, repeated -> {}));

@@ -70,11 +70,6 @@ public record KWaveMask(Grid grid, int[] indices, int cuboids) {
                 cuboids);
     }
 
-    /** Returns whether the two orders differ. On a line along an axis they do not. */
-    public boolean dependsOnOrder() {
-        return cuboids == 0 && !Arrays.equals(indices, inCOrder().indices);
-    }
-
     /** Reads cuboids, each a column of its least and its greatest indices, counted from 1. */
     public static KWaveMask ofCorners(Grid grid, NdArray columns) {
         double[][] cuboids = columns.rank() == 1

@@ -137,6 +137,6 @@ record Acquisition(List<Integer> entries, int buffer, int frame, List<Integer> s
                 kept[i % channels][i / channels * starts.size() + part] = block[i];
             }
         }
-        return Arrays.stream(kept).map(sampling.mode::restore).toArray(double[][]::new);
+        return sampling.mode.restore(kept, sampling.rows);
     }
 }

@@ -4,7 +4,7 @@ import carleman.io.internal.StoredArray;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
-/** Orders the frames of a receive buffer. The scanner fills it in a ring, so the oldest frame follows the newest. */
+/** Orders the frames of a receive buffer. It is a circular buffer, so the oldest frame follows the newest. */
 final class BufferFrames {
     private BufferFrames() {}
 

@@ -16,14 +16,14 @@ final class LaserAcquisitions {
 
     /** Returns them in the order of Receive. If there are none, it returns the first of each frame with a warning. */
     static List<Acquisition> of(Workspace workspace, List<Acquisition> all, Consumer<String> warnings) {
-        Map<Integer, Boolean> silent = silentEntries(workspace);
+        Map<Integer, Boolean> receiveOnly = receiveOnlyEntries(workspace);
         Set<List<Integer>> places = all.stream()
-                .filter(each -> silent.getOrDefault(each.entries().get(0), false))
+                .filter(each -> receiveOnly.getOrDefault(each.entries().get(0), false))
                 .map(Acquisition::place)
                 .collect(Collectors.toSet());
         if (!places.isEmpty()) {
             return all.stream()
-                    .filter(each -> silent.getOrDefault(each.entries().get(0), places.contains(each.place())))
+                    .filter(each -> receiveOnly.getOrDefault(each.entries().get(0), places.contains(each.place())))
                     .toList();
         }
         Acquisition first = all.stream()
@@ -32,8 +32,8 @@ final class LaserAcquisitions {
                         .thenComparing(Acquisition::buffer))
                 .orElseThrow();
         List<Acquisition> chosen = like(all, List.of(first));
-        if (!silent.isEmpty() || chosen.size() < all.size()) {
-            warnings.accept((silent.isEmpty()
+        if (!receiveOnly.isEmpty() || chosen.size() < all.size()) {
+            warnings.accept((receiveOnly.isEmpty()
                             ? "The workspace lacks Event or TX, which show the laser's acquisitions"
                             : "Every acquisition of the workspace follows a transmit, as for an ultrasound image")
                     + ". " + first.name() + " was used. " + Verasonics.NAME_ENTRIES + ".");
@@ -48,13 +48,13 @@ final class LaserAcquisitions {
     }
 
     /** Returns whether each entry of Receive is used without a transmit, as far as Event and TX show it. */
-    private static Map<Integer, Boolean> silentEntries(Workspace workspace) {
-        Map<Integer, Optional<Boolean>> silentTransmits = new HashMap<>(Map.of(0, Optional.of(true)));
+    private static Map<Integer, Boolean> receiveOnlyEntries(Workspace workspace) {
+        Map<Integer, Optional<Boolean>> zeroTransmits = new HashMap<>(Map.of(0, Optional.of(true)));
         Map<Integer, Boolean> entries = new HashMap<>();
         for (int event = 1, count = workspace.count("Event"); event <= count; event++) {
             int entry = (int) workspace.number("Event(" + event + ").rcv", 0);
             if (entry > 0) {
-                silentTransmits
+                zeroTransmits
                         .computeIfAbsent(
                                 (int) workspace.number("Event(" + event + ").tx", 0),
                                 tx -> workspace
@@ -62,7 +62,7 @@ final class LaserAcquisitions {
                                         .map(weights -> Arrays.stream(
                                                         weights.read().values())
                                                 .allMatch(weight -> weight == 0)))
-                        .ifPresent(isSilent -> entries.merge(entry, isSilent, Boolean::logicalOr));
+                        .ifPresent(isZero -> entries.merge(entry, isZero, Boolean::logicalOr));
             }
         }
         return entries;

@@ -4,7 +4,6 @@ import carleman.io.internal.StoredArray;
 import carleman.numerics.internal.Tensors;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,9 +35,8 @@ record Pulse(int frame, List<Part> parts) {
                 .putIfAbsent(part.acquisition.place(), part));
         List<List<Part>> images = new ArrayList<>();
         for (Map<List<Integer>, Part> aperture : byAperture.values()) {
-            Collection<Part> repeats = aperture.values();
             int image = 0;
-            for (Part part : repeats) {
+            for (Part part : aperture.values()) {
                 if (image == images.size()) {
                     images.add(new ArrayList<>());
                 }

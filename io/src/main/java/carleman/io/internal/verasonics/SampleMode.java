@@ -44,16 +44,19 @@ enum SampleMode {
     }
 
     /**
-     * Returns the full record, given the rows of one acquisition. The scanner has filtered the signal to a band around a
-     * quarter of the full rate, whose width is that rate divided by the period. With zeros for the missing samples, the
-     * same filter therefore removes every alias.
+     * Returns the full record of each channel, given the rows of one acquisition. The scanner has filtered the signal to
+     * a band around a quarter of the full rate, whose width is that rate divided by the period. With zeros for the
+     * missing samples, the same filter therefore removes every alias.
      */
-    double[] restore(double[] kept) {
+    double[][] restore(double[][] channels, int rows) {
         if (period == 2) {
-            return kept;
+            return channels;
         }
-        int length = kept.length * expansion();
-        Fourier fourier = new Fourier(Fourier.fastLength(2.0 * length));
+        Fourier fourier = new Fourier(Fourier.fastLength(2.0 * rows * expansion()));
+        return Arrays.stream(channels).map(kept -> restore(kept, fourier)).toArray(double[][]::new);
+    }
+
+    private double[] restore(double[] kept, Fourier fourier) {
         double[] full = new double[fourier.size()];
         for (int i = 0; i < kept.length; i++) {
             full[i / 2 * period + i % 2 * second] = kept[i];
@@ -67,6 +70,6 @@ enum SampleMode {
             full[2 * k + 1] *= gain;
         }
         fourier.inverse(full);
-        return Arrays.copyOf(full, length);
+        return Arrays.copyOf(full, kept.length * expansion());
     }
 }
